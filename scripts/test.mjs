@@ -1,8 +1,8 @@
 // npm test -- [unit] [integration] [ui] [parts of file names] [--grep PATTERN] [--desktop]
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { parseArgs } from 'node:util';
-import { hasEmbeddedHost, installedBrowser, installedServer } from './host/cache.mjs';
+import { hasEmbeddedHost, installedBrowser, installedLanguageServers, installedServer } from './host/cache.mjs';
 import { root } from './project.mjs';
 import { runInNode } from './test/in-node.mjs';
 import { runScenario, scenariosOf } from './test/integration.mjs';
@@ -38,6 +38,8 @@ function filesOf(kind) {
   return all.filter((file) => named.some((chosen) => chosen === file || leadsTo(file, chosen)));
 }
 
+const asksForServers = (file) => readFileSync(join(root, 'test', file), 'utf8').includes('servers: true');
+
 /** A step that breaks counts as a failed test, and the others still run. */
 async function step(title, action) {
   try {
@@ -69,6 +71,7 @@ if (integration.length + ui.length > 0 && (await step('packaging', packageExtens
       // Here, so that a first download does not count against a test's time limit.
       installedServer();
       installedBrowser();
+      if (ui.some(asksForServers)) installedLanguageServers();
       return runInNode({ files: ui, grep, timeout: 240_000, hooks: 'test/support/workbench.ts' }, report.add);
     });
   }

@@ -1,13 +1,30 @@
-// The embedded VS Code and its browser: too large for devDependencies, so installed once for each user.
+// The embedded VS Code, its browser and language servers: too large for devDependencies, so installed on first use.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { temporaryFolder } from '../lifetime.mjs';
 import { npm } from '../npm.mjs';
+import { canRun, installDebianPackages } from './debian.mjs';
 
 const versions = { server: '4.139.1', node: '24.21.0', chromium: '147.0.0' };
+
+const languageServers = {
+  npm: [
+    '@biomejs/biome@2.6.11',
+    'basedpyright@1.40.1',
+    'bash-language-server@5.8.1',
+    'eslint@9.39.1',
+    'vscode-langservers-extracted@4.10.0',
+    'vscode-languageclient@9.0.1',
+    // The ESLint server needs it and does not declare it.
+    'vscode-languageserver-protocol@3.17.5',
+  ],
+  /** Each has a program of the same name. */
+  debian: ['clang-tidy-16', 'clangd-16', 'shellcheck'],
+};
 
 /** Built-in extensions that need the network or an account, or that start in every window for no use here. */
 const unwantedExtensions = [
@@ -55,6 +72,15 @@ export function installedBrowser() {
     rmSync(join(staging, 'node_modules'), { recursive: true });
   });
   return { executable: join(folder, 'chromium'), libraries: join(folder, 'lib') };
+}
+
+/** Returns the node_modules folder that holds those from npm. The others are on the PATH. */
+export function installedLanguageServers() {
+  installDebianPackages(languageServers.debian.filter((name) => !canRun(name)));
+  const packages = languageServers.npm.join(' ');
+  const name = `language-servers-${createHash('sha256').update(packages).digest('hex').slice(0, 8)}`;
+  const folder = installOnce(name, (staging) => installPackages(staging, packages));
+  return join(folder, 'node_modules');
 }
 
 function provideLogger(target) {

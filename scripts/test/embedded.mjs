@@ -6,7 +6,7 @@ import { launchBrowser } from '../host/browser.mjs';
 import { installExtensions, startServer } from '../host/server.mjs';
 import { temporaryFolder, withDeadline } from '../lifetime.mjs';
 import { out } from '../project.mjs';
-import { driverSource, prepareScenario } from './scenario.mjs';
+import { driverSource, prepareScenario, serversSource } from './scenario.mjs';
 
 export async function launchEmbedded(options) {
   const scenario = await prepareScenario(options);
@@ -107,16 +107,17 @@ async function pendingWrites() {
   }
 }
 
-/** Installing takes seconds, so the extensions folder of the usual profile is kept until the VSIX changes. */
-function installFromTemplate({ profile, vsixFiles }) {
+/** Installing takes seconds, so the extensions folders of the usual profiles are kept until the VSIX changes. */
+function installFromTemplate({ profile, vsixFiles, servers }) {
   if (vsixFiles.length > 1) return installExtensions(profile, vsixFiles);
   const templates = join(out, 'extensions');
-  const template = join(templates, fingerprint([...vsixFiles, driverSource]));
+  const current = join(templates, fingerprint([...vsixFiles, driverSource, serversSource]));
+  const template = join(current, servers ? 'servers' : 'plain');
   if (existsSync(template)) return copyExtensions(template, profile.extensions);
 
   installExtensions(profile, vsixFiles);
-  rmSync(templates, { recursive: true, force: true });
-  const staging = temporaryFolder(templates);
+  if (!existsSync(current)) rmSync(templates, { recursive: true, force: true });
+  const staging = temporaryFolder(current);
   copyExtensions(profile.extensions, staging.path, template);
   renameSync(staging.path, template);
   staging.remove();

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { installedLanguageServers } from '../host/cache.mjs';
 import { createProfile } from '../host/profile.mjs';
 import { root, vsix } from '../project.mjs';
 import { packageFolder } from '../vsix.mjs';
@@ -9,8 +10,18 @@ import { listenForDrivers } from './remote.mjs';
 
 export const driverSource = join(root, 'scripts/test/driver');
 export const driverFolderName = 'marker-workbench.driver-1.0.0';
+export const serversSource = join(root, 'scripts/test/servers');
 
-export async function prepareScenario({ folders, fixture, files = {}, settings, trusted = true, extensions = [] }) {
+export async function prepareScenario({
+  folders,
+  fixture,
+  files = {},
+  settings,
+  trusted = true,
+  extensions = [],
+  servers = false,
+}) {
+  const serverModules = servers ? installedLanguageServers() : undefined;
   const profile = createProfile({
     'editor.minimap.enabled': false,
     'security.workspace.trust.startupPrompt': 'never',
@@ -20,6 +31,7 @@ export async function prepareScenario({ folders, fixture, files = {}, settings, 
   });
   // Before anything is installed: VS Code adopts the folders that it finds only while it has no list of its own.
   cpSync(driverSource, join(profile.extensions, driverFolderName), { recursive: true });
+  if (servers) cpSync(serversSource, join(profile.extensions, 'marker-workbench.servers-1.0.0'), { recursive: true });
 
   const folder = join(profile.path, 'workspace');
   mkdirSync(folder);
@@ -43,8 +55,14 @@ export async function prepareScenario({ folders, fixture, files = {}, settings, 
     opens: whatToOpen(folder, folders),
     trusted,
     vsixFiles,
+    servers,
     drivers,
-    env: { MARKERS_TEST_SOCKET: drivers.address, MARKERS_TEST_ROOT: root, MARKERS_TEST_WORKSPACE: folder },
+    env: {
+      MARKERS_TEST_SOCKET: drivers.address,
+      MARKERS_TEST_ROOT: root,
+      MARKERS_TEST_WORKSPACE: folder,
+      MARKERS_TEST_SERVERS: serverModules,
+    },
     remove() {
       drivers.close();
       profile.remove();

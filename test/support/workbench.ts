@@ -27,6 +27,8 @@ export interface LaunchOptions {
   trusted?: boolean;
   /** VSIX files, or folders to package, relative to the project. */
   extensions?: string[];
+  /** Adds the commands `servers.start` and `servers.stop`, which run real language servers. */
+  servers?: boolean;
   theme?: keyof typeof themes;
   viewport?: { width: number; height: number };
   deviceScaleFactor?: number;

@@ -1,0 +1,42 @@
+// Real language servers and their tools, for integration tests in a scenario that has `"servers": true`.
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+
+export type ServerName = 'eslint' | 'basedpyright' | 'bash' | 'biome' | 'clangd';
+export type ToolName = 'eslint' | 'basedpyright' | 'shellcheck' | 'biome' | 'clang-tidy';
+
+interface StartOptions {
+  /** Holds the start back for this many milliseconds, to make a slow server. */
+  delay?: number;
+}
+
+interface Servers {
+  start(name: ServerName, options?: StartOptions): Promise<void>;
+  stop(name?: ServerName): Promise<void>;
+  runTool(name: ToolName, args: string[], cwd: string): Promise<string>;
+}
+
+async function servers(): Promise<Servers> {
+  const extension = vscode.extensions.getExtension<Servers>('marker-workbench.servers');
+  assert.ok(extension, 'The scenario needs "servers": true');
+  return extension.activate();
+}
+
+/** Resolves when the client has started, or at once with a `delay`. Every start is a cold one. */
+export async function startServer(name: ServerName, options?: StartOptions): Promise<void> {
+  await (await servers()).start(name, options);
+}
+
+/** Its diagnostics go with it. A start that is still held back is cancelled. */
+export async function stopServer(name: ServerName): Promise<void> {
+  await (await servers()).stop(name);
+}
+
+export async function stopServers(): Promise<void> {
+  await (await servers()).stop();
+}
+
+/** Runs a tool's own command and returns its standard output, whatever its exit code. */
+export async function runTool(name: ToolName, args: string[], cwd: string): Promise<string> {
+  return (await servers()).runTool(name, args, cwd);
+}
