@@ -136,6 +136,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<Marker
   const elements = own(new ElementModel(workbench));
   own(registerElementFeatures(workbench, elements, { views, targets, bookmarks, userMarkers, deletion, tracker }));
 
+  host.activity.run(host.temporarySettings.recover());
+
   const updaters = own(new Updaters({ workbench, builder }, tracker, userMarkers));
   return createApi(workbench, { userMarkers, views, fixes, builder, elements, updaters });
 }

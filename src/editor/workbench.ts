@@ -4,6 +4,7 @@ import type { Configuration } from './config/configuration';
 import type { Activity } from './host/activity';
 import type { FileEvents } from './host/fileEvents';
 import type { Resources } from './host/resources';
+import type { TemporarySettings } from './host/temporarySettings';
 import type { Texts } from './host/texts';
 import type { Jobs } from './jobs/jobs';
 
@@ -16,6 +17,7 @@ export interface Host {
   readonly fileEvents: FileEvents;
   readonly texts: Texts;
   readonly jobs: Jobs;
+  readonly temporarySettings: TemporarySettings;
 }
 
 /** What every feature is given. Features meet in the store; they do not know each other. */

@@ -5,6 +5,7 @@ import { Activity } from './activity';
 import { registerCommands } from './commands';
 import { FileEvents } from './fileEvents';
 import { Resources } from './resources';
+import { TemporarySettings } from './temporarySettings';
 import { Texts } from './texts';
 
 export function createHost(context: vscode.ExtensionContext): Host {
@@ -16,5 +17,6 @@ export function createHost(context: vscode.ExtensionContext): Host {
   const jobs = new Jobs();
   context.subscriptions.push(log, resources, fileEvents, texts, jobs);
   context.subscriptions.push(registerCommands({ showLog: () => log.show(true) }));
-  return { context, log, activity, resources, fileEvents, texts, jobs };
+  const temporarySettings = new TemporarySettings(context, log);
+  return { context, log, activity, resources, fileEvents, texts, jobs, temporarySettings };
 }

@@ -49,7 +49,7 @@ async function hasRival(folder: string, own: string): Promise<boolean> {
   return false;
 }
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     // Signal 0 only asks.
     return pid > 0 && process.kill(pid, 0);
