@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { Owner } from '../../core/markers/marker';
+import { isMirrored, Owner } from '../../core/markers/marker';
 import { nameOf, type Resource } from '../../core/markers/resource';
 import { globFor } from '../../core/text/globs';
 import { counted } from '../../core/text/wording';
@@ -56,6 +56,34 @@ export class FileChecks extends Lifetime {
     );
   }
 
+  /**
+   * Has files looked at again after an edit. `onBatch` is called while they still have their tabs.
+   * Problems are kept only for the files that had such before.
+   */
+  recheck(
+    files: readonly Resource[],
+    job: Job,
+    onBatch: (answered: ReadonlyMap<Resource, vscode.TextDocument>) => void,
+  ): Promise<void> {
+    const { mirror, tabs } = this;
+    const shown = tabs.shownFiles();
+    const isClosed = (file: Resource): boolean => !shown.has(file) || tabs.isLent(file);
+    const kept = new Set(
+      files.filter(
+        (file) => mirror.isChecked(file) || (isClosed(file) && this.workbench.store.at(file).some(isMirrored)),
+      ),
+    );
+    return tabs.visit(files, job.signal, async (batch) => {
+      const documents = [...batch.values()].filter((document) => document !== undefined);
+      const unanswered = await this.settling.wait(documents, job.signal);
+      const answered = new Map<Resource, vscode.TextDocument>();
+      for (const [file, document] of batch) if (document && !unanswered.has(document)) answered.set(file, document);
+      for (const [file, { uri }] of answered) if (kept.has(file)) mirror.keep(uri);
+      onBatch(answered);
+      job.advance(batch.size, files.length);
+    });
+  }
+
   private async run(given: readonly unknown[]): Promise<void> {
     const { resources, store, activity } = this.workbench;
     const picked = given.filter((uri) => uri instanceof vscode.Uri).map((uri) => resources.of(uri));
@@ -98,10 +126,10 @@ export class FileChecks extends Lifetime {
   private onUsersTab(uri: vscode.Uri): void {
     const { resources, activity } = this.workbench;
     this.mirror.unmute(uri);
-    if (this.mirror.isChecked(resources.of(uri))) activity.run(this.recheck(uri));
+    if (this.mirror.isChecked(resources.of(uri))) activity.run(this.goLive(uri));
   }
 
-  private async recheck(uri: vscode.Uri): Promise<void> {
+  private async goLive(uri: vscode.Uri): Promise<void> {
     await this.settling.wait([await vscode.workspace.openTextDocument(uri)], UNATTENDED.signal);
     if (this.tabs.shownFiles().has(this.workbench.resources.of(uri))) this.mirror.setLive(uri, true);
   }

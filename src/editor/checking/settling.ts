@@ -16,15 +16,25 @@ export class Settling {
 
   constructor(private readonly log: vscode.LogOutputChannel) {}
 
-  /** Resolves when the documents' diagnostics have stopped changing, or sooner if `isEnough`. They need tabs. */
-  async wait(documents: readonly vscode.TextDocument[], signal: AbortSignal, isEnough = () => false): Promise<void> {
-    if (documents.length === 0 || isEnough()) return;
+  /**
+   * Waits until the documents' diagnostics have stopped changing, or until `isEnough`. They need tabs.
+   * Resolves to those that got no answer.
+   */
+  async wait(
+    documents: readonly vscode.TextDocument[],
+    signal: AbortSignal,
+    isEnough = () => false,
+  ): Promise<Set<vscode.TextDocument>> {
+    const unanswered = new Set(documents);
+    if (documents.length === 0 || isEnough()) return unanswered;
     const uris = new Set(documents.map(({ uri }) => uri.toString()));
     const quietTime = vscode.workspace.getConfiguration('markers').get('checkFiles.quietTime', 1000);
     const began = Date.now();
     let lastHeard = began;
     const subscription = vscode.languages.onDidChangeDiagnostics((event) => {
       if (event.uris.some((uri) => uris.has(uri.toString()))) lastHeard = Date.now();
+      const named = new Set(event.uris.map(String));
+      for (const document of unanswered) if (named.has(String(document.uri))) unanswered.delete(document);
     });
 
     const isOver = after(LIMIT_MILLISECONDS);
@@ -50,6 +60,7 @@ export class Settling {
       await waitUntil(() => isEnough() || isQuiet(), isOver, signal);
       if (isOver()) this.log.warn('The problems of some checked files kept changing, so some may be missing.');
       for (const { languageId } of documents) this.startedLanguages.add(languageId);
+      return new Set([...unanswered].filter(({ languageId }) => !TYPESCRIPT_LANGUAGES.includes(languageId)));
     } finally {
       subscription.dispose();
       stop.abort();
