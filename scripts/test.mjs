@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { hasEmbeddedHost, installedBrowser, installedLanguageServers, installedServer } from './host/cache.mjs';
 import { root } from './project.mjs';
 import { runInNode } from './test/in-node.mjs';
-import { runScenario, scenariosOf } from './test/integration.mjs';
+import { isNumbered, runScenario, scenariosOf } from './test/integration.mjs';
 import { createReport } from './test/report.mjs';
 import { packageExtension } from './vsix.mjs';
 
@@ -29,10 +29,9 @@ function filesOf(kind) {
     .filter((file) => file.startsWith(`${kind}/`) && file.endsWith('.test.ts'))
     .sort();
   const named = all.filter((file) => nameParts.length === 0 || nameParts.some((part) => `test/${file}`.includes(part)));
-  // A file of a scenario builds on those before it.
+  // A numbered file builds on those before it.
   const leadsTo = (file, later) =>
-    kind === 'integration' &&
-    posix.dirname(file) !== kind &&
+    isNumbered(file) &&
     posix.dirname(file) === posix.dirname(later) &&
     file < later;
   return all.filter((file) => named.some((chosen) => chosen === file || leadsTo(file, chosen)));

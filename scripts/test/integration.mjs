@@ -11,12 +11,12 @@ const timeout = 120_000;
 /** Mocha's timeout cannot fire in a host that is stuck in a loop. */
 const longestRun = 30 * 60_000;
 
-/** Runs the files of one folder. Those of test/integration share a window; in a subfolder, each gets a restart. */
+/** Runs the files of one folder. They share a window, unless they are numbered: then each gets a restart. */
 export async function runScenario(folder, files, { launch, grep }, report) {
   const description = join(root, 'test', folder, 'scenario.json');
   const vscode = await launch(existsSync(description) ? JSON.parse(readFileSync(description, 'utf8')) : {});
   try {
-    const batches = folder === 'integration' ? [files] : files.map((file) => [file]);
+    const batches = files.some(isNumbered) ? files.map((file) => [file]) : [files];
     for (const [index, batch] of batches.entries()) {
       if (index > 0) await vscode.restart();
       // Inside the driver's folder, so that `vscode` is the driver's instance of the API.
@@ -33,6 +33,8 @@ export async function runScenario(folder, files, { launch, grep }, report) {
     await vscode.close();
   }
 }
+
+export const isNumbered = (file) => /^\d/.test(posix.basename(file));
 
 function bundleTests(files, outfile) {
   const loaders = files.map((file) => `${JSON.stringify(file)}: () => require(${JSON.stringify(`./test/${file}`)})`);
