@@ -107,7 +107,10 @@ export interface Resolution {
   readonly markers: readonly Marker[];
   /** The markers that it can fix besides those that it was asked for: in their files, or anywhere. */
   findOtherMarkers(scope: 'file' | 'workspace'): Promise<Marker[]>;
-  /** Fixes the markers with one edit and one undo. It never prompts. Fixes that are only a command run one at a time. */
+  /**
+   * Fixes the markers with one edit, which `markers.undoFix` takes back. It never prompts. `fixed` counts the fixes that
+   * were made; `whenIdle` also waits until their files have been checked again.
+   */
   apply(markers: readonly Marker[]): Promise<ResolutionResult>;
 }
 
@@ -274,7 +277,7 @@ export interface MarkersApi {
   queryView(view: string, options?: ViewOptions): MarkerGroup[];
   /** The fixes for any of these markers, the most relevant first. */
   getResolutions(markers: readonly Marker[]): Promise<Resolution[]>;
-  /** Resolves when no load, scan, re-anchoring or write is pending. */
+  /** Resolves when no load, scan, re-anchoring, write or check after a fix is pending. */
   whenIdle(): Promise<void>;
 
   readonly elements: Elements;

@@ -33,7 +33,9 @@ import { CodeActionResolutions } from './editor/fixes/codeActions/codeActionReso
 import { Fixes } from './editor/fixes/fixes';
 import { FixFlow } from './editor/fixes/fixFlow';
 import { registerLightBulb } from './editor/fixes/lightBulb';
+import { recoverRehearsals } from './editor/fixes/rehearsal/safetyNet';
 import { RuleResolutions } from './editor/fixes/ruleResolutions';
+import { Undo } from './editor/fixes/undo';
 import { createHost } from './editor/host/host';
 import { Findings } from './editor/reports/findings';
 import { Repeats } from './editor/reports/repeats';
@@ -106,13 +108,14 @@ export async function activate(context: vscode.ExtensionContext): Promise<Marker
   own(new Decorators(workbench));
 
   // Fixes
-  const fixes = own(new Fixes(workbench, tracker));
+  const undo = own(new Undo(workbench, tracker, checks));
+  const fixes = own(new Fixes({ workbench, tracker, checks, undo }));
   const codeActions = new CodeActionResolutions(workbench, checks, fixes);
   own(fixes.add(new RuleResolutions(workbench, builder, fixes)));
   own(fixes.add(new ReportResolutions(workbench, findings, fixes)));
   own(fixes.add(codeActions));
   own(registerLightBulb(workbench, fixes, codeActions.requests));
-  own(new FixFlow(workbench, fixes, checks, targets));
+  own(new FixFlow(workbench, fixes, checks, undo, targets));
 
   // Commands
   const filterForm = new FilterForm(workbench, own(new PersonalFilters(workbench)));
@@ -136,7 +139,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<Marker
   const elements = own(new ElementModel(workbench));
   own(registerElementFeatures(workbench, elements, { views, targets, bookmarks, userMarkers, deletion, tracker }));
 
-  host.activity.run(host.temporarySettings.recover());
+  // In this order, or auto save would write what an interrupted fix has left.
+  host.activity.run(recoverRehearsals(host).finally(() => host.temporarySettings.recover()));
 
   const updaters = own(new Updaters({ workbench, builder }, tracker, userMarkers));
   return createApi(workbench, { userMarkers, views, fixes, builder, elements, updaters });

@@ -38,3 +38,18 @@ export function partitionPoint(length: number, isBefore: (index: number) => bool
   }
   return low;
 }
+
+/** Puts items that share a key, directly or through others, in one list. Each list keeps the items' order. */
+export function connected<T>(items: readonly T[], keysOf: (item: T) => Iterable<unknown>): T[][] {
+  const leaders = items.map((_, index) => index);
+  const leaderOf = (index: number): number => {
+    while (leaders[index] !== index) index = leaders[index] = leaders[leaders[index] ?? 0] ?? 0;
+    return index;
+  };
+  const firstWith = new Map<unknown, number>();
+  items.forEach((item, index) => {
+    for (const key of keysOf(item)) leaders[leaderOf(index)] = leaderOf(getOrCreate(firstWith, key, () => index));
+  });
+  const groups = groupBy(items.entries(), ([index]) => leaderOf(index));
+  return [...groups.values()].map((group) => group.map(([, item]) => item));
+}

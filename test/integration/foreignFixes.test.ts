@@ -1,17 +1,14 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { api, eventually, open, until, uriOf, write } from '../support/editor';
 import { startLinter } from '../support/fakeLinter';
+import { tabs } from '../support/fixing';
 import { freshFolder, messages, replace, resetAll, textOf } from '../support/markers';
 
 const quickFix = (title, more) => Object.assign(new vscode.CodeAction(title, vscode.CodeActionKind.QuickFix), more);
 const mend = (word, replacing) => quickFix(`Mend '${word}'`, { edit: replacing('ok') });
 const setting = (key, value) => vscode.workspace.getConfiguration('markers').update(key, value, true);
-const tabs = () =>
-  vscode.window.tabGroups.all.flatMap((group) =>
-    group.tabs.map(({ label, isActive }) => `${label}${isActive ? '*' : ''}`),
-  );
 
 describe('Another extension’s fixes', () => {
   let markers, root, document, closed, disposables;
@@ -37,6 +34,7 @@ describe('Another extension’s fixes', () => {
   async function fixAll(label = "Mend 'badA'") {
     const resolution = (await markers.getResolutions([named('badA')])).find((candidate) => candidate.label === label);
     const { fixed, skipped } = await resolution.apply(markers.findMarkers());
+    await markers.whenIdle();
     return [fixed, ...skipped.map(({ marker, reason }) => `${marker.attributes.message}: ${reason}`).sort()];
   }
   const texts = async () => [document.getText(), await textOf(closed)].join('|').replace(/\s+/g, ' ');
@@ -158,6 +156,42 @@ describe('Another extension’s fixes', () => {
     assert.deepEqual([await texts(), tabs()], ['a good word a good word |a good word badD ', ['open.lint*']]);
   });
 
+  it('that work on the active editor are made in their own file, and the user’s editor comes back', async () => {
+    const inActive = (word, replacing) => ({
+      title: `Mend '${word}'`,
+      command: 'linter.mend',
+      arguments: [replacing('').entries()[0][1][0].range],
+    });
+    await start(inActive);
+    disposables.push(
+      vscode.commands.registerCommand('linter.mend', (range) =>
+        vscode.window.activeTextEditor.edit((edit) => edit.replace(range, 'a good word')),
+      ),
+    );
+    assert.deepEqual(await fixAll(), [4]);
+    assert.deepEqual([await texts(), tabs()], ['a good word a good word |a good word a good word ', ['open.lint*']]);
+  });
+
+  it('whose command changes no text are tried once', async () => {
+    let runs = 0;
+    await start((word) => ({ title: `Mend '${word}'`, command: 'linter.mend' }));
+    disposables.push(vscode.commands.registerCommand('linter.mend', () => void runs++));
+    const [fixed, ...skipped] = await fixAll();
+    assert.deepEqual(
+      [fixed, skipped, runs],
+      [0, [...'ABCD'].map((letter) => `bad${letter}: Its command changed nothing.`), 1],
+    );
+  });
+
+  it('keep what the user types while they are tried out', async () => {
+    await start(async (word, replacing) => {
+      if (word === 'badB' && /^a good.*\n$/.test(document.getText())) await replace(document, '\n', '\ntyped');
+      return { title: `Mend '${word}'`, command: 'linter.mend', arguments: [replacing('a good word')] };
+    });
+    disposables.push(vscode.commands.registerCommand('linter.mend', (edit) => vscode.workspace.applyEdit(edit)));
+    assert.deepEqual([await fixAll(), await texts()], [[4], 'a good word a good word typed|a good word a good word ']);
+  });
+
   it('that throw or hang cost only their own problems', async () => {
     await start((word, replacing) => {
       if (word === 'badB') throw new Error('broken');
@@ -181,13 +215,34 @@ describe('Another extension’s fixes', () => {
     await eventually(() => assert.deepEqual(tabs(), ['open.lint', 'closed.lint*']));
   });
 
-  it('that create files are left to the light bulb', async () => {
+  it('that create, rename or delete files or insert snippets are made, and undone with the rest', async () => {
+    const path = (name) => uriOf(`${root}/${name}`);
     await start((word, replacing) => {
       const action = mend(word, replacing);
-      if (word === 'badB') action.edit.createFile(uriOf(`${root}/new.txt`));
+      if (word === 'badA') action.edit.deleteFile(path('old.txt'));
+      if (word === 'badB') action.edit.createFile(path('new.txt'));
+      if (word === 'badB') action.edit.insert(path('new.txt'), new vscode.Position(0, 0), 'new');
+      if (word === 'badC') action.edit.renameFile(path('from.txt'), path('to.txt'));
+      if (word === 'badC') action.edit.insert(path('to.txt'), new vscode.Position(0, 0), 'moved ');
+      if (word === 'badD') {
+        action.edit = new vscode.WorkspaceEdit();
+        action.edit.set(closed, [
+          vscode.SnippetTextEdit.replace(new vscode.Range(1, 0, 1, 4), new vscode.SnippetString('f(${1:x})$0')),
+        ]);
+      }
       return action;
     });
-    assert.match((await fixAll()).join(), /^3,badB: It creates, renames or deletes files/);
+    await Promise.all(['old', 'from'].map((name) => write(`${root}/${name}.txt`, name)));
+    const others = () =>
+      ['old', 'new', 'from', 'to']
+        .map((name) => path(`${name}.txt`).fsPath)
+        .map((file) => existsSync(file) && readFileSync(file, 'utf8'));
+    assert.deepEqual(
+      [await fixAll(), await texts(), others()],
+      [[4], 'ok ok |ok f(x) ', [false, 'new', false, 'moved from']],
+    );
+    await vscode.commands.executeCommand('markers.undoFix');
+    assert.deepEqual([await texts(), others()], ['badA badB |badC badD ', ['old', false, 'from', false]]);
   });
 
   it('get one entry on the light bulb, which asks no provider', async () => {

@@ -123,7 +123,7 @@ describe('Fix all like this, by clicking', () => {
     await code.quickPick.accept();
     await fixing;
     await says(/Fixed 3 problems in 2 files. Skipped 1: It does not have this fix/);
-    await code.notifications.click('Show Skipped');
+    await code.notifications.click('Show');
     await eventually(async () => assert.deepEqual(await code.quickPick.items(), ['badC']));
     await code.page.keyboard.press('Escape');
     await code.run(() => void (globalThis.withheld = undefined));
@@ -133,9 +133,15 @@ describe('Fix all like this, by clicking', () => {
     await code.run(({ vscode }) => vscode.workspace.saveAll());
   });
 
-  it('offers each fix of a group with the number that it covers, and warns before running commands', async () => {
+  it('offers each fix of a group with the number that it covers, and warns before running commands that it cannot try out', async () => {
     await eventually(async () =>
       assert.equal((await problems.labels()).join(' '), 'Errors badA badB badC badCommand badD'),
+    );
+    // Auto save cannot be paused against a workspace's setting for the language.
+    await code.run(({ vscode }) =>
+      vscode.workspace
+        .getConfiguration('files', { languageId: 'plaintext' })
+        .update('autoSave', 'afterDelay', false, true),
     );
     await code.contextMenu.open(problems.row('Errors'));
     await code.contextMenu.pick('Quick Fix…');
@@ -143,7 +149,7 @@ describe('Fix all like this, by clicking', () => {
     await rows.filter({ hasText: /Mend.*fixes 4 of 5/ }).waitFor();
     await rows.filter({ hasText: /Run on.*fixes 5 of 5/ }).click();
     await eventually(async () =>
-      assert.match(await code.dialog.message(), /5 problems[^]*cannot be previewed or undone as one/),
+      assert.match(await code.dialog.message(), /5 problems[^]*one at a time, with no preview/),
     );
     await code.dialog.click('Run');
     await says(/Fixed 5 problems in 3 files/);

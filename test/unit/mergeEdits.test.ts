@@ -18,8 +18,9 @@ describe('Merging edits', () => {
     assert.deepEqual(merged('4-6:b', '2-4:a', '4-4:i'), ['2-4:a 4-4:i 4-6:b']));
   it('makes an identical edit once', () =>
     assert.deepEqual(merged('0-0:i 2-3:a', '0-0:i 5-6:b'), ['0-0:i 2-3:a 5-6:b']));
-  it('never lets two fixes share a closing bracket', () => {
-    assert.deepEqual(merged('1-1:{ 9-9:}', '5-5:{ 9-9:}'), ['1-1:{ 9-9:}', '5-5:{ 9-9:}']);
+  it('never lets two fixes share a closing bracket or a quote', () => {
+    assert.deepEqual(merged('1-1:{ 9-9:}', '5-5:{ 9-9:}'), ['1-1:{ 5-5:{ 9-9:} 9-9:}']);
+    assert.deepEqual(merged('5-5:" 7-7:"', '7-7:" 9-9:"'), ['5-5:" 7-7:" 7-7:" 9-9:"']);
     assert.deepEqual(merged('1-1:{ 9-9:}', '1-1:{ 9-9:}'), ['1-1:{ 9-9:}']);
     assert.deepEqual(merged('0-0:{i} 2-3:a', '0-0:{i} 5-6:b'), ['0-0:{i} 2-3:a 5-6:b']);
   });
@@ -33,4 +34,10 @@ describe('Merging edits', () => {
     assert.deepEqual(merged('2-5:a', '3-3:b'), ['2-5:a', '3-3:b']);
     assert.deepEqual(merged('3-3:b', '2-5:a'), ['3-3:b', '2-5:a']);
   });
+});
+
+it('Merging makes an operation on a file once, and leaves out a fix that wants another', () => {
+  const creating = (text) => ({ edits: [], operations: [{ kind: 'create', resource: 'new', text }] });
+  const { operations, overlapping } = mergeEdits([creating('a'), creating('a'), creating('b')]);
+  assert.deepEqual([operations, overlapping], [creating('a').operations, [creating('b')]]);
 });

@@ -11,14 +11,15 @@ export default [
   command('quickFix', 'Quick Fix…', {
     icon: 'lightbulb',
     palette: false,
-    menus: rowMenus('problem', '1_fix@1', { inline: 1 }),
+    menus: rowMenus('fixable', '1_fix@1', { inline: 1 }),
     keys: paneKey('ctrl+.'),
   }),
   command('fixAll', 'Fix All Like This…', {
     icon: 'check-all',
     palette: 'editorIsOpen',
-    menus: rowMenus('problem', '1_fix@2', { inline: 2 }),
+    menus: rowMenus('fixable', '1_fix@2', { inline: 2 }),
   }),
+  command('undoFix', 'Undo Last Fix', { icon: 'discard', palette: 'markers.canUndoFix' }),
   command('acceptPreview', 'Apply the Previewed Fixes', { icon: 'check', ...inPreview(-2) }),
   command('discardPreview', 'Discard the Previewed Fixes', { icon: 'discard', ...inPreview(-1) }),
   command('checkFiles', 'Check Files for Problems', {

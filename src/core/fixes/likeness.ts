@@ -5,13 +5,30 @@ const IDENTIFIER = /\p{Ll}\p{Lu}|[\p{N}_$@/\\]|\p{L}[.:]+\p{L}/u;
 const SENTENCE = /\p{L}{2} \p{L}{2}/u;
 /** A comment or an annotation to be added says what the fix is, and is no name. */
 const DIRECTIVE = /^.(#\s|\/[/*])|^@\p{L}+$/u;
+/** A title that is the statement to be added, as Pyright's are. */
+const IMPORT_STATEMENT = /^(from [\p{L}\p{N}_.]+ )?import [\p{L}\p{N}_.]+( as [\p{L}\p{N}_]+)?$/u;
 const NAME = '…';
+
+export function withoutQuoted(title: string): string {
+  return title.replace(QUOTED, '');
+}
+
+export function quotedIn(title: string): string[] {
+  return (title.match(QUOTED) ?? []).map((quoted) => quoted.slice(1, -1));
+}
+
+/** TypeScript words one fix in two ways, by whether the file already imports from the module. */
+function inOneWording(title: string): string {
+  return title.replace(/^Update import from /, 'Add import from ');
+}
 
 /**
  * A code action's title without the names in it. Titles of one shape are the same fix.
  * @param subject the text that the problem is on, which a title may name without quotes
  */
-export function shapeOf(title: string, subject: string): string {
+export function shapeOf(given: string, subject: string): string {
+  if (IMPORT_STATEMENT.test(given)) return `import ${NAME}`;
+  const title = inOneWording(given);
   const unlessSentence = (part: string): string => (SENTENCE.test(part) && part !== subject.trim() ? part : NAME);
   const unquoted = title.replace(QUOTED, (quoted) => (DIRECTIVE.test(quoted) ? quoted : NAME));
   // "Remove unused import: os" and "Import List (java.util)" end in names, but not "Ruff: Disable for this line".
@@ -29,14 +46,41 @@ export function shapeOf(title: string, subject: string): string {
 export interface Titled {
   readonly title: string;
   readonly shape: string;
+  /** The text that its problem is on. */
+  readonly subject?: string;
 }
 
-/** A marker's one action that is like the model. Of several, only the one with the very same title: never a guess. */
+/**
+ * A problem's one action that is like the model. Of several, only the one that makes the same choice, such as the same
+ * module to import from: never a guess.
+ */
 export function pickLike<T extends Titled>(offered: readonly T[], model: Titled): T | 'none' | 'ambiguous' {
-  const like = offered.filter(({ title, shape }) => shape === model.shape || title === model.title);
-  const [only, another] = like.length > 1 ? like.filter(({ title }) => title === model.title) : like;
-  if (like.length === 0) return 'none';
-  return only && !another ? only : 'ambiguous';
+  const candidates = candidatesAmong(offered, model);
+  if (candidates.length === 0) return 'none';
+  const sameTitle = candidates.filter(({ title }) => title === model.title);
+  const sameChoice = candidates.filter((action) => choiceOf(action) === choiceOf(model));
+  return [candidates, sameTitle, sameChoice].find(({ length }) => length === 1)?.[0] ?? 'ambiguous';
+}
+
+/** The actions that are like the model, and their rivals: those that have a plain word where it has a name. */
+export function candidatesAmong<T extends Titled>(offered: readonly T[], model: Titled): T[] {
+  const isLike = ({ title, shape }: Titled): boolean => shape === model.shape || title === model.title;
+  const slots = model.shape.split(' ');
+  const isRival = ({ shape }: Titled): boolean => {
+    const words = shape.split(' ');
+    return (
+      words.length === slots.length &&
+      words.every((word, at) => word === slots[at] || (slots[at] === NAME && /^\p{L}+$/u.test(word)))
+    );
+  };
+  return offered.some(isLike) ? offered.filter((action) => isLike(action) || isRival(action)) : [];
+}
+
+/** A title without the name of its own problem. */
+function choiceOf({ title, subject }: Titled): string {
+  const words = inOneWording(title).split(/([^\p{L}\p{N}_$]+)/u);
+  const named = words.lastIndexOf(subject ?? NAME);
+  return words.map((word, at) => (at === named ? NAME : word)).join('');
 }
 
 /** The distinct fixes among the actions of several markers: one for each shape, or each title where that matters. */
@@ -52,14 +96,4 @@ export function modelsAmong<T extends Titled>(offers: readonly (readonly T[])[])
     }
   }
   return [...[...byShape.values()].filter(({ title }) => !byTitle.has(title)), ...byTitle.values()];
-}
-
-const AI_ID =
-  /copilot|chat|(^|[._-])(ai|llm|cline|cody|augment)([._-]|$)|^continue\.|codeium|windsurf|tabnine|gemini|claude|amazonq|kilo-?code|codegpt|^tabby/i;
-const AI_TITLE =
-  /\b(Copilot|AI|LLM|Chat|Gemini|Claude|Cody|Codeium|Tabnine|Cline|Roo Code|Kilo Code|(with|using) Augment)\b|✨|\$\(sparkle\)/;
-
-/** VS Code does not pass on that an action is AI-made, so this goes by its title, its kind and its commands' ids. */
-export function isAiAction(title: string, ids: readonly string[]): boolean {
-  return AI_TITLE.test(title.replace(QUOTED, '')) || ids.some((id) => AI_ID.test(id));
 }

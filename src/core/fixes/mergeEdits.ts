@@ -1,41 +1,41 @@
 import { getOrCreate, partitionPoint } from '../collections';
 import type { Resource } from '../markers/resource';
 import { compareEndToStart, compareRanges, isEmptyRange, sameRange, type TextEdit } from '../text/range';
-
-export interface FileEdit extends TextEdit {
-  readonly resource: Resource;
-}
+import { filesOfOperation, type Changes, type FileOperation } from './changes';
 
 export interface Merged<T> {
   /** For each file, in order and without overlaps. */
   readonly edits: ReadonlyMap<Resource, readonly TextEdit[]>;
+  readonly operations: readonly FileOperation[];
   readonly accepted: readonly T[];
   /** Left out whole, because one of their edits overlaps an accepted one. */
   readonly overlapping: readonly T[];
 }
 
 /** Merges fixes that were all computed for the same texts. Identical edits collapse into one; the earlier fix wins. */
-export function mergeEdits<T extends { readonly edits: readonly FileEdit[] }>(fixes: readonly T[]): Merged<T> {
+export function mergeEdits<T extends Changes>(fixes: readonly T[]): Merged<T> {
   const edits = new Map<Resource, TextEdit[]>();
+  const operations = new Map<Resource, FileOperation>();
   const accepted: T[] = [];
   const overlapping: T[] = [];
+  const differs = (a: FileOperation, b = a): boolean => JSON.stringify(a) !== JSON.stringify(b);
   for (const fix of fixes) {
     const relations = fix.edits.map((edit) => relationOf(edit, edits.get(edit.resource) ?? []));
-    // Two fixes that each open a bracket need two closing ones, although those are the same edit.
-    const sharesBracket =
-      relations.includes('new') &&
-      fix.edits.some((edit, index) => relations[index] === 'repeats' && isHalfOfPair(edit));
-    if (sharesBracket || relations.includes('overlaps')) {
+    const claims = (fix.operations ?? []).flatMap((one) => filesOfOperation(one).map((file) => [file, one] as const));
+    if (relations.includes('overlaps') || claims.some(([file, one]) => differs(one, operations.get(file)))) {
       overlapping.push(fix);
       continue;
     }
     accepted.push(fix);
-    for (const edit of fix.edits.filter((_, index) => relations[index] === 'new')) {
+    for (const [file, operation] of claims) if (!operations.has(file)) operations.set(file, operation);
+    // Two fixes that each open a bracket or a quote need two closing ones, although those are the same edit.
+    const isRepeat = !relations.includes('new');
+    for (const edit of fix.edits.filter((one, at) => !isRepeat && (relations[at] === 'new' || isHalfOfPair(one)))) {
       const sorted = getOrCreate(edits, edit.resource, () => []);
       sorted.splice(indexAfter(edit, sorted), 0, edit);
     }
   }
-  return { edits, accepted, overlapping };
+  return { edits, operations: [...new Set(operations.values())], accepted, overlapping };
 }
 
 function relationOf(edit: TextEdit, sorted: readonly TextEdit[]): 'new' | 'repeats' | 'overlaps' {
@@ -53,8 +53,11 @@ function relationOf(edit: TextEdit, sorted: readonly TextEdit[]): 'new' | 'repea
   return overlaps ? 'overlaps' : 'new';
 }
 
-function isHalfOfPair({ range, text }: TextEdit): boolean {
-  return isEmptyRange(range) && text.match(/[([{]/g)?.length !== text.match(/[)\]}]/g)?.length;
+/** Whether an edit inserts a bracket or a quote without its partner. */
+export function isHalfOfPair({ range, text }: TextEdit): boolean {
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  if (!isEmptyRange(range)) return false;
+  return count(/[([{]/g) !== count(/[)\]}]/g) || (!text.includes('\n') && count(/["'`]/g) % 2 === 1);
 }
 
 function indexAfter(edit: TextEdit, sorted: readonly TextEdit[]): number {

@@ -1,4 +1,6 @@
+import { groupBy } from '../collections';
 import { rangeOf, rangesMeet, type Range } from '../text/range';
+import { quotedIn } from './likeness';
 
 /**
  * Where to ask for a problem's code actions. Providers answer for every problem that touches the place asked about,
@@ -23,6 +25,38 @@ export function probeFor(problem: Range, others: readonly Range[]): Probe {
     (neighbour) => points.find((point) => rangesMeet(point, neighbour) && !rangesMeet(point, problem)) ?? [],
   );
   return { at, subtract };
+}
+
+/** The actions that a probe has more often than any of the places to subtract. Equal ones count once. */
+export function subtract<T>(
+  offered: readonly T[],
+  foreign: readonly (readonly T[])[],
+  identityOf: (action: T) => string,
+): T[] {
+  const others = foreign.map((atPlace) => groupBy(atPlace, identityOf));
+  return [...groupBy(offered, identityOf)].flatMap(([identity, equal]) =>
+    others.every((atPlace) => equal.length > (atPlace.get(identity)?.length ?? 0)) ? equal.slice(0, 1) : [],
+  );
+}
+
+/**
+ * Problems of one kind on the very same range get each other's actions. An action belongs to the problem whose message
+ * has its names, and actions with one title are dealt out in order.
+ * @param messages those of all such problems
+ * @param own the place of this problem's message among them
+ */
+export function ownShare<T extends { readonly title: string }>(
+  offered: readonly T[],
+  messages: readonly string[],
+  own: number,
+): T[] {
+  if (messages.length < 2) return [...offered];
+  const names = messages.map(quotedIn);
+  const isAnothers = (name: string): boolean => !names[own]?.includes(name) && names.some((all) => all.includes(name));
+  const named = offered.filter(({ title }) => !quotedIn(title).some(isAnothers));
+  return [...groupBy(named, ({ title }) => title).values()].flatMap((alike) =>
+    alike.length === messages.length ? alike.slice(own, own + 1) : alike,
+  );
 }
 
 /** The ends of a range and the points next to them. */

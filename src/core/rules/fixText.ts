@@ -1,9 +1,8 @@
 import type { Finding, Fix } from '../build/finding';
-import { partitionPoint } from '../collections';
 import { mergeEdits } from '../fixes/mergeEdits';
 import { applyEdits } from '../text/applyEdits';
 import { LineIndex } from '../text/lines';
-import type { Range, TextEdit } from '../text/range';
+import { moverThrough, spanOf, type Span } from '../text/movement';
 
 const MAX_PASSES = 10;
 
@@ -12,11 +11,6 @@ export interface FixedText {
   readonly fixed: number;
   /** Fixes that still overlapped another in the last pass. */
   readonly overlapping: number;
-}
-
-interface Span {
-  readonly start: number;
-  readonly end: number;
 }
 
 /**
@@ -44,36 +38,10 @@ export async function fixText(
     });
     const { edits, accepted, overlapping } = mergeEdits(candidates);
     const inOrder = edits.get('') ?? [];
-    const move = mover(text, index, inOrder);
+    const move = moverThrough(text, inOrder);
     postponed = overlapping.map((span) => ({ ...move(span), code: span.code }));
     text = applyEdits(text, inOrder);
     fixed += accepted.length;
   }
   return { text, fixed, overlapping: postponed?.length ?? 0 };
-}
-
-function spanOf(range: Range, index: LineIndex): Span {
-  return {
-    start: index.offsetAt(range.startLine, range.startColumn),
-    end: index.offsetAt(range.endLine, range.endColumn),
-  };
-}
-
-/** Where a span is after the edits. It grows to cover each replacement that it cuts into. */
-function mover(text: string, index: LineIndex, edits: readonly TextEdit[]): (span: Span) => Span {
-  const eol = /\r?\n/.exec(text)?.[0] ?? '\n';
-  let shift = 0;
-  const moves = edits.map((edit) => {
-    const { start, end } = spanOf(edit.range, index);
-    const newStart = start + shift;
-    shift += edit.text.replaceAll('\n', eol).length - (end - start);
-    return { start, end, newStart, shift };
-  });
-  const move = (offset: number, side: keyof Span): number => {
-    const last = moves[partitionPoint(moves.length, (at) => (moves[at]?.start ?? 0) < offset) - 1];
-    if (!last) return offset;
-    if (offset >= last.end) return offset + last.shift;
-    return side === 'start' ? last.newStart : last.end + last.shift;
-  };
-  return ({ start, end }) => ({ start: move(start, 'start'), end: move(end, 'end') });
 }

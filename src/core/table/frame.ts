@@ -5,7 +5,7 @@ import type { Field } from '../views/fields';
 import { glyphOf, SEVERITY_GLYPHS, type Glyph } from '../views/glyph';
 import type { Group } from '../views/group';
 import { countOf, narrowingOf, titleOf } from '../views/summary';
-import { traitsOf } from '../views/traits';
+import { groupTraitsOf, traitsOf } from '../views/traits';
 import { columnsOf, type ViewState } from '../views/viewState';
 import type { Grid } from './grid';
 import type { Frame, GroupRow, MarkerRow, Span } from './protocol';
@@ -37,7 +37,9 @@ export function frameOf(grid: Grid, span: Span, state: ViewState, registry: Regi
     rowCount: rows.count,
     first,
     rows: rows.slice(first, first + span.count).map((line) => ({
-      ...(line.marker ? markerRow(line.marker, fields, registry) : groupRow(line.group, grid.isExpanded(line.group))),
+      ...(line.marker
+        ? markerRow(line.marker, fields, registry)
+        : groupRow(line.group, grid.isExpanded(line.group), registry)),
       selected: selection.has(line),
     })),
     cursor,
@@ -58,7 +60,7 @@ function markerRow(marker: Marker, fields: readonly Field[], registry: Registry)
   };
 }
 
-function groupRow(group: Group, expanded: boolean): Omit<GroupRow, 'selected'> {
+function groupRow(group: Group, expanded: boolean, registry: Registry): Omit<GroupRow, 'selected'> {
   return {
     kind: 'group',
     id: group.id,
@@ -67,7 +69,9 @@ function groupRow(group: Group, expanded: boolean): Omit<GroupRow, 'selected'> {
     depth: group.parent?.parent ? 1 : 0,
     expanded,
     glyph: groupGlyph(group),
-    traits: SEVERITIES.some((severity) => group.countOf(severity) > 0) ? 'group problem' : 'group',
+    traits: groupTraitsOf(group, registry)
+      .filter((trait) => ['group', 'problem', 'fixable'].includes(trait))
+      .join(' '),
   };
 }
 

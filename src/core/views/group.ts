@@ -39,6 +39,16 @@ export class Group {
     return this.byKey.size > 0 ? this.children.flatMap((child) => child.markers()) : this.rows.toArray();
   }
 
+  /** Up to so many of the markers below, without the cost of sorting them. */
+  sample(count: number): Marker[] {
+    const found = this.rows.sample(count);
+    for (const child of this.byKey.values()) {
+      if (found.length >= count) break;
+      found.push(...child.sample(count - found.length));
+    }
+    return found;
+  }
+
   /** Puts a marker in the right group below this one. */
   add(marker: Marker, groupings: readonly Grouping[], isLive = false, level = 0): void {
     this.count(marker, 1);

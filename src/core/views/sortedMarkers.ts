@@ -65,6 +65,12 @@ export class SortedMarkers {
     return this.head.slice(0, count);
   }
 
+  /** Any so many. */
+  sample(count: number): Marker[] {
+    const some = [this.sorted, this.added].flatMap((list) => list.slice(0, count + this.removed.size));
+    return some.filter((marker) => !this.removed.has(marker)).slice(0, count);
+  }
+
   /** Where a marker is, or would be, in `toArray()`. */
   indexOf(marker: Marker): number {
     return this.positionIn(this.toArray(), marker);

@@ -1,11 +1,15 @@
 import type { Registry } from '../contributions/registry';
+import { mayHaveFix } from '../rules/declaredFixes';
 import { isReported, isUserEditable, SEVERITIES, type Marker } from '../markers/marker';
 import { isCheckbox } from '../tasks/taskMarkers';
 import type { Group } from './group';
 import { isSuppressible } from './suppression';
 
+const MAX_SAMPLED = 500;
+
 /** Words that say what can be done with a marker. Menus test them, in the trees and the table alike. */
-export function traitsOf(marker: Marker, { types, folders, suppressionOf }: Registry): string[] {
+export function traitsOf(marker: Marker, registry: Registry): string[] {
+  const { types, folders, suppressionOf } = registry;
   const isProblem = types.isSubtype(marker.type, 'problem');
   const isSuppressed = suppressionOf(marker) !== undefined;
   const isStored = types.isPersistent(marker.type) && marker.attributes.transient !== true;
@@ -13,6 +17,7 @@ export function traitsOf(marker: Marker, { types, folders, suppressionOf }: Regi
   const traits = {
     marker: true,
     problem: isProblem,
+    fixable: isProblem && mayHaveFix(marker, registry),
     editable: isUserEditable(marker),
     deletable: isUserEditable(marker),
     task: types.isSubtype(marker.type, 'task'),
@@ -32,12 +37,21 @@ export function traitsOf(marker: Marker, { types, folders, suppressionOf }: Regi
   return Object.entries(traits).flatMap(([trait, holds]) => (holds ? [trait] : []));
 }
 
-/** A group offers what any of its markers might, judged from its counts alone. */
-export function groupTraitsOf(group: Group): string[] {
+/** A group offers what any of its markers might, judged without reading them all. */
+export function groupTraitsOf(group: Group, registry: Registry): string[] {
   const hasProblems = SEVERITIES.some((severity) => group.countOf(severity) > 0);
+  const isFixable = hasProblems && mayHaveFixes(group, registry);
   return [
     'group',
     ...(hasProblems ? ['problem', 'suppressible'] : []),
+    ...(isFixable ? ['fixable'] : []),
     ...(group.editableCount > 0 ? ['deletable', 'shareable'] : []),
   ];
+}
+
+/** A large group of several rules is taken to have some. */
+function mayHaveFixes(group: Group, registry: Registry): boolean {
+  if (group.size > MAX_SAMPLED && group.grouping?.id !== 'code') return true;
+  const hasFix = (marker: Marker): boolean => marker.attributes.severity !== undefined && mayHaveFix(marker, registry);
+  return [1, MAX_SAMPLED].some((count) => group.sample(count).some(hasFix));
 }

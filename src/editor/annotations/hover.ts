@@ -13,7 +13,7 @@ import type { Workbench } from '../workbench';
 const MAX_MARKERS = 5;
 
 const ACTIONS = [
-  { trait: 'problem', command: 'markers.quickFix', label: '$(lightbulb) Fix…' },
+  { trait: 'fixable', command: 'markers.quickFix', label: '$(lightbulb) Fix…' },
   { trait: 'editable', command: 'markers.editMessage', label: '$(edit) Edit…' },
   { trait: 'tickable', command: 'markers.toggleDone', label: '$(check) Mark Done', whenDone: '$(discard) Reopen' },
   { trait: 'editable', command: 'markers.delete', label: '$(trash) Delete' },

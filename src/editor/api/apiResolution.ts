@@ -21,18 +21,21 @@ export function toApiResolution(
       const candidates = resolution
         .candidates()
         .filter(({ id, resource }) => !askedIds.has(id) && (scope === 'workspace' || files.has(resource)));
-      return (await resolution.select(candidates, UNATTENDED)).map((marker) => toApiMarker(marker, resources));
+      return (await resolution.select(candidates, UNATTENDED))
+        .filter((marker) => !resolution.dilemmaOf?.(marker))
+        .map((marker) => toApiMarker(marker, resources));
     },
 
     async apply(markers) {
       const unique = [...new Map(markers.map((marker) => [marker.id, marker])).values()];
       const gone = unique.filter(({ id }) => !store.get(id));
-      const plan = await fixes.plan(
-        resolution,
+      const fix = fixes.begin(resolution);
+      const plan = await fix.plan(
         unique.flatMap(({ id }) => store.get(id) ?? []),
         UNATTENDED,
       );
-      const { fixed, skipped } = await fixes.commit(plan, UNATTENDED);
+      const { fixed, skipped } = await fix.commitAll(plan, UNATTENDED);
+      void fix.confirm({ fixed, skipped });
       return {
         fixed: fixed.length,
         skipped: [

@@ -3,6 +3,7 @@ import { isMirrored, Owner } from '../../core/markers/marker';
 import { nameOf, type Resource } from '../../core/markers/resource';
 import { globFor } from '../../core/text/globs';
 import { counted } from '../../core/text/wording';
+import { takingTurns } from '../../core/turns';
 import type { Builder } from '../builder/builder';
 import type { DiagnosticMirror } from '../diagnostics/mirror';
 import { registerCommands } from '../host/commands';
@@ -18,6 +19,8 @@ import { Settling } from './settling';
 export class FileChecks extends Lifetime {
   readonly tabs: BackgroundTabs;
   readonly settling: Settling;
+  /** Runs work that edits or judges documents while no other such work does. */
+  readonly undisturbed = takingTurns();
 
   constructor(
     private readonly workbench: Workbench,
@@ -39,6 +42,10 @@ export class FileChecks extends Lifetime {
       }),
     );
     this.own(vscode.window.tabGroups.onDidChangeTabs((event) => this.onTabs(event)));
+  }
+
+  isChecked(file: Resource): boolean {
+    return this.mirror.isChecked(file);
   }
 
   get hasCheckedAny(): boolean {

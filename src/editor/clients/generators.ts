@@ -6,7 +6,7 @@ import { messageOf } from '../../core/errors';
 import type { Marker } from '../../core/markers/marker';
 import { isHidden } from '../../core/views/suppression';
 import { toApiMarker } from '../api/apiMarker';
-import { editFixOf, textEditsOf } from '../fixes/editFix';
+import { editFixOf, readEdit } from '../fixes/editFix';
 import type { Fixes } from '../fixes/fixes';
 import { NOT_THIS_FIX, skip, type Prepared, type Resolution, type ResolutionProvider } from '../fixes/resolution';
 import type { Job } from '../host/job';
@@ -162,7 +162,7 @@ class GeneratedResolutions implements ResolutionProvider {
           }
           if (!source) return skip(marker, 'The file cannot be read.');
           const edit = await this.calls.wait((token) => fixer.createEdit?.(current(), source.file, token), job.signal);
-          return editFixOf(workbench, marker, textEditsOf(edit, workbench.resources), source.snapshot);
+          return editFixOf(workbench, marker, readEdit(edit, workbench.resources), source.snapshot);
         };
         const contained = (marker: Marker): Promise<Prepared> =>
           prepareOne(marker).catch((error: unknown) => skip(marker, messageOf(error)));

@@ -36,6 +36,7 @@ export class DiagnosticMirror extends Lifetime {
     super();
     this.own(vscode.languages.onDidChangeDiagnostics(({ uris }) => this.invalidate(uris)));
     this.own(vscode.workspace.onDidCloseTextDocument(({ uri }) => this.unmute(uri)));
+    this.own(workbench.texts.onDidRelease((resource) => this.invalidate([workbench.texts.uriOf(resource)])));
     this.invalidate(vscode.languages.getDiagnostics().map(([uri]) => uri));
   }
 
@@ -116,7 +117,8 @@ export class DiagnosticMirror extends Lifetime {
   }
 
   private update(resource: Resource): void {
-    const { store } = this.workbench;
+    const { store, texts } = this.workbench;
+    if (texts.isHeld(resource)) return;
     // Each name of a file reports the same problems, so the fullest list stands for all.
     const [all = []] = [...(this.urisOf.get(resource)?.values() ?? [])]
       .map((uri) => vscode.languages.getDiagnostics(uri).filter((diagnostic) => !ownDiagnostics.has(diagnostic)))

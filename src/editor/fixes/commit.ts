@@ -3,85 +3,117 @@ import { messageOf } from '../../core/errors';
 import { Owner, type Marker } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
 import { isFollowedWhenClosed } from '../../core/tracking/trackedFile';
+import { toEditorEdits } from '../host/edits';
 import type { Job } from '../host/job';
-import { toEditorRange } from '../host/ranges';
 import { allTabs, uriOfTab } from '../host/tabs';
 import type { Tracker } from '../tracking/tracker';
 import type { Workbench } from '../workbench';
-import { refreshPlan, reopenFiles, type FixPlan } from './plan';
-import { skip, type Skip } from './resolution';
+import type { Checkpoint } from './checkpoint';
+import { filesOfPlan, reopenFiles, type FixPlan } from './plan';
+import { skip, skipAll, type Skip } from './resolution';
 
 export interface Outcome {
+  /** Their fix was made. Whether they are gone is for their tool to say. */
   readonly fixed: readonly Marker[];
   readonly skipped: readonly Skip[];
-  /** The files that the one workspace edit changed. */
-  readonly edited: readonly Resource[];
 }
 
-/** Makes a plan's edits as one workspace edit with one undo, and then runs its steps. */
-export async function commitFixes(
+/** Makes a plan's changes as one workspace edit with one undo, and then runs its steps. The plan must be current. */
+export async function commitPlan(
   workbench: Workbench,
   tracker: Tracker,
-  planned: FixPlan,
+  current: FixPlan,
+  checkpoint: Checkpoint,
   job: Job,
 ): Promise<Outcome> {
   const { log } = workbench;
-  const current = await refreshPlan(planned, workbench, tracker, job);
-  job.signal.throwIfAborted();
-  const plan = await reopenFiles(current, workbench);
-
-  const fixed = [...plan.alreadyFixed];
-  const skipped = [...plan.skipped];
-  // Nothing will tell that a finding from a report or an earlier check is fixed.
-  const retiring = ({ marker }: { marker: Marker }): (() => Promise<void>) | undefined =>
+  const fixed = [...current.alreadyFixed];
+  const skipped: Skip[] = [];
+  // Nothing will tell at once that a finding from a report or an earlier check is fixed.
+  const retiring = (marker: Marker): (() => Promise<void>) | undefined =>
     marker.owner !== Owner.user && isFollowedWhenClosed(marker) ? tracker.prepareToRetire(marker) : undefined;
 
-  const retirements = plan.merged.map(retiring);
-  const isApplied = await applyEdits(workbench, plan);
-  for (const { marker } of plan.merged) {
-    if (isApplied) fixed.push(marker);
-    else skipped.push(skip(marker, 'VS Code refused the edit; a file may be read-only or have just changed.'));
-  }
-  if (isApplied) {
-    await Promise.all(retirements.flatMap((retire) => retire?.() ?? []));
-    for (const { afterwards } of plan.merged) {
-      await afterwards?.().catch((error: unknown) => log.warn(`After "${plan.resolution.label}": ${messageOf(error)}`));
+  await checkpoint.around(filesOfPlan(current), current.operations, async () => {
+    job.signal.throwIfAborted();
+    const plan = await reopenFiles(current, workbench);
+    const markers = plan.merged.flatMap((fix) => fix.markers);
+    const retirements = markers.map(retiring);
+    for (const one of plan.skipped) skipped.push(one);
+    if (await applyChanges(workbench, plan)) {
+      for (const marker of markers) fixed.push(marker);
+      await Promise.all(retirements.flatMap((retire) => retire?.() ?? []));
+      for (const run of plan.merged.flatMap(({ afterwards }) => afterwards ?? []))
+        await run().catch((error: unknown) => log.warn(`After "${plan.resolution.label}": ${messageOf(error)}`));
+    } else {
+      for (const fix of plan.merged)
+        skipped.push(...skipAll(fix, 'VS Code refused the edit; a file may be read-only or have just changed.'));
     }
-  }
 
-  for (const step of plan.steps) {
-    try {
-      job.signal.throwIfAborted();
-      const retire = retiring(step);
-      await step.run(job);
-      await retire?.();
-      fixed.push(step.marker);
-    } catch (error) {
-      skipped.push(skip(step.marker, job.signal.aborted ? 'Cancelled.' : messageOf(error)));
+    for (const step of plan.steps) {
+      try {
+        job.signal.throwIfAborted();
+        const retire = retiring(step.marker);
+        await step.run(job);
+        await retire?.();
+        fixed.push(step.marker);
+      } catch (error) {
+        skipped.push(skip(step.marker, job.signal.aborted ? 'Cancelled.' : messageOf(error)));
+      }
+      job.advance(1, plan.steps.length);
     }
-    job.advance(1, plan.steps.length);
-  }
-  return { fixed, skipped, edited: isApplied ? [...plan.edits.keys()] : [] };
+  });
+  return { fixed, skipped };
 }
 
-async function applyEdits({ texts }: Workbench, { edits }: FixPlan): Promise<boolean> {
-  if (edits.size === 0) return true;
-  const edit = new vscode.WorkspaceEdit();
-  for (const [resource, fileEdits] of edits) {
-    edit.set(
-      texts.uriOf(resource),
-      fileEdits.map(({ range, text }) => vscode.TextEdit.replace(toEditorRange(range), text)),
-    );
-  }
-  const shown = new Set(allTabs().map((tab) => uriOfTab(tab)?.toString()));
-  const unseen = [...edits.keys()].filter(
-    (file) => !shown.has(texts.uriOf(file).toString()) && !texts.documentOf(file)?.isDirty,
-  );
-  if (!(await vscode.workspace.applyEdit(edit, { isRefactoring: true }))) return false;
+async function applyChanges(workbench: Workbench, plan: FixPlan): Promise<boolean> {
+  const { texts } = workbench;
+  const { edits, operations, merged } = plan;
+  if (merged.length === 0) return true;
+  // Reading the files for the checkpoint took a moment, in which the user may have typed.
+  const isReopened = plan.reopenings.size > 0;
+  if (!isReopened && [...new Set(merged.flatMap(({ basis }) => basis))].some((one) => one.differsFromDocument()))
+    return false;
 
-  // VS Code saves a refactoring only if it spans files, and would leave a lone closed file unsaved in a new tab.
-  const savesRefactorings = vscode.workspace.getConfiguration('files.refactoring').get<boolean>('autoSave', true);
-  if (savesRefactorings && edits.size === 1)
-    await Promise.all(unseen.map(async (file) => texts.documentOf(file)?.save()));
+  const edit = new vscode.WorkspaceEdit();
+  for (const [resource, inFile] of edits) edit.set(texts.uriOf(resource), toEditorEdits(inFile));
+  for (const operation of operations) {
+    const uri = texts.uriOf(operation.resource);
+    if (operation.kind === 'create') edit.createFile(uri, { contents: new TextEncoder().encode(operation.text) });
+    else if (operation.kind === 'rename') edit.renameFile(uri, texts.uriOf(operation.to));
+    else edit.deleteFile(uri);
+  }
+  const saved = filesToSave(workbench, plan);
+  if (!(await vscode.workspace.applyEdit(edit, { isRefactoring: true }))) return false;
+  const unsaved = saved.flatMap((file) => texts.documentOf(file) ?? []).filter(({ isDirty }) => isDirty);
+  await Promise.all(unsaved.map(async (document) => document.save()));
   return true;
+}
+
+/** VS Code saves a refactoring only if it spans files. */
+function filesToSave({ texts }: Workbench, plan: FixPlan): Resource[] {
+  if (!vscode.workspace.getConfiguration('files.refactoring').get<boolean>('autoSave', true)) return [];
+  if (plan.operations.length > 0) return filesOfPlan(plan);
+  if (plan.edits.size > 1) return [];
+  const shown = new Set(allTabs().map((tab) => String(uriOfTab(tab))));
+  const isBulk = plan.merged.flatMap(({ markers }) => markers).length > 1;
+  return [...plan.edits.keys()].filter((file) => {
+    const document = texts.documentOf(file);
+    if (document?.isDirty || document?.isUntitled) return false;
+    // A closed file would be left unsaved in a new tab, and a later save action would pass for the user's change.
+    return !document || !shown.has(String(document.uri)) || (isBulk && hasSaveActions(document));
+  });
+}
+
+function hasSaveActions(document: vscode.TextDocument): boolean {
+  const settings = vscode.workspace.getConfiguration(undefined, document);
+  const switches = [
+    'editor.formatOnSave',
+    'files.trimTrailingWhitespace',
+    'files.insertFinalNewline',
+    'files.trimFinalNewlines',
+  ];
+  return (
+    switches.some((key) => settings.get(key) === true) ||
+    Object.values(settings.get<object>('editor.codeActionsOnSave', {})).some((when) => when && when !== 'never')
+  );
 }

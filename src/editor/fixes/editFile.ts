@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Resource } from '../../core/markers/resource';
 import type { TextEdit } from '../../core/text/range';
-import { toEditorRange } from '../host/ranges';
+import { editDocument } from '../host/edits';
 import type { Workbench } from '../workbench';
 import { hazardsIn, reopen } from './encodings';
 
@@ -21,8 +21,6 @@ export async function editFile(
   if (hazard && unfit?.size !== 0) throw new Error(hazard.reason);
 
   const { isDirty } = document;
-  const edit = new vscode.WorkspaceEdit();
-  for (const { range, text } of edits) edit.replace(document.uri, toEditorRange(range), text);
-  if (!(await vscode.workspace.applyEdit(edit))) throw new Error('VS Code refused the edit.');
+  if (!(await editDocument(document, edits))) throw new Error('VS Code refused the edit.');
   if (!isDirty && !(await document.save())) throw new Error('It could not be saved.');
 }

@@ -1,51 +1,104 @@
-import type * as vscode from 'vscode';
-import type { FileEdit } from '../../core/fixes/mergeEdits';
+import * as vscode from 'vscode';
+import { editsFirst, type FileEdit, type FileOperation } from '../../core/fixes/changes';
+import { isObject } from '../../core/json';
 import type { Marker } from '../../core/markers/marker';
+import { splitLines } from '../../core/text/lines';
+import { indentedLike, plainTextOf } from '../../core/text/snippet';
 import { fromEditorRange } from '../host/ranges';
 import type { Resources } from '../host/resources';
-import type { TextSnapshot } from '../host/texts';
+import { exists, type TextSnapshot } from '../host/texts';
 import type { Host } from '../workbench';
 import { skip, type EditFix, type Skip } from './resolution';
 
+export const CHANGES_NOTHING = 'The fix changes nothing.';
+
 /** What a `WorkspaceEdit` from another extension holds. */
-export interface TextEdits {
+export interface ForeignEdit {
   /** Absent if there is no edit at all. */
-  readonly edits: readonly FileEdit[] | undefined;
-  /** It does more than change text, and that part does not come through intact. */
-  readonly isBeyondText: boolean;
+  readonly edits: readonly (FileEdit & { readonly needsIndent?: boolean })[] | undefined;
+  readonly operations: readonly (FileOperation & { readonly isOptional?: boolean })[];
+  /** It has a part that does not come through intact, such as an edit of a notebook's cells. */
+  readonly isIncomplete: boolean;
 }
 
-export function textEditsOf(edit: vscode.WorkspaceEdit | undefined, resources: Resources): TextEdits {
-  const edits = edit?.entries().flatMap(([uri, inFile]) =>
-    inFile.map(({ range, newText }) => ({
-      resource: resources.of(uri),
-      range: fromEditorRange(range),
-      text: newText,
-    })),
-  );
-  return { edits, isBeyondText: edit !== undefined && entryCountOf(edit) > (edits?.length ?? 0) };
+export function readEdit(edit: vscode.WorkspaceEdit | undefined, resources: Resources): ForeignEdit {
+  const edits: NonNullable<ForeignEdit['edits']>[number][] = [];
+  const operations: ForeignEdit['operations'][number][] = [];
+  let isIncomplete = false;
+  for (const { uri, edit: change, range, keepWhitespace, from, to, options } of edit ? entriesOf(edit) : []) {
+    const [resource, source, target] = [uri, from, to].map((one) => one instanceof vscode.Uri && resources.of(one));
+    const { contents, ignoreIfExists, ignoreIfNotExists } = isObject(options) ? options : {};
+    const isOptional = ignoreIfExists === true || ignoreIfNotExists === true;
+    if (resource && change instanceof vscode.TextEdit) {
+      edits.push({ resource, range: fromEditorRange(change.range), text: change.newText });
+    } else if (resource && change instanceof vscode.SnippetString && range instanceof vscode.Range) {
+      const text = plainTextOf(change.value);
+      edits.push({ resource, range: fromEditorRange(range), text, needsIndent: keepWhitespace !== true });
+    } else if (source) {
+      operations.push({
+        resource: source,
+        isOptional,
+        ...(target ? { kind: 'rename', to: target } : { kind: 'delete' }),
+      });
+    } else if (target && (contents === undefined || contents instanceof Uint8Array)) {
+      operations.push({ kind: 'create', resource: target, text: new TextDecoder().decode(contents), isOptional });
+    } else {
+      isIncomplete = true;
+    }
+  }
+  return { edits: edit && edits, operations, isIncomplete };
+}
+
+/** The public API lists text edits only. Without the private list, what else an edit holds shows as an empty entry. */
+function entriesOf(edit: vscode.WorkspaceEdit): Record<string, unknown>[] {
+  const { _allEntries: allEntries } = edit as { _allEntries?: () => readonly unknown[] };
+  if (allEntries) return allEntries.call(edit).filter(isObject);
+  return edit.size === 0 ? [{}] : edit.entries().flatMap(([uri, edits]) => edits.map((one) => ({ uri, edit: one })));
 }
 
 /** @param snapshot the text of the marker's own file that the edits were made for */
 export async function editFixOf(
-  { texts }: Host,
+  host: Host,
   marker: Marker,
-  { edits = [], isBeyondText }: TextEdits,
+  foreign: ForeignEdit,
   snapshot: TextSnapshot,
 ): Promise<EditFix | Skip> {
-  if (isBeyondText)
-    return skip(marker, 'It creates, renames or deletes files, or inserts a snippet. Apply it from the light bulb.');
-  if (edits.length === 0) return skip(marker, 'The fix changes nothing.');
-  const otherFiles = new Set(edits.map(({ resource }) => resource).filter((resource) => resource !== marker.resource));
-  const others = await Promise.all([...otherFiles].map((resource) => texts.read(resource)));
-  const basis = [snapshot, ...others].filter((other) => typeof other !== 'string');
-  return basis.length > others.length
-    ? { kind: 'edit', marker, edits, basis }
-    : skip(marker, 'A file that it changes cannot be read.');
+  if (foreign.isIncomplete) return skip(marker, 'VS Code does not pass all of it on. Apply it from the light bulb.');
+  const possible = await possibleOperations(host, foreign.operations);
+  if (typeof possible === 'string') return skip(marker, possible);
+  const { edits: found, operations } = editsFirst(foreign.edits ?? [], possible);
+  if (found.length + possible.length === 0) return skip(marker, CHANGES_NOTHING);
+
+  const basis = new Map([[marker.resource, snapshot]]);
+  const edits: FileEdit[] = [];
+  for (const { resource, range, text, needsIndent } of found as NonNullable<ForeignEdit['edits']>) {
+    const file = basis.get(resource) ?? (await host.texts.read(resource));
+    if (typeof file === 'string') return skip(marker, 'A file that it changes cannot be read.');
+    basis.set(resource, file);
+    const line = needsIndent ? splitLines(file.text)[range.startLine]?.slice(0, range.startColumn) : undefined;
+    edits.push({ resource, range, text: line === undefined ? text : indentedLike(text, line, file.text) });
+  }
+  return { kind: 'edit', markers: [marker], edits, operations, basis: [...basis.values()] };
 }
 
-/** The public API lists text edits only, and hides file operations and snippets. */
-function entryCountOf(edit: vscode.WorkspaceEdit): number {
-  const { _allEntries: allEntries } = edit as { _allEntries?: () => readonly unknown[] };
-  return allEntries?.call(edit).length ?? Number(edit.size === 0);
+/** Leaves out what need not be done. Gives the reason if something cannot be done, or could not be undone. */
+async function possibleOperations(
+  { resources }: Host,
+  all: ForeignEdit['operations'],
+): Promise<FileOperation[] | string> {
+  const possible: FileOperation[] = [];
+  for (const { isOptional, ...operation } of all) {
+    const created = operation.kind === 'rename' ? operation.to : operation.resource;
+    const stat = vscode.workspace.fs.stat(resources.uriOf(operation.resource));
+    const type = await stat.then(
+      (found) => found.type,
+      () => vscode.FileType.Unknown,
+    );
+    const obstacle =
+      (operation.kind !== 'create' && !(type & vscode.FileType.File) && 'It renames or deletes what is not a file.') ||
+      (operation.kind !== 'delete' && (await exists(resources.uriOf(created))) && 'The file that it makes exists.');
+    if (!obstacle) possible.push(operation);
+    else if (!isOptional || type & vscode.FileType.Directory) return obstacle;
+  }
+  return possible;
 }

@@ -9,13 +9,11 @@ import { encodingHazardsOf, type Hazard, type Reading } from '../../node/content
 import { readFileContent } from '../builder/fileContent';
 import { forEachParallel } from '../host/waiting';
 import type { Workbench } from '../workbench';
-import { skip, type EditFix, type Prepared } from './resolution';
+import { skipAll, TOO_MANY_REOPENED, type EditFix, type Prepared } from './resolution';
 
 /** VS Code keeps only the last 50 documents that extensions open, and forgets the encodings of the others. */
 const MAX_REOPENED = 40;
 const PARALLEL_FILES = 32;
-
-export const TOO_MANY_REOPENED = `One fix can reopen only ${MAX_REOPENED} files in another encoding.`;
 
 /** The files that must be reopened before they are edited, and how. */
 export type Reopenings = ReadonlyMap<Resource, Reading>;
@@ -42,19 +40,19 @@ export async function screenEncodings(
   await forEachParallel(files, PARALLEL_FILES, async (file) => void judges.set(file, await hazardsIn(workbench, file)));
 
   const reopenings = new Map<Resource, Reading>();
-  const screen = (fix: EditFix): Prepared => {
+  const screen = (fix: EditFix): Prepared[] => {
     const added = new Map<Resource, Reading>();
     for (const [file, edits] of groupBy(fix.edits, ({ resource }) => resource)) {
       const hazard = judges.get(file)?.(edits);
       if (!hazard) continue;
-      if (!hazard.remedy) return skip(fix.marker, hazard.reason);
+      if (!hazard.remedy) return skipAll(fix, hazard.reason);
       if (!reopenings.has(file)) added.set(file, hazard.remedy);
     }
-    if (reopenings.size + added.size > MAX_REOPENED) return skip(fix.marker, TOO_MANY_REOPENED);
+    if (reopenings.size + added.size > MAX_REOPENED) return skipAll(fix, TOO_MANY_REOPENED);
     for (const [file, reading] of added) reopenings.set(file, reading);
-    return fix;
+    return [fix];
   };
-  return { screened: prepared.map((fix) => (fix.kind === 'edit' ? screen(fix) : fix)), reopenings };
+  return { screened: prepared.flatMap((fix) => (fix.kind === 'edit' ? screen(fix) : fix)), reopenings };
 }
 
 /** Reopens those of the files that need it. Resolves to the files that are not fit to edit after all. */

@@ -9,12 +9,14 @@ import { Lifetime } from '../host/lifetime';
 import { inform, showError, withoutIcons } from '../host/messages';
 import type { Targets } from '../views/targets';
 import type { Workbench } from '../workbench';
+import type { BulkFix } from './bulkFix';
 import { chooseMarkers, type Unseen } from './checklist';
 import type { Fixes } from './fixes';
 import { tellOutcome } from './outcomeNotice';
 import type { FixPlan } from './plan';
 import { Preview } from './preview';
 import type { Resolution } from './resolution';
+import type { Undo } from './undo';
 
 /** Plain data, because a code action's arguments may be copied or outlive the objects that they name. */
 export interface FixRequest {
@@ -32,6 +34,7 @@ export class FixFlow extends Lifetime {
     private readonly workbench: Workbench,
     private readonly fixes: Fixes,
     private readonly checks: FileChecks,
+    private readonly undo: Undo,
     private readonly targets: Targets,
   ) {
     super();
@@ -54,13 +57,13 @@ export class FixFlow extends Lifetime {
     const isInReach = ({ resource }: Marker): boolean =>
       request.reach === 'workspace' || resource === resolution.covered[0]?.resource;
     const markers = request.reach === 'marker' ? resolution.covered : await this.allLike(resolution, isInReach);
-    if (markers) await this.apply(resolution, markers);
+    if (markers) await this.apply(this.fixes.begin(resolution), markers);
   }
 
   /** Fixes just the markers that were selected. */
   private async quickFix(markers: readonly Marker[]): Promise<void> {
     const resolution = await this.pickResolution(markers);
-    if (resolution) await this.apply(resolution, resolution.covered);
+    if (resolution) await this.apply(this.fixes.begin(resolution), resolution.covered);
   }
 
   private async fixAll(markers: readonly Marker[]): Promise<void> {
@@ -76,7 +79,7 @@ export class FixFlow extends Lifetime {
       await this.checks.checkLike(covered.map(({ resource }) => resource));
       await this.chooseAndApply(resolution, 'possible');
     } else if (choice) {
-      await this.apply(resolution, choice.markers, choice.wantsPreview);
+      await this.apply(this.fixes.begin(resolution), choice.markers, choice.wantsPreview);
     }
   }
 
@@ -118,26 +121,38 @@ export class FixFlow extends Lifetime {
     return (await vscode.window.showQuickPick(items, { placeHolder: 'Choose a fix' }))?.resolution;
   }
 
-  private async apply(resolution: Resolution, markers: readonly Marker[], wantsPreview = false): Promise<void> {
-    const plan = await runJob(this.workbench, 'fix', `Preparing “${resolution.label}”`, (job) =>
-      this.fixes.plan(resolution, markers, job),
-    );
+  private async apply(fix: BulkFix, markers: readonly Marker[], wantsPreview = false): Promise<void> {
+    const { workbench } = this;
+    const { resolution, checkpoint } = fix;
+    if (markers.length === 0) return;
+    const plan = await runJob(workbench, 'fix', `Preparing “${resolution.label}”`, (job) => fix.plan(markers, job));
     if (!plan) return;
-    if (wantsPreview && plan.edits.size > 0 && !(await this.preview.confirm(plan))) return;
+
+    if (wantsPreview && plan.merged.length > 0 && !(await this.preview.confirm(plan))) return;
     if (markers.length > 1 && plan.steps.length > 0 && !(await confirmSteps(plan))) return;
-    const outcome = await runJob(this.workbench, 'fix', `Applying “${resolution.label}”`, (job) =>
-      this.fixes.commit(plan, job),
+
+    // A further pass would make changes that the preview has not shown.
+    const outcome = await runJob(workbench, 'fix', `Applying “${resolution.label}”`, (job) =>
+      wantsPreview ? fix.commit(plan, job) : fix.commitAll(plan, job),
     );
-    // One fix in plain sight needs no summary.
-    if (!outcome || (markers.length === 1 && outcome.skipped.length === 0)) return;
-    tellOutcome(this.workbench, outcome, (rest) => this.apply(resolution, rest)).catch(showError);
+    if (!outcome) return;
+
+    const telling = fix.confirm(outcome).then(async (verdict) => {
+      const { skipped } = outcome;
+      // One fix in plain sight needs no summary, unless something is amiss.
+      if (!verdict || (markers.length === 1 && skipped.length + verdict.remaining.length === 0)) return;
+      const undo = checkpoint.files.length > 0 ? () => this.undo.undo(checkpoint) : undefined;
+      const fixMore = (more: readonly Marker[]) => this.apply(fix, more, wantsPreview);
+      await tellOutcome(workbench, { resolution, verdict, skipped, undo, fixMore });
+    });
+    telling.catch(showError);
   }
 }
 
 async function confirmSteps({ resolution, steps, alreadyFixed }: FixPlan): Promise<boolean> {
   const detail =
-    'Its extension makes these changes itself. They run one at a time, and cannot be previewed or undone as one.' +
-    (alreadyFixed.length > 0 ? ' It has already made the first, on being asked about it.' : '');
+    'Its extension makes these changes itself. They cannot be tried out safely here, so they run one at a time, with no preview.' +
+    (alreadyFixed.length > 0 ? ' It has already made the first.' : '');
   const question = `Run “${resolution.label}” for ${counted(steps.length, 'problem')}?`;
   return (await vscode.window.showWarningMessage(question, { modal: true, detail }, 'Run')) === 'Run';
 }

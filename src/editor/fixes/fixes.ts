@@ -4,10 +4,8 @@ import { compareText } from '../../core/views/order';
 import { isHidden } from '../../core/views/suppression';
 import { UNATTENDED, type Job } from '../host/job';
 import { Lifetime } from '../host/lifetime';
-import type { Tracker } from '../tracking/tracker';
 import type { Workbench } from '../workbench';
-import { commitFixes, type Outcome } from './commit';
-import { planFixes, type FixPlan } from './plan';
+import { BulkFix, type FixServices } from './bulkFix';
 import type { Resolution, ResolutionProvider } from './resolution';
 
 /** Every source of resolutions behind one question, and the one way to apply them. */
@@ -15,11 +13,11 @@ export class Fixes extends Lifetime {
   private readonly providers = new Set<ResolutionProvider>();
   private index: ProblemKinds | undefined;
 
-  constructor(
-    private readonly workbench: Workbench,
-    private readonly tracker: Tracker,
-  ) {
+  private readonly workbench: Workbench;
+
+  constructor(private readonly services: FixServices) {
     super();
+    const workbench = (this.workbench = services.workbench);
     this.own(workbench.store.onDidChange((deltas) => this.index?.apply(deltas)));
   }
 
@@ -51,13 +49,8 @@ export class Fixes extends Lifetime {
     return (await this.ask(true, markers, UNATTENDED)).sort(byRelevance);
   }
 
-  /** Works out the fixes, and changes nothing. */
-  plan(resolution: Resolution, markers: readonly Marker[], job: Job): Promise<FixPlan> {
-    return planFixes(this.workbench, this.tracker, resolution, markers, job);
-  }
-
-  commit(plan: FixPlan, job: Job): Promise<Outcome> {
-    return commitFixes(this.workbench, this.tracker, plan, job);
+  begin(resolution: Resolution): BulkFix {
+    return new BulkFix(this.services, resolution);
   }
 
   private async ask(isImmediate: boolean, markers: readonly Marker[], job: Job): Promise<Resolution[]> {

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { Owner, type Marker } from '../../core/markers/marker';
+import type { Marker } from '../../core/markers/marker';
+import { mayHaveFix } from '../../core/rules/declaredFixes';
 import { rangesMeet } from '../../core/text/range';
 import { formatNumber } from '../../core/text/wording';
 import { isHidden } from '../../core/views/suppression';
@@ -28,10 +29,7 @@ export function registerLightBulb(workbench: Workbench, fixes: Fixes, requests: 
         );
       const resolutions = await fixes.immediateResolutionsFor(markers);
 
-      const mayHaveFix = (marker: Marker): boolean =>
-        (marker.owner !== Owner.build && marker.owner !== Owner.config) ||
-        resolutions.some(({ covered }) => covered.includes(marker));
-      const repeated = markers.filter((marker) => mayHaveFix(marker) && fixes.kinds.hasOthers(marker));
+      const repeated = markers.filter((one) => mayHaveFix(one, configuration.registry) && fixes.kinds.hasOthers(one));
       return [
         ...resolutions.flatMap((resolution) => actionsOf(resolution, context.diagnostics)),
         ...(repeated.length > 0

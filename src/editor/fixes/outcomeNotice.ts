@@ -1,70 +1,76 @@
 import * as vscode from 'vscode';
-import { summaryOf } from '../../core/fixes/summary';
-import type { Marker } from '../../core/markers/marker';
-import type { Resource } from '../../core/markers/resource';
-import { addressOf, titleOf } from '../../core/views/summary';
-import { UNATTENDED } from '../host/job';
-import { inform, withoutIcons } from '../host/messages';
-import { after, waitUntil } from '../host/waiting';
-import { revealMarker } from '../views/reveal';
+import { groupBy } from '../../core/collections';
+import { summaryOf, type Verdict } from '../../core/fixes/summary';
+import { descriptionOf, type Marker } from '../../core/markers/marker';
+import { counted, oneLine } from '../../core/text/wording';
+import { addressOf } from '../../core/views/summary';
+import { inform, warn, withoutIcons } from '../host/messages';
+import { revealPlace } from '../views/reveal';
 import type { Workbench } from '../workbench';
-import type { Outcome } from './commit';
-import { TOO_MANY_REOPENED } from './encodings';
-import { OVERLAPS } from './plan';
-import type { Skip } from './resolution';
+import type { Sighting } from './confirmation';
+import { canWait, type Resolution, type Skip } from './resolution';
 
-/** How long the news of an undo may take to arrive. */
-const UNDO_MILLISECONDS = 2000;
+export interface Notice {
+  readonly resolution: Resolution;
+  readonly verdict: Verdict<Sighting>;
+  readonly skipped: readonly Skip[];
+  /** Absent if no file has changed. */
+  readonly undo: (() => Promise<void>) | undefined;
+  /** Applies the fix to more markers, under the same undo. */
+  readonly fixMore: (markers: readonly Marker[]) => Promise<void>;
+}
 
-/**
- * Tells what was fixed and what was skipped, with buttons for what the user may want next.
- * @param fixAgain makes a further pass over the markers that only had to wait for this one
- */
-export async function tellOutcome(
-  workbench: Workbench,
-  { fixed, skipped, edited }: Outcome,
-  fixAgain: (markers: readonly Marker[]) => Promise<void>,
-): Promise<void> {
-  const waiting = skipped.filter(({ reason }) => reason === OVERLAPS || reason === TOO_MANY_REOPENED);
+/** Tells what became of a fix, with buttons for what the user may want next. */
+export async function tellOutcome(workbench: Workbench, notice: Notice): Promise<void> {
+  const { resolution, verdict, skipped, undo, fixMore } = notice;
+  const current = (skips: readonly Skip[]): Marker[] =>
+    skips.flatMap(({ marker }) => workbench.store.get(marker.id) ?? []);
+  const undecided = skipped.filter(({ marker }) => resolution.dilemmaOf?.(marker));
+  const isAmiss = verdict.remaining.length + verdict.appeared.length > 0;
+
   const actions = new Map<string, () => unknown>();
-  if (waiting.length > 0)
-    actions.set('Fix the Rest', () => fixAgain(waiting.flatMap(({ marker }) => workbench.store.get(marker.id) ?? [])));
-  if (edited.length > 0) actions.set('Undo', await undoOf(workbench, edited));
-  if (skipped.length > 0) actions.set('Show Skipped', () => showSkipped(workbench, skipped));
-  await actions.get((await inform(summaryOf(fixed, skipped), ...actions.keys())) ?? '')?.();
+  if (undecided.length > 0) actions.set('Choose…', async () => fixMore(await decide(resolution, current(undecided))));
+  if (skipped.some(canWait)) actions.set('Fix the Rest', () => fixMore(current(skipped.filter(canWait))));
+  if (isAmiss || skipped.length + verdict.unconfirmed.length > 0) actions.set('Show', () => show(workbench, notice));
+  if (undo) actions.set('Undo', undo);
+  const button = await (isAmiss ? warn : inform)(summaryOf(verdict, skipped), ...actions.keys());
+  await actions.get(button ?? '')?.();
 }
 
-async function showSkipped(workbench: Workbench, skipped: readonly Skip[]): Promise<void> {
-  const { registry } = workbench.configuration;
-  const items = skipped.map(({ marker, reason }) => ({
-    marker,
-    label: withoutIcons(titleOf(marker, registry)),
-    description: withoutIcons(addressOf(marker, registry.folders)),
-    detail: withoutIcons(reason),
-  }));
-  const picked = await vscode.window.showQuickPick(items, {
-    title: 'Skipped Problems',
-    matchOnDescription: true,
-    matchOnDetail: true,
+/** Asks once for each name which of its fixes is meant. Resolves to the markers of the names that were answered. */
+async function decide(resolution: Resolution, markers: readonly Marker[]): Promise<Marker[]> {
+  const leave = { label: 'Leave as It Is', choose: undefined };
+  const dilemmas = markers.flatMap((marker) => {
+    const dilemma = resolution.dilemmaOf?.(marker);
+    return dilemma ? [{ marker, ...dilemma }] : [];
   });
-  if (picked) await revealMarker(workbench, picked.marker);
+  const decided: Marker[] = [];
+  for (const [name, alike] of groupBy(dilemmas, (dilemma) => dilemma.name)) {
+    const options = (alike[0]?.options ?? []).map(({ label, choose }) => ({ label: withoutIcons(label), choose }));
+    const title = `Fix for “${oneLine(name, 60)}”: ${counted(alike.length, 'problem')}`;
+    const picked = await vscode.window.showQuickPick([...options, leave], { title, ignoreFocusOut: true });
+    if (!picked) break;
+    picked.choose?.();
+    if (picked !== leave) decided.push(...alike.map(({ marker }) => marker));
+  }
+  return decided;
 }
 
-/** VS Code undoes a workspace edit from any of its files, as long as that has not been edited since. */
-async function undoOf({ texts }: Workbench, edited: readonly Resource[]): Promise<() => Promise<void>> {
-  const active = vscode.window.activeTextEditor?.document;
-  const file = edited.find((resource) => active && texts.documentOf(resource) === active) ?? edited[0] ?? '';
-  const snapshot = await texts.read(file);
-  const isDirty = (resource: Resource): boolean => texts.documentOf(resource)?.isDirty === true;
-  return async () => {
-    if (typeof snapshot === 'string' || !(await snapshot.isCurrent())) {
-      return void inform('The files have changed since. Use Undo in one of them to go back step by step.');
-    }
-    const saved = edited.filter((resource) => !isDirty(resource));
-    await vscode.window.showTextDocument(texts.uriOf(file));
-    await vscode.commands.executeCommand('undo');
-    // Or the fix would stay on the disk.
-    await waitUntil(() => saved.every(isDirty), after(UNDO_MILLISECONDS), UNATTENDED.signal);
-    await Promise.all(saved.filter(isDirty).map(async (resource) => texts.documentOf(resource)?.save()));
-  };
+async function show(workbench: Workbench, { verdict, skipped }: Notice): Promise<void> {
+  const now = (marker: Marker): Marker => workbench.store.get(marker.id) ?? marker;
+  const itemOf = (problem: Sighting, detail: string) => ({
+    problem,
+    label: withoutIcons(oneLine(descriptionOf(problem))),
+    description: withoutIcons(addressOf(problem, workbench.resources.folders)),
+    detail: withoutIcons(detail),
+  });
+  const items = [
+    ...verdict.appeared.map((problem) => itemOf(problem, 'New since the fix.')),
+    ...verdict.remaining.map((problem) => itemOf(problem, 'Still there after its fix.')),
+    ...skipped.map(({ marker, reason }) => itemOf(now(marker), `Skipped. ${reason}`)),
+    ...verdict.unconfirmed.map((marker) => itemOf(now(marker), 'Changed, but not confirmed.')),
+  ];
+  const options = { title: 'After the Fix', matchOnDescription: true, matchOnDetail: true };
+  const problem = (await vscode.window.showQuickPick(items, options))?.problem;
+  if (problem) await revealPlace(workbench, problem.resource, () => problem.range, {});
 }

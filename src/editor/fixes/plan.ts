@@ -1,4 +1,5 @@
 import { memoize } from '../../core/collections';
+import { filesOfOperation, type FileOperation } from '../../core/fixes/changes';
 import { mergeEdits } from '../../core/fixes/mergeEdits';
 import type { Marker } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
@@ -9,20 +10,26 @@ import type { TextSnapshot } from '../host/texts';
 import type { Tracker } from '../tracking/tracker';
 import type { Workbench } from '../workbench';
 import { reopen, screenEncodings, type Reopenings } from './encodings';
-import { skip, type EditFix, type Prepared, type Resolution, type Skip, type StepFix } from './resolution';
-
-export const OVERLAPS = 'It overlaps another fix.';
+import { OVERLAPS, skipAll, type EditFix, type Prepared, type Resolution, type Skip, type StepFix } from './resolution';
 
 /** What applying a resolution to some markers will do. */
 export interface FixPlan {
   readonly resolution: Resolution;
   /** The edits of `merged`, for each file in order and without overlaps. */
   readonly edits: ReadonlyMap<Resource, readonly TextEdit[]>;
+  readonly operations: readonly FileOperation[];
   readonly merged: readonly EditFix[];
   readonly reopenings: Reopenings;
   readonly steps: readonly StepFix[];
   readonly alreadyFixed: readonly Marker[];
   readonly skipped: readonly Skip[];
+}
+
+/** The files that it changes, and those whose problems it fixes. */
+export function filesOfPlan({ edits, operations, merged, steps, alreadyFixed }: FixPlan): Resource[] {
+  const markers = [...merged.flatMap((fix) => fix.markers), ...steps.map(({ marker }) => marker), ...alreadyFixed];
+  const files = [...edits.keys(), ...operations.flatMap(filesOfOperation), ...markers.map(({ resource }) => resource)];
+  return [...new Set(files)];
 }
 
 export async function planFixes(
@@ -47,7 +54,7 @@ export async function refreshPlan(plan: FixPlan, workbench: Workbench, tracker: 
   const markers = await caughtUp(
     workbench,
     tracker,
-    [...stale].map(({ marker }) => marker),
+    [...stale].flatMap((fix) => fix.markers),
     job,
     edited,
   );
@@ -57,8 +64,8 @@ export async function refreshPlan(plan: FixPlan, workbench: Workbench, tracker: 
     ...again,
   ]);
   const stillStale = await staleAmong(screened.filter((fix) => fix.kind === 'edit'));
-  const fixes = screened.map((fix) =>
-    fix.kind === 'edit' && stillStale.has(fix) ? skip(fix.marker, 'The file keeps changing.') : fix,
+  const fixes = screened.flatMap((fix): Prepared | Prepared[] =>
+    fix.kind === 'edit' && stillStale.has(fix) ? skipAll(fix, 'The file keeps changing.') : fix,
   );
   return planOf(resolution, [...fixes, ...besidesEdits(plan)], reopenings);
 }
@@ -67,12 +74,12 @@ export async function refreshPlan(plan: FixPlan, workbench: Workbench, tracker: 
 export async function reopenFiles(plan: FixPlan, workbench: Workbench): Promise<FixPlan> {
   if (plan.reopenings.size === 0) return plan;
   const unfit = await reopen(workbench, [...plan.edits.keys()], plan.reopenings);
-  const fixes = plan.merged.map((fix) =>
+  const fixes = plan.merged.flatMap((fix): Prepared | Prepared[] =>
     fix.edits.some(({ resource }) => unfit.has(resource))
-      ? skip(fix.marker, 'The file has just changed, or could not be reopened in its own encoding.')
+      ? skipAll(fix, 'The file has just changed, or could not be reopened in its own encoding.')
       : fix,
   );
-  return planOf(plan.resolution, [...fixes, ...besidesEdits(plan)], new Map());
+  return planOf(plan.resolution, [...fixes, ...besidesEdits(plan)], plan.reopenings);
 }
 
 /** A file may have changed a moment ago, and its document must not reload while its fixes are being asked for. */
@@ -94,18 +101,21 @@ function besidesEdits({ steps, skipped, alreadyFixed }: FixPlan): Prepared[] {
 }
 
 function planOf(resolution: Resolution, prepared: readonly Prepared[], reopenings: Reopenings): FixPlan {
-  const inOrder = prepared.toSorted((a, b) => comparePositions(a.marker, b.marker));
-  const { edits, accepted, overlapping } = mergeEdits(inOrder.filter((fix) => fix.kind === 'edit'));
+  const inOrder = prepared
+    .filter((fix) => fix.kind === 'edit')
+    .sort(({ markers: [a] }, { markers: [b] }) => (a && b ? comparePositions(a, b) : 0));
+  const { edits, operations, accepted, overlapping } = mergeEdits(inOrder);
   return {
     resolution,
     edits,
+    operations,
     merged: accepted,
     reopenings,
     steps: prepared.filter((fix) => fix.kind === 'step'),
     alreadyFixed: prepared.filter((fix) => fix.kind === 'fixed').map(({ marker }) => marker),
     skipped: [
       ...prepared.filter((fix) => fix.kind === 'skip'),
-      ...overlapping.map(({ marker }) => skip(marker, OVERLAPS)),
+      ...overlapping.flatMap((fix) => skipAll(fix, OVERLAPS)),
     ],
   };
 }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Resource } from '../../core/markers/resource';
 import { applyEdits } from '../../core/text/applyEdits';
 import { counted } from '../../core/text/wording';
 import { registerCommands, setContext } from '../host/commands';
@@ -40,31 +41,41 @@ export class Preview extends Lifetime {
       closing = vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
         if (closed.length > 0 && ownTabs().length === 0) resolve(false);
       });
-      const question = `Fix ${counted(plan.merged.length, 'problem')} in ${counted(plan.edits.size, 'file')} as shown?`;
+      const count = plan.merged.flatMap(({ markers }) => markers).length;
+      const question = `Fix ${counted(count, 'problem')} in ${counted(changes.length, 'file')} as shown?`;
       // Dismissing it decides nothing: the diff has the same two buttons in its title bar.
       void inform(question, 'Apply', 'Discard').then((answer) => answer && resolve(answer === 'Apply'));
     });
     closing?.dispose();
     setContext('isPreviewing', false);
     await vscode.window.tabGroups.close(ownTabs());
-    for (const uri of changes.flat()) this.contents.delete(uri.toString());
+    for (const uri of changes.flat()) this.contents.delete(String(uri));
     return isAccepted;
   }
 
-  /** For each file: its own URI, the text now and the text to be. */
-  private async changesOf({ edits }: FixPlan): Promise<vscode.Uri[][]> {
+  /** For each file: its own URI, the text now and the text to be. A new file lacks the one, a deleted file the other. */
+  private async changesOf({ edits, operations }: FixPlan): Promise<(vscode.Uri | undefined)[][]> {
     const { texts, resources } = this.workbench;
-    const changes = [];
-    for (const [resource, fileEdits] of edits) {
-      const snapshot = await texts.read(resource);
-      if (typeof snapshot === 'string') continue;
+    const side = (resource: Resource, name: string, text: string): vscode.Uri => {
       const path = `/${resources.folders.placeOf(resource).label}`.replace(/^\/+/, '/');
-      const sides = [snapshot.text, applyEdits(snapshot.text, fileEdits)].map((text, side) => {
-        const uri = vscode.Uri.from({ scheme: SCHEME, path, query: `${this.count}.${side}` });
-        this.contents.set(uri.toString(), text);
-        return uri;
-      });
-      changes.push([resources.uriOf(resource), ...sides]);
+      const uri = vscode.Uri.from({ scheme: SCHEME, path, query: `${this.count}.${name}` });
+      this.contents.set(uri.toString(), text);
+      return uri;
+    };
+    const operationOn = new Map(operations.map((operation) => [operation.resource, operation]));
+    const changes = [];
+    for (const resource of new Set([...edits.keys(), ...operationOn.keys()])) {
+      const operation = operationOn.get(resource);
+      if (operation?.kind === 'create') {
+        changes.push([resources.uriOf(resource), undefined, side(resource, 'new', operation.text)]);
+        continue;
+      }
+      const snapshot = await texts.read(resource);
+      const text = typeof snapshot === 'string' ? '' : snapshot.text;
+      const name = operation?.kind === 'rename' ? operation.to : resource;
+      const result =
+        operation?.kind === 'delete' ? undefined : side(name, 'new', applyEdits(text, edits.get(resource) ?? []));
+      changes.push([resources.uriOf(name), side(resource, 'old', text), result]);
     }
     return changes;
   }

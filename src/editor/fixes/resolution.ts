@@ -1,20 +1,20 @@
-import type { FileEdit } from '../../core/fixes/mergeEdits';
+import type { Changes } from '../../core/fixes/changes';
 import type { Marker } from '../../core/markers/marker';
 import type { Job } from '../host/job';
 import type { TextSnapshot } from '../host/texts';
 
 /** A fix that is known in advance, and so can be previewed and merged with others. */
-export interface EditFix {
+export interface EditFix extends Changes {
   readonly kind: 'edit';
-  readonly marker: Marker;
-  readonly edits: readonly FileEdit[];
+  /** Several if their fixes build on each other, or one serves them all. */
+  readonly markers: readonly Marker[];
   /** The texts that the edits were computed for. */
   readonly basis: readonly TextSnapshot[];
   /** To run once the edits are made. */
-  readonly afterwards?: (() => Promise<unknown>) | undefined;
+  readonly afterwards?: readonly (() => Promise<unknown>)[] | undefined;
 }
 
-/** A fix that only its provider can make. These run one at a time, each on the text that the last one left. */
+/** A fix that only its provider can make, and that cannot be rehearsed. These run one at a time, each on the text that the last one left. */
 export interface StepFix {
   readonly kind: 'step';
   readonly marker: Marker;
@@ -36,6 +36,12 @@ export interface AlreadyFixed {
 
 export type Prepared = EditFix | StepFix | Skip | AlreadyFixed;
 
+/** A name that has several fixes like the picked one. Choosing one settles it for every problem of that name. */
+export interface Dilemma {
+  readonly name: string;
+  readonly options: readonly { readonly label: string; readonly choose: () => void }[];
+}
+
 /** One kind of fix, whoever supplies it. */
 export interface Resolution {
   readonly label: string;
@@ -45,10 +51,13 @@ export interface Resolution {
   readonly covered: readonly Marker[];
   /** Whether it fixes every one of its candidates, so that they can be counted in a title. */
   readonly hasExactCandidates: boolean;
+  /** Whether it is a language extension's quick fix. */
+  readonly isFromLanguage?: boolean;
   /** Every marker in the workspace that it might fix. Quick: it asks no one. */
   candidates(): Marker[];
-  /** Those of the candidates that it does fix. */
+  /** Those of the candidates that it fixes, or would once their dilemma is settled. */
   select(candidates: readonly Marker[], job: Job): Promise<Marker[]>;
+  dilemmaOf?(marker: Marker): Dilemma | undefined;
   /** Works out what to do for each marker. */
   prepare(markers: readonly Marker[], job: Job): Promise<Prepared[]>;
 }
@@ -63,4 +72,16 @@ export function skip(marker: Marker, reason: string): Skip {
   return { kind: 'skip', marker, reason };
 }
 
+export function skipAll({ markers }: EditFix, reason: string): Skip[] {
+  return markers.map((marker) => skip(marker, reason));
+}
+
 export const NOT_THIS_FIX = 'It does not have this fix.';
+export const SEVERAL_FIXES = 'It has several fixes like this one, and none with the same title.';
+export const OVERLAPS = 'It overlaps another fix.';
+export const TOO_MANY_REOPENED = 'Too many files had to be reopened in another encoding at once.';
+
+/** Whether a further pass may fix it. */
+export function canWait({ reason }: Skip): boolean {
+  return reason === OVERLAPS || reason === TOO_MANY_REOPENED;
+}

@@ -1,7 +1,8 @@
-import { groupBy, listOf } from '../../core/collections';
-import { asProduced, attributeText, Owner, type Marker, type MarkerDraft } from '../../core/markers/marker';
+import { groupBy } from '../../core/collections';
+import type { Marker, MarkerDraft } from '../../core/markers/marker';
 import { kindOf } from '../../core/markers/origin';
 import type { Resource } from '../../core/markers/resource';
+import { ruleFixesOf } from '../../core/rules/declaredFixes';
 import { rangeKey } from '../../core/text/range';
 import type { Builder } from '../builder/builder';
 import type { Workbench } from '../workbench';
@@ -23,13 +24,7 @@ export class RuleResolutions extends LabelledResolutions {
   }
 
   protected labelsOf(marker: Marker): string[] {
-    if (marker.owner !== Owner.build) return [];
-    const { rules, folders } = this.workbench.configuration.registry;
-    const code = attributeText(asProduced(marker), 'code');
-    const rule = rules
-      .get(folders.placeOf(marker.resource).folder?.resource ?? '')
-      ?.find(({ value }) => value.id === code);
-    return listOf(rule?.value.fix).map(({ label }) => label);
+    return ruleFixesOf(marker, this.workbench.configuration.registry);
   }
 
   /** Runs the rule again on the text as it is now, so that no edit comes from an older one. */
@@ -45,7 +40,12 @@ export class RuleResolutions extends LabelledResolutions {
     return current.map(({ marker, label }): Prepared => {
       const fix = findings.get(keyOf(marker))?.[0]?.fixes?.find((candidate) => candidate.label === label);
       if (!fix) return skip(marker, 'The rule no longer matches there.');
-      return { kind: 'edit', marker, edits: fix.edits.map((edit) => ({ ...edit, resource })), basis: [snapshot] };
+      return {
+        kind: 'edit',
+        markers: [marker],
+        edits: fix.edits.map((edit) => ({ ...edit, resource })),
+        basis: [snapshot],
+      };
     });
   }
 }

@@ -13,6 +13,7 @@ export interface Debounced extends Disposable {
 /** Knows all background work, so that `whenIdle` can wait for it and no failure goes unlogged. */
 export class Activity {
   private readonly running = new Set<Promise<unknown>>();
+  private readonly followUps = new Set<Promise<unknown>>();
   private readonly scheduled = new Set<Debounced>();
   private readonly probes = new Set<() => PromiseLike<unknown>>();
 
@@ -55,9 +56,29 @@ export class Activity {
     return { dispose: () => this.probes.delete(probe) };
   }
 
-  /** Hurries what is scheduled, and waits for that and for whatever it leads to. */
+  /** Runs work once all else is quiet. `whenIdle` waits for it too. A failure is logged. */
+  followUp<T>(work: () => Promise<T>): Promise<T | undefined> {
+    const settled: Promise<T | undefined> = this.whenQuiet()
+      .then(work)
+      .catch((error: unknown) => {
+        this.onError(error);
+        return undefined;
+      })
+      .finally(() => this.followUps.delete(settled));
+    this.followUps.add(settled);
+    return settled;
+  }
+
   async whenIdle(): Promise<void> {
     for (const probe of this.probes) this.run(probe());
+    do {
+      await Promise.all(this.followUps);
+      await this.whenQuiet();
+    } while (this.followUps.size > 0);
+  }
+
+  /** Hurries what is scheduled, and waits for that and for whatever it leads to, but for no follow-up. */
+  async whenQuiet(): Promise<void> {
     do {
       for (const debounced of [...this.scheduled]) debounced.flush();
       await Promise.all(this.running);

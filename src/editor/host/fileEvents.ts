@@ -72,7 +72,8 @@ export class FileEvents extends Lifetime {
     return watcher;
   }
 
-  private note(uri: vscode.Uri, change: FileChange): void {
+  /** For a change that we have made ourselves, which need not wait for the watcher. */
+  note(uri: vscode.Uri, change: FileChange): void {
     if (change === 'created') this.resources.forget(uri);
     // Deleting a link does not delete what it points to.
     const resource = change === 'deleted' ? literally(uri) : this.resources.of(uri);

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { takingTurns } from '../../core/turns';
 import { writeAtomically } from '../../node/storage/atomicWrite';
 import { isRunning } from '../../node/storage/lock';

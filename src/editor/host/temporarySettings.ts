@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { z } from 'zod';
+import * as z from 'zod';
 import { messageOf } from '../../core/errors';
 import { isObject } from '../../core/json';
 import { takingTurns } from '../../core/turns';

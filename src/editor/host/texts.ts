@@ -31,6 +31,10 @@ export class Texts extends Lifetime {
   private readonly documents = new Map<Resource, vscode.TextDocument[]>();
   private readonly keys = new WeakMap<vscode.TextDocument, Resource>();
   private readonly snapshots = new WeakMap<vscode.TextDocument, { version: number; snapshot: TextSnapshot }>();
+  private readonly held = new Set<Resource>();
+  private readonly released = this.own(new vscode.EventEmitter<Resource>());
+
+  readonly onDidRelease = this.released.event;
 
   constructor(
     private readonly resources: Resources,
@@ -46,6 +50,19 @@ export class Texts extends Lifetime {
   /** The loaded document of a resource; of several, the one that the user last edited. */
   documentOf(resource: Resource): vscode.TextDocument | undefined {
     return this.documents.get(resource)?.[0];
+  }
+
+  /** Says that a document's edits and diagnostics are a trial, which markers are not to follow, until `release`. */
+  hold(resource: Resource): void {
+    this.held.add(resource);
+  }
+
+  release(resource: Resource): void {
+    if (this.held.delete(resource)) this.released.fire(resource);
+  }
+
+  isHeld(resource: Resource): boolean {
+    return this.held.has(resource);
   }
 
   /** The resource that a document was opened as, even after its file is gone. */
@@ -74,16 +91,25 @@ export class Texts extends Lifetime {
     return snapshot;
   }
 
+  /** Of what is on the disk, whatever its document holds. */
+  async snapshotOfFile(resource: Resource): Promise<TextSnapshot | undefined> {
+    const text = await this.readFile(resource);
+    return typeof text === 'string' ? this.snapshot(resource, text) : undefined;
+  }
+
+  decode(resource: Resource, bytes: Uint8Array): Thenable<string> {
+    const encoding = this.documentOf(resource)?.encoding;
+    return encoding === undefined
+      ? vscode.workspace.decode(bytes, { uri: this.resources.uriOf(resource) })
+      : vscode.workspace.decode(bytes, { encoding });
+  }
+
   /** What is on the disk, decoded as the editor would. */
   async readFile(resource: Resource): Promise<string | { readonly reason: NoText }> {
     const uri = this.resources.uriOf(resource);
     if (uri.scheme === 'untitled') return { reason: 'missing' };
     try {
-      const bytes = await readBytes(uri, MAX_TEXT_BYTES);
-      const encoding = this.documentOf(resource)?.encoding;
-      return await (encoding === undefined
-        ? vscode.workspace.decode(bytes, { uri })
-        : vscode.workspace.decode(bytes, { encoding }));
+      return await this.decode(resource, await readBytes(uri, MAX_TEXT_BYTES));
     } catch (error) {
       if (error instanceof TooLargeError)
         this.log.warn(`${uri.fsPath} is not read, so its markers stay where they are. ${error.message}`);

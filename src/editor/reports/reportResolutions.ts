@@ -1,6 +1,6 @@
 import { groupBy } from '../../core/collections';
 import { shapeOf } from '../../core/fixes/likeness';
-import type { FileEdit } from '../../core/fixes/mergeEdits';
+import type { FileEdit } from '../../core/fixes/changes';
 import type { Marker } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
 import { carryEdits } from '../../core/reports/fixMapping';
@@ -62,7 +62,7 @@ export class ReportResolutions extends LabelledResolutions {
       if (found.length < edits.length) return skip(marker, CHANGED);
       return {
         kind: 'edit',
-        marker,
+        markers: [marker],
         edits: found.map(({ edit }) => edit),
         basis: found.map(({ snapshot }) => snapshot),
       };

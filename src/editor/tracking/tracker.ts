@@ -55,6 +55,7 @@ export class Tracker extends Lifetime {
     this.own(vscode.workspace.onDidChangeTextDocument((event) => this.onEdit(event)));
     this.own(vscode.workspace.onDidOpenTextDocument((document) => this.onOpen(document)));
     this.own(vscode.workspace.onDidCloseTextDocument((document) => this.onClose(document)));
+    this.own(workbench.texts.onDidRelease((resource) => this.onRelease(resource)));
     this.own(fileEvents.onDidChange((changes) => this.onFiles(changes)));
     // Watchers miss changes on network drives and in excluded folders.
     this.own(vscode.window.onDidChangeWindowState(({ focused }) => focused && activity.run(this.catchUp())));
@@ -179,7 +180,7 @@ export class Tracker extends Lifetime {
     const { texts } = this.workbench;
     const resource = texts.resourceOf(document);
     const entry = this.entries.get(resource);
-    if (!entry || texts.documentOf(resource) !== document) return;
+    if (!entry || texts.documentOf(resource) !== document || texts.isHeld(resource)) return;
     if (entry.document !== document || (!entry.file.hasText && contentChanges.length > 0)) {
       this.attach(entry, document);
     } else if (contentChanges.length > 0) {
@@ -191,6 +192,11 @@ export class Tracker extends Lifetime {
       entry.file.noteSaved();
     }
     entry.isClean = !document.isDirty;
+  }
+
+  private onRelease(resource: Resource): void {
+    const entry = this.entries.get(resource);
+    if (entry?.document) this.attach(entry, entry.document);
   }
 
   private onOpen(document: vscode.TextDocument): void {

@@ -12,7 +12,7 @@ const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 
 /** Every item has a stable id: it keeps selection and folding across refreshes, and VS Code is quadratic without. */
 export function treeItemOf(node: TreeNode, pane: string, workbench: Workbench): vscode.TreeItem {
-  if (node instanceof GroupNode) return groupItem(node);
+  if (node instanceof GroupNode) return groupItem(node, workbench);
   if (node instanceof MarkerNode) return markerItem(node, workbench);
   return node instanceof RelatedNode ? relatedItem(node, workbench) : moreItem(node, pane);
 }
@@ -21,14 +21,14 @@ export function iconOf({ icon, color }: Glyph): vscode.ThemeIcon {
   return new vscode.ThemeIcon(icon, color === undefined ? undefined : new vscode.ThemeColor(color));
 }
 
-function groupItem({ group, startsExpanded }: GroupNode): vscode.TreeItem {
+function groupItem({ group, startsExpanded }: GroupNode, { configuration }: Workbench): vscode.TreeItem {
   const { label, key } = group.entry;
   const item = new vscode.TreeItem(oneLine(label), startsExpanded ? Expanded : Collapsed);
   item.id = `group:${group.id}`;
   item.description = formatNumber(group.size);
   item.tooltip = `${label} (${counted(group.size, 'item')})`;
   item.accessibilityInformation = { label: item.tooltip };
-  item.contextValue = groupTraitsOf(group).join(' ');
+  item.contextValue = groupTraitsOf(group, configuration.registry).join(' ');
 
   const grouping = group.grouping?.id;
   const severity = SEVERITIES.find((candidate) => grouping === 'severity' && candidate === key);

@@ -17,7 +17,9 @@ describe('With VS Code’s own language extensions', function () {
     const resolution = resolutions.find((candidate) => label.test(candidate.label));
     assert.ok(resolution, `no such fix among: ${resolutions.map((candidate) => candidate.label)}`);
     const others = await resolution.findOtherMarkers('workspace');
-    return resolution.apply([marker, ...others]);
+    const result = await resolution.apply([marker, ...others]);
+    await markers.whenIdle();
+    return result;
   }
 
   it('a missing import is added to many files, once in each', async () => {
@@ -38,7 +40,7 @@ describe('With VS Code’s own language extensions', function () {
       assert.equal(await textOf(file), `import { helper } from "./lib";\n\nexport const x${n} = helper + helper;\n`);
   });
 
-  it('an overlapping fix is skipped with its reason, and made in a further pass', async () => {
+  it('overlapping fixes are all made', async () => {
     const { document } = await open(
       'overlap/a.ts',
       'export function f() {\n  function outer() {\n    const inner = 1;\n  }\n}\nconst a = 1, b = 2, c = 3;\nexport default a;\n',
@@ -48,9 +50,7 @@ describe('With VS Code’s own language extensions', function () {
       /^Remove unused declaration/.test(label),
     );
     const { fixed, skipped } = await resolution.apply(problems('overlap'));
-    assert.equal(fixed + skipped.length, 4);
-    assert.deepEqual([...new Set(skipped.map(({ reason }) => reason))], ['It overlaps another fix.']);
-    await resolution.apply(skipped.map(({ marker }) => marker));
+    assert.deepEqual([fixed, skipped], [4, []]);
     assert.equal(document.getText().replace(/\s+/g, ' '), 'export function f() { } const a = 1; export default a; ');
   });
 

@@ -1,30 +1,44 @@
 import * as vscode from 'vscode';
 import { getOrCreate, groupBy } from '../../../core/collections';
 import { messageOf } from '../../../core/errors';
-import { probeFor } from '../../../core/fixes/probe';
-import { isMirrored, isReported, type Marker } from '../../../core/markers/marker';
-import { kindOf } from '../../../core/markers/origin';
-import { areTwins } from '../../../core/reports/twins';
-import { rangesMeet, sameRange, type Range } from '../../../core/text/range';
+import type { FileEdit } from '../../../core/fixes/changes';
+import type { ProblemFix } from '../../../core/fixes/independence';
+import { ownShare, probeFor, subtract } from '../../../core/fixes/probe';
+import type { Marker } from '../../../core/markers/marker';
+import type { Resource } from '../../../core/markers/resource';
+import { splitLines, type Lines } from '../../../core/text/lines';
+import { sameRange, type Range } from '../../../core/text/range';
 import type { FileChecks } from '../../checking/fileChecks';
-import { draftOf } from '../../diagnostics/conversion';
-import { ownDiagnostics } from '../../diagnostics/ownDiagnostics';
 import type { Job } from '../../host/job';
-import { fromEditorRange, toEditorRange } from '../../host/ranges';
+import { toEditorRange } from '../../host/ranges';
 import type { TextSnapshot } from '../../host/texts';
 import { forEachParallel, NoAnswerError } from '../../host/waiting';
 import type { Workbench } from '../../workbench';
+import { liveProblemsIn, liveProblemsOf, type LiveProblem } from './liveProblems';
 import { identityOf, offerOf, type Offer, type RawAction } from './offer';
 import type { Request, Requests } from './requests';
 
 const LANES = 16;
 
+export const CANNOT_OPEN = 'The file cannot be opened as text.';
+export const NOT_REPORTED = 'No extension reports it at this place.';
+
 /** What providers offer for one marker, and the text that it holds for. */
 export interface Answer {
+  readonly problem: LiveProblem;
   readonly offers: readonly Offer[];
   readonly request: Request;
   readonly subject: string;
   readonly snapshot: TextSnapshot;
+}
+
+const linesOf = new WeakMap<TextSnapshot, Lines>();
+
+export function problemFixOf(answer: Answer, resource: Resource, edits: readonly FileEdit[]): ProblemFix {
+  const { problem, subject, snapshot } = answer;
+  const lines = linesOf.get(snapshot) ?? splitLines(snapshot.text);
+  linesOf.set(snapshot, lines);
+  return { resource, range: problem.range, message: problem.message, subject, edits, lines };
 }
 
 /** Works on a marker while its file has a tab. */
@@ -60,34 +74,47 @@ export class Inquiry {
       const snapshot = this.answers.get(id)?.snapshot;
       return !snapshot || !current.has(snapshot);
     });
-    await this.visit(unanswered, job, LANES, (marker, document) => this.askNow(marker, document, job));
+    await this.visit(unanswered, job, (marker, document) => this.askNow(marker, document, job));
   }
 
-  /** Visits markers while their files have tabs and their diagnostics are there. What `visit` throws is their failure. */
-  async visit(markers: readonly Marker[], job: Job, lanes: number, visit: Visit): Promise<void> {
+  /** Runs work that no check of files may ask providers in the middle of. */
+  undisturbed<T>(work: () => Promise<T>): Promise<T> {
+    return this.checks.undisturbed(work);
+  }
+
+  /** Visits batches of files while they have tabs, and their markers' diagnostics are there. */
+  visitFiles(
+    markers: readonly Marker[],
+    signal: AbortSignal,
+    visit: (batch: ReadonlyMap<vscode.TextDocument | undefined, Marker[]>) => Promise<void>,
+  ): Promise<void> {
     const byFile = groupBy(markers, ({ resource }) => resource);
-    await this.checks.tabs.visit([...byFile.keys()], job.signal, async (batch) => {
-      const items = [...batch].flatMap(([file, document]) =>
-        (byFile.get(file) ?? []).map((marker) => ({ marker, document })),
-      );
-      const silent = new Set(items);
+    return this.checks.tabs.visit([...byFile.keys()], signal, async (documents) => {
+      const inBatch = [...documents.keys()].flatMap((file) => byFile.get(file) ?? []);
+      const silent = new Set(inBatch);
       const isHeard = (): boolean => {
-        for (const item of silent)
-          if (!item.document || this.diagnosticRangeOf(item.marker, item.document)) silent.delete(item);
+        for (const marker of silent) {
+          const document = documents.get(marker.resource);
+          if (!document || liveProblemsOf(this.workbench, marker, document).length > 0) silent.delete(marker);
+        }
         return silent.size === 0;
       };
       isHeard();
-      await this.checks.settling.wait(
-        [...new Set([...silent].flatMap(({ document }) => document ?? []))],
-        job.signal,
-        isHeard,
-      );
+      const awaited = new Set([...silent].flatMap(({ resource }) => documents.get(resource) ?? []));
+      await this.checks.settling.wait([...awaited], signal, isHeard);
+      await visit(groupBy(inBatch, ({ resource }) => documents.get(resource)));
+    });
+  }
 
-      await forEachParallel(items, lanes, async ({ marker, document }) => {
+  /** Visits each marker in that way. What `visit` throws is its failure. */
+  visit(markers: readonly Marker[], job: Job, visit: Visit): Promise<void> {
+    return this.visitFiles(markers, job.signal, (batch) => {
+      const items = [...batch].flatMap(([document, inFile]) => inFile.map((marker) => ({ marker, document })));
+      return forEachParallel(items, LANES, async ({ marker, document }) => {
         job.signal.throwIfAborted();
         this.failures.delete(marker.id);
         try {
-          if (!document) throw new Error('The file cannot be opened as text.');
+          if (!document) throw new Error(CANNOT_OPEN);
           await visit(marker, document);
         } catch (error) {
           job.signal.throwIfAborted();
@@ -99,34 +126,55 @@ export class Inquiry {
     });
   }
 
-  /** Only within `visit`. */
+  /** Only within a visit. */
   async askNow(marker: Marker, document: vscode.TextDocument, job: Job): Promise<Answer> {
-    const { uri } = document;
-    const range = this.diagnosticRangeOf(marker, document);
-    if (!range) throw new Error('No extension reports it at this place.');
-    const others = vscode.languages.getDiagnostics(uri).map((diagnostic) => fromEditorRange(diagnostic.range));
-    const probe = probeFor(
-      range,
-      others.filter((other) => !sameRange(other, range)),
-    );
-    const snapshot = this.workbench.texts.snapshotOf(document);
-    const subject = document.getText(toEditorRange(range));
-
-    const problemKind = kindOf(marker);
-    const kind = this.hasKindless.get(problemKind) === false ? vscode.CodeActionKind.QuickFix.value : undefined;
-    const offersAt = async (at: Range): Promise<Offer[]> =>
-      this.offersIn(await this.send(problemKind, { uri, range: at, kind }, job), subject);
-    const [offered = [], ...neighbours] = await Promise.all([probe.at, ...probe.subtract].map(offersAt));
-    const foreign = new Set(neighbours.flat().map(identityOf));
-    const offers = [...new Map(offered.map((offer) => [identityOf(offer), offer]))].flatMap(([key, offer]) =>
-      foreign.has(key) ? [] : [offer],
-    );
-
-    if (offers.some((offer) => offer.kind === undefined)) this.hasKindless.set(problemKind, true);
-    else if (offers.length > 0) getOrCreate(this.hasKindless, problemKind, () => false);
-    const answer = { offers, request: { uri, range: probe.at, kind }, subject, snapshot };
+    const [problem] = liveProblemsOf(this.workbench, marker, document);
+    if (!problem) throw new Error(NOT_REPORTED);
+    const answer = await this.askAbout(problem, document, job);
     this.answers.set(marker.id, answer);
     return answer;
+  }
+
+  /** The answer that a marker has if that still holds for its problem, or else a new one. Only within a visit. */
+  async answerAbout(marker: Marker, problem: LiveProblem, document: vscode.TextDocument, job: Job): Promise<Answer> {
+    const known = this.answers.get(marker.id);
+    const holds =
+      known?.snapshot.text === document.getText() &&
+      sameRange(known.problem.range, problem.range) &&
+      known.offers.every(({ edits }) => edits?.every(({ resource }) => resource === marker.resource) ?? true);
+    return holds ? known : this.askAbout(problem, document, job);
+  }
+
+  /** Only within a visit. */
+  async askAbout(problem: LiveProblem, document: vscode.TextDocument, job: Job): Promise<Answer> {
+    const { uri } = document;
+    const { range } = problem;
+    const all = liveProblemsIn(this.workbench, document);
+    const probe = probeFor(
+      range,
+      all.map((other) => other.range).filter((other) => !sameRange(other, range)),
+    );
+    const snapshot = this.workbench.texts.snapshotOf(document);
+    const subject = document.getText(toEditorRange(range)).trim();
+
+    const kind = this.hasKindless.get(problem.kind) === false ? vscode.CodeActionKind.QuickFix.value : undefined;
+    const offersAt = async (at: Range): Promise<Offer[]> =>
+      this.offersIn(await this.send(problem.kind, { uri, range: at, kind }, job), subject);
+    // Its own come last, since a server may keep only the edits of its last answer for the commands.
+    const foreign = await Promise.all(probe.subtract.map(offersAt));
+    const twins = all.filter((other) => other.kind === problem.kind && sameRange(other.range, range));
+    const own = twins.includes(problem)
+      ? twins.indexOf(problem)
+      : twins.findIndex(({ message }) => message === problem.message);
+    const offers = ownShare(
+      subtract(await offersAt(probe.at), foreign, identityOf),
+      twins.map(({ message }) => message),
+      Math.max(own, 0),
+    );
+
+    if (offers.some((offer) => offer.kind === undefined)) this.hasKindless.set(problem.kind, true);
+    else if (offers.length > 0) getOrCreate(this.hasKindless, problem.kind, () => false);
+    return { problem, offers, request: { uri, range: probe.at, kind }, subject, snapshot };
   }
 
   offersIn(actions: readonly RawAction[], subject: string): Offer[] {
@@ -145,26 +193,5 @@ export class Inquiry {
       if (error instanceof NoAnswerError) this.silences.set(problemKind, (this.silences.get(problemKind) ?? 0) + 1);
       throw error;
     }
-  }
-
-  /**
-   * The range of the live diagnostic behind a marker. Providers build their edits from it, so one that is not where the
-   * marker has moved to must not be asked about.
-   */
-  private diagnosticRangeOf(stale: Marker, { uri }: vscode.TextDocument): Range | undefined {
-    const { store, resources } = this.workbench;
-    const marker = store.get(stale.id) ?? stale;
-    const { range } = marker;
-    if (!range) return undefined;
-    const near = vscode.languages.getDiagnostics(uri).filter((one) => rangesMeet(fromEditorRange(one.range), range));
-    const drafts = near.filter((one) => !ownDiagnostics.has(one)).map((one) => draftOf(one, resources));
-    if (isMirrored(marker))
-      return drafts.find((draft) => sameRange(draft.range, range) && kindOf(draft) === kindOf(marker))?.range;
-
-    // A report may know only where its finding starts; the extension that reports it live knows its fixes.
-    const twins = drafts.filter((draft) => areTwins(draft, marker));
-    const twin = twins.find((draft) => draft.range?.startColumn === range.startColumn) ?? twins[0];
-    if (twin) return twin.range;
-    return !isReported(marker) && near.some((one) => ownDiagnostics.get(one) === marker.id) ? range : undefined;
   }
 }

@@ -1,34 +1,37 @@
 import * as vscode from 'vscode';
-import { isAiAction, shapeOf, type Titled } from '../../../core/fixes/likeness';
+import { isAiAction, onlyShows } from '../../../core/fixes/actionNature';
+import { shapeOf, type Titled } from '../../../core/fixes/likeness';
 import { isObject } from '../../../core/json';
 import type { Resources } from '../../host/resources';
-import { textEditsOf, type TextEdits } from '../editFix';
+import { readEdit, type ForeignEdit } from '../editFix';
 
 /** What VS Code answers with. Providers of the older kind give bare commands. */
 export type RawAction = vscode.CodeAction | vscode.Command;
 
 /** Another extension's quick fix for one problem. It may have no edits until it is resolved. */
-export interface Offer extends Titled, TextEdits {
+export interface Offer extends Titled, ForeignEdit {
   /** Absent for actions that VS Code leaves out when asked for quick fixes alone. */
   readonly kind: string | undefined;
   readonly isPreferred: boolean;
   readonly command: vscode.Command | undefined;
 }
 
-/** Nothing for refactorings, AI actions and our own. */
+/** Nothing for refactorings, AI actions, links to documentation and our own. */
 export function offerOf(raw: RawAction, subject: string, resources: Resources): Offer | undefined {
   const { title, kind, edit, command, isPreferred = false } = asAction(raw);
   if (kind && !vscode.CodeActionKind.QuickFix.contains(kind)) return undefined;
   if (command?.command.startsWith('markers.') || isAiAction(title, [kind?.value ?? '', ...commandIdsIn(command)]))
     return undefined;
+  if (command && !edit && onlyShows(title, command.command)) return undefined;
 
   return {
     title,
     shape: shapeOf(title, subject),
+    subject: subject.trim(),
     kind: kind?.value,
     isPreferred,
     command,
-    ...textEditsOf(edit, resources),
+    ...readEdit(edit, resources),
   };
 }
 
@@ -39,8 +42,27 @@ export function asAction(
 }
 
 /** Equal for one action that came twice. */
-export function identityOf({ title, edits }: Offer): string {
-  return JSON.stringify([title, edits]);
+export function identityOf({ title, edits, operations, command }: Offer): string {
+  return JSON.stringify([title, edits, operations, !edits && command && argumentsOf(command)]);
+}
+
+export function isOnlyCommand({ command, edits, operations, isIncomplete }: Offer): boolean {
+  return command !== undefined && !edits?.length && operations.length === 0 && !isIncomplete;
+}
+
+/** Whether a command is told which file to work on. */
+export function namesDocument(command: vscode.Command, { uri }: vscode.TextDocument): boolean {
+  const written = argumentsOf(command);
+  return [uri.toString(), uri.path].some((name) => written.includes(JSON.stringify(name)));
+}
+
+function argumentsOf(command: vscode.Command): string {
+  try {
+    return JSON.stringify(command.arguments ?? []);
+  } catch {
+    // They may be any objects, with cycles.
+    return '';
+  }
 }
 
 function isCommand(raw: RawAction): raw is vscode.Command {

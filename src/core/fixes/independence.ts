@@ -1,0 +1,94 @@
+import { getOrCreate, groupBy } from '../collections';
+import type { Resource } from '../markers/resource';
+import type { Lines } from '../text/lines';
+import { compareEndToStart, isEmptyRange, rangesMeet, type Range, type TextEdit } from '../text/range';
+import type { FileEdit } from './changes';
+import { isHalfOfPair } from './mergeEdits';
+
+/** A problem and the edits that fix it. */
+export interface ProblemFix {
+  readonly resource: Resource;
+  readonly range: Range;
+  readonly message: string;
+  /** The text that the problem is on. */
+  readonly subject: string;
+  readonly edits: readonly FileEdit[];
+  /** Of the problem's file. */
+  readonly lines: Lines;
+}
+
+interface Member extends ProblemFix {
+  readonly byFile: ReadonlyMap<Resource, readonly TextEdit[]>;
+  readonly identity: string;
+  /** It edits only places away from its problem, as adding an import or a declaration does. */
+  readonly isRemote: boolean;
+}
+
+/**
+ * Fixes that were all worked out for the same texts, and that give the same result made together as made one at a
+ * time, with fresh problems in between. When in doubt it says no.
+ */
+export class IndependentFixes {
+  private readonly members = new Map<Resource, Member[]>();
+
+  /** Takes the fix in, unless it may depend on one that is in. */
+  add(fix: ProblemFix): boolean {
+    const member = memberOf(fix);
+    const lists = filesOf(fix).map((file) => getOrCreate(this.members, file, () => []));
+    if (lists.some((list) => list.some((other) => mayInteract(member, other)))) return false;
+    for (const list of lists) list.push(member);
+    return true;
+  }
+}
+
+export function filesOf({ resource, edits }: Pick<ProblemFix, 'resource' | 'edits'>): Resource[] {
+  return [...new Set([resource, ...edits.map((edit) => edit.resource)])];
+}
+
+function memberOf(fix: ProblemFix): Member {
+  const byFile = groupBy(fix.edits, ({ resource }) => resource);
+  const isNear = ({ range }: TextEdit): boolean =>
+    range.endLine >= fix.range.startLine - 1 && range.startLine <= fix.range.endLine + 1;
+  return { ...fix, byFile, identity: JSON.stringify(fix.edits), isRemote: !byFile.get(fix.resource)?.some(isNear) };
+}
+
+function mayInteract(a: Member, b: Member): boolean {
+  // One edit for two problems that say the same, such as the import of a name that is used twice, is made once.
+  if (a.identity === b.identity) return a.message !== b.message || a.edits.some(isHalfOfPair);
+  if (a.resource === b.resource && a.subject === b.subject && isAboutName(a)) return true;
+  if (cutsInto(a, b) || cutsInto(b, a)) return true;
+  return [...a.byFile].some(([file, ours]) => {
+    const theirs = b.byFile.get(file);
+    if (!theirs) return false;
+    return a.isRemote || b.isRemote || ours.some((one) => theirs.some((other) => clash(one, other, a.lines)));
+  });
+}
+
+/** Declaring a name at one place may cure it at the others. */
+function isAboutName({ message, subject }: ProblemFix): boolean {
+  return /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(subject) && message.split(/['"`‘’“”]/).includes(subject);
+}
+
+function cutsInto({ byFile }: Member, { resource, range }: Member): boolean {
+  return byFile.get(resource)?.some((edit) => overlap(edit.range, range)) ?? false;
+}
+
+function clash(a: TextEdit, b: TextEdit, lines: Lines): boolean {
+  if (overlap(a.range, b.range)) return true;
+  const doMeet = rangesMeet(a.range, b.range);
+  if (doMeet && (isEmptyRange(a.range) || isEmptyRange(b.range))) return true;
+  if (a.text !== '' || b.text !== '') return false;
+
+  // The last item of a list, or the last statement of an indented block, is not removed like the others.
+  if (!isWholeLines(a.range) || !isWholeLines(b.range))
+    return a.range.startLine <= b.range.endLine && b.range.startLine <= a.range.endLine;
+  return doMeet && /:\s*(#.*)?$/.test(lines[Math.min(a.range.startLine, b.range.startLine) - 1] ?? '');
+}
+
+function overlap(a: Range, b: Range): boolean {
+  return compareEndToStart(a, b) > 0 && compareEndToStart(b, a) > 0;
+}
+
+function isWholeLines({ startColumn, endColumn }: Range): boolean {
+  return startColumn === 0 && endColumn === 0;
+}

@@ -1,0 +1,62 @@
+import { groupBy } from '../collections';
+import { editsBetween } from '../text/difference';
+import { LineIndex } from '../text/lines';
+import { moverThrough, spanOf, type Span } from '../text/movement';
+import type { Range } from '../text/range';
+
+export interface Problem {
+  /** Only problems of one kind can be the same problem. */
+  readonly kind: string;
+  readonly message: string;
+  readonly range: Range;
+}
+
+/** What a tool said of a text. */
+export interface Findings<T extends Problem> {
+  readonly text: string;
+  readonly problems: readonly T[];
+}
+
+interface Placed extends Span {
+  readonly message: string;
+}
+
+/** From sure to likely. */
+const TESTS: readonly ((old: Placed, now: Placed) => boolean)[] = [
+  (old, now) => old.message === now.message && old.start === now.start && old.end === now.end,
+  (old, now) => old.message === now.message && old.start === now.start,
+  (old, now) => old.message === now.message && old.start <= now.end && now.start <= old.end,
+  (old, now) => old.start === now.start && old.end === now.end,
+  (old, now) => old.message === now.message,
+];
+
+/**
+ * Finds each problem again after a fix has changed its text. One without a successor is gone. Of two that could have
+ * the same successor, the earlier in `before` gets it, so put those that were fixed last.
+ */
+export function successorsOf<Old extends Problem, New extends Problem>(
+  before: Findings<Old>,
+  after: Findings<New>,
+): Map<Old, New> {
+  const move = moverThrough(before.text, editsBetween(before.text, after.text));
+  const [oldIndex, newIndex] = [new LineIndex(before.text), new LineIndex(after.text)];
+  const candidates = groupBy(
+    after.problems.map((problem) => ({ problem, message: problem.message, ...spanOf(problem.range, newIndex) })),
+    ({ problem }) => problem.kind,
+  );
+  const sought = before.problems.map((problem) => ({
+    problem,
+    message: problem.message,
+    ...move(spanOf(problem.range, oldIndex)),
+  }));
+
+  const successors = new Map<Old, New>();
+  for (const test of TESTS) {
+    for (const old of sought.filter(({ problem }) => !successors.has(problem))) {
+      const free = candidates.get(old.problem.kind) ?? [];
+      const at = free.findIndex((now) => test(old, now));
+      for (const { problem } of at < 0 ? [] : free.splice(at, 1)) successors.set(old.problem, problem);
+    }
+  }
+  return successors;
+}

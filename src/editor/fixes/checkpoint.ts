@@ -1,0 +1,148 @@
+import * as vscode from 'vscode';
+import type { FileOperation } from '../../core/fixes/changes';
+import type { Resource } from '../../core/markers/resource';
+import { setText } from '../host/edits';
+import { Front } from '../host/front';
+import { UNATTENDED } from '../host/job';
+import { isMissing } from '../host/texts';
+import { forEachParallel } from '../host/waiting';
+import type { Host } from '../workbench';
+
+const PARALLEL_FILES = 32;
+
+/** All that there is to a file at one moment. */
+interface State {
+  /** Absent if it is not on the disk. */
+  readonly bytes: Uint8Array | undefined;
+  readonly unsaved: string | undefined;
+}
+
+/**
+ * The files of a fix as they were before it. VS Code's own undo cannot be relied on: a save action adds a step of its
+ * own to a file, and the undo across files is then refused.
+ */
+export class Checkpoint {
+  private readonly before = new Map<Resource, State>();
+  private readonly after = new Map<Resource, State>();
+  private readonly renames: (readonly [from: Resource, to: Resource])[] = [];
+
+  constructor(private readonly host: Host) {}
+
+  get files(): Resource[] {
+    return [...this.after.keys()];
+  }
+
+  /** Makes a change to some files such that `restore` takes it back, along with the changes before it. */
+  async around<T>(
+    files: Iterable<Resource>,
+    operations: readonly FileOperation[],
+    change: () => Promise<T>,
+  ): Promise<T> {
+    const all = new Set(files);
+    await forEachParallel(all, PARALLEL_FILES, async (file) => {
+      const now = await this.stateOf(file);
+      const known = this.after.get(file);
+      // What the user did between two passes must outlive an undo.
+      if (!known || !isSame(known, now)) this.before.set(file, now);
+    });
+    try {
+      return await change();
+    } finally {
+      for (const one of operations) if (one.kind === 'rename') this.renames.unshift([one.resource, one.to]);
+      await forEachParallel(all, PARALLEL_FILES, async (file) => {
+        const now = await this.stateOf(file);
+        if (this.after.has(file) || !isSame(this.before.get(file), now)) this.after.set(file, now);
+      });
+    }
+  }
+
+  /** Puts back every file that has not been changed since, and resolves to the others. */
+  async restore(): Promise<Resource[]> {
+    const changed = new Set<Resource>();
+    await forEachParallel(this.files, PARALLEL_FILES, async (file) => {
+      if (!(await this.isAsLeft(file))) changed.add(file);
+    });
+    for (const pair of this.renames) {
+      if (pair.some((file) => changed.has(file)) || !(await this.renameBack(...pair)))
+        for (const file of pair) changed.add(file);
+    }
+
+    const files = this.files.filter((file) => !changed.has(file));
+    await forEachParallel(files, PARALLEL_FILES, (file) =>
+      this.restoreBytes(file).catch((error: unknown) => {
+        this.host.log.error(`Could not restore ${file}: ${String(error)}`);
+        changed.add(file);
+      }),
+    );
+    const front = new Front();
+    const restored = files.filter((file) => !changed.has(file));
+    await Promise.all(restored.map((file) => this.host.texts.whenReloaded(file, UNATTENDED.signal)));
+    for (const file of restored) await this.restoreDocument(file, front);
+    await front.restore();
+    return [...changed];
+  }
+
+  /** Saving what the fix left unsaved, or undoing it with the editor's own undo, is no change. */
+  private async isAsLeft(file: Resource): Promise<boolean> {
+    const now = await this.stateOf(file);
+    const states = [this.after.get(file), this.before.get(file)].filter((state) => state !== undefined);
+    const textOf = async ({ bytes, unsaved }: State) =>
+      unsaved ?? (bytes && (await this.host.texts.decode(file, bytes)));
+    const isKnown = async (part: State): Promise<boolean> => {
+      const text = await textOf(part);
+      return (await Promise.all(states.map(textOf))).includes(text);
+    };
+    const isDiskKnown =
+      states.some(({ bytes }) => haveSameBytes(bytes, now.bytes)) || (await isKnown({ ...now, unsaved: undefined }));
+    return isDiskKnown && (now.unsaved === undefined || (await isKnown(now)));
+  }
+
+  /** Through the editor, so that tabs and markers go along. */
+  private async renameBack(from: Resource, to: Resource): Promise<boolean> {
+    const { resources } = this.host;
+    if (!(await this.stateOf(to)).bytes) return true;
+    const edit = new vscode.WorkspaceEdit();
+    edit.renameFile(resources.uriOf(to), resources.uriOf(from));
+    return vscode.workspace.applyEdit(edit);
+  }
+
+  /** Straight to the disk, since saving would run the save actions again. */
+  private async restoreBytes(file: Resource): Promise<void> {
+    const uri = this.host.resources.uriOf(file);
+    const bytes = this.before.get(file)?.bytes;
+    if (haveSameBytes(bytes, (await this.stateOf(file)).bytes)) return;
+    if (bytes) await vscode.workspace.fs.writeFile(uri, bytes);
+    else await vscode.workspace.fs.delete(uri, { useTrash: false });
+    this.host.fileEvents.note(uri, bytes ? 'changed' : 'deleted');
+  }
+
+  private async restoreDocument(file: Resource, front: Front): Promise<void> {
+    const { texts } = this.host;
+    const { bytes, unsaved } = this.before.get(file) ?? {};
+    const document = texts.documentOf(file);
+    const isBehind = document && bytes && (document.isDirty || !(await texts.snapshotOf(document).isCurrent()));
+    if (isBehind) await front.revert(document);
+    if (unsaved !== undefined) await setText(await vscode.workspace.openTextDocument(texts.uriOf(file)), unsaved);
+  }
+
+  private async stateOf(file: Resource): Promise<State> {
+    const { resources, texts } = this.host;
+    const uri = resources.uriOf(file);
+    const reading = uri.scheme === 'untitled' ? undefined : vscode.workspace.fs.readFile(uri);
+    const bytes = await Promise.resolve(reading).catch((error: unknown) => {
+      // A document may also come from an extension, and have no file.
+      if (isMissing(error) || texts.documentOf(file)) return undefined;
+      throw error;
+    });
+    const document = texts.documentOf(file);
+    return { bytes, unsaved: document?.isDirty || document?.isUntitled ? document.getText() : undefined };
+  }
+}
+
+function isSame(a: State | undefined, b: State): boolean {
+  return a !== undefined && a.unsaved === b.unsaved && haveSameBytes(a.bytes, b.bytes);
+}
+
+function haveSameBytes(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
+  return a && b ? Buffer.compare(a, b) === 0 : a === b;
+}

@@ -1,0 +1,74 @@
+import * as vscode from 'vscode';
+import { candidatesAmong, pickLike } from '../../../core/fixes/likeness';
+import { UNATTENDED, type Job } from '../../host/job';
+import { after, answerOf, patience } from '../../host/waiting';
+import { NOT_THIS_FIX, SEVERAL_FIXES } from '../resolution';
+import type { Answer, Inquiry } from './inquiry';
+import { asAction, type Offer } from './offer';
+
+/** How long after a command its edit may still arrive. */
+export const EFFECT_MILLISECONDS = 2000;
+export const CHANGED_NOTHING = 'Its command changed nothing.';
+
+/** The quick fix that the user has picked: how to find it among a problem's actions, and to have it carried out. */
+export class PickedAction {
+  /** For names that have several fixes like it, the one that the user has chosen. */
+  private readonly choices = new Map<string, Offer>();
+
+  constructor(
+    readonly model: Offer,
+    private readonly inquiry: Inquiry,
+  ) {}
+
+  /** The action that is like the model, or why there is none. */
+  offerIn({ offers, subject }: Answer): Offer | string {
+    const offer = pickLike(offers, this.choices.get(subject) ?? this.model);
+    if (typeof offer !== 'string') return offer;
+    return offer === 'none' ? NOT_THIS_FIX : SEVERAL_FIXES;
+  }
+
+  candidatesIn({ offers }: Answer): Offer[] {
+    return candidatesAmong(offers, this.model);
+  }
+
+  choose(subject: string, offer: Offer): void {
+    this.choices.set(subject, offer);
+  }
+
+  /** Asks for an action's details. VS Code resolves the first so many, so the request is narrowed to its own kind. */
+  async resolve(offer: Offer, answer: Answer, job: Job): Promise<{ offer: Offer; resolvedOthers: boolean }> {
+    const { inquiry } = this;
+    const request = { ...answer.request, kind: offer.kind };
+    const listed = (await inquiry.requests.send(request, job.signal)).map(asAction);
+    const index = listed.findIndex(({ title }) => title === offer.title);
+    if (index < 0) throw new Error(NOT_THIS_FIX);
+    // Of actions with one title, the first may be a neighbour's.
+    const count = listed.findLastIndex(({ title }) => title === offer.title) + 1;
+    const resolved = await inquiry.requests.send({ ...request, resolveCount: count }, job.signal);
+    const results = inquiry.offersIn(resolved.slice(index, count), answer.subject);
+    const result = nearest(
+      results.filter(({ title }) => title === offer.title),
+      answer,
+    );
+    if (!result) throw new Error(NOT_THIS_FIX);
+    return {
+      offer: result,
+      resolvedOthers: listed.slice(0, count).some(({ edit, title }) => !edit && title !== offer.title),
+    };
+  }
+}
+
+/** The action whose first edit is closest to where the problem starts. */
+function nearest(offers: readonly Offer[], { problem: { range } }: Answer): Offer | undefined {
+  const distance = ({ edits }: Offer): number => {
+    const start = edits?.[0]?.range ?? range;
+    return Math.abs(start.startLine - range.startLine) * 1000 + Math.abs(start.startColumn - range.startColumn);
+  };
+  return offers.toSorted((a, b) => distance(a) - distance(b))[0];
+}
+
+/** It cannot be cancelled, since its edit would then arrive unwatched. */
+export function execute({ command, arguments: args = [] }: vscode.Command): Promise<unknown> {
+  const running = vscode.commands.executeCommand(command, ...(args as unknown[]));
+  return answerOf(running, after(patience()), UNATTENDED.signal);
+}

@@ -1,0 +1,136 @@
+import * as vscode from 'vscode';
+import { groupBy } from '../../core/collections';
+import { successorsOf, type Findings, type Problem } from '../../core/fixes/succession';
+import type { Verdict } from '../../core/fixes/summary';
+import { asProduced, descriptionOf, isMirrored, isReported, Owner, severityOf } from '../../core/markers/marker';
+import type { Marker, MarkerDraft } from '../../core/markers/marker';
+import { codeOf, sourceOf } from '../../core/markers/origin';
+import type { Resource } from '../../core/markers/resource';
+import { rangeOf } from '../../core/text/range';
+import type { FileChecks } from '../checking/fileChecks';
+import { draftOf } from '../diagnostics/conversion';
+import { ownDiagnostics } from '../diagnostics/ownDiagnostics';
+import type { Job } from '../host/job';
+import { forEachParallel } from '../host/waiting';
+import type { Workbench } from '../workbench';
+
+const PARALLEL_FILES = 32;
+
+/** A problem as its tool reports it after the fix. */
+export type Sighting = MarkerDraft & { readonly resource: Resource };
+
+interface Compared<T> extends Problem {
+  readonly of: T;
+}
+
+/** Compares what the tools said before a fix with what they say when they look again. */
+export class Confirmation {
+  private readonly before = new Map<Resource, Findings<Compared<Marker>>>();
+  private readonly verdict = {
+    gone: new Array<Marker>(),
+    remaining: new Array<Sighting>(),
+    appeared: new Array<Sighting>(),
+  };
+
+  /** @param isFromLanguage the fix is a language extension's, which therefore knows a report's findings too */
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly checks: FileChecks,
+    private readonly isFromLanguage: boolean,
+  ) {}
+
+  /** To be called before the files are changed. */
+  async noteProblems(files: readonly Resource[]): Promise<void> {
+    const { texts, store } = this.workbench;
+    await forEachParallel(files, PARALLEL_FILES, async (file) => {
+      const snapshot = this.before.has(file) ? 'missing' : await texts.read(file);
+      if (typeof snapshot !== 'string')
+        this.before.set(file, { text: snapshot.text, problems: store.at(file).map(compared) });
+    });
+  }
+
+  /** Has the files looked at again. Whatever no tool has judged by the time that the job is cancelled is unconfirmed. */
+  async judge(fixed: readonly Marker[], job: Job): Promise<Verdict<Sighting>> {
+    const { store, texts, resources } = this.workbench;
+    const ids = new Set(fixed.map(({ id }) => id));
+    const judged = new Set<string>();
+    const compare = (file: Resource, text: string, now: Sighting[], isJudged: (marker: Marker) => boolean): void => {
+      for (const { id } of this.compare(file, { text, problems: now.map(compared) }, ids, isJudged)) judged.add(id);
+    };
+
+    await forEachParallel(this.before.keys(), PARALLEL_FILES, async (file) => {
+      const snapshot = await texts.read(file);
+      if (typeof snapshot !== 'string') compare(file, snapshot.text, store.at(file).filter(isOurs), isOurs);
+    });
+    const isTheirs = (marker: Marker): boolean => isMirrored(marker) || (this.isFromLanguage && isReported(marker));
+    const shown = this.checks.tabs.shownFiles();
+    const files = [...this.before].flatMap(([file, { problems }]) =>
+      (shown.has(file) && this.isFromLanguage) || this.checks.isChecked(file) || problems.some(({ of }) => isTheirs(of))
+        ? [file]
+        : [],
+    );
+    const looking = this.checks.recheck(files, job, (answered) => {
+      for (const [resource, document] of answered) {
+        const live = vscode.languages.getDiagnostics(document.uri).filter((one) => !ownDiagnostics.has(one));
+        const now = live.map((diagnostic) => ({ ...draftOf(diagnostic, resources), resource }));
+        compare(resource, document.getText(), now, isTheirs);
+      }
+    });
+    await looking.catch((error: unknown) => {
+      if (!job.signal.aborted) throw error;
+    });
+
+    // A marker that was made through the API is gone when its maker has deleted it.
+    const rest = groupBy(
+      fixed.filter(({ id }) => !judged.has(id)),
+      ({ id, owner }) => owner === Owner.user && !store.get(id),
+    );
+    const { verdict } = this;
+    return { ...verdict, gone: [...verdict.gone, ...(rest.get(true) ?? [])], unconfirmed: rest.get(false) ?? [] };
+  }
+
+  /** Adds one file to the verdict, and returns the fixed markers that this has judged. */
+  private compare(
+    file: Resource,
+    now: Findings<Compared<Sighting>>,
+    fixedIds: ReadonlySet<string>,
+    isJudged: (marker: Marker) => boolean,
+  ): Marker[] {
+    const { text = '', problems: all = [] } = this.before.get(file) ?? {};
+    const known = all.filter(({ of }) => isJudged(of));
+    const fixed = known.filter(({ of }) => fixedIds.has(of.id));
+    const others = known.filter(({ of }) => !fixedIds.has(of.id) && !of.isRepeat);
+    const successors = successorsOf({ text, problems: [...others, ...fixed] }, now);
+    for (const old of fixed) {
+      const successor = successors.get(old);
+      if (successor) this.verdict.remaining.push(successor.of);
+      else this.verdict.gone.push(old.of);
+    }
+
+    // Of a closed file that was never checked, only what some tools said is known.
+    const isFullyKnown = isJudged === isOurs || this.checks.isChecked(file) || known.some(({ of }) => isMirrored(of));
+    const sources = new Set(known.map(({ of }) => sourceOf(of)));
+    const continued = new Set(successors.values());
+    for (const { of } of now.problems.filter((problem) => !continued.has(problem))) {
+      const isProblem = (severityOf(of) ?? 'hint') !== 'hint';
+      if (isProblem && (isFullyKnown || sources.has(sourceOf(of)))) this.verdict.appeared.push(of);
+    }
+    return fixed.map(({ of }) => of);
+  }
+}
+
+/** Whether a rule or a validator finds it afresh whenever its file changes. */
+function isOurs(marker: Marker): boolean {
+  return marker.owner !== Owner.user && !isMirrored(marker) && !isReported(marker);
+}
+
+/** A report and a language extension may name one tool differently, so the code alone says the kind. */
+function compared<T extends MarkerDraft>(of: T): Compared<T> {
+  const said = asProduced(of);
+  return {
+    of,
+    kind: codeOf(said) || sourceOf(said),
+    message: descriptionOf(said),
+    range: of.range ?? rangeOf(0, 0, 0, 0),
+  };
+}

@@ -1,0 +1,79 @@
+import type * as vscode from 'vscode';
+import type { Job } from '../../host/job';
+import { toEditorRange } from '../../host/ranges';
+import { after, waitUntil } from '../../host/waiting';
+import type { Answer } from '../codeActions/inquiry';
+import { isOnlyCommand, namesDocument, type Offer } from '../codeActions/offer';
+import { EFFECT_MILLISECONDS, execute, type PickedAction } from '../codeActions/pickedAction';
+import type { Recording, Stage } from './stage';
+import type { Take } from './take';
+
+const RESOLVE_EFFECT_MILLISECONDS = 300;
+
+/** What trying a fix has shown of it. */
+export type Nature =
+  | 'unknown'
+  /** Its changes are edits of documents, which can be recorded. */
+  | 'recordable'
+  /** Its command has changed nothing on its first try. */
+  | 'idle'
+  /** It cannot be tried out: it works on the disk or elsewhere, or the stage cannot be secured. */
+  | 'unsafe'
+  /** Asking for its details makes another action edit the file. */
+  | 'harmful';
+
+/** Has another extension carry out its action on the stage, where that is the only way to learn what it does. */
+export class Performer {
+  nature: Nature = 'unknown';
+  /** Whether resolving has been seen to add nothing to the action's command, and so can be spared. */
+  isPlainCommand = false;
+  private hasResolved = false;
+
+  constructor(
+    private readonly picked: PickedAction,
+    private readonly stage: Stage,
+  ) {}
+
+  /** The action with its details, and the documents that merely asking for those has changed. */
+  async resolve(lazy: Offer, answer: Answer, take: Take, job: Job): Promise<{ offer: Offer; changed: Take[] }> {
+    let result = { offer: lazy, resolvedOthers: false };
+    const changed = await this.stage.record(take, async (recording) => {
+      result = await this.picked.resolve(lazy, answer, job);
+      // A provider need not await the edit that it makes.
+      const mayEdit = !this.hasResolved || (this.nature === 'recordable' && !result.offer.command);
+      await whenChanged(recording, mayEdit ? RESOLVE_EFFECT_MILLISECONDS : -1);
+      this.hasResolved = true;
+    });
+    if (changed.length > 0) {
+      const isSecure = await this.stage.secure();
+      if (result.resolvedOthers) this.nature = 'harmful';
+      else this.nature = isSecure ? 'recordable' : 'unsafe';
+    }
+    this.isPlainCommand = changed.length === 0 && !!lazy.command && isOnlyCommand(result.offer);
+    return { offer: result.offer, changed };
+  }
+
+  /** To be called before the action is asked for, since its command may be good only until the next request. */
+  async getReady({ command }: Offer, take: Take, answer: Answer): Promise<boolean> {
+    if (!(await this.stage.secure())) this.nature = 'unsafe';
+    if (this.nature === 'unsafe') return false;
+    // A command that is not told its file works on the active editor, as it would from the light bulb.
+    if (command && namesDocument(command, take.document)) return true;
+    return this.stage.front.show(take.document, toEditorRange(answer.problem.range));
+  }
+
+  /** Resolves to the documents that the command has changed. */
+  async run(command: vscode.Command, take: Take, isCured: () => boolean): Promise<Take[]> {
+    return this.stage.record(take, async (recording) => {
+      await execute(command);
+      await whenChanged(recording, EFFECT_MILLISECONDS, () => recording.hasTouchedDisk);
+      if (recording.hasTouchedDisk) this.nature = 'unsafe';
+      else if (recording.changed.size > 0) this.nature = 'recordable';
+      else if (this.nature === 'unknown') this.nature = isCured() ? 'unsafe' : 'idle';
+    });
+  }
+}
+
+function whenChanged({ changed }: Recording, milliseconds: number, isEnough = () => false): Promise<boolean> {
+  return waitUntil(() => changed.size > 0 || isEnough(), after(milliseconds), new AbortController().signal);
+}

@@ -1,0 +1,122 @@
+import type * as vscode from 'vscode';
+import { successorsOf } from '../../../core/fixes/succession';
+import type { Marker } from '../../../core/markers/marker';
+import { compareStarts, rangeKey } from '../../../core/text/range';
+import { ownDiagnostics } from '../../diagnostics/ownDiagnostics';
+import { after, patience, waitUntil } from '../../host/waiting';
+import type { Workbench } from '../../workbench';
+import { liveProblemsIn, liveProblemsOf, type LiveProblem } from '../codeActions/liveProblems';
+
+/** Some servers publish an empty or an outdated list a moment before the right one. */
+const DOUBT_MILLISECONDS = 1000;
+
+export interface Target {
+  readonly marker: Marker;
+  readonly problem: LiveProblem;
+}
+
+/** The ticked problems of one document that are yet to be fixed, top to bottom, followed from one text to the next. */
+export class ProblemQueue {
+  readonly targets: Target[] = [];
+  /** The markers that no live problem stands for. */
+  readonly unknown: Marker[] = [];
+  private readonly kinds: ReadonlySet<string>;
+  private readonly initial: string;
+  private readonly handled = new Set<LiveProblem>();
+  /** The problems of its kinds, ticked or not, and the text that they are of. */
+  private seen: { readonly text: string; readonly version: number; readonly problems: readonly LiveProblem[] };
+  private published: ReadonlySet<LiveProblem>;
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly document: vscode.TextDocument,
+    markers: readonly Marker[],
+  ) {
+    const taken = new Set<LiveProblem>();
+    for (const marker of markers) {
+      const all = liveProblemsOf(workbench, marker, document);
+      const problem = all.find((one) => !taken.has(one)) ?? all[0];
+      if (problem) taken.add(problem);
+      if (problem) this.targets.push({ marker, problem });
+      else this.unknown.push(marker);
+    }
+    this.targets.sort(byPlace);
+    this.kinds = new Set([...taken].map(({ kind }) => kind));
+    this.seen = this.look();
+    this.published = new Set(this.seen.problems);
+    this.initial = describe(this.seen.problems);
+  }
+
+  get isForThisText(): boolean {
+    return this.seen.version === this.document.version;
+  }
+
+  /** Whether the tool has spoken since `noteBeforeEdit`. */
+  get isRepublished(): boolean {
+    return this.look().problems.every((problem) => !this.published.has(problem));
+  }
+
+  /** Whether the tool says what it said before any fix. */
+  get isAsAtFirst(): boolean {
+    return describe(this.look().problems) === this.initial;
+  }
+
+  noteBeforeEdit(): void {
+    this.published = new Set(this.look().problems);
+  }
+
+  take(count: number): Target[] {
+    const taken = this.targets.splice(0, count);
+    for (const { problem } of taken) this.handled.add(problem);
+    return taken;
+  }
+
+  /** Waits for fresh problems. Resolves to the markers whose problems have gone, or to nothing if the tool is silent. */
+  async catchUp(signal: AbortSignal): Promise<Marker[] | undefined> {
+    const { seen, targets } = this;
+    // Our own producers do not look at a rehearsed text.
+    if (targets.some(({ problem }) => ownDiagnostics.has(problem.diagnostic))) return undefined;
+    const isOver = after(this.isForThisText ? DOUBT_MILLISECONDS : patience());
+    if (!(await waitUntil(() => this.isRepublished, isOver, signal))) return this.isForThisText ? [] : undefined;
+
+    const problems = seen.problems.filter((problem) => !this.handled.has(problem));
+    let now = this.look();
+    let successors = successorsOf({ ...seen, problems }, now);
+    const isPlausible = (): boolean => {
+      if (this.look().problems[0] !== now.problems[0])
+        successors = successorsOf({ ...seen, problems }, (now = this.look()));
+      const isOutdated = now.text !== seen.text && describe(now.problems) === describe(seen.problems);
+      return !isOutdated && targets.every(({ problem }) => successors.has(problem));
+    };
+    await waitUntil(isPlausible, after(DOUBT_MILLISECONDS), signal);
+
+    this.seen = now;
+    this.published = new Set(now.problems);
+    this.handled.clear();
+    const gone: Marker[] = [];
+    for (const { marker, problem: old } of targets.splice(0)) {
+      const problem = successors.get(old);
+      if (problem) targets.push({ marker, problem });
+      else gone.push(marker);
+    }
+    targets.sort(byPlace);
+    return gone;
+  }
+
+  private look(): ProblemQueue['seen'] {
+    const { document } = this;
+    const problems = liveProblemsIn(this.workbench, document).filter(({ kind }) => this.kinds.has(kind));
+    return { text: document.getText(), version: document.version, problems };
+  }
+}
+
+function byPlace(a: Target, b: Target): number {
+  return compareStarts(a.problem.range, b.problem.range);
+}
+
+function describe(problems: readonly LiveProblem[]): string {
+  return problems
+    .map(({ range, message }) => `${rangeKey(range)} ${message}`)
+    .sort()
+    .join('\n');
+}

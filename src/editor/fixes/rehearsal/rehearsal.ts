@@ -1,0 +1,258 @@
+// Does what a patient person would do, on unsaved documents: fix one problem, wait for fresh ones, go on to the next.
+// The documents then get their own text back, and what was done to them becomes edits like any others.
+import type * as vscode from 'vscode';
+import { connected } from '../../../core/collections';
+import { messageOf } from '../../../core/errors';
+import { isForWholeFile } from '../../../core/fixes/actionNature';
+import type { FileEdit } from '../../../core/fixes/changes';
+import { IndependentFixes } from '../../../core/fixes/independence';
+import { mergeEdits } from '../../../core/fixes/mergeEdits';
+import type { Marker } from '../../../core/markers/marker';
+import { applyEdits } from '../../../core/text/applyEdits';
+import { takingTurns } from '../../../core/turns';
+import { UNATTENDED, type Job } from '../../host/job';
+import { after, waitUntil } from '../../host/waiting';
+import type { Workbench } from '../../workbench';
+import { CANNOT_OPEN, NOT_REPORTED, problemFixOf, type Answer, type Inquiry } from '../codeActions/inquiry';
+import { liveProblemsOf } from '../codeActions/liveProblems';
+import { isOnlyCommand, type Offer } from '../codeActions/offer';
+import { CHANGED_NOTHING, execute, type PickedAction } from '../codeActions/pickedAction';
+import { stepFixOf } from '../codeActions/stepFix';
+import { CHANGES_NOTHING, editFixOf } from '../editFix';
+import { OVERLAPS, skip, skipAll, type EditFix, type Prepared } from '../resolution';
+import { Performer, type Nature } from './performer';
+import { ProblemQueue, type Target } from './problemQueue';
+import { Stage } from './stage';
+import type { Take } from './take';
+
+/** How long a tool gets to look at a document that has its own text again. */
+const RETURN_MILLISECONDS = 3000;
+
+const REFUSALS: Partial<Record<Nature, string>> = {
+  idle: CHANGED_NOTHING,
+  harmful: 'Asking for this fix makes another one change the file.',
+};
+
+/** One document's way through its problems. */
+interface Part {
+  readonly take: Take;
+  readonly queue: ProblemQueue;
+  /** How many edits across files its problems are up to date with. */
+  crossEdits: number;
+}
+
+/** Some problems are fixed by what is in these takes. */
+interface Deed {
+  readonly markers: readonly Marker[];
+  readonly takes: readonly Take[];
+  readonly afterwards?: EditFix['afterwards'];
+}
+
+export class Rehearsal {
+  private readonly stage: Stage;
+  private readonly performer: Performer;
+  /** A server may keep the edits of its last answer only, and a change must be put down to what caused it. */
+  private readonly inTurn = takingTurns();
+  private readonly deeds: Deed[] = [];
+  private readonly others: Prepared[] = [];
+  private crossEdits = 0;
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly inquiry: Inquiry,
+    private readonly picked: PickedAction,
+    private readonly job: Job,
+  ) {
+    this.stage = new Stage(workbench);
+    this.performer = new Performer(picked, this.stage);
+  }
+
+  async run(markers: readonly Marker[]): Promise<Prepared[]> {
+    try {
+      await this.inquiry.visitFiles(markers, this.job.signal, (batch) => this.playBatch(batch, markers.length));
+    } finally {
+      await this.stage.close();
+    }
+    return [...connected(this.deeds, ({ takes }) => takes).flatMap((deeds) => this.jointFix(deeds)), ...this.others];
+  }
+
+  private async playBatch(batch: ReadonlyMap<vscode.TextDocument | undefined, Marker[]>, total: number): Promise<void> {
+    const parts: Part[] = [];
+    for (const [document, markers] of batch) {
+      const queue = document && new ProblemQueue(this.workbench, document, markers);
+      this.others.push(...(queue?.unknown ?? markers).map((one) => skip(one, queue ? NOT_REPORTED : CANNOT_OPEN)));
+      if (queue) parts.push({ take: this.stage.enter(document), queue, crossEdits: this.crossEdits });
+    }
+    const plays = await Promise.allSettled(parts.map((part) => this.play(part, total)));
+
+    const done = parts.filter(({ take }) => !take.isShared);
+    const altered = done.filter(({ take }) => take.isAltered).map(({ queue }) => queue);
+    for (const queue of altered) queue.noteBeforeEdit();
+    const isBack = (): boolean => altered.every((queue) => queue.isRepublished && queue.isAsAtFirst);
+    await this.stage.leave(
+      done.map(({ take }) => take),
+      () => waitUntil(isBack, after(RETURN_MILLISECONDS), UNATTENDED.signal),
+    );
+    for (const play of plays) if (play.status === 'rejected') throw play.reason;
+  }
+
+  private async play(part: Part, total: number): Promise<void> {
+    const { take, queue } = part;
+    const { job } = this;
+    const isUpToDate = (): boolean => queue.isForThisText && part.crossEdits === this.crossEdits;
+    while (queue.targets.length > 0) {
+      const left = queue.targets.length;
+      if (take.isInterrupted) {
+        this.settleRest(queue, (marker) => skip(marker, OVERLAPS));
+      } else if (isUpToDate()) {
+        await this.inTurn(() => (isUpToDate() && !take.isInterrupted ? this.step(part) : undefined));
+      } else {
+        part.crossEdits = this.crossEdits;
+        const cured = await queue.catchUp(job.signal);
+        if (cured)
+          this.deeds.push({ markers: cured, takes: [take, ...this.stage.current.filter((one) => one.isShared)] });
+        else this.settleRest(queue, (marker) => skip(marker, OVERLAPS));
+      }
+      job.advance(left - queue.targets.length, total);
+    }
+  }
+
+  /** Deals with the next problem, and with those after it that do not depend on it. */
+  private async step(part: Part): Promise<void> {
+    const { take, queue } = part;
+    const { performer, job } = this;
+    job.signal.throwIfAborted();
+    const refusal = REFUSALS[performer.nature];
+    if (refusal !== undefined || performer.nature === 'unsafe') {
+      this.settleRest(queue, (marker) => (refusal === undefined ? this.stepFix(marker) : skip(marker, refusal)));
+      return;
+    }
+
+    const independent = new IndependentFixes();
+    const fixes: EditFix[] = [];
+    for (let target; (target = queue.targets[0]);) {
+      try {
+        const found = await this.findFix(part, target, fixes.length === 0);
+        if (!found || (fixes.length > 0 && take.isInterrupted)) break;
+        const fix = await editFixOf(this.workbench, target.marker, found.offer, found.answer.snapshot);
+        if (fix.kind === 'skip') throw new Error(fix.reason);
+        if (fix.operations?.length && take.isAltered) throw new Error(OVERLAPS);
+        if (!independent.add(problemFixOf(found.answer, take.resource, fix.edits))) break;
+        const { command } = found.offer;
+        const made = { ...fix, markers: this.served(queue), afterwards: command && [() => execute(command)] };
+        if (fix.operations?.length) this.others.push(made);
+        else fixes.push(made);
+      } catch (error) {
+        job.signal.throwIfAborted();
+        if (take.isInterrupted) break;
+        this.others.push(...queue.take(1).map(({ marker }) => skip(marker, messageOf(error))));
+        if (!queue.isForThisText || performer.nature in REFUSALS) break;
+      }
+    }
+    if (fixes.length > 0) await this.makeEdits(part, fixes);
+  }
+
+  /** A problem's action if that is an edit. If it is not, and `mayPerform`, it has been carried out instead. */
+  private async findFix(part: Part, target: Target, mayPerform: boolean) {
+    const { take, queue } = part;
+    const { performer, inquiry, job } = this;
+    const answer = await inquiry.answerAbout(target.marker, target.problem, take.document, job);
+    let offer = this.offerIn(answer);
+    if (!offer.edits && !(offer.command && performer.isPlainCommand)) {
+      if (!mayPerform && performer.nature === 'recordable') return undefined;
+      queue.noteBeforeEdit();
+      const resolved = await performer.resolve(offer, answer, take, job);
+      if (performer.nature === 'harmful') throw new Error(REFUSALS.harmful);
+      if (resolved.changed.length > 0) {
+        this.noteDeed(part, this.served(queue), resolved.changed);
+        return undefined;
+      }
+      offer = resolved.offer;
+    }
+    if (!isOnlyCommand(offer)) return { offer, answer };
+    if (mayPerform) await this.perform(part, target, offer, answer);
+    return undefined;
+  }
+
+  private async perform(part: Part, { marker, problem }: Target, offer: Offer, answer: Answer): Promise<void> {
+    const { take, queue } = part;
+    const { performer, inquiry, job } = this;
+    if (!(await performer.getReady(offer, take, answer))) {
+      if (performer.nature === 'unsafe') return;
+      throw new Error('Its file could not be brought to the front.');
+    }
+    const fresh = performer.isPlainCommand && this.offerIn(await inquiry.askAbout(problem, take.document, job));
+    const { command } = fresh || offer;
+    if (!command || take.isInterrupted) return;
+    queue.noteBeforeEdit();
+    const isCured = (): boolean => liveProblemsOf(this.workbench, marker, take.document).length === 0;
+    const changed = await performer.run(command, take, isCured);
+    if (changed.length > 0) this.noteDeed(part, this.served(queue), changed);
+    else if (performer.nature === 'unsafe')
+      this.others.push(...queue.take(1).map(() => ({ kind: 'fixed' as const, marker })));
+    else throw new Error(CHANGED_NOTHING);
+  }
+
+  private async makeEdits(part: Part, fixes: readonly EditFix[]): Promise<void> {
+    const { take, queue } = part;
+    const merged = mergeEdits(fixes).edits;
+    const edits: FileEdit[] = [...merged].flatMap(([resource, inFile]) =>
+      inFile.map((edit) => ({ ...edit, resource })),
+    );
+    const markers = fixes.flatMap((fix) => fix.markers);
+    const afterwards = fixes.flatMap((fix) => fix.afterwards ?? []);
+    const isLocal = edits.every(({ resource }) => resource === take.resource);
+    const isLast = queue.targets.length === 0 && isLocal && !this.stage.current.some(({ isShared }) => isShared);
+    queue.noteBeforeEdit();
+    const changed = isLast ? undefined : await this.stage.edit(take, edits).catch(() => undefined);
+    if (changed) {
+      this.noteDeed(part, markers, changed, afterwards);
+      return;
+    }
+
+    // Nothing can follow these, so they need not be shown.
+    if (take.result !== take.shown || take.isInterrupted || (!isLocal && take.isAltered)) {
+      this.others.push(...fixes.flatMap((fix) => skipAll(fix, OVERLAPS)));
+    } else if (isLocal) {
+      take.result = applyEdits(take.shown, edits);
+      this.noteDeed(part, markers, [], afterwards);
+    } else {
+      this.others.push(...fixes);
+    }
+    this.settleRest(queue, (marker) => skip(marker, OVERLAPS));
+  }
+
+  private offerIn(answer: Answer): Offer {
+    const offer = this.picked.offerIn(answer);
+    if (typeof offer === 'string') throw new Error(offer);
+    return offer;
+  }
+
+  /** Takes the next problem off the queue or, after a fix for the whole file, all of them. */
+  private served(queue: ProblemQueue): Marker[] {
+    return queue.take(isForWholeFile(this.picked.model.title) ? Infinity : 1).map(({ marker }) => marker);
+  }
+
+  private noteDeed(part: Part, markers: Marker[], changed: readonly Take[], afterwards?: Deed['afterwards']): void {
+    this.deeds.push({ markers, takes: [part.take, ...changed], afterwards });
+    if (changed.some((take) => take !== part.take)) this.crossEdits++;
+  }
+
+  private settleRest(queue: ProblemQueue, outcomeOf: (marker: Marker) => Prepared): void {
+    this.others.push(...queue.take(Infinity).map(({ marker }) => outcomeOf(marker)));
+  }
+
+  private stepFix(marker: Marker): Prepared {
+    return stepFixOf(this.workbench, this.inquiry, this.picked, marker);
+  }
+
+  /** Each deed built on those before it in its documents, so they are made or left out together. */
+  private jointFix(deeds: readonly Deed[]): Prepared[] {
+    const markers = deeds.flatMap((deed) => deed.markers);
+    const takes = [...new Set(deeds.flatMap((deed) => deed.takes))];
+    const edits = takes.flatMap((take) => take.edits().map((edit) => ({ ...edit, resource: take.resource })));
+    if (edits.length === 0 || markers.length === 0) return markers.map((marker) => skip(marker, CHANGES_NOTHING));
+    const afterwards = deeds.flatMap((deed) => deed.afterwards ?? []);
+    return [{ kind: 'edit', markers, edits, basis: takes.map(({ original }) => original), afterwards }];
+  }
+}

@@ -1,0 +1,104 @@
+import * as vscode from 'vscode';
+import { isMirrored } from '../../core/markers/marker';
+import type { Resource } from '../../core/markers/resource';
+import { counted } from '../../core/text/wording';
+import type { FileChecks } from '../checking/fileChecks';
+import type { Debounced } from '../host/activity';
+import { registerCommands, setContext } from '../host/commands';
+import { runJob } from '../host/job';
+import { Lifetime } from '../host/lifetime';
+import { inform, warn } from '../host/messages';
+import type { Tracker } from '../tracking/tracker';
+import type { Workbench } from '../workbench';
+import type { Checkpoint } from './checkpoint';
+
+const MAX_NAMED = 5;
+
+/** Takes fixes back, and has their closed files checked again, also after the editor's own undo. */
+export class Undo extends Lifetime {
+  private last: Checkpoint | undefined;
+  private lastFiles = new Set<Resource>();
+  private readonly controllers = new WeakMap<Checkpoint, AbortController>();
+  private readonly unchecked = new Set<Resource>();
+  private readonly checking: Debounced;
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly tracker: Tracker,
+    private readonly checks: FileChecks,
+  ) {
+    super();
+    this.checking = this.own(workbench.activity.debounce(300, () => this.checkAgain()));
+    this.own(registerCommands({ undoFix: () => this.undo(this.last) }));
+    this.own(
+      vscode.workspace.onDidChangeTextDocument(({ document, reason }) => {
+        const file = reason === undefined ? undefined : workbench.texts.resourceOf(document);
+        if (file === undefined || !this.lastFiles.has(file)) return;
+        if (this.last) this.controllers.get(this.last)?.abort();
+        this.checkSoon([file]);
+      }),
+    );
+  }
+
+  /** Makes this the fix that Undo Last Fix takes back. */
+  offer(checkpoint: Checkpoint): void {
+    if (checkpoint.files.length === 0) return;
+    this.last = checkpoint;
+    this.lastFiles = new Set(checkpoint.files);
+    this.controllers.set(checkpoint, new AbortController());
+    setContext('canUndoFix', true);
+  }
+
+  /** Fires when the fix is undone. */
+  signalOf(checkpoint: Checkpoint): AbortSignal {
+    return (this.controllers.get(checkpoint) ?? new AbortController()).signal;
+  }
+
+  async undo(checkpoint: Checkpoint | undefined): Promise<void> {
+    const controller = checkpoint && this.controllers.get(checkpoint);
+    if (!controller) return void inform('There is no fix to undo.');
+    controller.abort();
+    this.controllers.delete(checkpoint);
+    if (checkpoint === this.last) setContext('canUndoFix', false);
+
+    const restore = () => this.checks.undisturbed(() => checkpoint.restore());
+    const left = await vscode.window.withProgress(
+      { location: vscode.ProgressLocation.Window, title: 'Undoing the fix' },
+      restore,
+    );
+    await this.tracker.refresh(checkpoint.files);
+    this.checkSoon(checkpoint.files);
+    if (left.length === 0) return;
+    const names = left.map((file) => this.workbench.resources.folders.placeOf(file).label).sort();
+    this.workbench.log.warn(`Undo left these files as they are: ${names.join(', ')}`);
+    const more =
+      names.length > MAX_NAMED ? ` and ${counted(names.length - MAX_NAMED, 'more file')}, listed in the log` : '';
+    void warn(
+      `Restored ${counted(checkpoint.files.length - left.length, 'file')}. ` +
+        `Left alone, because changed since the fix: ${names.slice(0, MAX_NAMED).join(', ')}${more}.`,
+    );
+  }
+
+  private checkSoon(files: readonly Resource[]): void {
+    for (const file of files) this.unchecked.add(file);
+    this.checking.postpone();
+  }
+
+  /** Files that have a tab are looked at by themselves. */
+  private checkAgain(): void {
+    const { workbench, checks } = this;
+    const shown = checks.tabs.shownFiles();
+    const files = [...this.unchecked].filter(
+      (file) =>
+        (!shown.has(file) || checks.tabs.isLent(file)) &&
+        (checks.isChecked(file) || workbench.store.at(file).some(isMirrored)),
+    );
+    this.unchecked.clear();
+    if (files.length === 0) return;
+    void workbench.activity.followUp(() =>
+      checks.undisturbed(() =>
+        runJob(workbench, 'checkFiles', 'Checking files', (job) => checks.recheck(files, job, () => undefined)),
+      ),
+    );
+  }
+}

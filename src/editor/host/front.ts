@@ -1,0 +1,50 @@
+import * as vscode from 'vscode';
+import { uriOfTab } from './tabs';
+
+/** Brings documents to the front for commands that work on the active editor alone, and then puts the user's back. */
+export class Front {
+  private readonly usersTab = activeGroup().activeTab;
+  /** The documents that got a tab in the active group only for this. */
+  private readonly guests = new Set<string>();
+  private hasChanged = false;
+
+  /** Resolves to whether it is the active editor now. */
+  async show(document: vscode.TextDocument, selection?: vscode.Range): Promise<boolean> {
+    const isActive = (): boolean => vscode.window.activeTextEditor?.document === document;
+    if (!textTabOf(String(document.uri))) this.guests.add(String(document.uri));
+    this.hasChanged = true;
+    await vscode.window.showTextDocument(document, { preview: false, selection });
+    return isActive();
+  }
+
+  /** Drops a document's unsaved edits, or rereads its file. VS Code can do that only for the active editor. */
+  async revert(document: vscode.TextDocument): Promise<void> {
+    const { version } = document;
+    if ((await this.show(document)) && document.version === version)
+      await vscode.commands.executeCommand('workbench.action.files.revert');
+  }
+
+  async restore(): Promise<void> {
+    if (!this.hasChanged) return;
+    this.hasChanged = false;
+    const { usersTab } = this;
+    const index = activeGroup().tabs.findIndex((tab) => usersTab && nameOf(tab) === nameOf(usersTab));
+    if (index >= 0) await vscode.commands.executeCommand('workbench.action.openEditorAtIndex', index);
+    const guests = [...this.guests].flatMap((uri) => textTabOf(uri) ?? []).filter(({ isDirty }) => !isDirty);
+    this.guests.clear();
+    if (guests.length > 0) await vscode.window.tabGroups.close(guests, true);
+  }
+}
+
+function activeGroup(): vscode.TabGroup {
+  return vscode.window.tabGroups.activeTabGroup;
+}
+
+function textTabOf(uri: string): vscode.Tab | undefined {
+  return activeGroup().tabs.find(({ input }) => input instanceof vscode.TabInputText && String(input.uri) === uri);
+}
+
+/** VS Code may replace the object of a tab. */
+function nameOf(tab: vscode.Tab): string {
+  return `${tab.label} ${String(uriOfTab(tab))}`;
+}
