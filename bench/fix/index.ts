@@ -1,80 +1,124 @@
-// Fixing unused declarations through TypeScript, against asking for the same code actions in a bare loop.
+// A bulk fix through TypeScript and through ESLint, each against a bare loop over the same code actions.
 import { milliseconds, printTable, times } from '../support/figures';
 import { inEditor } from '../support/inEditor';
 
 const FILES = 200;
-const textOf = (n: number): string =>
-  `export function f${n}() {\n  const a${n} = 1;\n  const b${n} = 2;\n  const c${n} = 3;\n}\n`;
-const files = {
-  'tsconfig.json': '{ "compilerOptions": { "noUnusedLocals": true, "types": [], "lib": ["es5"] } }',
-  ...Object.fromEntries(Array.from({ length: FILES }, (_, n) => [`src/f${n}.ts`, textOf(n)])),
-};
+const textOf = (keyword: string, n: number): string =>
+  `export function f${n}() {\n  ${keyword} a${n} = 1;\n  ${keyword} b${n} = 2;\n  ${keyword} c${n} = 3;\n}\n`;
+const sources = (folder: string, extension: string, keyword: string) =>
+  Object.fromEntries(Array.from({ length: FILES }, (_, n) => [`${folder}/f${n}.${extension}`, textOf(keyword, n)]));
+
+const TOOLS = [
+  {
+    name: 'TypeScript',
+    extension: 'ts',
+    code: '6133',
+    label: 'Remove unused',
+    files: {
+      'tsconfig.json': '{ "compilerOptions": { "noUnusedLocals": true, "types": [], "lib": ["es5"] } }',
+      ...sources('ours', 'ts', 'const'),
+    },
+  },
+  {
+    name: 'ESLint',
+    server: 'eslint',
+    extension: 'mjs',
+    code: 'no-var',
+    label: 'Fix this',
+    files: {
+      'eslint.config.cjs': "module.exports = [{ rules: { 'no-var': 'error' } }];",
+      ...sources('ours', 'mjs', 'var'),
+      ...sources('bare', 'mjs', 'var'),
+    },
+  },
+];
+
+/** Runs in the extension host. */
+async function measure({ vscode, api, uriOf }, { count, server, extension, code, label }) {
+  const run = vscode.commands.executeCommand;
+  // TypeScript's loop only asks, so it can use the same files.
+  const uris = Array.from({ length: count }, (_, n) => uriOf(`${server ? 'bare' : 'ours'}/f${n}.${extension}`));
+  const problemsIn = (uri) =>
+    vscode.languages.getDiagnostics(uri).filter((one) => String(one.code?.value ?? one.code) === code);
+  const until = async (condition: () => boolean) => {
+    for (const deadline = Date.now() + 60_000; !condition(); await new Promise((resolve) => setTimeout(resolve, 5))) {
+      if (Date.now() > deadline) throw new Error(`Timed out: ${String(condition)}`);
+    }
+  };
+  const timed = async (work: () => Promise<unknown>) => {
+    const start = performance.now();
+    await work();
+    return performance.now() - start;
+  };
+
+  const askForEach = async (uri) => {
+    for (const { range } of problemsIn(uri)) await run('vscode.executeCodeActionProvider', uri, range, 'quickfix');
+  };
+  // A command is good only for the text that the server last checked.
+  const runForEach = async (uri) => {
+    for (let left = 3; left > 0; left--) {
+      const actions = await run('vscode.executeCodeActionProvider', uri, problemsIn(uri)[0].range, 'quickfix');
+      const { command } = actions.find(({ title }) => title.startsWith(label));
+      await run(command.command, ...command.arguments);
+      if (left > 1) await until(() => problemsIn(uri).length < left);
+    }
+    await vscode.workspace.save(uri);
+  };
+  // Neither server has fixes for a file without a tab, so the bare loop must open them too.
+  const bareLoop = async () => {
+    for (let first = 0; first < count; first += 40) {
+      const batch = uris.slice(first, first + 40);
+      const options = { background: true, preview: false, preserveFocus: true };
+      await Promise.all(batch.map((uri) => vscode.workspace.openTextDocument(uri)));
+      await Promise.all(batch.map((uri) => run('vscode.openWith', uri, 'default', options)));
+      // Again, for those that were loaded before and have just been unloaded to make room.
+      await Promise.all(batch.map((uri) => vscode.workspace.openTextDocument(uri)));
+      await until(() => batch.every((uri) => problemsIn(uri).length >= 3));
+      for (const uri of batch) await (server ? runForEach(uri) : askForEach(uri));
+      const { tabs } = vscode.window.tabGroups.activeTabGroup;
+      await vscode.window.tabGroups.close(
+        tabs.filter((tab) => tab.label.endsWith(extension)),
+        true,
+      );
+    }
+  };
+
+  if (server) await run('servers.start', server);
+  await vscode.window.showTextDocument(uriOf('notes.txt'), { preview: false });
+  await run('markers.checkFiles', uriOf('ours'));
+  await api.whenIdle();
+  const bare = await timed(bareLoop);
+  await api.whenIdle();
+  const first = api.findMarkers({ resource: uriOf('ours') }).find(({ attributes }) => attributes.code === code);
+  let apply = () => Promise.resolve({ fixed: 0 });
+  const finding = await timed(async () => {
+    const resolution = (await api.getResolutions([first])).find((one) => one.label.startsWith(label));
+    const others = await resolution.findOtherMarkers('workspace');
+    apply = () => resolution.apply([first, ...others]);
+  });
+  const applying = await timed(async () => {
+    const { fixed } = await apply();
+    if (fixed !== count * 3) throw new Error(`Only ${fixed} were fixed.`);
+  });
+  return { bare, finding, applying, confirming: await timed(() => api.whenIdle()) };
+}
 
 async function main(): Promise<void> {
-  const { bare, finding, applying } = await inEditor({ files }, (code) =>
-    code.run(async ({ vscode, api, uriOf }, count) => {
-      const run = vscode.commands.executeCommand;
-      const uris = Array.from({ length: count }, (_, n) => uriOf(`src/f${n}.ts`));
-      const until = async (condition: () => boolean) => {
-        for (
-          const deadline = Date.now() + 30_000;
-          !condition();
-          await new Promise((resolve) => setTimeout(resolve, 25))
-        ) {
-          if (Date.now() > deadline) throw new Error(`Timed out: ${String(condition)}`);
-        }
-      };
-      const timed = async (work: () => Promise<unknown>) => {
-        await api.whenIdle();
-        const start = performance.now();
-        await work();
-        return performance.now() - start;
-      };
-
-      // TypeScript has no fixes for a file without a tab, so the bare loop must open them too.
-      const bareLoop = async () => {
-        for (let first = 0; first < count; first += 40) {
-          const batch = uris.slice(first, first + 40);
-          const options = { background: true, preview: false, preserveFocus: true };
-          await Promise.all(batch.map((uri) => vscode.workspace.openTextDocument(uri)));
-          await Promise.all(batch.map((uri) => run('vscode.openWith', uri, 'default', options)));
-          // Again, for those that were loaded before and have just been unloaded to make room.
-          await Promise.all(batch.map((uri) => vscode.workspace.openTextDocument(uri)));
-          await until(() => batch.every((uri) => vscode.languages.getDiagnostics(uri).length >= 3));
-          for (const uri of batch) {
-            for (const { range } of vscode.languages.getDiagnostics(uri))
-              await run('vscode.executeCodeActionProvider', uri, range, 'quickfix');
-          }
-          await vscode.window.tabGroups.close(
-            vscode.window.tabGroups.activeTabGroup.tabs.filter(({ label }) => label.endsWith('.ts')),
-            true,
-          );
-        }
-      };
-
-      await vscode.window.showTextDocument(uriOf('tsconfig.json'), { preview: false });
-      await run('markers.checkFiles', uriOf('src'));
-      const bare = await timed(bareLoop);
-      const [first] = api.findMarkers({ resource: uriOf('src') });
-      let apply = () => Promise.resolve({ fixed: 0 });
-      const finding = await timed(async () => {
-        const resolution = (await api.getResolutions([first])).find(({ label }) => label.startsWith('Remove unused'));
-        const others = await resolution.findOtherMarkers('workspace');
-        apply = () => resolution.apply([first, ...others]);
-      });
-      const applying = await timed(async () => {
-        const { fixed } = await apply();
-        if (fixed !== count * 3) throw new Error(`Only ${fixed} were fixed.`);
-      });
-      return { bare, finding, applying };
-    }, FILES),
-  );
-
-  const row = (name: string, time: number) => [name, milliseconds(time), milliseconds(bare), times(time, bare)];
-  printTable(
-    [`${FILES * 3} problems in ${FILES} closed files (target 1.3×)`, 'Ours', 'Bare loop', 'Ratio'],
-    [row('Finding the like fixes', finding), row('The same, applying and saving them', finding + applying)],
-  );
+  for (const { name, files, ...tool } of TOOLS) {
+    const { bare, finding, applying, confirming } = await inEditor(
+      { files: { ...files, 'notes.txt': '' }, servers: true },
+      (code) => code.run(measure, { count: FILES, ...tool }),
+    );
+    const row = (what: string, time: number) => [what, milliseconds(time), milliseconds(bare), times(time, bare)];
+    printTable(
+      [`${name}: ${FILES * 3} problems in ${FILES} closed files`, 'Ours', 'Bare loop', 'Ratio'],
+      [
+        row('Finding the like fixes', finding),
+        row('The same, applying and saving them (target 1.3×)', finding + applying),
+        row('The check that follows', confirming),
+      ],
+    );
+  }
 }
 
 void main();
