@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
+import { groupBy } from '../../core/collections';
 import type { Resource } from '../../core/markers/resource';
 import { allTabs, uriOfTab } from '../host/tabs';
 import type { Host } from '../workbench';
+import { TabRoom, type Room } from './tabRoom';
 
 /** VS Code holds at most 60 documents for extensions. */
 const BATCH_SIZE = 40;
@@ -17,13 +19,16 @@ const UNLOAD_MILLISECONDS = 50;
 export class BackgroundTabs {
   /** How many visits need each of the tabs that we opened. */
   private readonly lent = new Map<Resource, number>();
+  private readonly room: TabRoom;
 
   constructor(
     private readonly host: Host,
     private readonly onLend: (file: Resource) => void,
     /** The user has made a lent tab their own. */
     private readonly onTakeOver: (uri: vscode.Uri) => void,
-  ) {}
+  ) {
+    this.room = new TabRoom(host.temporarySettings);
+  }
 
   /**
    * Calls `visit` for one batch after another while each of its files has a tab, and leaves the user's tabs and focus
@@ -34,24 +39,32 @@ export class BackgroundTabs {
     signal: AbortSignal,
     visit: (batch: ReadonlyMap<Resource, vscode.TextDocument | undefined>) => Promise<void>,
   ): Promise<void> {
-    for (let start = 0, size; start < files.length; start += size) {
-      signal.throwIfAborted();
-      size = batchSize();
-      const batch = files.slice(start, start + size);
-      const shown = this.shownFiles();
-      const borrowed = batch.filter((file) => this.lent.has(file) || !shown.has(file));
-      for (const file of borrowed) this.lent.set(file, (this.lent.get(file) ?? 0) + 1);
-      borrowed.forEach(this.onLend);
-      let inFront: readonly Resource[] = batch;
-      try {
-        const documents = await this.openAll(batch, shown);
-        // In an empty group one comes to the front by itself, and a fix's command brings a lone file there.
-        if (files.length > 1) inFront = [...this.shownFiles()].flatMap(([file, tab]) => (tab.isActive ? [file] : []));
-        await visit(documents);
-      } finally {
-        await this.giveBack(borrowed, inFront);
+    await this.room.during(async () => {
+      for (let start = 0; start < files.length;) {
+        signal.throwIfAborted();
+        const next = files.slice(start, start + BATCH_SIZE);
+        const before = this.shownFiles();
+        const room = await this.room.make(next.filter((file) => !before.has(file)).length);
+        const shown = this.shownFiles();
+        const firstTooMany = room.tabs > 0 ? next.filter((file) => !shown.has(file))[room.tabs] : undefined;
+        const batch = firstTooMany === undefined ? next : next.slice(0, next.indexOf(firstTooMany));
+        start += batch.length;
+
+        const borrowed = batch.filter((file) => this.lent.has(file) || !shown.has(file));
+        for (const file of borrowed) this.lent.set(file, (this.lent.get(file) ?? 0) + 1);
+        borrowed.forEach(this.onLend);
+        let inFront: readonly Resource[] = batch;
+        try {
+          const documents = await this.openAll(batch, shown, room).finally(room.onFilled);
+          // A fix's command brings a lone file to the front, and with no tab of the user's nothing takes its place again.
+          if (files.length > 1 && room.isBehindUsersTab)
+            inFront = [...this.shownFiles()].flatMap(([file, tab]) => (tab.isActive ? [file] : []));
+          await visit(documents);
+        } finally {
+          await this.giveBack(borrowed, inFront);
+        }
       }
-    }
+    });
   }
 
   /** The files that have a tab, ours included. */
@@ -71,12 +84,16 @@ export class BackgroundTabs {
   private async openAll(
     batch: readonly Resource[],
     shown: ReadonlyMap<Resource, unknown>,
+    { tabs, column }: Room,
   ): Promise<Map<Resource, vscode.TextDocument | undefined>> {
     const documents = new Map<Resource, vscode.TextDocument | undefined>(batch.map((file) => [file, undefined]));
     // A background tab does not hold its document, so loading some may unload others that were loaded long before.
     for (let round = 0, due = batch; round < MAX_ROUNDS && due.length > 0; round++) {
       await Promise.all(
-        due.map(async (file) => documents.set(file, await this.open(file, round === 0 && !shown.has(file)))),
+        due.map(async (file) => {
+          const needsTab = round === 0 && tabs > 0 && !shown.has(file);
+          documents.set(file, await this.open(file, needsTab ? column : undefined));
+        }),
       );
       await sleep(UNLOAD_MILLISECONDS);
       due = batch.filter((file) => documents.get(file)?.isClosed);
@@ -84,14 +101,15 @@ export class BackgroundTabs {
     return documents;
   }
 
-  private async open(file: Resource, needsTab: boolean): Promise<vscode.TextDocument | undefined> {
+  /** @param viewColumn where its tab goes, if it is to get one */
+  private async open(file: Resource, viewColumn?: vscode.ViewColumn): Promise<vscode.TextDocument | undefined> {
     const uri = this.host.texts.uriOf(file);
     try {
       // First, so that a binary file gets no tab.
       const document = await vscode.workspace.openTextDocument(uri);
-      const options = { background: true, preview: false, preserveFocus: true };
+      const options = { background: true, preview: false, preserveFocus: true, viewColumn };
       // Naming the text editor keeps a notebook's or another extension's own from opening.
-      if (needsTab) await vscode.commands.executeCommand('vscode.openWith', uri, 'default', options);
+      if (viewColumn !== undefined) await vscode.commands.executeCommand('vscode.openWith', uri, 'default', options);
       return document;
     } catch {
       return undefined;
@@ -100,26 +118,21 @@ export class BackgroundTabs {
 
   /** @param inFront the files whose being in front is not the user's doing */
   private async giveBack(files: readonly Resource[], inFront: readonly Resource[]): Promise<void> {
-    const shown = this.shownFiles();
+    const shown = groupBy(allTabs(), (tab) => {
+      const uri = uriOfTab(tab);
+      return uri && this.host.resources.of(uri);
+    });
     const closing = files.flatMap((file) => {
       const users = (this.lent.get(file) ?? 1) - 1;
       if (users > 0) this.lent.set(file, users);
       else this.lent.delete(file);
-      const tab = shown.get(file);
-      if (users > 0 || !tab) return [];
-      const isBeingRead = tab.isActive && !inFront.includes(file);
-      if (!tab.isDirty && !tab.isPinned && !isBeingRead) return [tab];
+      const tabs = shown.get(file);
+      if (users > 0 || !tabs) return [];
+      if (!tabs.some((tab) => tab.isDirty || tab.isPinned || (tab.isActive && !inFront.includes(file)))) return tabs;
       this.onTakeOver(this.host.texts.uriOf(file));
       return [];
     });
     // It rejects if the user has just closed one of them.
     if (closing.length > 0) await Promise.resolve(vscode.window.tabGroups.close(closing, true)).catch(() => undefined);
   }
-}
-
-/** Going past the user's limit on open editors would close theirs. */
-function batchSize(): number {
-  const limit = vscode.workspace.getConfiguration('workbench.editor.limit');
-  const room = limit.get('enabled') ? limit.get('value', 10) - allTabs().length : BATCH_SIZE;
-  return Math.max(1, Math.min(room, BATCH_SIZE));
 }

@@ -1,18 +1,19 @@
 import * as vscode from 'vscode';
-import { isMirrored, Owner } from '../../core/markers/marker';
+import { isMirrored } from '../../core/markers/marker';
 import { nameOf, type Resource } from '../../core/markers/resource';
 import { globFor } from '../../core/text/globs';
-import { counted } from '../../core/text/wording';
 import { takingTurns } from '../../core/turns';
 import type { Builder } from '../builder/builder';
 import type { DiagnosticMirror } from '../diagnostics/mirror';
+import { foreignDiagnostics } from '../diagnostics/ownDiagnostics';
 import { registerCommands } from '../host/commands';
 import { runJob, UNATTENDED, type Job } from '../host/job';
 import { Lifetime } from '../host/lifetime';
-import { askForFolder, inform } from '../host/messages';
+import { askForFolder, showError } from '../host/messages';
 import { uriOfTab } from '../host/tabs';
 import type { Workbench } from '../workbench';
 import { BackgroundTabs } from './backgroundTabs';
+import { tellChecked } from './checkNotice';
 import { Settling } from './settling';
 
 /** Has language extensions check files that are not open, and keeps what they find. */
@@ -28,7 +29,13 @@ export class FileChecks extends Lifetime {
     private readonly mirror: DiagnosticMirror,
   ) {
     super();
-    this.settling = new Settling(workbench.log);
+    this.settling = this.own(
+      new Settling(workbench.log, (document) => {
+        // The mirror takes a nudge for the end of the document.
+        const file = workbench.texts.resourceOf(document);
+        if (this.tabs.isLent(file)) mirror.mute(file);
+      }),
+    );
     this.tabs = new BackgroundTabs(
       workbench,
       (file) => mirror.mute(file),
@@ -80,44 +87,64 @@ export class FileChecks extends Lifetime {
         (file) => mirror.isChecked(file) || (isClosed(file) && this.workbench.store.at(file).some(isMirrored)),
       ),
     );
-    return tabs.visit(files, job.signal, async (batch) => {
-      const documents = [...batch.values()].filter((document) => document !== undefined);
-      const unanswered = await this.settling.wait(documents, job.signal);
-      const answered = new Map<Resource, vscode.TextDocument>();
-      for (const [file, document] of batch) if (document && !unanswered.has(document)) answered.set(file, document);
+    return this.settle(files, job, (answered) => {
       for (const [file, { uri }] of answered) if (kept.has(file)) mirror.keep(uri);
       onBatch(answered);
-      job.advance(batch.size, files.length);
     });
   }
 
   private async run(given: readonly unknown[]): Promise<void> {
-    const { resources, store, activity } = this.workbench;
+    const { resources, activity } = this.workbench;
     const picked = given.filter((uri) => uri instanceof vscode.Uri).map((uri) => resources.of(uri));
     const roots = picked.length > 0 ? picked : resources.folders.all.map(({ resource }) => resource);
     if (roots.length === 0) return void askForFolder();
     const checking = runJob(this.workbench, 'checkFiles', 'Checking files', async (job) => {
       const files = await this.builder.filesUnder(roots, job.signal);
       this.mirror.forgetChecked(roots, new Set(files));
-      await this.check(files.sort(), job);
-      return files;
+      return { files, unchecked: await this.check(files.sort(), job) };
     });
     activity.run(checking.catch(() => undefined));
-    const files = await checking;
-    if (!files) return;
-    const found = files.flatMap((file) => store.at(file).filter(({ owner }) => owner === Owner.checked));
-    const hints = found.filter(({ attributes }) => attributes.severity === 'hint').length;
-    const result = counted(found.length - hints, 'problem') + (hints > 0 ? ` and ${counted(hints, 'hint')}` : '');
-    void inform(`Checked ${counted(files.length, 'file')} and found ${result}.`);
+    const result = await checking;
+    if (result) tellChecked(this.workbench, result.files, result.unchecked).catch(showError);
   }
 
-  private check(files: readonly Resource[], job: Job): Promise<void> {
+  /** Resolves to the files that got no answer. */
+  private async check(files: readonly Resource[], job: Job): Promise<Resource[]> {
+    const { mirror } = this;
+    const unchecked = new Set(files);
     job.advance(0, files.length);
+    await this.settle(files, job, (answered, batch) => {
+      for (const [file, document] of batch) {
+        if (!document) continue;
+        if (answered.has(file)) unchecked.delete(file);
+        // What one of two extensions has said is better than nothing, but must not replace a full result.
+        if (answered.has(file) || (!mirror.isChecked(file) && foreignDiagnostics(document.uri).length > 0))
+          mirror.keep(document.uri);
+      }
+    });
+    return [...unchecked];
+  }
+
+  private settle(
+    files: readonly Resource[],
+    job: Job,
+    onBatch: (
+      answered: ReadonlyMap<Resource, vscode.TextDocument>,
+      batch: ReadonlyMap<Resource, vscode.TextDocument | undefined>,
+    ) => void,
+  ): Promise<void> {
     return this.tabs.visit(files, job.signal, async (batch) => {
+      let done = 0;
+      const advanceTo = (count: number): void => {
+        if (count > done) job.advance(count - done, files.length);
+        done = Math.max(done, count);
+      };
       const documents = [...batch.values()].filter((document) => document !== undefined);
-      await this.settling.wait(documents, job.signal);
-      for (const { uri } of documents) this.mirror.keep(uri);
-      job.advance(batch.size, files.length);
+      const unanswered = await this.settling.wait(documents, job.signal, undefined, advanceTo);
+      const answered = new Map<Resource, vscode.TextDocument>();
+      for (const [file, document] of batch) if (document && !unanswered.has(document)) answered.set(file, document);
+      onBatch(answered, batch);
+      advanceTo(batch.size);
     });
   }
 
@@ -137,7 +164,7 @@ export class FileChecks extends Lifetime {
   }
 
   private async goLive(uri: vscode.Uri): Promise<void> {
-    await this.settling.wait([await vscode.workspace.openTextDocument(uri)], UNATTENDED.signal);
+    await this.settling.listen(await vscode.workspace.openTextDocument(uri), UNATTENDED.signal);
     if (this.tabs.shownFiles().has(this.workbench.resources.of(uri))) this.mirror.setLive(uri, true);
   }
 }

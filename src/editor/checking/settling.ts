@@ -1,97 +1,61 @@
-import * as vscode from 'vscode';
-import { isObject } from '../../core/json';
-import { ownDiagnostics } from '../diagnostics/ownDiagnostics';
-import { after, answerOf, waitUntil } from '../host/waiting';
-
-/** How long a language's extension gets to start and say its first word. */
-const START_MILLISECONDS = 5000;
-/** Past this, a batch counts as checked even if its diagnostics keep changing. */
-const LIMIT_MILLISECONDS = 120_000;
-
-const TYPESCRIPT_LANGUAGES = ['typescript', 'typescriptreact', 'javascript', 'javascriptreact'];
+import type * as vscode from 'vscode';
+import { Lifetime } from '../host/lifetime';
+import { Answers } from './answers';
+import { Batch } from './batch';
+import { expectedLinters } from './expectedLinters';
+import { Vigil, type Listeners } from './vigil';
+import { Voices } from './voices';
 
 /** Tells when language extensions have had their say on some documents, which VS Code has no event for. */
-export class Settling {
-  private readonly startedLanguages = new Set<string>();
+export class Settling extends Lifetime {
+  private readonly answers = this.own(new Answers());
+  private readonly voices = new Voices(this.answers);
 
-  constructor(private readonly log: vscode.LogOutputChannel) {}
+  /** @param onNudged a document has been closed and opened again in the eyes of extensions, ours included */
+  constructor(
+    private readonly log: vscode.LogOutputChannel,
+    private readonly onNudged: (document: vscode.TextDocument) => void,
+  ) {
+    super();
+  }
 
   /**
    * Waits until the documents' diagnostics have stopped changing, or until `isEnough`. They need tabs.
-   * Resolves to those that got no answer.
+   * Resolves to those that got no answer for their present text.
+   *
+   * It asks for code actions meanwhile, which makes ESLint forget the edits behind its earlier ones.
+   * @param onProgress is told how many have an answer so far
    */
   async wait(
     documents: readonly vscode.TextDocument[],
     signal: AbortSignal,
     isEnough = () => false,
+    onProgress: (answered: number) => void = () => undefined,
   ): Promise<Set<vscode.TextDocument>> {
-    const unanswered = new Set(documents);
-    if (documents.length === 0 || isEnough()) return unanswered;
-    const uris = new Set(documents.map(({ uri }) => uri.toString()));
-    const quietTime = vscode.workspace.getConfiguration('markers').get('checkFiles.quietTime', 1000);
-    const began = Date.now();
-    let lastHeard = began;
-    const subscription = vscode.languages.onDidChangeDiagnostics((event) => {
-      if (event.uris.some((uri) => uris.has(uri.toString()))) lastHeard = Date.now();
-      const named = new Set(event.uris.map(String));
-      for (const document of unanswered) if (named.has(String(document.uri))) unanswered.delete(document);
-    });
+    if (documents.length === 0 || isEnough())
+      return new Set(documents.filter((document) => !this.answers.of(document).hasAnswer));
+    return this.keepVigil(documents, { signal, isEnough, onProgress }, (vigil) => vigil.insist(this.onNudged));
+  }
 
-    const isOver = after(LIMIT_MILLISECONDS);
-    const stop = new AbortController();
-    // Set when TypeScript has said which of its files have problems.
-    let awaited: readonly vscode.TextDocument[] | undefined;
-    let answeredAt = began;
-    void withTypeScriptProblems(documents, isOver, stop.signal).then((found) => {
-      [awaited, answeredAt] = [found, Date.now()];
-    });
+  /** Like `wait`, but disturbs neither the document nor its extensions. */
+  async listen(document: vscode.TextDocument, signal: AbortSignal): Promise<void> {
+    const listeners = { signal, isEnough: () => false, onProgress: () => undefined };
+    await this.keepVigil([document], listeners, (vigil) => vigil.listen());
+  }
 
-    const isQuiet = (): boolean => {
-      if (!awaited) return false;
-      for (const document of documents) if (hasSpoken(document)) this.startedLanguages.add(document.languageId);
-      const isStarting = documents.some(
-        ({ languageId }) => !this.startedLanguages.has(languageId) && !TYPESCRIPT_LANGUAGES.includes(languageId),
-      );
-      // Validation may be switched off, so even promised problems are not waited for without end.
-      const patience = isStarting || !awaited.every(hasSpoken) ? Math.max(START_MILLISECONDS, quietTime) : quietTime;
-      return Date.now() - lastHeard > patience && (awaited.every(hasSpoken) || Date.now() - answeredAt > patience);
-    };
+  private async keepVigil(
+    documents: readonly vscode.TextDocument[],
+    listeners: Listeners,
+    keep: (vigil: Vigil) => Promise<void>,
+  ): Promise<Set<vscode.TextDocument>> {
+    const batch = new Batch(documents, this.answers, await expectedLinters(documents));
+    const vigil = new Vigil(batch, this.answers, this.voices, listeners);
     try {
-      await waitUntil(() => isEnough() || isQuiet(), isOver, signal);
-      if (isOver()) this.log.warn('The problems of some checked files kept changing, so some may be missing.');
-      for (const { languageId } of documents) this.startedLanguages.add(languageId);
-      return new Set([...unanswered].filter(({ languageId }) => !TYPESCRIPT_LANGUAGES.includes(languageId)));
+      await keep(vigil);
+      if (vigil.isOver()) this.log.warn('The problems of some checked files kept changing, so some may be missing.');
+      return new Set(documents.filter((document) => !batch.isAnswered(document)));
     } finally {
-      subscription.dispose();
-      stop.abort();
+      vigil.dispose();
     }
   }
-}
-
-function hasSpoken({ uri }: vscode.TextDocument): boolean {
-  return vscode.languages.getDiagnostics(uri).some((diagnostic) => !ownDiagnostics.has(diagnostic));
-}
-
-/** TypeScript is silent about a clean file and may take a minute to load a project, but it can be asked directly. */
-async function withTypeScriptProblems(
-  documents: readonly vscode.TextDocument[],
-  isOver: () => boolean,
-  signal: AbortSignal,
-): Promise<vscode.TextDocument[]> {
-  const found: vscode.TextDocument[] = [];
-  try {
-    for (const document of documents.filter(({ languageId }) => TYPESCRIPT_LANGUAGES.includes(languageId))) {
-      await vscode.extensions.getExtension('vscode.typescript-language-features')?.activate();
-      for (const request of ['semanticDiagnosticsSync', 'suggestionDiagnosticsSync']) {
-        const asking = vscode.commands.executeCommand('typescript.tsserverRequest', request, { file: document.uri });
-        const response = await answerOf(asking, isOver, signal);
-        if (!isObject(response) || !Array.isArray(response.body) || response.body.length === 0) continue;
-        found.push(document);
-        break;
-      }
-    }
-  } catch {
-    // Then TypeScript is waited for like any other language.
-  }
-  return found;
 }

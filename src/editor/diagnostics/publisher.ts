@@ -10,7 +10,7 @@ import { forEachSliced, type Debounced } from '../host/activity';
 import { Lifetime } from '../host/lifetime';
 import type { Workbench } from '../workbench';
 import { diagnosticOf } from './conversion';
-import { ownDiagnostics } from './ownDiagnostics';
+import { ownDiagnostics, ownPublications } from './ownDiagnostics';
 
 /** VS Code shows no more diagnostics than this for a file. */
 const MAX_PER_FILE = 1000;
@@ -108,6 +108,7 @@ export class DiagnosticPublisher extends Lifetime {
 
     const before = this.published.get(resource);
     const uri = diagnostics.length > 0 ? texts.uriOf(resource) : undefined;
+    for (const touched of [before, uri]) if (touched) ownPublications.fire(touched);
     if (before && before.toString() !== uri?.toString()) this.collection.delete(before);
     if (uri) {
       this.collection.set(uri, diagnostics);

@@ -13,3 +13,7 @@ export function uriOfTab({ input }: vscode.Tab): vscode.Uri | undefined {
     input instanceof vscode.TabInputNotebook;
   return hasUri ? input.uri : undefined;
 }
+
+export function urisWithTabs(): Set<string> {
+  return new Set(allTabs().flatMap((tab) => uriOfTab(tab)?.toString() ?? []));
+}
