@@ -8,7 +8,7 @@ import { parseMarked } from './notation';
 let folders = 0;
 
 /** A folder name that no earlier test used, since VS Code holds on to closed documents for minutes. */
-export const freshFolder = () => `t${process.pid}-${++folders}`;
+export const freshFolder = () => `t${process.pid}_${++folders}`;
 
 /** Leaves no file, editor, marker or configuration behind. */
 export async function resetAll(): Promise<void> {

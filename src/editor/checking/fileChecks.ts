@@ -29,13 +29,7 @@ export class FileChecks extends Lifetime {
     private readonly mirror: DiagnosticMirror,
   ) {
     super();
-    this.settling = this.own(
-      new Settling(workbench.log, (document) => {
-        // The mirror takes a nudge for the end of the document.
-        const file = workbench.texts.resourceOf(document);
-        if (this.tabs.isLent(file)) mirror.mute(file);
-      }),
-    );
+    this.settling = this.own(new Settling(workbench.log));
     this.tabs = new BackgroundTabs(
       workbench,
       (file) => mirror.mute(file),

@@ -15,11 +15,7 @@ export function canNudge(document: vscode.TextDocument): boolean {
  * Has extensions look at documents afresh, since one that is starting may lose some. To them, a change of language
  * is a closing and an opening.
  */
-export async function nudge(
-  documents: readonly vscode.TextDocument[],
-  signal: AbortSignal,
-  onSwitched: (document: vscode.TextDocument) => void,
-): Promise<void> {
+export async function nudge(documents: readonly vscode.TextDocument[], signal: AbortSignal): Promise<void> {
   const languages = new Map(documents.map((document) => [document, document.languageId]));
   const uris = new Set(documents.map(({ uri }) => uri.toString()));
   let isQuiet = after(AWAY_MILLISECONDS);
@@ -28,10 +24,9 @@ export async function nudge(
   });
   const switchAll = (languageOf: (own: string) => string): Promise<unknown> =>
     Promise.allSettled(
-      [...languages].map(async ([document, own]) => {
-        await vscode.languages.setTextDocumentLanguage(document, languageOf(own));
-        onSwitched(document);
-      }),
+      [...languages].map(async ([document, own]) =>
+        vscode.languages.setTextDocumentLanguage(document, languageOf(own)),
+      ),
     );
   try {
     await switchAll(() => 'plaintext');

@@ -11,11 +11,7 @@ export class Settling extends Lifetime {
   private readonly answers = this.own(new Answers());
   private readonly voices = new Voices(this.answers);
 
-  /** @param onNudged a document has been closed and opened again in the eyes of extensions, ours included */
-  constructor(
-    private readonly log: vscode.LogOutputChannel,
-    private readonly onNudged: (document: vscode.TextDocument) => void,
-  ) {
+  constructor(private readonly log: vscode.LogOutputChannel) {
     super();
   }
 
@@ -34,7 +30,12 @@ export class Settling extends Lifetime {
   ): Promise<Set<vscode.TextDocument>> {
     if (documents.length === 0 || isEnough())
       return new Set(documents.filter((document) => !this.answers.of(document).hasAnswer));
-    return this.keepVigil(documents, { signal, isEnough, onProgress }, (vigil) => vigil.insist(this.onNudged));
+    return this.keepVigil(documents, { signal, isEnough, onProgress }, (vigil) => vigil.insist());
+  }
+
+  /** Whether a diagnostic is about an older text of its document. */
+  isOutdated(document: vscode.TextDocument, { source = '' }: vscode.Diagnostic): boolean {
+    return this.answers.of(document).lingers(source);
   }
 
   /** Like `wait`, but disturbs neither the document nor its extensions. */

@@ -60,7 +60,7 @@ export class Vigil extends Lifetime {
   }
 
   /** Waits, nudges the documents that may have been lost, and waits for those. */
-  async insist(onNudged: (document: vscode.TextDocument) => void): Promise<void> {
+  async insist(): Promise<void> {
     const { batch, voices, news } = this;
     await this.lookForLinters();
     if (!(await this.settle(batch.documents, this.began))) return;
@@ -70,7 +70,7 @@ export class Vigil extends Lifetime {
     const doubted = batch.documents.filter((document) => canNudge(document) && this.mayBeLost(document));
     if (doubted.length > 0) {
       for (const document of doubted) batch.noteNudge(document);
-      await nudge(doubted, this.listeners.signal, onNudged);
+      await nudge(doubted, this.listeners.signal);
       for (const document of doubted) news.look(document);
       if (!(await this.settle(doubted, (news.lastAt = Date.now())))) return;
       for (const { languageId } of doubted)

@@ -8,7 +8,7 @@ import { setContext } from '../host/commands';
 import { Lifetime } from '../host/lifetime';
 import type { Workbench } from '../workbench';
 import { draftOf } from './conversion';
-import { ownDiagnostics } from './ownDiagnostics';
+import { foreignDiagnostics } from './ownDiagnostics';
 
 /** What a diagnostic was when it became a marker. */
 interface Mirrored {
@@ -35,7 +35,7 @@ export class DiagnosticMirror extends Lifetime {
   constructor(private readonly workbench: Workbench) {
     super();
     this.own(vscode.languages.onDidChangeDiagnostics(({ uris }) => this.invalidate(uris)));
-    this.own(vscode.workspace.onDidCloseTextDocument(({ uri }) => this.unmute(uri)));
+    this.own(vscode.workspace.onDidCloseTextDocument(({ uri, isClosed }) => isClosed && this.unmute(uri)));
     this.own(workbench.texts.onDidRelease((resource) => this.invalidate([workbench.texts.uriOf(resource)])));
     this.invalidate(vscode.languages.getDiagnostics().map(([uri]) => uri));
   }
@@ -121,7 +121,7 @@ export class DiagnosticMirror extends Lifetime {
     if (texts.isHeld(resource)) return;
     // Each name of a file reports the same problems, so the fullest list stands for all.
     const [all = []] = [...(this.urisOf.get(resource)?.values() ?? [])]
-      .map((uri) => vscode.languages.getDiagnostics(uri).filter((diagnostic) => !ownDiagnostics.has(diagnostic)))
+      .map(foreignDiagnostics)
       .sort((a, b) => b.length - a.length);
     if (all.length === 0) for (const map of [this.urisOf, this.mirrored]) map.delete(resource);
     if (this.muted.has(resource)) return;

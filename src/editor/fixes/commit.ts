@@ -5,7 +5,7 @@ import type { Resource } from '../../core/markers/resource';
 import { isFollowedWhenClosed } from '../../core/tracking/trackedFile';
 import { toEditorEdits } from '../host/edits';
 import type { Job } from '../host/job';
-import { allTabs, uriOfTab } from '../host/tabs';
+import { urisWithTabs } from '../host/tabs';
 import type { Tracker } from '../tracking/tracker';
 import type { Workbench } from '../workbench';
 import type { Checkpoint } from './checkpoint';
@@ -94,7 +94,7 @@ function filesToSave({ texts }: Workbench, plan: FixPlan): Resource[] {
   if (!vscode.workspace.getConfiguration('files.refactoring').get<boolean>('autoSave', true)) return [];
   if (plan.operations.length > 0) return filesOfPlan(plan);
   if (plan.edits.size > 1) return [];
-  const shown = new Set(allTabs().map((tab) => String(uriOfTab(tab))));
+  const shown = urisWithTabs();
   const isBulk = plan.merged.flatMap(({ markers }) => markers).length > 1;
   return [...plan.edits.keys()].filter((file) => {
     const document = texts.documentOf(file);

@@ -1,4 +1,3 @@
-import * as vscode from 'vscode';
 import { groupBy } from '../../core/collections';
 import { successorsOf, type Findings, type Problem } from '../../core/fixes/succession';
 import type { Verdict } from '../../core/fixes/summary';
@@ -9,7 +8,7 @@ import type { Resource } from '../../core/markers/resource';
 import { rangeOf } from '../../core/text/range';
 import type { FileChecks } from '../checking/fileChecks';
 import { draftOf } from '../diagnostics/conversion';
-import { ownDiagnostics } from '../diagnostics/ownDiagnostics';
+import { foreignDiagnostics } from '../diagnostics/ownDiagnostics';
 import type { Job } from '../host/job';
 import { forEachParallel } from '../host/waiting';
 import type { Workbench } from '../workbench';
@@ -71,7 +70,7 @@ export class Confirmation {
     );
     const looking = this.checks.recheck(files, job, (answered) => {
       for (const [resource, document] of answered) {
-        const live = vscode.languages.getDiagnostics(document.uri).filter((one) => !ownDiagnostics.has(one));
+        const live = foreignDiagnostics(document.uri);
         const now = live.map((diagnostic) => ({ ...draftOf(diagnostic, resources), resource }));
         compare(resource, document.getText(), now, isTheirs);
       }

@@ -16,18 +16,18 @@ const script = some(words, 1, 2).map(
 
 const statement = fc.constantFrom(
   'const # = 1;',
-  'const # = 1, # = 2;',
+  '{ const # = 1, # = 2, used = 3; f(used); }',
   'let # = 1; let # = 2;',
   'function #() { const # = 1; }',
 );
 const module = some(statement, 1, 3).map((lines) => {
   let names = 0;
-  return `export function f() {\n${lines.map((line) => `  ${line.replace(/#/g, () => `n${names++}`)}\n`).join('')}}\n`;
+  return `export function f(_?: number) {\n${lines.map((line) => `  ${line.replace(/#/g, () => `n${names++}`)}\n`).join('')}}\n`;
 });
 
 /** With VS Code's own means alone. */
 async function oneAtATime(uri, code, label) {
-  const { document } = await open(uri);
+  const document = await vscode.workspace.openTextDocument(uri);
   const problems = () =>
     vscode.languages
       .getDiagnostics(uri)
@@ -58,6 +58,7 @@ for (const [name, server, extension, arbitrary, code, label] of [
     );
     const [patient, bulk] = [await project(texts), await project(texts)];
     const wanted = {};
+    for (const path of Object.keys(texts)) await open(patient.uri(path));
     const results = Object.keys(texts).map(
       async (path) => (wanted[path] = await oneAtATime(patient.uri(path), code, label)),
     );

@@ -37,7 +37,8 @@ withServer('bash', () => {
   });
 });
 
-withServer('basedpyright', () => {
+describe('basedpyright', () => {
+  after(stopServers);
   it('imports the picked name, and guesses no module for another', async () => {
     const files = await project({
       'pkg/__init__.py': '',
@@ -45,6 +46,8 @@ withServer('basedpyright', () => {
       'a.py': 'helper()\nother()\nhelper()\n',
       'b.py': 'print(OrderedDict())\n',
     });
+    // It imports only from the modules that it has seen.
+    await startServer('basedpyright');
     await files.check('reportUndefinedVariable', 4);
     assert.deepEqual(await files.fix(/^from .*pkg\.util import helper/, files.problems('reportUndefinedVariable')), [
       3,

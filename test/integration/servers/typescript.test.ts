@@ -15,7 +15,13 @@ async function fixed(texts, code, problems, label) {
     await files.resolution(files.problems(code)[0], label);
   });
   assert.deepEqual(await files.fix(label, files.problems(code)), [problems]);
-  assert.deepEqual([files.problems().filter(({ attributes }) => attributes.severity === 'error'), tabs()], [[], []]);
+  assert.deepEqual(
+    [
+      files.problems().flatMap(({ attributes }) => (attributes.severity === 'error' ? [attributes.message] : [])),
+      tabs(),
+    ],
+    [[], []],
+  );
   return files.onDisk();
 }
 

@@ -82,26 +82,33 @@ export class Inquiry {
     return this.checks.undisturbed(work);
   }
 
-  /** Visits batches of files while they have tabs, and their markers' diagnostics are there. */
+  /**
+   * Visits batches of files while they have tabs, and their markers' diagnostics are there.
+   * @param needsFresh also waits for those that are from before the last edit, since ESLint's commands fail then
+   */
   visitFiles(
     markers: readonly Marker[],
     signal: AbortSignal,
     visit: (batch: ReadonlyMap<vscode.TextDocument | undefined, Marker[]>) => Promise<void>,
+    needsFresh = false,
   ): Promise<void> {
+    const { tabs, settling } = this.checks;
     const byFile = groupBy(markers, ({ resource }) => resource);
-    return this.checks.tabs.visit([...byFile.keys()], signal, async (documents) => {
+    return tabs.visit([...byFile.keys()], signal, async (documents) => {
       const inBatch = [...documents.keys()].flatMap((file) => byFile.get(file) ?? []);
       const silent = new Set(inBatch);
       const isHeard = (): boolean => {
         for (const marker of silent) {
           const document = documents.get(marker.resource);
-          if (!document || liveProblemsOf(this.workbench, marker, document).length > 0) silent.delete(marker);
+          const [problem] = document ? liveProblemsOf(this.workbench, marker, document) : [];
+          if (!document || (problem && !(needsFresh && settling.isOutdated(document, problem.diagnostic))))
+            silent.delete(marker);
         }
         return silent.size === 0;
       };
       isHeard();
       const awaited = new Set([...silent].flatMap(({ resource }) => documents.get(resource) ?? []));
-      await this.checks.settling.wait([...awaited], signal, isHeard);
+      await settling.wait([...awaited], signal, isHeard);
       await visit(groupBy(inBatch, ({ resource }) => documents.get(resource)));
     });
   }

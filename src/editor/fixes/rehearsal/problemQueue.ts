@@ -10,6 +10,9 @@ import { liveProblemsIn, liveProblemsOf, type LiveProblem } from '../codeActions
 /** Some servers publish an empty or an outdated list a moment before the right one. */
 const DOUBT_MILLISECONDS = 1000;
 
+/** Not every server looks at a file again after an edit in another. */
+const ELSEWHERE_MILLISECONDS = 4000;
+
 export interface Target {
   readonly marker: Marker;
   readonly problem: LiveProblem;
@@ -76,7 +79,7 @@ export class ProblemQueue {
     const { seen, targets } = this;
     // Our own producers do not look at a rehearsed text.
     if (targets.some(({ problem }) => ownDiagnostics.has(problem.diagnostic))) return undefined;
-    const isOver = after(this.isForThisText ? DOUBT_MILLISECONDS : patience());
+    const isOver = after(this.isForThisText ? ELSEWHERE_MILLISECONDS : patience());
     if (!(await waitUntil(() => this.isRepublished, isOver, signal))) return this.isForThisText ? [] : undefined;
 
     const problems = seen.problems.filter((problem) => !this.handled.has(problem));

@@ -55,6 +55,7 @@ export class Rehearsal {
   private readonly inTurn = takingTurns();
   private readonly deeds: Deed[] = [];
   private readonly others: Prepared[] = [];
+  private parts: readonly Part[] = [];
   private crossEdits = 0;
 
   constructor(
@@ -69,7 +70,7 @@ export class Rehearsal {
 
   async run(markers: readonly Marker[]): Promise<Prepared[]> {
     try {
-      await this.inquiry.visitFiles(markers, this.job.signal, (batch) => this.playBatch(batch, markers.length));
+      await this.inquiry.visitFiles(markers, this.job.signal, (batch) => this.playBatch(batch, markers.length), true);
     } finally {
       await this.stage.close();
     }
@@ -83,6 +84,7 @@ export class Rehearsal {
       this.others.push(...(queue?.unknown ?? markers).map((one) => skip(one, queue ? NOT_REPORTED : CANNOT_OPEN)));
       if (queue) parts.push({ take: this.stage.enter(document), queue, crossEdits: this.crossEdits });
     }
+    this.parts = parts;
     const plays = await Promise.allSettled(parts.map((part) => this.play(part, total)));
 
     const done = parts.filter(({ take }) => !take.isShared);
@@ -235,7 +237,10 @@ export class Rehearsal {
 
   private noteDeed(part: Part, markers: Marker[], changed: readonly Take[], afterwards?: Deed['afterwards']): void {
     this.deeds.push({ markers, takes: [part.take, ...changed], afterwards });
-    if (changed.some((take) => take !== part.take)) this.crossEdits++;
+    if (changed.every((take) => take === part.take)) return;
+    // It may have cured problems in any file.
+    this.crossEdits++;
+    for (const other of this.parts) if (other !== part && other.queue.isForThisText) other.queue.noteBeforeEdit();
   }
 
   private settleRest(queue: ProblemQueue, outcomeOf: (marker: Marker) => Prepared): void {

@@ -5,7 +5,7 @@ import type { Resource } from '../../../core/markers/resource';
 import { editDocument, toEditorEdits } from '../../host/edits';
 import { Front } from '../../host/front';
 import { Lifetime } from '../../host/lifetime';
-import { allTabs, uriOfTab } from '../../host/tabs';
+import { allTabs, uriOfTab, urisWithTabs } from '../../host/tabs';
 import type { TextSnapshot } from '../../host/texts';
 import type { Host } from '../../workbench';
 import { SafetyNet } from './safetyNet';
@@ -23,7 +23,7 @@ export interface Recording {
 export class Stage extends Lifetime {
   private readonly takes = new Map<vscode.TextDocument, Take>();
   private readonly net: SafetyNet;
-  private readonly usersTabs = new Set(allTabs().map((tab) => String(uriOfTab(tab))));
+  private readonly usersTabs = urisWithTabs();
   private recording: Recording | undefined;
   private shownFront: Front | undefined;
 
