@@ -47,7 +47,7 @@ const forWebview = { platform: 'browser', target: 'es2023', loader: { '.ttf': 'f
 
 const cliBundles = [
   { ...forNode, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.js' },
-  { ...forNode, entryPoints: ['src/node/build/worker.ts'], outfile: 'dist/buildWorker.js' },
+  { ...forNode, entryPoints: ['src/node/scan/worker.ts'], outfile: 'dist/scanWorker.js' },
   { ...forNode, entryPoints: ['src/node/reports/worker.ts'], outfile: 'dist/reportWorker.js' },
   ...Object.entries(SHARED).map(([name, file]) => ({ ...forNode, entryPoints: [name], outfile: `dist/${file}` })),
 ];

@@ -5,19 +5,7 @@
  * const markers = await vscode.extensions.getExtension<MarkersApi>('marker-workbench.marker-workbench')?.activate();
  * ```
  */
-import type {
-  CancellationToken,
-  Disposable,
-  Event,
-  FileDecoration,
-  Location,
-  Position,
-  ProviderResult,
-  Range,
-  SymbolKind,
-  Uri,
-  WorkspaceEdit,
-} from 'vscode';
+import type { CancellationToken, Disposable, Event, FileDecoration, Location, Position, ProviderResult, Range, SymbolKind, Uri, WorkspaceEdit } from 'vscode';
 
 export type Severity = 'error' | 'warning' | 'info' | 'hint';
 

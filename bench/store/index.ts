@@ -1,14 +1,14 @@
 // The store, the views and the tracker, in Node alone.
-import { buildRegistry } from '../../src/core/contributions/registry';
+import { Listing } from '../../src/core/listings/listing';
+import { lookUp, planView } from '../../src/core/listings/plan';
+import { SortedViews } from '../../src/core/listings/sortedViews';
 import { Folders } from '../../src/core/markers/folders';
 import { SEVERITIES, type MarkerDraft } from '../../src/core/markers/marker';
 import { MarkerStore } from '../../src/core/markers/store';
+import { buildRegistry } from '../../src/core/registry/registry';
 import { rangeOf } from '../../src/core/text/range';
 import { TrackedFile } from '../../src/core/tracking/trackedFile';
-import { Listing } from '../../src/core/views/listing';
-import { lookUp, planView } from '../../src/core/views/plan';
 import { NO_FOCUS } from '../../src/core/views/scope';
-import { SortedViews } from '../../src/core/views/sortedViews';
 import type { ViewState } from '../../src/core/views/viewState';
 import { medianTime, milliseconds, printTable, times } from '../support/figures';
 import { seededRandom } from '../support/random';

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { didYouMean } from '../core/contributions/spelling';
+import { didYouMean } from '../core/declarations/spelling';
 import type { Arguments, Command, Option } from './command';
 
 export function optionsOf(command: Command): Map<string, Option> {

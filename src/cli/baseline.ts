@@ -1,12 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { BASELINE_PATH, knownAmong, MAX_BASELINE_BYTES, parseBaseline } from '../core/baseline/baseline';
-import type { Baseline, FileProblems } from '../core/baseline/baseline';
+import { BASELINE_PATH, knownAmong, MAX_BASELINE_BYTES, parseBaseline, type Baseline, type FileProblems } from '../core/baseline/baseline';
 import { groupBy } from '../core/collections';
-import { messageOf } from '../core/errors';
 import type { MarkerStore } from '../core/markers/store';
 import { splitLines, type Lines } from '../core/text/lines';
 import { tooLarge } from '../core/text/wording';
+import { messageOf } from '../core/unknowns';
 import { isBaselineMatter } from '../core/views/suppression';
 import type { Option } from './command';
 import { shownPath } from './configText';

@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { relative, sep } from 'node:path';
-import { MAX_CONFIG_BYTES, unreadableConfig, type PlacedMistake } from '../core/contributions/configFile';
-import { codeOf, messageOf } from '../core/errors';
+import { MAX_CONFIG_BYTES, unreadableConfig, type PlacedMistake } from '../core/declarations/configFile';
 import { compareStarts } from '../core/text/range';
 import { tooLarge } from '../core/text/wording';
+import { codeOf, messageOf } from '../core/unknowns';
 import { mendedText, textOf } from '../node/content/encoding';
 import { Failure } from './command';
 

@@ -1,5 +1,5 @@
-import type { Finding, Fix } from '../core/build/finding';
 import { groupBy } from '../core/collections';
+import type { Finding, Fix } from '../core/markers/finding';
 import { fixText, type FixedText } from '../core/rules/fixText';
 import { MAX_MATCHES } from '../core/rules/matching';
 import { LineIndex } from '../core/text/lines';

@@ -1,12 +1,12 @@
 import { version } from '../../package.json';
-import type { Registry } from '../core/contributions/registry';
 import { toCsv } from '../core/export/csv';
 import { toJson } from '../core/export/json';
 import { toCompilerLine } from '../core/export/plainText';
 import { toSarif } from '../core/export/sarif';
+import type { Listing } from '../core/listings/listing';
+import { lookUp } from '../core/listings/plan';
+import type { Registry } from '../core/registry/registry';
 import { formatNumber } from '../core/text/wording';
-import type { Listing } from '../core/views/listing';
-import { lookUp } from '../core/views/plan';
 import type { Arguments, Option } from './command';
 import { inert } from './terminal';
 

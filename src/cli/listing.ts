@@ -1,8 +1,8 @@
 import { ourId } from '../core/eclipse/builtInIds';
+import { Listing } from '../core/listings/listing';
+import { lookUp, planView } from '../core/listings/plan';
 import type { Marker } from '../core/markers/marker';
 import type { Filter } from '../core/views/filter';
-import { Listing } from '../core/views/listing';
-import { lookUp, planView } from '../core/views/plan';
 import { NO_FOCUS } from '../core/views/scope';
 import type { View } from '../core/views/view';
 import type { ProjectConfig } from './projectConfig';

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 // The entry of the `markers` command.
 import { version } from '../../package.json';
-import { didYouMean } from '../core/contributions/spelling';
-import { messageOf } from '../core/errors';
+import { didYouMean } from '../core/declarations/spelling';
+import { messageOf } from '../core/unknowns';
 import { parseArguments } from './arguments';
 import { Exit, Failure, type Command } from './command';
 import { baseline } from './commands/baseline';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { listOf } from '../core/collections';
-import type { Contribution } from '../core/contributions/contribution';
+import type { Contribution } from '../core/declarations/contribution';
 import { FOREIGN_NOTE, type Bundle } from '../core/eclipse/bundle';
 import { describeLosses } from '../core/eclipse/losses';
 import { translate } from '../core/eclipse/translate';

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import type { Finding } from '../core/build/finding';
-import { isWorthAWarning, whySkipped } from '../core/build/skipping';
+import type { Finding } from '../core/markers/finding';
 import { Owner } from '../core/markers/marker';
 import type { Resource } from '../core/markers/resource';
 import { MarkerStore } from '../core/markers/store';
-import { WorkerPool } from '../node/build/pool';
-import { Scanner } from '../node/build/scanner';
+import { isWorthAWarning, whySkipped } from '../core/scan/skipping';
+import { WorkerPool } from '../node/scan/pool';
+import { Scanner } from '../node/scan/scanner';
 import type { ProjectConfig } from './projectConfig';
 import { tell } from './terminal';
 
@@ -25,10 +25,10 @@ export async function loadProject(config: ProjectConfig): Promise<Project> {
     newId: () => String(count++).padStart(9, '0'),
     types: () => registry.types,
   });
-  const scanner = new Scanner(new WorkerPool({ script: join(__dirname, 'buildWorker.js') }), spec);
+  const scanner = new Scanner(new WorkerPool({ script: join(__dirname, 'scanWorker.js') }), spec);
 
   for await (const { found, skipped } of scanner.walk()) {
-    for (const { path, findings } of found) store.replace(Owner.build, resourceAt(folder, path), findings);
+    for (const { path, findings } of found) store.replace(Owner.scan, resourceAt(folder, path), findings);
     for (const one of skipped.filter(isWorthAWarning)) {
       if (one.path === '') throw new Error(`${config.root} ${whySkipped(one)}.`);
       tell(`${one.path}: warning: Skipped: ${whySkipped(one)}.`);

@@ -1,9 +1,9 @@
-import { join } from 'node:path';
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
-import type { ReadSetting } from '../core/build/settings';
+import { join } from 'node:path';
 import { charsetNamed } from '../core/content/charset';
-import { isObject } from '../core/json';
+import type { ReadSetting } from '../core/scan/settings';
 import { LineIndex } from '../core/text/lines';
+import { isObject } from '../core/unknowns';
 import { isKnownCharset } from '../node/content/codec';
 import { failureAt, readConfigText, shownPath } from './configText';
 import { tell } from './terminal';

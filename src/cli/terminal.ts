@@ -1,5 +1,5 @@
 // All output passes through here, so that no file's name or text can drive the terminal or forge a line of a CI log.
-import { codeOf } from '../core/errors';
+import { codeOf } from '../core/unknowns';
 import { Exit } from './command';
 
 /** Writes a result. Tabs and line ends are the only control characters that get through. */

@@ -1,7 +1,7 @@
 import { accessSync, constants, readFileSync, realpathSync, statSync } from 'node:fs';
-import type { FolderSpec } from '../node/build/protocol';
 import { decode, encode } from '../node/content/codec';
 import { describeContent } from '../node/content/description';
+import type { FolderSpec } from '../node/scan/protocol';
 import { writeAtomically } from '../node/storage/atomicWrite';
 
 /** A file's text, and the way to put another in its place that leaves all other bytes as they were. */

@@ -1,13 +1,12 @@
 import { join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { messageOf } from '../core/errors';
 import { reportOwner } from '../core/markers/marker';
 import type { Resource } from '../core/markers/resource';
 import type { MarkerStore } from '../core/markers/store';
 import { takesFile } from '../core/reports/checkCommand';
-import { draftOfFinding } from '../core/reports/findingDrafts';
-import type { ImportedReport } from '../core/reports/importedReport';
+import { draftOfFinding, type ImportedReport } from '../core/reports/importedReport';
 import { NO_TOOLS } from '../core/reports/tools';
+import { messageOf } from '../core/unknowns';
 import { reportFileOf, runCheck } from '../node/checks/check';
 import { findReports } from '../node/reports/discovery';
 import { ReportImporter, type ImportRequest } from '../node/reports/importer';

@@ -1,7 +1,7 @@
 import { existsSync, watch, type FSWatcher } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { isAtOrUnderAny } from '../core/build/paths';
-import { codeOf } from '../core/errors';
+import { isAtOrUnderAny } from '../core/text/paths';
+import { codeOf } from '../core/unknowns';
 
 export type FileChange = 'created' | 'changed' | 'deleted';
 

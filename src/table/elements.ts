@@ -1,4 +1,4 @@
-import type { Glyph } from '../core/views/glyph';
+import type { Glyph } from '../core/listings/glyph';
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 

@@ -1,8 +1,8 @@
 // For unit tests: a store and a registry without an editor.
-import { parseConfigFile } from '../../src/core/contributions/configFile';
-import { buildRegistry } from '../../src/core/contributions/registry';
+import { parseConfigFile } from '../../src/core/declarations/configFile';
 import { Folders } from '../../src/core/markers/folders';
 import { MarkerStore } from '../../src/core/markers/store';
+import { buildRegistry } from '../../src/core/registry/registry';
 import { rangeOf } from '../../src/core/text/range';
 
 export const ROOT = 'file:///project';

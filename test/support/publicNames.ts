@@ -1,10 +1,10 @@
 // Every name that a user's keybindings, settings, markers.json or scripts can hold.
+import { buildSync } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
-import { BUILT_INS } from '../../src/core/contributions/builtIns';
-import { jsonSchema } from '../../src/core/contributions/jsonSchema';
+import { BUILT_INS } from '../../src/core/declarations/builtIns';
+import { jsonSchema } from '../../src/core/declarations/jsonSchema';
 import { load } from './core';
 import { folderWith } from './disk';
 
@@ -15,7 +15,7 @@ export function runCli(...args: string[]) {
     const outdir = folderWith({});
     const entryPoints = {
       cli: 'src/cli/main.ts',
-      buildWorker: 'src/node/build/worker.ts',
+      scanWorker: 'src/node/build/worker.ts',
       reportWorker: 'src/node/reports/worker.ts',
     };
     buildSync({ entryPoints, outdir, bundle: true, platform: 'node', mainFields: ['module', 'main'] });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { Hearing } from '../../src/core/checking/hearing';
-import { lintersFor } from '../../src/core/checking/linters';
-import { checkSummaryOf } from '../../src/core/checking/summary';
+import { Hearing } from '../../src/core/closedFiles/hearing';
+import { lintersFor } from '../../src/core/closedFiles/linters';
+import { checkSummaryOf } from '../../src/core/closedFiles/summary';
 
 const ts = () => ({ source: 'ts' });
 const eslint = () => ({ source: 'eslint' });

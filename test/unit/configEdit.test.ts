@@ -1,8 +1,8 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
-import { appendItem, removeItem, replaceItem } from '../../src/core/contributions/configEdit';
-import { STARTER_CONFIG } from '../../src/core/contributions/starter';
+import assert from 'node:assert/strict';
+import { appendItem, removeItem, replaceItem } from '../../src/core/declarations/configEdit';
+import { STARTER_CONFIG } from '../../src/core/declarations/starter';
 import { editBetween } from '../../src/core/text/difference';
 import { LineIndex } from '../../src/core/text/lines';
 import { REACHES, suppressionFor } from '../../src/core/views/suppressionChoices';

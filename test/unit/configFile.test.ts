@@ -1,6 +1,6 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { STARTER_CONFIG } from '../../src/core/contributions/starter';
+import assert from 'node:assert/strict';
+import { STARTER_CONFIG } from '../../src/core/declarations/starter';
 import { at, draft, load, newStore, ROOT } from '../support/core';
 import { mark, parseMarked } from '../support/notation';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { jsonSchema } from '../../src/core/contributions/jsonSchema';
+import { jsonSchema } from '../../src/core/declarations/jsonSchema';
 import { load } from '../support/core';
 
 const pages = [

@@ -1,11 +1,11 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { EXPORT_FORMATS } from '../../src/core/export/formats';
 import { toTextLine } from '../../src/core/export/plainText';
 import { toSarif } from '../../src/core/export/sarif';
+import { Listing } from '../../src/core/listings/listing';
+import { planView } from '../../src/core/listings/plan';
 import { readReport } from '../../src/core/reports/reading/readReport';
-import { Listing } from '../../src/core/views/listing';
-import { planView } from '../../src/core/views/plan';
 import { NO_FOCUS } from '../../src/core/views/scope';
 import { at, draft, load, newStore } from '../support/core';
 

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
-import { planView } from '../../src/core/views/plan';
+import { planView } from '../../src/core/listings/plan';
 import { NO_FOCUS } from '../../src/core/views/scope';
 import { columnsOf } from '../../src/core/views/viewState';
 import { at, draft, load, newStore } from '../support/core';

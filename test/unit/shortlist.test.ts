@@ -1,6 +1,6 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Shortlist } from '../../src/core/views/shortlist';
+import assert from 'node:assert/strict';
+import { Shortlist } from '../../src/core/listings/shortlist';
 
 const byId = (a, b) => a.id - b.id;
 

@@ -1,13 +1,13 @@
+import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { parseBaseline } from '../../src/core/baseline/baseline';
 import { foldLine } from '../../src/core/storage/journalFormat';
 import { markerOf } from '../../src/core/storage/record';
 import { parseTeamFile } from '../../src/core/storage/teamFile';
 import { anchorOfTeamPlace } from '../../src/core/storage/teamPlace';
-import { readCacheFile, writeCacheFile } from '../../src/node/build/cacheFile';
+import { readCacheFile, writeCacheFile } from '../../src/node/scan/cacheFile';
 import { folderWith } from '../support/disk';
 
 const frozen = (path) => readFileSync(`test/fixtures/frozen/v1/${path}`, 'utf8');

@@ -1,10 +1,10 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Listing } from '../../src/core/views/listing';
-import { planView } from '../../src/core/views/plan';
+import assert from 'node:assert/strict';
+import { Listing } from '../../src/core/listings/listing';
+import { planView } from '../../src/core/listings/plan';
+import { SortedViews } from '../../src/core/listings/sortedViews';
+import { countOf } from '../../src/core/listings/summary';
 import { NO_FOCUS } from '../../src/core/views/scope';
-import { SortedViews } from '../../src/core/views/sortedViews';
-import { countOf } from '../../src/core/views/summary';
 import { suppressionFor } from '../../src/core/views/suppressionChoices';
 import { sortingBy } from '../../src/core/views/viewState';
 import { at, draft, FOLDERS, load, newStore } from '../support/core';

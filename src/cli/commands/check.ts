@@ -1,6 +1,6 @@
+import { lookUp } from '../../core/listings/plan';
 import { SEVERITIES, severityOf, severityRank } from '../../core/markers/marker';
 import { counted } from '../../core/text/wording';
-import { lookUp } from '../../core/views/plan';
 import { applyBaseline, NO_BASELINE_OPTION } from '../baseline';
 import { Exit, type Command } from '../command';
 import { FORMAT_OPTION, formatOf } from '../formats';

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { markedCharset, sniffCharset } from '../../core/content/charset';
-import { CONFIG_PATHS, parseConfigFile } from '../../core/contributions/configFile';
-import { unboundIn } from '../../core/contributions/providers';
+import { CONFIG_PATHS, parseConfigFile } from '../../core/declarations/configFile';
+import { unboundIn } from '../../core/declarations/providers';
 import { PLUGINS_ANYWHERE } from '../../core/eclipse/bundle';
 import { convert as convertBundles } from '../../core/eclipse/conversion';
 import { listLosses } from '../../core/eclipse/losses';

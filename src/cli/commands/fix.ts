@@ -1,11 +1,11 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import type { Finding, Fix } from '../../core/build/finding';
 import { groupBy } from '../../core/collections';
-import { messageOf } from '../../core/errors';
+import { lookUp } from '../../core/listings/plan';
+import type { Finding, Fix } from '../../core/markers/finding';
 import { attributeText, Owner, type Marker } from '../../core/markers/marker';
 import { MAX_MATCHES } from '../../core/rules/matching';
 import { counted, formatNumber } from '../../core/text/wording';
-import { lookUp } from '../../core/views/plan';
+import { messageOf } from '../../core/unknowns';
 import { Exit, Failure, type Arguments, type Command } from '../command';
 import { fixInRounds, type FixedFile } from '../fixRounds';
 import { loadProject, type Project } from '../project';
@@ -32,7 +32,7 @@ export const fix: Command = {
     const isDryRun = given.flag('dry-run');
     const project = await loadProject(config);
     const { store, registry } = project;
-    const due = store.find().filter((marker) => marker.owner === Owner.build && labelOf(marker, project, choices));
+    const due = store.find().filter((marker) => marker.owner === Owner.scan && labelOf(marker, project, choices));
 
     const total = { fixed: 0, files: 0, skipped: 0, isCutOff: false };
     const byPath = groupBy(due, ({ resource }) => registry.folders.placeOf(resource).path);

@@ -1,5 +1,5 @@
 import { ourId } from '../../core/eclipse/builtInIds';
-import { lookUp } from '../../core/views/plan';
+import { lookUp } from '../../core/listings/plan';
 import { applyBaseline, NO_BASELINE_OPTION } from '../baseline';
 import { Exit, type Command } from '../command';
 import { FORMAT_OPTION, formatOf } from '../formats';

@@ -1,11 +1,11 @@
 import { getOrCreate } from '../collections';
-import type { Registry } from '../contributions/registry';
+import { fitsBadge } from '../declarations/annotationSchema';
 import type { Delta } from '../markers/deltas';
 import { severityOf, type Marker } from '../markers/marker';
 import { parentOf, type Resource } from '../markers/resource';
+import type { Registry } from '../registry/registry';
 import { isHidden } from '../views/suppression';
 import { isDoneTask } from './style';
-import { fitsBadge } from './badgeLength';
 
 export interface Badge {
   readonly text: string | undefined;

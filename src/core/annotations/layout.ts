@@ -1,7 +1,7 @@
 import { getOrCreate, groupBy, partitionPoint } from '../collections';
-import type { Registry } from '../contributions/registry';
 import { descriptionOf, severityRank, type Marker } from '../markers/marker';
-import { tagRangeOf } from '../tasks/taskMarkers';
+import type { Registry } from '../registry/registry';
+import { tagRangeOf } from '../registry/taskMarkers';
 import { compareEndToStart, compareStarts, isEmptyRange, rangeOf, type Range } from '../text/range';
 import { oneLine } from '../text/wording';
 import { styleOf, type Ink, type Style } from './style';

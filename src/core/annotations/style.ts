@@ -1,14 +1,14 @@
 import { numberOf } from '../bookmarks/bookmark';
 import { getOrCreate } from '../collections';
-import type { TEXT_STYLES } from '../contributions/annotationSchema';
-import { BUILT_INS } from '../contributions/builtIns';
-import type { Registry } from '../contributions/registry';
+import type { TEXT_STYLES } from '../declarations/annotationSchema';
+import { BUILT_INS } from '../declarations/builtIns';
+import { iconOf, type Icon } from '../declarations/icons';
+import type { TagDeclaration } from '../declarations/taskSchema';
 import { severityOf, type Marker, type Severity } from '../markers/marker';
 import type { Resource } from '../markers/resource';
-import { tagOf } from '../tasks/taskMarkers';
-import type { TagDeclaration } from '../tasks/taskSchema';
+import type { Registry } from '../registry/registry';
+import { tagOf } from '../registry/taskMarkers';
 import { isHidden } from '../views/suppression';
-import { iconOf, type Icon } from './icons';
 
 /** How the text itself is marked. */
 export type Ink = Exclude<(typeof TEXT_STYLES)[number], 'none'> | 'highlight';

@@ -1,10 +1,9 @@
 import * as z from 'zod';
 import { getOrCreate, groupBy } from '../collections';
-import { messageOf } from '../errors';
-import { isObject } from '../json';
 import { attributeText, descriptionOf, isMirrored, type Marker } from '../markers/marker';
 import { codeOf, sourceOf } from '../markers/origin';
 import type { Lines } from '../text/lines';
+import { isObject, messageOf } from '../unknowns';
 import { comparePositions } from '../views/order';
 
 /** Relative to the workspace folder. */

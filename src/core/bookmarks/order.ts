@@ -1,7 +1,7 @@
 import type { Folders } from '../markers/folders';
 import type { Marker } from '../markers/marker';
 import type { Resource } from '../markers/resource';
-import { compareText, comparePositions } from '../views/order';
+import { comparePositions, compareText } from '../views/order';
 
 export interface Cursor {
   readonly resource: Resource;

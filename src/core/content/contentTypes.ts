@@ -1,9 +1,9 @@
-import { lastName } from '../build/paths';
 import { listOf } from '../collections';
+import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
 import { LANGUAGES } from '../languages/languages';
 import { compileGlobs } from '../text/globs';
+import { lastName } from '../text/paths';
 import { compileExpression, type TextTest } from '../text/textPattern';
-import type { ContentTypeDeclaration } from './contentTypesSchema';
 
 export type { ContentTypeDeclaration };
 

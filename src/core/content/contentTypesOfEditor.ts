@@ -1,7 +1,7 @@
 // What VS Code knows about languages, as content types.
 import { parse } from 'jsonc-parser';
-import { isObject } from '../json';
-import { contentTypeSchema, type ContentTypeDeclaration } from './contentTypesSchema';
+import { contentTypeSchema, type ContentTypeDeclaration } from '../declarations/contentTypesSchema';
+import { isObject } from '../unknowns';
 
 /** From `files.associations`, where a pattern with no slash is for the file's name. */
 export function associatedTypes(associations: unknown): ContentTypeDeclaration[] {

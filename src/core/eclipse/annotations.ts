@@ -1,5 +1,5 @@
 import { getOrCreate } from '../collections';
-import type { Declaration } from '../contributions/schema';
+import type { Declaration } from '../declarations/schema';
 import type { Severity } from '../markers/marker';
 import { BUILT_IN_IDS } from './builtInIds';
 import { POINTS } from './bundle';

@@ -1,5 +1,5 @@
 // The extensions that are little more than a Java class.
-import type { Declaration } from '../contributions/schema';
+import type { Declaration } from '../declarations/schema';
 import { ourId, ourValue } from './builtInIds';
 import { POINTS } from './bundle';
 import type { Context } from './context';

@@ -1,5 +1,5 @@
-import { BUILT_INS } from '../contributions/builtIns';
-import type { Declarations } from '../contributions/schema';
+import { BUILT_INS } from '../declarations/builtIns';
+import type { Declarations } from '../declarations/schema';
 import { BUILT_IN_IDS, ourId } from './builtInIds';
 import type { Element } from './elements';
 import { Ledger } from './ledger';

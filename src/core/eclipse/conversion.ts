@@ -1,6 +1,6 @@
-import { appendItem } from '../contributions/configEdit';
-import { parseConfigFile } from '../contributions/configFile';
-import type { ListKey } from '../contributions/schema';
+import { appendItem } from '../declarations/configEdit';
+import { parseConfigFile } from '../declarations/configFile';
+import type { ListKey } from '../declarations/schema';
 import type { Bundle } from './bundle';
 import { translate, type Translation } from './translate';
 

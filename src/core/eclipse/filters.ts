@@ -1,6 +1,6 @@
 import { listOf } from '../collections';
-import type { Declaration } from '../contributions/schema';
-import type { Scope } from '../contributions/viewSchema';
+import type { Declaration } from '../declarations/schema';
+import type { Scope } from '../declarations/viewSchema';
 import type { Severity } from '../markers/marker';
 import { POINTS } from './bundle';
 import type { Context } from './context';

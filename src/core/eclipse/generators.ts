@@ -1,5 +1,5 @@
-import type { Declaration } from '../contributions/schema';
-import type { TypeReference } from '../contributions/schemaParts';
+import type { Declaration } from '../declarations/schema';
+import type { TypeReference } from '../declarations/schemaParts';
 import { BUILT_IN_FIELDS, ourId } from './builtInIds';
 import { POINTS } from './bundle';
 import type { Context } from './context';

@@ -1,6 +1,6 @@
 import { getOrCreate, listOf } from '../collections';
-import { BUILT_INS } from '../contributions/builtIns';
-import type { Declaration } from '../contributions/schema';
+import { BUILT_INS } from '../declarations/builtIns';
+import type { Declaration } from '../declarations/schema';
 import { ourId, ourValue } from './builtInIds';
 import { POINTS } from './bundle';
 import type { Context } from './context';

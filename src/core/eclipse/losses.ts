@@ -1,5 +1,5 @@
 import { groupBy } from '../collections';
-import type { Unbound } from '../contributions/providers';
+import type { Unbound } from '../declarations/providers';
 import { oneLine } from '../text/wording';
 import type { Note } from './ledger';
 

@@ -1,5 +1,5 @@
-import type { Declaration } from '../contributions/schema';
-import type { TypeReference } from '../contributions/schemaParts';
+import type { Declaration } from '../declarations/schema';
+import type { TypeReference } from '../declarations/schemaParts';
 import { POINTS } from './bundle';
 import type { Context } from './context';
 import { flagOf, named, type Element } from './elements';

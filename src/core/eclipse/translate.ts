@@ -1,4 +1,4 @@
-import type { Declarations } from '../contributions/schema';
+import type { Declarations } from '../declarations/schema';
 import { translateAnnotations } from './annotations';
 import { translateDecorators, translateResolutionGenerators, translateUpdaters } from './bindings';
 import { POINTS, type Bundle } from './bundle';

@@ -1,5 +1,5 @@
+import type { Listing } from '../listings/listing';
 import type { Field } from '../views/fields';
-import type { Listing } from '../views/listing';
 
 /** RFC 4180. Each level of grouping is a leading column. */
 export function toCsv({ plan, root }: Listing, fields: readonly Field[]): string {

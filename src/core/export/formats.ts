@@ -1,6 +1,6 @@
-import type { Registry } from '../contributions/registry';
+import type { Listing } from '../listings/listing';
+import type { Registry } from '../registry/registry';
 import type { Field } from '../views/fields';
-import type { Listing } from '../views/listing';
 import { toCsv } from './csv';
 import { toJson } from './json';
 import { toMarkdown } from './markdown';

@@ -1,8 +1,8 @@
+import type { Group } from '../listings/group';
+import type { Listing } from '../listings/listing';
 import { escapeMarkdown } from '../text/markdown';
 import { formatNumber } from '../text/wording';
 import type { Field } from '../views/fields';
-import type { Group } from '../views/group';
-import type { Listing } from '../views/listing';
 
 /** A heading for each group, and a table under the innermost. */
 export function toMarkdown({ root }: Listing, fields: readonly Field[]): string {

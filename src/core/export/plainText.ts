@@ -1,7 +1,7 @@
-import type { Registry } from '../contributions/registry';
+import { addressOf, originOf } from '../listings/summary';
 import { descriptionOf, severityOf, type Marker } from '../markers/marker';
+import type { Registry } from '../registry/registry';
 import { oneLine } from '../text/wording';
-import { addressOf, originOf } from '../views/summary';
 import { withoutFormula } from './csv';
 
 /** "src/a.ts:3:5: error: Message [ts(2304)]", which terminals and editors turn into a link. */

@@ -1,6 +1,6 @@
 import type { Location, Log, ReportingDescriptor, Result } from 'sarif';
-import type { Registry } from '../contributions/registry';
 import { attributeText, descriptionOf, severityOf, type Marker } from '../markers/marker';
+import type { Registry } from '../registry/registry';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note', hint: 'note' } as const;
 

@@ -1,16 +1,7 @@
 import { getOrCreate, memoize } from '../collections';
 import { Emitter, type Event } from '../events';
 import { DeltaBatch, type Delta } from './deltas';
-import {
-  asProduced,
-  makeMarker,
-  Owner,
-  SEVERITIES,
-  type Attributes,
-  type Marker,
-  type MarkerDraft,
-  type Severity,
-} from './marker';
+import { asProduced, makeMarker, Owner, SEVERITIES, type Attributes, type Marker, type MarkerDraft, type Severity } from './marker';
 import { pairDrafts, saysTheSame } from './pairing';
 import { RecentlyRemoved } from './recentlyRemoved';
 import type { Resource } from './resource';
@@ -132,7 +123,7 @@ export class MarkerStore {
     for (const id of ids) {
       const marker = this.byId.get(id);
       if (marker) this.write(id, marker, undefined);
-      if (marker?.owner === Owner.build) this.recentlyRemoved.add(marker);
+      if (marker?.owner === Owner.scan) this.recentlyRemoved.add(marker);
     }
   }
 
@@ -191,7 +182,7 @@ export class MarkerStore {
   }
 
   private revive(owner: string, resource: Resource, draft: MarkerDraft): Marker | undefined {
-    const marker = owner === Owner.build ? this.recentlyRemoved.take(resource, draft) : undefined;
+    const marker = owner === Owner.scan ? this.recentlyRemoved.take(resource, draft) : undefined;
     // The tracker may have brought it back already.
     if (!marker || this.byId.has(marker.id)) return undefined;
     const { range, attributes, details } = draft;

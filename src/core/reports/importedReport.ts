@@ -1,4 +1,5 @@
-import type { Attributes } from '../markers/marker';
+import type { Attributes, MarkerDraft } from '../markers/marker';
+import type { Resource } from '../markers/resource';
 import type { Range, TextEdit } from '../text/range';
 
 // A report after reading and resolving: plain data, in the editor's terms. Paths are absolute, in the disk's spelling.
@@ -66,4 +67,17 @@ export class ReportError extends Error {
 
 export function findingCountOf({ files, unresolved }: ImportedReport): number {
   return files.reduce((sum, { findings }) => sum + findings.length, unresolved.length);
+}
+
+
+/** @param report where the related places go that no file matches */
+export function draftOfFinding(
+  { range, attributes, related }: ReportedFinding,
+  report: Resource,
+  resourceOf: (path: string) => Resource,
+): MarkerDraft {
+  const places = related?.map(({ path, range: at, message }) =>
+    path === undefined ? { resource: report, message } : { resource: resourceOf(path), range: at, message },
+  );
+  return { type: 'problem', range, attributes, details: places?.length ? { related: places } : undefined };
 }

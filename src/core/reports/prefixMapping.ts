@@ -1,4 +1,4 @@
-import type { PathMapping } from './reportSchema';
+import type { PathMapping } from '../declarations/reportSchema';
 
 /** The mapping that leads from a path as a report wrote it to the file that it means, if their names agree. */
 export function mappingBetween(written: string, actual: string): PathMapping | undefined {

@@ -1,8 +1,8 @@
-import { declaredUnder, type Contribution, type Report } from '../contributions/contribution';
-import { uniqueById } from '../contributions/resolving';
+import { declaredUnder, type Contribution, type Report } from '../declarations/contribution';
+import type { CheckDeclaration, PathMapping, ReportDeclaration } from '../declarations/reportSchema';
+import { uniqueById } from '../declarations/resolving';
 import type { Folders } from '../markers/folders';
 import type { Resource } from '../markers/resource';
-import type { CheckDeclaration, PathMapping, ReportDeclaration } from './reportSchema';
 
 /** How other tools' findings get into one workspace folder. */
 export interface Tools {

@@ -1,5 +1,5 @@
-import type { Finding, Fix } from '../build/finding';
 import { mergeEdits } from '../fixes/mergeEdits';
+import type { Finding, Fix } from '../markers/finding';
 import { applyEdits } from '../text/applyEdits';
 import { LineIndex } from '../text/lines';
 import { moverThrough, spanOf, type Span } from '../text/movement';

@@ -1,8 +1,8 @@
-import type { Finding } from '../build/finding';
 import { partitionPoint } from '../collections';
 import type { ContentTypeDeclaration } from '../content/contentTypes';
 import { compileSelector, type FileTest } from '../content/selector';
 import type { Comment } from '../languages/lexer';
+import type { Finding } from '../markers/finding';
 import type { AttributeValue } from '../markers/marker';
 import type { Range } from '../text/range';
 import { formatNumber, oneLine } from '../text/wording';

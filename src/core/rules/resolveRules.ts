@@ -1,12 +1,11 @@
-import { declaredUnder, eachWithPath } from '../contributions/contribution';
-import type { Contribution, Declared, JsonPath } from '../contributions/contribution';
-import { referenceCheck, uniqueById, type Resolving } from '../contributions/resolving';
-import { messageOf } from '../errors';
+import { declaredUnder, eachWithPath, type Contribution, type Declared, type JsonPath } from '../declarations/contribution';
+import { referenceCheck, uniqueById, type Resolving } from '../declarations/resolving';
+import type { RuleDeclaration } from '../declarations/ruleSchema';
 import { LANGUAGES } from '../languages/languages';
 import type { Folders } from '../markers/folders';
 import type { Resource } from '../markers/resource';
+import { messageOf } from '../unknowns';
 import { ruleOf } from './rule';
-import type { RuleDeclaration } from './ruleSchema';
 
 /** The sound rules of each workspace folder. */
 export type FolderRules = ReadonlyMap<Resource, readonly Declared<RuleDeclaration>[]>;

@@ -1,7 +1,7 @@
 import { listOf } from '../collections';
 import type { FileSelector } from '../content/selector';
+import type { RuleDeclaration } from '../declarations/ruleSchema';
 import type { Attributes, Severity } from '../markers/marker';
-import type { RuleDeclaration } from './ruleSchema';
 
 /** A rule with its defaults filled in. */
 export interface Rule extends FileSelector {

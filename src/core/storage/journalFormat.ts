@@ -1,4 +1,4 @@
-import { isObject } from '../json';
+import { isObject } from '../unknowns';
 import { isJournalEntry, type JournalEntry, type MarkerRecord } from './record';
 
 /**

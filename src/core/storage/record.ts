@@ -1,8 +1,8 @@
-import { isObject } from '../json';
 import { Owner, type Attributes, type Details, type Marker } from '../markers/marker';
 import { isAtOrUnder, type Resource } from '../markers/resource';
 import { rangeOf, type Range } from '../text/range';
-import type { Sighting } from '../tracking/sighting';
+import type { Sighting } from '../tracking/successor';
+import { isObject } from '../unknowns';
 
 /** A marker as it is stored. */
 export interface MarkerRecord {

@@ -1,8 +1,7 @@
 import * as z from 'zod';
-import { attributeValue } from '../contributions/schemaParts';
-import { messageOf } from '../errors';
-import { isObject } from '../json';
+import { attributeValue } from '../declarations/schemaParts';
 import { splitLines } from '../text/lines';
+import { isObject, messageOf } from '../unknowns';
 
 /** Relative to the workspace folder. */
 export const TEAM_FILE_PATH = '.vscode/shared-markers.json';

@@ -1,11 +1,11 @@
-import type { Registry } from '../contributions/registry';
+import { glyphOf, SEVERITY_GLYPHS, type Glyph } from '../listings/glyph';
+import type { Group } from '../listings/group';
+import { countOf, narrowingOf, titleOf } from '../listings/summary';
+import { groupTraitsOf, traitsOf } from '../listings/traits';
 import { SEVERITIES, type Marker } from '../markers/marker';
+import type { Registry } from '../registry/registry';
 import { formatNumber, oneLine } from '../text/wording';
 import type { Field } from '../views/fields';
-import { glyphOf, SEVERITY_GLYPHS, type Glyph } from '../views/glyph';
-import type { Group } from '../views/group';
-import { countOf, narrowingOf, titleOf } from '../views/summary';
-import { groupTraitsOf, traitsOf } from '../views/traits';
 import { columnsOf, type ViewState } from '../views/viewState';
 import type { Grid } from './grid';
 import type { Frame, GroupRow, MarkerRow, Span } from './protocol';

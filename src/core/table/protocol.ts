@@ -1,6 +1,6 @@
 // What the extension and the table's webview say to each other. The webview only draws: the extension holds the
 // rows, the folding and the selection.
-import type { Glyph } from '../views/glyph';
+import type { Glyph } from '../listings/glyph';
 
 /** Names a row whatever its position, which may have changed by the time that a message arrives. */
 export interface RowKey {

@@ -1,7 +1,7 @@
 import { partitionPoint } from '../collections';
+import type { Group } from '../listings/group';
+import type { Listing } from '../listings/listing';
 import type { Marker } from '../markers/marker';
-import type { Group } from '../views/group';
-import type { Listing } from '../views/listing';
 import type { RowKey } from './protocol';
 
 /** A group's heading, or one of its markers. */

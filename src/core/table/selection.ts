@@ -1,6 +1,6 @@
+import type { Group } from '../listings/group';
+import type { Listing } from '../listings/listing';
 import type { Marker } from '../markers/marker';
-import type { Group } from '../views/group';
-import type { Listing } from '../views/listing';
 import type { Line } from './rows';
 
 /** Selected rows, by id, so that they outlast any change of order, grouping or filter. */

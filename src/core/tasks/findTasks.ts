@@ -1,9 +1,9 @@
-import type { Finding } from '../build/finding';
-import type { BuildPlan } from '../build/plan';
 import { memoize } from '../collections';
 import { contentTypeOf, isContentType, type ContentTypeDeclaration } from '../content/contentTypes';
+import { syntaxOf } from '../content/syntaxOf';
 import { commentsIn, type Syntax } from '../languages/lexer';
-import { syntaxOf } from '../languages/syntaxOf';
+import type { Finding } from '../markers/finding';
+import type { ScanPlan } from '../scan/plan';
 import { compileGlobs, type PathTest } from '../text/globs';
 import { LineIndex } from '../text/lines';
 import { oneLine } from '../text/wording';
@@ -15,7 +15,7 @@ import type { TaskPlan } from './taskSettings';
 
 const NO_TYPES: readonly ContentTypeDeclaration[] = [];
 
-type Plan = Pick<BuildPlan, 'tasks' | 'contentTypes'>;
+type Plan = Pick<ScanPlan, 'tasks' | 'contentTypes'>;
 
 /** The tasks of a file. `text` must have `\n` for its line ends. */
 export function findTasks(plan: Plan, path: string, text: string): Finding[] {

@@ -1,9 +1,9 @@
 import { listOf } from '../collections';
-import type { Contribution, Report } from '../contributions/contribution';
+import type { Contribution, Report } from '../declarations/contribution';
+import type { TagDeclaration, TasksDeclaration } from '../declarations/taskSchema';
 import type { Folders } from '../markers/folders';
 import type { Priority } from '../markers/marker';
 import type { Resource } from '../markers/resource';
-import type { TagDeclaration, TasksDeclaration } from './taskSchema';
 
 export const DEFAULT_TAGS: readonly TagDeclaration[] = [
   { name: 'TODO' },

@@ -1,9 +1,9 @@
-import { CODICONS } from '../annotations/icons';
-import { color as colorSchema } from '../contributions/annotationSchema';
-import { isObject } from '../json';
+import { color as colorSchema } from '../declarations/annotationSchema';
+import { CODICONS } from '../declarations/icons';
+import { tagSchema, type TagDeclaration } from '../declarations/taskSchema';
 import { counted } from '../text/wording';
+import { isObject } from '../unknowns';
 import { BOXES } from './checkboxes';
-import { tagSchema, type TagDeclaration } from './taskSchema';
 import { DEFAULT_TAGS } from './taskSettings';
 
 /** The settings under `todo-tree.` that matter here. */

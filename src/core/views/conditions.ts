@@ -1,12 +1,12 @@
 import { listOf, memoize } from '../collections';
-import type { Declared, Report } from '../contributions/contribution';
-import { messageOf } from '../errors';
+import type { Declared, Report } from '../declarations/contribution';
 import type { Folders } from '../markers/folders';
 import { attributeText, descriptionOf, type AttributeValue, type Marker } from '../markers/marker';
 import { canonicalCode, canonicalSource, codeOf, sourceOf } from '../markers/origin';
 import type { Resource } from '../markers/resource';
 import { compileGlobs, type Globs } from '../text/globs';
 import { compileTextPattern } from '../text/textPattern';
+import { messageOf } from '../unknowns';
 
 /** The building block of filters and suppressions. A builder returns nothing when its key is not set. */
 export type Condition = (marker: Marker) => boolean;

@@ -1,9 +1,9 @@
 import { listOf } from '../collections';
-import type { Declared } from '../contributions/contribution';
-import type { Provider } from '../contributions/providers';
-import { resolveTypeReferences, type Resolving } from '../contributions/resolving';
-import type { Declaration } from '../contributions/schema';
-import type { Scope } from '../contributions/viewSchema';
+import type { Declared } from '../declarations/contribution';
+import type { Provider } from '../declarations/providers';
+import { resolveTypeReferences, type Resolving } from '../declarations/resolving';
+import type { Declaration } from '../declarations/schema';
+import type { Scope } from '../declarations/viewSchema';
 import type { Folders } from '../markers/folders';
 import { priorityOf } from '../markers/marker';
 import { allOf, attributeIs, codeIs, descriptionMatches, fileMatches, sourceIs, type Condition } from './conditions';

@@ -1,7 +1,7 @@
 import { memoize } from '../collections';
-import type { Declared } from '../contributions/contribution';
-import { referenceCheck, type ReferenceCheck, type Resolving } from '../contributions/resolving';
-import type { Declaration } from '../contributions/schema';
+import type { Declared } from '../declarations/contribution';
+import { referenceCheck, type ReferenceCheck, type Resolving } from '../declarations/resolving';
+import type { Declaration } from '../declarations/schema';
 import { attributeText, type Marker } from '../markers/marker';
 import type { Field } from './fields';
 import { compareText } from './order';

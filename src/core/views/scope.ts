@@ -1,5 +1,5 @@
 import { memoize } from '../collections';
-import type { Scope } from '../contributions/viewSchema';
+import type { Scope } from '../declarations/viewSchema';
 import type { Folders } from '../markers/folders';
 import { isAtOrUnder, type Resource } from '../markers/resource';
 

@@ -1,5 +1,5 @@
-import { declaredUnder, type Contribution, type Declared, type Report } from '../contributions/contribution';
-import type { Declaration } from '../contributions/schema';
+import { declaredUnder, type Contribution, type Declared, type Report } from '../declarations/contribution';
+import type { Declaration } from '../declarations/schema';
 import type { Folders } from '../markers/folders';
 import { Owner, type Marker } from '../markers/marker';
 import { isAtOrUnder } from '../markers/resource';

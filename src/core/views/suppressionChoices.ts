@@ -1,4 +1,4 @@
-import type { Declaration } from '../contributions/schema';
+import type { Declaration } from '../declarations/schema';
 import type { Folders } from '../markers/folders';
 import { attributeText, descriptionOf, type Marker } from '../markers/marker';
 import { globFor } from '../text/globs';

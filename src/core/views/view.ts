@@ -1,7 +1,7 @@
-import { declaredUnder, eachWithPath, type Contribution, type Declared } from '../contributions/contribution';
-import { providerOf } from '../contributions/providers';
-import { referenceCheck, resolveTypeReferences, uniqueById, type Resolving } from '../contributions/resolving';
-import type { Declaration } from '../contributions/schema';
+import { declaredUnder, eachWithPath, type Contribution, type Declared } from '../declarations/contribution';
+import { providerOf } from '../declarations/providers';
+import { referenceCheck, resolveTypeReferences, uniqueById, type Resolving } from '../declarations/resolving';
+import type { Declaration } from '../declarations/schema';
 import type { Folders } from '../markers/folders';
 import type { TypeTest } from '../markers/resourceTree';
 import type { Field } from './fields';

@@ -1,17 +1,10 @@
 import * as vscode from 'vscode';
 import type * as api from '../../api';
-import {
-  commonAncestorOf,
-  ELEMENT_KINDS,
-  formatHandle,
-  parseHandle,
-  qualifiedNameOf,
-  type Handle,
-} from '../../core/elements/handle';
+import { commonAncestorOf, ELEMENT_KINDS, formatHandle, parseHandle, qualifiedNameOf, type Handle } from '../../core/elements/handle';
 import type { Body } from '../../core/elements/outline';
-import type { ElementModel } from '../elements/elementModel';
 import { toEditorRange } from '../host/ranges';
 import type { Resources } from '../host/resources';
+import type { ElementModel } from '../keeping/elements/elementModel';
 
 export function createElementsApi(model: ElementModel, resources: Resources): api.Elements {
   return {

@@ -1,6 +1,6 @@
 import type * as api from '../../api';
 import type { Marker } from '../../core/markers/marker';
-import { relatedInformationOf } from '../diagnostics/conversion';
+import { relatedInformationOf } from '../host/diagnostics';
 import { toEditorRange } from '../host/ranges';
 import type { Resources } from '../host/resources';
 

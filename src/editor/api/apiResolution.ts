@@ -1,8 +1,8 @@
 import type * as api from '../../api';
+import type { Workbench } from '../config/workbench';
 import type { Fixes } from '../fixes/fixes';
 import type { Resolution } from '../fixes/resolution';
 import { UNATTENDED } from '../host/job';
-import type { Workbench } from '../workbench';
 import { toApiMarker } from './apiMarker';
 
 export function toApiResolution(

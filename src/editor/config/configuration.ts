@@ -1,15 +1,15 @@
 import * as vscode from 'vscode';
-import type { PlacedMistake } from '../../core/contributions/configFile';
-import type { Contribution } from '../../core/contributions/contribution';
-import { buildRegistry, type Registry } from '../../core/contributions/registry';
+import type { PlacedMistake } from '../../core/declarations/configFile';
+import type { Contribution } from '../../core/declarations/contribution';
 import { isAtOrUnder, type Resource } from '../../core/markers/resource';
+import { buildRegistry, type Registry } from '../../core/registry/registry';
 import { rangeOf } from '../../core/text/range';
 import { takingTurns } from '../../core/turns';
-import { Plugins } from '../eclipse/plugins';
 import type { Debounced } from '../host/activity';
 import { Lifetime } from '../host/lifetime';
-import type { Host } from '../workbench';
 import { configResourcesOf, readConfigSource, type ConfigSource } from './configSource';
+import { Plugins } from './eclipse/plugins';
+import type { Host } from './workbench';
 
 /** Keeps the registry in step with every workspace folder's markers.json, and the plug-ins that it names. */
 export class Configuration extends Lifetime {

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../core/errors';
 import type { Resource } from '../../core/markers/resource';
 import { editBetween } from '../../core/text/difference';
-import { editFile } from '../fixes/editFile';
-import type { Workbench } from '../workbench';
+import { messageOf } from '../../core/unknowns';
+import { editFile } from '../host/editFile';
 import { ensureConfig } from './openConfig';
+import type { Workbench } from './workbench';
 
 /**
  * Changes a folder's markers.json, which is created if need be, and resolves when the change applies. It goes through

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { CONFIG_PATHS } from '../../core/contributions/configFile';
-import { STARTER_CONFIG } from '../../core/contributions/starter';
+import { CONFIG_PATHS } from '../../core/declarations/configFile';
+import { STARTER_CONFIG } from '../../core/declarations/starter';
 import type { Resource } from '../../core/markers/resource';
 import { registerCommands } from '../host/commands';
 import { askForFolder } from '../host/messages';
 import { literally } from '../host/resources';
-import type { Workbench } from '../workbench';
+import type { Workbench } from './workbench';
 
 export function registerOpenConfig(workbench: Workbench): vscode.Disposable {
   return registerCommands({

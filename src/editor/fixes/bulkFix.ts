@@ -1,9 +1,9 @@
 import type { Verdict } from '../../core/fixes/summary';
 import type { Marker } from '../../core/markers/marker';
-import type { FileChecks } from '../checking/fileChecks';
+import type { Workbench } from '../config/workbench';
 import { runJob, UNATTENDED, type Job } from '../host/job';
-import type { Tracker } from '../tracking/tracker';
-import type { Workbench } from '../workbench';
+import type { Tracker } from '../keeping/tracking/tracker';
+import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
 import { Checkpoint } from './checkpoint';
 import { commitPlan, type Outcome } from './commit';
 import { Confirmation, type Sighting } from './confirmation';
@@ -14,7 +14,7 @@ import type { Undo } from './undo';
 export interface FixServices {
   readonly workbench: Workbench;
   readonly tracker: Tracker;
-  readonly checks: FileChecks;
+  readonly checks: ClosedFiles;
   readonly undo: Undo;
 }
 

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../core/collections';
-import type { Registry } from '../../core/contributions/registry';
+import { addressOf, titleOf } from '../../core/listings/summary';
 import type { Marker } from '../../core/markers/marker';
 import { isAtOrUnder, parentOf } from '../../core/markers/resource';
+import type { Registry } from '../../core/registry/registry';
 import { counted, formatNumber } from '../../core/text/wording';
 import { comparePositions, compareText } from '../../core/views/order';
-import { addressOf, titleOf } from '../../core/views/summary';
 import { withoutIcons } from '../host/messages';
 
 export interface Choice {

@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import type { FileOperation } from '../../core/fixes/changes';
 import type { Resource } from '../../core/markers/resource';
+import type { Host } from '../config/workbench';
 import { setText } from '../host/edits';
 import { Front } from '../host/front';
 import { UNATTENDED } from '../host/job';
 import { isMissing } from '../host/texts';
 import { forEachParallel } from '../host/waiting';
-import type { Host } from '../workbench';
 
 const PARALLEL_FILES = 32;
 

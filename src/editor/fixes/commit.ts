@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../core/errors';
 import { Owner, type Marker } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
 import { isFollowedWhenClosed } from '../../core/tracking/trackedFile';
+import { messageOf } from '../../core/unknowns';
+import type { Workbench } from '../config/workbench';
 import { toEditorEdits } from '../host/edits';
 import type { Job } from '../host/job';
 import { urisWithTabs } from '../host/tabs';
-import type { Tracker } from '../tracking/tracker';
-import type { Workbench } from '../workbench';
+import type { Tracker } from '../keeping/tracking/tracker';
 import type { Checkpoint } from './checkpoint';
 import { filesOfPlan, reopenFiles, type FixPlan } from './plan';
 import { skip, skipAll, type Skip } from './resolution';

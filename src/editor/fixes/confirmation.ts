@@ -1,17 +1,15 @@
 import { groupBy } from '../../core/collections';
 import { successorsOf, type Findings, type Problem } from '../../core/fixes/succession';
 import type { Verdict } from '../../core/fixes/summary';
-import { asProduced, descriptionOf, isMirrored, isReported, Owner, severityOf } from '../../core/markers/marker';
-import type { Marker, MarkerDraft } from '../../core/markers/marker';
+import { asProduced, descriptionOf, isMirrored, isReported, Owner, severityOf, type Marker, type MarkerDraft } from '../../core/markers/marker';
 import { codeOf, sourceOf } from '../../core/markers/origin';
 import type { Resource } from '../../core/markers/resource';
 import { rangeOf } from '../../core/text/range';
-import type { FileChecks } from '../checking/fileChecks';
-import { draftOf } from '../diagnostics/conversion';
-import { foreignDiagnostics } from '../diagnostics/ownDiagnostics';
+import type { Workbench } from '../config/workbench';
+import { draftOf, foreignDiagnostics } from '../host/diagnostics';
 import type { Job } from '../host/job';
 import { forEachParallel } from '../host/waiting';
-import type { Workbench } from '../workbench';
+import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
 
 const PARALLEL_FILES = 32;
 
@@ -34,7 +32,7 @@ export class Confirmation {
   /** @param isFromLanguage the fix is a language extension's, which therefore knows a report's findings too */
   constructor(
     private readonly workbench: Workbench,
-    private readonly checks: FileChecks,
+    private readonly checks: ClosedFiles,
     private readonly isFromLanguage: boolean,
   ) {}
 

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import { editsFirst, type FileEdit, type FileOperation } from '../../core/fixes/changes';
-import { isObject } from '../../core/json';
 import type { Marker } from '../../core/markers/marker';
 import { splitLines } from '../../core/text/lines';
 import { indentedLike, plainTextOf } from '../../core/text/snippet';
+import { isObject } from '../../core/unknowns';
+import type { Host } from '../config/workbench';
 import { fromEditorRange } from '../host/ranges';
 import type { Resources } from '../host/resources';
 import { exists, type TextSnapshot } from '../host/texts';
-import type { Host } from '../workbench';
 import { skip, type EditFix, type Skip } from './resolution';
 
 export const CHANGES_NOTHING = 'The fix changes nothing.';

@@ -1,14 +1,14 @@
 // VS Code saves a file in the charset that it opened it in, so an edit to a misread file destroys other bytes.
 import * as vscode from 'vscode';
 import { groupBy } from '../../core/collections';
-import { messageOf } from '../../core/errors';
 import type { Resource } from '../../core/markers/resource';
 import { sameLines, splitLines } from '../../core/text/lines';
 import type { TextEdit } from '../../core/text/range';
+import { messageOf } from '../../core/unknowns';
 import { encodingHazardsOf, type Hazard, type Reading } from '../../node/content/editSafety';
-import { readFileContent } from '../builder/fileContent';
+import type { Workbench } from '../config/workbench';
+import { readFileContent } from '../host/fileContent';
 import { forEachParallel } from '../host/waiting';
-import type { Workbench } from '../workbench';
 import { skipAll, TOO_MANY_REOPENED, type EditFix, type Prepared } from './resolution';
 
 /** VS Code keeps only the last 50 documents that extensions open, and forgets the encodings of the others. */

@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
+import { originOf } from '../../core/listings/summary';
 import { isMirrored, type Marker } from '../../core/markers/marker';
 import { counted, formatNumber } from '../../core/text/wording';
-import { originOf } from '../../core/views/summary';
-import type { FileChecks } from '../checking/fileChecks';
+import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
 import { runJob } from '../host/job';
 import { Lifetime } from '../host/lifetime';
 import { inform, showError, withoutIcons } from '../host/messages';
+import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
 import type { Targets } from '../views/targets';
-import type { Workbench } from '../workbench';
 import type { BulkFix } from './bulkFix';
 import { chooseMarkers, type Unseen } from './checklist';
 import type { Fixes } from './fixes';
@@ -33,7 +33,7 @@ export class FixFlow extends Lifetime {
   constructor(
     private readonly workbench: Workbench,
     private readonly fixes: Fixes,
-    private readonly checks: FileChecks,
+    private readonly checks: ClosedFiles,
     private readonly undo: Undo,
     private readonly targets: Targets,
   ) {

@@ -2,9 +2,9 @@ import { ProblemKinds } from '../../core/fixes/problemKinds';
 import type { Marker } from '../../core/markers/marker';
 import { compareText } from '../../core/views/order';
 import { isHidden } from '../../core/views/suppression';
+import type { Workbench } from '../config/workbench';
 import { UNATTENDED, type Job } from '../host/job';
 import { Lifetime } from '../host/lifetime';
-import type { Workbench } from '../workbench';
 import { BulkFix, type FixServices } from './bulkFix';
 import type { Resolution, ResolutionProvider } from './resolution';
 

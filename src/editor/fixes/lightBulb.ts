@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import type { Marker } from '../../core/markers/marker';
-import { mayHaveFix } from '../../core/rules/declaredFixes';
+import { mayHaveFix } from '../../core/registry/declaredFixes';
 import { rangesMeet } from '../../core/text/range';
 import { formatNumber } from '../../core/text/wording';
 import { isHidden } from '../../core/views/suppression';
-import { ownDiagnostics } from '../diagnostics/ownDiagnostics';
+import type { Workbench } from '../config/workbench';
+import { ownDiagnostics } from '../host/diagnostics';
 import { fromEditorRange } from '../host/ranges';
-import type { Workbench } from '../workbench';
 import type { Requests } from './codeActions/requests';
 import type { Fixes } from './fixes';
 import type { FixRequest } from './fixFlow';

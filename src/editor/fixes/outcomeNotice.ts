@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../core/collections';
 import { summaryOf, type Verdict } from '../../core/fixes/summary';
+import { addressOf } from '../../core/listings/summary';
 import { descriptionOf, type Marker } from '../../core/markers/marker';
 import { counted, oneLine } from '../../core/text/wording';
-import { addressOf } from '../../core/views/summary';
+import type { Workbench } from '../config/workbench';
 import { inform, warn, withoutIcons } from '../host/messages';
 import { revealPlace } from '../views/reveal';
-import type { Workbench } from '../workbench';
 import type { Sighting } from './confirmation';
 import { canWait, type Resolution, type Skip } from './resolution';
 

@@ -5,10 +5,10 @@ import type { Marker } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
 import type { TextEdit } from '../../core/text/range';
 import { comparePositions } from '../../core/views/order';
+import type { Workbench } from '../config/workbench';
 import { UNATTENDED, type Job } from '../host/job';
 import type { TextSnapshot } from '../host/texts';
-import type { Tracker } from '../tracking/tracker';
-import type { Workbench } from '../workbench';
+import type { Tracker } from '../keeping/tracking/tracker';
 import { reopen, screenEncodings, type Reopenings } from './encodings';
 import { OVERLAPS, skipAll, type EditFix, type Prepared, type Resolution, type Skip, type StepFix } from './resolution';
 

@@ -2,11 +2,11 @@ import * as vscode from 'vscode';
 import type { Resource } from '../../core/markers/resource';
 import { applyEdits } from '../../core/text/applyEdits';
 import { counted } from '../../core/text/wording';
+import type { Workbench } from '../config/workbench';
 import { registerCommands, setContext } from '../host/commands';
 import { Lifetime } from '../host/lifetime';
 import { inform } from '../host/messages';
 import { allTabs } from '../host/tabs';
-import type { Workbench } from '../workbench';
 import type { FixPlan } from './plan';
 
 const SCHEME = 'markers-preview';

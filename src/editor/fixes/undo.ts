@@ -2,14 +2,14 @@ import * as vscode from 'vscode';
 import { isMirrored } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
 import { counted } from '../../core/text/wording';
-import type { FileChecks } from '../checking/fileChecks';
+import type { Workbench } from '../config/workbench';
 import type { Debounced } from '../host/activity';
 import { registerCommands, setContext } from '../host/commands';
 import { runJob } from '../host/job';
 import { Lifetime } from '../host/lifetime';
 import { inform, warn } from '../host/messages';
-import type { Tracker } from '../tracking/tracker';
-import type { Workbench } from '../workbench';
+import type { Tracker } from '../keeping/tracking/tracker';
+import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
 import type { Checkpoint } from './checkpoint';
 
 const MAX_NAMED = 5;
@@ -25,7 +25,7 @@ export class Undo extends Lifetime {
   constructor(
     private readonly workbench: Workbench,
     private readonly tracker: Tracker,
-    private readonly checks: FileChecks,
+    private readonly checks: ClosedFiles,
   ) {
     super();
     this.checking = this.own(workbench.activity.debounce(300, () => this.checkAgain()));

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { formatNumber } from '../../core/text/wording';
-import { QUIET_MILLISECONDS, type JobKind } from '../jobs/jobs';
-import type { Host } from '../workbench';
+import type { Host } from '../config/workbench';
+import { QUIET_MILLISECONDS, type JobKind } from './jobs';
 import { withoutLinks } from './messages';
 
 /** Long work reports to this, and stops when it is cancelled. */

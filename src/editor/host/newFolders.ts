@@ -1,9 +1,9 @@
 import { lstat } from 'node:fs/promises';
 import * as vscode from 'vscode';
-import { Exclusions } from '../../core/build/exclusions';
-import { excludeGlobsOf } from '../../core/build/settings';
-import { messageOf } from '../../core/errors';
 import { relativePath, type Resource } from '../../core/markers/resource';
+import { Exclusions } from '../../core/scan/exclusions';
+import { excludeGlobsOf } from '../../core/scan/settings';
+import { messageOf } from '../../core/unknowns';
 import { FolderWatcher, type FileChange } from '../../node/folderWatcher';
 import type { Resources } from './resources';
 

@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
 import * as z from 'zod';
-import { messageOf } from '../../core/errors';
-import { isObject } from '../../core/json';
 import { takingTurns } from '../../core/turns';
+import { isObject, messageOf } from '../../core/unknowns';
 import { Leftovers } from './leftovers';
 
 const overrideSchema = z.object({

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../core/collections';
-import { codeOf } from '../../core/errors';
 import type { Resource } from '../../core/markers/resource';
 import { sameLines, splitLines } from '../../core/text/lines';
+import { codeOf } from '../../core/unknowns';
 import { Lifetime } from './lifetime';
 import { readBytes, TooLargeError } from './readBytes';
 import type { Resources } from './resources';

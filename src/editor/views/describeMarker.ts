@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import type { Registry } from '../../core/contributions/registry';
+import { addressOf } from '../../core/listings/summary';
 import { descriptionOf, Owner, type Marker } from '../../core/markers/marker';
+import type { Registry } from '../../core/registry/registry';
 import { splitLines } from '../../core/text/lines';
 import { escapeMarkdown } from '../../core/text/markdown';
 import { oneLine } from '../../core/text/wording';
-import { addressOf } from '../../core/views/summary';
 
 const MAX_MESSAGE_LENGTH = 4000;
 

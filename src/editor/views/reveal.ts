@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
+import { addressOf } from '../../core/listings/summary';
 import type { Marker } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
 import type { Range } from '../../core/text/range';
 import { oneLine } from '../../core/text/wording';
-import { addressOf } from '../../core/views/summary';
+import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
 import { inform, withoutIcons } from '../host/messages';
 import { toEditorRange } from '../host/ranges';
 import { allTabs, uriOfTab } from '../host/tabs';
-import type { Workbench } from '../workbench';
 import type { Targets } from './targets';
 
 export interface RevealOptions {

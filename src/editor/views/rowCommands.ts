@@ -2,10 +2,10 @@ import * as vscode from 'vscode';
 import { withoutFormula } from '../../core/export/csv';
 import { toTextLine } from '../../core/export/plainText';
 import { descriptionOf, type Marker } from '../../core/markers/marker';
-import { helpUriOf } from '../diagnostics/conversion';
+import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
+import { helpUriOf } from '../host/diagnostics';
 import { inform } from '../host/messages';
-import type { Workbench } from '../workbench';
 import type { Targets } from './targets';
 
 /** What can be done with any marker, without changing it. */

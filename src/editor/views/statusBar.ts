@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
+import { countOf, narrowingOf } from '../../core/listings/summary';
 import { counted } from '../../core/text/wording';
-import { countOf, narrowingOf } from '../../core/views/summary';
-import type { Workbench } from '../workbench';
-import type { ViewModel } from './viewModel';
+import type { Workbench } from '../config/workbench';
+import type { ViewModel } from './panes/viewModel';
 
 /** The count of the Problems view, which unlike VS Code's own obeys filters and suppressions. */
 export function showProblemCount({ activity, resources }: Workbench, model: ViewModel): vscode.Disposable {

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import type { Marker } from '../../core/markers/marker';
-import { isObject } from '../../core/json';
 import { rangesMeet } from '../../core/text/range';
+import { isObject } from '../../core/unknowns';
 import { comparePositions } from '../../core/views/order';
+import type { Workbench } from '../config/workbench';
 import { fromEditorRange } from '../host/ranges';
-import type { Workbench } from '../workbench';
 
 /**
  * Works out which markers a command is meant for. Its arguments may be:

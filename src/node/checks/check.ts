@@ -1,8 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { DEFAULT_CHECK_SECONDS, type CheckDeclaration } from '../../core/declarations/reportSchema';
 import { findingCountOf, LOG_FORMAT, type ImportedReport } from '../../core/reports/importedReport';
-import { DEFAULT_CHECK_SECONDS, type CheckDeclaration } from '../../core/reports/reportSchema';
 import { oneLine } from '../../core/text/wording';
 import type { ImportRequest } from '../reports/importer';
 import { runProcess, type Finished, type Run } from './process';

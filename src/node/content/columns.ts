@@ -1,5 +1,5 @@
-import type { Finding } from '../../core/build/finding';
 import { groupBy } from '../../core/collections';
+import type { Finding } from '../../core/markers/finding';
 import { splitLines } from '../../core/text/lines';
 import { rangeOf } from '../../core/text/range';
 import { decode, encode } from './codec';

@@ -1,8 +1,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import { relative, resolve, sep } from 'node:path';
 import { isPluginFile } from '../../core/eclipse/bundle';
-import { codeOf } from '../../core/errors';
 import type { Globs } from '../../core/text/globs';
+import { codeOf } from '../../core/unknowns';
 import { findReports } from '../reports/discovery';
 import type { Files } from './readBundle';
 

@@ -1,13 +1,13 @@
 import { posix } from 'node:path';
-import { mediaTypeOf } from '../../core/annotations/icons';
+import { mediaTypeOf } from '../../core/declarations/icons';
 import type { Bundle, PluginXml } from '../../core/eclipse/bundle';
 import { parseManifest } from '../../core/eclipse/manifest';
 import { parsePluginXml } from '../../core/eclipse/pluginXml';
 import { localeSuffixes, parseProperties } from '../../core/eclipse/properties';
-import { messageOf } from '../../core/errors';
 import { ReportError } from '../../core/reports/importedReport';
 import { rangeOf, type Range } from '../../core/text/range';
 import { tooLarge } from '../../core/text/wording';
+import { messageOf } from '../../core/unknowns';
 import { decodeReport } from '../reports/decodeReport';
 
 const MAX_FILE_BYTES = 4 * 2 ** 20;

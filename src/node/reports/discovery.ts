@@ -1,6 +1,6 @@
+import { Minimatch } from 'minimatch';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Minimatch } from 'minimatch';
 import { listOf } from '../../core/collections';
 import { compileGlobs, type Globs } from '../../core/text/globs';
 

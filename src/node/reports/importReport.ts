@@ -1,12 +1,12 @@
 import { readFileSync, statSync } from 'node:fs';
 import { normalize } from 'node:path';
 import { memoize } from '../../core/collections';
-import { codeOf, messageOf } from '../../core/errors';
 import { ReportError, type ImportedReport } from '../../core/reports/importedReport';
 import { copyIn, type Evidence } from '../../core/reports/placing/evidence';
 import { placeReport, type SeenText } from '../../core/reports/placing/placeReport';
 import { readReport } from '../../core/reports/reading/readReport';
 import { checkSize } from '../../core/reports/reading/refusals';
+import { codeOf, messageOf } from '../../core/unknowns';
 import { decodeReport } from './decodeReport';
 import { DiskWorkspace } from './diskWorkspace';
 import type { ImportRequest } from './protocol';

@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
-import { messageOf } from '../../core/errors';
 import { ReportError, type ImportedReport } from '../../core/reports/importedReport';
 import { checkSize } from '../../core/reports/reading/refusals';
 import { takingTurns } from '../../core/turns';
+import { messageOf } from '../../core/unknowns';
 import { reportFrom, type Answer, type ImportRequest, type Question } from './protocol';
 
 export type { ImportRequest };

@@ -3,8 +3,8 @@ import { sniffCharset } from '../../core/content/charset';
 import { verdictOfQuotes, verdictOfTimes, type Evidence } from '../../core/reports/placing/evidence';
 import type { SeenText } from '../../core/reports/placing/placeReport';
 import type { Storage } from '../../core/reports/placing/sourceText';
-import { readContent } from '../build/fileReader';
 import { textOf } from '../content/encoding';
+import { readContent } from '../scan/fileReader';
 
 const MAX_SOURCE_BYTES = 50 * 2 ** 20;
 const ALGORITHMS = new Set(['sha512', 'sha384', 'sha256', 'sha1', 'md5']);

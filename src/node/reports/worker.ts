@@ -1,7 +1,7 @@
 // The entry point of dist/reportWorker.js.
 import { parentPort } from 'node:worker_threads';
-import { messageOf } from '../../core/errors';
 import { ReportError } from '../../core/reports/importedReport';
+import { messageOf } from '../../core/unknowns';
 import { importReport } from './importReport';
 import { answersFor, type Answer, type Question } from './protocol';
 

@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { copyFile, open, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf } from '../../core/errors';
-import { foldLine, formatEntries, formatHeader, JOURNAL_VERSION, parseHeader } from '../../core/storage/journalFormat';
-import type { Records } from '../../core/storage/journalFormat';
+import { foldLine, formatEntries, formatHeader, JOURNAL_VERSION, parseHeader, type Records } from '../../core/storage/journalFormat';
 import { textsOf, type JournalEntry } from '../../core/storage/record';
+import { codeOf } from '../../core/unknowns';
 import { writeAtomically } from './atomicWrite';
 import { withLock } from './lock';
 import { TextArchive } from './textArchive';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf } from '../../core/errors';
+import { codeOf } from '../../core/unknowns';
 
 /** A claim this old is void even if its process id is in use, since ids are reused. */
 const STALE_MILLISECONDS = 20_000;

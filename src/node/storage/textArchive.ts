@@ -3,8 +3,8 @@ import { access, mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
-import { codeOf } from '../../core/errors';
 import type { Lines } from '../../core/text/lines';
+import { codeOf } from '../../core/unknowns';
 import { writeAtomically } from './atomicWrite';
 
 const PASSING_FAULTS = ['EMFILE', 'ENFILE', 'EBUSY', 'EAGAIN', 'ENOMEM'];

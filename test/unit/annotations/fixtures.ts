@@ -1,7 +1,7 @@
 // A registry and markers in few words.
-import { buildRegistry } from '../../../src/core/contributions/registry';
 import { Folders } from '../../../src/core/markers/folders';
 import type { Marker } from '../../../src/core/markers/marker';
+import { buildRegistry } from '../../../src/core/registry/registry';
 import { rangeOf } from '../../../src/core/text/range';
 
 /** `review` reaches `text` in one step, and `problem` in two. */

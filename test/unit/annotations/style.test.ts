@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { codiconPictures } from '../../../scripts/codicons.mjs';
-import { CODICONS, codiconSvg } from '../../../src/core/annotations/icons';
 import { styleOf } from '../../../src/core/annotations/style';
-import { validateDeclarations } from '../../../src/core/contributions/validation';
-import { glyphOf } from '../../../src/core/views/glyph';
+import { CODICONS, codiconSvg } from '../../../src/core/declarations/icons';
+import { validateDeclarations } from '../../../src/core/declarations/validation';
+import { glyphOf } from '../../../src/core/listings/glyph';
 import { marker, registryOf } from './fixtures';
 
 const on = (type, look) => ({ type, ...look });

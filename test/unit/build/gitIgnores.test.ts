@@ -1,9 +1,9 @@
+import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import fc from 'fast-check';
-import { Admission } from '../../../src/node/build/admission';
-import { outerIgnoreFiles } from '../../../src/node/build/gitIgnores';
+import { Admission } from '../../../src/node/scan/admission';
+import { outerIgnoreFiles } from '../../../src/node/scan/gitIgnores';
 import { folderWith } from '../../support/disk';
 
 const GIT = { '.git/HEAD': 'ref: refs/heads/main\n' };

@@ -1,8 +1,8 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { scan } from '../../../src/core/build/scan';
+import assert from 'node:assert/strict';
 import { MAX_MATCHES } from '../../../src/core/rules/matching';
 import { ruleOf } from '../../../src/core/rules/rule';
+import { scan } from '../../../src/core/scan/scan';
 import { LineIndex } from '../../../src/core/text/lines';
 
 const find = (rule, text, path = 'a.js', withFixes = true) =>

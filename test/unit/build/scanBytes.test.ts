@@ -1,9 +1,9 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { planOf } from '../../../src/core/build/plan';
-import { scan } from '../../../src/core/build/scan';
-import { scanBytes } from '../../../src/node/build/scanBytes';
+import assert from 'node:assert/strict';
+import { planOf } from '../../../src/core/scan/plan';
+import { scan } from '../../../src/core/scan/scan';
 import { encode } from '../../../src/node/content/codec';
+import { scanBytes } from '../../../src/node/scan/scanBytes';
 import { load, ROOT } from '../../support/core';
 
 const planWith = (tags?) => planOf(load({ tasks: { tags } }).registry, ROOT);

@@ -1,11 +1,11 @@
+import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
 import { ruleOf } from '../../../src/core/rules/rule';
-import { BuildCache } from '../../../src/node/build/cache';
-import { WorkerPool } from '../../../src/node/build/pool';
-import { Scanner } from '../../../src/node/build/scanner';
+import { ScanCache } from '../../../src/node/scan/cache';
+import { WorkerPool } from '../../../src/node/scan/pool';
+import { Scanner } from '../../../src/node/scan/scanner';
 import { folderWith } from '../../support/disk';
 
 const X = { id: 'x', pattern: 'x' };
@@ -141,7 +141,7 @@ describe('with a cache', () => {
 
   /** One start: what was restored, and what the walk found by reading or took on trust. */
   async function start(scanner, file, key = 'key') {
-    const cache = new BuildCache(file, key);
+    const cache = new ScanCache(file, key);
     const cached = await cache.load();
     const batches = [];
     for await (const batch of scanner.walk([''], cached?.known)) batches.push(batch);

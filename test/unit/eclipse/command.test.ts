@@ -1,8 +1,8 @@
+import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
 import { folderWith } from '../../support/disk';
 
 const RULE = { id: 'r', pattern: 'bad', files: '*.txt', type: 'com.example.lang.core.problem', severity: 'error' };
@@ -13,7 +13,7 @@ describe('Plug-ins on the command line', function () {
   let dist;
   before(() => {
     dist = folderWith({});
-    const entryPoints = { cli: 'src/cli/main.ts', buildWorker: 'src/node/build/worker.ts' };
+    const entryPoints = { cli: 'src/cli/main.ts', scanWorker: 'src/node/build/worker.ts' };
     buildSync({ entryPoints, outdir: dist, bundle: true, platform: 'node', mainFields: ['module', 'main'] });
   });
 

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
-import { buildRegistry } from '../../../src/core/contributions/registry';
-import { validateDeclarations } from '../../../src/core/contributions/validation';
+import { validateDeclarations } from '../../../src/core/declarations/validation';
 import { POINTS } from '../../../src/core/eclipse/bundle';
 import { convert } from '../../../src/core/eclipse/conversion';
 import { describeLosses } from '../../../src/core/eclipse/losses';
 import { parsePluginXml } from '../../../src/core/eclipse/pluginXml';
 import { translate } from '../../../src/core/eclipse/translate';
-import { Listing } from '../../../src/core/views/listing';
-import { planView } from '../../../src/core/views/plan';
+import { Listing } from '../../../src/core/listings/listing';
+import { planView } from '../../../src/core/listings/plan';
+import { buildRegistry } from '../../../src/core/registry/registry';
 import { NO_FOCUS } from '../../../src/core/views/scope';
 import { filesUnder, findPlugins } from '../../../src/node/eclipse/diskPlugins';
 import { readBundle } from '../../../src/node/eclipse/readBundle';

@@ -1,7 +1,7 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { buildRegistry } from '../../../src/core/contributions/registry';
+import assert from 'node:assert/strict';
 import { convert } from '../../../src/core/eclipse/conversion';
+import { buildRegistry } from '../../../src/core/registry/registry';
 import { FOLDERS, load } from '../../support/core';
 import { assertConvertsAlike, bundle, bundlesIn, extension, loaded, shown, support, type } from './notation';
 

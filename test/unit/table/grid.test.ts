@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { buildRegistry } from '../../../src/core/contributions/registry';
+import { Listing } from '../../../src/core/listings/listing';
+import { planView } from '../../../src/core/listings/plan';
 import { Folders } from '../../../src/core/markers/folders';
+import { buildRegistry } from '../../../src/core/registry/registry';
 import { frameOf } from '../../../src/core/table/frame';
 import { Grid } from '../../../src/core/table/grid';
 import { keyOf } from '../../../src/core/table/rows';
-import { Listing } from '../../../src/core/views/listing';
-import { planView } from '../../../src/core/views/plan';
 import { NO_FOCUS } from '../../../src/core/views/scope';
 
 const registry = buildRegistry([], new Folders([]));

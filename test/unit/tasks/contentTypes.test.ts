@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { planOf } from '../../../src/core/build/plan';
 import { contentTypeOf, isContentType } from '../../../src/core/content/contentTypes';
 import { associatedTypes, contributedType } from '../../../src/core/content/contentTypesOfEditor';
+import { planOf } from '../../../src/core/scan/plan';
 import { load, ROOT } from '../../support/core';
 
 const DECLARED = [

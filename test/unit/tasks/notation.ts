@@ -1,6 +1,6 @@
-import { scan } from '../../../src/core/build/scan';
 import type { ContentTypeDeclaration } from '../../../src/core/content/contentTypes';
-import type { TasksDeclaration } from '../../../src/core/tasks/taskSchema';
+import type { TasksDeclaration } from '../../../src/core/declarations/taskSchema';
+import { scan } from '../../../src/core/scan/scan';
 import { taskPlanOf, taskSettingsOf } from '../../../src/core/tasks/taskSettings';
 
 export const planWith = (tasks: TasksDeclaration = {}, contentTypes: ContentTypeDeclaration[] = []) => ({

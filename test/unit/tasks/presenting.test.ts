@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { annotate, lineStrokes } from '../../../src/core/annotations/layout';
+import { glyphOf } from '../../../src/core/listings/glyph';
+import { traitsOf } from '../../../src/core/listings/traits';
 import { boxOf } from '../../../src/core/tasks/checkboxes';
 import { describeImport, importTodoTree } from '../../../src/core/tasks/todoTree';
-import { glyphOf } from '../../../src/core/views/glyph';
-import { traitsOf } from '../../../src/core/views/traits';
 import { marker, registryOf } from '../annotations/fixtures';
 import { tasksIn } from './notation';
 

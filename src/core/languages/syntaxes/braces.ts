@@ -1,27 +1,6 @@
 // Languages with the comments of C.
 import type { Syntax } from '../lexer';
-import {
-  skip,
-  ESCAPE,
-  line,
-  commentUntil,
-  nested,
-  raw,
-  quoted,
-  interpolation,
-  hereDocument,
-  regexLiteral,
-  SLASHES,
-  STARS,
-  NESTED_STARS,
-  HASH,
-  DOUBLE,
-  SINGLE,
-  LONG_DOUBLE,
-  TRIPLE_DOUBLE,
-  TRIPLE_SINGLE,
-  CHARACTER,
-} from '../tokens';
+import { CHARACTER, commentUntil, DOUBLE, ESCAPE, HASH, hereDocument, interpolation, line, LONG_DOUBLE, nested, NESTED_STARS, quoted, raw, regexLiteral, SINGLE, skip, SLASHES, STARS, TRIPLE_DOUBLE, TRIPLE_SINGLE } from '../tokens';
 
 const SPLICED_SLASHES = commentUntil('//', /\n(?<!\\\n)/);
 const DOLLAR_BRACE = [interpolation('${')];

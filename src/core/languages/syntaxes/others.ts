@@ -1,23 +1,6 @@
 // Languages with comments of their own kind.
 import type { Syntax } from '../lexer';
-import {
-  skip,
-  ESCAPE,
-  line,
-  commentUntil,
-  block,
-  nested,
-  raw,
-  quoted,
-  SLASHES,
-  STARS,
-  DOUBLE,
-  SINGLE,
-  LONG_DOUBLE,
-  PLAIN_DOUBLE,
-  PLAIN_SINGLE,
-  CHARACTER,
-} from '../tokens';
+import { block, CHARACTER, commentUntil, DOUBLE, ESCAPE, line, LONG_DOUBLE, nested, PLAIN_DOUBLE, PLAIN_SINGLE, quoted, raw, SINGLE, skip, SLASHES, STARS } from '../tokens';
 
 const DASHES = line('--');
 const SEMICOLON = line(';');

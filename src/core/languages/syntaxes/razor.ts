@@ -1,6 +1,6 @@
 // HTML with blocks of C#, which hold HTML in turn.
 import type { Syntax } from '../lexer';
-import { token, skip, line, block, raw, enter, leave, interpolation } from '../tokens';
+import { block, enter, interpolation, leave, line, raw, skip, token } from '../tokens';
 import { CSHARP } from './braces';
 import { attributes, html, NOT_MARKUP } from './markup';
 

@@ -1,33 +1,6 @@
 // Languages whose comments start with `#`.
 import type { Lexer, Syntax, Token } from '../lexer';
-import {
-  token,
-  skip,
-  ESCAPE,
-  line,
-  commentUntil,
-  block,
-  nested,
-  raw,
-  quoted,
-  interpolation,
-  partnerOf,
-  delimited,
-  hereDocument,
-  regexLiteral,
-  PATTERN_COMMENT,
-  STARS,
-  HASH,
-  SPACED_HASH,
-  DOUBLE,
-  SINGLE,
-  LONG_DOUBLE,
-  LONG_SINGLE,
-  PLAIN_SINGLE,
-  TRIPLE_DOUBLE,
-  TRIPLE_SINGLE,
-  CHARACTER,
-} from '../tokens';
+import { block, CHARACTER, commentUntil, delimited, DOUBLE, ESCAPE, HASH, hereDocument, interpolation, line, LONG_DOUBLE, LONG_SINGLE, nested, partnerOf, PATTERN_COMMENT, PLAIN_SINGLE, quoted, raw, regexLiteral, SINGLE, skip, SPACED_HASH, STARS, token, TRIPLE_DOUBLE, TRIPLE_SINGLE } from '../tokens';
 
 const HASH_BRACE = [interpolation('#{')];
 const INTERPOLATED = quoted('"', { multiline: true, holds: HASH_BRACE });

@@ -1,5 +1,5 @@
 import type { Syntax } from '../lexer';
-import { skip, ESCAPE, line, raw, quoted, enter, leave, interpolation, hereDocument, LONG_SINGLE } from '../tokens';
+import { enter, ESCAPE, hereDocument, interpolation, leave, line, LONG_SINGLE, quoted, raw, skip } from '../tokens';
 
 const SINGLE_QUOTES: Syntax = [quoted("$'", { close: "'", multiline: true }), raw("'")];
 const COMMANDS: Syntax = [interpolation('$(', '()'), quoted('`', { multiline: true })];

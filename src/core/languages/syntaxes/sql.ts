@@ -1,6 +1,6 @@
 // One syntax for all dialects, since a file does not say which it is in.
 import type { Lexer, Syntax } from '../lexer';
-import { token, skip, line, raw, quoted, partnerOf, STARS, PLAIN_DOUBLE } from '../tokens';
+import { line, partnerOf, PLAIN_DOUBLE, quoted, raw, skip, STARS, token } from '../tokens';
 
 /** T-SQL's `[it's]`, but not the array `['a]']`. */
 const BRACKETED_NAME = /\[(?:[^\]'\n]|'(?<=\w')){1,128}\]/;

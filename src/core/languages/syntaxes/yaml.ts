@@ -1,5 +1,5 @@
 import type { Lexer, Syntax, Token } from '../lexer';
-import { token, skip, raw, enter, leave, HASH, LONG_DOUBLE } from '../tokens';
+import { enter, HASH, leave, LONG_DOUBLE, raw, skip, token } from '../tokens';
 
 /** A quote opens a string only where a scalar starts, so plain scalars are read whole. */
 function plainScalar(end: RegExp): Token {

@@ -1,4 +1,4 @@
-import { isObject } from '../../json';
+import { isObject } from '../../unknowns';
 import { ReportError } from '../importedReport';
 import { fieldsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
 import { ToolFailure } from '../reading/refusals';

@@ -1,5 +1,5 @@
-import { isObject } from '../../json';
 import type { Severity } from '../../markers/marker';
+import { isObject } from '../../unknowns';
 
 // Tools bend their formats, so a field of the wrong type counts as absent and costs no finding.
 

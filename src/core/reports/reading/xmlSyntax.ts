@@ -1,7 +1,7 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { messageOf } from '../../errors';
 import { LineIndex } from '../../text/lines';
 import { oneLine } from '../../text/wording';
+import { messageOf } from '../../unknowns';
 import { fieldsOf, objectsOf, stringOf, type Fields } from './fields';
 import { faultAt, MAX_NESTING } from './refusals';
 

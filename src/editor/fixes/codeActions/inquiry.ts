@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import { getOrCreate, groupBy } from '../../../core/collections';
-import { messageOf } from '../../../core/errors';
 import type { FileEdit } from '../../../core/fixes/changes';
 import type { ProblemFix } from '../../../core/fixes/independence';
 import { ownShare, probeFor, subtract } from '../../../core/fixes/probe';
@@ -8,12 +7,13 @@ import type { Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
 import { splitLines, type Lines } from '../../../core/text/lines';
 import { sameRange, type Range } from '../../../core/text/range';
-import type { FileChecks } from '../../checking/fileChecks';
+import { messageOf } from '../../../core/unknowns';
+import type { Workbench } from '../../config/workbench';
 import type { Job } from '../../host/job';
 import { toEditorRange } from '../../host/ranges';
 import type { TextSnapshot } from '../../host/texts';
 import { forEachParallel, NoAnswerError } from '../../host/waiting';
-import type { Workbench } from '../../workbench';
+import type { ClosedFiles } from '../../sources/closedFiles/closedFiles';
 import { liveProblemsIn, liveProblemsOf, type LiveProblem } from './liveProblems';
 import { identityOf, offerOf, type Offer, type RawAction } from './offer';
 import type { Request, Requests } from './requests';
@@ -57,7 +57,7 @@ export class Inquiry {
 
   constructor(
     private readonly workbench: Workbench,
-    private readonly checks: FileChecks,
+    private readonly checks: ClosedFiles,
     readonly requests: Requests,
   ) {}
 

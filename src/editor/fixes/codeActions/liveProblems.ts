@@ -4,10 +4,9 @@ import { isMirrored, isReported, type Marker } from '../../../core/markers/marke
 import { kindOf } from '../../../core/markers/origin';
 import { areTwins } from '../../../core/reports/twins';
 import { rangesMeet, sameRange } from '../../../core/text/range';
-import { draftOf } from '../../diagnostics/conversion';
-import { ownDiagnostics } from '../../diagnostics/ownDiagnostics';
+import type { Workbench } from '../../config/workbench';
+import { draftOf, ownDiagnostics } from '../../host/diagnostics';
 import { fromEditorRange } from '../../host/ranges';
-import type { Workbench } from '../../workbench';
 
 /** A diagnostic as code action providers see it now. */
 export interface LiveProblem extends Problem {

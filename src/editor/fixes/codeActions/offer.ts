@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { isAiAction, onlyShows } from '../../../core/fixes/actionNature';
 import { shapeOf, type Titled } from '../../../core/fixes/likeness';
-import { isObject } from '../../../core/json';
+import { isObject } from '../../../core/unknowns';
 import type { Resources } from '../../host/resources';
 import { readEdit, type ForeignEdit } from '../editFix';
 

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import type { Marker } from '../../../core/markers/marker';
+import type { Workbench } from '../../config/workbench';
 import { UNATTENDED, type Job } from '../../host/job';
 import { toEditorRange } from '../../host/ranges';
 import { after, waitUntil } from '../../host/waiting';
-import type { Workbench } from '../../workbench';
 import type { StepFix } from '../resolution';
 import type { Inquiry } from './inquiry';
 import { CHANGED_NOTHING, EFFECT_MILLISECONDS, execute, type PickedAction } from './pickedAction';

@@ -2,9 +2,9 @@ import type * as vscode from 'vscode';
 import { successorsOf } from '../../../core/fixes/succession';
 import type { Marker } from '../../../core/markers/marker';
 import { compareStarts, rangeKey } from '../../../core/text/range';
-import { ownDiagnostics } from '../../diagnostics/ownDiagnostics';
+import type { Workbench } from '../../config/workbench';
+import { ownDiagnostics } from '../../host/diagnostics';
 import { after, patience, waitUntil } from '../../host/waiting';
-import type { Workbench } from '../../workbench';
 import { liveProblemsIn, liveProblemsOf, type LiveProblem } from '../codeActions/liveProblems';
 
 /** Some servers publish an empty or an outdated list a moment before the right one. */

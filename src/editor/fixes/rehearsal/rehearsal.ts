@@ -2,7 +2,6 @@
 // The documents then get their own text back, and what was done to them becomes edits like any others.
 import type * as vscode from 'vscode';
 import { connected } from '../../../core/collections';
-import { messageOf } from '../../../core/errors';
 import { isForWholeFile } from '../../../core/fixes/actionNature';
 import type { FileEdit } from '../../../core/fixes/changes';
 import { IndependentFixes } from '../../../core/fixes/independence';
@@ -10,9 +9,10 @@ import { mergeEdits } from '../../../core/fixes/mergeEdits';
 import type { Marker } from '../../../core/markers/marker';
 import { applyEdits } from '../../../core/text/applyEdits';
 import { takingTurns } from '../../../core/turns';
+import { messageOf } from '../../../core/unknowns';
+import type { Workbench } from '../../config/workbench';
 import { UNATTENDED, type Job } from '../../host/job';
 import { after, waitUntil } from '../../host/waiting';
-import type { Workbench } from '../../workbench';
 import { CANNOT_OPEN, NOT_REPORTED, problemFixOf, type Answer, type Inquiry } from '../codeActions/inquiry';
 import { liveProblemsOf } from '../codeActions/liveProblems';
 import { isOnlyCommand, type Offer } from '../codeActions/offer';

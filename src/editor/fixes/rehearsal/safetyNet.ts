@@ -2,14 +2,14 @@ import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
 import * as z from 'zod';
 import { getOrCreate } from '../../../core/collections';
-import { messageOf } from '../../../core/errors';
+import { messageOf } from '../../../core/unknowns';
+import type { Host } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { setText } from '../../host/edits';
 import { Front } from '../../host/front';
 import { Leftovers } from '../../host/leftovers';
 import { warn } from '../../host/messages';
 import type { Release } from '../../host/temporarySettings';
-import type { Host } from '../../workbench';
 import type { Take } from './take';
 
 const noteSchema = z.object({

@@ -2,12 +2,12 @@ import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import type { FileEdit } from '../../../core/fixes/changes';
 import type { Resource } from '../../../core/markers/resource';
+import type { Host } from '../../config/workbench';
 import { editDocument, toEditorEdits } from '../../host/edits';
 import { Front } from '../../host/front';
 import { Lifetime } from '../../host/lifetime';
 import { allTabs, uriOfTab, urisWithTabs } from '../../host/tabs';
 import type { TextSnapshot } from '../../host/texts';
-import type { Host } from '../../workbench';
 import { SafetyNet } from './safetyNet';
 import { Take } from './take';
 

@@ -1,0 +1,39 @@
+import { listOf } from '../collections';
+import { LANGUAGES } from '../languages/languages';
+import type { Syntax } from '../languages/lexer';
+import { FALLBACK } from '../languages/syntaxes/others';
+import { block, line, nested, quoted } from '../languages/tokens';
+import { ancestryOf, type ContentTypeDeclaration } from './contentTypes';
+
+type Comments = NonNullable<ContentTypeDeclaration['comments']>;
+
+/** The comment syntax of a content type: its own, or else its nearest base's, or else the plain fallback. */
+export function syntaxOf(
+  contentType: string | undefined,
+  { contentTypes = [] }: { readonly contentTypes?: readonly ContentTypeDeclaration[] | undefined },
+): Syntax {
+  for (const id of ancestryOf(contentType, contentTypes)) {
+    const comments = contentTypes.find((type) => type.id === id && type.comments)?.comments;
+    const syntax = comments ? declaredSyntax(comments) : LANGUAGES.get(id)?.syntax;
+    if (syntax) return syntax;
+  }
+  return FALLBACK;
+}
+
+const compiled = new WeakMap<Comments, Syntax>();
+
+function declaredSyntax(comments: Comments): Syntax {
+  const { block: pair, strings = ['"'] } = comments;
+  const syntax =
+    compiled.get(comments) ??
+    [
+      ...listOf(comments.line).map((open) => ({ open, token: line(open) })),
+      ...(pair ? [{ open: pair[0], token: (comments.nested ? nested : block)(...pair) }] : []),
+      ...strings.map((open) => ({ open, token: quoted(open, { multiline: open.length > 1 }) })),
+    ]
+      // So that `--` does not hide `--[[`.
+      .sort((a, b) => b.open.length - a.open.length)
+      .map(({ token }) => token);
+  compiled.set(comments, syntax);
+  return syntax;
+}

@@ -1,0 +1,35 @@
+import { HIGH_PRIORITY_LOOK, isDoneTask, styleOf } from '../annotations/style';
+import { priorityOf, severityOf, type Marker, type Severity } from '../markers/marker';
+import type { Registry } from '../registry/registry';
+
+/** The icon of a row: a codicon name and a theme colour. */
+export interface Glyph {
+  readonly icon: string;
+  readonly color?: string | undefined;
+}
+
+export const SEVERITY_GLYPHS: Readonly<Record<Severity, Glyph>> = {
+  error: { icon: 'error', color: 'problemsErrorIcon.foreground' },
+  warning: { icon: 'warning', color: 'problemsWarningIcon.foreground' },
+  info: { icon: 'info', color: 'problemsInfoIcon.foreground' },
+  hint: { icon: 'lightbulb', color: 'descriptionForeground' },
+};
+
+export function glyphOf(marker: Marker, registry: Registry): Glyph {
+  if (marker.unplaced) return { icon: 'debug-disconnect', color: 'disabledForeground' };
+  if (registry.suppressionOf(marker)) return { icon: 'eye-closed', color: 'disabledForeground' };
+  if (isDoneTask(marker, registry)) return { icon: 'pass', color: 'disabledForeground' };
+  const usual = usualGlyphOf(marker, registry);
+  const { icon = usual.icon, color = usual.color } = styleOf(marker, registry)?.row ?? {};
+  return { icon, color };
+}
+
+function usualGlyphOf(marker: Marker, { types }: Registry): Glyph {
+  const severity = severityOf(marker);
+  if (severity) return SEVERITY_GLYPHS[severity];
+  if (types.isSubtype(marker.type, 'bookmark')) return { icon: 'bookmark', color: 'markers.bookmark' };
+  if (!types.isSubtype(marker.type, 'task')) return { icon: 'circle-outline' };
+  const priority = priorityOf(marker);
+  if (priority === 'high') return HIGH_PRIORITY_LOOK;
+  return { icon: priority === 'low' ? 'arrow-small-down' : 'tasklist', color: 'markers.task' };
+}

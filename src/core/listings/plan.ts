@@ -1,0 +1,115 @@
+import type { Resource } from '../markers/resource';
+import type { Registry } from '../registry/registry';
+import { allOf, type Condition } from '../views/conditions';
+import type { Filter } from '../views/filter';
+import type { Grouping } from '../views/grouping';
+import { Order } from '../views/order';
+import { focusPartOf, scopeTest, type Focus } from '../views/scope';
+import { compileSearch } from '../views/search';
+import type { View } from '../views/view';
+import { columnsOf, enabledFilters, type ViewState } from '../views/viewState';
+
+/** A view with the user's choices applied: pure functions that filter, sort and group. */
+export interface Plan {
+  readonly view: View;
+  /** It belongs to the view: the "340" in "12 of 340". */
+  readonly includes: Condition;
+  /** It gets through the filters and the search: the "12". */
+  readonly passes: Condition;
+  readonly filters: readonly Filter[];
+  readonly matchAll: boolean;
+  readonly search: string;
+  /** The files and folders that the view is narrowed to. */
+  readonly within: readonly Resource[] | undefined;
+  /** Outermost first. Empty for a flat list. */
+  readonly groupings: readonly Grouping[];
+  readonly order: Order;
+}
+
+export interface PlanOptions {
+  readonly focus: Focus;
+  readonly showHints: boolean;
+  /** The selection was picked on purpose, so it narrows the view even if no filter asks for that. */
+  readonly isSelectionPicked?: boolean;
+  /** In place of the state's enabled filters. */
+  readonly filters?: readonly Filter[] | undefined;
+}
+
+export function planView(registry: Registry, view: View, state: ViewState, options: PlanOptions): Plan {
+  const filters = options.filters ?? enabledFilters(view, state);
+  const hidesHints = view.id === 'problems' && !options.showHints && !filters.some((filter) => filter.asksForHints);
+  const includes: Condition = (marker) =>
+    view.hasType(marker.type) &&
+    !marker.isRepeat &&
+    !marker.isDropped &&
+    !(hidesHints && marker.attributes.severity === 'hint') &&
+    (state.showSuppressed === true || !registry.suppressionOf(marker));
+
+  const visibleFields = columnsOf(view, state).flatMap((column) => (column.visible ? [column.field] : []));
+  // Trees show the path whatever the table's columns are, and people search for "src/cart.ts" as one word.
+  const searched = [...visibleFields, registry.fields.get('file')].filter((field) => field !== undefined);
+  const { matchAll = false } = state;
+  const search = state.search?.trim() ?? '';
+  const { focus, isSelectionPicked } = options;
+  const isNarrowed = isSelectionPicked && !filters.some(({ scope }) => focusPartOf(scope) === 'selection');
+  const isWithin = scopeTest('selectedAndChildren', focus, registry.folders);
+  const groupings = groupingsOf(registry, view, state);
+  return {
+    view,
+    includes,
+    passes: allOf([
+      isNarrowed ? (marker) => isWithin(marker.resource) : undefined,
+      combine(filters, matchAll, registry, focus),
+      compileSearch(search, searched),
+    ]),
+    filters,
+    matchAll,
+    search,
+    within: isSelectionPicked ? focus.selection : undefined,
+    groupings,
+    order: orderOf(registry, view, state, groupings),
+  };
+}
+
+function combine(
+  filters: readonly Filter[],
+  matchAll: boolean,
+  registry: Registry,
+  focus: Focus,
+): Condition | undefined {
+  if (filters.length === 0) return undefined;
+  const conditions = filters.map(({ scope, accepts }): Condition => {
+    const isInScope = scopeTest(scope, focus, registry.folders);
+    return (marker) => isInScope(marker.resource) && accepts(marker);
+  });
+  return matchAll ? allOf(conditions) : (marker) => conditions.some((condition) => condition(marker));
+}
+
+/** A remembered grouping that is no longer declared gives way to the default. */
+function groupingsOf({ groupings }: Registry, view: View, state: ViewState): Grouping[] {
+  const first = groupings.get(state.grouping ?? '') ?? groupings.get(view.defaultGrouping);
+  if (!first?.classify) return [];
+  const second = groupings.get(state.thenBy ?? '');
+  return second?.classify && second !== first ? [first, second] : [first];
+}
+
+function orderOf({ fields }: Registry, view: View, state: ViewState, groupings: readonly Grouping[]): Order {
+  const chosen = (state.sort ?? []).map(({ field, reversed }) => ({ field: fields.get(field), reversed }));
+  // Under a file, people expect the order of its lines and not that of the alphabet.
+  const isByFile = groupings.some(({ id }) => id === 'file');
+  const declared = view.columns
+    .filter(({ field }) => !(isByFile && field.id === 'description'))
+    .map(({ field }) => ({ field, reversed: false }));
+  const all = [...chosen, ...declared];
+  return new Order(
+    JSON.stringify(all.map(({ field, reversed }) => [field?.id, reversed])),
+    all.flatMap(({ field, reversed }) => field?.sortsBy.map((read) => ({ read, direction: reversed ? -1 : 1 })) ?? []),
+  );
+}
+
+/** For ids that come from outside, through the API or the command line. */
+export function lookUp<T>(noun: string, known: ReadonlyMap<string, T>, id: string): T {
+  const found = known.get(id);
+  if (found === undefined) throw new Error(`Unknown ${noun} "${id}". Choose from: ${[...known.keys()].join(', ')}.`);
+  return found;
+}

@@ -1,0 +1,14 @@
+import type { TextEdit } from '../text/range';
+import type { MarkerDraft } from './marker';
+
+export interface Fix {
+  readonly label: string;
+  /** Their text has `\n` between its lines, whatever the file has. */
+  readonly edits: readonly TextEdit[];
+}
+
+/** What the builder found in a text. */
+export interface Finding extends MarkerDraft {
+  /** Only when they were asked for. */
+  readonly fixes?: readonly Fix[];
+}

@@ -1,0 +1,70 @@
+import { getOrCreate } from '../collections';
+import { resolveContentTypes, type FolderContentTypes } from '../content/contentTypesResolving';
+import { BUILT_INS } from '../declarations/builtIns';
+import { declaredUnder, type Contribution, type Declared, type Mistake, type Report } from '../declarations/contribution';
+import { unboundIn, type Unbound } from '../declarations/providers';
+import type { Declaration } from '../declarations/schema';
+import type { Folders } from '../markers/folders';
+import type { Resource } from '../markers/resource';
+import type { TypeHierarchy } from '../markers/typeHierarchy';
+import { resolveTools, type Tools } from '../reports/tools';
+import { resolveRules, type FolderRules } from '../rules/resolveRules';
+import { resolveTasks, type TaskSettings } from '../tasks/taskSettings';
+import { resolveFields, type Field } from '../views/fields';
+import { resolveSuppressions, type Suppressions } from '../views/suppression';
+import { resolveViews, type ViewCatalog } from '../views/view';
+import { resolveBindings, type Binding } from './bindings';
+import { resolveMarkerTypes } from './markerTypes';
+
+/** Every contribution, cross-referenced and ready to use. Immutable: any change builds a new one. */
+export interface Registry extends ViewCatalog {
+  readonly folders: Folders;
+  readonly types: TypeHierarchy;
+  readonly fields: ReadonlyMap<string, Field>;
+  readonly suppressionOf: Suppressions;
+  readonly annotations: readonly Declared<Declaration<'annotations'>>[];
+  readonly decorators: readonly Declared<Declaration<'decorators'>>[];
+  readonly rules: FolderRules;
+  /** For each workspace folder. */
+  readonly tools: ReadonlyMap<Resource, Tools>;
+  readonly tasks: ReadonlyMap<Resource, TaskSettings>;
+  readonly contentTypes: FolderContentTypes;
+  readonly resolutionGenerators: readonly Binding[];
+  readonly updaters: readonly Binding[];
+  /** What waits for an extension to register its code. */
+  readonly unbound: readonly Unbound[];
+  /** What was left out, and why. */
+  readonly mistakes: ReadonlyMap<Contribution, readonly Mistake[]>;
+}
+
+/** References resolve across contributions in any order. A mistake costs only the part that holds it. */
+export function buildRegistry(contributions: readonly Contribution[], folders: Folders): Registry {
+  const sources = [BUILT_INS, ...contributions];
+  const mistakes = new Map<Contribution, Mistake[]>();
+  const report: Report = ({ source, path }, within, message) => {
+    getOrCreate(mistakes, source, () => []).push({ path: [...path, ...within], message });
+  };
+
+  const resolving = resolveMarkerTypes(sources, report);
+  const fields = resolveFields(sources, folders, resolving);
+  const hasKnownType = (declared: Declared<{ type: string }>): boolean =>
+    resolving.checkType(declared.value.type, declared, ['type']);
+
+  return {
+    folders,
+    types: resolving.types,
+    fields,
+    ...resolveViews(sources, fields, folders, resolving),
+    suppressionOf: resolveSuppressions(sources, folders, report),
+    annotations: declaredUnder(sources, 'annotations').filter(hasKnownType),
+    decorators: declaredUnder(sources, 'decorators').filter(hasKnownType),
+    rules: resolveRules(sources, folders, resolving),
+    tools: resolveTools(sources, folders, report),
+    tasks: resolveTasks(sources, folders, report),
+    contentTypes: resolveContentTypes(sources, folders, report),
+    resolutionGenerators: resolveBindings(sources, 'resolutionGenerators', resolving),
+    updaters: resolveBindings(sources, 'updaters', resolving),
+    unbound: unboundIn(sources),
+    mistakes,
+  };
+}

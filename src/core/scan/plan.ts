@@ -1,0 +1,30 @@
+import type { ContentTypeDeclaration } from '../content/contentTypes';
+import type { FileSelector } from '../content/selector';
+import type { Resource } from '../markers/resource';
+import type { Registry } from '../registry/registry';
+import { ruleOf, type Rule } from '../rules/rule';
+import { taskPlanOf, type TaskPlan } from '../tasks/taskSettings';
+
+/** What to look for in one workspace folder. Plain JSON, so that it can be compared and sent to a worker. */
+export interface ScanPlan {
+  /** In the order of `Registry.rules`. */
+  readonly rules: readonly Rule[];
+  /** Absent when tasks are turned off. */
+  readonly tasks?: TaskPlan | undefined;
+  readonly contentTypes?: readonly ContentTypeDeclaration[] | undefined;
+  /** Finds nothing, but hands these text files back as `undecoded`. */
+  readonly onlyLists?: FileSelector;
+}
+
+export function planOf(registry: Registry, folder: Resource): ScanPlan {
+  const tasks = registry.tasks.get(folder);
+  return {
+    rules: (registry.rules.get(folder) ?? []).map(({ value }) => ruleOf(value)),
+    tasks: tasks && taskPlanOf(tasks),
+    contentTypes: registry.contentTypes.get(folder),
+  };
+}
+
+export function isEmptyPlan(plan: ScanPlan): boolean {
+  return plan.rules.length === 0 && !plan.tasks && !plan.onlyLists;
+}

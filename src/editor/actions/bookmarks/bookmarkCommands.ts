@@ -1,0 +1,43 @@
+import * as vscode from 'vscode';
+import type { Workbench } from '../../config/workbench';
+import { setContext } from '../../host/commands';
+import type { Tracker } from '../../keeping/tracking/tracker';
+import type { Targets } from '../../views/targets';
+import type { Deletion } from '../editing/deletion';
+import type { Bookmarks } from './bookmarks';
+import { BookmarkImport } from './importing';
+import { registerLists } from './lists';
+import { registerMarking } from './marking';
+import { registerNavigation } from './navigation';
+import { registerNumbers } from './numbers';
+
+export interface BookmarkServices {
+  readonly bookmarks: Bookmarks;
+  readonly deletion: Deletion;
+  readonly targets: Targets;
+  readonly tracker: Tracker;
+}
+
+export function registerBookmarkCommands(workbench: Workbench, services: BookmarkServices): vscode.Disposable {
+  const { bookmarks, deletion, targets, tracker } = services;
+  return vscode.Disposable.from(
+    registerMarking(workbench, bookmarks, deletion),
+    registerNavigation(workbench, bookmarks),
+    registerNumbers(workbench, bookmarks, deletion),
+    registerLists(workbench, bookmarks, targets),
+    new BookmarkImport(workbench, bookmarks, tracker),
+    tellPresence(workbench, bookmarks),
+  );
+}
+
+/** Commands that need a bookmark stay out of the palette until there is one. */
+function tellPresence({ store, configuration, activity }: Workbench, bookmarks: Bookmarks): vscode.Disposable {
+  const telling = activity.debounce(50, () => setContext('hasBookmarks', bookmarks.all().length > 0));
+  telling.schedule();
+  const subscription = store.onDidChange((deltas) => {
+    const { types } = configuration.registry;
+    if (deltas.some(({ kind, marker }) => kind !== 'changed' && types.isSubtype(marker.type, 'bookmark')))
+      telling.schedule();
+  });
+  return vscode.Disposable.from(telling, subscription);
+}

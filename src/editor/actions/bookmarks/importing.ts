@@ -1,0 +1,140 @@
+import * as vscode from 'vscode';
+import { MAX_FILE_BYTES, parseBookmarksFile, type BookmarksFile, type ListedBookmark } from '../../../core/bookmarks/bookmarksFile';
+import { planImport } from '../../../core/bookmarks/importPlan';
+import { groupBy } from '../../../core/collections';
+import { isUserEditable } from '../../../core/markers/marker';
+import type { Resource } from '../../../core/markers/resource';
+import { splitLines } from '../../../core/text/lines';
+import { counted } from '../../../core/text/wording';
+import { messageOf } from '../../../core/unknowns';
+import { textOf } from '../../../node/content/encoding';
+import type { Workbench } from '../../config/workbench';
+import { registerCommands } from '../../host/commands';
+import { inform, warn } from '../../host/messages';
+import { readBytes } from '../../host/readBytes';
+import type { Tracker } from '../../keeping/tracking/tracker';
+import type { Bookmarks } from './bookmarks';
+
+/** What an import did, which is also the commands' result. */
+interface Outcome {
+  added: number;
+  /** Whatever the user should know, a sentence each. */
+  readonly notes: string[];
+}
+
+const SHOWN_NOTES = 3;
+
+/** Imports the files of the Bookmarks extension, and leaves them as they are. */
+export class BookmarkImport implements vscode.Disposable {
+  private readonly commands = registerCommands({
+    importBookmarks: async (uri) => this.importAll(uri instanceof vscode.Uri ? [uri] : await this.findFiles()),
+    importBookmarksFromFile: async () => this.importAll(await askForFiles()),
+  });
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly bookmarks: Bookmarks,
+    private readonly tracker: Tracker,
+  ) {}
+
+  dispose(): void {
+    this.commands.dispose();
+  }
+
+  private async findFiles(): Promise<vscode.Uri[]> {
+    const { texts, resources } = this.workbench;
+    const found: vscode.Uri[] = [];
+    for (const folder of vscode.workspace.workspaceFolders ?? []) {
+      const uri = vscode.Uri.joinPath(folder.uri, '.vscode/bookmarks.json');
+      if ((await texts.presenceOf(resources.of(uri))) !== 'missing') found.push(uri);
+    }
+    if (found.length > 0) return found;
+    const advice = 'The Bookmarks extension writes it when its setting bookmarks.saveBookmarksInProject is on.';
+    void inform(`This workspace has no .vscode/bookmarks.json. ${advice}`, 'Choose a File…').then(
+      (choice) => choice && vscode.commands.executeCommand('markers.importBookmarksFromFile'),
+    );
+    return [];
+  }
+
+  private async importAll(uris: readonly vscode.Uri[]): Promise<Outcome> {
+    const outcome: Outcome = { added: 0, notes: [] };
+    for (const uri of uris) await this.importFile(uri, outcome);
+    if (uris.length > 0) this.report(outcome);
+    return outcome;
+  }
+
+  private async importFile(uri: vscode.Uri, outcome: Outcome): Promise<void> {
+    const { resources } = this.workbench;
+    const { label } = resources.folders.placeOf(resources.of(uri));
+    let file: BookmarksFile;
+    try {
+      file = await readBookmarksFile(uri);
+    } catch (error) {
+      outcome.notes.push(`Cannot import ${label}. ${messageOf(error)}`);
+      return;
+    }
+    outcome.notes.push(...file.faults.map((fault) => `${label}: ${fault}`));
+    const base = await baseOf(uri);
+    if (!base) return;
+    for (const [resource, listed] of groupBy(file.bookmarks, ({ path }) => resources.of(resolve(base, path)))) {
+      await this.place(resource, listed, outcome);
+    }
+  }
+
+  private async place(resource: Resource, listed: readonly ListedBookmark[], outcome: Outcome): Promise<void> {
+    const { texts, resources, store } = this.workbench;
+    const snapshot = await texts.read(resource);
+    const lines = snapshot === 'missing' ? undefined : snapshot === 'opaque' ? [] : splitLines(snapshot.text);
+    const existing = this.bookmarks.all(resource).filter(isUserEditable);
+    const { added, merged, pastTheEnd } = planImport(listed, existing, lines);
+    const [created] = await Promise.all([
+      Promise.all(added.map((draft) => this.bookmarks.add({ ...draft, resource }, draft.attributes))),
+      ...merged.map(({ id, attributes }) => this.bookmarks.update([store.get(id) ?? []].flat(), attributes)),
+    ]);
+    outcome.added += added.length;
+
+    const { label } = resources.folders.placeOf(resource);
+    if (!lines && added.length > 0) {
+      // Restoring tells the tracker that the file once existed, which makes them unplaced.
+      for (const bookmark of created) this.tracker.restore(bookmark, undefined);
+      outcome.notes.push(`${label} is missing: ${counted(added.length, 'bookmark')} kept as unplaced.`);
+    }
+    if (pastTheEnd > 0) {
+      outcome.notes.push(`${label} has no such line for ${counted(pastTheEnd, 'bookmark')}, now on the whole file.`);
+    }
+  }
+
+  private report({ added, notes }: Outcome): void {
+    const { log } = this.workbench;
+    const summary = added > 0 ? `Imported ${counted(added, 'bookmark')}.` : 'No new bookmarks were imported.';
+    if (notes.length === 0) return void inform(summary);
+    for (const note of notes) log.warn(note);
+    const buttons = notes.length > SHOWN_NOTES ? [`Show All ${counted(notes.length, 'Note')}`] : [];
+    void warn([summary, ...notes.slice(0, SHOWN_NOTES)].join(' '), ...buttons).then((choice) => choice && log.show());
+  }
+}
+
+async function askForFiles(): Promise<vscode.Uri[]> {
+  const options = { title: 'Import Bookmarks', openLabel: 'Import', filters: { JSON: ['json'] } };
+  return (await vscode.window.showOpenDialog(options)) ?? [];
+}
+
+async function readBookmarksFile(uri: vscode.Uri): Promise<BookmarksFile> {
+  const encoding = vscode.workspace.getConfiguration('files', uri).get('encoding', 'utf8');
+  return parseBookmarksFile(await readBytes(uri, MAX_FILE_BYTES), (bytes) => textOf(bytes, encoding));
+}
+
+/** The folder that a file's paths start from. One from outside is taken to be about this workspace. */
+async function baseOf(uri: vscode.Uri): Promise<vscode.Uri | undefined> {
+  const folders = vscode.workspace.workspaceFolders ?? [];
+  const own = vscode.workspace.getWorkspaceFolder(uri);
+  const isInSettings = /\/\.vscode\/[^/]+$/.test(uri.path);
+  if (isInSettings && (own || folders.length === 0)) return vscode.Uri.joinPath(uri, '../..');
+  if (own || folders.length <= 1) return (own ?? folders[0])?.uri ?? vscode.Uri.joinPath(uri, '..');
+  return (await vscode.window.showWorkspaceFolderPick({ placeHolder: 'Which folder are these bookmarks for?' }))?.uri;
+}
+
+function resolve(base: vscode.Uri, path: string): vscode.Uri {
+  const isAbsolute = /^(\/|[a-z]:\/)/i.test(path);
+  return isAbsolute ? base.with({ path: path.replace(/^\/*/, '/') }) : vscode.Uri.joinPath(base, path);
+}

@@ -1,0 +1,60 @@
+import * as vscode from 'vscode';
+import { neighbourOf } from '../../../core/bookmarks/order';
+import type { Marker } from '../../../core/markers/marker';
+import { rangeOf } from '../../../core/text/range';
+import type { Workbench } from '../../config/workbench';
+import { registerCommands } from '../../host/commands';
+import { inform } from '../../host/messages';
+import { revealPlace } from '../../views/reveal';
+import type { Bookmarks } from './bookmarks';
+import { pickBookmark } from './picker';
+
+export function registerNavigation(workbench: Workbench, bookmarks: Bookmarks): vscode.Disposable {
+  const { texts, resources } = workbench;
+
+  const step = async (direction: 'next' | 'previous'): Promise<void> => {
+    const editor = vscode.window.activeTextEditor;
+    const cursor = editor && { resource: texts.resourceOf(editor.document), line: editor.selection.active.line };
+    const bookmark = neighbourOf(bookmarks.reachable(), cursor, direction, resources.folders);
+    if (bookmark) await goToBookmark(workbench, bookmark);
+    else void inform(bookmarks.absence());
+  };
+
+  return registerCommands({
+    nextBookmark: () => step('next'),
+    previousBookmark: () => step('previous'),
+
+    async goToBookmark() {
+      const reachable = bookmarks.reachable();
+      if (reachable.length === 0) return void inform(bookmarks.absence());
+      const bookmark = await pickBookmark(workbench, reachable, bookmarks.activeList);
+      if (bookmark) await goToBookmark(workbench, bookmark);
+    },
+
+    selectBookmarkedLines() {
+      const editor = vscode.window.activeTextEditor;
+      if (!editor) return void inform('Open a file first.');
+      const { document } = editor;
+      const lines = new Set(
+        bookmarks.reachable(texts.resourceOf(document)).flatMap(({ range }) => range?.startLine ?? []),
+      );
+      if (lines.size === 0) return void inform(bookmarks.absence(' in this file'));
+      editor.selections = [...lines]
+        .sort((a, b) => a - b)
+        .map((line) => document.validateRange(new vscode.Range(line, 0, line, Number.MAX_SAFE_INTEGER)))
+        .map(({ start, end }) => new vscode.Selection(start, end));
+      editor.revealRange(editor.selection);
+    },
+  });
+}
+
+
+/** Puts the cursor at its start. With the line selected, as a view reveals it, the next key would replace the text. */
+export function goToBookmark(workbench: Workbench, { id, resource }: Marker): Promise<void> {
+  const startNow = () => {
+    const { range, unplaced } = workbench.store.get(id) ?? {};
+    if (!range || unplaced) return undefined;
+    return rangeOf(range.startLine, range.startColumn, range.startLine, range.startColumn);
+  };
+  return revealPlace(workbench, resource, startNow, {});
+}

@@ -1,0 +1,48 @@
+import * as vscode from 'vscode';
+import { labelOf, listNameOf } from '../../../core/bookmarks/bookmark';
+import { inFileOrder } from '../../../core/bookmarks/order';
+import { addressOf, titleOf } from '../../../core/listings/summary';
+import type { Marker } from '../../../core/markers/marker';
+import { oneLine } from '../../../core/text/wording';
+import type { Workbench } from '../../config/workbench';
+import { withoutIcons } from '../../host/messages';
+import { Preview } from './preview';
+
+interface Item extends vscode.QuickPickItem {
+  readonly bookmark: Marker;
+}
+
+/** Asks for one of some bookmarks, and shows each while it is highlighted. The active file's come first. */
+export async function pickBookmark(
+  workbench: Workbench,
+  bookmarks: readonly Marker[],
+  list: string | undefined,
+): Promise<Marker | undefined> {
+  const { texts, resources, configuration } = workbench;
+  const document = vscode.window.activeTextEditor?.document;
+  const here = document && texts.resourceOf(document);
+  const items = inFileOrder(bookmarks, resources.folders)
+    .sort((a, b) => Number(b.resource === here) - Number(a.resource === here))
+    .map((bookmark): Item => {
+      const excerpt = bookmark.details?.excerpt ?? '';
+      const parts = [
+        addressOf(bookmark, resources.folders),
+        list === undefined && listNameOf(bookmark),
+        labelOf(bookmark) && labelOf(bookmark) !== excerpt && excerpt,
+      ];
+      return {
+        bookmark,
+        label: withoutIcons(titleOf(bookmark, configuration.registry)),
+        description: withoutIcons(oneLine(parts.filter(Boolean).join(' · '))),
+      };
+    });
+
+  const preview = new Preview(workbench);
+  const picked = await vscode.window.showQuickPick(items, {
+    placeHolder: list === undefined ? 'Go to a bookmark' : `Go to a bookmark of "${list}"`,
+    matchOnDescription: true,
+    onDidSelectItem: (item: Item) => preview.show(item.bookmark),
+  });
+  await preview.end(picked?.bookmark);
+  return picked?.bookmark;
+}

@@ -1,0 +1,94 @@
+import * as vscode from 'vscode';
+import type { Marker } from '../../../core/markers/marker';
+import type { Workbench } from '../../config/workbench';
+import { toEditorRange } from '../../host/ranges';
+import { uriOfTab } from '../../host/tabs';
+
+/** Shows markers in the active editor group without moving a cursor, and can put the group back as it was. */
+export class Preview {
+  private readonly highlight = vscode.window.createTextEditorDecorationType({
+    isWholeLine: true,
+    backgroundColor: new vscode.ThemeColor('editor.rangeHighlightBackground'),
+  });
+  private readonly group = vscode.window.tabGroups.activeTabGroup;
+  private readonly tabsBefore = this.group.tabs.map((tab) => ({
+    uri: uriOfTab(tab),
+    label: tab.label,
+    isActive: tab.isActive,
+    isPreview: tab.isPreview,
+  }));
+  private readonly editorBefore = vscode.window.activeTextEditor;
+  private readonly selectionsBefore = this.editorBefore?.selections;
+  /** How far each document was scrolled before it was first shown. */
+  private readonly scrolls = new Map<vscode.TextDocument, vscode.Range | undefined>();
+  private wanted: Marker | undefined;
+  private showing = Promise.resolve();
+
+  constructor(private readonly workbench: Workbench) {}
+
+  /** One at a time, and skipping those that the user has already moved past. */
+  show(marker: Marker): void {
+    this.wanted = marker;
+    this.showing = this.showing
+      .then(() => (this.wanted === marker ? this.display(marker) : undefined))
+      // A folder or an image has no preview, and can be picked all the same.
+      .catch(() => undefined);
+  }
+
+  /** Closes the tabs that were only for looking. With nothing picked, also returns to where the user was. */
+  async end(picked: Marker | undefined): Promise<void> {
+    this.wanted = undefined;
+    await this.showing;
+    this.highlight.dispose();
+    const pickedUri = picked && this.workbench.texts.uriOf(picked.resource);
+    const kept = new Set([pickedUri, ...this.tabsBefore.map(({ uri }) => uri)].map(String));
+    const shown = new Set([...this.scrolls.keys()].map(({ uri }) => String(uri)));
+    const strays = this.group.tabs.filter((tab) => {
+      const uri = String(uriOfTab(tab));
+      return shown.has(uri) && !kept.has(uri) && !tab.isDirty;
+    });
+    if (!picked && shown.size > 0) await this.goBack();
+    await vscode.window.tabGroups.close(
+      strays.filter((tab) => this.group.tabs.includes(tab)),
+      true,
+    );
+  }
+
+  private async display({ id, resource }: Marker): Promise<void> {
+    const { texts, store } = this.workbench;
+    const document = await vscode.workspace.openTextDocument(texts.uriOf(resource));
+    const options = { viewColumn: this.group.viewColumn, preview: true, preserveFocus: true };
+    const editor = await vscode.window.showTextDocument(document, options);
+    if (!this.scrolls.has(document)) this.scrolls.set(document, editor.visibleRanges[0]);
+    const range = store.get(id)?.range;
+    editor.setDecorations(this.highlight, range ? [toEditorRange(range)] : []);
+    if (range) editor.revealRange(toEditorRange(range), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+
+  private async goBack(): Promise<void> {
+    const { commands, window } = vscode;
+    const { viewColumn } = this.group;
+    // A preview takes the place of the group's one preview tab.
+    const displaced = this.tabsBefore.find(({ isPreview }) => isPreview)?.uri;
+    if (displaced) await commands.executeCommand('vscode.open', displaced, { viewColumn, preview: true });
+    // By index, because a diff or the settings cannot be opened by a URI.
+    const active = this.tabsBefore.find(({ isActive }) => isActive);
+    const index = this.group.tabs.findIndex(
+      (tab) => tab.label === active?.label && String(uriOfTab(tab)) === String(active.uri),
+    );
+    if (index >= 0) await commands.executeCommand('workbench.action.openEditorAtIndex', index);
+
+    const editor = window.activeTextEditor;
+    if (!editor || editor.document !== this.editorBefore?.document) return;
+    if (this.selectionsBefore) editor.selections = this.selectionsBefore;
+    const visible = this.scrolls.get(editor.document);
+    if (visible) await scrollTo(editor, visible.start.line);
+  }
+}
+
+/** Revealing a line at the top leaves a margin above it, so this scrolls by the difference. */
+async function scrollTo(editor: vscode.TextEditor, line: number): Promise<void> {
+  const by = line - (editor.visibleRanges[0]?.start.line ?? line);
+  if (by === 0) return;
+  await vscode.commands.executeCommand('editorScroll', { to: by < 0 ? 'up' : 'down', by: 'line', value: Math.abs(by) });
+}

@@ -1,0 +1,50 @@
+import * as vscode from 'vscode';
+import type { Attributes } from '../../../core/markers/marker';
+import { oneLine } from '../../../core/text/wording';
+import type { Workbench } from '../../config/workbench';
+import { registerCommands } from '../../host/commands';
+import { inform } from '../../host/messages';
+import type { UserMarkers } from '../../keeping/userMarkers';
+import { choose } from '../../views/panes/pickers';
+import { spotsOf, type Spot } from './spots';
+
+export const NO_SPOT = 'Put the cursor in a file first, or right-click a file or folder in the Explorer.';
+
+export function registerAddCommands(workbench: Workbench, userMarkers: UserMarkers): vscode.Disposable {
+  const add = async (type: string, spots: readonly Spot[]): Promise<void> => {
+    const [first] = spots;
+    if (!first) return void inform(NO_SPOT);
+    const { types } = workbench.configuration.registry;
+    const isBookmark = types.isSubtype(type, 'bookmark');
+    const message = await vscode.window.showInputBox({
+      title: `Add ${types.nameOf(type)}`,
+      placeHolder: isBookmark ? 'Label' : 'Description',
+      value: isBookmark ? oneLine(first.text, 80) : '',
+    });
+    if (message === undefined) return;
+
+    const attributes: Attributes = {
+      ...(message.trim() && { message: message.trim() }),
+      ...(types.isSubtype(type, 'task') && { priority: 'normal', done: false }),
+      ...(types.isSubtype(type, 'problem') && { severity: 'info' }),
+    };
+    await Promise.all(
+      spots.map(({ resource, range, details }) => userMarkers.create(resource, { type, range, details, attributes })),
+    );
+  };
+
+  return registerCommands({
+    async addMarker(...args) {
+      const spots = spotsOf(workbench, args, 'selection');
+      const persistent = workbench.configuration.registry.types.all.filter((type) => type.persistent);
+      const type = await choose(
+        persistent.map(({ id, name }) => ({ id, label: name })),
+        'Which type of marker?',
+        args[0],
+      );
+      if (type === 'bookmark') await vscode.commands.executeCommand('markers.addBookmark', ...args);
+      else if (type !== undefined) await add(type, spots);
+    },
+    addTask: (...args) => add('task', spotsOf(workbench, args, 'selection')),
+  });
+}

@@ -1,0 +1,107 @@
+import * as vscode from 'vscode';
+import type { AttributeChanges } from '../../../core/markers/attributes';
+import { attributeText, isUserEditable, PRIORITIES, priorityOf, SEVERITIES, type AttributeValue, type Marker } from '../../../core/markers/marker';
+import { isCheckbox } from '../../../core/registry/taskMarkers';
+import { oneLine } from '../../../core/text/wording';
+import type { Workbench } from '../../config/workbench';
+import { registerCommands } from '../../host/commands';
+import { inform, withoutIcons } from '../../host/messages';
+import type { UserMarkers } from '../../keeping/userMarkers';
+import { choose } from '../../views/panes/pickers';
+import type { Targets } from '../../views/targets';
+import { tickCheckboxes } from './tickCheckboxes';
+
+type Question = (first: Marker) => Promise<AttributeChanges | undefined>;
+
+/** Commands that change the attributes of the user's own markers. */
+export function registerEditCommands(
+  workbench: Workbench,
+  targets: Targets,
+  userMarkers: UserMarkers,
+): vscode.Disposable {
+  /** Asks about the first marker, and applies the answer to all. */
+  const edit = async (args: readonly unknown[], ask: Question): Promise<void> => {
+    const markers = editableOf(targets.markersOf(args));
+    const changes = markers[0] && (await ask(markers[0]));
+    if (changes) await Promise.all(markers.map(({ id }) => userMarkers.update(id, changes)));
+  };
+  const tick = async (markers: readonly Marker[], done: boolean): Promise<void> => {
+    const boxes = markers.filter(isCheckbox);
+    const own = boxes.length > 0 ? markers.filter(isUserEditable) : editableOf(markers);
+    await Promise.all([
+      tickCheckboxes(workbench, boxes, done),
+      ...own.map(({ id }) => userMarkers.update(id, { done })),
+    ]);
+  };
+  return registerCommands({
+    editMessage: (...args) => edit(args, askMessage),
+    setPriority: (...args) => edit(args, askPriority),
+    editAttributes: (...args) => edit(args, askAttribute),
+    setDone: (target, done) => tick(targets.markersOf([target]), done === true),
+    toggleDone: (...args) => {
+      const markers = targets.markersOf(args);
+      const first = markers.find((marker) => isCheckbox(marker) || isUserEditable(marker));
+      return tick(markers, first?.attributes.done !== true);
+    },
+  });
+}
+
+/** The markers that the user may change. Says why if there are none. */
+export function editableOf(markers: readonly Marker[]): Marker[] {
+  const editable = markers.filter(isUserEditable);
+  if (markers.length === 0) void inform('There is no marker here.');
+  else if (editable.length === 0) void inform('Only markers that were added by hand can be changed or deleted.');
+  return editable;
+}
+
+const askMessage: Question = async (marker) => {
+  const message = await vscode.window.showInputBox({ title: 'Edit Message', value: attributeText(marker, 'message') });
+  return message === undefined ? undefined : { message: message.trim() || null };
+};
+
+const askPriority: Question = (marker) => askOneOf('priority', PRIORITIES, priorityOf(marker));
+
+async function askOneOf(
+  name: string,
+  values: readonly string[],
+  current: unknown,
+): Promise<AttributeChanges | undefined> {
+  const choices = values.map((id) => ({
+    id,
+    label: id.charAt(0).toUpperCase() + id.slice(1),
+    icon: id === current && 'check',
+  }));
+  const value = await choose(choices, `Choose a ${name}`, undefined);
+  return value === undefined ? undefined : { [name]: value };
+}
+
+const askAttribute: Question = async (marker) => {
+  const items = Object.entries(marker.attributes).map(([name, value]) => ({
+    name,
+    label: withoutIcons(name),
+    description: withoutIcons(oneLine(String(value))),
+  }));
+  const picked = await vscode.window.showQuickPick([...items, { name: undefined, label: '$(add) New Attribute…' }], {
+    title: 'Edit Attributes',
+  });
+  const name =
+    picked && (picked.name ?? (await vscode.window.showInputBox({ prompt: 'The attribute’s name' }))?.trim());
+  if (!name) return undefined;
+  if (name === 'priority') return askPriority(marker);
+  if (name === 'severity') return askOneOf(name, SEVERITIES, marker.attributes.severity);
+
+  const value = attributeText(marker, name);
+  const text = await vscode.window.showInputBox({
+    title: name,
+    value,
+    prompt: 'Leave it empty to remove the attribute.',
+  });
+  if (text === undefined) return undefined;
+  const isText = typeof marker.attributes[name] === 'string' || ['message', 'code', 'source'].includes(name);
+  return { [name]: text === '' ? null : isText ? text : typedValueOf(text) };
+};
+
+function typedValueOf(text: string): AttributeValue {
+  if (text === 'true' || text === 'false') return text === 'true';
+  return String(Number(text) | 0) === text ? Number(text) : text;
+}

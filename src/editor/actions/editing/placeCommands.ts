@@ -1,0 +1,77 @@
+import * as vscode from 'vscode';
+import { addressOf, titleOf } from '../../../core/listings/summary';
+import { traitsOf } from '../../../core/listings/traits';
+import { isUserEditable, type Marker } from '../../../core/markers/marker';
+import { TEAM_FILE_PATH } from '../../../core/storage/teamFile';
+import { counted } from '../../../core/text/wording';
+import type { Workbench } from '../../config/workbench';
+import { registerCommands } from '../../host/commands';
+import { inform, withoutIcons } from '../../host/messages';
+import type { UserMarkers } from '../../keeping/userMarkers';
+import type { Targets } from '../../views/targets';
+import { NO_SPOT } from './addMarker';
+import { editableOf } from './editMarker';
+import { spotsOf } from './spots';
+
+/** Commands that change where a user's marker is, and where it is stored. */
+export function registerPlaceCommands(
+  workbench: Workbench,
+  targets: Targets,
+  userMarkers: UserMarkers,
+): vscode.Disposable {
+  const attach = async (markers: readonly Marker[]): Promise<void> => {
+    const [spot] = spotsOf(workbench, [], 'selection');
+    if (!spot) return void inform(NO_SPOT);
+    const { resource, range } = spot;
+    const wholeLine = spot.details?.wholeLine;
+    await Promise.all(
+      markers.flatMap(({ id, details, attributes }) => [
+        // Its symbol would pull it back.
+        ...(attributes.symbol === undefined ? [] : [userMarkers.update(id, { symbol: null })]),
+        userMarkers.move(id, { resource, range, details: { isShared: details?.isShared, wholeLine } }),
+      ]),
+    );
+  };
+
+  return registerCommands({
+    moveToCursor: (...args) => attach(editableOf(targets.markersOf(args))),
+
+    async reattach(...args) {
+      const marker = args.length > 0 ? editableOf(targets.markersOf(args))[0] : await pickUnplaced(workbench);
+      if (marker) await attach([marker]);
+    },
+
+    async share(...args) {
+      const editable = editableOf(targets.markersOf(args));
+      const markers = editable.filter((marker) =>
+        traitsOf(marker, workbench.configuration.registry).includes('shareable'),
+      );
+      await Promise.all(
+        markers.map(({ id, details }) => userMarkers.move(id, { details: { ...details, isShared: true } })),
+      );
+      if (markers.length > 0)
+        void inform(`Shared ${counted(markers.length, 'marker')}. Commit ${TEAM_FILE_PATH} for your team.`);
+      else if (editable.length > 0)
+        void inform('Only your own stored markers inside a workspace folder can be shared.');
+    },
+
+    async unshare(...args) {
+      const shared = editableOf(targets.markersOf(args)).filter(({ details }) => details?.isShared);
+      await Promise.all(shared.map((marker) => userMarkers.unshare(marker)));
+    },
+  });
+}
+
+async function pickUnplaced({ store, configuration: { registry } }: Workbench): Promise<Marker | undefined> {
+  const items = store
+    .find()
+    .filter((marker) => marker.unplaced && isUserEditable(marker))
+    .map((marker) => ({
+      marker,
+      label: withoutIcons(titleOf(marker, registry)),
+      description: withoutIcons(`was at ${addressOf(marker, registry.folders)}`),
+      detail: marker.attributes.message === undefined ? undefined : withoutIcons(marker.details?.excerpt ?? ''),
+    }));
+  if (items.length === 0) return void inform('Every marker has its place.');
+  return (await vscode.window.showQuickPick(items, { placeHolder: 'Which marker belongs at the cursor?' }))?.marker;
+}

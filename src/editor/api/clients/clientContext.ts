@@ -1,0 +1,28 @@
+import type * as api from '../../../api';
+import type { Resource } from '../../../core/markers/resource';
+import type { Workbench } from '../../config/workbench';
+import type { TextSnapshot } from '../../host/texts';
+import type { Scans } from '../../sources/scan/scans';
+import { ClientCalls } from './clientCalls';
+
+/** What every kind of registration is given. */
+export interface ClientContext {
+  readonly workbench: Workbench;
+  readonly builder: Scans;
+}
+
+export function callsFor({ workbench }: ClientContext, noun: string, { id }: api.Client): ClientCalls {
+  if (typeof id !== 'string' || id === '') throw new TypeError(`A ${noun} needs an id.`);
+  return new ClientCalls(`${noun} "${id}"`, workbench.log);
+}
+
+/** Nothing for what is not a text file. */
+export async function readSourceFile(
+  { workbench: { texts }, builder }: ClientContext,
+  resource: Resource,
+): Promise<{ file: api.SourceFile; snapshot: TextSnapshot } | undefined> {
+  const description = await builder.describe(resource);
+  const snapshot = await texts.read(resource);
+  if (typeof snapshot === 'string' || !description) return undefined;
+  return { file: { ...description, uri: texts.uriOf(resource), text: snapshot.text }, snapshot };
+}

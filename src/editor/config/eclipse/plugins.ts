@@ -1,0 +1,101 @@
+import * as vscode from 'vscode';
+import { listOf } from '../../../core/collections';
+import type { Contribution } from '../../../core/declarations/contribution';
+import { isPluginFile } from '../../../core/eclipse/bundle';
+import type { Note } from '../../../core/eclipse/ledger';
+import { translate } from '../../../core/eclipse/translate';
+import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
+import type { Fault, Reading } from '../../../node/eclipse/readBundle';
+import type { FileChanges } from '../../host/fileEvents';
+import type { Host } from '../workbench';
+import { findPluginsIn, readPlugins } from './workspacePlugins';
+
+/** Above this many new files, searching again is cheaper than asking which of them are folders. */
+const MAX_INSPECTED = 50;
+
+/** The bundles that `eclipsePlugins` names in all workspace folders, as last read. They form one contribution. */
+export class Plugins {
+  /** What all paths are relative to. Undefined while no markers.json has the key. */
+  private base: Resource | undefined;
+  private readings = new Map<string, Reading>();
+
+  /** The markers.json files whose `eclipsePlugins` names no plug-in. */
+  unmatched: readonly string[] = [];
+  /** From the latest `contributionBeside`. */
+  notes: readonly Note[] = [];
+
+  constructor(private readonly host: Host) {}
+
+  get areNamed(): boolean {
+    return this.base !== undefined;
+  }
+
+  get faults(): (Fault & { readonly resource: Resource })[] {
+    return [...this.readings.values()].flatMap(({ fault }) =>
+      fault ? [{ ...fault, resource: this.resourceOf(fault.file) }] : [],
+    );
+  }
+
+  /** Tells whether anything has changed. */
+  async read(configs: readonly Contribution[]): Promise<boolean> {
+    const { resources } = this.host;
+    const uris: vscode.Uri[] = [];
+    const unmatched: string[] = [];
+    let base: Resource | undefined;
+    for (const { origin, folder, declarations } of configs) {
+      // A glob that could not be read leaves a hole.
+      const globs = listOf(declarations.eclipsePlugins).filter(Boolean);
+      if (folder === undefined || globs.length === 0) continue;
+      const found = await findPluginsIn(resources.uriOf(folder), globs);
+      if (found.length === 0) unmatched.push(origin);
+      uris.push(...found);
+      base ??= folder;
+    }
+    const previous = base === this.base ? this.readings : undefined;
+    const readings = base ? await readPlugins(resources.uriOf(base), uris, previous) : new Map<string, Reading>();
+    const before = this.fingerprint();
+    this.base = base;
+    this.readings = readings;
+    this.unmatched = unmatched;
+    return before !== this.fingerprint();
+  }
+
+  /** The bundles can refer to what the others declare, so this is asked again whenever they change. */
+  contributionBeside(others: readonly Contribution[]): Contribution[] {
+    this.notes = [];
+    const bundles = [...this.readings.values()].flatMap(({ bundle }) => bundle ?? []);
+    if (bundles.length === 0) return [];
+    const { declarations, notes } = translate(
+      bundles,
+      others.map((other) => other.declarations),
+    );
+    this.notes = notes;
+    return [{ origin: 'the Eclipse plug-ins', base: this.base, declarations }];
+  }
+
+  async areAffectedBy(changes: FileChanges): Promise<boolean> {
+    if (!this.areNamed) return false;
+    const consulted = [...this.readings.values()].flatMap((reading) => reading.consulted.map(this.resourceOf));
+    const concerns = (changed: Resource): boolean =>
+      isPluginFile(changed) || consulted.some((file) => isAtOrUnder(file, changed));
+    if ([...changes.keys()].some(concerns)) return true;
+
+    // A folder that is moved in is reported without its files.
+    const created = [...changes].flatMap(([resource, change]) => (change === 'created' ? [resource] : []));
+    if (created.length > MAX_INSPECTED) return true;
+    const stats = await Promise.allSettled(
+      created.map(async (resource) => vscode.workspace.fs.stat(this.host.resources.uriOf(resource))),
+    );
+    return stats.some((stat) => stat.status === 'fulfilled' && stat.value.type & vscode.FileType.Directory);
+  }
+
+  private readonly resourceOf = (path: string): Resource => {
+    const { resources } = this.host;
+    return resources.of(vscode.Uri.joinPath(resources.uriOf(this.base ?? ''), path));
+  };
+
+  private fingerprint(): string {
+    const results = [...this.readings.values()].map(({ bundle, fault }) => [bundle, fault]);
+    return JSON.stringify([this.base, this.unmatched, results]);
+  }
+}

@@ -1,0 +1,137 @@
+import { connected, groupBy } from '../../../core/collections';
+import { isForWholeFile } from '../../../core/fixes/actionNature';
+import { filesOf, IndependentFixes } from '../../../core/fixes/independence';
+import type { Marker } from '../../../core/markers/marker';
+import { kindOf } from '../../../core/markers/origin';
+import type { Workbench } from '../../config/workbench';
+import type { Job } from '../../host/job';
+import { problemFixOf, type Answer, type Inquiry } from '../codeActions/inquiry';
+import { isOnlyCommand, type Offer } from '../codeActions/offer';
+import { execute, PickedAction } from '../codeActions/pickedAction';
+import { editFixOf } from '../editFix';
+import { Rehearsal } from '../rehearsal/rehearsal';
+import { NOT_THIS_FIX, SEVERAL_FIXES, skip, type Dilemma, type Prepared, type Resolution } from '../resolution';
+
+export interface CodeActionModel {
+  readonly offer: Offer;
+  /** A marker that it was offered for. */
+  readonly example: Marker;
+  readonly relevance: number;
+  readonly covered: readonly Marker[];
+  readonly candidates: () => Marker[];
+}
+
+interface Offered {
+  readonly marker: Marker;
+  readonly offer: Offer;
+  readonly answer: Answer;
+}
+
+/** One of another extension's quick fixes, made to work on every problem like the one that it was offered for. */
+export class CodeActionResolution implements Resolution {
+  readonly hasExactCandidates = false;
+  readonly isFromLanguage = true;
+  readonly label: string;
+  readonly relevance: number;
+  readonly covered: readonly Marker[];
+  readonly candidates: () => Marker[];
+  private readonly picked: PickedAction;
+
+  constructor(
+    private readonly model: CodeActionModel,
+    private readonly inquiry: Inquiry,
+    private readonly workbench: Workbench,
+  ) {
+    this.label = model.offer.title;
+    this.relevance = model.relevance;
+    this.covered = model.covered;
+    this.candidates = model.candidates;
+    this.picked = new PickedAction(model.offer, inquiry);
+  }
+
+  async select(candidates: readonly Marker[], job: Job): Promise<Marker[]> {
+    await this.ask(candidates, job);
+    return candidates.filter((marker) => {
+      const found = this.offerFor(marker);
+      return typeof found !== 'string' || found === SEVERAL_FIXES;
+    });
+  }
+
+  dilemmaOf(marker: Marker): Dilemma | undefined {
+    const answer = this.inquiry.answerFor(marker);
+    if (!answer || this.offerFor(marker) !== SEVERAL_FIXES) return undefined;
+    const options = this.picked
+      .candidatesIn(answer)
+      .map((offer) => ({ label: offer.title, choose: () => this.picked.choose(answer.subject, offer) }));
+    return { name: answer.subject, options };
+  }
+
+  /** Edits that do not depend on each other are taken as they are. All else is rehearsed. */
+  async prepare(markers: readonly Marker[], job: Job): Promise<Prepared[]> {
+    await this.ask(markers, job);
+    const prepared: Prepared[] = [];
+    const offered: Offered[] = [];
+    for (const marker of markers) {
+      const found = this.offerFor(marker);
+      if (typeof found === 'string') prepared.push(skip(marker, found));
+      else offered.push(found);
+    }
+
+    const rehearsed: Marker[] = [];
+    const filesIn = ({ marker, offer }: Offered) => filesOf({ resource: marker.resource, edits: offer.edits ?? [] });
+    for (const related of connected(offered, filesIn)) {
+      const fixes = this.oncePerFile(related);
+      if (areIndependentEdits(fixes.flatMap(([first]) => first ?? []))) {
+        for (const served of fixes) prepared.push(...(await this.editFix(served)));
+      } else {
+        for (const { marker } of related) rehearsed.push(marker);
+      }
+    }
+    if (rehearsed.length === 0) return prepared;
+    const rehearse = () => new Rehearsal(this.workbench, this.inquiry, this.picked, job).run(rehearsed);
+    return [...prepared, ...(await this.inquiry.undisturbed(rehearse))];
+  }
+
+  private ask(markers: readonly Marker[], job: Job): Promise<void> {
+    return this.inquiry.ask(
+      markers.filter((marker) => this.isOfKind(marker)),
+      job,
+    );
+  }
+
+  private isOfKind(marker: Marker): boolean {
+    return kindOf(marker) === kindOf(this.model.example);
+  }
+
+  /** The marker's action that is like the model, or why it has none. */
+  private offerFor(marker: Marker): Offered | string {
+    const answer = this.isOfKind(marker) ? this.inquiry.answerFor(marker) : undefined;
+    if (!answer) return this.inquiry.failures.get(marker.id) ?? NOT_THIS_FIX;
+    const offer = this.picked.offerIn(answer);
+    return typeof offer === 'string' ? offer : { marker, offer, answer };
+  }
+
+  /** The action of the first of each list serves them all. */
+  private oncePerFile(offered: readonly Offered[]): Offered[][] {
+    if (!isForWholeFile(this.label)) return offered.map((one) => [one]);
+    return [...groupBy(offered, ({ marker }) => marker.resource).values()];
+  }
+
+  private async editFix([first, ...rest]: readonly Offered[]): Promise<Prepared[]> {
+    if (!first) return [];
+    const markers = [first, ...rest].map(({ marker }) => marker);
+    const { command } = first.offer;
+    const fix = await editFixOf(this.workbench, first.marker, first.offer, first.answer.snapshot);
+    if (fix.kind === 'skip') return markers.map((marker) => skip(marker, fix.reason));
+    return [{ ...fix, markers, afterwards: command && [() => execute(command)] }];
+  }
+}
+
+function areIndependentEdits(offered: readonly Offered[]): boolean {
+  const independent = new IndependentFixes();
+  return offered.every(({ marker, offer, answer }) => {
+    if (!offer.edits || isOnlyCommand(offer)) return false;
+    // What is done to files cannot be rehearsed. If it clashes, it waits for a further pass.
+    return offer.operations.length > 0 || independent.add(problemFixOf(answer, marker.resource, offer.edits));
+  });
+}

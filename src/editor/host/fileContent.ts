@@ -1,0 +1,41 @@
+import * as vscode from 'vscode';
+import { sniffCharset } from '../../core/content/charset';
+import type { Resource } from '../../core/markers/resource';
+import { describeContent, editorCharsetOf } from '../../node/content/description';
+import type { FileContent } from '../../node/content/editSafety';
+import type { Workbench } from '../config/workbench';
+import { encodingOf } from '../sources/scan/folderSpec';
+import { readBytes } from './readBytes';
+import { MAX_TEXT_BYTES } from './texts';
+
+/** Undefined for what is missing, or is no text file. */
+export async function readFileContent(workbench: Workbench, resource: Resource): Promise<FileContent | undefined> {
+  const { resources, texts, configuration } = workbench;
+  const uri = resources.uriOf(resource);
+  const bytes = await bytesOf(uri);
+  if (!bytes || sniffCharset(bytes) === 'binary') return undefined;
+
+  const { folder, path } = resources.folders.placeOf(resource);
+  const declared = configuration.registry.contentTypes.get(folder?.resource ?? '');
+  const encoding = texts.documentOf(resource)?.encoding ?? (await openingEncodingOf(uri, bytes));
+  const description = describeContent(path, bytes, declared, encoding);
+  return description && { bytes, description, editorCharset: editorCharsetOf(bytes, encoding) };
+}
+
+async function bytesOf(uri: vscode.Uri): Promise<Uint8Array | undefined> {
+  try {
+    return await readBytes(uri, MAX_TEXT_BYTES);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Only a document tells what VS Code guesses, or takes from a language's settings. */
+async function openingEncodingOf(uri: vscode.Uri, bytes: Uint8Array): Promise<string | undefined> {
+  const fixed = encodingOf(vscode.workspace.getConfiguration(undefined, uri));
+  if (fixed !== undefined || sniffCharset(bytes)) return fixed;
+  return vscode.workspace.openTextDocument(uri).then(
+    ({ encoding }) => encoding,
+    () => undefined,
+  );
+}

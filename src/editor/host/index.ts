@@ -1,0 +1,22 @@
+import * as vscode from 'vscode';
+import type { Host } from '../config/workbench';
+import { Activity } from './activity';
+import { registerCommands } from './commands';
+import { FileEvents } from './fileEvents';
+import { Jobs } from './jobs';
+import { Resources } from './resources';
+import { TemporarySettings } from './temporarySettings';
+import { Texts } from './texts';
+
+export function createHost(context: vscode.ExtensionContext): Host {
+  const log = vscode.window.createOutputChannel('Markers', { log: true });
+  const activity = new Activity((error) => log.error(error instanceof Error ? error : String(error)));
+  const resources = new Resources();
+  const fileEvents = new FileEvents(resources, activity, log);
+  const texts = new Texts(resources, log);
+  const jobs = new Jobs();
+  context.subscriptions.push(log, resources, fileEvents, texts, jobs);
+  context.subscriptions.push(registerCommands({ showLog: () => log.show(true) }));
+  const temporarySettings = new TemporarySettings(context, log);
+  return { context, log, activity, resources, fileEvents, texts, jobs, temporarySettings };
+}

@@ -1,0 +1,36 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import * as vscode from 'vscode';
+import { getOrCreate } from '../../../core/collections';
+import type { Outline } from '../../../core/elements/outline';
+import { isObject } from '../../../core/unknowns';
+
+const GRACE_MILLISECONDS = 3000;
+const POLL_MILLISECONDS = 150;
+
+/** The first file of a language starts its extension, which for a moment has no symbols to give. */
+export class StartingLanguages {
+  /** Until when an empty outline is doubted, for each language. */
+  private readonly deadlines = new Map<string, Promise<number>>();
+
+  /** Asks until there are symbols, or the language has had its time to start. */
+  async waitFor(language: string, ask: () => Promise<Outline | undefined>): Promise<Outline | undefined> {
+    let outline = await ask();
+    while (outline?.bodies.length === 0 && Date.now() < (await getOrCreate(this.deadlines, language, deadlineOf))) {
+      await delay(POLL_MILLISECONDS);
+      outline = await ask();
+    }
+    if (outline?.bodies.length) this.deadlines.set(language, Promise.resolve(0));
+    return outline;
+  }
+}
+
+async function deadlineOf(language: string): Promise<number> {
+  const serving = vscode.extensions.all.filter((extension) => {
+    const manifest: unknown = extension.packageJSON;
+    const events = isObject(manifest) && manifest.activationEvents;
+    return Array.isArray(events) && events.includes(`onLanguage:${language}`);
+  });
+  // VS Code is activating them already; this only waits for it.
+  await Promise.allSettled(serving.map((extension) => Promise.resolve(extension.activate())));
+  return serving.length > 0 ? Date.now() + GRACE_MILLISECONDS : 0;
+}

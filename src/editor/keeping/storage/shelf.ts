@@ -1,0 +1,125 @@
+import type * as vscode from 'vscode';
+import type { Attributes, Marker } from '../../../core/markers/marker';
+import type { Resource } from '../../../core/markers/resource';
+import type { Anchor } from '../../../core/tracking/anchor';
+import type { Workbench } from '../../config/workbench';
+import type { Tracker } from '../tracking/tracker';
+
+/**
+ * Why a marker is to be written, weakest first: its text changed; its file was saved in this window; it was changed
+ * on purpose. Only the last wins over what another window or a teammate wrote meanwhile.
+ */
+const REASONS = ['shifted', 'saved', 'changed'] as const;
+export type Reason = (typeof REASONS)[number];
+
+export interface ShelfContext {
+  readonly workbench: Workbench;
+  readonly tracker: Tracker;
+  /** A marker is no longer in the shelf's file. It may be in another's. */
+  readonly onGone: (id: string) => void;
+}
+
+/** A failure that trying again will not mend. The shelf's watcher tells when its file has changed. */
+export class BlockedError extends Error {
+  constructor(
+    message: string,
+    readonly remedies: Readonly<Record<string, () => unknown>> = {},
+  ) {
+    super(message);
+  }
+}
+
+/** Keeps one file of stored markers and the store in step, in both directions. */
+export abstract class Shelf {
+  /** The markers that belong here, whether written yet or not. */
+  protected readonly ids = new Set<string>();
+  private unwritten = new Map<string, Reason>();
+  /** Attributes that came from the file, so that their delta is not taken for a change to write. */
+  private readonly echoes = new WeakSet<Attributes>();
+
+  /** For messages. */
+  abstract readonly path: string;
+  /** Whether it is the team's file, not the user's own. */
+  abstract readonly isShared: boolean;
+
+  /** @param folder absent in a window with no folder */
+  constructor(
+    readonly folder: Resource | undefined,
+    protected readonly context: ShelfContext,
+  ) {}
+
+  /** Takes in what others wrote, then writes what changed here. On failure, that stays to be written. */
+  abstract sync(): Promise<void>;
+
+  /** Tells when someone else writes. */
+  abstract watch(onChange: () => void): Promise<vscode.Disposable>;
+
+  get hasUnwritten(): boolean {
+    return this.unwritten.size > 0;
+  }
+
+  has(id: string): boolean {
+    return this.ids.has(id);
+  }
+
+  /** Whether a change made on purpose has yet to be written. */
+  isAhead(id: string): boolean {
+    return this.unwritten.get(id) === 'changed';
+  }
+
+  /** True once, for the delta of a marker that was just read from here. */
+  takeEcho(marker: Marker): boolean {
+    return this.echoes.delete(marker.attributes);
+  }
+
+  put(id: string, reason: Reason): void {
+    this.ids.add(id);
+    this.note(id, reason);
+  }
+
+  remove(id: string): void {
+    if (this.ids.delete(id)) this.note(id, 'changed');
+  }
+
+  /** Takes the markers out of the window and leaves them in the file. */
+  unload(): void {
+    for (const id of this.ids) this.release(id);
+  }
+
+  protected restore(marker: Marker, anchor: Anchor | undefined): void {
+    this.ids.add(marker.id);
+    this.echoes.add(marker.attributes);
+    this.context.tracker.restore(marker, anchor);
+  }
+
+  protected release(id: string): void {
+    this.unwritten.delete(id);
+    if (this.ids.delete(id)) this.context.onGone(id);
+  }
+
+  /** Runs a write, which calls `take` for what is to be written. That is put back if the write fails. */
+  protected async writing(write: (take: () => Promise<ReadonlyMap<string, Reason>>) => Promise<void>): Promise<void> {
+    const { workbench, tracker } = this.context;
+    let taken = new Map<string, Reason>();
+    try {
+      await write(async () => {
+        workbench.store.flush();
+        [taken, this.unwritten] = [this.unwritten, taken];
+        await tracker.whenRead(new Set([...taken.keys()].flatMap((id) => workbench.store.get(id)?.resource ?? [])));
+        return taken;
+      });
+    } catch (error) {
+      for (const [id, reason] of taken) this.note(id, reason);
+      throw error;
+    }
+  }
+
+  /** The marker to write, or nothing if its id is to be deleted. */
+  protected markerToWrite(id: string): Marker | undefined {
+    return this.ids.has(id) ? this.context.workbench.store.get(id) : undefined;
+  }
+
+  private note(id: string, reason: Reason): void {
+    if (REASONS.indexOf(reason) >= REASONS.indexOf(this.unwritten.get(id) ?? reason)) this.unwritten.set(id, reason);
+  }
+}

@@ -1,0 +1,193 @@
+import * as vscode from 'vscode';
+import type { Delta } from '../../../core/markers/deltas';
+import { Owner, type Marker } from '../../../core/markers/marker';
+import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
+import type { Workbench } from '../../config/workbench';
+import type { Debounced } from '../../host/activity';
+import { Lifetime } from '../../host/lifetime';
+import type { Tracker } from '../tracking/tracker';
+import { JournalShelf } from './journalShelf';
+import type { Reason, Shelf, ShelfContext } from './shelf';
+import { Syncing } from './syncing';
+import { TeamShelf } from './teamShelf';
+
+/** Decides which markers are stored, on which shelf, and when. */
+export class Storage extends Lifetime {
+  private shelves: readonly Shelf[] = [];
+  private readonly watchers = new Map<Shelf, vscode.Disposable>();
+  /** Markers on their way to another shelf. They leave the old one only once the new one has them safe. */
+  private readonly moving = new Map<string, Shelf>();
+  private readonly edited = new Set<Resource>();
+  private readonly syncing: Syncing;
+  private readonly notingShifts: Debounced;
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly tracker: Tracker,
+  ) {
+    super();
+    const { store, activity, configuration, resources, texts } = workbench;
+    this.syncing = this.own(
+      new Syncing(
+        workbench,
+        () => this.shelves,
+        () => this.finishMoves(),
+      ),
+    );
+    // A stored range is of a stored text, so it is never wrong. Newer ones only make re-anchoring surer.
+    this.notingShifts = this.own(activity.debounce(5000, () => this.noteShifts()));
+
+    this.own(store.onDidChange((deltas) => this.onDeltas(deltas)));
+    this.own(
+      tracker.onDidChangeText((resource) => {
+        this.edited.add(resource);
+        this.notingShifts.schedule();
+      }),
+    );
+    this.own(vscode.workspace.onDidSaveTextDocument((document) => this.rewrite(texts.resourceOf(document), 'saved')));
+    this.own(configuration.onDidChange(() => this.storeNewlyPersistent()));
+    this.own(resources.onDidChangeFolders(() => activity.run(this.open())));
+    this.own(vscode.window.onDidChangeWindowState(({ focused }) => focused && this.syncing.request(this.shelves)));
+    this.own({ dispose: () => this.watchers.forEach((watcher) => void watcher.dispose()) });
+  }
+
+  /** Loads the markers of the workspace's folders, and unloads those of folders that have left it. */
+  async open(): Promise<void> {
+    const { all } = this.workbench.resources.folders;
+    const folders: (Resource | undefined)[] = all.length > 0 ? all.map(({ resource }) => resource) : [undefined];
+    const leaving = this.shelves.filter((shelf) => !folders.includes(shelf.folder));
+    const arriving = folders
+      .filter((folder) => !this.shelfAt(folder, false))
+      .flatMap((folder) => this.shelvesFor(folder));
+    this.shelves = [...this.shelves, ...arriving];
+    this.syncing.request(arriving);
+    await this.syncing.whenSynced();
+
+    this.shelves = this.shelves.filter((shelf) => !leaving.includes(shelf));
+    for (const shelf of leaving) {
+      this.watchers.get(shelf)?.dispose();
+      this.watchers.delete(shelf);
+      shelf.unload();
+    }
+    for (const shelf of arriving) {
+      // Where its folder cannot be made, the shelf has already said so.
+      const watcher = await shelf.watch(() => this.syncing.request([shelf])).catch(() => undefined);
+      if (watcher) this.watchers.set(shelf, watcher);
+    }
+  }
+
+  /** Stores a marker again although its attributes are the same, such as after it was moved by hand. */
+  touch(marker: Marker): void {
+    this.file(marker);
+  }
+
+  /** Stores the copy of a stored marker, whatever its type now says. */
+  keep(marker: Marker): void {
+    this.file(marker, true);
+  }
+
+  /** Resolves once every change so far would survive a crash. If it rejects, the write is still tried again. */
+  whenStored(ids: readonly string[]): Promise<void> {
+    this.workbench.store.flush();
+    return this.syncing.whenSynced(
+      this.shelves.filter((shelf) => ids.some((id) => shelf.has(id) || shelf.isAhead(id))),
+    );
+  }
+
+  /** For the last moment of a window. */
+  close(): Promise<void> {
+    this.noteShifts();
+    return this.syncing.whenSynced();
+  }
+
+  private shelvesFor(folder: Resource | undefined): Shelf[] {
+    const { workbench, tracker } = this;
+    const onGone = (id: string): void => {
+      if (this.shelvesOf(id).length === 0) workbench.store.delete([id]);
+    };
+    const context: ShelfContext = { workbench, tracker, onGone };
+    return [new JournalShelf(folder, context), ...(folder === undefined ? [] : [new TeamShelf(folder, context)])];
+  }
+
+  private onDeltas(deltas: readonly Delta[]): void {
+    for (const delta of deltas) {
+      const { marker } = delta;
+      if (marker.owner !== Owner.user) continue;
+      const holders = this.shelvesOf(marker.id);
+      if (delta.kind === 'removed') {
+        if (!this.workbench.store.get(marker.id)) this.removeFrom(holders, marker.id);
+        continue;
+      }
+      const source = holders.find((shelf) => shelf.takeEcho(marker));
+      if (source && holders.length > 1) this.moving.set(marker.id, source);
+      if (!source && (delta.kind === 'added' || delta.previous.attributes !== marker.attributes)) this.file(marker);
+    }
+  }
+
+  private storeNewlyPersistent(): void {
+    const { store } = this.workbench;
+    for (const marker of store.resourcesOf(Owner.user).flatMap((resource) => store.at(resource))) {
+      if (marker.owner === Owner.user && this.shelvesOf(marker.id).length === 0) this.file(marker);
+    }
+  }
+
+  /** Puts a marker on the shelf where it belongs, if on any. */
+  private file(marker: Marker, wasStored = false): void {
+    const { id, type, attributes } = marker;
+    const holders = this.shelvesOf(id);
+    // Once stored, always stored: its type may be declared differently only because this is another branch.
+    const isPersistent =
+      wasStored || holders.length > 0 || this.workbench.configuration.registry.types.isPersistent(type);
+    const home = isPersistent && attributes.transient !== true ? this.homeOf(marker, holders) : undefined;
+    if (!home) {
+      this.removeFrom(holders, id);
+      return;
+    }
+    home.put(id, 'changed');
+    if (holders.some((shelf) => shelf !== home)) this.moving.set(id, home);
+    this.syncing.request();
+  }
+
+  /** Markers outside every folder are kept with the first. */
+  private homeOf({ resource, details }: Marker, holders: readonly Shelf[]): Shelf | undefined {
+    const { folders } = this.workbench.resources;
+    const folder = folders.folderOf(resource);
+    const isShared = folder !== undefined && details?.isShared === true;
+    const fits = (shelf: Shelf): boolean =>
+      shelf.isShared === isShared && (!folder || (shelf.folder !== undefined && isAtOrUnder(resource, shelf.folder)));
+    return holders.find(fits) ?? this.shelfAt((folder ?? folders.all[0])?.resource, isShared);
+  }
+
+  private finishMoves(): boolean {
+    const arrived = [...this.moving].filter(([id, home]) => !home.isAhead(id));
+    for (const [id, home] of arrived) {
+      this.moving.delete(id);
+      if (home.has(id)) for (const shelf of this.shelves) if (shelf !== home) shelf.remove(id);
+    }
+    return arrived.length > 0;
+  }
+
+  private removeFrom(shelves: readonly Shelf[], id: string): void {
+    for (const shelf of shelves) shelf.remove(id);
+    if (shelves.length > 0) this.syncing.request();
+  }
+
+  private noteShifts(): void {
+    for (const resource of this.edited) this.rewrite(resource, 'shifted');
+  }
+
+  private rewrite(resource: Resource, reason: Reason): void {
+    this.edited.delete(resource);
+    for (const { id } of this.workbench.store.at(resource))
+      for (const shelf of this.shelvesOf(id)) shelf.put(id, reason);
+    this.syncing.request();
+  }
+
+  private shelvesOf(id: string): Shelf[] {
+    return this.shelves.filter((shelf) => shelf.has(id));
+  }
+
+  private shelfAt(folder: Resource | undefined, isShared: boolean): Shelf | undefined {
+    return this.shelves.find((shelf) => shelf.folder === folder && shelf.isShared === isShared);
+  }
+}

@@ -1,0 +1,175 @@
+import { mkdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import * as vscode from 'vscode';
+import { Owner, type Marker } from '../../../core/markers/marker';
+import { isAtOrUnder, relativePath, type Resource } from '../../../core/markers/resource';
+import { formatTeamFile, MAX_TEAM_FILE_BYTES, parseTeamFile, TEAM_FILE_PATH, type TeamFile, type TeamRecord } from '../../../core/storage/teamFile';
+import { anchorOfTeamPlace, sameSurroundings, teamPlaceOf } from '../../../core/storage/teamPlace';
+import { excerptOf } from '../../../core/tracking/anchor';
+import type { Sighting } from '../../../core/tracking/successor';
+import { writeAtomically } from '../../../node/storage/atomicWrite';
+import { withLock } from '../../../node/storage/lock';
+import type { Debounced } from '../../host/activity';
+import { readBytes, RefusedFileError } from '../../host/readBytes';
+import { storageFolderOf } from '../../host/storageFolder';
+import { isMissing } from '../../host/texts';
+import { BlockedError, Shelf, type Reason, type ShelfContext } from './shelf';
+
+/** The markers of one workspace folder that are shared through a file in it. */
+export class TeamShelf extends Shelf {
+  private readonly resource: Resource;
+  private readonly uri: vscode.Uri;
+  /** What the file held when it was last read or written. */
+  private known = new Map<string, TeamRecord>();
+  private keepsBothSides = false;
+  /** Sightings tell of this disk alone, so they are kept apart from the file, by path. */
+  private readonly sightingsKey: string;
+  private readonly noting: Debounced;
+
+  readonly path: string;
+  readonly isShared = true;
+
+  constructor(
+    override readonly folder: Resource,
+    context: ShelfContext,
+  ) {
+    super(folder, context);
+    const { resources, activity } = context.workbench;
+    this.sightingsKey = `sightings.v1:${folder}`;
+    this.noting = activity.debounce(1000, () => this.noteSightings());
+    this.resource = resources.within(folder, TEAM_FILE_PATH);
+    this.uri = resources.uriOf(this.resource);
+    this.path = resources.folders.placeOf(this.resource).label;
+  }
+
+  watch(onChange: () => void): Promise<vscode.Disposable> {
+    const subscription = this.context.workbench.fileEvents.onDidChange((changes) => {
+      if ([...changes.keys()].some((changed) => isAtOrUnder(this.resource, changed))) onChange();
+    });
+    return Promise.resolve(vscode.Disposable.from(subscription, this.noting));
+  }
+
+  override put(id: string, reason: Reason): void {
+    // Lines that shift, and changes that come with a checkout, must leave the working tree clean.
+    if (reason !== 'shifted') super.put(id, reason);
+    else this.noting.schedule();
+  }
+
+  async sync(): Promise<void> {
+    this.noting.schedule();
+    if (!this.hasUnwritten && !this.keepsBothSides) {
+      await this.read();
+      return;
+    }
+    const lock = join(storageFolderOf(this.context.workbench, this.folder), 'team-lock');
+    await this.writing((take) =>
+      withLock(lock, async () => {
+        const text = await this.read();
+        const records = new Map(this.known);
+        for (const [id, reason] of await take()) {
+          const marker = this.markerToWrite(id);
+          if (marker) records.set(id, this.recordOf(marker, reason));
+          else records.delete(id);
+        }
+        const eol = text.includes('\r\n') ? '\r\n' : '\n';
+        const next = formatTeamFile(records.values(), eol);
+        if (this.keepsBothSides || next !== formatTeamFile(this.known.values(), eol)) await this.write(next);
+        this.known = new Map(parseTeamFile(next).records.map((record) => [record.id, record]));
+        this.keepsBothSides = false;
+      }),
+    );
+  }
+
+  /** Takes in the file and returns its text. Throws if it must not be rewritten. */
+  private async read(): Promise<string> {
+    let text = '';
+    try {
+      text = await vscode.workspace.decode(await readBytes(this.uri, MAX_TEAM_FILE_BYTES), { encoding: 'utf8' });
+    } catch (error) {
+      if (error instanceof RefusedFileError) throw new BlockedError(`${this.path} is not read. ${error.message}`);
+      if (!isMissing(error)) throw error;
+    }
+    const file = parseTeamFile(text);
+    this.takeIn(file);
+    if (file.fault && !(this.keepsBothSides && file.fault.kind === 'conflict')) throw this.errorFor(file.fault);
+    return text;
+  }
+
+  private takeIn({ records, fault }: TeamFile): void {
+    const before = this.known;
+    // A marker that is missing from a faulty file may only be unreadable.
+    this.known = new Map([...(fault ? before : []), ...records.map((record) => [record.id, record] as const)]);
+    for (const id of before.keys()) if (!this.known.has(id) && !this.isAhead(id)) this.release(id);
+    for (const record of records) {
+      const previous = before.get(record.id);
+      if (!this.isAhead(record.id) && JSON.stringify(record) !== JSON.stringify(previous))
+        this.restoreRecord(record, previous);
+    }
+  }
+
+  private restoreRecord(record: TeamRecord, previous: TeamRecord | undefined): void {
+    const { workbench, tracker } = this.context;
+    const { id, type, attributes, path, place } = record;
+    // What this window has tracked is surer than a few lines of context.
+    const isSamePlace = previous?.path === path && JSON.stringify(previous.place) === JSON.stringify(place);
+    const current = isSamePlace ? workbench.store.get(id) : undefined;
+    if (current) {
+      this.restore({ ...current, attributes }, tracker.anchorOf(current));
+      return;
+    }
+
+    const { resources } = workbench;
+    const anchor = place && anchorOfTeamPlace(place);
+    const resource = resources.of(vscode.Uri.joinPath(resources.uriOf(this.folder), path));
+    const seen = this.sightings[path];
+    if (seen) tracker.sightings.recall(resource, seen);
+    const details = { isShared: true, ...(place && { wholeLine: !place.span, excerpt: excerptOf(place.text) }) };
+    const createdAt = Date.parse(record.createdAt);
+    const range = anchor?.range;
+    this.restore(
+      { id, owner: Owner.user, type, resource, range, attributes, details, createdAt, unplaced: false },
+      anchor,
+    );
+  }
+
+  private get sightings(): Partial<Record<string, Sighting>> {
+    return this.context.workbench.context.workspaceState.get(this.sightingsKey, {});
+  }
+
+  private async noteSightings(): Promise<void> {
+    const { workbench, tracker } = this.context;
+    const files = new Set([...this.ids].flatMap((id) => workbench.store.get(id)?.resource ?? []));
+    if (files.size === 0) return;
+    const sightings = [...files].map((file) => [relativePath(file, this.folder), tracker.sightings.look(file)]);
+    await workbench.context.workspaceState.update(this.sightingsKey, Object.fromEntries(sightings));
+  }
+
+  private recordOf(marker: Marker, reason: Reason): TeamRecord {
+    const { id, type, attributes } = marker;
+    const known = this.known.get(id);
+    const anchor = this.context.tracker.anchorOf(marker);
+    const fresh = anchor && teamPlaceOf(anchor, marker.details?.wholeLine === true);
+    const old = known?.place;
+    const isAsGood =
+      old &&
+      (!fresh || marker.unplaced || (reason === 'saved' ? old.text === fresh.text : sameSurroundings(old, fresh)));
+    const path = relativePath(marker.resource, this.folder);
+    const createdAt = new Date(marker.createdAt).toISOString();
+    return { ...known, path, id, type, attributes, createdAt, place: marker.range && (isAsGood ? old : fresh) };
+  }
+
+  private async write(text: string): Promise<void> {
+    if (this.uri.scheme !== 'file') return vscode.workspace.fs.writeFile(this.uri, new TextEncoder().encode(text));
+    await mkdir(dirname(this.uri.fsPath), { recursive: true });
+    await writeAtomically(this.uri.fsPath, text);
+  }
+
+  private errorFor({ kind, line, message }: NonNullable<TeamFile['fault']>): BlockedError {
+    const open = () => vscode.window.showTextDocument(this.uri, { selection: new vscode.Range(line, 0, line, 0) });
+    const keepBoth = (): void => {
+      this.keepsBothSides = true;
+    };
+    const remedies = { ...(kind === 'conflict' && { 'Keep Both Sides': keepBoth }), 'Open File': open };
+    return new BlockedError(`Shared markers cannot be saved to ${this.path}. ${message}`, remedies);
+  }
+}

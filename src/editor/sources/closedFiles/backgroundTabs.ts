@@ -1,0 +1,138 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import * as vscode from 'vscode';
+import { groupBy } from '../../../core/collections';
+import type { Resource } from '../../../core/markers/resource';
+import type { Host } from '../../config/workbench';
+import { allTabs, uriOfTab } from '../../host/tabs';
+import { TabRoom, type Room } from './tabRoom';
+
+/** VS Code holds at most 60 documents for extensions. */
+const BATCH_SIZE = 40;
+const MAX_ROUNDS = 5;
+/** How long the news of an unloaded document takes to arrive. */
+const UNLOAD_MILLISECONDS = 50;
+
+/**
+ * Lends files a tab. TypeScript, like many language extensions, has neither problems nor fixes for a document
+ * without one.
+ */
+export class BackgroundTabs {
+  /** How many visits need each of the tabs that we opened. */
+  private readonly lent = new Map<Resource, number>();
+  private readonly room: TabRoom;
+
+  constructor(
+    private readonly host: Host,
+    private readonly onLend: (file: Resource) => void,
+    /** The user has made a lent tab their own. */
+    private readonly onTakeOver: (uri: vscode.Uri) => void,
+  ) {
+    this.room = new TabRoom(host.temporarySettings);
+  }
+
+  /**
+   * Calls `visit` for one batch after another while each of its files has a tab, and leaves the user's tabs and focus
+   * as they were. A file that cannot be opened as text has no document.
+   */
+  async visit(
+    files: readonly Resource[],
+    signal: AbortSignal,
+    visit: (batch: ReadonlyMap<Resource, vscode.TextDocument | undefined>) => Promise<void>,
+  ): Promise<void> {
+    await this.room.during(async () => {
+      for (let start = 0; start < files.length;) {
+        signal.throwIfAborted();
+        const next = files.slice(start, start + BATCH_SIZE);
+        const before = this.shownFiles();
+        const room = await this.room.make(next.filter((file) => !before.has(file)).length);
+        const shown = this.shownFiles();
+        const firstTooMany = room.tabs > 0 ? next.filter((file) => !shown.has(file))[room.tabs] : undefined;
+        const batch = firstTooMany === undefined ? next : next.slice(0, next.indexOf(firstTooMany));
+        start += batch.length;
+
+        const borrowed = batch.filter((file) => this.lent.has(file) || !shown.has(file));
+        for (const file of borrowed) this.lent.set(file, (this.lent.get(file) ?? 0) + 1);
+        borrowed.forEach(this.onLend);
+        let inFront: readonly Resource[] = batch;
+        try {
+          const documents = await this.openAll(batch, shown, room).finally(room.onFilled);
+          // A fix's command brings a lone file to the front, and with no tab of the user's nothing takes its place again.
+          if (files.length > 1 && room.isBehindUsersTab)
+            inFront = [...this.shownFiles()].flatMap(([file, tab]) => (tab.isActive ? [file] : []));
+          await visit(documents);
+        } finally {
+          await this.giveBack(borrowed, inFront);
+        }
+      }
+    });
+  }
+
+  /** The files that have a tab, ours included. */
+  shownFiles(): Map<Resource, vscode.Tab> {
+    return new Map(
+      allTabs().flatMap((tab) => {
+        const uri = uriOfTab(tab);
+        return uri ? [[this.host.resources.of(uri), tab] as const] : [];
+      }),
+    );
+  }
+
+  isLent(file: Resource): boolean {
+    return this.lent.has(file);
+  }
+
+  private async openAll(
+    batch: readonly Resource[],
+    shown: ReadonlyMap<Resource, unknown>,
+    { tabs, column }: Room,
+  ): Promise<Map<Resource, vscode.TextDocument | undefined>> {
+    const documents = new Map<Resource, vscode.TextDocument | undefined>(batch.map((file) => [file, undefined]));
+    // A background tab does not hold its document, so loading some may unload others that were loaded long before.
+    for (let round = 0, due = batch; round < MAX_ROUNDS && due.length > 0; round++) {
+      await Promise.all(
+        due.map(async (file) => {
+          const needsTab = round === 0 && tabs > 0 && !shown.has(file);
+          documents.set(file, await this.open(file, needsTab ? column : undefined));
+        }),
+      );
+      await sleep(UNLOAD_MILLISECONDS);
+      due = batch.filter((file) => documents.get(file)?.isClosed);
+    }
+    return documents;
+  }
+
+  /** @param viewColumn where its tab goes, if it is to get one */
+  private async open(file: Resource, viewColumn?: vscode.ViewColumn): Promise<vscode.TextDocument | undefined> {
+    const uri = this.host.texts.uriOf(file);
+    try {
+      // First, so that a binary file gets no tab.
+      const document = await vscode.workspace.openTextDocument(uri);
+      const options = { background: true, preview: false, preserveFocus: true, viewColumn };
+      // Naming the text editor keeps a notebook's or another extension's own from opening.
+      if (viewColumn !== undefined) await vscode.commands.executeCommand('vscode.openWith', uri, 'default', options);
+      return document;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** @param inFront the files whose being in front is not the user's doing */
+  private async giveBack(files: readonly Resource[], inFront: readonly Resource[]): Promise<void> {
+    const shown = groupBy(allTabs(), (tab) => {
+      const uri = uriOfTab(tab);
+      return uri && this.host.resources.of(uri);
+    });
+    const closing = files.flatMap((file) => {
+      const users = (this.lent.get(file) ?? 1) - 1;
+      if (users > 0) this.lent.set(file, users);
+      else this.lent.delete(file);
+      const tabs = shown.get(file);
+      if (users > 0 || !tabs) return [];
+      if (!tabs.some((tab) => tab.isDirty || tab.isPinned || (tab.isActive && !inFront.includes(file)))) return tabs;
+      this.onTakeOver(this.host.texts.uriOf(file));
+      return [];
+    });
+    // It rejects if the user has just closed one of them.
+    if (closing.length > 0) await Promise.resolve(vscode.window.tabGroups.close(closing, true)).catch(() => undefined);
+  }
+}

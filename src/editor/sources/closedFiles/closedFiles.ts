@@ -1,0 +1,164 @@
+import * as vscode from 'vscode';
+import { isMirrored } from '../../../core/markers/marker';
+import { nameOf, type Resource } from '../../../core/markers/resource';
+import { globFor } from '../../../core/text/globs';
+import { takingTurns } from '../../../core/turns';
+import type { Workbench } from '../../config/workbench';
+import { registerCommands } from '../../host/commands';
+import { foreignDiagnostics } from '../../host/diagnostics';
+import { runJob, UNATTENDED, type Job } from '../../host/job';
+import { Lifetime } from '../../host/lifetime';
+import { askForFolder, showError } from '../../host/messages';
+import { uriOfTab } from '../../host/tabs';
+import type { DiagnosticMirror } from '../mirror';
+import type { Scans } from '../scan/scans';
+import { BackgroundTabs } from './backgroundTabs';
+import { tellChecked } from './checkNotice';
+import { Settling } from './settling';
+
+/** Has language extensions check files that are not open, and keeps what they find. */
+export class ClosedFiles extends Lifetime {
+  readonly tabs: BackgroundTabs;
+  readonly settling: Settling;
+  /** Runs work that edits or judges documents while no other such work does. */
+  readonly undisturbed = takingTurns();
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly builder: Scans,
+    private readonly mirror: DiagnosticMirror,
+  ) {
+    super();
+    this.settling = this.own(new Settling(workbench.log));
+    this.tabs = new BackgroundTabs(
+      workbench,
+      (file) => mirror.mute(file),
+      (uri) => this.onUsersTab(uri),
+    );
+    this.own(
+      registerCommands({
+        checkFiles: (clicked, selected) =>
+          this.run(Array.isArray(selected) && selected.length > 0 ? selected : [clicked]),
+        forgetCheckedFiles: () => mirror.forgetChecked(),
+      }),
+    );
+    this.own(vscode.window.tabGroups.onDidChangeTabs((event) => this.onTabs(event)));
+  }
+
+  isChecked(file: Resource): boolean {
+    return this.mirror.isChecked(file);
+  }
+
+  get hasCheckedAny(): boolean {
+    return this.mirror.hasChecked;
+  }
+
+  /** Checks the workspace's files that have the same extension as one of these, or else the same name. */
+  async checkLike(examples: readonly Resource[]): Promise<void> {
+    const { workbench, builder } = this;
+    const endings = new Set(examples.map((file) => nameOf(file).replace(/^.*(?=\.)/, '')));
+    const selector = { files: [...endings].map((ending) => `**/*${globFor(ending)}`), contentTypes: [] };
+    const roots = workbench.resources.folders.all.map(({ resource }) => resource);
+    await runJob(workbench, 'checkFiles', 'Checking files', async (job) =>
+      this.check((await builder.filesUnder(roots, job.signal, selector)).sort(), job),
+    );
+  }
+
+  /**
+   * Has files looked at again after an edit. `onBatch` is called while they still have their tabs.
+   * Problems are kept only for the files that had such before.
+   */
+  recheck(
+    files: readonly Resource[],
+    job: Job,
+    onBatch: (answered: ReadonlyMap<Resource, vscode.TextDocument>) => void,
+  ): Promise<void> {
+    const { mirror, tabs } = this;
+    const shown = tabs.shownFiles();
+    const isClosed = (file: Resource): boolean => !shown.has(file) || tabs.isLent(file);
+    const kept = new Set(
+      files.filter(
+        (file) => mirror.isChecked(file) || (isClosed(file) && this.workbench.store.at(file).some(isMirrored)),
+      ),
+    );
+    return this.settle(files, job, (answered) => {
+      for (const [file, { uri }] of answered) if (kept.has(file)) mirror.keep(uri);
+      onBatch(answered);
+    });
+  }
+
+  private async run(given: readonly unknown[]): Promise<void> {
+    const { resources, activity } = this.workbench;
+    const picked = given.filter((uri) => uri instanceof vscode.Uri).map((uri) => resources.of(uri));
+    const roots = picked.length > 0 ? picked : resources.folders.all.map(({ resource }) => resource);
+    if (roots.length === 0) return void askForFolder();
+    const checking = runJob(this.workbench, 'checkFiles', 'Checking files', async (job) => {
+      const files = await this.builder.filesUnder(roots, job.signal);
+      this.mirror.forgetChecked(roots, new Set(files));
+      return { files, unchecked: await this.check(files.sort(), job) };
+    });
+    activity.run(checking.catch(() => undefined));
+    const result = await checking;
+    if (result) tellChecked(this.workbench, result.files, result.unchecked).catch(showError);
+  }
+
+  /** Resolves to the files that got no answer. */
+  private async check(files: readonly Resource[], job: Job): Promise<Resource[]> {
+    const { mirror } = this;
+    const unchecked = new Set(files);
+    job.advance(0, files.length);
+    await this.settle(files, job, (answered, batch) => {
+      for (const [file, document] of batch) {
+        if (!document) continue;
+        if (answered.has(file)) unchecked.delete(file);
+        // What one of two extensions has said is better than nothing, but must not replace a full result.
+        if (answered.has(file) || (!mirror.isChecked(file) && foreignDiagnostics(document.uri).length > 0))
+          mirror.keep(document.uri);
+      }
+    });
+    return [...unchecked];
+  }
+
+  private settle(
+    files: readonly Resource[],
+    job: Job,
+    onBatch: (
+      answered: ReadonlyMap<Resource, vscode.TextDocument>,
+      batch: ReadonlyMap<Resource, vscode.TextDocument | undefined>,
+    ) => void,
+  ): Promise<void> {
+    return this.tabs.visit(files, job.signal, async (batch) => {
+      let done = 0;
+      const advanceTo = (count: number): void => {
+        if (count > done) job.advance(count - done, files.length);
+        done = Math.max(done, count);
+      };
+      const documents = [...batch.values()].filter((document) => document !== undefined);
+      const unanswered = await this.settling.wait(documents, job.signal, undefined, advanceTo);
+      const answered = new Map<Resource, vscode.TextDocument>();
+      for (const [file, document] of batch) if (document && !unanswered.has(document)) answered.set(file, document);
+      onBatch(answered, batch);
+      advanceTo(batch.size);
+    });
+  }
+
+  /** While the user has a checked file open, its extensions have the last word again. */
+  private onTabs({ opened, closed }: vscode.TabChangeEvent): void {
+    const { resources } = this.workbench;
+    const urisOf = (tabs: readonly vscode.Tab[]): vscode.Uri[] => tabs.flatMap((tab) => uriOfTab(tab) ?? []);
+    const shown = closed.length > 0 ? this.tabs.shownFiles() : undefined;
+    for (const uri of urisOf(closed)) if (!shown?.has(resources.of(uri))) this.mirror.setLive(uri, false);
+    for (const uri of urisOf(opened)) if (!this.tabs.isLent(resources.of(uri))) this.onUsersTab(uri);
+  }
+
+  private onUsersTab(uri: vscode.Uri): void {
+    const { resources, activity } = this.workbench;
+    this.mirror.unmute(uri);
+    if (this.mirror.isChecked(resources.of(uri))) activity.run(this.goLive(uri));
+  }
+
+  private async goLive(uri: vscode.Uri): Promise<void> {
+    await this.settling.listen(await vscode.workspace.openTextDocument(uri), UNATTENDED.signal);
+    if (this.tabs.shownFiles().has(this.workbench.resources.of(uri))) this.mirror.setLive(uri, true);
+  }
+}

@@ -1,0 +1,39 @@
+import * as vscode from 'vscode';
+import { after, waitUntil } from '../../host/waiting';
+
+/** What extensions publish about the closing must be over before the opening, or it would pass for their answer. */
+const AWAY_MILLISECONDS = 300;
+const LIMIT_MILLISECONDS = 3000;
+
+/** Plain text has no language to leave, and a visible editor would flicker. */
+export function canNudge(document: vscode.TextDocument): boolean {
+  const isVisible = vscode.window.visibleTextEditors.some((editor) => editor.document === document);
+  return !isVisible && !document.isClosed && document.languageId !== 'plaintext';
+}
+
+/**
+ * Has extensions look at documents afresh, since one that is starting may lose some. To them, a change of language
+ * is a closing and an opening.
+ */
+export async function nudge(documents: readonly vscode.TextDocument[], signal: AbortSignal): Promise<void> {
+  const languages = new Map(documents.map((document) => [document, document.languageId]));
+  const uris = new Set(documents.map(({ uri }) => uri.toString()));
+  let isQuiet = after(AWAY_MILLISECONDS);
+  const subscription = vscode.languages.onDidChangeDiagnostics((event) => {
+    if (event.uris.some((uri) => uris.has(uri.toString()))) isQuiet = after(AWAY_MILLISECONDS);
+  });
+  const switchAll = (languageOf: (own: string) => string): Promise<unknown> =>
+    Promise.allSettled(
+      [...languages].map(async ([document, own]) =>
+        vscode.languages.setTextDocumentLanguage(document, languageOf(own)),
+      ),
+    );
+  try {
+    await switchAll(() => 'plaintext');
+    isQuiet = after(AWAY_MILLISECONDS);
+    await waitUntil(() => isQuiet(), after(LIMIT_MILLISECONDS), signal);
+  } finally {
+    subscription.dispose();
+    await switchAll((own) => own);
+  }
+}

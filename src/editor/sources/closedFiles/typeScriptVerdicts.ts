@@ -1,0 +1,36 @@
+import * as vscode from 'vscode';
+import { TYPESCRIPT_LANGUAGES } from '../../../core/closedFiles/linters';
+import { isObject } from '../../../core/unknowns';
+import { urisWithTabs } from '../../host/tabs';
+import { answerOf } from '../../host/waiting';
+
+/**
+ * Tells for each document that TypeScript serves whether it has problems. It is silent about a clean file and may take a
+ * minute to load a project, but it can be asked directly.
+ */
+export async function typeScriptVerdicts(
+  documents: readonly vscode.TextDocument[],
+  isOver: () => boolean,
+  signal: AbortSignal,
+  onVerdict: (document: vscode.TextDocument, hasProblems: boolean) => void,
+): Promise<void> {
+  // It would answer for a document with no tab, but never publish its problems.
+  const shown = urisWithTabs();
+  try {
+    for (const document of documents) {
+      if (!TYPESCRIPT_LANGUAGES.includes(document.languageId) || !shown.has(document.uri.toString())) continue;
+      await vscode.extensions.getExtension('vscode.typescript-language-features')?.activate();
+      let count: number | undefined;
+      for (const request of ['semanticDiagnosticsSync', 'suggestionDiagnosticsSync']) {
+        signal.throwIfAborted();
+        const asking = vscode.commands.executeCommand('typescript.tsserverRequest', request, { file: document.uri });
+        const response = await answerOf(asking, isOver, signal);
+        if (isObject(response) && Array.isArray(response.body)) count = response.body.length;
+        if (count) break;
+      }
+      if (count !== undefined) onVerdict(document, count > 0);
+    }
+  } catch {
+    // Then TypeScript is waited for like any other language.
+  }
+}

@@ -1,0 +1,84 @@
+import * as vscode from 'vscode';
+import { groupBy } from '../../core/collections';
+import { describeLosses, listLosses } from '../../core/eclipse/losses';
+import { Owner } from '../../core/markers/marker';
+import type { Workbench } from '../config/workbench';
+import { registerCommands } from '../host/commands';
+import { Lifetime } from '../host/lifetime';
+
+const FAULT_OWNER = `${Owner.config}:eclipse`;
+const LIST = vscode.Uri.from({ scheme: 'markers-eclipse', path: '/Not carried over.txt' });
+const HINT =
+  'Not all of the Eclipse plug-ins was carried over. Run "Markers: Show What Was Not Carried Over from plugin.xml".';
+
+/** Tells the user what became of the plug-ins: in problems, in the log, and in a list that stays true while it is open. */
+export class PluginFeedback extends Lifetime implements vscode.TextDocumentContentProvider {
+  private readonly changed = this.own(new vscode.EventEmitter<vscode.Uri>());
+  private logged = new Set<string>();
+  private hasHinted = false;
+
+  readonly onDidChange = this.changed.event;
+
+  constructor(private readonly workbench: Workbench) {
+    super();
+    this.own(vscode.workspace.registerTextDocumentContentProvider(LIST.scheme, this));
+    this.own(
+      registerCommands({
+        async showNotCarriedOver() {
+          await vscode.window.showTextDocument(LIST);
+        },
+      }),
+    );
+    this.own(workbench.configuration.onDidChange(() => this.update()));
+    this.update();
+  }
+
+  provideTextDocumentContent(): string {
+    const { plugins, registry } = this.workbench.configuration;
+    const unread = [...plugins.faults.map(({ message }) => message), ...this.unmatched()];
+    const lines = [...unread.flatMap((line) => [line, '']), ...listLosses(plugins.notes, registry.unbound)];
+    if (lines.length > 0) return ['Not carried over from Eclipse', '', ...lines].join('\n');
+    return plugins.notes.length > 0
+      ? 'Everything was carried over.\n'
+      : 'No plug-in declares anything about markers. "eclipsePlugins" in markers.json names the plugin.xml files.\n';
+  }
+
+  private update(): void {
+    this.markFaults();
+    this.log();
+    this.changed.fire(LIST);
+  }
+
+  private markFaults(): void {
+    const { store, configuration } = this.workbench;
+    const faults = groupBy(configuration.plugins.faults, ({ resource }) => resource);
+    for (const resource of new Set([...store.resourcesOf(FAULT_OWNER), ...faults.keys()])) {
+      const drafts = (faults.get(resource) ?? []).map(({ range, message }) => ({
+        type: 'problem',
+        range,
+        attributes: { message, severity: 'error', source: 'markers' },
+      }));
+      store.replace(FAULT_OWNER, resource, drafts);
+    }
+  }
+
+  private log(): void {
+    const { log, configuration } = this.workbench;
+    const { notes } = configuration.plugins;
+    const faults = notes.flatMap((note) => describeLosses(note, true).map((line) => `${note.file}: ${line}`));
+    const lines = new Set([...this.unmatched(), ...faults]);
+    for (const line of lines) if (!this.logged.has(line)) log.warn(line);
+    this.logged = lines;
+
+    if (this.hasHinted || notes.length === 0 || listLosses(notes, configuration.registry.unbound).length === 0) return;
+    this.hasHinted = true;
+    log.info(HINT);
+  }
+
+  private unmatched(): string[] {
+    const { configuration, resources } = this.workbench;
+    return configuration.plugins.unmatched.map(
+      (file) => `${vscode.workspace.asRelativePath(resources.uriOf(file))}: "eclipsePlugins" matches no plugin.xml.`,
+    );
+  }
+}

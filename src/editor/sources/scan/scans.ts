@@ -1,0 +1,179 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import * as vscode from 'vscode';
+import { groupBy } from '../../../core/collections';
+import { firstLineOf, type FileSelector } from '../../../core/content/selector';
+import type { Finding } from '../../../core/markers/finding';
+import { Owner } from '../../../core/markers/marker';
+import { relativePath, type Resource } from '../../../core/markers/resource';
+import { isEmptyPlan } from '../../../core/scan/plan';
+import { lists } from '../../../core/scan/scan';
+import { outermost } from '../../../core/text/paths';
+import type { ContentDescription } from '../../../node/content/description';
+import { ScanCache } from '../../../node/scan/cache';
+import { WorkerPool } from '../../../node/scan/pool';
+import type { FolderSpec } from '../../../node/scan/protocol';
+import { Scanner } from '../../../node/scan/scanner';
+import type { Workbench } from '../../config/workbench';
+import { forEachSliced } from '../../host/activity';
+import { registerCommands } from '../../host/commands';
+import { readFileContent } from '../../host/fileContent';
+import { Lifetime } from '../../host/lifetime';
+import { askForFolder, inform, warn } from '../../host/messages';
+import { storageFolderOf } from '../../host/storageFolder';
+import { FolderScan, type Start } from './folderScan';
+import { resourceAt, SCAN_SETTINGS, specOf } from './folderSpec';
+import { walkFolder } from './folderWalk';
+import { registerSkippedFiles } from './skippedFiles';
+import { markStoppedRules } from './stoppedRules';
+
+const EVERY_FILE: FileSelector = { files: [], contentTypes: [] };
+
+/** Makes markers from the text of every file in the workspace. Each folder with something to look for has a build. */
+export class Scans extends Lifetime {
+  private readonly builds = new Map<Resource, FolderScan>();
+  private readonly scanned = this.own(new vscode.EventEmitter<readonly Resource[]>());
+  private readonly cleaned = this.own(new vscode.EventEmitter<void>());
+  private watcherCount = 0;
+  private readonly pool: WorkerPool;
+  /** The version, and the worker's date for builds that share a version. */
+  private readonly program: string;
+
+  /** Files, and folders for all that is in them, whose text may have changed or gone: on the disk, or unsaved. */
+  readonly onDidScan = this.scanned.event;
+  readonly onDidClean = this.cleaned.event;
+
+  constructor(private readonly workbench: Workbench) {
+    super();
+    const { context, configuration } = workbench;
+    const script = context.asAbsolutePath('dist/scanWorker.js');
+    this.program = `${(context.extension.packageJSON as { version: string }).version} ${statSync(script).mtimeMs}`;
+    this.pool = this.own(new WorkerPool({ script }));
+    this.own({ dispose: () => this.builds.forEach((build) => build.dispose()) });
+    this.own(configuration.onDidChange(() => void this.reconcile()));
+    this.own(
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (SCAN_SETTINGS.some((setting) => event.affectsConfiguration(setting))) void this.reconcile();
+      }),
+    );
+    const inFolders = (work: () => unknown) => () =>
+      this.workbench.resources.folders.all.length > 0 ? work() : void askForFolder();
+    this.own(
+      registerCommands({ rebuild: inFolders(() => this.reconcile('afresh')), clean: inFolders(() => this.clean()) }),
+    );
+    this.own(registerSkippedFiles(() => [...this.builds.values()], this.onDidScan));
+    void this.reconcile();
+  }
+
+  /** What a build would find if the resource had this text, with the fixes. The store is not touched. */
+  async findingsIn(resource: Resource, text: string): Promise<Finding[]> {
+    const build = this.buildOf(resource);
+    return build ? build.scanner.scanText(relativePath(resource, build.folder), text, { withFixes: true }) : [];
+  }
+
+  /** Of the file as it is saved. Undefined for what is missing, or is no text file. */
+  async describe(resource: Resource): Promise<ContentDescription | undefined> {
+    return (await readFileContent(this.workbench, resource))?.description;
+  }
+
+  /** Keeps `onDidScan` firing for folders that have nothing else to scan for, until the result is disposed. */
+  keepWatching(): vscode.Disposable {
+    this.watcherCount++;
+    void this.reconcile();
+    return new vscode.Disposable(() => this.watcherCount--);
+  }
+
+  /** The text files at or under some resources that a build would look at. */
+  async filesUnder(roots: readonly Resource[], signal: AbortSignal, selector = EVERY_FILE): Promise<Resource[]> {
+    const { folders } = this.workbench.resources;
+    const byFolder = groupBy(roots, (root) => folders.folderOf(root)?.resource ?? root);
+    const found = [...byFolder].map(([folder, inFolder]) =>
+      this.filesIn(folder, outermost(new Set(inFolder.map((root) => relativePath(root, folder)))), signal, selector),
+    );
+    return [...new Set((await Promise.all(found)).flat())];
+  }
+
+  private async filesIn(
+    folder: Resource,
+    paths: readonly string[],
+    signal: AbortSignal,
+    selector: FileSelector,
+  ): Promise<Resource[]> {
+    const { workbench } = this;
+    const spec = specOf(workbench, folder);
+    const plan = { rules: [], contentTypes: spec.plan.contentTypes, onlyLists: selector };
+    const scanner = new Scanner(this.pool, { ...spec, plan });
+    // A virtual walk reads no file, so it has not seen the first lines.
+    const needsText = spec.root === undefined && selector.contentTypes.length > 0;
+    const files: Resource[] = [];
+    for await (const { undecoded } of walkFolder(workbench, folder, scanner, paths)) {
+      signal.throwIfAborted();
+      for (const path of undecoded) {
+        const file = resourceAt(workbench, folder, path);
+        const text = needsText && (await workbench.texts.readFile(file));
+        if (!needsText || (typeof text === 'string' && lists(plan, path, () => firstLineOf(text)))) files.push(file);
+      }
+    }
+    return files;
+  }
+
+  private buildOf(resource: Resource): FolderScan | undefined {
+    const folder = this.workbench.resources.folders.folderOf(resource);
+    return folder && this.builds.get(folder.resource);
+  }
+
+  /** With `cached`, starts again only for the folders whose spec has changed. */
+  private async reconcile(start: Start = 'cached'): Promise<void> {
+    const { workbench, builds } = this;
+    const specs = new Map(
+      workbench.configuration.registry.folders.all.map(({ resource }) => [resource, specOf(workbench, resource)]),
+    );
+    for (const [folder, build] of builds) {
+      if (start === 'cached' && JSON.stringify(specs.get(folder)) === JSON.stringify(build.scanner.spec)) continue;
+      build.dispose();
+      builds.delete(folder);
+    }
+    const started = [...specs]
+      .filter(([folder, spec]) => !builds.has(folder) && (this.watcherCount > 0 || !isEmptyPlan(spec.plan)))
+      .map(([folder, spec]) => this.add(folder, spec).start(start));
+    markStoppedRules(workbench, builds.values());
+    workbench.activity.run(this.clearOrphans());
+    this.scanned.fire([]);
+    await Promise.all(started);
+  }
+
+  private add(folder: Resource, spec: FolderSpec): FolderScan {
+    const { workbench, builds } = this;
+    const scanner = new Scanner(this.pool, spec);
+    scanner.onDidStopRule(() => markStoppedRules(workbench, builds.values()));
+    const file = join(storageFolderOf(workbench, folder), 'build.cache');
+    const cache = new ScanCache(file, JSON.stringify([this.program, spec]));
+    const build = new FolderScan(workbench, folder, scanner, cache, {
+      onScanned: (paths) => this.scanned.fire(paths.map((path) => workbench.resources.within(folder, path))),
+      onIncomplete: (message) => {
+        workbench.log.warn(message);
+        this.scanned.fire([]);
+        this.offerRebuild(warn(`${message} Its tasks and rule matches may be out of date.`, 'Rebuild'));
+      },
+    });
+    builds.set(folder, build);
+    return build;
+  }
+
+  private async clean(): Promise<void> {
+    await this.reconcile('empty');
+    this.cleaned.fire();
+    this.offerRebuild(inform('Removed the markers of scans. A file is scanned again when it changes.', 'Rebuild'));
+  }
+
+  private offerRebuild(answer: Thenable<string | undefined>): void {
+    void answer.then((button) => (button ? this.reconcile('afresh') : undefined));
+  }
+
+  private clearOrphans(): Promise<void> {
+    const { store } = this.workbench;
+    return forEachSliced(store.resourcesOf(Owner.scan), (resource) => {
+      if (!this.buildOf(resource)) store.replace(Owner.scan, resource, []);
+    });
+  }
+}

@@ -1,0 +1,39 @@
+import * as vscode from 'vscode';
+import { groupBy } from '../../../core/collections';
+import type { SkipReason } from '../../../core/scan/batch';
+import { SKIP_REASONS } from '../../../core/scan/skipping';
+import { formatNumber } from '../../../core/text/wording';
+import { registerCommands } from '../../host/commands';
+import type { FolderScan } from './folderScan';
+
+const URI = vscode.Uri.parse('markers-skipped:Skipped Files.txt');
+
+/** A read-only document, since the list can be long and an editor can search it. It follows the builds. */
+export function registerSkippedFiles(
+  builds: () => FolderScan[],
+  onDidChange: vscode.Event<unknown>,
+): vscode.Disposable {
+  return vscode.Disposable.from(
+    vscode.workspace.registerTextDocumentContentProvider(URI.scheme, {
+      onDidChange: (listener, self: unknown) => onDidChange(() => void listener.call(self, URI)),
+      provideTextDocumentContent: () =>
+        builds().map(reportOf).join('\n') || 'No folder has tasks or rules to look for.\n',
+    }),
+    registerCommands({ showSkipped: () => vscode.window.showTextDocument(URI) }),
+  );
+}
+
+function reportOf({ label, skipped, isComplete }: FolderScan): string {
+  const byReason = groupBy(skipped.values(), ({ reason }) => reason);
+  const sections = Object.entries(SKIP_REASONS).flatMap(([reason, words]) => {
+    const lines = byReason
+      .get(reason as SkipReason)
+      ?.map(({ path, cause }) => `    ${path || '.'}${cause ? `: ${cause}` : ''}\n`);
+    if (!lines) return [];
+    return `\n  ${words.replace(/^./, (first) => first.toUpperCase())} (${formatNumber(lines.length)})\n${lines.sort().join('')}`;
+  });
+  const caveat = isComplete
+    ? ''
+    : '\n  The scan is not complete. If it is no longer running, run Markers: Rebuild Tasks and Rule Matches.\n';
+  return `Not scanned in ${label}\n${caveat}${sections.join('') || (isComplete ? '\n  Nothing.\n' : '')}`;
+}

@@ -1,0 +1,151 @@
+import * as vscode from 'vscode';
+import { BASELINE_PATH, formatBaseline, knownAmong, MAX_BASELINE_BYTES, NewerBaselineError, parseBaseline, type Baseline, type FileProblems } from '../../../core/baseline/baseline';
+import type { Delta } from '../../../core/markers/deltas';
+import { Owner } from '../../../core/markers/marker';
+import type { Resource } from '../../../core/markers/resource';
+import { splitLines } from '../../../core/text/lines';
+import { rangeOf } from '../../../core/text/range';
+import { counted } from '../../../core/text/wording';
+import { messageOf } from '../../../core/unknowns';
+import { isBaselineMatter } from '../../../core/views/suppression';
+import { pickFolder } from '../../config/openConfig';
+import type { Workbench } from '../../config/workbench';
+import type { Debounced } from '../../host/activity';
+import { registerCommands } from '../../host/commands';
+import { Lifetime } from '../../host/lifetime';
+import { inform } from '../../host/messages';
+import { readBytes } from '../../host/readBytes';
+import { isMissing } from '../../host/texts';
+import { forEachParallel } from '../../host/waiting';
+
+const FAULT_OWNER = `${Owner.config}:baseline`;
+const PARALLEL_FILES = 8;
+
+/** Flags the problems that a workspace folder's baseline knows, which hides them as a suppression does. */
+export class Baselines extends Lifetime {
+  private readonly baselines = new Map<Resource, Baseline>();
+  private readonly stale = new Set<Resource>();
+  private readonly matching: Debounced;
+
+  constructor(private readonly workbench: Workbench) {
+    super();
+    const { store, activity, fileEvents, resources } = workbench;
+    const loadAll = (): void => resources.folders.all.forEach(({ resource }) => activity.run(this.load(resource)));
+    this.matching = this.own(activity.debounce(0, () => this.matchStale()));
+    this.own(store.onDidChange((deltas) => this.onDeltas(deltas)));
+    this.own(resources.onDidChangeFolders(loadAll));
+    this.own(
+      fileEvents.onDidChange((changes) => {
+        for (const { resource } of resources.folders.all)
+          if (changes.has(this.fileOf(resource))) activity.run(this.load(resource));
+      }),
+    );
+    this.own(registerCommands({ recordBaseline: () => this.record() }));
+    loadAll();
+  }
+
+  private fileOf(folder: Resource): Resource {
+    return this.workbench.resources.within(folder, BASELINE_PATH);
+  }
+
+  /** Resolves to what is wrong with the file, if anything. The last good baseline stays then. */
+  private async load(folder: Resource): Promise<unknown> {
+    const { store, resources } = this.workbench;
+    const file = this.fileOf(folder);
+    const uri = resources.uriOf(file);
+    const hadOne = this.baselines.has(folder);
+    let fault: unknown;
+    try {
+      const bytes = await readBytes(uri, MAX_BASELINE_BYTES);
+      this.baselines.set(folder, parseBaseline(await vscode.workspace.decode(bytes, { encoding: 'utf8' })));
+    } catch (error) {
+      if (isMissing(error)) this.baselines.delete(folder);
+      else fault = error;
+    }
+    const attributes = {
+      message: `Cannot read ${BASELINE_PATH}. ${messageOf(fault)}`,
+      severity: 'error',
+      source: 'markers',
+    };
+    store.replace(
+      FAULT_OWNER,
+      file,
+      fault === undefined ? [] : [{ type: 'problem', range: rangeOf(0, 0, 0, 0), attributes }],
+    );
+    if (hadOne || this.baselines.has(folder))
+      for (const resource of this.filesWithProblems(folder)) this.stale.add(resource);
+    this.matching.schedule();
+    return fault;
+  }
+
+  private onDeltas(deltas: readonly Delta[]): void {
+    if (this.baselines.size === 0) return;
+    for (const delta of deltas) {
+      if (delta.kind !== 'changed' || delta.marker.attributes !== delta.previous.attributes) {
+        this.stale.add(delta.marker.resource);
+      }
+    }
+    if (this.stale.size > 0) this.matching.schedule();
+  }
+
+  private async matchStale(): Promise<void> {
+    const { store, resources } = this.workbench;
+    const files = [...this.stale];
+    this.stale.clear();
+    await forEachParallel(files, PARALLEL_FILES, async (resource) => {
+      const { folder, path } = resources.folders.placeOf(resource);
+      const baseline = this.baselines.get(folder?.resource ?? '');
+      const known = baseline?.has(path) ? knownAmong(await this.problemsOf(resource), baseline) : undefined;
+      for (const marker of store.at(resource)) {
+        const isBaselined = known?.has(marker) ?? false;
+        if (isBaselined !== (marker.isBaselined ?? false)) store.put({ ...marker, isBaselined });
+      }
+    });
+  }
+
+  private async problemsOf(resource: Resource): Promise<FileProblems> {
+    const { store, texts, configuration } = this.workbench;
+    const { registry } = configuration;
+    const snapshot = store.at(resource).some(({ range }) => range) ? await texts.read(resource) : 'opaque';
+    // The user may have typed while the disk was read.
+    const text = texts.documentOf(resource)?.getText() ?? (typeof snapshot === 'string' ? undefined : snapshot.text);
+    const markers = store.at(resource).filter((marker) => isBaselineMatter(marker, registry));
+    return {
+      path: registry.folders.placeOf(resource).path,
+      markers,
+      lines: text === undefined ? undefined : splitLines(text),
+    };
+  }
+
+  private filesWithProblems(folder: Resource): Resource[] {
+    const { store, resources } = this.workbench;
+    const files = new Set(store.find({ resource: folder, type: 'problem' }).map(({ resource }) => resource));
+    return [...files].filter((file) => resources.folders.folderOf(file)?.resource === folder);
+  }
+
+  private async record(): Promise<void> {
+    const { resources, activity } = this.workbench;
+    const folder = await pickFolder(this.workbench);
+    if (folder === undefined) return;
+    // A scan that is under way would leave half of today's problems out.
+    await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Waiting for scans' }, () =>
+      activity.whenIdle(),
+    );
+    const fault = await this.load(folder);
+    if (fault instanceof NewerBaselineError) throw new Error(`${BASELINE_PATH} is left as it is. ${fault.message}`);
+
+    const files: FileProblems[] = [];
+    await forEachParallel(
+      this.filesWithProblems(folder),
+      PARALLEL_FILES,
+      async (file) => void files.push(await this.problemsOf(file)),
+    );
+    await vscode.workspace.fs.writeFile(
+      resources.uriOf(this.fileOf(folder)),
+      new TextEncoder().encode(formatBaseline(files)),
+    );
+    await this.load(folder);
+    const count = files.reduce((sum, { markers }) => sum + markers.length, 0);
+    void inform(`Recorded ${counted(count, 'problem')} in ${BASELINE_PATH}. From now on only new ones show.`);
+  }
+}

@@ -1,0 +1,104 @@
+import type { Delta } from '../../../core/markers/deltas';
+import { isMirrored, isReported, Owner, type Marker } from '../../../core/markers/marker';
+import type { Resource } from '../../../core/markers/resource';
+import { repeatsAmong } from '../../../core/reports/twins';
+import type { Workbench } from '../../config/workbench';
+import type { Debounced } from '../../host/activity';
+import { Lifetime } from '../../host/lifetime';
+import { allTabs, uriOfTab } from '../../host/tabs';
+import type { TextSnapshot } from '../../host/texts';
+import type { Tracker } from '../../keeping/tracking/tracker';
+
+/** A finding that an extension has reported too. */
+interface Twinned {
+  readonly owner: string;
+  /** The text when they first agreed. */
+  readonly snapshot: TextSnapshot;
+  /** The extension has since seen another text, and dropped the problem. */
+  readonly isOverruled: boolean;
+}
+
+/**
+ * Flags the markers that only repeat another, so that a problem shows once. A finding stays hidden when its extension
+ * says that an edit has fixed it, until the tool speaks again or the edit is undone.
+ */
+export class Repeats extends Lifetime {
+  /** By resource and id. */
+  private readonly twinned = new Map<Resource, Map<string, Twinned>>();
+  private readonly stale = new Set<Resource>();
+  private readonly flagging: Debounced;
+
+  constructor(
+    private readonly workbench: Workbench,
+    tracker: Tracker,
+  ) {
+    super();
+    const { store, activity } = workbench;
+    this.flagging = this.own(activity.debounce(100, () => this.flagStale()));
+    this.own(store.onDidChange((deltas) => this.onDeltas(deltas)));
+    this.own(store.onWillReplace(({ owner, resource }) => this.reconsider(resource, (one) => one.owner === owner)));
+    // With no tab, no extension has seen the new text.
+    this.own(tracker.onDidChangeText((resource) => this.reconsider(resource, () => !this.hasTab(resource))));
+  }
+
+  private onDeltas(deltas: readonly Delta[]): void {
+    for (const delta of deltas) {
+      const { marker } = delta;
+      const mayMatter = isMirrored(marker) || isReported(marker) || marker.owner === Owner.config;
+      // Twins move together, so only what comes, goes or is reworded can change the answer.
+      if (mayMatter && (delta.kind !== 'changed' || marker.attributes !== delta.previous.attributes))
+        this.stale.add(marker.resource);
+    }
+    this.flagStale();
+  }
+
+  private reconsider(resource: Resource, isOutdated: (twinned: Twinned) => boolean): void {
+    const all = this.twinned.get(resource);
+    for (const [id, one] of all ?? []) {
+      if (!one.isOverruled) continue;
+      if (isOutdated(one)) all?.delete(id);
+      this.stale.add(resource);
+      this.flagging.schedule();
+    }
+  }
+
+  private flagStale(): void {
+    const resources = [...this.stale];
+    this.stale.clear();
+    for (const resource of resources) this.flag(resource);
+  }
+
+  private flag(resource: Resource): void {
+    const { store } = this.workbench;
+    const markers = store.at(resource);
+    const repeats = markers.every(isMirrored) ? undefined : repeatsAmong(markers);
+    const twinned = new Map<string, Twinned>();
+    for (const marker of markers) {
+      const hasTwin = repeats?.has(marker) ?? false;
+      const state = isReported(marker) ? this.stateOf(marker, hasTwin) : undefined;
+      if (state) twinned.set(marker.id, state);
+      const isRepeat = hasTwin || state !== undefined;
+      if (isRepeat !== (marker.isRepeat ?? false)) store.put({ ...marker, isRepeat });
+    }
+    if (twinned.size > 0) this.twinned.set(resource, twinned);
+    else this.twinned.delete(resource);
+  }
+
+  private stateOf({ id, owner, resource }: Marker, hasTwin: boolean): Twinned | undefined {
+    const { texts } = this.workbench;
+    const known = this.twinned.get(resource)?.get(id);
+    const document = texts.documentOf(resource);
+    if (hasTwin) {
+      const snapshot = known?.snapshot ?? (document && texts.snapshotOf(document));
+      return snapshot && { owner, snapshot, isOverruled: false };
+    }
+    if (!known || (document && !known.snapshot.differsFromDocument())) return undefined;
+    // Extensions also drop their problems when a tab closes.
+    return known.isOverruled || this.hasTab(resource) ? { ...known, isOverruled: true } : undefined;
+  }
+
+  private hasTab(resource: Resource): boolean {
+    const uri = this.workbench.texts.uriOf(resource).toString();
+    return allTabs().some((tab) => uriOfTab(tab)?.toString() === uri);
+  }
+}

@@ -1,0 +1,55 @@
+import * as vscode from 'vscode';
+import { Lifetime } from '../../host/lifetime';
+
+/** The little that we use of the built-in Git extension's API. */
+interface GitExtension {
+  readonly enabled: boolean;
+  readonly onDidChangeEnablement: vscode.Event<boolean>;
+  getAPI(version: 1): GitApi;
+}
+
+interface GitApi {
+  readonly repositories: readonly Repository[];
+  readonly onDidOpenRepository: vscode.Event<Repository>;
+  readonly onDidCloseRepository: vscode.Event<Repository>;
+}
+
+const CHANGE_LISTS = ['workingTreeChanges', 'indexChanges', 'mergeChanges', 'untrackedChanges'] as const;
+
+interface Repository {
+  readonly state: Readonly<Record<(typeof CHANGE_LISTS)[number], readonly { readonly uri: vscode.Uri }[]>> & {
+    readonly onDidChange: vscode.Event<void>;
+  };
+}
+
+/** The files that differ from the last commit. Without Git there are none. */
+export class ChangedFiles extends Lifetime {
+  private git: GitApi | undefined;
+
+  constructor(private readonly onChange: () => void) {
+    super();
+  }
+
+  get uris(): vscode.Uri[] {
+    const changes = (this.git?.repositories ?? []).flatMap(({ state }) => CHANGE_LISTS.flatMap((list) => state[list]));
+    return changes.map(({ uri }) => uri);
+  }
+
+  async connect(): Promise<void> {
+    const extension = await vscode.extensions.getExtension<GitExtension>('vscode.git')?.activate();
+    if (!extension) return;
+    const follow = (): void => {
+      this.git = extension.enabled ? extension.getAPI(1) : undefined;
+      const watch = ({ state }: Repository): void => {
+        this.own(state.onDidChange(this.onChange));
+        this.onChange();
+      };
+      if (!this.git) return;
+      this.git.repositories.forEach(watch);
+      this.own(this.git.onDidOpenRepository(watch));
+      this.own(this.git.onDidCloseRepository(this.onChange));
+    };
+    this.own(extension.onDidChangeEnablement(follow));
+    follow();
+  }
+}

@@ -1,0 +1,68 @@
+import * as vscode from 'vscode';
+import { NO_FOCUS, type Focus } from '../../../core/views/scope';
+import type { Host } from '../../config/workbench';
+import { setContext } from '../../host/commands';
+import { Lifetime } from '../../host/lifetime';
+import { allTabs, uriOfTab } from '../../host/tabs';
+import { ChangedFiles } from './changedFiles';
+
+/** Follows what the user is working on, for the scopes of filters. */
+export class FocusTracker extends Lifetime {
+  private readonly changed = this.own(new vscode.EventEmitter<keyof Focus>());
+  private readonly changedFiles = this.own(new ChangedFiles(() => this.set('changedFiles', this.changedFiles.uris)));
+  private readonly pickChanged = this.own(new vscode.EventEmitter<void>());
+  private activeFile: vscode.Uri | undefined;
+  private picked: readonly vscode.Uri[] | undefined;
+
+  focus = NO_FOCUS;
+  readonly onDidChange = this.changed.event;
+  readonly onDidPick = this.pickChanged.event;
+
+  constructor(private readonly host: Host) {
+    super();
+    this.own(vscode.window.onDidChangeActiveTextEditor((editor) => this.onActiveEditor(editor)));
+    this.own(vscode.window.tabGroups.onDidChangeTabs(() => this.onTabs()));
+    this.onActiveEditor(vscode.window.activeTextEditor);
+    this.onTabs();
+    host.activity.run(this.changedFiles.connect());
+  }
+
+  /** Whether a pick from the Explorer stands in for the active editor. */
+  get isSelectionPicked(): boolean {
+    return this.picked !== undefined;
+  }
+
+  /** A pick lasts until it is cleared, since opening one of its markers must not narrow the list to that file. */
+  pick(uris: readonly vscode.Uri[] | undefined): void {
+    this.picked = uris;
+    this.updateSelection();
+    setContext('isSelectionPicked', this.isSelectionPicked);
+    this.pickChanged.fire();
+  }
+
+  private onActiveEditor(editor: vscode.TextEditor | undefined): void {
+    // The focus also goes to the Output panel and to no editor at all; the last file stays selected then.
+    if (!editor || editor.document.uri.scheme === 'output') return;
+    this.activeFile = editor.document.uri;
+    this.updateSelection();
+  }
+
+  private onTabs(): void {
+    const uris = allTabs().flatMap((tab) => uriOfTab(tab) ?? []);
+    this.set('openEditors', uris);
+    if (uris.length > 0) return;
+    this.activeFile = undefined;
+    this.updateSelection();
+  }
+
+  private updateSelection(): void {
+    this.set('selection', this.picked ?? (this.activeFile ? [this.activeFile] : []));
+  }
+
+  private set(part: keyof Focus, uris: readonly vscode.Uri[]): void {
+    const resources = uris.map((uri) => this.host.resources.of(uri));
+    if (resources.join('\n') === this.focus[part].join('\n')) return;
+    this.focus = { ...this.focus, [part]: resources };
+    this.changed.fire(part);
+  }
+}

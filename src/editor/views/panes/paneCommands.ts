@@ -1,0 +1,60 @@
+import type * as vscode from 'vscode';
+import type { Workbench } from '../../config/workbench';
+import { registerCommands, type CommandHandler } from '../../host/commands';
+import type { FilterForm } from '../filters/filterForm';
+import { pickFilters } from '../filters/filterPicker';
+import { askSearch } from '../filters/searchBox';
+import { exportView } from './exportView';
+import { Navigator, type Presenter } from './navigator';
+import { chooseGrouping, chooseSorting, chooseView } from './pickers';
+import type { Views } from './views';
+
+export interface PaneServices {
+  readonly workbench: Workbench;
+  readonly views: Views;
+  readonly filterForm: FilterForm;
+}
+
+/** A view's title bar does not tell a command which view it is, so each pane has commands of its own. */
+export function registerPaneCommands(
+  presenter: Presenter,
+  { workbench, views, filterForm }: PaneServices,
+): vscode.Disposable {
+  const { pane } = presenter;
+  const navigator = new Navigator(workbench);
+  const handlers: Record<string, CommandHandler> = {
+    switchView: (id) => chooseView(pane, workbench.configuration.registry.views.values(), id),
+    groupBy: (id) => chooseGrouping(pane.model, 'grouping', id),
+    thenBy: (id) => chooseGrouping(pane.model, 'thenBy', id),
+    sortBy: (id) => chooseSorting(pane.model, id),
+
+    filters: (ids) => (isStringList(ids) ? pane.model.enableFilters(ids) : pickFilters(pane.model, filterForm)),
+    // The same command under another icon, for while a filter is on.
+    changeFilters: () => pickFilters(pane.model, filterForm),
+    newFilter: () => filterForm.create(pane.model),
+    matchAll: () => pane.model.update({ matchAll: true }),
+    matchAny: () => pane.model.update({ matchAll: false }),
+    search: (text) => (typeof text === 'string' ? pane.model.update({ search: text }) : askSearch(pane.model)),
+    clearFilters: () => {
+      views.focusTracker.pick(undefined);
+      pane.model.enableFilters([]);
+      pane.model.update({ search: undefined });
+    },
+    showSuppressed: () => pane.model.update({ showSuppressed: true }),
+    hideSuppressed: () => pane.model.update({ showSuppressed: false }),
+
+    next: () => navigator.go(presenter, 1, undefined),
+    previous: () => navigator.go(presenter, -1, undefined),
+    nextError: () => navigator.go(presenter, 1, 'error'),
+    previousError: () => navigator.go(presenter, -1, 'error'),
+    export: (format, uri) => exportView(workbench, pane.model, format, uri),
+  };
+  return registerCommands(
+    Object.fromEntries(Object.entries(handlers).map(([name, handler]) => [`${pane.id}.${name}`, handler])),
+  );
+}
+
+/** The title bar passes the selected rows as an argument, which are no ids. */
+function isStringList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
+}

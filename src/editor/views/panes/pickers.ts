@@ -1,0 +1,60 @@
+import * as vscode from 'vscode';
+import type { View } from '../../../core/views/view';
+import { sortingBy } from '../../../core/views/viewState';
+import { withoutIcons } from '../../host/messages';
+import type { Pane } from './pane';
+import type { ViewModel } from './viewModel';
+
+export async function chooseView(pane: Pane, views: Iterable<View>, argument: unknown): Promise<void> {
+  const choices = [...views].map(({ id, name }) => ({ id, label: name, icon: id === pane.model.id && 'check' }));
+  const id = await choose(choices, 'Which view should show here?', argument);
+  if (id !== undefined) pane.show(id);
+}
+
+export async function chooseSorting(model: ViewModel, argument: unknown): Promise<void> {
+  const [current] = model.state.sort ?? [];
+  const choices = model.listing.plan.view.columns.map(({ field: { id, name } }) => ({
+    id,
+    label: name,
+    icon: id === current?.field && (current.reversed ? 'arrow-down' : 'arrow-up'),
+  }));
+  const all = [...choices, { id: '', label: 'Default Order', icon: !current && 'check' }];
+  const id = await choose(all, 'Sort by. Choose a field again to reverse it.', argument);
+  if (id !== undefined) model.update({ sort: id === '' ? undefined : sortingBy(model.state, id) });
+}
+
+export async function chooseGrouping(model: ViewModel, level: 'grouping' | 'thenBy', argument: unknown): Promise<void> {
+  const { view, groupings } = model.listing.plan;
+  const [first, second] = groupings;
+  const current = (level === 'grouping' ? first : second)?.id ?? 'none';
+  const choices = view.groupings
+    .filter((grouping) => level === 'grouping' || grouping !== first)
+    .sort((a, b) => Number(!a.classify) - Number(!b.classify) || a.label.localeCompare(b.label))
+    .map(({ id, label }) => ({ id, label, icon: id === current && 'check' }));
+  const question = level === 'grouping' || !first ? `Group ${view.name} by` : `Within each ${first.label}, group by`;
+  const id = await choose(choices, question, argument);
+  // With no first level, a second would not show.
+  if (id !== undefined) model.update({ [first ? level : 'grouping']: id });
+}
+
+interface Choice {
+  readonly id: string;
+  readonly label: string;
+  readonly icon?: string | false;
+}
+
+/** An id as the command's argument skips the question, which lets users bind a choice to a key. */
+export async function choose(
+  choices: readonly Choice[],
+  placeHolder: string,
+  argument: unknown,
+): Promise<string | undefined> {
+  if (typeof argument === 'string') return argument;
+  const hasIcons = choices.some(({ icon }) => icon);
+  const items = choices.map(({ id, label, icon }) => ({
+    id,
+    label: withoutIcons(label),
+    iconPath: hasIcons ? new vscode.ThemeIcon(typeof icon === 'string' ? icon : 'blank') : undefined,
+  }));
+  return (await vscode.window.showQuickPick(items, { placeHolder }))?.id;
+}

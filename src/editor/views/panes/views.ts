@@ -1,0 +1,83 @@
+import * as vscode from 'vscode';
+import { getOrCreate } from '../../../core/collections';
+import { ourId } from '../../../core/eclipse/builtInIds';
+import type { Listing } from '../../../core/listings/listing';
+import { lookUp, planView, type PlanOptions } from '../../../core/listings/plan';
+import { SortedViews } from '../../../core/listings/sortedViews';
+import type { Resource } from '../../../core/markers/resource';
+import type { View } from '../../../core/views/view';
+import type { ViewState } from '../../../core/views/viewState';
+import type { Workbench } from '../../config/workbench';
+import { Lifetime } from '../../host/lifetime';
+import { FocusTracker } from './focusTracker';
+import { ViewModel } from './viewModel';
+
+export interface QueryOptions {
+  readonly grouping?: string | undefined;
+  readonly filters?: readonly string[] | undefined;
+  readonly selection?: readonly Resource[] | undefined;
+}
+
+/** The models of all views, kept in step with the store, the registry and the user's focus. */
+export class Views extends Lifetime {
+  private readonly models = new Map<string, ViewModel>();
+  private readonly sortedViews: SortedViews;
+  readonly focusTracker: FocusTracker;
+
+  constructor(private readonly workbench: Workbench) {
+    super();
+    this.focusTracker = this.own(new FocusTracker(workbench));
+    this.sortedViews = new SortedViews(workbench.store);
+    this.own(workbench.store.onDidChange((deltas) => this.sortedViews.apply(deltas)));
+    this.own(workbench.configuration.onDidChange(() => this.sortedViews.clear()));
+    const invalidateAll = (): void => this.models.forEach((model) => model.invalidate());
+    this.own(workbench.store.onDidChange((deltas) => this.models.forEach((model) => model.onDeltas(deltas))));
+    this.own(this.focusTracker.onDidChange((part) => this.models.forEach((model) => model.onFocus(part))));
+    this.own(this.focusTracker.onDidPick(invalidateAll));
+    this.own(workbench.configuration.onDidChange(invalidateAll));
+    this.own(
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (event.affectsConfiguration('markers.showHints')) invalidateAll();
+      }),
+    );
+  }
+
+  model(id: string): ViewModel {
+    return getOrCreate(this.models, id, () => {
+      const list = (state: ViewState): Listing => {
+        const { views } = this.workbench.configuration.registry;
+        // For the moment between a view's removal from markers.json and its presenters moving on.
+        return this.list(lookUp('view', views, views.has(id) ? id : 'all'), state);
+      };
+      return this.own(new ViewModel(id, this.workbench, list));
+    });
+  }
+
+  /** A view's listing with some of the user's choices replaced. Throws on an unknown id. */
+  query(id: string, { grouping, filters, selection }: QueryOptions): Listing {
+    const { registry } = this.workbench.configuration;
+    const view = lookUp('view', registry.views, ourId('views', id));
+    const model = this.model(view.id);
+    if (!(grouping ?? filters ?? selection)) return model.listing;
+
+    const regrouped = grouping && {
+      grouping: lookUp('grouping', registry.groupings, ourId('groupings', grouping)).id,
+      thenBy: undefined,
+    };
+    const { focus } = this.focusTracker;
+    return this.list(view, regrouped ? { ...model.state, ...regrouped } : model.state, {
+      focus: { ...focus, selection: selection ?? focus.selection },
+      ...((filters ?? selection) && { isSelectionPicked: false }),
+      filters: filters?.map((filter) => lookUp('filter', registry.filters, ourId('filters', filter))),
+    });
+  }
+
+  private list(view: View, state: ViewState, options?: Partial<PlanOptions>): Listing {
+    const isReadWhole = options !== undefined;
+    const { configuration } = this.workbench;
+    const showHints = vscode.workspace.getConfiguration('markers').get('showHints', false);
+    const { focus, isSelectionPicked } = this.focusTracker;
+    const plan = planView(configuration.registry, view, state, { focus, isSelectionPicked, showHints, ...options });
+    return this.sortedViews.listingOf(plan, isReadWhole);
+  }
+}

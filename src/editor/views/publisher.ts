@@ -1,0 +1,132 @@
+import * as vscode from 'vscode';
+import { Shortlist } from '../../core/listings/shortlist';
+import type { Delta } from '../../core/markers/deltas';
+import { isMirrored, severityRank, type Marker } from '../../core/markers/marker';
+import type { Resource } from '../../core/markers/resource';
+import { counted } from '../../core/text/wording';
+import { comparePositions } from '../../core/views/order';
+import { isHidden } from '../../core/views/suppression';
+import type { Workbench } from '../config/workbench';
+import { forEachSliced, type Debounced } from '../host/activity';
+import { diagnosticOf, ownDiagnostics, ownPublications } from '../host/diagnostics';
+import { Lifetime } from '../host/lifetime';
+
+/** VS Code shows no more diagnostics than this for a file. */
+const MAX_PER_FILE = 1000;
+
+/** Publishes our own problem markers as diagnostics, for squiggles, hovers and other extensions. */
+export class DiagnosticPublisher extends Lifetime {
+  private readonly collection = this.own(vscode.languages.createDiagnosticCollection('markers'));
+  private readonly published = new Map<Resource, vscode.Uri>();
+  /** For the files that have more problems than are published. */
+  private readonly shortlists = new Map<Resource, Shortlist>();
+  private readonly stale = new Set<Resource>();
+  private readonly publishing: Debounced;
+
+  constructor(private readonly workbench: Workbench) {
+    super();
+    const { store, configuration, activity, texts } = workbench;
+    this.publishing = this.own(activity.debounce(20, () => forEachSliced(this.stale, (file) => this.publish(file))));
+    this.own(store.onDidChange((deltas) => this.onDeltas(deltas)));
+    this.own(configuration.onDidChange(() => this.invalidateAll()));
+    // Squiggles show only under the URI that the file is open by, which may be a link.
+    this.own(
+      vscode.workspace.onDidOpenTextDocument((document) => {
+        const resource = texts.resourceOf(document);
+        const uri = this.published.get(resource);
+        if (uri && uri.toString() !== document.uri.toString()) this.invalidate(resource);
+      }),
+    );
+    this.invalidateAll();
+  }
+
+  private onDeltas(deltas: readonly Delta[]): void {
+    for (const delta of deltas) {
+      const { kind, marker } = delta;
+      const before = delta.kind === 'changed' ? delta.previous : marker;
+      if (!this.isOwnProblem(marker) && !this.isOwnProblem(before)) continue;
+      this.invalidate(marker.resource);
+      const shortlist = this.shortlists.get(marker.resource);
+      if (!shortlist) continue;
+      if (kind !== 'added' && this.isShown(before)) shortlist.remove(before);
+      if (kind !== 'removed' && this.isShown(marker)) shortlist.add(marker);
+    }
+  }
+
+  private invalidateAll(): void {
+    this.shortlists.clear();
+    for (const resource of this.published.keys()) this.invalidate(resource);
+    for (const marker of this.workbench.store.find({ type: 'problem' })) {
+      if (!isMirrored(marker)) this.invalidate(marker.resource);
+    }
+  }
+
+  private invalidate(resource: Resource): void {
+    this.stale.add(resource);
+    this.publishing.schedule();
+  }
+
+  private isOwnProblem(marker: Marker): boolean {
+    const { types } = this.workbench.configuration.registry;
+    return !isMirrored(marker) && types.isSubtype(marker.type, 'problem');
+  }
+
+  private isShown(marker: Marker): boolean {
+    return this.isOwnProblem(marker) && !isHidden(marker, this.workbench.configuration.registry);
+  }
+
+  private shortlistOf(resource: Resource): Shortlist {
+    const { store } = this.workbench;
+    store.settle();
+    store.flush();
+    let shortlist = this.shortlists.get(resource);
+    if (!shortlist || shortlist.isSpent) {
+      const markers = store.at(resource).filter((marker) => this.isShown(marker));
+      // It must not get the deltas of writes that it has already seen.
+      store.flush();
+      shortlist = new Shortlist(markers, MAX_PER_FILE, worstFirst);
+    }
+    if (shortlist.total > MAX_PER_FILE) this.shortlists.set(resource, shortlist);
+    else this.shortlists.delete(resource);
+    return shortlist;
+  }
+
+  /** One file a call: VS Code silently drops the later files of a large batch. */
+  private publish(resource: Resource): void {
+    const { configuration, resources, texts } = this.workbench;
+    const { registry } = configuration;
+    const shortlist = this.shortlistOf(resource);
+    this.stale.delete(resource);
+    const shown = shortlist.first().slice(0, shortlist.total > MAX_PER_FILE ? MAX_PER_FILE - 1 : undefined);
+    const diagnostics = shown.map((marker) => {
+      const diagnostic = diagnosticOf(marker, registry.types.nameOf(marker.type), resources);
+      ownDiagnostics.set(diagnostic, marker.id);
+      return diagnostic;
+    });
+    if (shown.length < shortlist.total) diagnostics.push(overflowNotice(shortlist.total - shown.length));
+
+    const before = this.published.get(resource);
+    const uri = diagnostics.length > 0 ? texts.uriOf(resource) : undefined;
+    for (const touched of [before, uri]) if (touched) ownPublications.fire(touched);
+    if (before && before.toString() !== uri?.toString()) this.collection.delete(before);
+    if (uri) {
+      this.collection.set(uri, diagnostics);
+      this.published.set(resource, uri);
+    } else {
+      this.published.delete(resource);
+    }
+  }
+}
+
+function worstFirst(a: Marker, b: Marker): number {
+  const byId = a.id === b.id ? 0 : a.id < b.id ? -1 : 1;
+  return severityRank(a.attributes) - severityRank(b.attributes) || comparePositions(a, b) || byId;
+}
+
+function overflowNotice(count: number): vscode.Diagnostic {
+  const message = `${counted(count, 'more problem')} in this file can be seen only in the Markers views.`;
+  const notice = new vscode.Diagnostic(new vscode.Range(0, 0, 0, 0), message, vscode.DiagnosticSeverity.Information);
+  notice.source = 'markers';
+  ownDiagnostics.set(notice, '');
+  return notice;
+}

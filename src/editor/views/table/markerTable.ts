@@ -1,0 +1,201 @@
+import * as vscode from 'vscode';
+import { traitsOf } from '../../../core/listings/traits';
+import type { Marker } from '../../../core/markers/marker';
+import { moved, resized } from '../../../core/table/columns';
+import { frameOf } from '../../../core/table/frame';
+import { Grid } from '../../../core/table/grid';
+import type { FromTable, Gesture, Span, ToTable } from '../../../core/table/protocol';
+import { sortingBy } from '../../../core/views/viewState';
+import type { Workbench } from '../../config/workbench';
+import type { Debounced } from '../../host/activity';
+import { registerCommands, setContext } from '../../host/commands';
+import { Lifetime } from '../../host/lifetime';
+import { Pane, publishPaneContext } from '../panes/pane';
+import type { ViewModel } from '../panes/viewModel';
+import type { Views } from '../panes/views';
+import type { Targets } from '../targets';
+import { changeColumns, registerColumnCommands } from './columnCommands';
+import { loadPage } from './page';
+
+/** The Marker Table in the bottom panel. It answers its webview, and computes nothing while that is hidden. */
+export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider {
+  readonly pane: Pane;
+  private readonly refreshing: Debounced;
+  private view: vscode.WebviewView | undefined;
+  private model: ViewModel;
+  private grid: Grid;
+  /** The rows that the page asked for. Undefined until it has loaded. */
+  private span: Span | undefined;
+  private scrollTo: 'cursor' | 'top' | undefined;
+  private searchInBox = '';
+  private wantsFocus = false;
+
+  constructor(
+    private readonly workbench: Workbench,
+    views: Views,
+    targets: Targets,
+  ) {
+    super();
+    this.pane = this.own(new Pane('table', 'problems', views, workbench));
+    this.model = this.pane.model;
+    this.grid = this.createGrid();
+    this.refreshing = this.own(workbench.activity.debounce(60, () => this.draw()));
+    this.own(this.pane.onDidChange(() => this.onPaneChanged()));
+    targets.addPane('table', () => [{ markerIds: this.selection.map(({ id }) => id) }]);
+
+    const webviewOptions = { retainContextWhenHidden: true };
+    this.own(vscode.window.registerWebviewViewProvider('markers.table', this, { webviewOptions }));
+    this.own(registerColumnCommands(this.pane));
+    this.own(
+      registerCommands({
+        showTable: () => this.show(),
+        'table.collapseAll': () => this.perform({ kind: 'collapseAll' }),
+        'table.expandAll': () => this.perform({ kind: 'expandAll' }),
+      }),
+    );
+  }
+
+  private get selection(): readonly Marker[] {
+    return this.grid.selection.markersIn(this.model.listing);
+  }
+
+  /** Selects a marker's row, unless that would bring the table into view. */
+  async select(marker: Marker): Promise<void> {
+    if (!this.view?.visible) return;
+    this.grid.reveal(marker.id);
+    this.scrollTo = 'cursor';
+    await this.draw();
+  }
+
+  resolveWebviewView(view: vscode.WebviewView): void {
+    this.view = view;
+    const { activity, context } = this.workbench;
+    const subscriptions = vscode.Disposable.from(
+      view.webview.onDidReceiveMessage((message: FromTable) => activity.run(this.receive(message))),
+      view.onDidChangeVisibility(() => {
+        if (view.visible) activity.run(this.draw());
+        else setContext('table.rowsFocused', false);
+      }),
+      view.onDidDispose(() => {
+        subscriptions.dispose();
+        this.view = this.span = undefined;
+        setContext('table.rowsFocused', false);
+      }),
+    );
+    loadPage(view.webview, context.extensionUri);
+  }
+
+  private async show(): Promise<void> {
+    await vscode.commands.executeCommand('markers.table.focus');
+    this.wantsFocus = true;
+    await this.draw();
+  }
+
+  private createGrid(): Grid {
+    const { model, workbench } = this;
+    return new Grid({ listing: () => model.listing, marker: (id) => workbench.store.get(id) });
+  }
+
+  private onPaneChanged(): void {
+    if (this.model !== this.pane.model) {
+      this.model = this.pane.model;
+      this.grid = this.createGrid();
+      this.scrollTo = 'top';
+    }
+    this.grid.invalidate();
+    if (this.view?.visible) this.refreshing.schedule();
+  }
+
+  private async receive(message: FromTable): Promise<unknown> {
+    const { model } = this;
+    switch (message.kind) {
+      case 'ready':
+        // Moving the view to another place loads the page afresh.
+        this.searchInBox = '';
+        setContext('table.rowsFocused', false);
+        return;
+      case 'focus':
+        setContext('table.rowsFocused', message.onRows && this.view?.visible === true);
+        return;
+      case 'activate':
+        return this.activate(message.action);
+      case 'setDone':
+        return vscode.commands.executeCommand('markers.setDone', { markerIds: [message.id] }, message.done);
+      case 'copy':
+        return vscode.commands.executeCommand('markers.copy', { pane: 'table' });
+      case 'clearFilters':
+        return vscode.commands.executeCommand('markers.table.clearFilters');
+      case 'show':
+        this.span = message.span;
+        break;
+      case 'search':
+        this.searchInBox = message.text;
+        this.scrollTo = 'top';
+        model.update({ search: message.text || undefined });
+        break;
+      case 'sort':
+        this.scrollTo = 'top';
+        model.update({ sort: sortingBy(model.state, message.field) });
+        break;
+      case 'resize':
+        changeColumns(model, (columns) => resized(columns, new Map(message.widths)));
+        break;
+      case 'reorder':
+        changeColumns(model, (columns) => moved(columns, message.field, message.by));
+        break;
+      default:
+        return this.perform(message);
+    }
+    return this.draw();
+  }
+
+  private perform(gesture: Gesture): Promise<void> {
+    this.grid.perform(gesture);
+    if (gesture.kind !== 'selectAll' && gesture.kind !== 'selectNone') this.scrollTo = 'cursor';
+    return this.draw();
+  }
+
+  private async activate(action: 'reveal' | 'goTo' | 'tickOrReveal'): Promise<unknown> {
+    const { grid } = this;
+    const line = grid.cursorLine;
+    if (!line) return;
+    const { group, marker } = line;
+    if (!marker) return this.perform({ kind: grid.isExpanded(group) ? 'collapse' : 'expand' });
+
+    const target = { markerIds: [marker.id] };
+    const isTickable = traitsOf(marker, this.workbench.configuration.registry).includes('tickable');
+    if (action === 'tickOrReveal' && isTickable) {
+      const ticked = grid.selection.has(line) ? { pane: 'table' } : target;
+      return vscode.commands.executeCommand('markers.setDone', ticked, marker.attributes.done !== true);
+    }
+    return vscode.commands.executeCommand(action === 'goTo' ? 'markers.goTo' : 'markers.reveal', target);
+  }
+
+  private async draw(): Promise<void> {
+    const { view, model, grid, scrollTo } = this;
+    if (!view?.visible || !this.span) return;
+    // Saves the page from asking for the rows that it is about to scroll to.
+    const target = scrollTo === 'top' ? 0 : scrollTo && grid.cursor;
+    if (target !== undefined) this.span = spanWith(target, this.span);
+    const frame = frameOf(grid, this.span, model.state, this.workbench.configuration.registry);
+    const search = model.state.search ?? '';
+
+    view.title = frame.title;
+    view.description = frame.count;
+    publishPaneContext(this.pane);
+    setContext('table.grouped', frame.levels > 0);
+
+    const messages: ToTable[] = [{ kind: 'frame', frame, scrollTo }];
+    if (search !== this.searchInBox) messages.push({ kind: 'search', text: search });
+    if (this.wantsFocus) messages.push({ kind: 'focus' });
+    this.searchInBox = search;
+    this.wantsFocus = false;
+    this.scrollTo = undefined;
+    await Promise.all(messages.map((message) => view.webview.postMessage(message)));
+  }
+}
+
+function spanWith(row: number, span: Span): Span {
+  const { first, count } = span;
+  return row >= first && row < first + count ? span : { first: Math.max(0, row - (count >> 1)), count };
+}

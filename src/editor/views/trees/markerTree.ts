@@ -1,0 +1,95 @@
+import * as vscode from 'vscode';
+import { countOf, narrowingOf } from '../../../core/listings/summary';
+import type { Marker } from '../../../core/markers/marker';
+import type { Workbench } from '../../config/workbench';
+import type { Debounced } from '../../host/activity';
+import { registerCommands } from '../../host/commands';
+import { Lifetime } from '../../host/lifetime';
+import { Pane, publishPaneContext } from '../panes/pane';
+import type { Views } from '../panes/views';
+import type { Targets } from '../targets';
+import { TreeData } from './treeData';
+import { MarkerNode, type TreeNode } from './treeNodes';
+
+/** One of the TreeViews in the Markers container. */
+export class MarkerTree extends Lifetime {
+  private readonly data: TreeData;
+  private readonly view: vscode.TreeView<TreeNode>;
+  private readonly refreshing: Debounced;
+
+  constructor(
+    readonly pane: Pane,
+    private readonly workbench: Workbench,
+  ) {
+    super();
+    this.data = this.own(new TreeData(pane, workbench));
+    this.view = this.own(
+      vscode.window.createTreeView(`markers.${pane.id}`, {
+        treeDataProvider: this.data,
+        canSelectMany: true,
+        showCollapseAll: true,
+        manageCheckboxStateManually: true,
+      }),
+    );
+    this.refreshing = this.own(workbench.activity.debounce(60, () => this.refresh()));
+    this.own(pane.onDidChange(() => this.refreshing.schedule()));
+    this.own(this.view.onDidChangeVisibility(() => this.updateHeader()));
+    this.own(this.view.onDidChangeCheckboxState(({ items }) => onTicked(items)));
+    this.own(registerCommands({ [`${pane.id}.showMore`]: (groupId) => this.data.showMore(String(groupId)) }));
+    this.refreshing.schedule();
+  }
+
+  get selection(): readonly TreeNode[] {
+    return this.view.selection;
+  }
+
+  /** Selects a marker's row, unless that would bring the tree into view. */
+  async select(marker: Marker): Promise<void> {
+    if (!this.view.visible) return;
+    this.refreshing.flush();
+    const node = this.data.nodeOf(marker);
+    if (node) await this.view.reveal(node, { select: true, focus: false });
+  }
+
+  private refresh(): void {
+    this.data.refresh();
+    this.updateHeader();
+  }
+
+  private updateHeader(): void {
+    const { id, model } = this.pane;
+    // A tree that was never opened costs nothing. The badge shows while the container is closed, though.
+    if (!this.view.visible && id !== 'problems' && !model.isListed) return;
+    const { listing } = model;
+    const { root, total, plan } = listing;
+    this.view.title = plan.view.name;
+    this.view.description = total > 0 ? countOf(listing) : '';
+    // A message would take the place of the welcome text, which has the button that clears the filters.
+    this.view.message = root.size > 0 ? narrowingOf(plan, this.workbench.resources.folders) : '';
+    publishPaneContext(this.pane);
+    if (id === 'problems') {
+      this.view.badge = root.size > 0 ? { value: root.size, tooltip: `Problems: ${countOf(listing)}` } : undefined;
+    }
+  }
+}
+
+function onTicked(items: readonly [TreeNode, vscode.TreeItemCheckboxState][]): void {
+  for (const [node, state] of items) {
+    if (!(node instanceof MarkerNode)) continue;
+    void vscode.commands.executeCommand('markers.setDone', node, state === vscode.TreeItemCheckboxState.Checked);
+  }
+}
+
+
+/** The trees that package.json declares. Each starts with the view of the same id. */
+const TREE_IDS = ['problems', 'tasks', 'bookmarks', 'all'];
+
+export function createTrees(workbench: Workbench, views: Views, targets: Targets): MarkerTree[] {
+  return TREE_IDS.map((id) => {
+    const pane = new Pane(id, id, views, workbench);
+    const tree = new MarkerTree(pane, workbench);
+    targets.addPane(id, () => tree.selection);
+    workbench.context.subscriptions.push(pane, tree);
+    return tree;
+  });
+}

@@ -1,0 +1,43 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Skipped, SkipReason } from '../../core/scan/batch';
+import { Exclusions } from '../../core/scan/exclusions';
+import { lineageOf } from '../../core/text/paths';
+import { GitIgnores } from './gitIgnores';
+import type { FolderSpec } from './protocol';
+
+/** Decides by their names which files and folders belong to a build. */
+export class Admission {
+  private readonly exclusions: Exclusions;
+  private readonly gitIgnores: GitIgnores | undefined;
+
+  constructor(private readonly spec: FolderSpec) {
+    this.exclusions = new Exclusions(spec.exclude);
+    this.gitIgnores = spec.root === undefined ? undefined : new GitIgnores(spec.root);
+  }
+
+  /** Why an entry of an admitted folder is left out, if it is. */
+  refusalOf(path: string, isFolder: boolean): SkipReason | undefined {
+    if (this.exclusions.has(path) || (!isFolder && this.isHiddenBySibling(path))) return 'excluded';
+    return this.gitIgnores?.has(path, isFolder) ? 'gitignored' : undefined;
+  }
+
+  /** Tests a path and every folder above it. */
+  admits(path: string, isFolder: boolean): boolean {
+    return !this.outermostRefusalOf(path, isFolder);
+  }
+
+  /** What a walk from the top would skip on its way to a path. */
+  outermostRefusalOf(path: string, isFolder: boolean): Skipped | undefined {
+    for (const step of lineageOf(path)) {
+      const reason = this.refusalOf(step, isFolder || step !== path);
+      if (reason) return { path: step, reason };
+    }
+    return undefined;
+  }
+
+  private isHiddenBySibling(path: string): boolean {
+    const { root } = this.spec;
+    return root !== undefined && this.exclusions.siblingsHiding(path).some((other) => existsSync(join(root, other)));
+  }
+}

@@ -1,0 +1,123 @@
+import { realpath } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Emitter } from '../../core/events';
+import type { Finding } from '../../core/markers/finding';
+import { emptyBatch, type Batch } from '../../core/scan/batch';
+import { isEmptyPlan } from '../../core/scan/plan';
+import { Claims } from './claims';
+import type { WorkerPool } from './pool';
+import type { Entry, FolderSpec, Results, Task, WalkResult } from './protocol';
+import type { KnownStamps } from './stamps';
+import { WorkerFailure } from './thread';
+
+const MAX_ENTRIES_PER_TASK = 500;
+const MAX_ATTEMPTS = 3;
+
+let jobs = 0;
+
+/** Runs one folder's plan in a pool's workers. A rule that runs away is stopped for good, and the others go on. */
+export class Scanner {
+  private readonly stops = new Map<number, string>();
+  private readonly ruleStopped = new Emitter();
+
+  /** What to tell the user about each stopped rule, by its index in the plan. */
+  readonly stopped: ReadonlyMap<number, string> = this.stops;
+  readonly onDidStopRule = this.ruleStopped.event;
+
+  constructor(
+    private readonly pool: WorkerPool,
+    readonly spec: FolderSpec,
+  ) {}
+
+  /** Scans a text as the file at `path`. A file that a walk would leave out has no findings. */
+  async scanText(path: string, text: string, { withFixes = false } = {}): Promise<Finding[]> {
+    return isEmptyPlan(this.spec.plan) ? [] : this.run(++jobs, { kind: 'text', path, text, withFixes });
+  }
+
+  /**
+   * Scans the files at and under `paths`, of which none may be inside another. Leaving the loop cancels the rest.
+   * Batches from before a rule was stopped may hold its findings.
+   */
+  async *walk(paths: readonly string[] = [''], known?: KnownStamps): AsyncGenerator<Batch> {
+    const { root, otherRoots, plan } = this.spec;
+    if (root === undefined || isEmptyPlan(plan)) return;
+    const realRoot = await realOrSame(root);
+    const claims = new Claims(realRoot, await Promise.all(otherRoots.map(realOrSame)));
+    const job = ++jobs;
+    const step = (entries: Entry[]) => this.run(job, { kind: 'walk', root, entries, claimed: claims.all, known });
+
+    // Links wait until all else is done, so that a file's own name wins over any other.
+    let entries = paths.map((path): Entry => ({ path, real: join(realRoot, path), kind: 'unknown' }));
+    while (entries.length > 0) {
+      const { followed, refused } = claims.share(yield* spread(entries, this.pool.size, step));
+      if (refused.length > 0) {
+        yield { ...emptyBatch(), skipped: refused.map(({ path }) => ({ path, reason: 'linkedTwice' })) };
+      }
+      entries = followed;
+    }
+  }
+
+  private async run<T extends Task>(job: number, task: T): Promise<Results[T['kind']]> {
+    const request = () => ({ job, task, spec: this.spec, stopped: new Set(this.stops.keys()) });
+    for (let deaths = 0; ;) {
+      try {
+        return await this.pool.run<T>(task.kind, request);
+      } catch (error) {
+        if (!(error instanceof WorkerFailure) || this.pool.isDisposed) throw error;
+        if (!error.ranAway && ++deaths < MAX_ATTEMPTS) continue;
+        if (!error.rule) throw error;
+        // The engine's errors quote the whole pattern.
+        const cause = error.message.replace(/^Invalid regular expression: .*: /s, '');
+        this.stop(error.rule.index, `${cause} in ${error.rule.path}`);
+        deaths = 0;
+      }
+    }
+  }
+
+  private stop(index: number, cause: string): void {
+    if (this.stops.has(index)) return;
+    const advice = 'Simplify the pattern, or leave that file out with "files".';
+    this.stops.set(index, `The rule "${this.spec.plan.rules[index]?.id}" was stopped. ${cause}. ${advice}`);
+    this.ruleStopped.fire();
+  }
+}
+
+/** Keeps `lanes` steps going until `pending` and all that it leads to is done. Returns the links that were met. */
+async function* spread(
+  pending: Entry[],
+  lanes: number,
+  step: (entries: Entry[]) => Promise<WalkResult>,
+): AsyncGenerator<Batch, Entry[]> {
+  const links: Entry[] = [];
+  const running = new Set<Promise<unknown>>();
+  const finished: WalkResult[] = [];
+  const launch = (): void => {
+    while (pending.length > 0 && running.size < lanes) {
+      const share = Math.min(Math.ceil(pending.length / lanes), MAX_ENTRIES_PER_TASK);
+      const work: Promise<unknown> = step(pending.splice(-share)).then((result) => {
+        running.delete(work);
+        finished.push(result);
+        for (const entry of result.rest) pending.push(entry);
+      });
+      // A failure surfaces in the race below, unless the walk was left before that.
+      work.catch(() => undefined);
+      running.add(work);
+    }
+  };
+
+  launch();
+  while (running.size > 0 || finished.length > 0) {
+    if (finished.length === 0) await Promise.race(running);
+    // Before the caller gets its turn, so that the workers do not wait for it.
+    launch();
+    for (const result of finished.splice(0)) {
+      for (const link of result.links) links.push(link);
+      yield result.batch;
+    }
+  }
+  return links;
+}
+
+function realOrSame(path: string): Promise<string> {
+  return realpath(path).catch(() => path);
+}

@@ -1,0 +1,125 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { emptyBatch } from '../../core/scan/batch';
+import { concerns, lists } from '../../core/scan/scan';
+import { childPath } from '../../core/text/paths';
+import { codeOf, messageOf } from '../../core/unknowns';
+import { firstLineIn } from '../content/description';
+import type { Admission } from './admission';
+import { readContent, type FileContent } from './fileReader';
+import type { Entry, FolderSpec, WalkResult, WalkTask } from './protocol';
+import { scanBytes, type ScanText } from './scanBytes';
+import { hasStamp, stampOf } from './stamps';
+
+/** Short enough that an edited document never waits long for a worker. */
+const SLICE_MILLISECONDS = 80;
+
+export interface Job {
+  readonly spec: FolderSpec;
+  readonly admission: Admission;
+}
+
+/** One slice of a walk, in a worker: lists folders and scans files until its time is up. */
+export class Walk {
+  private readonly batch = emptyBatch();
+  private readonly links: Entry[] = [];
+  private readonly stack: Entry[];
+
+  constructor(
+    private readonly job: Job,
+    private readonly task: WalkTask,
+    private readonly scan: ScanText,
+  ) {
+    this.stack = [...task.entries];
+  }
+
+  run(): WalkResult {
+    const deadline = performance.now() + SLICE_MILLISECONDS;
+    for (let entry = this.stack.pop(); entry; entry = this.stack.pop()) {
+      this.visit(entry);
+      if (performance.now() > deadline) break;
+    }
+    return { batch: this.batch, rest: this.stack, links: this.links };
+  }
+
+  private visit(entry: Entry): void {
+    const { path } = entry;
+    let content: FileContent | undefined;
+    try {
+      if (entry.kind === 'unknown') this.identify(entry);
+      else if (entry.kind === 'folder') this.list(entry);
+      else if (!this.isKnown(entry)) content = this.read(entry);
+    } catch (error) {
+      const isGone = codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
+      if (!isGone) this.batch.skipped.push({ path, reason: 'unreadable', cause: messageOf(error) });
+    }
+    if (content) this.examine(path, content);
+  }
+
+  /** For a link, or a path that the walk was asked to start at. */
+  private identify({ path, real: expected }: Entry): void {
+    const real = realpathSync.native(join(this.task.root, path));
+    const kind = kindOf(statSync(real));
+    if (!kind || (kind === 'file' && !concerns(this.job.spec.plan, path))) return;
+    const refusal = this.job.admission.outermostRefusalOf(path, kind === 'folder');
+    if (refusal) this.batch.skipped.push(refusal);
+    else (real === expected ? this.stack : this.links).push({ path, real, kind });
+  }
+
+  private list(folder: Entry): void {
+    const prefix = folder.real.endsWith(sep) ? folder.real : folder.real + sep;
+    for (const child of readdirSync(folder.real, { withFileTypes: true })) {
+      const path = childPath(folder.path, child.name);
+      const real = prefix + child.name;
+      const kind = child.isSymbolicLink() ? 'unknown' : kindOf(child);
+      if (!kind || (kind === 'file' && !concerns(this.job.spec.plan, path))) continue;
+      if (this.task.claimed.has(real)) continue;
+      const reason = this.job.admission.refusalOf(path, kind === 'folder');
+      if (reason) this.batch.skipped.push({ path, reason });
+      else this.stack.push({ path, real, kind });
+    }
+  }
+
+  private isKnown({ path, real }: Entry): boolean {
+    const { known } = this.task;
+    const stamp = known && stampOf(path, statSync(real));
+    if (!known || stamp === undefined) return false;
+    if (hasStamp(known.clean, stamp)) this.batch.clean.push(stamp);
+    else if (hasStamp(known.marked, stamp)) this.batch.unchanged.push(path);
+    else return false;
+    this.batch.scanned++;
+    return true;
+  }
+
+  private read({ path, real }: Entry): FileContent | undefined {
+    const content = readContent(real, this.job.spec.maxFileBytes);
+    if (typeof content !== 'string') return content;
+    this.batch.skipped.push({ path, reason: content });
+    return undefined;
+  }
+
+  private examine(path: string, { bytes, stats }: FileContent): void {
+    const { batch, job } = this;
+    const { plan, encoding } = job.spec;
+    if (plan.onlyLists) {
+      if (lists(plan, path, () => firstLineIn(bytes, encoding))) batch.undecoded.push(path);
+      return;
+    }
+    // Before the scan, which may take so long that a fresh file no longer looks it.
+    const stamp = stampOf(path, stats);
+    const findings = scanBytes(job.spec, path, bytes, this.scan);
+    if (findings === 'undecoded') {
+      batch.undecoded.push(path);
+      return;
+    }
+    batch.scanned++;
+    if (findings.length > 0) batch.found.push({ path, findings, stamp });
+    else if (stamp !== undefined) batch.clean.push(stamp);
+  }
+}
+
+/** Pipes, sockets and devices are neither: reading one could block for ever. */
+function kindOf(entry: { isFile(): boolean; isDirectory(): boolean }): 'file' | 'folder' | undefined {
+  if (entry.isFile()) return 'file';
+  return entry.isDirectory() ? 'folder' : undefined;
+}

@@ -1,0 +1,47 @@
+// The entry of a build's worker thread. An error ends the thread, and the pool deals with that.
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Finding } from '../../core/markers/finding';
+import { scan } from '../../core/scan/scan';
+import { Admission } from './admission';
+import type { Request, Results, Task, TextTask } from './protocol';
+import { Pulse } from './pulse';
+import { Walk, type Job } from './walk';
+
+const MAX_JOBS = 8;
+
+const pulse = new Pulse(workerData as SharedArrayBuffer);
+const jobs = new Map<number, Job>();
+
+parentPort?.on('message', (request: Request) => parentPort?.postMessage(serve(request)));
+
+function serve(request: Request): Results[Task['kind']] {
+  const { task, stopped } = request;
+  const job = jobOf(request);
+  const beforeRule = (index: number): boolean => {
+    pulse.enterRule(index);
+    return !stopped.has(index);
+  };
+  const watchedScan = (path: string, text: string, withFixes = false): Finding[] => {
+    pulse.enterFile(path);
+    const findings = scan(job.spec.plan, path, text, { withFixes, beforeRule });
+    pulse.leaveFile();
+    return findings;
+  };
+
+  if (task.kind === 'walk') return new Walk(job, task, watchedScan).run();
+  return belongs(task, job) ? watchedScan(task.path, task.text, task.withFixes) : [];
+}
+
+function jobOf({ job: id, spec }: Request): Job {
+  const known = jobs.get(id);
+  if (known) return known;
+  if (jobs.size >= MAX_JOBS) jobs.clear();
+  const job = { spec, admission: new Admission(spec) };
+  jobs.set(id, job);
+  return job;
+}
+
+/** Opening a file does not bring it into the build. */
+function belongs({ path, text }: TextTask, { spec, admission }: Job): boolean {
+  return text.length <= spec.maxFileBytes && admission.admits(path, false);
+}
