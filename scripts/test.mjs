@@ -30,10 +30,7 @@ function filesOf(kind) {
     .sort();
   const named = all.filter((file) => nameParts.length === 0 || nameParts.some((part) => `test/${file}`.includes(part)));
   // A numbered file builds on those before it.
-  const leadsTo = (file, later) =>
-    isNumbered(file) &&
-    posix.dirname(file) === posix.dirname(later) &&
-    file < later;
+  const leadsTo = (file, later) => isNumbered(file) && posix.dirname(file) === posix.dirname(later) && file < later;
   return all.filter((file) => named.some((chosen) => chosen === file || leadsTo(file, chosen)));
 }
 

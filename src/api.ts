@@ -5,7 +5,19 @@
  * const markers = await vscode.extensions.getExtension<MarkersApi>('marker-workbench.marker-workbench')?.activate();
  * ```
  */
-import type { CancellationToken, Disposable, Event, FileDecoration, Location, Position, ProviderResult, Range, SymbolKind, Uri, WorkspaceEdit } from 'vscode';
+import type {
+  CancellationToken,
+  Disposable,
+  Event,
+  FileDecoration,
+  Location,
+  Position,
+  ProviderResult,
+  Range,
+  SymbolKind,
+  Uri,
+  WorkspaceEdit,
+} from 'vscode';
 
 export type Severity = 'error' | 'warning' | 'info' | 'hint';
 
@@ -140,7 +152,7 @@ export interface Validator extends Client {
   /** Globs, relative to the workspace folder. With `contentType` too, a file must match both. */
   readonly files?: string | readonly string[];
   readonly contentType?: string;
-  /** The token is cancelled when the text changes or the build is cancelled; the result is then dropped. */
+  /** The token is cancelled when the text changes or the scan is cancelled; the result is then dropped. */
   validate(file: SourceFile, token: CancellationToken): ProviderResult<readonly Finding[]>;
 }
 

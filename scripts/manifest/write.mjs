@@ -23,7 +23,7 @@ const before = readFileSync(manifestPath, 'utf8');
 const after = `${JSON.stringify({ ...JSON.parse(before), contributes }, null, 2)}\n`;
 if (after !== before) writeFileSync(manifestPath, after);
 
-const { jsonSchema } = await tsImport('../../src/core/contributions/jsonSchema.ts', import.meta.url);
+const { jsonSchema } = await tsImport('../../src/core/declarations/jsonSchema.ts', import.meta.url);
 mkdirSync(join(root, 'dist'), { recursive: true });
 writeFileSync(join(root, 'dist/markers.schema.json'), JSON.stringify(jsonSchema()));
 // For other extensions' `contributes.markers`.

@@ -1,12 +1,20 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { BASELINE_PATH, knownAmong, MAX_BASELINE_BYTES, parseBaseline, type Baseline, type FileProblems } from '../core/baseline/baseline';
+import {
+  BASELINE_PATH,
+  MAX_BASELINE_BYTES,
+  parseBaseline,
+  type Baseline,
+  type FileProblems,
+} from '../core/baseline/baseline';
 import { groupBy } from '../core/collections';
+import type { Resource } from '../core/markers/resource';
 import type { MarkerStore } from '../core/markers/store';
 import { splitLines, type Lines } from '../core/text/lines';
 import { tooLarge } from '../core/text/wording';
 import { messageOf } from '../core/unknowns';
 import { isBaselineMatter } from '../core/views/suppression';
+import { problemsAt } from '../node/pipeline';
 import type { Option } from './command';
 import { shownPath } from './configText';
 import type { ProjectConfig } from './projectConfig';
@@ -27,23 +35,17 @@ export function readBaseline({ root, spec }: ProjectConfig): Baseline | undefine
   }
 }
 
-/** Flags the problems that the folder's baseline knows. */
-export function applyBaseline(config: ProjectConfig, store: MarkerStore): void {
-  const baseline = readBaseline(config);
-  if (!baseline) return;
-  for (const file of problemsByFile(config, store)) {
-    for (const marker of knownAmong(file, baseline)) store.put({ ...marker, isBaselined: true });
-  }
-}
-
-export function problemsByFile(config: ProjectConfig, store: MarkerStore): FileProblems[] {
+export function problemsByFile(config: ProjectConfig, store: MarkerStore): Map<Resource, FileProblems> {
   const { registry, folder } = config;
   const problems = store.find({ resource: folder }).filter((marker) => isBaselineMatter(marker, registry));
-  return [...groupBy(problems, ({ resource }) => registry.folders.placeOf(resource).path)].map(([path, markers]) => ({
-    path,
-    markers,
-    lines: markers.some(({ range }) => range) ? linesOf(config, path) : undefined,
-  }));
+  return new Map(
+    [...groupBy(problems, ({ resource }) => resource)].map(([file, markers]) => {
+      const lines = markers.some(({ range }) => range)
+        ? linesOf(config, registry.folders.placeOf(file).path)
+        : undefined;
+      return [file, problemsAt(store, registry, file, lines)];
+    }),
+  );
 }
 
 function linesOf({ root, spec }: ProjectConfig, path: string): Lines | undefined {

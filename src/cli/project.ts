@@ -12,12 +12,12 @@ import { tell } from './terminal';
 /** A folder with all of its markers. Its workers do not keep the process alive. */
 export interface Project extends ProjectConfig {
   readonly store: MarkerStore;
-  /** What a build would find if the file had this text, with the fixes. */
+  /** What a scan would find if the file had this text, with the fixes. */
   findingsIn(path: string, text: string): Promise<Finding[]>;
 }
 
 /** Runs every producer that needs no editor. */
-export async function loadProject(config: ProjectConfig): Promise<Project> {
+export async function scanProject(config: ProjectConfig): Promise<Project> {
   const { registry, folder, spec } = config;
   let count = 0;
   const store = new MarkerStore({

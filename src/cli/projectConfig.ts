@@ -4,10 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { CONFIG_PATHS, parseConfigFile } from '../core/declarations/configFile';
 import type { Mistake } from '../core/declarations/contribution';
 import { Folders } from '../core/markers/folders';
-import type { Resource } from '../core/markers/resource';
-import { buildRegistry, type Registry } from '../core/registry/registry';
-import { planOf } from '../core/scan/plan';
-import { excludeGlobsOf, maxFileBytesOf } from '../core/scan/settings';
+import { buildRegistry } from '../core/registry/registry';
+import { scanSpecOf, type FolderSetup } from '../node/pipeline';
 import type { FolderSpec } from '../node/scan/protocol';
 import { failureAt, readConfigText, shownPath } from './configText';
 import { pluginsOf } from './plugins';
@@ -15,11 +13,9 @@ import { readSettings } from './settings';
 import { tell } from './terminal';
 
 /** What a folder's markers.json and settings say. It has no mistakes. */
-export interface ProjectConfig {
+export interface ProjectConfig extends FolderSetup {
   /** The folder's absolute path. */
   readonly root: string;
-  readonly folder: Resource;
-  readonly registry: Registry;
   readonly spec: FolderSpec;
   /** Where markers.json is, if there is one. */
   readonly file: string | undefined;
@@ -47,13 +43,6 @@ export async function readProjectConfig(given = '.'): Promise<ProjectConfig> {
   const dangling = registry.mistakes.get(contribution) ?? [];
   if (parsed.mistakes.length + dangling.length > 0) throw failure(dangling);
 
-  const spec: FolderSpec = {
-    root,
-    otherRoots: [],
-    plan: planOf(registry, folder),
-    exclude: excludeGlobsOf(setting),
-    maxFileBytes: maxFileBytesOf(setting),
-    encoding,
-  };
-  return { root, folder, registry, spec, file, failure };
+  const setup = { root, otherRoots: [], folder, registry, setting, encoding };
+  return { ...setup, spec: scanSpecOf(setup), file, failure };
 }

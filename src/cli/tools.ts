@@ -5,11 +5,10 @@ import type { Resource } from '../core/markers/resource';
 import type { MarkerStore } from '../core/markers/store';
 import { takesFile } from '../core/reports/checkCommand';
 import { draftOfFinding, type ImportedReport } from '../core/reports/importedReport';
-import { NO_TOOLS } from '../core/reports/tools';
 import { messageOf } from '../core/unknowns';
-import { reportFileOf, runCheck } from '../node/checks/check';
-import { findReports } from '../node/reports/discovery';
-import { ReportImporter, type ImportRequest } from '../node/reports/importer';
+import { checkFolder, declaredReportsOf, readReport, toolsOf } from '../node/pipeline';
+import { ReportImporter } from '../node/reports/importer';
+import type { ImportRequest } from '../node/reports/protocol';
 import type { Arguments, Option } from './command';
 import { shownPath } from './configText';
 import { resourceAt } from './project';
@@ -23,12 +22,10 @@ export const TOOL_OPTIONS: Readonly<Record<string, Option>> = {
 
 /** Adds the findings of checks and reports. A failed check or an unreadable report ends the command. */
 export async function addFindings(config: ProjectConfig, store: MarkerStore, given: Arguments): Promise<void> {
-  const { root, folder, registry, spec } = config;
-  const { reports, checks, pathMappings } = registry.tools.get(folder) ?? NO_TOOLS;
+  const { root, folder } = config;
   const importer = new ReportImporter(join(__dirname, 'reportWorker.js'));
-  const mappings = pathMappings.map(({ from, to }) => ({ from, to: resolve(root, to) }));
   const read = (source: ImportRequest['source'], base: string | undefined): Promise<ImportedReport> =>
-    importer.import({ source, base, roots: [root], pathMappings: mappings, encoding: spec.encoding ?? 'utf8' });
+    readReport(config, importer, { source, base });
 
   const resourceOf = (path: string): Resource =>
     path.startsWith(root + sep)
@@ -43,28 +40,24 @@ export async function addFindings(config: ProjectConfig, store: MarkerStore, giv
 
   try {
     const done = new Set<string>();
-    for (const check of checks) {
+    for (const check of toolsOf(config).checks) {
       if (!given.flag('run-checks') || takesFile(check)) {
         tell(
           `markers: note: The check "${check.id}" was not run. ${takesFile(check) ? 'It needs a file.' : 'That takes --run-checks.'}`,
         );
         continue;
       }
-      const file = reportFileOf(check, root);
-      const report = await untilInterrupted((signal) =>
-        runCheck(check, { root, read, signal, file: '', onOutput: () => undefined }),
+      const { report, file } = await untilInterrupted((signal) =>
+        checkFolder(config, check, { read, signal, file: '', onOutput: () => undefined }),
       ).catch(failing(`The check "${check.id}" failed.`));
       add(file ?? check.id, file ?? config.file ?? root, report);
       if (file !== undefined) done.add(file);
     }
 
-    const bases = new Map<string, string | undefined>(given.values('report').map((file) => [resolve(file), undefined]));
-    for (const { files, base } of reports) {
-      const found = await findReports(root, files);
-      if (found.length === 0) tell(`markers: warning: No report matches ${[files].flat().join(', ')}.`);
-      for (const file of found) bases.set(file, base === undefined ? undefined : resolve(root, base));
-    }
-    for (const [file, base] of bases) {
+    const { bases, unmatched } = await declaredReportsOf(config);
+    for (const { files } of unmatched) tell(`markers: warning: No report matches ${[files].flat().join(', ')}.`);
+    const named = given.values('report').map((file) => [resolve(file), undefined] as const);
+    for (const [file, base] of new Map([...named, ...bases])) {
       if (!done.has(file))
         add(file, file, await read({ file }, base).catch(failing(`Cannot read the report ${shownPath(file)}.`)));
     }

@@ -15,7 +15,7 @@ export function runCli(...args: string[]) {
     const outdir = folderWith({});
     const entryPoints = {
       cli: 'src/cli/main.ts',
-      scanWorker: 'src/node/build/worker.ts',
+      scanWorker: 'src/node/scan/worker.ts',
       reportWorker: 'src/node/reports/worker.ts',
     };
     buildSync({ entryPoints, outdir, bundle: true, platform: 'node', mainFields: ['module', 'main'] });

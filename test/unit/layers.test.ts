@@ -1,6 +1,10 @@
 import { ESLint } from 'eslint';
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import typescript from 'typescript';
 import ts from 'typescript-eslint';
+import { ORDER } from '../../scripts/lint/order.mjs';
 
 // The project's own configuration, without the rules that need the file to exist.
 const eslint = new ESLint({ overrideConfig: ts.configs.disableTypeChecked });
@@ -8,7 +12,7 @@ const eslint = new ESLint({ overrideConfig: ts.configs.disableTypeChecked });
 async function breaches(filePath: string, code: string) {
   const [result] = await eslint.lintText(code, { filePath: `src/${filePath}` });
   assert.equal(result!.fatalErrorCount, 0);
-  return result!.messages.filter(({ ruleId }) => /^project\/layers|^no-restricted/.test(ruleId!)).length;
+  return result!.messages.filter(({ ruleId }) => /^project\/layers|^no-restricted|^import-x/.test(ruleId!)).length;
 }
 
 const refuses = (file: string, code: string) =>
@@ -29,7 +33,7 @@ refuses('core/a.ts', `Date.now()`);
 refuses('core/a.ts', `new Date()`);
 refuses('core/a.ts', `setTimeout(f, 1)`);
 allows('core/a.ts', `new Date(0)`);
-allows('core/a.ts', `import 'zod'; import './table/columns'`);
+allows('core/export/a.ts', `import 'zod'; import '../table/columns'`);
 
 refuses('node/a.ts', `import 'vscode'`);
 refuses('node/a.ts', `import '../editor/tree'`);
@@ -47,3 +51,36 @@ refuses('table/a.ts', `import { a } from '../core/a'`);
 refuses('table/a.ts', `import type { A } from '../editor/a'`);
 refuses('table/a.ts', `import 'zod'`);
 allows('table/a.ts', `import type { A } from '../core/a'; import './grid'`);
+
+refuses('editor/host/a.ts', `import type { Workbench } from '../config/workbench'`);
+refuses('editor/sources/tools/a.ts', `import '../../views/reveal'`);
+allows('editor/views/a.ts', `import '../sources/mirror'; import './reveal'`);
+refuses('core/declarations/a.ts', `import type { Registry } from '../registry/registry'`);
+refuses('core/a.ts', `import './text/lines'`);
+refuses('core/text/range.ts', `import { splitLines } from './lines'`);
+
+it('orders every folder of the editor and of core', () => {
+  for (const [layer, ordered] of Object.entries(ORDER)) {
+    const folders = readdirSync(layer, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+    assert.deepEqual(folders.map(({ name }) => name).sort(), ordered.toSorted());
+  }
+});
+
+// The plug-in's rule against circles passes over imports of types.
+it('has no circle of files, also through types', () => {
+  const files = readdirSync('src', { recursive: true }).map((path) => `src/${path.replaceAll('\\', '/')}`);
+  const sources = new Set(files.filter((path) => path.endsWith('.ts')));
+  const done = new Set();
+  const visit = (file, way) => {
+    assert.ok(!way.includes(file), [...way, file].join(' > '));
+    if (done.has(file)) return;
+    for (const { fileName } of typescript.preProcessFile(readFileSync(file, 'utf8')).importedFiles) {
+      const base = posix.join(posix.dirname(file), fileName);
+      const target = [`${base}.ts`, `${base}/index.ts`].find((path) => sources.has(path));
+      if (target && fileName.startsWith('.')) visit(target, [...way, file]);
+    }
+    done.add(file);
+  };
+  for (const file of sources) visit(file, []);
+  assert.ok(done.size > 100);
+});

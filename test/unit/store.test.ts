@@ -105,11 +105,11 @@ describe('The marker store', () => {
 
   it('gives a scanned marker its id back after an undo or a rename', () => {
     const store = newStore();
-    const idIn = (path, line) => store.replace('build', at(path), [draft('TODO x', { line })])[0].id;
+    const idIn = (path, line) => store.replace('scan', at(path), [draft('TODO x', { line })])[0].id;
     const id = idIn('a', 1);
-    store.replace('build', at('a'), []);
+    store.replace('scan', at('a'), []);
     assert.equal(idIn('a', 2), id);
-    store.replace('build', at('a'), []);
+    store.replace('scan', at('a'), []);
     assert.notEqual(idIn('unrelated', 7), id);
     assert.equal(idIn('renamed', 2), id);
   });

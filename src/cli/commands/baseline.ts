@@ -3,12 +3,12 @@ import { BASELINE_PATH, formatBaseline, NewerBaselineError } from '../../core/ba
 import { counted } from '../../core/text/wording';
 import { writeAtomically } from '../../node/storage/atomicWrite';
 import { problemsByFile, readBaseline } from '../baseline';
+import { collect } from '../collect';
 import { Exit, type Command } from '../command';
 import { shownPath } from '../configText';
-import { loadProject } from '../project';
 import { readProjectConfig } from '../projectConfig';
 import { tell } from '../terminal';
-import { addFindings, TOOL_OPTIONS } from '../tools';
+import { TOOL_OPTIONS } from '../tools';
 
 export const baseline: Command = {
   name: 'baseline',
@@ -24,9 +24,8 @@ export const baseline: Command = {
       // Recording afresh is the way out of any other fault.
       if (error instanceof Error && error.cause instanceof NewerBaselineError) throw error;
     }
-    const { store } = await loadProject(config);
-    await addFindings(config, store, given);
-    const files = problemsByFile(config, store);
+    const { store } = await collect(config, given, false);
+    const files = [...problemsByFile(config, store).values()];
     const file = join(config.root, BASELINE_PATH);
     await writeAtomically(file, formatBaseline(files));
     tell(`Recorded ${counted(files.flatMap(({ markers }) => markers).length, 'problem')} in ${shownPath(file)}.`);

@@ -1,14 +1,14 @@
 import { lookUp } from '../../core/listings/plan';
 import { SEVERITIES, severityOf, severityRank } from '../../core/markers/marker';
 import { counted } from '../../core/text/wording';
-import { applyBaseline, NO_BASELINE_OPTION } from '../baseline';
+import { NO_BASELINE_OPTION } from '../baseline';
+import { collect } from '../collect';
 import { Exit, type Command } from '../command';
 import { FORMAT_OPTION, formatOf } from '../formats';
 import { listerOf } from '../listing';
-import { loadProject } from '../project';
 import { readProjectConfig } from '../projectConfig';
 import { print, tell } from '../terminal';
-import { addFindings, TOOL_OPTIONS } from '../tools';
+import { TOOL_OPTIONS } from '../tools';
 
 const RANKS = new Map<string, number>(SEVERITIES.map((severity, rank) => [severity, rank]));
 
@@ -33,9 +33,7 @@ export const check: Command = {
     const view = { ...lookUp('view', config.registry.views, 'problems'), hasType: () => true };
     const listingOf = listerOf(config, { view });
 
-    const { store, registry } = await loadProject(config);
-    await addFindings(config, store, given);
-    if (!given.flag('no-baseline')) applyBaseline(config, store);
+    const { store, registry } = await collect(config, given, !given.flag('no-baseline'));
     const problems = store.find().filter((marker) => severityOf(marker) !== undefined);
     const listing = listingOf(problems);
     print(format(listing, registry));

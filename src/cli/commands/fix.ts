@@ -8,7 +8,7 @@ import { counted, formatNumber } from '../../core/text/wording';
 import { messageOf } from '../../core/unknowns';
 import { Exit, Failure, type Arguments, type Command } from '../command';
 import { fixInRounds, type FixedFile } from '../fixRounds';
-import { loadProject, type Project } from '../project';
+import { scanProject, type Project } from '../project';
 import { readProjectConfig, type ProjectConfig } from '../projectConfig';
 import { inert, print, tell } from '../terminal';
 import { openTextFile } from '../textFile';
@@ -30,7 +30,7 @@ export const fix: Command = {
     const config = await readProjectConfig(given.operands[0]);
     const choices = choicesOf(config, given);
     const isDryRun = given.flag('dry-run');
-    const project = await loadProject(config);
+    const project = await scanProject(config);
     const { store, registry } = project;
     const due = store.find().filter((marker) => marker.owner === Owner.scan && labelOf(marker, project, choices));
 

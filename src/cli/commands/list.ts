@@ -1,13 +1,13 @@
 import { ourId } from '../../core/eclipse/builtInIds';
 import { lookUp } from '../../core/listings/plan';
-import { applyBaseline, NO_BASELINE_OPTION } from '../baseline';
+import { NO_BASELINE_OPTION } from '../baseline';
+import { collect } from '../collect';
 import { Exit, type Command } from '../command';
 import { FORMAT_OPTION, formatOf } from '../formats';
 import { listerOf } from '../listing';
-import { loadProject } from '../project';
 import { readProjectConfig } from '../projectConfig';
 import { print } from '../terminal';
-import { addFindings, TOOL_OPTIONS } from '../tools';
+import { TOOL_OPTIONS } from '../tools';
 
 export const list: Command = {
   name: 'list',
@@ -30,9 +30,7 @@ export const list: Command = {
       grouping: given.value('group-by'),
       filters: given.values('filter'),
     });
-    const { store, registry } = await loadProject(config);
-    await addFindings(config, store, given);
-    if (!given.flag('no-baseline')) applyBaseline(config, store);
+    const { store, registry } = await collect(config, given, !given.flag('no-baseline'));
     print(format(listingOf(store.find()), registry));
     return Exit.ok;
   },

@@ -1,10 +1,11 @@
+import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
 import { declaredUnder, type Contribution, type Declared, type Report } from '../declarations/contribution';
 import { referenceCheck } from '../declarations/resolving';
 import { LANGUAGES } from '../languages/languages';
 import type { Folders } from '../markers/folders';
 import type { Resource } from '../markers/resource';
 import { messageOf } from '../unknowns';
-import { firstLineTestOf, isContentType, type ContentTypeDeclaration } from './contentTypes';
+import { firstLineTestOf, isContentType } from './contentTypes';
 
 /** The sound content types of each workspace folder, strongest first. Several may share an id, and add up. */
 export type FolderContentTypes = ReadonlyMap<Resource, readonly ContentTypeDeclaration[]>;

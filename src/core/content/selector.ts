@@ -1,5 +1,6 @@
+import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
 import { compileGlobs } from '../text/globs';
-import { contentTypeOf, isContentType, type ContentTypeDeclaration } from './contentTypes';
+import { contentTypeOf, isContentType } from './contentTypes';
 
 /** A set of files: those that pass the globs and have one of the content types. An empty list asks for nothing. */
 export interface FileSelector {

@@ -1,9 +1,10 @@
 import { listOf } from '../collections';
+import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
 import { LANGUAGES } from '../languages/languages';
 import type { Syntax } from '../languages/lexer';
 import { FALLBACK } from '../languages/syntaxes/others';
 import { block, line, nested, quoted } from '../languages/tokens';
-import { ancestryOf, type ContentTypeDeclaration } from './contentTypes';
+import { ancestryOf } from './contentTypes';
 
 type Comments = NonNullable<ContentTypeDeclaration['comments']>;
 

@@ -1,4 +1,12 @@
-import { findNodeAtLocation, findNodeAtOffset, getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import {
+  findNodeAtLocation,
+  findNodeAtOffset,
+  getNodeValue,
+  parseTree,
+  printParseErrorCode,
+  type Node,
+  type ParseError,
+} from 'jsonc-parser';
 import { LineIndex } from '../text/lines';
 import { rangeOf, type Range } from '../text/range';
 import type { Mistake } from './contribution';

@@ -1,5 +1,5 @@
+import type { AttributeValue, Marker } from '../markers/marker';
 import type { Resource } from '../markers/resource';
-import type { Provider } from './providers';
 import type { Declaration, Declarations, ListKey } from './schema';
 
 /** One source of declarations: the built-ins, a markers.json, or another extension. */
@@ -13,6 +13,17 @@ export interface Contribution {
   readonly providers?: readonly Provider[] | undefined;
   /** Lists keep the indexes of the source: an item that could not be read leaves a hole. */
   readonly declarations: Declarations;
+}
+
+/** The keys of markers.json whose items can name a `provider`. */
+export type ProviderKind = 'fields' | 'filters' | 'decorators' | 'resolutionGenerators' | 'updaters';
+
+/** Code that another extension has registered under a name, such as that of a Java class in a plugin.xml. */
+export interface Provider {
+  readonly kind: ProviderKind;
+  readonly id: string;
+  /** A field's value, or whether a filter accepts the marker. It must not throw. */
+  readonly compute?: ((marker: Marker) => AttributeValue | undefined) | undefined;
 }
 
 export type JsonPath = readonly (string | number)[];

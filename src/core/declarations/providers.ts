@@ -1,23 +1,12 @@
-import type { AttributeValue, Marker } from '../markers/marker';
-import { declaredUnder, type Contribution, type Declared } from './contribution';
+import { declaredUnder, type Contribution, type Declared, type Provider, type ProviderKind } from './contribution';
 
-/** The keys of markers.json whose items can name a `provider`, and what each calls one. */
 const NOUNS = {
   fields: 'field',
   filters: 'filter',
   decorators: 'decorator',
   resolutionGenerators: 'resolution generator',
   updaters: 'marker updater',
-} as const;
-export type ProviderKind = keyof typeof NOUNS;
-
-/** Code that another extension has registered under a name, such as that of a Java class in a plugin.xml. */
-export interface Provider {
-  readonly kind: ProviderKind;
-  readonly id: string;
-  /** A field's value, or whether a filter accepts the marker. It must not throw. */
-  readonly compute?: ((marker: Marker) => AttributeValue | undefined) | undefined;
-}
+} satisfies Record<ProviderKind, string>;
 
 /** A declaration whose provider no extension has registered. */
 export interface Unbound {

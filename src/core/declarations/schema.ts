@@ -5,7 +5,15 @@ import { checkSchema, pathMappingSchema, reportSchema } from './reportSchema';
 import { ruleSchema } from './ruleSchema';
 import { attributeValue, globs, id, oneOrMany, provider, typeReference } from './schemaParts';
 import { tasksSchema } from './taskSchema';
-import { categorySchema, fieldSchema, filterSchema, groupingSchema, suppressionSchema, viewExtensionSchema, viewSchema } from './viewSchema';
+import {
+  categorySchema,
+  fieldSchema,
+  filterSchema,
+  groupingSchema,
+  suppressionSchema,
+  viewExtensionSchema,
+  viewSchema,
+} from './viewSchema';
 
 const type = typeReference
   .optional()
@@ -18,7 +26,6 @@ export const resolutionGeneratorSchema = z.strictObject({
 });
 
 export const updaterSchema = z.strictObject({ provider, type });
-
 
 const markerTypeSchema = z.strictObject({
   id: id.describe('The name that rules, views and the API use for this type.'),

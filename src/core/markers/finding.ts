@@ -7,7 +7,7 @@ export interface Fix {
   readonly edits: readonly TextEdit[];
 }
 
-/** What the builder found in a text. */
+/** What a scan found in a text. */
 export interface Finding extends MarkerDraft {
   /** Only when they were asked for. */
   readonly fixes?: readonly Fix[];

@@ -20,8 +20,8 @@ export const Owner = {
   diagnostics: 'diagnostics',
   /** Such diagnostics from a check of closed files, kept until the next. */
   checked: 'checked',
-  /** Found in a file's text by the builder. */
-  build: 'build',
+  /** Found in a file's text by a scan. */
+  scan: 'scan',
   /** Mistakes in a configuration file. */
   config: 'config',
 } as const;

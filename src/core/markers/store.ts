@@ -1,7 +1,16 @@
 import { getOrCreate, memoize } from '../collections';
 import { Emitter, type Event } from '../events';
 import { DeltaBatch, type Delta } from './deltas';
-import { asProduced, makeMarker, Owner, SEVERITIES, type Attributes, type Marker, type MarkerDraft, type Severity } from './marker';
+import {
+  asProduced,
+  makeMarker,
+  Owner,
+  SEVERITIES,
+  type Attributes,
+  type Marker,
+  type MarkerDraft,
+  type Severity,
+} from './marker';
 import { pairDrafts, saysTheSame } from './pairing';
 import { RecentlyRemoved } from './recentlyRemoved';
 import type { Resource } from './resource';

@@ -1,7 +1,13 @@
 import { getOrCreate } from '../collections';
 import { resolveContentTypes, type FolderContentTypes } from '../content/contentTypesResolving';
 import { BUILT_INS } from '../declarations/builtIns';
-import { declaredUnder, type Contribution, type Declared, type Mistake, type Report } from '../declarations/contribution';
+import {
+  declaredUnder,
+  type Contribution,
+  type Declared,
+  type Mistake,
+  type Report,
+} from '../declarations/contribution';
 import { unboundIn, type Unbound } from '../declarations/providers';
 import type { Declaration } from '../declarations/schema';
 import type { Folders } from '../markers/folders';

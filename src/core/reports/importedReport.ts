@@ -69,7 +69,6 @@ export function findingCountOf({ files, unresolved }: ImportedReport): number {
   return files.reduce((sum, { findings }) => sum + findings.length, unresolved.length);
 }
 
-
 /** @param report where the related places go that no file matches */
 export function draftOfFinding(
   { range, attributes, related }: ReportedFinding,

@@ -1,6 +1,6 @@
 import { partitionPoint } from '../collections';
-import type { ContentTypeDeclaration } from '../content/contentTypes';
 import { compileSelector, type FileTest } from '../content/selector';
+import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
 import type { Comment } from '../languages/lexer';
 import type { Finding } from '../markers/finding';
 import type { AttributeValue } from '../markers/marker';

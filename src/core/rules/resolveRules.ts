@@ -1,4 +1,10 @@
-import { declaredUnder, eachWithPath, type Contribution, type Declared, type JsonPath } from '../declarations/contribution';
+import {
+  declaredUnder,
+  eachWithPath,
+  type Contribution,
+  type Declared,
+  type JsonPath,
+} from '../declarations/contribution';
 import { referenceCheck, uniqueById, type Resolving } from '../declarations/resolving';
 import type { RuleDeclaration } from '../declarations/ruleSchema';
 import { LANGUAGES } from '../languages/languages';

@@ -17,7 +17,7 @@ export interface FileFindings {
   readonly stamp?: number | undefined;
 }
 
-/** A part of a build's result. */
+/** A part of a scan's result. */
 export interface Batch {
   /** Only the files that have findings. */
   readonly found: FileFindings[];

@@ -11,7 +11,7 @@ export interface ExcludeGlob {
 const ALWAYS_EXCLUDED = ['.git', 'node_modules'];
 const ANY_FOLDER_THEN_NAME = /^\*\*\/([^*?[\]{}()/\\]+)$/;
 
-/** What a build leaves out by name. Paths are relative to the folder and use `/`. */
+/** What a scan leaves out by name. Paths are relative to the folder and use `/`. */
 export class Exclusions {
   /** Most globs only name a file or folder, and a set is far quicker than a pattern. */
   private readonly names = new Set(ALWAYS_EXCLUDED);

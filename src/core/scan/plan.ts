@@ -1,5 +1,5 @@
-import type { ContentTypeDeclaration } from '../content/contentTypes';
 import type { FileSelector } from '../content/selector';
+import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
 import type { Resource } from '../markers/resource';
 import type { Registry } from '../registry/registry';
 import { ruleOf, type Rule } from '../rules/rule';

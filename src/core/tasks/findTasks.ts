@@ -1,9 +1,9 @@
 import { memoize } from '../collections';
-import { contentTypeOf, isContentType, type ContentTypeDeclaration } from '../content/contentTypes';
+import { contentTypeOf, isContentType } from '../content/contentTypes';
 import { syntaxOf } from '../content/syntaxOf';
+import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
 import { commentsIn, type Syntax } from '../languages/lexer';
 import type { Finding } from '../markers/finding';
-import type { ScanPlan } from '../scan/plan';
 import { compileGlobs, type PathTest } from '../text/globs';
 import { LineIndex } from '../text/lines';
 import { oneLine } from '../text/wording';
@@ -15,7 +15,11 @@ import type { TaskPlan } from './taskSettings';
 
 const NO_TYPES: readonly ContentTypeDeclaration[] = [];
 
-type Plan = Pick<ScanPlan, 'tasks' | 'contentTypes'>;
+/** The part of a scan's plan that is about tasks. */
+interface Plan {
+  readonly tasks?: TaskPlan | undefined;
+  readonly contentTypes?: readonly ContentTypeDeclaration[] | undefined;
+}
 
 /** The tasks of a file. `text` must have `\n` for its line ends. */
 export function findTasks(plan: Plan, path: string, text: string): Finding[] {

@@ -1,4 +1,4 @@
-// A build's paths are relative to its folder and use `/`. The folder itself is ''.
+// A scan's paths are relative to its folder and use `/`. The folder itself is ''.
 
 export function childPath(folder: string, name: string): string {
   return folder === '' ? name : `${folder}/${name}`;

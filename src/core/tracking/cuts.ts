@@ -1,7 +1,8 @@
 import { getOrCreate, groupBy } from '../collections';
 import { textIn, type Lines } from '../text/lines';
-import { rangeOf, type Range } from '../text/range';
+import { isEmptyRange, rangeOf, type Range } from '../text/range';
 import type { Change } from './mapRange';
+import { MIN_PASTED_LENGTH } from './pasted';
 import type { Track } from './track';
 
 interface Cut {
@@ -31,9 +32,12 @@ export class Cuts {
     });
   }
 
-  /** Where some changes, last in the text first, have put those ranges in `after`. */
-  takePasted(changes: readonly Change[], after: Lines): Map<Track, Range> {
-    const pasted = new Map<Track, Range>();
+  /**
+   * Where some changes, last in the text first, have put cut ranges in `after`.
+   * @param trimmed the ranges that have lost text, but not their line
+   */
+  takePasted(changes: readonly Change[], after: Lines, trimmed: ReadonlySet<Track>): Map<Track, Range> {
+    const pasted = pastedWithinLines(changes, trimmed);
     if (this.byText.size === 0) return pasted;
     let addedAbove = 0;
     const insertions = changes.toReversed().flatMap(({ start, oldEnd, newEnd, edit: { text } }) => {
@@ -50,7 +54,7 @@ export class Cuts {
         const shift = (equal[index]?.firstLine ?? 0) - firstLine;
         for (const { track, range, ends } of taken) {
           const moved = rangeOf(range.startLine + shift, range.startColumn, range.endLine + shift, range.endColumn);
-          if (endsOf(after, moved) === ends) pasted.set(track, moved);
+          if (track.sought && !track.isRetired && endsOf(after, moved) === ends) pasted.set(track, moved);
         }
       });
     }
@@ -61,6 +65,19 @@ export class Cuts {
   clear(): void {
     this.byText.clear();
   }
+}
+
+/** A range that was cut out of its line has collapsed; it goes where the very same text is pasted. */
+function pastedWithinLines([only, another]: readonly Change[], trimmed: ReadonlySet<Track>): Map<Track, Range> {
+  const pasted = new Map<Track, Range>();
+  if (!only || another || trimmed.size === 0 || only.edit.text.trim().length < MIN_PASTED_LENGTH) return pasted;
+  const { start, newEnd, inserted } = only;
+  for (const track of trimmed) {
+    const { intact } = track;
+    if (intact && isEmptyRange(track.range) && textIn(intact.lines, intact.range) === inserted.join('\n'))
+      pasted.set(track, rangeOf(start.line, start.column, newEnd.line, newEnd.column));
+  }
+  return pasted;
 }
 
 function leadingLinesOf(text: string): number {

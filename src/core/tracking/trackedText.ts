@@ -1,11 +1,10 @@
 import { groupBy, memoize } from '../collections';
-import { contentRange, sameLines, textIn, type Lines } from '../text/lines';
-import { compareEndToStart, isEmptyRange, rangeOf, sameRange, type Range, type TextEdit } from '../text/range';
+import { contentRange, sameLines, type Lines } from '../text/lines';
+import { compareEndToStart, sameRange, type Range, type TextEdit } from '../text/range';
 import type { Anchor } from './anchor';
 import { Cuts } from './cuts';
 import { Impact, impactOf, removesBlankLine, removesTextOf } from './impact';
 import { changeOf, mapRange, type Change } from './mapRange';
-import { MIN_PASTED_LENGTH } from './pasted';
 import { searchFor } from './search';
 import { Track, type TrackStyle } from './track';
 
@@ -173,10 +172,7 @@ export class TrackedText {
 
     if (onlyRemoves) for (const { track } of deleted) track.remains = this.sharedLines();
     for (const track of touched.keys()) if (track.style.wholeLine) fitToLine(track, lines);
-    for (const [track, range] of this.cuts.takePasted(changes, lines))
-      if (this.sought.has(track) && !track.isRetired) this.place(track, range);
-    const [only] = changes;
-    if (only && changes.length === 1) this.followPaste(only);
+    for (const [track, range] of this.cuts.takePasted(changes, lines, this.trimmed)) this.place(track, range);
     if (this.sought.size > 0) this.noteNewText(changes, lines);
   }
 
@@ -240,16 +236,6 @@ export class TrackedText {
     track.isDirty = true;
     for (const set of [this.sought, this.trimmed, this.due]) set.delete(track);
     if (this.isSaved) this.noteSavedPlace(track);
-  }
-
-  /** A range that was cut out of its line has collapsed; it goes where the very same text is pasted. */
-  private followPaste({ edit, start, newEnd, inserted }: Change): void {
-    if (this.trimmed.size === 0 || edit.text.trim().length < MIN_PASTED_LENGTH) return;
-    for (const track of this.trimmed) {
-      const { intact } = track;
-      if (!intact || !isEmptyRange(track.range) || textIn(intact.lines, intact.range) !== inserted.join('\n')) continue;
-      this.place(track, rangeOf(start.line, start.column, newEnd.line, newEnd.column));
-    }
   }
 
   /** Typing is worth a search only when it completes a lost line; more than that always is. */

@@ -3,7 +3,17 @@ import { declaredUnder, type Contribution } from '../declarations/contribution';
 import { providerOf } from '../declarations/providers';
 import { resolveTypeReferences, uniqueById, type Resolving } from '../declarations/resolving';
 import type { Folders } from '../markers/folders';
-import { attributeOf, attributeText, descriptionOf, PRIORITIES, priorityOf, severityOf, severityRank, type AttributeValue, type Marker } from '../markers/marker';
+import {
+  attributeOf,
+  attributeText,
+  descriptionOf,
+  PRIORITIES,
+  priorityOf,
+  severityOf,
+  severityRank,
+  type AttributeValue,
+  type Marker,
+} from '../markers/marker';
 import { positionOf, type SortValueOf } from './order';
 
 /** A column: what it shows and how it sorts. */

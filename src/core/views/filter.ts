@@ -1,6 +1,5 @@
 import { listOf } from '../collections';
-import type { Declared } from '../declarations/contribution';
-import type { Provider } from '../declarations/providers';
+import type { Declared, Provider } from '../declarations/contribution';
 import { resolveTypeReferences, type Resolving } from '../declarations/resolving';
 import type { Declaration } from '../declarations/schema';
 import type { Scope } from '../declarations/viewSchema';

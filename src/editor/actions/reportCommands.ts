@@ -9,7 +9,7 @@ import { messageOf } from '../../core/unknowns';
 import { editConfig } from '../config/editConfig';
 import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
-import { runJob } from '../host/job';
+import { runJob } from '../host/jobs';
 import { inform, showError, withoutIcons } from '../host/messages';
 import type { ReportFiles } from '../sources/tools/reportFiles';
 import type { Targets } from '../views/targets';

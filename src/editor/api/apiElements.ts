@@ -1,6 +1,13 @@
 import * as vscode from 'vscode';
 import type * as api from '../../api';
-import { commonAncestorOf, ELEMENT_KINDS, formatHandle, parseHandle, qualifiedNameOf, type Handle } from '../../core/elements/handle';
+import {
+  commonAncestorOf,
+  ELEMENT_KINDS,
+  formatHandle,
+  parseHandle,
+  qualifiedNameOf,
+  type Handle,
+} from '../../core/elements/handle';
 import type { Body } from '../../core/elements/outline';
 import { toEditorRange } from '../host/ranges';
 import type { Resources } from '../host/resources';

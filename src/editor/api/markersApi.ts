@@ -11,7 +11,7 @@ import { fromEditorRange } from '../host/ranges';
 import type { ElementModel } from '../keeping/elements/elementModel';
 import type { UserMarkers } from '../keeping/userMarkers';
 import type { Scans } from '../sources/scan/scans';
-import type { Views } from '../views/panes/views';
+import type { ViewModels } from '../views/panes/viewModels';
 import { toApiDeltas } from './apiDeltas';
 import { createElementsApi } from './apiElements';
 import { toApiMarker } from './apiMarker';
@@ -25,16 +25,16 @@ import { Validation } from './clients/validators';
 
 export interface ApiServices {
   readonly userMarkers: UserMarkers;
-  readonly views: Views;
+  readonly views: ViewModels;
   readonly fixes: Fixes;
-  readonly builder: Scans;
+  readonly scans: Scans;
   readonly elements: ElementModel;
   readonly updaters: Updaters;
 }
 
 /** Translates between the public API and the services behind it, and does nothing else. */
 export function createApi(workbench: Workbench, services: ApiServices): api.MarkersApi {
-  const { userMarkers, views, fixes, builder, elements, updaters } = services;
+  const { userMarkers, views, fixes, scans, elements, updaters } = services;
   const { store, resources, activity } = workbench;
   const expose = (marker: Marker): api.Marker => toApiMarker(marker, resources);
   const queryOf = (query: api.MarkerQuery = {}): Query => ({
@@ -43,7 +43,7 @@ export function createApi(workbench: Workbench, services: ApiServices): api.Mark
     resource: query.resource && resources.of(query.resource),
   });
   const find = (query?: api.MarkerQuery): Marker[] => store.find(queryOf(query)).filter(({ isDropped }) => !isDropped);
-  const context = { workbench, builder };
+  const context = { workbench, scans };
   const participants = new Participants(context);
 
   return {
@@ -93,7 +93,7 @@ export function createApi(workbench: Workbench, services: ApiServices): api.Mark
     whenIdle: () => activity.whenIdle(),
 
     elements: createElementsApi(elements, resources),
-    describeContent: (uri) => builder.describe(resources.of(uri)),
+    describeContent: (uri) => scans.describe(resources.of(uri)),
 
     registerContribution: (id, declarations, base) => registerContribution(workbench, id, declarations, base),
     registerValidator: (validator) => vscode.Disposable.from(new Validation(context, validator)),

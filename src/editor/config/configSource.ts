@@ -1,12 +1,18 @@
 import * as vscode from 'vscode';
-import { CONFIG_PATHS, MAX_CONFIG_BYTES, parseConfigFile, unreadableConfig, type ConfigFile } from '../../core/declarations/configFile';
+import {
+  CONFIG_PATHS,
+  MAX_CONFIG_BYTES,
+  parseConfigFile,
+  unreadableConfig,
+  type ConfigFile,
+} from '../../core/declarations/configFile';
 import type { Contribution } from '../../core/declarations/contribution';
 import type { Resource } from '../../core/markers/resource';
 import { messageOf } from '../../core/unknowns';
 import { mendedText } from '../../node/content/encoding';
+import type { Host } from '../host/host';
 import { readBytes } from '../host/readBytes';
 import { isMissing } from '../host/texts';
-import type { Host } from './workbench';
 
 /** The markers.json of one workspace folder, as last read. */
 export interface ConfigSource {

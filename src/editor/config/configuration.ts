@@ -6,10 +6,10 @@ import { buildRegistry, type Registry } from '../../core/registry/registry';
 import { rangeOf } from '../../core/text/range';
 import { takingTurns } from '../../core/turns';
 import type { Debounced } from '../host/activity';
+import type { Host } from '../host/host';
 import { Lifetime } from '../host/lifetime';
 import { configResourcesOf, readConfigSource, type ConfigSource } from './configSource';
 import { Plugins } from './eclipse/plugins';
-import type { Host } from './workbench';
 
 /** Keeps the registry in step with every workspace folder's markers.json, and the plug-ins that it names. */
 export class Configuration extends Lifetime {

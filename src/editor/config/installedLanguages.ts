@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { ContentTypeDeclaration } from '../../core/content/contentTypes';
 import { contributedType } from '../../core/content/contentTypesOfEditor';
+import type { ContentTypeDeclaration } from '../../core/declarations/contentTypesSchema';
 import { LANGUAGES } from '../../core/languages/languages';
 import { isObject } from '../../core/unknowns';
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { ContentTypeDeclaration } from '../../core/content/contentTypes';
 import { associatedTypes } from '../../core/content/contentTypesOfEditor';
+import type { ContentTypeDeclaration } from '../../core/declarations/contentTypesSchema';
 import type { Contribution } from '../../core/declarations/contribution';
 import { tasksSchema } from '../../core/declarations/taskSchema';
 import { validateDeclarations } from '../../core/declarations/validation';
@@ -19,7 +19,7 @@ export class TaskConfiguration extends Lifetime {
   constructor(private readonly workbench: Workbench) {
     super();
     const { context, resources, activity } = workbench;
-    // The last start's answer is nearly always right, so the first build need not wait for files or start again.
+    // The last start's answer is nearly always right, so the first scan need not wait for files or start again.
     this.languages = context.globalState.get(LANGUAGES_KEY, []);
     this.own(
       vscode.workspace.onDidChangeConfiguration((event) => {
@@ -51,7 +51,7 @@ export class TaskConfiguration extends Lifetime {
       if (contribution) wanted.set(resource, contribution);
     }
 
-    // The new comes before the old goes, so that no build starts on the defaults in between.
+    // The new comes before the old goes, so that no scan starts on the defaults in between.
     for (const key of new Set([...wanted.keys(), ...this.registered.keys()])) {
       const [contribution, old] = [wanted.get(key), this.registered.get(key)];
       const json = JSON.stringify(contribution);

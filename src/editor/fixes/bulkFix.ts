@@ -1,7 +1,8 @@
 import type { Verdict } from '../../core/fixes/summary';
 import type { Marker } from '../../core/markers/marker';
 import type { Workbench } from '../config/workbench';
-import { runJob, UNATTENDED, type Job } from '../host/job';
+import { UNATTENDED, type Job } from '../host/job';
+import { runJob } from '../host/jobs';
 import type { Tracker } from '../keeping/tracking/tracker';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
 import { Checkpoint } from './checkpoint';
@@ -14,7 +15,7 @@ import type { Undo } from './undo';
 export interface FixServices {
   readonly workbench: Workbench;
   readonly tracker: Tracker;
-  readonly checks: ClosedFiles;
+  readonly closedFiles: ClosedFiles;
   readonly undo: Undo;
 }
 
@@ -38,8 +39,8 @@ export class BulkFix {
 
   /** Makes the changes of one plan. */
   async commit(planned: FixPlan, job: Job): Promise<Outcome> {
-    const { workbench, tracker, checks, undo } = this.services;
-    this.confirmation ??= new Confirmation(workbench, checks, this.resolution.isFromLanguage === true);
+    const { workbench, tracker, closedFiles, undo } = this.services;
+    this.confirmation ??= new Confirmation(workbench, closedFiles, this.resolution.isFromLanguage === true);
     const plan = await refreshPlan(planned, workbench, tracker, job);
     await this.confirmation.noteProblems(filesOfPlan(plan));
     const outcome = await commitPlan(workbench, tracker, plan, this.checkpoint, job);
@@ -74,7 +75,7 @@ export class BulkFix {
 
   /** Has the tools look at the changed files again. Resolves to nothing if the fix is undone meanwhile. */
   confirm({ fixed }: Outcome): Promise<Verdict<Sighting> | undefined> {
-    const { workbench, checks, undo } = this.services;
+    const { workbench, closedFiles, undo } = this.services;
     const { confirmation } = this;
     this.confirmation = undefined;
     if (!confirmation || fixed.length === 0)
@@ -83,7 +84,7 @@ export class BulkFix {
     const undone = undo.signalOf(this.checkpoint);
     return workbench.activity.followUp(async () => {
       const judge = (job: Job) => confirmation.judge(fixed, { ...job, signal: AbortSignal.any([job.signal, undone]) });
-      const verdict = await checks.undisturbed(() => runJob(workbench, 'fix', 'Checking the fixed files', judge));
+      const verdict = await closedFiles.undisturbed(() => runJob(workbench, 'fix', 'Checking the fixed files', judge));
       return undone.aborted ? undefined : verdict;
     });
   }

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import type { FileOperation } from '../../core/fixes/changes';
 import type { Resource } from '../../core/markers/resource';
-import type { Host } from '../config/workbench';
 import { setText } from '../host/edits';
 import { Front } from '../host/front';
+import type { Host } from '../host/host';
 import { UNATTENDED } from '../host/job';
 import { isMissing } from '../host/texts';
 import { forEachParallel } from '../host/waiting';

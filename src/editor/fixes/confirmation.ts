@@ -1,7 +1,16 @@
 import { groupBy } from '../../core/collections';
 import { successorsOf, type Findings, type Problem } from '../../core/fixes/succession';
 import type { Verdict } from '../../core/fixes/summary';
-import { asProduced, descriptionOf, isMirrored, isReported, Owner, severityOf, type Marker, type MarkerDraft } from '../../core/markers/marker';
+import {
+  asProduced,
+  descriptionOf,
+  isMirrored,
+  isReported,
+  Owner,
+  severityOf,
+  type Marker,
+  type MarkerDraft,
+} from '../../core/markers/marker';
 import { codeOf, sourceOf } from '../../core/markers/origin';
 import type { Resource } from '../../core/markers/resource';
 import { rangeOf } from '../../core/text/range';
@@ -32,7 +41,7 @@ export class Confirmation {
   /** @param isFromLanguage the fix is a language extension's, which therefore knows a report's findings too */
   constructor(
     private readonly workbench: Workbench,
-    private readonly checks: ClosedFiles,
+    private readonly closedFiles: ClosedFiles,
     private readonly isFromLanguage: boolean,
   ) {}
 
@@ -60,13 +69,15 @@ export class Confirmation {
       if (typeof snapshot !== 'string') compare(file, snapshot.text, store.at(file).filter(isOurs), isOurs);
     });
     const isTheirs = (marker: Marker): boolean => isMirrored(marker) || (this.isFromLanguage && isReported(marker));
-    const shown = this.checks.tabs.shownFiles();
+    const shown = this.closedFiles.tabs.shownFiles();
     const files = [...this.before].flatMap(([file, { problems }]) =>
-      (shown.has(file) && this.isFromLanguage) || this.checks.isChecked(file) || problems.some(({ of }) => isTheirs(of))
+      (shown.has(file) && this.isFromLanguage) ||
+      this.closedFiles.isChecked(file) ||
+      problems.some(({ of }) => isTheirs(of))
         ? [file]
         : [],
     );
-    const looking = this.checks.recheck(files, job, (answered) => {
+    const looking = this.closedFiles.recheck(files, job, (answered) => {
       for (const [resource, document] of answered) {
         const live = foreignDiagnostics(document.uri);
         const now = live.map((diagnostic) => ({ ...draftOf(diagnostic, resources), resource }));
@@ -105,7 +116,8 @@ export class Confirmation {
     }
 
     // Of a closed file that was never checked, only what some tools said is known.
-    const isFullyKnown = isJudged === isOurs || this.checks.isChecked(file) || known.some(({ of }) => isMirrored(of));
+    const isFullyKnown =
+      isJudged === isOurs || this.closedFiles.isChecked(file) || known.some(({ of }) => isMirrored(of));
     const sources = new Set(known.map(({ of }) => sourceOf(of)));
     const continued = new Set(successors.values());
     for (const { of } of now.problems.filter((problem) => !continued.has(problem))) {

@@ -4,7 +4,7 @@ import type { Marker } from '../../core/markers/marker';
 import { splitLines } from '../../core/text/lines';
 import { indentedLike, plainTextOf } from '../../core/text/snippet';
 import { isObject } from '../../core/unknowns';
-import type { Host } from '../config/workbench';
+import type { Host } from '../host/host';
 import { fromEditorRange } from '../host/ranges';
 import type { Resources } from '../host/resources';
 import { exists, type TextSnapshot } from '../host/texts';

@@ -4,7 +4,7 @@ import { isMirrored, type Marker } from '../../core/markers/marker';
 import { counted, formatNumber } from '../../core/text/wording';
 import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
-import { runJob } from '../host/job';
+import { runJob } from '../host/jobs';
 import { Lifetime } from '../host/lifetime';
 import { inform, showError, withoutIcons } from '../host/messages';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
@@ -33,7 +33,7 @@ export class FixFlow extends Lifetime {
   constructor(
     private readonly workbench: Workbench,
     private readonly fixes: Fixes,
-    private readonly checks: ClosedFiles,
+    private readonly closedFiles: ClosedFiles,
     private readonly undo: Undo,
     private readonly targets: Targets,
   ) {
@@ -76,7 +76,7 @@ export class FixFlow extends Lifetime {
     const all = await this.allLike(resolution, () => true);
     const choice = all && (await chooseMarkers(label, all, covered, this.workbench.configuration.registry, unseen));
     if (choice === 'checkClosed') {
-      await this.checks.checkLike(covered.map(({ resource }) => resource));
+      await this.closedFiles.checkLike(covered.map(({ resource }) => resource));
       await this.chooseAndApply(resolution, 'possible');
     } else if (choice) {
       await this.apply(this.fixes.begin(resolution), choice.markers, choice.wantsPreview);
@@ -86,7 +86,7 @@ export class FixFlow extends Lifetime {
   /** Rules and reports know closed files, but language extensions mostly do not. */
   private unseenLike(markers: readonly Marker[]): Unseen {
     if (!markers.some(isMirrored) || this.workbench.resources.folders.all.length === 0) return 'none';
-    return this.checks.hasCheckedAny ? 'possible' : 'likely';
+    return this.closedFiles.hasCheckedAny ? 'possible' : 'likely';
   }
 
   /** The markers that a resolution was found for, and those like them. Nothing if the user cancels. */

@@ -6,10 +6,11 @@ import type { Resource } from '../../core/markers/resource';
 import type { TextEdit } from '../../core/text/range';
 import { comparePositions } from '../../core/views/order';
 import type { Workbench } from '../config/workbench';
+import { reopen, type Reopenings } from '../host/encodings';
 import { UNATTENDED, type Job } from '../host/job';
 import type { TextSnapshot } from '../host/texts';
 import type { Tracker } from '../keeping/tracking/tracker';
-import { reopen, screenEncodings, type Reopenings } from './encodings';
+import { screenEncodings } from './encodings';
 import { OVERLAPS, skipAll, type EditFix, type Prepared, type Resolution, type Skip, type StepFix } from './resolution';
 
 /** What applying a resolution to some markers will do. */

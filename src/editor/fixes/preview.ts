@@ -36,17 +36,23 @@ export class Preview extends Lifetime {
 
     let closing: vscode.Disposable | undefined;
     setContext('isPreviewing', true);
+    const question = { isShown: true };
     const isAccepted = await new Promise<boolean>((resolve) => {
       this.decide = resolve;
       closing = vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
         if (closed.length > 0 && ownTabs().length === 0) resolve(false);
       });
       const count = plan.merged.flatMap(({ markers }) => markers).length;
-      const question = `Fix ${counted(count, 'problem')} in ${counted(changes.length, 'file')} as shown?`;
+      const text = `Fix ${counted(count, 'problem')} in ${counted(changes.length, 'file')} as shown?`;
       // Dismissing it decides nothing: the diff has the same two buttons in its title bar.
-      void inform(question, 'Apply', 'Discard').then((answer) => answer && resolve(answer === 'Apply'));
+      void inform(text, 'Apply', 'Discard').then((answer) => {
+        question.isShown = false;
+        if (answer) resolve(answer === 'Apply');
+      });
     });
     closing?.dispose();
+    // An extension cannot close its own notification.
+    if (question.isShown) await vscode.commands.executeCommand('notifications.hideToasts');
     setContext('isPreviewing', false);
     await vscode.window.tabGroups.close(ownTabs());
     for (const uri of changes.flat()) this.contents.delete(String(uri));

@@ -5,7 +5,7 @@ import { counted } from '../../core/text/wording';
 import type { Workbench } from '../config/workbench';
 import type { Debounced } from '../host/activity';
 import { registerCommands, setContext } from '../host/commands';
-import { runJob } from '../host/job';
+import { runJob } from '../host/jobs';
 import { Lifetime } from '../host/lifetime';
 import { inform, warn } from '../host/messages';
 import type { Tracker } from '../keeping/tracking/tracker';
@@ -25,7 +25,7 @@ export class Undo extends Lifetime {
   constructor(
     private readonly workbench: Workbench,
     private readonly tracker: Tracker,
-    private readonly checks: ClosedFiles,
+    private readonly closedFiles: ClosedFiles,
   ) {
     super();
     this.checking = this.own(workbench.activity.debounce(300, () => this.checkAgain()));
@@ -61,7 +61,7 @@ export class Undo extends Lifetime {
     this.controllers.delete(checkpoint);
     if (checkpoint === this.last) setContext('canUndoFix', false);
 
-    const restore = () => this.checks.undisturbed(() => checkpoint.restore());
+    const restore = () => this.closedFiles.undisturbed(() => checkpoint.restore());
     const left = await vscode.window.withProgress(
       { location: vscode.ProgressLocation.Window, title: 'Undoing the fix' },
       restore,
@@ -86,18 +86,18 @@ export class Undo extends Lifetime {
 
   /** Files that have a tab are looked at by themselves. */
   private checkAgain(): void {
-    const { workbench, checks } = this;
-    const shown = checks.tabs.shownFiles();
+    const { workbench, closedFiles } = this;
+    const shown = closedFiles.tabs.shownFiles();
     const files = [...this.unchecked].filter(
       (file) =>
-        (!shown.has(file) || checks.tabs.isLent(file)) &&
-        (checks.isChecked(file) || workbench.store.at(file).some(isMirrored)),
+        (!shown.has(file) || closedFiles.tabs.isLent(file)) &&
+        (closedFiles.isChecked(file) || workbench.store.at(file).some(isMirrored)),
     );
     this.unchecked.clear();
     if (files.length === 0) return;
     void workbench.activity.followUp(() =>
-      checks.undisturbed(() =>
-        runJob(workbench, 'checkFiles', 'Checking files', (job) => checks.recheck(files, job, () => undefined)),
+      closedFiles.undisturbed(() =>
+        runJob(workbench, 'checkFiles', 'Checking files', (job) => closedFiles.recheck(files, job, () => undefined)),
       ),
     );
   }

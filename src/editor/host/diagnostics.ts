@@ -1,5 +1,14 @@
 import * as vscode from 'vscode';
-import { attributeText, descriptionOf, SEVERITIES, severityOf, type AttributeValue, type Marker, type MarkerDraft, type RelatedLocation } from '../../core/markers/marker';
+import {
+  attributeText,
+  descriptionOf,
+  SEVERITIES,
+  severityOf,
+  type AttributeValue,
+  type Marker,
+  type MarkerDraft,
+  type RelatedLocation,
+} from '../../core/markers/marker';
 import { rangeOf } from '../../core/text/range';
 import { fromEditorRange, toEditorRange } from './ranges';
 import type { Resources } from './resources';
@@ -65,7 +74,6 @@ export function helpUriOf(marker: Marker): vscode.Uri | undefined {
   const url = attributeText(marker, 'helpUrl');
   return url !== undefined && /^https?:\/\//i.test(url) && URL.canParse(url) ? vscode.Uri.parse(url) : undefined;
 }
-
 
 /**
  * The marker id behind each diagnostic that we publish. VS Code names no owner when it lists diagnostics, but it

@@ -1,23 +1,23 @@
 import * as vscode from 'vscode';
 import type { Resource } from '../../core/markers/resource';
 import type { TextEdit } from '../../core/text/range';
-import type { Workbench } from '../config/workbench';
-import { hazardsIn, reopen } from '../fixes/encodings';
 import { editDocument } from './edits';
+import { hazardsIn, reopen } from './encodings';
+import type { FileAccess } from './host';
 
 /** Edits one file without harm to its encoding, and saves it unless it had unsaved edits. Rejects with the cause. */
 export async function editFile(
-  workbench: Workbench,
+  access: FileAccess,
   resource: Resource,
   editsFor: (document: vscode.TextDocument) => readonly TextEdit[],
 ): Promise<void> {
-  const document = await vscode.workspace.openTextDocument(workbench.texts.uriOf(resource));
-  const hazardOf = await hazardsIn(workbench, resource);
+  const document = await vscode.workspace.openTextDocument(access.texts.uriOf(resource));
+  const hazardOf = await hazardsIn(access, resource);
   const edits = editsFor(document);
   if (edits.length === 0) return;
 
   const hazard = hazardOf(edits);
-  const unfit = hazard?.remedy && (await reopen(workbench, [resource], new Map([[resource, hazard.remedy]])));
+  const unfit = hazard?.remedy && (await reopen(access, [resource], new Map([[resource, hazard.remedy]])));
   if (hazard && unfit?.size !== 0) throw new Error(hazard.reason);
 
   const { isDirty } = document;

@@ -3,14 +3,13 @@ import { sniffCharset } from '../../core/content/charset';
 import type { Resource } from '../../core/markers/resource';
 import { describeContent, editorCharsetOf } from '../../node/content/description';
 import type { FileContent } from '../../node/content/editSafety';
-import type { Workbench } from '../config/workbench';
-import { encodingOf } from '../sources/scan/folderSpec';
+import type { FileAccess } from './host';
 import { readBytes } from './readBytes';
 import { MAX_TEXT_BYTES } from './texts';
 
 /** Undefined for what is missing, or is no text file. */
-export async function readFileContent(workbench: Workbench, resource: Resource): Promise<FileContent | undefined> {
-  const { resources, texts, configuration } = workbench;
+export async function readFileContent(access: FileAccess, resource: Resource): Promise<FileContent | undefined> {
+  const { resources, texts, configuration } = access;
   const uri = resources.uriOf(resource);
   const bytes = await bytesOf(uri);
   if (!bytes || sniffCharset(bytes) === 'binary') return undefined;
@@ -38,4 +37,13 @@ async function openingEncodingOf(uri: vscode.Uri, bytes: Uint8Array): Promise<st
     ({ encoding }) => encoding,
     () => undefined,
   );
+}
+
+/** Undefined where it depends on the file: on its language, or on VS Code's guess. */
+export function encodingOf(settings: vscode.WorkspaceConfiguration): string | undefined {
+  const isPerLanguage = (key: string): boolean => (settings.inspect(key)?.languageIds?.length ?? 0) > 0;
+  if (settings.get('files.autoGuessEncoding') || ['files.encoding', 'files.autoGuessEncoding'].some(isPerLanguage)) {
+    return undefined;
+  }
+  return String(settings.get<unknown>('files.encoding', 'utf8'));
 }

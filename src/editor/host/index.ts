@@ -1,14 +1,15 @@
 import * as vscode from 'vscode';
-import type { Host } from '../config/workbench';
 import { Activity } from './activity';
 import { registerCommands } from './commands';
 import { FileEvents } from './fileEvents';
+import type { Host } from './host';
 import { Jobs } from './jobs';
 import { Resources } from './resources';
 import { TemporarySettings } from './temporarySettings';
 import { Texts } from './texts';
 
-export function createHost(context: vscode.ExtensionContext): Host {
+/** VS Code in our terms. */
+export function activateHost(context: vscode.ExtensionContext): Host {
   const log = vscode.window.createOutputChannel('Markers', { log: true });
   const activity = new Activity((error) => log.error(error instanceof Error ? error : String(error)));
   const resources = new Resources();

@@ -4,7 +4,7 @@ import { formatNumber, oneLine } from '../../core/text/wording';
 import { registerCommands, setContext } from './commands';
 import type { Job } from './job';
 import { Lifetime } from './lifetime';
-import { withoutIcons } from './messages';
+import { withoutIcons, withoutLinks } from './messages';
 
 const KINDS = {
   scan: { icon: 'search', name: 'Scans' },
@@ -16,7 +16,7 @@ const KINDS = {
 export type JobKind = keyof typeof KINDS;
 
 /** Work that ends sooner than this shows nothing. */
-export const QUIET_MILLISECONDS = 400;
+const QUIET_MILLISECONDS = 400;
 const REFRESH_MILLISECONDS = 200;
 
 /** The side of a job that its owner has. */
@@ -96,6 +96,46 @@ export class Jobs extends Lifetime {
     clearInterval(this.timer);
     this.timer = undefined;
   }
+}
+
+/**
+ * For work that the user waits for: `Jobs.run`, and a progress notification with its Cancel button.
+ * Resolves to nothing if it is cancelled.
+ */
+export function runJob<T>(
+  { jobs }: { readonly jobs: Jobs },
+  kind: JobKind,
+  title: string,
+  work: (job: Job) => Promise<T>,
+): Promise<T | undefined> {
+  return jobs.run(kind, title, (job) => {
+    let progress: vscode.Progress<{ message: string; increment?: number }> | undefined;
+    let done = 0;
+    let shownPercent = 0;
+    let message = '';
+    const advance = (count: number, total?: number): void => {
+      job.advance(count, total);
+      if (!total) return;
+      done = Math.min(done + count, total);
+      const percent = Math.floor((done / total) * 100);
+      message = `${formatNumber(done)} of ${formatNumber(total)}`;
+      if (!progress || (percent <= shownPercent && count > 0)) return;
+      progress.report({ message, increment: percent - shownPercent });
+      shownPercent = percent;
+    };
+
+    const result = work({ signal: job.signal, advance });
+    const timer = setTimeout(() => {
+      const options = { title: withoutLinks(title), location: vscode.ProgressLocation.Notification, cancellable: true };
+      void vscode.window.withProgress(options, (reporter, token) => {
+        progress = reporter;
+        reporter.report({ message });
+        token.onCancellationRequested(() => job.cancel());
+        return result.catch(() => undefined);
+      });
+    }, QUIET_MILLISECONDS);
+    return result.finally(() => clearTimeout(timer));
+  });
 }
 
 function createItem(kind: JobKind): vscode.StatusBarItem {

@@ -27,3 +27,25 @@ export function askForFolder(): Thenable<unknown> {
 export function showError(error: unknown): void {
   void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
 }
+
+interface Choice {
+  readonly id: string;
+  readonly label: string;
+  readonly icon?: string | false;
+}
+
+/** An id as the command's argument skips the question, which lets users bind a choice to a key. */
+export async function choose(
+  choices: readonly Choice[],
+  placeHolder: string,
+  argument: unknown,
+): Promise<string | undefined> {
+  if (typeof argument === 'string') return argument;
+  const hasIcons = choices.some(({ icon }) => icon);
+  const items = choices.map(({ id, label, icon }) => ({
+    id,
+    label: withoutIcons(label),
+    iconPath: hasIcons ? new vscode.ThemeIcon(typeof icon === 'string' ? icon : 'blank') : undefined,
+  }));
+  return (await vscode.window.showQuickPick(items, { placeHolder }))?.id;
+}

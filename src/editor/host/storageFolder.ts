@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { Resource } from '../../core/markers/resource';
 import { realPathOf } from '../../node/spellings';
-import type { Host } from '../config/workbench';
+import type { Host } from './host';
 
 /**
  * Where our own files about a workspace folder are kept, the same for every window that has it open.

@@ -17,3 +17,7 @@ export function uriOfTab({ input }: vscode.Tab): vscode.Uri | undefined {
 export function urisWithTabs(): Set<string> {
   return new Set(allTabs().flatMap((tab) => uriOfTab(tab)?.toString() ?? []));
 }
+
+export function tabsOf(uri: vscode.Uri): vscode.Tab[] {
+  return allTabs().filter((tab) => uriOfTab(tab)?.toString() === uri.toString());
+}

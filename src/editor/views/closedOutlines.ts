@@ -7,7 +7,7 @@ import type { Debounced } from '../host/activity';
 import { Lifetime } from '../host/lifetime';
 import type { ElementModel } from '../keeping/elements/elementModel';
 import type { ViewModel } from './panes/viewModel';
-import type { Views } from './panes/views';
+import type { ViewModels } from './panes/viewModels';
 
 /** Loading a file sets every language extension to work on it, and VS Code keeps only 60 such documents. */
 const MAX_FOR_VIEWS = 30;
@@ -27,7 +27,7 @@ export class ClosedOutlines extends Lifetime {
   constructor(
     private readonly workbench: Workbench,
     private readonly model: ElementModel,
-    private readonly views: Views,
+    private readonly views: ViewModels,
   ) {
     super();
     const { store, activity, configuration, fileEvents } = workbench;

@@ -8,7 +8,7 @@ import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
 import { inform, withoutIcons } from '../host/messages';
 import { toEditorRange } from '../host/ranges';
-import { allTabs, uriOfTab } from '../host/tabs';
+import { tabsOf } from '../host/tabs';
 import type { Targets } from './targets';
 
 export interface RevealOptions {
@@ -82,6 +82,5 @@ export async function revealPlace(
 /** The group where the file is in front, or else one where it has a tab; of equals, the active one. */
 function columnShowing(uri: vscode.Uri): vscode.ViewColumn | undefined {
   const rank = (tab: vscode.Tab): number => Number(tab.isActive) * 2 + Number(tab.group.isActive);
-  const tabs = allTabs().filter((tab) => uriOfTab(tab)?.toString() === uri.toString());
-  return tabs.sort((a, b) => rank(b) - rank(a))[0]?.group.viewColumn;
+  return tabsOf(uri).sort((a, b) => rank(b) - rank(a))[0]?.group.viewColumn;
 }

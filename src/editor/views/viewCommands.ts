@@ -2,26 +2,8 @@ import * as vscode from 'vscode';
 import { registerCommands } from '../host/commands';
 import type { FocusTracker } from './panes/focusTracker';
 
-export function registerWalkthrough(extensionId: string): vscode.Disposable {
-  return registerCommands({
-    openWalkthrough: () =>
-      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${extensionId}#gettingStarted`),
-  });
-}
-
-
-export function registerHintCommands(): vscode.Disposable {
-  const setShown = (shown: boolean) => (): Thenable<void> => {
-    const settings = vscode.workspace.getConfiguration('markers');
-    // Writing the user's settings would have no effect under a workspace's own value.
-    const isGlobal = settings.inspect('showHints')?.workspaceValue === undefined;
-    return settings.update('showHints', shown, isGlobal);
-  };
-  return registerCommands({ showHints: setShown(true), hideHints: setShown(false) });
-}
-
-
-export function registerShowMarkersHere(focusTracker: FocusTracker): vscode.Disposable {
+/** The commands that concern all views at once. */
+export function registerViewCommands(extensionId: string, focusTracker: FocusTracker): vscode.Disposable {
   return registerCommands({
     async showMarkersHere(clicked, selected) {
       const given: unknown[] =
@@ -34,5 +16,16 @@ export function registerShowMarkersHere(focusTracker: FocusTracker): vscode.Disp
       await vscode.commands.executeCommand('workbench.view.extension.markers');
     },
     showMarkersEverywhere: () => focusTracker.pick(undefined),
+    showHints: () => setHintsShown(true),
+    hideHints: () => setHintsShown(false),
+    openWalkthrough: () =>
+      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${extensionId}#gettingStarted`),
   });
+}
+
+function setHintsShown(shown: boolean): Thenable<void> {
+  const settings = vscode.workspace.getConfiguration('markers');
+  // Writing the user's settings would have no effect under a workspace's own value.
+  const isGlobal = settings.inspect('showHints')?.workspaceValue === undefined;
+  return settings.update('showHints', shown, isGlobal);
 }

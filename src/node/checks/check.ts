@@ -3,8 +3,9 @@ import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { DEFAULT_CHECK_SECONDS, type CheckDeclaration } from '../../core/declarations/reportSchema';
 import { findingCountOf, LOG_FORMAT, type ImportedReport } from '../../core/reports/importedReport';
+import { nextDocumentStart } from '../../core/reports/reading/documentStarts';
 import { oneLine } from '../../core/text/wording';
-import type { ImportRequest } from '../reports/importer';
+import type { ImportRequest } from '../reports/protocol';
 import { runProcess, type Finished, type Run } from './process';
 
 export interface CheckRun extends Pick<Run, 'file' | 'signal' | 'onOutput'> {
@@ -47,7 +48,7 @@ async function readOutput(
   read: (output: Buffer) => Promise<ImportedReport>,
 ): Promise<ImportedReport> {
   const both = (): Promise<ImportedReport> => read(joined(stdout, stderr));
-  if (stdout.length === 0 || stderr.length === 0) return both();
+  if (stdout.length === 0 || stderr.length === 0 || isPlainLog(stdout)) return both();
   let report: ImportedReport;
   try {
     report = await read(stdout);
@@ -59,6 +60,11 @@ async function readOutput(
   }
   if (report.format === LOG_FORMAT) return both();
   return findingCountOf(report) === 0 && exitCode !== 0 ? read(stderr) : report;
+}
+
+/** Without reading it. Output in UTF-16 has zero bytes, and may be anything. */
+function isPlainLog(output: Buffer): boolean {
+  return !output.includes(0) && !nextDocumentStart(output.toString().replace(/^\ufeff/, ''));
 }
 
 function joined(first: Buffer, second: Buffer): Buffer {

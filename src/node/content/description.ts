@@ -1,6 +1,7 @@
 import { declaredCharset, markedCharset, sniffCharset } from '../../core/content/charset';
-import { ancestryOf, contentTypeOf, type ContentTypeDeclaration } from '../../core/content/contentTypes';
+import { ancestryOf, contentTypeOf } from '../../core/content/contentTypes';
 import { firstLineOf } from '../../core/content/selector';
+import type { ContentTypeDeclaration } from '../../core/declarations/contentTypesSchema';
 import { decode } from './codec';
 import { firstKnownCharset } from './encoding';
 

@@ -1,4 +1,9 @@
-import { ReportError, type ImportedReport, type ReportedFile, type ReportedFinding } from '../../core/reports/importedReport';
+import {
+  ReportError,
+  type ImportedReport,
+  type ReportedFile,
+  type ReportedFinding,
+} from '../../core/reports/importedReport';
 import type { Range } from '../../core/text/range';
 
 const FINDINGS_PER_CHUNK = 1000;

@@ -6,7 +6,7 @@ import { lineageOf } from '../../core/text/paths';
 import { GitIgnores } from './gitIgnores';
 import type { FolderSpec } from './protocol';
 
-/** Decides by their names which files and folders belong to a build. */
+/** Decides by their names which files and folders belong to a scan. */
 export class Admission {
   private readonly exclusions: Exclusions;
   private readonly gitIgnores: GitIgnores | undefined;

@@ -52,7 +52,7 @@ export class WorkerPool {
   }
 
   private async serve(request: Request): Promise<unknown> {
-    if (this.isDisposed) throw new Error('The build was shut down.');
+    if (this.isDisposed) throw new Error('The scan was shut down.');
     const thread = this.take();
     this.busy.add(thread);
     try {

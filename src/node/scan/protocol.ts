@@ -5,7 +5,7 @@ import type { ExcludeGlob } from '../../core/scan/exclusions';
 import type { ScanPlan } from '../../core/scan/plan';
 import type { KnownStamps } from './stamps';
 
-/** All that decides the result of building a folder, besides its files. Plain JSON. */
+/** All that decides the result of scanning a folder, besides its files. Plain JSON. */
 export interface FolderSpec {
   /** Where the folder is on the disk. Without it, only texts can be scanned. */
   readonly root: string | undefined;

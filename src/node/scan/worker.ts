@@ -1,4 +1,4 @@
-// The entry of a build's worker thread. An error ends the thread, and the pool deals with that.
+// The entry of a scan's worker thread. An error ends the thread, and the pool deals with that.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Finding } from '../../core/markers/finding';
 import { scan } from '../../core/scan/scan';
@@ -41,7 +41,7 @@ function jobOf({ job: id, spec }: Request): Job {
   return job;
 }
 
-/** Opening a file does not bring it into the build. */
+/** Opening a file does not bring it into the scan. */
 function belongs({ path, text }: TextTask, { spec, admission }: Job): boolean {
   return text.length <= spec.maxFileBytes && admission.admits(path, false);
 }

@@ -1,7 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { copyFile, open, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
-import { foldLine, formatEntries, formatHeader, JOURNAL_VERSION, parseHeader, type Records } from '../../core/storage/journalFormat';
+import {
+  foldLine,
+  formatEntries,
+  formatHeader,
+  JOURNAL_VERSION,
+  parseHeader,
+  type Records,
+} from '../../core/storage/journalFormat';
 import { textsOf, type JournalEntry } from '../../core/storage/record';
 import { codeOf } from '../../core/unknowns';
 import { writeAtomically } from './atomicWrite';

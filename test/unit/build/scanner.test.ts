@@ -14,7 +14,7 @@ let script, sharedPool;
 
 before(() => {
   script = join(folderWith({}), 'worker.js');
-  buildSync({ entryPoints: ['src/node/build/worker.ts'], outfile: script, bundle: true, platform: 'node' });
+  buildSync({ entryPoints: ['src/node/scan/worker.ts'], outfile: script, bundle: true, platform: 'node' });
   sharedPool = poolWith({});
 });
 after(() => pools.forEach((pool) => pool.dispose()));

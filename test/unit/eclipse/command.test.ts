@@ -13,7 +13,7 @@ describe('Plug-ins on the command line', function () {
   let dist;
   before(() => {
     dist = folderWith({});
-    const entryPoints = { cli: 'src/cli/main.ts', scanWorker: 'src/node/build/worker.ts' };
+    const entryPoints = { cli: 'src/cli/main.ts', scanWorker: 'src/node/scan/worker.ts' };
     buildSync({ entryPoints, outdir: dist, bundle: true, platform: 'node', mainFields: ['module', 'main'] });
   });
 

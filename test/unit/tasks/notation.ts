@@ -1,4 +1,4 @@
-import type { ContentTypeDeclaration } from '../../../src/core/content/contentTypes';
+import type { ContentTypeDeclaration } from '../../../src/core/declarations/contentTypesSchema';
 import type { TasksDeclaration } from '../../../src/core/declarations/taskSchema';
 import { scan } from '../../../src/core/scan/scan';
 import { taskPlanOf, taskSettingsOf } from '../../../src/core/tasks/taskSettings';

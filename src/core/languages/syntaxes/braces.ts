@@ -1,6 +1,27 @@
 // Languages with the comments of C.
 import type { Syntax } from '../lexer';
-import { CHARACTER, commentUntil, DOUBLE, ESCAPE, HASH, hereDocument, interpolation, line, LONG_DOUBLE, nested, NESTED_STARS, quoted, raw, regexLiteral, SINGLE, skip, SLASHES, STARS, TRIPLE_DOUBLE, TRIPLE_SINGLE } from '../tokens';
+import {
+  CHARACTER,
+  commentUntil,
+  DOUBLE,
+  ESCAPE,
+  HASH,
+  hereDocument,
+  interpolation,
+  line,
+  LONG_DOUBLE,
+  nested,
+  NESTED_STARS,
+  quoted,
+  raw,
+  regexLiteral,
+  SINGLE,
+  skip,
+  SLASHES,
+  STARS,
+  TRIPLE_DOUBLE,
+  TRIPLE_SINGLE,
+} from '../tokens';
 
 const SPLICED_SLASHES = commentUntil('//', /\n(?<!\\\n)/);
 const DOLLAR_BRACE = [interpolation('${')];

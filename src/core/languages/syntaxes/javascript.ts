@@ -1,5 +1,18 @@
 import type { Lexer, Syntax } from '../lexer';
-import { DOUBLE, enter, interpolation, leave, quoted, raw, regexLiteral, SINGLE, skip, SLASHES, STARS, token } from '../tokens';
+import {
+  DOUBLE,
+  enter,
+  interpolation,
+  leave,
+  quoted,
+  raw,
+  regexLiteral,
+  SINGLE,
+  skip,
+  SLASHES,
+  STARS,
+  token,
+} from '../tokens';
 
 const KEYWORD = /(?<![\w$.#])(?:return|typeof|instanceof|in|of|void|delete|throw|case|default|do|else|yield|await)$/;
 const CONDITION = /\b(?:if|while|for) ?\((?:[^()]|\([^()]*\))*\)$/;

@@ -1,7 +1,22 @@
 // HTML, and the languages that are written inside it or around it.
 import { anyCasePattern } from '../../text/patterns';
 import type { Syntax, Token } from '../lexer';
-import { block, commentUntil, enter, hereDocument, interpolation, leave, line, LONG_DOUBLE, LONG_SINGLE, quoted, raw, skip, STARS, token } from '../tokens';
+import {
+  block,
+  commentUntil,
+  enter,
+  hereDocument,
+  interpolation,
+  leave,
+  line,
+  LONG_DOUBLE,
+  LONG_SINGLE,
+  quoted,
+  raw,
+  skip,
+  STARS,
+  token,
+} from '../tokens';
 import { CSS, JAVA, SCSS } from './braces';
 import { JAVASCRIPT, TYPESCRIPT } from './javascript';
 import { RUBY } from './scripts';

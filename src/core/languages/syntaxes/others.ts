@@ -1,6 +1,23 @@
 // Languages with comments of their own kind.
 import type { Syntax } from '../lexer';
-import { block, CHARACTER, commentUntil, DOUBLE, ESCAPE, line, LONG_DOUBLE, nested, PLAIN_DOUBLE, PLAIN_SINGLE, quoted, raw, SINGLE, skip, SLASHES, STARS } from '../tokens';
+import {
+  block,
+  CHARACTER,
+  commentUntil,
+  DOUBLE,
+  ESCAPE,
+  line,
+  LONG_DOUBLE,
+  nested,
+  PLAIN_DOUBLE,
+  PLAIN_SINGLE,
+  quoted,
+  raw,
+  SINGLE,
+  skip,
+  SLASHES,
+  STARS,
+} from '../tokens';
 
 const DASHES = line('--');
 const SEMICOLON = line(';');

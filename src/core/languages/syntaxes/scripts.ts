@@ -1,6 +1,33 @@
 // Languages whose comments start with `#`.
 import type { Lexer, Syntax, Token } from '../lexer';
-import { block, CHARACTER, commentUntil, delimited, DOUBLE, ESCAPE, HASH, hereDocument, interpolation, line, LONG_DOUBLE, LONG_SINGLE, nested, partnerOf, PATTERN_COMMENT, PLAIN_SINGLE, quoted, raw, regexLiteral, SINGLE, skip, SPACED_HASH, STARS, token, TRIPLE_DOUBLE, TRIPLE_SINGLE } from '../tokens';
+import {
+  block,
+  CHARACTER,
+  commentUntil,
+  delimited,
+  DOUBLE,
+  ESCAPE,
+  HASH,
+  hereDocument,
+  interpolation,
+  line,
+  LONG_DOUBLE,
+  LONG_SINGLE,
+  nested,
+  partnerOf,
+  PATTERN_COMMENT,
+  PLAIN_SINGLE,
+  quoted,
+  raw,
+  regexLiteral,
+  SINGLE,
+  skip,
+  SPACED_HASH,
+  STARS,
+  token,
+  TRIPLE_DOUBLE,
+  TRIPLE_SINGLE,
+} from '../tokens';
 
 const HASH_BRACE = [interpolation('#{')];
 const INTERPOLATED = quoted('"', { multiline: true, holds: HASH_BRACE });

@@ -1,7 +1,14 @@
 import { splitLines } from '../../text/lines';
 import { LOG_FORMAT } from '../importedReport';
 import { integerOf } from '../reading/fields';
-import { placeAt, type ColumnUnit, type Reader, type WrittenFinding, type WrittenNote, type WrittenPlace } from '../reading/writtenReport';
+import {
+  placeAt,
+  type ColumnUnit,
+  type Reader,
+  type WrittenFinding,
+  type WrittenNote,
+  type WrittenPlace,
+} from '../reading/writtenReport';
 import { failureAmong, folderOfSpeaker, headingOf, undecorate, type Heading } from './logLines';
 
 const MAX_LINE_LENGTH = 10_000;

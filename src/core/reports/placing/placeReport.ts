@@ -4,7 +4,14 @@ import { compareEndToStart, compareRanges, type Range } from '../../text/range';
 import { oneLine } from '../../text/wording';
 import type { ImportedReport, ReportedFinding, ReportedFix, ReportedPlace } from '../importedReport';
 import { withoutEscapes } from '../reading/terminalEscapes';
-import type { WrittenFinding, WrittenFix, WrittenNote, WrittenPath, WrittenPlace, WrittenReport } from '../reading/writtenReport';
+import type {
+  WrittenFinding,
+  WrittenFix,
+  WrittenNote,
+  WrittenPath,
+  WrittenPlace,
+  WrittenReport,
+} from '../reading/writtenReport';
 import type { Evidence } from './evidence';
 import { resolvePaths, type Mapping } from './resolvePaths';
 import { SourceText, type Storage } from './sourceText';

@@ -8,6 +8,7 @@ import { pmd } from '../formats/pmd';
 import { sarif } from '../formats/sarif';
 import { spotbugs } from '../formats/spotbugs';
 import { ReportError } from '../importedReport';
+import { DOCUMENT_START, nextDocumentStart } from './documentStarts';
 import { parseJson } from './jsonSyntax';
 import { checkCount, faultAt, ToolFailure, unknownFormat } from './refusals';
 import type { Reader, WrittenReport } from './writtenReport';
@@ -16,8 +17,6 @@ import { parseXml } from './xmlSyntax';
 const JSON_READERS = [sarif, eslint, codeQuality];
 const XML_READERS = [checkstyle, pmd, spotbugs, junit, cppcheck];
 
-/** Logs also have lines that begin with a bracket: `[javac]`, `[ 50%]`, `<stdin>:1`. */
-const DOCUMENT_START = /^(?:\{\s*(?:["}]|$)|\[\s*(?:[{\]]|$)|<[?!]|<[\w:.-]*$|<[a-z][\w:.-]*(?:[\s/]|>(?!:)))/i;
 /** Tells a damaged report from other text in brackets. */
 const REPORT_SIGN =
   /sarif|"(?:runs|filePath|check_name|fingerprint)"|<(?:\?xml|checkstyle|pmd|BugCollection|testsuite|results)/;
@@ -65,18 +64,16 @@ function readWhole(text: string, start: number): WrittenReport {
 /** A log, or documents among other lines: a package manager prints a banner, and may run a tool once a package. */
 function readMixed(text: string): WrittenReport {
   const reports: WrittenReport[] = [];
-  const brackets = /^[ \t]*[<[{]/gm;
   let falseStarts = 0;
   let unknown: string | undefined;
-  while (falseStarts < MAX_FALSE_STARTS && brackets.test(text)) {
-    const start = brackets.lastIndex - 1;
-    const head = text.slice(start, start + 500);
-    if (!DOCUMENT_START.test(head)) continue;
+  for (let from = 0, next; falseStarts < MAX_FALSE_STARTS && (next = nextDocumentStart(text, from));) {
+    const { start, head } = next;
+    from = start + 1;
     try {
       const { report, end, what } = readDocument(text, start);
       if (report) reports.push(report);
-      else if (text.slice(end).trim() === '' && brackets.lastIndex === text.search(/[<[{]/) + 1) unknown = what;
-      brackets.lastIndex = end;
+      else if (text.slice(end).trim() === '' && start === text.search(/[<[{]/)) unknown = what;
+      from = end;
     } catch (error) {
       if (!(error instanceof ReportError) || error instanceof ToolFailure || REPORT_SIGN.test(head)) throw error;
       falseStarts++;

@@ -1,5 +1,10 @@
 import * as vscode from 'vscode';
-import { MAX_FILE_BYTES, parseBookmarksFile, type BookmarksFile, type ListedBookmark } from '../../../core/bookmarks/bookmarksFile';
+import {
+  MAX_FILE_BYTES,
+  parseBookmarksFile,
+  type BookmarksFile,
+  type ListedBookmark,
+} from '../../../core/bookmarks/bookmarksFile';
 import { planImport } from '../../../core/bookmarks/importPlan';
 import { groupBy } from '../../../core/collections';
 import { isUserEditable } from '../../../core/markers/marker';

@@ -48,7 +48,6 @@ export function registerNavigation(workbench: Workbench, bookmarks: Bookmarks): 
   });
 }
 
-
 /** Puts the cursor at its start. With the line selected, as a view reveals it, the next key would replace the text. */
 export function goToBookmark(workbench: Workbench, { id, resource }: Marker): Promise<void> {
   const startNow = () => {

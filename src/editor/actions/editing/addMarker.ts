@@ -3,9 +3,8 @@ import type { Attributes } from '../../../core/markers/marker';
 import { oneLine } from '../../../core/text/wording';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
-import { inform } from '../../host/messages';
+import { choose, inform } from '../../host/messages';
 import type { UserMarkers } from '../../keeping/userMarkers';
-import { choose } from '../../views/panes/pickers';
 import { spotsOf, type Spot } from './spots';
 
 export const NO_SPOT = 'Put the cursor in a file first, or right-click a file or folder in the Explorer.';

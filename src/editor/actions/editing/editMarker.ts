@@ -1,13 +1,20 @@
 import * as vscode from 'vscode';
 import type { AttributeChanges } from '../../../core/markers/attributes';
-import { attributeText, isUserEditable, PRIORITIES, priorityOf, SEVERITIES, type AttributeValue, type Marker } from '../../../core/markers/marker';
+import {
+  attributeText,
+  isUserEditable,
+  PRIORITIES,
+  priorityOf,
+  SEVERITIES,
+  type AttributeValue,
+  type Marker,
+} from '../../../core/markers/marker';
 import { isCheckbox } from '../../../core/registry/taskMarkers';
 import { oneLine } from '../../../core/text/wording';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
-import { inform, withoutIcons } from '../../host/messages';
+import { choose, inform, withoutIcons } from '../../host/messages';
 import type { UserMarkers } from '../../keeping/userMarkers';
-import { choose } from '../../views/panes/pickers';
 import type { Targets } from '../../views/targets';
 import { tickCheckboxes } from './tickCheckboxes';
 

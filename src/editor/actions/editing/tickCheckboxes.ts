@@ -9,7 +9,7 @@ import type { Workbench } from '../../config/workbench';
 import { editFile } from '../../host/editFile';
 import { warn } from '../../host/messages';
 
-/** Sets the boxes of Markdown tasks. The markers follow once the builder has seen the new text. */
+/** Sets the boxes of Markdown tasks. The markers follow once a scan has seen the new text. */
 export async function tickCheckboxes(workbench: Workbench, markers: readonly Marker[], done: boolean): Promise<void> {
   const { store, resources } = workbench;
   let missed = 0;

@@ -8,7 +8,7 @@ import { ClientCalls } from './clientCalls';
 /** What every kind of registration is given. */
 export interface ClientContext {
   readonly workbench: Workbench;
-  readonly builder: Scans;
+  readonly scans: Scans;
 }
 
 export function callsFor({ workbench }: ClientContext, noun: string, { id }: api.Client): ClientCalls {
@@ -18,10 +18,10 @@ export function callsFor({ workbench }: ClientContext, noun: string, { id }: api
 
 /** Nothing for what is not a text file. */
 export async function readSourceFile(
-  { workbench: { texts }, builder }: ClientContext,
+  { workbench: { texts }, scans }: ClientContext,
   resource: Resource,
 ): Promise<{ file: api.SourceFile; snapshot: TextSnapshot } | undefined> {
-  const description = await builder.describe(resource);
+  const description = await scans.describe(resource);
   const snapshot = await texts.read(resource);
   if (typeof snapshot === 'string' || !description) return undefined;
   return { file: { ...description, uri: texts.uriOf(resource), text: snapshot.text }, snapshot };

@@ -18,7 +18,7 @@ const MAX_FAILURES = 24;
 
 let registrations = 0;
 
-/** Runs another extension's validator on whatever the builder has scanned. */
+/** Runs another extension's validator on whatever a scan has read. */
 export class Validation extends Lifetime {
   private readonly calls: ClientCalls;
   private readonly owner: string;
@@ -33,14 +33,14 @@ export class Validation extends Lifetime {
     private readonly validator: api.Validator,
   ) {
     super();
-    const { workbench, builder } = context;
+    const { workbench, scans } = context;
     this.calls = callsFor(context, 'validator', validator);
     this.owner = `validator:${++registrations}`;
     const everything = (): Resource[] => workbench.resources.folders.all.map(({ resource }) => resource);
 
-    this.own(builder.keepWatching());
-    this.own(builder.onDidScan((resources) => this.invalidate(resources)));
-    this.own(builder.onDidClean(() => this.clear(() => true)));
+    this.own(scans.keepWatching());
+    this.own(scans.onDidScan((resources) => this.invalidate(resources)));
+    this.own(scans.onDidClean(() => this.clear(() => true)));
     this.own(
       workbench.resources.onDidChangeFolders(() => this.clear((file) => !workbench.resources.folders.folderOf(file))),
     );
@@ -77,9 +77,9 @@ export class Validation extends Lifetime {
   }
 
   private async pass(roots: readonly Resource[], job: Job): Promise<void> {
-    const { builder } = this.context;
+    const { scans } = this.context;
     const selector = { files: listOf(this.validator.files), contentTypes: listOf(this.validator.contentType) };
-    const files = new Set(await builder.filesUnder(roots, job.signal, selector));
+    const files = new Set(await scans.filesUnder(roots, job.signal, selector));
     const rootSet = new Set(roots);
     this.clear((file) => !files.has(file) && (rootSet.has(file) || roots.some((root) => isAtOrUnder(file, root))));
 

@@ -7,7 +7,7 @@ import { translate } from '../../../core/eclipse/translate';
 import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
 import type { Fault, Reading } from '../../../node/eclipse/readBundle';
 import type { FileChanges } from '../../host/fileEvents';
-import type { Host } from '../workbench';
+import type { Host } from '../../host/host';
 import { findPluginsIn, readPlugins } from './workspacePlugins';
 
 /** Above this many new files, searching again is cheaper than asking which of them are folders. */

@@ -57,7 +57,7 @@ export class Inquiry {
 
   constructor(
     private readonly workbench: Workbench,
-    private readonly checks: ClosedFiles,
+    private readonly closedFiles: ClosedFiles,
     readonly requests: Requests,
   ) {}
 
@@ -79,7 +79,7 @@ export class Inquiry {
 
   /** Runs work that no check of files may ask providers in the middle of. */
   undisturbed<T>(work: () => Promise<T>): Promise<T> {
-    return this.checks.undisturbed(work);
+    return this.closedFiles.undisturbed(work);
   }
 
   /**
@@ -92,7 +92,7 @@ export class Inquiry {
     visit: (batch: ReadonlyMap<vscode.TextDocument | undefined, Marker[]>) => Promise<void>,
     needsFresh = false,
   ): Promise<void> {
-    const { tabs, settling } = this.checks;
+    const { tabs, settling } = this.closedFiles;
     const byFile = groupBy(markers, ({ resource }) => resource);
     return tabs.visit([...byFile.keys()], signal, async (documents) => {
       const inBatch = [...documents.keys()].flatMap((file) => byFile.get(file) ?? []);

@@ -20,7 +20,7 @@ export class CodeActionResolutions implements ResolutionProvider {
 
   constructor(
     private readonly workbench: Workbench,
-    private readonly checks: ClosedFiles,
+    private readonly closedFiles: ClosedFiles,
     private readonly fixes: Fixes,
   ) {}
 
@@ -30,7 +30,7 @@ export class CodeActionResolutions implements ResolutionProvider {
     const askable = markers.filter(
       ({ range, owner, type }) => range && owner !== Owner.scan && types.isSubtype(type, 'problem'),
     );
-    const inquiry = new Inquiry(this.workbench, this.checks, this.requests);
+    const inquiry = new Inquiry(this.workbench, this.closedFiles, this.requests);
     await inquiry.ask(askable, job);
     return [...groupBy(askable, kindOf).values()].flatMap((alike) => this.resolutionsOfKind(alike, inquiry));
   }

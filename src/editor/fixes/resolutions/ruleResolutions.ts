@@ -17,7 +17,7 @@ export class RuleResolutions extends LabelledResolutions {
 
   constructor(
     private readonly workbench: Workbench,
-    private readonly builder: Scans,
+    private readonly scans: Scans,
     fixes: Fixes,
   ) {
     super(fixes);
@@ -36,7 +36,7 @@ export class RuleResolutions extends LabelledResolutions {
     const current = [...labels].map(([marker, label]) => ({ marker: store.get(marker.id) ?? marker, label }));
 
     const keyOf = (draft: MarkerDraft): string => `${rangeKey(draft.range)} ${kindOf(draft)}`;
-    const findings = groupBy(await this.builder.findingsIn(resource, snapshot.text), keyOf);
+    const findings = groupBy(await this.scans.findingsIn(resource, snapshot.text), keyOf);
     return current.map(({ marker, label }): Prepared => {
       const fix = findings.get(keyOf(marker))?.[0]?.fixes?.find((candidate) => candidate.label === label);
       if (!fix) return skip(marker, 'The rule no longer matches there.');

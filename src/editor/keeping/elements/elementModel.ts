@@ -7,7 +7,7 @@ import type { Resource } from '../../../core/markers/resource';
 import { splitLines } from '../../../core/text/lines';
 import type { Position } from '../../../core/text/range';
 import { messageOf } from '../../../core/unknowns';
-import type { Host } from '../../config/workbench';
+import type { Host } from '../../host/host';
 import { Lifetime } from '../../host/lifetime';
 import { fromEditorRange } from '../../host/ranges';
 import { StartingLanguages } from './startingLanguages';

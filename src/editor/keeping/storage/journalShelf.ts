@@ -4,7 +4,14 @@ import * as vscode from 'vscode';
 import { memoize } from '../../../core/collections';
 import type { Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
-import { markerOf, recordOf, textsOf, type JournalEntry, type MarkerRecord, type StoredPlace } from '../../../core/storage/record';
+import {
+  markerOf,
+  recordOf,
+  textsOf,
+  type JournalEntry,
+  type MarkerRecord,
+  type StoredPlace,
+} from '../../../core/storage/record';
 import { contentRange, type Lines } from '../../../core/text/lines';
 import { rangeOf } from '../../../core/text/range';
 import { anchorAmong, type Anchor } from '../../../core/tracking/anchor';

@@ -3,7 +3,14 @@ import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import { Owner, type Marker } from '../../../core/markers/marker';
 import { isAtOrUnder, relativePath, type Resource } from '../../../core/markers/resource';
-import { formatTeamFile, MAX_TEAM_FILE_BYTES, parseTeamFile, TEAM_FILE_PATH, type TeamFile, type TeamRecord } from '../../../core/storage/teamFile';
+import {
+  formatTeamFile,
+  MAX_TEAM_FILE_BYTES,
+  parseTeamFile,
+  TEAM_FILE_PATH,
+  type TeamFile,
+  type TeamRecord,
+} from '../../../core/storage/teamFile';
 import { anchorOfTeamPlace, sameSurroundings, teamPlaceOf } from '../../../core/storage/teamPlace';
 import { excerptOf } from '../../../core/tracking/anchor';
 import type { Sighting } from '../../../core/tracking/successor';

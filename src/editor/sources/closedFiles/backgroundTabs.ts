@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import type { Resource } from '../../../core/markers/resource';
-import type { Host } from '../../config/workbench';
+import type { Host } from '../../host/host';
 import { allTabs, uriOfTab } from '../../host/tabs';
 import { TabRoom, type Room } from './tabRoom';
 

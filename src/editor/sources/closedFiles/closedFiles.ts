@@ -6,7 +6,8 @@ import { takingTurns } from '../../../core/turns';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { foreignDiagnostics } from '../../host/diagnostics';
-import { runJob, UNATTENDED, type Job } from '../../host/job';
+import { UNATTENDED, type Job } from '../../host/job';
+import { runJob } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import { askForFolder, showError } from '../../host/messages';
 import { uriOfTab } from '../../host/tabs';
@@ -25,7 +26,7 @@ export class ClosedFiles extends Lifetime {
 
   constructor(
     private readonly workbench: Workbench,
-    private readonly builder: Scans,
+    private readonly scans: Scans,
     private readonly mirror: DiagnosticMirror,
   ) {
     super();
@@ -55,12 +56,12 @@ export class ClosedFiles extends Lifetime {
 
   /** Checks the workspace's files that have the same extension as one of these, or else the same name. */
   async checkLike(examples: readonly Resource[]): Promise<void> {
-    const { workbench, builder } = this;
+    const { workbench, scans } = this;
     const endings = new Set(examples.map((file) => nameOf(file).replace(/^.*(?=\.)/, '')));
     const selector = { files: [...endings].map((ending) => `**/*${globFor(ending)}`), contentTypes: [] };
     const roots = workbench.resources.folders.all.map(({ resource }) => resource);
     await runJob(workbench, 'checkFiles', 'Checking files', async (job) =>
-      this.check((await builder.filesUnder(roots, job.signal, selector)).sort(), job),
+      this.check((await scans.filesUnder(roots, job.signal, selector)).sort(), job),
     );
   }
 
@@ -93,7 +94,7 @@ export class ClosedFiles extends Lifetime {
     const roots = picked.length > 0 ? picked : resources.folders.all.map(({ resource }) => resource);
     if (roots.length === 0) return void askForFolder();
     const checking = runJob(this.workbench, 'checkFiles', 'Checking files', async (job) => {
-      const files = await this.builder.filesUnder(roots, job.signal);
+      const files = await this.scans.filesUnder(roots, job.signal);
       this.mirror.forgetChecked(roots, new Set(files));
       return { files, unchecked: await this.check(files.sort(), job) };
     });

@@ -2,11 +2,12 @@ import * as vscode from 'vscode';
 import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
 import { Exclusions } from '../../../core/scan/exclusions';
 import { parentPath } from '../../../core/text/paths';
+import type { FileChange } from '../../../node/folderWatcher';
 import { outerIgnoreFiles } from '../../../node/scan/gitIgnores';
 import type { FolderSpec } from '../../../node/scan/protocol';
-import type { Host } from '../../config/workbench';
 import { forEachSliced } from '../../host/activity';
-import type { FileChange, FileChanges } from '../../host/fileEvents';
+import type { FileChanges } from '../../host/fileEvents';
+import type { Host } from '../../host/host';
 import { Lifetime } from '../../host/lifetime';
 import { pathIn } from './folderSpec';
 

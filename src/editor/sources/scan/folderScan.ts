@@ -21,10 +21,10 @@ import { scanUndecoded, walkFolder } from './folderWalk';
 
 const SAVE_MILLISECONDS = 10_000;
 
-/** How a build begins: with the cache and a pass that verifies it, with a pass that reads every file, or with neither. */
+/** How a scan begins: with the cache and a pass that verifies it, with a pass that reads every file, or with neither. */
 export type Start = 'cached' | 'afresh' | 'empty';
 
-export interface BuildListener {
+export interface ScanListener {
   /** The files at and under these paths were scanned, or found to be gone. */
   onScanned(paths: readonly string[]): void;
   /** The user cancelled a pass, or it failed. */
@@ -54,7 +54,7 @@ export class FolderScan extends Lifetime {
     readonly folder: Resource,
     readonly scanner: Scanner,
     private readonly cache: ScanCache,
-    private readonly listener: BuildListener,
+    private readonly listener: ScanListener,
   ) {
     super();
     this.documents = this.own(

@@ -1,9 +1,9 @@
-import * as vscode from 'vscode';
 import { relativePath, type Resource } from '../../../core/markers/resource';
-import { planOf } from '../../../core/scan/plan';
-import { excludeGlobsOf, maxFileBytesOf } from '../../../core/scan/settings';
+import { scanSpecOf } from '../../../node/pipeline';
 import type { FolderSpec } from '../../../node/scan/protocol';
-import type { Host, Workbench } from '../../config/workbench';
+import { setupOf } from '../../config/folderSetup';
+import type { Workbench } from '../../config/workbench';
+import type { Host } from '../../host/host';
 
 /** The settings that `specOf` reads. */
 export const SCAN_SETTINGS = [
@@ -14,31 +14,9 @@ export const SCAN_SETTINGS = [
   'markers.build',
 ];
 
-export function specOf({ configuration: { registry }, resources }: Workbench, folder: Resource): FolderSpec {
-  const settings = vscode.workspace.getConfiguration(undefined, resources.uriOf(folder));
-  const rootOf = (resource: Resource): string | undefined => {
-    const { scheme, fsPath } = resources.uriOf(resource);
-    return scheme === 'file' ? fsPath : undefined;
-  };
-  return {
-    root: rootOf(folder),
-    otherRoots: registry.folders.all.flatMap(({ resource }) => (resource === folder ? [] : (rootOf(resource) ?? []))),
-    plan: planOf(registry, folder),
-    exclude: excludeGlobsOf((key) => settings.get(key)),
-    maxFileBytes: maxFileBytesOf((key) => settings.get(key)),
-    encoding: encodingOf(settings),
-  };
+export function specOf(workbench: Workbench, folder: Resource): FolderSpec {
+  return scanSpecOf(setupOf(workbench, folder));
 }
-
-/** Undefined where it depends on the file: on its language, or on VS Code's guess. */
-export function encodingOf(settings: vscode.WorkspaceConfiguration): string | undefined {
-  const isPerLanguage = (key: string): boolean => (settings.inspect(key)?.languageIds?.length ?? 0) > 0;
-  if (settings.get('files.autoGuessEncoding') || ['files.encoding', 'files.autoGuessEncoding'].some(isPerLanguage)) {
-    return undefined;
-  }
-  return String(settings.get<unknown>('files.encoding', 'utf8'));
-}
-
 
 /** The path of a resource whose innermost workspace folder is `folder`. */
 export function pathIn({ resources }: Host, folder: Resource, resource: Resource): string | undefined {

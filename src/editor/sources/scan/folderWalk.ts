@@ -2,7 +2,7 @@ import type { Resource } from '../../../core/markers/resource';
 import type { Batch } from '../../../core/scan/batch';
 import type { Scanner } from '../../../node/scan/scanner';
 import type { KnownStamps } from '../../../node/scan/stamps';
-import type { Host } from '../../config/workbench';
+import type { Host } from '../../host/host';
 import { walkVirtual } from './virtualWalk';
 
 /** Walks a folder on the disk in the workers, and any other through `workspace.fs`. */

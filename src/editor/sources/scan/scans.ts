@@ -29,9 +29,9 @@ import { markStoppedRules } from './stoppedRules';
 
 const EVERY_FILE: FileSelector = { files: [], contentTypes: [] };
 
-/** Makes markers from the text of every file in the workspace. Each folder with something to look for has a build. */
+/** Makes markers from the text of every file in the workspace. Each folder with something to look for has a scan. */
 export class Scans extends Lifetime {
-  private readonly builds = new Map<Resource, FolderScan>();
+  private readonly folderScans = new Map<Resource, FolderScan>();
   private readonly scanned = this.own(new vscode.EventEmitter<readonly Resource[]>());
   private readonly cleaned = this.own(new vscode.EventEmitter<void>());
   private watcherCount = 0;
@@ -49,7 +49,7 @@ export class Scans extends Lifetime {
     const script = context.asAbsolutePath('dist/scanWorker.js');
     this.program = `${(context.extension.packageJSON as { version: string }).version} ${statSync(script).mtimeMs}`;
     this.pool = this.own(new WorkerPool({ script }));
-    this.own({ dispose: () => this.builds.forEach((build) => build.dispose()) });
+    this.own({ dispose: () => this.folderScans.forEach((scan) => scan.dispose()) });
     this.own(configuration.onDidChange(() => void this.reconcile()));
     this.own(
       vscode.workspace.onDidChangeConfiguration((event) => {
@@ -61,14 +61,14 @@ export class Scans extends Lifetime {
     this.own(
       registerCommands({ rebuild: inFolders(() => this.reconcile('afresh')), clean: inFolders(() => this.clean()) }),
     );
-    this.own(registerSkippedFiles(() => [...this.builds.values()], this.onDidScan));
+    this.own(registerSkippedFiles(() => [...this.folderScans.values()], this.onDidScan));
     void this.reconcile();
   }
 
-  /** What a build would find if the resource had this text, with the fixes. The store is not touched. */
+  /** What a scan would find if the resource had this text, with the fixes. The store is not touched. */
   async findingsIn(resource: Resource, text: string): Promise<Finding[]> {
-    const build = this.buildOf(resource);
-    return build ? build.scanner.scanText(relativePath(resource, build.folder), text, { withFixes: true }) : [];
+    const scan = this.scanOf(resource);
+    return scan ? scan.scanner.scanText(relativePath(resource, scan.folder), text, { withFixes: true }) : [];
   }
 
   /** Of the file as it is saved. Undefined for what is missing, or is no text file. */
@@ -83,7 +83,7 @@ export class Scans extends Lifetime {
     return new vscode.Disposable(() => this.watcherCount--);
   }
 
-  /** The text files at or under some resources that a build would look at. */
+  /** The text files at or under some resources that a scan would look at. */
   async filesUnder(roots: readonly Resource[], signal: AbortSignal, selector = EVERY_FILE): Promise<Resource[]> {
     const { folders } = this.workbench.resources;
     const byFolder = groupBy(roots, (root) => folders.folderOf(root)?.resource ?? root);
@@ -117,63 +117,63 @@ export class Scans extends Lifetime {
     return files;
   }
 
-  private buildOf(resource: Resource): FolderScan | undefined {
+  private scanOf(resource: Resource): FolderScan | undefined {
     const folder = this.workbench.resources.folders.folderOf(resource);
-    return folder && this.builds.get(folder.resource);
+    return folder && this.folderScans.get(folder.resource);
   }
 
   /** With `cached`, starts again only for the folders whose spec has changed. */
   private async reconcile(start: Start = 'cached'): Promise<void> {
-    const { workbench, builds } = this;
+    const { workbench, folderScans } = this;
     const specs = new Map(
       workbench.configuration.registry.folders.all.map(({ resource }) => [resource, specOf(workbench, resource)]),
     );
-    for (const [folder, build] of builds) {
-      if (start === 'cached' && JSON.stringify(specs.get(folder)) === JSON.stringify(build.scanner.spec)) continue;
-      build.dispose();
-      builds.delete(folder);
+    for (const [folder, scan] of folderScans) {
+      if (start === 'cached' && JSON.stringify(specs.get(folder)) === JSON.stringify(scan.scanner.spec)) continue;
+      scan.dispose();
+      folderScans.delete(folder);
     }
     const started = [...specs]
-      .filter(([folder, spec]) => !builds.has(folder) && (this.watcherCount > 0 || !isEmptyPlan(spec.plan)))
+      .filter(([folder, spec]) => !folderScans.has(folder) && (this.watcherCount > 0 || !isEmptyPlan(spec.plan)))
       .map(([folder, spec]) => this.add(folder, spec).start(start));
-    markStoppedRules(workbench, builds.values());
+    markStoppedRules(workbench, folderScans.values());
     workbench.activity.run(this.clearOrphans());
     this.scanned.fire([]);
     await Promise.all(started);
   }
 
   private add(folder: Resource, spec: FolderSpec): FolderScan {
-    const { workbench, builds } = this;
+    const { workbench, folderScans } = this;
     const scanner = new Scanner(this.pool, spec);
-    scanner.onDidStopRule(() => markStoppedRules(workbench, builds.values()));
+    scanner.onDidStopRule(() => markStoppedRules(workbench, folderScans.values()));
     const file = join(storageFolderOf(workbench, folder), 'build.cache');
     const cache = new ScanCache(file, JSON.stringify([this.program, spec]));
-    const build = new FolderScan(workbench, folder, scanner, cache, {
+    const scan = new FolderScan(workbench, folder, scanner, cache, {
       onScanned: (paths) => this.scanned.fire(paths.map((path) => workbench.resources.within(folder, path))),
       onIncomplete: (message) => {
         workbench.log.warn(message);
         this.scanned.fire([]);
-        this.offerRebuild(warn(`${message} Its tasks and rule matches may be out of date.`, 'Rebuild'));
+        this.offerRescan(warn(`${message} Its tasks and rule matches may be out of date.`, 'Rescan'));
       },
     });
-    builds.set(folder, build);
-    return build;
+    folderScans.set(folder, scan);
+    return scan;
   }
 
   private async clean(): Promise<void> {
     await this.reconcile('empty');
     this.cleaned.fire();
-    this.offerRebuild(inform('Removed the markers of scans. A file is scanned again when it changes.', 'Rebuild'));
+    this.offerRescan(inform('Removed the markers of scans. A file is scanned again when it changes.', 'Rescan'));
   }
 
-  private offerRebuild(answer: Thenable<string | undefined>): void {
+  private offerRescan(answer: Thenable<string | undefined>): void {
     void answer.then((button) => (button ? this.reconcile('afresh') : undefined));
   }
 
   private clearOrphans(): Promise<void> {
     const { store } = this.workbench;
     return forEachSliced(store.resourcesOf(Owner.scan), (resource) => {
-      if (!this.buildOf(resource)) store.replace(Owner.scan, resource, []);
+      if (!this.scanOf(resource)) store.replace(Owner.scan, resource, []);
     });
   }
 }

@@ -8,16 +8,16 @@ import type { FolderScan } from './folderScan';
 
 const URI = vscode.Uri.parse('markers-skipped:Skipped Files.txt');
 
-/** A read-only document, since the list can be long and an editor can search it. It follows the builds. */
+/** A read-only document, since the list can be long and an editor can search it. It follows the scans. */
 export function registerSkippedFiles(
-  builds: () => FolderScan[],
+  folderScans: () => FolderScan[],
   onDidChange: vscode.Event<unknown>,
 ): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.workspace.registerTextDocumentContentProvider(URI.scheme, {
       onDidChange: (listener, self: unknown) => onDidChange(() => void listener.call(self, URI)),
       provideTextDocumentContent: () =>
-        builds().map(reportOf).join('\n') || 'No folder has tasks or rules to look for.\n',
+        folderScans().map(reportOf).join('\n') || 'No folder has tasks or rules to look for.\n',
     }),
     registerCommands({ showSkipped: () => vscode.window.showTextDocument(URI) }),
   );
@@ -34,6 +34,6 @@ function reportOf({ label, skipped, isComplete }: FolderScan): string {
   });
   const caveat = isComplete
     ? ''
-    : '\n  The scan is not complete. If it is no longer running, run Markers: Rebuild Tasks and Rule Matches.\n';
+    : '\n  The scan is not complete. If it is no longer running, run Markers: Rescan Tasks and Rule Matches.\n';
   return `Not scanned in ${label}\n${caveat}${sections.join('') || (isComplete ? '\n  Nothing.\n' : '')}`;
 }

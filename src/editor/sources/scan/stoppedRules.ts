@@ -4,12 +4,12 @@ import type { Resource } from '../../../core/markers/resource';
 import type { Workbench } from '../../config/workbench';
 import type { FolderScan } from './folderScan';
 
-const OWNER = 'build:stopped';
+const OWNER = 'scan:stopped';
 
 /** Puts an error at the pattern of each rule that had to be stopped. */
-export function markStoppedRules(workbench: Workbench, builds: Iterable<FolderScan>): void {
+export function markStoppedRules(workbench: Workbench, folderScans: Iterable<FolderScan>): void {
   const { store } = workbench;
-  const errors = [...builds].flatMap(({ folder, scanner }) =>
+  const errors = [...folderScans].flatMap(({ folder, scanner }) =>
     [...scanner.stopped].map(([index, message]) => errorAt(workbench, folder, index, message)),
   );
   const byResource = groupBy(errors, ({ resource }) => resource);

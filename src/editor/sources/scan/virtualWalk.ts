@@ -6,7 +6,7 @@ import { concerns } from '../../../core/scan/scan';
 import { childPath, parentPath } from '../../../core/text/paths';
 import { messageOf } from '../../../core/unknowns';
 import type { FolderSpec } from '../../../node/scan/protocol';
-import type { Host } from '../../config/workbench';
+import type { Host } from '../../host/host';
 import { exists, isMissing } from '../../host/texts';
 
 const PARALLEL_REQUESTS = 16;

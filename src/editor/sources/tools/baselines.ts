@@ -1,5 +1,13 @@
 import * as vscode from 'vscode';
-import { BASELINE_PATH, formatBaseline, knownAmong, MAX_BASELINE_BYTES, NewerBaselineError, parseBaseline, type Baseline, type FileProblems } from '../../../core/baseline/baseline';
+import {
+  BASELINE_PATH,
+  formatBaseline,
+  MAX_BASELINE_BYTES,
+  NewerBaselineError,
+  parseBaseline,
+  type Baseline,
+  type FileProblems,
+} from '../../../core/baseline/baseline';
 import type { Delta } from '../../../core/markers/deltas';
 import { Owner } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
@@ -7,7 +15,7 @@ import { splitLines } from '../../../core/text/lines';
 import { rangeOf } from '../../../core/text/range';
 import { counted } from '../../../core/text/wording';
 import { messageOf } from '../../../core/unknowns';
-import { isBaselineMatter } from '../../../core/views/suppression';
+import { applyBaseline, problemsAt } from '../../../node/pipeline';
 import { pickFolder } from '../../config/openConfig';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
@@ -95,11 +103,8 @@ export class Baselines extends Lifetime {
     await forEachParallel(files, PARALLEL_FILES, async (resource) => {
       const { folder, path } = resources.folders.placeOf(resource);
       const baseline = this.baselines.get(folder?.resource ?? '');
-      const known = baseline?.has(path) ? knownAmong(await this.problemsOf(resource), baseline) : undefined;
-      for (const marker of store.at(resource)) {
-        const isBaselined = known?.has(marker) ?? false;
-        if (isBaselined !== (marker.isBaselined ?? false)) store.put({ ...marker, isBaselined });
-      }
+      const problems = baseline?.has(path) ? await this.problemsOf(resource) : { path, markers: [], lines: undefined };
+      applyBaseline(store, resource, problems, baseline);
     });
   }
 
@@ -109,12 +114,7 @@ export class Baselines extends Lifetime {
     const snapshot = store.at(resource).some(({ range }) => range) ? await texts.read(resource) : 'opaque';
     // The user may have typed while the disk was read.
     const text = texts.documentOf(resource)?.getText() ?? (typeof snapshot === 'string' ? undefined : snapshot.text);
-    const markers = store.at(resource).filter((marker) => isBaselineMatter(marker, registry));
-    return {
-      path: registry.folders.placeOf(resource).path,
-      markers,
-      lines: text === undefined ? undefined : splitLines(text),
-    };
+    return problemsAt(store, registry, resource, text === undefined ? undefined : splitLines(text));
   }
 
   private filesWithProblems(folder: Resource): Resource[] {

@@ -9,13 +9,14 @@ import { findingCountOf } from '../../../core/reports/importedReport';
 import { compileGlobs } from '../../../core/text/globs';
 import { counted } from '../../../core/text/wording';
 import { messageOf } from '../../../core/unknowns';
-import { reportFileOf, runCheck } from '../../../node/checks/check';
+import { checkFolder } from '../../../node/pipeline';
+import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
-import { runJob, type Job } from '../../host/job';
+import type { Job } from '../../host/job';
+import { runJob } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
-import { askForFolder, inform, warn } from '../../host/messages';
-import { choose } from '../../views/panes/pickers';
+import { askForFolder, choose, inform, warn } from '../../host/messages';
 import type { Findings } from './findings';
 
 interface Check {
@@ -124,12 +125,9 @@ export class Checks extends Lifetime {
   private async run(check: Check, only: Resource | undefined, signal: AbortSignal): Promise<number> {
     const { resources, configuration } = this.workbench;
     const { folder, declaration } = check;
-    const { scheme, fsPath: root } = resources.uriOf(folder);
-    if (scheme !== 'file') throw new Error('Its workspace folder is not on a disk.');
     const decoder = new StringDecoder();
     this.output.appendLine(`> ${declaration.id}: ${[declaration.command].flat().join(' ')}`);
-    const report = await runCheck(declaration, {
-      root,
+    const { report, file } = await checkFolder(setupOf(this.workbench, folder), declaration, {
       signal,
       file: only === undefined ? '' : resources.uriOf(only).fsPath,
       onOutput: (bytes) => this.output.append(decoder.write(bytes)),
@@ -138,7 +136,6 @@ export class Checks extends Lifetime {
     signal.throwIfAborted();
 
     // Under the report's own name, so that its findings do not double if `reports` names it too.
-    const file = reportFileOf(declaration, root);
     const home =
       file === undefined ? (configuration.sourceOf(folder)?.resource ?? folder) : resources.of(vscode.Uri.file(file));
     const owner = reportOwner(file === undefined ? keyOf(check) : home);

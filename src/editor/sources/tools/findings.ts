@@ -1,13 +1,21 @@
 import { createHash } from 'node:crypto';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { getOrCreate, memoize } from '../../../core/collections';
 import type { Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
-import { draftOfFinding, type ImportedReport, type ReportedFile, type ReportedFinding } from '../../../core/reports/importedReport';
+import {
+  draftOfFinding,
+  type ImportedReport,
+  type ReportedFile,
+  type ReportedFinding,
+} from '../../../core/reports/importedReport';
 import { splitLines, type Lines } from '../../../core/text/lines';
 import { takingTurns } from '../../../core/turns';
-import { ReportImporter, type ImportRequest } from '../../../node/reports/importer';
+import { readReport } from '../../../node/pipeline';
+import { ReportImporter } from '../../../node/reports/importer';
+import type { ImportRequest } from '../../../node/reports/protocol';
+import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
 import { forEachSliced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
@@ -51,24 +59,9 @@ export class Findings extends Lifetime {
     base: string | undefined,
     signal: AbortSignal,
   ): Promise<ImportedReport> {
-    const { resources, configuration } = this.workbench;
-    const uri = folder === undefined ? undefined : resources.uriOf(folder);
-    const others = resources.folders.all
-      .filter(({ resource }) => resource !== folder)
-      .map(({ resource }) => resources.uriOf(resource));
-    const mappings = configuration.registry.tools.get(folder ?? '')?.pathMappings ?? [];
     const name = 'file' in source && createHash('sha256').update(source.file).digest('hex').slice(0, 24);
-    return this.importer.import(
-      {
-        source,
-        base,
-        roots: [...(uri ? [uri] : []), ...others].filter(({ scheme }) => scheme === 'file').map(({ fsPath }) => fsPath),
-        pathMappings: mappings.map(({ from, to }) => ({ from, to: resolve(uri?.fsPath ?? '', to) })),
-        encoding: vscode.workspace.getConfiguration('files', uri).get('encoding', 'utf8'),
-        archive: name ? join(storageFolderOf(this.workbench, folder), 'reports', name) : undefined,
-      },
-      signal,
-    );
+    const archive = name ? join(storageFolderOf(this.workbench, folder), 'reports', name) : undefined;
+    return readReport(setupOf(this.workbench, folder), this.importer, { source, base, archive }, signal);
   }
 
   /**

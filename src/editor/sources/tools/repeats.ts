@@ -5,7 +5,7 @@ import { repeatsAmong } from '../../../core/reports/twins';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
-import { allTabs, uriOfTab } from '../../host/tabs';
+import { tabsOf } from '../../host/tabs';
 import type { TextSnapshot } from '../../host/texts';
 import type { Tracker } from '../../keeping/tracking/tracker';
 
@@ -98,7 +98,6 @@ export class Repeats extends Lifetime {
   }
 
   private hasTab(resource: Resource): boolean {
-    const uri = this.workbench.texts.uriOf(resource).toString();
-    return allTabs().some((tab) => uriOfTab(tab)?.toString() === uri);
+    return tabsOf(this.workbench.texts.uriOf(resource)).length > 0;
   }
 }

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import * as vscode from 'vscode';
 import { Owner, reportOwner } from '../../../core/markers/marker';
 import { isAtOrUnder, nameOf, relativePath, type Resource } from '../../../core/markers/resource';
@@ -7,7 +6,8 @@ import { compileGlobs } from '../../../core/text/globs';
 import { rangeOf } from '../../../core/text/range';
 import { takingTurns } from '../../../core/turns';
 import { messageOf } from '../../../core/unknowns';
-import { findReports } from '../../../node/reports/discovery';
+import { declaredReportsOf } from '../../../node/pipeline';
+import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { setContext } from '../../host/commands';
@@ -122,13 +122,10 @@ export class ReportFiles extends Lifetime {
     const wanted = new Map<Resource, Reading>();
     for (const report of this.imported)
       if ((await texts.presenceOf(report)) !== 'missing') wanted.set(report, this.readingOf(report));
-    for (const [folder, { reports }] of configuration.registry.tools) {
-      const { scheme, fsPath: root } = resources.uriOf(folder);
-      for (const { files, base } of scheme === 'file' ? reports : []) {
-        for (const path of await findReports(root, files)) {
-          const report = resources.of(vscode.Uri.file(path));
-          wanted.set(report, this.readingOf(report, folder, base === undefined ? undefined : resolve(root, base)));
-        }
+    for (const folder of configuration.registry.tools.keys()) {
+      for (const [path, base] of (await declaredReportsOf(setupOf(this.workbench, folder))).bases) {
+        const report = resources.of(vscode.Uri.file(path));
+        wanted.set(report, this.readingOf(report, folder, base));
       }
     }
     return wanted;

@@ -1,6 +1,13 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../../core/collections';
-import { codiconSvg, digitSvg, iconOf, mediaTypeOf, type CodiconPictures, type Icon } from '../../../core/declarations/icons';
+import {
+  codiconSvg,
+  digitSvg,
+  iconOf,
+  mediaTypeOf,
+  type CodiconPictures,
+  type Icon,
+} from '../../../core/declarations/icons';
 import type { MarkerDraft } from '../../../core/markers/marker';
 import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
 import { takingTurns } from '../../../core/turns';

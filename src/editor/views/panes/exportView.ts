@@ -3,8 +3,7 @@ import { EXPORT_FORMATS, type ExportFormat } from '../../../core/export/formats'
 import { counted } from '../../../core/text/wording';
 import { columnsOf } from '../../../core/views/viewState';
 import type { Workbench } from '../../config/workbench';
-import { inform } from '../../host/messages';
-import { choose } from './pickers';
+import { choose, inform } from '../../host/messages';
 import type { ViewModel } from './viewModel';
 
 const FORMATS = new Map<string, ExportFormat>(Object.entries(EXPORT_FORMATS));

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { NO_FOCUS, type Focus } from '../../../core/views/scope';
-import type { Host } from '../../config/workbench';
 import { setContext } from '../../host/commands';
+import type { Host } from '../../host/host';
 import { Lifetime } from '../../host/lifetime';
 import { allTabs, uriOfTab } from '../../host/tabs';
 import { ChangedFiles } from './changedFiles';

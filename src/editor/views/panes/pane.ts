@@ -3,7 +3,7 @@ import type { Workbench } from '../../config/workbench';
 import { setContext } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
 import type { ViewModel } from './viewModel';
-import type { Views } from './views';
+import type { ViewModels } from './viewModels';
 
 /** A place that shows a view: one of the four trees, or the table. It remembers which view that is. */
 export class Pane extends Lifetime {
@@ -20,7 +20,7 @@ export class Pane extends Lifetime {
   constructor(
     readonly id: string,
     private readonly defaultView: string,
-    private readonly views: Views,
+    private readonly views: ViewModels,
     private readonly workbench: Workbench,
   ) {
     super();
@@ -51,7 +51,6 @@ export class Pane extends Lifetime {
     this.changed.fire();
   }
 }
-
 
 /** Tells the manifest's `when` clauses how a pane is set up. */
 export function publishPaneContext({ id, model }: Pane): void {

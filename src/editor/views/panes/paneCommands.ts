@@ -7,11 +7,11 @@ import { askSearch } from '../filters/searchBox';
 import { exportView } from './exportView';
 import { Navigator, type Presenter } from './navigator';
 import { chooseGrouping, chooseSorting, chooseView } from './pickers';
-import type { Views } from './views';
+import type { ViewModels } from './viewModels';
 
 export interface PaneServices {
   readonly workbench: Workbench;
-  readonly views: Views;
+  readonly views: ViewModels;
   readonly filterForm: FilterForm;
 }
 

@@ -1,7 +1,6 @@
-import * as vscode from 'vscode';
 import type { View } from '../../../core/views/view';
 import { sortingBy } from '../../../core/views/viewState';
-import { withoutIcons } from '../../host/messages';
+import { choose } from '../../host/messages';
 import type { Pane } from './pane';
 import type { ViewModel } from './viewModel';
 
@@ -35,26 +34,4 @@ export async function chooseGrouping(model: ViewModel, level: 'grouping' | 'then
   const id = await choose(choices, question, argument);
   // With no first level, a second would not show.
   if (id !== undefined) model.update({ [first ? level : 'grouping']: id });
-}
-
-interface Choice {
-  readonly id: string;
-  readonly label: string;
-  readonly icon?: string | false;
-}
-
-/** An id as the command's argument skips the question, which lets users bind a choice to a key. */
-export async function choose(
-  choices: readonly Choice[],
-  placeHolder: string,
-  argument: unknown,
-): Promise<string | undefined> {
-  if (typeof argument === 'string') return argument;
-  const hasIcons = choices.some(({ icon }) => icon);
-  const items = choices.map(({ id, label, icon }) => ({
-    id,
-    label: withoutIcons(label),
-    iconPath: hasIcons ? new vscode.ThemeIcon(typeof icon === 'string' ? icon : 'blank') : undefined,
-  }));
-  return (await vscode.window.showQuickPick(items, { placeHolder }))?.id;
 }

@@ -12,7 +12,7 @@ import { registerCommands, setContext } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
 import { Pane, publishPaneContext } from '../panes/pane';
 import type { ViewModel } from '../panes/viewModel';
-import type { Views } from '../panes/views';
+import type { ViewModels } from '../panes/viewModels';
 import type { Targets } from '../targets';
 import { changeColumns, registerColumnCommands } from './columnCommands';
 import { loadPage } from './page';
@@ -32,7 +32,7 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
 
   constructor(
     private readonly workbench: Workbench,
-    views: Views,
+    views: ViewModels,
     targets: Targets,
   ) {
     super();

@@ -6,7 +6,7 @@ import type { Debounced } from '../../host/activity';
 import { registerCommands } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
 import { Pane, publishPaneContext } from '../panes/pane';
-import type { Views } from '../panes/views';
+import type { ViewModels } from '../panes/viewModels';
 import type { Targets } from '../targets';
 import { TreeData } from './treeData';
 import { MarkerNode, type TreeNode } from './treeNodes';
@@ -80,11 +80,10 @@ function onTicked(items: readonly [TreeNode, vscode.TreeItemCheckboxState][]): v
   }
 }
 
-
 /** The trees that package.json declares. Each starts with the view of the same id. */
 const TREE_IDS = ['problems', 'tasks', 'bookmarks', 'all'];
 
-export function createTrees(workbench: Workbench, views: Views, targets: Targets): MarkerTree[] {
+export function createTrees(workbench: Workbench, views: ViewModels, targets: Targets): MarkerTree[] {
   return TREE_IDS.map((id) => {
     const pane = new Pane(id, id, views, workbench);
     const tree = new MarkerTree(pane, workbench);

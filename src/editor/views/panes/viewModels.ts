@@ -19,7 +19,7 @@ export interface QueryOptions {
 }
 
 /** The models of all views, kept in step with the store, the registry and the user's focus. */
-export class Views extends Lifetime {
+export class ViewModels extends Lifetime {
   private readonly models = new Map<string, ViewModel>();
   private readonly sortedViews: SortedViews;
   readonly focusTracker: FocusTracker;

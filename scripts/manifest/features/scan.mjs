@@ -3,12 +3,12 @@ import { command, setting } from '../parts.mjs';
 const inFolder = 'workspaceFolderCount > 0';
 
 export default [
-  command('rebuild', 'Rebuild Tasks and Rule Matches', {
+  command('rebuild', 'Rescan Tasks and Rule Matches', {
     icon: 'refresh',
     palette: inFolder,
     menus: { 'view/title': { when: `view == markers.tasks && ${inFolder}`, group: '0_scan@1' } },
   }),
-  command('clean', 'Clean Tasks and Rule Matches', { palette: inFolder }),
+  command('clean', 'Clear Scanned Tasks and Rule Matches', { palette: inFolder }),
   command('showSkipped', 'Show Skipped Files', { palette: inFolder }),
   command('cancelJobs', 'Cancel Running Jobs', { palette: 'markers.hasJobs' }),
   setting('build.exclude', {

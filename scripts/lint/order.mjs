@@ -1,0 +1,19 @@
+// Which way imports go inside src/editor and src/core. A folder may import only from those before it.
+export const ORDER = {
+  'src/editor': ['host', 'config', 'keeping', 'sources', 'views', 'fixes', 'actions', 'api'],
+  'src/core': [
+    ...['text', 'markers', 'tracking', 'elements', 'closedFiles', 'fixes'], // The model
+    ...['declarations', 'storage', 'languages', 'content', 'tasks', 'rules', 'reports', 'views'], // What can be declared
+    ...['registry', 'scan', 'baseline', 'bookmarks', 'annotations', 'listings', 'table', 'export', 'eclipse'],
+  ],
+};
+
+/** For `import-x/no-restricted-paths`. The files at the top of a layer are general tools, and import no folder. */
+export const zones = Object.entries(ORDER).flatMap(([layer, folders]) => [
+  ...folders.slice(0, -1).map((folder, index) => ({
+    target: `${layer}/${folder}`,
+    from: folders.slice(index + 1).map((later) => `${layer}/${later}`),
+    message: `${folder} may import only from the folders before it in scripts/lint/order.mjs.`,
+  })),
+  { target: `${layer}/*.ts`, from: folders.map((folder) => `${layer}/${folder}`) },
+]);

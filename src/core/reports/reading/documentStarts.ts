@@ -1,0 +1,16 @@
+/** Logs also have lines that begin with a bracket: `[javac]`, `[ 50%]`, `<stdin>:1`. */
+export const DOCUMENT_START = /^(?:\{\s*(?:["}]|$)|\[\s*(?:[{\]]|$)|<[?!]|<[\w:.-]*$|<[a-z][\w:.-]*(?:[\s/]|>(?!:)))/i;
+
+const HEAD_LENGTH = 500;
+
+/** The next place at or after `from` where a line may begin a JSON or XML document, with the text that follows. */
+export function nextDocumentStart(text: string, from = 0): { start: number; head: string } | undefined {
+  const brackets = /^[ \t]*[<[{]/gm;
+  brackets.lastIndex = from;
+  while (brackets.test(text)) {
+    const start = brackets.lastIndex - 1;
+    const head = text.slice(start, start + HEAD_LENGTH);
+    if (DOCUMENT_START.test(head)) return { start, head };
+  }
+  return undefined;
+}

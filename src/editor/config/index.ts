@@ -1,0 +1,26 @@
+import { ownerOf, type Host } from '../host/host';
+import { Configuration } from './configuration';
+import { ManifestContributions } from './contributions';
+import { registerConversion } from './eclipse/convertCommand';
+import { registerOpenConfig } from './openConfig';
+import { PersonalFilters } from './personalFilters';
+import { TaskConfiguration } from './taskConfiguration';
+import { createStore, type Workbench } from './workbench';
+
+export interface Config {
+  readonly workbench: Workbench;
+  readonly personalFilters: PersonalFilters;
+}
+
+/** What was declared, and the store whose types that decides. */
+export async function activateConfig(host: Host): Promise<Config> {
+  const own = ownerOf(host);
+  const configuration = own(new Configuration(host));
+  const workbench: Workbench = { ...host, configuration, store: createStore(host, configuration) };
+  own(new ManifestContributions(workbench));
+  await configuration.load();
+  own(new TaskConfiguration(workbench));
+  own(registerOpenConfig(workbench));
+  own(registerConversion(workbench));
+  return { workbench, personalFilters: own(new PersonalFilters(workbench)) };
+}

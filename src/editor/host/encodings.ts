@@ -1,0 +1,58 @@
+// VS Code saves a file in the charset that it opened it in, so an edit to a misread file destroys other bytes.
+import * as vscode from 'vscode';
+import type { Resource } from '../../core/markers/resource';
+import { sameLines, splitLines } from '../../core/text/lines';
+import type { TextEdit } from '../../core/text/range';
+import { messageOf } from '../../core/unknowns';
+import { encodingHazardsOf, type Hazard, type Reading } from '../../node/content/editSafety';
+import { readFileContent } from './fileContent';
+import type { FileAccess } from './host';
+
+/** The files that must be reopened before they are edited, and how. */
+export type Reopenings = ReadonlyMap<Resource, Reading>;
+
+export type Judge = (edits: readonly TextEdit[]) => Hazard | undefined;
+
+export async function hazardsIn(access: FileAccess, resource: Resource): Promise<Judge> {
+  const content = await readFileContent(access, resource);
+  const hazardOf = content && encodingHazardsOf(content);
+  return (edits) => {
+    const hazard = hazardOf?.(edits);
+    // Reopening would discard unsaved edits.
+    return hazard && access.texts.documentOf(resource)?.isDirty ? { reason: hazard.reason } : hazard;
+  };
+}
+
+/** Reopens those of the files that need it. Resolves to the files that are not fit to edit after all. */
+export async function reopen(
+  { texts, log }: FileAccess,
+  files: readonly Resource[],
+  reopenings: Reopenings,
+): Promise<Set<Resource>> {
+  const tests = await Promise.all(
+    files.map(async (file): Promise<() => boolean> => {
+      const reading = reopenings.get(file);
+      if (!reading) return watch(() => texts.documentOf(file));
+      try {
+        const document = await vscode.workspace.openTextDocument(texts.uriOf(file), { encoding: reading.charset });
+        return () => !document.isClosed && !document.isDirty && has(document, reading);
+      } catch (error) {
+        log.warn(`Could not reopen ${file} as ${reading.charset}: ${messageOf(error)}`);
+        return () => false;
+      }
+    }),
+  );
+  return new Set(files.filter((_, index) => !tests[index]?.()));
+}
+
+function has(document: vscode.TextDocument, { charset, lines }: Reading): boolean {
+  return document.encoding === charset && sameLines(splitLines(document.getText()), lines);
+}
+
+/** While others are reopened, the user can type in a file, and VS Code can drop its document with its encoding. */
+function watch(documentOf: () => vscode.TextDocument | undefined): () => boolean {
+  const before = documentOf();
+  if (!before) return () => !documentOf()?.isDirty;
+  const { version, encoding } = before;
+  return () => before.version === version && (!before.isClosed || encoding === 'utf8');
+}
