@@ -51,7 +51,7 @@ export function paneKey(combination, mac) {
 }
 
 /**
- * Context menu items, in the trees and the table, for the rows that have a trait; see src/core/views/traits.ts.
+ * Context menu items, in the trees and the table, for the rows that have a trait; see src/core/listings/traits.ts.
  * Groups have the trait `group`.
  */
 export function rowMenus(trait, group, { inline } = {}) {

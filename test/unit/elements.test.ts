@@ -140,8 +140,8 @@ it('The cache of outlines drops what was used longest ago', () => {
 
 it('A rescan keeps a marker’s element, and changes nothing', () => {
   const store = newStore();
-  const [{ id }] = store.replace('build', at('a'), [draft('x')]);
+  const [{ id }] = store.replace('scan', at('a'), [draft('x')]);
   const labelled = store.update(id, { element: 'A.m' });
-  assert.equal(store.replace('build', at('a'), [draft('x')])[0], labelled);
-  assert.equal(store.replace('build', at('a'), [draft('x', { line: 3 })])[0].element, 'A.m');
+  assert.equal(store.replace('scan', at('a'), [draft('x')])[0], labelled);
+  assert.equal(store.replace('scan', at('a'), [draft('x', { line: 3 })])[0].element, 'A.m');
 });

@@ -1,7 +1,7 @@
 // Charsets go by VS Code's ids, such as `utf8`, `utf16le` and `windows1252`.
 
 /** VS Code looks for zero bytes only this far. */
-export const SNIFFED_BYTES = 512;
+const SNIFFED_BYTES = 512;
 
 export type UnicodeCharset = 'utf8' | 'utf16le' | 'utf16be';
 

@@ -19,13 +19,13 @@ const type = typeReference
   .optional()
   .describe('The type of marker that it is for, with its subtypes. Default: every marker.');
 
-export const resolutionGeneratorSchema = z.strictObject({
+const resolutionGeneratorSchema = z.strictObject({
   provider,
   type,
   attributes: z.record(id, attributeValue).optional().describe('Values that the marker must have.'),
 });
 
-export const updaterSchema = z.strictObject({ provider, type });
+const updaterSchema = z.strictObject({ provider, type });
 
 const markerTypeSchema = z.strictObject({
   id: id.describe('The name that rules, views and the API use for this type.'),

@@ -70,7 +70,7 @@ export class Preview extends Lifetime {
     };
     const operationOn = new Map(operations.map((operation) => [operation.resource, operation]));
     const changes = [];
-    for (const resource of new Set([...edits.keys(), ...operationOn.keys()])) {
+    for (const resource of [...new Set([...edits.keys(), ...operationOn.keys()])].sort()) {
       const operation = operationOn.get(resource);
       if (operation?.kind === 'create') {
         changes.push([resources.uriOf(resource), undefined, side(resource, 'new', operation.text)]);

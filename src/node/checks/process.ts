@@ -2,7 +2,7 @@ import { execFile, spawn, type ChildProcess } from 'node:child_process';
 import { delimiter, dirname, join } from 'node:path';
 import { argumentsFor, FILE_VARIABLE, shellCommandFor } from '../../core/reports/checkCommand';
 
-export const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
+const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
 const GRACE_MILLISECONDS = 2000;
 const isWindows = process.platform === 'win32';
 

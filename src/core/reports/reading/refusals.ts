@@ -3,9 +3,9 @@ import { formatNumber, oneLine } from '../../text/wording';
 import { ReportError } from '../importedReport';
 import { withoutEscapes } from './terminalEscapes';
 
-export const MAX_REPORT_MEGABYTES = 256;
+const MAX_REPORT_MEGABYTES = 256;
 export const MAX_NESTING = 200;
-export const MAX_FINDINGS = 1_000_000;
+const MAX_FINDINGS = 1_000_000;
 const MAX_QUOTE_LENGTH = 300;
 
 export function checkSize(bytes: number): void {

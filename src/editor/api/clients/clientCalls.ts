@@ -5,7 +5,7 @@ import { after, answerOf, patience } from '../../host/waiting';
 /** So that a client which fails for every marker does not fill the log. */
 const MAX_LOGGED = 20;
 
-export class ClientError extends Error {}
+class ClientError extends Error {}
 
 /** Calls one registration of another extension. Whatever goes wrong is logged under its name. */
 export class ClientCalls {

@@ -7,7 +7,7 @@ import { ownDiagnostics } from '../../host/diagnostics';
 import { after, patience, waitUntil } from '../../host/waiting';
 import { liveProblemsIn, liveProblemsOf, type LiveProblem } from '../codeActions/liveProblems';
 
-/** Some servers publish an empty or an outdated list a moment before the right one. */
+/** Some servers publish an empty list a moment before the right one. */
 const DOUBT_MILLISECONDS = 1000;
 
 /** Not every server looks at a file again after an edit in another. */
@@ -54,6 +54,11 @@ export class ProblemQueue {
     return this.seen.version === this.document.version;
   }
 
+  /** Whether the tool still says what the queue has from it. */
+  get isCurrent(): boolean {
+    return this.isForThisText && describe(this.look().problems) === describe(this.seen.problems);
+  }
+
   /** Whether the tool has spoken since `noteBeforeEdit`. */
   get isRepublished(): boolean {
     return this.look().problems.every((problem) => !this.published.has(problem));
@@ -80,18 +85,22 @@ export class ProblemQueue {
     // Our own producers do not look at a rehearsed text.
     if (targets.some(({ problem }) => ownDiagnostics.has(problem.diagnostic))) return undefined;
     const isOver = after(this.isForThisText ? ELSEWHERE_MILLISECONDS : patience());
-    if (!(await waitUntil(() => this.isRepublished, isOver, signal))) return this.isForThisText ? [] : undefined;
+    const hasNews = (): boolean => this.isRepublished || (this.isForThisText && !this.isCurrent);
+    if (!(await waitUntil(hasNews, isOver, signal))) return this.isForThisText ? [] : undefined;
 
-    const problems = seen.problems.filter((problem) => !this.handled.has(problem));
+    // A list that has not moved with the text may be the late answer about the text before.
+    const isMoved = (): boolean => this.isForThisText || startsOf(this.look().problems) !== startsOf(seen.problems);
+    await waitUntil(isMoved, after(patience()), signal);
+
+    const before = { ...seen, problems: seen.problems.filter((problem) => !this.handled.has(problem)) };
     let now = this.look();
-    let successors = successorsOf({ ...seen, problems }, now);
-    const isPlausible = (): boolean => {
-      if (this.look().problems[0] !== now.problems[0])
-        successors = successorsOf({ ...seen, problems }, (now = this.look()));
-      const isOutdated = now.text !== seen.text && describe(now.problems) === describe(seen.problems);
-      return !isOutdated && targets.every(({ problem }) => successors.has(problem));
+    let successors = successorsOf(before, now);
+    const isComplete = (): boolean => {
+      const latest = this.look();
+      if (latest.problems[0] !== now.problems[0]) successors = successorsOf(before, (now = latest));
+      return targets.every(({ problem }) => successors.has(problem));
     };
-    await waitUntil(isPlausible, after(DOUBT_MILLISECONDS), signal);
+    await waitUntil(isComplete, after(DOUBT_MILLISECONDS), signal);
 
     this.seen = now;
     this.published = new Set(now.problems);
@@ -122,4 +131,9 @@ function describe(problems: readonly LiveProblem[]): string {
     .map(({ range, message }) => `${rangeKey(range)} ${message}`)
     .sort()
     .join('\n');
+}
+
+/** markdownlint takes the ends of its ranges from the present text, even in an answer about an older one. */
+function startsOf(problems: readonly LiveProblem[]): string {
+  return problems.map(({ range }) => `${range.startLine}:${range.startColumn}`).join();
 }

@@ -101,7 +101,7 @@ export class Rehearsal {
   private async play(part: Part, total: number): Promise<void> {
     const { take, queue } = part;
     const { job } = this;
-    const isUpToDate = (): boolean => queue.isForThisText && part.crossEdits === this.crossEdits;
+    const isUpToDate = (): boolean => queue.isCurrent && part.crossEdits === this.crossEdits;
     while (queue.targets.length > 0) {
       const left = queue.targets.length;
       if (take.isInterrupted) {
@@ -146,7 +146,7 @@ export class Rehearsal {
         else fixes.push(made);
       } catch (error) {
         job.signal.throwIfAborted();
-        if (take.isInterrupted) break;
+        if (take.isInterrupted || (queue.isForThisText && !queue.isCurrent)) break;
         this.others.push(...queue.take(1).map(({ marker }) => skip(marker, messageOf(error))));
         if (!queue.isForThisText || performer.nature in REFUSALS) break;
       }
@@ -185,7 +185,8 @@ export class Rehearsal {
     }
     const fresh = performer.isPlainCommand && this.offerIn(await inquiry.askAbout(problem, take.document, job));
     const { command } = fresh || offer;
-    if (!command || take.isInterrupted) return;
+    if (!command) throw new Error(CHANGES_NOTHING);
+    if (take.isInterrupted || !queue.isCurrent) return;
     queue.noteBeforeEdit();
     const isCured = (): boolean => liveProblemsOf(this.workbench, marker, take.document).length === 0;
     const changed = await performer.run(command, take, isCured);

@@ -26,6 +26,7 @@ export class Answers extends Lifetime {
   /** By URI. Each holds for the next event at least, since VS Code holds events back while more keep coming. */
   private readonly doubts = new Map<string, { readonly doubt: Doubt; readonly until: number; isSpent: boolean }>();
   private readonly heard = new Map<string | Linter, Heard>();
+  private readonly firstProblems = new Map<string, number>();
   private lastClosing = 0;
 
   constructor() {
@@ -49,6 +50,11 @@ export class Answers extends Lifetime {
 
   heardFrom(voice: string | Linter): Heard | undefined {
     return this.heard.get(voice);
+  }
+
+  /** When problems were first reported in a language. Unlike an empty list, those show that its own tools are up. */
+  firstProblemIn(language: string): number | undefined {
+    return this.firstProblems.get(language);
   }
 
   noteHeard(voice: string | Linter): void {
@@ -110,6 +116,7 @@ export class Answers extends Lifetime {
       const doubt = this.doubts.get(key)?.doubt;
       if (hearing.hear(current, now, doubt)) {
         speaking.add(document.languageId);
+        if (current.length > 0) getOrCreate(this.firstProblems, document.languageId, () => now);
         this.noteHeard(document.languageId);
         for (const linter of lintersFor(document.languageId))
           if (hearing.hasHeard(linter.source)) this.noteHeard(linter);

@@ -38,7 +38,9 @@ export class Voices {
 
   /** Whether a language's extensions were running well before some time, so that an empty answer can be believed. */
   wasWarm(language: string, at: number): boolean {
-    return this.proven.has(language) || (this.answers.heardFrom(language)?.first ?? at) < at - START_MILLISECONDS;
+    const { answers } = this;
+    const since = this.hasInstalled(language) ? answers.firstProblemIn(language) : answers.heardFrom(language)?.first;
+    return this.proven.has(language) || (since ?? at) < at - START_MILLISECONDS;
   }
 
   markWarm(language: string): void {

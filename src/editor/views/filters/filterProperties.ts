@@ -19,7 +19,7 @@ export interface FilterProperty {
   ask(filter: FilterDraft, workbench: Workbench): Promise<Partial<FilterDraft> | undefined>;
 }
 
-export const SCOPE_NAMES: Readonly<Record<Scope, string>> = {
+const SCOPE_NAMES: Readonly<Record<Scope, string>> = {
   any: 'Anywhere',
   selectedOnly: 'On just the active file, or what Show Markers Here picked',
   selectedAndChildren: 'In the active file, or under what Show Markers Here picked',
