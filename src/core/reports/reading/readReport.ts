@@ -10,7 +10,7 @@ import { spotbugs } from '../formats/spotbugs';
 import { ReportError } from '../importedReport';
 import { DOCUMENT_START, nextDocumentStart } from './documentStarts';
 import { parseJson } from './jsonSyntax';
-import { checkCount, faultAt, ToolFailure, unknownFormat } from './refusals';
+import { checkCount, faultAt, ToolFailure } from './refusals';
 import type { Reader, WrittenReport } from './writtenReport';
 import { parseXml } from './xmlSyntax';
 
@@ -110,4 +110,10 @@ function readWith<Document>(readers: readonly Reader<Document>[], document: Docu
 
 function readLog(text: string): WrittenReport {
   return { format: compilerLog.format, ...compilerLog.read(text) };
+}
+
+function unknownFormat(what: string): ReportError {
+  const formats = [...JSON_READERS, ...XML_READERS].map(({ format }) => format).join(', ');
+  const message = `It is ${what} in no known report format. Known are ${formats}, and gcc, clang, javac and tsc logs.`;
+  return new ReportError(message, undefined, { isUnknownFormat: true });
 }

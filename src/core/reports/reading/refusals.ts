@@ -32,11 +32,3 @@ export class ToolFailure extends ReportError {
     super(`${oneLine(tool, 50)} failed with no finding${reason ? `: ${reason}` : '.'}`);
   }
 }
-
-export function unknownFormat(what: string): ReportError {
-  const known =
-    'SARIF 2.1.0, Checkstyle, PMD, SpotBugs, JUnit, Cppcheck, ESLint JSON, Code Quality, and gcc, clang, javac and tsc logs';
-  return new ReportError(`It is ${what} in no known report format. Known are ${known}.`, undefined, {
-    isUnknownFormat: true,
-  });
-}
