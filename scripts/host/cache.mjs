@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { temporaryFolder } from '../lifetime.mjs';
 import { npm } from '../npm.mjs';
@@ -44,6 +44,8 @@ export const hasEmbeddedHost = process.platform === 'linux' && process.arch === 
 export const cache = resolve(
   process.env.MARKERS_HOST_CACHE || join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'marker-workbench'),
 );
+
+export const browserCaches = join(cache, `browser-caches-${versions.chromium}-${versions.server}`);
 
 export function installedServer() {
   const folder = installOnce(`code-server-${versions.server}-node-${versions.node}`, (staging) => {
@@ -93,14 +95,18 @@ function installPackages(folder, packages) {
   npm(`install --omit=dev ${packages}`, folder);
 }
 
-/** A folder gets its name only when it is complete, so concurrent and interrupted runs need no lock. */
 function installOnce(name, install) {
   const folder = join(cache, name);
+  if (!existsSync(folder)) console.log(`Installing ${name} into ${cache} (once)…`);
+  return createOnce(folder, install);
+}
+
+/** A folder gets its name only when it is complete, so concurrent and interrupted runs need no lock. */
+export function createOnce(folder, fill) {
   if (existsSync(folder)) return folder;
-  console.log(`Installing ${name} into ${cache} (once)…`);
-  const staging = temporaryFolder(cache);
+  const staging = temporaryFolder(dirname(folder));
   try {
-    install(staging.path);
+    fill(staging.path);
     renameSync(staging.path, folder);
   } catch (error) {
     if (!existsSync(folder)) throw error;

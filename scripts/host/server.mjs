@@ -31,11 +31,11 @@ export function installExtensions(profile, vsixFiles) {
   execFileSync(node, [...args, ...vsixFiles.flatMap((file) => ['--install-extension', file])], { env, stdio: 'pipe' });
 }
 
-/** Port 0 takes a free one. Without a `password` anyone on this machine can connect: for test runs only. */
-export async function startServer(profile, { port = 0, password, trusted = true, env: extraEnv } = {}) {
+/** Takes a free port. Without a `password` anyone on this machine can connect: for test runs only. */
+export async function startServer(profile, { password, trusted = true, env: extraEnv } = {}) {
   const { node, args, env } = invocation(profile);
   const options = [
-    `--bind-addr=127.0.0.1:${port}`,
+    '--bind-addr=127.0.0.1:0',
     `--auth=${password ? 'password' : 'none'}`,
     '--disable-telemetry',
     '--disable-update-check',

@@ -1,10 +1,11 @@
 // Runs a scenario in the embedded VS Code. desktop.mjs is its counterpart, with the same `host`, `restart` and `close`.
-import { cpSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { fingerprint } from '../fingerprint.mjs';
-import { launchBrowser } from '../host/browser.mjs';
+import { keepCaches, launchBrowser, origin } from '../host/browser.mjs';
+import { createOnce } from '../host/cache.mjs';
 import { installExtensions, startServer } from '../host/server.mjs';
-import { temporaryFolder, withDeadline } from '../lifetime.mjs';
+import { withDeadline } from '../lifetime.mjs';
 import { out } from '../project.mjs';
 import { driverSource, prepareScenario, serversSource } from './scenario.mjs';
 
@@ -16,19 +17,15 @@ export async function launchEmbedded(options) {
   let windows = [];
 
   async function start() {
-    // The browser stores the workbench's state by origin, so a restart keeps the port.
-    const started = await Promise.allSettled([
-      startServer(profile, { port: server?.port, trusted, env }).then((value) => (server = value)),
-      launchBrowser(profile, options).then((value) => (browser = value)),
-    ]);
-    for (const { status, reason } of started) if (status === 'rejected') throw reason;
+    server = await startServer(profile, { trusted, env });
+    browser = await launchBrowser(profile, server.port, options);
     await openWindow(browser.pages()[0]);
   }
 
   async function openWindow(page) {
     page.on('dialog', (dialog) => dialog.accept().catch(() => {}));
     const query = new URLSearchParams(Object.keys(opens).length > 0 ? opens : { ew: 'true' });
-    await page.goto(`${server.origin}/?${query}`, { waitUntil: 'commit' });
+    await page.goto(`${origin}/?${query}`, { waitUntil: 'commit' });
     const host = await drivers.next().catch((error) => {
       throw new Error(`${error.message} The server said:\n${server.log()}`);
     });
@@ -54,7 +51,9 @@ export async function launchEmbedded(options) {
   }
 
   async function close() {
+    const hasShownWorkbench = windows.length > 0;
     await stop();
+    if (hasShownWorkbench) keepCaches(profile);
     scenario.remove();
   }
 
@@ -116,11 +115,9 @@ function installFromTemplate({ profile, vsixFiles, servers }) {
   if (existsSync(template)) return copyExtensions(template, profile.extensions);
 
   installExtensions(profile, vsixFiles);
-  if (!existsSync(current)) rmSync(templates, { recursive: true, force: true });
-  const staging = temporaryFolder(current);
-  copyExtensions(profile.extensions, staging.path, template);
-  renameSync(staging.path, template);
-  staging.remove();
+  createOnce(template, (staging) => copyExtensions(profile.extensions, staging, template));
+  const outdated = readdirSync(templates).filter((name) => name !== basename(current));
+  for (const name of outdated) rmSync(join(templates, name), { recursive: true, force: true });
 }
 
 /** The list of installed extensions holds absolute paths, which have to follow the copy to its final place. */
