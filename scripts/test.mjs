@@ -1,22 +1,27 @@
-// npm test -- [unit] [integration] [ui] [parts of file names] [--grep PATTERN] [--desktop]
+// npm test -- [unit] [integration] [ui] [parts of file names] [--grep PATTERN] [--lanes N] [--desktop]
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { parseArgs } from 'node:util';
 import { hasEmbeddedHost, installedBrowser, installedLanguageServers, installedServer } from './host/cache.mjs';
 import { root } from './project.mjs';
 import { runInNode } from './test/in-node.mjs';
-import { isNumbered, runScenario, scenariosOf } from './test/integration.mjs';
+import { runScenario, scenariosOf, stageOf } from './test/integration.mjs';
+import { inLanes } from './test/lanes.mjs';
 import { createReport } from './test/report.mjs';
 import { packageExtension } from './vsix.mjs';
 
 const kinds = ['unit', 'integration', 'ui'];
 const {
-  values: { grep, desktop },
+  values: { grep, lanes, desktop },
   positionals,
 } = parseArgs({
   allowPositionals: true,
-  options: { grep: { type: 'string', short: 'g' }, desktop: { type: 'boolean' } },
+  options: { grep: { type: 'string', short: 'g' }, lanes: { type: 'string' }, desktop: { type: 'boolean' } },
 });
+const isEmbedded = hasEmbeddedHost && !desktop;
+// Desktop windows would take the focus from each other.
+const laneCount = Number(lanes ?? (isEmbedded ? 2 : 1));
+if (!Number.isInteger(laneCount) || laneCount < 1) throw new Error('--lanes takes a whole number, 1 or more.');
 const chosenKinds = positionals.filter((word) => kinds.includes(word));
 const nameParts = positionals.filter((word) => !kinds.includes(word));
 const report = createReport();
@@ -30,51 +35,67 @@ function filesOf(kind) {
     .sort();
   const named = all.filter((file) => nameParts.length === 0 || nameParts.some((part) => `test/${file}`.includes(part)));
   // A numbered file builds on those before it.
-  const leadsTo = (file, later) =>
-    isNumbered(file) &&
-    posix.dirname(file) === posix.dirname(later) &&
-    file < later;
+  const leadsTo = (file, later) => posix.dirname(file) === posix.dirname(later) && stageOf(file) < stageOf(later);
   return all.filter((file) => named.some((chosen) => chosen === file || leadsTo(file, chosen)));
 }
 
-const asksForServers = (file) => readFileSync(join(root, 'test', file), 'utf8').includes('servers: true');
+const textOf = (file) => readFileSync(join(root, 'test', file), 'utf8');
+const asksForServers = (file) => /servers: true|support\/servers/.test(textOf(file));
 
 /** A step that breaks counts as a failed test, and the others still run. */
-async function step(title, action) {
+async function step(title, action, add = report.add) {
   try {
-    await action();
+    await action(add);
     return true;
   } catch (error) {
-    report.add({ kind: 'fail', path: [title, 'did not finish'], error: error.stack ?? String(error) });
+    add({ kind: 'fail', path: [title, 'did not finish'], error: error.stack ?? String(error) });
     return false;
   }
 }
 
-const [unit, integration, ui] = kinds.map(filesOf);
-
-if (unit.length > 0) await step('unit', () => runInNode({ files: unit, grep, timeout: 60_000 }, report.add));
-
-if (integration.length + ui.length > 0 && (await step('packaging', packageExtension))) {
-  const launch =
-    desktop || !hasEmbeddedHost
-      ? (await import('./test/desktop.mjs')).launchDesktop
-      : (await import('./test/embedded.mjs')).launchEmbedded;
-  for (const [folder, files] of scenariosOf(integration)) {
-    await step(folder, () => runScenario(folder, files, { launch, grep }, report.add));
-  }
-
-  if (!hasEmbeddedHost) {
-    for (const file of ui) report.add({ kind: 'skip', path: [file, 'needs the embedded VS Code (Linux x64)'] });
-  } else if (ui.length > 0) {
-    await step('ui', () => {
-      // Here, so that a first download does not count against a test's time limit.
-      installedServer();
-      installedBrowser();
-      if (ui.some(asksForServers)) installedLanguageServers();
-      return runInNode({ files: ui, grep, timeout: 240_000, hooks: 'test/support/workbench.ts' }, report.add);
-    });
-  }
+/** Before the lanes start, so that a first download counts against no test's time limit. */
+async function prepare(files) {
+  await packageExtension();
+  if (!hasEmbeddedHost) return;
+  if (isEmbedded || ui.length > 0) [installedServer, installedBrowser].forEach((install) => install());
+  if (files.some(asksForServers)) await step('language servers', installedLanguageServers);
 }
+
+async function windowJobs() {
+  const launch = isEmbedded
+    ? (await import('./test/embedded.mjs')).launchEmbedded
+    : (await import('./test/desktop.mjs')).launchDesktop;
+  const scenarios = scenariosOf(integration).map(([title, files]) => ({
+    title,
+    files,
+    run: (add) => runScenario(title, files, { launch, grep }, add),
+  }));
+  const uiFiles = ui.map((file) => ({
+    title: file,
+    files: [file],
+    run: hasEmbeddedHost
+      ? (add) => runInNode({ files: [file], grep, timeout: 240_000, hooks: 'test/support/workbench.ts' }, add)
+      : (add) => add({ kind: 'skip', path: [file, 'needs the embedded VS Code (Linux x64)'] }),
+  }));
+  // The long ones go first, so that the lanes end together.
+  const weightOf = ({ files }) => files.map(textOf).join('').length * (files.some(asksForServers) ? 5 : 1);
+  return [...scenarios, ...uiFiles].sort((a, b) => weightOf(b) - weightOf(a));
+}
+
+const [unit, integration, ui] = kinds.map(filesOf);
+const jobs = [];
+if (unit.length > 0) {
+  jobs.push({ title: 'unit', run: (add) => runInNode({ files: unit, grep, timeout: 60_000 }, add) });
+}
+if (integration.length + ui.length > 0 && (await step('preparing', () => prepare([...integration, ...ui])))) {
+  jobs.push(...(await windowJobs()));
+}
+
+await inLanes(laneCount, jobs, async ({ title, run }) => {
+  const part = report.begin(title, { isAlone: jobs.length === 1 || laneCount === 1 });
+  await step(title, run, part.add);
+  part.end();
+});
 
 const succeeded = report.finish();
 process.stdout.write('', () => process.exit(succeeded ? 0 : 1));

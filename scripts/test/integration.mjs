@@ -11,12 +11,12 @@ const timeout = 120_000;
 /** Mocha's timeout cannot fire in a host that is stuck in a loop. */
 const longestRun = 30 * 60_000;
 
-/** Runs the files of one folder. They share a window, unless they are numbered: then each gets a restart. */
+/** Runs the files of one scenario. They share a window, which restarts whenever their number changes. */
 export async function runScenario(folder, files, { launch, grep }, report) {
-  const description = join(root, 'test', folder, 'scenario.json');
+  const description = descriptionOf(folder);
   const vscode = await launch(existsSync(description) ? JSON.parse(readFileSync(description, 'utf8')) : {});
   try {
-    const batches = files.some(isNumbered) ? files.map((file) => [file]) : [files];
+    const batches = groupsOf(files, stageOf).map(([, batch]) => batch);
     for (const [index, batch] of batches.entries()) {
       if (index > 0) await vscode.restart();
       // Inside the driver's folder, so that `vscode` is the driver's instance of the API.
@@ -34,7 +34,10 @@ export async function runScenario(folder, files, { launch, grep }, report) {
   }
 }
 
-export const isNumbered = (file) => /^\d/.test(posix.basename(file));
+/** The number that a file's name begins with, or 0. */
+export const stageOf = (file) => Number.parseInt(posix.basename(file)) || 0;
+
+const descriptionOf = (folder) => join(root, 'test', folder, 'scenario.json');
 
 function bundleTests(files, outfile) {
   const loaders = files.map((file) => `${JSON.stringify(file)}: () => require(${JSON.stringify(`./test/${file}`)})`);
@@ -72,8 +75,14 @@ function withSourcePositions(stack, bundle) {
   });
 }
 
-/** Groups files by scenario folder. */
+/** Groups files by scenario. Those whose folder is not one share the scenario `integration`. */
 export function scenariosOf(files) {
-  const folders = [...new Set(files.map((file) => posix.dirname(file)))].sort();
-  return folders.map((folder) => [folder, files.filter((file) => posix.dirname(file) === folder)]);
+  return groupsOf(files, (file) => {
+    const folder = posix.dirname(file);
+    return stageOf(file) > 0 || existsSync(descriptionOf(folder)) ? folder : 'integration';
+  });
+}
+
+function groupsOf(files, keyOf) {
+  return [...new Set(files.map(keyOf))].map((key) => [key, files.filter((file) => keyOf(file) === key)]);
 }

@@ -1,4 +1,5 @@
 const marks = { pass: '✔', fail: '✖', skip: '-' };
+const seconds = (milliseconds) => `${(milliseconds / 1000).toFixed(1)} s`;
 
 /** Prints results as they arrive, then the failures and the totals. */
 export function createReport() {
@@ -6,15 +7,34 @@ export function createReport() {
   const failures = [];
   let currentFile;
 
+  function add({ kind, path, duration, error, text }) {
+    if (kind === 'log') return console.log(text);
+    const [file, ...titles] = path;
+    if (file !== currentFile) console.log(`\n${(currentFile = file)}`);
+    console.log(`  ${marks[kind]} ${titles.join(' › ')}${duration >= 1000 ? ` (${seconds(duration)})` : ''}`);
+    counts[kind]++;
+    if (kind === 'fail') failures.push(`${path.join(' › ')}\n${withoutRunnerFrames(error)}`);
+  }
+
   return {
-    add({ kind, path, duration, error, text }) {
-      if (kind === 'log') return console.log(text);
-      const [file, ...titles] = path;
-      if (file !== currentFile) console.log(`\n${(currentFile = file)}`);
-      const time = duration >= 1000 ? ` (${(duration / 1000).toFixed(1)} s)` : '';
-      console.log(`  ${marks[kind]} ${titles.join(' › ')}${time}`);
-      counts[kind]++;
-      if (kind === 'fail') failures.push(`${path.join(' › ')}\n${withoutRunnerFrames(error)}`);
+    add,
+
+    /** The results of one job. Beside other jobs, a file's lines are held back until the file ends. */
+    begin(title, { isAlone }) {
+      const start = performance.now();
+      const held = [];
+      const flush = () => held.splice(0).forEach(add);
+      return {
+        add(event) {
+          if (event.path && held.some(({ path }) => path && path[0] !== event.path[0])) flush();
+          held.push(event);
+          if (isAlone) flush();
+        },
+        end() {
+          flush();
+          console.log(`\n${title} took ${seconds(performance.now() - start)}`);
+        },
+      };
     },
 
     /** Returns whether the run is a success. */
