@@ -1,0 +1,148 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { api, eventually, open, uriOf, write } from '../../support/editor';
+import { bookmarkLine, freshFolder, lineOf, replace, resetAll, select } from '../../support/markers';
+
+describe('Bookmark commands', () => {
+  let markers, editor, folder;
+  const run = (name, ...args) => vscode.commands.executeCommand(`markers.${name}`, ...args);
+  const moveTo = (line) => select(editor, line, 0, line, 0);
+  const address = (uri, line) => `${uri.path.split('/').at(-1)}:${line === undefined ? '' : line + 1}`;
+  /** "a.txt:2 label" for each bookmark, with the value of an attribute. */
+  const listed = (attribute = 'message') =>
+    markers
+      .findMarkers({ type: 'bookmark' })
+      .map(({ resource, range, attributes }) =>
+        `${address(resource, range?.start.line)} ${attributes[attribute] ?? ''}`.trim(),
+      )
+      .sort();
+  async function leadsTo(expected, ...command: [string, ...unknown[]]) {
+    await run(...command);
+    await eventually(() => {
+      const { document, selection } = vscode.window.activeTextEditor!;
+      assert.deepEqual([address(document.uri, selection.active.line), selection.isEmpty], [expected, true]);
+    });
+  }
+
+  beforeEach(async () => {
+    markers = await api();
+    folder = freshFolder();
+    editor = await open(`${folder}/a.txt`, 'one\n  two\nthree\nfour\n');
+  });
+  afterEach(async () => {
+    await run('chooseBookmarkList', '');
+    await resetAll();
+  });
+
+  it('walk through files and wrap, past unplaced bookmarks', async () => {
+    await bookmarkLine(await open(`${folder}/b.txt`, 'x\ny\n'), 1);
+    editor = await open(editor.document.uri);
+    for (const line of [3, 2, 1]) await bookmarkLine(editor, line);
+    await replace(editor.document, 'three\n', '');
+    await leadsTo('a.txt:3', 'nextBookmark');
+    await leadsTo('b.txt:2', 'nextBookmark');
+    await leadsTo('a.txt:2', 'nextBookmark');
+    await leadsTo('b.txt:2', 'previousBookmark');
+  });
+
+  it('relabel a line instead of doubling its bookmark', async () => {
+    await run('addBookmark', { label: 'first' });
+    await run('addBookmark', { label: 'second' });
+    assert.deepEqual(listed(), ['a.txt:1 second']);
+    await run('addBookmark', { label: '' });
+    assert.deepEqual(listed(), ['a.txt:1']);
+  });
+
+  it('add to, walk, move to and rename a list', async () => {
+    await bookmarkLine(editor, 1);
+    await run('chooseBookmarkList', 'bug');
+    await bookmarkLine(editor, 2);
+    await bookmarkLine(editor, 0);
+    await leadsTo('a.txt:3', 'nextBookmark');
+    await run('moveBookmarksToList', 'later');
+    await run('renameBookmarkList', 'bug', 'crash');
+    await bookmarkLine(editor, 3);
+    assert.deepEqual(listed('list'), ['a.txt:1 crash', 'a.txt:2', 'a.txt:3 later', 'a.txt:4 crash']);
+    const groups = markers.queryView('bookmarks', { grouping: 'list' });
+    assert.deepEqual(
+      groups.map(({ label }) => label),
+      ['crash', 'later', 'Other'],
+    );
+  });
+
+  it('move a number, keeping a labelled bookmark that had it', async () => {
+    await run('addBookmark', { label: 'kept' });
+    for (const line of [0, 1, 2]) {
+      await moveTo(line);
+      await run('toggleNumberedBookmark', 0);
+    }
+    assert.deepEqual(listed('number'), ['a.txt:1', 'a.txt:3 0']);
+    await open(`${folder}/b.txt`, '');
+    await leadsTo('a.txt:3', 'goToNumberedBookmark', '0');
+    await run('toggleNumberedBookmark', 0);
+    assert.deepEqual(listed('number'), ['a.txt:1']);
+    await assert.rejects(async () => run('toggleNumberedBookmark', 10), /from 0 to 9, not 10/);
+  });
+
+  it('keep a number unique when Undo Delete brings it back', async () => {
+    await run('toggleNumberedBookmark', 7);
+    await moveTo(2);
+    await run('toggleNumberedBookmark', 7);
+    await run('undoDelete');
+    await markers.whenIdle();
+    assert.deepEqual(listed('number'), ['a.txt:1 7', 'a.txt:3']);
+  });
+
+  it('select the bookmarked lines', async () => {
+    for (const line of [3, 1]) await bookmarkLine(editor, line);
+    await run('selectBookmarkedLines');
+    await eventually(() =>
+      assert.deepEqual(
+        editor.selections.map((one) => editor.document.getText(one)),
+        ['  two', 'four'],
+      ),
+    );
+  });
+
+  it('clear a file or everything, with a way back', async () => {
+    await bookmarkLine(editor, 0);
+    await bookmarkLine(await open(`${folder}/b.txt`, 'x\n'), 0);
+    await run('clearBookmarksInFile');
+    assert.deepEqual(listed(), ['a.txt:1']);
+    await run('undoDelete');
+    await run('clearBookmarks');
+    assert.deepEqual(listed(), []);
+    await run('undoDelete');
+    assert.deepEqual(listed(), ['a.txt:1', 'b.txt:1']);
+  });
+
+  it('import everything once, even what has no place', async () => {
+    const files = [
+      {
+        path: `${folder}\\a.txt`,
+        bookmarks: [
+          { line: 1, column: 4, label: 'é' },
+          { line: 99, label: 'far' },
+        ],
+      },
+      { path: `./${folder}/gone.txt`, bookmarks: [{ line: 1, label: 'gone' }] },
+    ];
+    await write('.vscode/bookmarks.json', Buffer.from(`\ufeff${JSON.stringify({ files })}`, 'utf16le'));
+    const { notes } = await run('importBookmarks');
+    await markers.whenIdle();
+    assert.deepEqual(listed(), ['a.txt: far', 'a.txt:2 é', 'gone.txt:2 gone']);
+    assert.match(notes.join(' '), /a\.txt has no such line for 1 bookmark.*gone\.txt is missing/);
+    const [gone] = markers.findMarkers({ resource: uriOf(`${folder}/gone.txt`) });
+    assert.ok(gone.unplaced);
+
+    await replace(editor.document, 'one', 'zero\none');
+    assert.deepEqual(await run('importBookmarks'), { added: 0, notes: [] });
+    await write(`${folder}/gone.txt`, 'it is\nback\n');
+    await eventually(async () => assert.equal(await lineOf(gone), 'back'));
+  });
+
+  it('name a file that cannot be imported, and why', async () => {
+    const { notes } = await run('importBookmarks', await write('old.json', '{\n"files": ['));
+    assert.deepEqual(notes, ['Cannot import old.json. Line 2 is not valid JSON.']);
+  });
+});

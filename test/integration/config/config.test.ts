@@ -1,0 +1,101 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { api, eventually, open, until, uriOf, write } from '../../support/editor';
+import { configure, messages, resetAll } from '../../support/markers';
+
+const rule = (id) => ({ id, pattern: id, files: '*.txt' });
+
+describe('markers.json', () => {
+  beforeEach(() => write('a.txt', 'first second\n'));
+  afterEach(resetAll);
+  const matches = () => messages({ resource: uriOf('a.txt') });
+
+  it('is reloaded when it changes on disk, also from .vscode', async () => {
+    await write('.vscode/markers.json', JSON.stringify({ rules: [rule('first')] }));
+    await eventually(async () => assert.deepEqual(await matches(), ['first']));
+    await write('.vscode/markers.json', JSON.stringify({ rules: [rule('second')] }));
+    await eventually(async () => assert.deepEqual(await matches(), ['second']));
+    await vscode.workspace.fs.delete(uriOf('.vscode'), { recursive: true });
+    await eventually(async () => assert.deepEqual(await matches(), []));
+  });
+
+  for (const [name, encode] of [
+    ['a BOM and CRLF', (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`)],
+    ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['Windows-1252', (text) => Buffer.from(text, 'latin1')],
+  ]) {
+    it(`is read when saved with ${name}`, async () => {
+      await write('markers.json', encode(JSON.stringify({ rules: [{ ...rule('first'), message: 'größe' }] }, null, 2)));
+      await eventually(async () => assert.deepEqual(await messages(), ['größe']));
+    });
+  }
+
+  it('has each mistake as a diagnostic at its place, while the rest applies', async () => {
+    const config = {
+      markerTypes: [{ id: 'a', super: ['nowhere'] }],
+      rules: [
+        { ...rule('first'), severty: 'error' },
+        { id: 'bad', pattern: '(' },
+      ],
+    };
+    const uri = await configure(config);
+    const lines = JSON.stringify(config, null, 2).split('\n');
+    const marked = vscode.languages
+      .getDiagnostics(uri)
+      .map(({ range: { start, end } }) => lines[start.line].slice(start.character, end.character));
+    assert.deepEqual(marked, ['"nowhere"', '"severty"', '"("']);
+    assert.deepEqual(await matches(), ['first']);
+  });
+
+  it('keeps the last good configuration after a syntax error', async () => {
+    await configure({ rules: [rule('first')] });
+    const resource = await configure('{ "rules": [ { "id" "x" } ] }');
+    assert.deepEqual(await messages({ resource }), ['Syntax error: colon expected.']);
+    assert.deepEqual(await matches(), ['first']);
+  });
+
+  it('adds groupings that map attributes', async () => {
+    await configure({
+      rules: [rule('first'), rule('second')],
+      groupings: [
+        {
+          id: 'area',
+          entries: [
+            { id: 'low', label: 'Low', priority: 1 },
+            { id: 'high', label: 'High', priority: 2 },
+          ],
+          attributeGroupings: [{ type: 'problem', attribute: 'code', mappings: { second: 'high' }, default: 'low' }],
+        },
+      ],
+    });
+    const groups = (await api()).queryView('problems', { grouping: 'area' });
+    assert.deepEqual(
+      groups.map(({ label, markers }) => `${label}: ${markers[0].attributes.code}`),
+      ['High: second', 'Low: first'],
+    );
+  });
+
+  it('starts from a commented file that has no mistakes', async () => {
+    await vscode.commands.executeCommand('markers.openConfiguration');
+    const { document } = await until(() => vscode.window.activeTextEditor);
+    await (await api()).whenIdle();
+    assert.equal(document.uri.path, uriOf('markers.json').path);
+    assert.equal(document.languageId, 'jsonc');
+    assert.match(document.getText(), /^\/\/ Marker Workbench/);
+    assert.deepEqual(await messages(), []);
+  });
+
+  it('has completion and hover help', async () => {
+    const { document } = await open('.vscode/markers.json', '{ "rules": [{ "pattern": "x",  }] }');
+    const ask = (command, column) =>
+      vscode.commands.executeCommand(command, document.uri, new vscode.Position(0, column));
+    await eventually(async () => {
+      const { items } = await ask('vscode.executeCompletionItemProvider', 30);
+      assert.ok(items.some(({ label }) => (label.label ?? label) === 'severity'));
+    });
+    // The rule has no id, so the hover of that mistake can come first.
+    const hovers = await ask('vscode.executeHoverProvider', 17);
+    const help = hovers.flatMap(({ contents }) => contents.map(({ value }) => value)).join('\n');
+    assert.match(help.replaceAll('&nbsp;', ' '), /regular expression/);
+  });
+});

@@ -1,0 +1,262 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import * as vscode from 'vscode';
+import { api, eventually, open, until, uriOf, write } from '../../support/editor';
+import { startLinter } from '../../support/fakeLinter';
+import { tabs } from '../../support/fixing';
+import { freshFolder, messages, replace, resetAll, textOf } from '../../support/markers';
+
+const quickFix = (title, more) => Object.assign(new vscode.CodeAction(title, vscode.CodeActionKind.QuickFix), more);
+const mend = (word, replacing) => quickFix(`Mend '${word}'`, { edit: replacing('ok') });
+const setting = (key, value) => vscode.workspace.getConfiguration('markers').update(key, value, true);
+
+describe('Another extension’s fixes', () => {
+  let markers, root, document, closed, disposables;
+  before(() => Promise.all([setting('fixes.timeout', 2), setting('checkFiles.quietTime', 200)]));
+  after(() => Promise.all([setting('fixes.timeout', undefined), setting('checkFiles.quietTime', undefined)]));
+  afterEach(async () => {
+    vscode.Disposable.from(...disposables).dispose();
+    await vscode.commands.executeCommand('markers.forgetCheckedFiles');
+    await resetAll();
+  });
+
+  /** Two problems in an open file and two in a closed one. */
+  async function start(fixesFor, resolve?) {
+    markers = await api();
+    root = freshFolder();
+    disposables = [startLinter(vscode, fixesFor, resolve)];
+    closed = await write(`${root}/closed.lint`, 'badC\r\nbadD\r\n');
+    ({ document } = await open(`${root}/open.lint`, 'badA badB\n'));
+    await until(() => markers.findMarkers().length === 2);
+    await vscode.commands.executeCommand('markers.checkFiles', uriOf(root));
+  }
+  const named = (word) => markers.findMarkers().find(({ attributes }) => attributes.message === word);
+  async function fixAll(label = "Mend 'badA'") {
+    const resolution = (await markers.getResolutions([named('badA')])).find((candidate) => candidate.label === label);
+    const { fixed, skipped } = await resolution.apply(markers.findMarkers());
+    await markers.whenIdle();
+    return [fixed, ...skipped.map(({ marker, reason }) => `${marker.attributes.message}: ${reason}`).sort()];
+  }
+  const texts = async () => [document.getText(), await textOf(closed)].join('|').replace(/\s+/g, ' ');
+
+  it('are found in closed files that were checked, which keep their problems until the next check', async () => {
+    await start(mend);
+    assert.deepEqual([await messages(), tabs()], [['badA', 'badB', 'badC', 'badD'], ['open.lint*']]);
+    writeFileSync(closed.fsPath, 'new\r\nbadD\r\nbadE\r\n');
+    await eventually(async () => assert.match(await textOf(closed), /badE/));
+    await eventually(async () => assert.deepEqual(await messages({ resource: closed }), ['badD']));
+    await vscode.commands.executeCommand('markers.checkFiles', uriOf(root));
+    assert.deepEqual(await messages({ resource: closed }), ['badD', 'badE']);
+  });
+
+  it('are not looked for in ignored, excluded or binary files', async () => {
+    await start(mend);
+    await write(`${root}/.git/HEAD`, '');
+    await write(`${root}/.gitignore`, 'ignored.lint\n');
+    for (const path of ['ignored.lint', 'node_modules/a.lint']) await write(`${root}/${path}`, 'badIgnored');
+    await write(`${root}/binary.lint`, Buffer.from('badBinary\0\0\0\x01\0'));
+    await vscode.commands.executeCommand('markers.checkFiles', uriOf(root));
+    assert.deepEqual(await messages(), ['badA', 'badB', 'badC', 'badD']);
+  });
+
+  it('are applied to like problems with one undo, which brings the closed file’s problems back', async () => {
+    await start(mend);
+    const [resolution] = await markers.getResolutions([named('badA')]);
+    assert.deepEqual(
+      (await resolution.findOtherMarkers('file')).map(({ attributes }) => attributes.message),
+      ['badB'],
+    );
+    assert.deepEqual([await fixAll(), await texts(), tabs()], [[4], 'ok ok |ok ok ', ['open.lint*']]);
+    assert.equal(await textOf(closed), 'ok\r\nok\r\n');
+    await eventually(async () => assert.deepEqual(await messages(), []));
+    await vscode.commands.executeCommand('undo');
+    await eventually(async () => assert.deepEqual(await messages(), ['badA', 'badB', 'badC', 'badD']));
+  });
+
+  it('are worked out again for a file that changed meanwhile', async () => {
+    await start(mend);
+    const [resolution] = await markers.getResolutions([named('badA')]);
+    const all = [named('badA'), ...(await resolution.findOtherMarkers('workspace'))];
+    await replace(document, 'badA', 'first badA');
+    assert.equal((await resolution.apply(all)).fixed, 4);
+    assert.equal(await texts(), 'first ok ok |ok ok ');
+  });
+
+  it('never go into a document that has yet to notice a change on disk', async () => {
+    await start(mend);
+    const [resolution] = await markers.getResolutions([named('badA')]);
+    const all = [named('badA'), ...(await resolution.findOtherMarkers('workspace'))];
+    writeFileSync(closed.fsPath, 'new\r\nbadC\r\nbadD\r\n');
+    await resolution.apply(all);
+    assert.equal(await texts(), 'ok ok |new ok ok ');
+  });
+
+  it('reach every file when loading some makes VS Code unload others', async () => {
+    await start(mend);
+    await Promise.all(Array.from({ length: 75 }, (_, n) => write(`${root}/many/f${n}.lint`, 'badMany')));
+    await vscode.commands.executeCommand('markers.checkFiles', uriOf(root));
+    assert.deepEqual(await fixAll(), [79]);
+  });
+
+  it('are never guessed among several, and never an AI action', async () => {
+    await start((word, replacing) => [
+      ...{ badA: ['x'], badB: ['y', 'x'], badC: ['y', 'z'], badD: ['z'] }[word].map((name) =>
+        quickFix(`Use '${name}'`, { edit: replacing(name) }),
+      ),
+      quickFix('Fix using Copilot', { edit: replacing('ai') }),
+    ]);
+    assert.deepEqual(
+      (await markers.getResolutions([named('badA')])).map(({ label }) => label),
+      ["Use 'x'"],
+    );
+    assert.deepEqual(await fixAll("Use 'x'"), [
+      3,
+      'badC: It has several fixes like this one, and none with the same title.',
+    ]);
+    assert.equal(await texts(), 'x x |badC z ');
+  });
+
+  it('are resolved only once picked, and no further down the list than need be', async () => {
+    const resolved = [];
+    const lazy = (word, replacing) =>
+      ['Mend', 'Other'].map((verb) => quickFix(`${verb} '${word}'`, { later: replacing('ok') }));
+    await start(lazy, (action) => resolved.push(action.title) && Object.assign(action, { edit: action.later }));
+    await (await markers.getResolutions([named('badA')]))[0].findOtherMarkers('workspace');
+    assert.deepEqual(resolved, []);
+    assert.deepEqual([await fixAll(), await texts()], [[4], 'ok ok |ok ok ']);
+    assert.deepEqual(
+      resolved.sort(),
+      [...'ABCD'].map((letter) => `Mend 'bad${letter}'`),
+    );
+  });
+
+  it('that edit the file while being resolved are not applied twice', async () => {
+    const lazy = (word, replacing) => quickFix(`Mend '${word}'`, { later: replacing('a good word') });
+    await start(
+      lazy,
+      async (action) =>
+        (await vscode.workspace.applyEdit(action.later)) && Object.assign(action, { edit: action.later }),
+    );
+    assert.deepEqual([await fixAll(), await texts()], [[4], 'a good word a good word |a good word a good word ']);
+  });
+
+  it('that are only a command run one at a time, each on the text that the last one left', async () => {
+    await start((word, replacing) => ({
+      title: `Mend '${word}'`,
+      command: 'linter.mend',
+      arguments: [word, replacing('a good word')],
+    }));
+    disposables.push(
+      vscode.commands.registerCommand(
+        'linter.mend',
+        (word, edit) => word !== 'badD' && vscode.workspace.applyEdit(edit),
+      ),
+    );
+    assert.deepEqual(await fixAll(), [3, 'badD: Its command changed nothing.']);
+    assert.deepEqual([await texts(), tabs()], ['a good word a good word |a good word badD ', ['open.lint*']]);
+  });
+
+  it('that work on the active editor are made in their own file, and the user’s editor comes back', async () => {
+    const inActive = (word, replacing) => ({
+      title: `Mend '${word}'`,
+      command: 'linter.mend',
+      arguments: [replacing('').entries()[0][1][0].range],
+    });
+    await start(inActive);
+    disposables.push(
+      vscode.commands.registerCommand('linter.mend', (range) =>
+        vscode.window.activeTextEditor.edit((edit) => edit.replace(range, 'a good word')),
+      ),
+    );
+    assert.deepEqual(await fixAll(), [4]);
+    assert.deepEqual([await texts(), tabs()], ['a good word a good word |a good word a good word ', ['open.lint*']]);
+  });
+
+  it('whose command changes no text are tried once', async () => {
+    let runs = 0;
+    await start((word) => ({ title: `Mend '${word}'`, command: 'linter.mend' }));
+    disposables.push(vscode.commands.registerCommand('linter.mend', () => void runs++));
+    const [fixed, ...skipped] = await fixAll();
+    assert.deepEqual(
+      [fixed, skipped, runs],
+      [0, [...'ABCD'].map((letter) => `bad${letter}: Its command changed nothing.`), 1],
+    );
+  });
+
+  it('keep what the user types while they are tried out', async () => {
+    await start(async (word, replacing) => {
+      if (word === 'badB' && /^a good.*\n$/.test(document.getText())) await replace(document, '\n', '\ntyped');
+      return { title: `Mend '${word}'`, command: 'linter.mend', arguments: [replacing('a good word')] };
+    });
+    disposables.push(vscode.commands.registerCommand('linter.mend', (edit) => vscode.workspace.applyEdit(edit)));
+    assert.deepEqual([await fixAll(), await texts()], [[4], 'a good word a good word typed|a good word a good word ']);
+  });
+
+  it('that throw or hang cost only their own problems', async () => {
+    await start((word, replacing) => {
+      if (word === 'badB') throw new Error('broken');
+      return word === 'badC' ? new Promise(() => undefined) : mend(word, replacing);
+    });
+    assert.deepEqual(await fixAll(), [
+      2,
+      'badB: It does not have this fix.',
+      'badC: Its extension did not answer in time.',
+    ]);
+    assert.equal(await texts(), 'ok badB |badC ok ');
+  });
+
+  it('leave a borrowed tab open if the user turns to it', async () => {
+    let reading;
+    await start(async (word, replacing) => {
+      if (word === 'badC') await (reading ??= vscode.window.showTextDocument(closed, { preview: false }));
+      return mend(word, replacing);
+    });
+    await markers.getResolutions(markers.findMarkers());
+    await eventually(() => assert.deepEqual(tabs(), ['open.lint', 'closed.lint*']));
+  });
+
+  it('that create, rename or delete files or insert snippets are made, and undone with the rest', async () => {
+    const path = (name) => uriOf(`${root}/${name}`);
+    await start((word, replacing) => {
+      const action = mend(word, replacing);
+      if (word === 'badA') action.edit.deleteFile(path('old.txt'));
+      if (word === 'badB') action.edit.createFile(path('new.txt'));
+      if (word === 'badB') action.edit.insert(path('new.txt'), new vscode.Position(0, 0), 'new');
+      if (word === 'badC') action.edit.renameFile(path('from.txt'), path('to.txt'));
+      if (word === 'badC') action.edit.insert(path('to.txt'), new vscode.Position(0, 0), 'moved ');
+      if (word === 'badD') {
+        action.edit = new vscode.WorkspaceEdit();
+        action.edit.set(closed, [
+          vscode.SnippetTextEdit.replace(new vscode.Range(1, 0, 1, 4), new vscode.SnippetString('f(${1:x})$0')),
+        ]);
+      }
+      return action;
+    });
+    await Promise.all(['old', 'from'].map((name) => write(`${root}/${name}.txt`, name)));
+    const others = () =>
+      ['old', 'new', 'from', 'to']
+        .map((name) => path(`${name}.txt`).fsPath)
+        .map((file) => existsSync(file) && readFileSync(file, 'utf8'));
+    assert.deepEqual(
+      [await fixAll(), await texts(), others()],
+      [[4], 'ok ok |ok f(x) ', [false, 'new', false, 'moved from']],
+    );
+    await vscode.commands.executeCommand('markers.undoFix');
+    assert.deepEqual([await texts(), others()], ['badA badB |badC badD ', ['old', false, 'from', false]]);
+  });
+
+  it('get one entry on the light bulb, which asks no provider', async () => {
+    let asked = 0;
+    await start((word, replacing, { triggerKind }) => {
+      // The editor's own light bulb asks too, whenever it likes.
+      if (triggerKind === vscode.CodeActionTriggerKind.Invoke) asked++;
+      return mend(word, replacing);
+    });
+    const actions = await vscode.commands.executeCommand(
+      'vscode.executeCodeActionProvider',
+      document.uri,
+      new vscode.Range(0, 6, 0, 6),
+    );
+    assert.deepEqual([actions.map(({ title }) => title).sort(), asked], [['Fix all like this…', "Mend 'badB'"], 1]);
+  });
+});

@@ -1,0 +1,89 @@
+import assert from 'node:assert/strict';
+import { Hearing } from '../../../../src/core/checking/hearing';
+import { lintersFor } from '../../../../src/core/checking/linters';
+import { checkSummaryOf } from '../../../../src/core/checking/summary';
+
+const ts = () => ({ source: 'ts' });
+const eslint = () => ({ source: 'eslint' });
+
+describe('What was heard about a text', () => {
+  it('is no answer while only older diagnostics are there', () => {
+    const hearing = new Hearing([eslint()]);
+    assert.deepEqual([hearing.hasAnswer, hearing.lingers('eslint')], [false, true]);
+  });
+
+  it('is an answer from anyone when the list is empty', () => {
+    const hearing = new Hearing([]);
+    hearing.hear([], 0);
+    assert.deepEqual([hearing.hasAnswer, hearing.hasHeard('eslint')], [true, true]);
+  });
+
+  it('leaves out our own publication, unless other problems changed with it', () => {
+    const old = eslint();
+    const hearing = new Hearing([old]);
+    assert.deepEqual([hearing.hear([old], 0, 'ours'), hearing.hear([], 1, 'ours')], [false, true]);
+  });
+
+  it('is withdrawn when its tab closes', () => {
+    const hearing = new Hearing([]);
+    hearing.hear([eslint()], 0);
+    hearing.hear([], 1, 'closing');
+    assert.deepEqual([hearing.hasAnswer, hearing.mayHaveHeard('eslint')], [false, false]);
+  });
+
+  it('does not take one source for another', () => {
+    const old = eslint();
+    const hearing = new Hearing([old]);
+    hearing.hear([old, ts()], 0);
+    assert.deepEqual([hearing.hasHeard('ts'), hearing.mayHaveHeard('eslint')], [true, false]);
+  });
+
+  it('does not take the echo of a removal for a second voice', () => {
+    const hearing = new Hearing([ts()]);
+    hearing.hear([], 0);
+    hearing.hear([], 60);
+    assert.deepEqual([hearing.hasHeard('eslint'), hearing.mayHaveHeard('eslint')], [false, true]);
+  });
+
+  it('takes an event that changes nothing for a second voice, unless the first goes on', () => {
+    const hint = ts();
+    const hearing = new Hearing([]);
+    hearing.hear([hint], 0);
+    hearing.hear([hint], 2000);
+    assert.deepEqual([hearing.hintsAt('eslint', 2050), hearing.hintsAt('eslint', 3000)], [false, true]);
+    hearing.hear([ts()], 2100);
+    assert.ok(!hearing.hintsAt('eslint', 4000));
+  });
+
+  it('does not take an echo for a second voice, or for an answer on the next text', () => {
+    const known = [ts()];
+    const hearing = new Hearing([]);
+    hearing.hear(known, 0);
+    assert.equal(hearing.next().hear(known, 400), false);
+    hearing.hear(known, 400);
+    assert.ok(!hearing.hintsAt('eslint', 5000));
+  });
+
+  it('leaves out the clearing up that follows a change of language', () => {
+    const hearing = new Hearing([eslint()]);
+    assert.deepEqual([hearing.hear([], 0, 'reopening'), hearing.hear([eslint()], 1, 'reopening')], [false, true]);
+  });
+});
+
+it('knows a linter by its configuration file', () => {
+  const sources = (name: string) =>
+    lintersFor('typescript').flatMap(({ configuration, source }) => (configuration.test(name) ? [source] : []));
+  assert.deepEqual(['eslint.config.mts', '.eslintrc', 'biome.jsonc', '.eslintignore'].map(sources), [
+    ['eslint'],
+    ['eslint'],
+    ['biome'],
+    [],
+  ]);
+});
+
+it('never sums up a file with no answer as clean', () => {
+  const summary = (checked: number, unchecked: number) => checkSummaryOf({ checked, unchecked, problems: 0, hints: 0 });
+  assert.equal(summary(2, 0), 'Checked 2 files and found 0 problems.');
+  assert.match(summary(2, 1), /^Checked 2 files and found 0 problems\. 1 file was not checked/);
+  assert.match(summary(0, 3), /^3 files were not checked/);
+});

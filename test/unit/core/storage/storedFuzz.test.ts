@@ -1,0 +1,82 @@
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { parseBaseline } from '../../../../src/core/baseline/baseline';
+import { foldLine } from '../../../../src/core/storage/journalFormat';
+import { markerOf } from '../../../../src/core/storage/record';
+import { parseTeamFile } from '../../../../src/core/storage/teamFile';
+import { anchorOfTeamPlace } from '../../../../src/core/storage/teamPlace';
+import { readCacheFile, writeCacheFile } from '../../../../src/node/build/cacheFile';
+import { folderWith } from '../../../support/disk';
+
+const frozen = (path) => readFileSync(`test/fixtures/frozen/v1/${path}`, 'utf8');
+const options = { seed: 32, numRuns: 300 };
+
+/** The text with some of it replaced by anything. */
+const cut = (text) =>
+  fc
+    .tuple(fc.nat(text.length), fc.nat(30), fc.string({ unit: 'binary' }))
+    .map(([at, removed, junk]) => text.slice(0, at) + junk + text.slice(at + removed));
+
+/** The JSON with one value replaced by any other, which gets past the syntax to the checks behind it. */
+function retyped(text) {
+  const values = [...text.matchAll(/(?<=[:[,] ?)("[^"\\]*"|-?\d+|true|false)(?=[,\]}])/g)];
+  return fc
+    .tuple(fc.constantFrom(...values), fc.json({ maxDepth: 1 }))
+    .map(([{ 0: old, index }, json]) => text.slice(0, index) + json + text.slice(index + old.length));
+}
+
+const mangled = (text) => fc.oneof(cut(text), retyped(text));
+
+describe('However it is mangled,', () => {
+  it('a baseline gives whole counts, or an error with the cause', () => {
+    const property = fc.property(mangled(frozen('project/markers-baseline.json')), (text) => {
+      try {
+        return [...parseBaseline(text).values()].every((file) => [...file.values()].every(Number.isInteger));
+      } catch (error) {
+        return /^(It is not valid JSON|It has a merge conflict|It was written by a newer|".*" is wrong)/.test(
+          error.message,
+        );
+      }
+    });
+    fc.assert(property, options);
+  });
+
+  it('a line of a journal gives a sound marker, or none', () => {
+    const lines = frozen('storage/markers.jsonl').trim().split('\n').slice(1);
+    const property = fc.property(fc.oneof(...lines.map(mangled)), (line) => {
+      const records = new Map();
+      foldLine(records, line);
+      for (const record of [...records.values()].filter(Boolean)) {
+        const { resource, range } = markerOf(record, 'file:///project');
+        assert.match(resource, /^[\w+.-]+:/);
+        assert.ok(Object.values(range ?? {}).every((value) => Number.isInteger(value) && value >= 0));
+      }
+    });
+    fc.assert(property, options);
+  });
+
+  it('the team’s file gives places that can be looked for', () => {
+    const property = fc.property(mangled(frozen('project/.vscode/shared-markers.json')), (text) => {
+      for (const { place } of parseTeamFile(text).records.filter((record) => record.place)) {
+        const { lines, range } = anchorOfTeamPlace(place);
+        assert.equal(lines[range.startLine], place.text);
+      }
+    });
+    fc.assert(property, options);
+  });
+
+  it('a build cache gives what was written, or nothing', async () => {
+    const file = join(folderWith({}), 'cache');
+    const content = { clean: [1, 2], marked: [{ path: 'a', findings: [] }] };
+    await writeCacheFile(file, 'key', content);
+    const sound = readFileSync(file, 'utf8');
+    assert.equal(await readCacheFile(file, 'the key of another version'), undefined);
+    const property = fc.asyncProperty(fc.oneof(fc.constant(sound), mangled(sound)), async (text) => {
+      writeFileSync(file, text);
+      assert.deepEqual(await readCacheFile(file, 'key'), text === sound ? content : undefined);
+    });
+    await fc.assert(property, { ...options, numRuns: 100 });
+  });
+});

@@ -1,0 +1,91 @@
+import assert from 'node:assert/strict';
+import { annotate, lineStrokes } from '../../../../src/core/annotations/layout';
+import { boxOf } from '../../../../src/core/tasks/checkboxes';
+import { describeImport, importTodoTree } from '../../../../src/core/tasks/todoTree';
+import { glyphOf } from '../../../../src/core/views/glyph';
+import { traitsOf } from '../../../../src/core/views/traits';
+import { marker, registryOf } from '../annotations/fixtures';
+import { tasksIn } from './notation';
+
+const markersIn = (path, text) =>
+  tasksIn(path, text).map(({ attributes, range }) => marker('task', attributes, { range }));
+
+function inkIn(text: string, config = {}) {
+  return lineStrokes(annotate(markersIn('a.c', text), registryOf(config)))
+    .filter(({ part }) => part === 'text')
+    .map(({ range, style }) => `${text.slice(range.startColumn, range.endColumn)} ${style.ink} ${style.color}`);
+}
+
+it('tints just the tag, in its colour', () => {
+  assert.deepEqual(inkIn('// @todo a FIXME b'), [
+    '@todo highlight markers.task',
+    'FIXME highlight problemsErrorIcon.foreground',
+  ]);
+  assert.deepEqual(inkIn('// TODO a', { tasks: { tags: [{ name: 'TODO', color: '#f00' }] } }), ['TODO highlight #f00']);
+});
+
+it('lets an annotation replace the tint', () => {
+  assert.deepEqual(inkIn('// TODO a', { annotations: [{ type: 'task', textStyle: 'none' }] }), []);
+  assert.deepEqual(inkIn('// TODO a', { annotations: [{ type: 'task', textStyle: 'box' }] }), [
+    'TODO a box markers.task',
+  ]);
+});
+
+it("gives a row its tag's icon", () => {
+  const registry = registryOf({
+    tasks: { tags: [{ name: 'BUG', icon: 'bug', color: 'charts.red' }, { name: 'TODO' }] },
+  });
+  assert.deepEqual(
+    markersIn('a.c', '// BUG a TODO b').map((task) => glyphOf(task, registry)),
+    [
+      { icon: 'bug', color: 'charts.red' },
+      { icon: 'tasklist', color: 'markers.task' },
+    ],
+  );
+});
+
+it('lets a checkbox be ticked, and not a comment', () => {
+  const tasks = markersIn('a.md', '- [ ] a\n<!-- TODO b -->');
+  assert.deepEqual(
+    tasks.map((task) => traitsOf(task, registryOf({})).includes('tickable')),
+    [true, false],
+  );
+});
+
+it('finds a box only while its line says the same', () => {
+  const [task] = markersIn('a.md', '- [ ] a');
+  assert.deepEqual(
+    boxOf(task, () => '- [X] a'),
+    { line: 0, column: 2, done: true },
+  );
+  for (const line of ['- [ ] b', ' - [ ] a', 'x [ ] a', ''])
+    assert.equal(
+      boxOf(task, () => line),
+      undefined,
+    );
+});
+
+it("imports Todo Tree's settings, and says what it left out", () => {
+  const imported = importTodoTree({
+    'general.tags': ['FIXME', 'NOTE ', 'IDEA', '[ ]', 7],
+    'highlights.defaultHighlight': { background: 'rgb(255, 0, 16)' },
+    'highlights.customHighlight': {
+      NOTE: { icon: '$(note)', iconColour: 'Green' },
+      IDEA: { icon: 'nothing', background: 'teal' },
+    },
+    'filtering.includeGlobs': ['*.c'],
+    'filtering.excludeGlobs': ['**/out/**'],
+    'regex.regex': '($TAGS)',
+  });
+  assert.deepEqual(imported.tags, [
+    { name: 'FIXME', priority: 'high', color: '#ff0010' },
+    { name: 'NOTE', icon: 'note', color: 'charts.green' },
+    { name: 'IDEA' },
+  ]);
+  assert.deepEqual(imported.files, ['**/*.c', '!**/out/**']);
+  assert.equal(
+    describeImport(imported),
+    'Imported 3 tags (FIXME, NOTE, IDEA), 2 highlights and 2 globs from Todo Tree. Left out: the regular expression, the icon "nothing", the colour "teal".',
+  );
+  assert.ok(importTodoTree({ 'regex.regexCaseSensitive': false }).tags[0].ignoreCase);
+});
