@@ -20,7 +20,7 @@ async function textsInOrder(rows: Locator, part: string): Promise<string[]> {
   );
 }
 
-/** A list that refreshes gives its elements to other rows, and Playwright would follow the element, not the label. */
+/** A list whose content changes gives its elements to other rows, and Playwright would follow the element, not the label. */
 async function clickWhereItIs(
   target: Locator,
   { button, modifiers = [] }: Pick<NonNullable<Parameters<Locator['click']>[0]>, 'button' | 'modifiers'> = {},
@@ -31,29 +31,8 @@ async function clickWhereItIs(
     return target.evaluate((element) => element.matches(':hover'));
   }, 'the pointer to be on its target');
   for (const key of modifiers) await keyboard.down(key);
-  await mouse.down({ button });
-  await mouse.up({ button });
+  await Promise.all([mouse.down({ button }), mouse.up({ button })]);
   for (const key of modifiers) await keyboard.up(key);
-}
-
-/** A toolbar is drawn anew when its menu changes. If that falls between press and release, the browser sends no click. */
-async function clickToolbarButton(button: Locator): Promise<void> {
-  await until(async () => {
-    const click = await button.evaluateHandle((element) => {
-      const state = { hasLanded: false };
-      // A button with a menu acts on the press.
-      const type = element.hasAttribute('aria-haspopup') ? 'mousedown' : 'click';
-      const options = { capture: true, once: true };
-      element.ownerDocument.addEventListener(
-        type,
-        ({ target }) => (state.hasLanded = !!target.closest('.action-item')),
-        options,
-      );
-      return state;
-    });
-    await clickWhereItIs(button);
-    return click.evaluate(({ hasLanded }) => hasLanded);
-  }, 'a click to reach its button');
 }
 
 export function widgetsOf(page: () => Page) {
@@ -84,12 +63,12 @@ export function widgetsOf(page: () => Page) {
       /** Clicks a button in the title bar, by the start of its tooltip. */
       async clickAction(name: string) {
         await header.hover();
-        await clickToolbarButton(header.locator(`.actions .action-label[aria-label^=${JSON.stringify(name)}]`).first());
+        await clickWhereItIs(header.locator(`.actions .action-label[aria-label^=${JSON.stringify(name)}]`).first());
       },
       /** Clicks an inline button of a row, by the start of its tooltip. */
       async clickRowAction(label: Label, name: string) {
         await row(label).hover();
-        await clickToolbarButton(row(label).locator(`.action-label[aria-label^=${JSON.stringify(name)}]`));
+        await clickWhereItIs(row(label).locator(`.action-label[aria-label^=${JSON.stringify(name)}]`));
       },
     };
   }

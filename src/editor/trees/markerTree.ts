@@ -5,7 +5,7 @@ import type { Debounced } from '../host/activity';
 import { registerCommands } from '../host/commands';
 import { Lifetime } from '../host/lifetime';
 import type { Pane } from '../views/pane';
-import { publishPaneContext } from '../views/paneContext';
+import { publishPaneContext, resetPaneContext } from '../views/paneContext';
 import type { Workbench } from '../workbench';
 import { TreeData } from './treeData';
 import { MarkerNode, type TreeNode } from './treeNodes';
@@ -33,8 +33,9 @@ export class MarkerTree extends Lifetime {
     this.refreshing = this.own(workbench.activity.debounce(60, () => this.refresh()));
     this.own(pane.onDidChange(() => this.refreshing.schedule()));
     this.own(this.view.onDidChangeVisibility(() => this.updateHeader()));
-    this.own(this.view.onDidChangeCheckboxState(({ items }) => onTicked(items)));
+    this.own(this.view.onDidChangeCheckboxState(({ items }) => this.onTicked(items)));
     this.own(registerCommands({ [`${pane.id}.showMore`]: (groupId) => this.data.showMore(String(groupId)) }));
+    resetPaneContext(pane);
     this.refreshing.schedule();
   }
 
@@ -61,20 +62,26 @@ export class MarkerTree extends Lifetime {
     if (!this.view.visible && id !== 'problems' && !model.isListed) return;
     const { listing } = model;
     const { root, total, plan } = listing;
-    this.view.title = plan.view.name;
-    this.view.description = total > 0 ? countOf(listing) : '';
+    this.setText('title', plan.view.name);
+    this.setText('description', total > 0 ? countOf(listing) : '');
     // A message would take the place of the welcome text, which has the button that clears the filters.
-    this.view.message = root.size > 0 ? narrowingOf(plan, this.workbench.resources.folders) : '';
+    this.setText('message', root.size > 0 ? narrowingOf(plan, this.workbench.resources.folders) : '');
     publishPaneContext(this.pane);
     if (id === 'problems') {
       this.view.badge = root.size > 0 ? { value: root.size, tooltip: `Problems: ${countOf(listing)}` } : undefined;
     }
   }
-}
 
-function onTicked(items: readonly [TreeNode, vscode.TreeItemCheckboxState][]): void {
-  for (const [node, state] of items) {
-    if (!(node instanceof MarkerNode)) continue;
-    void vscode.commands.executeCommand('markers.setDone', node, state === vscode.TreeItemCheckboxState.Checked);
+  /** VS Code redraws for every assignment, even of the same text, and a message also holds the next refresh back. */
+  private setText(part: 'title' | 'description' | 'message', text: string): void {
+    if ((this.view[part] ?? '') !== text) this.view[part] = text;
+  }
+
+  private onTicked(items: readonly [TreeNode, vscode.TreeItemCheckboxState][]): void {
+    for (const [node, state] of items) {
+      if (!(node instanceof MarkerNode)) continue;
+      this.data.onTicked(node);
+      void vscode.commands.executeCommand('markers.setDone', node, state === vscode.TreeItemCheckboxState.Checked);
+    }
   }
 }

@@ -5,6 +5,7 @@ import { Lifetime } from '../host/lifetime';
 import { describeMarker } from '../views/describeMarker';
 import type { Pane } from '../views/pane';
 import type { Workbench } from '../workbench';
+import { ShownRows } from './shownRows';
 import { treeItemOf } from './treeItems';
 import { GroupNode, MarkerNode, MoreNode, RelatedNode, type TreeNode } from './treeNodes';
 
@@ -18,6 +19,11 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
   private readonly changed = this.own(new vscode.EventEmitter<void>());
   /** How many children show, for the groups where that is more than a page. */
   private readonly limits = new Map<string, number>();
+  private readonly shown = new ShownRows({
+    childrenOf: (parent) => this.nodesUnder(parent),
+    itemOf: (node) => this.itemOf(node),
+    tooltipOf: (node) => this.tooltipOf(node)?.value,
+  });
 
   readonly onDidChangeTreeData = this.changed.event;
 
@@ -28,8 +34,16 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
     super();
   }
 
+  /** Has VS Code redraw the tree, unless it would look the same. */
   refresh(): void {
+    if (this.shown.catchUp()) return;
+    this.shown.clear();
     this.changed.fire();
+  }
+
+  /** VS Code draws a tick by itself, so the next refresh cannot know how the row looks. */
+  onTicked(node: TreeNode): void {
+    this.shown.forget(node);
   }
 
   /** Each page is as long as all before it, so the last of 100,000 rows is ten clicks away. */
@@ -50,11 +64,9 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
   }
 
   getChildren(node?: TreeNode): TreeNode[] {
-    const { root } = this.pane.model.listing;
-    if (!node) return this.childrenOf(root);
-    if (node instanceof GroupNode) return this.childrenOf(node.group);
-    if (!(node instanceof MarkerNode)) return [];
-    return (node.marker.details?.related ?? []).map((related, index) => new RelatedNode(related, index, node));
+    const nodes = this.nodesUnder(node);
+    this.shown.noteChildren(node, nodes);
+    return nodes;
   }
 
   getParent(node: TreeNode): TreeNode | undefined {
@@ -64,12 +76,33 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
   }
 
   getTreeItem(node: TreeNode): vscode.TreeItem {
-    return treeItemOf(node, this.pane.id, this.workbench);
+    const item = this.itemOf(node);
+    this.shown.noteItem(node, item);
+    return item;
   }
 
   resolveTreeItem(item: vscode.TreeItem, node: TreeNode): vscode.TreeItem {
-    if (node instanceof MarkerNode) item.tooltip = describeMarker(node.marker, this.workbench.configuration.registry);
+    const tooltip = this.tooltipOf(node);
+    if (!tooltip) return item;
+    this.shown.noteTooltip(node, tooltip.value);
+    item.tooltip = tooltip;
     return item;
+  }
+
+  private itemOf(node: TreeNode): vscode.TreeItem {
+    return treeItemOf(node, this.pane.id, this.workbench);
+  }
+
+  private tooltipOf(node: TreeNode): vscode.MarkdownString | undefined {
+    return node instanceof MarkerNode ? describeMarker(node.marker, this.workbench.configuration.registry) : undefined;
+  }
+
+  private nodesUnder(node: TreeNode | undefined): TreeNode[] {
+    const { root } = this.pane.model.listing;
+    if (!node) return this.childrenOf(root);
+    if (node instanceof GroupNode) return this.childrenOf(node.group);
+    if (!(node instanceof MarkerNode)) return [];
+    return (node.marker.details?.related ?? []).map((related, index) => new RelatedNode(related, index, node));
   }
 
   private childrenOf(group: Group): TreeNode[] {

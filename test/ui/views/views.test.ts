@@ -59,6 +59,44 @@ describe('The trees, by clicking', () => {
   };
   const asks = (title) => code.page.locator('.quick-input-widget').getByText(title).first().waitFor();
 
+  it('are not redrawn while nothing that they show changes', async () => {
+    const add = (type, attributes) =>
+      code.run(({ api, uriOf }, fields) => api.createMarker({ ...fields, resource: uriOf('src/a.txt') }), {
+        type,
+        attributes,
+      });
+    await code.run(({ api }) => api.whenIdle());
+    const problem = await add('problem', { message: 'ours', severity: 'info' });
+    await problems.row('ours').waitFor();
+    const redrawn = await problems.pane.evaluateHandle((pane) => {
+      const parts = new Set();
+      for (const part of ['.monaco-list-rows', '.pane-header .title', '.pane-header .description']) {
+        new MutationObserver(() => parts.add(part)).observe(pane.querySelector(part), {
+          childList: true,
+          subtree: true,
+        });
+      }
+      return parts;
+    });
+
+    await code.run(async ({ vscode, api, uriOf }, id) => {
+      await api.updateMarker(id, { unseen: 1 });
+      await api.whenIdle();
+      const config = await vscode.workspace.fs.readFile(uriOf('markers.json'));
+      for (const content of [Buffer.concat([config, Buffer.from('\n')]), config]) {
+        await vscode.workspace.fs.writeFile(uriOf('markers.json'), content);
+        await api.whenIdle();
+      }
+    }, problem.id);
+    // A redraw of Problems would have reached the window before this one of Tasks.
+    const task = await add('task', { message: 'last' });
+    await shows(tasks, ['last']);
+    assert.deepEqual(await redrawn.evaluate((parts) => [...parts]), []);
+
+    await code.run(({ api }, ids) => api.deleteMarkers(ids), [problem.id, task.id]);
+    await shows(problems, ALL);
+  });
+
   it('filter, and say how many of all show', async () => {
     await problems.clickAction('Filters');
     await code.quickPick.pick('All Errors on Workspace');
