@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { hasEmbeddedHost, installedBrowser, installedLanguageServers, installedServer } from './host/cache.mjs';
 import { root } from './project.mjs';
 import { runInNode } from './test/in-node.mjs';
-import { runScenario, scenariosOf, stageOf } from './test/integration.mjs';
+import { groupsOf, runScenario, scenariosOf, stageOf } from './test/integration.mjs';
 import { inLanes } from './test/lanes.mjs';
 import { createReport } from './test/report.mjs';
 import { packageExtension } from './vsix.mjs';
@@ -61,6 +61,14 @@ async function prepare(files) {
   if (files.some(asksForServers)) await step('language servers', installedLanguageServers);
 }
 
+/** A process for each layer. */
+function unitJobs() {
+  return groupsOf(unit, (file) => posix.dirname(file).split('/', 2).join('/')).map(([title, files]) => ({
+    title,
+    run: (add) => runInNode({ files, grep, timeout: 60_000 }, add),
+  }));
+}
+
 async function windowJobs() {
   const launch = isEmbedded
     ? (await import('./test/embedded.mjs')).launchEmbedded
@@ -84,12 +92,10 @@ async function windowJobs() {
 
 const [unit, integration, ui] = kinds.map(filesOf);
 const jobs = [];
-if (unit.length > 0) {
-  jobs.push({ title: 'unit', run: (add) => runInNode({ files: unit, grep, timeout: 60_000 }, add) });
-}
 if (integration.length + ui.length > 0 && (await step('preparing', () => prepare([...integration, ...ui])))) {
   jobs.push(...(await windowJobs()));
 }
+jobs.push(...unitJobs());
 
 await inLanes(laneCount, jobs, async ({ title, run }) => {
   const part = report.begin(title, { isAlone: jobs.length === 1 || laneCount === 1 });

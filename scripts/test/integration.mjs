@@ -14,7 +14,8 @@ const longestRun = 30 * 60_000;
 /** Runs the files of one scenario. They share a window, which restarts whenever their number changes. */
 export async function runScenario(folder, files, { launch, grep }, report) {
   const description = descriptionOf(folder);
-  const vscode = await launch(existsSync(description) ? JSON.parse(readFileSync(description, 'utf8')) : {});
+  const scene = existsSync(description) ? JSON.parse(readFileSync(description, 'utf8')) : {};
+  const vscode = await launch({ ...scene, isUnseen: true });
   try {
     const batches = groupsOf(files, stageOf).map(([, batch]) => batch);
     for (const [index, batch] of batches.entries()) {
@@ -83,6 +84,6 @@ export function scenariosOf(files) {
   });
 }
 
-function groupsOf(files, keyOf) {
+export function groupsOf(files, keyOf) {
   return [...new Set(files.map(keyOf))].map((key) => [key, files.filter((file) => keyOf(file) === key)]);
 }

@@ -13,7 +13,9 @@ export function createReport() {
     if (file !== currentFile) console.log(`\n${(currentFile = file)}`);
     console.log(`  ${marks[kind]} ${titles.join(' › ')}${duration >= 1000 ? ` (${seconds(duration)})` : ''}`);
     counts[kind]++;
-    if (kind === 'fail') failures.push(`${path.join(' › ')}\n${withoutRunnerFrames(error)}`);
+    if (kind !== 'fail') return;
+    console.log(error.split(/\n\s+at /)[0].replace(/^/gm, '      '));
+    failures.push(`${path.join(' › ')}\n${withoutRunnerFrames(error)}`);
   }
 
   return {

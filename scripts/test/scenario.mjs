@@ -23,6 +23,7 @@ export async function prepareScenario({
 }) {
   const serverModules = servers ? installedLanguageServers() : undefined;
   const profile = createProfile({
+    'editor.cursorBlinking': 'solid',
     'editor.minimap.enabled': false,
     'security.workspace.trust.startupPrompt': 'never',
     'window.confirmBeforeClose': 'never',
