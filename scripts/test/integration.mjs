@@ -11,12 +11,26 @@ const timeout = 120_000;
 /** Mocha's timeout cannot fire in a host that is stuck in a loop. */
 const longestRun = 30 * 60_000;
 
+/** Keeping these parts up to date is half of a window's work, and the API shows none of them. */
+const bareWindow = {
+  'breadcrumbs.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'window.commandCenter': false,
+  'workbench.activityBar.location': 'hidden',
+  'workbench.editor.editorActionsLocation': 'hidden',
+  'workbench.editor.showTabs': 'none',
+  'workbench.layoutControl.enabled': false,
+  'workbench.localHistory.enabled': false,
+  'workbench.statusBar.visible': false,
+};
+
 /** Runs the files of one scenario. They share a window, which restarts whenever their number changes. */
 export async function runScenario(folder, files, { launch, grep }, report) {
   const description = descriptionOf(folder);
   const scene = existsSync(description) ? JSON.parse(readFileSync(description, 'utf8')) : {};
-  const vscode = await launch({ ...scene, isUnseen: true });
+  const vscode = await launch({ ...scene, settings: { ...bareWindow, ...scene.settings }, isUnseen: true });
   try {
+    await vscode.host.evaluate(({ vscode }) => vscode.commands.executeCommand('workbench.action.closeSidebar'));
     const batches = groupsOf(files, stageOf).map(([, batch]) => batch);
     for (const [index, batch] of batches.entries()) {
       if (index > 0) await vscode.restart();
