@@ -5,7 +5,12 @@ import * as vscode from 'vscode';
 import { api, eventually, open, projectRoot, reset, uriOf } from '../../support/editor';
 
 beforeEach(reset);
-after(reset);
+after(async () => {
+  await reset();
+  // TypeScript takes its problem back some time after the file has gone, and the next file must not find it.
+  const markers = await api();
+  await eventually(() => assert.deepEqual(markers.findMarkers({ resource: uriOf('host') }), []));
+});
 
 it('runs the extension from the installed VSIX, which has notices and no sources', async () => {
   await api();

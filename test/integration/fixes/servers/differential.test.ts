@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import * as vscode from 'vscode';
-import { open, reset, until } from '../../../support/editor';
+import { eventually, open, reset, until } from '../../../support/editor';
 import { project } from '../../../support/fixing';
 import { startServer, stopServers } from '../../../support/servers';
 
@@ -34,11 +34,21 @@ async function oneAtATime(uri, code, label) {
       .filter((one) => String(one.code?.value ?? one.code) === code)
       .sort((a, b) => a.range.start.compareTo(b.range.start));
   await until(() => problems().length > 0);
-  for (let all; (all = problems()).length > 0;) {
-    const { start } = all[0].range;
-    const at = new vscode.Range(start.translate(0, 1), start.translate(0, 1));
-    const actions = await vscode.commands.executeCommand('vscode.executeCodeActionProvider', uri, at, 'quickfix');
-    await vscode.workspace.applyEdit(actions.find(({ title }) => label.test(title)).edit);
+  while (problems().length > 0) {
+    // TypeScript offers no fix while it is checking the file again.
+    const { all, edit } = await eventually(async () => {
+      const all = problems();
+      const { start } = all[0].range;
+      const at = new vscode.Range(start.translate(0, 1), start.translate(0, 1));
+      const actions = await vscode.commands.executeCommand('vscode.executeCodeActionProvider', uri, at, 'quickfix');
+      const fix = actions.find(({ title }) => label.test(title));
+      assert.ok(
+        fix,
+        `no fix at ${start.line}:${start.character} of\n${document.getText()}among: ${actions.map(({ title }) => title)}`,
+      );
+      return { all, edit: fix.edit };
+    });
+    await vscode.workspace.applyEdit(edit);
     await until(() => !problems().some((one) => all.includes(one)));
   }
   await document.save();
