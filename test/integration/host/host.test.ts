@@ -3,14 +3,10 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { api, eventually, open, projectRoot, reset, uriOf } from '../../support/editor';
+import { replace } from '../../support/markers';
 
 beforeEach(reset);
-after(async () => {
-  await reset();
-  // TypeScript takes its problem back some time after the file has gone, and the next file must not find it.
-  const markers = await api();
-  await eventually(() => assert.deepEqual(markers.findMarkers({ resource: uriOf('host') }), []));
-});
+after(reset);
 
 it('runs the extension from the installed VSIX, which has notices and no sources', async () => {
   await api();
@@ -35,6 +31,9 @@ it('has a working TypeScript extension', async () => {
       ),
     90_000,
   );
+  // TypeScript keeps the problem of a deleted file for minutes, where later tests would find it.
+  await replace(document, '"one"', '1');
+  await eventually(() => assert.deepEqual(vscode.languages.getDiagnostics(document.uri), []));
 });
 
 it('resets unsaved editors and files, so that a name can be used again', async () => {
