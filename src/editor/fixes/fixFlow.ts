@@ -26,7 +26,7 @@ export interface FixRequest {
   readonly reach: 'marker' | 'file' | 'workspace';
 }
 
-/** The user's way through a fix: pick it, choose the markers, preview, apply, and hear how it went. */
+/** The way of a fix, from the top down: choose, plan, preview, commit, confirm. */
 export class FixFlow extends Lifetime {
   private readonly preview: Preview;
 
@@ -71,33 +71,7 @@ export class FixFlow extends Lifetime {
     if (resolution) await this.chooseAndApply(resolution, this.unseenLike(resolution.covered));
   }
 
-  private async chooseAndApply(resolution: Resolution, unseen: Unseen): Promise<void> {
-    const { label, covered } = resolution;
-    const all = await this.allLike(resolution, () => true);
-    const choice = all && (await chooseMarkers(label, all, covered, this.workbench.configuration.registry, unseen));
-    if (choice === 'checkClosed') {
-      await this.closedFiles.checkLike(covered.map(({ resource }) => resource));
-      await this.chooseAndApply(resolution, 'possible');
-    } else if (choice) {
-      await this.apply(this.fixes.begin(resolution), choice.markers, choice.wantsPreview);
-    }
-  }
-
-  /** Rules and reports know closed files, but language extensions mostly do not. */
-  private unseenLike(markers: readonly Marker[]): Unseen {
-    if (!markers.some(isMirrored) || this.workbench.resources.folders.all.length === 0) return 'none';
-    return this.closedFiles.hasCheckedAny ? 'possible' : 'likely';
-  }
-
-  /** The markers that a resolution was found for, and those like them. Nothing if the user cancels. */
-  private async allLike(resolution: Resolution, isInReach: (marker: Marker) => boolean): Promise<Marker[] | undefined> {
-    const coveredIds = new Set(resolution.covered.map(({ id }) => id));
-    const candidates = resolution.candidates().filter((marker) => !coveredIds.has(marker.id) && isInReach(marker));
-    const others = await runJob(this.workbench, 'fix', 'Finding problems like this', (job) =>
-      resolution.select(candidates, job),
-    );
-    return others && [...resolution.covered, ...others];
-  }
+  // Choose: the fix, and then the problems.
 
   private async pickResolution(markers: readonly Marker[]): Promise<Resolution | undefined> {
     if (markers.length === 0)
@@ -121,22 +95,54 @@ export class FixFlow extends Lifetime {
     return (await vscode.window.showQuickPick(items, { placeHolder: 'Choose a fix' }))?.resolution;
   }
 
+  /** The markers that a resolution was found for, and those like them. Nothing if the user cancels. */
+  private async allLike(resolution: Resolution, isInReach: (marker: Marker) => boolean): Promise<Marker[] | undefined> {
+    const coveredIds = new Set(resolution.covered.map(({ id }) => id));
+    const candidates = resolution.candidates().filter((marker) => !coveredIds.has(marker.id) && isInReach(marker));
+    const others = await runJob(this.workbench, 'fix', 'Finding problems like this', (job) =>
+      resolution.select(candidates, job),
+    );
+    return others && [...resolution.covered, ...others];
+  }
+
+  private async chooseAndApply(resolution: Resolution, unseen: Unseen): Promise<void> {
+    const { label, covered } = resolution;
+    const all = await this.allLike(resolution, () => true);
+    const choice = all && (await chooseMarkers(label, all, covered, this.workbench.configuration.registry, unseen));
+    if (choice === 'checkClosed') {
+      await this.closedFiles.checkLike(covered.map(({ resource }) => resource));
+      await this.chooseAndApply(resolution, 'possible');
+    } else if (choice) {
+      await this.apply(this.fixes.begin(resolution), choice.markers, choice.wantsPreview);
+    }
+  }
+
+  /** Rules and reports know closed files, but language extensions mostly do not. */
+  private unseenLike(markers: readonly Marker[]): Unseen {
+    if (!markers.some(isMirrored) || this.workbench.resources.folders.all.length === 0) return 'none';
+    return this.closedFiles.hasCheckedAny ? 'possible' : 'likely';
+  }
+
   private async apply(fix: BulkFix, markers: readonly Marker[], wantsPreview = false): Promise<void> {
     const { workbench } = this;
     const { resolution, checkpoint } = fix;
     if (markers.length === 0) return;
+
+    // Plan
     const plan = await runJob(workbench, 'fix', `Preparing “${resolution.label}”`, (job) => fix.plan(markers, job));
     if (!plan) return;
 
+    // Preview
     if (wantsPreview && plan.merged.length > 0 && !(await this.preview.confirm(plan))) return;
     if (markers.length > 1 && plan.steps.length > 0 && !(await confirmSteps(plan))) return;
 
-    // A further pass would make changes that the preview has not shown.
+    // Commit. A further pass would make changes that the preview has not shown.
     const outcome = await runJob(workbench, 'fix', `Applying “${resolution.label}”`, (job) =>
       wantsPreview ? fix.commit(plan, job) : fix.commitAll(plan, job),
     );
     if (!outcome) return;
 
+    // Confirm, without holding the command up.
     const telling = fix.confirm(outcome).then(async (verdict) => {
       const { skipped } = outcome;
       // One fix in plain sight needs no summary, unless something is amiss.
