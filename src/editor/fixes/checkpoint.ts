@@ -40,10 +40,12 @@ export class Checkpoint {
   ): Promise<T> {
     const all = new Set(files);
     await forEachParallel(all, PARALLEL_FILES, async (file) => {
-      const now = await this.stateOf(file);
+      const now = await this.stateOf(file).catch(() => undefined);
       const known = this.after.get(file);
+      // A marker may be on a folder, which has nothing to restore.
+      if (!now) all.delete(file);
       // What the user did between two passes must outlive an undo.
-      if (!known || !isSame(known, now)) this.before.set(file, now);
+      else if (!known || !isSame(known, now)) this.before.set(file, now);
     });
     try {
       return await change();
@@ -60,7 +62,7 @@ export class Checkpoint {
   async restore(): Promise<Resource[]> {
     const changed = new Set<Resource>();
     await forEachParallel(this.files, PARALLEL_FILES, async (file) => {
-      if (!(await this.isAsLeft(file))) changed.add(file);
+      if (!(await this.isAsLeft(file).catch(() => false))) changed.add(file);
     });
     for (const pair of this.renames) {
       if (pair.some((file) => changed.has(file)) || !(await this.renameBack(...pair)))
