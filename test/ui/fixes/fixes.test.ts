@@ -31,7 +31,11 @@ describe('Fix all like this, by clicking', () => {
     await code.command('workbench.view.extension.markers');
     problems = code.view('Problems');
   });
-  afterEach(() => code.command('notifications.clearAll'));
+  afterEach(async () => {
+    // A fix and its undoing are each followed by a check of the files, which has a notification of its own.
+    await code.run(({ api }) => api.whenIdle());
+    await code.command('notifications.clearAll');
+  });
 
   const texts = () =>
     code.run(

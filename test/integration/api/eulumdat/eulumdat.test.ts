@@ -140,8 +140,7 @@ describe('A file that VS Code misreads', () => {
     const uris = await Promise.all(
       Array.from({ length: 70 }, (_, n) => put(`${n}.ldt`, ansi(ZEROS.map((_, i) => (i ? '0.5' : '0'))))),
     );
-    assert.deepEqual(await fixAll(70), [40, 'One fix can reopen only 40 files in another encoding.']);
-    assert.deepEqual(await fixAll(30), [30]);
+    assert.deepEqual(await fixAll(70), [70]);
     const expected = ansi(Array(10).fill('0.5').with(0, ESTIMATES[0]));
     await eventually(() => assert.deepEqual([...new Set(uris.map(bytesOf))], [expected]));
   });
