@@ -1,4 +1,4 @@
-// npm test -- [unit] [integration] [ui] [parts of file names] [--grep PATTERN] [--lanes N] [--desktop]
+// npm test -- [unit] [integration] [ui] [parts of file names] [--all] [--grep PATTERN] [--lanes N] [--desktop]
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -8,15 +8,21 @@ import { runInNode } from './test/in-node.mjs';
 import { groupsOf, runScenario, scenariosOf, stageOf } from './test/integration.mjs';
 import { inLanes } from './test/lanes.mjs';
 import { createReport } from './test/report.mjs';
+import { isSlow } from './test/slow.mjs';
 import { packageExtension } from './vsix.mjs';
 
 const kinds = ['unit', 'integration', 'ui'];
 const {
-  values: { grep, lanes, desktop },
+  values: { all: wantsAll, grep, lanes, desktop },
   positionals,
 } = parseArgs({
   allowPositionals: true,
-  options: { grep: { type: 'string', short: 'g' }, lanes: { type: 'string' }, desktop: { type: 'boolean' } },
+  options: {
+    all: { type: 'boolean' },
+    grep: { type: 'string', short: 'g' },
+    lanes: { type: 'string' },
+    desktop: { type: 'boolean' },
+  },
 });
 const isEmbedded = hasEmbeddedHost && !desktop;
 // Desktop windows would take the focus from each other.
@@ -90,7 +96,9 @@ async function windowJobs() {
   return [...scenarios, ...uiFiles].sort((a, b) => weightOf(b) - weightOf(a));
 }
 
-const [unit, integration, ui] = kinds.map(filesOf);
+const chosen = kinds.map(filesOf);
+const leftOut = wantsAll || grep || nameParts.length > 0 ? [] : chosen.flat().filter(isSlow);
+const [unit, integration, ui] = chosen.map((files) => files.filter((file) => !leftOut.includes(file)));
 const jobs = [];
 if (integration.length + ui.length > 0 && (await step('preparing', () => prepare([...integration, ...ui])))) {
   jobs.push(...(await windowJobs()));
@@ -103,5 +111,6 @@ await inLanes(laneCount, jobs, async ({ title, run }) => {
   part.end();
 });
 
+if (leftOut.length > 0) console.log(`\nLeft out as slow (--all runs them):\n  ${leftOut.join('\n  ')}`);
 const succeeded = report.finish();
 process.stdout.write('', () => process.exit(succeeded ? 0 : 1));
