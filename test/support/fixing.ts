@@ -93,3 +93,9 @@ export async function project(files: Record<string, string | Uint8Array>) {
     },
   };
 }
+
+const eslintConfig = (...rules) =>
+  `module.exports = [{ rules: ${JSON.stringify(Object.fromEntries(rules.map((rule) => [rule, 'error'])))} }];\n`;
+
+/** A project in which ESLint has these rules switched on. */
+export const linted = (rules, files) => project({ 'eslint.config.cjs': eslintConfig(...[rules].flat()), ...files });

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startLinter } from '../../support/fakeLinter';
 import { eventually, launch } from '../../support/workbench';
@@ -31,7 +31,11 @@ describe('Fix all like this, by clicking', () => {
     await code.command('workbench.view.extension.markers');
     problems = code.view('Problems');
   });
-  afterEach(() => code.command('notifications.clearAll'));
+  afterEach(async () => {
+    // A fix and its undoing are each followed by a check of the files, which has a notification of its own.
+    await code.run(({ api }) => api.whenIdle());
+    await code.command('notifications.clearAll');
+  });
 
   const texts = () =>
     code.run(
@@ -131,6 +135,28 @@ describe('Fix all like this, by clicking', () => {
     await code.command('undo');
     await hold(UNTOUCHED);
     await code.run(({ vscode }) => vscode.workspace.saveAll());
+  });
+
+  it('shows a file that a fix would create in the preview, and makes none when that is discarded', async () => {
+    await code.run(({ vscode, uriOf }) => {
+      const provideCodeActions = () => {
+        const edit = new vscode.WorkspaceEdit();
+        edit.createFile(uriOf('made.txt'));
+        edit.insert(uriOf('made.txt'), new vscode.Position(0, 0), 'brandnew');
+        return [Object.assign(new vscode.CodeAction('Make a file', vscode.CodeActionKind.QuickFix), { edit })];
+      };
+      globalThis.maker = vscode.languages.registerCodeActionsProvider({ pattern: '**/c.lint' }, { provideCodeActions });
+    });
+    await code.open('lib/c.lint', 0, 1);
+    const fixing = code.command('markers.fixAll');
+    await code.quickPick.pick('Make a file');
+    await title('2 of 2');
+    await press('Preview the Changes');
+    await code.page.locator('.multiDiffEntry .view-line', { hasText: 'brandnew' }).waitFor();
+    await code.page.getByLabel('Discard the Previewed Fixes').click();
+    await fixing;
+    await code.run(() => void globalThis.maker.dispose());
+    assert.equal(existsSync(join(code.folder, 'made.txt')), false);
   });
 
   it('offers each fix of a group with the number that it covers, and warns before running commands that it cannot try out', async () => {

@@ -2,13 +2,10 @@ import assert from 'node:assert/strict';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { api, eventually, open, reset, until } from '../../../support/editor';
-import { project, tabs, withSettings } from '../../../support/fixing';
+import { linted, tabs, withSettings } from '../../../support/fixing';
 import { lineOf, replace } from '../../../support/markers';
 import { startServer, stopServers } from '../../../support/servers';
 
-const config = (...rules) =>
-  `module.exports = [{ rules: ${JSON.stringify(Object.fromEntries(rules.map((rule) => [rule, 'error'])))} }];\n`;
-const linted = (rules, files) => project({ 'eslint.config.cjs': config(...[rules].flat()), ...files });
 const VARS = { 'a.mjs': 'var a = 1;\nvar b = a;\nexport { b };\n', 'b.mjs': 'var c = 1;  \nexport { c };' };
 
 before(() => startServer('eslint'));
@@ -16,27 +13,6 @@ after(stopServers);
 afterEach(reset);
 
 describe('ESLint’s fixes, which are commands,', () => {
-  for (const [rule, count, texts] of [
-    ['no-var', 5, { ...VARS, 'crlf.mjs': "\ufeffvar a = '😀'; var b = a;\r\nexport { b };\r\n" }],
-    [
-      'curly',
-      5,
-      { 'a.mjs': 'export function f(a, b) {\n  if (a) if (b) return 1;\n  while (a) if (b) for (;;) f();\n}\n' },
-    ],
-    ['prefer-template', 3, { 'a.mjs': "export const f = (a) => 'x' + f('y' + a) + f(a + 'z');\n" }],
-    ['no-extra-semi', 3, { 'a.mjs': 'export const a = 1;;;;\n' }],
-  ]) {
-    it(`give what eslint --fix gives for ${rule}, and are undone`, async () => {
-      const files = await linted(rule, texts);
-      const [before, wanted] = [files.onDisk(), await files.fixedBy('eslint', ['--fix', '.'])];
-      await files.check(rule, count);
-      assert.deepEqual(await files.fix(/^Fix this/, files.problems(rule)), [count]);
-      assert.deepEqual([files.onDisk(), files.listed(rule), tabs()], [wanted, [], []]);
-      await files.undo();
-      assert.deepEqual([files.onDisk(), files.problems(rule).length, tabs()], [before, count, []]);
-    });
-  }
-
   it('leave unticked problems, unsaved edits, bookmarks and tabs alone, and take one Ctrl+Z', async () => {
     const files = await linted('no-var', VARS);
     const { document } = await open(files.uri('a.mjs'));

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { reset } from '../../../support/editor';
-import { project } from '../../../support/fixing';
+import { linted, project, tabs } from '../../../support/fixing';
 import { startServer, stopServers } from '../../../support/servers';
 
 afterEach(reset);
@@ -13,6 +13,37 @@ function withServer(name, tests) {
     tests();
   });
 }
+
+withServer('eslint', () => {
+  for (const [rule, count, texts] of [
+    [
+      'no-var',
+      5,
+      {
+        'a.mjs': 'var a = 1;\nvar b = a;\nexport { b };\n',
+        'b.mjs': 'var c = 1;  \nexport { c };',
+        'crlf.mjs': "\ufeffvar a = '😀'; var b = a;\r\nexport { b };\r\n",
+      },
+    ],
+    [
+      'curly',
+      5,
+      { 'a.mjs': 'export function f(a, b) {\n  if (a) if (b) return 1;\n  while (a) if (b) for (;;) f();\n}\n' },
+    ],
+    ['prefer-template', 3, { 'a.mjs': "export const f = (a) => 'x' + f('y' + a) + f(a + 'z');\n" }],
+    ['no-extra-semi', 3, { 'a.mjs': 'export const a = 1;;;;\n' }],
+  ]) {
+    it(`gives what eslint --fix gives for ${rule}, and is undone`, async () => {
+      const files = await linted(rule, texts);
+      const [before, wanted] = [files.onDisk(), await files.fixedBy('eslint', ['--fix', '.'])];
+      await files.check(rule, count);
+      assert.deepEqual(await files.fix(/^Fix this/, files.problems(rule)), [count]);
+      assert.deepEqual([files.onDisk(), files.listed(rule), tabs()], [wanted, [], []]);
+      await files.undo();
+      assert.deepEqual([files.onDisk(), files.problems(rule).length, tabs()], [before, count, []]);
+    });
+  }
+});
 
 withServer('bash', () => {
   it('quotes as shellcheck -f diff does, also where two variables touch', async () => {
