@@ -104,7 +104,7 @@ async function measure({ vscode, api, uriOf }, { count, server, extension, code,
 }
 
 async function main(): Promise<void> {
-  for (const { name, files, ...tool } of TOOLS) {
+  for (const { name, files, ...tool } of TOOLS.filter((one) => one.name === (process.env.FIX_TOOL ?? one.name))) {
     const { bare, finding, applying, confirming } = await inEditor(
       { files: { ...files, 'notes.txt': '' }, servers: true },
       (code) => code.run(measure, { count: FILES, ...tool }),
