@@ -54,7 +54,13 @@ export class Undo extends Lifetime {
     return (this.controllers.get(checkpoint) ?? new AbortController()).signal;
   }
 
-  async undo(checkpoint: Checkpoint | undefined): Promise<void> {
+  undo(checkpoint: Checkpoint | undefined): Promise<void> {
+    const undoing = this.takeBack(checkpoint);
+    this.workbench.activity.run(undoing);
+    return undoing;
+  }
+
+  private async takeBack(checkpoint: Checkpoint | undefined): Promise<void> {
     const controller = checkpoint && this.controllers.get(checkpoint);
     if (!controller) return void inform('There is no fix to undo.');
     controller.abort();

@@ -1,8 +1,8 @@
-import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { folderWith } from '../../support/disk';
 
 const RULE = { id: 'r', pattern: 'bad', files: '*.txt', type: 'com.example.lang.core.problem', severity: 'error' };

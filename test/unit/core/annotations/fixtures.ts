@@ -24,5 +24,5 @@ export function registryOf(...configs: object[]) {
 
 export function marker(type: string, attributes = {}, rest: Partial<Marker> = {}): Marker {
   const place = { resource: 'file:///a/x.txt', range: rangeOf(0, 0, 0, 1) };
-  return { id: '', owner: 'build', type, attributes, createdAt: 0, unplaced: false, ...place, ...rest };
+  return { id: '', owner: 'scan', type, attributes, createdAt: 0, unplaced: false, ...place, ...rest };
 }

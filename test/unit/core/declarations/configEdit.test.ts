@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
+import assert from 'node:assert/strict';
 import { appendItem, removeItem, replaceItem } from '../../../../src/core/declarations/configEdit';
 import { STARTER_CONFIG } from '../../../../src/core/declarations/starter';
 import { editBetween } from '../../../../src/core/text/difference';

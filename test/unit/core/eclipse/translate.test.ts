@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { convert } from '../../../../src/core/eclipse/conversion';
 import { buildRegistry } from '../../../../src/core/registry/registry';
 import { FOLDERS, load } from '../../../support/core';

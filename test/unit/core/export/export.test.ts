@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { EXPORT_FORMATS } from '../../../../src/core/export/formats';
 import { toTextLine } from '../../../../src/core/export/plainText';
 import { toSarif } from '../../../../src/core/export/sarif';

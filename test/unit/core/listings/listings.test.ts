@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { Listing } from '../../../../src/core/listings/listing';
 import { planView } from '../../../../src/core/listings/plan';
 import { SortedViews } from '../../../../src/core/listings/sortedViews';

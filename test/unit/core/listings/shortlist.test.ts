@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { Shortlist } from '../../../../src/core/listings/shortlist';
 
 const byId = (a, b) => a.id - b.id;

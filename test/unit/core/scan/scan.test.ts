@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { MAX_MATCHES } from '../../../../src/core/rules/matching';
 import { ruleOf } from '../../../../src/core/rules/rule';
 import { scan } from '../../../../src/core/scan/scan';

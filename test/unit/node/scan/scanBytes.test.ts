@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { planOf } from '../../../../src/core/scan/plan';
 import { scan } from '../../../../src/core/scan/scan';
 import { encode } from '../../../../src/node/content/codec';

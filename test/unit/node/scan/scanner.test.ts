@@ -1,4 +1,3 @@
-import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
