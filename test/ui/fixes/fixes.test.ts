@@ -32,9 +32,10 @@ describe('Fix all like this, by clicking', () => {
     problems = code.view('Problems');
   });
   afterEach(async () => {
-    // A fix and its undoing are each followed by a check of the files, which has a notification of its own.
+    // A fix and its undoing are each followed by a check of the files, whose progress lingers for a moment.
     await code.run(({ api }) => api.whenIdle());
     await code.command('notifications.clearAll');
+    await eventually(async () => assert.deepEqual(await code.notifications.messages(), []));
   });
 
   const texts = () =>

@@ -71,6 +71,7 @@ describe('Fixing with real servers, by clicking', () => {
       folder,
     );
     await code.command('notifications.clearAll');
+    await eventually(async () => assert.deepEqual(await code.notifications.messages(), []));
     code.command('markers.fixAll').catch(() => undefined);
     await code.quickPick.pick(fix);
     await code.page.locator('.quick-input-title', { hasText: title }).waitFor();
