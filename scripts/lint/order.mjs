@@ -2,8 +2,8 @@
 export const ORDER = {
   'src/editor': ['host', 'config', 'keeping', 'sources', 'views', 'fixes', 'actions', 'api'],
   'src/core': [
-    ...['text', 'markers', 'tracking', 'elements', 'closedFiles', 'fixes'], // The model
-    ...['declarations', 'storage', 'languages', 'content', 'tasks', 'rules', 'reports', 'views'], // What can be declared
+    ...['text', 'markers', 'notebooks', 'history', 'tracking', 'elements', 'closedFiles', 'fixes'], // The model
+    ...['declarations', 'storage', 'languages', 'content', 'tasks', 'rules', 'reports', 'checks', 'views'], // What can be declared
     ...['registry', 'scan', 'baseline', 'bookmarks', 'annotations', 'listings', 'table', 'export', 'eclipse'],
   ],
 };
@@ -15,5 +15,6 @@ export const zones = Object.entries(ORDER).flatMap(([layer, folders]) => [
     from: folders.slice(index + 1).map((later) => `${layer}/${later}`),
     message: `${folder} may import only from the folders before it in scripts/lint/order.mjs.`,
   })),
-  { target: `${layer}/*.ts`, from: folders.map((folder) => `${layer}/${folder}`) },
+  // Two stars, since on Windows the plug-in takes the backslash before the first for an escape.
+  { target: `${layer}/**.ts`, from: folders.map((folder) => `${layer}/${folder}`) },
 ]);

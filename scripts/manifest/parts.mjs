@@ -17,8 +17,18 @@ export function command(name, title, { icon, category = 'Markers', shortTitle, p
   };
 }
 
+/** A text editor is active. `editorIsOpen` also holds for the Settings editor, or a picture. */
+export const HAS_CURSOR = 'markers.hasCursor';
+
+/** A marker on the lines of the cursors has a trait; see src/core/listings/traits.ts. */
+export const atCursor = (trait) => `markers.cursorTraits =~ /\\b${trait}\\b/`;
+
+/** On a Mac, Cmd+K clears these, and any chord of an extension's that starts with it would win. */
+const CLEARS = 'isMac && (focusedView == workbench.panel.repl.view || accessibleViewCurrentProviderId == terminal)';
+
 /** Ctrl on Windows and Linux, Cmd on a Mac. */
-export function key(combination, when, args) {
+export function key(combination, condition, args) {
+  const when = combination.startsWith('ctrl+k ') ? `${condition} && !(${CLEARS})` : condition;
   const mac = combination.replaceAll('ctrl', 'cmd');
   return { key: combination, mac: mac === combination ? undefined : mac, when, args };
 }

@@ -23,9 +23,9 @@ const before = readFileSync(manifestPath, 'utf8');
 const after = `${JSON.stringify({ ...JSON.parse(before), contributes }, null, 2)}\n`;
 if (after !== before) writeFileSync(manifestPath, after);
 
-const { jsonSchema } = await tsImport('../../src/core/declarations/jsonSchema.ts', import.meta.url);
+const { fileSchema, jsonSchema } = await tsImport('../../src/core/declarations/jsonSchema.ts', import.meta.url);
 mkdirSync(join(root, 'dist'), { recursive: true });
-writeFileSync(join(root, 'dist/markers.schema.json'), JSON.stringify(jsonSchema()));
+writeFileSync(join(root, 'dist/markers.schema.json'), JSON.stringify(fileSchema()));
 // For other extensions' `contributes.markers`.
 const inManifest = { properties: { contributes: { properties: { markers: jsonSchema() } } } };
 writeFileSync(join(root, 'dist/package.schema.json'), JSON.stringify(inManifest));

@@ -2,7 +2,6 @@ import { command } from '../parts.mjs';
 
 export default [
   {
-    languages: [{ id: 'jsonc', filenames: ['markers.json'] }],
     jsonValidation: [
       { fileMatch: 'markers.json', url: './dist/markers.schema.json' },
       { fileMatch: 'package.json', url: './dist/package.schema.json' },

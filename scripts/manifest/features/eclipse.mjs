@@ -6,6 +6,6 @@ export default [
     menus: { 'explorer/context': { when: 'resourceFilename =~ /^(plugin|fragment)\\.xml$/', group: '4_search@91' } },
   }),
   command('showNotCarriedOver', 'Show What Was Not Carried Over from plugin.xml', {
-    palette: 'workspaceFolderCount > 0',
+    palette: 'markers.hasPlugins',
   }),
 ];

@@ -1,10 +1,17 @@
-import { altKeys, command } from '../parts.mjs';
+import { altKeys, command, HAS_CURSOR } from '../parts.mjs';
 
 /** The editor's and the Explorer's menus share a submenu; the gutter's is short enough to take the items directly. */
 const addMenus = (order) => ({
   'markers.editor': { group: `1_add@${order}` },
   'markers.explorer': { group: `1_add@${order}` },
   'editor/lineNumber/context': { group: `5_markers@${order}` },
+});
+
+const transfer = (order) => ({
+  palette: 'workspaceFolderCount > 0',
+  menus: {
+    'view/title': { when: 'view == markers.bookmarks && workspaceFolderCount > 0', group: `9_transfer@${order}` },
+  },
 });
 
 export default [
@@ -32,24 +39,27 @@ export default [
   },
   command('toggleBookmark', 'Toggle Bookmark', {
     icon: 'bookmark',
-    palette: 'editorIsOpen',
+    palette: HAS_CURSOR,
     menus: addMenus(1),
     keys: altKeys('k', 'editorTextFocus'),
   }),
   command('addBookmark', 'Add Labelled Bookmark…', {
-    palette: 'editorIsOpen',
+    palette: HAS_CURSOR,
     menus: addMenus(2),
     keys: altKeys('shift+k', 'editorTextFocus'),
   }),
   command('addTask', 'Add Task…', {
     icon: 'add',
-    palette: 'editorIsOpen',
+    palette: HAS_CURSOR,
     menus: { ...addMenus(5), 'view/title': { when: 'view == markers.tasks', group: 'navigation@0' } },
     keys: altKeys('shift+t', 'editorTextFocus'),
   }),
-  command('addMarker', 'Add Marker…', { palette: 'editorIsOpen', menus: addMenus(6) }),
+  command('addMarker', 'Add Marker…', { palette: HAS_CURSOR, menus: addMenus(6) }),
+  command('exportMine', 'Export My Markers…', transfer(1)),
+  command('importMine', 'Import My Markers…', transfer(2)),
+  command('copyFromOtherCheckout', 'Copy My Markers from Another Checkout…', transfer(3)),
   command('showMarkersHere', 'Show Markers Here', {
-    palette: 'editorIsOpen',
+    palette: HAS_CURSOR,
     menus: { 'markers.explorer': { group: '0_show@1' } },
   }),
   command('showMarkersEverywhere', 'Show Markers Everywhere', { palette: 'markers.isSelectionPicked' }),

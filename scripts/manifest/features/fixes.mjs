@@ -1,4 +1,4 @@
-import { command, paneKey, rowMenus, setting } from '../parts.mjs';
+import { atCursor, command, paneKey, rowMenus, setting } from '../parts.mjs';
 
 const inPreview = (order) => ({
   palette: 'markers.isPreviewing',
@@ -16,7 +16,7 @@ export default [
   }),
   command('fixAll', 'Fix All Like This…', {
     icon: 'check-all',
-    palette: 'editorIsOpen',
+    palette: atCursor('fixable'),
     menus: rowMenus('fixable', '1_fix@2', { inline: 2 }),
   }),
   command('undoFix', 'Undo Last Fix', { icon: 'discard', palette: 'markers.canUndoFix' }),

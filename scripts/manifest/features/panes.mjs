@@ -8,7 +8,7 @@ const WITH_PROBLEMS = ['problems', 'all', 'table'];
 /**
  * A command for each pane, in the title bar of those `inTitle` if it has a `group`. PANE in `when` stands for the pane's
  * context keys, and ITEM in the title for what the pane lists.
- * The palette lists only what people look for there, or it would hold a hundred of ours.
+ * Only those `inPalette` are listed there, which takes a title of their own. `forAnyPane` stands in for the rest.
  */
 function paneCommand(name, title, { group, icon, when, panes = PANES, inTitle = PANES, inPalette = [], keys }) {
   return panes.map((pane) => {
@@ -16,9 +16,7 @@ function paneCommand(name, title, { group, icon, when, panes = PANES, inTitle = 
     return command(`${pane}.${name}`, title.replace('ITEM', items[pane]), {
       icon,
       category: `Markers (${names[pane]})`,
-      palette: inPalette.includes(pane)
-        ? condition
-        : `focusedView == markers.${pane}${condition ? ` && ${condition}` : ''}`,
+      palette: inPalette.includes(pane) ? condition : false,
       menus:
         group && inTitle.includes(pane)
           ? {
@@ -28,6 +26,12 @@ function paneCommand(name, title, { group, icon, when, panes = PANES, inTitle = 
       keys: keys?.(pane),
     });
   });
+}
+
+/** The palette's entry for a pane command; see src/editor/views/panes/paletteCommands.ts. */
+function forAnyPane(name, title, when, panes = PANES) {
+  const palette = when && panes.map((pane) => when.replaceAll('PANE', `markers.${pane}`)).join(' || ');
+  return command(name, title, { palette });
 }
 
 const inTree = (combination) => (pane) =>
@@ -40,34 +44,29 @@ export default [
     group: 'navigation@1',
     icon: 'arrow-swap',
     panes: ['all', 'table'],
-    inPalette: PANES,
   }),
   paneCommand('search', 'Search…', {
     group: 'navigation@2',
     icon: 'search',
     panes: TREES,
-    inPalette: main,
     keys: inTree('ctrl+f'),
   }),
   paneCommand('filters', 'Filters…', {
     group: 'navigation@3',
     icon: 'filter',
     when: '!PANE.filtered',
-    inPalette: main,
   }),
   paneCommand('changeFilters', 'Filters…', {
     group: 'navigation@3',
     icon: 'filter-filled',
     when: 'PANE.filtered',
-    inPalette: main,
   }),
   paneCommand('clearFilters', 'Clear Filters and Search', {
     group: 'navigation@4',
     icon: 'clear-all',
     when: 'PANE.narrowed',
-    inPalette: PANES,
   }),
-  paneCommand('groupBy', 'Group By…', { group: 'navigation@5', icon: 'list-tree', inPalette: [...main, 'bookmarks'] }),
+  paneCommand('groupBy', 'Group By…', { group: 'navigation@5', icon: 'list-tree' }),
   paneCommand('thenBy', 'Then Group By…', { group: '1_arrange@1' }),
   paneCommand('sortBy', 'Sort By…', { group: '1_arrange@2' }),
   paneCommand('newFilter', 'New Filter…', { group: '2_filter@1' }),
@@ -96,7 +95,22 @@ export default [
   }),
   paneCommand('nextError', 'Go to Next Error', { panes: WITH_PROBLEMS, inPalette: ['problems'] }),
   paneCommand('previousError', 'Go to Previous Error', { panes: WITH_PROBLEMS, inPalette: ['problems'] }),
-  paneCommand('export', 'Export…', { group: '5_export@1', inPalette: main }),
+  paneCommand('export', 'Export…', { group: '5_export@1' }),
+  forAnyPane('switchView', 'Switch View…'),
+  forAnyPane('search', 'Search…'),
+  forAnyPane('filters', 'Filters…'),
+  forAnyPane('clearFilters', 'Clear Filters and Search', 'PANE.narrowed'),
+  forAnyPane('groupBy', 'Group By…'),
+  forAnyPane('thenBy', 'Then Group By…'),
+  forAnyPane('sortBy', 'Sort By…'),
+  forAnyPane('newFilter', 'New Filter…'),
+  forAnyPane('matchAll', 'Combine Filters with AND', 'PANE.filtered && !PANE.matchesAll'),
+  forAnyPane('matchAny', 'Combine Filters with OR', 'PANE.filtered && PANE.matchesAll'),
+  forAnyPane('showSuppressed', 'Show Suppressed', '!PANE.showsSuppressed', [...WITH_PROBLEMS, 'tasks']),
+  forAnyPane('hideSuppressed', 'Hide Suppressed', 'PANE.showsSuppressed'),
+  forAnyPane('next', 'Go to Next in View'),
+  forAnyPane('previous', 'Go to Previous in View'),
+  forAnyPane('export', 'Export View…'),
   setting('filters', {
     type: 'array',
     items: { type: 'object' },

@@ -1,9 +1,9 @@
-import { command, rowMenus } from '../parts.mjs';
+import { command, rowMenus, setting } from '../parts.mjs';
 
-const inReports = (order, when = 'workspaceFolderCount > 0') => ({
-  palette: when,
-  menus: { 'markers.reports': { when, group: `reports@${order}` } },
-});
+const mayRun = 'workspaceFolderCount > 0 && isWorkspaceTrusted && !virtualWorkspace';
+const inMenu = (group, when) => ({ palette: when, menus: { 'markers.reports': { when, group } } });
+const inChecks = (order, when = mayRun) => inMenu(`checks@${order}`, when);
+const inReports = (order, when = 'workspaceFolderCount > 0') => inMenu(`reports@${order}`, when);
 const importReport = inReports(2, '!virtualWorkspace');
 
 export default [
@@ -11,13 +11,41 @@ export default [
     submenus: [{ id: 'markers.reports', label: 'Checks and Reports' }],
     menus: { 'view/title': [{ submenu: 'markers.reports', when: 'view == markers.problems', group: '0_check@3' }] },
   },
-  command('runCheck', 'Run Check…', inReports(1, 'workspaceFolderCount > 0 && isWorkspaceTrusted')),
+  command('checkProject', 'Check Project', {
+    icon: 'play',
+    palette: 'workspaceFolderCount > 0',
+    menus: { 'view/title': { when: 'view == markers.problems && workspaceFolderCount > 0', group: 'navigation@0' } },
+  }),
+  command('chooseChecks', 'Choose Tools for Check Project…', inChecks(1)),
+  command('keepChecksUpToDate', 'Keep Checks Up to Date', inChecks(2, `${mayRun} && !markers.keepsChecksUpToDate`)),
+  command('stopKeepingChecksUpToDate', 'Stop Keeping Checks Up to Date', inChecks(2, 'markers.keepsChecksUpToDate')),
+  command('saveChecks', 'Save Checks to markers.json', inChecks(3)),
+  command('runCheck', 'Run Check…', inChecks(4)),
+  command('forgetChecks', 'Forget Findings of Checks', inChecks(5, 'markers.hasCheckResults')),
+  command('reviewChecks', 'Allow or Forbid Automatic Checks…', inChecks(6)),
+  setting('checks.runAutomatically', {
+    type: 'string',
+    enum: ['ask', 'always', 'never'],
+    enumDescriptions: [
+      'Ask once for each workspace, and again when a command changes.',
+      'Run them in every trusted workspace, without a question.',
+      'Run only the checks that you start yourself.',
+    ],
+    default: 'ask',
+    scope: 'application',
+    description: 'Whether the checks in markers.json may start by themselves when you open a workspace or save a file.',
+  }),
   command('importReport', 'Import Report…', {
     ...importReport,
     menus: {
       ...importReport.menus,
       'markers.explorer': { when: 'resourceExtname =~ /^\\.(sarif|json|xml|log|txt)$/i', group: '0_show@3' },
     },
+  }),
+  setting('reports.offerImport', {
+    type: 'boolean',
+    default: true,
+    description: 'Offer to import a SARIF file when you open it.',
   }),
   command('removeReport', 'Remove Imported Report…', inReports(3, 'markers.hasImportedReports')),
   command('recordBaseline', 'Record Problems as Baseline', inReports(4)),

@@ -19,6 +19,12 @@ export default [
     markdownDescription:
       'Globs of files and folders not to scan, on top of `#files.exclude#`, `#search.exclude#` and `.gitignore`. Set a glob of those two settings to `false` to scan it after all. `.git` and `node_modules` are never scanned.',
   }),
+  setting('build.excludeSubmodules', {
+    type: 'boolean',
+    default: false,
+    scope: 'resource',
+    description: 'Do not scan the git submodules and worktrees inside a workspace folder.',
+  }),
   setting('build.maxFileSize', {
     type: 'number',
     default: 10,

@@ -18,7 +18,7 @@ const onGroups = (name, title, group, icon) =>
   command(`table.${name}`, title, {
     category,
     icon,
-    palette: 'markers.table.grouped',
+    palette: 'view.markers.table.visible && markers.table.grouped',
     menus: inTitle(group, 'markers.table.grouped'),
   });
 

@@ -15,11 +15,11 @@ const step = (id, title, { lines, altText, doneAfter }) => ({
 const steps = [
   step('problems', 'Check the whole project', {
     lines: [
-      `Most language extensions look only at open files. Have them check the rest, and read the result in the ${link('side bar', 'problems.focus')} or the ${link('table', 'showTable')}.`,
-      link('Check All Files', 'checkFiles'),
+      `Most language extensions look only at open files. Run the project’s own tools on the rest, and read the result in the ${link('side bar', 'problems.focus')} or the ${link('table', 'showTable')}.`,
+      link('Check Project', 'checkProject'),
     ],
     altText: 'Problems of several files, grouped by severity',
-    doneAfter: ['checkFiles', 'showTable'],
+    doneAfter: ['checkProject', 'checkFiles', 'showTable'],
   }),
   step('fixes', 'Fix one, fix all', {
     lines: [
@@ -31,15 +31,15 @@ const steps = [
   }),
   step('tasks', 'Find your TODOs', {
     lines: [
-      `The ${link('Tasks view', 'tasks.focus')} lists tags in comments and Markdown checkboxes, the most urgent first. For a tree as in Todo Tree, group them by file or ${link('by tag', 'tasks.groupBy', 'tag')}, and ${link('import your tags', 'importTodoTree')}.`,
-      link('Group Tasks by File', 'tasks.groupBy', 'file'),
+      `The ${link('Tasks view', 'tasks.focus')} lists tags in comments and Markdown checkboxes, by file. You can group them ${link('by tag', 'tasks.groupBy', 'tag')} or in a tree of folders as in Todo Tree, and ${link('import your tags', 'importTodoTree')}.`,
+      link('Show Tasks in a Folder Tree', 'tasks.groupBy', 'folderTree'),
     ],
     altText: 'Tasks grouped by file',
     doneAfter: ['tasks.groupBy', 'importTodoTree'],
   }),
   step('bookmarks', 'Bookmark a line', {
     lines: [
-      `Right-click a line number and choose **Toggle Bookmark**. It follows its line through edits and restarts. You can ${link('group bookmarks by file', 'bookmarks.groupBy', 'file')}, and ${link('import those of the Bookmarks extension', 'importBookmarks')}.`,
+      `Right-click a line number and choose **Toggle Bookmark**. It follows its line through edits and restarts. You can ${link('group bookmarks by list', 'bookmarks.groupBy', 'list')}, and ${link('import those of the Bookmarks extension', 'importBookmarks')}.`,
       link('Show Bookmarks', 'bookmarks.focus'),
     ],
     altText: 'A bookmark in the gutter, which has moved down with its line',
@@ -57,6 +57,7 @@ const steps = [
 
 export default [
   command('openWalkthrough', 'Get Started'),
+  command('openManual', 'Open Manual'),
   {
     walkthroughs: [
       {

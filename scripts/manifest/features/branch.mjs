@@ -1,0 +1,8 @@
+import { command } from '../parts.mjs';
+
+export default [
+  command('chooseBase', 'Choose Base of This Branch…', {
+    palette: 'markers.hasRepository',
+    menus: { 'view/title': { when: 'view =~ /^markers\\./ && markers.hasRepository', group: '2_filter@9' } },
+  }),
+];
