@@ -1,18 +1,14 @@
-import * as z from 'zod';
 import { getOrCreate, groupBy } from '../collections';
 import { attributeText, descriptionOf, isMirrored, type Marker } from '../markers/marker';
-import { codeOf, sourceOf } from '../markers/origin';
+import { asFormerly, codeOf, sourceOf } from '../markers/origin';
 import type { Lines } from '../text/lines';
 import { isObject, messageOf } from '../unknowns';
 import { comparePositions } from '../views/order';
+import { fileSchema, VERSION } from './baselineSchema';
 
 /** Relative to the workspace folder. */
 export const BASELINE_PATH = 'markers-baseline.json';
 export const MAX_BASELINE_BYTES = 64 * 1024 * 1024;
-const VERSION = 1;
-
-const entrySchema = z.object({ path: z.string(), fingerprint: z.string(), count: z.int().min(1).optional() });
-const fileSchema = z.object({ version: z.literal(VERSION), problems: z.array(entrySchema) });
 
 /** For each path, how many problems of each fingerprint are known. */
 export type Baseline = ReadonlyMap<string, ReadonlyMap<string, number>>;
@@ -79,7 +75,13 @@ export function knownAmong({ path, markers, lines }: FileProblems, baseline: Bas
     left.set(fingerprint, count - 1);
     return count > 0;
   };
-  return new Set(distinctAmong(markers).flatMap((copies) => (copies[0] && isKnown(copies[0]) ? copies : [])));
+  const knownIds = (some: readonly Marker[]): string[] =>
+    distinctAmong(some).flatMap((copies) => (copies[0] && isKnown(copies[0]) ? copies.map(({ id }) => id) : []));
+  const known = new Set(knownIds(markers));
+  // Former names take only what today's have left, so that an entry never hides two problems.
+  const renamed = markers.flatMap((marker) => (known.has(marker.id) ? [] : (asFormerly(marker) ?? [])));
+  for (const id of knownIds(renamed)) known.add(id);
+  return new Set(markers.filter(({ id }) => known.has(id)));
 }
 
 /** Each problem with its copies, in order. A compiler repeats a header's warning for every file that includes it. */
@@ -92,14 +94,14 @@ function distinctAmong(markers: readonly Marker[]): Marker[][] {
 }
 
 /** The kind of problem, its message and the text of its line. White space, quotes and numbers in messages are left out. */
-function fingerprintOf(marker: Marker, lines: Lines | undefined): string {
+export function fingerprintOf(marker: Marker, lines: Lines | undefined): string {
   const message = descriptionOf(marker).replace(/\n.*/s, '').replace(/\d+/g, '#');
   const place = marker.range ? (lines?.[marker.range.startLine] ?? '') : (attributeText(marker, 'path') ?? '');
   return hashOf([sourceOf(marker), codeOf(marker), message, place.slice(0, 2000)].join('\0').replace(/[\s'"`;]+/g, ''));
 }
 
 /** Two 32-bit FNV-1a hashes with different offsets. It is part of the file format, so it must never change. */
-function hashOf(text: string): string {
+export function hashOf(text: string): string {
   return [0x811c9dc5, 0x050c5d1f]
     .map((offset) => {
       let hash = offset;

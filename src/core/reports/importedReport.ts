@@ -1,4 +1,5 @@
-import type { Attributes, MarkerDraft } from '../markers/marker';
+import { cellResource } from '../markers/cells';
+import type { Attributes, Flow, MarkerDraft, Naming, RuleText } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import type { Range, TextEdit } from '../text/range';
 
@@ -7,6 +8,9 @@ import type { Range, TextEdit } from '../text/range';
 /** The format of all text that is no JSON or XML report. */
 export const LOG_FORMAT = 'Compiler log';
 
+/** The message of a related place for which the tool gave none. */
+export const UNNAMED_PLACE = 'Related location';
+
 export interface ImportedReport {
   /** Such as "SARIF" or "Checkstyle XML". */
   readonly format: string;
@@ -14,10 +18,24 @@ export interface ImportedReport {
   readonly files: readonly ReportedFile[];
   /** Findings with no location or no matching file. Their attribute `location` has the place as it was written. */
   readonly unresolved: readonly ReportedFinding[];
+  /** Absent if the findings tell the whole story. */
+  readonly doubts?: Doubts | undefined;
+}
+
+/** Why a report must not pass for complete. */
+export interface Doubts {
+  /** How the run broke, in the tool's words, where its findings do not explain that. */
+  readonly failures: readonly string[];
+  /** How many lines look like findings and were not read. */
+  readonly unreadCount: number;
+  /** The first few of those lines. */
+  readonly unread: readonly string[];
 }
 
 export interface ReportedFile {
   readonly path: string;
+  /** Each cell of a notebook is a file of its own here. From 1. */
+  readonly cell?: number | undefined;
   /** What the ranges refer to: the text that the tool saw, as far as that is known. Absent for what is not text. */
   readonly text: string | undefined;
   /** False if `text` may be newer than what the tool saw, which makes its fixes unsafe. */
@@ -28,12 +46,19 @@ export interface ReportedFile {
 export interface ReportedFinding {
   /** Absent for a finding on the whole file. */
   readonly range?: Range | undefined;
-  /** `message`, `severity` and `source`; `code` and `helpUrl` if known; `path`, `line`, `location` if unresolved. */
+  readonly isUnresolved?: true;
+  /**
+   * `message`, `severity` and `source`; `code`, `helpUrl`, `tags` and `securitySeverity` if known; `path`, `line` and
+   * `location` if unresolved.
+   */
   readonly attributes: Attributes;
   /** Related locations, and the steps of code flows in order. */
   readonly related?: readonly ReportedPlace[] | undefined;
+  readonly flows?: readonly Flow[] | undefined;
+  readonly rule?: RuleText | undefined;
   /** Alternatives, the best first. */
   readonly fixes?: readonly ReportedFix[] | undefined;
+  readonly formerly?: Naming | undefined;
 }
 
 export interface ReportedPlace {
@@ -69,14 +94,35 @@ export function findingCountOf({ files, unresolved }: ImportedReport): number {
   return files.reduce((sum, { findings }) => sum + findings.length, unresolved.length);
 }
 
+/** The findings that have no file, for listing among those of one. */
+export function unresolvedOf({ unresolved }: Pick<ImportedReport, 'unresolved'>): ReportedFinding[] {
+  return unresolved.map((finding) => ({ ...finding, isUnresolved: true }));
+}
+
+export function resourceOfReported(
+  { path, cell }: Pick<ReportedFile, 'path' | 'cell'>,
+  resourceOf: (path: string) => Resource,
+): Resource {
+  return cell === undefined ? resourceOf(path) : cellResource(resourceOf(path), cell);
+}
+
 /** @param report where the related places go that no file matches */
 export function draftOfFinding(
-  { range, attributes, related }: ReportedFinding,
+  { range, attributes, related, flows, rule, formerly, isUnresolved }: ReportedFinding,
   report: Resource,
   resourceOf: (path: string) => Resource,
+  foundAt?: number,
 ): MarkerDraft {
   const places = related?.map(({ path, range: at, message }) =>
     path === undefined ? { resource: report, message } : { resource: resourceOf(path), range: at, message },
   );
-  return { type: 'problem', range, attributes, details: places?.length ? { related: places } : undefined };
+  const details = {
+    ...(places?.length && { related: places }),
+    ...(flows && { flows }),
+    ...(rule && { rule }),
+    ...(formerly && { formerly }),
+    ...(isUnresolved && { isUnresolved }),
+    ...(foundAt && { foundAt }),
+  };
+  return { type: 'problem', range, attributes, details: Object.keys(details).length > 0 ? details : undefined };
 }

@@ -1,11 +1,30 @@
 import { groupBy } from '../collections';
 import { descriptionOf, isMirrored, isReported, Owner, type Marker, type MarkerDraft } from '../markers/marker';
-import { codeOf } from '../markers/origin';
+import { codeOf, ruleOf, sourceOf } from '../markers/origin';
 
-/** Whether two producers speak of one problem: the same code or message, starting on the same line. */
+/** Whether two producers speak of one problem: the same rule or message, starting on the same line. */
 export function areTwins(a: MarkerDraft, b: MarkerDraft): boolean {
-  if (!a.range || a.range.startLine !== b.range?.startLine) return false;
-  return (codeOf(a) !== '' && codeOf(a) === codeOf(b)) || descriptionOf(a) === descriptionOf(b);
+  if (!a.range || !b.range) return false;
+  const [one, other] = [ruleOf(a), ruleOf(b)];
+  const isSameTool = one.tool === other.tool;
+  // Extensions add notes below the message, each in its own way.
+  const isSameHeadline = (): boolean => headlineOf(a) === headlineOf(b);
+  if (a.range.startLine !== b.range.startLine) {
+    const isNear = linesOf(a).includes(b.range.startLine) || linesOf(b).includes(a.range.startLine);
+    return isNear && isSameTool && one.rule === other.rule && isSameHeadline();
+  }
+  if ((codeOf(a) !== '' && codeOf(a) === codeOf(b)) || descriptionOf(a) === descriptionOf(b)) return true;
+  return isSameTool && (one.rule !== '' && other.rule !== '' ? one.rule === other.rule : isSameHeadline());
+}
+
+function headlineOf(marker: MarkerDraft): string {
+  return descriptionOf(marker).replace(/\n.*/s, '');
+}
+
+/** Where its twin may start. oxlint's report does not say which of a finding's places its extension chooses. */
+function linesOf(marker: MarkerDraft): (number | undefined)[] {
+  const others = sourceOf(marker) === 'oxlint' ? (marker.details?.related ?? []) : [];
+  return [marker, ...others].map(({ range }) => range?.startLine);
 }
 
 /** Those of one file's markers that say again what another says better. */
@@ -20,9 +39,9 @@ export function repeatsAmong(markers: readonly Marker[]): Set<Marker> {
     const taken = new Set<Marker>();
     for (const needsColumn of [true, false]) {
       for (const finding of findings.filter((candidate) => !repeats.has(candidate))) {
-        const twin = live
-          .get(lineOf(finding))
-          ?.find(
+        const twin = linesOf(finding)
+          .flatMap((line) => live.get(line) ?? [])
+          .find(
             (other) =>
               !taken.has(other) && areTwins(finding, other) && (!needsColumn || columnOf(other) === columnOf(finding)),
           );

@@ -2,9 +2,11 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { DEFAULT_CHECK_SECONDS, type CheckDeclaration } from '../../core/declarations/reportSchema';
-import { findingCountOf, LOG_FORMAT, type ImportedReport } from '../../core/reports/importedReport';
-import { nextDocumentStart } from '../../core/reports/reading/documentStarts';
+import { findingCountOf, type Doubts, type ImportedReport } from '../../core/reports/importedReport';
+import { failureOfExit } from '../../core/reports/reading/exitCodes';
+import { adviceOnUnread } from '../../core/reports/reading/refusals';
 import { oneLine } from '../../core/text/wording';
+import { decodeReport } from '../reports/decodeReport';
 import type { ImportRequest } from '../reports/protocol';
 import { runProcess, type Finished, type Run } from './process';
 
@@ -29,51 +31,45 @@ export async function runCheck(check: CheckDeclaration, { root, read, ...run }: 
     (await stat(path, { bigint: true }).catch(() => undefined))?.ctimeNs;
   const stampBefore = file === undefined ? undefined : await stampOf(file);
 
-  const finished = await runProcess({ ...run, command, cwd, seconds });
+  const finished = await runProcess({ ...run, command, cwd, seconds, root, files: check.files, env: check.env });
   if (file !== undefined) {
     const stamp = await stampOf(file);
     if (stamp === undefined || stamp === stampBefore) throw failureOf(finished, `without writing ${check.report}`);
-    return read({ file }, cwd);
+    return judged(await read({ file }, cwd), finished);
   }
 
-  const report = await readOutput(finished, (output) => read({ name: id, output }, cwd));
-  if (findingCountOf(report) === 0 && finished.exitCode !== 0)
-    throw failureOf(finished, 'and reported no problem that can be read');
-  return report;
+  const { stdout: output, stderr: errorOutput, exitCode } = finished;
+  const report = await read({ name: id, output, errorOutput, command, exitCode }, cwd);
+  if (findingCountOf(report) === 0 && exitCode !== 0)
+    throw failureOf(finished, 'and reported no problem that can be read', report.doubts);
+  return judged(report, finished);
 }
 
-/** A report on one stream must not be mixed with the warnings on the other, while a log may be on either or both. */
-async function readOutput(
-  { stdout, stderr, exitCode }: Finished,
-  read: (output: Buffer) => Promise<ImportedReport>,
-): Promise<ImportedReport> {
-  const both = (): Promise<ImportedReport> => read(joined(stdout, stderr));
-  if (stdout.length === 0 || stderr.length === 0 || isPlainLog(stdout)) return both();
-  let report: ImportedReport;
-  try {
-    report = await read(stdout);
-  } catch (error) {
-    // What cannot be read alone may be half of a log, whose findings are in the other half.
-    const whole = await both().catch(() => undefined);
-    if (whole && findingCountOf(whole) > 0) return whole;
-    throw error;
-  }
-  if (report.format === LOG_FORMAT) return both();
-  return findingCountOf(report) === 0 && exitCode !== 0 ? read(stderr) : report;
+/** Adds what only the exit code shows. */
+function judged(report: ImportedReport, finished: Finished): ImportedReport {
+  if (finished.exitCode === 0 || report.doubts?.failures.length) return report;
+  const findings = [...report.files.flatMap((file) => file.findings), ...report.unresolved];
+  const failure = failureOfExit(
+    finished.exitCode,
+    findings.map(({ attributes }) => attributes),
+  );
+  if (failure === undefined) return report;
+  if (findings.length === 0) throw failureOf(finished, 'and reported no problem');
+  return { ...report, doubts: { unreadCount: 0, unread: [], ...report.doubts, failures: [failure] } };
 }
 
-/** Without reading it. Output in UTF-16 has zero bytes, and may be anything. */
-function isPlainLog(output: Buffer): boolean {
-  return !output.includes(0) && !nextDocumentStart(output.toString().replace(/^\ufeff/, ''));
+/** Whole lines where there are any, so that no character is cut in two. */
+function lastLinesOf(output: Buffer): Buffer {
+  const end = output.subarray(-4096);
+  const start = end.length < output.length ? end.subarray(0, 2048).indexOf('\n') + 1 : 0;
+  return end.subarray(start);
 }
 
-function joined(first: Buffer, second: Buffer): Buffer {
-  return first.length > 0 && second.length > 0
-    ? Buffer.concat([first, Buffer.from('\n'), second])
-    : Buffer.concat([first, second]);
-}
-
-function failureOf({ exitCode, stdout, stderr }: Finished, what: string): Error {
-  const lastWords = oneLine(stripVTControlCharacters((stderr.length > 0 ? stderr : stdout).subarray(-300).toString()));
-  return new Error(`It ended with code ${exitCode} ${what}.${lastWords && ` It said: ${lastWords}`}`);
+function failureOf({ exitCode, stdout, stderr }: Finished, what: string, doubts?: Doubts): Error {
+  const said = decodeReport(lastLinesOf(stderr.length > 0 ? stderr : stdout), 'utf8');
+  const tail = oneLine(stripVTControlCharacters(said.slice(-300)));
+  const [failure = tail] = doubts?.failures ?? [];
+  const lastWords = tail.includes(failure) ? tail : failure;
+  const advice = doubts ? adviceOnUnread(doubts.unreadCount, doubts.unread) : '';
+  return new Error(`It ended with code ${exitCode} ${what}.${advice}${lastWords && ` It said: ${lastWords}`}`);
 }

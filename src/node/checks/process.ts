@@ -1,17 +1,13 @@
-import { execFile, spawn, type ChildProcess } from 'node:child_process';
-import { delimiter, dirname, join } from 'node:path';
-import { argumentsFor, FILE_VARIABLE, shellCommandFor } from '../../core/reports/checkCommand';
+import type { ChildProcess } from 'node:child_process';
+import { messageOf } from '../../core/unknowns';
+import { endTree } from './endTree';
+import { launchesOf, type Command, type Launch } from './launch';
 
 const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
 const GRACE_MILLISECONDS = 2000;
-const isWindows = process.platform === 'win32';
+const GIVE_UP_MILLISECONDS = 15_000;
 
-export interface Run {
-  /** A shell command, or a program and its arguments. */
-  readonly command: string | readonly string[];
-  readonly cwd: string;
-  /** What `${file}` stands for. */
-  readonly file: string;
+export interface Run extends Command {
   readonly seconds: number;
   readonly signal: AbortSignal;
   readonly onOutput: (bytes: Buffer) => void;
@@ -24,11 +20,37 @@ export interface Finished {
 }
 
 /** Runs a command to its end. Rejects with the reason if it cannot start, or is stopped with all that it started. */
-export function runProcess(run: Run): Promise<Finished> {
-  const { seconds, signal, onOutput } = run;
-  signal.throwIfAborted();
+export async function runProcess(run: Run): Promise<Finished> {
+  run.signal.throwIfAborted();
+  const deadline = performance.now() + run.seconds * 1000;
+  const parts: Finished[] = [];
+  let room = MAX_OUTPUT_BYTES;
+  for (const launch of await launchesOf(run, run.signal)) {
+    const part = await runOnce(launch, run, deadline, room);
+    room -= part.stdout.length + part.stderr.length;
+    parts.push(part);
+  }
+  return {
+    exitCode: Math.max(0, ...parts.map(({ exitCode }) => exitCode)),
+    stdout: joined(parts.map(({ stdout }) => stdout)),
+    stderr: joined(parts.map(({ stderr }) => stderr)),
+  };
+}
+
+function joined(outputs: readonly Buffer[]): Buffer {
+  const printed = outputs.filter((output) => output.length > 0);
+  return Buffer.concat(printed.flatMap((output, index) => (index === 0 ? [output] : [Buffer.from('\n'), output])));
+}
+
+function runOnce(
+  launch: Launch,
+  { seconds, signal, onOutput }: Run,
+  deadline: number,
+  room: number,
+): Promise<Finished> {
   return new Promise((resolve, reject) => {
-    const child = start(run);
+    if (signal.aborted) throw new Error('It was cancelled.');
+    const child = start(launch);
     const output = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
     let size = 0;
     let failure: Error | undefined;
@@ -36,17 +58,19 @@ export function runProcess(run: Run): Promise<Finished> {
       if (failure) return;
       failure = new Error(reason);
       endTree(child);
+      // One that runs with higher rights cannot be ended, and must not hold up the other checks.
+      setTimeout(reject, GIVE_UP_MILLISECONDS, failure).unref();
     };
     const cancel = (): void => stop('It was cancelled.');
     const timer = setTimeout(
       () => stop(`It was stopped after ${seconds} s; "timeout" allows it longer.`),
-      seconds * 1000,
+      Math.max(0, deadline - performance.now()),
     );
     signal.addEventListener('abort', cancel);
 
     for (const name of ['stdout', 'stderr'] as const) {
       child[name]?.on('data', (bytes: Buffer) => {
-        if ((size += bytes.length) > MAX_OUTPUT_BYTES) {
+        if ((size += bytes.length) > room) {
           stop('It printed more than 256 MB.');
           return;
         }
@@ -54,7 +78,7 @@ export function runProcess(run: Run): Promise<Finished> {
         onOutput(bytes);
       });
     }
-    child.on('error', (error) => (failure ??= new Error(`It could not be started: ${error.message}.`)));
+    child.on('error', (error) => (failure ??= notStarted(error)));
     // A daemon that it leaves behind, such as Gradle's, may hold the pipes open for ever.
     child.on('exit', () =>
       setTimeout(() => child.stdio.forEach((pipe) => pipe?.destroy()), GRACE_MILLISECONDS).unref(),
@@ -68,46 +92,14 @@ export function runProcess(run: Run): Promise<Finished> {
   });
 }
 
-function start({ command, cwd, file }: Run): ChildProcess {
-  const pathName = Object.keys(process.env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
-  const env = {
-    ...process.env,
-    [pathName]: [...toolFoldersOf(cwd), process.env[pathName]].join(delimiter),
-    [FILE_VARIABLE]: file,
-    NO_COLOR: '1',
-    // The extension host has this set, and it would turn any Electron tool into plain Node.
-    ELECTRON_RUN_AS_NODE: undefined,
-  };
-  // Detached, it leads a process group of its own, which can be ended as a whole.
-  const options = {
-    cwd,
-    env,
-    detached: !isWindows,
-    windowsHide: true,
-    stdio: ['ignore', 'pipe', 'pipe'],
-  } satisfies Parameters<typeof spawn>[2];
-  if (typeof command === 'string')
-    return spawn(shellCommandFor(command, isWindows ? 'cmd' : 'posix'), { ...options, shell: true });
-  const [program = '', ...args] = argumentsFor(command, file);
-  return spawn(program, args, options);
+function notStarted(error: unknown): Error {
+  return new Error(`It could not be started: ${messageOf(error)}.`, { cause: error });
 }
 
-/** As in an npm script, the nearest first: a workspace's tools are installed at its top. */
-function toolFoldersOf(folder: string): string[] {
-  const parent = dirname(folder);
-  return [join(folder, 'node_modules', '.bin'), ...(parent === folder ? [] : toolFoldersOf(parent))];
-}
-
-function endTree({ pid }: ChildProcess): void {
-  if (pid === undefined) return;
-  if (isWindows) return void execFile('taskkill', ['/pid', String(pid), '/t', '/f'], () => undefined);
-  const send = (signal: NodeJS.Signals): void => {
-    try {
-      process.kill(-pid, signal);
-    } catch {
-      // It has already ended.
-    }
-  };
-  send('SIGTERM');
-  setTimeout(() => send('SIGKILL'), GRACE_MILLISECONDS / 2);
+function start(launch: Launch): ChildProcess {
+  try {
+    return launch();
+  } catch (error) {
+    throw notStarted(error);
+  }
 }

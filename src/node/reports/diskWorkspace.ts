@@ -3,18 +3,18 @@ import { isAbsolute, normalize } from 'node:path';
 import { getOrCreate, memoize } from '../../core/collections';
 import { ancestorsOf, fold, isWithin, normalise } from '../../core/reports/placing/paths';
 import type { Workspace } from '../../core/reports/placing/suffixMatch';
-import { realPathOf, Spellings } from '../spellings';
+import { Spellings } from '../spellings';
 import { UNSEARCHED_FOLDERS } from './discovery';
 import type { ImportRequest } from './protocol';
 
 /** The workspace as it is on disk during one import. */
 export class DiskWorkspace implements Workspace {
   private readonly spellings: Spellings;
-  private readonly realRoots: readonly string[];
   private index: Map<string, string[]> | undefined;
   private readonly statsOf = memoize((path: string): Stats | false => {
     // On Windows, even a look at a network path that a report names would log in there.
-    if (!isAbsolute(path) || (path.startsWith('//') && !this.holds(path))) return false;
+    const isForeign = path.startsWith('//') && !this.roots.some((root) => isWithin(fold(root), fold(path)));
+    if (!isAbsolute(path) || isForeign) return false;
     try {
       return statSync(path, { throwIfNoEntry: false }) ?? false;
     } catch {
@@ -29,7 +29,6 @@ export class DiskWorkspace implements Workspace {
   constructor({ roots, base, source }: ImportRequest) {
     this.spellings = new Spellings(roots);
     this.roots = roots.map(normalise);
-    this.realRoots = roots.map((root) => normalise(realPathOf(root)));
     this.repositories = this.roots.flatMap((root) => {
       const top = [root, ...ancestorsOf(root)].find((folder) => this.exists(`${folder}/.git`));
       return top === undefined || top === root ? [] : [top];
@@ -54,12 +53,6 @@ export class DiskWorkspace implements Workspace {
   filesNamed(name: string): readonly string[] {
     this.index ??= indexFiles(this.roots);
     return this.index.get(name) ?? [];
-  }
-
-  /** Whether the file is in the workspace once links are followed. */
-  reallyHolds(file: string): boolean {
-    const real = normalise(realPathOf(file));
-    return this.realRoots.some((root) => isWithin(root, real)) && !fold(real).includes('/.git/');
   }
 
   private holds(path: string): boolean {

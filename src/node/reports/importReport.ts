@@ -4,9 +4,12 @@ import { memoize } from '../../core/collections';
 import { ReportError, type ImportedReport } from '../../core/reports/importedReport';
 import { copyIn, type Evidence } from '../../core/reports/placing/evidence';
 import { placeReport, type SeenText } from '../../core/reports/placing/placeReport';
+import { projectFileTest } from '../../core/reports/placing/projectFiles';
+import type { Origin } from '../../core/reports/reading/readMixed';
 import { readReport } from '../../core/reports/reading/readReport';
 import { checkSize } from '../../core/reports/reading/refusals';
 import { codeOf, messageOf } from '../../core/unknowns';
+import { WriteGuard } from '../writeGuard';
 import { decodeReport } from './decodeReport';
 import { DiskWorkspace } from './diskWorkspace';
 import type { ImportRequest } from './protocol';
@@ -22,10 +25,14 @@ const CAUSES: Readonly<Record<string, string>> = {
 export async function importReport(request: ImportRequest): Promise<ImportedReport> {
   const { source, encoding } = request;
   const { bytes, writtenAt } = 'file' in source ? load(source.file) : { bytes: source.output, writtenAt: Infinity };
-  const origin = 'file' in source ? { name: source.file, isOutput: false } : { name: source.name, isOutput: true };
-  const report = readReport(decodeReport(bytes, encoding), origin);
-
   const workspace = new DiskWorkspace(request);
+  const guard = new WriteGuard(request.roots);
+  const report = readReport(decodeReport(bytes, encoding), {
+    ...originOf(request),
+    problemMatcher: request.problemMatcher,
+    isProjectFile: projectFileTest(workspace, request.pathMappings),
+  });
+
   const archive = request.archive === undefined ? undefined : new SeenArchive(request.archive, bytes);
   const textOf = (file: string, evidence: Evidence): SeenText | undefined => {
     const copy = copyIn(evidence);
@@ -41,11 +48,17 @@ export async function importReport(request: ImportRequest): Promise<ImportedRepo
     workspace,
     mappings: request.pathMappings,
     textOf,
-    mayChange: memoize((file: string) => workspace.reallyHolds(file)),
+    mayChange: memoize((file: string) => !guard.trespassOf(normalize(file))),
     nameOf: memoize(normalize),
   });
   await archive?.save();
   return imported;
+}
+
+function originOf({ source, encoding }: ImportRequest): Origin {
+  if ('file' in source) return { name: source.file, isOutput: false };
+  const { name, errorOutput, command, exitCode } = source;
+  return { name, isOutput: true, errorText: errorOutput && decodeReport(errorOutput, encoding), command, exitCode };
 }
 
 function load(file: string): { bytes: Uint8Array; writtenAt: number } {

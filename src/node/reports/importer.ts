@@ -1,8 +1,12 @@
 import { Worker } from 'node:worker_threads';
+import type { ProblemMatchers } from '../../core/declarations/matcherSchema';
+import { inFolders } from '../../core/reports/formats/logs/matchers/fileLocation';
+import { matchersOf } from '../../core/reports/formats/logs/matchers/matcher';
 import { ReportError, type ImportedReport } from '../../core/reports/importedReport';
 import { checkSize } from '../../core/reports/reading/refusals';
 import { takingTurns } from '../../core/turns';
 import { messageOf } from '../../core/unknowns';
+import { MATCHER_SECONDS, MatcherPulse } from './matcherPulse';
 import { reportFrom, type Answer, type ImportRequest, type Question } from './protocol';
 
 export type { ImportRequest };
@@ -13,6 +17,7 @@ const MAX_MINUTES = 5;
 /** Reads reports, one at a time, in a worker that starts when there is work and ends when there is none. */
 export class ReportImporter {
   private worker: Worker | undefined;
+  private pulse = new MatcherPulse();
   private waiting: { resolve(answer: Answer): void; reject(reason: unknown): void } | undefined;
   private readonly inTurn = takingTurns();
   private retirement: NodeJS.Timeout | undefined;
@@ -48,13 +53,18 @@ export class ReportImporter {
       () => this.end(new ReportError(`Reading it took more than ${MAX_MINUTES} minutes.`)),
       MAX_MINUTES * 60_000,
     );
+    const { problemMatcher: matchers, roots, base } = request;
+    const [root = '.'] = roots;
+    const problemMatcher = matchers && inFolders(matchers, root, base ?? root);
+    const guard = matchers ? this.pulse.guard((index) => this.end(ranAway(matchers, index))) : undefined;
     try {
-      return await reportFrom(request, (question) => {
+      return await reportFrom({ ...request, problemMatcher }, (question) => {
         signal?.throwIfAborted();
         return this.ask(question);
       });
     } finally {
       clearTimeout(limit);
+      clearInterval(guard);
       signal?.removeEventListener('abort', abort);
       this.waiting = undefined;
       this.retirement = setTimeout(() => this.end(undefined), IDLE_MILLISECONDS).unref();
@@ -72,7 +82,7 @@ export class ReportImporter {
   }
 
   private start(): Worker {
-    const worker = new Worker(this.workerScript, { execArgv: [] });
+    const worker = new Worker(this.workerScript, { workerData: this.pulse.memory, execArgv: [] });
     const fail = (cause: string): void => {
       if (this.worker === worker) this.end(new ReportError(`The reader stopped: ${cause}.`));
     };
@@ -88,6 +98,13 @@ export class ReportImporter {
   private end(reason: unknown): void {
     void this.worker?.terminate();
     this.worker = undefined;
+    // The old worker may have left a matcher's turn in it.
+    this.pulse = new MatcherPulse();
     this.waiting?.reject(reason);
   }
+}
+
+function ranAway(matchers: ProblemMatchers, index: number): ReportError {
+  const name = matchersOf(matchers)[index]?.name;
+  return new ReportError(`The problem matcher ${name} ran for more than ${MATCHER_SECONDS} seconds, and was stopped.`);
 }

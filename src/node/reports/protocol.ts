@@ -1,17 +1,33 @@
+import type { ProblemMatchers } from '../../core/declarations/matcherSchema';
 import {
   ReportError,
+  type Doubts,
   type ImportedReport,
   type ReportedFile,
   type ReportedFinding,
 } from '../../core/reports/importedReport';
+import { rulePacker, ruleUnpacker, type PackedFinding } from '../../core/reports/sharedRules';
 import type { Range } from '../../core/text/range';
 
 const FINDINGS_PER_CHUNK = 1000;
 const CHARACTERS_PER_FINDING = 2000;
 
+/** What a command printed. */
+export interface Output {
+  /** The check's id. */
+  readonly name: string;
+  readonly output: Uint8Array;
+  readonly errorOutput?: Uint8Array;
+  /** Tells which tool it was, where the text does not. */
+  readonly command?: string | readonly string[];
+  readonly exitCode?: number;
+}
+
 export interface ImportRequest {
   /** A report file, or a command's output. */
-  readonly source: { readonly file: string } | { readonly output: Uint8Array; readonly name: string };
+  readonly source: { readonly file: string } | Output;
+  /** Tried before the built-in layouts. */
+  readonly problemMatcher?: ProblemMatchers | undefined;
   /** The workspace folders, first the one that the report belongs to. */
   readonly roots: readonly string[];
   /** The absolute folder that the tool ran in, if known. */
@@ -28,11 +44,11 @@ export interface ImportRequest {
 export type Question = ImportRequest | 'more';
 
 /** Findings belong to the last file that was named, and before any file they are unresolved. */
-export type Part = { readonly file: Omit<ReportedFile, 'findings'> } | { readonly finding: ReportedFinding };
+export type Part = { readonly file: Omit<ReportedFile, 'findings'> } | { readonly finding: PackedFinding };
 
 export type Answer =
   | { readonly kind: 'parts'; readonly parts: readonly Part[] }
-  | { readonly kind: 'done'; readonly format: string }
+  | { readonly kind: 'done'; readonly format: string; readonly doubts: Doubts | undefined }
   | {
       readonly kind: 'failed';
       readonly message: string;
@@ -45,15 +61,13 @@ export function* answersFor(report: ImportedReport): Generator<Answer, void> {
   let weight = 0;
   for (const part of partsOf(report)) {
     parts.push(part);
-    weight +=
-      1 +
-      ('file' in part ? (part.file.text?.length ?? 0) / CHARACTERS_PER_FINDING : (part.finding.related?.length ?? 0));
+    weight += 1 + extraWeightOf(part);
     if (weight < FINDINGS_PER_CHUNK) continue;
     yield { kind: 'parts', parts };
     [parts, weight] = [[], 0];
   }
   yield { kind: 'parts', parts };
-  yield { kind: 'done', format: report.format };
+  yield { kind: 'done', format: report.format, doubts: report.doubts };
 }
 
 export async function reportFrom(
@@ -62,21 +76,30 @@ export async function reportFrom(
 ): Promise<ImportedReport> {
   const files: ReportedFile[] = [];
   const unresolved: ReportedFinding[] = [];
+  const unpack = ruleUnpacker();
   let findings = unresolved;
   for (let answer = await ask(request); ; answer = await ask('more')) {
-    if (answer.kind === 'done') return { format: answer.format, files, unresolved };
+    if (answer.kind === 'done')
+      return { format: answer.format, files, unresolved, ...(answer.doubts && { doubts: answer.doubts }) };
     if (answer.kind === 'failed') throw new ReportError(answer.message, answer.range, answer);
     for (const part of answer.parts) {
       if ('file' in part) files.push({ ...part.file, findings: (findings = []) });
-      else findings.push(part.finding);
+      else findings.push(unpack(part.finding));
     }
   }
 }
 
+function extraWeightOf(part: Part): number {
+  if ('file' in part) return (part.file.text?.length ?? 0) / CHARACTERS_PER_FINDING;
+  const { related = [], rule: { description = '', help = '' } = {} } = part.finding;
+  return related.length + (description.length + help.length) / CHARACTERS_PER_FINDING;
+}
+
 function* partsOf({ files, unresolved }: ImportedReport): Generator<Part> {
-  for (const finding of unresolved) yield { finding };
+  const pack = rulePacker();
+  for (const finding of unresolved) yield { finding: pack(finding) };
   for (const { findings, ...file } of files) {
     yield { file };
-    for (const finding of findings) yield { finding };
+    for (const finding of findings) yield { finding: pack(finding) };
   }
 }

@@ -1,9 +1,13 @@
 // The entry point of dist/reportWorker.js.
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
+import { watchMatchers } from '../../core/reports/formats/logs/matchers/matcherWatch';
 import { ReportError } from '../../core/reports/importedReport';
 import { messageOf } from '../../core/unknowns';
 import { importReport } from './importReport';
+import { MatcherPulse } from './matcherPulse';
 import { answersFor, type Answer, type Question } from './protocol';
+
+watchMatchers(new MatcherPulse(workerData as SharedArrayBuffer));
 
 let answers: Iterator<Answer, void> | undefined;
 

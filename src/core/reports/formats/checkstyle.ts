@@ -1,6 +1,7 @@
 import { integerOf, severities, textOf } from '../reading/fields';
 import { placeAt, type Reader, type WrittenFinding } from '../reading/writtenReport';
 import { childrenOf, type XmlElement } from '../reading/xmlSyntax';
+import { unreadableFile, withoutFrames } from './unreadableFile';
 
 const severityOf = severities({ error: ['error', 'fatal'], info: ['info', 'style'], hint: ['ignore'] });
 
@@ -22,6 +23,11 @@ export const checkstyle: Reader<XmlElement> = {
         };
       }),
     );
-    return { findings };
+    const unreadable = [...childrenOf(root, 'file'), root].flatMap((parent) =>
+      childrenOf(parent, 'exception').map(({ text }) =>
+        unreadableFile('checkstyle', placeAt(parent.attributes.name, undefined), withoutFrames(text)),
+      ),
+    );
+    return { findings: [...findings, ...unreadable] };
   },
 };

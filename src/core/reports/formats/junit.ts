@@ -36,7 +36,7 @@ function findingOf(failure: XmlElement, test: XmlElement, suite: XmlElement): Wr
     severity: 'error',
     source: 'junit',
     code: textOf(name),
-    place: stated ?? frames[0] ?? {},
+    place: stated ?? frames[0] ?? placeInSuite(test, suite) ?? {},
     betterPlaces: stated?.span ? [] : inStatedFile,
   };
 }
@@ -46,6 +46,12 @@ function statedPlace({ attributes }: XmlElement, shift: number): WrittenPlace | 
   return textOf(attributes.file)
     ? { ...placeAt(attributes.file, line === undefined ? line : line + shift), line }
     : undefined;
+}
+
+/** A linter makes a suite of each file. */
+function placeInSuite({ attributes }: XmlElement, { attributes: { name = '' } }: XmlElement): WrittenPlace | undefined {
+  const line = integerOf(attributes.line);
+  return line !== undefined && /[\\/][^\\/]+\.\w+$/.test(name) ? placeAt(name, line) : undefined;
 }
 
 function summaryOf(text: string): string | undefined {

@@ -2,9 +2,12 @@ import { isObject } from '../../unknowns';
 import { ReportError } from '../importedReport';
 import { fieldsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
 import { ToolFailure } from '../reading/refusals';
-import type { Reader, WrittenFinding, WrittenFix, WrittenNote } from '../reading/writtenReport';
+import type { Reader, WrittenFinding, WrittenFix } from '../reading/writtenReport';
+import { flowsOf, noteOf } from './sarifFlows';
+import { failuresOf, unreadableFilesOf } from './sarifNotifications';
 import { SarifPlaces } from './sarifPlaces';
 import { SarifRules, type SarifRule } from './sarifRules';
+import { scoreOf, tagsOf } from './sarifRuleText';
 
 const severityOf = severities({ error: ['error'], info: ['note'], hint: ['none'] });
 
@@ -25,13 +28,23 @@ export const sarif: Reader<unknown> = {
       const rules = new SarifRules(run);
       const places = new SarifPlaces(run, rules.toolName);
       const results = listIn(run.results, `runs[${index}].results`);
-      if (results.length === 0) throwIfFailed(run, rules);
+      const unreadable = unreadableFilesOf(run, rules, places);
+      const failures = failuresOf(run, rules);
+      const isEmpty = results.length === 0;
+      if (failures[0] && isEmpty && unreadable.length === 0) throw new ToolFailure(rules.toolName, failures[0].said);
       const findings = results.filter(isProblem).map((result) => findingOf(result, rules, places));
-      return { findings, artifacts: places.contents() };
+      return {
+        findings: [...findings, ...unreadable],
+        artifacts: places.contents(),
+        failures: failures
+          .filter(({ isAdmitted }) => isAdmitted || isEmpty)
+          .map(({ said }) => said ?? `${rules.toolName} says that it did not finish.`),
+      };
     });
     return {
       findings: readings.flatMap(({ findings }) => findings),
       artifacts: readings.flatMap(({ artifacts }) => artifacts),
+      failures: readings.flatMap(({ failures }) => failures),
     };
   },
 };
@@ -41,22 +54,6 @@ function listIn(value: unknown, name: string): readonly Fields[] {
   const list = value ?? [];
   if (Array.isArray(list) && list.every(isObject)) return list;
   throw new ReportError(`The SARIF is malformed: ${name} is not a list of objects.`);
-}
-
-function throwIfFailed({ invocations }: Fields, rules: SarifRules): void {
-  for (const invocation of objectsOf(invocations)) {
-    const { executionSuccessful, toolExecutionNotifications, toolConfigurationNotifications } = invocation;
-    const notifications = [...objectsOf(toolExecutionNotifications), ...objectsOf(toolConfigurationNotifications)];
-    // A tool that says it succeeded may still name single files that it could not parse.
-    const error = notifications.find(
-      ({ level, locations }) =>
-        severityOf(level) === 'error' && (executionSuccessful !== true || objectsOf(locations).length === 0),
-    );
-    if (!error && executionSuccessful !== false) continue;
-    const { message, exception } = error ?? notifications[0] ?? {};
-    const said = rules.of({}).say(message) ?? textOf(fieldsOf(exception).message);
-    throw new ToolFailure(rules.toolName, said ?? textOf(invocation.exitCodeDescription));
-  }
 }
 
 function isProblem({ kind, baselineState, suppressions }: Fields): boolean {
@@ -70,23 +67,18 @@ function isProblem({ kind, baselineState, suppressions }: Fields): boolean {
 function findingOf(result: Fields, rules: SarifRules, places: SarifPlaces): WrittenFinding {
   const rule = rules.of(result);
   const [primary = {}, ...others] = objectsOf(result.locations);
-  const steps = objectsOf(result.codeFlows)
-    .flatMap(({ threadFlows }) => objectsOf(threadFlows))
-    .flatMap(({ locations }) => objectsOf(locations).map((step) => places.locationOfStep(step)));
-  const frames = objectsOf(result.stacks).flatMap((stack) =>
-    objectsOf(stack.frames).map(({ location }) => fieldsOf(location)),
-  );
   return {
     message: rule.say(result.message) ?? rule.description ?? '',
     severity: severityOf(result.level ?? rule.level),
     source: rules.toolName,
     code: rule.id,
     helpUrl: rule.helpUrl,
+    rule: rule.text,
+    tags: tagsOf(result, rule.tags),
+    securitySeverity: scoreOf(result) ?? rule.securitySeverity,
     place: places.of(primary),
-    related: [...others, ...objectsOf(result.relatedLocations), ...steps, ...frames].map((location): WrittenNote => ({
-      ...places.of(location),
-      message: rule.say(location.message) ?? '',
-    })),
+    related: [...others, ...objectsOf(result.relatedLocations)].map((location) => noteOf(location, rule, places)),
+    flows: flowsOf(result, rule, places),
     fixes: objectsOf(result.fixes).map((fix) => fixOf(fix, rule, places)),
   };
 }

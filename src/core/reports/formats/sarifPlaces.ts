@@ -67,6 +67,8 @@ export class SarifPlaces {
   private spanOf(region: unknown): Span | undefined {
     const field = (name: string): number | undefined => integerOf(fieldsOf(region)[name]);
     const { unit } = this;
+    // Our own export says so, because GitHub needs a region even then.
+    if (fieldsOf(fieldsOf(region).properties).wholeFile === true) return undefined;
     const line = field('startLine') ?? 0;
     if (line > 0) {
       const endColumn = field('endColumn');

@@ -1,5 +1,7 @@
 import { memoize } from '../../collections';
+import type { RuleText } from '../../markers/marker';
 import { fieldsOf, integerOf, itemsOf, objectsOf, stringOf, textOf, type Fields } from '../reading/fields';
+import { ruleTextOf, scoreOf, tagsOf } from './sarifRuleText';
 
 const MAX_TEMPLATE_LENGTH = 20_000;
 /** These escape brackets in every message. */
@@ -9,6 +11,9 @@ export interface SarifRule {
   readonly id: string | undefined;
   readonly description: string | undefined;
   readonly helpUrl: string | undefined;
+  readonly text: RuleText | undefined;
+  readonly tags: readonly string[];
+  readonly securitySeverity: number | undefined;
   /** For results that state none. */
   readonly level: unknown;
   /** The plain text of a message object. */
@@ -23,6 +28,11 @@ export class SarifRules {
     (component: Fields) =>
       new Map(objectsOf(component.rules).flatMap((rule) => [[rule.id, rule] as const, [rule.guid, rule] as const])),
   );
+  private readonly factsOf = memoize((rule: Fields | undefined) => ({
+    text: ruleTextOf(rule ?? {}),
+    tags: tagsOf(rule ?? {}),
+    securitySeverity: scoreOf(rule ?? {}),
+  }));
   private readonly overridesIn = memoize(
     (invocation: number) =>
       new Map(
@@ -58,6 +68,7 @@ export class SarifRules {
       id,
       description: textOf(fieldsOf(rule?.shortDescription).text) ?? textOf(fieldsOf(rule?.fullDescription).text),
       helpUrl: textOf(rule?.helpUri),
+      ...this.factsOf(rule),
       level: overrides.get(rule ?? id) ?? fieldsOf(rule?.defaultConfiguration).level,
       say(message) {
         const { text, id: name, markdown, arguments: values } = fieldsOf(message);

@@ -9,6 +9,8 @@ const FRAME =
 /** Node's frames end with a whole path, which may hold spaces and parentheses. */
 const WHOLE_PATH = /^\s*at (?:[^(]*\()?((?:\/|[a-z]:\\).*\.\w+):\d+:\d+\)?\s*$/i;
 const JVM_METHOD = /^\s*at (?:\S*\/)?((?:[\w$]+\.)*)([\w$]+)\.[^.(]+\($/;
+const LIBRARY =
+  /^(?:node:|internal\/|<)|(?:^|[\\/])(?:node_modules|(?:site|dist)-packages|lib(?:64)?[\\/](?:python|pypy)\d[\d.]*t?|python\d+[\\/]lib)[\\/]/i;
 
 /** Each `name.ext:line` in a test's output, in order. */
 export function framesIn(output: string, testClass: string): WrittenPlace[] {
@@ -31,6 +33,23 @@ export function pythonFramesIn(output: string): WrittenPlace[] {
     .slice(-MAX_FRAMES)
     .reverse()
     .map(([, path, line]) => placeAt(path, integerOf(line)));
+}
+
+/** A frame of V8 without its "at": `path:1:2`, or `name (path:1:2)`. None for native code. */
+export function nodeFrameOf(frame: string): WrittenPlace[] {
+  const text = frame
+    .slice(0, MAX_LINE_LENGTH)
+    .trim()
+    .replace(/^async | \{$/g, '');
+  const address = text.endsWith(')') ? text.slice(text.indexOf(' (') + 2, -1) : text;
+  const [, path, line, column] = /^(.+):(\d+):(\d+)$/.exec(address) ?? [];
+  if (path === undefined || path.startsWith('eval at ')) return [];
+  return [placeAt(path.replace(/\?.*/, ''), integerOf(line), { column: integerOf(column) })];
+}
+
+/** Whether a frame is in the runtime or in an installed package, even one inside the project's folder. */
+export function isLibraryFrame({ file }: WrittenPlace): boolean {
+  return LIBRARY.test(file?.written ?? '');
 }
 
 /** A JVM frame has a bare name, so its package tells the project's Assert.java from a library's. */

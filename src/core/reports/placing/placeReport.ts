@@ -1,8 +1,17 @@
 import { getOrCreate, memoize } from '../../collections';
-import type { Attributes } from '../../markers/marker';
+import type { Attributes, Flow } from '../../markers/marker';
+import { cellsOf } from '../../notebooks/ipynb';
 import { compareEndToStart, compareRanges, type Range } from '../../text/range';
 import { oneLine } from '../../text/wording';
-import type { ImportedReport, ReportedFinding, ReportedFix, ReportedPlace } from '../importedReport';
+import {
+  UNNAMED_PLACE,
+  type Doubts,
+  type ImportedReport,
+  type ReportedFinding,
+  type ReportedFix,
+  type ReportedPlace,
+} from '../importedReport';
+import { quoted } from '../reading/refusals';
 import { withoutEscapes } from '../reading/terminalEscapes';
 import type {
   WrittenFinding,
@@ -18,6 +27,7 @@ import { SourceText, type Storage } from './sourceText';
 import type { Workspace } from './suffixMatch';
 
 const MAX_MESSAGE_LENGTH = 10_000;
+const MAX_QUOTED_LINES = 5;
 
 /** The text that a report's places in a file refer to. */
 export interface SeenText {
@@ -40,18 +50,42 @@ export interface Surroundings {
 /** Puts a report's findings on the workspace's files. */
 export function placeReport(report: WrittenReport, surroundings: Surroundings): ImportedReport {
   const placer = new Placer(report, surroundings);
-  const byFile = new Map<string, ReportedFinding[]>();
+  const byFile = new Map<string, Map<number | undefined, ReportedFinding[]>>();
+  const findingsIn = (file: string, cell?: number): ReportedFinding[] =>
+    getOrCreate(
+      getOrCreate(byFile, file, () => new Map<number | undefined, ReportedFinding[]>()),
+      cell,
+      () => [],
+    );
   const unresolved: ReportedFinding[] = [];
+  const identities = new Set<string>();
   for (const finding of report.findings) {
-    const { file, placed } = placer.place(finding);
-    (file === undefined ? unresolved : getOrCreate(byFile, file, () => [])).push(placed);
+    if (finding.identity !== undefined && identities.has(finding.identity)) continue;
+    if (finding.identity !== undefined) identities.add(finding.identity);
+    const { file, cell, placed } = placer.place(finding);
+    (file === undefined ? unresolved : findingsIn(file, cell)).push(placed);
   }
-  for (const file of placer.changedFiles) getOrCreate(byFile, file, () => []);
-  const files = [...byFile].map(([file, findings]) => {
+  for (const file of placer.changedFiles) findingsIn(file);
+  const files = [...byFile].flatMap(([file, byCell]) => {
     const seen = placer.seenIn(file);
-    return { path: surroundings.nameOf(file), text: seen?.text, isAsSeen: seen?.isAsSeen ?? false, findings };
+    const whole = { path: surroundings.nameOf(file), text: seen?.text, isAsSeen: seen?.isAsSeen ?? false };
+    return [...byCell].map(([cell, findings]) =>
+      cell === undefined
+        ? { ...whole, findings }
+        : { ...whole, cell, text: placer.cellsIn(file)[cell - 1]?.source, findings },
+    );
   });
-  return { format: report.format, files, unresolved };
+  const doubts = doubtsOf(report);
+  return { format: report.format, files, unresolved, ...(doubts && { doubts }) };
+}
+
+function doubtsOf({ failures = [], unread = [] }: WrittenReport): Doubts | undefined {
+  if (failures.length === 0 && unread.length === 0) return undefined;
+  return {
+    failures: [...new Set(failures)].slice(0, MAX_QUOTED_LINES).map(quoted),
+    unreadCount: unread.length,
+    unread: unread.slice(0, MAX_QUOTED_LINES).map(quoted),
+  };
 }
 
 class Placer {
@@ -67,16 +101,18 @@ class Placer {
   });
 
   readonly seenIn = memoize((file: string) => this.surroundings.textOf(file, this.evidenceOn(file)));
+  readonly cellsIn = memoize((file: string) => cellsOf(this.seenIn(file)?.text ?? '') ?? []);
   readonly changedFiles = new Set<string>();
 
   constructor(
     { findings, artifacts = [] }: WrittenReport,
     private readonly surroundings: Surroundings,
   ) {
-    const places = findings.flatMap(({ place, betterPlaces = [], related = [] }) => [
+    const places = findings.flatMap(({ place, betterPlaces = [], related = [], flows = [] }) => [
       place,
       ...betterPlaces,
       ...related,
+      ...flows.flatMap(({ steps }) => steps),
     ]);
     const edits = findings.flatMap(({ fixes = [] }) => fixes.flatMap((fix) => fix.edits));
     const paths = [...places, ...edits, ...artifacts].flatMap(({ file }) => file ?? []);
@@ -86,22 +122,44 @@ class Placer {
     for (const artifact of artifacts) this.evidenceOn(this.resolve(artifact.file)).artifacts.push(artifact);
   }
 
-  place(finding: WrittenFinding): { file: string | undefined; placed: ReportedFinding } {
-    const { betterPlaces = [], related = [], fixes = [] } = finding;
+  place(finding: WrittenFinding): { file: string | undefined; cell: number | undefined; placed: ReportedFinding } {
+    const { betterPlaces = [], fixes = [] } = finding;
     const place = betterPlaces.find((better) => this.resolve(better.file)) ?? finding.place;
     const file = this.resolve(place.file);
-    const range = this.rangeOf(file, place);
+    const inCell = file === undefined ? undefined : this.inCell(file, place);
+    const range = inCell ? inCell.range : this.rangeOf(file, place);
     const placed = {
       ...(range && { range }),
       attributes: { ...attributesOf(finding), ...(file === undefined && asWritten(place)) },
-      ...(related.length > 0 && { related: related.flatMap((note) => this.noteOf(note)) }),
+      ...this.relatedOf(finding),
+      ...(finding.rule && { rule: finding.rule }),
+      ...(finding.formerly && { formerly: { ...finding.formerly, message: tidy(finding.formerly.message) } }),
       ...(fixes.length > 0 && { fixes: withDistinctLabels(fixes.map((fix) => this.fixOf(fix))) }),
     };
-    return { file, placed };
+    return { file, cell: inCell?.cell, placed };
   }
 
-  private rangeOf(file: string | undefined, { span }: WrittenPlace): Range | undefined {
-    return file === undefined ? undefined : span && this.sourceOf(file)?.rangeOf(span);
+  /** Nothing if the notebook has no such cell, which leaves the finding on the whole file. */
+  private inCell(file: string, { cell, span }: WrittenPlace): { cell: number; range: Range | undefined } | undefined {
+    const seen = this.seenIn(file);
+    const source = cell === undefined ? undefined : this.cellsIn(file)[cell - 1]?.source;
+    if (!seen || cell === undefined || source === undefined) return undefined;
+    return { cell, range: span && new SourceText(source, seen.storage).rangeOf(span) };
+  }
+
+  private rangeOf(file: string | undefined, { cell, span }: WrittenPlace): Range | undefined {
+    return file === undefined || cell !== undefined ? undefined : span && this.sourceOf(file)?.rangeOf(span);
+  }
+
+  private relatedOf(finding: WrittenFinding): Pick<ReportedFinding, 'related' | 'flows'> {
+    const related = (finding.related ?? []).flatMap((note) => this.noteOf(note));
+    const flows: Flow[] = [];
+    for (const { title, steps } of finding.flows ?? []) {
+      const start = related.length;
+      for (const step of steps) related.push(...this.noteOf(step));
+      if (related.length > start) flows.push({ title: oneLine(tidy(title)), start, end: related.length });
+    }
+    return { ...(related.length > 0 && { related }), ...(flows.length > 0 && { flows }) };
   }
 
   private noteOf(note: WrittenNote): ReportedPlace[] {
@@ -109,7 +167,7 @@ class Placer {
     const said = tidy(note.message);
     if (file !== undefined) {
       return [
-        { path: this.surroundings.nameOf(file), range: this.rangeOf(file, note), message: said || 'Related location' },
+        { path: this.surroundings.nameOf(file), range: this.rangeOf(file, note), message: said || UNNAMED_PLACE },
       ];
     }
     const message = [locationOf(note), said].filter(Boolean).join(': ');
@@ -143,7 +201,8 @@ class Placer {
   }
 }
 
-function attributesOf({ message, severity, source, code, helpUrl }: WrittenFinding): Attributes {
+function attributesOf(finding: WrittenFinding): Attributes {
+  const { message, severity, source, code, helpUrl, tags = [], securitySeverity } = finding;
   return {
     message: tidy(message) || (code ?? 'No message'),
     severity,
@@ -151,6 +210,8 @@ function attributesOf({ message, severity, source, code, helpUrl }: WrittenFindi
     ...(code !== undefined && { code }),
     // Any other scheme could run a command when it is clicked.
     ...(helpUrl !== undefined && /^https?:\/\//i.test(helpUrl) && { helpUrl }),
+    ...(tags.length > 0 && { tags: tags.join(', ') }),
+    ...(securitySeverity !== undefined && { securitySeverity }),
   };
 }
 

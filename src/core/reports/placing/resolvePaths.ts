@@ -1,6 +1,7 @@
 import { getOrCreate, memoize } from '../../collections';
 import type { WrittenPath } from '../reading/writtenReport';
 import { fold, isAbsolute, isWithin, joinPaths, normalise, segmentsOf } from './paths';
+import { searchFolders } from './searchFolders';
 import { isLibraryPath, matchSuffix, type Match, type Workspace } from './suffixMatch';
 
 const MAX_PATH_LENGTH = 4096;
@@ -35,7 +36,8 @@ export function resolvePaths(
   const keyOfBases = memoize((bases: WrittenPath['bases']) =>
     getOrCreate(basesKeys, bases?.join('\n') ?? '', () => basesKeys.size),
   );
-  const keyOf = ({ written, meant = written, bases }: WrittenPath): string => `${keyOfBases(bases)} ${meant}`;
+  const keyOf = ({ written, meant = written, bases, search }: WrittenPath): string =>
+    `${keyOfBases(bases)}${search ? JSON.stringify(search) : ''} ${meant}`;
 
   const found = new Map<string, Found | undefined>();
   for (const path of paths) {
@@ -51,7 +53,7 @@ export function resolvePaths(
 type Mappings = readonly { readonly from: readonly string[]; readonly to: string }[];
 
 function find(
-  { written, meant = written, bases = [] }: WrittenPath,
+  { written, meant = written, bases = [], search: folders }: WrittenPath,
   workspace: Workspace,
   mappings: Mappings,
 ): Found | undefined {
@@ -63,6 +65,11 @@ function find(
   const mapped = [...joined, path].flatMap((each) => applyMappings(each, mappings));
   if (mapped.length > 0) {
     const file = mapped.map((each) => workspace.fileAt(each) ?? inAnyCase(each, workspace)).find(Boolean);
+    return file === undefined ? undefined : { file, path: '' };
+  }
+
+  if (folders && !isAbsolute(path)) {
+    const file = searchFolders(path, folders, workspace);
     return file === undefined ? undefined : { file, path: '' };
   }
 
@@ -98,7 +105,7 @@ function findDirectly(path: string, workspace: Workspace): Found | undefined {
 
 function findBySuffix(path: string, workspace: Workspace): Found | undefined {
   // The tool ran here, and the file has gone since: a namesake is not it.
-  const isLocal = workspace.roots.some((root) => isWithin(root, path));
+  const isLocal = workspace.roots.some((root) => isWithin(fold(root), fold(path)));
   const match = matchSuffix(path, workspace);
   return match && !(isLocal && match.shared <= match.depth) ? { file: match.file, path, match } : undefined;
 }

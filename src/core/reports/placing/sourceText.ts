@@ -40,7 +40,7 @@ export class SourceText {
 
   /** What to underline. A start alone covers its token, a line alone its content. What lies outside is moved in. */
   rangeOf(span: Span): Range {
-    if ('line' in span) return this.rangeOfLines(span);
+    if ('line' in span) return this.rangeOfLines(this.withoutMark(span));
     const [start, end] = this.offsetsOf(span);
     const range = this.between(Math.max(start, 0), Math.max(start, end, 0));
     return span.end === undefined ? this.tokenAt(range.startLine, range.startColumn) : range;
@@ -52,7 +52,7 @@ export class SourceText {
       const [start, end] = this.offsetsOf(span);
       return start >= 0 && start <= end && end <= this.text.length ? this.between(start, end) : undefined;
     }
-    const { line, column = 1, endLine = line, endColumn = Infinity, unit } = span;
+    const { line, column = 1, endLine = line, endColumn = Infinity, unit } = this.withoutMark(span);
     const [start, end] = [this.exactOffset(line, column, unit), this.exactOffset(endLine, endColumn, unit)];
     return start <= end ? this.between(start, end) : undefined;
   }
@@ -63,6 +63,14 @@ export class SourceText {
     const lastLine = Math.max(endLine, startLine + splitLines(quote.trimEnd()).length - 1);
     const squeeze = (text: string): string => text.replace(/\s+/g, '');
     return squeeze(this.lines.slice(startLine, lastLine + 1).join('')).includes(squeeze(quote));
+  }
+
+  private withoutMark(span: LineSpan): LineSpan {
+    if (!span.countsMark || span.line !== 1 || this.storage !== 'utf8bom') return span;
+    const back = (column?: number): number | undefined =>
+      column && Math.max(column - (span.unit === 'bytes' ? 3 : 1), 1);
+    const endsThere = (span.endLine ?? 1) === 1;
+    return { ...span, column: back(span.column), endColumn: endsThere ? back(span.endColumn) : span.endColumn };
   }
 
   private rangeOfLines({ unit, line, column = 0, endLine = line, endColumn = 0 }: LineSpan): Range {

@@ -1,119 +1,89 @@
-import { checkstyle } from '../formats/checkstyle';
-import { codeQuality } from '../formats/codeQuality';
-import { compilerLog, failureIn } from '../formats/compilerLog';
-import { cppcheck } from '../formats/cppcheck';
-import { eslint } from '../formats/eslint';
-import { junit } from '../formats/junit';
-import { pmd } from '../formats/pmd';
-import { sarif } from '../formats/sarif';
-import { spotbugs } from '../formats/spotbugs';
-import { ReportError } from '../importedReport';
-import { DOCUMENT_START, nextDocumentStart } from './documentStarts';
-import { parseJson } from './jsonSyntax';
-import { checkCount, faultAt, ToolFailure } from './refusals';
-import type { Reader, WrittenReport } from './writtenReport';
-import { parseXml } from './xmlSyntax';
+import { isBuildTalk } from '../formats/logs/compilerLog';
+import { isBuildFailure } from '../formats/logs/failures';
+import { LOG_FORMAT, ReportError } from '../importedReport';
+import { DOCUMENT_START } from './documentStarts';
+import { documentAt, documentsIn, knownFormats, type FoundDocument } from './documents';
+import { readMixed, type Mixed, type Origin } from './readMixed';
+import { adviceOnUnread, checkCount, faultAt, ToolFailure } from './refusals';
+import type { WrittenReport } from './writtenReport';
 
-const JSON_READERS = [sarif, eslint, codeQuality];
-const XML_READERS = [checkstyle, pmd, spotbugs, junit, cppcheck];
-
-/** Tells a damaged report from other text in brackets. */
-const REPORT_SIGN =
-  /sarif|"(?:runs|filePath|check_name|fingerprint)"|<(?:\?xml|checkstyle|pmd|BugCollection|testsuite|results)/;
 const DOCUMENT_NAME = /\.(?:json|sarif|xml)$/i;
-const MAX_FALSE_STARTS = 20;
-
-export interface Origin {
-  readonly name: string;
-  /** A command's output may be anything. A file has to look like a report. */
-  readonly isOutput: boolean;
-}
 
 /** Recognises the format from the content. The name only decides whether text with no findings is a clean log. */
 export function readReport(text: string, origin: Origin): WrittenReport {
-  const report = origin.isOutput ? readMixed(text) : readFile(text, origin.name);
+  const report = origin.isOutput ? readOutput(text, origin) : readFile(text, origin);
   checkCount(report.findings.length);
   return report;
 }
 
-function readFile(text: string, name: string): WrittenReport {
-  const start = text.search(/\S/);
-  if (start < 0) {
-    if (DOCUMENT_NAME.test(name)) throw new ReportError('It is empty.');
-    return readLog(text);
-  }
-  if (DOCUMENT_START.test(text.slice(start))) return readWhole(text, start);
-
-  const report = readMixed(text);
-  if (report.findings.length > 0 || report.format !== compilerLog.format) return report;
-  if (!DOCUMENT_NAME.test(name) && compilerLog.recognises(text)) return report;
-  if (DOCUMENT_NAME.test(name) && /[<[{]/.test(text.charAt(start))) return readWhole(text, start);
-  throw unknownFormat(text.includes('\0') ? 'binary data' : 'text');
-}
-
-function readWhole(text: string, start: number): WrittenReport {
-  const { report, end, what } = readDocument(text, start);
-  if (!report) throw unknownFormat(what);
-  const extra = text.slice(end).search(/\S/);
-  if (extra >= 0 && !text.startsWith('<!--', end + extra)) {
-    throw faultAt(text, end + extra, 'There is more text after the end of the report');
+function readOutput(output: string, origin: Origin): WrittenReport {
+  const streams = [output, origin.errorText ?? ''].map((text) => ({ text, documents: documentsIn(text) }));
+  const report = accepted(readMixed(streams, origin), origin.exitCode);
+  if (report.findings.length > 0 || report.format !== LOG_FORMAT || origin.problemMatcher !== undefined) return report;
+  // A stream that ends in its only document was meant as a report.
+  for (const { text, documents } of streams) {
+    const [first] = documents;
+    const isAlone = first?.start === text.search(/[<[{]/) && text.slice(first.end).trim() === '';
+    if (isAlone && (text === output || output.trim() === '')) throw unknownFormat(first.what);
   }
   return report;
 }
 
-/** A log, or documents among other lines: a package manager prints a banner, and may run a tool once a package. */
-function readMixed(text: string): WrittenReport {
-  const reports: WrittenReport[] = [];
-  let falseStarts = 0;
-  let unknown: string | undefined;
-  for (let from = 0, next; falseStarts < MAX_FALSE_STARTS && (next = nextDocumentStart(text, from));) {
-    const { start, head } = next;
-    from = start + 1;
-    try {
-      const { report, end, what } = readDocument(text, start);
-      if (report) reports.push(report);
-      else if (text.slice(end).trim() === '' && start === text.search(/[<[{]/)) unknown = what;
-      from = end;
-    } catch (error) {
-      if (!(error instanceof ReportError) || error instanceof ToolFailure || REPORT_SIGN.test(head)) throw error;
-      falseStarts++;
-    }
+function readFile(text: string, origin: Origin): WrittenReport {
+  const start = text.search(/\S/);
+  const isNamedAsDocument = DOCUMENT_NAME.test(origin.name);
+  if (start < 0 && isNamedAsDocument) throw new ReportError('It is empty.');
+  const hasMatcher = origin.problemMatcher !== undefined;
+  const beginsAsDocument = start >= 0 && DOCUMENT_START.test(text.slice(start));
+  const documents = documentsIn(text);
+  const [first] = documents;
+  const mixed = readMixed([{ text, documents }], origin);
+  if (beginsAsDocument && !hasMatcher) {
+    // What is meant as one document must be sound. Where none was found, reading it again says why.
+    const document = first?.start === start ? first : documentAt(text, start);
+    if (document.error && !(document.error instanceof ToolFailure)) throw document.error;
+    if (isNamedAsDocument && documents.length === 1 && !mixed.hasLogFindings) checkEnd(text, document);
   }
 
-  const telling = reports.find(({ findings }) => findings.length > 0);
-  if (telling) {
-    const findings = reports.flatMap((report) => report.findings);
-    return { format: telling.format, findings, artifacts: reports.flatMap(({ artifacts = [] }) => artifacts) };
+  const report = accepted(mixed);
+  if (report.findings.length > 0 || report.format !== LOG_FORMAT || hasMatcher || start < 0) return report;
+  const advice = adviceOnUnread(report.unread?.length ?? 0, report.unread ?? []);
+  if (beginsAsDocument) throw unknownFormat(first?.what ?? 'text');
+  if (!isNamedAsDocument && (isBuildTalk(text) || isAllClear(text))) return report;
+  if (isNamedAsDocument && /[<[{]/.test(text.charAt(start))) throw unknownFormat(documentAt(text, start).what);
+  throw unknownFormat(text.includes('\0') ? 'binary data' : 'text', advice);
+}
+
+function checkEnd(text: string, { end, report }: FoundDocument): void {
+  const extra = text.slice(end).search(/\S/);
+  if (report && extra >= 0 && !text.startsWith('<!--', end + extra)) {
+    throw faultAt(text, end + extra, 'There is more text after the end of the report');
   }
-  const log = readLog(text);
-  if (log.findings.length > 0) return log;
-  if (reports[0]) return reports[0];
-  const failure = failureIn(text);
-  if (failure !== undefined) throw new ToolFailure('The build', failure);
-  if (unknown) throw unknownFormat(unknown);
-  return log;
 }
 
-function readDocument(text: string, start: number): { report: WrittenReport | undefined; end: number; what: string } {
-  if (text[start] === '<') {
-    const { value, end } = parseXml(text, start);
-    return { report: readWith(XML_READERS, value), end, what: `XML with the root "${value.name.slice(0, 50)}"` };
-  }
-  const { value, end } = parseJson(text, start);
-  return { report: readWith(JSON_READERS, value), end, what: 'JSON' };
+/** What linters and test runners say when they have found nothing. */
+function isAllClear(text: string): boolean {
+  return /^(?:Success: no issues|All checks passed|All matched files use|0 errors, 0 warnings|Found 0 warnings|Checked \d+ files? in|Your code has been rated at 10|Summary: 0 error|CSpell: .{0,50}Issues found: 0|No issues found|-- Configuring done| {1,10}Finished |Checking \S+ \.\.\.|OK\r?$|[#ℹ] fail 0|ok\s+\S+\s)|\b\d+ pass(?:ed|ing)\b|no offenses detected/m.test(
+    text,
+  );
 }
 
-function readWith<Document>(readers: readonly Reader<Document>[], document: Document): WrittenReport | undefined {
-  const reader = readers.find((candidate) => candidate.recognises(document));
-  return reader && { format: reader.format, ...reader.read(document) };
+/** A run that broke and found nothing is refused, so that earlier findings stay. */
+function accepted({ report, errors }: Mixed, exitCode = 0): WrittenReport {
+  const { findings, failures = [], unread = [] } = report;
+  if (findings.length > 0 || failures.length === 0) return report;
+  if (errors[0]) throw errors[0];
+  const ofBuild = failures.find(isBuildFailure);
+  // Whoever ran it refuses it for its exit code.
+  if (ofBuild === undefined && exitCode !== 0) return report;
+  throw new ToolFailure(
+    ofBuild ? 'The build' : 'The run',
+    ofBuild ?? failures[0],
+    adviceOnUnread(unread.length, unread),
+  );
 }
 
-function readLog(text: string): WrittenReport {
-  return { format: compilerLog.format, ...compilerLog.read(text) };
-}
-
-function unknownFormat(what: string): ReportError {
-  const formats = [...JSON_READERS, ...XML_READERS].map(({ format }) => format).join(', ');
-  const message = `It is ${what} in no known report format. Known are ${formats}, and gcc, clang, javac and tsc logs.`;
+function unknownFormat(what: string, advice = ''): ReportError {
+  const message = `It is ${what} in no known report format. Known are ${knownFormats().join(', ')}, and what compilers and linters print.${advice}`;
   return new ReportError(message, undefined, { isUnknownFormat: true });
 }

@@ -1,5 +1,5 @@
 import { LineIndex } from '../../text/lines';
-import { formatNumber, oneLine } from '../../text/wording';
+import { counted, formatNumber, oneLine } from '../../text/wording';
 import { ReportError } from '../importedReport';
 import { withoutEscapes } from './terminalEscapes';
 
@@ -27,8 +27,20 @@ export function faultAt(text: string, offset: number, cause: string): ReportErro
 
 /** A tool that did not finish has found nothing, which must not pass for a clean result. */
 export class ToolFailure extends ReportError {
-  constructor(tool: string, said: string | undefined) {
-    const reason = oneLine(withoutEscapes(said ?? ''), MAX_QUOTE_LENGTH);
-    super(`${oneLine(tool, 50)} failed with no finding${reason ? `: ${reason}` : '.'}`);
+  constructor(tool: string, said: string | undefined, advice = '') {
+    const reason = quoted(said ?? '');
+    super(`${oneLine(tool, 50)} failed with no finding${reason ? `: ${reason}` : '.'}${advice}`);
   }
+}
+
+/** A tool's words, fit for a message of ours. */
+export function quoted(said: string): string {
+  return oneLine(withoutEscapes(said), MAX_QUOTE_LENGTH);
+}
+
+/** What to add to an error when lines that look like findings were not read. */
+export function adviceOnUnread(count: number, [first = '']: readonly string[]): string {
+  if (count === 0) return '';
+  const [looks, them] = count === 1 ? ['looks like a finding but was', 'it'] : ['look like findings but were', 'them'];
+  return ` ${counted(count, 'line')} ${looks} not understood, such as "${quoted(first)}". A "problemMatcher" can read ${them}.`;
 }

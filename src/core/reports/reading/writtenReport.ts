@@ -1,4 +1,4 @@
-import type { Severity } from '../../markers/marker';
+import type { Naming, RuleText, Severity } from '../../markers/marker';
 
 // A report in the tool's own terms: paths from its machine, and columns as it counts them.
 
@@ -11,10 +11,14 @@ export interface Reader<Document> {
 export interface Reading {
   readonly findings: readonly WrittenFinding[];
   readonly artifacts?: readonly Artifact[];
+  /** How the run broke, in the tool's words, where its findings do not explain that. */
+  readonly failures?: readonly string[];
 }
 
 export interface WrittenReport extends Reading {
   readonly format: string;
+  /** Lines that look like findings and were not read. */
+  readonly unread?: readonly string[];
 }
 
 export interface WrittenFinding {
@@ -23,11 +27,22 @@ export interface WrittenFinding {
   readonly source: string;
   readonly code?: string | undefined;
   readonly helpUrl?: string | undefined;
+  readonly rule?: RuleText | undefined;
+  readonly tags?: readonly string[];
+  /** From 0 to 10. */
+  readonly securitySeverity?: number | undefined;
   readonly place: WrittenPlace;
   /** Tried in order before `place`, such as the frames of a stack trace. */
   readonly betterPlaces?: readonly WrittenPlace[];
   readonly related?: readonly WrittenNote[];
+  readonly flows?: readonly WrittenFlow[];
   readonly fixes?: readonly WrittenFix[];
+  /** For a tool that repeats itself. Of a report's findings that share this, only the first is kept. */
+  readonly identity?: string;
+  /** What version 0.1 called it, if that differs. */
+  readonly formerly?: Naming | undefined;
+  /** The tool gave no severity, so even this warning may be why it failed. */
+  readonly hasNoLevel?: boolean;
 }
 
 export interface WrittenPath {
@@ -36,10 +51,19 @@ export interface WrittenPath {
   readonly meant?: string | undefined;
   /** Folders on the tool's machine that it may be relative to. */
   readonly bases?: readonly string[] | undefined;
+  /** Folders that it may be anywhere in. */
+  readonly search?: FolderSearch | undefined;
+}
+
+export interface FolderSearch {
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
 }
 
 export interface WrittenPlace {
   readonly file?: WrittenPath | undefined;
+  /** The notebook's cell, from 1, in which the lines count. */
+  readonly cell?: number | undefined;
   /** As written, even if that is 0. */
   readonly line?: number | undefined;
   readonly span?: Span | undefined;
@@ -49,6 +73,11 @@ export interface WrittenPlace {
 
 export interface WrittenNote extends WrittenPlace {
   readonly message: string;
+}
+
+export interface WrittenFlow {
+  readonly title: string;
+  readonly steps: readonly WrittenNote[];
 }
 
 export interface WrittenFix {
@@ -77,6 +106,8 @@ export interface LineSpan {
   readonly endLine?: number | undefined;
   /** `Infinity` for the end of the line. */
   readonly endColumn?: number | undefined;
+  /** The tool counts a byte-order mark as part of the first line. */
+  readonly countsMark?: boolean;
 }
 
 /** Offsets count from 0. Only bytes include the byte-order mark. */

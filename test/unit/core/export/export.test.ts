@@ -62,7 +62,10 @@ describe('Export', () => {
   it('to SARIF gives the same message when it is read again', () => {
     const pieces = fc.constantFrom(...'{}[]\\a', '{0}', '{{ a }}', '[i](0)', '[a](https://example.com)');
     const property = fc.property(fc.string({ unit: pieces, minLength: 1 }), (message) => {
-      const log = toSarif([newStore().create('lint', at('a'), draft(message))], registry, '1');
+      const log = toSarif([newStore().create('lint', at('a'), draft(message))], registry, '1', {
+        tops: new Map(),
+        linesOf: () => undefined,
+      });
       assert.equal(readReport(log, { name: 'a.sarif', isOutput: false }).findings[0].message, message);
     });
     fc.assert(property, { seed: 7, numRuns: 300 });

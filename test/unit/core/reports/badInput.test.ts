@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { truncateSync } from 'node:fs';
+import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { ReportError } from '../../../../src/core/reports/importedReport';
@@ -82,12 +82,12 @@ describe('A bad report', () => {
     gives('bare.sarif', ran({ executionSuccessful: false }), /^Lint failed with no finding\.$/);
     gives(
       'said.sarif',
-      ran({ executionSuccessful: false, toolConfigurationNotifications: [{}, inOneFile] }),
+      ran({ executionSuccessful: false, toolConfigurationNotifications: [{}, error] }),
       /: No rules$/,
     );
     gives('error.sarif', ran({ executionSuccessful: true, toolExecutionNotifications: [error] }), /: No rules$/);
     gives('banner.log', `> lint\n${ran({ executionSuccessful: false })}`, /^Lint failed/);
-    gives('file.sarif', ran({ executionSuccessful: true, toolExecutionNotifications: [inOneFile, {}] }), /^0 findings/);
+    gives('file.sarif', ran({ executionSuccessful: true, toolExecutionNotifications: [inOneFile, {}] }), /^1 findings/);
     gives('partial.sarif', ran({ executionSuccessful: false }, [result(at('a'))]), /^1 findings/);
     gives(
       'a.log',
@@ -114,9 +114,11 @@ describe('A bad report', () => {
   it('is cut off after a banner too', () => assert.rejects(findingsOf('> lint\n[{"filePath":"a"'), /cut off \(line 2/));
 
   it('is an error wherever it is cut off', async () => {
+    const root = folderWith({});
     for (const document of DOCUMENTS) {
       for (let length = 1; length < document.length; length++) {
-        assert.match(await outcomeOf('report', document.slice(0, length)), /cut off/, document.slice(0, length));
+        writeFileSync(join(root, 'report'), document.slice(0, length));
+        await assert.rejects(importFile(root, 'report'), /cut off/, document.slice(0, length));
       }
     }
   });

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { verdictOfTimes } from '../../../../src/core/reports/placing/evidence';
-import { folderWith } from '../../../support/disk';
+import { folderWith, needsLinks } from '../../../support/disk';
 import { at, bytesOf, fixed, importFile, importOutput, result, sarif } from './importing';
 
 const change = (uri, ...regions) => ({
@@ -14,9 +14,10 @@ const columns = (startColumn, endColumn) => ({ startLine: 1, startColumn, endCol
 
 // prettier-ignore
 describe("A report's fix", () => {
-  const gives = (name, artifactChange, expected) =>
-    it(name, async () => {
-      const top = folderWith({ 'w/a': 'abcd\r\ne', 'w/link': '-> ../b', b: 'b' });
+  const gives = (name, artifactChange, expected, links = undefined) =>
+    it(name, async function () {
+      if (links) needsLinks(this, 'anything');
+      const top = folderWith({ 'w/a': 'abcd\r\ne', b: 'b', ...links });
       const [file] = (await importOutput(join(top, 'w'), sarif([result(at('a'), { fixes: [{ artifactChanges: [artifactChange] }] })]))).files;
       assert.equal(fixed(file, file.findings[0].fixes[0]), expected);
     });
@@ -26,7 +27,7 @@ describe("A report's fix", () => {
   gives('is refused if it overlaps', change('a', columns(1, 3), columns(2, 4)), 'Its edits overlap.');
   gives('is refused past the text', change('a', { charOffset: 6, charLength: 9 }), 'It changes a place that a does not have.');
   gives('is refused outside', change('../b', columns(1, 2)), 'It changes ../b, which is not in the workspace.');
-  gives('is refused through a link', change('link', columns(1, 2)), 'It changes link, which is not in the workspace.');
+  gives('is refused through a link', change('link', columns(1, 2)), 'It changes link, which is not in the workspace.', { 'w/link': '-> ../b' });
 });
 
 // prettier-ignore

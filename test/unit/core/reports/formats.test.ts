@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import iconv from 'iconv-lite';
-import { folderWith } from '../../../support/disk';
+import { folderWith, pathFrom } from '../../../support/disk';
 import { at, findingsOf, importOutput, marked, result, sarif } from './importing';
 
 const said = async (report) =>
@@ -30,8 +30,8 @@ describe('Report readers', () => {
   });
 
   describe('for XML', () => {
-    reads('accept prefixes, single quotes and references', `<c:checkstyle xmlns:c='u'><c:file name='a'><c:error line='1' message='&#x41;&amp;lt;>'/><exception><![CDATA[<x>]]></exception></c:file></c:checkstyle>`, 'a:1 warning checkstyle -: A&lt;>');
-    reads('leave CDATA as it is', '<pmd><file name="a"><violation beginline="1" priority="1" rule="R">\n<![CDATA[&lt;]]>\n</violation></file><error/><suppressedviolation/></pmd>', 'a:1 error pmd R: &lt;');
+    reads('accept prefixes, single quotes and references', `<c:checkstyle xmlns:c='u'><c:file name='a'><c:error line='1' message='&#x41;&amp;lt;>'/><exception><![CDATA[<x>]]></exception></c:file></c:checkstyle>`, 'a:1 warning checkstyle -: A&lt;>', 'a error checkstyle unreadable-file: checkstyle could not check this file: <x>');
+    reads('leave CDATA as it is', '<pmd><file name="a"><violation beginline="1" priority="1" rule="R">\n<![CDATA[&lt;]]>\n</violation></file><suppressedviolation/></pmd>', 'a:1 error pmd R: &lt;');
     reads('never load a DTD', '<!DOCTYPE pmd SYSTEM "absent.dtd"><pmd><file name="a"><violation>x</violation></file></pmd>', 'a warning pmd -: x');
     reads('honour a declared encoding', iconv.encode('<?xml version="1.0" encoding="ISO-8859-2"?><results><error id="i" msg="ž"/></results>', 'iso88592'), '- warning cppcheck i: ž');
     reads("undo Cppcheck's escapes", '<results><error id="i" severity="style" msg="&amp;#039;\\303\\251&amp;#039;\\012b"/></results>', "- info cppcheck i: 'é'\nb");
@@ -55,7 +55,7 @@ describe('Report readers', () => {
     reads('pass over prefixes', '2024-01-02T03:04:05.678Z web:build: a.c:1:2: fatal error: m', 'a.c:1 error gcc -: m');
     reads("continue a message after a package's name", 'web build: a.ts(1,2): error TS1: m\nweb build:   more\nweb build: Failed', 'a.ts:1 error tsc TS1: m\n  more');
     reads('keep a repeated line', 'a.h:1:1: warning: m\na.h:1:1: warning: m', 'a.h:1 warning gcc -: m', 'a.h:1 warning gcc -: m');
-    reads('pass over the linker and quoted source', '/usr/bin/ld: a.c:3: warning: gets\n    3 | // a.c:1: error: x\ncollect2: error: ld\n[]');
+    reads('pass over the linker and quoted source', '/usr/bin/ld: a.c:3: warning: gets\n    3 | // a.c:1: error: x\n[]');
     reads('read a log that begins with a bracket', '<stdin>:1:2: Warnung: m', '<stdin>:1 warning gcc -: m');
     reads('find the code page', iconv.encode('A.java:1: 警告: [x] 無検査', 'shiftjis'), 'A.java:1 warning javac x: 無検査');
     reads('find nothing in nothing', '');
@@ -63,7 +63,7 @@ describe('Report readers', () => {
     it("place a Java failure on the project's own frame", async () => {
       const root = folderWith({ 'src/my/Assert.java': '', 'src/my/ATest.java': 'a\nb' });
       const { files } = await importOutput(root, test('', '<failure>\n\tat org.junit.Assert.fail(Assert.java:9)\n\tat my.ATest.t(ATest.java:2)</failure>'));
-      assert.deepEqual(files.map(({ path, findings }) => [path, findings[0].range.startLine]), [[`${root}/src/my/ATest.java`, 1]]);
+      assert.deepEqual(files.map(({ path, findings }) => [pathFrom(root, path), findings[0].range.startLine]), [['src/my/ATest.java', 1]]);
     });
   });
 

@@ -1,8 +1,8 @@
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import { applyEdits } from '../../../../src/core/text/applyEdits';
 import { splitLines, textIn } from '../../../../src/core/text/lines';
 import { importReport } from '../../../../src/node/reports/importReport';
-import { folderWith } from '../../../support/disk';
+import { folderWith, pathFrom } from '../../../support/disk';
 import { mark } from '../../../support/notation';
 
 export const bytesOf = (report) =>
@@ -35,7 +35,7 @@ export const covered = (root, { files }) =>
   files.flatMap(({ path, text, findings }) =>
     findings.map(
       ({ range, attributes }) =>
-        `${relative(root, path)} ${attributes.code ?? '-'} «${textIn(splitLines(text), range)}»`,
+        `${pathFrom(root, path)} ${attributes.code ?? '-'} «${textIn(splitLines(text), range)}»`,
     ),
   );
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import { resolvePaths } from '../../../../src/core/reports/placing/resolvePaths';
 import { findReports } from '../../../../src/node/reports/discovery';
-import { folderWith } from '../../../support/disk';
-import { at, bytesOf, importFile, result, sarif } from './importing';
+import { folderWith, ignoresCase, needsLinks, pathFrom } from '../../../support/disk';
+import { at, bytesOf, importFile, importOutput, result, sarif } from './importing';
 
 const withFiles = (names) => Object.fromEntries(names.split(', ').map((name) => [name, 'x']));
 const log = (...paths) => paths.map((path) => `${path}:1: error: m`).join('\n');
@@ -23,7 +23,7 @@ function resolves(
       base: base ? join(top, base) : undefined,
       pathMappings,
     });
-    const found = imported.files.flatMap(({ path, findings }) => findings.map(() => relative(top, path)));
+    const found = imported.files.flatMap(({ path, findings }) => findings.map(() => pathFrom(top, path)));
     assert.equal([...found, ...imported.unresolved.map(() => '?')].join(', '), expected);
   });
 }
@@ -32,7 +32,7 @@ function resolves(
 describe("A report's paths", () => {
   resolves('come from another root', log('/ci/shop/src/a.c'), 'src/a.c, lib/src/a.c, a.c', 'src/a.c');
   resolves('come from Windows', log('C:\\CI\\SRC\\My App (2)\\a.C'), 'src/my app (2)/A.c', 'src/my app (2)/A.c');
-  resolves('keep their case where it matters', log('/ci/src/A.c'), 'src/a.c, src/A.c', 'src/A.c');
+  resolves('keep their case where it matters', log('/ci/src/A.c'), 'src/a.c, src/A.c', ignoresCase() ? 'src/a.c' : 'src/A.c');
   resolves('start in a package', log('src/a.c'), 'packages/api/src/a.c', 'packages/api/src/a.c');
   resolves('start in a container', log('/app/src/a.c'), 'packages/api/src/a.c', 'packages/api/src/a.c');
   resolves('start in a build folder', log('../../src/a.c'), 'src/a.c', 'src/a.c');
@@ -57,6 +57,12 @@ describe("A report's paths", () => {
     resolves('outside the workspace', log('../b.c'), 'api/a.c, b.c', '?', { open: 'api' });
   });
 
+  it('stay unresolved for a file that has gone, in whatever case the tool wrote the folder', async () => {
+    const root = folderWith({ 'lib/src/a.c': 'x' });
+    for (const written of [root, root.toUpperCase()])
+      assert.deepEqual((await importOutput(root, log(join(written, 'src/a.c')))).files, []);
+  });
+
   it('need no index when they are right', () => {
     const workspace = { roots: ['/w'], hints: ['/w'], repositories: [], fileAt: (path) => path, exists: () => true, filesNamed: () => assert.fail('indexed') };
     const paths = [{ written: 'a.c' }, { written: '/w/b.c' }];
@@ -65,11 +71,12 @@ describe("A report's paths", () => {
 });
 
 describe('Finding reports', () => {
-  const finds = (globs, expected) =>
-    it(String(globs), async () => {
+  const finds = (globs, expected, links = undefined) =>
+    it(`${globs}${links ? ' among links' : ''}`, async function () {
+      if (links) needsLinks(this, 'folders');
       const files = withFiles('a.sarif, out/b.sarif, out/x/C.XML, node_modules/p/d.sarif, .git/e.sarif');
-      const root = folderWith({ ...files, '.gitignore': 'out', linked: '-> out', 'out/loop': '-> ..' });
-      assert.equal((await findReports(root, globs)).map((path) => relative(root, path)).join(', '), expected);
+      const root = folderWith({ ...files, '.gitignore': 'out', ...links });
+      assert.equal((await findReports(root, globs)).map((path) => pathFrom(root, path)).join(', '), expected);
     });
 
   finds('**/*.sarif', 'a.sarif, out/b.sarif');
@@ -77,6 +84,9 @@ describe('Finding reports', () => {
   finds('./out', 'out/b.sarif, out/x/C.XML');
   finds('{out,build}/*/*.xml', 'out/x/C.XML');
   finds('node_modules/**/*.sarif', 'node_modules/p/d.sarif');
-  finds('linked/b.sarif', 'linked/b.sarif');
+  const links = { linked: '-> out', 'out/loop': '-> ..' };
+  finds('**/*.sarif', 'a.sarif, out/b.sarif', links);
+  finds('./out', 'out/b.sarif, out/x/C.XML', links);
+  finds('linked/b.sarif', 'linked/b.sarif', links);
   finds([], '');
 });

@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { shellCommandFor } from '../../../../src/core/reports/checkCommand';
 import { runCheck } from '../../../../src/node/checks/check';
 import { runProcess } from '../../../../src/node/checks/process';
-import { folderWith } from '../../../support/disk';
+import { importReport } from '../../../../src/node/reports/importReport';
+import { folderWith, isWindows } from '../../../support/disk';
 import { eventually, until } from '../../../support/wait';
-import { importOutput } from '../../core/reports/importing';
+import { requestFor } from '../../core/reports/importing';
 
 const run = (command, more = {}) =>
   runProcess({
@@ -23,7 +24,27 @@ it('On Windows, a file’s name reaches the shell in a quoted variable', () => {
   assert.equal(shellCommandFor('lint ${file} "--in=${file}"', 'cmd'), 'lint "%MARKERS_FILE%" "--in=%MARKERS_FILE%"');
 });
 
-(process.platform === 'win32' ? describe.skip : describe)('A check’s command', () => {
+describe('A check’s command', () => {
+  it('finds the tools of the folders above, the nearest first', async () => {
+    const tools = { 'node_modules/.bin/one': 'top', 'node_modules/.bin/two': 'top', 'a/node_modules/.bin/two': 'near' };
+    const scripts = Object.entries(tools).map(([path, word]) =>
+      isWindows ? [`${path}.cmd`, `@echo ${word}`] : [path, `#!/bin/sh\necho ${word}`],
+    );
+    const root = folderWith({ 'a/b/c': '', ...Object.fromEntries(scripts) });
+    for (const [path] of scripts) chmodSync(join(root, path), 0o755);
+    const { stdout } = await run(isWindows ? 'call one& call two' : 'one; two', { cwd: join(root, 'a/b') });
+    assert.match(String(stdout), /^top\s+near\s+$/);
+  });
+  it('that does not exist says so', () => assert.rejects(run(['no-such-program']), /could not be started/));
+  it('is stopped at its time limit', () =>
+    assert.rejects(
+      run([process.execPath, '-e', 'setTimeout(() => {}, 600_000)'], { seconds: 0.05 }),
+      /stopped after 0.05 s/,
+    ));
+});
+
+// windows.test.ts has the same for cmd.exe.
+(isWindows ? describe.skip : describe)('A check’s command for sh', () => {
   const file = `a  b'c"d$(touch planted);\`touch planted\`*.ts`;
   for (const [argument, expected] of [
     ['${file}', file],
@@ -42,17 +63,6 @@ it('On Windows, a file’s name reaches the shell in a quoted variable', () => {
 
   it('as a list needs no shell', async () =>
     assert.equal(String((await run(['printf', '%s', '${file}'], { file })).stdout), file));
-  it('finds the tools of the folders above, the nearest first', async () => {
-    const tools = { 'node_modules/.bin/one': 'top', 'node_modules/.bin/two': 'top', 'a/node_modules/.bin/two': 'near' };
-    const root = folderWith({
-      'a/b/c': '',
-      ...Object.fromEntries(Object.entries(tools).map(([path, word]) => [path, `#!/bin/sh\necho ${word}`])),
-    });
-    for (const path of Object.keys(tools)) chmodSync(join(root, path), 0o755);
-    assert.equal(String((await run('one; two', { cwd: join(root, 'a/b') })).stdout), 'top\nnear\n');
-  });
-  it('that does not exist says so', () => assert.rejects(run(['no-such-program']), /could not be started/));
-  it('is stopped at its time limit', () => assert.rejects(run('sleep 600', { seconds: 0.05 }), /stopped after 0.05 s/));
 
   it('is cancelled with all that it started, even what ignores the first signal', async () => {
     const cwd = folderWith({});
@@ -79,10 +89,10 @@ describe('A check’s output', () => {
     ['{"progress":1}', WARNING, 0, /^logged$/],
     ['ninja: build stopped: subcommand failed.', WARNING, 1, /^logged$/],
     ['Checking a.c', '<results><error id="i" msg="reported"/></results>', 0, /^reported$/],
-    [`${'banner\n'.repeat(1000)}${REPORT}`, WARNING, 1, /^reported$/],
-    ['[]', WARNING, 0, /^$/],
+    [`${'banner\n'.repeat(1000)}${REPORT}`, WARNING, 1, /^reported,logged$/],
+    ['[]', WARNING, 0, /^logged$/],
     ['[]', WARNING, 2, /^logged$/],
-    [REPORT.slice(0, 30), WARNING, 0, /cut off/],
+    [REPORT.slice(0, 30), 'npm notice', 0, /cut off/],
     ['> tsc\nerror TS2688: No types.', 'npm notice', 0, /failed with no finding: error TS2688: No types\.$/],
     ['[ 50%] Building', 'Killed', 3, /ended with code 3.*Killed/],
   ] as const) {
@@ -96,7 +106,7 @@ describe('A check’s output', () => {
           file: '',
           signal: new AbortController().signal,
           onOutput() {},
-          read: ({ output }) => importOutput(root, output),
+          read: (source) => importReport(requestFor(root, source)),
         },
       ).then(
         ({ unresolved }) => unresolved.map(({ attributes }) => attributes.message).join(),

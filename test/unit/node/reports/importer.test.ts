@@ -40,6 +40,16 @@ describe('The report importer', function () {
     assert.equal(Math.max(...[...answersFor(expected)].map(({ parts = [] }) => parts.length)), 1000);
   });
 
+  it('stops a problem matcher that runs away, names it, and reads on', async function () {
+    this.timeout(20_000);
+    const importer = importerWith();
+    const problemMatcher = ['$tsc', { pattern: { regexp: '^(a+)+:(\\d+)$' } }];
+    await assert.rejects(importer.import({ ...request('a'.repeat(60)), problemMatcher }), {
+      message: 'The problem matcher /^(a+)+:(\\d+)$/ ran for more than 3 seconds, and was stopped.',
+    });
+    assert.equal((await importer.import({ ...request('a:1'), problemMatcher })).files.length, 1);
+  });
+
   it('keeps requests apart, and passes on errors with their place', async () => {
     const importer = importerWith();
     const [cut, unknown, sound] = await Promise.allSettled(

@@ -6,6 +6,9 @@ import { folderWith } from '../../../support/disk';
 
 const folder = resolve('../shared/data/reports');
 
+/** The table counts only violations. */
+const ABOUT_THE_RUN = ['unreadable-file', 'unusable-rule'];
+
 describe('Reports from real projects', () => {
   if (!existsSync(folder)) return void it.skip('are skipped, because the sample data is absent');
 
@@ -19,8 +22,9 @@ describe('Reports from real projects', () => {
         pathMappings: [],
         encoding: 'utf8',
       });
-      const { path = '', line = '', code = '' } = unresolved[0]?.attributes ?? {};
-      assert.deepEqual([unresolved.length, path, line, code].map(String), expected);
+      const violations = unresolved.filter(({ attributes }) => !ABOUT_THE_RUN.includes(String(attributes.code)));
+      const { path = '', line = '', code = '' } = violations[0]?.attributes ?? {};
+      assert.deepEqual([violations.length, path, line, code].map(String), expected);
     });
   }
 });

@@ -2,9 +2,11 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { folderWith } from '../../../support/disk';
+import { skipUnderWine } from '../../../support/wine';
 import { covered, fixed, importOutput } from '../../core/reports/importing';
 
 async function run(test, files, program, ...args) {
+  if (program !== process.execPath) skipUnderWine(test, 'debianTools');
   const root = folderWith(files);
   const { error, stdout, stderr } = spawnSync(program, args, { cwd: root, env: { ...process.env, LC_ALL: 'C.UTF-8' } });
   if (error) {

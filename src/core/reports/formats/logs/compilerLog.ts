@@ -1,17 +1,16 @@
-import { splitLines } from '../../text/lines';
-import { LOG_FORMAT } from '../importedReport';
-import { integerOf } from '../reading/fields';
+import { integerOf } from '../../reading/fields';
 import {
   placeAt,
   type ColumnUnit,
-  type Reader,
   type WrittenFinding,
   type WrittenNote,
   type WrittenPlace,
-} from '../reading/writtenReport';
-import { failureAmong, folderOfSpeaker, headingOf, undecorate, type Heading } from './logLines';
+} from '../../reading/writtenReport';
+import type { Log } from './log';
+import { folderOfSpeaker, headingOf, undecorate, type Heading } from './logLines';
 
-const MAX_LINE_LENGTH = 10_000;
+// Baselines hold what is read here. It is also the former name of any such line that is now read as another tool's.
+
 const MAX_FOLLOWING_LINES = 40;
 
 /** What a build says when it has nothing to complain about. */
@@ -24,13 +23,14 @@ const BUILD_TALK = new RegExp(
   ].join('|'),
   'm',
 );
-const DIRECTORY = /^\S*(?:make|ninja)(?:\.exe)?(?:\[\d+\])?: (Entering|Leaving) directory [`'‘"](.*)['’"]/;
+const CLANG = /\bclang\b|\d (?:warning|error)s? generated\.|:\{\d+:\d+-/;
 const INCLUDED_FROM = /^(?:In file included| {4,20}) from (.{1,1000}?):(\d+)(?::\d+)?[,:]$/;
 /** tsc with `--pretty` indents a related place by two, and its message by four. */
-const TSC_RELATED = /^ {2}(\S.{0,1000}?):(\d+):(\d+)(?: - (.*))?$/;
+export const TSC_RELATED = /^ {2}(\S.{0,1000}?):(\d+):(\d+)(?: - (.*))?$/;
 
 /** A heading, and the lines up to the next. */
 interface Entry {
+  readonly index: number;
   readonly heading: Heading;
   readonly bases: readonly string[];
   readonly following: string[];
@@ -38,45 +38,40 @@ interface Entry {
   readonly notes: Entry[];
 }
 
-export const compilerLog: Reader<string> = {
-  format: LOG_FORMAT,
-  recognises: (text) => BUILD_TALK.test(text),
-  read(text) {
-    const compiler = /\bclang\b|\d (?:warning|error)s? generated\.|:\{\d+:\d+-/.test(text) ? 'clang' : 'gcc';
-    return { findings: entriesIn(text).map((entry) => findingOf(entry, compiler)) };
-  },
-};
-
-/** Why the build failed, for a log that has no findings. */
-export function failureIn(log: string): string | undefined {
-  return failureAmong(splitLines(log).map((line) => plain(line).text));
+export interface CompilerLine {
+  readonly heading: Heading;
+  readonly finding: WrittenFinding;
 }
 
-function plain(line: string): ReturnType<typeof undecorate> {
-  return undecorate(line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line);
+export function isBuildTalk(text: string): boolean {
+  return BUILD_TALK.test(text);
 }
 
-function entriesIn(log: string): Entry[] {
+/** The errors and warnings in the forms of gcc, clang, javac and tsc, by the index of their line. */
+export function compilerLinesIn(log: Log): Map<number, CompilerLine> {
+  const compiler = log.says(CLANG) ? 'clang' : 'gcc';
+  return new Map(
+    entriesIn(log).map((entry) => [entry.index, { heading: entry.heading, finding: findingOf(entry, compiler) }]),
+  );
+}
+
+function entriesIn({ lines, folders }: Log): Entry[] {
   const entries: Entry[] = [];
-  const folders: string[] = [];
   let includes: WrittenNote[] = [];
   let current: Entry | undefined;
-  for (const line of splitLines(log)) {
-    const { text, tag } = plain(line);
-    const [, move, folder = ''] = DIRECTORY.exec(text) ?? [];
+  for (const [index, line] of lines.entries()) {
+    const { text, tag } = undecorate(line);
     const [, includer, includeLine] = INCLUDED_FROM.exec(text) ?? [];
     const heading = headingOf(text, tag);
-    const base = folders.at(-1) ?? (heading && folderOfSpeaker(heading));
+    const base = folders[index] ?? (heading && folderOfSpeaker(heading.speaker));
     const bases = base === undefined ? [] : [base];
-    if (move === 'Entering') folders.push(folder);
-    else if (move) folders.splice(folders.lastIndexOf(folder), 1);
-    else if (includer)
+    if (includer)
       includes.push({
         ...placeAt({ written: includer, bases }, integerOf(includeLine)),
         message: 'Included from here',
       });
     else if (heading) {
-      current = { heading, bases, following: [], includes, notes: [] };
+      current = { index, heading, bases, following: [], includes, notes: [] };
       (heading.kind === 'note' ? entries.at(-1)?.notes : entries)?.push(current);
       includes = [];
     } else if (current && current.following.length < MAX_FOLLOWING_LINES) {

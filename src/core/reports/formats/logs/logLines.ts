@@ -1,5 +1,4 @@
-import { integerOf } from '../reading/fields';
-import { withoutEscapes } from '../reading/terminalEscapes';
+import { integerOf } from '../../reading/fields';
 
 /** The line of a compiler's log that begins a finding or a note. */
 export interface Heading {
@@ -14,7 +13,7 @@ export interface Heading {
   readonly message: string;
 }
 
-const ERROR =
+export const ERROR =
   '(?:fatal |internal compiler )?error|(?:schwerwiegender )?[Ff]ehler|erreur(?: fatale)?|errore?(?: fatale?)?|erro|' +
   '(?:致命的)?エラー|(?:致命)?错误|錯誤|오류|(?:фатальная )?ошибка';
 const WARNING = 'warning|warnung|attention|avertissement|aviso|advertencia|avviso|attenzione|警告|경고|предупреждение';
@@ -39,22 +38,11 @@ const STYLES = [
 ] as const;
 
 const TRANSLATED = new RegExp(String.raw`:\d+: ?(?=[^\0-\x7f])${KIND}`, 'i');
-/** What CI servers, Ant, Maven and MSBuild put before a compiler's line. */
-const PREFIX =
-  /^(?:\[?(?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d[\d.]*Z?\]? )?(?:\s*(?:\[[\w:-]+\](?: |$)|\d+>|##\[\w+\])){0,3}/;
-
-/** From tsc, javac, a compiler's driver or a linker. Not `Error:`, which passing tests print too. */
-const PLACELESS_ERROR = new RegExp(String.raw`^(?:\S+(?: \S*)?: ){0,2}(?:${ERROR})(?: [A-Z]+\d+)? ?[:：]\s*\S`);
-const BUILD_FAILURE =
-  /^(?:\S*make(?:\.exe)?(?:\[\d+\])?: \*\*\* |ninja: build stopped|Failed to execute goal |BUILD FAILED|Build FAILED|FAILURE: Build )/;
-
-/** Of lines with no finding, the one that best says why the build failed, if it did. */
-export function failureAmong(lines: readonly string[]): string | undefined {
-  return lines.find((text) => PLACELESS_ERROR.test(text)) ?? lines.find((text) => BUILD_FAILURE.test(text));
-}
+/** What Ant, Maven, MSBuild and CI servers put before a compiler's line, and the bullet of a list. */
+const PREFIX = /^(?:\s*(?:\[[\w:-]+\](?: |$)|\d+>|##\[\w+\]|[-*•] (?=\S{1,500}:\d))){0,3}/;
 
 /** pnpm names a package's folder. Turborepo and Lerna name the package, whose folder is mostly called the same. */
-export function folderOfSpeaker({ speaker }: Heading): string | undefined {
+export function folderOfSpeaker(speaker: string): string | undefined {
   return /^(?:@[^\s/]+\/|\.{3}\/)?([^\s:]+)/.exec(speaker)?.[1];
 }
 
@@ -63,13 +51,13 @@ export function hasTranslatedSeverity(text: string): boolean {
 }
 
 /** The line as the compiler wrote it, and the tag that a build tool gave it. */
-export function undecorate(line: string): { text: string; tag: string | undefined } {
-  const plain = withoutEscapes(line);
-  const prefix = PREFIX.exec(plain);
-  return { text: plain.slice(prefix?.[0].length), tag: /\[(error|warn(?:ing)?)\]/i.exec(prefix?.[0] ?? '')?.[1] };
+export function undecorate(line: string): { text: string; tag: string | undefined; prefix: string } {
+  const prefix = PREFIX.exec(line)?.[0] ?? '';
+  return { text: line.slice(prefix.length), tag: /\[(error|warn(?:ing)?)\]/i.exec(prefix)?.[1], prefix };
 }
 
 export function headingOf(text: string, tag: string | undefined): Heading | undefined {
+  if (!/[:(]\[?\d/.test(text)) return undefined;
   for (const [style, pattern] of STYLES) {
     const match = pattern.exec(text);
     if (!match?.groups) continue;

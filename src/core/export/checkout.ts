@@ -1,0 +1,24 @@
+import { fileOf } from '../markers/cells';
+import type { Folders } from '../markers/folders';
+import { isAtOrUnder, parentOf, relativePath, type Resource } from '../markers/resource';
+import type { Lines } from '../text/lines';
+
+/** What an export for CI needs to know of the files. */
+export interface Checkout {
+  /** The top of the repository, for each workspace folder that is in one. */
+  readonly tops: ReadonlyMap<Resource, Resource>;
+  linesOf(file: Resource): Lines | undefined;
+}
+
+/** The folder and those above it, the nearest first. The first that holds a `.git` is the top of its repository. */
+export function foldersUpFrom(folder: Resource): Resource[] {
+  const parent = parentOf(folder);
+  return [folder, ...(parent === undefined ? [] : foldersUpFrom(parent))];
+}
+
+/** From the top of its repository, or else from its workspace folder. Nothing for a resource outside both. */
+export function pathInCheckout(resource: Resource, folders: Folders, { tops }: Checkout): string | undefined {
+  const folder = folders.folderOf(resource)?.resource;
+  const top = folder ? (tops.get(folder) ?? folder) : [...tops.values()].find((each) => isAtOrUnder(resource, each));
+  return top === undefined ? undefined : relativePath(fileOf(resource), top);
+}

@@ -1,0 +1,67 @@
+import type { Tool } from './knownTools';
+import type { Passage } from './layout';
+import { positionOf } from './locatedLine';
+import type { Log } from './log';
+import { endOfRun, passagesIn } from './passages';
+import { LEVEL, remarkOf } from './remark';
+import { toolFinding } from './toolFinding';
+
+/** A message, and some lines below it a place of that tool's own form. */
+interface Form {
+  readonly message: RegExp;
+  readonly place: RegExp;
+  /** What may stand between the two. */
+  readonly between: RegExp;
+  /** For a message that does not state its level. */
+  readonly levelIn?: (between: string) => string;
+  readonly tool?: Tool;
+}
+
+const FORMS: readonly Form[] = [
+  // Elixir
+  {
+    message: new RegExp(String.raw`^ {0,8}(?<level>${LEVEL}): (?<message>.+)`, 'i'),
+    place: /^ +(?:└─ )?(?<path>\S{1,500}\.(?:exs?|h?eex)):(?<line>\d+)(?::(?<column>\d+))?(?:: .*)?$/,
+    between: /^$|^\s/,
+  },
+  {
+    message: /^>> Issue: \[(?<code>B\d+):\w+\] (?<message>.+)/,
+    place: /^ {3}Location: (?<path>.{1,500}?):(?<line>\d+)(?::(?<column>\d+))?$/,
+    between: /^ {3}\w/,
+    levelIn: (text) =>
+      text.includes('Severity: High') ? 'error' : text.includes('Severity: Low') ? 'info' : 'warning',
+    tool: { source: 'bandit', unit: 'bytes', countsFromZero: true },
+  },
+  {
+    message: /^(?<code>TS\d+) \[(?<level>ERROR|WARN)\]: (?<message>.+)/,
+    place: /^ {4}at (?<path>file:.{1,500}?):(?<line>\d+):(?<column>\d+)$/,
+    between: /./,
+    tool: { source: 'deno' },
+  },
+  {
+    message: /^(?:DEPRECATION )?(?<level>Error|WARNING)(?: \[(?<code>[\w-]+)\])?: (?<message>.+)/,
+    place: /^ {2,4}(?<path>\S.{0,500}?\.s[ac]ss) (?<line>\d+):(?<column>\d+) {2}/,
+    between: /^/,
+    tool: { source: 'sass' },
+  },
+];
+const MAX_LINES_BETWEEN = 20;
+
+/** A message whose place comes last: Elixir, Bandit, Deno's type checker and Sass. */
+export function placesBelow(lines: readonly string[], log: Log): Passage[] {
+  const read = ({ message: saying, place, between, levelIn, tool }: Form, start: number): Passage | undefined => {
+    const said = saying.exec(lines[start] ?? '')?.groups;
+    if (!said) return undefined;
+    const below = lines.slice(start + 1, start + MAX_LINES_BETWEEN);
+    const gap = endOfRun(below, 0, (next) => between.test(next) && !place.test(next) && !saying.test(next));
+    const found = place.exec(below[gap] ?? '')?.groups;
+    const file = found && log.pathAt(start, found.path ?? '');
+    if (!file || !log.isProjectFile(file)) return undefined;
+    const level = said.level ?? levelIn?.(below.slice(0, gap).join('\n'));
+    const remark = remarkOf(said.message ?? '', { level, code: said.code });
+    // Sass goes on to the files that imported this one.
+    const end = endOfRun(lines, start + gap + 2, (next) => place.test(next));
+    return { start, end, findings: [toolFinding(log, file, positionOf(found), remark, tool)] };
+  };
+  return passagesIn(lines, (_, start) => FORMS.map((form) => read(form, start)).find(Boolean));
+}

@@ -1,0 +1,16 @@
+import { getOrCreate } from '../../collections';
+import type { WrittenPath } from '../reading/writtenReport';
+import { isWithin } from './paths';
+import { resolvePaths, type Mapping } from './resolvePaths';
+import { isLibraryPath, type Workspace } from './suffixMatch';
+
+/** Tells whether a path names one of the project's own files, as opposed to a library's or none. */
+export function projectFileTest(workspace: Workspace, mappings: readonly Mapping[]): (path: WrittenPath) => boolean {
+  const answers = new Map<string, boolean>();
+  return (path) =>
+    getOrCreate(answers, [path.written, ...(path.bases ?? [])].join('\n'), () => {
+      const file = resolvePaths([path], workspace, mappings)(path);
+      const root = file && workspace.roots.find((folder) => isWithin(folder, file));
+      return root !== undefined && !isLibraryPath(`.${file?.slice(root.length)}`);
+    });
+}

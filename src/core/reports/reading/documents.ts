@@ -1,0 +1,86 @@
+import { JSON_READERS, XML_READERS } from '../formats/documentFormats';
+import { ReportError } from '../importedReport';
+import { DOCUMENT_START, nextDocumentStart } from './documentStarts';
+import { parseJson } from './jsonSyntax';
+import type { Reader, WrittenReport } from './writtenReport';
+import { parseXml } from './xmlSyntax';
+
+/** Tells a damaged report from other text in brackets. */
+const REPORT_SIGN =
+  /sarif|"(?:runs|filePath|check_name|fingerprint|compiler-message|generalDiagnostics)"|<(?:\?xml|checkstyle|pmd|BugCollection|testsuite|results)/;
+/** A false start may cost a pass over the text, so a long text is allowed fewer. */
+const MIN_FALSE_STARTS = 20;
+const FALSE_START_CHARACTERS = 5_000_000;
+
+/** JSON or XML, somewhere in a text. With neither report nor error, it is in no known format. */
+export interface FoundDocument {
+  readonly start: number;
+  readonly end: number;
+  /** Such as `XML with the root "project"`. */
+  readonly what: string;
+  readonly report?: WrittenReport | undefined;
+  /** It is damaged, or says that its tool failed. */
+  readonly error?: ReportError;
+}
+
+/** The documents among other lines: a package manager prints a banner, and a command may run several tools. */
+export function documentsIn(text: string): FoundDocument[] {
+  const documents: FoundDocument[] = [];
+  let falseStarts = Math.max(MIN_FALSE_STARTS, FALSE_START_CHARACTERS / text.length);
+  let damaged = 0;
+  for (let next = nextDocumentStart(text); next && damaged < MIN_FALSE_STARTS;) {
+    const { start, head } = next;
+    // The head may reach into a later document.
+    const isMeant = REPORT_SIGN.test(head.slice(0, endOfDamage(head, 0)));
+    let document: FoundDocument | undefined;
+    try {
+      if (falseStarts > 0 || isMeant) document = documentAt(text, start);
+    } catch (error) {
+      if (!(error instanceof ReportError)) throw error;
+      if (isMeant) {
+        documents.push({ start, end: endOfDamage(text, start), what: 'text', error });
+        damaged++;
+      } else falseStarts--;
+    }
+    if (document) documents.push(document);
+    const from = Math.max(documents.at(-1)?.end ?? 0, start + 1);
+    // Some tools end a report without a line break, and the next follows at once.
+    const adjoining = document ? text.slice(from, from + head.length) : '';
+    next = DOCUMENT_START.test(adjoining) ? { start: from, head: adjoining } : nextDocumentStart(text, from);
+  }
+  return documents;
+}
+
+/** Throws if it is malformed. */
+export function documentAt(text: string, start: number): FoundDocument {
+  if (text[start] === '<') {
+    const { value, end } = parseXml(text, start);
+    return { start, end, what: `XML with the root "${value.name.slice(0, 50)}"`, ...readWith(XML_READERS, value) };
+  }
+  const { value, end } = parseJson(text, start);
+  return { start, end, what: 'JSON', ...readWith(JSON_READERS, value) };
+}
+
+export function knownFormats(): string[] {
+  return [...new Set([...JSON_READERS, ...XML_READERS].map(({ format }) => format))];
+}
+
+function readWith<Document>(
+  readers: readonly Reader<Document>[],
+  document: Document,
+): Pick<FoundDocument, 'report' | 'error'> {
+  const reader = readers.find((candidate) => candidate.recognises(document));
+  try {
+    return { report: reader && { format: reader.format, ...reader.read(document) } };
+  } catch (error) {
+    if (error instanceof ReportError) return { error };
+    throw error;
+  }
+}
+
+/** A damaged document is taken to go on to an unindented closing bracket, or to a line that is plainly a log's. */
+function endOfDamage(text: string, start: number): number {
+  const logLine = /\n(?=[\w./])|(?<=\n[\]}])/g;
+  logLine.lastIndex = start;
+  return logLine.exec(text)?.index ?? text.length;
+}

@@ -1,0 +1,15 @@
+import { realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { findPackage, findProgram, pathFolders } from '../toolFolders';
+
+/** Loads the project's copy of a package, or else the one that the program on the PATH belongs to. */
+export async function loadPackage<T>(name: string, program: string, entry = name): Promise<T> {
+  const onPath = findProgram(program, pathFolders());
+  const folder = findPackage(name, process.cwd()) ?? (onPath && findPackage(name, dirname(realpathSync(onPath))));
+  if (!folder) throw new Error(`The package ${name} is not installed.`);
+  const file = createRequire(join(realpathSync(folder), 'package.json')).resolve(entry);
+  const loaded = (await import(pathToFileURL(file).href)) as { default?: T };
+  return loaded.default ?? (loaded as T);
+}

@@ -1,0 +1,30 @@
+// The entry point of dist/toolRunner.js, which is the program `markers-run` of a check.
+// It runs the project's copy of a tool whose own command line cannot check without writing.
+import { messageOf } from '../../../core/unknowns';
+import { runCargo } from './cargo';
+import { runMarkdownlint } from './markdownlint';
+import { runStylelint } from './stylelint';
+import { runTsc } from './tsc';
+
+/** Each resolves to its exit code. */
+const RUNNERS = new Map<string, (args: string[]) => Promise<number>>([
+  ['cargo', runCargo],
+  ['markdownlint-cli2', runMarkdownlint],
+  ['stylelint', runStylelint],
+  ['tsc', runTsc],
+]);
+
+async function main([tool = '', ...args]: string[]): Promise<number> {
+  const run = RUNNERS.get(tool);
+  if (!run) throw new Error(`It cannot run "${tool}". Choose from: ${[...RUNNERS.keys()].join(', ')}.`);
+  delete process.env.ELECTRON_RUN_AS_NODE;
+  return run(args);
+}
+
+main(process.argv.slice(2)).then(
+  (exitCode) => (process.exitCode = exitCode),
+  (error: unknown) => {
+    console.error(`markers-run: ${messageOf(error)}`);
+    process.exitCode = 2;
+  },
+);

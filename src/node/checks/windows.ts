@@ -1,0 +1,62 @@
+// How a command is started on Windows.
+import crossSpawn from 'cross-spawn';
+import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { systemProgram } from '../systemPrograms';
+import { commandInShim } from './npmShim';
+import { findProgram, pathFolders } from './toolFolders';
+
+type Options = SpawnOptions & { readonly cwd: string; readonly env: NodeJS.ProcessEnv };
+
+/** What cross-spawn would start. It exports this, but its types leave it out. */
+const { _parse: parse } = crossSpawn as unknown as {
+  _parse: (program: string, args: string[], options: Options) => { command: string; args: string[]; options: Options };
+};
+
+export function startProgram(name: string, given: readonly string[], options: Options): ChildProcess {
+  const { cwd, env } = options;
+  const folders = pathFolders(env).map((folder) => resolve(cwd, folder));
+  const path = resolve(cwd, name);
+  // cmd.exe looks in the working folder first, where it would take a project's eslint.js for ESLint.
+  const file =
+    basename(name) === name
+      ? findProgram(name, [...folders, cwd], env)
+      : (findProgram(basename(path), [dirname(path)], env) ?? [path].find(existsSync));
+  // Node says that it is missing, or finds one of the Microsoft Store's aliases, which do not look like files.
+  if (file === undefined) return spawn(name, given, options);
+
+  const [program = file, ...first] = commandInShim(file, folders) ?? [];
+  const args = [...first, ...given];
+  if (program === 'node' || /\.(?:exe|com)$/i.test(program)) return spawn(program, args, options);
+  const parsed = parse(program, args, options);
+  return parsed.options.windowsVerbatimArguments
+    ? startCmd(parsed.args.join(' '), options)
+    : spawn(parsed.command, parsed.args, options);
+}
+
+export function startShell(command: string, options: Options): ChildProcess {
+  // The registry can switch on delayed expansion, which would eat the `!` in a file's name.
+  return startCmd(`/d /v:off /s /c "${command}"`, options);
+}
+
+function startCmd(line: string, options: Options): ChildProcess {
+  if (/^[\\/]{2}/.test(options.cwd)) return startCmdOnDrive(line, options);
+  return spawn(systemProgram('cmd.exe'), [line], { ...options, windowsVerbatimArguments: true });
+}
+
+/**
+ * Given a folder such as \\server\share, cmd.exe runs in C:\Windows instead. `pushd` lends the folder a drive letter,
+ * and `popd` gives that back. The folder and the line come in variables that are read late, so they are not parsed.
+ */
+export function startCmdOnDrive(line: string, options: Options): ChildProcess {
+  const cmd = systemProgram('cmd.exe');
+  const steps = [`"${cmd}" !MARKERS_LINE!`, 'set "MARKERS_CODE=!errorlevel!"', 'popd', 'exit !MARKERS_CODE!'];
+  const script = `pushd "!MARKERS_FOLDER!" & if errorlevel 1 (exit 1) else (${steps.join(' & ')})`;
+  return spawn(cmd, [`/d /e:on /v:on /s /c "${script}"`], {
+    ...options,
+    cwd: dirname(cmd),
+    env: { ...options.env, MARKERS_FOLDER: options.cwd, MARKERS_LINE: line },
+    windowsVerbatimArguments: true,
+  });
+}
