@@ -1,11 +1,11 @@
 import { isObject } from '../unknowns';
 import { isJournalEntry, type JournalEntry, type MarkerRecord } from './record';
+import { versionFor } from './version';
 
 /**
  * A journal is JSON Lines: a header, then one entry a line, where the last entry for an id counts. A line counts
  * only with its line end, so a write that is cut off leaves the journal as it was.
  */
-export const JOURNAL_VERSION = 1;
 const FORMAT = 'marker-workbench journal';
 
 export interface JournalHeader {
@@ -14,14 +14,18 @@ export interface JournalHeader {
   readonly generation: string;
 }
 
-export function formatHeader(generation: string): string {
-  return `${JSON.stringify({ format: FORMAT, version: JOURNAL_VERSION, generation })}\n`;
+export function formatHeader({ version, generation }: JournalHeader): string {
+  return `${JSON.stringify({ format: FORMAT, version, generation })}\n`;
 }
 
 export function parseHeader(line: string): JournalHeader | undefined {
   const header = parseJson(line);
   if (!isObject(header) || typeof header.version !== 'number') return undefined;
   return { version: header.version, generation: String(header.generation) };
+}
+
+export function versionOfEntries(entries: readonly JournalEntry[]): number {
+  return versionFor(entries.flatMap((entry) => ('put' in entry ? entry.put.resource : [])));
 }
 
 export function formatEntries(entries: readonly JournalEntry[]): string {

@@ -1,3 +1,4 @@
+import { wholeOf } from '../markers/cells';
 import { Owner, type Attributes, type Details, type Marker } from '../markers/marker';
 import { isAtOrUnder, type Resource } from '../markers/resource';
 import { rangeOf, type Range } from '../text/range';
@@ -37,11 +38,13 @@ export interface StoredPlace {
 export function recordOf(marker: Marker, folder: Resource | undefined, place?: StoredPlace): MarkerRecord {
   const { id, type, attributes, details, createdAt } = marker;
   const range = place?.range ?? marker.range;
-  const isInside = folder !== undefined && isAtOrUnder(marker.resource, folder);
+  // Its range counts in the text that is stored with it.
+  const resource = place ? wholeOf(marker.resource) : marker.resource;
+  const isInside = folder !== undefined && isAtOrUnder(resource, folder);
   return {
     id,
     type,
-    resource: isInside ? `.${marker.resource.slice(folder.length)}` : marker.resource,
+    resource: isInside ? `.${resource.slice(folder.length)}` : resource,
     range: range && tupleOf(range),
     text: place?.text,
     saved: place?.saved && { range: tupleOf(place.saved.range), text: place.saved.text },

@@ -1,38 +1,11 @@
-import * as z from 'zod';
-import { attributeValue } from '../declarations/schemaParts';
 import { splitLines } from '../text/lines';
 import { isObject, messageOf } from '../unknowns';
+import { recordSchema, type TeamRecord } from './teamFileSchema';
+import { LATEST_VERSION, versionFor } from './version';
 
 /** Relative to the workspace folder. */
 export const TEAM_FILE_PATH = '.vscode/shared-markers.json';
 export const MAX_TEAM_FILE_BYTES = 16 * 1024 * 1024;
-const VERSION = 1;
-
-const count = z.int().min(0).max(10_000_000);
-
-const placeSchema = z.looseObject({
-  /** From 1. Only a hint: it is not rewritten when lines shift. */
-  line: count.min(1),
-  before: z.array(z.string()),
-  text: z.string(),
-  after: z.array(z.string()),
-  /** Start column, number of further lines, end column. Absent for a marker on the whole line. */
-  span: z.tuple([z.int().min(0), count, z.int().min(0)]).optional(),
-});
-
-const recordSchema = z.looseObject({
-  path: z
-    .string()
-    .refine((path) => !/^[/\\]|^[a-z]:|(^|[/\\])\.\.([/\\]|$)/i.test(path), 'It must stay inside the folder'),
-  id: z.string().min(1),
-  type: z.string().min(1),
-  attributes: z.record(z.string(), attributeValue),
-  createdAt: z.iso.datetime(),
-  place: placeSchema.optional(),
-});
-
-export type TeamPlace = z.infer<typeof placeSchema>;
-export type TeamRecord = z.infer<typeof recordSchema>;
 
 export interface TeamFile {
   /** All that could be read. After a merge conflict, the markers of both sides. */
@@ -55,11 +28,11 @@ export function parseTeamFile(text: string): TeamFile {
 /** Sorted, one marker a line with a blank line between, so that Git merges most changes by itself. */
 export function formatTeamFile(records: Iterable<TeamRecord>, eol: string): string {
   const keyOf = ({ path, id }: TeamRecord): string => `${path}\0${id}`;
-  const items = [...records]
-    .sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1))
-    .map((record) => `    ${JSON.stringify(record)}`);
+  const sorted = [...records].sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+  const items = sorted.map((record) => `    ${JSON.stringify(record)}`);
+  const version = versionFor(sorted.map(({ path }) => path));
   const list = items.length > 0 ? `[\n${items.join(',\n\n')}\n  ]` : '[]';
-  return `{\n  "version": ${VERSION},\n  "markers": ${list}\n}\n`.replaceAll('\n', eol);
+  return `{\n  "version": ${version},\n  "markers": ${list}\n}\n`.replaceAll('\n', eol);
 }
 
 function parseClean(text: string): TeamFile {
@@ -74,7 +47,7 @@ function parseClean(text: string): TeamFile {
   } catch (error) {
     return invalid(`It is not valid JSON: ${messageOf(error)}.`, salvage(text));
   }
-  if (isObject(json) && typeof json.version === 'number' && json.version > VERSION) {
+  if (isObject(json) && typeof json.version === 'number' && json.version > LATEST_VERSION) {
     const message = 'It was written by a newer version of Marker Workbench.';
     return { records: [], fault: { kind: 'newer', line: 0, message } };
   }

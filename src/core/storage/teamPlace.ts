@@ -1,7 +1,7 @@
 import { contentRange } from '../text/lines';
 import { rangeOf } from '../text/range';
 import { anchorAmong, type Anchor } from '../tracking/anchor';
-import type { TeamPlace } from './teamFile';
+import type { TeamPlace } from './teamFileSchema';
 
 const CONTEXT_LINES = 3;
 /** Keeps a minified file out of the team's. */

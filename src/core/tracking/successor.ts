@@ -1,7 +1,9 @@
-import type { Lines } from '../text/lines';
+import { sameLines, type Lines } from '../text/lines';
 
 /** Git's own threshold for calling it a rename. */
 const MIN_LIKENESS = 0.5;
+/** A disk dates files by a clock that moves in ticks, and so lags ours. */
+const CLOCK_LAG_MILLISECONDS = 10;
 
 export interface Candidate<T> {
   readonly file: T;
@@ -17,6 +19,11 @@ export function successorOf<T>(before: Lines, candidates: readonly Candidate<T>[
     .map(({ file, likeness, hasSameName }) => ({ file, score: likeness + (hasSameName ? 0.1 : 0) }))
     .sort((a, b) => b.score - a.score);
   return best?.score === second?.score ? undefined : best?.file;
+}
+
+/** Whether two texts pass for versions of one file. */
+export function areAlike(a: Lines, b: Lines): boolean {
+  return sameLines(a, b) || likenessOf(a, b) >= MIN_LIKENESS;
 }
 
 /** The share of the longer text that is in lines common to both, indentation aside. */
@@ -44,4 +51,9 @@ export interface Sighting {
   readonly identity: string;
   /** Milliseconds since 1970. */
   readonly at: number;
+}
+
+/** Whether a file may have come after a sighting of another. If not, the two were there side by side. */
+export function mayHaveReplaced(bornAt: number, seen: Sighting | undefined): boolean {
+  return !seen || bornAt + CLOCK_LAG_MILLISECONDS >= seen.at;
 }

@@ -1,6 +1,7 @@
 import { isReported, Owner, type Marker } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import type { MarkerStore } from '../markers/store';
+import type { Lines } from '../text/lines';
 import { sameRange, type Range, type TextEdit } from '../text/range';
 import { excerptOf, type Anchor } from './anchor';
 import type { TrackStyle } from './track';
@@ -23,6 +24,8 @@ export class TrackedFile {
   private readonly waiting = new Map<string, Marker>();
   /** Findings whose text is gone. They are out of the store, but an undo brings them back. */
   private readonly withheld = new Map<string, Marker>();
+  /** The withheld findings that went with the file itself. It may turn up under another name. */
+  private readonly orphaned = new Set<string>();
   /** Where each finding of a report was when its tool saw it. No one else will say when that text is fixed. */
   private readonly origins = new Map<string, Anchor>();
   private presence: 'unknown' | 'present' | 'missing' = 'unknown';
@@ -32,8 +35,12 @@ export class TrackedFile {
 
   constructor(
     readonly resource: Resource,
-    private readonly store: MarkerStore,
+    private readonly store: Pick<MarkerStore, 'get' | 'put' | 'update' | 'delete'>,
   ) {}
+
+  protected get ids(): string[] {
+    return [...this.followed.keys()];
+  }
 
   get isEmpty(): boolean {
     return this.followed.size === 0;
@@ -41,6 +48,10 @@ export class TrackedFile {
 
   get isMissing(): boolean {
     return this.presence === 'missing' && this.hasExisted;
+  }
+
+  get orphans(): Marker[] {
+    return [...this.orphaned].flatMap((id) => this.withheld.get(id) ?? []);
   }
 
   get hasText(): boolean {
@@ -76,6 +87,10 @@ export class TrackedFile {
     // It may have been fixed in another file.
     if (this.text.hasLines(anchor.lines)) this.store.delete([marker.id]);
     else this.text.retire(marker.id, anchor);
+  }
+
+  hasLines(lines: Lines): boolean {
+    return this.text.hasLines(lines);
   }
 
   /** For a marker that has left the store. */
@@ -144,9 +159,11 @@ export class TrackedFile {
       if (sameRange(marker.range, range) && marker.unplaced === isLost && details === marker.details) return;
       this.put({ ...marker, range, details, unplaced: isLost });
     } else if (isLost || this.dismissIfFixed(id, line, range)) {
+      if (!withheld && this.presence === 'missing') this.orphaned.add(id);
       this.withheld.set(id, marker);
       this.store.delete([id]);
     } else if (this.withheld.delete(id)) {
+      this.orphaned.delete(id);
       this.put({ ...marker, range });
     } else if (!sameRange(marker.range, range)) {
       this.put({ ...marker, range });
@@ -167,9 +184,10 @@ export class TrackedFile {
     this.store.put(marker);
   }
 
-  private drop(id: string): void {
+  /** Stops following a marker, withheld or not. */
+  drop(id: string): void {
     this.text.untrack(id);
-    for (const map of [this.followed, this.waiting, this.withheld, this.origins]) map.delete(id);
+    for (const map of [this.followed, this.waiting, this.withheld, this.orphaned, this.origins]) map.delete(id);
   }
 }
 

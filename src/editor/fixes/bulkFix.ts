@@ -28,7 +28,7 @@ export class BulkFix {
     private readonly services: FixServices,
     readonly resolution: Resolution,
   ) {
-    this.checkpoint = new Checkpoint(services.workbench);
+    this.checkpoint = new Checkpoint(services.workbench, resolution.bounds);
   }
 
   /** Works out the changes, and leaves every file as it is. */

@@ -1,12 +1,18 @@
 import * as vscode from 'vscode';
 import type { FileOperation } from '../../core/fixes/changes';
+import { isInNotebook } from '../../core/markers/cells';
 import type { Resource } from '../../core/markers/resource';
+import { forEachParallel } from '../../core/turns';
+import { whenFree } from '../../node/storage/heldFiles';
 import { setText } from '../host/edits';
 import { Front } from '../host/front';
 import type { Host } from '../host/host';
 import { UNATTENDED } from '../host/job';
+import { prepareToSaveNotebooks } from '../host/saveNotebooks';
 import { isMissing } from '../host/texts';
-import { forEachParallel } from '../host/waiting';
+import type { Bounds } from '../host/writeAccess';
+import { writeBytes } from '../host/writeBytes';
+import { refusalsAmong } from './forbiddenWrites';
 
 const PARALLEL_FILES = 32;
 
@@ -26,7 +32,10 @@ export class Checkpoint {
   private readonly after = new Map<Resource, State>();
   private readonly renames: (readonly [from: Resource, to: Resource])[] = [];
 
-  constructor(private readonly host: Host) {}
+  constructor(
+    private readonly host: Host,
+    private readonly bounds: Bounds,
+  ) {}
 
   get files(): Resource[] {
     return [...this.after.keys()];
@@ -60,7 +69,9 @@ export class Checkpoint {
 
   /** Puts back every file that has not been changed since, and resolves to the others. */
   async restore(): Promise<Resource[]> {
-    const changed = new Set<Resource>();
+    await this.host.texts.loadCells(this.files);
+    // To become read-only, or a link that leads out of bounds, is a change too.
+    const changed = new Set((await refusalsAmong(this.host, this.bounds, this.files)).keys());
     await forEachParallel(this.files, PARALLEL_FILES, async (file) => {
       if (!(await this.isAsLeft(file).catch(() => false))) changed.add(file);
     });
@@ -79,7 +90,9 @@ export class Checkpoint {
     const front = new Front();
     const restored = files.filter((file) => !changed.has(file));
     await Promise.all(restored.map((file) => this.host.texts.whenReloaded(file, UNATTENDED.signal)));
+    const saveNotebooks = prepareToSaveNotebooks(this.host, restored);
     for (const file of restored) await this.restoreDocument(file, front);
+    await saveNotebooks();
     await front.restore();
     return [...changed];
   }
@@ -113,8 +126,8 @@ export class Checkpoint {
     const uri = this.host.resources.uriOf(file);
     const bytes = this.before.get(file)?.bytes;
     if (haveSameBytes(bytes, (await this.stateOf(file)).bytes)) return;
-    if (bytes) await vscode.workspace.fs.writeFile(uri, bytes);
-    else await vscode.workspace.fs.delete(uri, { useTrash: false });
+    if (bytes) await writeBytes(uri, bytes);
+    else await whenFree(uri.fsPath, () => vscode.workspace.fs.delete(uri, { useTrash: false }));
     this.host.fileEvents.note(uri, bytes ? 'changed' : 'deleted');
   }
 
@@ -129,6 +142,8 @@ export class Checkpoint {
 
   private async stateOf(file: Resource): Promise<State> {
     const { resources, texts } = this.host;
+    // A cell is put back through its document, since its notebook's other cells and outputs may have changed.
+    if (isInNotebook(file)) return { bytes: undefined, unsaved: texts.documentOf(file)?.getText() };
     const uri = resources.uriOf(file);
     const reading = uri.scheme === 'untitled' ? undefined : vscode.workspace.fs.readFile(uri);
     const bytes = await Promise.resolve(reading).catch((error: unknown) => {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { fileOf, isInNotebook } from '../../core/markers/cells';
 import { Owner, type Marker } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
 import { isFollowedWhenClosed } from '../../core/tracking/trackedFile';
@@ -6,10 +7,12 @@ import { messageOf } from '../../core/unknowns';
 import type { Workbench } from '../config/workbench';
 import { toEditorEdits } from '../host/edits';
 import type { Job } from '../host/job';
+import { prepareToSaveNotebooks } from '../host/saveNotebooks';
 import { urisWithTabs } from '../host/tabs';
 import type { Tracker } from '../keeping/tracking/tracker';
 import type { Checkpoint } from './checkpoint';
-import { filesOfPlan, reopenFiles, type FixPlan } from './plan';
+import { screenWrites } from './forbiddenWrites';
+import { filesOfPlan, guardPlan, reopenFiles, type FixPlan } from './plan';
 import { skip, skipAll, type Skip } from './resolution';
 
 export interface Outcome {
@@ -35,7 +38,7 @@ export async function commitPlan(
 
   await checkpoint.around(filesOfPlan(current), current.operations, async () => {
     job.signal.throwIfAborted();
-    const plan = await reopenFiles(current, workbench);
+    const plan = await reopenFiles(await guardPlan(current, workbench), workbench);
     const markers = plan.merged.flatMap((fix) => fix.markers);
     const retirements = markers.map(retiring);
     for (const one of plan.skipped) skipped.push(one);
@@ -52,6 +55,8 @@ export async function commitPlan(
     for (const step of plan.steps) {
       try {
         job.signal.throwIfAborted();
+        const [screened] = await screenWrites(workbench, plan.resolution.bounds, [step]);
+        if (screened?.kind === 'skip') throw new Error(screened.reason);
         const retire = retiring(step.marker);
         await step.run(job);
         await retire?.();
@@ -82,16 +87,23 @@ async function applyChanges(workbench: Workbench, plan: FixPlan): Promise<boolea
     else if (operation.kind === 'rename') edit.renameFile(uri, texts.uriOf(operation.to));
     else edit.deleteFile(uri);
   }
-  const saved = filesToSave(workbench, plan);
+  const saved = filesToSave(workbench, plan).filter((file) => !isInNotebook(file));
+  const [shown, isSpanning] = [urisWithTabs(), new Set([...edits.keys()].map(fileOf)).size > 1];
+  const saveNotebooks = prepareToSaveNotebooks(
+    workbench,
+    edits.keys(),
+    ({ uri }) => savesRefactorings() && (isSpanning || !shown.has(String(uri))),
+  );
   if (!(await vscode.workspace.applyEdit(edit, { isRefactoring: true }))) return false;
   const unsaved = saved.flatMap((file) => texts.documentOf(file) ?? []).filter(({ isDirty }) => isDirty);
   await Promise.all(unsaved.map(async (document) => document.save()));
+  await saveNotebooks();
   return true;
 }
 
 /** VS Code saves a refactoring only if it spans files. */
 function filesToSave({ texts }: Workbench, plan: FixPlan): Resource[] {
-  if (!vscode.workspace.getConfiguration('files.refactoring').get<boolean>('autoSave', true)) return [];
+  if (!savesRefactorings()) return [];
   if (plan.operations.length > 0) return filesOfPlan(plan);
   if (plan.edits.size > 1) return [];
   const shown = urisWithTabs();
@@ -102,6 +114,10 @@ function filesToSave({ texts }: Workbench, plan: FixPlan): Resource[] {
     // A closed file would be left unsaved in a new tab, and a later save action would pass for the user's change.
     return !document || !shown.has(String(document.uri)) || (isBulk && hasSaveActions(document));
   });
+}
+
+function savesRefactorings(): boolean {
+  return vscode.workspace.getConfiguration('files.refactoring').get('autoSave', true);
 }
 
 function hasSaveActions(document: vscode.TextDocument): boolean {

@@ -14,10 +14,10 @@ import {
 import { codeOf, sourceOf } from '../../core/markers/origin';
 import type { Resource } from '../../core/markers/resource';
 import { rangeOf } from '../../core/text/range';
+import { forEachParallel } from '../../core/turns';
 import type { Workbench } from '../config/workbench';
 import { draftOf, foreignDiagnostics } from '../host/diagnostics';
 import type { Job } from '../host/job';
-import { forEachParallel } from '../host/waiting';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
 
 const PARALLEL_FILES = 32;

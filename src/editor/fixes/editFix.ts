@@ -4,6 +4,7 @@ import type { Marker } from '../../core/markers/marker';
 import { splitLines } from '../../core/text/lines';
 import { indentedLike, plainTextOf } from '../../core/text/snippet';
 import { isObject } from '../../core/unknowns';
+import { entriesOf } from '../host/editEntries';
 import type { Host } from '../host/host';
 import { fromEditorRange } from '../host/ranges';
 import type { Resources } from '../host/resources';
@@ -11,6 +12,7 @@ import { exists, type TextSnapshot } from '../host/texts';
 import { skip, type EditFix, type Skip } from './resolution';
 
 export const CHANGES_NOTHING = 'The fix changes nothing.';
+export const INCOMPLETE = 'VS Code does not pass all of it on. Apply it from the light bulb.';
 
 /** What a `WorkspaceEdit` from another extension holds. */
 export interface ForeignEdit {
@@ -49,13 +51,6 @@ export function readEdit(edit: vscode.WorkspaceEdit | undefined, resources: Reso
   return { edits: edit && edits, operations, isIncomplete };
 }
 
-/** The public API lists text edits only. Without the private list, what else an edit holds shows as an empty entry. */
-function entriesOf(edit: vscode.WorkspaceEdit): Record<string, unknown>[] {
-  const { _allEntries: allEntries } = edit as { _allEntries?: () => readonly unknown[] };
-  if (allEntries) return allEntries.call(edit).filter(isObject);
-  return edit.size === 0 ? [{}] : edit.entries().flatMap(([uri, edits]) => edits.map((one) => ({ uri, edit: one })));
-}
-
 /** @param snapshot the text of the marker's own file that the edits were made for */
 export async function editFixOf(
   host: Host,
@@ -63,7 +58,7 @@ export async function editFixOf(
   foreign: ForeignEdit,
   snapshot: TextSnapshot,
 ): Promise<EditFix | Skip> {
-  if (foreign.isIncomplete) return skip(marker, 'VS Code does not pass all of it on. Apply it from the light bulb.');
+  if (foreign.isIncomplete) return skip(marker, INCOMPLETE);
   const possible = await possibleOperations(host, foreign.operations);
   if (typeof possible === 'string') return skip(marker, possible);
   const { edits: found, operations } = editsFirst(foreign.edits ?? [], possible);

@@ -1,9 +1,9 @@
 import { groupBy } from '../../core/collections';
 import type { Resource } from '../../core/markers/resource';
+import { forEachParallel } from '../../core/turns';
 import type { Reading } from '../../node/content/editSafety';
 import type { Workbench } from '../config/workbench';
 import { hazardsIn, type Judge, type Reopenings } from '../host/encodings';
-import { forEachParallel } from '../host/waiting';
 import { skipAll, TOO_MANY_REOPENED, type EditFix, type Prepared } from './resolution';
 
 /** VS Code keeps only the last 50 documents that extensions open, and forgets the encodings of the others. */

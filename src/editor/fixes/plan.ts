@@ -11,6 +11,7 @@ import { UNATTENDED, type Job } from '../host/job';
 import type { TextSnapshot } from '../host/texts';
 import type { Tracker } from '../keeping/tracking/tracker';
 import { screenEncodings } from './encodings';
+import { screenWrites } from './forbiddenWrites';
 import { OVERLAPS, skipAll, type EditFix, type Prepared, type Resolution, type Skip, type StepFix } from './resolution';
 
 /** What applying a resolution to some markers will do. */
@@ -41,7 +42,10 @@ export async function planFixes(
   job: Job,
 ): Promise<FixPlan> {
   const prepared = await resolution.prepare(await caughtUp(workbench, tracker, markers, job), job);
-  const { screened, reopenings } = await screenEncodings(workbench, prepared);
+  const { screened, reopenings } = await screenEncodings(
+    workbench,
+    await screenWrites(workbench, resolution.bounds, prepared),
+  );
   return planOf(resolution, screened, reopenings);
 }
 
@@ -62,13 +66,20 @@ export async function refreshPlan(plan: FixPlan, workbench: Workbench, tracker: 
   const again = await resolution.prepare(markers, { ...UNATTENDED, signal: job.signal });
   const { screened, reopenings } = await screenEncodings(workbench, [
     ...merged.filter((fix) => !stale.has(fix)),
-    ...again,
+    ...(await screenWrites(workbench, resolution.bounds, again)),
   ]);
   const stillStale = await staleAmong(screened.filter((fix) => fix.kind === 'edit'));
   const fixes = screened.flatMap((fix): Prepared | Prepared[] =>
     fix.kind === 'edit' && stillStale.has(fix) ? skipAll(fix, 'The file keeps changing.') : fix,
   );
   return planOf(resolution, [...fixes, ...besidesEdits(plan)], reopenings);
+}
+
+/** A file may have become read-only, or a link, since the plan was made. */
+export async function guardPlan(plan: FixPlan, workbench: Workbench): Promise<FixPlan> {
+  const fixes = await screenWrites(workbench, plan.resolution.bounds, plan.merged);
+  if (fixes.every(({ kind }) => kind === 'edit')) return plan;
+  return planOf(plan.resolution, [...fixes, ...besidesEdits(plan)], plan.reopenings);
 }
 
 /** Reopens the files that VS Code would damage as it reads them now. This outdates the snapshots, so it comes last. */
@@ -92,6 +103,7 @@ async function caughtUp(
   otherFiles: readonly Resource[] = [],
 ): Promise<Marker[]> {
   const files = [...new Set([...markers.map(({ resource }) => resource), ...otherFiles])];
+  await texts.loadCells(files);
   await Promise.all(files.map((file) => texts.whenReloaded(file, job.signal)));
   await tracker.refresh(files);
   return markers.map((marker) => store.get(marker.id) ?? marker);

@@ -2,6 +2,7 @@ import type { Changes } from '../../core/fixes/changes';
 import type { Marker } from '../../core/markers/marker';
 import type { Job } from '../host/job';
 import type { TextSnapshot } from '../host/texts';
+import type { Bounds } from '../host/writeAccess';
 
 /** A fix that is known in advance, and so can be previewed and merged with others. */
 export interface EditFix extends Changes {
@@ -53,6 +54,8 @@ export interface Resolution {
   readonly hasExactCandidates: boolean;
   /** Whether it is a language extension's quick fix. */
   readonly isFromLanguage?: boolean;
+  /** Where it may write. */
+  readonly bounds: Bounds;
   /** Every marker in the workspace that it might fix. Quick: it asks no one. */
   candidates(): Marker[];
   /** Those of the candidates that it fixes, or would once their dilemma is settled. */

@@ -1,16 +1,35 @@
 import * as vscode from 'vscode';
+import { isObject } from '../../core/unknowns';
 
 /** Anyone can run a command with anything, so handlers narrow their own arguments. */
 export type CommandHandler = (...args: unknown[]) => unknown;
 
+/** By the id of the webview, which its context menu adds to a command's argument. */
+const menuHolds = new Map<unknown, () => Promise<unknown>>();
+
 /** Registers each handler as `markers.<name>`. */
 export function registerCommands(handlers: Readonly<Record<string, CommandHandler>>): vscode.Disposable {
   return vscode.Disposable.from(
-    ...Object.entries(handlers).map(([name, handler]) => vscode.commands.registerCommand(`markers.${name}`, handler)),
+    ...Object.entries(handlers).map(([name, handler]) =>
+      vscode.commands.registerCommand(`markers.${name}`, (...args: unknown[]) => {
+        const hold = isObject(args[0]) ? menuHolds.get(args[0].webview) : undefined;
+        return hold ? hold().then(() => handler(...args)) : handler(...args);
+      }),
+    ),
   );
 }
 
+/** Makes the commands of a webview's context menu wait for `hold` before they start. */
+export function holdMenuCommands(webview: string, hold: () => Promise<unknown>): vscode.Disposable {
+  menuHolds.set(webview, hold);
+  return new vscode.Disposable(() => menuHolds.delete(webview));
+}
+
 const contextValues = new Map<string, string>();
+
+export function isContextSet(key: string): boolean {
+  return contextValues.get(key) === 'true';
+}
 
 /** Sets `markers.<key>` for the manifest's `when` clauses. */
 export function setContext(key: string, value: unknown): void {

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { sniffCharset } from '../../core/content/charset';
+import { isInNotebook } from '../../core/markers/cells';
 import type { Resource } from '../../core/markers/resource';
 import { describeContent, editorCharsetOf } from '../../node/content/description';
 import type { FileContent } from '../../node/content/editSafety';
@@ -11,7 +12,7 @@ import { MAX_TEXT_BYTES } from './texts';
 export async function readFileContent(access: FileAccess, resource: Resource): Promise<FileContent | undefined> {
   const { resources, texts, configuration } = access;
   const uri = resources.uriOf(resource);
-  const bytes = await bytesOf(uri);
+  const bytes = isInNotebook(resource) ? undefined : await bytesOf(uri);
   if (!bytes || sniffCharset(bytes) === 'binary') return undefined;
 
   const { folder, path } = resources.folders.placeOf(resource);

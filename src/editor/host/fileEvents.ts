@@ -42,6 +42,12 @@ export class FileEvents extends Lifetime {
       }),
     );
     this.own(this.listenTo('**'));
+    this.own(
+      resources.onDidRespell(({ from, to }) => {
+        this.pending.set(from, 'deleted').set(to, 'created');
+        this.delivery.schedule();
+      }),
+    );
 
     // What happens inside VS Code is known sooner than the watcher tells, and also where nothing is watched.
     const { workspace } = vscode;
@@ -74,10 +80,23 @@ export class FileEvents extends Lifetime {
 
   /** For a change that we have made ourselves, which need not wait for the watcher. */
   note(uri: vscode.Uri, change: FileChange): void {
+    // Watchers report a new spelling in many ways: on macOS, a new normal form is a mere change.
+    this.resources.checkSpellingOf(uri);
     if (change === 'created') this.resources.forget(uri);
-    // Deleting a link does not delete what it points to.
-    const resource = change === 'deleted' ? literally(uri) : this.resources.of(uri);
-    if (change !== 'changed' || this.pending.get(resource) !== 'created') this.pending.set(resource, change);
+    for (const resource of change === 'deleted' ? this.deletedAt(uri) : [this.resources.of(uri)])
+      if (change !== 'changed' || this.pending.get(resource) !== 'created') this.pending.set(resource, change);
     this.delivery.schedule();
+  }
+
+  /** Deleting a link does not delete what it points to, but a file can be deleted by another spelling of its name. */
+  private deletedAt(uri: vscode.Uri): Resource[] {
+    const { resources } = this;
+    const name = literally(uri);
+    resources.checkSpelling(name);
+    // On macOS, VS Code reports composed names, whatever the disk holds.
+    const names =
+      process.platform === 'darwin' ? [name, literally(uri.with({ path: uri.path.normalize('NFD') }))] : [name];
+    const others = names.map((one) => resources.respelled(one));
+    return [name, ...others.filter((other) => other !== name && !resources.factsOf(other))];
   }
 }

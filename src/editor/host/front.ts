@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { uriOfTab } from './tabs';
+import { nameOfTab } from './tabs';
 
 /** Brings documents to the front for commands that work on the active editor alone, and then puts the user's back. */
 export class Front {
@@ -28,7 +28,7 @@ export class Front {
     if (!this.hasChanged) return;
     this.hasChanged = false;
     const { usersTab } = this;
-    const index = activeGroup().tabs.findIndex((tab) => usersTab && nameOf(tab) === nameOf(usersTab));
+    const index = activeGroup().tabs.findIndex((tab) => usersTab && nameOfTab(tab) === nameOfTab(usersTab));
     if (index >= 0) await vscode.commands.executeCommand('workbench.action.openEditorAtIndex', index);
     const guests = [...this.guests].flatMap((uri) => textTabOf(uri) ?? []).filter(({ isDirty }) => !isDirty);
     this.guests.clear();
@@ -42,9 +42,4 @@ function activeGroup(): vscode.TabGroup {
 
 function textTabOf(uri: string): vscode.Tab | undefined {
   return activeGroup().tabs.find(({ input }) => input instanceof vscode.TabInputText && String(input.uri) === uri);
-}
-
-/** VS Code may replace the object of a tab. */
-function nameOf(tab: vscode.Tab): string {
-  return `${tab.label} ${String(uriOfTab(tab))}`;
 }

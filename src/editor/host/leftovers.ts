@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
-import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
+import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import type * as z from 'zod';
 import { takingTurns } from '../../core/turns';
 import { writeAtomically } from '../../node/storage/atomicWrite';
+import { remove } from '../../node/storage/heldFiles';
 import { isRunning } from '../../node/storage/lock';
 
 /** Notes of what must be put back, for the next start in case this window is killed before it can do that itself. */
@@ -16,7 +17,7 @@ export class Leftovers<T> {
   constructor(
     context: vscode.ExtensionContext,
     name: string,
-    private readonly schema: z.ZodType<T>,
+    private readonly schema: () => z.ZodType<T>,
   ) {
     this.folder = join(context.globalStorageUri.fsPath, 'leftovers', name);
   }
@@ -25,7 +26,7 @@ export class Leftovers<T> {
   write(notes: readonly T[]): Promise<void> {
     const path = join(this.folder, `${workspaceKey()}.${process.pid}.json`);
     return this.inTurn(async () => {
-      if (notes.length === 0) return rm(path, { force: true });
+      if (notes.length === 0) return remove(path);
       await mkdir(this.folder, { recursive: true, mode: 0o700 });
       await writeAtomically(path, JSON.stringify(notes));
     });
@@ -39,8 +40,12 @@ export class Leftovers<T> {
       // The extension host of a browser window outlives the window.
       if (workspace !== workspaceKey() && (from === 'thisWorkspace' || isRunning(Number(pid)))) continue;
       const path = join(this.folder, name);
-      await putBack(this.schema.array().parse(JSON.parse(await readFile(path, 'utf8'))));
-      await rm(path, { force: true });
+      await putBack(
+        this.schema()
+          .array()
+          .parse(JSON.parse(await readFile(path, 'utf8'))),
+      );
+      await remove(path);
     }
   }
 }

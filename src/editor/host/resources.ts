@@ -1,10 +1,14 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../core/collections';
+import { fileOf, isInNotebook } from '../../core/markers/cells';
 import { Folders } from '../../core/markers/folders';
-import { parentOf, type Resource } from '../../core/markers/resource';
+import { isMoved, type Move } from '../../core/markers/moves';
+import { areNamesakes, respellingsBetween } from '../../core/markers/namesakes';
+import { parentOf, rebase, type Resource } from '../../core/markers/resource';
 import { factsOf, type FileFacts } from '../../node/fileIdentity';
-import { Spellings } from '../../node/spellings';
+import { existingNamesakeOf, Spellings } from '../../node/spellings';
 import { Lifetime } from './lifetime';
+import { CELL_SCHEME, Notebooks } from './notebooks';
 
 const MAX_CACHED = 200_000;
 
@@ -15,14 +19,19 @@ export class Resources extends Lifetime {
   private readonly aliases = new Map<string, Resource>();
   private readonly uris = new Map<Resource, vscode.Uri>();
   private readonly foldersChanged = this.own(new vscode.EventEmitter<void>());
+  private readonly respellings = this.own(new vscode.EventEmitter<Move>());
   private spellings = new Spellings([]);
 
   folders = new Folders([]);
+  readonly notebooks: Notebooks;
   readonly onDidChangeFolders = this.foldersChanged.event;
+  /** A file or folder was renamed, and the disk still takes its old name for it. That is no resource any more. */
+  readonly onDidRespell = this.respellings.event;
 
   constructor() {
     super();
     this.readFolders();
+    this.notebooks = this.own(new Notebooks((uri) => this.of(uri)));
     this.own(
       vscode.workspace.onDidChangeWorkspaceFolders(() => {
         this.readFolders();
@@ -32,16 +41,19 @@ export class Resources extends Lifetime {
   }
 
   of(uri: vscode.Uri): Resource {
+    if (uri.scheme === CELL_SCHEME) return this.notebooks.resourceOf(uri) ?? literally(uri);
     if (this.known.size > MAX_CACHED) this.forgetAll();
     const name = uri.toString();
     return getOrCreate(this.known, name, () => {
-      const resource = literally(uri.scheme === 'file' ? vscode.Uri.file(this.spellings.of(uri.fsPath)) : uri);
+      const resource = this.lookUp(uri);
       if (resource !== name) this.aliases.set(name, resource);
       return resource;
     });
   }
 
+  /** A cell has a URI of its own only while its notebook is loaded. Otherwise the notebook's stands for it. */
   uriOf(resource: Resource): vscode.Uri {
+    if (isInNotebook(resource)) return this.notebooks.documentOf(resource)?.uri ?? this.uriOf(fileOf(resource));
     if (this.uris.size > MAX_CACHED) this.uris.clear();
     return getOrCreate(this.uris, resource, () => vscode.Uri.parse(resource));
   }
@@ -51,10 +63,47 @@ export class Resources extends Lifetime {
     return literally(vscode.Uri.joinPath(this.uriOf(folder), path));
   }
 
+  /** Spares `of` a look at the disk, for a name that the caller has found there, with no link on the way. */
+  vouchFor(name: Resource): Resource {
+    return getOrCreate(this.known, name, () => name);
+  }
+
   /** What the disk says of a resource now. Nothing if it is missing, or not on a disk. */
   factsOf(resource: Resource): FileFacts | undefined {
-    const uri = this.uriOf(resource);
+    const uri = this.uriOf(fileOf(resource));
     return uri.scheme === 'file' ? factsOf(uri.fsPath) : undefined;
+  }
+
+  /** A resource that was stored earlier, as the disk spells it now. */
+  respelled(resource: Resource): Resource {
+    if (!resource.startsWith('file:')) return resource;
+    const file = fileOf(resource);
+    const now = this.of(this.uriOf(file));
+    return areNamesakes(file, now) ? rebase(resource, file, now) : resource;
+  }
+
+  /** Like `respelled`, but where the disk tells namesakes apart, a missing file's only namesake stands in for it. */
+  orNamesake(resource: Resource): Resource {
+    const file = fileOf(resource);
+    const path = file.startsWith('file:') ? existingNamesakeOf(this.uriOf(file).fsPath) : undefined;
+    return this.respelled(path === undefined ? resource : rebase(resource, file, literally(vscode.Uri.file(path))));
+  }
+
+  /** Asks the disk whether a resource, or a folder above it, is spelled in another way by now. */
+  checkSpelling(resource: Resource): void {
+    if (!resource.startsWith('file:')) return;
+    const file = fileOf(resource);
+    for (const move of respellingsBetween(file, this.lookUp(this.uriOf(file)))) {
+      this.forgetMoved(move);
+      this.notebooks.respell(move);
+      this.respellings.fire(move);
+    }
+  }
+
+  /** The same for the resource that a URI has led to so far. */
+  checkSpellingOf(uri: vscode.Uri): void {
+    const resource = this.known.get(uri.toString());
+    if (resource !== undefined) this.checkSpelling(resource);
   }
 
   /** To be called when something is created at a URI: the name may now be a link, or have another letter case. */
@@ -68,6 +117,20 @@ export class Resources extends Lifetime {
       resource !== undefined && (deleted.has(resource) || isDeleted(parentOf(resource)));
     for (const [name, resource] of this.aliases) {
       if (!isDeleted(name) && !isDeleted(resource)) continue;
+      this.aliases.delete(name);
+      this.known.delete(name);
+    }
+  }
+
+  private lookUp(uri: vscode.Uri): Resource {
+    return literally(uri.scheme === 'file' ? vscode.Uri.file(this.spellings.of(uri.fsPath)) : uri);
+  }
+
+  private forgetMoved(move: Move): void {
+    this.known.delete(move.from);
+    // Nothing is known below a file, so its other names are all among the few aliases.
+    for (const [name, resource] of this.factsOf(move.to)?.isFolder ? this.known : this.aliases) {
+      if (!isMoved(resource, move)) continue;
       this.aliases.delete(name);
       this.known.delete(name);
     }

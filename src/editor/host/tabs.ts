@@ -21,3 +21,8 @@ export function urisWithTabs(): Set<string> {
 export function tabsOf(uri: vscode.Uri): vscode.Tab[] {
   return allTabs().filter((tab) => uriOfTab(tab)?.toString() === uri.toString());
 }
+
+/** To know a tab again by, since VS Code may replace its object. */
+export function nameOfTab(tab: vscode.Tab): string {
+  return `${tab.label} ${String(uriOfTab(tab))}`;
+}

@@ -1,16 +1,8 @@
 import * as vscode from 'vscode';
-import * as z from 'zod';
 import { takingTurns } from '../../core/turns';
 import { isObject, messageOf } from '../../core/unknowns';
 import { Leftovers } from './leftovers';
-
-const overrideSchema = z.object({
-  key: z.string(),
-  languageId: z.string().optional(),
-  value: z.unknown(),
-  previous: z.unknown().optional(),
-});
-type Override = z.infer<typeof overrideSchema>;
+import { overrideSchema, type Override } from './overrideSchema';
 
 export type Release = () => Promise<void>;
 
@@ -24,7 +16,7 @@ export class TemporarySettings {
     context: vscode.ExtensionContext,
     private readonly log: vscode.LogOutputChannel,
   ) {
-    this.leftovers = new Leftovers(context, 'settings-1', overrideSchema);
+    this.leftovers = new Leftovers(context, 'settings-1', () => overrideSchema);
   }
 
   /**

@@ -1,9 +1,13 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../core/collections';
+import { fileOf, isInNotebook } from '../../core/markers/cells';
+import { afterMove, isMoved, type Move } from '../../core/markers/moves';
 import type { Resource } from '../../core/markers/resource';
+import { sourceIn } from '../../core/notebooks/sources';
 import { sameLines, splitLines } from '../../core/text/lines';
-import { codeOf } from '../../core/unknowns';
+import { codeOf, messageOf } from '../../core/unknowns';
 import { Lifetime } from './lifetime';
+import { CELL_SCHEME } from './notebooks';
 import { readBytes, TooLargeError } from './readBytes';
 import type { Resources } from './resources';
 import { after, waitUntil } from './waiting';
@@ -42,14 +46,20 @@ export class Texts extends Lifetime {
   ) {
     super();
     for (const document of vscode.workspace.textDocuments) this.promote(document);
-    this.own(vscode.workspace.onDidOpenTextDocument((document) => this.promote(document, false)));
+    this.own(resources.onDidRespell((move) => this.respell(move)));
+    this.own(
+      vscode.workspace.onDidOpenTextDocument((document) => {
+        resources.checkSpellingOf(document.uri);
+        this.promote(document, false);
+      }),
+    );
     this.own(vscode.workspace.onDidChangeTextDocument(({ document }) => this.promote(document, document.isDirty)));
     this.own(vscode.workspace.onDidCloseTextDocument((document) => this.remove(document)));
   }
 
   /** The loaded document of a resource; of several, the one that the user last edited. */
   documentOf(resource: Resource): vscode.TextDocument | undefined {
-    return this.documents.get(resource)?.[0];
+    return isInNotebook(resource) ? this.resources.notebooks.documentOf(resource) : this.documents.get(resource)?.[0];
   }
 
   /** Says that a document's edits and diagnostics are a trial, which markers are not to follow, until `release`. */
@@ -72,7 +82,19 @@ export class Texts extends Lifetime {
 
   /** The URI to edit or show a resource by: that of its document, which may be a link to it. */
   uriOf(resource: Resource): vscode.Uri {
-    return this.documentOf(resource)?.uri ?? this.resources.uriOf(resource);
+    const uri = this.documentOf(resource)?.uri;
+    if (uri || !isInNotebook(resource)) return uri ?? this.resources.uriOf(resource);
+    // One that cannot be opened: an edit for a cell must never land in the notebook's JSON.
+    return this.resources.uriOf(resource).with({ scheme: 'markers-unloaded-cell' });
+  }
+
+  /** Loads the notebooks of those resources that are cells, which gives them documents. */
+  async loadCells(resources: Iterable<Resource>): Promise<void> {
+    for (const file of new Set([...resources].filter(isInNotebook).map(fileOf))) {
+      if (this.resources.notebooks.at(file)) continue;
+      const loading = vscode.workspace.openNotebookDocument(this.resources.uriOf(file));
+      await loading.then(undefined, (error: unknown) => this.log.warn(`Could not load ${file}: ${messageOf(error)}`));
+    }
   }
 
   async read(resource: Resource): Promise<TextSnapshot | NoText> {
@@ -84,7 +106,7 @@ export class Texts extends Lifetime {
   }
 
   snapshotOf(document: vscode.TextDocument): TextSnapshot {
-    const known = this.snapshots.get(document);
+    const known = document.uri.scheme === CELL_SCHEME ? undefined : this.snapshots.get(document);
     if (known?.version === document.version) return known.snapshot;
     const snapshot = this.snapshot(this.resourceOf(document), document.getText());
     this.snapshots.set(document, { version: document.version, snapshot });
@@ -106,6 +128,10 @@ export class Texts extends Lifetime {
 
   /** What is on the disk, decoded as the editor would. */
   async readFile(resource: Resource): Promise<string | { readonly reason: NoText }> {
+    if (isInNotebook(resource)) {
+      const notebook = await this.readFile(fileOf(resource));
+      return typeof notebook === 'string' ? (sourceIn(notebook, resource) ?? { reason: 'opaque' }) : notebook;
+    }
     const uri = this.resources.uriOf(resource);
     if (uri.scheme === 'untitled') return { reason: 'missing' };
     try {
@@ -119,7 +145,7 @@ export class Texts extends Lifetime {
 
   /** Whether anything is on the disk, without reading it. */
   async presenceOf(resource: Resource): Promise<NoText> {
-    return (await exists(this.resources.uriOf(resource))) ? 'opaque' : 'missing';
+    return (await exists(this.resources.uriOf(fileOf(resource)))) ? 'opaque' : 'missing';
   }
 
   /** Waits a little for VS Code to reload a clean document whose file has changed. */
@@ -133,7 +159,7 @@ export class Texts extends Lifetime {
   /** Nothing while a document with no unsaved edits lags behind its file, or if there is no text. */
   private async agreedTextOf(resource: Resource): Promise<string | undefined> {
     const document = this.documentOf(resource);
-    if (document?.isDirty || document?.isUntitled) return document.getText();
+    if (document && (document.isDirty || document.isUntitled || isInNotebook(resource))) return document.getText();
     const onDisk = await this.readFile(resource);
     const shown = this.documentOf(resource)?.getText();
     // A document may also come from an extension, and have no file.
@@ -151,12 +177,27 @@ export class Texts extends Lifetime {
   }
 
   private promote(document: vscode.TextDocument, toFront = true): void {
+    // Which resource a cell's document is changes as the cells move.
+    if (document.uri.scheme === CELL_SCHEME) return;
     const resource = this.resourceOf(document);
     const all = getOrCreate(this.documents, resource, () => []);
     if (all[0] === document || (!toFront && all.includes(document))) return;
     const others = all.filter((other) => other !== document);
     this.documents.set(resource, toFront ? [document, ...others] : [...others, document]);
     this.keys.set(document, resource);
+  }
+
+  /** VS Code keeps a document, and its URI, when only the spelling of its file's name changes. */
+  private respell(move: Move): void {
+    for (const [resource, documents] of [...this.documents]) {
+      if (!isMoved(resource, move)) continue;
+      this.documents.delete(resource);
+      for (const document of documents) {
+        this.keys.set(document, afterMove(resource, move));
+        this.snapshots.delete(document);
+        this.promote(document, false);
+      }
+    }
   }
 
   private remove(document: vscode.TextDocument): void {

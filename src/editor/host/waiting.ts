@@ -40,20 +40,3 @@ export function answerOf<T>(work: PromiseLike<T>, isOver: () => boolean, signal:
     work.then(resolve, reject);
   }).finally(() => clearInterval(timer));
 }
-
-/** Visits items, `lanes` of them at a time. After a failure no more are started. */
-export async function forEachParallel<T>(
-  items: Iterable<T>,
-  lanes: number,
-  visit: (item: T) => Promise<void>,
-): Promise<void> {
-  const queue = [...items].reverse();
-  const work = async (): Promise<void> => {
-    try {
-      for (let item = queue.pop(); item !== undefined; item = queue.pop()) await visit(item);
-    } finally {
-      queue.length = 0;
-    }
-  };
-  await Promise.all(Array.from({ length: lanes }, work));
-}

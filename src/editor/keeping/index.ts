@@ -3,11 +3,14 @@ import { ownerOf } from '../host/host';
 import { ElementModel } from './elements/elementModel';
 import { MarkerElements } from './elements/markerElements';
 import { SymbolBookmarks } from './elements/symbolBookmarks';
+import { OtherFolders } from './otherFolders';
+import { Journals } from './storage/journals';
 import { Storage } from './storage/storage';
 import { followPastes } from './tracking/pastes';
 import { Renames } from './tracking/renames';
+import { followRespellings } from './tracking/respellings';
+import { SavedAs } from './tracking/savedAs';
 import { Tracker } from './tracking/tracker';
-import { followUntitled } from './tracking/untitled';
 import { UserMarkers } from './userMarkers';
 
 export interface Keeping {
@@ -23,12 +26,16 @@ export async function activateKeeping(workbench: Workbench): Promise<Keeping> {
   const own = ownerOf(workbench);
   // First to hear of every change, so that the others see markers in their right places.
   const tracker = own(new Tracker(workbench));
-  const storage = own(new Storage(workbench, tracker));
+  const journals = new Journals(workbench);
+  const storage = own(new Storage(workbench, tracker, journals));
+  own(followRespellings(workbench, tracker, storage));
   await storage.open();
-  own(followUntitled(workbench, own(new Renames(workbench, tracker))));
-  own(followPastes(workbench, tracker));
-
   const userMarkers = new UserMarkers(workbench, tracker, storage);
+  own(new Renames(workbench, tracker, storage));
+  own(new SavedAs(workbench, tracker, userMarkers));
+  own(followPastes(workbench, tracker));
+  own(new OtherFolders(workbench, journals, storage, userMarkers));
+
   const elements = own(new ElementModel(workbench));
   own(new MarkerElements(workbench, elements, new SymbolBookmarks(workbench, tracker, userMarkers)));
   return { tracker, userMarkers, elements, close: () => storage.close() };

@@ -1,9 +1,12 @@
+import { createHash } from 'node:crypto';
 import { changeAttributes, checkAttributes, type AttributeChanges } from '../../core/markers/attributes';
+import { fileOf } from '../../core/markers/cells';
 import { Owner, type Marker, type MarkerDraft } from '../../core/markers/marker';
-import type { Resource } from '../../core/markers/resource';
+import { rebase, type Resource } from '../../core/markers/resource';
 import type { MarkerPatch } from '../../core/markers/store';
 import type { Workbench } from '../config/workbench';
 import type { Storage } from './storage/storage';
+import type { StoredMarker } from './storage/storedMarkers';
 import type { Tracker } from './tracking/tracker';
 
 /**
@@ -55,6 +58,38 @@ export class UserMarkers {
     await this.delete([marker.id]);
   }
 
+  storedIn(folder: Resource): Marker[] {
+    return this.storage.ownIn(folder);
+  }
+
+  /**
+   * Takes in markers from another folder or machine, apart from those that are here, and resolves to how many.
+   * @param isMove they exist nowhere else. A copy needs an id of its own, as both checkouts may be open in one window.
+   */
+  async adopt(folder: Resource, stored: readonly StoredMarker[], isMove: boolean): Promise<number> {
+    const here = this.workbench.store.find({ resource: folder }).filter(({ owner }) => owner === Owner.user);
+    const known = new Set(here.flatMap((marker) => [marker.id, essenceOf(marker)]));
+    const fresh = stored.flatMap(({ marker, anchor }) => {
+      const id = isMove ? marker.id : idOfCopy(marker, folder);
+      const isHere = [marker.id, id, essenceOf(marker)].some((key) => known.has(key));
+      const isTaken = !isMove && this.workbench.store.get(id) !== undefined;
+      return isHere || isTaken ? [] : [{ marker: { ...marker, id }, anchor }];
+    });
+    await this.keepAll(fresh);
+    return fresh.length;
+  }
+
+  /** Gives a file copies of another's markers, unless it has them. A number stays with the original. */
+  async copyTo(file: Resource, originals: readonly StoredMarker[]): Promise<void> {
+    const copies = originals.map(({ marker, anchor }) => {
+      const attributes = changeAttributes(marker.attributes, { number: null });
+      const resource = rebase(marker.resource, fileOf(marker.resource), file);
+      return { marker: { ...marker, id: idOfCopy(marker, file), resource, attributes }, anchor };
+    });
+    const known = new Set(this.workbench.store.find({ resource: file, depth: 'zero' }).map(essenceOf));
+    await this.keepAll(copies.filter(({ marker }) => !known.has(essenceOf(marker))));
+  }
+
   /** Resolves to a function that brings the markers back, wherever their text has gone by then. */
   async delete(ids: readonly string[]): Promise<() => Promise<void>> {
     const { store } = this.workbench;
@@ -67,6 +102,15 @@ export class UserMarkers {
       for (const { marker, anchor } of deleted) if (!store.get(marker.id)) this.tracker.restore(marker, anchor);
       await this.whenStored(ids);
     };
+  }
+
+  private async keepAll(stored: readonly StoredMarker[]): Promise<void> {
+    for (const { marker, anchor } of stored) {
+      const own = { ...marker, details: { ...marker.details, isShared: false } };
+      this.tracker.restore(own, anchor);
+      this.storage.keep(own);
+    }
+    await this.whenStored(stored.map(({ marker }) => marker.id));
   }
 
   private check(type: string, attributes: MarkerDraft['attributes']): void {
@@ -83,4 +127,14 @@ export class UserMarkers {
     await Promise.resolve();
     await this.storage.whenStored(ids);
   }
+}
+
+/** The same each time, so that copying twice adds nothing. */
+function idOfCopy({ id }: Marker, destination: Resource): string {
+  return createHash('sha256').update(`${destination} ${id}`).digest('base64url').slice(0, 16);
+}
+
+/** What a marker has in common with its copies. */
+function essenceOf({ resource, type, createdAt, details, attributes }: Marker): string {
+  return JSON.stringify([resource, type, createdAt, details?.excerpt, attributes.message]);
 }

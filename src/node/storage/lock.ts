@@ -3,6 +3,7 @@ import { mkdir, readdir, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf } from '../../core/unknowns';
+import { remove, unlessHeld } from './heldFiles';
 
 /** A claim this old is void even if its process id is in use, since ids are reused. */
 const STALE_MILLISECONDS = 20_000;
@@ -16,22 +17,22 @@ const ownClaims = new Set<string>();
  * risk of removing a new one, where lock-file libraries must wait for it to age.
  */
 export async function withLock<T>(folder: string, work: () => Promise<T>): Promise<T> {
-  const name = `${process.pid}.${randomUUID()}`;
-  const claim = join(folder, name);
   await mkdir(folder, { recursive: true });
-  const heartbeat = setInterval(() => void utimes(claim, new Date(), new Date()).catch(() => undefined), 2000);
-  ownClaims.add(name);
-  try {
-    for (;;) {
+  for (;;) {
+    // A new name each time: Windows deletes a file only when the last rival has stopped looking at it.
+    const name = `${process.pid}.${randomUUID()}`;
+    const claim = join(folder, name);
+    const heartbeat = setInterval(() => void utimes(claim, new Date(), new Date()).catch(() => undefined), 2000);
+    ownClaims.add(name);
+    try {
       await writeFile(claim, '');
       if (!(await hasRival(folder, name))) return await work();
-      await rm(claim);
-      await sleep(2 + Math.random() * 20);
+    } finally {
+      clearInterval(heartbeat);
+      ownClaims.delete(name);
+      await remove(claim).catch(unlessHeld);
     }
-  } finally {
-    clearInterval(heartbeat);
-    ownClaims.delete(name);
-    await rm(claim, { force: true });
+    await sleep(2 + Math.random() * 20);
   }
 }
 
@@ -44,7 +45,8 @@ async function hasRival(folder: string, own: string): Promise<boolean> {
     const pid = Number.parseInt(name);
     const isHeld = pid === process.pid ? ownClaims.has(name) : isRunning(pid);
     if (isHeld && Date.now() - modified < STALE_MILLISECONDS) return true;
-    await rm(claim, { force: true });
+    // It is void whether or not it can be removed now.
+    await rm(claim, { force: true }).catch(() => undefined);
   }
   return false;
 }

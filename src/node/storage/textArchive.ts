@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto';
-import { access, mkdir, readdir, readFile, rm } from 'node:fs/promises';
+import { access, mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
 import type { Lines } from '../../core/text/lines';
 import { codeOf } from '../../core/unknowns';
 import { writeAtomically } from './atomicWrite';
+import { HeldFileError, remove, unlessHeld, whenFree } from './heldFiles';
 
-const PASSING_FAULTS = ['EMFILE', 'ENFILE', 'EBUSY', 'EAGAIN', 'ENOMEM'];
+const PASSING_FAULTS = ['EMFILE', 'ENFILE', 'EAGAIN', 'ENOMEM'];
 
 /** The texts that stored ranges refer to, each once, compressed and named by its hash. */
 export class TextArchive {
@@ -30,23 +31,24 @@ export class TextArchive {
 
   /** Nothing if the text is gone or damaged. Rejects if it is worth trying again. */
   async read(hash: string): Promise<Lines | undefined> {
+    const path = this.pathOf(hash);
     try {
-      const lines = (await promisify(gunzip)(await readFile(this.pathOf(hash)))).toString().split('\n');
+      const lines = (await promisify(gunzip)(await whenFree(path, () => readFile(path)))).toString().split('\n');
       this.hashes.set(lines, hash);
       return lines;
     } catch (error) {
       const code = codeOf(error) ?? '';
-      if (PASSING_FAULTS.includes(code)) throw error;
+      if (error instanceof HeldFileError || PASSING_FAULTS.includes(code)) throw error;
       // Or the next write would take the damaged file for the text.
-      if (code.startsWith('Z_')) await rm(this.pathOf(hash), { force: true }).catch(() => undefined);
+      if (code.startsWith('Z_')) await remove(path).catch(() => undefined);
       return undefined;
     }
   }
 
   async keepOnly(hashes: Iterable<string>): Promise<void> {
-    const kept = new Set([...hashes].map((hash) => this.pathOf(hash)));
+    const kept = new Set([...new Set(hashes)].map((hash) => this.pathOf(hash)));
     for (const name of await readdir(this.folder).catch(() => [])) {
-      if (!kept.has(join(this.folder, name))) await rm(join(this.folder, name), { force: true });
+      if (!kept.has(join(this.folder, name))) await remove(join(this.folder, name)).catch(unlessHeld);
     }
   }
 

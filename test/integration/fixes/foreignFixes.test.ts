@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
+import { folderWith } from '../../support/disk';
 import { api, eventually, open, until, uriOf, write } from '../../support/editor';
 import { startLinter } from '../../support/fakeLinter';
-import { tabs } from '../../support/fixing';
+import { tabs, withSettings } from '../../support/fixing';
 import { freshFolder, messages, replace, resetAll, textOf } from '../../support/markers';
 
 const quickFix = (title, more) => Object.assign(new vscode.CodeAction(title, vscode.CodeActionKind.QuickFix), more);
@@ -12,8 +13,8 @@ const setting = (key, value) => vscode.workspace.getConfiguration('markers').upd
 
 describe('Another extension’s fixes', () => {
   let markers, root, document, closed, disposables;
-  before(() => Promise.all([setting('fixes.timeout', 2), setting('checkFiles.quietTime', 200)]));
-  after(() => Promise.all([setting('fixes.timeout', undefined), setting('checkFiles.quietTime', undefined)]));
+  before(() => setting('checkFiles.quietTime', 200));
+  after(() => setting('checkFiles.quietTime', undefined));
   afterEach(async () => {
     vscode.Disposable.from(...disposables).dispose();
     await vscode.commands.executeCommand('markers.forgetCheckedFiles');
@@ -234,7 +235,7 @@ describe('Another extension’s fixes', () => {
       if (word === 'badB') throw new Error('broken');
       return word === 'badC' ? new Promise(() => undefined) : mend(word, replacing);
     });
-    assert.deepEqual(await fixAll(), [
+    assert.deepEqual(await withSettings({ 'markers.fixes.timeout': 2 }, fixAll), [
       2,
       'badB: It does not have this fix.',
       'badC: Its extension did not answer in time.',
@@ -280,6 +281,43 @@ describe('Another extension’s fixes', () => {
     );
     await vscode.commands.executeCommand('markers.undoFix');
     assert.deepEqual([await texts(), others()], ['badA badB |badC badD ', ['old', false, 'from', false]]);
+  });
+
+  const asCommand = (word, replacing) => ({
+    title: `Mend '${word}'`,
+    command: 'linter.mend',
+    arguments: [replacing('ok')],
+  });
+  for (const [kind, fixesFor] of Object.entries({ edits: mend, commands: asCommand })) {
+    it(`that are ${kind} skip a read-only file, and name it`, async () => {
+      await start(fixesFor);
+      disposables.push(vscode.commands.registerCommand('linter.mend', (edit) => vscode.workspace.applyEdit(edit)));
+      chmodSync(closed.fsPath, 0o444);
+      const skipped = ['badC', 'badD'].map((word) => `${word}: ${root}/closed.lint is read-only.`);
+      assert.deepEqual([await fixAll(), await texts()], [[2, ...skipped], 'ok ok |badC badD ']);
+    });
+  }
+
+  it('are skipped whole if another file that they edit is read-only', async () => {
+    await start((word, replacing) => {
+      const action = mend(word, replacing);
+      if (word === 'badB') action.edit.insert(uriOf(`${root}/locked.txt`), new vscode.Position(0, 0), 'new');
+      return action;
+    });
+    const locked = await write(`${root}/locked.txt`, '');
+    chmodSync(locked.fsPath, 0o444);
+    assert.deepEqual(
+      [await fixAll(), await texts(), await textOf(locked)],
+      [[3, `badB: ${root}/locked.txt is read-only.`], 'ok badB |ok ok ', ''],
+    );
+  });
+
+  it('are made in a file that the user has opened from outside the workspace', async () => {
+    markers = await api();
+    disposables = [startLinter(vscode, mend)];
+    ({ document } = await open(vscode.Uri.file(`${folderWith({ 'loose.lint': 'badA' })}/loose.lint`)));
+    await until(() => named('badA'));
+    assert.deepEqual([await fixAll(), document.getText()], [[1], 'ok']);
   });
 
   it('get one entry on the light bulb, which asks no provider', async () => {

@@ -13,6 +13,7 @@ import {
   resetAll,
   select,
 } from '../../support/markers';
+import { isUnderWine, skipUnderWine } from '../../support/wine';
 
 const STATEMENT = "const total = sum(prices, 'net', rate);";
 const TEXT = `import { sum } from './sum';
@@ -233,6 +234,11 @@ describe('Keeping place in a closed file', () => {
       cwd: path(''),
       stdio: 'pipe',
     });
+  function commitAll() {
+    git('init', '-q', '-b', 'first');
+    git('add', '.');
+    git('commit', '-qm', 'first');
+  }
   const isIn = (marker, relative) =>
     eventually(async () => assert.equal((await current(marker)).resource.fsPath, path(relative)));
 
@@ -248,9 +254,6 @@ describe('Keeping place in a closed file', () => {
     twin = await mark('src2/a.txt');
     marker = await mark('src/a.txt');
     onFolder = await markers.createMarker({ type: 'task', resource: uriOf(`${root}/src`) });
-    git('init', '-q', '-b', 'first');
-    git('add', '.');
-    git('commit', '-qm', 'first');
     // The file is seen again, so that its twin is clearly no newcomer.
     writeFileSync(path('src/a.txt'), TEXT);
     await markers.whenIdle();
@@ -272,7 +275,9 @@ describe('Keeping place in a closed file', () => {
     ['line', () => writeFileSync(path('src/a.txt'), TEXT.replace(`  ${STATEMENT}\n`, ''))],
     ['file', () => rmSync(path('src'), { recursive: true })],
   ]) {
-    it(`when a branch lacks the ${what}, and the first returns`, async () => {
+    it(`when a branch lacks the ${what}, and the first returns`, async function () {
+      skipUnderWine(this, 'git');
+      commitAll();
       git('checkout', '-qb', 'second');
       change();
       git('commit', '-qam', 'second');
@@ -286,6 +291,7 @@ describe('Keeping place in a closed file', () => {
 
   for (const [how, rename] of [
     ['by git mv', (from, to) => git('mv', from, to)],
+    ['by another tool', (from, to) => renameSync(path(from), path(to))],
     [
       'in VS Code',
       async (from, to) => {
@@ -295,12 +301,17 @@ describe('Keeping place in a closed file', () => {
       },
     ],
   ]) {
-    it(`when the file and then its folder are renamed ${how}`, async () => {
+    it(`when the file and then its folder are renamed ${how}`, async function () {
+      if (how.includes('git')) {
+        skipUnderWine(this, 'git');
+        commitAll();
+      }
       await rename('src/a.txt', 'src/b.md');
       await isIn(marker, 'src/b.md');
       await rename('src', 'lib');
       await isIn(marker, 'lib/b.md');
-      await isIn(onFolder, 'lib');
+      // Wine gives the last change as the birth time, so a folder whose entries have changed passes for another.
+      if (!isUnderWine || how === 'in VS Code') await isIn(onFolder, 'lib');
       await isOn(marker, STATEMENT, 4);
       await isIn(twin, 'src2/a.txt');
     });
@@ -318,7 +329,8 @@ describe('Keeping place in a closed file', () => {
     await isIn(marker, 'src/A.txt');
   });
 
-  it('when it is reached and edited through a symbolic link', async () => {
+  it('when it is reached and edited through a symbolic link', async function () {
+    skipUnderWine(this, 'links');
     mkdirSync(path('links'));
     symlinkSync(path('src'), path('links/to'), 'junction');
     const { document } = await open(`${root}/links/to/a.txt`);

@@ -1,8 +1,12 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import * as vscode from 'vscode';
-import { api, eventually, open, uriOf } from '../../support/editor';
-import { bookmarkLine, current, freshFolder, lineOf, messages, replace, resetAll } from '../../support/markers';
+import { api, eventually, open, until, uriOf, write } from '../../support/editor';
+import { gitIndex } from '../../support/gitIndex';
+import { bookmarkLine, current, freshFolder, lineOf, messages, replace, resetAll, select } from '../../support/markers';
+import { skipUnderWine } from '../../support/wine';
 
 const TEXT = 'function a() {\n  return items.length;\n}\n\nfunction b() {\n  return items.length;\n}\n';
 const FILE = uriOf('.vscode/shared-markers.json').fsPath;
@@ -32,6 +36,39 @@ describe('A marker shared with the team', () => {
     await document.save();
     await markers.whenIdle();
     assert.equal(stored(), before);
+  });
+
+  it('follows a file that a checkout renames with the working tree left clean, but is rewritten by `git mv`', async function () {
+    skipUnderWine(this, 'git');
+    const root = uriOf(path.split('/')[0]).fsPath;
+    const git = (...args) =>
+      execFileSync('git', ['-c', 'user.name=t', '-c', 'user.email=t@example.org', ...args], { cwd: root });
+    const isOn = (name) =>
+      eventually(async () => assert.equal((await current(marker)).resource.fsPath, join(root, name)));
+    await vscode.commands.executeCommand('workbench.action.closeAllEditors');
+    git('init', '-q');
+    git('add', '.');
+    git('commit', '-qm', 'one');
+    const blob = git('rev-parse', 'HEAD:a b.txt').toString().trim();
+    git('rm', '-q', '--cached', 'a b.txt');
+    git('update-index', '--add', '--cacheinfo', `100644,${blob},c.txt`);
+    git('commit', '-qm', 'two');
+    git('tag', 'renamed');
+    git('reset', '-q', 'HEAD~');
+
+    const before = stored();
+    for (const [ref, name] of [
+      ['renamed', 'c.txt'],
+      ['-', 'a b.txt'],
+    ]) {
+      git('checkout', '-q', ref);
+      await isOn(name);
+      await markers.whenIdle();
+      assert.deepEqual([stored(), await lineOf(marker)], [before, 'return items.length;']);
+    }
+    git('mv', 'a b.txt', 'd.txt');
+    await isOn('d.txt');
+    await eventually(() => assert.match(records()[0].path, /d\.txt$/));
   });
 
   it('is rewritten when its own line or its attributes change', async () => {
@@ -94,6 +131,65 @@ describe('A marker shared with the team', () => {
         records().map(({ attributes }) => attributes.message),
         ['edited'],
       );
+    });
+  });
+
+  describe('and a file that git ignores', () => {
+    const share = (...all) => vscode.commands.executeCommand('markers.share', { markerIds: all.map(({ id }) => id) });
+    let secret;
+    beforeEach(async () => {
+      await write('.git/HEAD', '');
+      await write('.gitignore', '*.env');
+      secret = `${freshFolder()}/a.env`;
+    });
+    async function expectOwn() {
+      await eventually(async () => assert.equal((await current(marker)).resource.path, uriOf(secret).path));
+      await markers.whenIdle();
+      assert.deepEqual([records(), await messages()], [[], ['ours']]);
+    }
+
+    it('is shared without those of the selection that are in one, unless it is tracked', async function () {
+      skipUnderWine(this, 'git');
+      const git = gitIndex();
+      await write('.git/info/exclude', '*.key');
+      const paths = [secret, `${secret}.key`, `${secret}.tracked.env`, `${secret}.txt`];
+      const all = [];
+      for (const one of paths) all.push(await bookmarkLine(await open(one, 'KEY=1\n'), 0));
+      git('add', '-f', paths[2]);
+      await share(...all);
+      const shared = records().map((record) => record.path);
+      assert.deepEqual(shared.sort(), [path, ...paths.slice(2)].sort());
+    });
+
+    it('becomes the user’s own when it is moved into one', async () => {
+      await select(await open(secret, 'KEY=1\n'), 0, 0, 0, 0);
+      await vscode.commands.executeCommand('markers.moveToCursor', { markerIds: [marker.id] });
+      await expectOwn();
+    });
+
+    it('becomes the user’s own when its file is renamed to one', async () => {
+      const edit = new vscode.WorkspaceEdit();
+      edit.renameFile(document.uri, uriOf(secret));
+      await vscode.workspace.applyEdit(edit);
+      await expectOwn();
+    });
+
+    it('becomes the user’s own when it is cut and pasted into one', async () => {
+      const block = 'function b() {\n  return items.length;\n}\n';
+      const editor = await open(secret, 'KEY=1\n');
+      await replace(document, block, '');
+      await until(async () => (await current(marker)).unplaced);
+      await editor.edit((edit) => edit.insert(new vscode.Position(1, 0), block));
+      await expectOwn();
+    });
+
+    it('takes no new line from its file once that is ignored', async () => {
+      const before = stored();
+      await write('.gitignore', '*.txt');
+      await replace(document, 'b() {\n  return items.length', 'b() {\n  return items.length + KEY');
+      await document.save();
+      await markers.whenIdle();
+      assert.equal(stored(), before);
     });
   });
 });

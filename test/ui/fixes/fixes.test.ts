@@ -58,8 +58,9 @@ describe('Fix all like this, by clicking', () => {
     await code.lightBulb.pick('Fix all like this…');
   }
 
-  it('checks all files from the empty view', async () => {
-    await problems.welcome.getByText('Check All Files').click();
+  it('checks all files from the empty view, where the project has no tool', async () => {
+    await problems.welcome.getByText('Check Project').click();
+    await code.notifications.click('Check Files');
     await says(/Checked 3 files and found 5 problems/);
   });
 
@@ -70,7 +71,9 @@ describe('Fix all like this, by clicking', () => {
     const fixing = code.command('markers.fixAll');
     await code.quickPick.pick("Mend 'badA'");
     await title('2 of 2, in 1 file');
-    assert.match(await code.quickPick.input().getAttribute('placeholder'), /Closed files may have more/);
+    await eventually(async () =>
+      assert.match(await code.quickPick.input().getAttribute('placeholder'), /Closed files may have more/),
+    );
     await code.screenshot('fix-unchecked');
     await press('Check Closed Files for More');
     await title('4 of 4, in 3 files');
@@ -86,6 +89,7 @@ describe('Fix all like this, by clicking', () => {
     await press('Tick Those in This File');
     await title('2 of 4, in 1 file');
     await press('Tick Those in This Folder');
+    await title('3 of 4, in 2 files');
     await code.quickPick.pick('badB');
     await title('2 of 4, in 2 files');
     await code.screenshot('fix-checklist');
@@ -162,7 +166,7 @@ describe('Fix all like this, by clicking', () => {
 
   it('offers each fix of a group with the number that it covers, and warns before running commands that it cannot try out', async () => {
     await eventually(async () =>
-      assert.equal((await problems.labels()).join(' '), 'Errors badA badB badC badCommand badD'),
+      assert.equal((await problems.labels()).join(' '), 'Errors badD badCommand badA badB badC'),
     );
     // Auto save cannot be paused against a workspace's setting for the language.
     await code.run(({ vscode }) =>

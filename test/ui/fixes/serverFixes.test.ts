@@ -65,6 +65,8 @@ describe('Fixing with real servers, by clicking', () => {
 
   /** Up to the checklist. */
   async function startFix(folder, file, fix, title) {
+    // An earlier test's Undo has its files checked again, which takes their problems away for a moment.
+    await code.run(({ api }) => api.whenIdle());
     await code.open(file, 0, 1);
     await code.run(
       ({ vscode, uriOf }, folder) => vscode.commands.executeCommand('markers.checkFiles', uriOf(folder)),
@@ -86,12 +88,14 @@ describe('Fixing with real servers, by clicking', () => {
       ['No fix', 0],
     ]) {
       await problems.row(row).hover();
-      assert.equal(
-        await problems
-          .row(row)
-          .getByLabel(/^Fix All/)
-          .count(),
-        count,
+      await eventually(async () =>
+        assert.equal(
+          await problems
+            .row(row)
+            .getByLabel(/^Fix All/)
+            .count(),
+          count,
+        ),
       );
     }
   });

@@ -127,7 +127,6 @@ describe('Stored markers', () => {
     );
     await add('hot exit', { path: 'src2/b.txt', line: 0 });
     await list();
-    await code.whenRemembered('sightings.v1');
     await code.restart(() => {
       writeFileSync(join(code.folder, 'a.txt'), `new\nlines\n${TEXT}`);
       renameSync(join(code.folder, 'src'), join(code.folder, 'lib'));
@@ -152,6 +151,7 @@ describe('Stored markers', () => {
       'undeclared src2/b.txt:0',
     ]);
     await code.command('markers.bookmarks.focus');
+    await code.command('markers.bookmarks.groupBy', 'none');
     await code.open('a.txt', 0);
     await code.view('Bookmarks').row('hot exit').hover();
     await code.screenshot('unplaced');

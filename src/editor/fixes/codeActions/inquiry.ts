@@ -7,12 +7,13 @@ import type { Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
 import { splitLines, type Lines } from '../../../core/text/lines';
 import { sameRange, type Range } from '../../../core/text/range';
+import { forEachParallel } from '../../../core/turns';
 import { messageOf } from '../../../core/unknowns';
 import type { Workbench } from '../../config/workbench';
 import type { Job } from '../../host/job';
 import { toEditorRange } from '../../host/ranges';
 import type { TextSnapshot } from '../../host/texts';
-import { forEachParallel, NoAnswerError } from '../../host/waiting';
+import { NoAnswerError } from '../../host/waiting';
 import type { ClosedFiles } from '../../sources/closedFiles/closedFiles';
 import { liveProblemsIn, liveProblemsOf, type LiveProblem } from './liveProblems';
 import { identityOf, offerOf, type Offer, type RawAction } from './offer';
@@ -106,10 +107,13 @@ export class Inquiry {
         }
         return silent.size === 0;
       };
-      isHeard();
-      const awaited = new Set([...silent].flatMap(({ resource }) => documents.get(resource) ?? []));
-      await settling.wait([...awaited], signal, isHeard);
-      await visit(groupBy(inBatch, ({ resource }) => documents.get(resource)));
+      const loaded = [...documents.values()].filter((document) => document !== undefined);
+      await settling.hold(loaded, signal, async () => {
+        isHeard();
+        const awaited = new Set([...silent].flatMap(({ resource }) => documents.get(resource) ?? []));
+        await settling.waitAsHolder([...awaited], signal, isHeard);
+        await visit(groupBy(inBatch, ({ resource }) => documents.get(resource)));
+      });
     });
   }
 

@@ -4,6 +4,7 @@ import type { Workbench } from '../../config/workbench';
 import { UNATTENDED, type Job } from '../../host/job';
 import { toEditorRange } from '../../host/ranges';
 import { after, waitUntil } from '../../host/waiting';
+import { INCOMPLETE } from '../editFix';
 import type { StepFix } from '../resolution';
 import type { Inquiry } from './inquiry';
 import { CHANGED_NOTHING, EFFECT_MILLISECONDS, execute, type PickedAction } from './pickedAction';
@@ -21,7 +22,8 @@ export function stepFixOf(workbench: Workbench, inquiry: Inquiry, picked: Picked
     const answer = await inquiry.askNow(marker, document, job);
     const found = picked.offerIn(answer);
     if (typeof found === 'string') throw new Error(found);
-    const { command } = found.edits ? found : (await picked.resolve(found, answer, job)).offer;
+    const { command, isIncomplete } = found.edits ? found : (await picked.resolve(found, answer, job)).offer;
+    if (isIncomplete) throw new Error(INCOMPLETE);
     if (command && !snapshot.differsFromDocument()) await execute(command);
     const hasEffect = (): boolean => snapshot.differsFromDocument() || !store.get(marker.id);
     if (!(await waitUntil(hasEffect, after(EFFECT_MILLISECONDS), job.signal))) throw new Error(CHANGED_NOTHING);

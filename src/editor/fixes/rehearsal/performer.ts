@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import type { Job } from '../../host/job';
+import { UNATTENDED, type Job } from '../../host/job';
 import { toEditorRange } from '../../host/ranges';
 import { after, waitUntil } from '../../host/waiting';
 import type { Answer } from '../codeActions/inquiry';
@@ -75,5 +75,5 @@ export class Performer {
 }
 
 function whenChanged({ changed }: Recording, milliseconds: number, isEnough = () => false): Promise<boolean> {
-  return waitUntil(() => changed.size > 0 || isEnough(), after(milliseconds), new AbortController().signal);
+  return waitUntil(() => changed.size > 0 || isEnough(), after(milliseconds), UNATTENDED.signal);
 }

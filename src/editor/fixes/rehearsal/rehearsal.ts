@@ -19,6 +19,7 @@ import { isOnlyCommand, type Offer } from '../codeActions/offer';
 import { CHANGED_NOTHING, execute, type PickedAction } from '../codeActions/pickedAction';
 import { stepFixOf } from '../codeActions/stepFix';
 import { CHANGES_NOTHING, editFixOf } from '../editFix';
+import { screenWrites } from '../forbiddenWrites';
 import { OVERLAPS, skip, skipAll, type EditFix, type Prepared } from '../resolution';
 import { Performer, type Nature } from './performer';
 import { ProblemQueue, type Target } from './problemQueue';
@@ -138,6 +139,8 @@ export class Rehearsal {
         if (!found || (fixes.length > 0 && take.isInterrupted)) break;
         const fix = await editFixOf(this.workbench, target.marker, found.offer, found.answer.snapshot);
         if (fix.kind === 'skip') throw new Error(fix.reason);
+        const [screened] = await screenWrites(this.workbench, 'anywhere', [fix]);
+        if (screened?.kind === 'skip') throw new Error(screened.reason);
         if (fix.operations?.length && take.isAltered) throw new Error(OVERLAPS);
         if (!independent.add(problemFixOf(found.answer, take.resource, fix.edits))) break;
         const { command } = found.offer;

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
-import * as z from 'zod';
 import { getOrCreate } from '../../../core/collections';
 import { messageOf } from '../../../core/unknowns';
 import type { Debounced } from '../../host/activity';
@@ -10,22 +9,13 @@ import type { Host } from '../../host/host';
 import { Leftovers } from '../../host/leftovers';
 import { warn } from '../../host/messages';
 import type { Release } from '../../host/temporarySettings';
+import { noteSchema, type Note } from './noteSchema';
 import type { Take } from './take';
-
-const noteSchema = z.object({
-  uri: z.string(),
-  /** The user's unsaved text, if there was any. */
-  unsaved: z.string().optional(),
-  /** Hashes of the texts that the rehearsal has put in the document. */
-  shown: z.array(z.string()),
-  time: z.number(),
-});
-type Note = z.infer<typeof noteSchema>;
 
 /** So soon after a kill, a text that the notes do not know is from the step that was under way, and not the user's. */
 const RECENT_MILLISECONDS = 120_000;
 
-const leftoversOf = ({ context }: Host): Leftovers<Note> => new Leftovers(context, 'rehearsal-1', noteSchema);
+const leftoversOf = ({ context }: Host): Leftovers<Note> => new Leftovers(context, 'rehearsal-1', () => noteSchema);
 const hashOf = (text: string): string => createHash('sha256').update(text).digest('base64').slice(0, 16);
 
 /** Keeps rehearsed text off the disk: auto save is paused, and a killed window leaves notes for `recoverRehearsals`. */

@@ -96,9 +96,10 @@ export class Stage extends Lifetime {
    * @param beforeRelease awaited before their markers follow them again
    */
   async leave(takes: readonly Take[], beforeRelease?: () => Promise<unknown>): Promise<void> {
-    for (const { document } of takes) this.takes.delete(document);
     try {
-      await Promise.all(takes.map((take) => this.takeBack(take)));
+      // Each stays on the stage until it has its own text, since it may be saved in that very moment.
+      for (const take of takes) take.takingBack = this.takeBack(take).finally(() => this.takes.delete(take.document));
+      await Promise.all(takes.flatMap(({ takingBack }) => takingBack ?? []));
       for (const { document, wasDirty, original } of takes) {
         if (document.isDirty && !wasDirty && document.getText() === original.text) await this.front.revert(document);
       }
@@ -155,7 +156,7 @@ export class Stage extends Lifetime {
     const { document, contentChanges } = event;
     const { recording } = this;
     const take = this.takes.get(document);
-    if (contentChanges.length === 0 || take?.isInterrupted) return;
+    if (contentChanges.length === 0 || take?.isInterrupted || take?.takingBack) return;
     if (recording && (take === recording.target || (isFile(document) && !isTyping(event)))) {
       recording.changed.add(document);
       if (take) this.noteShown(take);
@@ -178,7 +179,9 @@ export class Stage extends Lifetime {
   private onWillSave(event: vscode.TextDocumentWillSaveEvent): void {
     const take = this.takes.get(event.document);
     if (!take?.isAltered) return;
-    event.waitUntil(Promise.resolve(toEditorEdits(take.editsBack())));
+    // Edits on top of those that are under way would take the rehearsal out twice.
+    event.waitUntil(take.takingBack ?? Promise.resolve(toEditorEdits(take.editsBack())));
+    if (take.takingBack) return;
     take.shown = take.original.text;
     take.isInterrupted = true;
   }

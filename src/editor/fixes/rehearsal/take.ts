@@ -14,6 +14,8 @@ export class Take {
   isInterrupted = false;
   /** A fix for another file has edited it, so it stays as it is until all files are done. */
   isShared = false;
+  /** Set once the document is being given its own text back. */
+  takingBack: Promise<void> | undefined;
 
   constructor(
     readonly document: vscode.TextDocument,

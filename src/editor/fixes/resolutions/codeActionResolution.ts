@@ -9,6 +9,7 @@ import { problemFixOf, type Answer, type Inquiry } from '../codeActions/inquiry'
 import { isOnlyCommand, type Offer } from '../codeActions/offer';
 import { execute, PickedAction } from '../codeActions/pickedAction';
 import { editFixOf } from '../editFix';
+import { refusalsAmong } from '../forbiddenWrites';
 import { Rehearsal } from '../rehearsal/rehearsal';
 import { NOT_THIS_FIX, SEVERAL_FIXES, skip, type Dilemma, type Prepared, type Resolution } from '../resolution';
 
@@ -31,6 +32,7 @@ interface Offered {
 export class CodeActionResolution implements Resolution {
   readonly hasExactCandidates = false;
   readonly isFromLanguage = true;
+  readonly bounds = 'anywhere';
   readonly label: string;
   readonly relevance: number;
   readonly covered: readonly Marker[];
@@ -77,15 +79,27 @@ export class CodeActionResolution implements Resolution {
       else offered.push(found);
     }
 
-    const rehearsed: Marker[] = [];
+    const dependent: Marker[] = [];
     const filesIn = ({ marker, offer }: Offered) => filesOf({ resource: marker.resource, edits: offer.edits ?? [] });
     for (const related of connected(offered, filesIn)) {
       const fixes = this.oncePerFile(related);
       if (areIndependentEdits(fixes.flatMap(([first]) => first ?? []))) {
         for (const served of fixes) prepared.push(...(await this.editFix(served)));
       } else {
-        for (const { marker } of related) rehearsed.push(marker);
+        for (const { marker } of related) dependent.push(marker);
       }
+    }
+    // A rehearsal edits the problem's document, and a command may turn out to write its file.
+    const refusals = await refusalsAmong(
+      this.workbench,
+      this.bounds,
+      dependent.map(({ resource }) => resource),
+    );
+    const rehearsed: Marker[] = [];
+    for (const marker of dependent) {
+      const refusal = refusals.get(marker.resource);
+      if (refusal === undefined) rehearsed.push(marker);
+      else prepared.push(skip(marker, refusal));
     }
     if (rehearsed.length === 0) return prepared;
     const rehearse = () => new Rehearsal(this.workbench, this.inquiry, this.picked, job).run(rehearsed);

@@ -3,8 +3,8 @@ import { modelsAmong, pickLike, type Titled } from '../../../core/fixes/likeness
 import type { Marker } from '../../../core/markers/marker';
 import { kindOf } from '../../../core/markers/origin';
 import type { Resource } from '../../../core/markers/resource';
+import { forEachParallel } from '../../../core/turns';
 import type { Job } from '../../host/job';
-import { forEachParallel } from '../../host/waiting';
 import type { Fixes } from '../fixes';
 import { NOT_THIS_FIX, skip, type Prepared, type Resolution, type ResolutionProvider } from '../resolution';
 
@@ -55,6 +55,8 @@ export abstract class LabelledResolutions implements ResolutionProvider {
         relevance: this.relevance - index / 100,
         covered: asked.filter(isLike),
         hasExactCandidates: true,
+        // Whoever wrote the repository wrote its rules and reports.
+        bounds: 'workspace',
         candidates: () => this.fixes.allLike(example).filter(isLike),
         select: (candidates) => Promise.resolve(candidates.filter(isLike)),
         prepare: (markers, job) => this.prepare(markers, labelOf, job),

@@ -2,24 +2,15 @@ import { mkdir } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
 import { memoize } from '../../../core/collections';
-import type { Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
-import {
-  markerOf,
-  recordOf,
-  textsOf,
-  type JournalEntry,
-  type MarkerRecord,
-  type StoredPlace,
-} from '../../../core/storage/record';
-import { contentRange, type Lines } from '../../../core/text/lines';
-import { rangeOf } from '../../../core/text/range';
-import { anchorAmong, type Anchor } from '../../../core/tracking/anchor';
-import { Journal, NewerFormatError, type News } from '../../../node/storage/journal';
+import { recordOf, type JournalEntry, type MarkerRecord, type StoredPlace } from '../../../core/storage/record';
+import type { Lines } from '../../../core/text/lines';
+import type { Anchor } from '../../../core/tracking/anchor';
+import { NewerFormatError, type Journal, type News } from '../../../node/storage/journal';
 import { forEachSliced } from '../../host/activity';
 import { warn } from '../../host/messages';
-import { storageFolderOf } from '../../host/storageFolder';
 import { BlockedError, Shelf, type ShelfContext } from './shelf';
+import { fromJournal, isOnCellUri, textsFor, type StoredTexts } from './storedMarkers';
 
 /** The user's own markers in one workspace folder. */
 export class JournalShelf extends Shelf {
@@ -30,7 +21,7 @@ export class JournalShelf extends Shelf {
 
   constructor(folder: Resource | undefined, context: ShelfContext) {
     super(folder, context);
-    this.journal = new Journal(storageFolderOf(context.workbench, folder));
+    this.journal = context.journals.open(folder);
     this.path = this.journal.path;
   }
 
@@ -73,11 +64,7 @@ export class JournalShelf extends Shelf {
       }
     }
 
-    const texts = new Map<string | undefined, Lines | undefined>();
-    for (const record of records.values()) {
-      for (const hash of record ? textsOf(record) : [])
-        if (!texts.has(hash)) texts.set(hash, await this.journal.texts.read(hash));
-    }
+    const texts = await textsFor(records.values(), this.journal.texts);
     await forEachSliced(records, ([id, record]) => {
       if (this.isAhead(id)) return;
       if (record) this.restoreRecord(record, texts);
@@ -85,13 +72,12 @@ export class JournalShelf extends Shelf {
     });
   }
 
-  private restoreRecord(record: MarkerRecord, texts: ReadonlyMap<string | undefined, Lines | undefined>): void {
-    const marker = markerOf(record, this.folder);
+  private restoreRecord(record: MarkerRecord, texts: StoredTexts): void {
+    const { marker: stored, anchor } = fromJournal(record, this.folder, texts);
+    const marker = { ...stored, resource: this.context.workbench.resources.respelled(stored.resource) };
     if (record.seen) this.context.tracker.sightings.recall(marker.resource, record.seen);
-    const anchor = anchorOf(marker, texts.get(record.text));
-    const lines = texts.get(record.saved?.text);
-    const saved = record.saved && lines && { lines, range: rangeOf(...record.saved.range) };
-    this.restore(marker, anchor && { ...anchor, saved });
+    this.restore(marker, anchor);
+    if (isOnCellUri(record) || marker.resource !== stored.resource) this.put(marker.id, 'shifted');
   }
 
   private async entriesFor(ids: Iterable<string>): Promise<JournalEntry[]> {
@@ -113,14 +99,4 @@ export class JournalShelf extends Shelf {
     for (const lines of texts) await this.journal.texts.write(lines);
     return entries;
   }
-}
-
-/** If the old text is lost, the marker's own line may still find it. */
-function anchorOf({ range, details }: Marker, lines: Lines | undefined): Anchor | undefined {
-  if (!range) return undefined;
-  if (lines) return { lines, range };
-  // The excerpt has lost its indentation, so the columns no longer fit.
-  return details?.excerpt
-    ? anchorAmong([details.excerpt], range.startLine, contentRange(range.startLine, details.excerpt))
-    : undefined;
 }

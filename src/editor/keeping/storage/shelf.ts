@@ -4,6 +4,7 @@ import type { Resource } from '../../../core/markers/resource';
 import type { Anchor } from '../../../core/tracking/anchor';
 import type { Workbench } from '../../config/workbench';
 import type { Tracker } from '../tracking/tracker';
+import type { Journals } from './journals';
 
 /**
  * Why a marker is to be written, weakest first: its text changed; its file was saved in this window; it was changed
@@ -15,6 +16,7 @@ export type Reason = (typeof REASONS)[number];
 export interface ShelfContext {
   readonly workbench: Workbench;
   readonly tracker: Tracker;
+  readonly journals: Journals;
   /** A marker is no longer in the shelf's file. It may be in another's. */
   readonly onGone: (id: string) => void;
 }
@@ -58,6 +60,10 @@ export abstract class Shelf {
     return this.unwritten.size > 0;
   }
 
+  get markers(): Marker[] {
+    return [...this.ids].flatMap((id) => this.context.workbench.store.get(id) ?? []);
+  }
+
   has(id: string): boolean {
     return this.ids.has(id);
   }
@@ -65,6 +71,11 @@ export abstract class Shelf {
   /** Whether a change made on purpose has yet to be written. */
   isAhead(id: string): boolean {
     return this.unwritten.get(id) === 'changed';
+  }
+
+  /** The next delta of this marker is no change to write. */
+  expectEcho(marker: Marker): void {
+    this.echoes.add(marker.attributes);
   }
 
   /** True once, for the delta of a marker that was just read from here. */
@@ -88,7 +99,7 @@ export abstract class Shelf {
 
   protected restore(marker: Marker, anchor: Anchor | undefined): void {
     this.ids.add(marker.id);
-    this.echoes.add(marker.attributes);
+    this.expectEcho(marker);
     this.context.tracker.restore(marker, anchor);
   }
 

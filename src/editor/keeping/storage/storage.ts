@@ -1,11 +1,15 @@
 import * as vscode from 'vscode';
+import { fileOf, wholeOf } from '../../../core/markers/cells';
 import type { Delta } from '../../../core/markers/deltas';
 import { Owner, type Marker } from '../../../core/markers/marker';
 import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
+import { isIgnoredByGit } from '../../host/gitIgnored';
 import { Lifetime } from '../../host/lifetime';
+import { inform } from '../../host/messages';
 import type { Tracker } from '../tracking/tracker';
+import type { Journals } from './journals';
 import { JournalShelf } from './journalShelf';
 import type { Reason, Shelf, ShelfContext } from './shelf';
 import { Syncing } from './syncing';
@@ -20,10 +24,15 @@ export class Storage extends Lifetime {
   private readonly edited = new Set<Resource>();
   private readonly syncing: Syncing;
   private readonly notingShifts: Debounced;
+  private readonly opened = this.own(new vscode.EventEmitter<readonly Resource[]>());
+
+  /** The markers of these folders have been loaded. */
+  readonly onDidOpen = this.opened.event;
 
   constructor(
     private readonly workbench: Workbench,
     private readonly tracker: Tracker,
+    private readonly journals: Journals,
   ) {
     super();
     const { store, activity, configuration, resources, texts } = workbench;
@@ -45,6 +54,7 @@ export class Storage extends Lifetime {
       }),
     );
     this.own(vscode.workspace.onDidSaveTextDocument((document) => this.rewrite(texts.resourceOf(document), 'saved')));
+    this.own(vscode.workspace.onDidSaveNotebookDocument(({ uri }) => this.rewrite(resources.of(uri), 'saved')));
     this.own(configuration.onDidChange(() => this.storeNewlyPersistent()));
     this.own(resources.onDidChangeFolders(() => activity.run(this.open())));
     this.own(vscode.window.onDidChangeWindowState(({ focused }) => focused && this.syncing.request(this.shelves)));
@@ -74,6 +84,19 @@ export class Storage extends Lifetime {
       const watcher = await shelf.watch(() => this.syncing.request([shelf])).catch(() => undefined);
       if (watcher) this.watchers.set(shelf, watcher);
     }
+    this.opened.fire([...new Set(arriving.flatMap(({ folder }) => folder ?? []))]);
+  }
+
+  /** The stored markers of a folder that are not shared. */
+  ownIn(folder: Resource): Marker[] {
+    this.workbench.store.flush();
+    return this.shelfAt(folder, false)?.markers ?? [];
+  }
+
+  /** Says that a shared marker is about to follow a file that Git has renamed, which must not change the team's file. */
+  expectCheckout(marker: Marker): void {
+    this.workbench.store.flush();
+    for (const shelf of this.shelvesOf(marker.id)) if (shelf.isShared) shelf.expectEcho(marker);
   }
 
   /** Stores a marker again although its attributes are the same, such as after it was moved by hand. */
@@ -101,26 +124,31 @@ export class Storage extends Lifetime {
   }
 
   private shelvesFor(folder: Resource | undefined): Shelf[] {
-    const { workbench, tracker } = this;
+    const { workbench, tracker, journals } = this;
     const onGone = (id: string): void => {
       if (this.shelvesOf(id).length === 0) workbench.store.delete([id]);
     };
-    const context: ShelfContext = { workbench, tracker, onGone };
+    const context: ShelfContext = { workbench, tracker, journals, onGone };
     return [new JournalShelf(folder, context), ...(folder === undefined ? [] : [new TeamShelf(folder, context)])];
   }
 
   private onDeltas(deltas: readonly Delta[]): void {
+    const removed = new Map<string, Marker>();
     for (const delta of deltas) {
       const { marker } = delta;
       if (marker.owner !== Owner.user) continue;
       const holders = this.shelvesOf(marker.id);
       if (delta.kind === 'removed') {
+        removed.set(marker.id, marker);
         if (!this.workbench.store.get(marker.id)) this.removeFrom(holders, marker.id);
         continue;
       }
       const source = holders.find((shelf) => shelf.takeEcho(marker));
       if (source && holders.length > 1) this.moving.set(marker.id, source);
-      if (!source && (delta.kind === 'added' || delta.previous.attributes !== marker.attributes)) this.file(marker);
+      // To be in another cell of the same notebook is no more than a shift.
+      const before = delta.kind === 'changed' ? delta.previous : removed.get(marker.id);
+      const isSame = before?.attributes === marker.attributes && wholeOf(before.resource) === wholeOf(marker.resource);
+      if (!source && !isSame) this.file(marker);
     }
   }
 
@@ -138,7 +166,7 @@ export class Storage extends Lifetime {
     // Once stored, always stored: its type may be declared differently only because this is another branch.
     const isPersistent =
       wasStored || holders.length > 0 || this.workbench.configuration.registry.types.isPersistent(type);
-    const home = isPersistent && attributes.transient !== true ? this.homeOf(marker, holders) : undefined;
+    const home = isPersistent && attributes.transient !== true ? this.homeOf(this.guarded(marker), holders) : undefined;
     if (!home) {
       this.removeFrom(holders, id);
       return;
@@ -146,6 +174,13 @@ export class Storage extends Lifetime {
     home.put(id, 'changed');
     if (holders.some((shelf) => shelf !== home)) this.moving.set(id, home);
     this.syncing.request();
+  }
+
+  /** A shared marker that comes to a file which git ignores becomes the user's own. */
+  private guarded(marker: Marker): Marker {
+    if (!marker.details?.isShared || !isIgnoredByGit(this.workbench, marker.resource)) return marker;
+    void inform('A marker is no longer shared with your team, because git ignores the file that it is now in.');
+    return this.workbench.store.update(marker.id, { details: { ...marker.details, isShared: false } }) ?? marker;
   }
 
   /** Markers outside every folder are kept with the first. */
@@ -178,7 +213,7 @@ export class Storage extends Lifetime {
 
   private rewrite(resource: Resource, reason: Reason): void {
     this.edited.delete(resource);
-    for (const { id } of this.workbench.store.at(resource))
+    for (const { id } of this.workbench.store.find({ resource: fileOf(resource), depth: 'zero' }))
       for (const shelf of this.shelvesOf(id)) shelf.put(id, reason);
     this.syncing.request();
   }

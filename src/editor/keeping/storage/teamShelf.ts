@@ -1,7 +1,9 @@
 import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
-import { Owner, type Marker } from '../../../core/markers/marker';
+import { wholeOf } from '../../../core/markers/cells';
+import type { Marker } from '../../../core/markers/marker';
+import { foldName } from '../../../core/markers/namesakes';
 import { isAtOrUnder, relativePath, type Resource } from '../../../core/markers/resource';
 import {
   formatTeamFile,
@@ -9,18 +11,21 @@ import {
   parseTeamFile,
   TEAM_FILE_PATH,
   type TeamFile,
-  type TeamRecord,
 } from '../../../core/storage/teamFile';
-import { anchorOfTeamPlace, sameSurroundings, teamPlaceOf } from '../../../core/storage/teamPlace';
-import { excerptOf } from '../../../core/tracking/anchor';
-import type { Sighting } from '../../../core/tracking/successor';
+import type { TeamRecord } from '../../../core/storage/teamFileSchema';
+import { sameSurroundings, teamPlaceOf } from '../../../core/storage/teamPlace';
+import { mayHaveReplaced, type Sighting } from '../../../core/tracking/successor';
+import { messageOf } from '../../../core/unknowns';
 import { writeAtomically } from '../../../node/storage/atomicWrite';
 import { withLock } from '../../../node/storage/lock';
 import type { Debounced } from '../../host/activity';
+import { isIgnoredByGit } from '../../host/gitIgnored';
 import { readBytes, RefusedFileError } from '../../host/readBytes';
 import { storageFolderOf } from '../../host/storageFolder';
 import { isMissing } from '../../host/texts';
+import { WriteAccess } from '../../host/writeAccess';
 import { BlockedError, Shelf, type Reason, type ShelfContext } from './shelf';
+import { fromTeamFile } from './storedMarkers';
 
 /** The markers of one workspace folder that are shared through a file in it. */
 export class TeamShelf extends Shelf {
@@ -75,8 +80,10 @@ export class TeamShelf extends Shelf {
         const records = new Map(this.known);
         for (const [id, reason] of await take()) {
           const marker = this.markerToWrite(id);
-          if (marker) records.set(id, this.recordOf(marker, reason));
-          else records.delete(id);
+          if (!marker) records.delete(id);
+          // No line of an ignored file may reach one that is committed.
+          else if (!isIgnoredByGit(this.context.workbench, marker.resource))
+            records.set(id, this.recordOf(marker, reason));
         }
         const eol = text.includes('\r\n') ? '\r\n' : '\n';
         const next = formatTeamFile(records.values(), eol);
@@ -116,7 +123,7 @@ export class TeamShelf extends Shelf {
 
   private restoreRecord(record: TeamRecord, previous: TeamRecord | undefined): void {
     const { workbench, tracker } = this.context;
-    const { id, type, attributes, path, place } = record;
+    const { id, attributes, path, place } = record;
     // What this window has tracked is surer than a few lines of context.
     const isSamePlace = previous?.path === path && JSON.stringify(previous.place) === JSON.stringify(place);
     const current = isSamePlace ? workbench.store.get(id) : undefined;
@@ -126,17 +133,19 @@ export class TeamShelf extends Shelf {
     }
 
     const { resources } = workbench;
-    const anchor = place && anchorOfTeamPlace(place);
-    const resource = resources.of(vscode.Uri.joinPath(resources.uriOf(this.folder), path));
+    const { marker, anchor } = fromTeamFile(record, this.folder, resources);
     const seen = this.sightings[path];
-    if (seen) tracker.sightings.recall(resource, seen);
-    const details = { isShared: true, ...(place && { wholeLine: !place.span, excerpt: excerptOf(place.text) }) };
-    const createdAt = Date.parse(record.createdAt);
-    const range = anchor?.range;
-    this.restore(
-      { id, owner: Owner.user, type, resource, range, attributes, details, createdAt, unplaced: false },
-      anchor,
-    );
+    if (seen) tracker.sightings.recall(marker.resource, seen);
+    // The path may be in a teammate's spelling, or in another branch's. A namesake that was there all along is not it.
+    const namesake = resources.orNamesake(marker.resource);
+    const isSuccessor = namesake !== marker.resource && mayHaveReplaced(resources.factsOf(namesake)?.bornAt ?? 0, seen);
+    this.restore(isSuccessor ? { ...marker, resource: namesake } : marker, anchor);
+
+    const pathNow = relativePath(wholeOf(marker.resource), this.folder);
+    const isRespelled = pathNow !== path && foldName(pathNow) === foldName(path);
+    // As with any rename, the team's file follows only if it was made here, and not by a checkout.
+    if (isRespelled && seen?.identity && seen.identity === resources.factsOf(marker.resource)?.identity)
+      this.put(id, 'changed');
   }
 
   private get sightings(): Partial<Record<string, Sighting>> {
@@ -147,8 +156,13 @@ export class TeamShelf extends Shelf {
     const { workbench, tracker } = this.context;
     const files = new Set([...this.ids].flatMap((id) => workbench.store.get(id)?.resource ?? []));
     if (files.size === 0) return;
-    const sightings = [...files].map((file) => [relativePath(file, this.folder), tracker.sightings.look(file)]);
-    await workbench.context.workspaceState.update(this.sightingsKey, Object.fromEntries(sightings));
+    const sightings = [...files].map((file) => [
+      relativePath(wholeOf(file), this.folder),
+      tracker.sightings.look(file),
+    ]);
+    // After a checkout has renamed a file, the team's file still has the old path.
+    const earlier = [...this.known.values()].map(({ path }) => [path, this.sightings[path]]);
+    await workbench.context.workspaceState.update(this.sightingsKey, Object.fromEntries([...earlier, ...sightings]));
   }
 
   private recordOf(marker: Marker, reason: Reason): TeamRecord {
@@ -160,12 +174,15 @@ export class TeamShelf extends Shelf {
     const isAsGood =
       old &&
       (!fresh || marker.unplaced || (reason === 'saved' ? old.text === fresh.text : sameSurroundings(old, fresh)));
-    const path = relativePath(marker.resource, this.folder);
+    const path = (reason === 'saved' ? known?.path : undefined) ?? relativePath(wholeOf(marker.resource), this.folder);
     const createdAt = new Date(marker.createdAt).toISOString();
     return { ...known, path, id, type, attributes, createdAt, place: marker.range && (isAsGood ? old : fresh) };
   }
 
   private async write(text: string): Promise<void> {
+    await new WriteAccess(this.context.workbench, 'workspace').check(this.resource).catch((error: unknown) => {
+      throw new BlockedError(`Shared markers cannot be saved. ${messageOf(error)}`);
+    });
     if (this.uri.scheme !== 'file') return vscode.workspace.fs.writeFile(this.uri, new TextEncoder().encode(text));
     await mkdir(dirname(this.uri.fsPath), { recursive: true });
     await writeAtomically(this.uri.fsPath, text);

@@ -1,19 +1,19 @@
 import * as vscode from 'vscode';
 import { memoize } from '../../../core/collections';
-import { nameOf, parentOf, rebase, type Resource } from '../../../core/markers/resource';
+import { ALL_CELLS, isInNotebook } from '../../../core/markers/cells';
+import { areNamesakes, foldName } from '../../../core/markers/namesakes';
+import { nameOf, parentOf, type Resource } from '../../../core/markers/resource';
 import { splitLines } from '../../../core/text/lines';
-import { successorOf } from '../../../core/tracking/successor';
-import { isFollowedWhenClosed } from '../../../core/tracking/trackedFile';
+import { mayHaveReplaced, successorOf } from '../../../core/tracking/successor';
 import type { Workbench } from '../../config/workbench';
 import { forEachSliced, type Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
 import { literally } from '../../host/resources';
+import type { Storage } from '../storage/storage';
 import type { Tracker } from './tracker';
 
 /** A creation and a deletion this close together may be one rename. */
 const RENAME_MILLISECONDS = 5000;
-/** A file's birth time comes from a coarser clock than ours. */
-const CLOCK_MILLISECONDS = 10;
 /** Limits of the search for one vanished file. */
 const MAX_LISTED = 100_000;
 const MAX_EXAMINED = 5000;
@@ -29,13 +29,15 @@ export class Renames extends Lifetime {
   constructor(
     private readonly workbench: Workbench,
     private readonly tracker: Tracker,
+    private readonly storage: Storage,
   ) {
     super();
     const { fileEvents, activity, resources } = workbench;
     this.pairing = this.own(activity.debounce(100, () => this.pairRecent()));
     this.own(
       vscode.workspace.onDidRenameFiles(({ files }) => {
-        for (const { oldUri, newUri } of files) this.move(resources.of(oldUri), resources.of(newUri), 'infinite');
+        for (const { oldUri, newUri } of files)
+          tracker.move({ from: resources.of(oldUri), to: resources.of(newUri), depth: 'infinite' });
       }),
     );
     this.own(
@@ -70,7 +72,9 @@ export class Renames extends Lifetime {
     if (this.created.size === 0 || this.vanished.size === 0) return;
     const missing = (await this.tracker.missing()).filter((resource) => this.vanished.has(resource));
     if (missing.length === 0) return;
-    const created = [...this.created.keys()];
+    // What came while they were all still there is none of them. Unlike birth times, these are on our own clock.
+    const since = missing.reduce((at, file) => Math.min(at, this.tracker.sightings.look(file)?.at ?? 0), Infinity);
+    const created = [...this.created].filter(([, at]) => at >= since).map(([resource]) => resource);
     const folders = created.filter((resource) => this.workbench.resources.factsOf(resource)?.isFolder ?? true);
     await this.pair(missing, [...created, ...(await this.contentsOf(folders))]);
   }
@@ -92,16 +96,17 @@ export class Renames extends Lifetime {
 
   private async pair(missing: readonly Resource[], present: readonly Resource[]): Promise<void> {
     const names = new Map<Resource, string>();
-    await forEachSliced(present, (resource) => names.set(resource, nameOf(resource)));
+    await forEachSliced(present, (resource) => names.set(resource, foldName(nameOf(resource))));
     const factsOf = memoize((resource: Resource) => this.workbench.resources.factsOf(resource));
     const extensionOf = (name: string): string => /(?<=.)\.[^.]*$/.exec(name)?.[0] ?? '';
 
     for (const resource of missing) {
       const name = nameOf(resource);
+      const folded = foldName(name);
       const ranked: Resource[][] = [[], [], []];
       await forEachSliced(names, ([other, otherName]) => {
         if (other !== resource)
-          ranked[otherName === name ? 0 : extensionOf(otherName) === extensionOf(name) ? 1 : 2]?.push(other);
+          ranked[otherName === folded ? 0 : extensionOf(otherName) === extensionOf(folded) ? 1 : 2]?.push(other);
       });
       const candidates = ranked.flat().slice(0, MAX_EXAMINED);
       await forEachSliced(candidates, factsOf);
@@ -111,33 +116,38 @@ export class Renames extends Lifetime {
         ? candidates.find((other) => factsOf(other)?.identity === seen.identity)
         : undefined;
       // A checkout writes a renamed file anew. A look-alike that was there all along is no successor, though.
-      const newcomers = candidates.filter(
-        (other) => !seen || (factsOf(other)?.bornAt ?? 0) + CLOCK_MILLISECONDS >= seen.at,
-      );
+      const newcomers = candidates.filter((other) => mayHaveReplaced(factsOf(other)?.bornAt ?? 0, seen));
       const successor = itself ?? (await this.likeliest(resource, newcomers.slice(0, MAX_COMPARED)));
-      if (successor !== undefined && this.tracker.isMissing(resource)) this.move(resource, successor, 'zero');
+      if (successor !== undefined && this.tracker.isMissing(resource)) {
+        // Git never renames: what it checks out is a new file. `git mv` keeps the file itself.
+        for (const marker of itself === undefined ? this.workbench.store.find({ resource, depth: 'zero' }) : [])
+          this.storage.expectCheckout(marker);
+        this.tracker.move({ from: resource, to: successor, depth: 'zero' });
+      }
       if (successor === undefined && (names.size > MAX_EXAMINED || newcomers.length > MAX_COMPARED))
         this.workbench.log.info(`${name} is gone, and there are too many files to try each as its new name.`);
     }
   }
 
   private async likeliest(resource: Resource, files: readonly Resource[]): Promise<Resource | undefined> {
-    const { store, texts } = this.workbench;
-    const [anchor] = store.at(resource).flatMap((marker) => this.tracker.anchorOf(marker) ?? []);
-    if (!anchor) return undefined;
+    const { resources, texts } = this.workbench;
+    const marker = this.tracker.markersOf(resource).find((one) => this.tracker.anchorOf(one));
+    const anchor = marker && this.tracker.anchorOf(marker);
+    if (!anchor) {
+      // A marker on a folder or on a whole file has no text to go by, so its successor must be clearly new.
+      const seenAt = this.tracker.sightings.look(resource)?.at ?? Infinity;
+      return files.find((file) => areNamesakes(file, resource) && (resources.factsOf(file)?.bornAt ?? 0) > seenAt);
+    }
     const candidates = [];
     for (const file of files) {
-      const text = await texts.readFile(file);
+      const text = await texts.readFile(isInNotebook(marker.resource) ? file + ALL_CELLS : file);
       if (typeof text === 'string')
-        candidates.push({ file, lines: splitLines(text), hasSameName: nameOf(file) === nameOf(resource) });
+        candidates.push({
+          file,
+          lines: splitLines(text),
+          hasSameName: foldName(nameOf(file)) === foldName(nameOf(resource)),
+        });
     }
     return successorOf(anchor.lines, candidates);
-  }
-
-  move(from: Resource, to: Resource, depth: 'zero' | 'infinite'): void {
-    if (from === to) return;
-    for (const marker of this.workbench.store.find({ resource: from, depth }).filter(isFollowedWhenClosed)) {
-      this.tracker.restore({ ...marker, resource: rebase(marker.resource, from, to) }, this.tracker.anchorOf(marker));
-    }
   }
 }

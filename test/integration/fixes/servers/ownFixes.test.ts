@@ -2,13 +2,17 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { reset } from '../../../support/editor';
 import { linted, project, tabs } from '../../../support/fixing';
-import { startServer, stopServers } from '../../../support/servers';
+import { isFromDebian, startServer, stopServers } from '../../../support/servers';
+import { skipUnderWine } from '../../../support/wine';
 
 afterEach(reset);
 
 function withServer(name, tests) {
   describe(name, () => {
-    before(() => startServer(name));
+    before(function () {
+      if (isFromDebian(name)) skipUnderWine(this, 'debianTools');
+      return startServer(name);
+    });
     after(stopServers);
     tests();
   });

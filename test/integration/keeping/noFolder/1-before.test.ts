@@ -1,9 +1,18 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { api, eventually, open, uriOf } from '../../../support/editor';
-import { bookmarkLine, current, lineOf, replace } from '../../../support/markers';
+import { bookmarkLine, current, lineOf, messages, replace } from '../../../support/markers';
 
 describe('In a window with no folder', () => {
+  it('the tasks of an open file are listed, by the user’s tags', async () => {
+    const settings = vscode.workspace.getConfiguration('markers.tasks');
+    await settings.update('tags', [{ name: 'LATER' }], true);
+    await open('loose.py', '# LATER one\n# TODO two\n');
+    await eventually(async () => assert.deepEqual(await messages({ type: 'task' }), ['LATER one']));
+    await vscode.commands.executeCommand('workbench.action.closeAllEditors');
+    await settings.update('tags', undefined, true);
+  });
+
   it('a bookmark follows its line in a loose file', async () => {
     const editor = await open('loose.txt');
     const marker = await bookmarkLine(editor, 1);

@@ -25,7 +25,11 @@ describe('The team’s file', () => {
     const future = formatTeamFile([{ ...record('a'), later: 1 }], '\r\n');
     assert.equal(formatTeamFile(parseTeamFile(future).records, '\r\n'), future);
   });
-  it('is left alone when it is newer', () => assert.equal(summary(text.replace('1,', '2,')), ' newer'));
+  it('is left alone when it is newer', () => assert.equal(summary(text.replace('1,', '3,')), ' newer'));
+  it('is of version 2 only while it has a marker in a notebook’s cell', () => {
+    const withCell = formatTeamFile([record('a'), record('b', 'b.ipynb/#cells')], '\n');
+    assert.deepEqual([JSON.parse(text).version, JSON.parse(withCell).version, summary(withCell)], [1, 2, 'ab sound']);
+  });
   it('gives what it can when a comma is lost', () => assert.equal(summary(text.replace('},\n', '}\n')), 'bca invalid'));
 
   it('gives both sides of a conflict, and not its base', () => {

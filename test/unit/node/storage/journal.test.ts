@@ -31,6 +31,18 @@ describe('A journal', () => {
     assert.deepEqual([[...records.keys()], records.get('a'), extent], [['b', 'a'], undefined, 'additions']);
   });
 
+  it('becomes version 2 with its first marker in a notebook’s cell, and other writers lose nothing', async () => {
+    const version = () => JSON.parse(readFileSync(join(folder, 'markers.jsonl'), 'utf8').split('\n')[0]).version;
+    const [one, two] = [new Journal(folder), new Journal(folder)];
+    await exchange(one, [put('a')]);
+    await exchange(two, [put('b')]);
+    assert.equal(version(), 1);
+    await exchange(one, [put('c', { resource: './c.ipynb/#cells' })]);
+    assert.equal(version(), 2);
+    assert.deepEqual((await exchange(two, [put('d')])).ids, ['a', 'b', 'c']);
+    assert.deepEqual([version(), (await exchange(new Journal(folder))).ids], [2, ['a', 'b', 'c', 'd']]);
+  });
+
   it('gives the same news again after a failure to take it in', async () => {
     const [writer, reader] = [new Journal(folder), new Journal(folder)];
     await exchange(writer, [put('a')]);

@@ -1,0 +1,12 @@
+import * as z from 'zod';
+
+/** What a rehearsal leaves about each document, in case its window is killed. */
+export const noteSchema = z.object({
+  uri: z.string(),
+  /** The user's unsaved text, if there was any. */
+  unsaved: z.string().optional(),
+  /** Hashes of the texts that the rehearsal has put in the document. */
+  shown: z.array(z.string()),
+  time: z.number(),
+});
+export type Note = z.infer<typeof noteSchema>;

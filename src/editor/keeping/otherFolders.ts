@@ -1,0 +1,97 @@
+import * as vscode from 'vscode';
+import type { Resource } from '../../core/markers/resource';
+import { counted } from '../../core/text/wording';
+import { Journal } from '../../node/storage/journal';
+import type { Relative } from '../../node/storage/relatives';
+import type { Workbench } from '../config/workbench';
+import { registerCommands, setContext } from '../host/commands';
+import { Lifetime } from '../host/lifetime';
+import { askForFolder, inform, showError, withoutIcons } from '../host/messages';
+import type { Journals } from './storage/journals';
+import type { Storage } from './storage/storage';
+import { fromJournal, textsFor } from './storage/storedMarkers';
+import type { UserMarkers } from './userMarkers';
+
+interface Offer extends Relative {
+  readonly folder: Resource;
+}
+
+/** Brings a user's markers along when their folder has moved, and offers those of the project's other checkouts. */
+export class OtherFolders extends Lifetime {
+  private offers: readonly Offer[] = [];
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly journals: Journals,
+    private readonly storage: Storage,
+    private readonly userMarkers: UserMarkers,
+  ) {
+    super();
+    const { activity, resources } = workbench;
+    this.own(registerCommands({ copyFromOtherCheckout: () => this.pick() }));
+    this.own(storage.onDidOpen((folders) => activity.run(this.look(folders))));
+    activity.run(this.look(resources.folders.all.map(({ resource }) => resource)));
+  }
+
+  private async look(folders: readonly Resource[]): Promise<void> {
+    await this.journals.reconcile();
+    for (const folder of folders.filter((one) => this.storage.ownIn(one).length === 0)) {
+      const offers = await this.offersFor(folder);
+      const moved = offers.find(({ kinship }) => kinship === 'moved');
+      const doubtful = offers.filter(({ kinship }) => kinship === 'perhapsMoved');
+      if (moved) await this.take(moved);
+      else this.offers = [...this.offers, ...offers];
+      if (!moved && doubtful.length > 0 && (await this.journals.isNew(folder))) this.ask(doubtful).catch(showError);
+    }
+    setContext('hasOtherCheckout', this.offers.length > 0);
+  }
+
+  private async offersFor(folder: Resource): Promise<Offer[]> {
+    return (await this.journals.relativesOf(folder)).map((relative) => ({ ...relative, folder }));
+  }
+
+  private async ask(offers: readonly Offer[]): Promise<void> {
+    const old = offers.map(({ path, count }) => `${path ?? 'an earlier folder'} (${counted(count, 'marker')})`);
+    const question = `Has this folder been moved? Some of its files match ${old.join(' and ')}.`;
+    if (await inform(question, 'Bring the Markers Here')) await this.choose(offers);
+  }
+
+  private async pick(): Promise<void> {
+    const { all } = this.workbench.resources.folders;
+    if (all.length === 0) return void askForFolder();
+    const offers = (await Promise.all(all.map(({ resource }) => this.offersFor(resource)))).flat();
+    if (offers.length === 0) return void inform('No other checkout of this project has markers of yours.');
+    await this.choose(offers);
+  }
+
+  private async choose(offers: readonly Offer[]): Promise<void> {
+    const { folders } = this.workbench.resources;
+    const items = offers.map((offer) => ({
+      offer,
+      label: withoutIcons(offer.path ?? 'An earlier folder'),
+      description: counted(offer.count, 'marker'),
+      detail: folders.all.length > 1 ? withoutIcons(`Into ${folders.placeOf(offer.folder).name}`) : undefined,
+    }));
+    const placeHolder = 'Whose markers should be copied here?';
+    const offer = offers.length === 1 ? offers[0] : (await vscode.window.showQuickPick(items, { placeHolder }))?.offer;
+    if (!offer) return;
+    const count = await this.take(offer);
+    const from = offer.path ?? 'an earlier folder';
+    void inform(count > 0 ? `Copied ${counted(count, 'marker')} from ${from}.` : `All markers of ${from} are here.`);
+  }
+
+  /** Resolves to how many were new. */
+  private async take(offer: Offer): Promise<number> {
+    const { folder, kinship } = offer;
+    const journal = new Journal(offer.storage);
+    const records = await journal.peek();
+    const texts = await textsFor(records, journal.texts);
+    const stored = records.map((record) => fromJournal(record, folder, texts));
+    const count = await this.userMarkers.adopt(folder, stored, kinship === 'moved');
+    // Only now, when they are safe here. Left behind, they would come back outdated if the folder moves back.
+    if (kinship === 'moved') await this.journals.remove(offer);
+    this.offers = this.offers.filter(({ storage }) => storage !== offer.storage);
+    setContext('hasOtherCheckout', this.offers.length > 0);
+    return count;
+  }
+}

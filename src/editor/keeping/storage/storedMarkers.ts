@@ -1,0 +1,77 @@
+import * as vscode from 'vscode';
+import { ALL_CELLS, fileOf } from '../../../core/markers/cells';
+import { Owner, type Marker } from '../../../core/markers/marker';
+import type { Resource } from '../../../core/markers/resource';
+import { markerOf, textsOf, type MarkerRecord } from '../../../core/storage/record';
+import type { TeamRecord } from '../../../core/storage/teamFileSchema';
+import { anchorOfTeamPlace } from '../../../core/storage/teamPlace';
+import { contentRange, type Lines } from '../../../core/text/lines';
+import { rangeOf } from '../../../core/text/range';
+import { anchorAmong, excerptOf, type Anchor } from '../../../core/tracking/anchor';
+import type { TextArchive } from '../../../node/storage/textArchive';
+import { CELL_SCHEME } from '../../host/notebooks';
+import { literally, type Resources } from '../../host/resources';
+
+/** A marker whose range is of another version of its file. */
+export interface StoredMarker {
+  readonly marker: Marker;
+  readonly anchor: Anchor | undefined;
+}
+
+export type StoredTexts = ReadonlyMap<string | undefined, Lines | undefined>;
+
+export async function textsFor(
+  records: Iterable<MarkerRecord | undefined>,
+  archive: TextArchive,
+): Promise<StoredTexts> {
+  const texts = new Map<string | undefined, Lines | undefined>();
+  for (const record of records)
+    for (const hash of record ? textsOf(record) : []) if (!texts.has(hash)) texts.set(hash, await archive.read(hash));
+  return texts;
+}
+
+export function fromJournal(record: MarkerRecord, folder: Resource | undefined, texts: StoredTexts): StoredMarker {
+  const marker = {
+    ...markerOf(record, folder),
+    ...(isOnCellUri(record) && { resource: cellsAt(record.resource, folder) }),
+  };
+  const anchor = anchorOf(marker, texts.get(record.text));
+  const lines = texts.get(record.saved?.text);
+  const saved = record.saved && lines && { lines, range: rangeOf(...record.saved.range) };
+  return { marker, anchor: anchor && { ...anchor, saved } };
+}
+
+export function fromTeamFile(record: TeamRecord, folder: Resource, resources: Resources): StoredMarker {
+  const { id, type, attributes, path, place } = record;
+  const anchor = place && anchorOfTeamPlace(place);
+  const resource =
+    resources.of(vscode.Uri.joinPath(resources.uriOf(folder), fileOf(path))) + path.slice(fileOf(path).length);
+  const details = { isShared: true, ...(place && { wholeLine: !place.span, excerpt: excerptOf(place.text) }) };
+  const createdAt = Date.parse(record.createdAt);
+  const range = anchor?.range;
+  return {
+    marker: { id, owner: Owner.user, type, resource, range, attributes, details, createdAt, unplaced: false },
+    anchor,
+  };
+}
+
+/** Version 0.1 stored a cell by its URI, which names another cell after a restart. Its text finds the right one. */
+export function isOnCellUri({ resource }: MarkerRecord): boolean {
+  return resource.startsWith(`${CELL_SCHEME}:`);
+}
+
+/** A cell's URI has the path of its notebook, and no scheme of use. */
+function cellsAt(cellUri: string, folder: Resource | undefined): Resource {
+  const { path } = vscode.Uri.parse(cellUri);
+  return literally(vscode.Uri.parse(folder ?? 'file:///').with({ path })) + ALL_CELLS;
+}
+
+/** If the old text is lost, the marker's own line may still find it. */
+function anchorOf({ range, details }: Marker, lines: Lines | undefined): Anchor | undefined {
+  if (!range) return undefined;
+  if (lines) return { lines, range };
+  // The excerpt has lost its indentation, so the columns no longer fit.
+  return details?.excerpt
+    ? anchorAmong([details.excerpt], range.startLine, contentRange(range.startLine, details.excerpt))
+    : undefined;
+}

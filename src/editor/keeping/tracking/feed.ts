@@ -1,0 +1,118 @@
+import type * as vscode from 'vscode';
+import { splitLines } from '../../../core/text/lines';
+import type { TextEdit } from '../../../core/text/range';
+import type { Content, TrackedFile } from '../../../core/tracking/trackedFile';
+import type { Host } from '../../host/host';
+
+export interface FeedListener {
+  /** The disk is about to be read. */
+  onLook(feed: Feed): void;
+  /** Its markers may have new places. */
+  onUpdate(feed: Feed): void;
+  onTextChange(feed: Feed): void;
+  onVanish(feed: Feed): void;
+}
+
+/** Keeps one tracked file supplied with its text: from its document while it has one, and otherwise from the disk. */
+export class Feed<File extends TrackedFile = TrackedFile> {
+  /** The document had no unsaved edits after its last event. An edit's own event may not tell yet. */
+  private isClean = false;
+  /** Another read must follow the one under way. */
+  private isReadStale = false;
+
+  /** The document whose edits the file has seen, all of them. */
+  document: vscode.TextDocument | undefined;
+  reading: Promise<void> | undefined;
+  /** The file's stamp when it was last looked at. */
+  stamp: string | undefined;
+  watcher: vscode.Disposable | undefined;
+
+  constructor(
+    readonly file: File,
+    protected readonly host: Host,
+    protected readonly listener: FeedListener,
+  ) {
+    this.stamp = host.resources.factsOf(file.resource)?.stamp;
+  }
+
+  /** Whether every edit reaches it as it is made. */
+  get isLive(): boolean {
+    return this.document !== undefined;
+  }
+
+  /** Takes the text of what is open, if anything is. */
+  start(): void {
+    const document = this.host.texts.documentOf(this.file.resource);
+    if (document) this.attach(document);
+  }
+
+  attach(document: vscode.TextDocument): void {
+    this.document = document;
+    this.isClean = !document.isDirty;
+    this.setContent(splitLines(document.getText()));
+  }
+
+  /** @param edits none if only the document's state has changed */
+  edit(document: vscode.TextDocument, edits: readonly TextEdit[]): void {
+    if (this.document !== document || (!this.file.hasText && edits.length > 0)) {
+      this.attach(document);
+    } else if (edits.length > 0) {
+      if (this.isClean) this.file.noteSaved();
+      this.file.edit(edits);
+      this.listener.onUpdate(this);
+      this.listener.onTextChange(this);
+    } else if (!document.isDirty) {
+      this.file.noteSaved();
+    }
+    this.isClean = !document.isDirty;
+  }
+
+  read(): void {
+    this.isReadStale = true;
+    if (this.reading) return;
+    this.reading = this.readUntilCurrent().finally(() => (this.reading = undefined));
+    this.host.activity.run(this.reading);
+  }
+
+  protected async readOnce(): Promise<void> {
+    const { texts } = this.host;
+    const { resource } = this.file;
+    const isOpen = texts.documentOf(resource) !== undefined;
+    const onDisk = isOpen ? { reason: await texts.presenceOf(resource) } : await texts.readFile(resource);
+    const document = texts.documentOf(resource);
+    this.isReadStale ||= isOpen && !document;
+    if (this.isReadStale) return;
+
+    // VS Code keeps the document of a deleted file, but only unsaved edits make it worth marking.
+    const isGone = typeof onDisk !== 'string' && onDisk.reason === 'missing' && !document?.isDirty;
+    if (!document) this.setContent(typeof onDisk === 'string' ? splitLines(onDisk) : onDisk.reason);
+    else if (isGone && !document.isUntitled) this.setContent('missing');
+    else if (this.document !== document || !this.file.hasText) this.attach(document);
+  }
+
+  protected setContent(content: Content): void {
+    this.take(() => this.file.setContent(content), !this.document || this.isClean);
+  }
+
+  /** @param change gives the file a text, and returns whether that is another */
+  protected take(change: () => boolean, isSaved: boolean): void {
+    const { file, listener } = this;
+    const wasMissing = file.isMissing;
+    const hadText = file.hasText || wasMissing;
+    if (change() && hadText) listener.onTextChange(this);
+    if (isSaved) file.noteSaved();
+    if (file.isMissing && !wasMissing) listener.onVanish(this);
+    listener.onUpdate(this);
+  }
+
+  private async readUntilCurrent(): Promise<void> {
+    // Lets the rest of a batch of markers arrive first.
+    await Promise.resolve();
+    while (this.isReadStale) {
+      this.isReadStale = false;
+      this.stamp = this.host.resources.factsOf(this.file.resource)?.stamp;
+      this.listener.onLook(this);
+      await this.readOnce();
+    }
+  }
+}

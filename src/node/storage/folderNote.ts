@@ -1,0 +1,44 @@
+import { mkdir, readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { isObject } from '../../core/unknowns';
+import { writeAtomically } from './atomicWrite';
+import { NOTE_FILE } from './layout';
+
+const VERSION = 1;
+const MAX_NAMES = 100;
+
+/** What recognises a workspace folder under another path. Its storage is named by a hash, which tells nothing. */
+export interface FolderNote {
+  readonly path: string;
+  /** What is at its top. */
+  readonly names: readonly string[];
+}
+
+export async function noteOn(path: string): Promise<FolderNote> {
+  return { path, names: (await readdir(path)).sort().slice(0, MAX_NAMES) };
+}
+
+/** Nothing if there is none that this version can read. */
+export async function readNote(storage: string): Promise<FolderNote | undefined> {
+  const { version, path, names } = await contentOf(storage);
+  const isSound = version === VERSION && typeof path === 'string' && Array.isArray(names);
+  return isSound ? { path, names: names.map(String) } : undefined;
+}
+
+/** Leaves a later version's note alone. */
+export async function updateNote(storage: string, path: string): Promise<void> {
+  const text = JSON.stringify({ version: VERSION, ...(await noteOn(path)) });
+  const old = await contentOf(storage);
+  if ((typeof old.version === 'number' && old.version > VERSION) || JSON.stringify(old) === text) return;
+  await mkdir(storage, { recursive: true });
+  await writeAtomically(join(storage, NOTE_FILE), text);
+}
+
+async function contentOf(storage: string): Promise<Readonly<Record<string, unknown>>> {
+  try {
+    const json: unknown = JSON.parse(await readFile(join(storage, NOTE_FILE), 'utf8'));
+    return isObject(json) ? json : {};
+  } catch {
+    return {};
+  }
+}

@@ -1,0 +1,5 @@
+// What is in the folder that holds one workspace folder's own markers, and in its safe copy.
+export const JOURNAL_FILE = 'markers.jsonl';
+export const TEXTS_FOLDER = 'texts';
+export const NOTE_FILE = 'folder.json';
+export const LOCK_FOLDER = 'lock';

@@ -1,0 +1,21 @@
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { LineArchive } from '../../../../src/node/storage/lineArchive';
+import { folderWith } from '../../../support/disk';
+
+const VALUES = [{ text: 'a\r\nb\u2028c 😀 \ud800' }, { text: '😀'.repeat(100_000) }];
+
+it('gives back what was written, and nothing of another version or a damaged file', async () => {
+  const path = join(folderWith({}), 'deep/results.gz');
+  const archive = new LineArchive(path, 1);
+  assert.deepEqual(await archive.read(), []);
+  await archive.write(VALUES);
+  assert.deepEqual(await archive.read(), VALUES);
+  assert.deepEqual(await new LineArchive(path, 2).read(), []);
+  const bytes = readFileSync(path);
+  for (const damaged of [bytes.subarray(0, -6), bytes.subarray(0, 40), 'text', '']) {
+    writeFileSync(path, damaged);
+    assert.deepEqual(await archive.read(), []);
+  }
+});
