@@ -1,6 +1,7 @@
 import { listOf } from '../collections';
 import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
 import { LANGUAGES } from '../languages/languages';
+import { startsMatlab } from '../languages/syntaxes/dotM';
 import { compileGlobs } from '../text/globs';
 import { lastName } from '../text/paths';
 import { compileExpression, type TextTest } from '../text/textPattern';
@@ -21,7 +22,9 @@ export function contentTypeOf(
   declared: readonly ContentTypeDeclaration[],
 ): string | undefined {
   const name = lastName(path).toLowerCase();
-  const byPath = choose(declared, (claim) => claim.hasPath(path, name), builtInByName(name));
+  const builtIn = builtInByName(name);
+  const byPath = choose(declared, (claim) => claim.hasPath(path, name), builtIn);
+  if (byPath === 'objective-c' && byPath === builtIn && startsMatlab(firstLine())) return 'matlab';
   if (byPath !== undefined) return byPath;
   const line = firstLine().slice(0, MAX_FIRST_LINE);
   return choose(declared, (claim) => claim.firstLine?.(line) === true, builtInByLine(line) ?? builtInByStem(name));

@@ -35,7 +35,7 @@ export function resolveContentTypes(
 
   const sound = all.filter(isSound);
   return new Map(
-    folders.all.map(({ resource }) => [
+    folders.homes.map((resource) => [
       resource,
       sound.filter(({ source }) => (source.folder ?? resource) === resource).map(({ value }) => value),
     ]),

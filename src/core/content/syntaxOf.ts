@@ -3,10 +3,15 @@ import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema'
 import { LANGUAGES } from '../languages/languages';
 import type { Syntax } from '../languages/lexer';
 import { FALLBACK } from '../languages/syntaxes/others';
+import { underTemplate, withTemplateComments } from '../languages/templates';
 import { block, line, nested, quoted } from '../languages/tokens';
 import { ancestryOf } from './contentTypes';
 
 type Comments = NonNullable<ContentTypeDeclaration['comments']>;
+
+const MARKUP_AND_DATA = new Set(
+  'conf dockercompose html ini jinja liquid plaintext properties sql twig xml xsl yaml'.split(' '),
+);
 
 /** The comment syntax of a content type: its own, or else its nearest base's, or else the plain fallback. */
 export function syntaxOf(
@@ -16,9 +21,20 @@ export function syntaxOf(
   for (const id of ancestryOf(contentType, contentTypes)) {
     const comments = contentTypes.find((type) => type.id === id && type.comments)?.comments;
     const syntax = comments ? declaredSyntax(comments) : LANGUAGES.get(id)?.syntax;
-    if (syntax) return syntax;
+    if (syntax) return templated(syntax, MARKUP_AND_DATA.has(id));
   }
-  return FALLBACK;
+  return templated(FALLBACK, true);
+}
+
+const templatedSyntaxes = { under: new WeakMap<Syntax, Syntax>(), beside: new WeakMap<Syntax, Syntax>() };
+
+function templated(host: Syntax, isMarkupOrData: boolean): Syntax {
+  // A diff or a log only quotes other files.
+  if (host.length === 0) return host;
+  const known = isMarkupOrData ? templatedSyntaxes.under : templatedSyntaxes.beside;
+  const syntax = known.get(host) ?? (isMarkupOrData ? underTemplate : withTemplateComments)(host);
+  known.set(host, syntax);
+  return syntax;
 }
 
 const compiled = new WeakMap<Comments, Syntax>();

@@ -1,5 +1,7 @@
 import type { Syntax } from './lexer';
 import * as braces from './syntaxes/braces';
+import { CHUNKED_MARKDOWN } from './syntaxes/chunks';
+import { DOT_M } from './syntaxes/dotM';
 import { JAVASCRIPT, TYPESCRIPT } from './syntaxes/javascript';
 import * as markup from './syntaxes/markup';
 import * as others from './syntaxes/others';
@@ -29,7 +31,8 @@ const TABLE: Readonly<Record<string, readonly [syntax: Syntax, signs: string, ba
   cmake: [scripts.CMAKE, '.cmake =cmakelists.txt'],
   cobol: [others.COBOL, '.cob .cbl .cpy'],
   coffeescript: [scripts.COFFEESCRIPT, '.coffee .cson'],
-  cpp: [braces.C, '.cpp .cc .cxx .c++ .cppm .ixx .h .hpp .hh .hxx .h++ .inl .ipp .tcc .tpp .ino .h.in'],
+  conf: [scripts.CONF, '.conf', 'properties'],
+  cpp: [braces.C, '.cpp .cc .cxx .c++ .cppm .ixx .h .hpp .hh .hxx .h++ .inl .ipp .tcc .tpp .ino .dox .h.in'],
   crystal: [scripts.RUBY, '.cr'],
   csharp: [braces.CSHARP, '.cs .csx .cake'],
   css: [braces.CSS, '.css'],
@@ -77,7 +80,7 @@ const TABLE: Readonly<Record<string, readonly [syntax: Syntax, signs: string, ba
   kotlin: [braces.KOTLIN, '.kt .kts'],
   latex: [others.TEX, '.tex .ltx'],
   less: [braces.SCSS, '.less'],
-  liquid: [markup.JINJA, '.liquid'],
+  liquid: [markup.HTML, '.liquid'],
   lisp: [others.LISP, '.lisp .lsp .el !sbcl'],
   log: [[], '.log'],
   lua: [others.LUA, '.lua .luau !lua !luajit'],
@@ -87,7 +90,7 @@ const TABLE: Readonly<Record<string, readonly [syntax: Syntax, signs: string, ba
   mdx: [markup.MDX, '.mdx', 'markdown'],
   nim: [scripts.NIM, '.nim .nims .nimble'],
   nix: [scripts.NIX, '.nix'],
-  'objective-c': [braces.C, '.m'],
+  'objective-c': [DOT_M, '.m'],
   'objective-cpp': [braces.C, '.mm'],
   ocaml: [others.OCAML, '.ml .mli .sml !ocaml'],
   pascal: [others.PASCAL, '.pas .dpr .lpr'],
@@ -95,13 +98,15 @@ const TABLE: Readonly<Record<string, readonly [syntax: Syntax, signs: string, ba
   php: [markup.PHP, '.php .phtml !php'],
   plaintext: [others.FALLBACK, '.txt'],
   powershell: [scripts.POWERSHELL, '.ps1 .psm1 .psd1 !pwsh'],
-  properties: [scripts.PROPERTIES, '.properties .cfg .conf .editorconfig .gitattributes .gitconfig .npmrc'],
+  properties: [scripts.PROPERTIES, '.properties .cfg .editorconfig .gitattributes .gitconfig .npmrc'],
   proto: [braces.C_LIKE, '.proto'],
   purescript: [others.HASKELL, '.purs'],
   python: [scripts.PYTHON, '.py .pyi .pyw .pyx .gyp .gypi =sconstruct =sconscript !python !pypy'],
+  quarto: [CHUNKED_MARKDOWN, '.qmd', 'markdown'],
   r: [scripts.R, '.r .rprofile !rscript'],
   razor: [RAZOR, '.cshtml .razor'],
   restructuredtext: [others.RESTRUCTURED_TEXT, '.rst'],
+  rmd: [CHUNKED_MARKDOWN, '.rmd .rmarkdown', 'markdown'],
   ruby: [scripts.RUBY, '.rb .rake .gemspec .podspec .ru =gemfile =rakefile =podfile =vagrantfile !ruby'],
   rust: [braces.RUST, '.rs'],
   sass: [braces.SCSS, '.sass'],
@@ -121,7 +126,7 @@ const TABLE: Readonly<Record<string, readonly [syntax: Syntax, signs: string, ba
   terraform: [braces.HCL, '.tf .tfvars .hcl'],
   tex: [others.TEX, '.sty .cls'],
   toml: [scripts.TOML, '.toml =pipfile =cargo.lock'],
-  twig: [markup.JINJA, '.twig'],
+  twig: [markup.HTML, '.twig'],
   typescript: [TYPESCRIPT, '.ts .mts .cts !deno !bun !tsx !ts-node'],
   typescriptreact: [JAVASCRIPT, '.tsx', 'typescript'],
   vb: [others.BASIC, '.vb .vbs .vba .bas'],

@@ -54,7 +54,7 @@ export class Lexer {
   constructor(
     readonly text: string,
     syntax: Syntax,
-    private readonly upTo: number,
+    readonly upTo: number,
   ) {
     this.frame = { syntax, openers: openersOf(syntax), language: syntax };
     this.patience = 8 * text.length + 1000;
@@ -77,8 +77,10 @@ export class Lexer {
       while (group < match.length && match[group] === undefined) group++;
       this.start = match.index;
       this.at = match.index + match[0].length;
-      this.frame.syntax[group - 1]?.read(this, match[0]);
-      this.at = Math.max(this.at, match.index + 1);
+      const { frame } = this;
+      frame.syntax[group - 1]?.read(this, match[0]);
+      // An empty opener may hand its place to another syntax.
+      if (frame === this.frame) this.at = Math.max(this.at, match.index + 1);
     }
     return this.comments;
   }
@@ -115,6 +117,11 @@ export class Lexer {
   become(syntax: Syntax): void {
     this.leave();
     this.enter(syntax);
+  }
+
+  /** Goes on in another language for good. */
+  switchTo(syntax: Syntax): void {
+    this.frame = { syntax, openers: openersOf(syntax), language: syntax };
   }
 
   /** Reads the text up to `end` as another language, which cannot run past it. */

@@ -20,6 +20,11 @@ export function skip(open: Pattern): Token {
   return token(open, () => undefined);
 }
 
+/** A syntax that looks at the whole text first. `read` must switch to another, or move to the end. */
+export function wholeText(read: (lexer: Lexer) => void): Syntax {
+  return [token(/^(?<![^])/, read)];
+}
+
 export const ESCAPE = skip(/\\[^]/);
 
 export function line(open: Pattern): Token {

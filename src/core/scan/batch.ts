@@ -1,6 +1,6 @@
 import type { Finding } from '../markers/finding';
 
-export type SkipReason = 'excluded' | 'gitignored' | 'binary' | 'tooLarge' | 'unreadable' | 'linkedTwice';
+export type SkipReason = 'excluded' | 'submodule' | 'gitignored' | 'binary' | 'tooLarge' | 'unreadable' | 'linkedTwice';
 
 /** A file or folder that was not scanned. */
 export interface Skipped {
@@ -15,6 +15,8 @@ export interface FileFindings {
   readonly findings: readonly Finding[];
   /** Stands for the state of the file that they are from, where that can be told. */
   readonly stamp?: number | undefined;
+  /** No link leads to it, so its path is its one true name. */
+  readonly isUnlinked?: boolean;
 }
 
 /** A part of a scan's result. */

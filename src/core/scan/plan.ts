@@ -1,5 +1,6 @@
 import type { FileSelector } from '../content/selector';
 import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
+import type { Declared } from '../declarations/contribution';
 import type { Resource } from '../markers/resource';
 import type { Registry } from '../registry/registry';
 import { ruleOf, type Rule } from '../rules/rule';
@@ -23,6 +24,25 @@ export function planOf(registry: Registry, folder: Resource): ScanPlan {
     tasks: tasks && taskPlanOf(tasks),
     contentTypes: registry.contentTypes.get(folder),
   };
+}
+
+/** What to call a pattern that had to be stopped. Those of the rules are numbered first, then those of the tasks. */
+export function patternNameAt({ rules, tasks }: ScanPlan, index: number): string {
+  const [rule, pattern] = [rules[index], tasks?.patterns[index - rules.length]];
+  if (rule) return `The rule "${rule.id}"`;
+  return pattern ? `The task pattern /${pattern.pattern}/` : `The sub-tag pattern /${tasks?.subTagPattern}/`;
+}
+
+/** Where that pattern is written. */
+export function patternPlaceAt(
+  registry: Registry,
+  folder: Resource,
+  index: number,
+): Pick<Declared<unknown>, 'source' | 'path'> | undefined {
+  const rules = registry.rules.get(folder) ?? [];
+  const rule = rules[index];
+  if (rule) return { source: rule.source, path: [...rule.path, 'pattern'] };
+  return registry.tasks.get(folder)?.places[index - rules.length];
 }
 
 export function isEmptyPlan(plan: ScanPlan): boolean {

@@ -1,21 +1,45 @@
+import { getOrCreate } from '../collections';
 import { contentTypeOf } from '../content/contentTypes';
 import { compileSelector, firstLineOf, type FileTest } from '../content/selector';
 import { syntaxOf } from '../content/syntaxOf';
 import { commentsIn, type Comment } from '../languages/lexer';
+import { isNotebookPath } from '../markers/cells';
 import type { Finding } from '../markers/finding';
+import { cellsOf } from '../notebooks/ipynb';
 import { compileRule, type CompiledRule, type Subject } from '../rules/matching';
 import { findTasks, seeksTasksIn } from '../tasks/findTasks';
+import { patternsConcern } from '../tasks/ownTasks';
 import { LineIndex } from '../text/lines';
 import type { ScanPlan } from './plan';
 
 export interface ScanOptions {
   readonly withFixes?: boolean;
-  /** Called with a rule's index before it runs. The rule is left out unless this returns true. */
+  /** For a text whose name does not tell it. */
+  readonly language?: string | undefined;
+  /** Spares the search for tags: every offset where one may start, in order. */
+  readonly tagOffsets?: readonly number[] | undefined;
+  /** Called with a rule's index before it runs. The rule is left out unless this returns true. Tasks' patterns follow. */
   readonly beforeRule?: (index: number) => boolean;
 }
 
 /** Everything that a plan finds in a file. `path` is relative to the folder and uses `/`. */
 export function scan(plan: ScanPlan, path: string, text: string, options: ScanOptions = {}): Finding[] {
+  if (options.language !== undefined) return scanText(inLanguage(plan, options.language), path, text, options);
+  if (!isNotebookPath(path)) return scanText(plan, path, text, options);
+  return (cellsOf(text) ?? []).flatMap(({ source, language }, index) =>
+    scanText(inLanguage(plan, language), path, source, options).map((finding) => ({ ...finding, cell: index + 1 })),
+  );
+}
+
+/** The plan for a text whose language is known, whatever its path says. Globs still see the path. */
+function inLanguage(plan: ScanPlan, language: string): ScanPlan {
+  return getOrCreate(compile(plan).byLanguage, language, () => ({
+    ...plan,
+    contentTypes: [{ id: `given ${language}`, base: language, files: '**' }, ...(plan.contentTypes ?? [])],
+  }));
+}
+
+function scanText(plan: ScanPlan, path: string, text: string, options: ScanOptions): Finding[] {
   const { withFixes = false, beforeRule = () => true } = options;
   // Lines and columns stay the same, and patterns need to know only one line end.
   const plain = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
@@ -29,7 +53,10 @@ export function scan(plan: ScanPlan, path: string, text: string, options: ScanOp
       (comments ??= commentsIn(plain, syntaxOf(contentTypeOf(path, firstLine, plan.contentTypes ?? []), plan))),
   };
 
-  const tasks = findTasks(plan, path, plain);
+  const tasks = findTasks(plan, path, plain, {
+    beforePattern: (index) => beforeRule(plan.rules.length + index),
+    tagOffsets: plain.length === text.length ? options.tagOffsets : undefined,
+  });
   const rules = compile(plan).rules.map((rule) => (rule.appliesTo(path, firstLine) ? rule : undefined));
   return [
     ...tasks,
@@ -42,8 +69,11 @@ export function concerns(plan: ScanPlan, path: string): boolean {
   return seeksTasksIn(plan, path) || rulesConcern(plan, path) || lists(plan, path);
 }
 
+/** Whether a file has to be searched whatever tags it holds: for a rule, or for a pattern of tasks. */
 export function rulesConcern(plan: ScanPlan, path: string): boolean {
-  return compile(plan).rules.some((rule) => rule.appliesTo(path));
+  if (patternsConcern(plan, path) && seeksTasksIn(plan, path)) return true;
+  // Only its cells tell a notebook's languages.
+  return compile(plan).rules.some((rule) => isNotebookPath(path) || rule.appliesTo(path));
 }
 
 /** Whether a plan that only lists files lists this one. */
@@ -54,6 +84,7 @@ export function lists(plan: ScanPlan, path: string, firstLine?: () => string): b
 interface Compiled {
   readonly rules: readonly CompiledRule[];
   readonly lists: FileTest | undefined;
+  readonly byLanguage: Map<string, ScanPlan>;
 }
 
 const compiled = new WeakMap<ScanPlan, Compiled>();
@@ -64,6 +95,7 @@ function compile(plan: ScanPlan): Compiled {
   const { rules, onlyLists, contentTypes = [] } = plan;
   const result = {
     rules: rules.map((rule) => compileRule(rule, contentTypes)),
+    byLanguage: new Map<string, ScanPlan>(),
     lists: onlyLists && compileSelector(onlyLists, contentTypes),
   };
   compiled.set(plan, result);

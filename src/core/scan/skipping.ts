@@ -7,6 +7,7 @@ export const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
   linkedTwice: 'a link to something that is scanned under another name, or that leads back up',
   binary: 'binary',
   gitignored: 'ignored by git',
+  submodule: 'a git submodule or worktree',
   excluded: 'excluded by a setting',
 };
 

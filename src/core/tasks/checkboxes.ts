@@ -14,13 +14,30 @@ const ITEMS: Syntax = [
   commentUntil(/^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]{1,4}){1,9}(?=\[[ xX]\][ \t]+\S)/, /\n|<!--(?<!`<!--)/),
 ];
 
+/** Where GitHub, GitLab, Gitea, Forgejo and Azure DevOps look for the forms of pull requests and issues. */
+const TEMPLATE =
+  /(?:^|\/)(?:(?:pull_request|issue)_template(?:\.\w+$|\/)|\.gitlab\/(?:issue|merge_request)_templates\/)/i;
+
+/** Whether a file's boxes are for whoever fills in a copy of it. */
+export function isFormTemplate(path: string): boolean {
+  return TEMPLATE.test(path);
+}
+
 /** The checkboxes of a Markdown text, outside its code and comments. Each task starts at its box. */
 export function checkboxesIn(text: string): Task[] {
   if (!BOXES.some((box) => text.includes(box))) return [];
   return commentsIn(text, ITEMS).map(({ textStart: start, textEnd }) => {
     const item = text.slice(start, textEnd).trimEnd();
     const tag = item.slice(0, 3).toLowerCase();
-    return { start, end: start + item.length, message: item.slice(3), tag, priority: 'normal', done: tag === '[x]' };
+    return {
+      start,
+      end: start + item.length,
+      message: item.slice(3),
+      tag,
+      priority: 'normal',
+      done: tag === '[x]',
+      isCheckbox: true,
+    };
   });
 }
 

@@ -1,6 +1,8 @@
 import type { Comment } from '../languages/lexer';
+import { meantIn } from './mentions';
+import { continued, type LineUnder, type Wording } from './sentences';
 import type { Occurrence, TagFinder } from './tags';
-import { MAX_MESSAGE_LENGTH, type Task } from './task';
+import type { Task } from './task';
 
 const OWNER = /^\(@?([^()\n]{1,80})\)/;
 const ONLY_JOINS_TAGS = /^[ \t/,:|]*$/;
@@ -10,34 +12,35 @@ const OPENER_REST = /^[/!#;%*'-]*[ \t]*/;
 const SPACE = /^[ \t]*/;
 const TAB_SIZE = 4;
 
-/** The words after a tag, and where they end. */
-interface Wording {
-  readonly words: string;
-  readonly end: number;
-}
-
 /** One task for each tag in a comment. As in Eclipse, a tag's text ends at the next, and adjacent tags share theirs. */
 export function tasksInComment(text: string, comment: Comment, finder: TagFinder): Task[] {
   const { textStart, textEnd } = comment;
-  const occurrences = finder
-    .occurrencesIn(text.slice(textStart, textEnd))
-    .map(({ tag, start, end }): Occurrence => ({ tag, start: start + textStart, end: end + textStart }));
+  const occurrences = meantIn(text.slice(textStart, textEnd), finder).map(({ tag, start, end }): Occurrence => ({
+    tag,
+    start: start + textStart,
+    end: end + textStart,
+  }));
 
+  const isTask = (words: string): boolean => meantIn(words, finder).length > 0;
   const tasks: Task[] = [];
   let next: (Wording & { readonly start: number }) | undefined;
   for (const { tag, start, end } of occurrences.reverse()) {
     const rest = text.slice(end, next?.start ?? textEnd);
     const own = firstLineOf(rest);
     let wording: Wording = trimmed(own, end);
-    if (!next || own !== rest) wording = continued(wording, linesUnder(text, comment, end + own.length), finder);
+    if (!next || own !== rest) wording = continued(wording, linesUnder(text, comment, end + own.length), isTask);
     else if (ONLY_JOINS_TAGS.test(rest)) wording = next;
 
-    const owner = OWNER.exec(own)?.[1]?.trim();
+    const owner = ownerIn(own);
     const message = text.slice(start, end) + wording.words;
     tasks.push({ start, end: wording.end, message, tag: tag.name, priority: tag.priority, done: false, owner });
     next = { ...wording, start };
   }
   return tasks.reverse();
+}
+
+export function ownerIn(afterTag: string): string | undefined {
+  return OWNER.exec(afterTag)?.[1]?.trim();
 }
 
 function firstLineOf(text: string): string {
@@ -54,18 +57,8 @@ function trimmed(line: string, start: number): Wording {
   return { words, end: start + words.length };
 }
 
-function continued(first: Wording, lines: Iterable<Wording>, finder: TagFinder): Wording {
-  let wording = first;
-  for (const { words, end } of lines) {
-    if (words === '' || finder.occurrencesIn(words).length > 0) break;
-    wording = { words: `${wording.words} ${words}`, end };
-    if (wording.words.length > MAX_MESSAGE_LENGTH) break;
-  }
-  return wording;
-}
-
-/** The comment lines after the one that ends at `lineEnd`, for as long as they are indented deeper. */
-function* linesUnder(text: string, comment: Comment, lineEnd: number): Generator<Wording> {
+/** The comment lines after the one that ends at `lineEnd`, for as long as they are of its kind. */
+function* linesUnder(text: string, comment: Comment, lineEnd: number): Generator<LineUnder> {
   const isLineComment = comment.end === comment.textEnd && lineEnd === comment.end;
   const limit = isLineComment ? text.length : comment.textEnd;
   if (lineEnd >= limit) return;
@@ -87,8 +80,9 @@ function* linesUnder(text: string, comment: Comment, lineEnd: number): Generator
       if (!line.startsWith(opener, indent) || widthOf(line.slice(0, indent)) !== openerColumn) return;
       word = afterMargin(start + indent + opener.length, SPACE);
     }
-    if (widthOf(text.slice(start, word)) <= column) return;
-    yield trimmed(line.slice(word - start), word);
+    const width = widthOf(text.slice(start, word));
+    if (isLineComment && width < column) return;
+    yield { ...trimmed(line.slice(word - start), word), isDeeper: width > column };
     start += line.length + 1;
   }
 }

@@ -1,5 +1,5 @@
 import { anyCasePattern, escapePattern } from '../text/patterns';
-import type { Tag } from './taskSettings';
+import type { Tag } from './task';
 
 /** One way to write a tag. */
 export interface Spelling {
@@ -20,9 +20,16 @@ export const DOC_TAG = '@todo';
 const WORD_CHARACTER = /[\p{LC}\p{Nd}_]/u;
 const URL = String.raw`(?::\/\/|\bwww\.)[^\s<>"')\]]*`;
 
+/** Comment marks, bullets and the number of a list item. */
+const MARGIN = /^[\s*_/!#;%'<>+-]*(?:\d+[.)]\s+)?$/;
+const OPENERS = ['//', '#', ';', '/*', '<!--'];
+const MAX_MARGIN = 200;
+
 /** Longest first, so that `TODO` does not hide `TODO!`. */
 export function spellingsOf(tags: readonly Tag[]): Spelling[] {
-  const docTags = tags.filter(({ name }) => name === 'TODO').map((tag) => ({ text: DOC_TAG, tag }));
+  const docTags = tags.flatMap((tag) =>
+    tag.name === 'TODO' ? [DOC_TAG, '\\todo'].map((text) => ({ text, tag })) : [],
+  );
   return [...tags.map((tag) => ({ text: tag.name, tag })), ...docTags].sort((a, b) => b.text.length - a.text.length);
 }
 
@@ -47,9 +54,18 @@ export class TagFinder {
   occurrencesIn(text: string): Occurrence[] {
     return wholeWords(this.outsideUrls, text).flatMap((match) => {
       const tag = this.spellings.find((_, index) => match[index + 1] !== undefined)?.tag;
-      return tag ? [{ tag, start: match.index, end: match.index + match[0].length }] : [];
+      return tag && (!tag.startsOnly || startsLine(text, match.index))
+        ? [{ tag, start: match.index, end: match.index + match[0].length }]
+        : [];
     });
   }
+}
+
+/** Whether a comment's text has no word before this offset on its line, or since a further comment mark. */
+function startsLine(text: string, offset: number): boolean {
+  const near = text.slice(Math.max(offset - MAX_MARGIN, 0), offset);
+  const before = near.slice(near.lastIndexOf('\n') + 1);
+  return MARGIN.test(before) || OPENERS.some((opener) => before.trimEnd().endsWith(opener));
 }
 
 function wholeWords(pattern: RegExp, text: string): RegExpExecArray[] {

@@ -2,6 +2,16 @@ import type { Priority } from '../markers/marker';
 
 export const MAX_MESSAGE_LENGTH = 1000;
 
+export interface Tag {
+  readonly name: string;
+  readonly priority: Priority;
+  readonly ignoreCase: boolean;
+  /** It counts only as the first word on a line of a comment. */
+  readonly startsOnly?: boolean;
+  readonly group?: string | undefined;
+  readonly isUnlisted?: boolean | undefined;
+}
+
 /** A task in a text, between two offsets. */
 export interface Task {
   readonly start: number;
@@ -11,4 +21,8 @@ export interface Task {
   readonly priority: Priority;
   readonly done: boolean;
   readonly owner?: string | undefined;
+  readonly subTag?: string | undefined;
+  /** How much of the text stands for the tag, where a pattern found it. */
+  readonly tagLength?: number;
+  readonly isCheckbox?: boolean;
 }

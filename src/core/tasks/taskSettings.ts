@@ -1,9 +1,10 @@
 import { listOf } from '../collections';
-import type { Contribution, Report } from '../declarations/contribution';
-import type { TagDeclaration, TasksDeclaration } from '../declarations/taskSchema';
-import type { Folders } from '../markers/folders';
-import type { Priority } from '../markers/marker';
-import type { Resource } from '../markers/resource';
+import type { PatternDeclaration, TagDeclaration, TasksDeclaration } from '../declarations/taskSchema';
+import { BOXES } from './checkboxes';
+import type { TaskPattern } from './patterns';
+import type { Tag } from './task';
+
+type Position = NonNullable<TasksDeclaration['position']>;
 
 export const DEFAULT_TAGS: readonly TagDeclaration[] = [
   { name: 'TODO' },
@@ -17,66 +18,76 @@ export const DEFAULT_TAGS: readonly TagDeclaration[] = [
 export interface TaskSettings {
   readonly enabled: boolean;
   readonly tags: readonly TagDeclaration[];
+  readonly position: Position;
+  readonly patterns: readonly PatternDeclaration[];
+  readonly subTagPattern: string | undefined;
   readonly files: readonly string[];
   readonly checkboxes: boolean;
-}
-
-export interface Tag {
-  readonly name: string;
-  readonly priority: Priority;
-  readonly ignoreCase: boolean;
+  readonly templateCheckboxes: boolean;
+  readonly prose: boolean;
 }
 
 /** The part of the settings that decides what is found. A new colour needs no new scan. */
 export interface TaskPlan {
   readonly tags: readonly Tag[];
+  readonly position: Position;
+  readonly patterns: readonly TaskPattern[];
+  readonly subTagPattern: string | undefined;
   readonly files: readonly string[];
   readonly checkboxes: boolean;
+  readonly templateCheckboxes: boolean;
+  readonly prose: boolean;
 }
 
-/** Each key comes from the first source that has it, and a markers.json comes before the user's settings. */
-export function resolveTasks(
-  sources: readonly Contribution[],
-  folders: Folders,
-  report: Report,
-): ReadonlyMap<Resource, TaskSettings> {
-  const declared = sources.flatMap((source) => {
-    const { tasks } = source.declarations;
-    return tasks ? [{ folder: source.folder, tasks: { ...tasks, tags: uniqueTags(source, report) } }] : [];
-  });
-  return new Map(
-    folders.all.map(({ resource }) => [
-      resource,
-      taskSettingsOf(...declared.filter(({ folder = resource }) => folder === resource).map(({ tasks }) => tasks)),
-    ]),
-  );
-}
-
+/** Each key comes from the first declaration that has it. */
 export function taskSettingsOf(...declared: TasksDeclaration[]): TaskSettings {
   const first = <K extends keyof TasksDeclaration>(key: K): TasksDeclaration[K] | undefined =>
     declared.find((tasks) => tasks[key] !== undefined)?.[key];
   return {
     enabled: first('enabled') ?? true,
-    tags: first('tags') ?? DEFAULT_TAGS,
+    tags: withGroupTraits(first('tags') ?? DEFAULT_TAGS),
+    position: first('position') ?? 'anywhere',
+    patterns: first('patterns') ?? [],
+    subTagPattern: first('subTagPattern') || undefined,
     files: listOf(first('files')),
     checkboxes: first('checkboxes') ?? true,
+    templateCheckboxes: first('templateCheckboxes') ?? false,
+    prose: first('prose') ?? true,
   };
 }
 
-export function taskPlanOf({ enabled, tags, files, checkboxes }: TaskSettings): TaskPlan | undefined {
-  if (!enabled || (tags.length === 0 && !checkboxes)) return undefined;
+export function taskPlanOf(settings: TaskSettings): TaskPlan | undefined {
+  const { enabled, tags, position, patterns, subTagPattern, files, checkboxes } = settings;
+  if (!enabled || (tags.length + patterns.length === 0 && !checkboxes)) return undefined;
   return {
-    tags: tags.map(({ name, priority = 'normal', ignoreCase = false }) => ({ name, priority, ignoreCase })),
+    tags: tags.map(({ name, priority = 'normal', ignoreCase = false, group, listed }) => ({
+      name,
+      priority,
+      ignoreCase,
+      // In the middle of a comment, `[x]` is an index.
+      startsOnly: position !== 'anywhere' || BOXES.includes(name),
+      group: group === name ? undefined : group,
+      isUnlisted: listed === false || undefined,
+    })),
+    position,
+    patterns: patterns.map(patternOf),
+    subTagPattern,
     files,
     checkboxes,
+    templateCheckboxes: settings.templateCheckboxes,
+    prose: settings.prose,
   };
 }
 
-function uniqueTags(source: Contribution, report: Report): TagDeclaration[] | undefined {
-  const seen = new Set<string>();
-  return source.declarations.tasks?.tags?.filter((value, index) => {
-    if (!seen.has(value.name)) return seen.add(value.name);
-    report({ value, source, path: ['tasks', 'tags', index] }, ['name'], `The tag "${value.name}" is already listed.`);
-    return false;
+/** A tag in a group has the priority and the look of the tag that the group is named for, unless it has its own. */
+function withGroupTraits(tags: readonly TagDeclaration[]): TagDeclaration[] {
+  return tags.map((tag) => {
+    const head = tags.find(({ name }) => name === tag.group);
+    return head ? { ...head, ignoreCase: undefined, ...tag } : tag;
   });
+}
+
+function patternOf({ pattern, flags = '', in: part, tag, files, contentType }: PatternDeclaration): TaskPattern {
+  const allFlags = [...new Set(`dgm${flags}`)].join('');
+  return { pattern, flags: allFlags, in: part, tag, files: listOf(files), contentTypes: listOf(contentType) };
 }

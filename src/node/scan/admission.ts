@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Skipped, SkipReason } from '../../core/scan/batch';
 import { Exclusions } from '../../core/scan/exclusions';
@@ -19,6 +19,7 @@ export class Admission {
   /** Why an entry of an admitted folder is left out, if it is. */
   refusalOf(path: string, isFolder: boolean): SkipReason | undefined {
     if (this.exclusions.has(path) || (!isFolder && this.isHiddenBySibling(path))) return 'excluded';
+    if (isFolder && this.isExcludedSubmodule(path)) return 'submodule';
     return this.gitIgnores?.has(path, isFolder) ? 'gitignored' : undefined;
   }
 
@@ -34,6 +35,18 @@ export class Admission {
       if (reason) return { path: step, reason };
     }
     return undefined;
+  }
+
+  /** In a submodule or a worktree, `.git` is a file that says where the repository is. */
+  private isExcludedSubmodule(path: string): boolean {
+    const { root, excludesSubmodules } = this.spec;
+    if (!excludesSubmodules || root === undefined || path === '') return false;
+    try {
+      return statSync(join(root, path, '.git'), { throwIfNoEntry: false })?.isFile() ?? false;
+    } catch {
+      // The walk will say that the folder cannot be read.
+      return false;
+    }
   }
 
   private isHiddenBySibling(path: string): boolean {

@@ -1,7 +1,7 @@
-import { rm } from 'node:fs/promises';
 import type { FileFindings } from '../../core/scan/batch';
 import { PathTree } from '../../core/scan/pathTree';
 import { takingTurns } from '../../core/turns';
+import { remove } from '../storage/heldFiles';
 import { readCacheFile, writeCacheFile } from './cacheFile';
 import { sharedStamps, type KnownStamps } from './stamps';
 
@@ -49,6 +49,6 @@ export class ScanCache {
 
   clear(): Promise<void> {
     this.update([''], [], []);
-    return this.inTurn(() => rm(this.file, { force: true }));
+    return this.inTurn(() => remove(this.file));
   }
 }

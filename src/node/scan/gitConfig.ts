@@ -6,37 +6,54 @@ import { splitLines } from '../../core/text/lines';
 
 const MAX_INCLUDES = 10;
 
-/** The ignore files of a repository that are not among its working files, weakest first. They need not exist. */
-export function excludeFilesOf(top: string): string[] {
-  const gitFolder = gitFolderOf(top);
+/** What a repository's own folder and git's configuration say about it. */
+export interface Repository {
+  /** The ignore files that are not among its working files, weakest first. They need not exist. */
+  readonly excludeFiles: readonly string[];
+  readonly indexFile: string;
+  readonly hashBytes: number;
+  readonly ignoresCase: boolean;
+  readonly composesUnicode: boolean;
+}
+
+export function repositoryAt(top: string): Repository {
+  // In a linked worktree or a submodule, `.git` is a file that says where the real one is.
+  const own = resolve(top, /^gitdir: (.+)/.exec(gitText(join(top, '.git')))?.[1] ?? '.git');
+  const common = resolve(own, gitText(join(own, 'commondir')).trim());
   const { XDG_CONFIG_HOME, GIT_CONFIG_GLOBAL } = process.env;
   const userFolder = join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'git');
   const configs = GIT_CONFIG_GLOBAL ? [GIT_CONFIG_GLOBAL] : [join(userFolder, 'config'), join(homedir(), '.gitconfig')];
-  const named = [...configs, join(gitFolder, 'config')].flatMap((file) => excludesFilesIn(file, new Set())).at(-1);
-  return [named === undefined ? join(userFolder, 'ignore') : resolve(top, named), join(gitFolder, 'info', 'exclude')];
+  const files = [...configs, join(common, 'config'), join(own, 'config.worktree')];
+  const settings = new Map(files.flatMap((file) => settingsIn(file, new Set())));
+  const isOn = (key: string): boolean => /^(?:true|yes|on|-?[1-9]\d*)$/i.test(settings.get(key) ?? '');
+  const named = settings.get('core.excludesfile');
+  return {
+    excludeFiles: [
+      named === undefined ? join(userFolder, 'ignore') : resolve(top, named),
+      join(common, 'info', 'exclude'),
+    ],
+    indexFile: join(own, 'index'),
+    hashBytes: settings.get('extensions.objectformat') === 'sha256' ? 32 : 20,
+    ignoresCase: isOn('core.ignorecase'),
+    composesUnicode: isOn('core.precomposeunicode'),
+  };
 }
 
-/** In a linked worktree or a submodule, `.git` is a file that says where the real one is. */
-function gitFolderOf(top: string): string {
-  const own = resolve(top, /^gitdir: (.+)/.exec(gitText(join(top, '.git')))?.[1] ?? '.git');
-  return resolve(own, gitText(join(own, 'commondir')).trim());
-}
-
-/** Each value of `core.excludesFile`. Read by hand, since git may be missing and the repository untrusted. */
-function excludesFilesIn(file: string, seen: Set<string>): string[] {
+/** Each key, in lower case, and its value. Read by hand, since git may be missing and the repository untrusted. */
+function settingsIn(file: string, seen: Set<string>): [string, string][] {
   if (seen.has(file) || seen.add(file).size > MAX_INCLUDES) return [];
   let section = '';
-  return splitLines(gitText(file)).flatMap((line) => {
-    const [, header, name = '', written] = /^\s*(?:\[([^\]]*)\]\s*)?(?:([\w-]+)\s*=(.*))?/.exec(line) ?? [];
+  return splitLines(gitText(file)).flatMap((line): [string, string][] => {
+    const [, header, name, written = 'true'] = /^\s*(?:\[([^\]]*)\]\s*)?(?:([\w-]+)\s*(?:=(.*))?)?/.exec(line) ?? [];
     section = header ?? section;
-    if (written === undefined) return [];
+    if (name === undefined) return [];
     const key = `${section}.${name}`.toLowerCase();
-    if (key === 'include.path') return excludesFilesIn(resolve(dirname(file), pathIn(written)), seen);
-    return key === 'core.excludesfile' ? [pathIn(written)] : [];
+    const value = valueIn(written);
+    return key === 'include.path' ? settingsIn(resolve(dirname(file), value), seen) : [[key, value]];
   });
 }
 
-function pathIn(written: string): string {
+function valueIn(written: string): string {
   const withoutComment = /^(?:"(?:\\.|[^"\\])*"|\\.|[^"#;\\])*/.exec(written)?.[0] ?? '';
   return withoutComment
     .trim()

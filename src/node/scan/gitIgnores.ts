@@ -3,7 +3,8 @@ import { dirname, join, relative, sep } from 'node:path';
 import { getOrCreate } from '../../core/collections';
 import { splitLines } from '../../core/text/lines';
 import { childPath, lastName, lineageOf, parentPath } from '../../core/text/paths';
-import { excludeFilesOf, gitText } from './gitConfig';
+import { gitText, repositoryAt } from './gitConfig';
+import { TrackedFiles } from './trackedFiles';
 import ignore, { type Ignore } from 'ignore';
 
 /** The patterns in force in one folder, all written as if at the top of its repository. */
@@ -11,28 +12,52 @@ interface Scope {
   readonly patterns: Ignore;
   /** The folder's path in the repository. */
   readonly base: string;
+  /** The patterns ignore the folder itself, so only what is tracked in it counts. */
+  readonly isIgnored: boolean;
+  readonly ignoresCase: boolean;
+  readonly tracked: TrackedFiles;
 }
 
-/** What git ignores below a folder. Outside a repository that is nothing. Each file is read once. */
+/** What git ignores below a folder: nothing that it tracks, and nothing outside a repository. Each file is read once. */
 export class GitIgnores {
   private readonly scopes = new Map<string, Scope | null>();
 
   constructor(private readonly root: string) {}
 
-  /** Tests an entry whose folder is not ignored. */
+  /** Tests an entry whose folder is not ignored. A folder with a tracked file in it is not. */
   has(path: string, isFolder: boolean): boolean {
+    return this.matches(path, isFolder) && !this.tracks(path, isFolder);
+  }
+
+  /** The path itself or the first folder on the way to it, if that is ignored. */
+  outermostIgnored(path: string, isFolder: boolean): string | undefined {
+    return lineageOf(path).find((step) => this.has(step, isFolder || step !== path));
+  }
+
+  tracks(path: string, isFolder: boolean): boolean {
+    const scope = this.scopeOf(parentPath(path));
+    return scope?.tracked.has(childPath(scope.base, lastName(path)), isFolder) ?? false;
+  }
+
+  private matches(path: string, isFolder: boolean): boolean {
     const scope = this.scopeOf(parentPath(path));
     if (!scope) return false;
-    return scope.patterns.ignores(childPath(scope.base, lastName(path)) + (isFolder ? '/' : ''));
+    return scope.isIgnored || scope.patterns.ignores(childPath(scope.base, lastName(path)) + (isFolder ? '/' : ''));
   }
 
   private scopeOf(path: string): Scope | null {
-    return getOrCreate(this.scopes, path, () =>
-      path === ''
-        ? scopeOfRoot(this.root)
-        : enter(this.scopeOf(parentPath(path)), join(this.root, path), lastName(path)),
-    );
+    return getOrCreate(this.scopes, path, () => {
+      if (path === '') return scopeOfRoot(this.root);
+      const outer = this.scopeOf(parentPath(path));
+      return enter(outer && { ...outer, isIgnored: this.matches(path, true) }, join(this.root, path), lastName(path));
+    });
   }
+}
+
+/** The index, present or not, of the repository that a folder is in. */
+export function indexFileOf(root: string): string | undefined {
+  const top = repositoryOf(root);
+  return top === undefined ? undefined : repositoryAt(top).indexFile;
 }
 
 /** The files, present or not, that say what is ignored in a folder from outside its working files. */
@@ -40,7 +65,7 @@ export function outerIgnoreFiles(root: string): string[] {
   const top = repositoryOf(root);
   if (top === undefined) return [];
   const above = stepsBetween(top, root).map((step) => join(top, parentPath(step), '.gitignore'));
-  return [...excludeFilesOf(top), ...above];
+  return [...repositoryAt(top).excludeFiles, ...above];
 }
 
 function scopeOfRoot(root: string): Scope | null {
@@ -54,20 +79,24 @@ function scopeOfRoot(root: string): Scope | null {
 }
 
 function enter(outer: Scope | null, folder: string, name: string): Scope | null {
-  let scope = outer && { patterns: outer.patterns, base: childPath(outer.base, name) };
-  if (isRepository(folder)) {
-    scope = { patterns: noPatterns().add(excludeFilesOf(folder).flatMap((file) => patternsIn(file, ''))), base: '' };
-  }
+  const scope = isRepository(folder) ? scopeOfTop(folder) : outer && { ...outer, base: childPath(outer.base, name) };
   return scope && extended(scope, patternsIn(join(folder, '.gitignore'), scope.base));
+}
+
+function scopeOfTop(top: string): Scope {
+  const repository = repositoryAt(top);
+  const { excludeFiles, ignoresCase } = repository;
+  const patterns = noPatterns(ignoresCase).add(excludeFiles.flatMap((file) => patternsIn(file, '')));
+  return { patterns, base: '', isIgnored: false, ignoresCase, tracked: new TrackedFiles(repository) };
 }
 
 function extended(scope: Scope, patterns: readonly string[]): Scope {
   if (patterns.length === 0) return scope;
-  return { base: scope.base, patterns: noPatterns().add(scope.patterns).add(patterns) };
+  return { ...scope, patterns: noPatterns(scope.ignoresCase).add(scope.patterns).add(patterns) };
 }
 
-function noPatterns(): Ignore {
-  return ignore({ ignorecase: false, allowRelativePaths: true });
+function noPatterns(ignorecase: boolean): Ignore {
+  return ignore({ ignorecase, allowRelativePaths: true });
 }
 
 /** One list for a whole repository lets an inner `!` take back a folder that an outer file ignores. */

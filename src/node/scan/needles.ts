@@ -1,51 +1,66 @@
-import type { TaskNeedles } from '../../core/tasks/findTasks';
+import { getOrCreate } from '../../core/collections';
+import type { TaskNeedles } from '../../core/tasks/needles';
 import { escapePattern } from '../../core/text/patterns';
+import { prefixSearch, type PrefixSearch, type Spelling } from './prefixSearch';
 
-type Test = (bytes: Buffer) => boolean;
+type Search = (bytes: Buffer) => number[] | undefined;
 
-const tests = new WeakMap<TaskNeedles, Test>();
+const searches = new WeakMap<TaskNeedles, Search>();
 
-/** False only if the bytes, in any charset that extends ASCII, hold no needle as a word. Far quicker than decoding. */
-export function mayHold(bytes: Buffer, wanted: TaskNeedles): boolean {
-  let test = tests.get(wanted);
-  if (!test) tests.set(wanted, (test = compile(wanted)));
-  return test(bytes);
+/**
+ * The offsets where a task may start, in bytes of any charset that extends ASCII. Far quicker than decoding.
+ * Undefined if the bytes cannot tell, because a needle is not ASCII.
+ */
+export function needleOffsets(bytes: Buffer, wanted: TaskNeedles): number[] | undefined {
+  return getOrCreate(searches, wanted, () => compile(wanted))(bytes);
 }
 
-function compile({ needles, ignoreCase }: TaskNeedles): Test {
-  if (needles.some((needle) => /[^ -~]/.test(needle))) return () => true;
-  if (ignoreCase) {
-    const pattern = new RegExp(needles.map(escapePattern).join('|'), 'i');
-    return (bytes) => pattern.test(bytes.toString('latin1'));
-  }
-  const searches = needles.map(searchFor);
-  return (bytes) => searches.some((search) => search(bytes));
-}
+function compile({ needles, ignoreCase, underscoreParts = false }: TaskNeedles): Search {
+  if (needles.some((needle) => /[^ -~]/.test(needle))) return () => undefined;
+  const spellings = needles.map((needle) => spellingOf(needle, ignoreCase));
+  const search = prefixSearch(spellings) ?? patternSearch(needles);
+  const isWord = underscoreParts ? isLetterOrDigit : isWordByte;
 
-/** By how often they occur in source code, the most frequent first. */
-const COMMON = ' _etinrsaodc0lupfmx*,E()hT;g-SACRIvbDLNP=OM/1>2FkwyU.G#BH3"{}V48X6K&WY5[]:7z9q<+|\\%!QZj@J';
-
-/** A search for one byte runs at the speed of the memory, so the needle's rarest byte leads the way. */
-function searchFor(needle: string): Test {
-  const wanted = Buffer.from(needle);
-  const rarity = Array.from(needle, (character) => COMMON.indexOf(character) >>> 0);
-  const lead = rarity.indexOf(Math.max(...rarity));
-  const tail = wanted.subarray(lead);
-  const [startsWord, endsWord] = [isWord(wanted[0]), isWord(wanted.at(-1))];
+  const standsAt = (bytes: Buffer, start: number, spelling: Spelling): boolean => {
+    const end = start + spelling.length;
+    for (let at = start; at < end; at++) if (!spelling[at - start]?.includes(bytes[at] ?? 0)) return false;
+    return !(isWord(bytes[end - 1]) && (isWord(bytes[end]) || (isWord(bytes[start]) && isEmptyCall(bytes, end))));
+  };
 
   return (bytes) => {
-    for (let at = bytes.indexOf(tail, lead); at >= 0; at = bytes.indexOf(tail, at + 1)) {
-      const start = at - lead;
+    const offsets: number[] = [];
+    search(bytes, (start) => {
       // After a high byte, a letter may be the second half of a character.
-      const isJoinedLeft = startsWord && isWord(bytes[start - 1]) && (bytes[start - 2] ?? 0) < 0x80;
-      const isJoinedRight = endsWord && isWord(bytes[start + wanted.length]);
-      if (!isJoinedLeft && !isJoinedRight && wanted.every((byte, index) => bytes[start + index] === byte)) return true;
-    }
-    return false;
+      if (isWord(bytes[start]) && isWord(bytes[start - 1]) && (bytes[start - 2] ?? 0) < 0x80) return;
+      if (spellings.some((spelling) => standsAt(bytes, start, spelling))) offsets.push(start);
+    });
+    return offsets;
   };
 }
 
-function isWord(byte = 0): boolean {
+function spellingOf(needle: string, ignoreCase: boolean): Spelling {
+  return Array.from(needle, (letter) => [
+    ...Buffer.from(ignoreCase ? letter.toLowerCase() + letter.toUpperCase() : letter),
+  ]);
+}
+
+function patternSearch(needles: readonly string[]): PrefixSearch {
+  const pattern = new RegExp(`(?=${needles.map(escapePattern).join('|') || '[]'})`, 'gi');
+  return (bytes, visit) => {
+    for (const { index } of bytes.toString('latin1').matchAll(pattern)) visit(index);
+  };
+}
+
+/** `BUG()` is no task even in a comment, unless a colon follows. */
+function isEmptyCall(bytes: Buffer, at: number): boolean {
+  return bytes[at] === 0x28 && bytes[at + 1] === 0x29 && bytes[at + 2] !== 0x3a;
+}
+
+function isWordByte(byte = 0): boolean {
+  return isLetterOrDigit(byte) || byte === 0x5f;
+}
+
+function isLetterOrDigit(byte = 0): boolean {
   const lower = byte | 0x20;
-  return (lower >= 0x61 && lower <= 0x7a) || (byte >= 0x30 && byte <= 0x39) || byte === 0x5f;
+  return (lower >= 0x61 && lower <= 0x7a) || (byte >= 0x30 && byte <= 0x39);
 }

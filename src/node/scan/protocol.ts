@@ -13,6 +13,8 @@ export interface FolderSpec {
   readonly otherRoots: readonly string[];
   readonly plan: ScanPlan;
   readonly exclude: readonly ExcludeGlob[];
+  /** Leaves out the git submodules and worktrees below the root. */
+  readonly excludesSubmodules?: boolean;
   readonly maxFileBytes: number;
   /** A value of `files.encoding`. Without one, files that are not plainly ASCII or Unicode come back `undecoded`. */
   readonly encoding: string | undefined;
@@ -29,6 +31,7 @@ export interface Entry {
 export interface WalkTask {
   readonly kind: 'walk';
   readonly root: string;
+  readonly realRoot: string;
   readonly entries: readonly Entry[];
   /** Real paths that are walked under another name. */
   readonly claimed: ReadonlySet<string>;
@@ -49,6 +52,7 @@ export interface TextTask {
   readonly path: string;
   readonly text: string;
   readonly withFixes: boolean;
+  readonly language?: string | undefined;
 }
 
 export type Task = WalkTask | TextTask;

@@ -1,23 +1,36 @@
 import { isAscii } from 'node:buffer';
 import { sniffCharset } from '../../core/content/charset';
+import { isNotebookPath } from '../../core/markers/cells';
 import type { Finding } from '../../core/markers/finding';
-import { rulesConcern } from '../../core/scan/scan';
+import { cellsOf, notebookOf } from '../../core/notebooks/ipynb';
+import { rulesConcern, type ScanOptions } from '../../core/scan/scan';
 import { taskNeedles } from '../../core/tasks/findTasks';
 import { decode } from '../content/codec';
 import { toEditorColumns } from '../content/columns';
 import { describeContent, editorCharsetOf } from '../content/description';
-import { mayHold } from './needles';
+import { needleOffsets } from './needles';
 import type { FolderSpec } from './protocol';
 
-export type ScanText = (path: string, text: string) => Finding[];
+export type ScanText = (path: string, text: string, options?: ScanOptions) => Finding[];
 
 /** The findings in a closed text file, at the ranges that they have in the editor. Decodes only what may have any. */
-export function scanBytes(spec: FolderSpec, path: string, bytes: Buffer, scan: ScanText): Finding[] | 'undecoded' {
+export function scanBytes(
+  spec: FolderSpec,
+  path: string,
+  bytes: Buffer,
+  scan: ScanText,
+): Finding[] | 'undecoded' | 'damaged' {
   const { plan, encoding } = spec;
   const sniffed = sniffCharset(bytes);
+  if (isNotebookPath(path)) {
+    // JSON is Unicode, and may hold a tag as escapes.
+    const cells = cellsOf(decode(bytes, sniffed ?? 'utf8'));
+    return cells ? scan(path, notebookOf(cells)) : 'damaged';
+  }
   const isWide = (sniffed ?? encoding)?.startsWith('utf16') === true;
-  if (!isWide && !rulesConcern(plan, path) && !mayHold(bytes, taskNeedles(plan, path))) return [];
-  if (!isWide && isAscii(bytes)) return scan(path, bytes.toString('latin1'));
+  const tagOffsets = isWide ? undefined : needleOffsets(bytes, taskNeedles(plan, path));
+  if (tagOffsets?.length === 0 && !rulesConcern(plan, path)) return [];
+  if (!isWide && isAscii(bytes)) return scan(path, bytes.toString('latin1'), { tagOffsets });
   if (encoding === undefined && !sniffed) return 'undecoded';
 
   const editorCharset = editorCharsetOf(bytes, encoding);

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { Emitter } from '../../core/events';
 import type { Finding } from '../../core/markers/finding';
 import { emptyBatch, type Batch } from '../../core/scan/batch';
-import { isEmptyPlan } from '../../core/scan/plan';
+import { isEmptyPlan, patternNameAt } from '../../core/scan/plan';
+import type { ScanOptions } from '../../core/scan/scan';
 import { Claims } from './claims';
 import type { WorkerPool } from './pool';
 import type { Entry, FolderSpec, Results, Task, WalkResult } from './protocol';
@@ -30,8 +31,12 @@ export class Scanner {
   ) {}
 
   /** Scans a text as the file at `path`. A file that a walk would leave out has no findings. */
-  async scanText(path: string, text: string, { withFixes = false } = {}): Promise<Finding[]> {
-    return isEmptyPlan(this.spec.plan) ? [] : this.run(++jobs, { kind: 'text', path, text, withFixes });
+  async scanText(
+    path: string,
+    text: string,
+    { withFixes = false, language }: Omit<ScanOptions, 'beforeRule'> = {},
+  ): Promise<Finding[]> {
+    return isEmptyPlan(this.spec.plan) ? [] : this.run(++jobs, { kind: 'text', path, text, withFixes, language });
   }
 
   /**
@@ -44,7 +49,8 @@ export class Scanner {
     const realRoot = await realOrSame(root);
     const claims = new Claims(realRoot, await Promise.all(otherRoots.map(realOrSame)));
     const job = ++jobs;
-    const step = (entries: Entry[]) => this.run(job, { kind: 'walk', root, entries, claimed: claims.all, known });
+    const step = (entries: Entry[]) =>
+      this.run(job, { kind: 'walk', root, realRoot, entries, claimed: claims.all, known });
 
     // Links wait until all else is done, so that a file's own name wins over any other.
     let entries = paths.map((path): Entry => ({ path, real: join(realRoot, path), kind: 'unknown' }));
@@ -77,7 +83,7 @@ export class Scanner {
   private stop(index: number, cause: string): void {
     if (this.stops.has(index)) return;
     const advice = 'Simplify the pattern, or leave that file out with "files".';
-    this.stops.set(index, `The rule "${this.spec.plan.rules[index]?.id}" was stopped. ${cause}. ${advice}`);
+    this.stops.set(index, `${patternNameAt(this.spec.plan, index)} was stopped. ${cause}. ${advice}`);
     this.ruleStopped.fire();
   }
 }

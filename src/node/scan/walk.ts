@@ -53,7 +53,7 @@ export class Walk {
       const isGone = codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
       if (!isGone) this.batch.skipped.push({ path, reason: 'unreadable', cause: messageOf(error) });
     }
-    if (content) this.examine(path, content);
+    if (content) this.examine(entry, content);
   }
 
   /** For a link, or a path that the walk was asked to start at. */
@@ -98,7 +98,7 @@ export class Walk {
     return undefined;
   }
 
-  private examine(path: string, { bytes, stats }: FileContent): void {
+  private examine({ path, real }: Entry, { bytes, stats }: FileContent): void {
     const { batch, job } = this;
     const { plan, encoding } = job.spec;
     if (plan.onlyLists) {
@@ -112,8 +112,13 @@ export class Walk {
       batch.undecoded.push(path);
       return;
     }
+    if (findings === 'damaged') {
+      batch.skipped.push({ path, reason: 'unreadable', cause: 'it is not a sound Jupyter notebook' });
+      return;
+    }
     batch.scanned++;
-    if (findings.length > 0) batch.found.push({ path, findings, stamp });
+    if (findings.length > 0)
+      batch.found.push({ path, findings, stamp, isUnlinked: real === join(this.task.realRoot, path) });
     else if (stamp !== undefined) batch.clean.push(stamp);
   }
 }

@@ -1,7 +1,7 @@
 // The entry of a scan's worker thread. An error ends the thread, and the pool deals with that.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Finding } from '../../core/markers/finding';
-import { scan } from '../../core/scan/scan';
+import { scan, type ScanOptions } from '../../core/scan/scan';
 import { Admission } from './admission';
 import type { Request, Results, Task, TextTask } from './protocol';
 import { Pulse } from './pulse';
@@ -21,15 +21,15 @@ function serve(request: Request): Results[Task['kind']] {
     pulse.enterRule(index);
     return !stopped.has(index);
   };
-  const watchedScan = (path: string, text: string, withFixes = false): Finding[] => {
+  const watchedScan = (path: string, text: string, options?: ScanOptions): Finding[] => {
     pulse.enterFile(path);
-    const findings = scan(job.spec.plan, path, text, { withFixes, beforeRule });
+    const findings = scan(job.spec.plan, path, text, { ...options, beforeRule });
     pulse.leaveFile();
     return findings;
   };
 
   if (task.kind === 'walk') return new Walk(job, task, watchedScan).run();
-  return belongs(task, job) ? watchedScan(task.path, task.text, task.withFixes) : [];
+  return belongs(task, job) ? watchedScan(task.path, task.text, task) : [];
 }
 
 function jobOf({ job: id, spec }: Request): Job {

@@ -1,6 +1,6 @@
 // HTML, and the languages that are written inside it or around it.
 import { anyCasePattern } from '../../text/patterns';
-import type { Syntax, Token } from '../lexer';
+import type { Lexer, Syntax, Token } from '../lexer';
 import {
   block,
   commentUntil,
@@ -93,20 +93,26 @@ export const PHP = html(
   enter(/<\?(?!xml)/, () => PHP_CODE),
 );
 export const HANDLEBARS = html(block(/\{\{~?!--/, '--}}'), block(/\{\{~?!/, '}}'));
-export const JINJA = html(block('{#', '#}'), block(/\{%-? ?comment ?-?%\}/, '{% endcomment'));
+/** Jinja makes scripts and settings as often as pages. */
+export const JINJA: Syntax = [line(/^[ \t]*(?:#|--|\/\/) /), ...HTML];
 export const ERB = html(block('<%#', '%>'), scriptlet(RUBY));
 export const EJS = html(block(/<% ?#/, '%>'), scriptlet(TYPESCRIPT));
 export const JSP = html(block('<%--', '--%>'), scriptlet(JAVA));
 
 const FENCE = /^[ \t>]*(`{3,}|~{3,})[ \t]*$/gm;
 
+export function closingFence(lexer: Lexer, opener: string): RegExpExecArray | null {
+  const fence = opener.replace(/[^`~]/g, '');
+  let close = lexer.find(FENCE);
+  while (close && !close[1]?.startsWith(fence)) close = lexer.find(FENCE, FENCE.lastIndex);
+  return close;
+}
+
 /** What Markdown shows as it is written. */
 export const MARKDOWN_CODE: Syntax = [
   token(/^[ \t>]*(?:[-*+] |\d{1,9}[.)] )?(?:`{3,99}(?=[^`\n]*$)|~{3,99})/, (lexer, opener) => {
-    const fence = opener.replace(/[^`~]/g, '');
-    let close = lexer.find(FENCE);
-    while (close && !close[1]?.startsWith(fence)) close = lexer.find(FENCE, FENCE.lastIndex);
-    lexer.at = close ? FENCE.lastIndex : lexer.text.length;
+    const close = closingFence(lexer, opener);
+    lexer.at = close ? close.index + close[0].length : lexer.text.length;
   }),
   skip(/\\.|``[^\n]{1,200}?``|`[^`\n]{1,500}`/),
 ];

@@ -73,10 +73,13 @@ function quoteLike(operators: string, parts: 1 | 2): Token {
   return delimited(new RegExp(`${notName}(?:${operators})(?:${delimiter})`), parts);
 }
 
+const POD = block(/^=(?!cut\b)[a-z]/, '\n=cut');
+const ONLY_POD: Syntax = [POD];
+
 export const PERL: Syntax = [
   HASH,
-  block(/^=[a-z]/, '\n=cut'),
-  NO_MORE_CODE,
+  POD,
+  token(NO_MORE_CODE.open, (lexer) => lexer.switchTo(ONLY_POD)),
   raw(/^format(?: \w{1,80})? ?=$/, '\n.\n'),
   // Variables such as `$"` and `*"`, and the old spelling of `$a::b`.
   skip(/\$[$#"'`/]|\*(?<=[=\\] ?\*)["'`/#]|'(?<=[$@&]\w{1,40}')(?=[A-Za-z])/),
@@ -166,4 +169,11 @@ export const TCL: Syntax = [line(/#(?<=(?:^|;)[ \t]*#)/), ESCAPE, DOUBLE];
 export const HASH_LIKE: Syntax = [SPACED_HASH, DOUBLE, quoted(/'(?<!\w')/, { close: "'" })];
 export const INI: Syntax = [line(/;(?<!\S;)/), ...HASH_LIKE];
 export const PROPERTIES: Syntax = [line(/^[ \t]*[#!;]/)];
+/** `.conf` names no one format. A path such as `/etc/*` or `a//b` opens nothing. */
+export const CONF: Syntax = [
+  ...PROPERTIES,
+  line(/#(?<=[;{}]#)|\/\/(?<![^\s;]\/\/)|;(?<=\s;)(?=[ \t])|^[ \t]*-- /),
+  block(/\/\*(?<=(?:^|[;{}])[ \t]{0,80}\/\*)(?=[\s*A-Z])/, '*/'),
+  ...HASH_LIKE,
+];
 export const HASH_LINES: Syntax = [line(/^[ \t]*#/)];

@@ -1,10 +1,16 @@
 import type { Lexer, Syntax, Token } from '../lexer';
-import { enter, HASH, leave, LONG_DOUBLE, raw, skip, token } from '../tokens';
+import { enter, HASH, leave, line, LONG_DOUBLE, raw, skip, token } from '../tokens';
+import { SHELL } from './shell';
+import { isUnderCommandKey } from './yamlKeys';
 
 /** A quote opens a string only where a scalar starts, so plain scalars are read whole. */
 function plainScalar(end: RegExp): Token {
   return token(/[^\s,\]}]/, (lexer) => (lexer.at = lexer.find(end)?.index ?? lexer.text.length));
 }
+
+const COMMENT: Syntax = [HASH];
+/** Some steps run JavaScript, and no shell command starts with `// `. */
+const COMMANDS: Syntax = [line(/^[ \t]*\/\/ /), ...SHELL];
 
 const INDENTATION = /\n( *)(?=[^ \n])/g;
 
@@ -18,7 +24,11 @@ function readBlockScalar(lexer: Lexer): void {
   let next = lexer.find(INDENTATION, start);
   const indentation = Math.max(next?.[1]?.length ?? 0, parent + 1);
   while (next && next[0].length > indentation) next = lexer.find(INDENTATION, INDENTATION.lastIndex);
-  lexer.body = { start, end: next?.index ?? text.length };
+  const end = next?.index ?? text.length;
+  const isCommands = isUnderCommandKey(lexer, parent);
+  if (start > lexer.at) lexer.embed(COMMENT, start);
+  if (isCommands) lexer.embed(COMMANDS, end);
+  lexer.at = end;
 }
 
 const ANYWHERE: Syntax = [

@@ -67,11 +67,20 @@ for (const [config, message] of [
   });
 }
 
+it('tells MATLAB from Objective-C by the first line, and takes .conf for a kind of properties', () => {
+  const types = ['% a', 'function a = b(c)', '#import <a.h>'].map((line) => contentTypeOf('a.m', () => line, []));
+  assert.deepEqual(types, ['matlab', 'matlab', 'objective-c']);
+  assert.ok(
+    isContentType(
+      contentTypeOf('a.conf', () => '', []),
+      'properties',
+      [],
+    ),
+  );
+});
+
 it('loses only the tag that holds a mistake', () => {
   const { registry } = load({ tasks: { checkboxes: false, files: 1, tags: [{ name: ' ' }, { name: 'A' }] } });
-  assert.deepEqual(planOf(registry, ROOT).tasks, {
-    tags: [{ name: 'A', priority: 'normal', ignoreCase: false }],
-    files: [],
-    checkboxes: false,
-  });
+  const { tags, files, checkboxes } = planOf(registry, ROOT).tasks!;
+  assert.deepEqual([tags.map(({ name }) => name), files, checkboxes], [['A'], [], false]);
 });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { contentTypeOf } from '../../../../src/core/content/contentTypes';
+import { syntaxOf } from '../../../../src/core/content/syntaxOf';
 import { LANGUAGES } from '../../../../src/core/languages/languages';
 import { commentsIn } from '../../../../src/core/languages/lexer';
 import { messagesIn, tasksIn } from '../tasks/notation';
@@ -109,6 +110,34 @@ vim     " ✓⏎let a = "✗" " ✓
 json    { "a": "// ✗" } // ✓
 rst     ✗⏎.. ✓⏎.. note:: ✗
 csv     # ✗
+html    {# ✓ #} ✗ <a b="{# ✓ #}" {#✓#}>{% comment "why" %}⏎it's ✓⏎{%- endcomment %}<script>{# ✓ #}// ✓⏎</script>
+html    {% verbatim %}{# ✗ #}{% endverbatim %} <p>{# ✗</p> <!-- ✓ -->
+twig    {#- ✓ -#} {#⏎ it's ✓⏎#} ✗
+liquid  {% # ✓ %} {%- comment -%} ✓ {%- endcomment -%} ✗
+sql     {# it's ✓ #} select {{ ref('a') }}, '-- ✗' {#- ✓ -#} -- ✓
+sql     select '{# ✗ #}' -- ✓
+txt     Dear {{ a }}, {# ✓ #} ✗
+xml     <a>{# ✓ #}</a>
+sls     a: {# ✓ #}
+yml.j2  # ✓⏎a: ✗ {# ✓ #}
+py      {# ✓ #}⏎a = "{# ✗ #}" # ✓
+js      class A {#a = "✗ #}"} // ✓
+sh      echo §{#a} ✗ §{b%#} # ✓
+svelte  {#if a}✗{/if} {# ✓ #}
+md      ´{# ✗ #}´ {% comment %} ✓ {% endcomment %}
+yaml    {{/* it's ✓ */}}⏎a: b {{- /* ✓ */ -}}⏎c: |⏎  {{/*⏎  ✓⏎  */}}⏎  # ✗⏎d: {{ .e }} # ✓
+tpl     {{/* ✓ */}} ✗ {{- /* ✓ */ -}}
+yml     - run: | # ✓⏎    # ✓⏎    echo "# ✗" §{{ a }} $# ✗ # ✓⏎    cat <<A⏎    # ✗⏎    A⏎  body: |⏎    # ✗⏎# ✓
+yml     a:⏎  before_script:⏎  - b⏎  - |⏎    # ✓⏎  - >-⏎    c # ✓⏎  notes:⏎    - |⏎      # ✗
+yml     args:⏎  - text: |⏎      # ✗⏎  - |⏎    it's⏎ansible.builtin.shell: |⏎  # ✓⏎inlineScript: |⏎  # ✓⏎description: |⏎  # ✗
+yml     script: |⏎  // ✓⏎  run: ✗⏎a/b: |⏎  # ✗⏎run:⏎  c: |⏎    # ✗
+Rmd     ---⏎a: b # ✓⏎---⏎# ✗⏎´´´{r a, echo=FALSE}⏎"# ✗" # ✓⏎´´´⏎´´´r⏎# ✗⏎´´´⏎<!-- ✓ -->
+qmd     ´´´{python}⏎# ✓⏎´´´⏎´´´{sql}⏎-- ✓⏎´´´⏎´´´{.python}⏎# ✗⏎´´´⏎´´´´⏎´´´{r}⏎# ✗⏎´´´⏎´´´´
+m       function a = b(c)⏎a = c'; % ✓⏎disp('% ✗')⏎%{⏎✓⏎%}
+m       a = 1;⏎b = a'; % ✓
+m       #import <a.h>⏎int a = b⏎  % ✗; // ✓
+m       int a = b % c; /* ✓ */
+conf    # ✓⏎listen 80; # ✓⏎a "# ✗" b#✗;⏎include /etc/*.✗;⏎// ✓⏎/* ✓ */⏎c = d ; ✓⏎e http://f//✗
 txt     ✓⏎- ✓⏎a ✗ "# ✗" # ✓⏎a // ✓⏎a -- ✓⏎/* ✓ */
 unknown a ✗ ; ✓⏎<!-- ✓ -->
 `;
@@ -134,12 +163,12 @@ it('gives no name, extension or interpreter to two languages', () => {
   );
 });
 
-const SYNTAXES = [...new Set([...LANGUAGES.values()].map(({ syntax }) => syntax))];
+const SYNTAXES = [...new Set([...LANGUAGES.keys()].map((id) => syntaxOf(id, {})))];
 const PIECES = [
   ...String.raw`/ // /* */ /[ # #{ #[ " ' """ \ { } ( ) [ ] < > <a </ <!-- --> <script> <script <? ?> <<A <<a -- (* *) {- R"( r#" %w( s/ | : - = ; % ~~~ a A TODO`.split(
     ' ',
   ),
-  ...['`', '```', '${', '$(', ' ', '\t', '\n', '- [ ] ', '\ud83d'],
+  ...['`', '```', '${', '$(', ' ', '\t', '\n', '- [ ] ', '{# ', '#}', 'run: |\n ', '```{r}\n', '\ud83d'],
 ];
 
 it('gives ordered comments inside the text for any input, and the same ones when it stops early', () => {
@@ -157,7 +186,7 @@ it('gives ordered comments inside the text for any input, and the same ones when
         comments.filter(({ start }) => start <= upTo),
       );
     }
-    for (const path of ['a.md', 'a.c', 'a.txt']) tasksIn(path, text);
+    for (const path of ['a.md', 'a.c', 'a.txt', 'a.py']) tasksIn(path, text);
   });
   fc.assert(property, { seed: 6, numRuns: 500 });
 });
@@ -177,7 +206,16 @@ for (const [extension, piece] of [
   ['rs', '/*'],
   ['html', '<script>'],
   ['yaml', 'a: |\n'],
+  ['yaml', '- |\n'],
+  ['html', '{% comment %}'],
+  ['html', '{#a#'],
   ['md', '> '],
+  ['md', '`'],
+  ['md', '- '],
+  ['py', '"a"\n'],
+  ['rst', '.. todo:: '],
+  ['tex', '\\todo['],
+  ['conf', ' '],
   ['tcl', ' '],
   ['c', '/* TODO */'],
   ['c', '/*TODO'],

@@ -98,8 +98,8 @@ it('reads a declared content type by its own comments, or by those of its base',
 
 it('names the strings without which a file has no task', () => {
   const plan = planWith({ tags: [{ name: 'TODO' }] });
-  assert.deepEqual(taskNeedles(plan, 'a.c'), { needles: ['@todo', 'TODO'], ignoreCase: false });
-  assert.deepEqual(taskNeedles(plan, 'a.md').needles, ['@todo', 'TODO', '[ ]', '[x]', '[X]']);
-  assert.deepEqual(taskNeedles(plan), taskNeedles(plan, 'a.md'));
+  assert.deepEqual(taskNeedles(plan, 'a.c'), { needles: ['@todo', '\\todo', 'TODO'], ignoreCase: false });
+  assert.deepEqual(taskNeedles(plan, 'a.md').needles, ['@todo', '\\todo', 'TODO', '[ ]', '[x]', '[X]']);
+  assert.deepEqual(taskNeedles(plan).needles, [...taskNeedles(plan, 'a.md').needles, 'todo::', 'Todo::']);
   assert.equal(taskNeedles(planWith({ tags: [{ name: 'a', ignoreCase: true }] })).ignoreCase, true);
 });

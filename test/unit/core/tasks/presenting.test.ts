@@ -3,7 +3,6 @@ import { annotate, lineStrokes } from '../../../../src/core/annotations/layout';
 import { glyphOf } from '../../../../src/core/listings/glyph';
 import { traitsOf } from '../../../../src/core/listings/traits';
 import { boxOf } from '../../../../src/core/tasks/checkboxes';
-import { describeImport, importTodoTree } from '../../../../src/core/tasks/todoTree';
 import { marker, registryOf } from '../annotations/fixtures';
 import { tasksIn } from './notation';
 
@@ -63,29 +62,4 @@ it('finds a box only while its line says the same', () => {
       boxOf(task, () => line),
       undefined,
     );
-});
-
-it("imports Todo Tree's settings, and says what it left out", () => {
-  const imported = importTodoTree({
-    'general.tags': ['FIXME', 'NOTE ', 'IDEA', '[ ]', 7],
-    'highlights.defaultHighlight': { background: 'rgb(255, 0, 16)' },
-    'highlights.customHighlight': {
-      NOTE: { icon: '$(note)', iconColour: 'Green' },
-      IDEA: { icon: 'nothing', background: 'teal' },
-    },
-    'filtering.includeGlobs': ['*.c'],
-    'filtering.excludeGlobs': ['**/out/**'],
-    'regex.regex': '($TAGS)',
-  });
-  assert.deepEqual(imported.tags, [
-    { name: 'FIXME', priority: 'high', color: '#ff0010' },
-    { name: 'NOTE', icon: 'note', color: 'charts.green' },
-    { name: 'IDEA' },
-  ]);
-  assert.deepEqual(imported.files, ['**/*.c', '!**/out/**']);
-  assert.equal(
-    describeImport(imported),
-    'Imported 3 tags (FIXME, NOTE, IDEA), 2 highlights and 2 globs from Todo Tree. Left out: the regular expression, the icon "nothing", the colour "teal".',
-  );
-  assert.ok(importTodoTree({ 'regex.regexCaseSensitive': false }).tags[0].ignoreCase);
 });

@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { Admission } from '../../../../src/node/scan/admission';
 import { outerIgnoreFiles } from '../../../../src/node/scan/gitIgnores';
 import { folderWith } from '../../../support/disk';
+import { skipUnderWine } from '../../../support/wine';
 
 const GIT = { '.git/HEAD': 'ref: refs/heads/main\n' };
 const admissionOf = (root) => new Admission({ root, exclude: [] });
@@ -83,6 +84,7 @@ for (const [what, files, ignored] of [
 }
 
 it('agrees with git', function () {
+  skipUnderWine(this, 'git');
   if (spawnSync('git', ['--version']).error) this.skip();
   const paths = ['', 'a/', 'b/', 'a/a/', 'a/b/', 'b/a/', 'a/b/a/'].flatMap((folder) => [`${folder}x`, `${folder}y.c`]);
   const bodies = ['a', 'b', 'x', '*.c', '*', 'a/b', 'a/*', '**/x', 'a/**', 'b/**/y.c', '?', '[ab]'];

@@ -6,7 +6,7 @@ import { ruleOf } from '../../../../src/core/rules/rule';
 import { ScanCache } from '../../../../src/node/scan/cache';
 import { WorkerPool } from '../../../../src/node/scan/pool';
 import { Scanner } from '../../../../src/node/scan/scanner';
-import { folderWith } from '../../../support/disk';
+import { folderWith, needsLinks, removeFolder } from '../../../support/disk';
 
 const X = { id: 'x', pattern: 'x' };
 const pools = [];
@@ -49,7 +49,7 @@ const xs = (paths) => Object.fromEntries(paths.split(' ').map((path) => [path, '
 const many = (count) => xs(Array.from({ length: count }, (_, i) => `d${i % 7}/f${i}`).join(' '));
 const excluding = (...globs) => ({ exclude: globs.map((glob) => ({ glob })) });
 
-for (const [what, files, expected, { opened = '', paths, ...spec } = {}] of [
+for (const [what, files, expected, { opened = '', paths, links, ...spec } = {}] of [
   ['finds files at any depth', { ...xs('a .b s/t/c'), d: 'y' }, '.b a s/t/c'],
   ['skips .git and node_modules', xs('.git/a s/node_modules/a'), '.git:excluded s/node_modules:excluded'],
   ['skips what git ignores', { ...xs('.git/a a b'), '.gitignore': 'a' }, '.git:excluded a:gitignored b'],
@@ -76,18 +76,40 @@ for (const [what, files, expected, { opened = '', paths, ...spec } = {}] of [
   ],
   ['decodes by the setting', { a: Buffer.of(0x83, 0x78), b: 'x' }, 'b', { encoding: 'shiftjis' }],
   ['hands back what it cannot decode', { a: 'éx', b: 'x', c: '\ufefféx' }, 'a:undecoded b c', { encoding: undefined }],
-  ['prefers a real name to a link', { a: '-> s', b: '-> s/c', 's/c': 'x' }, 'a:linkedTwice b:linkedTwice s/c'],
-  ['passes over broken links', { a: '-> gone', b: '-> b' }, 'b:unreadable'],
+  [
+    'prefers a real name to a link',
+    { a: '-> s', b: '-> s/c', 's/c': 'x' },
+    'a:linkedTwice b:linkedTwice s/c',
+    { links: 'anything' },
+  ],
+  ['passes over broken links', { a: '-> gone', b: '-> b' }, 'b:unreadable', { links: 'anything' }],
   [
     'follows links out of the folder once',
     { 'w/a': '-> ../o/s', 'w/b': '-> ../o', 'w/c': '-> ../o', 'w/up': '-> ..', 'o/s/f': 'x', 'o/back': '-> ../w' },
     'a:linkedTwice b/back:linkedTwice b/s/f c:linkedTwice up:linkedTwice',
-    { opened: 'w' },
+    { opened: 'w', links: 'folders' },
   ],
-  ['works in a folder that is a link', { w: '-> o', 'o/a': 'x' }, 'a', { opened: 'w' }],
+  ['works in a folder that is a link', { w: '-> o', 'o/a': 'x' }, 'a', { opened: 'w', links: 'folders' }],
 ]) {
-  it(what, async () => assert.equal(await walk(scannerOf(join(folderWith(files), opened), spec), paths), expected));
+  it(what, async function () {
+    if (links) needsLinks(this, links);
+    assert.equal(await walk(scannerOf(join(folderWith(files), opened), spec), paths), expected);
+  });
 }
+
+it('says which files no link leads to', async function () {
+  needsLinks(this, 'folders');
+  const root = join(
+    folderWith({ 'real/a': 'x', 'outside/b': 'x', 'real/in': '-> ../outside', door: '-> real' }),
+    'door',
+  );
+  const said = [];
+  for await (const { found } of scannerOf(root).walk()) said.push(...found.map((one) => [one.path, one.isUnlinked]));
+  assert.deepEqual(said, [
+    ['a', true],
+    ['in/b', false],
+  ]);
+});
 
 it('leaves a nested workspace folder to its own build', async () => {
   const root = folderWith(xs('a inner/b'));
@@ -209,7 +231,7 @@ describe('in many slices', () => {
     let found = 0;
     for await (const batch of scannerOf(root, { pool: poolAfter(HURRIED) }).walk()) {
       found += batch.found.length;
-      if (found > 0) rmSync(root, { recursive: true, force: true });
+      if (found > 0) await removeFolder(root);
       assert.deepEqual(batch.skipped, []);
     }
     assert.ok(found > 0 && found < 200, `found ${found}`);

@@ -1,0 +1,52 @@
+// The strings without which a file has no task, so that most files need not be decoded.
+import { memoize } from '../collections';
+import { ancestryOf, contentTypeOf } from '../content/contentTypes';
+import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
+import { BOXES } from './checkboxes';
+import { DIRECTIVE_NEEDLES } from './taggedTasks';
+import { spellingsOf } from './tags';
+import type { TaskPlan } from './taskSettings';
+
+export interface TaskNeedles {
+  readonly needles: readonly string[];
+  readonly ignoreCase: boolean;
+  /** An underscore beside a needle does not make it part of a longer word, as in Markdown's `__TODO__`. */
+  readonly underscoreParts?: boolean;
+}
+
+/** `sphinx` may hold the directives of reStructuredText. */
+export type FileKind = 'code' | 'markdown' | 'sphinx' | 'any';
+
+export function needlesOf({ tags, checkboxes, prose }: TaskPlan): Record<FileKind, TaskNeedles> {
+  const needles = spellingsOf(tags).map(({ text }) => text);
+  const ignoreCase = tags.some((tag) => tag.ignoreCase);
+  const boxes = checkboxes ? BOXES : [];
+  const directives = tags.some(({ name }) => name === 'TODO') ? DIRECTIVE_NEEDLES : [];
+  return {
+    code: { needles, ignoreCase },
+    markdown: { needles: [...needles, ...boxes], ignoreCase, underscoreParts: prose },
+    sphinx: { needles: [...needles, ...directives], ignoreCase },
+    any: { needles: [...needles, ...boxes, ...directives], ignoreCase, underscoreParts: prose },
+  };
+}
+
+const kindTests = new WeakMap<readonly ContentTypeDeclaration[], (path: string) => FileKind>();
+
+/** What a file may be, by its path. This is asked of every file, so it looks only at the types that are not code. */
+export function fileKindOf(path: string, declared: readonly ContentTypeDeclaration[]): FileKind {
+  let test = kindTests.get(declared);
+  if (!test) kindTests.set(declared, (test = kindTestOf(declared)));
+  return test(path);
+}
+
+function kindTestOf(declared: readonly ContentTypeDeclaration[]): (path: string) => FileKind {
+  const kindOf = memoize((id: string | undefined): FileKind => {
+    const types = ancestryOf(id, declared);
+    if (types.includes('markdown')) return 'markdown';
+    // A file of no type may be a Python script.
+    return id === undefined || types.includes('python') || types.includes('restructuredtext') ? 'sphinx' : 'code';
+  });
+  const claimants = declared.filter(({ id }) => kindOf(id) !== 'code');
+  if (claimants.some(({ id, firstLine }) => firstLine !== undefined && kindOf(id) === 'markdown')) return () => 'any';
+  return (path) => kindOf(contentTypeOf(path, () => '', claimants));
+}

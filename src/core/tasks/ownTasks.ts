@@ -1,0 +1,110 @@
+// What the user's own patterns make of the tasks that tags and checkboxes give.
+import { partitionPoint } from '../collections';
+import { firstLineOf } from '../content/selector';
+import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
+import type { Comment } from '../languages/lexer';
+import { compilePattern, type CompiledPattern, type Hit } from './patterns';
+import { MAX_MESSAGE_LENGTH, type Tag, type Task } from './task';
+import type { TaskPlan } from './taskSettings';
+
+interface Plan {
+  readonly tasks?: TaskPlan | undefined;
+  readonly contentTypes?: readonly ContentTypeDeclaration[] | undefined;
+}
+
+export interface TaskSubject {
+  readonly path: string;
+  readonly text: string;
+  readonly comments: () => readonly Comment[];
+  /** Called with a pattern's index before it runs; that for sub-tags is the last. False leaves the pattern out. */
+  readonly beforePattern?: ((index: number) => boolean) | undefined;
+}
+
+const DEFAULT_TAG = 'TODO';
+const MAX_TAG_LENGTH = 40;
+
+/** Whether a pattern may find a task in this file, even if it holds no tag. */
+export function patternsConcern(plan: Plan, path: string): boolean {
+  return patternsOf(plan).some(({ appliesTo }) => appliesTo(path));
+}
+
+/** @param found in the order of the text, as is the result */
+export function withOwnTasks(found: readonly Task[], plan: Plan, subject: TaskSubject): readonly Task[] {
+  if (!plan.tasks) return found;
+  const { tags, position, subTagPattern, patterns } = plan.tasks;
+  const { path, text, beforePattern = () => true } = subject;
+  if (patterns.length === 0 && position !== 'patterns' && subTagPattern === undefined) return found;
+  const starts = new Set(found.map(({ start }) => start));
+  let comments: readonly Comment[] | undefined;
+
+  const byStart = new Map<number, Task>();
+  patternsOf(plan).forEach((pattern, index) => {
+    if (!pattern.appliesTo(path, () => firstLineOf(text)) || !beforePattern(index)) return;
+    for (const hit of pattern.find(text, () => (comments ??= subject.comments()), starts)) {
+      const twin = twinOf(hit, found);
+      const task = twin?.isCheckbox ? twin : taskOf(hit, twin, text, tags);
+      if (!byStart.has(task.start)) byStart.set(task.start, task);
+    }
+  });
+  const others = found.filter(
+    ({ start, isCheckbox }) => !byStart.has(start) && (position !== 'patterns' || isCheckbox),
+  );
+  const tasks = byStart.size === 0 ? others : [...others, ...byStart.values()].sort((a, b) => a.start - b.start);
+  const seeksSubTags = subTagPattern !== undefined && tasks.length > 0 && beforePattern(patterns.length);
+  return seeksSubTags ? withSubTags(tasks, subTagPattern, text, tags) : tasks;
+}
+
+/** The task that a match stands for too. `@todo` starts one character before the tag of a match. */
+function twinOf({ start, tagEnd, matchEnd }: Hit, tasks: readonly Task[]): Task | undefined {
+  const next = tasks[partitionPoint(tasks.length, (index) => (tasks[index]?.start ?? 0) < start - 1)];
+  return next && next.start < (tagEnd ?? matchEnd) ? next : undefined;
+}
+
+/** What the pattern says wins, and the twin fills in the rest. */
+function taskOf(hit: Hit, twin: Task | undefined, text: string, tags: readonly Tag[]): Task {
+  const written = (hit.tag || (twin?.tag ?? DEFAULT_TAG)).slice(0, MAX_TAG_LENGTH);
+  const tag =
+    tags.find(({ name }) => name === written) ?? tags.find(({ name }) => name.toLowerCase() === written.toLowerCase());
+  const { start } = twin ?? hit;
+  const end = hit.message === undefined && twin ? twin.end : Math.max(hit.end, start + 1);
+  const firstWord = /^[\p{L}\p{N}_]*/u.exec(text.slice(start, start + MAX_TAG_LENGTH))?.[0] ?? '';
+  return {
+    start,
+    end,
+    message: hit.message ?? twin?.message ?? text.slice(start, end),
+    tag: tag?.name ?? written,
+    tagLength: hit.tagEnd === undefined ? Math.max(firstWord.length, 1) : hit.tagEnd - start,
+    priority: tag?.priority ?? 'normal',
+    done: false,
+    owner: hit.owner ?? twin?.owner,
+    subTag: hit.subTag,
+  };
+}
+
+function withSubTags(tasks: readonly Task[], source: string, text: string, tags: readonly Tag[]): Task[] {
+  const [exact, anyCase] = [new RegExp(source), new RegExp(source, 'i')];
+  return tasks.map((task) => {
+    if (task.subTag !== undefined) return task;
+    const from = task.start + (task.tagLength ?? task.tag.length + Number(isDocTag(task, text)));
+    const line = text.slice(from, Math.min(task.end, from + MAX_MESSAGE_LENGTH)).split('\n', 1)[0] ?? '';
+    const match = (tags.find(({ name }) => name === task.tag)?.ignoreCase ? anyCase : exact).exec(line.trim());
+    return { ...task, subTag: (match?.groups?.subTag ?? match?.[1])?.trim() };
+  });
+}
+
+function isDocTag({ tag, start }: Task, text: string): boolean {
+  return tag === DEFAULT_TAG && /[@\\]/.test(text.charAt(start));
+}
+
+const compiled = new WeakMap<Plan, readonly CompiledPattern[]>();
+
+function patternsOf(plan: Plan): readonly CompiledPattern[] {
+  const { tasks, contentTypes = [] } = plan;
+  if (!tasks?.patterns.length) return [];
+  let patterns = compiled.get(plan);
+  if (!patterns) {
+    patterns = tasks.patterns.map((pattern) => compilePattern(pattern, tasks.tags, contentTypes));
+    compiled.set(plan, patterns);
+  }
+  return patterns;
+}

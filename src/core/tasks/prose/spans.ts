@@ -1,0 +1,31 @@
+import { partitionPoint } from '../../collections';
+
+/** A part of a text, between two offsets. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Of spans that are in order and apart, the one that holds an offset. */
+export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  const span = spans[partitionPoint(spans.length, (index) => (spans[index]?.end ?? 0) <= offset)];
+  return span && span.start <= offset ? span : undefined;
+}
+
+/** A line without the white space around it. */
+export interface Line extends Span {
+  readonly words: string;
+  readonly indent: number;
+}
+
+export function* linesIn(text: string, { start, end }: Span): Generator<Line> {
+  const part = text.slice(start, end);
+  for (let from = 0, to: number; from <= part.length; from = to + 1) {
+    to = part.indexOf('\n', from);
+    if (to < 0) to = part.length;
+    const line = part.slice(from, to).trimEnd();
+    const words = line.trimStart();
+    const indent = line.length - words.length;
+    yield { start: start + from + indent, end: start + from + line.length, words, indent };
+  }
+}
