@@ -31,6 +31,10 @@ listen((message) => {
     case 'focus':
       focusRows();
       break;
+    case 'awaitFocus':
+      if (document.hasFocus()) send({ kind: 'hasFocus' });
+      else window.addEventListener('focus', () => send({ kind: 'hasFocus' }), { once: true });
+      break;
   }
 });
 send({ kind: 'ready' });

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../collections';
 import { fitsBadge } from '../declarations/annotationSchema';
 import type { Delta } from '../markers/deltas';
-import { severityOf, type Marker } from '../markers/marker';
+import { isListable, severityOf, type Marker } from '../markers/marker';
 import { parentOf, type Resource } from '../markers/resource';
 import type { Registry } from '../registry/registry';
 import { isHidden } from '../views/suppression';
@@ -56,7 +56,7 @@ export class Badges {
 
   private count(marker: Marker, change: 1 | -1, changed: Set<Resource>): void {
     const { decorators, types } = this.registry;
-    if (isDoneTask(marker, this.registry)) return;
+    if (isDoneTask(marker, this.registry) || !isListable(marker)) return;
     const severity = severityOf(marker) ?? 'info';
     decorators.forEach(({ value }, index) => {
       const matches = types.isSubtype(marker.type, value.type) && (value.severity ?? severity) === severity;

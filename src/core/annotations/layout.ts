@@ -1,9 +1,8 @@
 import { getOrCreate, groupBy, partitionPoint } from '../collections';
-import { descriptionOf, severityRank, type Marker } from '../markers/marker';
+import { severityRank, type Marker } from '../markers/marker';
 import type { Registry } from '../registry/registry';
 import { tagRangeOf } from '../registry/taskMarkers';
 import { compareEndToStart, compareStarts, isEmptyRange, rangeOf, type Range } from '../text/range';
-import { oneLine } from '../text/wording';
 import { styleOf, type Ink, type Style } from './style';
 
 export interface Annotated {
@@ -14,7 +13,7 @@ export interface Annotated {
 
 /** One thing to draw. */
 export interface Stroke {
-  readonly part: 'text' | 'gutter' | 'ruler' | 'message';
+  readonly part: 'text' | 'gutter' | 'ruler' | 'message' | 'tint';
   readonly style: Style;
   readonly range: Range;
   readonly text?: string;
@@ -24,7 +23,6 @@ export type LineSpan = readonly [first: number, last: number];
 
 /** More marks than a ruler has pixels would only cost time. */
 const MAX_RULER_MARKS = 1000;
-const MAX_MESSAGE_LENGTH = 160;
 
 /** Inks of one kind hide each other; the others can be seen together. */
 const INK_KINDS: Readonly<Record<Ink, string>> = {
@@ -44,15 +42,18 @@ export function annotate(markers: readonly Marker[], registry: Registry): Annota
     const style = marker.range && styleOf(marker, registry);
     if (style) annotated.push({ marker, range: marker.range, style });
   }
-  return annotated.sort(
-    (a, b) =>
-      b.style.layer - a.style.layer ||
-      severityRank(a.marker.attributes) - severityRank(b.marker.attributes) ||
-      compareStarts(a.range, b.range),
+  return annotated.sort(topmostFirst);
+}
+
+export function topmostFirst(a: Annotated, b: Annotated): number {
+  return (
+    b.style.layer - a.style.layer ||
+    severityRank(a.marker.attributes) - severityRank(b.marker.attributes) ||
+    compareStarts(a.range, b.range)
   );
 }
 
-export function within(annotated: readonly Annotated[], spans: readonly LineSpan[]): Annotated[] {
+export function within<T extends Annotated>(annotated: readonly T[], spans: readonly LineSpan[]): T[] {
   return annotated.filter(({ range }) =>
     spans.some(([first, last]) => range.startLine <= last && first <= range.endLine),
   );
@@ -61,15 +62,7 @@ export function within(annotated: readonly Annotated[], spans: readonly LineSpan
 /** What to draw on and beside the lines. VS Code has no order among decorations, so what is covered is left out. */
 export function lineStrokes(annotated: readonly Annotated[]): Stroke[] {
   const icons = byLine(annotated.filter(({ style }) => style.icon));
-  const messages = byLine(annotated.filter(({ style, marker }) => style.inlineMessage && marker.attributes.message));
-  return [
-    ...textStrokes(annotated),
-    ...icons.map(({ top }) => atStart('gutter', top)),
-    ...messages.map(({ top, others }) => {
-      const message = oneLine(descriptionOf(top.marker), MAX_MESSAGE_LENGTH);
-      return { ...atStart('message', top), text: others > 0 ? `${message} (+${others})` : message };
-    }),
-  ];
+  return [...textStrokes(annotated), ...icons.map(({ top }) => atStart('gutter', top))];
 }
 
 export function rulerStrokes(annotated: readonly Annotated[], lineCount: number): Stroke[] {
@@ -78,12 +71,12 @@ export function rulerStrokes(annotated: readonly Annotated[], lineCount: number)
   return byLine(marked, linesPerMark).map(({ top }) => atStart('ruler', top));
 }
 
-function byLine(annotated: readonly Annotated[], lines = 1): { top: Annotated; others: number }[] {
+export function byLine<T extends Annotated>(annotated: readonly T[], lines = 1): { top: T; others: number }[] {
   const groups = groupBy(annotated, ({ range }) => Math.floor(range.startLine / lines));
   return [...groups.values()].flatMap(([top, ...rest]) => (top ? [{ top, others: rest.length }] : []));
 }
 
-function atStart(part: Stroke['part'], { style, range }: Annotated): Stroke {
+export function atStart(part: Stroke['part'], { style, range }: Annotated): Stroke {
   return { part, style, range: rangeOf(range.startLine, range.startColumn, range.startLine, range.startColumn) };
 }
 

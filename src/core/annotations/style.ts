@@ -4,7 +4,7 @@ import type { TEXT_STYLES } from '../declarations/annotationSchema';
 import { BUILT_INS } from '../declarations/builtIns';
 import { iconOf, type Icon } from '../declarations/icons';
 import type { TagDeclaration } from '../declarations/taskSchema';
-import { severityOf, type Marker, type Severity } from '../markers/marker';
+import { Owner, severityOf, type Marker, type Severity } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import type { Registry } from '../registry/registry';
 import { tagOf } from '../registry/taskMarkers';
@@ -20,6 +20,7 @@ export interface Style {
   readonly ink: Ink | undefined;
   /** The ink is for a task's tag, and not for the words after it. */
   readonly inksTagOnly?: boolean;
+  /** For the gutter, where it keeps a click from setting a breakpoint. */
   readonly icon: Icon | undefined;
   readonly overviewRuler: boolean;
   readonly inlineMessage: boolean;
@@ -30,7 +31,7 @@ export interface Style {
 
 type Annotation = Registry['annotations'][number];
 
-const SEVERITY_COLORS: Readonly<Record<Severity, string>> = {
+export const SEVERITY_COLORS: Readonly<Record<Severity, string>> = {
   error: 'editorError.foreground',
   warning: 'editorWarning.foreground',
   info: 'editorInfo.foreground',
@@ -50,18 +51,29 @@ export function styleOf(marker: Marker, registry: Registry): Style | undefined {
   const isDone = isDoneTask(marker, registry);
   const digit = registry.types.isSubtype(type, 'bookmark') ? numberOf(marker) : undefined;
   const tag = tagOf(marker, registry);
+  const isUsers = marker.owner === Owner.user;
 
   let cache = caches.get(registry);
   if (!cache) caches.set(registry, (cache = new Map<string, Style | null>()));
-  const style = getOrCreate(cache, `${type}\0${severity}\0${folder}\0${isDone}\0${digit}\0${tag?.name}`, () => {
-    const annotations = annotationsFor(type, severity, folder, registry);
-    if (annotations.length === 0) return null;
-    const merged = tag
-      ? withTag(annotations, tag, folders.placeOf(marker.resource).folder?.resource)
-      : merge(annotations, severity);
-    if (digit !== undefined && merged.icon) return { ...merged, icon: { kind: 'digit' as const, digit } };
-    return isDone ? muted(merged) : merged;
-  });
+  const style = getOrCreate(
+    cache,
+    `${type}\0${severity}\0${folder}\0${isDone}\0${digit}\0${tag?.name}\0${isUsers}`,
+    () => {
+      const annotations = annotationsFor(type, severity, folder, registry);
+      if (annotations.length === 0) return null;
+      const drawn = tag
+        ? withTag(annotations, tag, folders.placeOf(marker.resource).folder?.resource)
+        : merge(annotations, severity);
+      // No icon takes the gutter unless the user has set the marker, or has chosen the icon.
+      const isAskedFor =
+        isUsers ||
+        tag?.icon !== undefined ||
+        annotations.some(({ source, value }) => source !== BUILT_INS && value.icon !== undefined);
+      const merged = isAskedFor && tag?.gutterIcon !== false ? drawn : { ...drawn, icon: undefined };
+      if (digit !== undefined && merged.icon) return { ...merged, icon: { kind: 'digit' as const, digit } };
+      return isDone ? muted(merged) : merged;
+    },
+  );
   return style && !isHidden(marker, registry) ? style : undefined;
 }
 

@@ -23,5 +23,5 @@ export function labelOf(bookmark: MarkerDraft): string {
 
 /** Without its number it would say nothing that the user wrote, so it goes when the number does. */
 export function isOnlyANumber({ attributes }: MarkerDraft): boolean {
-  return Object.keys(attributes).every((name) => name === 'number' || name === 'list');
+  return Object.keys(attributes).every((name) => ['number', 'list', 'order'].includes(name));
 }

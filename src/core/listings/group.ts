@@ -27,7 +27,17 @@ export class Group {
   }
 
   get children(): readonly Group[] {
-    return (this.ordered ??= [...this.byKey.values()].sort((a, b) => compareEntries(a.entry, b.entry)));
+    return (this.ordered ??= [...this.byKey.values()].sort((a, b) => this.compare(a.entry, b.entry, a.grouping)));
+  }
+
+  /** The order of two headings below this one, which need not be there any more. */
+  compare(a: Entry, b: Entry, grouping: Grouping | undefined): number {
+    const sizeOf = ({ key }: Entry): number => (grouping?.isLargestFirst ? (this.byKey.get(key)?.size ?? 0) : 0);
+    return b.priority - a.priority || sizeOf(b) - sizeOf(a) || compareEntries(a, b);
+  }
+
+  childAt({ key }: Entry): Group | undefined {
+    return this.byKey.get(key);
   }
 
   countOf(severity: Severity): number {
@@ -50,20 +60,16 @@ export class Group {
   }
 
   /** Puts a marker in the right group below this one. */
-  add(marker: Marker, groupings: readonly Grouping[], isLive = false, level = 0): void {
-    this.count(marker, 1);
-    const grouping = groupings[level];
-    if (!grouping?.classify) {
-      this.rows.add(marker, isLive);
-      return;
+  add(marker: Marker, groupings: readonly Grouping[], isLive = false): void {
+    const rank = severityRank(marker.attributes);
+    const isEditable = isUserEditable(marker);
+    let group: Group = this.count(rank, isEditable, 1);
+    for (const grouping of groupings) {
+      const { nest, classify } = grouping;
+      if (nest) for (const entry of nest(marker)) group = group.childFor(entry, grouping).count(rank, isEditable, 1);
+      else if (classify) group = group.childFor(classify(marker), grouping).count(rank, isEditable, 1);
     }
-    const entry = grouping.classify(marker);
-    let child = this.byKey.get(entry.key);
-    if (!child) {
-      this.byKey.set(entry.key, (child = new Group(entry, this.order, this, grouping)));
-      this.ordered = undefined;
-    }
-    child.add(marker, groupings, isLive, level + 1);
+    group.rows.add(marker, isLive);
   }
 
   /** Says that all markers so far were added in order. */
@@ -73,9 +79,9 @@ export class Group {
   }
 
   /** The innermost group below this one that a marker belongs in, if there is one. */
-  find(marker: Marker, groupings: readonly Grouping[], level = 0): Group | undefined {
-    const classify = groupings[level]?.classify;
-    return classify ? this.byKey.get(classify(marker).key)?.find(marker, groupings, level + 1) : this;
+  find(marker: Marker, groupings: readonly Grouping[]): Group | undefined {
+    const entries = groupings.flatMap(({ nest, classify }) => nest?.(marker) ?? classify?.(marker) ?? []);
+    return entries.reduce<Group | undefined>((group, entry) => group?.childAt(entry), this);
   }
 
   /** To be called on the group that `find` gives. */
@@ -84,16 +90,26 @@ export class Group {
     this.shrink(marker);
   }
 
+  private childFor(entry: Entry, grouping: Grouping): Group {
+    let child = this.byKey.get(entry.key);
+    if (!child) {
+      this.byKey.set(entry.key, (child = new Group(entry, this.order, this, grouping)));
+      this.ordered = undefined;
+    }
+    return child;
+  }
+
   private shrink(marker: Marker): void {
-    this.count(marker, -1);
+    this.count(severityRank(marker.attributes), isUserEditable(marker), -1);
     if (this.size === 0 && this.parent?.byKey.delete(this.entry.key)) this.parent.ordered = undefined;
     this.parent?.shrink(marker);
   }
 
-  private count(marker: Marker, change: 1 | -1): void {
-    const rank = severityRank(marker.attributes);
+  private count(rank: number, isEditable: boolean, change: 1 | -1): this {
     this.size += change;
-    if (isUserEditable(marker)) this.editableCount += change;
+    if (this.parent && this.grouping?.isLargestFirst) this.parent.ordered = undefined;
+    if (isEditable) this.editableCount += change;
     this.severityCounts[rank] = (this.severityCounts[rank] ?? 0) + change;
+    return this;
   }
 }

@@ -17,8 +17,12 @@ export class Listing {
   ) {
     const { view, order, includes, passes, groupings } = plan;
     this.root = new Group({ key: '', label: view.name, priority: 0 }, order);
-    this.members = markers.filter(includes);
-    for (const marker of this.members) if (passes(marker)) this.root.add(marker, groupings);
+    // In one pass, since fetching each marker from memory takes longer than all that is done with it.
+    this.members = markers.filter((marker) => {
+      if (!includes(marker)) return false;
+      if (passes(marker)) this.root.add(marker, groupings);
+      return true;
+    });
     if (isSorted) this.root.takeAsSorted();
   }
 

@@ -1,13 +1,18 @@
-import type { Resource } from '../markers/resource';
+import { memoize } from '../collections';
+import { NO_HISTORY } from '../history/history';
+import { isListable } from '../markers/marker';
+import { isAtOrUnder, type Resource } from '../markers/resource';
 import type { Registry } from '../registry/registry';
 import { allOf, type Condition } from '../views/conditions';
 import type { Filter } from '../views/filter';
 import type { Grouping } from '../views/grouping';
 import { Order } from '../views/order';
-import { focusPartOf, scopeTest, type Focus } from '../views/scope';
+import { doubtAbout, focusPartOf, inScope, scopeTest, type Focus } from '../views/scope';
 import { compileSearch } from '../views/search';
 import type { View } from '../views/view';
 import { columnsOf, enabledFilters, type ViewState } from '../views/viewState';
+import { inTree } from './treeGroupings';
+import { stateInTree } from './treeLayout';
 
 /** A view with the user's choices applied: pure functions that filter, sort and group. */
 export interface Plan {
@@ -17,10 +22,16 @@ export interface Plan {
   /** It gets through the filters and the search: the "12". */
   readonly passes: Condition;
   readonly filters: readonly Filter[];
+  /** Why a filter cannot tell for now, and so lets markers pass. */
+  readonly doubt: () => string | undefined;
+  readonly showsHints: boolean;
   readonly matchAll: boolean;
   readonly search: string;
   /** The files and folders that the view is narrowed to. */
   readonly within: readonly Resource[] | undefined;
+  /** Those that the user has hidden, and those that alone are to show. */
+  readonly hidden: readonly Resource[];
+  readonly only: readonly Resource[];
   /** Outermost first. Empty for a flat list. */
   readonly groupings: readonly Grouping[];
   readonly order: Order;
@@ -31,44 +42,69 @@ export interface PlanOptions {
   readonly showHints: boolean;
   /** The selection was picked on purpose, so it narrows the view even if no filter asks for that. */
   readonly isSelectionPicked?: boolean;
+  /** A tree has a layout to start with, and richer groupings. */
+  readonly isTree?: boolean;
   /** In place of the state's enabled filters. */
   readonly filters?: readonly Filter[] | undefined;
 }
 
-export function planView(registry: Registry, view: View, state: ViewState, options: PlanOptions): Plan {
+export function planView(registry: Registry, view: View, chosen: ViewState, options: PlanOptions): Plan {
+  const state = options.isTree ? stateInTree(view, chosen) : chosen;
   const filters = options.filters ?? enabledFilters(view, state);
   const hidesHints = view.id === 'problems' && !options.showHints && !filters.some((filter) => filter.asksForHints);
   const includes: Condition = (marker) =>
     view.hasType(marker.type) &&
     !marker.isRepeat &&
-    !marker.isDropped &&
+    isListable(marker) &&
     !(hidesHints && marker.attributes.severity === 'hint') &&
     (state.showSuppressed === true || !registry.suppressionOf(marker));
 
   const visibleFields = columnsOf(view, state).flatMap((column) => (column.visible ? [column.field] : []));
   // Trees show the path whatever the table's columns are, and people search for "src/cart.ts" as one word.
-  const searched = [...visibleFields, registry.fields.get('file')].filter((field) => field !== undefined);
+  const others = ['file', ...(view.hasType('bookmark') ? ['note'] : [])];
+  const searched = [...visibleFields, ...others.flatMap((id) => registry.fields.get(id) ?? [])];
   const { matchAll = false } = state;
   const search = state.search?.trim() ?? '';
   const { focus, isSelectionPicked } = options;
   const isNarrowed = isSelectionPicked && !filters.some(({ scope }) => focusPartOf(scope) === 'selection');
   const isWithin = scopeTest('selectedAndChildren', focus, registry.folders);
-  const groupings = groupingsOf(registry, view, state);
+  const groupings = groupingsOf(registry, view, state).map((one) =>
+    options.isTree ? inTree(one, registry.folders) : one,
+  );
+  const { hidden = [], only = [] } = state;
   return {
     view,
     includes,
     passes: allOf([
       isNarrowed ? (marker) => isWithin(marker.resource) : undefined,
+      placeTest(hidden, only),
       combine(filters, matchAll, registry, focus),
       compileSearch(search, searched),
     ]),
     filters,
+    doubt: () =>
+      doubtAbout(
+        filters.map(({ scope }) => scope),
+        registry.history,
+      ),
+    showsHints: !hidesHints,
     matchAll,
     search,
     within: isSelectionPicked ? focus.selection : undefined,
+    hidden,
+    only,
     groupings,
     order: orderOf(registry, view, state, groupings),
   };
+}
+
+function placeTest(hidden: readonly Resource[], only: readonly Resource[]): Condition | undefined {
+  if (hidden.length + only.length === 0) return undefined;
+  const isShown = memoize((resource: Resource) => {
+    const holds = (place: Resource): boolean => isAtOrUnder(resource, place);
+    return !hidden.some(holds) && (only.length === 0 || only.some(holds));
+  });
+  return ({ resource }) => isShown(resource);
 }
 
 function combine(
@@ -79,14 +115,15 @@ function combine(
 ): Condition | undefined {
   if (filters.length === 0) return undefined;
   const conditions = filters.map(({ scope, accepts }): Condition => {
-    const isInScope = scopeTest(scope, focus, registry.folders);
-    return (marker) => isInScope(marker.resource) && accepts(marker);
+    const isInScope = inScope(scope, focus, registry);
+    return (marker) => isInScope(marker) && accepts(marker);
   });
   return matchAll ? allOf(conditions) : (marker) => conditions.some((condition) => condition(marker));
 }
 
 /** A remembered grouping that is no longer declared gives way to the default. */
-function groupingsOf({ groupings }: Registry, view: View, state: ViewState): Grouping[] {
+function groupingsOf({ groupings: all, history }: Registry, view: View, state: ViewState): Grouping[] {
+  const groupings = new Map([...all].filter(([, { isFromGit }]) => !isFromGit || history !== NO_HISTORY));
   const first = groupings.get(state.grouping ?? '') ?? groupings.get(view.defaultGrouping);
   if (!first?.classify) return [];
   const second = groupings.get(state.thenBy ?? '');
@@ -98,6 +135,8 @@ function orderOf({ fields }: Registry, view: View, state: ViewState, groupings: 
   // Under a file, people expect the order of its lines and not that of the alphabet.
   const isByFile = groupings.some(({ id }) => id === 'file');
   const declared = view.columns
+    // A tie must not set Git to work.
+    .filter(({ field }) => !field.isFromGit)
     .filter(({ field }) => !(isByFile && field.id === 'description'))
     .map(({ field }) => ({ field, reversed: false }));
   const all = [...chosen, ...declared];

@@ -1,5 +1,6 @@
 import type { Delta } from '../markers/deltas';
 import type { MarkerStore } from '../markers/store';
+import type { Order } from '../views/order';
 import { Listing } from './listing';
 import type { Plan } from './plan';
 
@@ -33,6 +34,11 @@ export class SortedViews {
 
   apply(deltas: readonly Delta[]): void {
     for (const listing of this.listings.values()) listing.apply(deltas);
+  }
+
+  /** For when the values that some orders go by have changed. */
+  forget(isStale: (order: Order) => boolean): void {
+    for (const [key, { plan }] of this.listings) if (isStale(plan.order)) this.listings.delete(key);
   }
 
   /** For when the registry has changed. */

@@ -1,6 +1,8 @@
 import { numberOf } from '../bookmarks/bookmark';
+import { cellOf } from '../markers/cells';
 import type { Folders } from '../markers/folders';
 import { attributeText, descriptionOf, type Marker } from '../markers/marker';
+import type { Resource } from '../markers/resource';
 import type { TypeHierarchy } from '../markers/typeHierarchy';
 import { formatNumber, oneLine } from '../text/wording';
 import type { Listing } from './listing';
@@ -12,10 +14,17 @@ export function countOf({ root, total }: Listing): string {
 }
 
 /** In words, what keeps markers out of a view. Empty if nothing does. */
-export function narrowingOf({ within, filters, matchAll, search }: Plan, folders: Folders): string {
-  const places = within?.map((resource) => folders.placeOf(resource).label).join(', ');
+export function narrowingOf(
+  { within, hidden, only, filters, matchAll, search, doubt }: Plan,
+  folders: Folders,
+): string {
+  const named = (lead: string, places: readonly Resource[] = []): string =>
+    places.length > 0 ? `${lead} ${places.map((place) => folders.placeOf(place).label).join(', ')}` : '';
+  const places = [named('In', within), named('Only', only), named('Without', hidden)];
   const names = filters.map(({ name }) => name).join(matchAll ? ' and ' : ' or ');
-  return oneLine([places && `In ${places}`, names, search && `Search: ${search}`].filter(Boolean).join(' · '));
+  const narrowing = oneLine([...places, names, search && `Search: ${search}`].filter(Boolean).join(' · '));
+  const why = doubt();
+  return why === undefined ? narrowing : `${narrowing} · Not known, so more may show: ${why}`;
 }
 
 /** One line that is never empty. */
@@ -27,10 +36,25 @@ export function titleOf(marker: Marker, { types, folders }: { types: TypeHierarc
   return number !== undefined && types.isSubtype(marker.type, 'bookmark') ? `[${number}] ${title}` : title;
 }
 
-/** "src/cart.ts:12" */
+/** "src/cart.ts:12", or "model.ipynb:cell 2:12" */
 export function addressOf({ resource, range }: Pick<Marker, 'resource' | 'range'>, folders: Folders): string {
-  const { label } = folders.placeOf(resource);
+  const cell = cellOf(resource);
+  const label = folders.placeOf(resource).label + (cell === undefined ? '' : `:cell ${cell}`);
   return range ? `${label}:${range.startLine + 1}` : label;
+}
+
+const MAX_NAME_LENGTH = 20;
+
+/** "cart.ts:12", or under a file's heading "12": short enough to lead a row in a narrow side bar. */
+export function shortAddressOf(
+  { resource, range }: Pick<Marker, 'resource' | 'range'>,
+  folders: Folders,
+  isUnderFile: boolean,
+): string {
+  const { name } = folders.placeOf(resource);
+  const short = name.length > MAX_NAME_LENGTH ? `${name.slice(0, 8)}…${name.slice(9 - MAX_NAME_LENGTH)}` : name;
+  const cell = cellOf(resource);
+  return [!isUnderFile && short, cell && `cell ${cell}`, range && range.startLine + 1].filter(Boolean).join(':');
 }
 
 /** "ts(2304)", as VS Code writes it, or whichever half there is. */

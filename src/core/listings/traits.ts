@@ -32,6 +32,7 @@ export function traitsOf(marker: Marker, registry: Registry): string[] {
     suppressed: isSuppressed,
     unresolved: isReported(marker) && !marker.range && marker.attributes.path !== undefined,
     related: marker.details?.related !== undefined,
+    explained: marker.details?.rule !== undefined,
     documented: marker.attributes.helpUrl !== undefined,
   };
   return Object.entries(traits).flatMap(([trait, holds]) => (holds ? [trait] : []));

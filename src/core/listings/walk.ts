@@ -1,9 +1,9 @@
 import { partitionPoint } from '../collections';
 import type { Marker } from '../markers/marker';
 import type { Condition } from '../views/conditions';
-import { compareEntries } from '../views/grouping';
+import { compareEntries, type Entry, type Grouping } from '../views/grouping';
+import type { Group } from './group';
 import type { Listing } from './listing';
-import type { Plan } from './plan';
 
 /**
  * The marker after or before `from` in the view's order, wrapping around and passing over unplaced ones.
@@ -18,16 +18,27 @@ export function step(
   const markers = listing.root.markers().filter((marker) => !marker.unplaced && accepts(marker));
   if (!from) return markers.at(direction > 0 ? 0 : -1);
   const passed = partitionPoint(markers.length, (index) => {
-    const order = compareInView(listing.plan, markers[index] ?? from, from);
+    const order = compareInView(listing, markers[index] ?? from, from);
     return direction > 0 ? order <= 0 : order < 0;
   });
   return direction > 0 ? (markers[passed] ?? markers[0]) : markers.at(passed - 1);
 }
 
-function compareInView({ groupings, order }: Plan, a: Marker, b: Marker): number {
-  for (const { classify } of groupings) {
-    const difference = classify ? compareEntries(classify(a), classify(b)) : 0;
+function compareInView({ plan, root }: Listing, a: Marker, b: Marker): number {
+  const others = headingsOf(b, plan.groupings);
+  let group: Group | undefined = root;
+  for (const [index, { entry, grouping }] of headingsOf(a, plan.groupings).entries()) {
+    const other = others[index]?.entry ?? entry;
+    const difference = group ? group.compare(entry, other, grouping) : compareEntries(entry, other);
     if (difference !== 0) return difference;
+    group = group?.childAt(entry);
   }
-  return order.compare(a, b);
+  return plan.order.compare(a, b);
+}
+
+/** The headings that a marker goes under, the outermost first. */
+function headingsOf(marker: Marker, groupings: readonly Grouping[]): { entry: Entry; grouping: Grouping }[] {
+  return groupings.flatMap((grouping) =>
+    [grouping.nest?.(marker) ?? grouping.classify?.(marker) ?? []].flat().map((entry) => ({ entry, grouping })),
+  );
 }

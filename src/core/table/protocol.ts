@@ -67,7 +67,9 @@ export interface Frame {
 export type ToTable =
   | { readonly kind: 'frame'; readonly frame: Frame; readonly scrollTo: 'cursor' | 'top' | undefined }
   | { readonly kind: 'search'; readonly text: string }
-  | { readonly kind: 'focus' };
+  | { readonly kind: 'focus' }
+  /** The page answers with `hasFocus` as soon as that is so. */
+  | { readonly kind: 'awaitFocus' };
 
 /** What reaching a row does to the selection. */
 export type SelectMode = 'only' | 'toggle' | 'extend' | 'keep';
@@ -80,7 +82,7 @@ export type Gesture =
 
 export type FromTable =
   | Gesture
-  | { readonly kind: 'ready' | 'clearFilters' | 'copy' }
+  | { readonly kind: 'ready' | 'hasFocus' | 'clearFilters' | 'copy' }
   | { readonly kind: 'show'; readonly span: Span }
   | { readonly kind: 'focus'; readonly onRows: boolean }
   /** On the row at the cursor. Each of them folds or unfolds a group. */

@@ -4,6 +4,8 @@ import type { Folders } from '../markers/folders';
 import { attributeText, descriptionOf, type AttributeValue, type Marker } from '../markers/marker';
 import { canonicalCode, canonicalSource, codeOf, sourceOf } from '../markers/origin';
 import type { Resource } from '../markers/resource';
+import { securityLevelOf } from '../markers/securityLevel';
+import { tagListOf } from '../markers/tags';
 import { compileGlobs, type Globs } from '../text/globs';
 import { compileTextPattern } from '../text/textPattern';
 import { messageOf } from '../unknowns';
@@ -26,6 +28,16 @@ export function attributeIs(
 ): Condition | undefined {
   const wanted = new Set<string | undefined>(listOf(values).map(String));
   return wanted.size === 0 ? undefined : (marker) => wanted.has(attributeText(marker, name));
+}
+
+/** Like `attributeIs`, but one of the `tags` is enough, and `securitySeverity` also goes by its level. */
+export function attributeHas(name: string, values: AttributeValue | readonly AttributeValue[]): Condition | undefined {
+  const isEqual = attributeIs(name, values);
+  if (!isEqual) return undefined;
+  const wanted = new Set<string | undefined>(listOf(values).map(String));
+  if (name === 'tags') return (marker) => isEqual(marker) || tagListOf(marker).some((tag) => wanted.has(tag));
+  if (name === 'securitySeverity') return (marker) => isEqual(marker) || wanted.has(securityLevelOf(marker));
+  return isEqual;
 }
 
 type Names = string | number | readonly (string | number)[] | undefined;

@@ -2,7 +2,10 @@ import { memoize } from '../collections';
 import { declaredUnder, type Contribution } from '../declarations/contribution';
 import { providerOf } from '../declarations/providers';
 import { resolveTypeReferences, uniqueById, type Resolving } from '../declarations/resolving';
+import type { History } from '../history/history';
+import { cellOf } from '../markers/cells';
 import type { Folders } from '../markers/folders';
+import { lineOf } from '../markers/location';
 import {
   attributeOf,
   attributeText,
@@ -14,6 +17,8 @@ import {
   type AttributeValue,
   type Marker,
 } from '../markers/marker';
+import { securitySeverityOf } from '../markers/securityLevel';
+import { bookmarkFields } from './bookmarkFields';
 import { positionOf, type SortValueOf } from './order';
 
 /** A column: what it shows and how it sorts. */
@@ -22,11 +27,14 @@ export interface Field {
   readonly name: string;
   readonly text: (marker: Marker) => string;
   readonly sortsBy: readonly SortValueOf[];
+  /** Reading it has Git blame the marker's file. */
+  readonly isFromGit?: boolean;
 }
 
 export function resolveFields(
   sources: readonly Contribution[],
   folders: Folders,
+  history: History,
   resolving: Resolving,
 ): ReadonlyMap<string, Field> {
   const declared = uniqueById(declaredUnder(sources, 'fields'), resolving.report).flatMap(({ value }) => {
@@ -37,7 +45,14 @@ export function resolveFields(
         : providerOf(sources, 'fields', provider)?.compute;
     return valueOf ? [valueField(id, name, valueOf)] : [];
   });
-  const all = [...markerFields(), ...placeFields(folders), ...typeFields(sources, resolving), ...declared];
+  const all = [
+    ...markerFields(),
+    ...placeFields(folders),
+    ...typeFields(sources, resolving),
+    ...blameFields(history),
+    ...bookmarkFields(folders),
+    ...declared,
+  ];
   return new Map(all.map((field) => [field.id, field]));
 }
 
@@ -76,7 +91,22 @@ function markerFields(): Field[] {
       (marker) => new Date(marker.createdAt).toISOString(),
       (marker) => marker.createdAt,
     ),
-    textField('location', 'Location', locationOf, (marker) => attributeText(marker, 'location') ?? '', positionOf),
+    textField(
+      'location',
+      'Location',
+      locationOf,
+      (marker) => attributeText(marker, 'location') ?? '',
+      (marker) => cellOf(marker.resource) ?? 0,
+      positionOf,
+    ),
+    textField('tags', 'Tags', (marker) => attributeText(marker, 'tags') ?? ''),
+    textField(
+      'securitySeverity',
+      'Security Severity',
+      (marker) => attributeText(marker, 'securitySeverity') ?? '',
+      // The worst first, as with severity.
+      (marker) => -(securitySeverityOf(marker) ?? -1),
+    ),
     textField('element', 'Element', (marker) => marker.element ?? ''),
     textField('id', 'Id', (marker) => marker.id),
   ];
@@ -92,6 +122,15 @@ function placeFields({ placeOf }: Folders): Field[] {
       return place.parentLabel || (place.folder?.name ?? '');
     }),
   ];
+}
+
+function blameFields(history: History): Field[] {
+  const youngestFirst = (marker: Marker): number => -(history.authorshipOf(marker)?.time ?? Number.MAX_SAFE_INTEGER);
+  const age = (marker: Marker): string => history.authorshipOf(marker)?.age ?? '';
+  return [
+    textField('author', 'Author', (marker) => history.authorshipOf(marker)?.author ?? ''),
+    textField('age', 'Age', age, (marker) => (age(marker) ? youngestFirst(marker) : '')),
+  ].map((field) => ({ ...field, isFromGit: true }));
 }
 
 function typeFields(sources: readonly Contribution[], resolving: Resolving): Field[] {
@@ -117,5 +156,5 @@ function typeFields(sources: readonly Contribution[], resolving: Resolving): Fie
 
 function locationOf(marker: Marker): string {
   if (marker.unplaced) return 'unplaced';
-  return attributeText(marker, 'location') ?? (marker.range ? `line ${marker.range.startLine + 1}` : '');
+  return attributeText(marker, 'location') ?? lineOf(marker);
 }

@@ -5,7 +5,16 @@ import type { Declaration } from '../declarations/schema';
 import type { Scope } from '../declarations/viewSchema';
 import type { Folders } from '../markers/folders';
 import { priorityOf } from '../markers/marker';
-import { allOf, attributeIs, codeIs, descriptionMatches, fileMatches, sourceIs, type Condition } from './conditions';
+import {
+  allOf,
+  attributeHas,
+  attributeIs,
+  codeIs,
+  descriptionMatches,
+  fileMatches,
+  sourceIs,
+  type Condition,
+} from './conditions';
 
 export interface Filter {
   readonly id: string;
@@ -35,7 +44,7 @@ export function resolveFilter(
     attributeIs('severity', keys.severity),
     sourceIs(keys.source),
     codeIs(keys.code),
-    ...Object.entries(keys.attributes ?? {}).map(([attribute, values]) => attributeIs(attribute, values)),
+    ...Object.entries(keys.attributes ?? {}).map(([attribute, values]) => attributeHas(attribute, values)),
     hasType && ((marker) => hasType(marker.type)),
     priorities.length > 0 ? (marker) => priorities.includes(priorityOf(marker)) : undefined,
     done === undefined ? undefined : (marker) => (marker.attributes.done === true) === done,

@@ -3,6 +3,7 @@ import type { Declared } from '../declarations/contribution';
 import { referenceCheck, type ReferenceCheck, type Resolving } from '../declarations/resolving';
 import type { Declaration } from '../declarations/schema';
 import { attributeText, type Marker } from '../markers/marker';
+import type { Resource } from '../markers/resource';
 import type { Field } from './fields';
 import { compareText } from './order';
 
@@ -13,6 +14,9 @@ export interface Entry {
   readonly label: string;
   /** Higher comes first. */
   readonly priority: number;
+  /** In a tree of folders: the file or folder. */
+  readonly resource?: Resource;
+  readonly isFolder?: boolean;
 }
 
 export type Classifier = (marker: Marker) => Entry;
@@ -22,6 +26,10 @@ export interface Grouping {
   readonly label: string;
   /** Absent for the grouping that makes no groups. */
   readonly classify: Classifier | undefined;
+  /** In place of `classify`: headings within each other, the outermost first. */
+  readonly nest?: (marker: Marker) => readonly Entry[];
+  readonly isLargestFirst?: boolean;
+  readonly isFromGit?: boolean | undefined;
 }
 
 const OTHER: Entry = { key: '', label: 'Other', priority: 0 };
@@ -39,7 +47,7 @@ export function resolveGrouping(
   const { id, label = id, field, entries, attributeGroupings } = declared.value;
   if (field !== undefined) {
     checkField(field, declared, ['field']);
-    return { id, label, classify: byField(fields.get(field)) };
+    return { id, label, classify: byField(fields.get(field)), isFromGit: fields.get(field)?.isFromGit };
   }
   return { id, label, classify: (entries ?? attributeGroupings) ? byMappings(declared, resolving) : undefined };
 }

@@ -1,5 +1,6 @@
-import { groupBy } from '../collections';
+import { getOrCreate } from '../collections';
 import type { Marker } from '../markers/marker';
+import { Standings } from './standings';
 
 /** Numbers sort as numbers, and before text. */
 export type SortValue = string | number;
@@ -11,7 +12,7 @@ export interface Criterion {
 }
 
 /** Sorting by distinct values pays only from about this many markers. */
-const MIN_BUCKETED = 32;
+const MIN_RANKED = 100;
 
 /** In the user's locale, and zero only for equal strings. */
 export function compareText(a: string, b: string): number {
@@ -40,42 +41,38 @@ export class Order {
     this.criteria = [...criteria, ...last.map((read) => ({ read, direction: 1 as const }))];
   }
 
-  readonly compare = (a: Marker, b: Marker): number => this.compareFrom(0, a, b);
-
-  /**
-   * Markers share most of their values, so this sorts the distinct values of one criterion and then each bucket by the
-   * next. That reads each value once, where a comparison sort would read it some thirty times.
-   */
-  sort(markers: readonly Marker[]): Marker[] {
-    const sorted: Marker[] = [];
-    const visit = (bucket: readonly Marker[], level: number): void => {
-      const criterion = this.criteria[level];
-      if (!criterion || bucket.length < MIN_BUCKETED) {
-        for (const marker of bucket.length > 1 ? bucket.toSorted((a, b) => this.compareFrom(level, a, b)) : bucket)
-          sorted.push(marker);
-        return;
-      }
-      const first = bucket[0] && criterion.read(bucket[0]);
-      if (bucket.every((marker) => criterion.read(marker) === first)) {
-        visit(bucket, level + 1);
-        return;
-      }
-      const buckets = groupBy(bucket, criterion.read);
-      const values = [...buckets.keys()].sort(compareValues);
-      for (const value of criterion.direction > 0 ? values : values.reverse())
-        visit(buckets.get(value) ?? [], level + 1);
-    };
-    visit(markers, 0);
-    return sorted;
-  }
-
-  private compareFrom(first: number, a: Marker, b: Marker): number {
-    for (let level = first, criterion; (criterion = this.criteria[level]); level++) {
-      const order = compareValues(criterion.read(a), criterion.read(b));
-      if (order !== 0) return order * criterion.direction;
+  readonly compare = (a: Marker, b: Marker): number => {
+    for (const { read, direction } of this.criteria) {
+      const order = compareValues(read(a), read(b));
+      if (order !== 0) return order * direction;
     }
     return 0;
+  };
+
+  /**
+   * Markers share most of their values, so this sorts the distinct values of one criterion at a time. It reads each value
+   * once, where a comparison sort would read it some thirty times, and in the order in which they lie in memory.
+   */
+  sort(markers: readonly Marker[]): Marker[] {
+    if (markers.length < MIN_RANKED) return markers.toSorted(this.compare);
+    const standings = new Standings(markers.length);
+    for (const criterion of this.criteria) {
+      const { ranks, count } = ranksOf(markers, standings.tied, criterion);
+      if (count > 1) standings.breakTies(ranks, count);
+    }
+    return standings.arrange(markers);
   }
+}
+
+/** For each of the chosen markers, the place of its value among the distinct ones. */
+function ranksOf(markers: readonly Marker[], chosen: Uint32Array, { read, direction }: Criterion) {
+  const ids = new Map<SortValue, number>();
+  const nextId = (): number => ids.size;
+  const valueIds = chosen.map((index) => getOrCreate(ids, read(markers[index] as Marker), nextId));
+  const rankById = new Uint32Array(ids.size);
+  const sorted = [...ids.keys()].sort((a, b) => compareValues(a, b) * direction);
+  sorted.forEach((value, rank) => (rankById[ids.get(value) ?? 0] = rank));
+  return { ranks: valueIds.map((id) => rankById[id] ?? 0), count: ids.size };
 }
 
 function compareValues(a: SortValue, b: SortValue): number {

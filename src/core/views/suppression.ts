@@ -2,6 +2,7 @@ import { declaredUnder, type Contribution, type Declared, type Report } from '..
 import type { Declaration } from '../declarations/schema';
 import type { Folders } from '../markers/folders';
 import { Owner, type Marker } from '../markers/marker';
+import { asFormerly } from '../markers/origin';
 import { isAtOrUnder } from '../markers/resource';
 import { allOf, codeIs, descriptionMatches, fileMatches, sourceIs } from './conditions';
 
@@ -24,9 +25,10 @@ export function resolveSuppressions(sources: readonly Contribution[], folders: F
     const isInFolder = (marker: Marker): boolean => folder === undefined || isAtOrUnder(marker.resource, folder);
     return [{ declared, covers: allOf([...conditions, isInFolder]) }];
   });
+  const covering = (marker: Marker | undefined) => marker && all.find(({ covers }) => covers(marker))?.declared;
   return (marker) => {
     const declared =
-      all.length > 0 && isSuppressible(marker) ? all.find(({ covers }) => covers(marker))?.declared : undefined;
+      all.length > 0 && isSuppressible(marker) ? (covering(marker) ?? covering(asFormerly(marker))) : undefined;
     return declared ?? (marker.isBaselined ? BY_BASELINE : undefined);
   };
 }

@@ -2,6 +2,7 @@ import type { Declaration } from '../declarations/schema';
 import type { Folders } from '../markers/folders';
 import { attributeText, descriptionOf, type Marker } from '../markers/marker';
 import { globFor } from '../text/globs';
+import { escapePattern } from '../text/patterns';
 
 export const REACHES = ['message', 'file', 'folder', 'everywhere'] as const;
 
@@ -24,5 +25,5 @@ export function suppressionFor(marker: Marker, reach: Reach, folders: Folders): 
 
 /** A text pattern for exactly this text. Plain text would also match the longer messages that contain it. */
 function patternFor(text: string): string {
-  return `/^${text.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&')}$/`;
+  return `/^${escapePattern(text)}$/`;
 }

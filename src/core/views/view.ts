@@ -1,7 +1,9 @@
+import { BUILT_INS } from '../declarations/builtIns';
 import { declaredUnder, eachWithPath, type Contribution, type Declared } from '../declarations/contribution';
 import { providerOf } from '../declarations/providers';
 import { referenceCheck, resolveTypeReferences, uniqueById, type Resolving } from '../declarations/resolving';
 import type { Declaration } from '../declarations/schema';
+import { isHistoryScope } from '../history/history';
 import type { Folders } from '../markers/folders';
 import type { TypeTest } from '../markers/resourceTree';
 import type { Field } from './fields';
@@ -81,6 +83,12 @@ export function resolveViews(
     hasType: resolveTypeReferences(declared, resolving),
   }));
 
+  // Without Git, views lack what needs it. A team's own filter stays, and says that its answer is not known.
+  const hasGit = sources.some(({ history }) => history);
+  const blameColumns = [...fields.values()].flatMap((field) => (field.isFromGit ? [{ field, visible: false }] : []));
+  const isOffered = ({ scope, declared }: Filter): boolean =>
+    hasGit || !isHistoryScope(scope) || declared.source !== BUILT_INS;
+
   const views = declaredViews.map((declared): View => {
     const { id, name = id, defaultGrouping = 'none' } = declared.value;
     const added = additions.filter(({ view }) => view === id || view === '*');
@@ -89,7 +97,8 @@ export function resolveViews(
     const columns = [
       ...(own.length > 0 ? own : columnsOf(declared, DEFAULT_FIELDS)),
       ...added.flatMap((one) => one.columns),
-    ];
+      ...blameColumns,
+    ].filter(({ field }) => hasGit || !field.isFromGit);
     const hasOwnType: TypeTest =
       resolveTypeReferences(declared, resolving) ??
       ((type) => !declared.value.types?.length && types.isSubtype(type, 'problem'));
@@ -100,9 +109,9 @@ export function resolveViews(
       hasType: (type) => hasOwnType(type) || added.some(({ hasType }) => hasType?.(type)),
       defaultGrouping: checkGrouping(defaultGrouping, declared, ['defaultGrouping']) ? defaultGrouping : 'none',
       groupings: groupings
-        .filter(({ item, joins }) => joins(id) || item.id === defaultGrouping)
+        .filter(({ item, joins }) => (joins(id) || item.id === defaultGrouping) && (hasGit || !item.isFromGit))
         .map(({ item }) => item),
-      filters: filters.filter(({ joins }) => joins(id)).map(({ item }) => item),
+      filters: filters.filter(({ item, joins }) => joins(id) && isOffered(item)).map(({ item }) => item),
     };
   });
 

@@ -1,3 +1,4 @@
+import type { Resource } from '../markers/resource';
 import type { Filter } from './filter';
 import type { Column, View } from './view';
 
@@ -20,6 +21,12 @@ export interface ViewState {
   readonly thenBy?: string | undefined;
   /** Fields that sort ahead of the view's own order, the latest choice first. */
   readonly sort?: readonly SortKey[] | undefined;
+  /** `sort` was chosen in the layout that a tree starts with, which therefore stays. */
+  readonly sortsWithinStart?: boolean | undefined;
+  /** Files and folders that are left out. */
+  readonly hidden?: readonly Resource[] | undefined;
+  /** The files and folders that alone are shown. */
+  readonly only?: readonly Resource[] | undefined;
   /** Filters switched on or off by hand. */
   readonly filters?: Readonly<Record<string, boolean>> | undefined;
   /** A marker must pass every enabled filter, not just one. */

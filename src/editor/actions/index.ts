@@ -13,28 +13,34 @@ import { registerEditCommands } from './editing/editMarker';
 import { registerPlaceCommands } from './editing/placeCommands';
 import { registerTodoTreeImport } from './importTodoTree';
 import { registerReportCommands } from './reportCommands';
+import { ReportOffers } from './reportOffers';
 import { registerRevealElement } from './revealElement';
 import { registerSuppression } from './suppress';
+import { registerTransfer } from './transfer';
 
 /** What the user does to markers. */
 export function activateActions(
   workbench: Workbench,
-  { tracker, userMarkers, elements }: Keeping,
-  { reports }: Sources,
-  { targets }: Views,
+  keeping: Keeping,
+  { reports, closedFiles }: Sources,
+  { targets, offers, paneOf }: Views,
 ): void {
   const own = ownerOf(workbench);
+  const { tracker, userMarkers, elements } = keeping;
   const deletion = own(new Deletion(targets, userMarkers));
   own(registerAddCommands(workbench, userMarkers));
   own(registerEditCommands(workbench, targets, userMarkers));
   own(registerPlaceCommands(workbench, targets, userMarkers));
   own(registerReportCommands(workbench, reports, targets));
+  own(new ReportOffers(workbench, { reports, closedFiles }));
   own(registerSuppression(workbench, targets));
   own(registerRevealElement(workbench, elements, targets));
-  own(registerTodoTreeImport(workbench));
+  own(registerTransfer(workbench, keeping));
+  own(registerTodoTreeImport(workbench, offers));
 
   const bookmarks = own(new Bookmarks(workbench, userMarkers));
-  own(registerBookmarkCommands(workbench, { bookmarks, deletion, targets, tracker }));
+  const bookmarksPane = paneOf('bookmarks');
+  own(registerBookmarkCommands(workbench, { bookmarks, deletion, targets, tracker, offers, bookmarksPane }));
   own(
     registerCommands({
       bookmarkSymbol: (...args) => toggleSymbolBookmarks(workbench, { elements, bookmarks, deletion }, args),

@@ -1,10 +1,12 @@
 import * as vscode from 'vscode';
+import { noteOf } from '../../core/bookmarks/note';
+import { briefOf } from '../../core/listings/ruleBrief';
 import { addressOf } from '../../core/listings/summary';
-import { descriptionOf, Owner, type Marker } from '../../core/markers/marker';
+import { descriptionOf, type Marker } from '../../core/markers/marker';
 import type { Registry } from '../../core/registry/registry';
 import { splitLines } from '../../core/text/lines';
-import { escapeMarkdown } from '../../core/text/markdown';
-import { oneLine } from '../../core/text/wording';
+import { escapeMarkdown, escapeMarkdownLines } from '../../core/text/markdown';
+import { ago, oneLine } from '../../core/text/wording';
 
 const MAX_MESSAGE_LENGTH = 4000;
 
@@ -18,18 +20,22 @@ export function describeMarker(
   const shown = whole.length > MAX_MESSAGE_LENGTH ? `${whole.slice(0, MAX_MESSAGE_LENGTH)}…` : whole;
   const message = splitLines(shown).map(escapeMarkdown).join('  \n');
   const heading = [registry.types.nameOf(marker.type), addressOf(marker, registry.folders)].map(escapeMarkdown);
+  const note = registry.types.isSubtype(marker.type, 'bookmark') ? noteOf(marker) : undefined;
   const attributes = Object.entries(marker.attributes)
     .filter(([name]) => name !== 'message' && name !== 'userEditable' && !omitted.includes(name))
+    .filter(([name]) => note === undefined || (name !== 'note' && name !== 'order'))
     .map(([name, value]) => `${escapeMarkdown(name)}: ${escapeMarkdown(oneLine(String(value)))}`);
   const suppression = registry.suppressionOf(marker);
-  const excerpt = marker.details?.excerpt;
+  const { excerpt, foundAt, rule } = marker.details ?? {};
 
   const paragraphs = [
     !omitted.includes('message') && message,
+    note && escapeMarkdownLines(note.length > MAX_MESSAGE_LENGTH ? `${note.slice(0, MAX_MESSAGE_LENGTH)}…` : note),
+    rule && briefOf(rule, whole).map(escapeMarkdown).join('  \n'),
     [`**${heading[0]}** · ${heading[1]}`, ...attributes].join('  \n'),
     marker.unplaced &&
       `**Unplaced.** It returns when its ${excerpt ? `text does: ${escapeMarkdown(excerpt)}` : 'file does.'}`,
-    marker.owner === Owner.checked && '**From a check of its file.** It may be out of date while that is closed.',
+    foundAt !== undefined && `**Found by a check ${ago(Date.now() - foundAt)}.** It may be out of date.`,
     suppression && `**Suppressed.** ${escapeMarkdown(suppression.value.reason ?? '')}`,
   ];
   return new vscode.MarkdownString(paragraphs.filter(Boolean).join('\n\n'));

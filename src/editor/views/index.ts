@@ -1,25 +1,36 @@
+import { lookUp } from '../../core/listings/plan';
 import type { Config } from '../config/index';
+import { registerCommands } from '../host/commands';
 import { ownerOf } from '../host/host';
 import type { Keeping } from '../keeping/index';
 import { Annotations } from './annotations/annotations';
 import { Decorators } from './annotations/decorators';
 import { registerMarkerHover } from './annotations/hover';
 import { ClosedOutlines } from './closedOutlines';
+import { publishCursorContext } from './cursorContext';
 import { FilterForm } from './filters/filterForm';
+import { chooseBase } from './history/chooseBase';
+import { ImportOffers } from './importOffers';
+import { registerPaletteCommands } from './panes/paletteCommands';
+import type { Pane } from './panes/pane';
 import { registerPaneCommands } from './panes/paneCommands';
 import { ViewModels } from './panes/viewModels';
 import { DiagnosticPublisher } from './publisher';
 import { registerReveal } from './reveal';
 import { registerRowCommands } from './rowCommands';
+import { RulePanel } from './rulePanel';
 import { showProblemCount } from './statusBar';
 import { MarkerTable } from './table/markerTable';
 import { Targets } from './targets';
 import { createTrees } from './trees/markerTree';
+import { registerTreePlaces } from './trees/treePlaces';
 import { registerViewCommands } from './viewCommands';
 
 export interface Views {
   readonly views: ViewModels;
   readonly targets: Targets;
+  readonly offers: ImportOffers;
+  readonly paneOf: (tree: string) => Pane;
 }
 
 /** How markers are shown. Views read the store, and never talk to a source. */
@@ -27,7 +38,9 @@ export function activateViews({ workbench, personalFilters }: Config, { elements
   const own = ownerOf(workbench);
   const views = own(new ViewModels(workbench));
   const targets = new Targets(workbench);
-  const trees = createTrees(workbench, views, targets);
+  const offers = own(new ImportOffers(workbench));
+  const trees = createTrees(workbench, views, targets, offers);
+  own(registerTreePlaces(workbench, trees));
   own(showProblemCount(workbench, views.model('problems')));
   const table = own(new MarkerTable(workbench, views, targets));
   own(new DiagnosticPublisher(workbench));
@@ -38,8 +51,13 @@ export function activateViews({ workbench, personalFilters }: Config, { elements
 
   const filterForm = new FilterForm(workbench, personalFilters);
   for (const presenter of [...trees, table]) own(registerPaneCommands(presenter, { workbench, views, filterForm }));
-  own(registerViewCommands(workbench.context.extension.id, views.focusTracker));
+  own(registerPaletteCommands([...trees, table]));
+  own(publishCursorContext(workbench, targets));
+  own(new RulePanel(targets));
+  own(registerViewCommands(workbench.context, views.focusTracker));
+  own(registerCommands({ chooseBase: (ref, folder) => chooseBase(views.history, ref, folder) }));
   own(registerRowCommands(workbench, targets));
   own(registerReveal(workbench, targets));
-  return { views, targets };
+  const panes = new Map(trees.map(({ pane }) => [pane.id, pane]));
+  return { views, targets, offers, paneOf: (tree) => lookUp('tree', panes, tree) };
 }

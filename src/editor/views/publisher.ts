@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { Shortlist } from '../../core/listings/shortlist';
+import { isInNotebook } from '../../core/markers/cells';
 import type { Delta } from '../../core/markers/deltas';
 import { isMirrored, severityRank, type Marker } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
@@ -12,7 +13,7 @@ import { diagnosticOf, ownDiagnostics, ownPublications } from '../host/diagnosti
 import { Lifetime } from '../host/lifetime';
 
 /** VS Code shows no more diagnostics than this for a file. */
-const MAX_PER_FILE = 1000;
+export const MAX_PER_FILE = 1000;
 
 /** Publishes our own problem markers as diagnostics, for squiggles, hovers and other extensions. */
 export class DiagnosticPublisher extends Lifetime {
@@ -35,6 +36,13 @@ export class DiagnosticPublisher extends Lifetime {
         const resource = texts.resourceOf(document);
         const uri = this.published.get(resource);
         if (uri && uri.toString() !== document.uri.toString()) this.invalidate(resource);
+      }),
+    );
+    this.own(
+      workbench.resources.notebooks.onDidRearrange(({ cells, documents }) => {
+        for (const { uri } of documents) this.collection.delete(uri);
+        for (const cell of cells) this.published.delete(cell);
+        for (const cell of cells) this.invalidate(cell);
       }),
     );
     this.invalidateAll();
@@ -106,9 +114,15 @@ export class DiagnosticPublisher extends Lifetime {
     if (shown.length < shortlist.total) diagnostics.push(overflowNotice(shortlist.total - shown.length));
 
     const before = this.published.get(resource);
-    const uri = diagnostics.length > 0 ? texts.uriOf(resource) : undefined;
+    const hasEditor = !isInNotebook(resource) || texts.documentOf(resource) !== undefined;
+    const uri = diagnostics.length > 0 && hasEditor ? texts.uriOf(resource) : undefined;
     for (const touched of [before, uri]) if (touched) ownPublications.fire(touched);
-    if (before && before.toString() !== uri?.toString()) this.collection.delete(before);
+    if (before && before.toString() !== uri?.toString()) {
+      this.collection.delete(before);
+      // After a rename in letter case, VS Code takes the old URI and the new for one.
+      const heir = resources.of(before);
+      if (heir !== resource && this.published.has(heir)) this.invalidate(heir);
+    }
     if (uri) {
       this.collection.set(uri, diagnostics);
       this.published.set(resource, uri);

@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
+import { labelOfRelated, looseRowsOf, stepsOf, type RelatedRow } from '../../core/listings/relatedRows';
 import { addressOf } from '../../core/listings/summary';
-import type { Marker } from '../../core/markers/marker';
+import { fileOf } from '../../core/markers/cells';
+import type { Folders } from '../../core/markers/folders';
+import type { Marker, RelatedLocation } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
 import type { Range } from '../../core/text/range';
-import { oneLine } from '../../core/text/wording';
 import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
 import { inform, withoutIcons } from '../host/messages';
@@ -27,20 +29,33 @@ export function registerReveal(workbench: Workbench, targets: Targets): vscode.D
       if (marker) await revealMarker(workbench, marker);
     },
     async goToRelated(...args) {
-      const items = (targets.markersOf(args)[0]?.details?.related ?? []).map((related) => ({
-        related,
-        label: withoutIcons(oneLine(related.message)),
-        description: withoutIcons(addressOf(related, workbench.resources.folders)),
-      }));
+      const [marker] = targets.markersOf(args);
+      const items = marker ? relatedItemsOf(marker, workbench.resources.folders) : [];
       if (items.length === 0) return void inform('This marker has no related locations.');
       const picked = await vscode.window.showQuickPick(items, { title: 'Related Locations', matchOnDescription: true });
-      if (picked) await revealPlace(workbench, picked.related.resource, () => picked.related.range, {});
+      const related = picked?.related;
+      if (related) await revealPlace(workbench, related.resource, () => related.range, {});
     },
     async revealRelated(target, index) {
       const related = targets.markersOf([target])[0]?.details?.related?.[Number(index)];
       if (related) await revealPlace(workbench, related.resource, () => related.range, { preserveFocus: true });
     },
   });
+}
+
+function relatedItemsOf(marker: Marker, folders: Folders): (vscode.QuickPickItem & { related?: RelatedLocation })[] {
+  const itemOf = (row: RelatedRow) => ({
+    related: row.related,
+    label: withoutIcons(labelOfRelated(row, folders)),
+    description: withoutIcons(addressOf(row.related, folders)),
+  });
+  return [
+    ...looseRowsOf(marker).map(itemOf),
+    ...(marker.details?.flows ?? []).flatMap((flow) => [
+      { label: withoutIcons(flow.title), kind: vscode.QuickPickItemKind.Separator },
+      ...stepsOf(marker, flow).map(itemOf),
+    ]),
+  ];
 }
 
 export async function revealMarker(workbench: Workbench, marker: Marker, options: RevealOptions = {}): Promise<void> {
@@ -58,7 +73,9 @@ export async function revealPlace(
   rangeNow: () => Range | undefined,
   { preserveFocus = false }: RevealOptions,
 ): Promise<void> {
-  const uri = texts.uriOf(resource);
+  await texts.loadCells([resource]);
+  // A marker whose cell is gone leads to its notebook.
+  const uri = texts.documentOf(resource)?.uri ?? texts.uriOf(fileOf(resource));
   if (!texts.documentOf(resource)) {
     const stat = await Promise.resolve(vscode.workspace.fs.stat(uri)).catch(() => undefined);
     if (stat && stat.type & vscode.FileType.Directory) {
@@ -75,7 +92,11 @@ export async function revealPlace(
   await Promise.resolve(vscode.workspace.openTextDocument(uri)).catch(() => undefined);
   const range = rangeNow();
   const selection = range && toEditorRange(range);
-  const options = { selection, preserveFocus, viewColumn: columnShowing(uri) } satisfies vscode.TextDocumentShowOptions;
+  const options = {
+    selection,
+    preserveFocus,
+    viewColumn: columnShowing(texts.uriOf(fileOf(resource))),
+  } satisfies vscode.TextDocumentShowOptions;
   await vscode.commands.executeCommand('vscode.open', uri, options);
 }
 

@@ -5,6 +5,7 @@ import { isObject } from '../../core/unknowns';
 import { comparePositions } from '../../core/views/order';
 import type { Workbench } from '../config/workbench';
 import { fromEditorRange } from '../host/ranges';
+import type { Pane } from './panes/pane';
 
 /**
  * Works out which markers a command is meant for. Its arguments may be:
@@ -15,20 +16,22 @@ import { fromEditorRange } from '../host/ranges';
  * - anything else, for the markers on the lines of the cursors, first those that the cursor is in.
  */
 export class Targets {
-  private readonly selections = new Map<string, () => readonly unknown[]>();
+  private readonly panes = new Map<unknown, { readonly pane: Pane; readonly selection: () => readonly unknown[] }>();
 
   constructor(private readonly workbench: Workbench) {}
 
   /** @param selection gives things that have `markerIds` */
-  addPane(id: string, selection: () => readonly unknown[]): void {
-    this.selections.set(id, selection);
+  addPane(pane: Pane, selection: () => readonly unknown[]): void {
+    this.panes.set(pane.id, { pane, selection });
   }
 
   markersOf([first, second]: readonly unknown[]): Marker[] {
     if (Array.isArray(first)) return this.markersOf([isRow(first[0]) ? first[0] : first[1]]);
+    // A click on the row that is selected already is told in no other way.
+    if (isObject(first)) this.panes.get(first.pane)?.pane.noteUse();
     if (isRow(first)) return this.resolve(Array.isArray(second) ? second : [first]);
     if (isObject(first) && typeof first.pane === 'string')
-      return this.resolve(this.selections.get(first.pane)?.() ?? []);
+      return this.resolve(this.panes.get(first.pane)?.selection() ?? []);
     if (isGutterClick(first)) return this.onLines(first.uri, [[first.lineNumber - 1, first.lineNumber - 1]]);
     const editor = vscode.window.activeTextEditor;
     if (!editor) return [];

@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import { registerCommands } from '../host/commands';
+import { updateSetting } from '../host/updateSetting';
 import type { FocusTracker } from './panes/focusTracker';
 
 /** The commands that concern all views at once. */
-export function registerViewCommands(extensionId: string, focusTracker: FocusTracker): vscode.Disposable {
+export function registerViewCommands(context: vscode.ExtensionContext, focusTracker: FocusTracker): vscode.Disposable {
   return registerCommands({
     async showMarkersHere(clicked, selected) {
       const given: unknown[] =
@@ -16,16 +17,14 @@ export function registerViewCommands(extensionId: string, focusTracker: FocusTra
       await vscode.commands.executeCommand('workbench.view.extension.markers');
     },
     showMarkersEverywhere: () => focusTracker.pick(undefined),
-    showHints: () => setHintsShown(true),
-    hideHints: () => setHintsShown(false),
+    showHints: () => updateSetting('showHints', true),
+    hideHints: () => updateSetting('showHints', false),
     openWalkthrough: () =>
-      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${extensionId}#gettingStarted`),
+      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#gettingStarted`),
+    async openManual() {
+      // Packaging writes manual.md, so a checkout has none.
+      const name = context.extensionMode === vscode.ExtensionMode.Production ? 'manual.md' : 'README.md';
+      await vscode.commands.executeCommand('markdown.showPreview', vscode.Uri.joinPath(context.extensionUri, name));
+    },
   });
-}
-
-function setHintsShown(shown: boolean): Thenable<void> {
-  const settings = vscode.workspace.getConfiguration('markers');
-  // Writing the user's settings would have no effect under a workspace's own value.
-  const isGlobal = settings.inspect('showHints')?.workspaceValue === undefined;
-  return settings.update('showHints', shown, isGlobal);
 }

@@ -45,6 +45,73 @@ describe('Bookmark commands', () => {
     await leadsTo('b.txt:2', 'previousBookmark');
   });
 
+  it('stay inside a diff, and return to one that shows the file', async () => {
+    const other = await open(`${folder}/b.txt`, 'x\ny\n');
+    await bookmarkLine(other, 1);
+    editor = await open(editor.document.uri);
+    for (const line of [1, 3]) await bookmarkLine(editor, line);
+    const old = await write(`${folder}/old.txt`, 'one\n2\nthree\nfour\n');
+    await vscode.commands.executeCommand('workbench.action.closeAllEditors');
+    await vscode.commands.executeCommand('vscode.diff', old, editor.document.uri, 'Changes', {
+      selection: new vscode.Range(0, 0, 0, 0),
+    });
+    const tabs = () => vscode.window.tabGroups.all.map((group) => group.tabs.map(({ label }) => label).join());
+    for (const stop of ['a.txt:2', 'a.txt:4', 'a.txt:2']) await leadsTo(stop, 'nextBookmark');
+    await leadsTo('a.txt:4', 'previousBookmark');
+    await vscode.commands.executeCommand('workbench.action.compareEditor.focusSecondarySide');
+    await eventually(() => assert.equal(vscode.window.activeTextEditor?.document.uri.path, old.path));
+    await leadsTo('a.txt:2', 'nextBookmark');
+    assert.deepEqual(tabs(), ['Changes']);
+
+    await vscode.window.showTextDocument(other.document, { viewColumn: 2, selection: new vscode.Range(1, 0, 1, 0) });
+    await leadsTo('a.txt:4', 'previousBookmark');
+    assert.deepEqual(tabs(), ['Changes', 'b.txt']);
+  });
+
+  it('use the editor of another group that shows the file', async () => {
+    await bookmarkLine(editor, 2);
+    await vscode.window.showTextDocument(await write(`${folder}/b.txt`, 'x\n'), { viewColumn: 2 });
+    await leadsTo('a.txt:3', 'nextBookmark');
+    assert.equal(vscode.window.activeTextEditor?.viewColumn, 1);
+  });
+
+  it('edit a note as a text, which is searched, exported and shared', async () => {
+    const { id } = await bookmarkLine(editor, 1);
+    await bookmarkLine(editor, 2);
+    const row = { markerIds: [id] };
+    const NOTE = 'Why é 中?\n\n  TODO ask Zebedee';
+    await run('editBookmarkNote', row);
+    const { document } = vscode.window.activeTextEditor!;
+    // A new text has the system's line ends, and the note never does.
+    const shown = () => document.getText().replaceAll('\r\n', '\n');
+    await replace(document, '', `${NOTE}\n`);
+    assert.ok(await document.save());
+    await markers.whenIdle();
+    assert.deepEqual(listed('note'), [`a.txt:2 ${NOTE}`, 'a.txt:3']);
+    assert.equal(shown(), `${NOTE}\n`);
+    assert.deepEqual(markers.findMarkers({ type: 'task' }), []);
+
+    const read = async (path) => new TextDecoder().decode(await vscode.workspace.fs.readFile(uriOf(path)));
+    await run('bookmarks.search', 'zebedee');
+    await run('bookmarks.export', 'csv', uriOf('out.csv'));
+    await run('bookmarks.search', '');
+    const csv = await read('out.csv');
+    assert.ok(csv.includes(`"${NOTE}"`) && !csv.includes('three'), csv);
+    await run('exportMine', uriOf('mine.json'));
+    await run('share', row);
+    for (const path of ['mine.json', '.vscode/shared-markers.json'])
+      assert.ok((await read(path)).includes(JSON.stringify(NOTE)), path);
+
+    await run('editBookmarkNote', { ...row, note: 'from\r\nelsewhere' });
+    await eventually(() => assert.equal(shown(), 'from\nelsewhere'));
+    const save = async (text) => vscode.workspace.fs.writeFile(document.uri, new TextEncoder().encode(text));
+    await assert.rejects(save('x'.repeat(70_000)), /must fit in 65,535 bytes/);
+    await save('\n');
+    assert.deepEqual(listed('note'), ['a.txt:2', 'a.txt:3']);
+    await markers.deleteMarkers({});
+    await assert.rejects(save('late'), /bookmark is gone/);
+  });
+
   it('relabel a line instead of doubling its bookmark', async () => {
     await run('addBookmark', { label: 'first' });
     await run('addBookmark', { label: 'second' });

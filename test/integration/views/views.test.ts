@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import * as vscode from 'vscode';
 import { api, eventually, open, uriOf, write } from '../../support/editor';
 import { configure, freshFolder, resetAll, textOf } from '../../support/markers';
+import { skipUnderWine } from '../../support/wine';
 
 const run = (name, ...args) => vscode.commands.executeCommand(`markers.${name}`, ...args);
 const RULES = ['error', 'warning'].map((severity) => ({
@@ -82,7 +83,8 @@ describe('Views', () => {
     assert.equal(rows(), 'e1');
   });
 
-  it('know the files that Git sees as changed', async () => {
+  it('know the files that Git sees as changed', async function () {
+    skipUnderWine(this, 'git');
     const git = (...args) =>
       execFileSync('git', ['-c', 'user.name=t', '-c', 'user.email=t@example.com', ...args], {
         cwd: uriOf(root).fsPath,
@@ -108,6 +110,7 @@ describe('Views', () => {
       }
       return visited.join(' ');
     };
+    await run('problems.groupBy', 'severity');
     assert.equal(await walk('next', 'next', 'next', 'next', 'next', 'previous'), 'e1 e2 w1 w2 e1 w2');
     assert.equal(await walk('nextError', 'nextError', 'nextError', 'previousError'), 'e1 e2 e1 e2');
   });
@@ -136,6 +139,23 @@ describe('Views', () => {
       Buffer.from(await vscode.workspace.fs.readFile(uriOf('out.csv'))).toString(),
       /^\ufeffSeverity \(group\),.*\r\nErrors,error,e1,a.txt,/,
     );
+  });
+
+  it('are exported as SARIF, with fingerprints that tell lines apart', async () => {
+    await run('problems.search', 'e1');
+    await write(`${root}/src/a.txt`, 'e1 one\ne1 two\n');
+    await eventually(async () => {
+      await run('problems.export', 'sarif', uriOf('out.sarif'));
+      const { results } = JSON.parse(Buffer.from(await vscode.workspace.fs.readFile(uriOf('out.sarif'))).toString())
+        .runs[0];
+      assert.deepEqual(
+        results.map(({ locations, partialFingerprints }) => [
+          locations[0].physicalLocation.artifactLocation.uri,
+          partialFingerprints.primaryLocationLineHash.split(':')[1],
+        ]),
+        Array(2).fill([`${root}/src/a.txt`, '1']),
+      );
+    });
   });
 
   it('neither change nor delete a marker that is not userEditable', async () => {

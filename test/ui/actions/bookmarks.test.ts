@@ -80,4 +80,89 @@ describe('Bookmarks, by keys and clicks', () => {
       await code.screenshot(`bookmarks-${theme}`);
     }
   });
+
+  describe('arranged by hand', () => {
+    const view = () => code.view('Bookmarks');
+    const row = (name) => view().row(new RegExp(`${name}$`));
+    const rowsAre = (expected) =>
+      eventually(async () =>
+        assert.equal((await view().texts()).map((label) => label.split(' ').at(-1)).join(' '), expected),
+      );
+    const drag = async (from, onto) => {
+      await row(from).hover();
+      await code.page.mouse.down();
+      await row(onto).hover({ position: { x: 60, y: 8 } });
+      await row(onto).hover({ position: { x: 70, y: 11 } });
+      await code.page.mouse.up();
+    };
+
+    before(async () => {
+      await code.command('markers.chooseBookmarkList', '');
+      await code.run(async ({ vscode, api, uriOf }) => {
+        await api.deleteMarkers({});
+        for (const [line, message] of ['one', 'two', 'three', 'four'].entries()) {
+          const resource = uriOf(line < 2 ? 'a.txt' : 'b.txt');
+          const attributes = { message, list: line < 3 ? 'red' : 'blue' };
+          await api.createMarker({ type: 'bookmark', resource, range: new vscode.Range(line, 0, line, 1), attributes });
+        }
+      });
+      await code.command('markers.showBookmarksByFile');
+      for (const title of ['Problems', 'Tasks']) await code.view(title).setExpanded(false);
+      await rowsAre('a.txt one two b.txt three four');
+    });
+
+    it('keep their files while dragged within one, and leave them when dragged across', async () => {
+      await drag('one', 'two');
+      await rowsAre('a.txt two one b.txt three four');
+      await drag('four', 'one');
+      await rowsAre('two four one three');
+      await code.screenshot('bookmarks-own-order');
+      await code.notifications.click('Restore the View');
+      await rowsAre('a.txt two one b.txt four three');
+      await code.command('markers.showBookmarksByFile');
+      await rowsAre('a.txt one two b.txt three four');
+    });
+
+    it('move by keys', async () => {
+      await code.command('markers.showBookmarksInMyOrder');
+      await rowsAre('two four one three');
+      await row('three').click();
+      await cursorIs('b 3');
+      await press('Alt+ArrowUp');
+      await rowsAre('two four three one');
+      await press('Alt+ArrowUp');
+      await rowsAre('two three four one');
+      await press('Alt+ArrowDown');
+      await rowsAre('two four three one');
+    });
+
+    it('change lists by a drop on a row or a heading, and by keys', async () => {
+      await code.command('markers.bookmarks.groupBy', 'list');
+      await rowsAre('blue four red two three one');
+      await drag('one', 'four');
+      await rowsAre('blue one four red two three');
+      await drag('three', 'blue');
+      await rowsAre('blue one four three red two');
+      await row('three').click();
+      await press('Alt+ArrowDown');
+      await rowsAre('blue one four red three two');
+      await press('Alt+ArrowDown');
+      await rowsAre('blue one four red two three');
+    });
+
+    it('get a note in an editor, which the hover shows as plain text', async () => {
+      await code.contextMenu.open(row('one'));
+      await code.contextMenu.pick('Edit Bookmark Note');
+      await code.page.getByRole('tab', { name: /^Note on one/ }).waitFor();
+      await code.command('type', { text: '**Why**\n[run](command:x)' });
+      await code.command('workbench.action.files.save');
+      await code.command('workbench.action.focusFirstEditorGroup');
+      await code.open('a.txt', 0, 0);
+      await code.command('editor.action.showHover');
+      const hover = code.page.locator('.monaco-hover:not(.hidden)', { hasText: 'Why' });
+      await eventually(async () => assert.match(await hover.innerText(), /\*\*Why\*\*\n\[run\]\(command:x\)/));
+      assert.doesNotMatch(await hover.innerText(), /order/);
+      await code.screenshot('bookmarks-note');
+    });
+  });
 });

@@ -273,7 +273,7 @@ describe('the hover', () => {
     const path = await openText();
     const [id] = await mark(path, ['task', 4, { message: 'Tidy up', priority: 'high' }]);
     await showHover(path, 4);
-    assert.match(await hover().innerText(), /Tidy up[^]*priority: high/);
+    await eventually(async () => assert.match(await hover().innerText(), /Tidy up[^]*priority: high/));
     assert.deepEqual(
       await hoverCommands(),
       ['editMessage', 'toggleDone', 'delete'].map((name) => `command:markers.${name}`),
@@ -306,7 +306,7 @@ describe('the hover', () => {
     await showHover(path, 4);
     await eventually(async () => assert.equal((await hover().innerText()).split('Rounds twice').length, 2));
     await bench.screenshot('annotations-hover');
-    assert.match(await hover().innerText(), /Review note[^]*owner: payments/);
+    await eventually(async () => assert.match(await hover().innerText(), /Review note[^]*owner: payments/));
     assert.deepEqual(
       (await hoverCommands()).filter((href) => href.includes('markers.')),
       ['command:markers.quickFix', 'command:markers.suppress'],
@@ -318,7 +318,7 @@ describe('the hover', () => {
     await mark(path, ['note', 4, { message: HOSTILE }]);
     await shows(messages, [JSON.stringify(HOSTILE)]);
     await showHover(path, 4);
-    assert.ok((await hover().innerText()).includes(HOSTILE));
+    await eventually(async () => assert.ok((await hover().innerText()).includes(HOSTILE)));
     assert.deepEqual(await hoverCommands(), ['command:markers.editMessage', 'command:markers.delete']);
   });
 });
@@ -335,7 +335,7 @@ describe('decorators', () => {
     for (const name of ['src', 'deep', 'a.txt']) {
       await shows(() => badge(name), '"R"');
       assert.equal(await label(name).evaluate((element) => getComputedStyle(element).color), 'rgb(63, 195, 128)');
-      assert.match((await label(name).getAttribute('aria-label'))!, /Review note/);
+      await eventually(async () => assert.match((await label(name).getAttribute('aria-label'))!, /Review note/));
       if (name !== 'a.txt') await label(name).click();
     }
     assert.equal(await badge('b.txt'), 'none');
@@ -357,4 +357,66 @@ it('gives rows the codicon and theme colour of their type', async () => {
   await bench.command('markers.problems.focus');
   const icon = bench.view('Problems').row('Rounds twice').locator('.codicon-eye');
   assert.equal(await icon.evaluate((element) => getComputedStyle(element).color), 'rgb(63, 195, 128)');
+});
+
+describe('inline messages', () => {
+  const SETTINGS = ['enabled', 'severities', 'lines', 'delay'].map((name) => `inlineMessages.${name}`);
+  const texts = async () => (await messages()).map((content) => JSON.parse(content)).sort();
+  const problem = (line: number, severity: string, code = ''): Mark => [
+    'problem',
+    line,
+    { severity, code, message: `${severity} ${line}` },
+  ];
+
+  beforeEach(() => bench.command('markers.toggleInlineMessages'));
+  afterEach(async () => {
+    for (const name of [...SETTINGS, 'showHints']) await set(name, undefined);
+  });
+
+  it('follow the settings, the suppressions and the cursor, and leave markers.json its own', async () => {
+    const path = await openText();
+    await bench.open(path, 12);
+    const severities = ['error', 'warning', 'info', 'hint'];
+    await mark(path, ...severities.map((one, index) => problem(index * 2 + 1, one)), problem(9, 'warning', 'quiet'));
+    await shows(texts, ['error 1', 'info 5', 'warning 3']);
+    await set('showHints', true);
+    await shows(texts, ['error 1', 'hint 7', 'info 5', 'warning 3']);
+    for (const theme of ['light', 'dark']) {
+      await bench.setTheme(theme);
+      await bench.screenshot(`inline-messages-${theme}`);
+    }
+    await set('inlineMessages.severities', ['warning']);
+    await shows(texts, ['error 1', 'warning 3']);
+    await set('inlineMessages.lines', 'cursor');
+    await shows(texts, []);
+    await bench.open(path, 2);
+    await shows(texts, ['warning 3']);
+    await set('inlineMessages.lines', 'all');
+    await bench.command('markers.toggleInlineMessages');
+    await shows(texts, ['error 1']);
+  });
+
+  it('wait on the line that is being typed, until the cursor leaves it or the typing stops', async () => {
+    const path = await openText();
+    await set('inlineMessages.delay', 60_000);
+    await mark(path, problem(2, 'warning'), problem(4, 'warning'));
+    await bench.open(path, 1, 8);
+    await shows(texts, ['warning 2', 'warning 4']);
+    await bench.command('type', { text: 'x' });
+    await shows(texts, ['warning 4']);
+    await bench.command('cursorDown');
+    await shows(texts, ['warning 2', 'warning 4']);
+    await bench.command('cursorDown');
+    await bench.command('type', { text: 'x' });
+    await shows(texts, ['warning 2']);
+    await set('inlineMessages.delay', 100);
+    await bench.command('type', { text: 'x' });
+    await shows(texts, ['warning 2', 'warning 4']);
+  });
+
+  it('stay out of a merge conflict', async () => {
+    const path = await openText(0, 'txt', 'above\n<<<<<<< HEAD\nours.\n=======\ntheirs\n>>>>>>> other\nbelow\n');
+    await mark(path, ...[1, 2, 3, 5, 6, 7].map((line) => problem(line, 'warning')));
+    await shows(texts, ['warning 1', 'warning 7']);
+  });
 });

@@ -83,7 +83,9 @@ it('folds two levels of groups, by click and by key', async () => {
   await bench.screenshot('table-levels');
   await press('ArrowLeft', 'ArrowLeft');
   await expect(table.labels, ['Errors', 'Warnings', 'rule-1', 'banana', 'date']);
-  assert.equal(await table.row('Errors').getByRole('gridcell').getAttribute('aria-expanded'), 'false');
+  await eventually(async () =>
+    assert.equal(await table.row('Errors').getByRole('gridcell').getAttribute('aria-expanded'), 'false'),
+  );
   await press('ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowDown');
   await expect(table.selected, ['apple']);
   await bench.command('markers.table.thenBy', 'none');
@@ -98,7 +100,7 @@ it('selects several rows, and keeps them through changes', async () => {
   await expect(table.labels, ['Errors', 'apple', 'apricot', ...ALL.slice(2)]);
   assert.deepEqual(await table.selected(), ['apple', 'cherry', 'Warnings', 'banana']);
   const active = await table.grid.getAttribute('aria-activedescendant');
-  assert.equal(active, await table.row('apple').getAttribute('id'));
+  await eventually(async () => assert.equal(active, await table.row('apple').getAttribute('id')));
 });
 
 it("offers the trees' actions on a row", async () => {
@@ -193,7 +195,7 @@ it('shows another view, and ticks its tasks', async () => {
 it('searches as you type', async () => {
   await table.search.pressSequentially('an');
   await expect(table.labels, ['Warnings', 'banana']);
-  assert.equal(await table.count.textContent(), '1 of 4');
+  await eventually(async () => assert.equal(await table.count.textContent(), '1 of 4'));
   await press('Escape');
   await expect(table.labels, ALL);
 });
@@ -228,11 +230,30 @@ it('resizes, reorders, hides and resets columns with the pointer', async () => {
   assert.equal(await table.widthOf('File'), 140);
 });
 
+it('keeps the question of a menu command open, however late VS Code gives the table its focus back', async () => {
+  const holder = bench.page.frames().find((frame) => /webview.*index\.html/.test(frame.url()))!;
+  await holder.evaluate(() => {
+    const page = document.querySelector('iframe')!.contentWindow!;
+    const { focus } = page;
+    page.focus = () => {
+      page.focus = focus;
+      globalThis.isFocusBack = new Promise((resolve) => setTimeout(() => resolve(page.focus()), 400));
+    };
+  });
+  await bench.contextMenu.open(table.header('Code'));
+  await bench.contextMenu.pick('Choose Columns…');
+  await until(() => holder.evaluate(() => globalThis.isFocusBack?.then(() => true)), 'the focus to come back');
+  await bench.quickPick.pick('Type');
+  await bench.quickPick.accept();
+  await table.header('Type').waitFor();
+  await bench.command('markers.table.resetColumns');
+});
+
 it('sorts, resizes and reorders with keys', async () => {
   await table.search.click();
   await press('Tab', 'Tab', 'Home', 'ArrowRight', 'Enter', 'Enter');
   await expect(table.labels, ['Errors', 'cherry', 'apple', 'Warnings', 'date', 'banana']);
-  assert.equal(await table.header('Description').getAttribute('aria-sort'), 'descending');
+  await eventually(async () => assert.equal(await table.header('Description').getAttribute('aria-sort'), 'descending'));
   await press('ArrowRight', 'Shift+ArrowRight', 'Control+Shift+ArrowRight');
   await expect(async () => (await table.columns()).slice(2, 4), ['Path', 'File']);
   await press('Shift+ArrowRight');

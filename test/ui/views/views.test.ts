@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { branchedIn } from '../../support/repository';
 import { eventually, launch } from '../../support/workbench';
 
 const CONFIG = `// The team's own words.
@@ -21,9 +22,11 @@ describe('The trees, by clicking', () => {
     code = await launch({
       files,
       viewport: { width: 1400, height: 1100 },
-      settings: { 'workbench.view.alwaysShowHeaderActions': true },
+      // VS Code's own Git redraws the title bars at times of its own.
+      settings: { 'workbench.view.alwaysShowHeaderActions': true, 'git.enabled': false },
     });
     await code.command('workbench.view.extension.markers');
+    await code.whenStarted();
     problems = code.view('Problems');
     tasks = code.view('Tasks');
     await shows(problems, ALL);
@@ -58,6 +61,69 @@ describe('The trees, by clicking', () => {
     await code.contextMenu.pick(item);
   };
   const asks = (title) => code.page.locator('.quick-input-widget').getByText(title).first().waitFor();
+
+  it('open by severity and file, with each row’s line', () =>
+    eventually(async () =>
+      assert.deepEqual(await problems.texts(), [
+        'Errors',
+        'a.txt',
+        '1: bad one',
+        'Warnings',
+        'b.txt',
+        '1: odd three',
+        'a.txt',
+        '2: odd two',
+      ]),
+    ));
+
+  it('nest folders, hide one or all others with a way back, follow the active file, and head rules', async () => {
+    const reads = async (texts) => {
+      await eventually(async () => assert.deepEqual(await problems.texts(), texts));
+      // The line that names what is hidden comes and goes after the rows, and shifts them under the pointer.
+      const isNarrowed = texts[0] === 'Show All Files and Folders';
+      await problems.pane
+        .locator('.message')
+        .first()
+        .waitFor({ state: isNarrowed ? 'visible' : 'hidden' });
+    };
+    await code.command('markers.problems.groupBy', 'folderTree');
+    await code.command('markers.problems.thenBy', 'none');
+    const [lib, src] = [
+      ['lib', 'b.txt', '1: odd three'],
+      ['src', 'a.txt', '1: bad one', '2: odd two'],
+    ];
+    await reads([...lib, ...src]);
+    await fromRow(problems, 'src', 'Hide');
+    await reads(['Show All Files and Folders', ...lib]);
+    await problems.row('Show All Files and Folders').click();
+    await reads([...lib, ...src]);
+    await fromRow(problems, 'a.txt', 'Show Only This');
+    await reads(['Show All Files and Folders', ...src]);
+    await problems.row('Show All Files and Folders').click();
+    await reads([...lib, ...src]);
+
+    await code.open('src/a.txt');
+    await code.command('markers.followActiveFile');
+    await code.open('lib/b.txt');
+    await problems.rows.and(code.page.locator('.selected')).filter({ hasText: 'b.txt' }).waitFor();
+    await code.command('markers.stopFollowingActiveFile');
+
+    await code.command('markers.problems.groupBy', 'code');
+    await eventually(async () =>
+      assert.match((await problems.texts()).join('|'), /^2 × odd · markers · odd \w+\|1 × bad · markers · bad one$/),
+    );
+    await problems
+      .row(/2 × odd/)
+      .locator('.monaco-tl-twistie')
+      .click();
+    await eventually(async () =>
+      assert.deepEqual((await problems.texts()).slice(1, 3), ['b.txt:1 odd three', 'a.txt:2 odd two']),
+    );
+    await code.command('markers.problems.groupBy', 'severity');
+    await code.command('markers.problems.thenBy', 'file');
+    await code.command('workbench.action.closeAllEditors');
+    await shows(problems, ALL);
+  });
 
   it('are not redrawn while nothing that they show changes', async () => {
     const add = (type, attributes) =>
@@ -104,12 +170,14 @@ describe('The trees, by clicking', () => {
     await code.screenshot('filters');
     await code.page.keyboard.press('Escape');
     await counts('1 of 3');
-    assert.equal(
-      await code.page
-        .getByRole('tab', { name: /^Markers/ })
-        .locator('.badge-content')
-        .innerText(),
-      '1',
+    await eventually(async () =>
+      assert.equal(
+        await code.page
+          .getByRole('tab', { name: /^Markers/ })
+          .locator('.badge-content')
+          .innerText(),
+        '1',
+      ),
     );
     await clearFilters();
     await counts('3');
@@ -230,7 +298,7 @@ describe('The trees, by clicking', () => {
     const attributes = () => code.run(({ api }) => api.findMarkers({ type: 'task' })[0]?.attributes);
     await tasks.row(message).locator('.label-name').hover();
     const tooltip = code.page.locator('.monaco-hover:visible', { hasText: 'command:quit' });
-    assert.ok((await tooltip.innerText()).includes(message));
+    await eventually(async () => assert.ok((await tooltip.innerText()).includes(message)));
     assert.equal(await tooltip.locator('a, b, .codicon-zap').count(), 0);
 
     await tasks.row(message).getByRole('checkbox').click();
@@ -274,26 +342,171 @@ describe('The trees, by clicking', () => {
   });
 
   it('group by two levels and sort, and remember it all after a restart', async () => {
+    await code.command('markers.problems.thenBy', 'none');
     await problems.clickAction('Group By');
-    await code.quickPick.pick('Code or Rule');
+    await code.quickPick.pick('Source');
     await fromMore(problems, 'Then Group By…');
     await code.quickPick.pick('File');
-    await shows(problems, ['bad', 'a.txt', 'bad one', 'odd', 'b.txt', 'odd three', 'a.txt', 'odd two']);
+    await eventually(async () =>
+      assert.deepEqual(await problems.texts(), [
+        'markers',
+        'b.txt',
+        '1: odd three',
+        'a.txt',
+        '1: bad one',
+        '2: odd two',
+      ]),
+    );
     await code.screenshot('two-levels');
 
     await code.command('markers.problems.thenBy', 'none');
     await fromMore(problems, 'Sort By…');
     await code.quickPick.pick('File');
     await code.command('markers.problems.filters', ['errorsAndWarningsInFolder']);
-    const arranged = ['bad', 'bad one', 'odd', 'odd two', 'odd three'];
+    const arranged = ['markers', 'bad one', 'odd two', 'odd three'];
     await shows(problems, arranged);
 
-    await code.whenRemembered('errorsAndWarningsInFolder');
     await code.restart();
+    await code.whenStarted();
     await code.open('src/a.txt');
     await code.command('workbench.view.extension.markers');
     await shows(code.view('Problems'), arranged);
     await code.view('Problems').pane.getByText('Errors/Warnings on Project').waitFor();
     await code.view('Reviews').header.waitFor();
+  });
+
+  it('offer On This Branch once there is a repository, and say when its base is not known', async () => {
+    const view = code.view('Problems');
+    await code.command('markers.problems.clearFilters');
+    await code.command('markers.problems.groupBy', 'none');
+    const { git, commit } = branchedIn(code.folder);
+    git('branch', '-m', 'main', 'stable');
+    commit({ 'lib/b.txt': 'odd three\nbad four\n' });
+    await code.run(({ api }) => api.whenIdle());
+    await code.command('markers.problems.filters', ['branch']);
+    await view.pane.getByText(/On This Branch · Not known.*No default branch/).waitFor();
+    await eventually(async () => assert.equal((await view.labels()).length, 4));
+    await view.header.getByLabel('Clear Filters').waitFor({ state: 'attached' });
+    await code.screenshot('base-not-known');
+
+    await fromMore(view, 'Choose Base of This Branch…');
+    await code.quickPick.pick('stable');
+    await shows(view, ['bad four']);
+    await view.pane.getByText('On This Branch', { exact: true }).waitFor();
+    writeFileSync(join(code.folder, 'lib/b.txt'), 'odd three\n');
+    await shows(view, []);
+  });
+
+  describe('with a SARIF report', () => {
+    const place = (startLine, text) => ({
+      physicalLocation: { artifactLocation: { uri: 'src/a.txt' }, region: { startLine } },
+      message: { text },
+    });
+    const flow = (...steps) => ({ threadFlows: [{ locations: steps.map((location) => ({ location })) }] });
+    const help = [
+      '## Recommendation\nUse **parameters**, as [the guide](https://example.invalid/guide) says.',
+      '```js\ndb.query("SELECT ?", [id]);\n```',
+      '[run](command:markers.showTable) <img src="https://example.invalid/a.png"><script>document.title = 1</script>',
+    ];
+    const rule = {
+      id: 'sql',
+      shortDescription: { text: 'Query built from input' },
+      fullDescription: { text: '![picture](https://example.invalid/b.png) [run](command:markers.showTable)' },
+      help: { text: 'Use parameters.', markdown: help.join('\n\n') },
+      properties: { tags: ['security'], 'security-severity': '8.8' },
+    };
+    const result = {
+      ruleId: 'sql',
+      message: { text: 'tainted' },
+      locations: [place(2, '')],
+      relatedLocations: [place(1, 'nearby')],
+      codeFlows: [flow(place(1, 'source'), place(2, 'sink')), flow(place(2, 'other'))],
+    };
+    const log = { version: '2.1.0', runs: [{ tool: { driver: { name: 'Scan', rules: [rule] } }, results: [result] }] };
+    // A restart has brought a new page.
+    before(async () => {
+      [problems, tasks] = [code.view('Problems'), code.view('Tasks')];
+      await code.command('markers.problems.clearFilters');
+    });
+    const settle = () => code.run(({ api }) => api.whenIdle());
+    const offers = async () => (await code.notifications.messages()).filter((text) => text.startsWith('Import the'));
+    const isOffered = (name) =>
+      eventually(async () => assert.deepEqual(await offers(), [`Import the findings of ${name} as problems?`]));
+    const inPalette = async (text) => {
+      await code.command('workbench.action.quickOpen', `>${text}`);
+      await eventually(async () => assert.equal(await code.quickPick.input().inputValue(), `>${text}`));
+    };
+
+    it('offer to import it once, unless it is declared or behind another tab', async () => {
+      const empty = JSON.stringify({ ...log, runs: [] });
+      for (const name of ['declared.sarif', 'behind.sarif', 'no.sarif']) writeFileSync(join(code.folder, name), empty);
+      writeFileSync(join(code.folder, 'scan.SARIF.json'), JSON.stringify(log));
+      writeFileSync(join(code.folder, 'markers.json'), '{ "reports": [{ "files": "declared.sarif" }] }');
+      await code.command('markers.reloadConfiguration');
+      await code.command('notifications.clearAll');
+      await code.open('declared.sarif');
+      await settle();
+      await code.run(({ vscode, uriOf }) =>
+        vscode.commands.executeCommand('markers.checkFiles', uriOf('behind.sarif')),
+      );
+      await code.open('no.sarif');
+      await isOffered('no.sarif');
+      await code.notifications.click('Not This File');
+      for (const name of ['src/a.txt', 'no.sarif', 'scan.SARIF.json']) {
+        await code.open(name);
+        await settle();
+      }
+      await isOffered('scan.SARIF.json');
+      await code.command('markers.problems.groupBy', 'none');
+      await code.notifications.click('Import');
+      await problems.row('tainted').waitFor();
+      await code.command('notifications.clearAll');
+    });
+
+    it('list each flow as steps to click through', async () => {
+      await problems.row('tainted').locator('.monaco-tl-twistie').click();
+      await eventually(async () => {
+        const texts = await problems.texts();
+        const rows = texts.slice(texts.indexOf('a.txt:2 tainted') + 1).slice(0, 5);
+        assert.deepEqual(rows, ['nearby', 'Code flow 1', '1. a.txt:1 source', '2. a.txt:2 sink', 'Code flow 2']);
+      });
+      const line = () => code.run(({ vscode }) => vscode.window.activeTextEditor?.selection.start.line);
+      for (const [index, label] of [/source/, /sink/].entries()) {
+        await problems.row(label).click();
+        await eventually(async () => assert.equal(await line(), index));
+      }
+    });
+
+    it('show its rule from the palette, with no image and no link to a command', async () => {
+      await settle();
+      await inPalette('Markers: Show Rule');
+      await code.quickPick.pick('Markers: Show Rule Description');
+      const page = code.page.frameLocator('iframe.webview').last().frameLocator('#active-frame');
+      await page.getByRole('heading', { name: 'Recommendation' }).waitFor();
+      assert.equal(await page.locator('body img, body script, a:not([href^="https:"])').count(), 0);
+      await problems.row('tainted').hover();
+      const tooltip = code.page.locator('.monaco-hover:visible', { hasText: 'Query built from input' });
+      await tooltip.waitFor();
+      assert.equal(await tooltip.locator('img, a[data-href^="command"]').count(), 0);
+    });
+
+    it('are sorted by the one entry in the palette, which acts on the pane last used', async () => {
+      await problems.row('tainted').click();
+      await inPalette('Markers Sort By');
+      const entries = async () => (await code.quickPick.items()).filter((item) => /^Markers.*Sort By/.test(item));
+      await eventually(async () => assert.deepEqual(await entries(), ['Markers: Sort By…']));
+      await code.quickPick.pick('Markers: Sort By…');
+      await eventually(async () =>
+        assert.match(await code.quickPick.input().getAttribute('placeholder'), /^Sort Problems by/),
+      );
+      await code.page.keyboard.press('Escape');
+
+      await code.closeSideBar();
+      const sorting = code.command('markers.sortBy');
+      await code.quickPick.pick('Tasks');
+      await code.quickPick.pick('Default Order');
+      await sorting;
+      await tasks.header.waitFor();
+    });
   });
 });

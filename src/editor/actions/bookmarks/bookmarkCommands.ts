@@ -2,13 +2,17 @@ import * as vscode from 'vscode';
 import type { Workbench } from '../../config/workbench';
 import { setContext } from '../../host/commands';
 import type { Tracker } from '../../keeping/tracking/tracker';
+import type { ImportOffers } from '../../views/importOffers';
+import type { Pane } from '../../views/panes/pane';
 import type { Targets } from '../../views/targets';
 import type { Deletion } from '../editing/deletion';
+import { registerArranging } from './arranging';
 import type { Bookmarks } from './bookmarks';
 import { BookmarkImport } from './importing';
 import { registerLists } from './lists';
 import { registerMarking } from './marking';
 import { registerNavigation } from './navigation';
+import { registerNotes } from './notes';
 import { registerNumbers } from './numbers';
 
 export interface BookmarkServices {
@@ -16,16 +20,20 @@ export interface BookmarkServices {
   readonly deletion: Deletion;
   readonly targets: Targets;
   readonly tracker: Tracker;
+  readonly offers: ImportOffers;
+  readonly bookmarksPane: Pane;
 }
 
 export function registerBookmarkCommands(workbench: Workbench, services: BookmarkServices): vscode.Disposable {
-  const { bookmarks, deletion, targets, tracker } = services;
+  const { bookmarks, deletion, targets, tracker, offers, bookmarksPane } = services;
   return vscode.Disposable.from(
     registerMarking(workbench, bookmarks, deletion),
     registerNavigation(workbench, bookmarks),
     registerNumbers(workbench, bookmarks, deletion),
     registerLists(workbench, bookmarks, targets),
-    new BookmarkImport(workbench, bookmarks, tracker),
+    registerArranging(workbench, bookmarks, targets, bookmarksPane),
+    registerNotes(workbench, bookmarks, targets),
+    new BookmarkImport(workbench, bookmarks, tracker, offers),
     tellPresence(workbench, bookmarks),
   );
 }

@@ -15,10 +15,12 @@ import { messageOf } from '../../../core/unknowns';
 import { textOf } from '../../../node/content/encoding';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
-import { inform, warn } from '../../host/messages';
+import { inform, showError, warn } from '../../host/messages';
 import { readBytes } from '../../host/readBytes';
 import type { Tracker } from '../../keeping/tracking/tracker';
+import type { ImportOffers } from '../../views/importOffers';
 import type { Bookmarks } from './bookmarks';
+import { offerToMakeFiles, projectFiles } from './projectFiles';
 
 /** What an import did, which is also the commands' result. */
 interface Outcome {
@@ -40,31 +42,29 @@ export class BookmarkImport implements vscode.Disposable {
     private readonly workbench: Workbench,
     private readonly bookmarks: Bookmarks,
     private readonly tracker: Tracker,
+    private readonly offers: ImportOffers,
   ) {}
 
   dispose(): void {
     this.commands.dispose();
   }
 
+  /** With no file, the command does not wait for the user's answer. */
   private async findFiles(): Promise<vscode.Uri[]> {
-    const { texts, resources } = this.workbench;
-    const found: vscode.Uri[] = [];
-    for (const folder of vscode.workspace.workspaceFolders ?? []) {
-      const uri = vscode.Uri.joinPath(folder.uri, '.vscode/bookmarks.json');
-      if ((await texts.presenceOf(resources.of(uri))) !== 'missing') found.push(uri);
-    }
-    if (found.length > 0) return found;
-    const advice = 'The Bookmarks extension writes it when its setting bookmarks.saveBookmarksInProject is on.';
-    void inform(`This workspace has no .vscode/bookmarks.json. ${advice}`, 'Choose a File…').then(
-      (choice) => choice && vscode.commands.executeCommand('markers.importBookmarksFromFile'),
-    );
-    return [];
+    const found = await projectFiles(this.workbench);
+    if (found.length === 0)
+      offerToMakeFiles(this.workbench)
+        .then((made) => this.importAll(made))
+        .catch(showError);
+    return found;
   }
 
   private async importAll(uris: readonly vscode.Uri[]): Promise<Outcome> {
     const outcome: Outcome = { added: 0, notes: [] };
     for (const uri of uris) await this.importFile(uri, outcome);
-    if (uris.length > 0) this.report(outcome);
+    if (uris.length === 0) return outcome;
+    this.report(outcome);
+    await this.offers.onTaken('bookmarks');
     return outcome;
   }
 

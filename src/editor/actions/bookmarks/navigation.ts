@@ -7,6 +7,7 @@ import { registerCommands } from '../../host/commands';
 import { inform } from '../../host/messages';
 import { revealPlace } from '../../views/reveal';
 import type { Bookmarks } from './bookmarks';
+import { revealInDiff, sidesOfActiveDiff } from './diffs';
 import { pickBookmark } from './picker';
 
 export function registerNavigation(workbench: Workbench, bookmarks: Bookmarks): vscode.Disposable {
@@ -14,8 +15,13 @@ export function registerNavigation(workbench: Workbench, bookmarks: Bookmarks): 
 
   const step = async (direction: 'next' | 'previous'): Promise<void> => {
     const editor = vscode.window.activeTextEditor;
-    const cursor = editor && { resource: texts.resourceOf(editor.document), line: editor.selection.active.line };
-    const bookmark = neighbourOf(bookmarks.reachable(), cursor, direction, resources.folders);
+    // A diff is left only when it has no bookmark to go to.
+    const side = sidesOfActiveDiff(workbench).find((file) => bookmarks.reachable(file).some(({ range }) => range));
+    const cursor = editor && {
+      resource: side ?? texts.resourceOf(editor.document),
+      line: editor.selection.active.line,
+    };
+    const bookmark = neighbourOf(bookmarks.reachable(side), cursor, direction, resources.folders);
     if (bookmark) await goToBookmark(workbench, bookmark);
     else void inform(bookmarks.absence());
   };
@@ -49,11 +55,13 @@ export function registerNavigation(workbench: Workbench, bookmarks: Bookmarks): 
 }
 
 /** Puts the cursor at its start. With the line selected, as a view reveals it, the next key would replace the text. */
-export function goToBookmark(workbench: Workbench, { id, resource }: Marker): Promise<void> {
+export async function goToBookmark(workbench: Workbench, { id, resource }: Marker): Promise<void> {
   const startNow = () => {
     const { range, unplaced } = workbench.store.get(id) ?? {};
     if (!range || unplaced) return undefined;
     return rangeOf(range.startLine, range.startColumn, range.startLine, range.startColumn);
   };
-  return revealPlace(workbench, resource, startNow, {});
+  const start = startNow();
+  if (start && (await revealInDiff(workbench, resource, start))) return;
+  await revealPlace(workbench, resource, startNow, {});
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { labelOf, listNameOf } from '../../../core/bookmarks/bookmark';
+import { noteOf } from '../../../core/bookmarks/note';
 import { inFileOrder } from '../../../core/bookmarks/order';
 import { addressOf, titleOf } from '../../../core/listings/summary';
 import type { Marker } from '../../../core/markers/marker';
@@ -34,6 +35,7 @@ export async function pickBookmark(
         bookmark,
         label: withoutIcons(titleOf(bookmark, configuration.registry)),
         description: withoutIcons(oneLine(parts.filter(Boolean).join(' · '))),
+        detail: withoutIcons(oneLine(noteOf(bookmark), 2000)) || undefined,
       };
     });
 
@@ -41,6 +43,7 @@ export async function pickBookmark(
   const picked = await vscode.window.showQuickPick(items, {
     placeHolder: list === undefined ? 'Go to a bookmark' : `Go to a bookmark of "${list}"`,
     matchOnDescription: true,
+    matchOnDetail: true,
     onDidSelectItem: (item: Item) => preview.show(item.bookmark),
   });
   await preview.end(picked?.bookmark);

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isInNotebook } from '../../../core/markers/cells';
 import type { Marker } from '../../../core/markers/marker';
 import type { Workbench } from '../../config/workbench';
 import { toEditorRange } from '../../host/ranges';
@@ -56,6 +57,8 @@ export class Preview {
 
   private async display({ id, resource }: Marker): Promise<void> {
     const { texts, store } = this.workbench;
+    // Showing a cell takes the focus from the list.
+    if (isInNotebook(resource)) return;
     const document = await vscode.workspace.openTextDocument(texts.uriOf(resource));
     const options = { viewColumn: this.group.viewColumn, preview: true, preserveFocus: true };
     const editor = await vscode.window.showTextDocument(document, options);

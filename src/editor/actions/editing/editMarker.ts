@@ -9,6 +9,7 @@ import {
   type AttributeValue,
   type Marker,
 } from '../../../core/markers/marker';
+import type { TypeHierarchy } from '../../../core/markers/typeHierarchy';
 import { isCheckbox } from '../../../core/registry/taskMarkers';
 import { oneLine } from '../../../core/text/wording';
 import type { Workbench } from '../../config/workbench';
@@ -43,7 +44,7 @@ export function registerEditCommands(
   return registerCommands({
     editMessage: (...args) => edit(args, askMessage),
     setPriority: (...args) => edit(args, askPriority),
-    editAttributes: (...args) => edit(args, askAttribute),
+    editAttributes: (...args) => edit(args, (marker) => askAttribute(marker, workbench.configuration.registry.types)),
     setDone: (target, done) => tick(targets.markersOf([target]), done === true),
     toggleDone: (...args) => {
       const markers = targets.markersOf(args);
@@ -82,7 +83,7 @@ async function askOneOf(
   return value === undefined ? undefined : { [name]: value };
 }
 
-const askAttribute: Question = async (marker) => {
+async function askAttribute(marker: Marker, types: TypeHierarchy): Promise<AttributeChanges | undefined> {
   const items = Object.entries(marker.attributes).map(([name, value]) => ({
     name,
     label: withoutIcons(name),
@@ -96,6 +97,11 @@ const askAttribute: Question = async (marker) => {
   if (!name) return undefined;
   if (name === 'priority') return askPriority(marker);
   if (name === 'severity') return askOneOf(name, SEVERITIES, marker.attributes.severity);
+  if (name === 'note' && types.isSubtype(marker.type, 'bookmark')) {
+    // An input box would join its lines.
+    await vscode.commands.executeCommand('markers.editBookmarkNote', { markerIds: [marker.id] });
+    return undefined;
+  }
 
   const value = attributeText(marker, name);
   const text = await vscode.window.showInputBox({
@@ -106,7 +112,7 @@ const askAttribute: Question = async (marker) => {
   if (text === undefined) return undefined;
   const isText = typeof marker.attributes[name] === 'string' || ['message', 'code', 'source'].includes(name);
   return { [name]: text === '' ? null : isText ? text : typedValueOf(text) };
-};
+}
 
 function typedValueOf(text: string): AttributeValue {
   if (text === 'true' || text === 'false') return text === 'true';

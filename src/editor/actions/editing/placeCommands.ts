@@ -6,6 +6,7 @@ import { TEAM_FILE_PATH } from '../../../core/storage/teamFile';
 import { counted } from '../../../core/text/wording';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
+import { isIgnoredByGit } from '../../host/gitIgnored';
 import { inform, withoutIcons } from '../../host/messages';
 import type { UserMarkers } from '../../keeping/userMarkers';
 import type { Targets } from '../../views/targets';
@@ -43,16 +44,19 @@ export function registerPlaceCommands(
 
     async share(...args) {
       const editable = editableOf(targets.markersOf(args));
-      const markers = editable.filter((marker) =>
+      const shareable = editable.filter((marker) =>
         traitsOf(marker, workbench.configuration.registry).includes('shareable'),
       );
+      const refused = new Set(shareable.filter(({ resource }) => isIgnoredByGit(workbench, resource)));
+      const markers = shareable.filter((marker) => !refused.has(marker));
       await Promise.all(
         markers.map(({ id, details }) => userMarkers.move(id, { details: { ...details, isShared: true } })),
       );
       if (markers.length > 0)
         void inform(`Shared ${counted(markers.length, 'marker')}. Commit ${TEAM_FILE_PATH} for your team.`);
-      else if (editable.length > 0)
+      else if (editable.length > 0 && refused.size === 0)
         void inform('Only your own stored markers inside a workspace folder can be shared.');
+      if (refused.size > 0) void inform(refusalOf(workbench, [...refused]));
     },
 
     async unshare(...args) {
@@ -60,6 +64,12 @@ export function registerPlaceCommands(
       await Promise.all(shared.map((marker) => userMarkers.unshare(marker)));
     },
   });
+}
+
+function refusalOf({ resources }: Workbench, markers: readonly Marker[]): string {
+  const [first, ...others] = new Set(markers.map(({ resource }) => resources.folders.placeOf(resource).label));
+  const files = others.length > 0 ? `${first} and ${counted(others.length, 'other file')}` : first;
+  return `Did not share ${counted(markers.length, 'marker')}: git ignores ${files}, and sharing would copy lines from there into ${TEAM_FILE_PATH}.`;
 }
 
 async function pickUnplaced({ store, configuration: { registry } }: Workbench): Promise<Marker | undefined> {

@@ -1,15 +1,26 @@
 import type * as vscode from 'vscode';
 import { lineStrokes, rulerStrokes, within, type Annotated, type LineSpan } from '../../../core/annotations/layout';
+import { messageStrokes, type Message } from '../../../core/annotations/messages';
 import type { Brush, Brushes } from './brushes';
+import { cursorLinesOf, type Typing } from './typing';
 
 /** With more annotations than this, only the lines around those on screen are drawn. */
 const MAX_DRAWN_WHOLE = 500;
 const MARGIN_LINES = 100;
 
+export interface Picture {
+  readonly annotated: readonly Annotated[];
+  readonly messages: readonly Message[];
+  readonly hasGutterIcons: boolean;
+  /** Messages show only on the lines of the cursors. */
+  readonly isAtCursorOnly: boolean;
+}
+
 /** What is drawn in one editor. */
 export class Canvas {
-  private annotated: readonly Annotated[] = [];
-  private hasGutterIcons = true;
+  private picture: Picture = { annotated: [], messages: [], hasGutterIcons: true, isAtCursorOnly: false };
+  private messageBrushes: readonly Brush[] = [];
+  private cursorLines: ReadonlySet<number> = new Set();
   private lineBrushes: readonly Brush[] = [];
   private rulerBrushes: readonly Brush[] = [];
   /** Undefined when all lines are drawn. */
@@ -18,7 +29,18 @@ export class Canvas {
   constructor(
     readonly editor: vscode.TextEditor,
     private readonly brushes: Brushes,
+    private readonly typing: Typing,
   ) {}
+
+  get hasMessages(): boolean {
+    return this.picture.messages.length > 0;
+  }
+
+  /** Whether the messages are those of lines that the cursors have left. */
+  get isBehindCursors(): boolean {
+    if (!this.picture.isAtCursorOnly || !this.hasMessages) return false;
+    return [...cursorLinesOf(this.editor)].join() !== [...this.cursorLines].join();
+  }
 
   /** Whether lines that are not drawn are on screen, or soon will be. */
   get isScrolledAway(): boolean {
@@ -28,19 +50,31 @@ export class Canvas {
     return !this.linesOnScreen(MARGIN_LINES / 4).every(isDrawn);
   }
 
-  show(annotated: readonly Annotated[], hasGutterIcons: boolean): void {
-    this.annotated = annotated;
-    this.hasGutterIcons = hasGutterIcons;
-    const marks = rulerStrokes(annotated, this.editor.document.lineCount);
+  show(picture: Picture): void {
+    this.picture = picture;
+    const marks = rulerStrokes(picture.annotated, this.editor.document.lineCount);
     this.rulerBrushes = this.brushes.paint(this.editor, marks, this.rulerBrushes);
     this.drawLines();
   }
 
   drawLines(): void {
-    this.drawn = this.annotated.length > MAX_DRAWN_WHOLE ? this.linesOnScreen(MARGIN_LINES) : undefined;
-    const strokes = lineStrokes(this.drawn ? within(this.annotated, this.drawn) : this.annotated);
-    const wanted = strokes.filter(({ part }) => this.hasGutterIcons || part !== 'gutter');
+    const { annotated, messages, hasGutterIcons } = this.picture;
+    this.drawn =
+      Math.max(annotated.length, messages.length) > MAX_DRAWN_WHOLE ? this.linesOnScreen(MARGIN_LINES) : undefined;
+    const strokes = lineStrokes(this.drawn ? within(annotated, this.drawn) : annotated);
+    const wanted = strokes.filter(({ part }) => hasGutterIcons || part !== 'gutter');
     this.lineBrushes = this.brushes.paint(this.editor, wanted, this.lineBrushes);
+    this.drawMessages();
+  }
+
+  drawMessages(): void {
+    const { messages, isAtCursorOnly } = this.picture;
+    this.cursorLines = cursorLinesOf(this.editor);
+    const shown = (this.drawn ? within(messages, this.drawn) : messages).filter(
+      ({ range: { startLine } }) =>
+        (!isAtCursorOnly || this.cursorLines.has(startLine)) && !this.typing.isOn(this.editor.document, startLine),
+    );
+    this.messageBrushes = this.brushes.paint(this.editor, messageStrokes(shown), this.messageBrushes);
   }
 
   private linesOnScreen(margin: number): LineSpan[] {

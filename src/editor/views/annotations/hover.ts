@@ -15,9 +15,11 @@ const MAX_MARKERS = 5;
 const ACTIONS = [
   { trait: 'fixable', command: 'markers.quickFix', label: '$(lightbulb) Fix…' },
   { trait: 'editable', command: 'markers.editMessage', label: '$(edit) Edit…' },
+  { trait: 'listable', command: 'markers.editBookmarkNote', label: '$(note) Note…' },
   { trait: 'tickable', command: 'markers.toggleDone', label: '$(check) Mark Done', whenDone: '$(discard) Reopen' },
   { trait: 'editable', command: 'markers.delete', label: '$(trash) Delete' },
   { trait: 'suppressible', command: 'markers.suppress', label: '$(eye-closed) Suppress…' },
+  { trait: 'explained', command: 'markers.showRule', label: '$(info) Rule' },
   { trait: 'documented', command: 'markers.openHelp', label: '$(book) Help' },
 ];
 
@@ -63,7 +65,10 @@ function descriptionOf(marker: Marker, registry: Registry, areSeveralProblems: b
   // Something has to say which problem each row of actions is for.
   const label = marker.attributes.code === undefined ? 'message' : 'code';
   const omitted = areSeveralProblems ? IN_DIAGNOSTIC.filter((name) => name !== label) : IN_DIAGNOSTIC;
-  const hasNews = marker.type !== 'problem' || Object.keys(marker.attributes).some((name) => !omitted.includes(name));
+  const hasNews =
+    marker.type !== 'problem' ||
+    marker.details?.rule !== undefined ||
+    Object.keys(marker.attributes).some((name) => !omitted.includes(name));
   return hasNews ? describeMarker(marker, registry, omitted) : new vscode.MarkdownString();
 }
 

@@ -8,10 +8,10 @@ import {
   type CodiconPictures,
   type Icon,
 } from '../../../core/declarations/icons';
-import type { MarkerDraft } from '../../../core/markers/marker';
 import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
 import { takingTurns } from '../../../core/turns';
 import { messageOf } from '../../../core/unknowns';
+import { markErrors, type ConfigError } from '../../config/errorMarkers';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
 import { readBytes } from '../../host/readBytes';
@@ -92,8 +92,8 @@ export class IconImages extends Lifetime {
   }
 
   private markFaults(): void {
-    const { store, configuration, log } = this.workbench;
-    const drafts = new Map<Resource, MarkerDraft[]>(store.resourcesOf(OWNER).map((resource) => [resource, []]));
+    const { configuration, log } = this.workbench;
+    const errors = new Map<Resource, ConfigError[]>();
     for (const { declared, name, resource } of this.declaredFiles()) {
       const fault = this.files.get(resource)?.fault;
       if (fault === undefined) continue;
@@ -102,13 +102,12 @@ export class IconImages extends Lifetime {
       // After a syntax error, the declaration is from an older text.
       if (source?.contribution === declared.source && source.file.declarations) {
         const { range } = source.file.place({ path: [...declared.path, 'icon'], message });
-        const attributes = { message, severity: 'error', source: 'markers' };
-        getOrCreate(drafts, source.resource, () => []).push({ type: 'problem', range, attributes });
+        getOrCreate(errors, source.resource, () => []).push({ range, message });
       } else {
         log.warn(`${declared.source.origin}: ${message}`);
       }
     }
-    for (const [resource, mistakes] of drafts) store.replace(OWNER, resource, mistakes);
+    markErrors(this.workbench, OWNER, errors);
   }
 }
 

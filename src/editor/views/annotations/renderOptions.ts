@@ -31,6 +31,8 @@ export function renderOptionsOf(part: Stroke['part'], style: Style, images: Icon
       return { overviewRulerColor: color, overviewRulerLane: vscode.OverviewRulerLane.Full };
     case 'message':
       return { isWholeLine: true, after: { color, margin: '0 0 0 3ch', fontStyle: 'italic' } };
+    case 'tint':
+      return { isWholeLine: true, backgroundColor: `color-mix(in srgb, ${cssColorOf(style.color)} 9%, transparent)` };
   }
 }
 

@@ -32,12 +32,17 @@ export async function pickFilters(model: ViewModel, form: FilterForm): Promise<v
   }));
   picker.selectedItems = picker.items.filter(({ filter }) => enabled.includes(filter));
 
+  const count = (): void => {
+    picker.title = `Filter ${view.name}: ${countOf(model.listing)}`;
+  };
   const describe = (): void => {
     const { matchAll } = model.state;
-    picker.title = `Filter ${view.name}: ${countOf(model.listing)}`;
+    count();
     picker.placeholder = `A marker shows if it passes ${matchAll ? 'all' : 'any'} of the ticked filters`;
     picker.buttons = [matchAll ? MATCH_ANY : MATCH_ALL, NEW];
   };
+  // Git's answer comes after the tick.
+  const counting = model.onDidChange(() => queueMicrotask(count));
   picker.onDidChangeSelection((ticked) => {
     model.enableFilters(ticked.map(({ filter }) => filter.id));
     describe();
@@ -58,6 +63,7 @@ export async function pickFilters(model: ViewModel, form: FilterForm): Promise<v
     describe();
     picker.show();
   });
+  counting.dispose();
   picker.dispose();
   await next?.();
 }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { listOf } from '../../../core/collections';
 import type { Declaration } from '../../../core/declarations/schema';
 import { SCOPES, type Scope } from '../../../core/declarations/viewSchema';
+import { isHistoryScope, NO_HISTORY } from '../../../core/history/history';
 import { attributeText, PRIORITIES, SEVERITIES } from '../../../core/markers/marker';
 import { compileTextPattern } from '../../../core/text/textPattern';
 import { messageOf } from '../../../core/unknowns';
@@ -26,6 +27,8 @@ const SCOPE_NAMES: Readonly<Record<Scope, string>> = {
   sameContainer: 'In the active file’s workspace folder',
   openEditors: 'In files that have a tab',
   changedFiles: 'In files changed since the last commit',
+  branch: 'On lines that this branch added or changed',
+  mine: 'On lines that you changed last',
 };
 
 const joined = (values: Parameters<typeof listOf<string | number | boolean>>[0]): string => listOf(values).join(', ');
@@ -41,7 +44,10 @@ export const FILTER_PROPERTIES: readonly FilterProperty[] = [
   {
     label: 'Scope',
     show: ({ scope = 'any' }) => (scope === 'any' ? '' : SCOPE_NAMES[scope]),
-    ask: () => pickOne(SCOPES.map((scope) => [SCOPE_NAMES[scope], { scope: scope === 'any' ? undefined : scope }])),
+    ask: (_, { configuration }) => {
+      const scopes = SCOPES.filter((scope) => !isHistoryScope(scope) || configuration.registry.history !== NO_HISTORY);
+      return pickOne(scopes.map((scope) => [SCOPE_NAMES[scope], { scope: scope === 'any' ? undefined : scope }]));
+    },
   },
   {
     label: 'Severity',

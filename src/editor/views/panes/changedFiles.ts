@@ -17,6 +17,7 @@ interface GitApi {
 const CHANGE_LISTS = ['workingTreeChanges', 'indexChanges', 'mergeChanges', 'untrackedChanges'] as const;
 
 interface Repository {
+  readonly rootUri: vscode.Uri;
   readonly state: Readonly<Record<(typeof CHANGE_LISTS)[number], readonly { readonly uri: vscode.Uri }[]>> & {
     readonly onDidChange: vscode.Event<void>;
   };
@@ -33,6 +34,10 @@ export class ChangedFiles extends Lifetime {
   get uris(): vscode.Uri[] {
     const changes = (this.git?.repositories ?? []).flatMap(({ state }) => CHANGE_LISTS.flatMap((list) => state[list]));
     return changes.map(({ uri }) => uri);
+  }
+
+  get roots(): string[] {
+    return (this.git?.repositories ?? []).map(({ rootUri }) => rootUri.fsPath);
   }
 
   async connect(): Promise<void> {

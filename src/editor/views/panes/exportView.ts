@@ -1,16 +1,25 @@
 import * as vscode from 'vscode';
 import { EXPORT_FORMATS, type ExportFormat } from '../../../core/export/formats';
+import { toSarif } from '../../../core/export/sarif';
+import type { Listing } from '../../../core/listings/listing';
 import { counted } from '../../../core/text/wording';
+import type { Field } from '../../../core/views/fields';
 import { columnsOf } from '../../../core/views/viewState';
 import type { Workbench } from '../../config/workbench';
 import { choose, inform } from '../../host/messages';
+import { writeBytes } from '../../host/writeBytes';
+import type { GitHistory } from '../history/gitHistory';
+import { checkoutOf } from './checkout';
 import type { ViewModel } from './viewModel';
 
-const FORMATS = new Map<string, ExportFormat>(Object.entries(EXPORT_FORMATS));
+/** It has no `write`, because it must first read the files. */
+const SARIF = { name: 'SARIF', extension: 'sarif' };
+const FORMATS = new Map<string, ExportFormat | typeof SARIF>(Object.entries({ ...EXPORT_FORMATS, sarif: SARIF }));
 
 /** Writes a view as it is shown, but with no row limit. The arguments, a format's id and a URI, skip the questions. */
 export async function exportView(
   workbench: Workbench,
+  history: GitHistory,
   model: ViewModel,
   formatId: unknown,
   target: unknown,
@@ -24,12 +33,33 @@ export async function exportView(
   const uri = target instanceof vscode.Uri ? target : await vscode.window.showSaveDialog({ defaultUri, filters });
   if (!uri) return;
 
-  const { listing } = model;
-  const fields = columnsOf(listing.plan.view, model.state).flatMap(({ field, visible }) => (visible ? [field] : []));
+  const { plan, root } = model.plainListing;
+  // Git has been asked only about the rows that were on screen.
+  const blamed = columnsOf(plan.view, model.state).find(({ field, visible }) => visible && field.isFromGit);
+  if (blamed) root.markers().forEach(blamed.field.text);
+  await history.whenAnswered();
+  const listing = model.plainListing;
+  // Notes are too long for a column on screen, but must not be lost.
+  const hasNotes = (field: Field): boolean => field.id === 'note' && listing.root.markers().some(field.text);
+  const fields = columnsOf(listing.plan.view, model.state).flatMap(({ field, visible }) =>
+    visible || hasNotes(field) ? [field] : [],
+  );
   // Without a byte-order mark, Excel takes a CSV file for the system's code page.
-  const text =
-    (format.extension === 'csv' ? '\ufeff' : '') + format.write(listing, fields, workbench.configuration.registry);
+  const text = (format.extension === 'csv' ? '\ufeff' : '') + (await write(workbench, format, listing, fields));
   const message = `Exported ${counted(listing.root.size, 'marker')} to ${vscode.workspace.asRelativePath(uri)}.`;
-  await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(text));
+  await writeBytes(uri, text);
   void inform(message, 'Open').then((open) => open && vscode.commands.executeCommand('vscode.open', uri));
+}
+
+async function write(
+  workbench: Workbench,
+  format: ExportFormat | typeof SARIF,
+  listing: Listing,
+  fields: readonly Field[],
+): Promise<string> {
+  const { registry } = workbench.configuration;
+  if ('write' in format) return format.write(listing, fields, registry);
+  const markers = listing.root.markers();
+  const { version } = workbench.context.extension.packageJSON as { version: string };
+  return toSarif(markers, registry, version, await checkoutOf(workbench, markers));
 }

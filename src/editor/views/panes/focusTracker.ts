@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { fileOf } from '../../../core/markers/cells';
 import { NO_FOCUS, type Focus } from '../../../core/views/scope';
 import { setContext } from '../../host/commands';
 import type { Host } from '../../host/host';
@@ -9,7 +10,8 @@ import { ChangedFiles } from './changedFiles';
 /** Follows what the user is working on, for the scopes of filters. */
 export class FocusTracker extends Lifetime {
   private readonly changed = this.own(new vscode.EventEmitter<keyof Focus>());
-  private readonly changedFiles = this.own(new ChangedFiles(() => this.set('changedFiles', this.changedFiles.uris)));
+  private readonly changedFiles = this.own(new ChangedFiles(() => this.onGit()));
+  private readonly gitChanged = this.own(new vscode.EventEmitter<void>());
   private readonly pickChanged = this.own(new vscode.EventEmitter<void>());
   private activeFile: vscode.Uri | undefined;
   private picked: readonly vscode.Uri[] | undefined;
@@ -17,12 +19,15 @@ export class FocusTracker extends Lifetime {
   focus = NO_FOCUS;
   readonly onDidChange = this.changed.event;
   readonly onDidPick = this.pickChanged.event;
+  /** VS Code's Git extension has news. */
+  readonly onDidChangeGit = this.gitChanged.event;
 
   constructor(private readonly host: Host) {
     super();
-    this.own(vscode.window.onDidChangeActiveTextEditor((editor) => this.onActiveEditor(editor)));
+    this.own(vscode.window.onDidChangeActiveTextEditor((editor) => this.onActiveEditor(editor?.document)));
+    this.own(vscode.window.onDidChangeActiveNotebookEditor((editor) => this.onActiveEditor(editor?.notebook)));
     this.own(vscode.window.tabGroups.onDidChangeTabs(() => this.onTabs()));
-    this.onActiveEditor(vscode.window.activeTextEditor);
+    this.onActiveEditor(vscode.window.activeTextEditor?.document ?? vscode.window.activeNotebookEditor?.notebook);
     this.onTabs();
     host.activity.run(this.changedFiles.connect());
   }
@@ -30,6 +35,11 @@ export class FocusTracker extends Lifetime {
   /** Whether a pick from the Explorer stands in for the active editor. */
   get isSelectionPicked(): boolean {
     return this.picked !== undefined;
+  }
+
+  /** The folders of the repositories that VS Code's Git extension has found. */
+  get gitRoots(): string[] {
+    return this.changedFiles.roots;
   }
 
   /** A pick lasts until it is cleared, since opening one of its markers must not narrow the list to that file. */
@@ -40,11 +50,16 @@ export class FocusTracker extends Lifetime {
     this.pickChanged.fire();
   }
 
-  private onActiveEditor(editor: vscode.TextEditor | undefined): void {
+  private onActiveEditor(shown: { readonly uri: vscode.Uri } | undefined): void {
     // The focus also goes to the Output panel and to no editor at all; the last file stays selected then.
-    if (!editor || editor.document.uri.scheme === 'output') return;
-    this.activeFile = editor.document.uri;
+    if (!shown || shown.uri.scheme === 'output') return;
+    this.activeFile = shown.uri;
     this.updateSelection();
+  }
+
+  private onGit(): void {
+    this.set('changedFiles', this.changedFiles.uris);
+    this.gitChanged.fire();
   }
 
   private onTabs(): void {
@@ -60,7 +75,7 @@ export class FocusTracker extends Lifetime {
   }
 
   private set(part: keyof Focus, uris: readonly vscode.Uri[]): void {
-    const resources = uris.map((uri) => this.host.resources.of(uri));
+    const resources = uris.map((uri) => fileOf(this.host.resources.of(uri)));
     if (resources.join('\n') === this.focus[part].join('\n')) return;
     this.focus = { ...this.focus, [part]: resources };
     this.changed.fire(part);

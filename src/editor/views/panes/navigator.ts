@@ -11,6 +11,7 @@ import type { Pane } from './pane';
 /** A tree or the table. */
 export interface Presenter {
   readonly pane: Pane;
+  readonly isVisible: boolean;
   /** Selects a marker's row, if the presenter is on screen. */
   select(marker: Marker): Promise<void>;
 }
@@ -23,7 +24,7 @@ export class Navigator {
 
   async go(presenter: Presenter, direction: 1 | -1, only: 'error' | undefined): Promise<void> {
     const accepts: Condition = (marker) => !only || marker.attributes.severity === only;
-    const { listing } = presenter.pane.model;
+    const { listing } = presenter.pane;
     const marker = step(listing, this.origin(presenter), direction, accepts);
     if (!marker) {
       vscode.window.setStatusBarMessage(`No ${only ?? 'marker'} to go to in ${listing.plan.view.name}`, 3000);
@@ -43,7 +44,7 @@ export class Navigator {
     // A marker on a whole file has no place for the cursor to be at, and one that was just fixed has none any more.
     if (!editor || (remembered && !last?.range)) return last ?? remembered;
 
-    const { listing } = presenter.pane.model;
+    const { listing } = presenter.pane;
     const selection = fromEditorRange(editor.selection);
     const atCursor = store
       .at(texts.resourceOf(editor.document))

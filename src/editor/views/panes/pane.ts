@@ -1,9 +1,12 @@
 import * as vscode from 'vscode';
+import type { Listing } from '../../../core/listings/listing';
 import type { Workbench } from '../../config/workbench';
 import { setContext } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
 import type { ViewModel } from './viewModel';
 import type { ViewModels } from './viewModels';
+
+let uses = 0;
 
 /** A place that shows a view: one of the four trees, or the table. It remembers which view that is. */
 export class Pane extends Lifetime {
@@ -12,6 +15,9 @@ export class Pane extends Lifetime {
   private subscription: vscode.Disposable | undefined;
   private subscribed: ViewModel | undefined;
   private chosenView: string;
+
+  /** Higher for the pane that the user has worked in later. */
+  lastUse = 0;
 
   /** The view, its state or its markers have changed. */
   readonly onDidChange = this.changed.event;
@@ -34,6 +40,19 @@ export class Pane extends Lifetime {
   get model(): ViewModel {
     const isDeclared = this.workbench.configuration.registry.views.has(this.chosenView);
     return this.views.model(isDeclared ? this.chosenView : this.defaultView);
+  }
+
+  /** As this pane arranges its view. */
+  get listing(): Listing {
+    return this.id === 'table' ? this.model.plainListing : this.model.listing;
+  }
+
+  get viewName(): string {
+    return this.workbench.configuration.registry.views.get(this.model.id)?.name ?? this.id;
+  }
+
+  noteUse(): void {
+    this.lastUse = ++uses;
   }
 
   show(view: string): void {
@@ -60,11 +79,15 @@ export function resetPaneContext({ id }: Pane): void {
 }
 
 /** Tells the manifest's `when` clauses how a pane is set up. */
-export function publishPaneContext({ id, model }: Pane): void {
-  const { plan, root, total } = model.listing;
+export function publishPaneContext({ id, model, listing }: Pane): void {
+  const { plan, root, total } = listing;
+  const hidesPlaces = plan.hidden.length + plan.only.length > 0;
   setContext(`${id}.allHidden`, total > 0 && root.size === 0);
   setContext(`${id}.filtered`, plan.filters.length > 0);
-  setContext(`${id}.narrowed`, plan.filters.length > 0 || plan.search !== '' || plan.within !== undefined);
+  setContext(
+    `${id}.narrowed`,
+    plan.filters.length > 0 || plan.search !== '' || plan.within !== undefined || hidesPlaces,
+  );
   setContext(`${id}.matchesAll`, plan.matchAll);
   setContext(`${id}.showsSuppressed`, model.state.showSuppressed === true);
 }

@@ -24,9 +24,9 @@ export function registerPaneCommands(
   const navigator = new Navigator(workbench);
   const handlers: Record<string, CommandHandler> = {
     switchView: (id) => chooseView(pane, workbench.configuration.registry.views.values(), id),
-    groupBy: (id) => chooseGrouping(pane.model, 'grouping', id),
-    thenBy: (id) => chooseGrouping(pane.model, 'thenBy', id),
-    sortBy: (id) => chooseSorting(pane.model, id),
+    groupBy: (id) => chooseGrouping(pane, 'grouping', id),
+    thenBy: (id) => chooseGrouping(pane, 'thenBy', id),
+    sortBy: (id) => chooseSorting(pane, id),
 
     filters: (ids) => (isStringList(ids) ? pane.model.enableFilters(ids) : pickFilters(pane.model, filterForm)),
     // The same command under another icon, for while a filter is on.
@@ -38,8 +38,9 @@ export function registerPaneCommands(
     clearFilters: () => {
       views.focusTracker.pick(undefined);
       pane.model.enableFilters([]);
-      pane.model.update({ search: undefined });
+      pane.model.update({ search: undefined, hidden: undefined, only: undefined });
     },
+    showAllPlaces: () => pane.model.update({ hidden: undefined, only: undefined }),
     showSuppressed: () => pane.model.update({ showSuppressed: true }),
     hideSuppressed: () => pane.model.update({ showSuppressed: false }),
 
@@ -47,10 +48,16 @@ export function registerPaneCommands(
     previous: () => navigator.go(presenter, -1, undefined),
     nextError: () => navigator.go(presenter, 1, 'error'),
     previousError: () => navigator.go(presenter, -1, 'error'),
-    export: (format, uri) => exportView(workbench, pane.model, format, uri),
+    export: (format, uri) => exportView(workbench, views.history, pane.model, format, uri),
   };
+  const asUse =
+    (handler: CommandHandler): CommandHandler =>
+    (...args) => {
+      pane.noteUse();
+      return handler(...args);
+    };
   return registerCommands(
-    Object.fromEntries(Object.entries(handlers).map(([name, handler]) => [`${pane.id}.${name}`, handler])),
+    Object.fromEntries(Object.entries(handlers).map(([name, handler]) => [`${pane.id}.${name}`, asUse(handler)])),
   );
 }
 

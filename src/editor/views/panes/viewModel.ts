@@ -1,16 +1,20 @@
 import * as vscode from 'vscode';
+import { getOrCreate } from '../../../core/collections';
 import type { Listing } from '../../../core/listings/listing';
+import { isAtStart } from '../../../core/listings/treeLayout';
 import type { Delta } from '../../../core/markers/deltas';
 import { focusPartOf, type Focus } from '../../../core/views/scope';
-import type { ViewState } from '../../../core/views/viewState';
+import { columnsOf, sortingBy, type ViewState } from '../../../core/views/viewState';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
+import type { Question } from '../history/gitHistory';
 
 /** One view as the user has set it up, shared by all that show it: a tree, the table, the status bar. */
 export class ViewModel extends Lifetime {
   private readonly changed = this.own(new vscode.EventEmitter<void>());
   private readonly key: string;
-  private current: Listing | undefined;
+  /** By whether it is for a tree. */
+  private readonly current = new Map<boolean, Listing>();
 
   state: ViewState;
   /** Whether the listing has ever been read. */
@@ -21,20 +25,21 @@ export class ViewModel extends Lifetime {
   constructor(
     readonly id: string,
     private readonly workbench: Workbench,
-    private readonly list: (state: ViewState) => Listing,
+    private readonly list: (state: ViewState, isTree: boolean) => Listing,
   ) {
     super();
     this.key = `view.v1:${id}`;
     this.state = workbench.context.workspaceState.get<ViewState>(this.key, {});
   }
 
-  /** Always current. Built when first asked for, and kept up to date from then on. */
+  /** As a tree shows it. Always current: built when first asked for, and kept up to date from then on. */
   get listing(): Listing {
-    const { store } = this.workbench;
-    store.settle();
-    store.flush();
-    this.isListed = true;
-    return (this.current ??= this.list(this.state));
+    return this.listingFor(true);
+  }
+
+  /** The same markers as the table, exports and `queryView` arrange them. */
+  get plainListing(): Listing {
+    return this.listingFor(false);
   }
 
   update(changes: ViewState): void {
@@ -46,6 +51,13 @@ export class ViewModel extends Lifetime {
     else this.invalidate();
   }
 
+  /** Puts a field first, or reverses it if it is. With none, goes back to the view's own order. */
+  sortBy(field: string | undefined): void {
+    const view = this.workbench.configuration.registry.views.get(this.id);
+    const sortsWithinStart = (field !== undefined && view && isAtStart(view, this.state)) || undefined;
+    this.update({ sort: field === undefined ? undefined : sortingBy(this.state, field), sortsWithinStart });
+  }
+
   /** Switches these filters on and all others off. Only departures from the declarations are remembered. */
   enableFilters(ids: readonly string[]): void {
     const departures = this.listing.plan.view.filters
@@ -55,15 +67,38 @@ export class ViewModel extends Lifetime {
   }
 
   invalidate(): void {
-    this.current = undefined;
+    this.current.clear();
     this.changed.fire();
   }
 
   onDeltas(deltas: readonly Delta[]): void {
-    if (this.current?.apply(deltas)) this.changed.fire();
+    if ([...this.current.values()].map((listing) => listing.apply(deltas)).includes(true)) this.changed.fire();
   }
 
   onFocus(part: keyof Focus): void {
-    if (this.current?.plan.filters.some(({ scope }) => focusPartOf(scope) === part)) this.invalidate();
+    const [listing] = this.current.values();
+    if (listing?.plan.filters.some(({ scope }) => focusPartOf(scope) === part)) this.invalidate();
+  }
+
+  onHistory(question: Question): void {
+    const plans = [...this.current.values()].map(({ plan }) => plan);
+    const scope = question === 'branch' ? 'branch' : 'mine';
+    if (plans.some(({ filters }) => filters.some((filter) => filter.scope === scope))) this.invalidate();
+    else if (question === 'authors' && plans[0]) {
+      const columns = columnsOf(plans[0].view, this.state).filter(({ field }) => field.isFromGit);
+      const isShown = columns.some(({ visible }) => visible);
+      const isSorted = columns.some(({ field }) => this.state.sort?.some((key) => key.field === field.id));
+      const isGrouped = plans.some(({ groupings }) => groupings.some(({ isFromGit }) => isFromGit));
+      if (isSorted || isGrouped || (isShown && this.state.search)) this.invalidate();
+      else if (isShown) this.changed.fire();
+    }
+  }
+
+  private listingFor(isTree: boolean): Listing {
+    const { store } = this.workbench;
+    store.settle();
+    store.flush();
+    this.isListed = true;
+    return getOrCreate(this.current, isTree, () => this.list(this.state, isTree));
   }
 }

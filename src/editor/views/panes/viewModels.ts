@@ -9,6 +9,7 @@ import type { View } from '../../../core/views/view';
 import type { ViewState } from '../../../core/views/viewState';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
+import { GitHistory } from '../history/gitHistory';
 import { FocusTracker } from './focusTracker';
 import { ViewModel } from './viewModel';
 
@@ -23,6 +24,7 @@ export class ViewModels extends Lifetime {
   private readonly models = new Map<string, ViewModel>();
   private readonly sortedViews: SortedViews;
   readonly focusTracker: FocusTracker;
+  readonly history: GitHistory;
 
   constructor(private readonly workbench: Workbench) {
     super();
@@ -33,6 +35,13 @@ export class ViewModels extends Lifetime {
     const invalidateAll = (): void => this.models.forEach((model) => model.invalidate());
     this.own(workbench.store.onDidChange((deltas) => this.models.forEach((model) => model.onDeltas(deltas))));
     this.own(this.focusTracker.onDidChange((part) => this.models.forEach((model) => model.onFocus(part))));
+    this.history = this.own(new GitHistory(workbench, this.focusTracker));
+    this.own(
+      this.history.onDidChange((question) => {
+        if (question === 'authors') this.sortedViews.forget(({ key }) => /"(author|age)"/.test(key));
+        this.models.forEach((model) => model.onHistory(question));
+      }),
+    );
     this.own(this.focusTracker.onDidPick(invalidateAll));
     this.own(workbench.configuration.onDidChange(invalidateAll));
     this.own(
@@ -44,10 +53,10 @@ export class ViewModels extends Lifetime {
 
   model(id: string): ViewModel {
     return getOrCreate(this.models, id, () => {
-      const list = (state: ViewState): Listing => {
+      const list = (state: ViewState, isTree: boolean): Listing => {
         const { views } = this.workbench.configuration.registry;
         // For the moment between a view's removal from markers.json and its presenters moving on.
-        return this.list(lookUp('view', views, views.has(id) ? id : 'all'), state);
+        return this.list(lookUp('view', views, views.has(id) ? id : 'all'), state, { isTree });
       };
       return this.own(new ViewModel(id, this.workbench, list));
     });
@@ -58,22 +67,27 @@ export class ViewModels extends Lifetime {
     const { registry } = this.workbench.configuration;
     const view = lookUp('view', registry.views, ourId('views', id));
     const model = this.model(view.id);
-    if (!(grouping ?? filters ?? selection)) return model.listing;
+    if (!(grouping ?? filters ?? selection)) return model.plainListing;
 
     const regrouped = grouping && {
       grouping: lookUp('grouping', registry.groupings, ourId('groupings', grouping)).id,
       thenBy: undefined,
     };
     const { focus } = this.focusTracker;
-    return this.list(view, regrouped ? { ...model.state, ...regrouped } : model.state, {
-      focus: { ...focus, selection: selection ?? focus.selection },
-      ...((filters ?? selection) && { isSelectionPicked: false }),
-      filters: filters?.map((filter) => lookUp('filter', registry.filters, ourId('filters', filter))),
-    });
+    const everywhere = (filters ?? selection) && { hidden: undefined, only: undefined };
+    return this.list(
+      view,
+      { ...model.state, ...everywhere, ...(regrouped || undefined) },
+      {
+        focus: { ...focus, selection: selection ?? focus.selection },
+        ...((filters ?? selection) && { isSelectionPicked: false }),
+        filters: filters?.map((filter) => lookUp('filter', registry.filters, ourId('filters', filter))),
+      },
+    );
   }
 
-  private list(view: View, state: ViewState, options?: Partial<PlanOptions>): Listing {
-    const isReadWhole = options !== undefined;
+  private list(view: View, state: ViewState, options: Partial<PlanOptions>): Listing {
+    const isReadWhole = options.isTree === undefined;
     const { configuration } = this.workbench;
     const showHints = vscode.workspace.getConfiguration('markers').get('showHints', false);
     const { focus, isSelectionPicked } = this.focusTracker;

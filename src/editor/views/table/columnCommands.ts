@@ -10,7 +10,7 @@ import type { ViewModel } from '../panes/viewModel';
 type Columns = readonly ColumnState[];
 
 export function changeColumns(model: ViewModel, change: (columns: Columns) => Columns): void {
-  model.update({ columns: change(columnStates(model.listing.plan.view, model.state)) });
+  model.update({ columns: change(columnStates(model.plainListing.plan.view, model.state)) });
 }
 
 /** The header's context menu, which sends `{ column }`. */
@@ -30,7 +30,7 @@ export function registerColumnCommands(pane: Pane): vscode.Disposable {
 }
 
 async function chooseColumns(model: ViewModel): Promise<void> {
-  const { view } = model.listing.plan;
+  const { view } = model.plainListing.plan;
   const items = columnsOf(view, model.state).map(({ field, visible }) => ({
     id: field.id,
     label: withoutIcons(field.name),

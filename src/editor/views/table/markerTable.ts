@@ -5,16 +5,16 @@ import { moved, resized } from '../../../core/table/columns';
 import { frameOf } from '../../../core/table/frame';
 import { Grid } from '../../../core/table/grid';
 import type { FromTable, Gesture, Span, ToTable } from '../../../core/table/protocol';
-import { sortingBy } from '../../../core/views/viewState';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
-import { registerCommands, setContext } from '../../host/commands';
+import { holdMenuCommands, registerCommands, setContext } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
 import { Pane, publishPaneContext } from '../panes/pane';
 import type { ViewModel } from '../panes/viewModel';
 import type { ViewModels } from '../panes/viewModels';
 import type { Targets } from '../targets';
 import { changeColumns, registerColumnCommands } from './columnCommands';
+import { whenFocusIsBack } from './focusReturn';
 import { loadPage } from './page';
 
 /** The Marker Table in the bottom panel. It answers its webview, and computes nothing while that is hidden. */
@@ -41,7 +41,7 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
     this.grid = this.createGrid();
     this.refreshing = this.own(workbench.activity.debounce(60, () => this.draw()));
     this.own(this.pane.onDidChange(() => this.onPaneChanged()));
-    targets.addPane('table', () => [{ markerIds: this.selection.map(({ id }) => id) }]);
+    targets.addPane(this.pane, () => [{ markerIds: this.selection.map(({ id }) => id) }]);
 
     const webviewOptions = { retainContextWhenHidden: true };
     this.own(vscode.window.registerWebviewViewProvider('markers.table', this, { webviewOptions }));
@@ -55,8 +55,12 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
     );
   }
 
+  get isVisible(): boolean {
+    return this.view?.visible === true;
+  }
+
   private get selection(): readonly Marker[] {
-    return this.grid.selection.markersIn(this.model.listing);
+    return this.grid.selection.markersIn(this.model.plainListing);
   }
 
   /** Selects a marker's row, unless that would bring the table into view. */
@@ -72,6 +76,7 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
     const { activity, context } = this.workbench;
     const subscriptions = vscode.Disposable.from(
       view.webview.onDidReceiveMessage((message: FromTable) => activity.run(this.receive(message))),
+      holdMenuCommands(view.viewType, () => whenFocusIsBack(view.webview)),
       view.onDidChangeVisibility(() => {
         if (view.visible) activity.run(this.draw());
         else setContext('table.rowsFocused', false);
@@ -87,13 +92,14 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
 
   private async show(): Promise<void> {
     await vscode.commands.executeCommand('markers.table.focus');
+    this.pane.noteUse();
     this.wantsFocus = true;
     await this.draw();
   }
 
   private createGrid(): Grid {
     const { model, workbench } = this;
-    return new Grid({ listing: () => model.listing, marker: (id) => workbench.store.get(id) });
+    return new Grid({ listing: () => model.plainListing, marker: (id) => workbench.store.get(id) });
   }
 
   private onPaneChanged(): void {
@@ -108,6 +114,7 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
 
   private async receive(message: FromTable): Promise<unknown> {
     const { model } = this;
+    if (message.kind === 'focus' ? message.onRows : !['ready', 'show'].includes(message.kind)) this.pane.noteUse();
     switch (message.kind) {
       case 'ready':
         // Moving the view to another place loads the page afresh.
@@ -116,6 +123,8 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
         return;
       case 'focus':
         setContext('table.rowsFocused', message.onRows && this.view?.visible === true);
+        return;
+      case 'hasFocus':
         return;
       case 'activate':
         return this.activate(message.action);
@@ -135,7 +144,7 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
         break;
       case 'sort':
         this.scrollTo = 'top';
-        model.update({ sort: sortingBy(model.state, message.field) });
+        model.sortBy(message.field);
         break;
       case 'resize':
         changeColumns(model, (columns) => resized(columns, new Map(message.widths)));

@@ -1,13 +1,18 @@
 import * as vscode from 'vscode';
 import { countOf, narrowingOf } from '../../../core/listings/summary';
+import { fileOf } from '../../../core/markers/cells';
 import type { Marker } from '../../../core/markers/marker';
+import type { Resource } from '../../../core/markers/resource';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { registerCommands } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
+import { FindingAges } from '../findingAges';
+import type { ImportOffers } from '../importOffers';
 import { Pane, publishPaneContext, resetPaneContext } from '../panes/pane';
 import type { ViewModels } from '../panes/viewModels';
 import type { Targets } from '../targets';
+import { BOOKMARK_DRAGGING } from './dragAndDrop';
 import { TreeData } from './treeData';
 import { MarkerNode, type TreeNode } from './treeNodes';
 
@@ -16,28 +21,45 @@ export class MarkerTree extends Lifetime {
   private readonly data: TreeData;
   private readonly view: vscode.TreeView<TreeNode>;
   private readonly refreshing: Debounced;
+  private readonly ages: FindingAges | undefined;
+  /** How many selections of our own are under way, which are no use of the pane. */
+  private revealing = 0;
 
   constructor(
     readonly pane: Pane,
     private readonly workbench: Workbench,
+    offers: ImportOffers,
   ) {
     super();
-    this.data = this.own(new TreeData(pane, workbench));
+    this.data = this.own(new TreeData(pane, workbench, offers));
     this.view = this.own(
       vscode.window.createTreeView(`markers.${pane.id}`, {
         treeDataProvider: this.data,
         canSelectMany: true,
         showCollapseAll: true,
         manageCheckboxStateManually: true,
+        dragAndDropController: pane.id === 'bookmarks' ? BOOKMARK_DRAGGING : undefined,
       }),
     );
     this.refreshing = this.own(workbench.activity.debounce(60, () => this.refresh()));
     this.own(pane.onDidChange(() => this.refreshing.schedule()));
+    this.own(offers.onDidChange(() => this.refreshing.schedule()));
     this.own(this.view.onDidChangeVisibility(() => this.updateHeader()));
+    this.own(
+      this.view.onDidChangeSelection(({ selection }) => selection.length > 0 && !this.revealing && pane.noteUse()),
+    );
     this.own(this.view.onDidChangeCheckboxState(({ items }) => this.onTicked(items)));
     this.own(registerCommands({ [`${pane.id}.showMore`]: (groupId) => this.data.showMore(String(groupId)) }));
+    if (pane.id === 'problems') {
+      this.ages = this.own(new FindingAges(workbench));
+      this.own(this.ages.onDidChange(() => this.updateHeader()));
+    }
     resetPaneContext(pane);
     this.refreshing.schedule();
+  }
+
+  get isVisible(): boolean {
+    return this.view.visible;
   }
 
   get selection(): readonly TreeNode[] {
@@ -49,7 +71,25 @@ export class MarkerTree extends Lifetime {
     if (!this.view.visible) return;
     this.refreshing.flush();
     const node = this.data.nodeOf(marker);
-    if (node) await this.view.reveal(node, { select: true, focus: false });
+    if (node) await this.reveal(node, false);
+  }
+
+  /** Scrolls to a file and selects it, unless a row of it is selected already, as after a click here. */
+  async revealFile(file: Resource): Promise<void> {
+    const isInFile = (row: TreeNode): boolean => row instanceof MarkerNode && fileOf(row.marker.resource) === file;
+    if (!this.view.visible || this.selection.some(isInFile)) return;
+    this.refreshing.flush();
+    const node = this.data.nodeOfFile(file);
+    if (node) await this.reveal(node, !(node instanceof MarkerNode));
+  }
+
+  private async reveal(node: TreeNode, expand: boolean): Promise<void> {
+    this.revealing++;
+    try {
+      await this.view.reveal(node, { select: true, focus: false, expand });
+    } finally {
+      this.revealing--;
+    }
   }
 
   private refresh(): void {
@@ -66,7 +106,8 @@ export class MarkerTree extends Lifetime {
     this.setText('title', plan.view.name);
     this.setText('description', total > 0 ? countOf(listing) : '');
     // A message would take the place of the welcome text, which has the button that clears the filters.
-    this.setText('message', root.size > 0 ? narrowingOf(plan, this.workbench.resources.folders) : '');
+    const remarks = [narrowingOf(plan, this.workbench.resources.folders), this.ages?.label];
+    this.setText('message', root.size > 0 ? remarks.filter(Boolean).join(' · ') : '');
     publishPaneContext(this.pane);
     if (id === 'problems') {
       this.view.badge = root.size > 0 ? { value: root.size, tooltip: `Problems: ${countOf(listing)}` } : undefined;
@@ -90,11 +131,16 @@ export class MarkerTree extends Lifetime {
 /** The trees that package.json declares. Each starts with the view of the same id. */
 const TREE_IDS = ['problems', 'tasks', 'bookmarks', 'all'];
 
-export function createTrees(workbench: Workbench, views: ViewModels, targets: Targets): MarkerTree[] {
+export function createTrees(
+  workbench: Workbench,
+  views: ViewModels,
+  targets: Targets,
+  offers: ImportOffers,
+): MarkerTree[] {
   return TREE_IDS.map((id) => {
     const pane = new Pane(id, id, views, workbench);
-    const tree = new MarkerTree(pane, workbench);
-    targets.addPane(id, () => tree.selection);
+    const tree = new MarkerTree(pane, workbench, offers);
+    targets.addPane(pane, () => tree.selection);
     workbench.context.subscriptions.push(pane, tree);
     return tree;
   });

@@ -1,18 +1,23 @@
 import * as vscode from 'vscode';
 import type { Group } from '../../../core/listings/group';
+import { isFileHeading, shownAs, startOfRow } from '../../../core/listings/headings';
 import type { Marker } from '../../../core/markers/marker';
+import type { Resource } from '../../../core/markers/resource';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
 import { describeMarker } from '../describeMarker';
+import type { ImportOffers } from '../importOffers';
 import type { Pane } from '../panes/pane';
+import { FlowNode, RelatedNode, relatedNodesUnder } from './relatedNodes';
 import { ShownRows } from './shownRows';
 import { treeItemOf } from './treeItems';
-import { GroupNode, MarkerNode, MoreNode, RelatedNode, type TreeNode } from './treeNodes';
+import { GroupNode, MarkerNode, MoreNode, OfferNode, WayBackNode, type TreeNode } from './treeNodes';
 
 /** VS Code is sent every child of an open node, visible or not, so children come in pages. */
 const PAGE_SIZE = 100;
 /** Groups start open until about this many rows show. */
 const OPEN_ROWS = 300;
+const OVERVIEW_SIZE = 30;
 
 /** Serves a pane's listing to a TreeView. */
 export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNode> {
@@ -30,6 +35,7 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
   constructor(
     private readonly pane: Pane,
     private readonly workbench: Workbench,
+    private readonly offers: ImportOffers,
   ) {
     super();
   }
@@ -54,13 +60,24 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
 
   /** The node of a marker that the view shows, with the pages up to it opened. */
   nodeOf(marker: Marker): MarkerNode | undefined {
-    const group = this.pane.model.listing.groupOf(marker.id);
+    const group = this.pane.listing.groupOf(marker.id);
     if (!group) return undefined;
     this.openPagesTo(group, group.rows.indexOf(marker));
-    for (let inner = group; inner.parent; inner = inner.parent) {
-      this.openPagesTo(inner.parent, inner.parent.children.indexOf(inner));
-    }
+    this.openPagesAbove(group);
     return new MarkerNode(marker, group);
+  }
+
+  /** The heading of a file, or where files have none the row of its first marker. */
+  nodeOfFile(file: Resource): GroupNode | MarkerNode | undefined {
+    const { listing } = this.pane;
+    const listed = this.workbench.store.find({ resource: file, depth: 'zero' }).filter(({ id }) => listing.groupOf(id));
+    const [marker] = listed.sort(listing.plan.order.compare);
+    for (let group = marker && listing.groupOf(marker.id); group; group = group.parent) {
+      if (!isFileHeading(group)) continue;
+      this.openPagesAbove(group);
+      return new GroupNode(group, this.pane.id);
+    }
+    return marker && this.nodeOf(marker);
   }
 
   getChildren(node?: TreeNode): TreeNode[] {
@@ -70,9 +87,10 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
   }
 
   getParent(node: TreeNode): TreeNode | undefined {
-    if (node instanceof RelatedNode) return node.parent;
-    const group = node instanceof GroupNode ? node.group.parent : node.group;
-    return group?.parent && new GroupNode(group);
+    if (node instanceof RelatedNode || node instanceof FlowNode) return node.parent;
+    if (node instanceof OfferNode || node instanceof WayBackNode) return undefined;
+    const group = node instanceof GroupNode ? startOfRow(node.group).parent : node.group;
+    return group?.parent && new GroupNode(group, this.pane.id);
   }
 
   getTreeItem(node: TreeNode): vscode.TreeItem {
@@ -98,11 +116,18 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
   }
 
   private nodesUnder(node: TreeNode | undefined): TreeNode[] {
-    const { root } = this.pane.model.listing;
-    if (!node) return this.childrenOf(root);
+    const { root, plan } = this.pane.listing;
+    // An empty tree has the offer in its welcome text, but a project seldom has no tasks.
+    const hasOffer = this.pane.id === 'tasks' && root.size > 0 && this.offers.isOpenIn('tasks');
+    const hasWayBack = root.size > 0 && plan.hidden.length + plan.only.length > 0;
+    if (!node)
+      return [
+        ...(hasOffer ? [new OfferNode()] : []),
+        ...(hasWayBack ? [new WayBackNode()] : []),
+        ...this.childrenOf(root),
+      ];
     if (node instanceof GroupNode) return this.childrenOf(node.group);
-    if (!(node instanceof MarkerNode)) return [];
-    return (node.marker.details?.related ?? []).map((related, index) => new RelatedNode(related, index, node));
+    return node instanceof MarkerNode || node instanceof FlowNode ? relatedNodesUnder<MarkerNode>(node) : [];
   }
 
   private childrenOf(group: Group): TreeNode[] {
@@ -112,13 +137,18 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
     const nodes: TreeNode[] =
       children.length > 0
         ? children.slice(0, limit).map((child) => {
-            const startsExpanded = openRows < OPEN_ROWS;
+            const startsExpanded = openRows < OPEN_ROWS && !isOverview(child);
             openRows += child.children.length > 0 ? child.size : Math.min(child.size, PAGE_SIZE);
-            return new GroupNode(child, startsExpanded);
+            return new GroupNode(shownAs(child), this.pane.id, startsExpanded);
           })
         : group.rows.first(limit).map((marker) => new MarkerNode(marker, group));
     const remaining = (children.length || group.size) - nodes.length;
     return remaining > 0 ? [...nodes, new MoreNode(group, remaining, Math.min(remaining, limit))] : nodes;
+  }
+
+  private openPagesAbove(group: Group): void {
+    for (let inner = group; inner.parent; inner = inner.parent)
+      this.openPagesTo(inner.parent, inner.parent.children.indexOf(inner));
   }
 
   private openPagesTo(group: Group, index: number): void {
@@ -128,4 +158,10 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
   private limitOf(groupId: string): number {
     return this.limits.get(groupId) ?? PAGE_SIZE;
   }
+}
+
+/** Rules, and the folders of a large tree, are first read as a list of where the work is. */
+function isOverview({ grouping, parent }: Group): boolean {
+  const isAmongMany = parent !== undefined && parent.size > OVERVIEW_SIZE && parent.children.length > 1;
+  return grouping?.isLargestFirst === true || (grouping?.nest !== undefined && isAmongMany);
 }

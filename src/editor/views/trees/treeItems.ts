@@ -1,69 +1,62 @@
 import * as vscode from 'vscode';
-import { glyphOf, SEVERITY_GLYPHS, type Glyph } from '../../../core/listings/glyph';
+import { glyphOf } from '../../../core/listings/glyph';
 import type { Group } from '../../../core/listings/group';
-import { addressOf, originOf, titleOf } from '../../../core/listings/summary';
-import { groupTraitsOf, traitsOf } from '../../../core/listings/traits';
-import { attributeText, SEVERITIES } from '../../../core/markers/marker';
-import { counted, formatNumber, oneLine } from '../../../core/text/wording';
+import { isFileHeading } from '../../../core/listings/headings';
+import { addressOf, originOf, shortAddressOf, titleOf } from '../../../core/listings/summary';
+import { traitsOf } from '../../../core/listings/traits';
+import { attributeText } from '../../../core/markers/marker';
+import { formatNumber, oneLine } from '../../../core/text/wording';
 import type { Workbench } from '../../config/workbench';
-import { GroupNode, MarkerNode, RelatedNode, type MoreNode, type TreeNode } from './treeNodes';
+import { groupItem } from './groupItem';
+import { iconOf } from './icons';
+import { flowItem, FlowNode, relatedItem, RelatedNode } from './relatedNodes';
+import { GroupNode, MarkerNode, OfferNode, WayBackNode, type MoreNode, type TreeNode } from './treeNodes';
 
-const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
+const { None, Collapsed } = vscode.TreeItemCollapsibleState;
 
 /** Every item has a stable id: it keeps selection and folding across refreshes, and VS Code is quadratic without. */
 export function treeItemOf(node: TreeNode, pane: string, workbench: Workbench): vscode.TreeItem {
-  if (node instanceof GroupNode) return groupItem(node, workbench);
-  if (node instanceof MarkerNode) return markerItem(node, workbench);
-  return node instanceof RelatedNode ? relatedItem(node, workbench) : moreItem(node, pane);
+  if (node instanceof GroupNode) return groupItem(node, workbench.configuration.registry);
+  if (node instanceof WayBackNode) return wayBackItem(pane);
+  if (node instanceof MarkerNode) return markerItem(node, pane, workbench);
+  if (node instanceof OfferNode) return offerItem();
+  if (node instanceof FlowNode) return flowItem(node);
+  return node instanceof RelatedNode ? relatedItem(node, workbench.resources.folders) : moreItem(node, pane);
 }
 
-export function iconOf({ icon, color }: Glyph): vscode.ThemeIcon {
-  return new vscode.ThemeIcon(icon, color === undefined ? undefined : new vscode.ThemeColor(color));
-}
-
-function groupItem({ group, startsExpanded }: GroupNode, { configuration }: Workbench): vscode.TreeItem {
-  const { label, key } = group.entry;
-  const item = new vscode.TreeItem(oneLine(label), startsExpanded ? Expanded : Collapsed);
-  item.id = `group:${group.id}`;
-  item.description = formatNumber(group.size);
-  item.tooltip = `${label} (${counted(group.size, 'item')})`;
-  item.accessibilityInformation = { label: item.tooltip };
-  item.contextValue = groupTraitsOf(group, configuration.registry).join(' ');
-
-  const grouping = group.grouping?.id;
-  const severity = SEVERITIES.find((candidate) => grouping === 'severity' && candidate === key);
-  if (severity) item.iconPath = iconOf(SEVERITY_GLYPHS[severity]);
-  if (grouping === 'folder') item.iconPath = new vscode.ThemeIcon('folder');
-  if (grouping === 'file') {
-    const slash = label.lastIndexOf('/');
-    item.label = label.slice(slash + 1);
-    item.description = [item.description, label.slice(0, Math.max(slash, 0))].filter(Boolean).join(' · ');
-    // Only for the icon theme: the real URI would bring the Explorer's badges and colours along.
-    item.resourceUri = vscode.Uri.from({ scheme: 'markers-group', path: `/${item.label}` });
-    item.iconPath = vscode.ThemeIcon.File;
-  }
-  return item;
-}
-
-function markerItem({ marker, group }: MarkerNode, { configuration: { registry } }: Workbench): vscode.TreeItem {
+function markerItem(
+  { marker, group }: MarkerNode,
+  pane: string,
+  { configuration: { registry } }: Workbench,
+): vscode.TreeItem {
   const title = titleOf(marker, registry);
-  const item = new vscode.TreeItem(title, marker.details?.related?.length ? Collapsed : None);
-  const line = marker.range && `line ${marker.range.startLine + 1}`;
-  const address = addressOf(marker, registry.folders);
-  const place =
-    attributeText(marker, 'location') ?? (isUnder(group, 'file') ? line : address.slice(address.lastIndexOf('/') + 1));
-  const origin = isUnder(group, 'code') ? '' : originOf(marker);
+  const isUnderFile = isUnder(group, isFileHeading);
+  // The place leads, since a side bar has room for little more than the start of a row.
+  const place = shortAddressOf(marker.unplaced ? { resource: marker.resource } : marker, registry.folders, isUnderFile);
+  const label = place ? `${place}${isUnderFile ? ':' : ''} ${title}` : title;
+  const item = new vscode.TreeItem(label, marker.details?.related?.length ? Collapsed : None);
+  const origin = isUnder(group, ({ grouping }) => grouping?.id === 'code') ? '' : originOf(marker);
   const traits = traitsOf(marker, registry);
 
   item.id = marker.id;
-  item.description = [marker.unplaced && 'unplaced', place, oneLine(origin), marker.details?.isShared && 'shared']
+  item.description = [
+    marker.unplaced && 'unplaced',
+    attributeText(marker, 'location'),
+    oneLine(origin),
+    traits.includes('listable') && oneLine(attributeText(marker, 'note') ?? '', 80),
+    marker.details?.isShared && 'shared',
+  ]
     .filter(Boolean)
     .join(' · ');
   item.iconPath = iconOf(glyphOf(marker, registry));
   item.contextValue = traits.join(' ');
-  item.command = { title: 'Go to Marker', command: 'markers.reveal', arguments: [{ markerIds: [marker.id] }] };
+  item.command = { title: 'Go to Marker', command: 'markers.reveal', arguments: [{ markerIds: [marker.id], pane }] };
   const kind = marker.attributes.severity ?? registry.types.nameOf(marker.type);
-  item.accessibilityInformation = { label: `${String(kind)}: ${title}, ${item.description}` };
+  item.accessibilityInformation = {
+    label: [`${String(kind)}: ${title}`, addressOf(marker, registry.folders), item.description]
+      .filter(Boolean)
+      .join(', '),
+  };
   if (traits.includes('tickable')) {
     const { Checked, Unchecked } = vscode.TreeItemCheckboxState;
     item.checkboxState = marker.attributes.done === true ? Checked : Unchecked;
@@ -71,21 +64,17 @@ function markerItem({ marker, group }: MarkerNode, { configuration: { registry }
   return item;
 }
 
-function isUnder(group: Group | undefined, grouping: string): boolean {
-  return group !== undefined && (group.grouping?.id === grouping || isUnder(group.parent, grouping));
+function isUnder(group: Group | undefined, test: (heading: Group) => boolean): boolean {
+  return group !== undefined && (test(group) || isUnder(group.parent, test));
 }
 
-function relatedItem({ related, index, parent }: RelatedNode, { resources }: Workbench): vscode.TreeItem {
-  const item = new vscode.TreeItem(oneLine(related.message));
-  item.id = `related:${parent.marker.id}:${index}`;
-  item.description = addressOf(related, resources.folders);
-  item.tooltip = `${related.message}\n${item.description}`;
-  item.iconPath = new vscode.ThemeIcon('indent');
-  item.command = {
-    title: 'Go to Related Location',
-    command: 'markers.revealRelated',
-    arguments: [{ markerIds: [parent.marker.id] }, index],
-  };
+function offerItem(): vscode.TreeItem {
+  const item = new vscode.TreeItem('Import Todo Tree Settings');
+  item.id = 'offer';
+  item.tooltip = 'You have settings for Todo Tree. Import them to list the same tasks here.';
+  item.iconPath = new vscode.ThemeIcon('sparkle');
+  item.contextValue = 'offer';
+  item.command = { title: 'Import Todo Tree Settings', command: 'markers.importTodoTree' };
   return item;
 }
 
@@ -95,5 +84,13 @@ function moreItem({ group, remaining, next }: MoreNode, pane: string): vscode.Tr
   item.description = next < remaining && `of ${formatNumber(remaining)}`;
   item.iconPath = new vscode.ThemeIcon('ellipsis');
   item.command = { title: 'Show More', command: `markers.${pane}.showMore`, arguments: [group.id] };
+  return item;
+}
+
+function wayBackItem(pane: string): vscode.TreeItem {
+  const item = new vscode.TreeItem('Show All Files and Folders');
+  item.id = 'wayBack';
+  item.iconPath = new vscode.ThemeIcon('eye');
+  item.command = { title: 'Show All Files and Folders', command: `markers.${pane}.showAllPlaces` };
   return item;
 }

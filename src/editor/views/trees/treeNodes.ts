@@ -1,12 +1,15 @@
 import type { Group } from '../../../core/listings/group';
-import type { Marker, RelatedLocation } from '../../../core/markers/marker';
+import type { Marker } from '../../../core/markers/marker';
+import type { FlowNode, RelatedNode } from './relatedNodes';
 
 /** A row of a tree. `markerIds` makes it a target for commands. */
-export type TreeNode = GroupNode | MarkerNode | RelatedNode | MoreNode;
+export type TreeNode =
+  GroupNode | MarkerNode | RelatedNode<MarkerNode> | FlowNode<MarkerNode> | MoreNode | OfferNode | WayBackNode;
 
 export class GroupNode {
   constructor(
     readonly group: Group,
+    readonly pane: string,
     readonly startsExpanded = false,
   ) {}
 
@@ -26,12 +29,14 @@ export class MarkerNode {
   }
 }
 
-export class RelatedNode {
-  constructor(
-    readonly related: RelatedLocation,
-    readonly index: number,
-    readonly parent: MarkerNode,
-  ) {}
+/** The row that offers to import Todo Tree's settings. */
+export class OfferNode {
+  readonly markerIds: readonly string[] = [];
+}
+
+/** The row that shows the files and folders again that the user has hidden. */
+export class WayBackNode {
+  readonly markerIds: readonly string[] = [];
 }
 
 /** The row that ends a page. */

@@ -5,9 +5,9 @@ import { rangeOf } from '../../../../src/core/text/range';
 import { marker, registryOf } from './fixtures';
 
 const TYPES = ['text', 'task', 'bookmark'];
-const look = { highlight: true, inlineMessage: true, overviewRuler: true };
+const look = { highlight: true, overviewRuler: true };
 const registry = registryOf({ annotations: TYPES.map((type, layer) => ({ type, layer, ...look })) });
-const at = (type, line, from, to, message = '') => marker(type, { message }, { range: rangeOf(line, from, line, to) });
+const at = (type, line, from, to) => marker(type, {}, { range: rangeOf(line, from, line, to) });
 const strokes = (part, markers) => lineStrokes(annotate(markers, registry)).filter((stroke) => stroke.part === part);
 
 it('paints each character once, in its highest layer', () => {
@@ -33,14 +33,6 @@ it('paints each character once, in its highest layer', () => {
 
 it('marks one character for an empty range', () => {
   assert.deepEqual(strokes('text', [at('text', 0, 3, 3)])[0].range, rangeOf(0, 3, 0, 4));
-});
-
-it('ends a line with its top message, on one line, and the number of the others', () => {
-  const markers = [at('text', 0, 0, 1, 'low'), at('task', 0, 2, 3, 'top\r\n\fmost'), at('bookmark', 0, 0, 1)];
-  assert.deepEqual(
-    strokes('message', markers).map(({ text }) => text),
-    ['top most (+1)'],
-  );
 });
 
 it('thins 10,000 ruler marks to 1,000, and keeps the one on top', () => {

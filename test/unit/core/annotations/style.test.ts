@@ -21,13 +21,15 @@ describe('the style of a marker', () => {
     ['prefers its type to its severity', [on('review', green), on('problem', { ...error, ...red })], marker('review', error), green],
     ['counts no severity as info', [on('text', { severity: 'info', ...green })], marker('text'), green],
     ['prefers the later of two', [on('text', red), on('text', green)], marker('text'), green],
-    ['overrides part of a built-in', [on('bookmark', green)], marker('bookmark'), { ...green, ...codicon('bookmark'), ink: undefined }],
+    ['overrides part of a built-in', [on('bookmark', green)], marker('bookmark', {}, { owner: 'user' }), { ...green, ...codicon('bookmark'), ink: undefined }],
     ['can turn off what it inherits', [on('chore', { icon: false, overviewRuler: false })], marker('chore'), { icon: undefined, overviewRuler: false }],
     ['highlights in place of a text style', [on('text', { highlight: true, textStyle: 'box' })], marker('text'), { ink: 'highlight' }],
     ['has squiggles for a bare colour', [on('text', red)], marker('text'), { ink: 'squiggles' }],
     ['has the colour of its severity', [on('problem', { inlineMessage: true })], marker('problem', error), { color: 'editorError.foreground', ink: undefined }],
     ['finds an image in its folder', [on('text', { icon: 'img\\a.PNG' })], marker('text'), { icon: { kind: 'file', folder: 'file:///a', path: 'img/a.PNG' } }],
-    ['is quiet once done', [on('task', { highlight: true, inlineMessage: true })], marker('chore', { done: true }), { ...codicon('pass'), ink: undefined, inlineMessage: false, overviewRuler: false }],
+    ['is quiet once done', [on('task', { highlight: true, inlineMessage: true })], marker('chore', { done: true }, { owner: 'user' }), { ...codicon('pass'), ink: undefined, inlineMessage: false, overviewRuler: false }],
+    ['leaves the gutter to breakpoints beside a task that was found', [], marker('task', { tag: 'FIXME' }), { icon: undefined }],
+    ['takes the gutter there for an icon that was chosen', [on('task', { icon: 'bug' })], marker('task', { tag: 'TODO' }), codicon('bug')],
   ];
   for (const [title, annotations, subject, expected] of cases) {
     it(title, () => {

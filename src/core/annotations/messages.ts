@@ -1,0 +1,58 @@
+import { memoize } from '../collections';
+import { descriptionOf, severityOf, type Marker, type Severity } from '../markers/marker';
+import type { Registry } from '../registry/registry';
+import { oneLine } from '../text/wording';
+import { isHidden } from '../views/suppression';
+import { atStart, byLine, topmostFirst, type Annotated, type Stroke } from './layout';
+import { SEVERITY_COLORS, styleOf, type Style } from './style';
+
+const MAX_MESSAGE_LENGTH = 160;
+
+/** The user's settings. */
+export interface MessageChoices {
+  /** The problems of these severities have a message, whatever markers.json says. */
+  readonly severities: readonly Severity[];
+  readonly tintsLine: boolean;
+}
+
+export interface Message extends Annotated {
+  readonly tintsLine: boolean;
+}
+
+/** For a problem that no annotation applies to. */
+const plainStyleOf = memoize((severity: Severity): Style => ({
+  color: SEVERITY_COLORS[severity],
+  ink: undefined,
+  icon: undefined,
+  overviewRuler: false,
+  inlineMessage: true,
+  layer: 0,
+  row: {},
+}));
+
+/** The markers whose message belongs at the end of their line, topmost first. */
+export function messagesOf(markers: readonly Marker[], registry: Registry, choices: MessageChoices): Message[] {
+  const messages: Message[] = [];
+  for (const marker of markers) {
+    if (!marker.range || !marker.attributes.message) continue;
+    const severity = severityOf(marker) ?? 'info';
+    const isChosen =
+      choices.severities.includes(severity) &&
+      registry.types.isSubtype(marker.type, 'problem') &&
+      !isHidden(marker, registry);
+    const style = styleOf(marker, registry);
+    if (!isChosen && !style?.inlineMessage) continue;
+    const tintsLine = isChosen && choices.tintsLine;
+    messages.push({ marker, range: marker.range, style: style ?? plainStyleOf(severity), tintsLine });
+  }
+  return messages.sort(topmostFirst);
+}
+
+/** For each line its top message, and the number of the others. */
+export function messageStrokes(messages: readonly Message[]): Stroke[] {
+  return byLine(messages).flatMap(({ top, others }) => {
+    const message = oneLine(descriptionOf(top.marker), MAX_MESSAGE_LENGTH);
+    const stroke = { ...atStart('message', top), text: others > 0 ? `${message} (+${others})` : message };
+    return top.tintsLine ? [stroke, atStart('tint', top)] : [stroke];
+  });
+}

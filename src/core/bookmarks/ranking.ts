@@ -1,0 +1,43 @@
+import type { Marker } from '../markers/marker';
+import { rankOf } from '../views/bookmarkFields';
+
+export interface Place {
+  readonly beside: Marker;
+  readonly side: 'before' | 'after';
+}
+
+/** A stored number has 32 bits. */
+const [LOWEST, HIGHEST] = [-(2 ** 31), 2 ** 31 - 1];
+/** The room between ranks, into which later moves fit. */
+const STEP = 65_536;
+/** When the room has run out, neighbours are spread at least this far, so that it lasts a while. */
+const MIN_SPREAD = 256;
+
+/**
+ * The new ranks, by id, that put some bookmarks at a place. As a rule only they get one. So do those above the place
+ * that have none yet, and a few neighbours when there is no room between them.
+ * @param sequence all bookmarks, in the user's own order
+ */
+export function ranksFor(sequence: readonly Marker[], moving: readonly Marker[], place: Place): Map<string, number> {
+  const ids = new Set(moving.map(({ id }) => id));
+  const rest = sequence.filter(({ id }) => !ids.has(id));
+  const found = rest.findIndex(({ id }) => id === place.beside.id);
+  const index = found < 0 ? rest.length : found + Number(place.side === 'after');
+  const wanted = [...rest.slice(0, index), ...moving, ...rest.slice(index)];
+  const ranks = wanted.map(rankOf);
+
+  let from = ranks.slice(0, index).findLastIndex((rank) => rank !== undefined) + 1;
+  let to = index + moving.length;
+  for (let reach = 1; ; reach *= 2) {
+    const [below, above, count] = [ranks[from - 1], ranks[to], to - from];
+    const step = Math.min(STEP, Math.floor(((above ?? HIGHEST) - (below ?? LOWEST)) / (count + 1)));
+    if (step >= (reach === 1 ? 1 : MIN_SPREAD) || count === wanted.length) {
+      const base = below ?? (above === undefined ? 0 : above - step * (count + 1));
+      const start = Math.min(base, HIGHEST - step * count);
+      const ranked = wanted.slice(from, to).map((marker, offset) => ({ marker, rank: start + step * (offset + 1) }));
+      return new Map(ranked.flatMap(({ marker, rank }) => (rankOf(marker) === rank ? [] : [[marker.id, rank]])));
+    }
+    from = Math.max(0, from - reach);
+    to = Math.min(wanted.length, to + reach);
+  }
+}

@@ -1,0 +1,33 @@
+import type { Folders } from '../markers/folders';
+import type { Flow, Marker, RelatedLocation } from '../markers/marker';
+import { UNNAMED_PLACE } from '../reports/importedReport';
+import { oneLine } from '../text/wording';
+import { shortAddressOf } from './summary';
+
+export interface RelatedRow {
+  readonly related: RelatedLocation;
+  /** Among all the related locations of its marker. */
+  readonly index: number;
+  /** Its number in its flow, from 1. */
+  readonly step?: number;
+}
+
+/** The related locations that are no step of a flow. */
+export function looseRowsOf({ details }: Marker): RelatedRow[] {
+  return (details?.related ?? []).slice(0, details?.flows?.[0]?.start).map((related, index) => ({ related, index }));
+}
+
+export function stepsOf({ details }: Marker, { start, end }: Flow): RelatedRow[] {
+  return (details?.related ?? [])
+    .slice(start, end)
+    .map((related, at) => ({ related, index: start + at, step: at + 1 }));
+}
+
+/** A step reads "2. cart.ts:12 name", since its message is often one word, or missing. */
+export function labelOfRelated({ related, step }: RelatedRow, folders: Folders): string {
+  const message = oneLine(related.message);
+  if (step === undefined) return message;
+  const isNamed = message !== UNNAMED_PLACE;
+  const place = (related.range !== undefined || !isNamed) && shortAddressOf(related, folders, false);
+  return [`${step}.`, place, isNamed && message].filter(Boolean).join(' ');
+}

@@ -1,0 +1,74 @@
+import { memoize } from '../collections';
+import { fileOf } from '../markers/cells';
+import type { Folders } from '../markers/folders';
+import { attributeText, descriptionOf, type Marker } from '../markers/marker';
+import { ruleOf } from '../markers/origin';
+import { parentOf, type Resource } from '../markers/resource';
+import { oneLine } from '../text/wording';
+import type { Entry, Grouping } from '../views/grouping';
+
+// A tree shows two groupings more richly than the table, `queryView` and the command line, which have one flat level.
+
+const NO_RULE: Entry = { key: '', label: 'Other', priority: 0 };
+
+export function inTree(grouping: Grouping, folders: Folders): Grouping {
+  if (grouping.id === 'code') return { ...grouping, classify: byRule(), isLargestFirst: true };
+  return grouping.id === 'folderTree' ? { ...grouping, nest: byFolders(folders) } : grouping;
+}
+
+/** A tool and its extension may spell one rule differently, and two tools may use one code. */
+function byRule(): (marker: Marker) => Entry {
+  const known = new Map<unknown, Map<unknown, Entry>>();
+  return (marker) => {
+    const { source, code } = marker.attributes;
+    let ofSource = known.get(source);
+    if (!ofSource) known.set(source, (ofSource = new Map<unknown, Entry>()));
+    let entry = ofSource.get(code);
+    if (!entry) ofSource.set(code, (entry = entryOfRule(marker)));
+    return entry;
+  };
+}
+
+/** "ts 2304", but "no-unused-vars · eslint": a side bar cuts off the end, so what tells most comes first. */
+function entryOfRule(marker: Marker): Entry {
+  const { tool, rule } = ruleOf(marker);
+  if (!tool && !rule) return NO_RULE;
+  const name = rule.slice(rule.search(/[^/]+$/));
+  const label = /^[A-Z]*\d+$/.test(rule) || !rule || !tool ? `${tool} ${rule}`.trim() : `${name} · ${tool}`;
+  return { key: `${tool} ${rule}`, label, priority: 1 };
+}
+
+/** What some problems of one rule have in common: "Cannot find name '…'". */
+export function meaningOf(examples: readonly Marker[]): string {
+  const [first] = examples;
+  if (!first || attributeText(first, 'code') === undefined) return '';
+  const summary = examples.find(({ details }) => details?.rule?.summary)?.details?.rule?.summary;
+  const messages = examples.map((marker) => descriptionOf(marker).replace(/\n.*/s, '').slice(0, 300));
+  const isOneMessage = examples.length > 1 && new Set(messages).size === 1;
+  const shapes = isOneMessage ? messages : messages.map(withoutNames).sort();
+  const countOf = (shape: string): number => shapes.filter((other) => other === shape).length;
+  const commonest = shapes.reduce((best, shape) => (countOf(shape) > countOf(best) ? shape : best));
+  return oneLine(summary ?? commonest).replace(/\.$/, '');
+}
+
+function withoutNames(message: string): string {
+  return message.replace(/(?<!\w)(['"`]).*?\1(?!\w)/g, '$1…$1').replace(/‘.*?’/g, '‘…’');
+}
+
+/** The folders above a marker's file and then that file, each with the folders before the files. */
+function byFolders({ all, placeOf }: Folders): (marker: Marker) => readonly Entry[] {
+  const foldersTo = memoize((folder: Resource | undefined): readonly Entry[] => {
+    const place = folder === undefined ? undefined : placeOf(folder);
+    if (folder === undefined || !place?.name) return [];
+    const entry = { key: `${folder}/`, label: place.name, priority: 2, resource: folder, isFolder: true };
+    if (place.folder?.resource === folder) return all.length > 1 ? [entry] : [];
+    return [...foldersTo(parentOf(folder)), entry];
+  });
+  const pathTo = memoize((resource: Resource): readonly Entry[] => {
+    const file = fileOf(resource);
+    const { name, folder } = placeOf(file);
+    const above = foldersTo(folder?.resource === file ? file : parentOf(file));
+    return [...above, { key: file, label: name, priority: 1, resource: file }];
+  });
+  return ({ resource }) => pathTo(resource);
+}

@@ -1,0 +1,90 @@
+import * as vscode from 'vscode';
+import { historyOf } from '../../../core/history/answers';
+import type { Authorship, History } from '../../../core/history/history';
+import { fileOf } from '../../../core/markers/cells';
+import type { Resource } from '../../../core/markers/resource';
+import { takingTurns } from '../../../core/turns';
+import type { Workbench } from '../../config/workbench';
+import { setContext } from '../../host/commands';
+import { Lifetime } from '../../host/lifetime';
+import type { FocusTracker } from '../panes/focusTracker';
+import { Inquiry } from './inquiry';
+import { WorkspaceRepositories } from './workspaceRepositories';
+
+export type Question = 'branch' | 'authors';
+
+/** Gives the registry a history while there is a repository, and keeps that in step with Git and with typing. */
+export class GitHistory extends Lifetime {
+  private readonly changed = this.own(new vscode.EventEmitter<Question>());
+  private readonly branch: Inquiry<boolean>;
+  private readonly authors: Inquiry<Authorship>;
+  private readonly history: History;
+  private readonly inTurn = takingTurns();
+  private contribution: vscode.Disposable | undefined;
+
+  readonly repositories: WorkspaceRepositories;
+  /** Listings that have read the old answers must be dropped at once. */
+  readonly onDidChange = this.changed.event;
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly focusTracker: FocusTracker,
+  ) {
+    super();
+    const { activity, store, texts, fileEvents, resources } = workbench;
+    const repositories = (this.repositories = this.own(new WorkspaceRepositories(workbench)));
+    const announce = (question: Question) => (): void => {
+      repositories.watch();
+      this.changed.fire(question);
+    };
+    this.branch = this.own(new Inquiry(workbench, (file) => repositories.current.onBranch(file), announce('branch')));
+    this.authors = this.own(new Inquiry(workbench, (file) => repositories.current.authors(file), announce('authors')));
+    // One diff tells about all files, while each blame takes a process.
+    const branch = this.branch;
+    this.history = historyOf(
+      { about: (file) => branch.coverAll().about(file), doubt: () => branch.doubt() },
+      this.authors,
+    );
+
+    const refreshing = this.own(activity.debounce(400, () => this.refresh()));
+    for (const event of [repositories.onDidChange, fileEvents.onDidChange, focusTracker.onDidChangeGit])
+      this.own(event(() => refreshing.schedule()));
+    this.own(store.onDidChange((deltas) => this.touch(deltas.map(({ marker }) => marker.resource))));
+    this.own(resources.notebooks.onDidRearrange(({ notebook }) => this.touch([notebook])));
+    this.own(vscode.workspace.onDidChangeTextDocument(({ document }) => this.touch([texts.resourceOf(document)])));
+    this.own(vscode.workspace.onDidCloseTextDocument((document) => this.touch([texts.resourceOf(document)])));
+    // `queryView` cannot wait, so whoever waits for us is to find the branch's markers known.
+    this.own(activity.addProbe(() => this.refresh().then(() => this.contribution && branch.coverAll())));
+    activity.run(this.refresh());
+  }
+
+  /** Waits for the answers that have been asked for. */
+  async whenAnswered(): Promise<void> {
+    await Promise.all([this.branch.whenAnswered(), this.authors.whenAnswered()]);
+  }
+
+  refresh(): Promise<void> {
+    return this.inTurn(async () => {
+      await this.repositories.refresh();
+      const isAvailable = await this.repositories.exist(this.focusTracker.gitRoots);
+      setContext('hasRepository', isAvailable);
+      if (isAvailable) {
+        const { history } = this;
+        this.contribution ??= this.workbench.configuration.contribute({ origin: 'Git', declarations: {}, history });
+      } else {
+        this.contribution?.dispose();
+        this.contribution = undefined;
+      }
+      this.branch.touchAll();
+      this.authors.touchAll();
+    });
+  }
+
+  private touch(resources: readonly Resource[]): void {
+    if (!this.contribution) return;
+    for (const file of Array.from(new Set(resources), fileOf)) {
+      this.branch.touch(file);
+      this.authors.touch(file);
+    }
+  }
+}

@@ -1,0 +1,137 @@
+import { groupBy } from '../../../core/collections';
+import { answerOf, areAlike, type Answer, type Answers, type Reply } from '../../../core/history/answers';
+import { fileOf } from '../../../core/markers/cells';
+import type { Resource } from '../../../core/markers/resource';
+import { takingTurns } from '../../../core/turns';
+import { messageOf } from '../../../core/unknowns';
+import type { WorkingFile } from '../../../node/git/workingFiles';
+import type { Workbench } from '../../config/workbench';
+import { nextTurn, type Debounced } from '../../host/activity';
+import { Lifetime } from '../../host/lifetime';
+import { openVersionOf, workingFileOf } from './workingFile';
+
+const FILES_AT_ONCE = 32;
+/** A long inquiry shows what it has so far this often. */
+const PROGRESS_MILLISECONDS = 1500;
+const NOTHING: Answer<never> = { values: new Map<string, never>(), doubt: undefined };
+
+/** Keeps the answers to one question to Git current. It asks nothing until an answer is read. */
+export class Inquiry<T> extends Lifetime implements Answers<T> {
+  private readonly answers = new Map<Resource, Answer<T>>();
+  private readonly doubts = new Map<Resource, string>();
+  /** Read, but not answered yet. */
+  private readonly awaited = new Set<Resource>();
+  private readonly due = new Set<Resource>();
+  private readonly working: Debounced;
+  private readonly inTurn = takingTurns();
+  private coverage: 'some' | 'asked' | 'all' = 'some';
+  private isAllDue = false;
+
+  /** @param onChange called in the same step as the answers change */
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly ask: (file: WorkingFile) => Promise<Reply<T>>,
+    private readonly onChange: () => void,
+  ) {
+    super();
+    this.working = this.own(workbench.activity.debounce(80, () => this.whenAnswered()));
+  }
+
+  about(file: Resource): Answer<T> | undefined {
+    const answer = this.answers.get(file);
+    // A file's first markers wait for their answer, or old ones would flash up whenever a file is opened.
+    if (answer ?? this.coverage === 'all') return answer ?? NOTHING;
+    if (this.coverage === 'some' && !this.awaited.has(file)) {
+      this.awaited.add(file);
+      this.touch(file);
+    }
+    return undefined;
+  }
+
+  doubt(): string | undefined {
+    const [first] = this.doubts.values();
+    return first ?? (this.awaited.size > 0 || this.coverage === 'asked' ? 'Git is being asked.' : undefined);
+  }
+
+  /** From now on asks about every file, whether its answer is read or not. */
+  coverAll(): this {
+    if (this.coverage !== 'some') return this;
+    this.coverage = 'asked';
+    this.touchAll();
+    return this;
+  }
+
+  /** A file's text or markers have changed. */
+  touch(file: Resource): void {
+    if (this.coverage === 'some' && !this.answers.has(file) && !this.awaited.has(file)) return;
+    this.due.add(file);
+    this.working.schedule();
+  }
+
+  touchAll(): void {
+    for (const file of [...this.answers.keys(), ...this.awaited]) this.touch(file);
+    this.isAllDue = this.coverage !== 'some';
+    if (this.isAllDue) this.working.schedule();
+  }
+
+  whenAnswered(): Promise<void> {
+    return this.inTurn(() => this.work());
+  }
+
+  private async work(): Promise<void> {
+    const { isAllDue } = this;
+    const marked = isAllDue ? groupBy(this.workbench.store.find(), ({ resource }) => resource).keys() : [];
+    const files = [...new Set([...this.due, ...Array.from(marked, fileOf)])];
+    this.due.clear();
+    this.isAllDue = false;
+
+    const found = new Map<Resource, Answer<T> | undefined>();
+    let shownAt = performance.now();
+    for (let start = 0; start < files.length; start += FILES_AT_ONCE) {
+      await Promise.all(files.slice(start, start + FILES_AT_ONCE).map((file) => this.answer(file, found)));
+      await nextTurn();
+      if (performance.now() - shownAt < PROGRESS_MILLISECONDS) continue;
+      this.publish(found, false);
+      shownAt = performance.now();
+    }
+    this.publish(found, isAllDue);
+  }
+
+  private async answer(file: Resource, found: Map<Resource, Answer<T> | undefined>): Promise<void> {
+    const { store } = this.workbench;
+    const markersOf = () => store.find({ resource: file }).filter(({ resource }) => fileOf(resource) === file);
+    if (markersOf().length === 0) {
+      found.set(file, undefined);
+      return;
+    }
+    const working = workingFileOf(this.workbench, file);
+    const reply = working ? await this.ask(working).catch(failure) : { of: () => undefined };
+    // The markers have moved on with the text, and the reply is about an older one.
+    if (working && working.open?.version !== openVersionOf(this.workbench, file)) this.touch(file);
+    else found.set(file, answerOf(reply, markersOf()));
+  }
+
+  private publish(found: Map<Resource, Answer<T> | undefined>, isAll: boolean): void {
+    const { store } = this.workbench;
+    // A listing must drop a marker by the answer that it took it in with.
+    store.settle();
+    store.flush();
+    const doubt = this.doubt();
+    let hasChanged = isAll && this.coverage === 'asked';
+    for (const [file, answer] of found) {
+      const last = this.answers.get(file) ?? (this.coverage === 'all' ? NOTHING : undefined);
+      if (!last || !areAlike(last, answer ?? NOTHING, (id) => store.get(id) !== undefined)) hasChanged = true;
+      this.awaited.delete(file);
+      this.answers.set(file, answer ?? NOTHING);
+      if (answer?.doubt === undefined) this.doubts.delete(file);
+      else this.doubts.set(file, answer.doubt);
+    }
+    found.clear();
+    if (isAll) this.coverage = 'all';
+    if (hasChanged || doubt !== this.doubt()) this.onChange();
+  }
+}
+
+function failure(error: unknown): Reply<never> {
+  return { doubt: messageOf(error) };
+}

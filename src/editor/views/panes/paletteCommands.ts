@@ -1,0 +1,60 @@
+import * as vscode from 'vscode';
+import { panesMeant } from '../../../core/views/paneChoice';
+import { isContextSet, registerCommands } from '../../host/commands';
+import { choose, inform } from '../../host/messages';
+import type { Presenter } from './navigator';
+
+type CanAct = (pane: string) => boolean;
+
+const always: CanAct = () => true;
+const has = (pane: string, key: string): boolean => isContextSet(`${pane}.${key}`);
+
+/** Where each command has something to do. The manifest shows it in the palette if that is anywhere. */
+const COMMANDS: Readonly<Record<string, CanAct>> = {
+  switchView: (pane) => pane === 'all' || pane === 'table',
+  search: always,
+  filters: always,
+  clearFilters: (pane) => has(pane, 'narrowed'),
+  groupBy: always,
+  thenBy: always,
+  sortBy: always,
+  newFilter: always,
+  matchAll: (pane) => has(pane, 'filtered') && !has(pane, 'matchesAll'),
+  matchAny: (pane) => has(pane, 'filtered') && has(pane, 'matchesAll'),
+  showSuppressed: (pane) => pane !== 'bookmarks' && !has(pane, 'showsSuppressed'),
+  hideSuppressed: (pane) => has(pane, 'showsSuppressed'),
+  next: always,
+  previous: always,
+  export: always,
+};
+/** What these do can be seen without the pane. */
+const UNSEEN = ['next', 'previous', 'export'];
+
+/** The palette has one of each pane command, which passes its arguments on to the pane last used, or asks which. */
+export function registerPaletteCommands(presenters: readonly Presenter[]): vscode.Disposable {
+  const run = async (name: string, canAct: CanAct, args: readonly unknown[]): Promise<unknown> => {
+    const meant = panesMeant(
+      presenters.map(({ pane, isVisible }) => ({
+        pane,
+        isVisible,
+        view: pane.model.id,
+        lastUse: pane.lastUse,
+        canAct: canAct(pane.id),
+      })),
+    );
+    if (meant.length === 0) return void inform('There is no view in which this would change anything.');
+    const choices = meant.map(({ pane: { id, viewName } }) => ({
+      id,
+      label: id === 'table' ? `Marker Table: ${viewName}` : viewName,
+    }));
+    const id = await choose(choices, 'In which view?', meant.length === 1 ? meant[0]?.pane.id : undefined);
+    const chosen = meant.find(({ pane }) => pane.id === id);
+    if (!chosen) return undefined;
+    if (!chosen.isVisible && !UNSEEN.includes(name))
+      await vscode.commands.executeCommand(`markers.${id}.focus`, { preserveFocus: true });
+    return vscode.commands.executeCommand(`markers.${id}.${name}`, ...args);
+  };
+  return registerCommands(
+    Object.fromEntries(Object.entries(COMMANDS).map(([name, canAct]) => [name, (...args) => run(name, canAct, args)])),
+  );
+}

@@ -1,0 +1,51 @@
+import type MarkdownIt from 'markdown-it';
+import * as vscode from 'vscode';
+import { rulePageOf } from '../../core/listings/rulePage';
+import { originOf } from '../../core/listings/summary';
+import type { Marker } from '../../core/markers/marker';
+import { oneLine } from '../../core/text/wording';
+import { registerCommands } from '../host/commands';
+import { Lifetime } from '../host/lifetime';
+import { inform } from '../host/messages';
+import type { Targets } from './targets';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- Large, and loaded only when a rule is shown.
+const parser = (): typeof MarkdownIt => require('markdown-it') as typeof MarkdownIt;
+
+/** Shows a rule's description and help beside the code, in one tab that is used again. */
+export class RulePanel extends Lifetime {
+  private panel: vscode.WebviewPanel | undefined;
+
+  constructor(targets: Targets) {
+    super();
+    this.own(registerCommands({ showRule: (...args) => this.show(targets.markersOf(args)) }));
+    this.own({ dispose: () => void this.panel?.dispose() });
+  }
+
+  private show(markers: readonly Marker[]): void {
+    const marker = markers.find(({ details }) => details?.rule);
+    if (!marker) return void inform('There is no finding here whose report describes its rule.');
+    const panel = (this.panel ??= this.createPanel());
+    panel.title = oneLine(originOf(marker), 60);
+    panel.webview.html = rulePageOf(marker, parser());
+    if (!panel.visible) panel.reveal(undefined, true);
+  }
+
+  private createPanel(): vscode.WebviewPanel {
+    const panel = vscode.window.createWebviewPanel(
+      'markers.rule',
+      'Rule',
+      // With the focus left where it is, the next finding does not open over it.
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      {
+        enableScripts: false,
+        enableForms: false,
+        enableCommandUris: false,
+        localResourceRoots: [],
+        enableFindWidget: true,
+      },
+    );
+    panel.onDidDispose(() => (this.panel = undefined));
+    return panel;
+  }
+}

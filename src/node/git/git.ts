@@ -1,0 +1,98 @@
+import { execFile } from 'node:child_process';
+import { dirname } from 'node:path';
+import { oneLine } from '../../core/text/wording';
+import { takingTurns } from '../../core/turns';
+
+const MAX_OUTPUT_BYTES = 2 ** 30;
+const TIMEOUT_MILLISECONDS = 120_000;
+const LANES = 4;
+
+/** A hook passes these on, and they would point every command at the hook's own repository. */
+const INHERITED = ['DIR', 'WORK_TREE', 'COMMON_DIR', 'INDEX_FILE', 'PREFIX', 'CONFIG'];
+const PATHSPEC_MODES = ['GLOB_PATHSPECS', 'NOGLOB_PATHSPECS', 'ICASE_PATHSPECS'];
+const ENVIRONMENT = {
+  ...Object.fromEntries([...INHERITED, ...PATHSPEC_MODES].map((name) => [`GIT_${name}`, undefined])),
+  GIT_OPTIONAL_LOCKS: '0',
+  GIT_LITERAL_PATHSPECS: '1',
+  // A partial clone would fetch what it lacks, with programs that its configuration names.
+  GIT_NO_LAZY_FETCH: '1',
+  GIT_ALLOW_PROTOCOL: '',
+  LC_ALL: 'C',
+};
+
+export class GitError extends Error {
+  /** @param exitCode absent if Git did not run to its end */
+  constructor(
+    message: string,
+    readonly exitCode?: number,
+  ) {
+    super(message);
+  }
+}
+
+export interface RunOptions {
+  readonly input?: string;
+  readonly env?: Readonly<Record<string, string>>;
+}
+
+/** Runs commands that only read, a few at a time, and with no shell. */
+export class Git {
+  private readonly lanes = Array.from({ length: LANES }, () => ({ load: 0, inTurn: takingTurns() }));
+
+  constructor(
+    private readonly program = 'git',
+    private readonly signal?: AbortSignal,
+  ) {}
+
+  async bytes(folder: string, args: readonly string[], options: RunOptions = {}): Promise<Buffer> {
+    const lane = this.lanes.reduce((a, b) => (b.load < a.load ? b : a));
+    lane.load++;
+    return lane.inTurn(() => this.run(folder, args, options)).finally(() => lane.load--);
+  }
+
+  async text(folder: string, args: readonly string[], options?: RunOptions): Promise<string> {
+    return (await this.bytes(folder, args, options)).toString();
+  }
+
+  /** For commands that exit with 1 to say "there is none". */
+  async lookUp(folder: string, args: readonly string[]): Promise<string | undefined> {
+    try {
+      return (await this.text(folder, args)).replace(/\n$/, '');
+    } catch (error) {
+      if (error instanceof GitError && error.exitCode === 1) return undefined;
+      throw error;
+    }
+  }
+
+  private run(folder: string, args: readonly string[], { input, env }: RunOptions): Promise<Buffer> {
+    return new Promise((resolve, reject) => {
+      const options = {
+        // Windows looks for a program in the working folder first, so that must not be the repository.
+        cwd: dirname(process.execPath),
+        env: { ...process.env, ...ENVIRONMENT, ...env },
+        encoding: 'buffer',
+        maxBuffer: MAX_OUTPUT_BYTES,
+        timeout: TIMEOUT_MILLISECONDS,
+        signal: this.signal,
+        windowsHide: true,
+      } as const;
+      const all = ['-C', folder, '-c', 'core.fsmonitor=', ...args];
+      const child = execFile(this.program, all, options, (error, output, errors) => {
+        if (!error) resolve(output);
+        else if (error.code === 'ENOENT')
+          reject(new GitError('Git was not found. Install it, and put it on the PATH.'));
+        else {
+          const cause = error.killed ? 'It took too long.' : oneLine(errors.toString() || error.message, 500);
+          reject(new GitError(`Git failed: ${cause}`, typeof error.code === 'number' ? error.code : undefined));
+        }
+      });
+      // If Git ends before it has read this, its exit code tells why.
+      child.stdin?.on('error', () => undefined).end(input);
+    });
+  }
+}
+
+/** The records of an output that was asked for with `-z`. */
+export function recordsOf(output: string): string[] {
+  return output.split('\0').slice(0, -1);
+}

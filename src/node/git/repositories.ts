@@ -1,0 +1,122 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { getOrCreate } from '../../core/collections';
+import type { Reply } from '../../core/history/answers';
+import type { Authorship } from '../../core/history/history';
+import { GitError, type Git } from './git';
+import { Repository } from './repository';
+import type { WorkingFile } from './workingFiles';
+
+interface Folder {
+  /** With links followed. */
+  readonly real: string;
+  /** The nearest one with a `.git`, from itself upwards. */
+  readonly holder: string | undefined;
+}
+
+/** The repositories that hold some folders or are inside them. Git is run in no other. */
+export class Repositories {
+  private readonly folders = new Map<string, Folder>();
+  private readonly opening = new Map<string, Promise<Repository | undefined>>();
+  private readonly byTop = new Map<string, Repository>();
+
+  /** @param baseOf the ref that was chosen for a repository, if any was */
+  constructor(
+    readonly git: Git,
+    private readonly roots: readonly string[],
+    private readonly baseOf: (top: string) => string | undefined,
+  ) {}
+
+  /** Those that were met so far. */
+  get all(): Repository[] {
+    return [...this.byTop.values()].filter(({ top }) => existsSync(join(top, '.git')));
+  }
+
+  /** Anything may have changed. */
+  refresh(): void {
+    this.folders.clear();
+    this.opening.clear();
+    for (const repository of this.byTop.values()) repository.refresh();
+  }
+
+  async of(folder: string): Promise<Repository | undefined> {
+    const { holder } = this.folderAt(folder);
+    return holder === undefined ? undefined : getOrCreate(this.opening, holder, () => this.open(holder));
+  }
+
+  /** Tells which of a file's markers are on lines that the branch has added or changed. */
+  async onBranch(file: WorkingFile): Promise<Reply<boolean>> {
+    const repository = await this.of(dirname(file.path));
+    return repository?.onBranch(this.pathIn(repository, file.path), file) ?? { of: () => false };
+  }
+
+  async authors(file: WorkingFile): Promise<Reply<Authorship>> {
+    const repository = await this.of(dirname(file.path));
+    return repository?.authors(this.pathIn(repository, file.path), file) ?? { of: () => undefined };
+  }
+
+  /** The repository that this one is a submodule of, unless it was opened by itself. */
+  async superprojectOf({ top }: Repository): Promise<Repository | undefined> {
+    const isOpened = this.roots.some((root) => isWithin(this.folderAt(root).real, top));
+    const outer = isOpened ? undefined : await this.of(dirname(top));
+    const staged =
+      outer && (await this.git.text(outer.top, ['ls-files', '-z', '--stage', '--', this.pathIn(outer, top)]));
+    return staged?.startsWith('160000') ? outer : undefined;
+  }
+
+  private pathIn({ top }: Repository, file: string): string {
+    const path = relative(top, join(this.folderAt(dirname(file)).real, basename(file))).replaceAll(sep, '/');
+    // There Git composes the names that the disk gives it.
+    return process.platform === 'darwin' ? path.normalize() : path;
+  }
+
+  private folderAt(folder: string): Folder {
+    return getOrCreate(this.folders, folder, () => {
+      const real = realPathOf(folder);
+      // In a linked work tree or a submodule, `.git` is a file.
+      if (existsSync(join(real, '.git'))) return { real, holder: real };
+      return { real, holder: dirname(real) === real ? undefined : this.folderAt(dirname(real)).holder };
+    });
+  }
+
+  private async open(holder: string): Promise<Repository | undefined> {
+    const roots = this.roots.map((root) => this.folderAt(root).real);
+    if (!roots.some((root) => isWithin(holder, root) || this.folderAt(root).holder === holder)) return undefined;
+    const known = this.byTop.get(holder);
+    if (known) return known;
+    const output = await this.git
+      .text(holder, ['rev-parse', '--show-toplevel', '--git-dir', '--git-common-dir'])
+      .catch((error: unknown) => {
+        if (error instanceof GitError && error.message.includes('not a git repository')) return '';
+        throw error;
+      });
+    const [top, ...gitFolders] = output.split('\n').flatMap((path) => (path ? realPathOf(resolve(holder, path)) : []));
+    if (top === undefined) return undefined;
+    const findBase = (repository: Repository): Promise<string | undefined> => this.findBase(repository);
+    return getOrCreate(this.byTop, top, () => new Repository(this.git, top, [...new Set(gitFolders)], findBase));
+  }
+
+  /** A submodule is compared with the commit that the base of the repository around it names. */
+  private async findBase(repository: Repository): Promise<string | undefined> {
+    const { top } = repository;
+    const outer = await this.superprojectOf(repository);
+    if (outer) return (await (await outer.sinceBase()).tree()).submodules.get(this.pathIn(outer, top));
+    return repository.mergeBaseWith(this.baseOf(top)).catch((error: unknown) => {
+      const isOneOfSeveral = this.all.length > 1;
+      throw isOneOfSeveral && error instanceof GitError ? new GitError(`In ${basename(top)}: ${error.message}`) : error;
+    });
+  }
+}
+
+function isWithin(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}

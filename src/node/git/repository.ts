@@ -1,0 +1,119 @@
+import type { Reply } from '../../core/history/answers';
+import { newestOf, type Commit } from '../../core/history/blame';
+import type { Authorship } from '../../core/history/history';
+import { spanOf } from '../../core/history/lineage';
+import { isNotebookPath } from '../../core/markers/cells';
+import type { Marker } from '../../core/markers/marker';
+import { fileLinesOf } from '../../core/notebooks/sources';
+import { ago } from '../../core/text/wording';
+import { commitOf, isShallow, mergeBaseOf, SHALLOW_BLAME } from './base';
+import { Blames } from './blames';
+import { Blobs } from './blobs';
+import { Comparison } from './comparison';
+import type { Git } from './git';
+import { identityIn, isBy, type Identity } from './identity';
+import { textIn, type WorkingFile } from './workingFiles';
+
+const NO_IDENTITY = 'Git does not know who you are. Set user.email with "git config".';
+
+interface Head {
+  readonly comparison: Comparison;
+  readonly user: Identity;
+  readonly isShallow: boolean;
+}
+
+/** One working tree. It keeps what it has learnt until `refresh`, and after that whatever still holds. */
+export class Repository {
+  private readonly blobs: Blobs;
+  private readonly blames: Blames;
+  private readonly comparisons: { base?: Comparison; head?: Comparison } = {};
+  private base: Promise<Comparison> | undefined;
+  private head: Promise<Head> | undefined;
+
+  /** @param gitFolders where its HEAD, index and refs are */
+  constructor(
+    private readonly git: Git,
+    readonly top: string,
+    readonly gitFolders: readonly string[],
+    private readonly findBase: (repository: Repository) => Promise<string | undefined>,
+  ) {
+    this.blobs = new Blobs(git, top);
+    this.blames = new Blames(git, top);
+  }
+
+  refresh(): void {
+    this.base = this.head = undefined;
+  }
+
+  mergeBaseWith(ref: string | undefined): Promise<string | undefined> {
+    return mergeBaseOf(this.git, this.top, ref);
+  }
+
+  /** With the commit where the branch began. */
+  sinceBase(): Promise<Comparison> {
+    return (this.base ??= this.findBase(this).then((commit) => this.compare('base', commit)));
+  }
+
+  async onBranch(path: string, file: WorkingFile): Promise<Reply<boolean>> {
+    const descent = await (await this.sinceBase()).descentOf(path, file);
+    return { of: (marker) => (descent.kind === 'compared' ? descent.lineage.isNew(marker) : descent.kind === 'new') };
+  }
+
+  async authors(path: string, file: WorkingFile): Promise<Reply<Authorship>> {
+    const { comparison, user, isShallow } = await (this.head ??= this.readHead());
+    const descent = await comparison.descentOf(path, file);
+    const uncommitted = { author: user.name ?? 'You', age: 'not committed', isMine: true };
+    if (!('path' in descent)) return { of: () => (descent.kind === 'new' ? uncommitted : undefined) };
+
+    const inFile = await this.blames.of(descent.path);
+    const commits = isNotebookPath(path) ? await this.inCells(inFile, descent.path, comparison, file) : inFile;
+    const isCutOff = (commit: Commit): boolean => isShallow && commit.isBoundary;
+    const now = Date.now();
+    const authorshipOf = (commit: Commit | undefined): Authorship | undefined => {
+      if (!commit) return undefined;
+      if (isCutOff(commit)) return { author: '', age: '', isMine: undefined };
+      return { author: commit.author, time: commit.time, age: ago(now - commit.time), isMine: isBy(user, commit) };
+    };
+    const at = (line: number): Commit | undefined => commits[Math.min(line, commits.length - 1)];
+    const of = (marker: Marker): Authorship | undefined => {
+      if (descent.kind === 'compared') {
+        if (descent.lineage.isNew(marker)) return uncommitted;
+        return authorshipOf(newestOf(Array.from(descent.lineage.originsOf(marker) ?? commits.keys(), at)));
+      }
+      const span = spanOf(marker);
+      return authorshipOf(newestOf(span ? [at(span.first), ...commits.slice(span.first, span.last + 1)] : commits));
+    };
+    const hasNoUser = !user.name && !user.email;
+    return { of, doubt: inFile.some(isCutOff) ? SHALLOW_BLAME : hasNoUser ? NO_IDENTITY : undefined };
+  }
+
+  /** From the lines of a notebook's file to those of its cells. */
+  private async inCells(
+    commits: Commit[],
+    path: string,
+    comparison: Comparison,
+    file: WorkingFile,
+  ): Promise<(Commit | undefined)[]> {
+    const id = (await comparison.tree()).files.get(path);
+    const lines = fileLinesOf((id && textIn(await this.blobs.read(id), file)) ?? '');
+    return lines.length > 0 ? lines.map((line) => commits[line]) : commits;
+  }
+
+  private async readHead(): Promise<Head> {
+    const { git, top } = this;
+    const [commit, user, shallow] = await Promise.all([
+      commitOf(git, top, 'HEAD'),
+      identityIn(git, top),
+      isShallow(git, top),
+    ]);
+    await this.blames.moveTo(commit, shallow);
+    return { comparison: this.compare('head', commit), user, isShallow: shallow };
+  }
+
+  private compare(role: 'base' | 'head', commit: string | undefined): Comparison {
+    const last = this.comparisons[role];
+    const comparison = last && last.commit === commit ? last : new Comparison(this.git, this.top, this.blobs, commit);
+    comparison.refresh();
+    return (this.comparisons[role] = comparison);
+  }
+}

@@ -1,0 +1,39 @@
+import { contentOf, type Content } from '../../core/history/lineage';
+import { isNotebookPath } from '../../core/markers/cells';
+import { textOf } from '../content/encoding';
+import { factsOf } from '../fileIdentity';
+import { readContent } from '../scan/fileReader';
+import { MAX_FILE_BYTES } from './blobs';
+
+/** A file that markers are in, as the editor or the command line has it. */
+export interface WorkingFile {
+  /** Absolute. */
+  readonly path: string;
+  /** A value of `files.encoding`. */
+  encoding(): string | undefined;
+  /** Its text in the editor, which may not be saved. The version differs whenever the text does. */
+  readonly open?: { readonly version: string; read(): Content } | undefined;
+}
+
+export function versionOf({ path, open }: WorkingFile): string {
+  return open?.version ?? factsOf(path)?.stamp ?? '';
+}
+
+/** The text of a version of the file. Nothing for a binary one. */
+export function textIn(bytes: Uint8Array | undefined, file: WorkingFile): string | undefined {
+  // UTF-16 shows by itself, and Git may store such a file as UTF-8.
+  const encoding = file.encoding();
+  return bytes && textOf(bytes, encoding?.startsWith('utf16') ? undefined : encoding);
+}
+
+/** Nothing if it is binary, huge or cannot be read. */
+export function currentContentOf(file: WorkingFile): Content | undefined {
+  if (file.open) return file.open.read();
+  try {
+    const content = readContent(file.path, MAX_FILE_BYTES);
+    const text = typeof content === 'string' ? undefined : textIn(content.bytes, file);
+    return text === undefined ? undefined : contentOf(text, isNotebookPath(file.path));
+  } catch {
+    return undefined;
+  }
+}
