@@ -8,8 +8,10 @@ import {
   type FileProblems,
 } from '../core/baseline/baseline';
 import { groupBy } from '../core/collections';
+import { isInNotebook } from '../core/markers/cells';
 import type { Resource } from '../core/markers/resource';
 import type { MarkerStore } from '../core/markers/store';
+import { sourceIn } from '../core/notebooks/sources';
 import { splitLines, type Lines } from '../core/text/lines';
 import { tooLarge } from '../core/text/wording';
 import { messageOf } from '../core/unknowns';
@@ -40,17 +42,16 @@ export function problemsByFile(config: ProjectConfig, store: MarkerStore): Map<R
   const problems = store.find({ resource: folder }).filter((marker) => isBaselineMatter(marker, registry));
   return new Map(
     [...groupBy(problems, ({ resource }) => resource)].map(([file, markers]) => {
-      const lines = markers.some(({ range }) => range)
-        ? linesOf(config, registry.folders.placeOf(file).path)
-        : undefined;
+      const lines = markers.some(({ range }) => range) ? linesOf(config, file) : undefined;
       return [file, problemsAt(store, registry, file, lines)];
     }),
   );
 }
 
-function linesOf({ root, spec }: ProjectConfig, path: string): Lines | undefined {
+function linesOf({ root, spec, registry }: ProjectConfig, file: Resource): Lines | undefined {
   try {
-    return splitLines(openTextFile(root, path, spec).text);
+    const { text } = openTextFile(root, registry.folders.placeOf(file).path, spec);
+    return splitLines(isInNotebook(file) ? (sourceIn(text, file) ?? '') : text);
   } catch {
     // A report may point into a file that is not text. Its findings are then known by their messages alone.
     return undefined;

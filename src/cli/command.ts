@@ -2,7 +2,7 @@ export const Exit = {
   ok: 0,
   /** The command ran, and found problems or could not fix them. */
   failed: 1,
-  /** A usage or configuration error: the result says nothing about the project. */
+  /** A usage or configuration error, or a tool that failed: the result is not the whole truth. */
   broken: 2,
 } as const;
 export type Exit = (typeof Exit)[keyof typeof Exit];

@@ -1,11 +1,51 @@
-import { readFileSync, statSync } from 'node:fs';
-import { relative, sep } from 'node:path';
-import { MAX_CONFIG_BYTES, unreadableConfig, type PlacedMistake } from '../core/declarations/configFile';
+import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { dirname, join, relative, sep } from 'node:path';
+import { markedCharset, sniffCharset } from '../core/content/charset';
+import {
+  CONFIG_PATHS,
+  MAX_CONFIG_BYTES,
+  NO_PLACE_FOR_CONFIG,
+  unreadableConfig,
+  type PlacedMistake,
+} from '../core/declarations/configFile';
+import { isForeignConfig } from '../core/declarations/ownership';
 import { compareStarts } from '../core/text/range';
 import { tooLarge } from '../core/text/wording';
 import { codeOf, messageOf } from '../core/unknowns';
-import { mendedText, textOf } from '../node/content/encoding';
+import { decode, encode } from '../node/content/codec';
+import { startsAsForeignConfig } from '../node/content/configHead';
+import { firstKnownCharset, mendedText, textOf } from '../node/content/encoding';
+import { diskSpellingOf } from '../node/diskSpelling';
+import { writeAtomically } from '../node/storage/atomicWrite';
+import { whenFree } from '../node/storage/heldFiles';
+import { WriteGuard } from '../node/writeGuard';
 import { Failure } from './command';
+
+/** A folder's markers.json files, without those that are someone else's. The first counts. */
+export function configFilesIn(root: string): string[] {
+  return CONFIG_PATHS.map((path) => join(root, path))
+    .filter((file) => existsSync(file) && !isForeign(file))
+    .map(diskSpellingOf);
+}
+
+/** Where a folder's markers.json is, or would be made. */
+export function configPathIn(root: string): string {
+  const file = configFilesIn(root)[0] ?? CONFIG_PATHS.map((path) => join(root, path)).find((path) => !existsSync(path));
+  if (file === undefined) throw new Error(NO_PLACE_FOR_CONFIG);
+  return file;
+}
+
+/** One that cannot be read counts as ours, so that the user hears why. */
+function isForeign(file: string): boolean {
+  try {
+    return statSync(file).size > MAX_CONFIG_BYTES
+      ? startsAsForeignConfig(file)
+      : isForeignConfig(readConfigText(file) ?? '');
+  } catch {
+    return false;
+  }
+}
 
 /** Undefined if there is no such file. */
 export function readConfigText(file: string, encoding?: string): string | undefined {
@@ -21,6 +61,27 @@ export function readConfigText(file: string, encoding?: string): string | undefi
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
     throw failureAt(file, unreadableConfig(messageOf(error)).mistakes);
   }
+}
+
+/** Keeps the file's encoding, its mode, and a link to it. */
+export async function writeConfigText(
+  root: string,
+  file: string,
+  before: string | undefined,
+  after: string,
+  fallback = 'utf8',
+): Promise<void> {
+  new WriteGuard([root]).check(file, shownPath(file));
+  mkdirSync(dirname(file), { recursive: true });
+  if (before === undefined) return writeAtomically(file, after);
+  const original = await whenFree(file, () => readFile(file));
+  const charset = firstKnownCharset(sniffCharset(original), fallback);
+  const byteOrderMark = markedCharset(original) !== undefined;
+  const bytes = encode(after, charset, byteOrderMark);
+  if (!encode(before, charset, byteOrderMark).equals(original) || decode(bytes, charset) !== after) {
+    throw new Error(`${shownPath(file)} cannot be written as ${charset} without loss. Save it as UTF-8 first.`);
+  }
+  await writeAtomically(realpathSync(file), bytes, statSync(file));
 }
 
 /** One `path:line:column: error: …` for each mistake. */

@@ -1,5 +1,7 @@
 import { groupBy } from '../core/collections';
 import type { Finding, Fix } from '../core/markers/finding';
+import { cellsOf, notebookOf } from '../core/notebooks/ipynb';
+import { withSources } from '../core/notebooks/sources';
 import { fixText, type FixedText } from '../core/rules/fixText';
 import { MAX_MATCHES } from '../core/rules/matching';
 import { LineIndex } from '../core/text/lines';
@@ -38,6 +40,22 @@ export async function fixInRounds(
     if (isLast) return { ...total, isCutOff: cut !== undefined };
     from = part.text.length - rest;
   }
+}
+
+/** Fixes each cell of a notebook as a text of its own. */
+export async function fixCells(...[original, scan, fixOf]: Parameters<typeof fixInRounds>): Promise<FixedFile> {
+  const due = new Set((await scan(original)).filter(fixOf).map(({ cell }) => cell));
+  const total = { fixed: 0, overlapping: 0, isCutOff: false };
+  const sources = new Map<number, string>();
+  for (const [index, { source, language }] of (cellsOf(original) ?? []).entries()) {
+    if (!due.has(index + 1)) continue;
+    const part = await fixInRounds(source, (text) => scan(notebookOf([{ source: text, language }])), fixOf);
+    if (part.text !== source) sources.set(index + 1, part.text);
+    total.fixed += part.fixed;
+    total.overlapping += part.overlapping;
+    total.isCutOff ||= part.isCutOff;
+  }
+  return { ...total, text: withSources(original, sources) };
 }
 
 /** The offset up to which the matches of all rules that are being fixed are known, unless that is the whole text. */

@@ -2,13 +2,16 @@ import { version } from '../../package.json';
 import { toCsv } from '../core/export/csv';
 import { toJson } from '../core/export/json';
 import { toCompilerLine } from '../core/export/plainText';
-import { toSarif } from '../core/export/sarif';
+import { MAX_SCANNING_RESULTS, toSarif } from '../core/export/sarif';
+import { toWorkflowCommands } from '../core/export/workflowCommands';
 import type { Listing } from '../core/listings/listing';
 import { lookUp } from '../core/listings/plan';
 import type { Registry } from '../core/registry/registry';
 import { formatNumber } from '../core/text/wording';
+import type { Field } from '../core/views/fields';
+import { checkoutOf } from './checkout';
 import type { Arguments, Option } from './command';
-import { inert } from './terminal';
+import { inert, tell } from './terminal';
 
 type Format = (listing: Listing, registry: Registry) => string;
 
@@ -16,8 +19,12 @@ const FORMATS = new Map<string, Format>([
   ['text', toText],
   ['json', ({ root }, { folders }) => escaped(toJson(root.markers(), folders))],
   ['csv', toWideCsv],
-  ['sarif', ({ root }, registry) => escaped(toSarif(root.markers(), registry, version))],
+  ['sarif', toSarifLog],
+  ['github', ({ root }, registry) => toWorkflowCommands(root.markers(), registry, checkoutOf(registry.folders))],
 ]);
+
+/** Few reports fill these, and scripts rely on the columns that the CSV has without them. */
+const ONLY_IF_FILLED = ['securitySeverity', 'tags'];
 
 export const FORMAT_OPTION: Option = { value: 'FORMAT', help: `${[...FORMATS.keys()].join(', ')} (default: text)` };
 
@@ -34,12 +41,21 @@ function toText({ plan, groups }: Listing, registry: Registry): string {
   return sections.join('\n');
 }
 
+function toSarifLog({ root }: Listing, registry: Registry): string {
+  if (root.size > MAX_SCANNING_RESULTS) {
+    tell(`markers: warning: GitHub code scanning takes no more than ${formatNumber(MAX_SCANNING_RESULTS)} results.`);
+  }
+  return escaped(toSarif(root.markers(), registry, version, checkoutOf(registry.folders)));
+}
+
 /** Hidden columns too, since there is no way to show them here; but not those that differ from run to run. */
 function toWideCsv(listing: Listing): string {
-  const fields = listing.plan.view.columns.map(({ field }) => field);
+  const fields = listing.plan.view.columns.flatMap(({ field, visible }) => (visible || !field.isFromGit ? field : []));
+  const isUnused = ({ id, text }: Field): boolean =>
+    ONLY_IF_FILLED.includes(id) && !listing.root.markers().some((marker) => text(marker) !== '');
   return toCsv(
     listing,
-    fields.filter(({ id }) => id !== 'id' && id !== 'created'),
+    fields.filter((field) => field.id !== 'id' && field.id !== 'created' && !isUnused(field)),
   );
 }
 

@@ -13,7 +13,7 @@ ${table([
   ['--version', 'Show the version'],
 ])}
 
-Exit codes: 0 success, 1 problems found or left unfixed, 2 a usage or configuration error.
+Exit codes: 0 success, 1 problems found or left unfixed, 2 a usage or configuration error, or a check that failed.
 `;
 }
 

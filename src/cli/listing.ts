@@ -1,7 +1,5 @@
 import { ourId } from '../core/eclipse/builtInIds';
-import { Listing } from '../core/listings/listing';
-import { lookUp, planView } from '../core/listings/plan';
-import type { Marker } from '../core/markers/marker';
+import { lookUp, planView, type Plan } from '../core/listings/plan';
 import type { Filter } from '../core/views/filter';
 import { NO_FOCUS } from '../core/views/scope';
 import type { View } from '../core/views/view';
@@ -16,20 +14,19 @@ export interface ListingChoices {
 const BY_PLACE = ['file', 'location'].map((field) => ({ field, reversed: false }));
 
 /**
- * Checks the choices at once, and lists markers later. Suppressions apply; a filter does only if it is named, because
+ * Checks the choices before any marker is looked for. Suppressions apply; a filter does only if it is named, because
  * which are switched on is each user's own choice.
  */
-export function listerOf(config: ProjectConfig, choices: ListingChoices): (markers: readonly Marker[]) => Listing {
+export function planOf(config: ProjectConfig, choices: ListingChoices): Plan {
   const { registry, folder } = config;
   const grouping = lookUp('grouping', registry.groupings, ourId('groupings', choices.grouping ?? 'none')).id;
   const filters = (choices.filters ?? []).map((id) => usable(lookUp('filter', registry.filters, ourId('filters', id))));
   const focus = { ...NO_FOCUS, selection: [folder] };
-  const plan = planView(registry, choices.view, { grouping, sort: BY_PLACE }, { focus, filters, showHints: true });
-  return (markers) => new Listing(plan, markers);
+  return planView(registry, choices.view, { grouping, sort: BY_PLACE }, { focus, filters, showHints: true });
 }
 
 /** The folder stands for the selection. A scope that would then hide everything is refused. */
 function usable(filter: Filter): Filter {
-  if (['any', 'selectedAndChildren', 'sameContainer'].includes(filter.scope)) return filter;
+  if (['any', 'selectedAndChildren', 'sameContainer', 'branch', 'mine'].includes(filter.scope)) return filter;
   throw new Error(`The filter "${filter.id}" has the scope "${filter.scope}", which only the editor knows.`);
 }

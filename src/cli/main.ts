@@ -9,11 +9,12 @@ import { baseline } from './commands/baseline';
 import { check } from './commands/check';
 import { convert } from './commands/convert';
 import { fix } from './commands/fix';
+import { init } from './commands/init';
 import { list } from './commands/list';
 import { commandHelp, generalHelp } from './help';
 import { print, tell, watchPipes } from './terminal';
 
-const COMMANDS: readonly Command[] = [list, check, fix, baseline, convert];
+const COMMANDS: readonly Command[] = [list, check, fix, baseline, init, convert];
 
 async function main([name, ...rest]: readonly string[]): Promise<Exit> {
   if (name === undefined) throw new Failure(generalHelp(COMMANDS).trimEnd().split('\n'));

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import type { Finding } from '../core/markers/finding';
-import { Owner } from '../core/markers/marker';
 import type { Resource } from '../core/markers/resource';
 import { MarkerStore } from '../core/markers/store';
+import { placeFindings } from '../core/scan/placeFindings';
+import { patternPlaceAt } from '../core/scan/plan';
 import { isWorthAWarning, whySkipped } from '../core/scan/skipping';
 import { WorkerPool } from '../node/scan/pool';
 import { Scanner } from '../node/scan/scanner';
@@ -28,7 +29,7 @@ export async function scanProject(config: ProjectConfig): Promise<Project> {
   const scanner = new Scanner(new WorkerPool({ script: join(__dirname, 'scanWorker.js') }), spec);
 
   for await (const { found, skipped } of scanner.walk()) {
-    for (const { path, findings } of found) store.replace(Owner.scan, resourceAt(folder, path), findings);
+    for (const { path, findings } of found) placeFindings(store, resourceAt(folder, path), findings);
     for (const one of skipped.filter(isWorthAWarning)) {
       if (one.path === '') throw new Error(`${config.root} ${whySkipped(one)}.`);
       tell(`${one.path}: warning: Skipped: ${whySkipped(one)}.`);
@@ -50,8 +51,11 @@ export function resourceAt(folder: Resource, path: string): Resource {
 
 function throwIfStopped(config: ProjectConfig, { stopped }: Scanner): void {
   if (stopped.size === 0) return;
-  const rules = config.registry.rules.get(config.folder);
+  const { registry, folder } = config;
+  const places = [...stopped].map(([index, message]) => ({ ...patternPlaceAt(registry, folder, index), message }));
+  const source = places[0]?.source;
   throw config.failure(
-    [...stopped].map(([index, message]) => ({ path: [...(rules?.[index]?.path ?? []), 'pattern'], message })),
+    places.filter((place) => place.source === source).map(({ path = [], message }) => ({ path, message })),
+    source,
   );
 }

@@ -1,8 +1,12 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { join } from 'node:path';
 import { charsetNamed } from '../core/content/charset';
+import type { Contribution, Mistake } from '../core/declarations/contribution';
+import type { Resource } from '../core/markers/resource';
 import type { ReadSetting } from '../core/scan/settings';
+import { placeInSettings, readTaskSettings, TASK_SETTINGS_ORIGIN } from '../core/tasks/settingsFile';
 import { LineIndex } from '../core/text/lines';
+import { rangeOf } from '../core/text/range';
 import { isObject } from '../core/unknowns';
 import { isKnownCharset } from '../node/content/codec';
 import { failureAt, readConfigText, shownPath } from './configText';
@@ -19,9 +23,11 @@ const DEFAULTS: Settings = {
   'files.encoding': 'utf8',
 };
 
+const settingsFileIn = (root: string): string => join(root, '.vscode', 'settings.json');
+
 /** The folder's .vscode/settings.json over VS Code's defaults. User settings are left out: CI has none. */
 export function readSettings(root: string): ReadSetting {
-  const file = join(root, '.vscode', 'settings.json');
+  const file = settingsFileIn(root);
   const text = readConfigText(file) ?? '';
   const mistakeAt = (offset: number, message: string): Error =>
     failureAt(file, [{ range: new LineIndex(text).rangeAt(offset, offset), message }]);
@@ -44,4 +50,19 @@ export function readSettings(root: string): ReadSetting {
     tell(`${shownPath(file)}: warning: Guessed and per-language encodings apply in the editor only.`);
   }
   return read;
+}
+
+export function taskSettingsIn(root: string, folder: Resource, read: ReadSetting): Contribution {
+  const { declarations = {}, mistakes = [] } = readTaskSettings((key) => read(`markers.tasks.${key}`)) ?? {};
+  if (mistakes.length > 0) throw settingsFailure(root, mistakes);
+  return { origin: TASK_SETTINGS_ORIGIN, folder, declarations };
+}
+
+export function settingsFailure(root: string, mistakes: readonly Mistake[]): Error {
+  const file = settingsFileIn(root);
+  const text = readConfigText(file) ?? '';
+  return failureAt(
+    file,
+    mistakes.map((mistake) => placeInSettings(text, mistake) ?? { ...mistake, range: rangeOf(0, 0, 0, 0) }),
+  );
 }

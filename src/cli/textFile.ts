@@ -1,14 +1,17 @@
-import { accessSync, constants, readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { decode, encode } from '../node/content/codec';
 import { describeContent } from '../node/content/description';
 import type { FolderSpec } from '../node/scan/protocol';
 import { writeAtomically } from '../node/storage/atomicWrite';
+import { whenFree } from '../node/storage/heldFiles';
+import { WriteGuard } from '../node/writeGuard';
 
 /** A file's text, and the way to put another in its place that leaves all other bytes as they were. */
 export interface TextFile {
   readonly text: string;
   readonly byteOrderMark: boolean;
-  /** Throws if anything would be lost. Otherwise returns the function that writes. */
+  /** Throws if the file must not be written, or anything would be lost. Otherwise returns the function that writes. */
   prepare(text: string): () => Promise<void>;
 }
 
@@ -22,14 +25,17 @@ export function openTextFile(root: string, path: string, spec: FolderSpec): Text
   const original = decode(bytes, charset);
 
   const prepare = (text: string): (() => Promise<void>) => {
+    const guard = new WriteGuard([root]);
+    guard.check(file);
     if (!encode(original, charset, byteOrderMark).equals(bytes)) {
       throw new Error(`Saving it as ${charset} would change other bytes. Set files.encoding to the file's encoding.`);
     }
     const replacement = encode(text, charset, byteOrderMark);
     if (decode(replacement, charset) !== text) throw new Error(`The fix has characters that ${charset} lacks.`);
-    accessSync(file, constants.W_OK);
     return async () => {
-      if (!readFileSync(file).equals(bytes)) throw new Error('It has changed in the meantime.');
+      guard.check(file);
+      if (!(await whenFree(file, () => readFile(file))).equals(bytes))
+        throw new Error('It has changed in the meantime.');
       await writeAtomically(file, replacement, statSync(file));
     };
   };

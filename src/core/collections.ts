@@ -1,4 +1,8 @@
-export function getOrCreate<K, V>(map: Map<K, V>, key: K, create: (key: K) => V): V {
+export function getOrCreate<K, V>(
+  map: Pick<Map<K, V>, 'get'> & { set(key: K, value: V): unknown },
+  key: K,
+  create: (key: K) => V,
+): V {
   let value = map.get(key);
   if (value === undefined) map.set(key, (value = create(key)));
   return value;

@@ -9,6 +9,23 @@ export function takingTurns(): <T>(work: () => T | PromiseLike<T>) => Promise<T>
   };
 }
 
+/** Visits items, `lanes` of them at a time. After a failure no more are started. */
+export async function forEachParallel<T>(
+  items: Iterable<T>,
+  lanes: number,
+  visit: (item: T) => Promise<void>,
+): Promise<void> {
+  const queue = [...items].reverse();
+  const work = async (): Promise<void> => {
+    try {
+      while (queue.length > 0) await visit(queue.pop() as T);
+    } finally {
+      queue.length = 0;
+    }
+  };
+  await Promise.all(Array.from({ length: lanes }, work));
+}
+
 function ignore(): undefined {
   return undefined;
 }

@@ -1,11 +1,14 @@
 // The steps from a folder's declarations to its markers: scan, run checks, read reports, apply the baseline.
 // The command line takes them once, in this order. The editor takes each again whenever its input changes.
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { knownAmong, type Baseline, type FileProblems } from '../core/baseline/baseline';
+import { declaredCheck, type ProjectCheck } from '../core/checks/projectCheck';
 import type { CheckDeclaration, ReportDeclaration } from '../core/declarations/reportSchema';
 import type { Resource } from '../core/markers/resource';
 import type { MarkerStore } from '../core/markers/store';
 import type { Registry } from '../core/registry/registry';
+import { takesFile } from '../core/reports/checkCommand';
 import type { ImportedReport } from '../core/reports/importedReport';
 import { NO_TOOLS, type Tools } from '../core/reports/tools';
 import { planOf } from '../core/scan/plan';
@@ -13,6 +16,7 @@ import { excludeGlobsOf, maxFileBytesOf, type ReadSetting } from '../core/scan/s
 import type { Lines } from '../core/text/lines';
 import { isBaselineMatter } from '../core/views/suppression';
 import { reportFileOf, runCheck, type CheckRun } from './checks/check';
+import { detectChecks } from './checks/detect';
 import { findReports } from './reports/discovery';
 import type { ReportImporter } from './reports/importer';
 import type { ImportRequest } from './reports/protocol';
@@ -33,11 +37,23 @@ export interface FolderSetup {
 
 export function scanSpecOf({ registry, folder, root, otherRoots, setting, encoding }: FolderSetup): FolderSpec {
   const [exclude, maxFileBytes] = [excludeGlobsOf(setting), maxFileBytesOf(setting)];
-  return { root, otherRoots, plan: planOf(registry, folder), exclude, maxFileBytes, encoding };
+  const excludesSubmodules = setting('markers.build.excludeSubmodules') === true;
+  return { root, otherRoots, plan: planOf(registry, folder), exclude, excludesSubmodules, maxFileBytes, encoding };
 }
 
 export function toolsOf({ registry, folder }: FolderSetup): Tools {
   return registry.tools.get(folder) ?? NO_TOOLS;
+}
+
+/** How many tools run at once. */
+export const CHECK_LANES = Math.min(Math.max(availableParallelism(), 2), 4);
+
+/** What checks the whole folder: its declared checks, and the tools that none of those runs. */
+export async function projectChecksOf(setup: FolderSetup): Promise<ProjectCheck[]> {
+  if (setup.root === undefined) return [];
+  const { checks } = toolsOf(setup);
+  const declared = checks.filter((check) => !takesFile(check)).map(declaredCheck);
+  return [...declared, ...(await detectChecks(setup.root, checks))];
 }
 
 /** @param run.read how a report is read: `readReport`, with whatever the caller adds */
@@ -50,25 +66,26 @@ export async function checkFolder(
   return { report: await runCheck(check, { ...run, root }), file: reportFileOf(check, root) };
 }
 
-/** The files that `reports` names, each with the folder that its tool ran in, and the entries that name none. */
+/** The files that `reports` names, each with how it is to be read, and the entries that name none. */
 export async function declaredReportsOf(setup: FolderSetup) {
   const { root } = setup;
-  const bases = new Map<string, string | undefined>();
+  const readings = new Map<string, Pick<ImportRequest, 'base' | 'problemMatcher'>>();
   const unmatched: ReportDeclaration[] = [];
-  if (root === undefined) return { bases, unmatched };
+  if (root === undefined) return { readings, unmatched };
   for (const declaration of toolsOf(setup).reports) {
-    const { files, base } = declaration;
+    const { files, base, problemMatcher } = declaration;
     const found = await findReports(root, files);
     if (found.length === 0) unmatched.push(declaration);
-    for (const file of found) bases.set(file, base === undefined ? undefined : resolve(root, base));
+    for (const file of found)
+      readings.set(file, { base: base === undefined ? undefined : resolve(root, base), problemMatcher });
   }
-  return { bases, unmatched };
+  return { readings, unmatched };
 }
 
 export function readReport(
   setup: FolderSetup,
   importer: ReportImporter,
-  request: Pick<ImportRequest, 'source' | 'base' | 'archive'>,
+  request: Pick<ImportRequest, 'source' | 'base' | 'archive' | 'problemMatcher'>,
   signal?: AbortSignal,
 ): Promise<ImportedReport> {
   const { root, otherRoots, setting } = setup;

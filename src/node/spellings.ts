@@ -1,9 +1,10 @@
-import { realpathSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
+import { entryFor, foldName } from '../core/markers/namesakes';
 
 interface Root {
   readonly path: string;
-  readonly real: string;
+  real: string;
 }
 
 /** Picks one path for each file, however it is reached: through links, or in another letter case. */
@@ -19,14 +20,22 @@ export class Spellings {
 
   of(path: string): string {
     const real = realPathOf(path);
-    const root = this.roots.find((candidate) => contains(candidate.real, real));
+    const root = this.roots.find((candidate) => contains(candidate.real, real)) ?? this.respelledRootOf(real);
     if (root) return join(root.path, real.slice(root.real.length));
 
     const known = this.outside.get(real);
     // The first name stays for as long as it leads to the file, or the markers made under it would be cut off.
     if (known !== undefined && (known === path || realPathOf(known) === real)) return known;
-    this.outside.set(real, path);
-    return path;
+    const name = foldName(path) === foldName(real) ? real : path;
+    this.outside.set(real, name);
+    return name;
+  }
+
+  /** A workspace folder can itself be renamed in letter case while it is open. */
+  private respelledRootOf(real: string): Root | undefined {
+    const root = this.roots.find((candidate) => contains(foldName(candidate.real), foldName(real)));
+    if (root) root.real = realPathOf(root.path);
+    return root && contains(root.real, real) ? root : undefined;
   }
 }
 
@@ -37,6 +46,19 @@ export function realPathOf(path: string): string {
   } catch {
     const parent = dirname(path);
     return parent === path ? path : join(realPathOf(parent), basename(path));
+  }
+}
+
+/** The path itself if it exists, or else the only one that differs from it in letter case or normal form alone. */
+export function existingNamesakeOf(path: string): string | undefined {
+  if (existsSync(path)) return path;
+  const parent = dirname(path) === path ? undefined : existingNamesakeOf(dirname(path));
+  if (parent === undefined) return undefined;
+  try {
+    const entry = entryFor(basename(path), readdirSync(parent));
+    return entry === undefined ? undefined : join(parent, entry);
+  } catch {
+    return undefined;
   }
 }
 

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { BASELINE_PATH, formatBaseline, NewerBaselineError } from '../../core/baseline/baseline';
 import { counted } from '../../core/text/wording';
+import { diskSpellingOf } from '../../node/diskSpelling';
 import { writeAtomically } from '../../node/storage/atomicWrite';
+import { WriteGuard } from '../../node/writeGuard';
 import { problemsByFile, readBaseline } from '../baseline';
 import { collect } from '../collect';
 import { Exit, type Command } from '../command';
@@ -24,9 +26,11 @@ export const baseline: Command = {
       // Recording afresh is the way out of any other fault.
       if (error instanceof Error && error.cause instanceof NewerBaselineError) throw error;
     }
-    const { store } = await collect(config, given, false);
+    const { store, isBroken } = await collect(config, given, false);
+    if (isBroken) throw new Error('The baseline was not recorded, because not all problems are known.');
     const files = [...problemsByFile(config, store).values()];
-    const file = join(config.root, BASELINE_PATH);
+    const file = diskSpellingOf(join(config.root, BASELINE_PATH));
+    new WriteGuard([config.root]).check(file, shownPath(file));
     await writeAtomically(file, formatBaseline(files));
     tell(`Recorded ${counted(files.flatMap(({ markers }) => markers).length, 'problem')} in ${shownPath(file)}.`);
     return Exit.ok;

@@ -1,3 +1,4 @@
+import { Listing } from '../../core/listings/listing';
 import { lookUp } from '../../core/listings/plan';
 import { SEVERITIES, severityOf, severityRank } from '../../core/markers/marker';
 import { counted } from '../../core/text/wording';
@@ -5,7 +6,8 @@ import { NO_BASELINE_OPTION } from '../baseline';
 import { collect } from '../collect';
 import { Exit, type Command } from '../command';
 import { FORMAT_OPTION, formatOf } from '../formats';
-import { listerOf } from '../listing';
+import { RunHistory, SINCE_OPTION } from '../history';
+import { planOf } from '../listing';
 import { readProjectConfig } from '../projectConfig';
 import { print, tell } from '../terminal';
 import { TOOL_OPTIONS } from '../tools';
@@ -19,6 +21,7 @@ export const check: Command = {
   options: {
     'fail-on': { value: 'SEVERITY', help: `${SEVERITIES.join(', ')} (default: error)` },
     format: FORMAT_OPTION,
+    since: SINCE_OPTION,
     ...TOOL_OPTIONS,
     'no-baseline': NO_BASELINE_OPTION,
   },
@@ -27,24 +30,34 @@ export const check: Command = {
     const format = formatOf(given);
     const failOn = given.value('fail-on') ?? 'error';
     const limit = lookUp('severity', RANKS, failOn);
-    const config = await readProjectConfig(given.operands[0]);
-    if (config.file === undefined) tell(`markers: warning: ${config.root} has no markers.json, and so no rules.`);
+    const git = new RunHistory(given);
+    const config = await readProjectConfig(given.operands[0], git.history);
+    if (config.file === undefined && !given.flag('detect'))
+      tell(`markers: warning: ${config.root} has no markers.json, and so no rules.`);
     // Only a suppression hides a problem here, however markers.json has narrowed the Problems view.
     const view = { ...lookUp('view', config.registry.views, 'problems'), hasType: () => true };
-    const listingOf = listerOf(config, { view });
+    const plan = planOf(config, { view });
+    const narrow = await git.prepare(config, plan, given.value('format') === 'csv');
 
-    const { store, registry } = await collect(config, given, !given.flag('no-baseline'));
+    const { store, registry, caveats, isBroken } = await collect(config, given, !given.flag('no-baseline'));
     const problems = store.find().filter((marker) => severityOf(marker) !== undefined);
-    const listing = listingOf(problems);
+    const recent = await narrow(problems);
+    const listing = new Listing(plan, recent);
     print(format(listing, registry));
 
     const { root } = listing;
     const hasFailed = root.markers().some(({ attributes }) => severityRank(attributes) <= limit);
     const counts = SEVERITIES.flatMap((name) => (root.countOf(name) > 0 ? counted(root.countOf(name), name) : []));
-    const suppressed = problems.length > root.size ? ` (${problems.length - root.size} suppressed)` : '';
-    tell(
-      `${hasFailed ? 'Failed' : 'Passed'} with --fail-on ${failOn}: ${counts.join(', ') || 'no problems'}${suppressed}.`,
-    );
-    return hasFailed ? Exit.failed : Exit.ok;
+    const leftOut = Object.entries({
+      suppressed: recent.length - root.size,
+      'on older lines': problems.length - recent.length,
+    }).flatMap(([why, count]) => (count > 0 ? `${count} ${why}` : []));
+    const aside = leftOut.length > 0 ? ` (${leftOut.join(', ')})` : '';
+    const since = git.since === undefined ? '' : ` since ${git.since}`;
+    const isIncomplete = isBroken || (caveats.length > 0 && !hasFailed);
+    const verdict = isIncomplete ? 'Incomplete' : hasFailed ? 'Failed' : 'Passed';
+    const found = counts.join(', ') || (isIncomplete ? 'nothing in what was read' : 'no problems');
+    tell(`${verdict} with --fail-on ${failOn}: ${found}${since}${aside}.`);
+    return isIncomplete ? Exit.broken : hasFailed ? Exit.failed : Exit.ok;
   },
 };

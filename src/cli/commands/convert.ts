@@ -1,18 +1,15 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { markedCharset, sniffCharset } from '../../core/content/charset';
-import { CONFIG_PATHS, parseConfigFile } from '../../core/declarations/configFile';
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseConfigFile } from '../../core/declarations/configFile';
 import { unboundIn } from '../../core/declarations/providers';
 import { PLUGINS_ANYWHERE } from '../../core/eclipse/bundle';
 import { convert as convertBundles } from '../../core/eclipse/conversion';
 import { listLosses } from '../../core/eclipse/losses';
 import { counted } from '../../core/text/wording';
-import { decode, encode } from '../../node/content/codec';
-import { firstKnownCharset } from '../../node/content/encoding';
+import { diskSpellingOf } from '../../node/diskSpelling';
 import { findPlugins, pathFrom } from '../../node/eclipse/diskPlugins';
-import { writeAtomically } from '../../node/storage/atomicWrite';
 import { Exit, type Command } from '../command';
-import { failureAt, readConfigText, shownPath } from '../configText';
+import { configPathIn, failureAt, readConfigText, shownPath, writeConfigText } from '../configText';
 import { DEFAULT_LOCALE, readBundles } from '../plugins';
 import { readSettings } from '../settings';
 import { print, tell } from '../terminal';
@@ -30,8 +27,8 @@ export const convert: Command = {
   async run(given) {
     const [first = '.', ...others] = given.operands;
     const isProject = others.length === 0 && isFolder(first);
-    const root = resolve(isProject ? first : '.');
-    const file = CONFIG_PATHS.map((path) => join(root, path)).find(existsSync) ?? join(root, CONFIG_PATHS[0]);
+    const root = diskSpellingOf(isProject ? first : '.');
+    const file = configPathIn(root);
     const encoding = String(readSettings(root)('files.encoding'));
     const existing = readConfigText(file, encoding);
     if (existing !== undefined && !given.flag('merge') && !given.flag('dry-run')) {
@@ -43,14 +40,13 @@ export const convert: Command = {
     const paths = isProject
       ? await findPlugins(root, present.eclipsePlugins ?? PLUGINS_ANYWHERE)
       : (await Promise.all(given.operands.map(pluginsAt))).flat().map((path) => pathFrom(root, path));
-    const named = new Set(given.operands.map((path) => pathFrom(root, resolve(path))));
+    const named = new Set(given.operands.map((path) => pathFrom(root, diskSpellingOf(path))));
     const bundles = await readBundles(root, paths, given.value('locale'), (path) => !named.has(path));
     if (bundles.length === 0) throw new Error('There is no Eclipse plugin.xml to convert.');
     const { text, added, notes, declarations } = convertBundles(bundles, existing);
 
     if (given.flag('dry-run')) print(text);
-    else if (existing === undefined) await writeAtomically(file, text);
-    else if (added > 0) await rewrite(file, existing, text, encoding);
+    else if (existing === undefined || added > 0) await writeConfigText(root, file, existing, text, encoding);
 
     const losses = listLosses(notes, unboundIn([{ origin: file, declarations }]));
     for (const line of losses.length > 0 ? ['Not carried over:', '', ...losses] : []) tell(line);
@@ -62,19 +58,8 @@ export const convert: Command = {
 
 const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
 
-async function pluginsAt(path: string): Promise<string[]> {
-  if (!isFolder(path)) return [resolve(path)];
-  return (await findPlugins(resolve(path), PLUGINS_ANYWHERE)).map((found) => resolve(path, found));
-}
-
-/** Keeps the file's encoding, its mode, and a link to it. */
-async function rewrite(file: string, before: string, after: string, fallback: string): Promise<void> {
-  const original = readFileSync(file);
-  const charset = firstKnownCharset(sniffCharset(original), fallback);
-  const byteOrderMark = markedCharset(original) !== undefined;
-  const bytes = encode(after, charset, byteOrderMark);
-  if (!encode(before, charset, byteOrderMark).equals(original) || decode(bytes, charset) !== after) {
-    throw new Error(`${shownPath(file)} cannot be written as ${charset} without loss. Save it as UTF-8 first.`);
-  }
-  await writeAtomically(realpathSync(file), bytes, statSync(file));
+async function pluginsAt(given: string): Promise<string[]> {
+  const path = diskSpellingOf(given);
+  if (!isFolder(path)) return [path];
+  return (await findPlugins(path, PLUGINS_ANYWHERE)).map((found) => resolve(path, found));
 }

@@ -1,13 +1,17 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { join, sep } from 'node:path';
 import { groupBy } from '../../core/collections';
 import { lookUp } from '../../core/listings/plan';
+import { isNotebookPath } from '../../core/markers/cells';
 import type { Finding, Fix } from '../../core/markers/finding';
 import { attributeText, Owner, type Marker } from '../../core/markers/marker';
 import { MAX_MATCHES } from '../../core/rules/matching';
+import { readOnlyTestOf } from '../../core/scan/readOnlyGlobs';
 import { counted, formatNumber } from '../../core/text/wording';
 import { messageOf } from '../../core/unknowns';
+import { Refusal } from '../../node/writeGuard';
 import { Exit, Failure, type Arguments, type Command } from '../command';
-import { fixInRounds, type FixedFile } from '../fixRounds';
+import { fixCells, fixInRounds, type FixedFile } from '../fixRounds';
 import { scanProject, type Project } from '../project';
 import { readProjectConfig, type ProjectConfig } from '../projectConfig';
 import { inert, print, tell } from '../terminal';
@@ -34,6 +38,7 @@ export const fix: Command = {
     const { store, registry } = project;
     const due = store.find().filter((marker) => marker.owner === Owner.scan && labelOf(marker, project, choices));
 
+    const isReadOnly = readOnlyTestOf(config.setting, process.platform !== 'linux');
     const total = { fixed: 0, files: 0, skipped: 0, isCutOff: false };
     const byPath = groupBy(due, ({ resource }) => registry.folders.placeOf(resource).path);
     for (const [path, markers] of [...byPath].sort(([a], [b]) => (a < b ? -1 : 1))) {
@@ -41,6 +46,10 @@ export const fix: Command = {
         total.skipped += count;
         tell(`${path}: ${counted(count, 'problem')} not fixed. ${reason}`);
       };
+      if (isReadOnly(path, join(config.root, path).replaceAll(sep, '/'))) {
+        skip(markers.length, `It ${Refusal.readOnly}`);
+        continue;
+      }
       try {
         const { fixed, overlapping, isCutOff } = await fixFile(project, markers[0] as Marker, choices, isDryRun);
         total.fixed += fixed;
@@ -95,7 +104,8 @@ async function fixFile(project: Project, example: Marker, choices: Choices, isDr
     const wanted = labelOf({ ...example, ...finding }, project, choices);
     return finding.fixes?.find(({ label }) => label === wanted);
   };
-  const result = await fixInRounds(file.text, (text) => project.findingsIn(path, text), fixOf);
+  const fixAll = isNotebookPath(path) ? fixCells : fixInRounds;
+  const result = await fixAll(file.text, (text) => project.findingsIn(path, text), fixOf);
   if (result.text === file.text) return { ...result, fixed: 0 };
 
   const write = file.prepare(result.text);

@@ -2,6 +2,7 @@ import type { Contribution } from './contribution';
 
 const hidden = (...ids: string[]) => ids.map((id) => ({ id, visible: false }));
 const PLACE = ['resource', 'path', 'location'];
+const OF_RULE = ['securitySeverity', 'tags'];
 
 /** What every workspace starts with, in the same form as a markers.json. */
 export const BUILT_INS: Contribution = {
@@ -18,6 +19,8 @@ export const BUILT_INS: Contribution = {
       { id: 'source', name: 'Source' },
       { id: 'code', name: 'Code' },
       { id: 'tag', name: 'Tag' },
+      { id: 'subTag', name: 'Sub-tag' },
+      { id: 'owner', name: 'Owner' },
       { id: 'list', name: 'List' },
       { id: 'number', name: 'Number' },
     ],
@@ -27,26 +30,51 @@ export const BUILT_INS: Contribution = {
         name: 'Problems',
         types: ['problem'],
         defaultGrouping: 'severity',
-        fields: ['severity', 'description', ...PLACE, 'source', 'code', ...hidden('element', 'type', 'id', 'created')],
+        fields: [
+          'severity',
+          'description',
+          ...PLACE,
+          'source',
+          'code',
+          ...hidden('element', 'type', 'id', 'created', ...OF_RULE),
+        ],
       },
       {
         id: 'tasks',
         name: 'Tasks',
         types: ['task'],
-        fields: ['done', 'priority', 'description', ...PLACE, ...hidden('element', 'tag', 'type', 'created')],
+        fields: [
+          'done',
+          'priority',
+          'description',
+          ...PLACE,
+          ...hidden('element', 'tag', 'subTag', 'owner', 'type', 'created'),
+        ],
       },
       {
         id: 'bookmarks',
         name: 'Bookmarks',
         types: ['bookmark'],
-        fields: ['description', ...PLACE, 'list', 'number', ...hidden('element', 'type', 'id', 'created')],
+        fields: [
+          'description',
+          ...PLACE,
+          'list',
+          'number',
+          ...hidden('element', 'type', 'id', 'created', 'note', 'myOrder'),
+        ],
       },
       {
         id: 'all',
         name: 'All Markers',
         types: ['marker'],
         defaultGrouping: 'type',
-        fields: ['severity', 'description', ...PLACE, 'type', ...hidden('element', 'source', 'code', 'id', 'created')],
+        fields: [
+          'severity',
+          'description',
+          ...PLACE,
+          'type',
+          ...hidden('element', 'source', 'code', 'id', 'created', ...OF_RULE),
+        ],
       },
     ],
     groupings: [
@@ -69,7 +97,11 @@ export const BUILT_INS: Contribution = {
       { id: 'code', label: 'Code or Rule', view: '*', field: 'code' },
       { id: 'file', label: 'File', view: '*', field: 'file' },
       { id: 'folder', label: 'Folder', view: '*', field: 'folder' },
+      { id: 'folderTree', label: 'Folder Tree', view: '*', field: 'folder' },
       { id: 'tag', label: 'Tag', view: '*', field: 'tag' },
+      { id: 'subTag', label: 'Sub-tag', view: 'tasks', field: 'subTag' },
+      { id: 'owner', label: 'Owner', view: 'tasks', field: 'owner' },
+      { id: 'author', label: 'Author', view: '*', field: 'author' },
       { id: 'element', label: 'Element', view: '*', field: 'element' },
       { id: 'list', label: 'List', view: 'bookmarks', field: 'list' },
       {
@@ -113,6 +145,8 @@ export const BUILT_INS: Contribution = {
       { id: 'selection', name: 'On Selection', view: '*', enabled: false, scope: 'selectedAndChildren' },
       { id: 'openEditors', name: 'In Open Editors', view: '*', enabled: false, scope: 'openEditors' },
       { id: 'changedFiles', name: 'In Changed Files', view: '*', enabled: false, scope: 'changedFiles' },
+      { id: 'branch', name: 'On This Branch', view: '*', enabled: false, scope: 'branch' },
+      { id: 'mine', name: 'Mine', view: '*', enabled: false, scope: 'mine' },
     ],
     annotations: [
       { type: 'task', color: 'markers.task', textStyle: 'none', icon: 'tasklist', overviewRuler: true, layer: 2 },

@@ -13,8 +13,10 @@ import type { Mistake } from './contribution';
 import type { Declarations } from './schema';
 import { validateDeclarations } from './validation';
 
-/** Where markers.json may be in a workspace folder. The first that exists is the one that counts. */
+/** Where markers.json may be in a workspace folder. The first that exists and is ours is the one that counts. */
 export const CONFIG_PATHS = ['markers.json', '.vscode/markers.json'] as const;
+
+export const NO_PLACE_FOR_CONFIG = `${CONFIG_PATHS.join(' and ')} both belong to something else. Rename one of them.`;
 
 export const MAX_CONFIG_BYTES = 4 * 1024 * 1024;
 

@@ -1,3 +1,4 @@
+import type { History } from '../history/history';
 import type { AttributeValue, Marker } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import type { Declaration, Declarations, ListKey } from './schema';
@@ -11,6 +12,8 @@ export interface Contribution {
   /** What the paths of its images are relative to. Default: `folder`. */
   readonly base?: Resource | undefined;
   readonly providers?: readonly Provider[] | undefined;
+  /** What Git knows. Without one, views lack the fields, groupings and filters that need it. */
+  readonly history?: History | undefined;
   /** Lists keep the indexes of the source: an item that could not be read leaves a hole. */
   readonly declarations: Declarations;
 }

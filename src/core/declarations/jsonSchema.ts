@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { ownershipSchema } from './ownership';
 import { declarationsSchema } from './schema';
 
 /** For VS Code's completion and hover help. The build writes it to a file. */
@@ -10,4 +11,10 @@ export function jsonSchema(): Record<string, unknown> {
     allowComments: true,
     allowTrailingCommas: true,
   };
+}
+
+/** VS Code attaches a schema by a file's name, so this one says nothing of a file that is someone else's. */
+export function fileSchema(): Record<string, unknown> {
+  const { $schema, definitions, allowComments, allowTrailingCommas, ...ours } = jsonSchema();
+  return { $schema, definitions, allowComments, allowTrailingCommas, if: ownershipSchema(), then: ours };
 }

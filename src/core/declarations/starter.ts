@@ -1,3 +1,5 @@
+export const EMPTY_CONFIG = '{\n  "version": 1\n}\n';
+
 /** The file that "Open markers.json" creates. It changes nothing until an example is uncommented. */
 export const STARTER_CONFIG = String.raw`// Marker Workbench settings for everyone who works in this folder. Every key is optional.
 // Press Ctrl+Space for completions, and hover over a key for help.

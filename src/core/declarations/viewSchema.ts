@@ -8,6 +8,8 @@ export const SCOPES = [
   'sameContainer',
   'openEditors',
   'changedFiles',
+  'branch',
+  'mine',
 ] as const;
 export type Scope = (typeof SCOPES)[number];
 

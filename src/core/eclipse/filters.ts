@@ -2,6 +2,7 @@ import { listOf } from '../collections';
 import type { Declaration } from '../declarations/schema';
 import type { Scope } from '../declarations/viewSchema';
 import type { Severity } from '../markers/marker';
+import { escapePattern } from '../text/patterns';
 import { POINTS } from './bundle';
 import type { Context } from './context';
 import { named, type Element } from './elements';
@@ -87,5 +88,5 @@ function choiceOf<T>(context: Context, element: Element, name: string, choices: 
 /** Text between slashes would be a regular expression to us. */
 function literalPattern(text: string | undefined): string | undefined {
   const [, negation, body] = /^(!?)(\/.+\/[imsu]*)$/s.exec(text ?? '') ?? [];
-  return body === undefined ? text : `${negation}/${body.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')}/`;
+  return body === undefined ? text : `${negation}/${escapePattern(body)}/`;
 }

@@ -6,6 +6,14 @@ export type Delta =
   | { readonly kind: 'removed'; readonly marker: Marker }
   | { readonly kind: 'changed'; readonly marker: Marker; readonly previous: Marker };
 
+/** Keeps a count of markers in step: one that has changed is counted out as it was, and in as it is. */
+export function tally(deltas: readonly Delta[], count: (marker: Marker, change: 1 | -1) => void): void {
+  for (const delta of deltas) {
+    if (delta.kind === 'changed') count(delta.previous, -1);
+    count(delta.marker, delta.kind === 'removed' ? -1 : 1);
+  }
+}
+
 /** Folds a run of writes into one delta per marker and resource. */
 export class DeltaBatch {
   private readonly changes = new Map<string, { readonly before: Marker | undefined; after: Marker | undefined }>();

@@ -11,4 +11,6 @@ export interface Fix {
 export interface Finding extends MarkerDraft {
   /** Only when they were asked for. */
   readonly fixes?: readonly Fix[];
+  /** In a notebook: the cell that its ranges count in, from 1. */
+  readonly cell?: number;
 }

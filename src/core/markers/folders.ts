@@ -1,4 +1,5 @@
 import { memoize } from '../collections';
+import { fileOf } from './cells';
 import { absolutePath, isAtOrUnder, relativePath, type Resource } from './resource';
 
 export interface Folder {
@@ -6,7 +7,7 @@ export interface Folder {
   readonly name: string;
 }
 
-/** Where a resource is, in the terms that views and globs use. */
+/** Where a resource is, in the terms that views and globs use. A notebook's cell is where its notebook is. */
 export interface Place {
   /** The innermost workspace folder that holds it. */
   readonly folder: Folder | undefined;
@@ -27,11 +28,17 @@ export class Folders {
     this.innermostFirst = all.toSorted((a, b) => b.resource.length - a.resource.length);
   }
 
+  /** What settings apply to: each folder, or in a window with none the empty name. The first also stands for loose files. */
+  get homes(): Resource[] {
+    return this.all.length > 0 ? this.all.map(({ resource }) => resource) : [''];
+  }
+
   folderOf(resource: Resource): Folder | undefined {
     return this.innermostFirst.find((folder) => isAtOrUnder(resource, folder.resource));
   }
 
-  readonly placeOf = memoize((resource: Resource): Place => {
+  readonly placeOf = memoize((given: Resource): Place => {
+    const resource = fileOf(given);
     const folder = this.folderOf(resource);
     const path = folder ? relativePath(resource, folder.resource) : absolutePath(resource);
     const isNamed = folder && (this.all.length > 1 || path === '');

@@ -1,4 +1,5 @@
 import type { Range } from '../text/range';
+import { cellOf } from './cells';
 import type { Resource } from './resource';
 
 export type AttributeValue = string | number | boolean;
@@ -32,15 +33,53 @@ export interface RelatedLocation {
   readonly message: string;
 }
 
+/** A path through the code. Its steps are the related locations from `start` up to `end`. */
+export interface Flow {
+  readonly title: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What a tool says about a rule. All its findings share one object. None of it is to be trusted. */
+export interface RuleText {
+  /** One line of plain text. */
+  readonly summary?: string;
+  /** This and `help` may be Markdown. Each is absent if it would repeat what is before it. */
+  readonly description?: string;
+  readonly help?: string;
+}
+
+/** What baselines and suppressions know a problem by. */
+export interface Naming {
+  readonly source: string;
+  readonly code?: string | undefined;
+  readonly message: string;
+}
+
 /** What a marker carries besides its attributes. */
 export interface Details {
   readonly related?: readonly RelatedLocation[];
+  /** In order. Their steps come after the other related locations. */
+  readonly flows?: readonly Flow[];
+  readonly rule?: RuleText;
   /** The text of its line when it was last placed. User markers only. */
   readonly excerpt?: string;
   /** It belongs to its line's text, not to exact columns. */
   readonly wholeLine?: boolean;
   /** It is stored in the team's file, not the user's own. */
   readonly isShared?: boolean;
+  /** What version 0.1 called this finding. Baselines and suppressions written then still match it. */
+  readonly formerly?: Naming;
+  /** No file was found for this finding, so it is listed on its report or its tool's configuration. */
+  readonly isUnresolved?: true;
+  /** When a check found it. Nobody says whether it still holds. */
+  readonly foundAt?: number;
+  /** The tag that found a task, which may not be the one that it is listed under. */
+  readonly tag?: string;
+  /** How much of a task's text stands for its tag, where the tag does not tell. */
+  readonly tagLength?: number | undefined;
+  /** It is only there to colour its tag. */
+  readonly isUnlisted?: boolean | undefined;
 }
 
 /** What a producer says; the store adds the identity. */
@@ -113,9 +152,17 @@ export function priorityOf({ attributes }: MarkerDraft): Priority {
 }
 
 /** An attribute, whatever its name (`constructor` is a fine one). */
-export function attributeOf({ attributes }: MarkerDraft, name: string): AttributeValue | undefined {
-  const value: unknown = attributes[name];
+export function attributeOf(marker: MarkerDraft | Marker, name: string): AttributeValue | undefined {
+  const value: unknown = (name === 'cell' && 'resource' in marker ? publicAttributesOf(marker) : marker.attributes)[
+    name
+  ];
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? value : undefined;
+}
+
+/** With `cell`, which is not kept among the attributes because its resource tells it. */
+export function publicAttributesOf({ attributes, resource }: Marker): Attributes {
+  const cell = cellOf(resource);
+  return cell === undefined ? attributes : { ...attributes, cell };
 }
 
 export function attributeText(marker: MarkerDraft, name: string): string | undefined {
@@ -125,6 +172,11 @@ export function attributeText(marker: MarkerDraft, name: string): string | undef
 /** Its message or, for a bookmark without a label, the text of its line. */
 export function descriptionOf(marker: MarkerDraft): string {
   return attributeText(marker, 'message') || (marker.details?.excerpt ?? '');
+}
+
+/** Whether views, counts and clients know of it. */
+export function isListable({ isDropped, details }: Marker): boolean {
+  return !isDropped && !details?.isUnlisted;
 }
 
 export function isUserEditable(marker: Marker): boolean {

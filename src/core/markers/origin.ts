@@ -19,8 +19,50 @@ export function codeOf(marker: MarkerDraft): string {
   return canonicalCode(attributeText(marker, 'code') ?? '');
 }
 
-/** Problems are of one kind when they share source and code, whatever a participant has made of those. */
+/** The marker under the source, code and message that an earlier version gave it, if those were others. */
+export function asFormerly<T extends MarkerDraft>(marker: T): T | undefined {
+  if (!marker.details?.formerly) return undefined;
+  const { source, code = '', message } = marker.details.formerly;
+  return { ...marker, attributes: { ...marker.attributes, source, code, message } };
+}
+
+/** Other names of a tool: those of its extension, its forks and what runs it. */
+const TOOLS = new Map([
+  ['pylance', 'pyright'],
+  ['basedpyright', 'pyright'],
+  ['oxc', 'oxlint'],
+  ['cargo', 'rustc'],
+  ['clippy', 'rustc'],
+  ['rust-analyzer', 'rustc'],
+  ['go-vet', 'go vet'],
+  ['govet', 'go vet'],
+  ['vet', 'go vet'],
+]);
+
+/** What only some of those who report a tool's findings put into its codes. */
+const CODE_TRIMMINGS = new Map([
+  ['rustc', /^clippy::/],
+  ['shellcheck', /^SC/],
+  ['pylint', /(?<=^[A-Z]\d{4}):.*/],
+  ['markdownlint', /\/.*/],
+  ['oxlint', /^eslint-plugin-|(?<=^typescript)-eslint/],
+]);
+
+/**
+ * The tool and the rule, the same from the tool as from its extension. This is looser than `sourceOf` and `codeOf`,
+ * which baselines are written with and so cannot change.
+ */
+export function ruleOf(marker: MarkerDraft): { readonly tool: string; readonly rule: string } {
+  const [source, code] = [sourceOf(marker), codeOf(marker)];
+  // gopls gives the analyser as the source.
+  if (code === 'default') return { tool: 'go vet', rule: source };
+  const tool = TOOLS.get(source) ?? source;
+  const trimming = CODE_TRIMMINGS.get(tool);
+  return { tool, rule: trimming ? code.replace(trimming, '') : code };
+}
+
+/** Problems are of one kind when they share tool and rule, whatever a participant has made of those. */
 export function kindOf(marker: MarkerDraft): string {
-  const produced = asProduced(marker);
-  return `${sourceOf(produced)}\0${codeOf(produced)}`;
+  const { tool, rule } = ruleOf(asProduced(marker));
+  return `${tool}\0${rule}`;
 }

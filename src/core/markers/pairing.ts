@@ -1,7 +1,7 @@
 import { groupBy } from '../collections';
 import { compareStarts, rangeKey } from '../text/range';
 import { sameAttributes } from './attributes';
-import { attributeText, type Marker, type MarkerDraft } from './marker';
+import { attributeText, type Details, type Marker, type MarkerDraft } from './marker';
 
 const kindOf = (draft: MarkerDraft): string =>
   `${draft.type}\0${attributeText(draft, 'source')}\0${attributeText(draft, 'code')}`;
@@ -35,8 +35,17 @@ export function saysTheSame(marker: MarkerDraft, draft: MarkerDraft): boolean {
   return (
     rangeKey(marker.range) === rangeKey(draft.range) &&
     sameAttributes(marker.attributes, draft.attributes) &&
-    (marker.details === draft.details || JSON.stringify(marker.details) === JSON.stringify(draft.details))
+    sameDetails(marker.details, draft.details)
   );
+}
+
+function sameDetails(a: Details | undefined, b: Details | undefined): boolean {
+  if (a === b) return true;
+  if (!a?.rule || !b?.rule) return JSON.stringify(a) === JSON.stringify(b);
+  // A rule's text may be pages long, too much to write out for each finding.
+  const [{ rule: one, ...first }, { rule: other, ...second }] = [a, b];
+  const isSameRule = (['summary', 'description', 'help'] as const).every((part) => one?.[part] === other?.[part]);
+  return isSameRule && sameDetails(first, second);
 }
 
 function byPosition(a: MarkerDraft, b: MarkerDraft): number {

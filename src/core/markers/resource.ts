@@ -31,7 +31,7 @@ export function nameOf(resource: Resource): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-function decode(encoded: string): string {
+export function decode(encoded: string): string {
   try {
     return decodeURIComponent(encoded);
   } catch {

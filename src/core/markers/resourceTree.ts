@@ -1,4 +1,5 @@
 import { getOrCreate } from '../collections';
+import { isNotebookPath } from './cells';
 import { SEVERITIES, severityRank, type Marker } from './marker';
 import { parentOf, type Resource } from './resource';
 
@@ -59,7 +60,8 @@ export class ResourceTree {
     const visit = (node: Node, levels: number): void => {
       if (![...node.totals.keys()].some(accepts)) return;
       for (const marker of node.markers.values()) if (accepts(marker.type)) found.push(marker);
-      if (levels > 0) for (const child of node.children) visit(child, levels - 1);
+      // A notebook's cells are part of it.
+      if (levels > 0 || isNotebookPath(node.resource)) for (const child of node.children) visit(child, levels - 1);
     };
     const start = this.startAt(resource);
     if (start) visit(start, start === this.root ? Infinity : LEVELS[depth]);

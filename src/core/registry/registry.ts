@@ -10,12 +10,13 @@ import {
 } from '../declarations/contribution';
 import { unboundIn, type Unbound } from '../declarations/providers';
 import type { Declaration } from '../declarations/schema';
+import { NO_HISTORY, type History } from '../history/history';
 import type { Folders } from '../markers/folders';
 import type { Resource } from '../markers/resource';
 import type { TypeHierarchy } from '../markers/typeHierarchy';
 import { resolveTools, type Tools } from '../reports/tools';
 import { resolveRules, type FolderRules } from '../rules/resolveRules';
-import { resolveTasks, type TaskSettings } from '../tasks/taskSettings';
+import { resolveTasks, type FolderTasks } from '../tasks/resolveTasks';
 import { resolveFields, type Field } from '../views/fields';
 import { resolveSuppressions, type Suppressions } from '../views/suppression';
 import { resolveViews, type ViewCatalog } from '../views/view';
@@ -27,13 +28,14 @@ export interface Registry extends ViewCatalog {
   readonly folders: Folders;
   readonly types: TypeHierarchy;
   readonly fields: ReadonlyMap<string, Field>;
+  readonly history: History;
   readonly suppressionOf: Suppressions;
   readonly annotations: readonly Declared<Declaration<'annotations'>>[];
   readonly decorators: readonly Declared<Declaration<'decorators'>>[];
   readonly rules: FolderRules;
   /** For each workspace folder. */
   readonly tools: ReadonlyMap<Resource, Tools>;
-  readonly tasks: ReadonlyMap<Resource, TaskSettings>;
+  readonly tasks: ReadonlyMap<Resource, FolderTasks>;
   readonly contentTypes: FolderContentTypes;
   readonly resolutionGenerators: readonly Binding[];
   readonly updaters: readonly Binding[];
@@ -52,7 +54,8 @@ export function buildRegistry(contributions: readonly Contribution[], folders: F
   };
 
   const resolving = resolveMarkerTypes(sources, report);
-  const fields = resolveFields(sources, folders, resolving);
+  const history = sources.findLast((source) => source.history)?.history ?? NO_HISTORY;
+  const fields = resolveFields(sources, folders, history, resolving);
   const hasKnownType = (declared: Declared<{ type: string }>): boolean =>
     resolving.checkType(declared.value.type, declared, ['type']);
 
@@ -60,6 +63,7 @@ export function buildRegistry(contributions: readonly Contribution[], folders: F
     folders,
     types: resolving.types,
     fields,
+    history,
     ...resolveViews(sources, fields, folders, resolving),
     suppressionOf: resolveSuppressions(sources, folders, report),
     annotations: declaredUnder(sources, 'annotations').filter(hasKnownType),

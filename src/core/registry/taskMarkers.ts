@@ -8,19 +8,26 @@ import type { Registry } from './registry';
 
 const isFound = ({ owner, type }: Marker): boolean => owner === Owner.scan && type === 'task';
 
+const writtenTagOf = ({ details, attributes }: Marker): string => details?.tag ?? String(attributes.tag);
+
 export function isCheckbox(marker: Marker): boolean {
-  return isFound(marker) && BOXES.includes(String(marker.attributes.tag));
+  return isFound(marker) && BOXES.includes(writtenTagOf(marker)) && marker.details?.tagLength === undefined;
 }
 
 /** The tag that made a comment this task. */
 export function tagOf(marker: Marker, { tasks, folders }: Registry): TagDeclaration | undefined {
-  const folder = isFound(marker) ? folders.placeOf(marker.resource).folder : undefined;
-  return folder && tasks.get(folder.resource)?.tags.find(({ name }) => name === marker.attributes.tag);
+  if (!isFound(marker)) return undefined;
+  const home = folders.placeOf(marker.resource).folder?.resource ?? folders.homes[0] ?? '';
+  const name = writtenTagOf(marker);
+  const declared = tasks.get(home)?.tags.find((tag) => tag.name === name);
+  // A pattern can find tags that are not declared.
+  return declared ?? (marker.details?.tagLength === undefined ? undefined : { name });
 }
 
 /** The tag or the box that a task's range starts with. */
 export function tagRangeOf(marker: Marker, { startLine, startColumn }: Range): Range {
-  const tag = String(marker.attributes.tag);
-  const isDocTag = tag === 'TODO' && descriptionOf(marker).startsWith('@');
-  return rangeOf(startLine, startColumn, startLine, startColumn + (isDocTag ? DOC_TAG : tag).length);
+  const tag = writtenTagOf(marker);
+  const isDocTag = tag === 'TODO' && /^[@\\]/.test(descriptionOf(marker));
+  const length = marker.details?.tagLength ?? (isDocTag ? DOC_TAG : tag).length;
+  return rangeOf(startLine, startColumn, startLine, startColumn + length);
 }

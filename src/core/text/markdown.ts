@@ -1,7 +1,18 @@
+import { splitLines } from './lines';
+
 /** Makes any text show as itself, on one line, in Markdown: no markup, link, HTML, icon or table cell border. */
 export function escapeMarkdown(text: string): string {
   return text
     .replace(/[\\`*_[\]<>|~&$#!]|:(?=\/\/)|(?<=www)\.|@/gi, '\\$&')
     .replace(/^(\s*\d*)([-+=.)])/, '$1\\$2')
     .replace(/\s*[\r\n]\s*/g, ' ');
+}
+
+/** The same for a text of several lines, which keeps its line breaks and its indentation. */
+export function escapeMarkdownLines(text: string): string {
+  // Ordinary spaces would vanish, or start a block of code in which the escapes show.
+  const unbreakable = (indent: string): string => indent.replaceAll('\t', '    ').replaceAll(' ', '\u00a0');
+  return splitLines(text)
+    .map((line) => escapeMarkdown(line).replace(/^[ \t]+/, unbreakable))
+    .join('  \n');
 }

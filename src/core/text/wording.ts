@@ -21,3 +21,12 @@ export function oneLine(text: string, limit = 300): string {
   if (line.length <= limit && text.length <= limit * 4) return line;
   return `${line.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
+
+const MINUTES_IN = { year: 525_600, month: 43_200, day: 1440, hour: 60, minute: 1 };
+
+/** "3 hours ago" */
+export function ago(milliseconds: number): string {
+  const minutes = milliseconds / 60_000;
+  const unit = Object.entries(MINUTES_IN).find(([, length]) => minutes >= length);
+  return `${unit ? counted(Math.floor(minutes / unit[1]), unit[0]) : 'less than a minute'} ago`;
+}

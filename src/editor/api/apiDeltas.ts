@@ -1,5 +1,6 @@
 import type * as api from '../../api';
 import type { Delta } from '../../core/markers/deltas';
+import { isListable } from '../../core/markers/marker';
 import { sameRange } from '../../core/text/range';
 import type { Resources } from '../host/resources';
 import { toApiMarker } from './apiMarker';
@@ -10,7 +11,7 @@ export function toApiDeltas(deltas: readonly Delta[], resources: Resources): api
     const [before, after] = [
       delta.kind === 'changed' ? delta.previous : delta.kind === 'removed' ? delta.marker : undefined,
       delta.kind === 'removed' ? undefined : delta.marker,
-    ].map((marker) => (marker?.isDropped ? undefined : marker));
+    ].map((marker) => (marker && isListable(marker) ? marker : undefined));
     const previous = before && toApiMarker(before, resources);
     if (!after) return previous ? [{ kind: 'removed', marker: previous, previous }] : [];
     if (!before) return [{ kind: 'added', marker: toApiMarker(after, resources) }];

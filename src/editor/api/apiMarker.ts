@@ -1,18 +1,18 @@
 import type * as api from '../../api';
-import type { Marker } from '../../core/markers/marker';
+import { publicAttributesOf, type Marker } from '../../core/markers/marker';
 import { relatedInformationOf } from '../host/diagnostics';
 import { toEditorRange } from '../host/ranges';
 import type { Resources } from '../host/resources';
 
 /** The public face of a marker: plain data in VS Code's types. The attributes are the store's own, so they are frozen. */
 export function toApiMarker(marker: Marker, resources: Resources): api.Marker {
-  const { id, type, range, attributes, createdAt, unplaced, details } = marker;
+  const { id, type, range, createdAt, unplaced, details } = marker;
   const face: { -readonly [K in keyof api.Marker]: api.Marker[K] } = {
     id,
     type,
     resource: resources.uriOf(marker.resource),
     range: range && toEditorRange(range),
-    attributes: Object.freeze(attributes),
+    attributes: Object.freeze(publicAttributesOf(marker)),
     createdAt,
     unplaced,
   };

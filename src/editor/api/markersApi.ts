@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import type * as api from '../../api';
 import { ourId } from '../../core/eclipse/builtInIds';
-import type { Marker } from '../../core/markers/marker';
+import { cellResource, isNotebookPath } from '../../core/markers/cells';
+import { isListable, type Marker } from '../../core/markers/marker';
 import type { Query } from '../../core/markers/store';
 import { registerContribution } from '../config/contributions';
 import type { Workbench } from '../config/workbench';
@@ -42,7 +43,7 @@ export function createApi(workbench: Workbench, services: ApiServices): api.Mark
     type: query.type && ourId('markerTypes', query.type),
     resource: query.resource && resources.of(query.resource),
   });
-  const find = (query?: api.MarkerQuery): Marker[] => store.find(queryOf(query)).filter(({ isDropped }) => !isDropped);
+  const find = (query?: api.MarkerQuery): Marker[] => store.find(queryOf(query)).filter(isListable);
   const context = { workbench, scans };
   const participants = new Participants(context);
 
@@ -51,7 +52,11 @@ export function createApi(workbench: Workbench, services: ApiServices): api.Mark
       if (typeof type !== 'string' || type === '') throw new TypeError('A marker needs a type.');
       if (!(resource instanceof vscode.Uri)) throw new TypeError('A marker needs a Uri as its resource.');
       const draft = { type: ourId('markerTypes', type), range: range && fromEditorRange(range), attributes };
-      return expose(await userMarkers.create(resources.of(resource), draft));
+      const file = resources.of(resource);
+      const { cell, ...others } = attributes;
+      if (!isNotebookPath(file) || typeof cell !== 'number' || !Number.isInteger(cell) || cell < 1)
+        return expose(await userMarkers.create(file, draft));
+      return expose(await userMarkers.create(cellResource(file, cell), { ...draft, attributes: others }));
     },
 
     updateMarker: async (id, attributes) => expose(await userMarkers.update(id, attributes)),

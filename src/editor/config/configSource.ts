@@ -7,11 +7,13 @@ import {
   type ConfigFile,
 } from '../../core/declarations/configFile';
 import type { Contribution } from '../../core/declarations/contribution';
+import { isForeignConfig } from '../../core/declarations/ownership';
 import type { Resource } from '../../core/markers/resource';
 import { messageOf } from '../../core/unknowns';
+import { startsAsForeignConfig } from '../../node/content/configHead';
 import { mendedText } from '../../node/content/encoding';
 import type { Host } from '../host/host';
-import { readBytes } from '../host/readBytes';
+import { readBytes, TooLargeError } from '../host/readBytes';
 import { isMissing } from '../host/texts';
 
 /** The markers.json of one workspace folder, as last read. */
@@ -63,15 +65,20 @@ interface ConfigText {
   readonly fault: string;
 }
 
-/** Unsaved text counts, so that mistakes show while typing and their ranges are right. */
+/** Nothing if it is missing or someone else's. Unsaved text counts, so that mistakes show while typing, in place. */
 async function readConfigText({ texts, resources }: Host, resource: Resource): Promise<ConfigText | undefined> {
   const uri = resources.uriOf(resource);
   try {
     const bytes = await readBytes(uri, MAX_CONFIG_BYTES);
     const document = texts.documentOf(resource);
-    if (document?.isDirty) return { resource, text: document.getText(), fault: '' };
-    return { resource, text: mendedText(await vscode.workspace.decode(bytes, { uri }), bytes), fault: '' };
+    const text = document?.isDirty
+      ? document.getText()
+      : mendedText(await vscode.workspace.decode(bytes, { uri }), bytes);
+    return isForeignConfig(text) ? undefined : { resource, text, fault: '' };
   } catch (error) {
+    // Only on a disk can the start of a file be read alone.
+    if (error instanceof TooLargeError && (uri.scheme !== 'file' || startsAsForeignConfig(uri.fsPath)))
+      return undefined;
     return isMissing(error) ? undefined : { resource, text: undefined, fault: messageOf(error) };
   }
 }

@@ -11,11 +11,17 @@ import { Lifetime } from '../host/lifetime';
 import { configResourcesOf, readConfigSource, type ConfigSource } from './configSource';
 import { Plugins } from './eclipse/plugins';
 
+export interface FolderChange {
+  readonly added: readonly Resource[];
+  readonly removed: readonly Resource[];
+}
+
 /** Keeps the registry in step with every workspace folder's markers.json, and the plug-ins that it names. */
 export class Configuration extends Lifetime {
   private sources = new Map<Resource, ConfigSource>();
   private readonly added = new Set<Contribution>();
   private readonly changed = this.own(new vscode.EventEmitter<Registry>());
+  private readonly foldersChanged = this.own(new vscode.EventEmitter<FolderChange>());
   private readonly reloading: Debounced;
   private readonly inTurn = takingTurns();
   private watched: readonly Resource[] = [];
@@ -23,9 +29,13 @@ export class Configuration extends Lifetime {
   private stamp = '';
 
   readonly plugins: Plugins;
+  /** The workspace folders whose files have been read. */
+  folders: readonly Resource[] = [];
   registry: Registry;
   /** Carries the previous registry. */
   readonly onDidChange = this.changed.event;
+  /** Comes once the registry has the added folders' declarations. */
+  readonly onDidChangeFolders = this.foldersChanged.event;
 
   constructor(private readonly host: Host) {
     super();
@@ -95,9 +105,13 @@ export class Configuration extends Lifetime {
     }
     const isSame = sources.size === this.sources.size && [...sources].every(([key, s]) => s === this.sources.get(key));
     const havePluginsChanged = await this.plugins.read([...sources.values()].flatMap((s) => s.contribution ?? []));
-    if (isSame && !havePluginsChanged && folders === this.registry.folders) return;
+    const [before, now] = [this.folders, folders.all.map(({ resource }) => resource)];
+    this.folders = now;
     this.sources = sources;
-    this.rebuild();
+    if (!isSame || havePluginsChanged || folders !== this.registry.folders) this.rebuild();
+    const added = now.filter((folder) => !before.includes(folder));
+    const removed = before.filter((folder) => !now.includes(folder));
+    if (added.length + removed.length > 0) this.foldersChanged.fire({ added, removed });
   }
 
   private stampOfFiles(): string {

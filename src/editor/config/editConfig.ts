@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { EMPTY_CONFIG } from '../../core/declarations/starter';
 import type { Resource } from '../../core/markers/resource';
 import { editBetween } from '../../core/text/difference';
 import { messageOf } from '../../core/unknowns';
@@ -15,11 +16,10 @@ export async function editConfig(
   folder: Resource,
   change: (text: string) => string,
 ): Promise<void> {
-  const uri = await ensureConfig(workbench, folder, '{\n  "version": 1\n}\n');
+  const uri = await ensureConfig(workbench, folder, EMPTY_CONFIG);
   try {
-    await editFile(workbench, workbench.resources.of(uri), (document) => [
-      editBetween(document.getText(), change(document.getText())),
-    ]);
+    const editsFor = (document: vscode.TextDocument) => [editBetween(document.getText(), change(document.getText()))];
+    await editFile(workbench, workbench.resources.of(uri), editsFor, 'workspace');
   } catch (error) {
     throw new Error(`Cannot change ${vscode.workspace.asRelativePath(uri)}. ${messageOf(error)}`, { cause: error });
   }

@@ -1,4 +1,5 @@
 import { ownerOf, type Host } from '../host/host';
+import { setConfigLanguage } from './configLanguage';
 import { Configuration } from './configuration';
 import { ManifestContributions } from './contributions';
 import { registerConversion } from './eclipse/convertCommand';
@@ -20,6 +21,7 @@ export async function activateConfig(host: Host): Promise<Config> {
   own(new ManifestContributions(workbench));
   await configuration.load();
   own(new TaskConfiguration(workbench));
+  own(setConfigLanguage(workbench));
   own(registerOpenConfig(workbench));
   own(registerConversion(workbench));
   return { workbench, personalFilters: own(new PersonalFilters(workbench)) };

@@ -1,10 +1,13 @@
 import * as vscode from 'vscode';
-import { CONFIG_PATHS } from '../../core/declarations/configFile';
+import { CONFIG_PATHS, NO_PLACE_FOR_CONFIG } from '../../core/declarations/configFile';
 import { STARTER_CONFIG } from '../../core/declarations/starter';
 import type { Resource } from '../../core/markers/resource';
 import { registerCommands } from '../host/commands';
 import { askForFolder } from '../host/messages';
 import { literally } from '../host/resources';
+import { exists } from '../host/texts';
+import { WriteAccess } from '../host/writeAccess';
+import { writeBytes } from '../host/writeBytes';
 import type { Workbench } from './workbench';
 
 export function registerOpenConfig(workbench: Workbench): vscode.Disposable {
@@ -27,15 +30,20 @@ export async function pickFolder({ resources }: Workbench): Promise<Resource | u
   return picked && literally(picked.uri);
 }
 
-/** The folder's markers.json, created with `initialText` if it has none. */
+/** The folder's markers.json, created with `initialText` if it has none. Someone else's is never written over. */
 export async function ensureConfig(workbench: Workbench, folder: Resource, initialText: string): Promise<vscode.Uri> {
   const { configuration, resources, texts } = workbench;
   await configuration.load();
   const existing = configuration.sourceOf(folder);
   if (existing) return texts.uriOf(existing.resource);
 
-  const uri = vscode.Uri.joinPath(resources.uriOf(folder), CONFIG_PATHS[0]);
-  await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(initialText));
-  await configuration.load();
-  return uri;
+  for (const path of CONFIG_PATHS) {
+    const uri = vscode.Uri.joinPath(resources.uriOf(folder), path);
+    if (await exists(uri)) continue;
+    await new WriteAccess(workbench, 'workspace').check(literally(uri));
+    await writeBytes(uri, initialText);
+    await configuration.load();
+    return uri;
+  }
+  throw new Error(NO_PLACE_FOR_CONFIG);
 }

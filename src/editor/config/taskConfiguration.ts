@@ -1,19 +1,31 @@
 import * as vscode from 'vscode';
 import { associatedTypes } from '../../core/content/contentTypesOfEditor';
 import type { ContentTypeDeclaration } from '../../core/declarations/contentTypesSchema';
-import type { Contribution } from '../../core/declarations/contribution';
-import { tasksSchema } from '../../core/declarations/taskSchema';
-import { validateDeclarations } from '../../core/declarations/validation';
+import type { Contribution, Mistake } from '../../core/declarations/contribution';
+import { Owner } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
+import { readTaskSettings, TASK_SETTINGS_ORIGIN } from '../../core/tasks/settingsFile';
+import { takingTurns } from '../../core/turns';
 import { Lifetime } from '../host/lifetime';
 import { readInstalledLanguages } from './installedLanguages';
+import { errorInSettings, replaceErrors } from './settingErrors';
 import type { Workbench } from './workbench';
 
 const LANGUAGES_KEY = 'installedLanguages';
+const OWNER = `${Owner.config}:settings`;
+
+interface Registered {
+  readonly json: string;
+  readonly contribution: Contribution;
+  readonly registration: vscode.Disposable;
+}
 
 /** Contributes what only the editor knows: the user's task settings, file associations and installed languages. */
 export class TaskConfiguration extends Lifetime {
-  private readonly registered = new Map<string, { readonly json: string; readonly registration: vscode.Disposable }>();
+  private readonly registered = new Map<string, Registered>();
+  /** What the schema refuses in each folder's settings. */
+  private readonly invalid = new Map<Resource, readonly Mistake[]>();
+  private readonly inTurn = takingTurns();
   private languages: readonly ContentTypeDeclaration[];
 
   constructor(private readonly workbench: Workbench) {
@@ -44,9 +56,12 @@ export class TaskConfiguration extends Lifetime {
   private update(): void {
     const associations = associatedTypes(vscode.workspace.getConfiguration('files').get('associations'));
     const wanted = new Map<string, Contribution>([
-      ['', { origin: 'installed languages', declarations: { contentTypes: [...associations, ...this.languages] } }],
+      [
+        LANGUAGES_KEY,
+        { origin: 'installed languages', declarations: { contentTypes: [...associations, ...this.languages] } },
+      ],
     ]);
-    for (const { resource } of this.workbench.resources.folders.all) {
+    for (const resource of this.workbench.resources.folders.homes) {
       const contribution = this.settingsOf(resource);
       if (contribution) wanted.set(resource, contribution);
     }
@@ -57,23 +72,43 @@ export class TaskConfiguration extends Lifetime {
       const json = JSON.stringify(contribution);
       if (json === old?.json) continue;
       if (contribution)
-        this.registered.set(key, { json, registration: this.workbench.configuration.contribute(contribution) });
+        this.registered.set(key, {
+          json,
+          contribution,
+          registration: this.workbench.configuration.contribute(contribution),
+        });
       else this.registered.delete(key);
       old?.registration.dispose();
     }
+    this.workbench.activity.run(this.inTurn(() => this.markMistakes()));
   }
 
   /** Undefined while every setting has its default. */
   private settingsOf(folder: Resource): Contribution | undefined {
-    const { resources, log } = this.workbench;
-    const settings = vscode.workspace.getConfiguration('markers.tasks', resources.uriOf(folder));
-    const changed = Object.keys(tasksSchema.shape).filter(
-      (key) => JSON.stringify(settings.get(key)) !== JSON.stringify(settings.inspect(key)?.defaultValue),
+    const { resources } = this.workbench;
+    const settings = vscode.workspace.getConfiguration('markers.tasks', folder ? resources.uriOf(folder) : null);
+    const read = readTaskSettings((key) => {
+      const value = settings.get(key);
+      return JSON.stringify(value) === JSON.stringify(settings.inspect(key)?.defaultValue) ? undefined : value;
+    });
+    this.invalid.set(folder, read?.mistakes ?? []);
+    return read && { origin: TASK_SETTINGS_ORIGIN, folder, declarations: read.declarations };
+  }
+
+  private async markMistakes(): Promise<void> {
+    const { configuration, resources, log } = this.workbench;
+    const mistakes = resources.folders.homes.flatMap((folder) => {
+      const contribution = this.registered.get(folder)?.contribution;
+      const later = (contribution && configuration.registry.mistakes.get(contribution)) ?? [];
+      return [...(this.invalid.get(folder) ?? []), ...later].map((mistake) => ({ folder, mistake }));
+    });
+    for (const { mistake } of mistakes)
+      log.warn(`In the setting markers.${mistake.path.join('.')}: ${mistake.message}`);
+    // A window with no folder has nowhere to put them.
+    if (resources.folders.all.length === 0) return;
+    const errors = await Promise.all(
+      mistakes.map(({ folder, mistake }) => errorInSettings(this.workbench, folder, mistake)),
     );
-    if (changed.length === 0) return undefined;
-    const tasks = Object.fromEntries(changed.map((key) => [key, settings.get(key)]));
-    const { declarations, mistakes } = validateDeclarations({ tasks });
-    for (const { path, message } of mistakes) log.warn(`In the setting markers.${path.join('.')}: ${message}`);
-    return { origin: 'the settings under markers.tasks', folder, declarations };
+    replaceErrors(this.workbench, OWNER, errors);
   }
 }

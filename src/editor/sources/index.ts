@@ -1,13 +1,13 @@
 import type { Workbench } from '../config/workbench';
 import { ownerOf } from '../host/host';
 import type { Keeping } from '../keeping/index';
+import { activateChecks } from './checks/index';
 import { ClosedFiles } from './closedFiles/closedFiles';
 import { markConfigMistakes } from './configMistakes';
 import { DiagnosticMirror } from './mirror';
 import { PluginFeedback } from './pluginFeedback';
 import { Scans } from './scan/scans';
 import { Baselines } from './tools/baselines';
-import { Checks } from './tools/checks';
 import { Findings } from './tools/findings';
 import { Repeats } from './tools/repeats';
 import { ReportFiles } from './tools/reportFiles';
@@ -17,19 +17,21 @@ export interface Sources {
   readonly closedFiles: ClosedFiles;
   readonly findings: Findings;
   readonly reports: ReportFiles;
+  /** Resolves once the results of checks have been stored. */
+  readonly close: () => Promise<unknown>;
 }
 
 /** Where markers come from. Sources write to the store, and never talk to a view. */
 export function activateSources(workbench: Workbench, { tracker }: Keeping): Sources {
   const own = ownerOf(workbench);
   const scans = own(new Scans(workbench));
-  const closedFiles = own(new ClosedFiles(workbench, scans, own(new DiagnosticMirror(workbench))));
+  const closedFiles = own(new ClosedFiles(workbench, scans, own(new DiagnosticMirror(workbench)), tracker));
   const findings = own(new Findings(workbench, tracker));
   const reports = own(new ReportFiles(workbench, findings));
-  own(new Checks(workbench, findings));
+  const results = activateChecks(workbench, findings);
   own(markConfigMistakes(workbench));
   own(new PluginFeedback(workbench));
   own(new Repeats(workbench, tracker));
   own(new Baselines(workbench));
-  return { scans, closedFiles, findings, reports };
+  return { scans, closedFiles, findings, reports, close: () => Promise.all([results.save(), closedFiles.kept.save()]) };
 }

@@ -1,13 +1,20 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../core/collections';
-import { asProduced, Owner, type MarkerDraft } from '../../core/markers/marker';
+import { asProduced, Owner, type Marker, type MarkerDraft } from '../../core/markers/marker';
+import { afterMove, isMoved, moveKeys, type Move } from '../../core/markers/moves';
 import { pairDrafts } from '../../core/markers/pairing';
 import { isAtOrUnder, type Resource } from '../../core/markers/resource';
 import type { Workbench } from '../config/workbench';
-import { forEachSliced } from '../host/activity';
+import { forEachSliced, nextTurn } from '../host/activity';
 import { setContext } from '../host/commands';
 import { draftOf, foreignDiagnostics } from '../host/diagnostics';
 import { Lifetime } from '../host/lifetime';
+import { CELL_SCHEME, type Rearrangement } from '../host/notebooks';
+import { Deletions } from './deletions';
+
+const MANY_FILES = 100;
+/** Short, because the views then take twice as long again over the slice's deltas. */
+const SLICE_MILLISECONDS = 4;
 
 /** What a diagnostic was when it became a marker. */
 interface Mirrored {
@@ -29,18 +36,30 @@ export class DiagnosticMirror extends Lifetime {
   private readonly checked = new Map<Resource, boolean>();
   /** Files whose diagnostics only a borrowed tab has called forth. They linger after it, and after their fix. */
   private readonly muted = new Set<Resource>();
+  private readonly checkedChanged = this.own(new vscode.EventEmitter<Resource>());
+  private readonly deletions: Deletions;
   private isUpdating = false;
+
+  /** A file's problems have been kept, or let go of. */
+  readonly onDidChangeChecked = this.checkedChanged.event;
 
   constructor(private readonly workbench: Workbench) {
     super();
+    this.deletions = this.own(new Deletions(workbench, (isAffected) => this.reconsider(isAffected)));
     this.own(vscode.languages.onDidChangeDiagnostics(({ uris }) => this.invalidate(uris)));
     this.own(vscode.workspace.onDidCloseTextDocument(({ uri, isClosed }) => isClosed && this.unmute(uri)));
     this.own(workbench.texts.onDidRelease((resource) => this.invalidate([workbench.texts.uriOf(resource)])));
+    this.own(workbench.resources.notebooks.onDidRearrange((change) => this.onRearranged(change)));
+    this.own(workbench.resources.onDidRespell((move) => this.onRespelled(move)));
     this.invalidate(vscode.languages.getDiagnostics().map(([uri]) => uri));
   }
 
   get hasChecked(): boolean {
     return this.checked.size > 0;
+  }
+
+  get checkedFiles(): Resource[] {
+    return [...this.checked.keys()];
   }
 
   isChecked(resource: Resource): boolean {
@@ -64,6 +83,19 @@ export class DiagnosticMirror extends Lifetime {
     this.checked.set(resource, true);
     setContext('hasCheckedFiles', true);
     this.update(resource);
+    this.checkedChanged.fire(resource);
+  }
+
+  /** Brings back the problems that an earlier window kept, and returns them, unless an extension has spoken since. */
+  restore(resource: Resource, problems: readonly MarkerDraft[]): Marker[] {
+    if (this.checked.has(resource)) return [];
+    if (this.mirrored.has(resource)) {
+      this.keep(this.workbench.texts.uriOf(resource));
+      return [];
+    }
+    this.checked.set(resource, false);
+    setContext('hasCheckedFiles', true);
+    return this.workbench.store.replace(Owner.checked, resource, problems);
   }
 
   setLive(uri: vscode.Uri, isLive: boolean): void {
@@ -71,6 +103,7 @@ export class DiagnosticMirror extends Lifetime {
     if (!this.checked.has(resource)) return;
     this.checked.set(resource, isLive);
     if (isLive) this.invalidate([uri]);
+    else this.noteTime(resource);
   }
 
   /** Lets go of the kept problems under some folders, or everywhere. */
@@ -81,8 +114,44 @@ export class DiagnosticMirror extends Lifetime {
       this.handOver(resource, Owner.checked, Owner.diagnostics);
       this.workbench.store.replace(Owner.checked, resource, []);
       this.invalidate([this.workbench.texts.uriOf(resource)]);
+      this.checkedChanged.fire(resource);
     }
     setContext('hasCheckedFiles', this.hasChecked);
+  }
+
+  /** For when the kept problems have followed their files. Returns the files' new names. */
+  moveChecked(move: Move): Resource[] {
+    return moveKeys(this.checked, move).map(([resource]) => {
+      this.checked.set(resource, false);
+      this.workbench.store.replace(Owner.diagnostics, resource, []);
+      this.checkedChanged.fire(resource);
+      return resource;
+    });
+  }
+
+  /** Extensions go on publishing under the old spelling, which still names the file. */
+  private onRespelled(move: Move): void {
+    const { store } = this.workbench;
+    for (const marker of store.find({ resource: move.from })) {
+      const resource = afterMove(marker.resource, move);
+      if (marker.owner !== Owner.diagnostics) continue;
+      if (this.checked.has(resource)) store.delete([marker.id]);
+      else store.put({ ...marker, resource });
+    }
+    moveKeys(this.mirrored, move);
+    for (const [resource, uris] of this.urisOf) {
+      if (!isMoved(resource, move)) continue;
+      this.urisOf.delete(resource);
+      this.invalidate([...uris.values()]);
+    }
+  }
+
+  /** From now on a file's problems grow old. */
+  private noteTime(resource: Resource): void {
+    const { store } = this.workbench;
+    const foundAt = Date.now();
+    for (const marker of store.at(resource))
+      if (marker.owner === Owner.checked) store.put({ ...marker, details: { foundAt, ...marker.details } });
   }
 
   private handOver(resource: Resource, from: string, owner: string): void {
@@ -95,6 +164,25 @@ export class DiagnosticMirror extends Lifetime {
     if (!this.isUpdating) this.workbench.activity.run(this.updateStale());
   }
 
+  /** A problem goes along with its cell. */
+  private onRearranged({ cells, documents }: Rearrangement): void {
+    const { store, resources } = this.workbench;
+    for (const cell of cells) {
+      for (const map of [this.urisOf, this.mirrored]) map.delete(cell);
+      store.replace(Owner.diagnostics, cell, []);
+    }
+    this.invalidate(documents.map(({ uri }) => uri).filter((uri) => resources.notebooks.resourceOf(uri)));
+  }
+
+  private reconsider(isAffected: (resource: Resource) => boolean): void {
+    const { resources, activity } = this.workbench;
+    activity.run(
+      forEachSliced([...this.urisOf.keys()], (resource) => {
+        if (isAffected(resource)) this.invalidate([resources.uriOf(resource)]);
+      }),
+    );
+  }
+
   private note(uri: vscode.Uri): Resource {
     const resource = this.workbench.resources.of(uri);
     getOrCreate(this.urisOf, resource, () => new Map<string, vscode.Uri>()).set(uri.toString(), uri);
@@ -104,25 +192,35 @@ export class DiagnosticMirror extends Lifetime {
   private async updateStale(): Promise<void> {
     this.isUpdating = true;
     try {
-      while (this.stale.size > 0) {
-        await forEachSliced(this.stale, ([key, uri]) => {
-          this.stale.delete(key);
-          this.update(this.note(uri));
-        });
-      }
+      const isFlood = this.stale.size > MANY_FILES;
+      // Otherwise our first slice would add to the time that VS Code itself takes over so many.
+      if (isFlood) await nextTurn();
+      while (this.stale.size > 0)
+        await forEachSliced(this.stale, (entry) => this.refresh(...entry), isFlood ? SLICE_MILLISECONDS : undefined);
     } finally {
       this.isUpdating = false;
     }
+  }
+
+  private refresh(key: string, uri: vscode.Uri): void {
+    this.stale.delete(key);
+    // Extensions leave problems on cells that have been deleted.
+    if (uri.scheme !== CELL_SCHEME || this.workbench.resources.notebooks.resourceOf(uri)) this.update(this.note(uri));
   }
 
   private update(resource: Resource): void {
     const { store, texts } = this.workbench;
     if (texts.isHeld(resource)) return;
     // Each name of a file reports the same problems, so the fullest list stands for all.
-    const [all = []] = [...(this.urisOf.get(resource)?.values() ?? [])]
+    const [published = []] = [...(this.urisOf.get(resource)?.values() ?? [])]
       .map(foreignDiagnostics)
       .sort((a, b) => b.length - a.length);
-    if (all.length === 0) for (const map of [this.urisOf, this.mirrored]) map.delete(resource);
+    if (published.length === 0) this.urisOf.delete(resource);
+    // Many linters never take back what they said of a file that is deleted.
+    const isGone = published.length > 0 && this.deletions.isGone(resource);
+    if (isGone && this.checked.get(resource) === false) return;
+    const all = isGone ? [] : published;
+    if (all.length === 0) this.mirrored.delete(resource);
     if (this.muted.has(resource)) return;
 
     // Without a tab, an old diagnostic may linger although its problem has been fixed.

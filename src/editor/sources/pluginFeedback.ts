@@ -2,8 +2,9 @@ import * as vscode from 'vscode';
 import { groupBy } from '../../core/collections';
 import { describeLosses, listLosses } from '../../core/eclipse/losses';
 import { Owner } from '../../core/markers/marker';
+import { markErrors } from '../config/errorMarkers';
 import type { Workbench } from '../config/workbench';
-import { registerCommands } from '../host/commands';
+import { registerCommands, setContext } from '../host/commands';
 import { Lifetime } from '../host/lifetime';
 
 const FAULT_OWNER = `${Owner.config}:eclipse`;
@@ -44,22 +45,12 @@ export class PluginFeedback extends Lifetime implements vscode.TextDocumentConte
   }
 
   private update(): void {
-    this.markFaults();
+    const { notes, faults, unmatched } = this.workbench.configuration.plugins;
+    setContext('hasPlugins', notes.length + faults.length + unmatched.length > 0);
+    const faultsByFile = groupBy(faults, ({ resource }) => resource);
+    markErrors(this.workbench, FAULT_OWNER, faultsByFile);
     this.log();
     this.changed.fire(LIST);
-  }
-
-  private markFaults(): void {
-    const { store, configuration } = this.workbench;
-    const faults = groupBy(configuration.plugins.faults, ({ resource }) => resource);
-    for (const resource of new Set([...store.resourcesOf(FAULT_OWNER), ...faults.keys()])) {
-      const drafts = (faults.get(resource) ?? []).map(({ range, message }) => ({
-        type: 'problem',
-        range,
-        attributes: { message, severity: 'error', source: 'markers' },
-      }));
-      store.replace(FAULT_OWNER, resource, drafts);
-    }
   }
 
   private log(): void {

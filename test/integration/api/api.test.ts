@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
+import { removeFolder } from '../../support/disk';
 import { api, eventually, uriOf, write } from '../../support/editor';
 import { configure, current, messages, resetAll } from '../../support/markers';
 
@@ -89,7 +90,7 @@ describe('The API', () => {
         assert.equal((await current(marker)).range.start.line, 1);
       });
     } finally {
-      rmSync(folder, { recursive: true });
+      await removeFolder(folder);
     }
   });
 

@@ -214,6 +214,7 @@ describe('Another extension', () => {
         uriOf('a'),
         words.map((word, line) => new vscode.Diagnostic(new vscode.Range(line, 0, line, 1), word)),
       );
+    await write('a', '');
     publish('drop', 'soften');
     await hold(['drop', 'soften']);
     const ids = markers.findMarkers().map(({ id }) => id);

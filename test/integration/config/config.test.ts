@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { api, eventually, open, until, uriOf, write } from '../../support/editor';
-import { configure, messages, resetAll } from '../../support/markers';
+import { configure, freshFolder, messages, resetAll } from '../../support/markers';
 
 const rule = (id) => ({ id, pattern: id, files: '*.txt' });
 
@@ -80,7 +81,7 @@ describe('markers.json', () => {
     const { document } = await until(() => vscode.window.activeTextEditor);
     await (await api()).whenIdle();
     assert.equal(document.uri.path, uriOf('markers.json').path);
-    assert.equal(document.languageId, 'jsonc');
+    await until(() => document.languageId === 'jsonc');
     assert.match(document.getText(), /^\/\/ Marker Workbench/);
     assert.deepEqual(await messages(), []);
   });
@@ -97,5 +98,42 @@ describe('markers.json', () => {
     const hovers = await ask('vscode.executeHoverProvider', 17);
     const help = hovers.flatMap(({ contents }) => contents.map(({ value }) => value)).join('\n');
     assert.match(help.replaceAll('&nbsp;', ' '), /regular expression/);
+  });
+
+  for (const [what, text] of [
+    ['a list', '[{ "lat": 1 }]'],
+    ['an object', '{ "version": 2, "places": [] }'],
+    ['huge', `{ "markers": [${'1,'.repeat(3_000_000)}1] }`],
+  ]) {
+    it(`is in .vscode if the one at the top is someone else’s, and ${what}`, async () => {
+      const { fsPath } = await configure(text);
+      await vscode.commands.executeCommand('markers.openConfiguration');
+      await until(() => vscode.window.activeTextEditor?.document.uri.path === uriOf('.vscode/markers.json').path);
+      await write('.vscode/markers.json', JSON.stringify({ rules: [rule('first')] }));
+      await eventually(async () => assert.deepEqual(await messages(), ['first']));
+      assert.ok(readFileSync(fsPath, 'utf8') === text);
+    });
+  }
+
+  it('lays its schema and language on no file of someone else’s', async () => {
+    const show = async (text) => (await open(`${freshFolder()}/markers.json`, text)).document;
+    const offered = async ({ uri }) => {
+      const start = new vscode.Position(0, 1);
+      const { items } = await vscode.commands.executeCommand('vscode.executeCompletionItemProvider', uri, start);
+      return items.some(({ label }) => (label.label ?? label) === 'markerTypes');
+    };
+    for (const text of ['{  }', '{  "version": 1 }', '{"ru" }', '{  "rules": [], "rulez": [] }']) {
+      const document = await show(text);
+      await until(() => offered(document), `completions in ${text}`);
+    }
+    const foreign = [];
+    for (const text of ['[1]', '{  "version": 2, "places": [] }', '{  "categories": [1], "markers": [] }']) {
+      foreign.push(await show(text));
+      assert.equal(await offered(foreign.at(-1)), false);
+    }
+    const { uri } = await show('{ "rules": 1 }');
+    await until(() => vscode.languages.getDiagnostics(uri).length > 0, 'the schema’s complaint');
+    for (const document of foreign)
+      assert.deepEqual([document.languageId, vscode.languages.getDiagnostics(document.uri)], ['json', []]);
   });
 });

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { renameSync, rmSync } from 'node:fs';
 import * as vscode from 'vscode';
-import { api, eventually, open, until, uriOf, write } from '../../support/editor';
+import { removeFolder } from '../../support/disk';
+import { api, eventually, open, until, uriOf, whenWatcherHasCaughtUp, write } from '../../support/editor';
 import { configure, freshFolder, messages, replace, resetAll } from '../../support/markers';
 
 const { Error, Warning, Hint } = vscode.DiagnosticSeverity;
@@ -11,6 +13,7 @@ describe('Diagnostics', () => {
   let markers, collection;
   beforeEach(async () => {
     markers = await api();
+    await write('a.txt', '');
     collection = vscode.languages.createDiagnosticCollection('other');
   });
   afterEach(async () => {
@@ -92,5 +95,44 @@ describe('Diagnostics', () => {
     assert.deepEqual([own.message, own.code, own.severity], ['No var', 'no-var', Warning]);
     collection.set(uri, [diagnostic('foreign')]);
     await eventually(async () => assert.deepEqual(await messages({ resource: uri }), ['No var', 'foreign']));
+  });
+
+  const expectMessages = (...expected) => eventually(async () => assert.deepEqual(await messages(), expected));
+
+  for (const [how, remove] of [
+    ['deleted in VS Code', (folder) => vscode.workspace.fs.delete(uriOf(`${folder}/in/a.txt`))],
+    ['deleted with its folder', (folder) => removeFolder(uriOf(folder).fsPath)],
+    ['in a renamed folder', (folder) => renameSync(uriOf(folder).fsPath, uriOf(freshFolder()).fsPath)],
+  ]) {
+    it(`leave with a file that is ${how}, whatever its linter says, and return with it`, async () => {
+      const folder = freshFolder();
+      const uri = await write(`${folder}/in/a.txt`, 'bad');
+      await whenWatcherHasCaughtUp();
+      collection.set(uri, [diagnostic('first')]);
+      await expectMessages('first');
+      await remove(folder);
+      await expectMessages();
+      collection.set(uri, [diagnostic('again')]);
+      collection.set(uriOf('a.txt'), [diagnostic('other')]);
+      await expectMessages('other');
+      await write(`${folder}/in/a.txt`, 'bad');
+      await expectMessages('again', 'other');
+    });
+  }
+
+  it('stay with documents that have no file, and with unsaved edits until those are dropped', async () => {
+    const untitled = await vscode.workspace.openTextDocument();
+    const { document } = await open(`${freshFolder()}/a.txt`, 'bad');
+    await replace(document, 'bad', 'worse');
+    collection.set(untitled.uri, [diagnostic('untitled')]);
+    collection.set(vscode.Uri.parse('virtual:/a.txt'), [diagnostic('virtual')]);
+    collection.set(document.uri, [diagnostic('unsaved')]);
+    await whenWatcherHasCaughtUp();
+    rmSync(document.uri.fsPath);
+    await whenWatcherHasCaughtUp();
+    await markers.whenIdle();
+    assert.deepEqual(await messages(), ['unsaved', 'untitled', 'virtual']);
+    await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+    await expectMessages('untitled', 'virtual');
   });
 });

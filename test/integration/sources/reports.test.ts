@@ -136,6 +136,9 @@ describe('Reports', () => {
 });
 
 describe('Checks', () => {
+  const allow = (value) => vscode.workspace.getConfiguration('markers.checks').update('runAutomatically', value, true);
+  before(() => allow('always'));
+  after(() => allow(undefined));
   afterEach(resetAll);
 
   it('run on saving, for that file alone, and keep their findings when they fail', async () => {
@@ -160,7 +163,12 @@ describe('Checks', () => {
     await document.save();
     await (await api()).whenIdle();
     await vscode.workspace.fs.stat(uriOf('crashed'));
-    assert.deepEqual(await messages(), ['6', '7']);
+    assert.deepEqual(await messages({ resource: uriOf(root) }), ['6', '7']);
+    assert.match((await messages({ resource: uriOf('markers.json') })).join(), /^The check "size" failed/);
+    await replace(document, 'crash', '123');
+    await document.save();
+    await (await api()).whenIdle();
+    assert.deepEqual(await messages(), ['6', '8']);
   });
 
   it('clear what an earlier run on the same file found in other files', async () => {

@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
+import { removeFolder } from '../../support/disk';
 import { api, open, reset, until, uriOf, write } from '../../support/editor';
+import { gitIndex } from '../../support/gitIndex';
 import { expectFound, NO_VAR, ruleMarkers, writeAll, writeRules } from '../../support/rules';
+import { skipUnderWine } from '../../support/wine';
 
 const pathOf = (path) => uriOf(path).fsPath;
 const insert = (editor, text) => editor.edit((edit) => edit.insert(new vscode.Position(0, 0), text));
@@ -63,7 +66,7 @@ it('follows files and folders that other programs create, change, rename and del
   await expectFound('disk/a.txt:2:1 b', 'disk/deep/er/é #1%.txt:1:1 c');
   renameSync(pathOf('disk'), pathOf('moved'));
   await expectFound('moved/a.txt:2:1 b', 'moved/deep/er/é #1%.txt:1:1 c');
-  rmSync(pathOf('moved/deep'), { recursive: true });
+  await removeFolder(pathOf('moved/deep'));
   await expectFound('moved/a.txt:2:1 b');
 });
 
@@ -95,8 +98,25 @@ it('honours .gitignore as it changes, for open files too', async () => {
   await expectFound('git/b.txt:1:1 b');
   await write('git/.gitignore', '!a.txt\nb.txt');
   await expectFound('git/a.txt:1:1 a');
-  rmSync(pathOf('.git'), { recursive: true });
+  // On Windows, a folder that is watched may outlast its deletion.
+  renameSync(pathOf('.git'), pathOf('former'));
   await expectFound('git/a.txt:1:1 a', 'git/b.txt:1:1 b');
+});
+
+it('scans what git tracks although it is ignored, and follows the index', async function () {
+  skipUnderWine(this, 'git');
+  const git = gitIndex();
+  await writeAll({ '.gitignore': 'made/', 'made/a.txt': 'var a', 'made/b.txt': 'var b', 'made/c.txt': 'var c' });
+  git('add', '-f', 'made/a.txt');
+  await writeRules([NO_VAR]);
+  await expectFound('made/a.txt:1:1 a');
+  await write('made/a.txt', 'var z');
+  await expectFound('made/a.txt:1:1 z');
+  await open('made/c.txt');
+  git('add', '-f', 'made/b.txt', 'made/c.txt');
+  await expectFound('made/a.txt:1:1 z', 'made/b.txt:1:1 b', 'made/c.txt:1:1 c');
+  git('rm', '--quiet', '--cached', '-f', 'made/a.txt', 'made/c.txt');
+  await expectFound('made/b.txt:1:1 b');
 });
 
 it('honours files.exclude and search.exclude as they change', async () => {
@@ -118,7 +138,8 @@ it('honours its own exclusions and size limit', async () => {
   await expectFound('kept/a.txt:1:1 a');
 });
 
-it('marks a linked file once, under whichever name it is edited', async () => {
+it('marks a linked file once, under whichever name it is edited', async function () {
+  skipUnderWine(this, 'links');
   await write('real/a.txt', 'var a');
   symlinkSync(pathOf('real'), pathOf('link'), 'junction');
   await writeRules([NO_VAR]);

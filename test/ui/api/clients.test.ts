@@ -16,7 +16,11 @@ it('shows the annotation and the fix of the EULUMDAT example', async () => {
       .evaluateAll((spans) => spans.map((span) => getComputedStyle(span, '::after').content).join());
   await eventually(async () => assert.match(await inline(), /room.index.0\.6.is.zero/));
   await bench.lightBulb.open();
-  assert.ok((await bench.lightBulb.items()).includes('Fill in the direct ratios with an estimate (all in workspace)'));
+  await eventually(async () =>
+    assert.ok(
+      (await bench.lightBulb.items()).includes('Fill in the direct ratios with an estimate (all in workspace)'),
+    ),
+  );
   await bench.screenshot('eulumdat-fix');
   await bench.page.keyboard.press('Escape');
   await bench.setTheme('light');

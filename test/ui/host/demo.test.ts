@@ -12,7 +12,7 @@ describe('The demo, by clicking', () => {
   });
   const shows = (view, labels) => eventually(async () => assert.deepEqual(await view.labels(), labels));
   const activeText = () => code.run(({ vscode }) => vscode.window.activeTextEditor?.document.getText());
-  const RULE_ROWS = ['Declare products with let', 'Declare rebate with let', 'Declare total with let'];
+  const RULE_ROWS = ['Declare products with let', 'Declare total with let', 'Declare rebate with let'];
 
   it('lists rule matches of closed files by severity, with counts and a badge', async () => {
     await shows(problems, [
@@ -23,15 +23,13 @@ describe('The demo, by clicking', () => {
       'Infos',
       'Logging left in product code',
     ]);
-    assert.deepEqual((await problems.descriptions()).slice(0, 3), ['1', 'checkout.js:3 · markers(no-eval)', '3']);
-    assert.equal(await problems.header.locator('.description').innerText(), '5');
-    assert.equal(
-      await code.page
-        .getByRole('tab', { name: /^Markers/ })
-        .locator('.badge-content')
-        .innerText(),
-      '5',
-    );
+    // A spinner takes the badge's place while a tree loads.
+    const badge = code.page.getByRole('tab', { name: /^Markers/ }).locator('.badge-content');
+    await eventually(async () => {
+      assert.deepEqual((await problems.descriptions()).slice(0, 3), ['1', '1 · src', 'markers(no-eval)']);
+      assert.equal(await problems.header.locator('.description').innerText(), '5');
+      assert.equal(await badge.innerText(), '5');
+    });
     await code.view('Bookmarks').welcome.getByText('No bookmarks so far').waitFor();
   });
 

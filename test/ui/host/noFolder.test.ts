@@ -14,10 +14,9 @@ it('With no folder, every command that needs one says so', async () => {
   ]) {
     await bench.command('notifications.clearAll');
     await eventually(async () => assert.deepEqual(await bench.notifications.messages(), []));
-    // VS Code shows no more than three toasts in a moment, and drops the next.
-    await eventually(async () => {
-      await bench.command(`markers.${name}`);
-      assert.match((await bench.notifications.messages()).join(), /Open a folder first/, name);
-    });
+    await bench.command(`markers.${name}`);
+    await eventually(async () =>
+      assert.match((await bench.notifications.messages()).join(), /Open a folder first/, name),
+    );
   }
 });

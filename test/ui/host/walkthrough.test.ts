@@ -31,11 +31,11 @@ describe('A new user', () => {
     }
   });
 
-  it('groups tasks by file from a step, which puts them in line order and ticks the step', async () => {
-    await shows('Tasks', ['TODO apple', 'TODO zebra']);
+  it('regroups the tasks from a step, which ticks the step', async () => {
+    await shows('Tasks', ['TODO zebra', 'TODO apple']);
     await step('tasks').locator('.step-title').click();
-    await step('tasks').getByText('Group Tasks by File').click();
-    await shows('Tasks', ['a.js', 'TODO zebra', 'TODO apple']);
+    await step('tasks').getByText('by tag').click();
+    await shows('Tasks', ['TODO', 'TODO apple', 'TODO zebra']);
     await step('tasks').locator('.codicon.complete').waitFor();
     for (const theme of ['light', 'highContrast', 'dark']) {
       await code.setTheme(theme);
@@ -54,11 +54,11 @@ describe('A new user', () => {
   it('deletes the row that the arrow keys reached, not the one that was selected before', async () => {
     await code.open('a.js', 0);
     await code.command('markers.toggleBookmark');
-    await shows('Bookmarks', ['// TODO apple', '// TODO zebra']);
-    await code.view('Bookmarks').row('// TODO apple').click();
+    await shows('Bookmarks', ['// TODO zebra', '// TODO apple']);
+    await code.view('Bookmarks').row('// TODO zebra').click();
     await code.command('markers.bookmarks.focus');
     await code.view('Bookmarks').pane.locator('.monaco-list:focus').waitFor();
     for (const key of ['End', 'Delete']) await code.page.keyboard.press(key);
-    await shows('Bookmarks', ['// TODO apple']);
+    await shows('Bookmarks', ['// TODO zebra']);
   });
 });

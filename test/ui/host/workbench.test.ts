@@ -22,14 +22,14 @@ it('runs functions in the extension host', async () => {
 it('reads and clicks a tree and its title bar', async () => {
   const explorer = bench.view('workspace');
   await explorer.row('sub').click();
-  await eventually(async () => assert.deepEqual(await explorer.labels(), ['sub', 'b.txt', 'a.txt', 'style.css']));
+  await eventually(async () => assert.deepEqual(await explorer.texts(), ['sub', 'b.txt', 'a.txt', 'style.css']));
   await explorer.clickAction('Collapse Folders');
-  await eventually(async () => assert.deepEqual(await explorer.labels(), ['sub', 'a.txt', 'style.css']));
+  await eventually(async () => assert.deepEqual(await explorer.texts(), ['sub', 'a.txt', 'style.css']));
 });
 
 it('uses a context menu', async () => {
   await bench.contextMenu.open(bench.view('workspace').row('a.txt'));
-  assert.ok((await bench.contextMenu.items()).includes('Open to the Side'));
+  await eventually(async () => assert.ok((await bench.contextMenu.items()).includes('Open to the Side')));
   await bench.contextMenu.pick('Open to the Side');
   await eventually(async () => assert.equal(await activeText(), 'a'));
 });
@@ -54,15 +54,26 @@ it('answers a notification and a dialog', async () => {
   assert.equal(await notified, 'No');
 
   const asked = bench.run(({ vscode }) => vscode.window.showWarningMessage('Really?', { modal: true }, 'Go'));
-  assert.match(await bench.dialog.message(), /Really\?/);
+  await eventually(async () => assert.match(await bench.dialog.message(), /Really\?/));
   await bench.dialog.click('Go');
   assert.equal(await asked, 'Go');
+});
+
+it('shows a message however quickly it follows others', async () => {
+  await bench.run(async ({ vscode }) => {
+    for (const text of ['one', 'two', 'three', 'four', 'five']) {
+      await vscode.commands.executeCommand('notifications.clearAll');
+      void vscode.window.showInformationMessage(text);
+    }
+  });
+  await eventually(async () => assert.deepEqual(await bench.notifications.messages(), ['five']));
+  await bench.command('notifications.clearAll');
 });
 
 it('applies a fix from the light bulb', async () => {
   await bench.open('style.css', 1, 6);
   await bench.lightBulb.open();
-  assert.ok((await bench.lightBulb.items()).includes("Rename to 'color'"));
+  await eventually(async () => assert.ok((await bench.lightBulb.items()).includes("Rename to 'color'")));
   await bench.lightBulb.pick("Rename to 'color'");
   await eventually(async () => assert.match((await activeText())!, /color: red/));
 });
@@ -85,6 +96,15 @@ it('keeps open editors and unsaved text over a restart', async () => {
   await bench.restart();
   assert.notEqual(await pid(bench), before);
   await eventually(async () => assert.equal(await activeText(), 'unsaved b'));
+});
+
+it('keeps what changed just before a restart', async () => {
+  await bench.command('workbench.action.files.saveAll');
+  await bench.command('workbench.action.closeAllEditors');
+  // Each change of state puts off the writing of all of it.
+  await bench.runBare(({ workspaceState }) => void setInterval(() => workspaceState.update('now', Date.now()), 20));
+  await bench.restart();
+  assert.equal(await bench.run(({ vscode }) => vscode.window.tabGroups.activeTabGroup.tabs.length), 0);
 });
 
 it('comes back after the extension host is killed', async () => {

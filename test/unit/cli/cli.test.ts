@@ -1,12 +1,16 @@
 // Runs the `markers` command as a user gets it: packed, and installed outside the checkout.
+import { applyPatch } from 'diff';
 import assert from 'node:assert/strict';
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, closeSync, lstatSync, openSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { applyPatch } from 'diff';
 import ts from 'typescript';
-import { folderWith } from '../../support/disk';
+import { folderWith, ignoresCase, isWindows, needsLinks } from '../../support/disk';
+import { ipynb } from '../../support/notebooks';
+import { npm } from '../../support/npm';
+import { branchedIn } from '../../support/repository';
+import { skipUnderWine } from '../../support/wine';
 
 const NO_VAR = { id: 'no-var', pattern: '\\bvar (\\S+)', message: '$1', fix: { label: 'Let', replace: 'let $1' } };
 const NO_EVAL = { id: 'no-eval', pattern: 'eval', severity: 'error' };
@@ -16,15 +20,13 @@ const settings = (values) => ({ '.vscode/settings.json': JSON.stringify(values) 
 let bin, installed;
 
 before(function () {
-  this.timeout(180_000);
+  this.timeout(600_000);
   const folder = folderWith({ 'package.json': '{}' });
-  const npm = (cwd, ...args) =>
-    execFileSync('npm', [...args, '--silent'], { cwd, shell: process.platform === 'win32' });
   npm('.', 'pack', '--pack-destination', folder);
   const tarball = readdirSync(folder).find((name) => name.endsWith('.tgz'));
   npm(folder, 'install', '--offline', '--no-audit', `./${tarball}`);
   installed = join(folder, 'node_modules/marker-workbench');
-  bin = process.platform === 'win32' ? join(installed, 'dist/cli.js') : join(folder, 'node_modules/.bin/markers');
+  bin = isWindows ? join(installed, 'dist/cli.js') : join(folder, 'node_modules/.bin/markers');
 });
 
 function project(files, config = {}) {
@@ -113,14 +115,36 @@ it('writes JSON and SARIF', () => {
   const { version, runs } = JSON.parse(run('check --format sarif').stdout);
   const [{ ruleId, level, locations }] = runs[0].results;
   assert.deepEqual(
-    [version, ruleId, level, runs[0].tool.driver.rules],
-    ['2.1.0', 'no-var', 'warning', [{ id: 'no-var' }]],
+    [version, ruleId, level, runs[0].tool.driver.rules.map(({ id }) => id)],
+    ['2.1.0', 'no-var', 'warning', ['no-var']],
   );
   assert.deepEqual(locations[0].physicalLocation, {
     artifactLocation: { uri: 'a%20b/%2Bc.js', uriBaseId: '%SRCROOT%' },
     region: { startLine: 2, startColumn: 3, endLine: 2, endColumn: 8 },
   });
 });
+
+for (const [kind, git] of [
+  ['folder', { '.git/HEAD': '' }],
+  ['file', { '.git': 'gitdir: elsewhere' }],
+]) {
+  it(`gives GitHub paths from the folder with a .git ${kind}, and reads them back`, () => {
+    const { root, run } = project({
+      ...git,
+      'web/markers.json': JSON.stringify({ rules: [NO_EVAL] }),
+      'web/b.js': 'eval',
+    });
+    const { stdout, status } = run('check web --format github');
+    assert.equal(stdout, '::error file=web/b.js,line=1,endLine=1,col=1,endColumn=5,title=markers(no-eval)::no-eval\n');
+    assert.equal(status, 1);
+
+    const log = run('list web --format sarif').stdout;
+    assert.equal(JSON.parse(log).runs[0].results[0].locations[0].physicalLocation.artifactLocation.uri, 'web/b.js');
+    writeFileSync(join(root, 'out.sarif'), log);
+    writeFileSync(join(root, 'web/markers.json'), '{}');
+    assert.equal(run('list web --report out.sarif').stdout, 'b.js:1:1: error: no-eval [Marker Workbench(no-eval)]\n');
+  });
+}
 
 it('reads a UTF-16 markers.json, and the settings over the defaults', () => {
   const { stdout, stderr } = project({
@@ -164,7 +188,7 @@ it('keeps its exit code, and is quiet, when the pipe closes', async () => {
   assert.deepEqual([(await once(child, 'close'))[0], stderr], [1, 'Failed with --fail-on error: 9,000 errors.\n']);
 });
 
-it('fixes, and keeps all other bytes, the mode and links', () => {
+it('fixes, and keeps all other bytes and the mode', () => {
   const filesWith = (word) => ({
     mixed: Buffer.from(`\ufeff${word} é\r\n\n${word} 😀\r`),
     little: utf16(`${word} é\r\n`),
@@ -172,18 +196,88 @@ it('fixes, and keeps all other bytes, the mode and links', () => {
     declared: latin1(`# coding: latin-1\n${word} é`),
     suppressed: Buffer.from('var s'),
   });
-  const outside = folderWith({ target: 'var t' });
   const before = filesWith('var');
-  const { root, run, read } = project(
-    { ...before, link: `-> ${outside}/target` },
-    { suppressions: [{ files: 'suppressed' }] },
-  );
+  const { root, run, read } = project(before, { suppressions: [{ files: 'suppressed' }] });
   chmodSync(join(root, 'mixed'), 0o751);
+  const { mode } = statSync(join(root, 'mixed'));
   const { status, stderr } = run('fix');
-  assert.deepEqual([status, stderr], [0, 'Fixed 6 problems in 5 files.\n']);
+  assert.deepEqual([status, stderr], [0, 'Fixed 5 problems in 4 files.\n']);
   for (const path of Object.keys(before)) assert.deepEqual(read(path), filesWith('let')[path], path);
-  assert.equal(statSync(join(root, 'mixed')).mode & 0o777, 0o751);
+  assert.equal(statSync(join(root, 'mixed')).mode, mode);
+});
+
+it('fixes a file that a link leads to, and keeps the link', function () {
+  needsLinks(this, 'anything');
+  const { root, run, read } = project({ target: 'var t', link: '-> target' });
+  assert.equal(run('fix').stderr, 'Fixed 1 problem in 1 file.\n');
   assert.deepEqual([lstatSync(join(root, 'link')).isSymbolicLink(), String(read('link'))], [true, 'let t']);
+});
+
+it('fixes nothing read-only', () => {
+  const { root, run, read } = project({
+    mode: 'var a',
+    set: 'var b',
+    ...settings({ 'files.readonlyInclude': { set: true } }),
+  });
+  chmodSync(join(root, 'mode'), 0o444);
+  assert.match(run('fix').stderr, /^mode: .* is read-only\.\nset: .* is read-only\.\nFixed 0/);
+  assert.deepEqual([String(read('mode')), String(read('set'))], ['var a', 'var b']);
+});
+
+it('says so if another program keeps hold of a file, and fixes the others', function () {
+  if (!isWindows) this.skip();
+  const { root, run, read } = project({ a: 'var a', b: 'var b' });
+  const descriptor = openSync(join(root, 'a'), 'r');
+  const { status, stderr } = run('fix');
+  closeSync(descriptor);
+  assert.match(`${status} ${stderr}`, /^1 a: 1 problem not fixed\. Another program is using /);
+  assert.deepEqual([String(read('a')), String(read('b')), readdirSync(root).length], ['var a', 'let b', 3]);
+});
+
+it('fixes nothing outside the folder and nothing read-only, and says so in a dry run too', function () {
+  needsLinks(this, 'anything');
+  const outside = folderWith({ 'folder/a': 'var a', b: 'var b' });
+  const { root, run, read } = project({
+    file: `-> ${outside}/b`,
+    folder: `-> ${outside}/folder`,
+    'gen/free': 'var c',
+    'gen/set': 'var d',
+    mode: 'var e',
+    ...settings({ 'files.readonlyInclude': { 'gen/**': true }, 'files.readonlyExclude': { '**/free': true } }),
+  });
+  chmodSync(join(root, 'mode'), 0o444);
+  const skipped = [
+    ...['file', 'folder/a'].map((path) => `${path}: 1 problem not fixed. It leads to a place outside the workspace.\n`),
+    ...['gen/set', 'mode'].map((path) => `${path}: 1 problem not fixed. It is read-only.\n`),
+  ].join('');
+  const dry = run('fix --dry-run');
+  assert.deepEqual(
+    [dry.status, dry.stderr, dry.stdout.match(/^\+.*/gm)],
+    [1, `${skipped}Would fix 1 problem in 1 file, and skipped 4.\n`, ['+++ b/gen/free', '+let c']],
+  );
+  const entrance = join(folderWith({ entrance: `-> ${root}` }), 'entrance');
+  assert.equal(run(`fix ${entrance}`).stderr, `${skipped}Fixed 1 problem in 1 file, and skipped 4.\n`);
+  const texts = ['file', 'folder/a', 'gen/free', 'gen/set', 'mode'].map((path) => String(read(path)));
+  assert.deepEqual(texts, ['var b', 'var a', 'let c', 'var d', 'var e']);
+});
+
+it('writes no baseline and no markers.json through a link out of the folder', function () {
+  needsLinks(this, 'anything');
+  const outside = folderWith({ config: '{}', baseline: 'theirs' });
+  const { run, read } = project({
+    'markers.json': `-> ${outside}/config`,
+    'markers-baseline.json': `-> ${outside}/baseline`,
+    'eslint.config.mjs': 'export default [];',
+  });
+  for (const [line, name] of [
+    ['baseline', 'markers-baseline.json'],
+    ['init', 'markers.json'],
+    [`convert --merge ${resolve('test/fixtures/eclipse')} ${resolve('test/fixtures/eclipse')}`, 'markers.json'],
+  ]) {
+    const { status, stderr } = run(line);
+    assert.ok(status === 2 && stderr.includes(`${name} leads to a place outside the workspace.`), stderr);
+  }
+  assert.deepEqual([String(read('markers.json')), String(read('markers-baseline.json'))], ['{}', 'theirs']);
 });
 
 it('refuses a file that would lose something, and fixes the others', () => {
@@ -227,6 +321,25 @@ it('fails if replacements that match again keep the rest out of reach', () => {
   assert.ok(String(read('a')) === 'foo2\n'.repeat(20_000) + 'foo\n'.repeat(5));
 });
 
+it('lists, records and fixes what is in the cells of a notebook, and warns of a damaged one', () => {
+  const outputs = [{ output_type: 'stream', text: ['var out # TODO out'] }];
+  const notebook = (keyword) => ipynb({ source: 'x', outputs }, `# TODO é\n${keyword} y`);
+  const { run, read } = project({ 'a.ipynb': notebook('var'), 'b.ipynb': '{ "cells": [' });
+  const { stdout, stderr } = run('list --format json');
+  assert.deepEqual(
+    JSON.parse(stdout).map(({ path, line, attributes }) => [path, attributes.cell, line, attributes.message]),
+    [
+      ['a.ipynb', 2, 1, 'TODO é'],
+      ['a.ipynb', 2, 2, 'y'],
+    ],
+  );
+  assert.match(stderr, /b\.ipynb: warning: .*not a sound Jupyter notebook/);
+  assert.match(run('check').stdout, /^a\.ipynb:cell 2:2:1: warning/);
+  run('baseline');
+  assert.equal(run('check').stdout, '');
+  assert.deepEqual([run('fix').status, read('a.ipynb').toString()], [0, notebook('let')]);
+});
+
 describe('with reports, checks and a baseline', () => {
   const LOG = 'a.c:2:5: error: no such thing\n/ci/gone.c:7:1: warning: far away\n';
   const SOURCE = { 'a.c': 'int a;\nint thing;\n' };
@@ -257,6 +370,89 @@ describe('with reports, checks and a baseline', () => {
     assert.deepEqual([broken.status, /The check "cc" failed\. It ended with code \d+/.test(broken.stderr)], [2, true]);
   });
 
+  const printing = (id, text, code) => ({
+    id,
+    command: [process.execPath, '-e', `console.log(${JSON.stringify(text)}); process.exit(${code})`],
+  });
+
+  it('prints the findings of the other checks when one fails, and records no baseline', () => {
+    const checks = [
+      printing('a', 'a.c:1:1: warning: one', 0),
+      printing('b', 'boom', 3),
+      printing('c', 'a.c:2:1: warning: two', 0),
+    ];
+    const { run, root } = project(SOURCE, { checks });
+    for (const command of ['list', 'check']) {
+      const result = run(`${command} --run-checks --format json`);
+      assert.deepEqual([result.status, places(result)], [2, ['a.c:1 one', 'a.c:2 two']]);
+      assert.doesNotMatch(result.stderr, /Passed/);
+    }
+    assert.deepEqual([run('baseline --run-checks').status, readdirSync(root).sort()], [2, ['a.c', 'markers.json']]);
+  });
+
+  it('does not pass with a failure that the findings do not explain', () => {
+    const checks = [printing('cc', 'a.c:1:1: warning: one\ncollect2: error: ld returned 1 exit status', 1)];
+    const result = project(SOURCE, { checks }).run('check --run-checks --format json');
+    assert.deepEqual([result.status, places(result)], [2, ['a.c:1 one']]);
+    assert.match(result.stderr, /ld returned 1/);
+  });
+
+  it('does not pass with lines that were not understood, until a matcher reads them', () => {
+    const check = printing('odd', 'WARN in a.c at line 1: one\nWARN in a.c at line 2: two', 0);
+    const unread = project(SOURCE, { checks: [check] }).run('check --run-checks');
+    assert.match(unread.stderr, /2 lines were not understood.*problemMatcher.*WARN in a\.c.*Incomplete/s);
+    assert.equal(unread.status, 2);
+    const pattern = { regexp: '^WARN in (.+) at line (\\d+): (.*)$', file: 1, line: 2, message: 3 };
+    const checks = [{ ...check, problemMatcher: { severity: 'warning', pattern } }];
+    const read = project(SOURCE, { checks }).run('check --run-checks --format json');
+    assert.deepEqual([read.status, places(read)], [0, ['a.c:1 one', 'a.c:2 two']]);
+  });
+
+  const ESLINT = isWindows
+    ? { 'node_modules/.bin/eslint.cmd': `@node "${resolve('node_modules/eslint/bin/eslint.js')}" %*\r\n` }
+    : { node_modules: `-> ${resolve('node_modules')}` };
+
+  it('takes paths in another letter case as the file system does, and prints the disk’s spelling', () => {
+    const { root, run, read } = project({
+      'Web/markers.json': JSON.stringify({ rules: [NO_EVAL], reports: [{ files: 'Out/*.log' }] }),
+      'Web/Src/A.js': 'eval',
+      'Web/Out/Build.log': 'SRC\\a.JS:1:1: error: placed\n/ci/gone.c:7:1: warning: far away\n',
+    });
+    const expected = ['Out/Build.log:undefined far away', 'Src/A.js:1 no-eval', 'Src/A.js:1 placed'];
+    const [folder, report] = ignoresCase()
+      ? [join(root, 'WEB').toLowerCase(), 'wEB/out/build.LOG']
+      : ['Web', 'Web/Out/Build.log'];
+    const listed = spawnSync(process.execPath, [bin, 'list', folder, '--report', report, '--format=json'], {
+      cwd: root,
+    });
+    assert.deepEqual(places(listed).sort(), expected);
+
+    assert.match(run(`baseline ${ignoresCase() ? 'WEB' : 'Web'}`).stderr, / in Web.markers-baseline\.json/);
+    const respelled = String(read('Web/markers-baseline.json')).replaceAll('Src/A.js', 'src/a.js');
+    writeFileSync(join(root, 'Web/markers-baseline.json'), respelled);
+    assert.equal(run('check Web').status, ignoresCase() ? 0 : 1);
+  });
+
+  it('finds the project’s own tools, and writes them to markers.json', () => {
+    const { run, read } = project({
+      ...ESLINT,
+      'eslint.config.mjs': "export default [{ rules: { 'no-debugger': 'error' } }];",
+      'a.js': '\ndebugger;',
+    });
+    const expected = ["a.js:2 Unexpected 'debugger' statement."];
+    assert.deepEqual(places(run('list --detect --format json')), expected);
+    assert.match(run('init').stderr, /Added 1 check/);
+    assert.equal(JSON.parse(read('markers.json').toString()).rules.length, 2);
+    assert.deepEqual(places(run('check --detect --format json')), expected);
+    assert.match(run('init').stderr, /No tool was found that markers\.json does not have/);
+  });
+
+  it('does not pass a folder in which it was to find tools and found none', () => {
+    const { status, stderr } = project({ 'a.txt': '' }).run('check --detect');
+    assert.equal(status, 2);
+    assert.match(stderr, /No tool that checks .* was found.*Incomplete/s);
+  });
+
   it('fails only for problems that the baseline does not know, wherever the old ones have moved', () => {
     const { root, run } = project({ 'b.js': 'eval(one)\n' });
     assert.match(run('baseline').stderr, /Recorded 1 problem/);
@@ -266,5 +462,130 @@ describe('with reports, checks and a baseline', () => {
     assert.equal(run('check').stdout, 'b.js:1:1: error: no-eval [markers(no-eval)]\n');
     writeFileSync(join(root, 'markers-baseline.json'), '{ "version": 2 }');
     assert.deepEqual([run('check').status, run('baseline').status], [2, 2]);
+  });
+});
+
+it('runs as if a markers.json of someone else’s were not there', () => {
+  const ours = JSON.stringify({ rules: [NO_EVAL] });
+  for (const foreign of [
+    '[]',
+    utf16('{ "version": 2, "places": [] }'),
+    `{ "markers": [${'1,'.repeat(3_000_000)}1] }`,
+  ]) {
+    const { run } = project({ 'markers.json': foreign, '.vscode/markers.json': ours, 'a.js': 'eval' });
+    const { status, stdout, stderr } = run('check');
+    assert.equal(status, 1);
+    assert.match(stdout, /no-eval/);
+    assert.doesNotMatch(stderr, /markers\.json/);
+  }
+  assert.match(project({ 'markers.json': '{ "rulez": [] }' }).run('check').stderr, /Did you mean "rules"/);
+});
+
+it('writes beside a markers.json of someone else’s, and never to it', () => {
+  const files = {
+    'markers.json': '[]',
+    'tsconfig.json': '{}',
+    'a.ts': 'let a;',
+    'package.json': '{ "devDependencies": { "typescript": "5" } }',
+  };
+  const { run, read } = project(files);
+  assert.equal(run('init').status, 0);
+  assert.equal(String(read('markers.json')), '[]');
+  assert.match(String(read('.vscode/markers.json')), /"checks"/);
+  assert.match(project({ ...files, '.vscode/markers.json': '[]' }).run('init').stderr, /both belong to something else/);
+});
+
+it('checks a file that git tracks although it is ignored', function () {
+  skipUnderWine(this, 'git');
+  const { root, run } = project({ '.gitignore': 'out', 'out/a.js': 'eval', 'out/b.js': 'eval' });
+  for (const args of [
+    ['init', '--quiet'],
+    ['add', '-f', 'out/a.js'],
+  ])
+    execFileSync('git', args, { cwd: root });
+  assert.deepEqual(run('check').stdout.match(/out\/\w\.js/g), ['out/a.js']);
+});
+
+it("lists tasks by the folder's settings: patterns, groups and tags that are not listed", () => {
+  const { run } = project({
+    'a.rs': '// FIXIT(ann) a\n// NOTE b\nfn c() { todo!("d") }',
+    'sub/.git': 'gitdir: ../.git/modules/sub',
+    'sub/b.rs': '// FIXIT e',
+    ...settings({
+      'markers.tasks.tags': [
+        { name: 'FIXIT', group: 'FIXME' },
+        { name: 'NOTE', listed: false },
+      ],
+      'markers.tasks.patterns': [{ pattern: '(?<tag>todo!)\\("(?<message>.*)"' }],
+      'markers.build.excludeSubmodules': true,
+    }),
+  });
+  const listed = JSON.parse(run('list --format json').stdout);
+  assert.deepEqual(
+    listed.map(({ attributes }) => attributes.tag),
+    ['FIXME', 'todo!'],
+  );
+});
+
+it("names a task's pattern that is wrong or runs away, at its place", () => {
+  const wrong = project(settings({ 'markers.tasks.patterns': [{ pattern: '(?<mesage>a)' }] })).run('list');
+  assert.match(wrong.stderr, /settings.json:1:39: error: Unknown group "mesage". Did you mean "message"/);
+  const slow = project(
+    { 'a.txt': `${'a'.repeat(60)}!` },
+    { rules: [], tasks: { patterns: [{ pattern: '(a+)+$' }] } },
+  ).run('list');
+  assert.match(slow.stderr, /markers.json:1:45: error: The task pattern \/\(a\+\)\+\$\/ was stopped.* in a.txt/);
+  assert.deepEqual([wrong.status, slow.status], [2, 2]);
+});
+
+describe('With Git', () => {
+  before(function () {
+    skipUnderWine(this, 'git');
+  });
+
+  function branch(config = {}) {
+    const { root, run } = project({ 'a.js': 'eval(1)\n// TODO old\n' }, config);
+    const repository = branchedIn(root);
+    repository.commit({ 'a.js': 'var a\neval(1)\n// TODO old\n' }, 'Bo');
+    repository.write({ 'b.js': '// TODO new\n' });
+    const places = (line) => JSON.parse(run(`${line} --format json`).stdout).map(({ path, line }) => `${path}:${line}`);
+    return { ...repository, run, places };
+  }
+
+  it('--since keeps what the branch brought, as the same JSON', () => {
+    const { run, write } = branch();
+    const all = JSON.parse(run('list --format json').stdout);
+    assert.deepEqual(JSON.parse(run('list --format json --since main').stdout), [all[0], all[3]]);
+    const passed = run('check --since main');
+    assert.equal(passed.status, 0);
+    assert.match(passed.stderr, /^Passed.*: 1 warning since main \(1 on older lines\)/);
+    write({ 'b.js': 'eval(2)\n' });
+    assert.equal(run('check --since main').status, 1);
+  });
+
+  it('--since fails where the answer is not known, and hides no failed check or finding without a file', () => {
+    const { run, write } = branch({ checks: [{ id: 'broken', command: [process.execPath, '-e', 'process.exit(3)'] }] });
+    for (const [result, message] of [
+      [run('check --since nope'), /knows no branch.*git fetch/],
+      [run('list --since='), /needs a branch/],
+      [run('check --since main --run-checks'), /Incomplete/],
+      [project({}).run('list --since main'), /not in a Git repository/],
+    ]) {
+      assert.equal(result.status, 2);
+      assert.match(result.stderr, message);
+    }
+    write({
+      '.gitignore': '*.xml',
+      'r.xml': '<checkstyle><file name="gone.js"><error line="1" severity="error" message="x"/></file></checkstyle>',
+    });
+    assert.equal(run('check --since main --report r.xml').status, 1);
+  });
+
+  it('lists by branch and author, and adds no column to CSV', () => {
+    const { run, places } = branch();
+    assert.deepEqual(places('list --filter branch'), ['a.js:1', 'b.js:1']);
+    assert.deepEqual(places('list --filter mine'), ['b.js:1']);
+    assert.deepEqual(run('list --group-by author').stdout.match(/^\S.*/gm), ['Ana (2)', 'Bo (1)', 'Me (1)']);
+    assert.doesNotMatch(run('list --format csv').stdout, /Author|Age/);
   });
 });

@@ -3,6 +3,7 @@ import type * as api from '../../../api';
 import { getOrCreate, groupBy } from '../../../core/collections';
 import { ourId } from '../../../core/eclipse/builtInIds';
 import type { Marker } from '../../../core/markers/marker';
+import { forEachParallel } from '../../../core/turns';
 import { messageOf } from '../../../core/unknowns';
 import { isHidden } from '../../../core/views/suppression';
 import { contribute } from '../../config/contributions';
@@ -10,7 +11,6 @@ import { editFixOf, readEdit } from '../../fixes/editFix';
 import type { Fixes } from '../../fixes/fixes';
 import { NOT_THIS_FIX, skip, type Prepared, type Resolution, type ResolutionProvider } from '../../fixes/resolution';
 import type { Job } from '../../host/job';
-import { forEachParallel } from '../../host/waiting';
 import { toApiMarker } from '../apiMarker';
 import type { ClientCalls } from './clientCalls';
 import { callsFor, readSourceFile, type ClientContext } from './clientContext';
@@ -76,6 +76,7 @@ class GeneratedResolutions implements ResolutionProvider {
       relevance: BASE_RELEVANCE + (model.relevance ?? 0),
       covered: [...covered.keys()],
       hasExactCandidates: false,
+      bounds: 'anywhere',
       candidates: () =>
         store
           .findOfTypes((type) => this.bindings.some(({ hasType }) => hasType(type)))

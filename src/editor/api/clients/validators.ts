@@ -5,10 +5,10 @@ import { ourId } from '../../../core/eclipse/builtInIds';
 import { changeAttributes, checkAttributes } from '../../../core/markers/attributes';
 import type { MarkerDraft } from '../../../core/markers/marker';
 import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
+import { forEachParallel } from '../../../core/turns';
 import type { Job } from '../../host/job';
 import { Lifetime } from '../../host/lifetime';
 import { fromEditorRange } from '../../host/ranges';
-import { forEachParallel } from '../../host/waiting';
 import type { ClientCalls } from './clientCalls';
 import { callsFor, readSourceFile, type ClientContext } from './clientContext';
 

@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
+import { isInNotebook, isNotebookPath } from '../../../core/markers/cells';
 import type { Resource } from '../../../core/markers/resource';
+import { BackgroundOpener } from '../../host/backgroundOpener';
 import type { Host } from '../../host/host';
 import { allTabs, uriOfTab } from '../../host/tabs';
 import { TabRoom, type Room } from './tabRoom';
@@ -20,6 +22,7 @@ export class BackgroundTabs {
   /** How many visits need each of the tabs that we opened. */
   private readonly lent = new Map<Resource, number>();
   private readonly room: TabRoom;
+  private readonly opener = new BackgroundOpener();
 
   constructor(
     private readonly host: Host,
@@ -50,7 +53,7 @@ export class BackgroundTabs {
         const batch = firstTooMany === undefined ? next : next.slice(0, next.indexOf(firstTooMany));
         start += batch.length;
 
-        const borrowed = batch.filter((file) => this.lent.has(file) || !shown.has(file));
+        const borrowed = batch.filter((file) => !isInNotebook(file) && (this.lent.has(file) || !shown.has(file)));
         for (const file of borrowed) this.lent.set(file, (this.lent.get(file) ?? 0) + 1);
         borrowed.forEach(this.onLend);
         let inFront: readonly Resource[] = batch;
@@ -103,13 +106,15 @@ export class BackgroundTabs {
 
   /** @param viewColumn where its tab goes, if it is to get one */
   private async open(file: Resource, viewColumn?: vscode.ViewColumn): Promise<vscode.TextDocument | undefined> {
-    const uri = this.host.texts.uriOf(file);
+    const { texts } = this.host;
+    await texts.loadCells([file]);
+    // A cell needs no tab, and what is said of a notebook's JSON is not about its cells.
+    if (isInNotebook(file) || isNotebookPath(file)) return isInNotebook(file) ? texts.documentOf(file) : undefined;
+    const uri = texts.uriOf(file);
     try {
       // First, so that a binary file gets no tab.
       const document = await vscode.workspace.openTextDocument(uri);
-      const options = { background: true, preview: false, preserveFocus: true, viewColumn };
-      // Naming the text editor keeps a notebook's or another extension's own from opening.
-      if (viewColumn !== undefined) await vscode.commands.executeCommand('vscode.openWith', uri, 'default', options);
+      if (viewColumn !== undefined) await this.opener.open(uri, viewColumn);
       return document;
     } catch {
       return undefined;

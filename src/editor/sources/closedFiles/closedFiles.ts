@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isInNotebook } from '../../../core/markers/cells';
 import { isMirrored } from '../../../core/markers/marker';
 import { nameOf, type Resource } from '../../../core/markers/resource';
 import { globFor } from '../../../core/text/globs';
@@ -10,17 +11,20 @@ import { UNATTENDED, type Job } from '../../host/job';
 import { runJob } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import { askForFolder, showError } from '../../host/messages';
-import { uriOfTab } from '../../host/tabs';
+import { tabsOf, uriOfTab } from '../../host/tabs';
+import type { Tracker } from '../../keeping/tracking/tracker';
 import type { DiagnosticMirror } from '../mirror';
 import type { Scans } from '../scan/scans';
 import { BackgroundTabs } from './backgroundTabs';
 import { tellChecked } from './checkNotice';
+import { KeptProblems } from './keptProblems';
 import { Settling } from './settling';
 
 /** Has language extensions check files that are not open, and keeps what they find. */
 export class ClosedFiles extends Lifetime {
   readonly tabs: BackgroundTabs;
   readonly settling: Settling;
+  readonly kept: KeptProblems;
   /** Runs work that edits or judges documents while no other such work does. */
   readonly undisturbed = takingTurns();
 
@@ -28,6 +32,7 @@ export class ClosedFiles extends Lifetime {
     private readonly workbench: Workbench,
     private readonly scans: Scans,
     private readonly mirror: DiagnosticMirror,
+    tracker: Tracker,
   ) {
     super();
     this.settling = this.own(new Settling(workbench.log));
@@ -36,6 +41,12 @@ export class ClosedFiles extends Lifetime {
       (file) => mirror.mute(file),
       (uri) => this.onUsersTab(uri),
     );
+    const onKept = (file: Resource): void => {
+      const uri = workbench.texts.uriOf(file);
+      if (tabsOf(uri).length > 0) this.onUsersTab(uri);
+    };
+    this.kept = this.own(new KeptProblems(workbench, mirror, tracker, onKept));
+    this.own(tracker.onDidMove((move) => mirror.moveChecked(move).forEach(onKept)));
     this.own(
       registerCommands({
         checkFiles: (clicked, selected) =>
@@ -76,7 +87,7 @@ export class ClosedFiles extends Lifetime {
   ): Promise<void> {
     const { mirror, tabs } = this;
     const shown = tabs.shownFiles();
-    const isClosed = (file: Resource): boolean => !shown.has(file) || tabs.isLent(file);
+    const isClosed = (file: Resource): boolean => !isInNotebook(file) && (!shown.has(file) || tabs.isLent(file));
     const kept = new Set(
       files.filter(
         (file) => mirror.isChecked(file) || (isClosed(file) && this.workbench.store.at(file).some(isMirrored)),
@@ -135,7 +146,7 @@ export class ClosedFiles extends Lifetime {
         done = Math.max(done, count);
       };
       const documents = [...batch.values()].filter((document) => document !== undefined);
-      const unanswered = await this.settling.wait(documents, job.signal, undefined, advanceTo);
+      const unanswered = await this.settling.wait(documents, job.signal, advanceTo);
       const answered = new Map<Resource, vscode.TextDocument>();
       for (const [file, document] of batch) if (document && !unanswered.has(document)) answered.set(file, document);
       onBatch(answered, batch);

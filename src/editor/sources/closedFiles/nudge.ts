@@ -5,10 +5,16 @@ import { after, waitUntil } from '../../host/waiting';
 const AWAY_MILLISECONDS = 300;
 const LIMIT_MILLISECONDS = 3000;
 
+const away = new WeakSet<vscode.TextDocument>();
+
+export function isBeingNudged(document: vscode.TextDocument): boolean {
+  return away.has(document);
+}
+
 /** Plain text has no language to leave, and a visible editor would flicker. */
 export function canNudge(document: vscode.TextDocument): boolean {
   const isVisible = vscode.window.visibleTextEditors.some((editor) => editor.document === document);
-  return !isVisible && !document.isClosed && document.languageId !== 'plaintext';
+  return !isVisible && !document.isClosed && !away.has(document) && document.languageId !== 'plaintext';
 }
 
 /**
@@ -28,6 +34,7 @@ export async function nudge(documents: readonly vscode.TextDocument[], signal: A
         vscode.languages.setTextDocumentLanguage(document, languageOf(own)),
       ),
     );
+  for (const document of documents) away.add(document);
   try {
     await switchAll(() => 'plaintext');
     isQuiet = after(AWAY_MILLISECONDS);
@@ -35,5 +42,6 @@ export async function nudge(documents: readonly vscode.TextDocument[], signal: A
   } finally {
     subscription.dispose();
     await switchAll((own) => own);
+    for (const document of documents) away.delete(document);
   }
 }

@@ -1,8 +1,10 @@
 import type * as vscode from 'vscode';
 import { Lifetime } from '../../host/lifetime';
+import { waitUntil } from '../../host/waiting';
 import { Answers } from './answers';
 import { Batch } from './batch';
 import { expectedLinters } from './expectedLinters';
+import { isBeingNudged } from './nudge';
 import { Vigil, type Listeners } from './vigil';
 import { Voices } from './voices';
 
@@ -10,13 +12,14 @@ import { Voices } from './voices';
 export class Settling extends Lifetime {
   private readonly answers = this.own(new Answers());
   private readonly voices = new Voices(this.answers);
+  private readonly holds = new Set<ReadonlySet<vscode.TextDocument>>();
 
   constructor(private readonly log: vscode.LogOutputChannel) {
     super();
   }
 
   /**
-   * Waits until the documents' diagnostics have stopped changing, or until `isEnough`. They need tabs.
+   * Waits until the documents' diagnostics have stopped changing. They need tabs.
    * Resolves to those that got no answer for their present text.
    *
    * It asks for code actions meanwhile, which makes ESLint forget the edits behind its earlier ones.
@@ -25,12 +28,37 @@ export class Settling extends Lifetime {
   async wait(
     documents: readonly vscode.TextDocument[],
     signal: AbortSignal,
-    isEnough = () => false,
-    onProgress: (answered: number) => void = () => undefined,
+    onProgress: (answered: number) => void,
   ): Promise<Set<vscode.TextDocument>> {
-    if (documents.length === 0 || isEnough())
-      return new Set(documents.filter((document) => !this.answers.of(document).hasAnswer));
-    return this.keepVigil(documents, { signal, isEnough, onProgress }, (vigil) => vigil.insist());
+    if (documents.length === 0) return new Set();
+    const isHeld = (document: vscode.TextDocument): boolean => [...this.holds].some((held) => held.has(document));
+    return this.keepVigil(documents, { signal, onProgress, isHeld }, (vigil) => vigil.insist());
+  }
+
+  /** Runs work that asks about documents. No `wait` nudges them meanwhile, since that hides their problems and fixes. */
+  async hold(documents: readonly vscode.TextDocument[], signal: AbortSignal, work: () => Promise<void>): Promise<void> {
+    const held = new Set(documents);
+    this.holds.add(held);
+    try {
+      await waitUntil(
+        () => !documents.some(isBeingNudged),
+        () => false,
+        signal,
+      );
+      await work();
+    } finally {
+      this.holds.delete(held);
+    }
+  }
+
+  /** Like `wait`, but for the one who holds the documents, and only until `isEnough`. */
+  async waitAsHolder(
+    documents: readonly vscode.TextDocument[],
+    signal: AbortSignal,
+    isEnough: () => boolean,
+  ): Promise<void> {
+    if (documents.length > 0 && !isEnough())
+      await this.keepVigil(documents, { signal, isEnough }, (vigil) => vigil.insist());
   }
 
   /** Whether a diagnostic is about an older text of its document. */
@@ -40,8 +68,7 @@ export class Settling extends Lifetime {
 
   /** Like `wait`, but disturbs neither the document nor its extensions. */
   async listen(document: vscode.TextDocument, signal: AbortSignal): Promise<void> {
-    const listeners = { signal, isEnough: () => false, onProgress: () => undefined };
-    await this.keepVigil([document], listeners, (vigil) => vigil.listen());
+    await this.keepVigil([document], { signal }, (vigil) => vigil.listen());
   }
 
   private async keepVigil(

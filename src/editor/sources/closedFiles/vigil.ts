@@ -22,8 +22,10 @@ const PRESENCE_MILLISECONDS = 1000;
 
 export interface Listeners {
   readonly signal: AbortSignal;
-  readonly isEnough: () => boolean;
-  readonly onProgress: (answered: number) => void;
+  readonly isEnough?: () => boolean;
+  readonly onProgress?: (answered: number) => void;
+  /** Whether a document's nudge has to wait. */
+  readonly isHeld?: (document: vscode.TextDocument) => boolean;
 }
 
 /** One wait for the answers on a batch of documents. */
@@ -65,12 +67,16 @@ export class Vigil extends Lifetime {
     await this.lookForLinters();
     if (!(await this.settle(batch.documents, this.began))) return;
 
+    const { signal, isHeld = () => false } = this.listeners;
+    const isDoubted = (document: vscode.TextDocument): boolean => canNudge(document) && this.mayBeLost(document);
+    if (!(await this.until(() => !batch.documents.filter(isHeld).some(isDoubted)))) return;
+
     const voicesHere = [...batch.documents.map(({ languageId }) => languageId), ...batch.linters];
     const begun = new Set(voicesHere.filter((voice) => batch.hasBegun(voice)));
-    const doubted = batch.documents.filter((document) => canNudge(document) && this.mayBeLost(document));
+    const doubted = batch.documents.filter(isDoubted);
     if (doubted.length > 0) {
       for (const document of doubted) batch.noteNudge(document);
-      await nudge(doubted, this.listeners.signal);
+      await nudge(doubted, signal);
       for (const document of doubted) news.look(document);
       if (!(await this.settle(doubted, (news.lastAt = Date.now())))) return;
       for (const { languageId } of doubted)
@@ -165,9 +171,9 @@ export class Vigil extends Lifetime {
   /** Resolves to whether the wait goes on. */
   private async until(condition: () => boolean): Promise<boolean> {
     const { batch, isOver } = this;
-    const { signal, isEnough, onProgress } = this.listeners;
+    const { signal, isEnough = () => false, onProgress } = this.listeners;
     const isMet = (): boolean => {
-      onProgress(batch.documents.filter((document) => batch.missingFor(document).length === 0).length);
+      onProgress?.(batch.documents.filter((document) => batch.missingFor(document).length === 0).length);
       return isEnough() || condition();
     };
     return (await waitUntil(isMet, isOver, signal)) && !isEnough() && !isOver();

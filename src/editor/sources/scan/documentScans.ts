@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
-import { Owner } from '../../../core/markers/marker';
+import { fileOf, isNotebookPath } from '../../../core/markers/cells';
 import type { Resource } from '../../../core/markers/resource';
+import { notebookOf } from '../../../core/notebooks/ipynb';
+import { placeFindings } from '../../../core/scan/placeFindings';
 import { isAtOrUnderAny } from '../../../core/text/paths';
 import type { Scanner } from '../../../node/scan/scanner';
 import type { Workbench } from '../../config/workbench';
@@ -18,6 +20,13 @@ export interface DocumentFolder {
   onScanned(path: string): void;
 }
 
+interface Open {
+  readonly document: vscode.TextDocument | vscode.NotebookDocument;
+  readonly version: unknown;
+  readonly text: () => string;
+  readonly language?: string | undefined;
+}
+
 /** Scans the open documents of one folder from their text, saved or not. */
 export class DocumentScans extends Lifetime {
   private readonly waiting = new Set<Resource>();
@@ -31,9 +40,10 @@ export class DocumentScans extends Lifetime {
     private readonly folder: DocumentFolder,
   ) {
     super();
-    const { activity, texts } = workbench;
+    const { activity, texts, resources } = workbench;
     this.scanning = this.own(activity.debounce(DELAY_MILLISECONDS, () => this.startWaiting()));
-    const onDocument = (document: vscode.TextDocument): void => this.request(texts.resourceOf(document));
+    const onDocument = (document: vscode.TextDocument): void => this.request(fileOf(texts.resourceOf(document)));
+    this.own(resources.notebooks.onDidRearrange(({ notebook }) => this.request(notebook)));
     this.own(vscode.workspace.onDidOpenTextDocument(onDocument));
     this.own(vscode.workspace.onDidChangeTextDocument(({ document }) => onDocument(document)));
     this.own(vscode.workspace.onDidCloseTextDocument(onDocument));
@@ -46,14 +56,14 @@ export class DocumentScans extends Lifetime {
 
   rescanUnder(paths: ReadonlySet<string>): void {
     for (const document of vscode.workspace.textDocuments) {
-      const resource = this.workbench.texts.resourceOf(document);
+      const resource = fileOf(this.workbench.texts.resourceOf(document));
       const path = this.folder.pathOf(resource);
       if (path !== undefined && isAtOrUnderAny(path, paths)) this.request(resource);
     }
     this.scanning.flush();
   }
 
-  private request(resource: Resource): void {
+  request(resource: Resource): void {
     if (this.isDisposed || this.folder.pathOf(resource) === undefined) return;
     this.waiting.add(resource);
     this.scanning.schedule();
@@ -74,25 +84,40 @@ export class DocumentScans extends Lifetime {
   }
 
   private async scan(resource: Resource): Promise<void> {
-    const { texts, store } = this.workbench;
     const path = this.folder.pathOf(resource);
-    const document = texts.documentOf(resource);
+    const open = this.openAt(resource);
     if (path === undefined) return;
-    if (!document) {
+    if (!open) {
       this.folder.onClosed(path);
       return;
     }
 
-    const { version } = document;
     // VS Code keeps the document of a deleted file for minutes. Only unsaved work outlives its file.
-    const isGone = !document.isDirty && !(await exists(document.uri));
-    const findings = isGone ? [] : await this.scanner.scanText(path, document.getText());
-    if (this.isDisposed) return;
-    if (texts.documentOf(resource) === document && document.version === version) {
-      store.replace(Owner.scan, resource, findings);
+    const { document, version, text, language } = open;
+    const isGone = !document.isDirty && !document.isUntitled && !(await exists(document.uri));
+    const findings = isGone ? [] : await this.scanner.scanText(path, text(), { language });
+    if (this.isDisposed || this.folder.pathOf(resource) === undefined) return;
+    const now = this.openAt(resource);
+    if (now?.document === document && now.version === version) {
+      placeFindings(this.workbench.store, resource, findings);
       this.folder.onScanned(path);
     } else {
       this.request(resource);
     }
+  }
+
+  private openAt(resource: Resource): Open | undefined {
+    const { texts, resources } = this.workbench;
+    const notebook = isNotebookPath(resource) ? resources.notebooks.at(resource) : undefined;
+    const cells = resources.notebooks.documentsOf(resource) ?? [];
+    if (notebook) {
+      const version = [notebook, ...cells].map((one) => one.version).join();
+      const text = (): string =>
+        notebookOf(cells.map((cell) => ({ source: cell.getText(), language: cell.languageId })));
+      return { document: notebook, version, text };
+    }
+    const document = texts.documentOf(resource);
+    const language = document?.isUntitled ? document.languageId : undefined;
+    return document && { document, version: document.version, text: () => document.getText(), language };
   }
 }

@@ -1,8 +1,10 @@
+import { fileOf } from '../../../core/markers/cells';
 import type { Finding } from '../../../core/markers/finding';
 import { Owner } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
 import type { FileFindings, Skipped } from '../../../core/scan/batch';
 import { PathTree } from '../../../core/scan/pathTree';
+import { placeFindings } from '../../../core/scan/placeFindings';
 import { isWorthAWarning, whySkipped } from '../../../core/scan/skipping';
 import { outermost } from '../../../core/text/paths';
 import { counted } from '../../../core/text/wording';
@@ -18,6 +20,7 @@ import { ChangeReach } from './changeReach';
 import { DocumentScans } from './documentScans';
 import { pathIn, resourceAt } from './folderSpec';
 import { scanUndecoded, walkFolder } from './folderWalk';
+import { IndexChanges, type Outcome } from './indexChanges';
 
 const SAVE_MILLISECONDS = 10_000;
 
@@ -66,6 +69,10 @@ export class FolderScan extends Lifetime {
     );
     this.saving = this.own(workbench.activity.debounce(SAVE_MILLISECONDS, () => this.save()));
     this.own(new ChangeReach(workbench, folder, scanner.spec, (paths) => this.invalidate(paths)));
+    const { root } = scanner.spec;
+    const onStale = (paths: readonly string[]): void => this.invalidate(paths);
+    if (root !== undefined)
+      this.own(new IndexChanges(workbench, { root, resource: folder, outcome: () => this.outcome(), onStale }));
     // What a stopped rule found so far is an arbitrary part of its matches.
     this.own(scanner.onDidStopRule(() => this.invalidate([''])));
   }
@@ -88,6 +95,11 @@ export class FolderScan extends Lifetime {
   private invalidate(paths: Iterable<string>): void {
     for (const path of paths) this.stale.add(path);
     if (!this.draining) void this.drainAfter(Promise.resolve());
+  }
+
+  private async outcome(): Promise<Outcome> {
+    await this.draining;
+    return { skipped: this.skipped.values(), marked: [...this.markedUnder([''])] };
   }
 
   private async restore(): Promise<void> {
@@ -168,8 +180,8 @@ export class FolderScan extends Lifetime {
   }
 
   private show(files: readonly FileFindings[], shown: Set<Resource>): Promise<void> {
-    return forEachSliced(files, ({ path, findings }) => {
-      const resource = resourceAt(this.workbench, this.folder, path);
+    return forEachSliced(files, ({ path, findings, isUnlinked }) => {
+      const resource = resourceAt(this.workbench, this.folder, path, isUnlinked);
       shown.add(resource);
       this.write(resource, findings);
     });
@@ -178,16 +190,19 @@ export class FolderScan extends Lifetime {
   private *markedUnder(paths: readonly string[]): Generator<Resource> {
     const { store, resources } = this.workbench;
     for (const path of paths) {
-      if (path === '') yield* store.resourcesOf(Owner.scan);
+      if (path === '') yield* store.resourcesOf(Owner.scan).map(fileOf);
       else
-        yield* new Set(store.find({ resource: resources.within(this.folder, path) }).map(({ resource }) => resource));
+        yield* new Set(
+          store.find({ resource: resources.within(this.folder, path) }).map(({ resource }) => fileOf(resource)),
+        );
     }
   }
 
   private write(resource: Resource, findings: readonly Finding[], evenIfOpen = false): void {
-    const { store, texts } = this.workbench;
+    const { store, texts, resources } = this.workbench;
     if (this.isDisposed || pathIn(this.workbench, this.folder, resource) === undefined) return;
-    if (evenIfOpen || !texts.documentOf(resource)) store.replace(Owner.scan, resource, findings);
+    if (evenIfOpen || !(texts.documentOf(resource) ?? resources.notebooks.at(resource)))
+      placeFindings(store, resource, findings);
   }
 
   private async noteSkipped(paths: readonly string[], skipped: readonly Skipped[]): Promise<void> {

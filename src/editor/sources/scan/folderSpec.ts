@@ -15,7 +15,7 @@ export const SCAN_SETTINGS = [
 ];
 
 export function specOf(workbench: Workbench, folder: Resource): FolderSpec {
-  return scanSpecOf(setupOf(workbench, folder));
+  return scanSpecOf(setupOf(workbench, folder || undefined));
 }
 
 /** The path of a resource whose innermost workspace folder is `folder`. */
@@ -24,8 +24,9 @@ export function pathIn({ resources }: Host, folder: Resource, resource: Resource
 }
 
 /** A file behind a link may already be known by another name. */
-export function resourceAt({ resources }: Host, folder: Resource, path: string): Resource {
+export function resourceAt({ resources }: Host, folder: Resource, path: string, isUnlinked = false): Resource {
   const literal = resources.within(folder, path);
+  if (isUnlinked) return resources.vouchFor(literal);
   const known = resources.of(resources.uriOf(literal));
   return resources.folders.folderOf(known) ? known : literal;
 }

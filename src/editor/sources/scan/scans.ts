@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import { firstLineOf, type FileSelector } from '../../../core/content/selector';
+import { fileOf } from '../../../core/markers/cells';
 import type { Finding } from '../../../core/markers/finding';
 import { Owner } from '../../../core/markers/marker';
 import { relativePath, type Resource } from '../../../core/markers/resource';
+import { notebookOf } from '../../../core/notebooks/ipynb';
 import { isEmptyPlan } from '../../../core/scan/plan';
 import { lists } from '../../../core/scan/scan';
 import { outermost } from '../../../core/text/paths';
@@ -24,6 +26,7 @@ import { storageFolderOf } from '../../host/storageFolder';
 import { FolderScan, type Start } from './folderScan';
 import { resourceAt, SCAN_SETTINGS, specOf } from './folderSpec';
 import { walkFolder } from './folderWalk';
+import { LooseScan, looseSpecOf } from './looseScan';
 import { registerSkippedFiles } from './skippedFiles';
 import { markStoppedRules } from './stoppedRules';
 
@@ -34,6 +37,7 @@ export class Scans extends Lifetime {
   private readonly folderScans = new Map<Resource, FolderScan>();
   private readonly scanned = this.own(new vscode.EventEmitter<readonly Resource[]>());
   private readonly cleaned = this.own(new vscode.EventEmitter<void>());
+  private loose: LooseScan | undefined;
   private watcherCount = 0;
   private readonly pool: WorkerPool;
   /** The version, and the worker's date for builds that share a version. */
@@ -49,7 +53,7 @@ export class Scans extends Lifetime {
     const script = context.asAbsolutePath('dist/scanWorker.js');
     this.program = `${(context.extension.packageJSON as { version: string }).version} ${statSync(script).mtimeMs}`;
     this.pool = this.own(new WorkerPool({ script }));
-    this.own({ dispose: () => this.folderScans.forEach((scan) => scan.dispose()) });
+    this.own({ dispose: () => [...this.folderScans.values(), this.loose].forEach((scan) => scan?.dispose()) });
     this.own(configuration.onDidChange(() => void this.reconcile()));
     this.own(
       vscode.workspace.onDidChangeConfiguration((event) => {
@@ -68,7 +72,9 @@ export class Scans extends Lifetime {
   /** What a scan would find if the resource had this text, with the fixes. The store is not touched. */
   async findingsIn(resource: Resource, text: string): Promise<Finding[]> {
     const scan = this.scanOf(resource);
-    return scan ? scan.scanner.scanText(relativePath(resource, scan.folder), text, { withFixes: true }) : [];
+    const language = this.workbench.resources.notebooks.documentOf(resource)?.languageId;
+    const whole = language === undefined ? text : notebookOf([{ source: text, language }]);
+    return scan ? scan.scanner.scanText(relativePath(fileOf(resource), scan.folder), whole, { withFixes: true }) : [];
   }
 
   /** Of the file as it is saved. Undefined for what is missing, or is no text file. */
@@ -136,6 +142,11 @@ export class Scans extends Lifetime {
     const started = [...specs]
       .filter(([folder, spec]) => !folderScans.has(folder) && (this.watcherCount > 0 || !isEmptyPlan(spec.plan)))
       .map(([folder, spec]) => this.add(folder, spec).start(start));
+    const looseSpec = looseSpecOf(workbench);
+    if (start === 'afresh' || JSON.stringify(looseSpec) !== JSON.stringify(this.loose?.spec)) {
+      this.loose?.dispose();
+      this.loose = new LooseScan(workbench, this.pool, looseSpec);
+    }
     markStoppedRules(workbench, folderScans.values());
     workbench.activity.run(this.clearOrphans());
     this.scanned.fire([]);
@@ -173,7 +184,7 @@ export class Scans extends Lifetime {
   private clearOrphans(): Promise<void> {
     const { store } = this.workbench;
     return forEachSliced(store.resourcesOf(Owner.scan), (resource) => {
-      if (!this.scanOf(resource)) store.replace(Owner.scan, resource, []);
+      if (!this.scanOf(resource) && !this.loose?.covers(resource)) store.replace(Owner.scan, resource, []);
     });
   }
 }

@@ -1,34 +1,30 @@
-import { groupBy } from '../../../core/collections';
-import type { MarkerDraft } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
+import { patternPlaceAt } from '../../../core/scan/plan';
+import { TASK_SETTINGS_ORIGIN } from '../../../core/tasks/settingsFile';
+import { takingTurns } from '../../../core/turns';
+import { errorInSettings, replaceErrors, type PlacedError } from '../../config/settingErrors';
 import type { Workbench } from '../../config/workbench';
 import type { FolderScan } from './folderScan';
 
 const OWNER = 'scan:stopped';
 
-/** Puts an error at the pattern of each rule that had to be stopped. */
+const inTurn = takingTurns();
+
+/** Puts an error at each pattern that had to be stopped, be it a rule's or one for tasks. */
 export function markStoppedRules(workbench: Workbench, folderScans: Iterable<FolderScan>): void {
-  const { store } = workbench;
   const errors = [...folderScans].flatMap(({ folder, scanner }) =>
     [...scanner.stopped].map(([index, message]) => errorAt(workbench, folder, index, message)),
   );
-  const byResource = groupBy(errors, ({ resource }) => resource);
-  for (const resource of new Set([...store.resourcesOf(OWNER), ...byResource.keys()])) {
-    store.replace(OWNER, resource, byResource.get(resource) ?? []);
-  }
+  workbench.activity.run(inTurn(async () => replaceErrors(workbench, OWNER, await Promise.all(errors))));
 }
 
-function errorAt(
-  { configuration }: Workbench,
-  folder: Resource,
-  index: number,
-  message: string,
-): MarkerDraft & { resource: Resource } {
-  const draft = { type: 'problem', attributes: { message, severity: 'error', source: 'markers' } };
-  const rule = configuration.registry.rules.get(folder)?.[index];
+async function errorAt(workbench: Workbench, folder: Resource, index: number, message: string): Promise<PlacedError> {
+  const { configuration } = workbench;
+  const place = patternPlaceAt(configuration.registry, folder, index);
+  if (place?.source.origin === TASK_SETTINGS_ORIGIN)
+    return errorInSettings(workbench, folder, { path: place.path, message });
   const source = configuration.sourceOf(folder);
   // A rule that another extension gave has no place in a file.
-  if (!rule || rule.source !== source?.contribution) return { ...draft, resource: folder };
-  const { range } = source.file.place({ path: [...rule.path, 'pattern'], message });
-  return { ...draft, range, resource: source.resource };
+  if (!place || place.source !== source?.contribution) return { resource: folder, message };
+  return { resource: source.resource, ...source.file.place({ path: place.path, message }) };
 }

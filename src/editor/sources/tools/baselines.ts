@@ -14,7 +14,9 @@ import type { Resource } from '../../../core/markers/resource';
 import { splitLines } from '../../../core/text/lines';
 import { rangeOf } from '../../../core/text/range';
 import { counted } from '../../../core/text/wording';
+import { forEachParallel } from '../../../core/turns';
 import { messageOf } from '../../../core/unknowns';
+import { pathInBaseline } from '../../../node/diskSpelling';
 import { applyBaseline, problemsAt } from '../../../node/pipeline';
 import { pickFolder } from '../../config/openConfig';
 import type { Workbench } from '../../config/workbench';
@@ -24,7 +26,8 @@ import { Lifetime } from '../../host/lifetime';
 import { inform } from '../../host/messages';
 import { readBytes } from '../../host/readBytes';
 import { isMissing } from '../../host/texts';
-import { forEachParallel } from '../../host/waiting';
+import { WriteAccess } from '../../host/writeAccess';
+import { writeBytes } from '../../host/writeBytes';
 
 const FAULT_OWNER = `${Owner.config}:baseline`;
 const PARALLEL_FILES = 8;
@@ -103,8 +106,10 @@ export class Baselines extends Lifetime {
     await forEachParallel(files, PARALLEL_FILES, async (resource) => {
       const { folder, path } = resources.folders.placeOf(resource);
       const baseline = this.baselines.get(folder?.resource ?? '');
-      const problems = baseline?.has(path) ? await this.problemsOf(resource) : { path, markers: [], lines: undefined };
-      applyBaseline(store, resource, problems, baseline);
+      const root = folder && resources.uriOf(folder.resource);
+      const recorded = baseline && root?.scheme === 'file' ? pathInBaseline(baseline, root.fsPath, path) : path;
+      const problems = baseline?.has(recorded) ? await this.problemsOf(resource) : { markers: [], lines: undefined };
+      applyBaseline(store, resource, { ...problems, path: recorded }, baseline);
     });
   }
 
@@ -140,10 +145,8 @@ export class Baselines extends Lifetime {
       PARALLEL_FILES,
       async (file) => void files.push(await this.problemsOf(file)),
     );
-    await vscode.workspace.fs.writeFile(
-      resources.uriOf(this.fileOf(folder)),
-      new TextEncoder().encode(formatBaseline(files)),
-    );
+    await new WriteAccess(this.workbench, 'workspace').check(this.fileOf(folder));
+    await writeBytes(resources.uriOf(this.fileOf(folder)), formatBaseline(files));
     await this.load(folder);
     const count = files.reduce((sum, { markers }) => sum + markers.length, 0);
     void inform(`Recorded ${counted(count, 'problem')} in ${BASELINE_PATH}. From now on only new ones show.`);

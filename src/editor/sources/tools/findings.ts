@@ -2,14 +2,20 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { getOrCreate, memoize } from '../../../core/collections';
+import { fileOf } from '../../../core/markers/cells';
 import type { Marker } from '../../../core/markers/marker';
+import { afterMove, moveKeys, type Move } from '../../../core/markers/moves';
 import type { Resource } from '../../../core/markers/resource';
 import {
   draftOfFinding,
+  resourceOfReported,
+  unresolvedOf,
   type ImportedReport,
   type ReportedFile,
   type ReportedFinding,
 } from '../../../core/reports/importedReport';
+import { rulePacker, ruleUnpacker } from '../../../core/reports/sharedRules';
+import { repeatsAmong } from '../../../core/reports/twins';
 import { splitLines, type Lines } from '../../../core/text/lines';
 import { takingTurns } from '../../../core/turns';
 import { readReport } from '../../../node/pipeline';
@@ -35,11 +41,35 @@ export interface Origin {
   readonly files: ReadonlyMap<string, SeenFile>;
 }
 
+/** One file's findings, as they are stored for the next start. */
+export interface KeptFile extends ReportedFile {
+  readonly foundAt?: number | undefined;
+  /** The indexes of the findings that were seen to be fixed. */
+  readonly fixed?: readonly number[];
+  /** Where the file is, if it has been renamed. Fixes and related places still name it by `path`. */
+  readonly renamedTo?: Resource | undefined;
+}
+
+/** What an owner has on one file. */
+interface Shown {
+  readonly file: KeptFile;
+  /** The index of each marker's finding, by id. */
+  readonly indexes: ReadonlyMap<string, number>;
+  readonly files: Map<string, SeenFile>;
+}
+
+interface Scope {
+  /** The one file that the report is about, if the owner's markers on other files are to stay. */
+  readonly only?: Resource | undefined;
+  /** When a check ran. */
+  readonly foundAt?: number;
+}
+
 /** Reads reports and turns their findings into markers, whether they come from a file or from a check. */
 export class Findings extends Lifetime {
   private readonly importer: ReportImporter;
-  /** For the markers that have fixes: by owner, resource and id. */
-  private readonly origins = new Map<string, Map<Resource, ReadonlyMap<string, Origin>>>();
+  /** By owner and resource. */
+  private readonly shown = new Map<string, Map<Resource, Shown>>();
   /** By owner and by the file that was checked: the files that its last report had findings on, such as headers. */
   private readonly reached = new Map<string, Map<Resource, readonly Resource[]>>();
   private readonly inTurn = takingTurns();
@@ -50,80 +80,141 @@ export class Findings extends Lifetime {
   ) {
     super();
     this.importer = this.own(new ReportImporter(workbench.context.asAbsolutePath('dist/reportWorker.js')));
+    this.own(tracker.onDidMove((move) => this.onMove(move)));
   }
 
   /** @param folder the workspace folder that the report belongs to */
   read(
-    source: ImportRequest['source'],
+    request: Pick<ImportRequest, 'source' | 'base' | 'problemMatcher'>,
     folder: Resource | undefined,
-    base: string | undefined,
     signal: AbortSignal,
   ): Promise<ImportedReport> {
+    const { source } = request;
     const name = 'file' in source && createHash('sha256').update(source.file).digest('hex').slice(0, 24);
     const archive = name ? join(storageFolderOf(this.workbench, folder), 'reports', name) : undefined;
-    return readReport(setupOf(this.workbench, folder), this.importer, { source, base, archive }, signal);
+    return readReport(setupOf(this.workbench, folder), this.importer, { ...request, archive }, signal);
   }
 
   /**
    * Makes a report's findings an owner's markers, or with no report removes them.
    * @param home where the findings go that have no file
-   * @param only the one file that the report is about, if the owner's markers on other files are to stay
    */
-  show(owner: string, home: Resource, report: ImportedReport | undefined, only?: Resource): Promise<void> {
-    return this.inTurn(() => this.replace(owner, home, report ?? { format: '', files: [], unresolved: [] }, only));
+  show(owner: string, home: Resource, report: ImportedReport | undefined, scope: Scope = {}): Promise<void> {
+    return this.inTurn(async () => {
+      const files = report ? this.filesOf(report, home).map((file) => ({ ...file, foundAt: scope.foundAt })) : [];
+      await this.replace(owner, home, files, scope.only);
+      if (!report && scope.only === undefined) this.shown.delete(owner);
+    });
+  }
+
+  /** Shows what `keptOf` gave earlier, unless the owner has spoken since. */
+  restore(owner: string, home: Resource, kept: readonly KeptFile[]): Promise<void> {
+    const unpack = ruleUnpacker();
+    const { resources } = this.workbench;
+    const placeOf = ({ path, renamedTo }: KeptFile): Resource => renamedTo ?? resources.of(vscode.Uri.file(path));
+    const places = new Set(kept.map(placeOf));
+    const files = kept.map((file) => {
+      const now = resources.orNamesake(placeOf(file));
+      return { ...file, renamedTo: places.has(now) ? file.renamedTo : now, findings: file.findings.map(unpack) };
+    });
+    return this.inTurn(() => (this.shown.has(owner) ? undefined : this.replace(owner, home, files, undefined)));
+  }
+
+  *keptOf(owner: string): Generator<KeptFile> {
+    const { store } = this.workbench;
+    const pack = rulePacker();
+    for (const [resource, { file, indexes, files }] of [...(this.shown.get(owner) ?? [])]) {
+      const twinned = memoize(() => repeatsAmong(store.at(resource)));
+      const isFixed = (marker: Marker | undefined): boolean =>
+        !marker || (marker.isRepeat === true && !twinned(0).has(marker));
+      const fixed = [...indexes].flatMap(([id, index]) => (isFixed(store.get(id)) ? index : []));
+      // Only one text of each file is kept, and a later run may have seen another.
+      const isUsable = ({ path }: { path: string }): boolean =>
+        this.shown.get(owner)?.get(files.get(path)?.resource ?? '')?.files === files;
+      const findings = file.findings.map((finding) => ({
+        ...pack(finding),
+        fixes: finding.fixes?.filter(({ edits }) => edits.every(isUsable)),
+      }));
+      yield { ...file, findings, fixed };
+    }
   }
 
   originOf({ owner, resource, id }: Marker): Origin | undefined {
-    return this.origins.get(owner)?.get(resource)?.get(id);
+    const shown = this.shown.get(owner)?.get(resource);
+    const finding = shown?.file.findings[shown.indexes.get(id) ?? -1];
+    return finding && { finding, files: shown.files };
+  }
+
+  private onMove(move: Move): void {
+    for (const shown of this.shown.values()) {
+      for (const [resource, one] of moveKeys(shown, move)) {
+        shown.set(resource, { ...one, file: { ...one.file, renamedTo: fileOf(resource) } });
+        const seen = one.files.get(one.file.path);
+        if (seen) one.files.set(one.file.path, { ...seen, resource: fileOf(resource) });
+      }
+    }
+    for (const reached of this.reached.values()) {
+      moveKeys(reached, move);
+      for (const [checked, files] of reached)
+        reached.set(
+          checked,
+          files.map((file) => afterMove(file, move)),
+        );
+    }
+  }
+
+  /** The report's files, with the findings that have none among those of `home`. */
+  private filesOf({ files, unresolved }: ImportedReport, home: Resource): readonly ReportedFile[] {
+    if (unresolved.length === 0) return files;
+    const { resources } = this.workbench;
+    const path = resources.uriOf(home).fsPath;
+    const atHome = files.find((file) => file.path.toLowerCase() === path.toLowerCase());
+    const findings = [...unresolvedOf({ unresolved }), ...(atHome?.findings ?? [])];
+    return [
+      ...files.filter((file) => file !== atHome),
+      { path, text: undefined, isAsSeen: false, ...atHome, findings },
+    ];
   }
 
   private async replace(
     owner: string,
     home: Resource,
-    report: ImportedReport,
+    reported: readonly KeptFile[],
     only: Resource | undefined,
   ): Promise<void> {
     const { store, resources } = this.workbench;
-    const resourceOf = memoize((path: string) => resources.of(vscode.Uri.file(path)));
-    const origins = getOrCreate(this.origins, owner, () => new Map<Resource, ReadonlyMap<string, Origin>>());
+    const renamed = new Map(reported.map(({ path, renamedTo }) => [path, renamedTo]));
+    const resourceOf = memoize((path: string) => renamed.get(path) ?? resources.of(vscode.Uri.file(path)));
+    const shown = getOrCreate(this.shown, owner, () => new Map<Resource, Shown>());
     const reached = getOrCreate(this.reached, owner, () => new Map<Resource, readonly Resource[]>());
     const files = new Map<string, SeenFile>();
-    // Files whose findings are all withheld hold no marker, so the store cannot name them.
-    const stale = new Set(only === undefined ? origins.keys() : [only, home, ...(reached.get(only) ?? [])]);
+    // Files whose findings are all withheld hold no marker, so the store cannot name them. Others have moved.
+    const covered = [...shown.keys(), ...store.resourcesOf(owner)].filter(
+      (resource) => only === undefined || fileOf(resource) === only,
+    );
+    const stale = new Set(only === undefined ? covered : [only, ...covered, ...(reached.get(only) ?? [])]);
 
-    const put = (resource: Resource, findings: readonly ReportedFinding[], lines: Lines | undefined): void => {
-      const markers = store.replace(
-        owner,
-        resource,
-        findings.map((finding) => draftOfFinding(finding, home, resourceOf)),
-      );
-      const withFixes = new Map<string, Origin>();
-      markers.forEach((marker, index) => {
-        const finding = findings[index];
-        if (finding?.fixes?.length) withFixes.set(marker.id, { finding, files });
-        if (lines && marker.range) this.tracker.restore(marker, { lines, range: marker.range });
-      });
-      if (findings.length > 0) origins.set(resource, withFixes);
-      else origins.delete(resource);
-      stale.delete(resource);
-    };
-
-    let atHome: ReportedFile | undefined;
-    await forEachSliced(report.files, (file) => {
-      const resource = resourceOf(file.path);
+    await forEachSliced(reported, (file) => {
+      const resource = resourceOfReported(file, resourceOf);
       const lines = file.text === undefined ? undefined : splitLines(file.text);
-      files.set(file.path, { resource, lines, isAsSeen: file.isAsSeen });
-      if (resource === home) atHome = file;
-      else put(resource, file.findings, lines);
+      const drafts = file.findings.map((finding) => draftOfFinding(finding, home, resourceOf, file.foundAt));
+      const markers = store.replace(owner, resource, drafts);
+      const fixed = new Set(file.fixed);
+      markers.forEach((marker, index) => {
+        const anchor = lines && marker.range && { lines, range: marker.range };
+        if (anchor) this.tracker.restore(marker, anchor);
+        if (anchor && fixed.has(index)) this.workbench.activity.run(this.tracker.retireIfChanged(marker, anchor));
+      });
+      if (file.cell === undefined) files.set(file.path, { resource, lines, isAsSeen: file.isAsSeen });
+      shown.set(resource, { file, files, indexes: new Map(markers.map(({ id }, index) => [id, index])) });
+      stale.delete(resource);
     });
-    put(home, [...report.unresolved, ...(atHome?.findings ?? [])], atHome && files.get(atHome.path)?.lines);
-    await forEachSliced(stale, (resource) => put(resource, [], undefined));
-    if (origins.size === 0) this.origins.delete(owner);
+    await forEachSliced(stale, (resource) => {
+      store.replace(owner, resource, []);
+      shown.delete(resource);
+    });
+    const seen = [...files.values()].map(({ resource }) => resource);
     if (only === undefined) this.reached.delete(owner);
-    else
-      reached.set(
-        only,
-        [...files.values()].map(({ resource }) => resource),
-      );
+    else reached.set(only, seen);
   }
 }

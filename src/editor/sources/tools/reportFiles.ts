@@ -1,12 +1,16 @@
 import * as vscode from 'vscode';
-import { Owner, reportOwner } from '../../../core/markers/marker';
+import { caveatsOf } from '../../../core/checks/caveats';
+import { listOf } from '../../../core/collections';
+import { reportOwner } from '../../../core/markers/marker';
 import { isAtOrUnder, nameOf, relativePath, type Resource } from '../../../core/markers/resource';
 import { ReportError, type ImportedReport } from '../../../core/reports/importedReport';
 import { compileGlobs } from '../../../core/text/globs';
 import { rangeOf } from '../../../core/text/range';
 import { takingTurns } from '../../../core/turns';
 import { messageOf } from '../../../core/unknowns';
+import { reportFileOf } from '../../../node/checks/check';
 import { declaredReportsOf } from '../../../node/pipeline';
+import type { ImportRequest } from '../../../node/reports/protocol';
 import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
@@ -14,13 +18,13 @@ import { setContext } from '../../host/commands';
 import type { FileChanges } from '../../host/fileEvents';
 import { Lifetime } from '../../host/lifetime';
 import type { Findings } from './findings';
+import { placeInConfig, showNotices, type Notice } from './notices';
 
 const IMPORTED_KEY = 'importedReports.v1';
 
 /** How a report is to be read. */
-interface Reading {
+interface Reading extends Pick<ImportRequest, 'base' | 'problemMatcher'> {
   readonly folder: Resource | undefined;
-  readonly base: string | undefined;
   /** The folder's path mappings, to tell when they change. */
   readonly mappings: string;
 }
@@ -48,7 +52,15 @@ export class ReportFiles extends Lifetime {
 
   /** The reports that were imported by hand. They are remembered with the workspace. */
   get imported(): readonly Resource[] {
-    return this.workbench.context.workspaceState.get<Resource[]>(IMPORTED_KEY, []);
+    const { context, resources } = this.workbench;
+    return context.workspaceState.get<Resource[]>(IMPORTED_KEY, []).map((report) => resources.respelled(report));
+  }
+
+  /** Whether it is imported or declared, or a check has written it. */
+  async isKnown(report: Resource): Promise<boolean> {
+    this.updating.flush();
+    await this.inTurn(() => undefined);
+    return this.loaded.has(report) || this.imported.includes(report) || this.isReportOfCheck(report);
   }
 
   /** Rejects if the report cannot be read, and then it is not remembered. */
@@ -68,6 +80,17 @@ export class ReportFiles extends Lifetime {
       this.imported.filter((report) => !reports.includes(report)),
     );
     await this.update();
+  }
+
+  private isReportOfCheck(report: Resource): boolean {
+    const { configuration, resources, store } = this.workbench;
+    const isDeclared = [...configuration.registry.tools].some(([folder, { checks }]) =>
+      checks.some((check) => {
+        const file = reportFileOf(check, resources.uriOf(folder).fsPath);
+        return file !== undefined && resources.of(vscode.Uri.file(file)) === report;
+      }),
+    );
+    return isDeclared || [...store.resourcesOf(reportOwner(report))].length > 0;
   }
 
   private onFiles(changes: FileChanges): void {
@@ -122,19 +145,31 @@ export class ReportFiles extends Lifetime {
     const wanted = new Map<Resource, Reading>();
     for (const report of this.imported)
       if ((await texts.presenceOf(report)) !== 'missing') wanted.set(report, this.readingOf(report));
+    const hints: Notice[] = [];
     for (const folder of configuration.registry.tools.keys()) {
-      for (const [path, base] of (await declaredReportsOf(setupOf(this.workbench, folder))).bases) {
+      const { readings, unmatched } = await declaredReportsOf(setupOf(this.workbench, folder));
+      for (const [path, declared] of readings) {
         const report = resources.of(vscode.Uri.file(path));
-        wanted.set(report, this.readingOf(report, folder, base));
+        wanted.set(report, { ...this.readingOf(report, folder), ...declared });
       }
+      configuration.sourceOf(folder)?.contribution?.declarations.reports?.forEach((declaration, index) => {
+        if (!unmatched.includes(declaration)) return;
+        const message = `No report matches ${listOf(declaration.files).join(', ')}, so this adds no problems yet.`;
+        hints.push({
+          severity: 'hint',
+          message,
+          ...placeInConfig(this.workbench, folder, ['reports', index, 'files']),
+        });
+      });
     }
+    showNotices(this.workbench, 'reports', hints);
     return wanted;
   }
 
-  private readingOf(report: Resource, declaredIn?: Resource, base?: string): Reading {
+  private readingOf(report: Resource, declaredIn?: Resource): Reading {
     const { folders, tools } = this.workbench.configuration.registry;
     const folder = declaredIn ?? (folders.folderOf(report) ?? folders.all[0])?.resource;
-    return { folder, base, mappings: JSON.stringify(tools.get(folder ?? '')?.pathMappings) };
+    return { folder, mappings: JSON.stringify(tools.get(folder ?? '')?.pathMappings) };
   }
 
   private remember(report: Resource, reading: Reading): void {
@@ -143,24 +178,30 @@ export class ReportFiles extends Lifetime {
     this.loaded.set(report, { reading, watcher });
   }
 
-  private read(report: Resource, { folder, base }: Reading, signal: AbortSignal): Promise<ImportedReport> {
-    return this.findings.read({ file: this.workbench.resources.uriOf(report).fsPath }, folder, base, signal);
+  private read(
+    report: Resource,
+    { folder, base, problemMatcher }: Reading,
+    signal: AbortSignal,
+  ): Promise<ImportedReport> {
+    const source = { file: this.workbench.resources.uriOf(report).fsPath };
+    return this.findings.read({ source, base, problemMatcher }, folder, signal);
   }
 
   private show(report: Resource, result: ImportedReport | undefined): Promise<void> {
-    this.workbench.store.replace(FAULT_OWNER, report, []);
+    const caveats = caveatsOf(`The run behind ${nameOf(report)}`, result?.doubts);
+    showNotices(
+      this.workbench,
+      report,
+      caveats.map((caveat) => ({ ...caveat, resource: report })),
+    );
     return this.findings.show(reportOwner(report), report, result);
   }
 
   /** The old findings stay, since the tool may be half-way through writing. */
   private markFault(report: Resource, error: unknown): void {
-    const { store, resources } = this.workbench;
+    const { resources } = this.workbench;
     const message = `Cannot read the report ${resources.folders.placeOf(report).label}. ${messageOf(error)}`;
     const range = (error instanceof ReportError && error.range) || rangeOf(0, 0, 0, 0);
-    store.replace(FAULT_OWNER, report, [
-      { type: 'problem', range, attributes: { message, severity: 'error', source: 'markers' } },
-    ]);
+    showNotices(this.workbench, report, [{ severity: 'error', message, resource: report, range }]);
   }
 }
-
-const FAULT_OWNER = `${Owner.config}:reports`;

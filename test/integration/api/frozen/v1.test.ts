@@ -13,7 +13,7 @@ let markers;
 
 /** Where version 1 kept a folder's markers. The profile is beside the workspace. */
 function storageOf(folder) {
-  const name = createHash('sha256').update(realpathSync(folder)).digest('hex').slice(0, 24);
+  const name = createHash('sha256').update(realpathSync.native(folder)).digest('hex').slice(0, 24);
   return uriOf(`../data/User/globalStorage/marker-workbench.marker-workbench/folders/${name}`).fsPath;
 }
 

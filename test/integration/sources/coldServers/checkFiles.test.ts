@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { api, open, reset, uriOf, write } from '../../../support/editor';
 import { startServer, stopServers } from '../../../support/servers';
+import { isUnderWine, skipUnderWine } from '../../../support/wine';
 
 const writeMany = (count: number, path: (n: number) => string, text: string) =>
   Promise.all(Array.from({ length: count }, (_, n) => write(path(n), text)));
@@ -42,7 +43,8 @@ describe('Check Files', function () {
     return { collection, provider };
   }
 
-  it('gets every problem from a bash server that starts after the files are open', async () => {
+  it('gets every problem from a bash server that starts after the files are open', async function () {
+    skipUnderWine(this, 'debianTools');
     await writeMany(43, (n) => `bash/f${n}.sh`, '#!/bin/bash\necho $1\n');
     await open('mine.txt', 'mine');
     await startServer('bash', { delay: 1000 });
@@ -60,7 +62,8 @@ describe('Check Files', function () {
   it('waits for an ESLint that starts long after TypeScript has answered', async () => {
     await write('late/eslint.config.js', 'module.exports = [{ rules: { "no-var": "error" } }];\n');
     await writeMany(5, (n) => `late/f${n}.js`, 'export var a = 1;\n');
-    await startServer('eslint', { delay: 6000 });
+    // It must be up within ten seconds, and under Wine starting takes several of those.
+    await startServer('eslint', { delay: isUnderWine ? 2000 : 6000 });
     await check('late');
     assert.equal(count('late', 'no-var'), 5);
   });
@@ -91,7 +94,8 @@ describe('Check Files', function () {
     assert.equal(count('markdown', 'bad'), 8);
   });
 
-  it('keeps the earlier problems of files that get no answer', async () => {
+  it('keeps the earlier problems of files that get no answer', async function () {
+    skipUnderWine(this, 'debianTools');
     await writeMany(2, (n) => `silent/f${n}.sh`, '#!/bin/bash\necho $1\n');
     await startServer('bash');
     await check('silent');

@@ -1,13 +1,15 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import * as vscode from 'vscode';
+import { removeFolder } from '../../../support/disk';
 import { api, eventually, until, uriOf } from '../../../support/editor';
 import { spliceFolders } from '../../../support/folders';
 import { current, messages, replace } from '../../../support/markers';
+import { skipUnderWine } from '../../../support/wine';
 
 const run = (name, ...args) => vscode.commands.executeCommand(`markers.${name}`, ...args);
 const pathOf = (path) => uriOf(path).fsPath;
@@ -39,13 +41,15 @@ afterEach(async () => {
   await markers.whenIdle();
 });
 
-(process.platform === 'win32' ? describe.skip : describe)('In place of a file,', () => {
+describe('In place of a file,', () => {
   for (const [what, make] of Object.entries({
-    pipe: (path) => execFileSync('mkfifo', [path]),
+    // A pipe on Windows is in no folder.
+    ...(process.platform !== 'win32' && { pipe: (path) => execFileSync('mkfifo', [path]) }),
     folder: (path) => mkdirSync(path),
     'dangling link': (path) => symlinkSync('nowhere', path),
   })) {
-    it(`a ${what} holds up no build, no report and no saving of markers`, async () => {
+    it(`a ${what} holds up no build, no report and no saving of markers`, async function () {
+      if (what.endsWith('link')) skipUnderWine(this, 'links');
       const odd = ['a.js', 'markers.json', 'markers-baseline.json', '.vscode/shared-markers.json', '.gitignore'];
       mkdirSync(pathOf(`${what}/.vscode`), { recursive: true });
       for (const path of odd) make(pathOf(`${what}/${path}`));
@@ -61,7 +65,8 @@ afterEach(async () => {
     });
   }
 
-  it('a link that is deleted no longer names what it led to', async () => {
+  it('a link that is deleted no longer names what it led to', async function () {
+    skipUnderWine(this, 'links');
     const real = put('elsewhere/real.txt', 'text');
     symlinkSync(real.fsPath, pathOf('first/link.txt'));
     const first = await bookmark(uriOf('first/link.txt'));
@@ -97,7 +102,7 @@ describe('During a scan,', () => {
     await join('many');
     const rebuilding = run('rebuild');
     await nextChange();
-    for (let n = 1; n < 20; n++) rmSync(pathOf(`many/d${n}`), { recursive: true });
+    for (let n = 1; n < 20; n++) await removeFolder(pathOf(`many/d${n}`));
     await rebuilding;
     await eventually(() => assert.equal(count('many'), 150));
   });

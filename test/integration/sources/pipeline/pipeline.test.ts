@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import * as vscode from 'vscode';
+import { removeFolder } from '../../../support/disk';
 import { api, eventually, open, projectRoot, uriOf, whenWatcherHasCaughtUp, write } from '../../../support/editor';
 import { expectFound, NO_VAR, ruleMarkers, writeAll, writeRules } from '../../../support/rules';
 
 const run = (command) => vscode.commands.executeCommand(`markers.${command}`);
-const remove = (...paths) => paths.forEach((path) => rmSync(uriOf(path).fsPath, { recursive: true }));
+const remove = (path) => removeFolder(uriOf(path).fsPath);
 
 it('The command line gives the markers that the editor shows on the demo', async () => {
   const args = [join(projectRoot, 'dist/cli.js'), 'list', uriOf().fsPath, '--format', 'json'];
@@ -36,7 +37,7 @@ describe('A build', () => {
     writeRules([{ ...NO_VAR, files: 'w/**', fix: ['let', 'const'].map((to) => ({ label: to, replace: `${to} $1` })) }]),
   );
   afterEach(async () => {
-    remove('w');
+    await remove('w');
     await expectFound();
   });
 
@@ -61,7 +62,7 @@ describe('A build', () => {
       assert.match(document.getText(), /Binary \(1\)\n +w\/image\n.*Excluded.* w\/bower_components\n/s),
     );
     await write('w/image', 'text');
-    remove('w/bower_components');
+    await remove('w/bower_components');
     await eventually(() => assert.doesNotMatch(document.getText(), /w\//));
   });
 
@@ -92,10 +93,10 @@ describe('A build', () => {
 
     renameSync(uriOf('w/a').fsPath, uriOf('w/z').fsPath);
     await expectFound('w/z/b/f:1:1 changed', 'w/z/b/c/d/g:1:1 added');
-    remove('w/z/b/c/d/g');
+    await remove('w/z/b/c/d/g');
     await expectFound('w/z/b/f:1:1 changed');
 
-    remove('w');
+    await remove('w');
     moveIn('replaced');
     await expectFound('w/a/b/f:1:1 replaced');
     await write('w/a/b/f', 'var again');

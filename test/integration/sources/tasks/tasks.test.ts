@@ -4,8 +4,9 @@ import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import iconv from 'iconv-lite';
 import * as vscode from 'vscode';
-import { api, eventually, open, reset, uriOf, write } from '../../../support/editor';
+import { api, eventually, open, reset, uriOf, whenWatcherHasCaughtUp, write } from '../../../support/editor';
 import { writeAll } from '../../../support/rules';
+import { skipUnderWine } from '../../../support/wine';
 
 const changed = new Set<string>();
 
@@ -15,6 +16,8 @@ function set(key: string, value: unknown) {
 }
 
 afterEach(async () => {
+  // The watcher says nothing of a file that is made and deleted in one moment, which a whole scan may yet have seen.
+  await whenWatcherHasCaughtUp();
   await reset();
   for (const key of changed) await set(key, undefined);
   changed.clear();
@@ -85,7 +88,8 @@ it('follows an unsaved edit, a revert and a rename', async () => {
   await expectTasks('new.c:1:4 TODO a');
 });
 
-it('follows a branch switch', async () => {
+it('follows a branch switch', async function () {
+  skipUnderWine(this, 'git');
   const git = (...args: string[]) =>
     execFileSync('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args], {
       cwd: uriOf().fsPath,
@@ -114,23 +118,41 @@ it('ticks the box in a closed file, and saves it', async () => {
 });
 
 it('ticks the box where unsaved edits have moved it, and saves nothing', async () => {
-  const editor = await open('dirty.md', '- [ ] a');
+  const editor = await open('dirty.md', '- [ ] a\n');
   await expectTasks('dirty.md:1:3 a');
   const [{ id }] = await tasks();
   await editor.edit((edit) => edit.insert(new vscode.Position(0, 0), '- [ ] new\n'));
   await vscode.commands.executeCommand('markers.setDone', { markerIds: [id] }, true);
-  assert.equal(editor.document.getText(), '- [ ] new\n- [x] a');
+  assert.equal(editor.document.getText(), '- [ ] new\n- [x] a\n');
   assert.ok(editor.document.isDirty);
 });
 
 it("imports Todo Tree's settings", async () => {
-  changed.add('markers.tasks.tags').add('markers.tasks.files');
+  for (const key of ['tags', 'files', 'position', 'patterns', 'checkboxes']) changed.add(`markers.tasks.${key}`);
   await writeAll({ 'note.c': '// NOTE a', 'note.h': '// NOTE b' });
   assert.equal(
     await vscode.commands.executeCommand('markers.importTodoTree'),
-    'Imported 1 tag (NOTE), 1 highlight and 1 glob from Todo Tree.',
+    'Imported 1 tag (NOTE), 1 highlight and 1 glob from Todo Tree. As there, a tag counts only at the start of a comment, and not in hidden files. Checkboxes are not listed.',
   );
   await expectTasks('note.c:1:4 NOTE a');
+});
+
+it('runs a pattern from the settings, and marks one that is wrong or runs away', async () => {
+  const markers = await api();
+  const errors = () => markers.findMarkers({ type: 'problem' }).map(({ attributes }) => attributes.message);
+  await writeAll({ 'a.rs': 'fn a() { todo!("parse") }', 'slow.txt': `${'a'.repeat(60)}!` });
+  await set('markers.tasks.patterns', [
+    { pattern: '(' },
+    { pattern: '(a+)+$', files: '*.txt' },
+    { pattern: 'todo!\\("(?<message>.*)"' },
+  ]);
+  await expectTasks('a.rs:1:10 parse');
+  await eventually(() => {
+    assert.match(errors().join('\n'), /markers.tasks.patterns.0.pattern: Invalid regular expression/);
+    assert.match(errors().join('\n'), /patterns.1.pattern: The task pattern \/\(a\+\)\+\$\/ was stopped.* in slow.txt/);
+  });
+  await set('markers.tasks.patterns', undefined);
+  await eventually(() => assert.deepEqual(errors(), []));
 });
 
 it('lists all of megabytes of tasks', async () => {
@@ -139,4 +161,17 @@ it('lists all of megabytes of tasks', async () => {
     Array.from({ length: 50_000 }, (_, index) => `// TODO ${index} ${'word '.repeat(10)}\n`).join(''),
   );
   await eventually(async () => assert.equal((await tasks()).length, 50_000));
+});
+
+it('lists the tasks of an untitled file and of one outside the workspace while they are open', async () => {
+  const markers = await api();
+  const tasksIn = (resource) =>
+    markers.findMarkers({ resource, type: 'task' }).map(({ attributes }) => attributes.message);
+  const untitled = await vscode.workspace.openTextDocument({ language: 'python', content: '# TODO one\n"// TODO no"' });
+  await vscode.window.showTextDocument(untitled);
+  const outside = (await open('../outside.c', '// TODO two\n')).document;
+  await eventually(() => assert.deepEqual([untitled.uri, outside.uri].map(tasksIn), [['TODO one'], ['TODO two']]));
+  await vscode.commands.executeCommand('workbench.action.closeActiveEditor');
+  await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+  await eventually(() => assert.deepEqual([untitled.uri, outside.uri].flatMap(tasksIn), []));
 });

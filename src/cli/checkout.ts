@@ -1,0 +1,30 @@
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { foldersUpFrom, type Checkout } from '../core/export/checkout';
+import type { Folders } from '../core/markers/folders';
+import type { Resource } from '../core/markers/resource';
+import { splitLines, type Lines } from '../core/text/lines';
+import { textOf } from '../node/content/encoding';
+import { readContent } from '../node/scan/fileReader';
+
+const MAX_SOURCE_BYTES = 50 * 2 ** 20;
+
+export function checkoutOf({ all }: Folders): Checkout {
+  const tops = new Map<Resource, Resource>();
+  for (const { resource } of all) {
+    // In a linked work tree or a submodule, `.git` is a file.
+    const top = foldersUpFrom(resource).find((folder) => existsSync(new URL(`${folder}/.git`)));
+    if (top !== undefined) tops.set(resource, top);
+  }
+  return { tops, linesOf };
+}
+
+function linesOf(file: Resource): Lines | undefined {
+  try {
+    const content = readContent(fileURLToPath(file), MAX_SOURCE_BYTES);
+    const text = typeof content === 'string' ? undefined : textOf(content.bytes, 'utf8');
+    return text === undefined ? undefined : splitLines(text);
+  } catch {
+    return undefined;
+  }
+}

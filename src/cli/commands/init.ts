@@ -1,0 +1,41 @@
+import { notInstalled } from '../../core/checks/caveats';
+import { isDeclared, shownCommand } from '../../core/checks/projectCheck';
+import { appendItem } from '../../core/declarations/configEdit';
+import { EMPTY_CONFIG } from '../../core/declarations/starter';
+import { counted } from '../../core/text/wording';
+import { projectChecksOf } from '../../node/pipeline';
+import { Exit, type Command } from '../command';
+import { configPathIn, readConfigText, shownPath, writeConfigText } from '../configText';
+import { readProjectConfig } from '../projectConfig';
+import { print, tell } from '../terminal';
+
+export const init: Command = {
+  name: 'init',
+  summary: 'Write the project’s own tools to markers.json as checks',
+  operands: ['[folder]'],
+  options: { 'dry-run': { help: 'Print the result, and write nothing' } },
+
+  async run(given) {
+    const config = await readProjectConfig(given.operands[0]);
+    const file = configPathIn(config.root);
+    const detected = (await projectChecksOf(config)).filter((check) => !isDeclared(check));
+    if (detected.length === 0) {
+      tell(`No tool was found${config.file === undefined ? '' : ` that ${shownPath(file)} does not have`}.`);
+      return Exit.ok;
+    }
+
+    const before = readConfigText(file, config.encoding);
+    const text = detected.reduce((sum, check) => appendItem(sum, 'checks', check.declaration), before ?? EMPTY_CONFIG);
+    if (given.flag('dry-run')) print(text);
+    else await writeConfigText(config.root, file, before, text, config.encoding);
+
+    for (const check of detected) {
+      tell(`${check.declaration.id}: ${shownCommand(check.declaration.command)}`);
+      if (check.missing !== undefined) tell(`markers: warning: ${notInstalled(check).message}`);
+    }
+    tell(
+      `${given.flag('dry-run') ? 'Would add' : 'Added'} ${counted(detected.length, 'check')} to ${shownPath(file)}.`,
+    );
+    return Exit.ok;
+  },
+};

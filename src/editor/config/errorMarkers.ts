@@ -1,0 +1,24 @@
+import type { Resource } from '../../core/markers/resource';
+import type { Range } from '../../core/text/range';
+import type { Workbench } from './workbench';
+
+export interface ConfigError {
+  readonly range?: Range | undefined;
+  readonly message: string;
+}
+
+/** Makes these errors in what was declared the only markers of an owner. */
+export function markErrors(
+  { store }: Workbench,
+  owner: string,
+  errors: ReadonlyMap<Resource, readonly ConfigError[]>,
+): void {
+  for (const resource of new Set([...store.resourcesOf(owner), ...errors.keys()])) {
+    const drafts = (errors.get(resource) ?? []).map(({ range, message }) => ({
+      type: 'problem',
+      range,
+      attributes: { message, severity: 'error', source: 'markers' },
+    }));
+    store.replace(owner, resource, drafts);
+  }
+}

@@ -1,0 +1,35 @@
+import * as vscode from 'vscode';
+import { groupBy } from '../../core/collections';
+import type { Mistake } from '../../core/declarations/contribution';
+import type { Resource } from '../../core/markers/resource';
+import { placeInSettings } from '../../core/tasks/settingsFile';
+import { markErrors, type ConfigError } from './errorMarkers';
+import type { Workbench } from './workbench';
+
+export interface PlacedError extends ConfigError {
+  readonly resource: Resource;
+}
+
+/** Finds a mistake in the settings of the folder or the workspace. One in the user's own is put on the folder. */
+export async function errorInSettings(
+  { resources, texts }: Workbench,
+  folder: Resource,
+  mistake: Mistake,
+): Promise<PlacedError> {
+  const { workspaceFile } = vscode.workspace;
+  const files = [resources.within(folder, '.vscode/settings.json')];
+  if (workspaceFile && workspaceFile.scheme !== 'untitled') files.push(resources.of(workspaceFile));
+  for (const resource of files) {
+    const snapshot = await texts.read(resource);
+    const placed = typeof snapshot === 'string' ? undefined : placeInSettings(snapshot.text, mistake);
+    if (placed) return { resource, ...placed };
+  }
+  return { resource: folder, message: `In the setting markers.${mistake.path.join('.')}: ${mistake.message}` };
+}
+
+/** Makes these the only markers of an owner. Folders that share a setting share its error. */
+export function replaceErrors(workbench: Workbench, owner: string, errors: readonly PlacedError[]): void {
+  const distinct = new Map(errors.map((error) => [JSON.stringify(error), error]));
+  const byResource = groupBy([...distinct.values()], ({ resource }) => resource);
+  markErrors(workbench, owner, byResource);
+}

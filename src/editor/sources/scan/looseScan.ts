@@ -1,0 +1,73 @@
+import * as vscode from 'vscode';
+import { NOTE_SCHEME } from '../../../core/bookmarks/note';
+import { fileOf } from '../../../core/markers/cells';
+import { nameOf, type Resource } from '../../../core/markers/resource';
+import { placeFindings } from '../../../core/scan/placeFindings';
+import type { WorkerPool } from '../../../node/scan/pool';
+import type { FolderSpec } from '../../../node/scan/protocol';
+import { Scanner } from '../../../node/scan/scanner';
+import type { Workbench } from '../../config/workbench';
+import { Lifetime } from '../../host/lifetime';
+import { warn } from '../../host/messages';
+import { allTabs, uriOfTab } from '../../host/tabs';
+import { DocumentScans } from './documentScans';
+import { specOf } from './folderSpec';
+
+/** The tasks of the first folder, or of the window. Rules, globs and exclusions are about a folder's own files. */
+export function looseSpecOf(workbench: Workbench): FolderSpec {
+  const [home = ''] = workbench.configuration.registry.folders.homes;
+  const { plan, ...spec } = specOf(workbench, home);
+  const tasks = plan.tasks && { ...plan.tasks, files: [] };
+  return { ...spec, root: undefined, otherRoots: [], exclude: [], plan: { ...plan, rules: [], tasks } };
+}
+
+/** Finds the tasks of untitled files, and of files outside the workspace, for as long as they have a tab. */
+export class LooseScan extends Lifetime {
+  private readonly documents: DocumentScans;
+  private shown = new Set<Resource>();
+
+  constructor(
+    private readonly workbench: Workbench,
+    pool: WorkerPool,
+    readonly spec: FolderSpec,
+  ) {
+    super();
+    const scanner = new Scanner(pool, spec);
+    this.own(scanner.onDidStopRule(() => void warn([...scanner.stopped.values()].join(' '))));
+    this.documents = this.own(
+      new DocumentScans(workbench, scanner, {
+        pathOf: (resource) => (this.shown.has(resource) ? nameOf(resource) : undefined),
+        onClosed: () => undefined,
+        onScanned: () => undefined,
+      }),
+    );
+    this.own(vscode.window.tabGroups.onDidChangeTabs(() => this.readTabs()));
+    this.own(workbench.resources.onDidChangeFolders(() => this.readTabs()));
+    this.own(workbench.resources.onDidRespell(() => this.readTabs()));
+    this.readTabs();
+  }
+
+  covers(resource: Resource): boolean {
+    return this.spec.plan.tasks !== undefined && this.shown.has(fileOf(resource));
+  }
+
+  private readTabs(): void {
+    const { resources, store } = this.workbench;
+    // An old version of a file, as in a diff, is read-only.
+    const isFile = ({ scheme }: vscode.Uri): boolean =>
+      scheme === 'untitled' || (scheme !== NOTE_SCHEME && vscode.workspace.fs.isWritableFileSystem(scheme) === true);
+    const isLoose = (resource: Resource): boolean => !resources.folders.folderOf(resource);
+    const uris = allTabs().flatMap((tab) => uriOfTab(tab) ?? []);
+    const before = this.shown;
+    this.shown = new Set(
+      uris
+        .filter(isFile)
+        .map((uri) => resources.of(uri))
+        .filter(isLoose),
+    );
+    for (const file of this.shown) if (!before.has(file)) this.documents.request(file);
+    for (const file of before) {
+      if (!this.shown.has(file) && isLoose(file)) placeFindings(store, file, []);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import assert from 'node:assert/strict';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { eventually, launch } from '../../support/workbench';
+
+describe('Check Project', function () {
+  this.timeout(120_000);
+  let code, problems;
+  const says = (pattern) =>
+    eventually(async () => assert.match((await code.notifications.messages()).join('\n'), pattern));
+  const places = () =>
+    code.run(async ({ vscode, api }) => {
+      await api.whenIdle();
+      const placeOf = ({ resource, range }) => `${vscode.workspace.asRelativePath(resource)}:${range.start.line + 1}`;
+      return api.findMarkers({ type: 'problem' }).map(placeOf).sort();
+    });
+
+  before(async () => {
+    code = await launch({
+      files: {
+        'tsconfig.json': '{ "compilerOptions": { "types": [], "lib": ["es5"] }, "include": ["b.ts"] }',
+        'eslint.config.mjs': "export default [{ rules: { 'no-var': 'error' } }];\n",
+        'a.mjs': 'export var a = 1;\n',
+        'b.ts': 'export const b: string = 1;\n',
+        'c.css': 'a { colr: red; }\n',
+      },
+    });
+    symlinkSync(resolve('node_modules'), join(code.folder, 'node_modules'), 'junction');
+    await code.command('markers.problems.focus');
+    problems = code.view('Problems');
+  });
+
+  it('shows the commands from the empty view, and runs them on Enter', async () => {
+    await problems.welcome.getByText('Check Project').click();
+    await eventually(async () => assert.deepEqual((await code.quickPick.items()).sort(), ['ESLint', 'TypeScript']));
+    await code.quickPick.accept();
+    await says(/found 2 problems/);
+    assert.deepEqual(await places(), ['a.mjs:1', 'b.ts:1']);
+  });
+
+  it('keeps the findings up to date as files are saved', async () => {
+    await code.notifications.click('Keep Up to Date');
+    await code.open('a.mjs');
+    await code.run(async ({ vscode }) => {
+      const editor = vscode.window.activeTextEditor;
+      await editor.edit((edit) => edit.insert(new vscode.Position(1, 0), 'export var b = 2;\n'));
+      await editor.document.save();
+    });
+    await eventually(async () => assert.deepEqual(await places(), ['a.mjs:1', 'a.mjs:2', 'b.ts:1']));
+    // TypeScript has no command for one file, and finds this in a file that is not open.
+    writeFileSync(join(code.folder, 'b.ts'), "export const b: string = 1;\nimport { d } from './d';\n");
+    writeFileSync(join(code.folder, 'd.ts'), '');
+    await code.open('d.ts');
+    await code.run(async ({ vscode }) => {
+      const editor = vscode.window.activeTextEditor;
+      await editor.edit((edit) => edit.insert(new vscode.Position(0, 0), 'export {};\n'));
+      await editor.document.save();
+    });
+    await eventually(async () => assert.deepEqual(await places(), ['a.mjs:1', 'a.mjs:2', 'b.ts:1', 'b.ts:2']));
+    await code.command('workbench.action.closeAllEditors');
+  });
+
+  it('places them on today’s text after a restart, and tells their age', async () => {
+    await code.run(({ vscode, uriOf }) => vscode.commands.executeCommand('markers.checkFiles', uriOf('c.css')));
+    const prepend = (name) => writeFileSync(join(code.folder, name), `\n\n${readFileSync(join(code.folder, name))}`);
+    await code.restart(() => ['a.mjs', 'c.css'].forEach(prepend));
+    assert.deepEqual([...new Set(await places())], ['a.mjs:3', 'a.mjs:4', 'b.ts:1', 'b.ts:2', 'c.css:3']);
+    await code.command('markers.problems.focus');
+    await code
+      .view('Problems')
+      .row(/Unexpected var/)
+      .first()
+      .hover();
+    await code.page.locator('.monaco-hover', { hasText: /Found by a check .*minutes? ago/ }).waitFor();
+  });
+
+  it('does not ask again, and saves the checks to markers.json', async () => {
+    await code.command('markers.checkProject');
+    await says(/found 4 problems/);
+    await code.notifications.click('Save to markers.json');
+    await says(/Added 2 checks/);
+    const { checks } = JSON.parse(readFileSync(join(code.folder, 'markers.json'), 'utf8'));
+    assert.deepEqual(checks.map(({ id }) => id).sort(), ['eslint', 'tsc']);
+    await code.command('markers.checkProject');
+    assert.equal((await places()).filter((place) => place.startsWith('a.mjs')).length, 2);
+  });
+});
