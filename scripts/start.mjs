@@ -31,7 +31,8 @@ async function openInDesktop(profile) {
   console.log('\nOpening VS Code with a throw-away profile. Close its window to finish.');
   // With --verbose the command stays attached to VS Code until it quits, so the profile outlives the window.
   const args = [...profile.args, '--disable-workspace-trust', '--new-window', '--verbose', folder];
-  const child = spawn(...code(args, { stdio: 'ignore', detached: process.platform !== 'win32' }));
+  const env = { ...process.env, XDG_DATA_HOME: profile.path };
+  const child = spawn(...code(args, { env, stdio: 'ignore', detached: process.platform !== 'win32' }));
   atExit(() => killGroup(child));
   const [status] = await once(child, 'exit');
   if (status !== 0) throw new Error(`\`code\` ended with status ${status}.`);

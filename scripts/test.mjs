@@ -1,10 +1,14 @@
-// npm test -- [unit] [integration] [ui] [parts of file names] [--all] [--grep PATTERN] [--lanes N] [--desktop]
+// npm test -- [unit] [integration] [ui] [parts of file names] [--all] [--grep PATTERN] [--lanes N]
+//             [--desktop | --host oldest | --host windows]
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { parseArgs } from 'node:util';
-import { hasEmbeddedHost, installedBrowser, installedLanguageServers, installedServer } from './host/cache.mjs';
+import { installedBrowser } from './host/browser.mjs';
+import { hasEmbeddedHost, hostNames, installedLanguageServers } from './host/cache.mjs';
+import { system } from './host/systems.mjs';
 import { root } from './project.mjs';
 import { runInNode } from './test/in-node.mjs';
+import { runInWine } from './test/in-wine.mjs';
 import { groupsOf, runScenario, scenariosOf, stageOf } from './test/integration.mjs';
 import { inLanes } from './test/lanes.mjs';
 import { createReport } from './test/report.mjs';
@@ -13,7 +17,7 @@ import { packageExtension } from './vsix.mjs';
 
 const kinds = ['unit', 'integration', 'ui'];
 const {
-  values: { all: wantsAll, grep, lanes, desktop },
+  values: { all: wantsAll, grep, lanes, desktop, host },
   positionals,
 } = parseArgs({
   allowPositionals: true,
@@ -22,22 +26,31 @@ const {
     grep: { type: 'string', short: 'g' },
     lanes: { type: 'string' },
     desktop: { type: 'boolean' },
+    host: { type: 'string', default: 'current' },
   },
 });
+if (!hostNames.includes(host)) throw new Error(`--host takes one of: ${hostNames.join(', ')}.`);
+process.env.MARKERS_TEST_HOST = host;
 const isEmbedded = hasEmbeddedHost && !desktop;
 // Desktop windows would take the focus from each other.
 const laneCount = Number(lanes ?? (isEmbedded ? 2 : 1));
 if (!Number.isInteger(laneCount) || laneCount < 1) throw new Error('--lanes takes a whole number, 1 or more.');
-const chosenKinds = positionals.filter((word) => kinds.includes(word));
+const namedKinds = positionals.filter((word) => kinds.includes(word));
+// Unit tests need no VS Code.
+const usualKinds = { current: kinds, oldest: ['integration'], windows: kinds }[host];
+/** The others take the window's paths for their own. */
+const uiOnWindows = ['ui/keeping/spelling.test.ts'];
+const chosenKinds = namedKinds.length > 0 ? namedKinds : usualKinds;
 const nameParts = positionals.filter((word) => !kinds.includes(word));
 const report = createReport();
 
 /** Paths below test/, in name order. */
 function filesOf(kind) {
-  if (chosenKinds.length > 0 && !chosenKinds.includes(kind)) return [];
+  if (!chosenKinds.includes(kind)) return [];
   const all = readdirSync(join(root, 'test'), { recursive: true })
     .map((file) => file.replaceAll('\\', '/'))
     .filter((file) => file.startsWith(`${kind}/`) && file.endsWith('.test.ts'))
+    .filter((file) => host !== 'windows' || kind !== 'ui' || uiOnWindows.includes(file))
     .sort();
   const named = all.filter((file) => nameParts.length === 0 || nameParts.some((part) => `test/${file}`.includes(part)));
   // A numbered file builds on those before it.
@@ -63,7 +76,7 @@ async function step(title, action, add = report.add) {
 async function prepare(files) {
   await packageExtension();
   if (!hasEmbeddedHost) return;
-  if (isEmbedded || ui.length > 0) [installedServer, installedBrowser].forEach((install) => install());
+  if (isEmbedded || ui.length > 0) [system().installedServer, installedBrowser].forEach((install) => install());
   if (files.some(asksForServers)) await step('language servers', installedLanguageServers);
 }
 
@@ -71,7 +84,11 @@ async function prepare(files) {
 function unitJobs() {
   return groupsOf(unit, (file) => posix.dirname(file).split('/', 2).join('/')).map(([title, files]) => ({
     title,
-    run: (add) => runInNode({ files, grep, timeout: 60_000 }, add),
+    // Under Wine, files and new processes are many times slower.
+    run: (add) =>
+      host === 'windows'
+        ? runInWine({ files, grep, timeout: 300_000 }, add)
+        : runInNode({ files, grep, timeout: 60_000 }, add),
   }));
 }
 

@@ -1,7 +1,12 @@
+import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { browserCaches, createOnce, installedBrowser } from './cache.mjs';
+import { cache, createOnce, versions } from './cache.mjs';
+import { canRun, installDebianPackages } from './debian.mjs';
+
+/** The name of the Debian package and of its program. */
+const BROWSER = 'chromium-headless-shell';
 
 /** The browser files its caches and the workbench's state by origin, so every server goes by this one. */
 export const origin = 'http://workbench.localhost';
@@ -11,17 +16,33 @@ const still = '*, ::before, ::after { animation: none !important; }';
 /** Layout and focus work as ever, and no pixel is drawn. */
 const transparent = 'html { opacity: 0; }';
 
+/** VS Code drops the fourth toast within 800 ms, and tests follow each other that quickly. The limit is a static field. */
+const showEveryToast = `Object.defineProperty(Function.prototype, 'SPAM_PROTECTION', {
+  get: () => ({ interval: 0, limit: Infinity }),
+  set() {},
+})`;
+
+let browser;
+
+export function installedBrowser() {
+  if (browser) return browser;
+  installDebianPackages(canRun(BROWSER) ? [] : [BROWSER]);
+  const executable = execFileSync('sh', ['-c', `command -v ${BROWSER}`], { encoding: 'utf8' }).trim();
+  const [version] = /\d[\d.]+/.exec(execFileSync(executable, ['--version'], { encoding: 'utf8' }));
+  return (browser = { executable, version });
+}
+
+const browserCaches = () => join(cache, `browser-caches-${installedBrowser().version}-${versions().server}`);
 const cacheFolders = ['Cache', 'Code Cache'];
 const cachesOf = (profile) => join(profile.path, 'browser/Default');
 
 /** A headless browser that can reach only the server on `port`. It holds the workbench's own state, so it lives in the profile. */
 export async function launchBrowser(profile, port, options = {}) {
-  const { viewport = { width: 1400, height: 900 }, deviceScaleFactor, isUnseen = false } = options;
-  const { executable, libraries } = installedBrowser();
-  if (existsSync(browserCaches) && !existsSync(cachesOf(profile))) copyCaches(browserCaches, cachesOf(profile));
+  const { viewport = { width: 1400, height: 900 }, deviceScaleFactor, userAgent, isUnseen = false } = options;
+  if (existsSync(browserCaches()) && !existsSync(cachesOf(profile))) copyCaches(browserCaches(), cachesOf(profile));
   const context = await chromium.launchPersistentContext(join(profile.path, 'browser'), {
-    executablePath: executable,
-    env: { ...process.env, LD_LIBRARY_PATH: libraries, TMPDIR: profile.path },
+    executablePath: installedBrowser().executable,
+    env: { ...process.env, TMPDIR: profile.path },
     args: [
       // Keep compiled scripts from their first load on, however large.
       '--blink-settings=v8CacheOptions=3',
@@ -37,6 +58,7 @@ export async function launchBrowser(profile, port, options = {}) {
     extraHTTPHeaders: { 'Accept-Encoding': 'identity' },
     viewport,
     deviceScaleFactor,
+    userAgent,
     permissions: ['clipboard-read', 'clipboard-write'],
     reducedMotion: 'reduce',
     // Signals end in process.exit (see lifetime.mjs), and Playwright kills the browser then.
@@ -45,6 +67,7 @@ export async function launchBrowser(profile, port, options = {}) {
     handleSIGHUP: false,
   });
   await context.addInitScript(addStyle, isUnseen ? `${still} ${transparent}` : still);
+  await context.addInitScript(showEveryToast);
   context.setDefaultTimeout(30_000);
   context.setDefaultNavigationTimeout(120_000);
   return context;
@@ -52,7 +75,7 @@ export async function launchBrowser(profile, port, options = {}) {
 
 /** The first browser that has shown the workbench leaves its caches to all later ones. Call it once that has closed. */
 export function keepCaches(profile) {
-  createOnce(browserCaches, (staging) => copyCaches(cachesOf(profile), staging));
+  createOnce(browserCaches(), (staging) => copyCaches(cachesOf(profile), staging));
 }
 
 /** Runs in the page, whose policy forbids a style element. */

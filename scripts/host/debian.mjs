@@ -1,10 +1,9 @@
-// Installs Debian packages that the tests need: node scripts/host/debian.mjs PACKAGE...
+// Installs Debian packages that the tests need.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 
 /** Whether a program is on the PATH and runs. */
-export function canRun(program) {
-  return spawnSync(program, ['--version'], { stdio: 'ignore' }).status === 0;
+export function canRun(program, argument = '--version') {
+  return spawnSync(program, [argument], { stdio: 'ignore' }).status === 0;
 }
 
 /** Never asks for a password: where it cannot install the packages, it throws an error that names them. */
@@ -31,5 +30,3 @@ export function installDebianPackages(packages) {
     throw failure('apt-get failed', error);
   }
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) installDebianPackages(process.argv.slice(2));

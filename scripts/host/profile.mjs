@@ -23,8 +23,8 @@ const quietSettings = {
 };
 
 /** A throw-away VS Code profile. `args` select it on the command line of desktop VS Code and of code-server. */
-export function createProfile(settings = {}) {
-  const { path, remove } = temporaryFolder();
+export function createProfile(settings = {}, parent = undefined) {
+  const { path, remove } = temporaryFolder(parent);
   const extensions = join(path, 'extensions');
   const userData = join(path, 'data');
   mkdirSync(extensions);

@@ -5,12 +5,13 @@ import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { cache } from '../host/cache.mjs';
 import { atExit, killGroup, withDeadline } from '../lifetime.mjs';
+import { executableAt } from './executable.mjs';
 import { prepareScenario } from './scenario.mjs';
 
 const download = { version: process.env.MARKERS_VSCODE_VERSION || 'stable', cachePath: join(cache, 'desktop') };
 
 export async function launchDesktop(options) {
-  const executable = await downloadAndUnzipVSCode(download);
+  const executable = executableAt(await downloadAndUnzipVSCode(download));
   const scenario = await prepareScenario(options);
   const { profile, drivers, opens, trusted, vsixFiles } = scenario;
   const args = [

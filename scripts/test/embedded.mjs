@@ -3,8 +3,8 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } 
 import { basename, join } from 'node:path';
 import { fingerprint } from '../fingerprint.mjs';
 import { keepCaches, launchBrowser, origin } from '../host/browser.mjs';
-import { createOnce } from '../host/cache.mjs';
-import { installExtensions, startServer } from '../host/server.mjs';
+import { createOnce, hostName } from '../host/cache.mjs';
+import { system } from '../host/systems.mjs';
 import { withDeadline } from '../lifetime.mjs';
 import { out } from '../project.mjs';
 import { driverSource, prepareScenario, serversSource } from './scenario.mjs';
@@ -12,19 +12,21 @@ import { driverSource, prepareScenario, serversSource } from './scenario.mjs';
 export async function launchEmbedded(options) {
   const scenario = await prepareScenario(options);
   const { profile, drivers, opens, trusted, env } = scenario;
+  const { startServer, uriPathOf, userAgent } = system();
   let server;
   let browser;
   let windows = [];
 
   async function start() {
     server = await startServer(profile, { trusted, env });
-    browser = await launchBrowser(profile, server.port, options);
+    browser = await launchBrowser(profile, server.port, { userAgent, ...options });
     await openWindow(browser.pages()[0]);
   }
 
   async function openWindow(page) {
     page.on('dialog', (dialog) => dialog.accept().catch(() => {}));
-    const query = new URLSearchParams(Object.keys(opens).length > 0 ? opens : { ew: 'true' });
+    const opened = Object.entries(opens).map(([kind, path]) => [kind, uriPathOf(path)]);
+    const query = new URLSearchParams(opened.length > 0 ? opened : { ew: 'true' });
     await page.goto(`${origin}/?${query}`, { waitUntil: 'commit' });
     const host = await drivers.next().catch((error) => {
       throw new Error(`${error.message} The server said:\n${server.log()}`);
@@ -58,7 +60,7 @@ export async function launchEmbedded(options) {
   }
 
   try {
-    installFromTemplate(scenario);
+    await installFromTemplate(scenario);
     await start();
   } catch (error) {
     await close();
@@ -87,12 +89,27 @@ export async function launchEmbedded(options) {
 
 /** Closing a tab gives the workbench no time to save its state, so announce the closing and wait for it first. */
 async function shutDown({ page, host }) {
+  await page.evaluate(saveState);
+  // A write waits for the one before it, and closing would cancel it.
+  await page.evaluate(pendingWrites);
   // It objects until unsaved text is backed up for hot exit.
   const agreesToClose = () => globalThis.dispatchEvent(new Event('beforeunload', { cancelable: true }));
   await page.waitForFunction(agreesToClose, undefined, { polling: 100 });
   await withDeadline(host.ended, 60_000, 'the extension host to shut down');
   await page.evaluate(pendingWrites);
   await withDeadline(page.close(), 60_000, 'the window to close');
+}
+
+/** Runs in the page. In a browser, VS Code drops the state that it saves on closing, but also saves on losing focus. */
+function saveState() {
+  const { document, setTimeout } = globalThis;
+  // It writes 100 ms after the last change, so each further change would put that off.
+  const writeDelay = 100;
+  globalThis.setTimeout = (action, delay, ...rest) => setTimeout(action, delay === writeDelay ? 0 : delay, ...rest);
+  document.hasFocus = () => false;
+  document.dispatchEvent(new Event('visibilitychange'));
+  // A page's timers fire in order, so this one follows any that was set earlier.
+  return new Promise((resolve) => setTimeout(resolve, writeDelay + 1));
 }
 
 /** Runs in the page. A read of each database queues behind the writes to it. */
@@ -107,14 +124,15 @@ async function pendingWrites() {
 }
 
 /** Installing takes seconds, so the extensions folders of the usual profiles are kept until the VSIX changes. */
-function installFromTemplate({ profile, vsixFiles, servers }) {
+async function installFromTemplate({ profile, vsixFiles, servers }) {
+  const { installExtensions } = system();
   if (vsixFiles.length > 1) return installExtensions(profile, vsixFiles);
-  const templates = join(out, 'extensions');
+  const templates = join(out, 'extensions', hostName());
   const current = join(templates, fingerprint([...vsixFiles, driverSource, serversSource]));
   const template = join(current, servers ? 'servers' : 'plain');
   if (existsSync(template)) return copyExtensions(template, profile.extensions);
 
-  installExtensions(profile, vsixFiles);
+  await installExtensions(profile, vsixFiles);
   createOnce(template, (staging) => copyExtensions(profile.extensions, staging, template));
   const outdated = readdirSync(templates).filter((name) => name !== basename(current));
   for (const name of outdated) rmSync(join(templates, name), { recursive: true, force: true });
@@ -126,7 +144,7 @@ function copyExtensions(from, to, finalPlace = to) {
   const list = join(to, 'extensions.json');
   const moved = JSON.parse(readFileSync(list, 'utf8')).map((entry) => ({
     ...entry,
-    location: { $mid: 1, scheme: 'file', path: join(finalPlace, entry.relativeLocation) },
+    location: { $mid: 1, scheme: 'file', path: system().uriPathOf(join(finalPlace, entry.relativeLocation)) },
   }));
   writeFileSync(list, JSON.stringify(moved));
 }

@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { dirname, join, posix, relative, resolve } from 'node:path';
+import { system } from '../host/systems.mjs';
 import { withDeadline } from '../lifetime.mjs';
 import { root } from '../project.mjs';
 import { driverFolderName } from './scenario.mjs';
@@ -39,7 +40,7 @@ export async function runScenario(folder, files, { launch, grep }, report) {
       await bundleTests(batch, bundle);
       const run = vscode.host.evaluate(
         ({ require, emit }, { bundle, options }) => require(bundle).run(options, emit),
-        { bundle, options: { grep, timeout } },
+        { bundle: system().pathOf(bundle), options: { grep, timeout } },
         (event) => report(event.error ? { ...event, error: withSourcePositions(event.error, bundle) } : event),
       );
       await withDeadline(run, longestRun, `the tests of ${folder}`);

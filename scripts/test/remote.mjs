@@ -3,17 +3,22 @@ import { on, once } from 'node:events';
 import { createServer } from 'node:net';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { hostName } from '../host/cache.mjs';
 import { withDeadline } from '../lifetime.mjs';
 
 /** Every extension host that starts in the profile connects here. `next` takes them in order of arrival. */
 export async function listenForDrivers(profile) {
-  const address =
+  const pipe =
     process.platform === 'win32' ? `\\\\.\\pipe\\${basename(profile.path)}` : join(profile.path, 'driver.sock');
-  const server = createServer().listen(address).unref();
+  // Wine has no Unix sockets.
+  const isOnLoopback = hostName() === 'windows';
+  const server = createServer()
+    .listen(isOnLoopback ? { port: 0, host: '127.0.0.1' } : { path: pipe })
+    .unref();
   const arrivals = on(server, 'connection');
   await once(server, 'listening');
   return {
-    address,
+    address: isOnLoopback ? String(server.address().port) : pipe,
     next: () =>
       withDeadline(
         arrivals.next().then(({ value: [socket] }) => remoteHost(socket)),

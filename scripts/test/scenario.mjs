@@ -4,6 +4,7 @@ import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { installedLanguageServers } from '../host/cache.mjs';
 import { createProfile } from '../host/profile.mjs';
+import { system } from '../host/systems.mjs';
 import { root, vsix } from '../project.mjs';
 import { packageFolder } from '../vsix.mjs';
 import { listenForDrivers } from './remote.mjs';
@@ -21,15 +22,19 @@ export async function prepareScenario({
   extensions = [],
   servers = false,
 }) {
+  const { temp, pathOf } = system();
   const serverModules = servers ? installedLanguageServers() : undefined;
-  const profile = createProfile({
-    'editor.cursorBlinking': 'solid',
-    'editor.minimap.enabled': false,
-    'security.workspace.trust.startupPrompt': 'never',
-    'window.confirmBeforeClose': 'never',
-    'workbench.reduceMotion': 'on',
-    ...settings,
-  });
+  const profile = createProfile(
+    {
+      'editor.cursorBlinking': 'solid',
+      'editor.minimap.enabled': false,
+      'security.workspace.trust.startupPrompt': 'never',
+      'window.confirmBeforeClose': 'never',
+      'workbench.reduceMotion': 'on',
+      ...settings,
+    },
+    temp(),
+  );
   // Before anything is installed: VS Code adopts the folders that it finds only while it has no list of its own.
   cpSync(driverSource, join(profile.extensions, driverFolderName), { recursive: true });
   if (servers) cpSync(serversSource, join(profile.extensions, 'marker-workbench.servers-1.0.0'), { recursive: true });
@@ -60,9 +65,10 @@ export async function prepareScenario({
     drivers,
     env: {
       MARKERS_TEST_SOCKET: drivers.address,
-      MARKERS_TEST_ROOT: root,
-      MARKERS_TEST_WORKSPACE: folder,
-      MARKERS_TEST_SERVERS: serverModules,
+      MARKERS_TEST_ROOT: pathOf(root),
+      XDG_DATA_HOME: pathOf(profile.path),
+      MARKERS_TEST_WORKSPACE: pathOf(folder),
+      MARKERS_TEST_SERVERS: serverModules && pathOf(serverModules),
     },
     remove() {
       drivers.close();
@@ -77,6 +83,6 @@ function whatToOpen(folder, roots) {
   const paths = roots.map((name) => join(folder, name));
   for (const path of paths) mkdirSync(path, { recursive: true });
   const workspace = join(dirname(folder), 'test.code-workspace');
-  writeFileSync(workspace, JSON.stringify({ folders: paths.map((path) => ({ path })) }));
+  writeFileSync(workspace, JSON.stringify({ folders: paths.map((path) => ({ path: system().pathOf(path) })) }));
   return { workspace };
 }

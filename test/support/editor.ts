@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import type { MarkersApi } from '../../src/api';
-import { until } from './wait';
+import { eventually, until } from './wait';
 
 export { eventually, until } from './wait';
 
@@ -67,8 +67,10 @@ export async function reset(): Promise<void> {
 
   const { fs, workspaceFolders } = vscode.workspace;
   for (const folder of workspaceFolders?.map(({ uri }) => uri) ?? [workspace]) {
-    for (const [name] of await fs.readDirectory(folder)) {
-      await fs.delete(vscode.Uri.joinPath(folder, name), { recursive: true, useTrash: false });
-    }
+    // On Windows, a folder stays while a file in it is being read.
+    await eventually(async () => {
+      for (const [name] of await fs.readDirectory(folder))
+        await fs.delete(vscode.Uri.joinPath(folder, name), { recursive: true, useTrash: false });
+    });
   }
 }

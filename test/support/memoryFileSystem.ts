@@ -1,7 +1,11 @@
 // A file system that is not on a disk, for tests inside the extension host. It has no folders but the root.
 import * as vscode from 'vscode';
 
-export function mountMemoryFileSystem(scheme: string, initial: Record<string, string>): vscode.Disposable {
+export function mountMemoryFileSystem(
+  scheme: string,
+  initial: Record<string, string>,
+  options?: { isReadonly: boolean },
+): vscode.Disposable {
   const files = new Map(
     Object.entries(initial).map(([name, text]) => [`/${name}`, { bytes: Buffer.from(text), mtime: 1 }]),
   );
@@ -13,7 +17,7 @@ export function mountMemoryFileSystem(scheme: string, initial: Record<string, st
   const refuse = () => {
     throw vscode.FileSystemError.NoPermissions();
   };
-  return vscode.workspace.registerFileSystemProvider(scheme, {
+  const provider: vscode.FileSystemProvider = {
     onDidChangeFile: changed.event,
     watch: () => new vscode.Disposable(() => undefined),
     stat: (uri) =>
@@ -29,5 +33,6 @@ export function mountMemoryFileSystem(scheme: string, initial: Record<string, st
     createDirectory: refuse,
     delete: refuse,
     rename: refuse,
-  });
+  };
+  return vscode.workspace.registerFileSystemProvider(scheme, provider, options);
 }

@@ -9,6 +9,7 @@ import { load } from './core';
 import { folderWith } from './disk';
 
 let script: string | undefined;
+let known: Record<string, string[]> | undefined;
 
 export function runCli(...args: string[]) {
   if (script === undefined) {
@@ -37,7 +38,9 @@ function keysOf(schema, path = ''): string[] {
   ];
 }
 
-export function publicNames(): Record<string, string[]> {
+export const publicNames = () => (known ??= gatherNames());
+
+function gatherNames(): Record<string, string[]> {
   const { contributes } = JSON.parse(readFileSync('package.json', 'utf8'));
   const { registry } = load();
   const subcommands = [...runCli('--help').stdout.matchAll(/^ {2}([a-z]+) /gm)].map(([, name]) => name);

@@ -5,6 +5,9 @@ import * as vscode from 'vscode';
 export type ServerName = 'eslint' | 'basedpyright' | 'bash' | 'biome' | 'clangd';
 export type ToolName = 'eslint' | 'basedpyright' | 'shellcheck' | 'biome' | 'clang-tidy';
 
+/** Whether the server, or the tool behind it, is a Debian package. */
+export const isFromDebian = (name: ServerName | undefined): boolean => name === 'bash' || name === 'clangd';
+
 interface StartOptions {
   /** Holds the start back for this many milliseconds, to make a slow server. */
   delay?: number;

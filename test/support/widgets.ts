@@ -9,6 +9,9 @@ const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 const whole = (label: Label, flags = '') =>
   typeof label === 'string' ? new RegExp(`^\\s*${escaped(label)}\\s*$`, flags) : label;
 
+/** `12: `, `a.ts:12 ` or `a.ts `. */
+const PLACE = /^(?:(?:cell \d+:)?\d+: |\S+\.\w+(?::cell \d+)?(?::\d+)? )/;
+
 /** A virtual list keeps its rows in the DOM in any order. */
 async function textsInOrder(rows: Locator, part: string): Promise<string[]> {
   return rows.evaluateAll(
@@ -44,7 +47,8 @@ export function widgetsOf(page: () => Page) {
     const header = pane.locator('.pane-header');
     const rows = pane.locator('.monaco-list-row');
     const row = (label: Label) => {
-      const found = rows.filter({ has: find('.label-name', label) });
+      const text = typeof label === 'string' ? new RegExp(`${PLACE.source}?${escaped(label)}\\s*$`) : label;
+      const found = rows.filter({ has: find('.label-name', text) });
       return Object.assign(found, { click: (options?) => clickWhereItIs(found, options) });
     };
     return {
@@ -54,7 +58,12 @@ export function widgetsOf(page: () => Page) {
       row,
       welcome: pane.locator('.welcome-view-content'),
       /** The labels of the rows on screen, from the top. */
-      labels: () => textsInOrder(rows, '.label-name'),
+      texts: () => textsInOrder(rows, '.label-name'),
+      /** The same, without the headings of files and the place that leads a marker's row. */
+      labels: async () =>
+        (await textsInOrder(rows.filter({ hasNot: find('.ext-file-icon') }), '.label-name')).map((text) =>
+          text.replace(PLACE, ''),
+        ),
       /** The dimmed text after each of those labels. */
       descriptions: () => textsInOrder(rows, '.label-description'),
       async setExpanded(expanded: boolean) {

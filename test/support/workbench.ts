@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import type * as vscode from 'vscode';
+import { system } from '../../scripts/host/systems.mjs';
 import { out } from '../../scripts/project.mjs';
 import { launchEmbedded } from '../../scripts/test/embedded.mjs';
 import type { MarkersApi } from '../../src/api';
@@ -32,6 +33,7 @@ export interface LaunchOptions {
   theme?: keyof typeof themes;
   viewport?: { width: number; height: number };
   deviceScaleFactor?: number;
+  userAgent?: string;
 }
 
 interface Inside {
@@ -88,7 +90,7 @@ function controlsOf(window: () => EmbeddedWindow, folder: string) {
       const uriOf = (path) => vscode.Uri.joinPath(vscode.Uri.file(folder), path);
       return (${String(action)})({ vscode, api, require, uriOf }, arg);
     }`;
-    return window().host.evaluate(withApi, { arg, folder });
+    return window().host.evaluate(withApi, { arg, folder: system().pathOf(folder) });
   }
 
   return {
@@ -98,15 +100,26 @@ function controlsOf(window: () => EmbeddedWindow, folder: string) {
     ...widgetsOf(page),
     run,
 
-    /** Like `run`, but without `api`, and so without activating the extension. */
+    /** Like `run`, but without `api`, and so without activating the extension. The state is the test driver's. */
     runBare: <Result, Arg = undefined>(
-      action: (inside: Pick<Inside, 'vscode'>, arg: Arg) => Result,
+      action: (inside: Pick<Inside, 'vscode'> & { workspaceState: vscode.Memento }, arg: Arg) => Result,
       arg?: Arg,
     ): Promise<Awaited<Result>> => window().host.evaluate(String(action), arg),
 
     /** Resolves when the command does. Do not await one that asks a question until the test has answered it. */
     command: (id: string, ...args: unknown[]) =>
       run(({ vscode }, { id, args }) => vscode.commands.executeCommand(id, ...args), { id, args }),
+
+    /** Closes the side bar, and waits until extensions know. VS Code tells them later, through a posted message. */
+    async closeSideBar() {
+      await run(({ vscode }) => vscode.commands.executeCommand('workbench.action.closeSidebar'));
+      // Messages keep their order, both within the page and from there to the extension host.
+      await page().evaluate(`new Promise((resolve) => {
+        addEventListener('message', ({ data }) => data === 'side bar closed' && resolve());
+        postMessage('side bar closed', '*');
+      })`);
+      await run(({ vscode }) => vscode.commands.getCommands(true).then(() => undefined));
+    },
 
     /** Shows a file with the cursor at a line and column, counted from 0. */
     open: (path: string, line = 0, column = 0) =>
@@ -134,8 +147,13 @@ function controlsOf(window: () => EmbeddedWindow, folder: string) {
       return path;
     },
 
-    /** In a browser, VS Code drops the last moment's writes to `workspaceState` on closing. This waits for one. */
-    whenRemembered: (text: string) => until(() => page().evaluate(storedStateHas, text), `"${text}" to be stored`),
+    /** VS Code starts its last parts when it is idle, for some seconds. Each may redraw the title bars and close a menu. */
+    whenStarted: () =>
+      until(
+        () => page().evaluate(() => performance.getEntriesByName('code/didCreateWorkbenchContributions/4').length),
+        'the workbench to finish starting',
+        120_000,
+      ),
 
     /** Kills the extension host with no warning, and waits for the one that replaces it. */
     async killExtensionHost() {
@@ -146,20 +164,6 @@ function controlsOf(window: () => EmbeddedWindow, folder: string) {
       await window().reconnect();
     },
   };
-}
-
-/** Runs in the page. */
-async function storedStateHas(text: string): Promise<boolean> {
-  const { indexedDB } = globalThis;
-  for (const { name } of await indexedDB.databases()) {
-    if (!name.startsWith('vscode-web-state-db')) continue;
-    const opened = await new Promise((resolve) => (indexedDB.open(name).onsuccess = resolve));
-    const items = opened.target.result.transaction('ItemTable').objectStore('ItemTable');
-    const read = await new Promise((resolve) => (items.getAll().onsuccess = resolve));
-    opened.target.result.close();
-    if (read.target.result.join().includes(text)) return true;
-  }
-  return false;
 }
 
 /** The runner calls this in every UI test file. */

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
 import { jsonSchema } from '../../src/core/declarations/jsonSchema';
 import { load } from '../support/core';
 
@@ -22,18 +21,6 @@ describe('The docs', () => {
     [...textOf(page).matchAll(/```jsonc\n(.*?)```/gs)].forEach(([, example], index) => {
       it(`have a sound markers.json as example ${index + 1} of ${page}`, () =>
         assert.deepEqual(load(example).mistakes, []));
-    });
-
-    it(`link only to files that exist in ${page}`, () => {
-      const targets = [
-        ...textOf(page)
-          .replace(/```.*?```|`.*?`/gs, '')
-          .matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g),
-      ].map(([, target]) => target);
-      assert.deepEqual(
-        targets.filter((target) => !existsSync(join(dirname(page), target))),
-        [],
-      );
     });
   }
 

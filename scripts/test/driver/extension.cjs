@@ -3,8 +3,13 @@ const { connect } = require('node:net');
 const { createInterface } = require('node:readline');
 const vscode = require('vscode');
 
-exports.activate = () => {
-  const socket = connect(process.env.MARKERS_TEST_SOCKET);
+// VS Code starts the extension host without NODE_OPTIONS, by which every other Node under Wine gets this.
+if (process.env.MARKERS_TEST_HOST === 'windows')
+  require(`${process.env.MARKERS_TEST_ROOT}/scripts/host/wine/caseRename.cjs`);
+
+exports.activate = ({ workspaceState }) => {
+  const address = process.env.MARKERS_TEST_SOCKET;
+  const socket = Number(address) ? connect(Number(address), '127.0.0.1') : connect(address);
   const send = (message) => socket.write(`${JSON.stringify(message)}\n`);
   send({ pid: process.pid });
 
@@ -13,7 +18,8 @@ exports.activate = () => {
     try {
       // tsx wraps named functions in a `__name` helper, which does not travel with their source.
       const action = new Function('__name', `return (${source})`)((named) => named);
-      send({ id, result: await action({ vscode, require, emit: (event) => send({ id, event }) }, arg) });
+      const emit = (event) => send({ id, event });
+      send({ id, result: await action({ vscode, require, workspaceState, emit }, arg) });
     } catch (error) {
       send({ id, error: String(error?.stack ?? error) });
     }

@@ -1,23 +1,17 @@
 // What version 1 wrote and offered. A later version may add to it, and must not take from it.
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import ts from 'typescript';
-import { planView } from '../../src/core/listings/plan';
-import { NO_FOCUS } from '../../src/core/views/scope';
-import { columnsOf } from '../../src/core/views/viewState';
-import { at, draft, load, newStore } from '../support/core';
-import { publicNames, runCli } from '../support/publicNames';
+import { planView } from '../../../src/core/listings/plan';
+import { NO_FOCUS } from '../../../src/core/views/scope';
+import { columnsOf } from '../../../src/core/views/viewState';
+import { at, draft, load, newStore } from '../../support/core';
+import { keysGone, namesGone, within } from '../../support/frozen';
+import { publicNames, runCli } from '../../support/publicNames';
 
 const V1 = 'test/fixtures/frozen/v1';
 const textOf = (path) => readFileSync(`${V1}/${path}`, 'utf8');
 const jsonOf = (path) => JSON.parse(textOf(path));
-
-/** `value` without the keys that `shape` lacks. */
-function within(shape, value) {
-  if (typeof shape !== 'object' || typeof value !== 'object' || value === null) return value;
-  if (Array.isArray(value)) return value.map((item, index) => within(shape[index], item));
-  return Object.fromEntries(Object.keys(shape).map((key) => [key, within(shape[key], value[key])]));
-}
 
 describe('From version 1,', function () {
   this.timeout(120_000);
@@ -25,13 +19,7 @@ describe('From version 1,', function () {
   it('a markers.json with every key has no mistake', () =>
     assert.deepEqual(load(textOf('project/markers.json')).mistakes, []));
 
-  it('every public name is still there', () => {
-    const today = publicNames();
-    const gone = Object.entries(jsonOf('names.json')).flatMap(([kind, names]) =>
-      names.filter((name) => !today[kind].includes(name)).map((name) => `${kind}: ${name}`),
-    );
-    assert.deepEqual(gone, []);
-  });
+  it('every public name is still there', () => assert.deepEqual(namesGone(jsonOf('names.json'), publicNames()), []));
 
   it('the command prints the same JSON', () => {
     const { stdout, stderr, status } = runCli('list', `${V1}/project`, '--format', 'json', '--no-baseline');
@@ -70,15 +58,8 @@ describe('From version 1,', function () {
     assert.deepEqual(columns.slice(0, 2), ['code false undefined', 'description true 320']);
   });
 
-  // A test cannot reach another extension's `workspaceState`, so this only guards against a key being renamed.
-  it('the keys of the workspace’s state are still in the source', () => {
-    const files = readdirSync('src/editor', { recursive: true }).filter((name) => name.endsWith('.ts'));
-    const source = files.map((name) => readFileSync(`src/editor/${name}`, 'utf8')).join();
-    assert.deepEqual(
-      jsonOf('stateKeys.json').filter((key) => !source.includes(key)),
-      [],
-    );
-  });
+  it('the keys of the workspace’s state are still in the source', () =>
+    assert.deepEqual(keysGone(jsonOf('stateKeys.json')), []));
 
   it('a client of the whole API compiles', () => {
     const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
