@@ -1,4 +1,4 @@
-// The task scan of the Linux source in the real VS Code, against Todo Tree's ripgrep command.
+// The task scan of the Linux source, on the command line and in the real VS Code, against Todo Tree's ripgrep command.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { median, medianTime, milliseconds, printTable, times } from '../support/figures';
@@ -7,16 +7,30 @@ import { inEditor } from '../support/inEditor';
 const PATTERN = String.raw`(//|#|<!--|;|/\*|^|^[ \t]*(-|\d+.))\s*(XXX|TODO|HACK|FIXME|BUG|\[x\]|\[ \])`;
 const { LINUX_SOURCE: source = '', RIPGREP: ripgrep = 'rg' } = process.env;
 
-function runRipgrep(): void {
-  const args = ['--no-messages', '--vimgrep', '--max-columns=1000', '--no-config', '-e', PATTERN, source];
-  const { error } = spawnSync(ripgrep, args, { maxBuffer: 1e9 });
-  if (error) throw new Error(`Cannot run ${ripgrep}; set RIPGREP to its path.`, { cause: error });
+function run(program: string, args: string[]): void {
+  const { error, status, stderr } = spawnSync(program, args, { maxBuffer: 1e9 });
+  if (status !== 0) throw new Error(`${program} failed. ${error?.message ?? stderr}`);
+}
+
+const runRipgrep = () =>
+  run(ripgrep, ['--no-messages', '--vimgrep', '--max-columns=1000', '--no-config', '-e', PATTERN, source]);
+const runList = () => run(process.execPath, ['dist/cli.js', 'list', '--format', 'json', source]);
+
+/** By turns, so that both meet the machine in the same state. */
+function printCommandLine(): void {
+  const rounds = Array.from({ length: 5 }, () => [runList, runRipgrep].map((work) => medianTime(work, 1)));
+  const [ours, baseline] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+  printTable(
+    ['The whole process', 'Ours', 'Baseline', 'Ratio'],
+    [['markers list, against ripgrep (target 2×)', milliseconds(ours), milliseconds(baseline), times(ours, baseline)]],
+  );
 }
 
 async function main(): Promise<void> {
   if (!existsSync(source)) {
     return console.log('Skipped. Unpack Debian’s linux-source-6.1, and set LINUX_SOURCE to that folder.');
   }
+  printCommandLine();
   const files = { 'empty/.keep': '' };
   // VS Code's own watcher would crawl the tree on the same cores.
   const settings = { 'files.watcherExclude': { '**': true }, 'git.enabled': false };
@@ -70,7 +84,7 @@ async function main(): Promise<void> {
           times(first.done, baseline),
         ],
         [
-          'A later scan with no cache, against ripgrep',
+          'A later scan with no cache, against ripgrep (target 1.5×)',
           milliseconds(cold),
           milliseconds(baseline),
           times(cold, baseline),

@@ -1,4 +1,5 @@
 // The store, the views and the tracker, in Node alone.
+import type { Group } from '../../src/core/listings/group';
 import { Listing } from '../../src/core/listings/listing';
 import { lookUp, planView } from '../../src/core/listings/plan';
 import { SortedViews } from '../../src/core/listings/sortedViews';
@@ -52,14 +53,18 @@ function storeOf(count: number, messages: readonly string[]): MarkerStore {
   return store;
 }
 
-const planOf = (state: ViewState) => planView(registry, view, state, { focus: NO_FOCUS, showHints: false });
+const planOf = (state: ViewState) =>
+  planView(registry, view, state, { focus: NO_FOCUS, showHints: false, isTree: true });
 const listingOf = (store: MarkerStore, state: ViewState): Listing =>
   new Listing(planOf(state), store.findOfTypes(view.hasType));
 /** What a tree reads. */
-const firstPages = ({ groups }: Listing): unknown => groups.slice(0, 3).map((group) => group.rows.first(100));
+const firstPages = ({ groups }: Listing): unknown => groups.slice(0, 3).map(firstPagesOf);
+const firstPagesOf = ({ children, rows }: Group): unknown => [rows.first(100), children.slice(0, 6).map(firstPagesOf)];
 
 function printViews(): void {
   const states: Record<string, ViewState> = {
+    'The layout that Problems opens with': {},
+    'The folder tree': { grouping: 'folderTree' },
     'Group by severity': { grouping: 'severity' },
     'Group by file': { grouping: 'file' },
     'Filter to errors': { filters: { errors: true } },

@@ -7,20 +7,19 @@ import { parseArgs } from 'node:util';
 import { findTasks } from '../../src/core/tasks/findTasks';
 import { taskPlanOf, taskSettingsOf } from '../../src/core/tasks/taskSettings';
 import { printTable } from '../support/figures';
-import { pythonTokenize, typeScriptParser, type Oracle, type Piece, type Source } from './oracles';
+import { tasksByLine } from './definition';
+import { markdownParser, pythonParser, typeScriptParser, type Oracle, type Source } from './oracles';
 
 const { values: options } = parseArgs({ options: { misses: { type: 'boolean' } } });
 
-const PLAN = { tasks: taskPlanOf(taskSettingsOf()) };
+const PLAN = { tasks: taskPlanOf(taskSettingsOf({ checkboxes: false })) };
 const MAX_LENGTH = 2_000_000;
-const ANY_TAG = /TODO|FIXME|XXX|HACK|BUG|@todo/;
-/** The definition of a task, written apart from the code under test. The first alternative passes over a URL. */
-const TAG_IN_COMMENT = /\w:\/\/\S+|((?<!\w)@todo\b|\b(?:TODO|FIXME|XXX|HACK|BUG)\b)/g;
+const ANY_TAG = /TODO|FIXME|XXX|HACK|BUG|[@\\]todo|[Tt]odo::/;
 /** Todo Tree's default, less the checkboxes. */
 const TODO_TREE = /(?:\/\/|#|<!--|;|\/\*|^|^[ \t]*(?:-|\d+.))\s*(XXX|TODO|HACK|FIXME|BUG)/g;
 
 /** Each file that has the letters of a tag, once however many copies there are. */
-function sourcesIn(folder: string, name: RegExp): Source[] {
+function sourcesIn(folder: string, name: RegExp, wanted = ANY_TAG): Source[] {
   const byText = new Map<string, Source>();
   for (const entry of readdirSync(realpathSync(folder), { recursive: true, withFileTypes: true })) {
     if (!entry.isFile() || !name.test(entry.name)) continue;
@@ -28,18 +27,22 @@ function sourcesIn(folder: string, name: RegExp): Source[] {
     const text = readFileSync(path, 'utf8')
       .replace(/^\ufeff/, '')
       .replace(/\r\n?/g, '\n');
-    if (text.length <= MAX_LENGTH && ANY_TAG.test(text)) byText.set(text, { path, text });
+    if (text.length <= MAX_LENGTH && wanted.test(text)) byText.set(text, { path, text });
   }
   return [...byText.values()];
 }
 
-/** The place of the pattern's first group, which ends each match, wherever it matches. */
-function placesOf(pattern: RegExp, path: string, [line, column, text]: Piece): string[] {
+/** Markdown is compared by line alone. */
+function placeOf(path: string, line: number, column: number): string {
+  return path.endsWith('.md') ? `${path}:${line + 1}` : `${path}:${line + 1}:${column + 1}`;
+}
+
+function todoTreePlaces({ path, text }: Source): string[] {
   return text
     .split('\n')
-    .flatMap((part, index) =>
-      [...part.matchAll(pattern)].flatMap(({ 0: whole, 1: tag, index: at }) =>
-        tag ? `${path}:${line + index + 1}:${(index === 0 ? column : 0) + at + whole.length - tag.length + 1}` : [],
+    .flatMap((words, line) =>
+      [...words.matchAll(TODO_TREE)].map(({ 0: whole, 1: tag = '', index }) =>
+        placeOf(path, line, index + whole.length - tag.length),
       ),
     );
 }
@@ -49,9 +52,14 @@ function planted({ path, text }: Source): Source {
   return { path, text: text.replaceAll(' the ', ' XXX ') };
 }
 
+/** Puts a tag at the start of each line that starts with one of a few words, in prose and code blocks alike. */
+function plantedAtStarts({ path, text }: Source): Source {
+  return { path, text: text.replace(/^([ \t>*-]*)(?:The|This|If|const|npm) /gm, '$1TODO: ') };
+}
+
 function ourPlaces({ path, text }: Source): string[] {
   return findTasks(PLAN, path, text).flatMap(({ range }) =>
-    range ? `${path}:${range.startLine + 1}:${range.startColumn + 1}` : [],
+    range ? placeOf(path, range.startLine, range.startColumn) : [],
   );
 }
 
@@ -59,7 +67,13 @@ function rowOf(name: string, all: readonly Source[], oracle: Oracle): (string | 
   const comments = oracle(all);
   const sources = all.filter((_, index) => comments[index]);
   const truth = new Set(
-    all.flatMap(({ path }, index) => (comments[index] ?? []).flatMap((piece) => placesOf(TAG_IN_COMMENT, path, piece))),
+    all.flatMap(({ path }, index) =>
+      (comments[index] ?? []).flatMap((piece) =>
+        tasksByLine(piece).flatMap((offsets, line) =>
+          offsets.map((offset) => placeOf(path, piece[0] + line, offset + (line === 0 ? piece[1] : 0))),
+        ),
+      ),
+    ),
   );
   const score = (found: readonly string[]): string[] => {
     const right = found.filter((place) => truth.has(place)).length;
@@ -72,7 +86,7 @@ function rowOf(name: string, all: readonly Source[], oracle: Oracle): (string | 
     for (const place of ours) if (!truth.has(place)) console.log(`false  ${place}`);
     for (const place of truth) if (!found.has(place)) console.log(`missed ${place}`);
   }
-  const theirs = sources.flatMap(({ path, text }) => placesOf(TODO_TREE, path, [0, 0, text]));
+  const theirs = sources.flatMap(todoTreePlaces);
   return [name, sources.length, truth.size, ...score(ours), ...score(theirs)];
 }
 
@@ -86,8 +100,9 @@ printTable(
   ['Code', 'Files', 'Tasks', 'Precision', 'Recall', 'Todo Tree: precision', 'recall'],
   [
     rowOf('JavaScript and TypeScript', scripts, typeScriptParser),
-    rowOf('Python', python, pythonTokenize),
+    rowOf('Python', python, pythonParser),
     rowOf('JavaScript and TypeScript, planted', scripts.map(planted), typeScriptParser),
-    rowOf('Python, planted', python.map(planted), pythonTokenize),
+    rowOf('Python, planted', python.map(planted).map(plantedAtStarts), pythonParser),
+    rowOf('Markdown, planted', sourcesIn(packages, /\.md$/, /\S/).map(plantedAtStarts), markdownParser),
   ],
 );

@@ -1,6 +1,7 @@
-// Where the comments of a text are, according to a real parser of its language.
+// Where the comments and the prose of a text are, according to a real parser of its language.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import MarkdownIt from 'markdown-it';
 import ts from 'typescript';
 
 export interface Source {
@@ -8,8 +9,8 @@ export interface Source {
   readonly text: string;
 }
 
-/** The words of a comment, and the line and column, from 0, where they start. */
-export type Piece = readonly [line: number, column: number, text: string];
+/** The words of a comment, or of a kind of prose, and the line and column, from 0, where they start. */
+export type Piece = readonly [line: number, column: number, text: string, kind?: 'docstring' | 'paragraph' | 'heading'];
 
 /** For each source, its comments, or null if the parser rejects it. */
 export type Oracle = (sources: readonly Source[]) => (Piece[] | null)[];
@@ -38,8 +39,21 @@ export const typeScriptParser: Oracle = (sources) =>
     return pieces;
   });
 
-export const pythonTokenize: Oracle = (sources) => {
+export const pythonParser: Oracle = (sources) => {
   const input = JSON.stringify(sources.map(({ text }) => text));
   const output = execFileSync('python3', [join(import.meta.dirname, 'comments.py')], { input, maxBuffer: 2 ** 30 });
   return JSON.parse(output.toString()) as (Piece[] | null)[];
 };
+
+const markdown = new MarkdownIt('commonmark');
+
+/** Paragraphs and headings without their inline code. Tells no columns, and takes no file that has a comment. */
+export const markdownParser: Oracle = (sources) =>
+  sources.map(({ text }) => {
+    if (text.includes('<!--') || text.startsWith('---')) return null;
+    return markdown.parse(text, {}).flatMap(({ type, map, content }, index, tokens): Piece[] => {
+      if (type !== 'inline' || !map) return [];
+      const words = content.replace(/(?<![`\\])(`+)(?!`)[^]*?(?<!`)\1(?!`)/g, (code) => code.replace(/\S/g, '`'));
+      return [[map[0], 0, words, tokens[index - 1]?.type === 'heading_open' ? 'heading' : 'paragraph']];
+    });
+  });
