@@ -1,3 +1,4 @@
+import type { Severity } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
 import type { Range } from '../../core/text/range';
 import type { Workbench } from './workbench';
@@ -5,6 +6,8 @@ import type { Workbench } from './workbench';
 export interface ConfigError {
   readonly range?: Range | undefined;
   readonly message: string;
+  /** An error unless given. */
+  readonly severity?: Severity;
 }
 
 /** Makes these errors in what was declared the only markers of an owner. */
@@ -14,10 +17,10 @@ export function markErrors(
   errors: ReadonlyMap<Resource, readonly ConfigError[]>,
 ): void {
   for (const resource of new Set([...store.resourcesOf(owner), ...errors.keys()])) {
-    const drafts = (errors.get(resource) ?? []).map(({ range, message }) => ({
+    const drafts = (errors.get(resource) ?? []).map(({ range, message, severity = 'error' }) => ({
       type: 'problem',
       range,
-      attributes: { message, severity: 'error', source: 'markers' },
+      attributes: { message, severity, source: 'markers' },
     }));
     store.replace(owner, resource, drafts);
   }

@@ -1,8 +1,10 @@
 import type { Caveat } from '../../../core/checks/caveats';
+import { groupBy } from '../../../core/collections';
 import type { JsonPath } from '../../../core/declarations/contribution';
 import { Owner, type Severity } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
 import type { Range } from '../../../core/text/range';
+import { markErrors } from '../../config/errorMarkers';
 import type { Workbench } from '../../config/workbench';
 
 /** A caveat at the place that it is about. */
@@ -13,18 +15,9 @@ export interface Notice extends Omit<Caveat, 'severity'> {
 }
 
 /** Makes these the problems that speak about one check or report. No suppression or baseline hides them. */
-export function showNotices({ store }: Workbench, subject: string, notices: readonly Notice[]): void {
-  const owner = `${Owner.config}:${subject}`;
-  for (const resource of new Set([...store.resourcesOf(owner), ...notices.map((notice) => notice.resource)])) {
-    const drafts = notices
-      .filter((notice) => notice.resource === resource)
-      .map(({ range, message, severity }) => ({
-        type: 'problem',
-        range,
-        attributes: { message, severity, source: 'markers' },
-      }));
-    store.replace(owner, resource, drafts);
-  }
+export function showNotices(workbench: Workbench, subject: string, notices: readonly Notice[]): void {
+  const byResource = groupBy(notices, ({ resource }) => resource);
+  markErrors(workbench, `${Owner.config}:${subject}`, byResource);
 }
 
 /** Where a folder's markers.json has a declaration. Without such a file, the folder stands for it. */
