@@ -18,7 +18,7 @@ const cliBundles = [
   { ...forNode, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.js' },
   { ...forNode, entryPoints: ['src/node/scan/worker.ts'], outfile: 'dist/scanWorker.js' },
   { ...forNode, entryPoints: ['src/node/reports/worker.ts'], outfile: 'dist/reportWorker.js' },
-  { ...forNode, entryPoints: ['src/node/checks/runner/main.ts'], outfile: 'dist/toolRunner.js' },
+  { ...forNode, entryPoints: ['src/node/tools/runner/main.ts'], outfile: 'dist/toolRunner.js' },
   ...['iconv-lite', 'fast-xml-parser', 're2js'].map(library),
 ];
 const editorBundles = [

@@ -1,9 +1,9 @@
 // Check Project on a real project, against its tools' own commands. The project is CHECK_PROJECT, or this checkout.
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
-import { runInLanes } from '../../src/core/checks/projectCheck';
-import { detectChecks } from '../../src/node/checks/detect';
-import { runProcess } from '../../src/node/checks/process';
+import { runInLanes } from '../../src/core/tools/projectCheck';
+import { detectChecks } from '../../src/node/tools/detect';
+import { runProcess } from '../../src/node/tools/process';
 import { CHECK_LANES } from '../../src/node/pipeline';
 import { milliseconds, printTable, times } from '../support/figures';
 import { inEditor } from '../support/inEditor';

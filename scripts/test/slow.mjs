@@ -30,7 +30,7 @@ const slow = [
   'ui/sources/consent',
   'ui/sources/scanning',
   'ui/sources/tasks',
-  'unit/node/checks/detectedTools',
+  'unit/node/tools/detectedTools',
   'unit/node/git/',
   'unit/packaging/vsix',
 ];

@@ -1,4 +1,4 @@
-import type { Caveat } from '../core/checks/caveats';
+import type { Caveat } from '../core/tools/caveats';
 import { pathInBaseline } from '../node/diskSpelling';
 import { applyBaseline } from '../node/pipeline';
 import { problemsByFile, readBaseline } from './baseline';

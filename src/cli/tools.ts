@@ -1,12 +1,12 @@
 import { join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { caveatsOf, notInstalled, type Caveat } from '../core/checks/caveats';
-import { declaredCheck, nameOfCheck, runInLanes, type ProjectCheck } from '../core/checks/projectCheck';
+import { caveatsOf, notInstalled, type Caveat } from '../core/tools/caveats';
+import { declaredCheck, nameOfCheck, runInLanes, type ProjectCheck } from '../core/tools/projectCheck';
 import { reportOwner } from '../core/markers/marker';
 import type { Resource } from '../core/markers/resource';
 import type { MarkerStore } from '../core/markers/store';
-import { takesFile } from '../core/reports/checkCommand';
-import { draftOfFinding, resourceOfReported, unresolvedOf, type ImportedReport } from '../core/reports/importedReport';
+import { takesFile } from '../core/tools/checkCommand';
+import { draftOfFinding, resourceOfReported, unresolvedOf, type ImportedReport } from '../core/tools/importedReport';
 import { messageOf } from '../core/unknowns';
 import { diskSpellingOf } from '../node/diskSpelling';
 import { CHECK_LANES, checkFolder, declaredReportsOf, projectChecksOf, readReport, toolsOf } from '../node/pipeline';

@@ -1,5 +1,5 @@
-import { notInstalled } from '../../core/checks/caveats';
-import { isDeclared, shownCommand } from '../../core/checks/projectCheck';
+import { notInstalled } from '../../core/tools/caveats';
+import { isDeclared, shownCommand } from '../../core/tools/projectCheck';
 import { appendItem } from '../../core/declarations/configEdit';
 import { EMPTY_CONFIG } from '../../core/declarations/starter';
 import { counted } from '../../core/text/wording';

@@ -1,4 +1,4 @@
-import type { XmlElement } from '../reports/reading/xmlSyntax';
+import type { XmlElement } from '../tools/reading/xmlSyntax';
 
 /** The extension points that have to do with markers. */
 export const POINTS = {

@@ -1,4 +1,4 @@
-import type { XmlElement } from '../reports/reading/xmlSyntax';
+import type { XmlElement } from '../tools/reading/xmlSyntax';
 import { POINTS, type Bundle } from './bundle';
 import { localize } from './properties';
 

@@ -1,4 +1,4 @@
-import { childrenOf, parseXml } from '../reports/reading/xmlSyntax';
+import { childrenOf, parseXml } from '../tools/reading/xmlSyntax';
 import { oneLine } from '../text/wording';
 import { POINTS, type PluginXml } from './bundle';
 

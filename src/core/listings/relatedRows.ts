@@ -1,6 +1,6 @@
 import type { Folders } from '../markers/folders';
 import type { Flow, Marker, RelatedLocation } from '../markers/marker';
-import { UNNAMED_PLACE } from '../reports/importedReport';
+import { UNNAMED_PLACE } from '../tools/importedReport';
 import { oneLine } from '../text/wording';
 import { shortAddressOf } from './summary';
 

@@ -14,7 +14,7 @@ import { NO_HISTORY, type History } from '../history/history';
 import type { Folders } from '../markers/folders';
 import type { Resource } from '../markers/resource';
 import type { TypeHierarchy } from '../markers/typeHierarchy';
-import { resolveTools, type Tools } from '../reports/tools';
+import { resolveTools, type Tools } from '../tools/folderTools';
 import { resolveRules, type FolderRules } from '../rules/resolveRules';
 import { resolveTasks, type FolderTasks } from '../tasks/resolveTasks';
 import { resolveFields, type Field } from '../views/fields';

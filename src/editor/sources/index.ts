@@ -1,7 +1,7 @@
 import type { Workbench } from '../config/workbench';
 import { ownerOf } from '../host/host';
 import type { Keeping } from '../keeping/index';
-import { activateChecks } from './checks/index';
+import { activateChecks } from './tools/index';
 import { ClosedFiles } from './closedFiles/closedFiles';
 import { markConfigMistakes } from './configMistakes';
 import { DiagnosticMirror } from './mirror';

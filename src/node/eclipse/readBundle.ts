@@ -4,7 +4,7 @@ import type { Bundle, PluginXml } from '../../core/eclipse/bundle';
 import { parseManifest } from '../../core/eclipse/manifest';
 import { parsePluginXml } from '../../core/eclipse/pluginXml';
 import { localeSuffixes, parseProperties } from '../../core/eclipse/properties';
-import { ReportError } from '../../core/reports/importedReport';
+import { ReportError } from '../../core/tools/importedReport';
 import { rangeOf, type Range } from '../../core/text/range';
 import { tooLarge } from '../../core/text/wording';
 import { messageOf } from '../../core/unknowns';

@@ -1,8 +1,8 @@
 import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { isAbsolute, normalize } from 'node:path';
 import { getOrCreate, memoize } from '../../core/collections';
-import { ancestorsOf, fold, isWithin, normalise } from '../../core/reports/placing/paths';
-import type { Workspace } from '../../core/reports/placing/suffixMatch';
+import { ancestorsOf, fold, isWithin, normalise } from '../../core/tools/placing/paths';
+import type { Workspace } from '../../core/tools/placing/suffixMatch';
 import { Spellings } from '../spellings';
 import { UNSEARCHED_FOLDERS } from './discovery';
 import type { ImportRequest } from './protocol';

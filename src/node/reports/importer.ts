@@ -1,9 +1,9 @@
 import { Worker } from 'node:worker_threads';
 import type { ProblemMatchers } from '../../core/declarations/matcherSchema';
-import { inFolders } from '../../core/reports/formats/logs/matchers/fileLocation';
-import { matchersOf } from '../../core/reports/formats/logs/matchers/matcher';
-import { ReportError, type ImportedReport } from '../../core/reports/importedReport';
-import { checkSize } from '../../core/reports/reading/refusals';
+import { inFolders } from '../../core/tools/logs/matchers/fileLocation';
+import { matchersOf } from '../../core/tools/logs/matchers/matcher';
+import { ReportError, type ImportedReport } from '../../core/tools/importedReport';
+import { checkSize } from '../../core/tools/reading/refusals';
 import { takingTurns } from '../../core/turns';
 import { messageOf } from '../../core/unknowns';
 import { MATCHER_SECONDS, MatcherPulse } from './matcherPulse';

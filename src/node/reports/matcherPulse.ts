@@ -1,4 +1,4 @@
-import type { MatcherWatch } from '../../core/reports/formats/logs/matchers/matcherWatch';
+import type { MatcherWatch } from '../../core/tools/logs/matchers/matcherWatch';
 
 const BEATS = 0;
 /** The matcher's index plus one, or zero while none runs. */

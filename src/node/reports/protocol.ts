@@ -5,8 +5,8 @@ import {
   type ImportedReport,
   type ReportedFile,
   type ReportedFinding,
-} from '../../core/reports/importedReport';
-import { rulePacker, ruleUnpacker, type PackedFinding } from '../../core/reports/sharedRules';
+} from '../../core/tools/importedReport';
+import { rulePacker, ruleUnpacker, type PackedFinding } from '../../core/tools/sharedRules';
 import type { Range } from '../../core/text/range';
 
 const FINDINGS_PER_CHUNK = 1000;

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import type { SeenText } from '../../core/reports/placing/placeReport';
+import type { SeenText } from '../../core/tools/placing/placeReport';
 import { writeAtomically } from '../storage/atomicWrite';
 
 const VERSION = 1;

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { sniffCharset } from '../../core/content/charset';
-import { verdictOfQuotes, verdictOfTimes, type Evidence } from '../../core/reports/placing/evidence';
-import type { SeenText } from '../../core/reports/placing/placeReport';
-import type { Storage } from '../../core/reports/placing/sourceText';
+import { verdictOfQuotes, verdictOfTimes, type Evidence } from '../../core/tools/placing/evidence';
+import type { SeenText } from '../../core/tools/placing/placeReport';
+import type { Storage } from '../../core/tools/placing/sourceText';
 import { textOf } from '../content/encoding';
 import { readContent } from '../scan/fileReader';
 

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Problem } from '../../../core/fixes/succession';
 import { isMirrored, isReported, type Marker } from '../../../core/markers/marker';
 import { kindOf } from '../../../core/markers/origin';
-import { areTwins } from '../../../core/reports/twins';
+import { areTwins } from '../../../core/tools/twins';
 import { rangesMeet, sameRange } from '../../../core/text/range';
 import type { Workbench } from '../../config/workbench';
 import { draftOf, ownDiagnostics } from '../../host/diagnostics';

@@ -3,7 +3,7 @@ import type { FileEdit } from '../../../core/fixes/changes';
 import { shapeOf } from '../../../core/fixes/likeness';
 import type { Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
-import { carryEdits } from '../../../core/reports/fixMapping';
+import { carryEdits } from '../../../core/tools/fixMapping';
 import { splitLines } from '../../../core/text/lines';
 import type { TextEdit } from '../../../core/text/range';
 import type { Workbench } from '../../config/workbench';

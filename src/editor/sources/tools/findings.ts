@@ -13,9 +13,9 @@ import {
   type ImportedReport,
   type ReportedFile,
   type ReportedFinding,
-} from '../../../core/reports/importedReport';
-import { rulePacker, ruleUnpacker } from '../../../core/reports/sharedRules';
-import { repeatsAmong } from '../../../core/reports/twins';
+} from '../../../core/tools/importedReport';
+import { rulePacker, ruleUnpacker } from '../../../core/tools/sharedRules';
+import { repeatsAmong } from '../../../core/tools/twins';
 import { splitLines, type Lines } from '../../../core/text/lines';
 import { takingTurns } from '../../../core/turns';
 import { readReport } from '../../../node/pipeline';

@@ -1,4 +1,4 @@
-import type { Caveat } from '../../../core/checks/caveats';
+import type { Caveat } from '../../../core/tools/caveats';
 import { groupBy } from '../../../core/collections';
 import type { JsonPath } from '../../../core/declarations/contribution';
 import { Owner, type Severity } from '../../../core/markers/marker';

@@ -1,7 +1,7 @@
 import type { Delta } from '../../../core/markers/deltas';
 import { isMirrored, isReported, Owner, type Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
-import { repeatsAmong } from '../../../core/reports/twins';
+import { repeatsAmong } from '../../../core/tools/twins';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';

@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
-import { caveatsOf } from '../../../core/checks/caveats';
+import { caveatsOf } from '../../../core/tools/caveats';
 import { listOf } from '../../../core/collections';
 import { reportOwner } from '../../../core/markers/marker';
 import { isAtOrUnder, nameOf, relativePath, type Resource } from '../../../core/markers/resource';
-import { ReportError, type ImportedReport } from '../../../core/reports/importedReport';
+import { ReportError, type ImportedReport } from '../../../core/tools/importedReport';
 import { compileGlobs } from '../../../core/text/globs';
 import { rangeOf } from '../../../core/text/range';
 import { takingTurns } from '../../../core/turns';
 import { messageOf } from '../../../core/unknowns';
-import { reportFileOf } from '../../../node/checks/check';
+import { reportFileOf } from '../../../node/tools/check';
 import { declaredReportsOf } from '../../../node/pipeline';
 import type { ImportRequest } from '../../../node/reports/protocol';
 import { setupOf } from '../../config/folderSetup';

@@ -5,7 +5,7 @@ import { toTextLine } from '../../../../src/core/export/plainText';
 import { toSarif } from '../../../../src/core/export/sarif';
 import { Listing } from '../../../../src/core/listings/listing';
 import { planView } from '../../../../src/core/listings/plan';
-import { readReport } from '../../../../src/core/reports/reading/readReport';
+import { readReport } from '../../../../src/core/tools/reading/readReport';
 import { NO_FOCUS } from '../../../../src/core/views/scope';
 import { at, draft, load, newStore } from '../../../support/core';
 

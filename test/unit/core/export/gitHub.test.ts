@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { toSarif } from '../../../../src/core/export/sarif';
 import { toWorkflowCommands } from '../../../../src/core/export/workflowCommands';
-import { readReport } from '../../../../src/core/reports/reading/readReport';
+import { readReport } from '../../../../src/core/tools/reading/readReport';
 import { rangeOf } from '../../../../src/core/text/range';
 import { at, draft, load, newStore, ROOT } from '../../../support/core';
 

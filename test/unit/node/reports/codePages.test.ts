@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { likeliestCodePage, systemCodePages } from '../../../../src/node/reports/codePages';
 import { decodeReport, OutputDecoder } from '../../../../src/node/reports/decodeReport';
 import { folderWith, isWindows } from '../../../support/disk';
-import { importFile } from '../../core/reports/importing';
-import { check, flat } from '../checks/checking';
+import { importFile } from '../../core/tools/importing';
+import { check, flat } from '../tools/checking';
 
 const WESTERN = [
   'Ungültiger Wert',

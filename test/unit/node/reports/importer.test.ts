@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { ReportError } from '../../../../src/core/reports/importedReport';
+import { ReportError } from '../../../../src/core/tools/importedReport';
 import { ReportImporter } from '../../../../src/node/reports/importer';
 import { answersFor } from '../../../../src/node/reports/protocol';
 import { folderWith } from '../../../support/disk';
-import { bytesOf, importOutput, requestFor } from '../../core/reports/importing';
+import { bytesOf, importOutput, requestFor } from '../../core/tools/importing';
 
 describe('The report importer', function () {
   this.timeout(60_000);

@@ -1,0 +1,72 @@
+// Only enough of a tool's configuration to know how to run it. A broken file is left for the tool to report.
+import { parse as parseJson } from 'jsonc-parser';
+import { parse as parseToml } from 'smol-toml';
+import { splitLines } from '../../text/lines';
+import { isObject } from '../../unknowns';
+
+export type Settings = Record<string, unknown>;
+
+/**
+ * What a file says, or one section of it such as `tool.mypy`. Undefined if it has no such section.
+ * Scripts and YAML say nothing.
+ */
+export function settingsOf(name: string, text: string, section?: string): Settings | undefined {
+  if (section !== undefined && !text.includes(section.slice(section.lastIndexOf('.') + 1))) return undefined;
+  if (/\.jsonc?$/.test(name)) return sectionOf(jsonOf(text), section);
+  if (!name.endsWith('.toml')) return iniOf(text, section);
+  try {
+    return sectionOf(parseToml(text), section);
+  } catch {
+    return iniOf(text, section);
+  }
+}
+
+export function jsonOf(text: string): Settings {
+  try {
+    const value: unknown = parseJson(text, [], { allowTrailingComma: true });
+    return isObject(value) ? value : {};
+  } catch {
+    // It is nested too deeply.
+    return {};
+  }
+}
+
+/** The strings of a list, or of INI's text with commas or spaces between them. */
+export function wordsOf(value: unknown): string[] {
+  return typeof value === 'string' ? value.split(/[\s,]+/).filter(Boolean) : stringsOf(value);
+}
+
+export function stringsOf(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === 'string');
+}
+
+function sectionOf(document: Settings, section: string | undefined): Settings | undefined {
+  let value: unknown = document;
+  for (const key of section?.split('.') ?? []) value = isObject(value) ? value[key] : undefined;
+  if (value === undefined) return undefined;
+  return isObject(value) ? value : {};
+}
+
+/** The keys of a section and of those that continue its name, such as `[pylint.main]`; without one, of all. */
+function iniOf(text: string, section: string | undefined): Settings | undefined {
+  const values = new Map<string, string>();
+  let isFound = section === undefined;
+  let isInside = isFound;
+  let key = '';
+  for (const line of splitLines(text)) {
+    const content = line.trim();
+    if (/^(?:[#;]|$)/.test(content)) continue;
+    const header = /^\[+([^[\]]+)\]/.exec(line)?.[1]?.trim().toLowerCase();
+    if (header !== undefined) {
+      isInside = section === undefined || header === section || header.startsWith(`${section}.`);
+      isFound ||= isInside;
+    } else if (isInside && /^\s/.test(line)) {
+      values.set(key, `${values.get(key)}\n${content}`);
+    } else if (isInside) {
+      const split = line.search(/[=:]|$/);
+      key = line.slice(0, split).trim().toLowerCase();
+      values.set(key, line.slice(split + 1).trim());
+    }
+  }
+  return isFound ? Object.fromEntries(values) : undefined;
+}

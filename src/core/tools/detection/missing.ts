@@ -1,0 +1,31 @@
+import { childPath } from '../../text/paths';
+import { upFrom } from './folders';
+import { dependsOn, isInstalled } from './project';
+import type { Place, Tool } from '../tool';
+
+const MANAGERS = [
+  { lock: 'pnpm-lock.yaml', install: 'pnpm install', add: 'pnpm add --save-dev' },
+  { lock: 'yarn.lock', install: 'yarn install', add: 'yarn add --dev' },
+  { lock: 'bun.lock', install: 'bun install', add: 'bun add --dev' },
+  { lock: 'bun.lockb', install: 'bun install', add: 'bun add --dev' },
+] as const;
+const NPM = { lock: 'package-lock.json', install: 'npm install', add: 'npm install --save-dev' } as const;
+
+/** Undefined if a program is there to be run. */
+export function howToGet(tool: Tool, { project, folder }: Place, program: string): string | undefined {
+  const { packages = [], install } = tool;
+  const name = packages.find((candidate) => candidate === program) ?? packages[0];
+  const listing = name === undefined ? undefined : upFrom(folder).find((at) => dependsOn(project, at, name));
+  // A copy elsewhere on the machine would lack the project's plug-ins and types.
+  if (listing === undefined ? isInstalled(project, folder, program) : project.hasOwn(folder, program)) return undefined;
+  if (listing === undefined && install !== undefined) return install.replace('${program}', program);
+
+  const [locked] = upFrom(listing ?? folder).flatMap((at) =>
+    [...MANAGERS, NPM].filter(({ lock }) => project.exists(childPath(at, lock))).map((manager) => ({ manager, at })),
+  );
+  const manager = locked?.manager ?? NPM;
+  const inFolder = (at: string): string => (at === '' ? '' : ` in ${at}`);
+  return listing === undefined
+    ? `Run ${manager.add} ${name}${inFolder(folder)}.`
+    : `Run ${manager.install}${inFolder(locked?.at ?? listing)}.`;
+}

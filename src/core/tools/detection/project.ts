@@ -1,0 +1,73 @@
+import { groupBy, memoize } from '../../collections';
+import { childPath, lastName, lineageOf, parentPath } from '../../text/paths';
+import { isObject } from '../../unknowns';
+import { jsonOf } from './configText';
+
+/** What was seen of a workspace folder and its machine. Paths are relative to the folder and use `/`. */
+export interface Survey {
+  /** Every configuration file, and from each folder one source file of each kind. None is ignored by git. */
+  readonly files: readonly string[];
+  /** Empty for a file that cannot be read. */
+  textOf(path: string): string;
+  exists(path: string): boolean;
+  ignoresFolder(path: string): boolean;
+  /** Whether node_modules or a virtual environment has a program. */
+  hasOwn(folder: string, program: string): boolean;
+  isOnPath(program: string): boolean;
+  /** Of an installed npm package. */
+  versionOf(folder: string, name: string): string | undefined;
+  hasPythonPackage(folder: string, name: string): boolean;
+}
+
+export interface Project extends Survey {
+  /** The surveyed files that are the project's own, and not vendored, generated or samples. */
+  readonly ownFiles: readonly string[];
+  named(name: string): readonly string[];
+  /** The package.json of a folder. Empty if it has none. */
+  manifestOf(folder: string): Record<string, unknown>;
+}
+
+const NOT_OWN =
+  /^(?:_?vendor(?:ed)?|third[-_]?party|bower_components|site-packages|dist|(?:__|test[-_])?fixtures?(?:__)?|test[-_]?data|__testfixtures__)$|\{\{/i;
+const TEMPLATE = /^(?:_{0,2}templates?_{0,2}|template-.*)$/i;
+const PACKAGE_HOMES = ['packages', 'apps', 'crates', 'libs', 'services'];
+
+export function projectOf(survey: Survey): Project {
+  const isOwn = memoize((folder: string) => foreignFolderOf(folder) === undefined);
+  const ownFiles = survey.files.filter((path) => isOwn(parentPath(path)));
+  const byName = groupBy(ownFiles, lastName);
+  return {
+    ...survey,
+    ownFiles,
+    named: (name) => byName.get(name) ?? [],
+    manifestOf: memoize((folder) => jsonOf(survey.textOf(childPath(folder, 'package.json')))),
+  };
+}
+
+/** The folder, this one or one above it, whose name says that it holds copies, output or samples. */
+export function foreignFolderOf(folder: string): string | undefined {
+  return lineageOf(folder).find((step) => {
+    const name = lastName(step);
+    return NOT_OWN.test(name) || (TEMPLATE.test(name) && !PACKAGE_HOMES.includes(lastName(parentPath(step))));
+  });
+}
+
+export function dependsOn(project: Project, folder: string, name: string): boolean {
+  const { dependencies, devDependencies } = project.manifestOf(folder);
+  return [dependencies, devDependencies].some((list) => isObject(list) && name in list);
+}
+
+export function scriptsOf(project: Project, folder: string): Map<string, string> {
+  const { scripts } = project.manifestOf(folder);
+  const entries = Object.entries(isObject(scripts) ? scripts : {});
+  return new Map(entries.flatMap(([name, text]) => (typeof text === 'string' ? [[name, text]] : [])));
+}
+
+export function isInstalled(project: Project, folder: string, program: string): boolean {
+  return project.hasOwn(folder, program) || project.isOnPath(program);
+}
+
+export function endingOf(path: string): string {
+  const name = lastName(path);
+  return name.includes('.') ? name.slice(name.lastIndexOf('.') + 1).toLowerCase() : '';
+}

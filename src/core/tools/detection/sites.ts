@@ -1,0 +1,65 @@
+import { lastName, parentPath } from '../../text/paths';
+import { settingsOf } from './configText';
+import { isAtOrUnder, relativeTo, upFrom } from './folders';
+import { dependsOn, endingOf, isInstalled, type Project } from './project';
+import type { Place, Site, Tool } from '../tool';
+
+/** The folders to run a tool in, so that it sees every file once. */
+export function sitesOf(tool: Tool, project: Project): Site[] {
+  const places = placesOf(tool, project).sort((a, b) => (a.folder < b.folder ? -1 : 1));
+  if (tool.arrange) return tool.arrange(places);
+  const sites = new Map<string, Place & { covered: Place[]; except: string[] }>();
+  for (const place of places) {
+    const outer = upFrom(place.folder).flatMap((folder) => sites.get(folder) ?? [])[0];
+    if (outer && (tool.covers?.(outer, place) ?? true)) {
+      outer.covered.push(place);
+    } else {
+      outer?.except.push(relativeTo(outer.folder, place.folder));
+      sites.set(place.folder, { ...place, covered: [], except: [] });
+    }
+  }
+  return [...sites.values()];
+}
+
+function placesOf(tool: Tool, project: Project): Place[] {
+  const places = new Map<string, Place>();
+  for (const [name = '', section] of tool.configs.map((config) => config.split('#'))) {
+    for (const evidence of project.named(name)) {
+      const folder = parentPath(evidence);
+      if (places.has(folder) || isHidden(folder)) continue;
+      const text = project.textOf(evidence);
+      const settings = settingsOf(name, text, section);
+      if (!settings) continue;
+      // The rest of a package.json says nothing about the tool.
+      places.set(folder, {
+        project,
+        folder,
+        evidence,
+        settings,
+        text: name === 'package.json' ? JSON.stringify(settings) : text,
+      });
+    }
+  }
+
+  const configured = [...places.keys()];
+  const add = (folder: string, evidence: string): unknown =>
+    places.set(folder, { project, folder, evidence, text: '', settings: {} });
+  if (tool.without === 'dependency') {
+    for (const evidence of project.named('package.json')) {
+      const folder = parentPath(evidence);
+      const isListed = tool.packages?.some((name) => dependsOn(project, folder, name));
+      // It may be installed here only for the packages below that configure it.
+      const isConfigured = configured.some((other) => isAtOrUnder(other, folder) || isAtOrUnder(folder, other));
+      if (isListed && !isConfigured && !isHidden(folder)) add(folder, evidence);
+    }
+  } else if (tool.without === 'sources' && !places.has('') && isInstalled(project, '', tool.id)) {
+    const source = project.ownFiles.find((path) => tool.sources.includes(endingOf(path)));
+    if (source !== undefined) add('', source);
+  }
+  return [...places.values()];
+}
+
+/** What such a folder holds belongs to some tool, as with `.next` or `.worktrees`. */
+function isHidden(folder: string): boolean {
+  return upFrom(folder).some((step) => lastName(step).startsWith('.'));
+}

@@ -1,0 +1,48 @@
+import { isObject } from '../../unknowns';
+import { fieldsOf, integerOf, type Fields } from '../reading/fields';
+import { placeAt, type LineSpan, type WrittenPlace } from '../reading/writtenReport';
+
+// What the linters' formats have in common.
+
+/** Whether it is a list of such objects. An empty list could be any tool's, so it is not one. */
+export function isListOf(value: unknown, fits: (entry: Fields) => boolean): boolean {
+  return Array.isArray(value) && value.length > 0 && value.every((entry) => isObject(entry) && fits(entry));
+}
+
+export function hasKeys(fields: Fields, ...keys: string[]): boolean {
+  return keys.every((key) => key in fields);
+}
+
+/** For tools that count from 0. A negative number means that they do not know. */
+export function fromZero(value: unknown): number | undefined {
+  const number = integerOf(value);
+  return number === undefined || number < 0 ? undefined : number + 1;
+}
+
+/** The place of `{ start: { line, column }, end: { line, column } }`. */
+export function placeOfRange(
+  path: string | undefined,
+  range: unknown,
+  counting: Pick<LineSpan, 'unit' | 'countsMark'>,
+): WrittenPlace {
+  const { start, end } = fieldsOf(range);
+  return placeAt(path, integerOf(fieldsOf(start).line), {
+    ...counting,
+    column: integerOf(fieldsOf(start).column),
+    endLine: integerOf(fieldsOf(end).line),
+    endColumn: integerOf(fieldsOf(end).column),
+  });
+}
+
+export function fixLabel(code: string | undefined): string {
+  return code ? `Fix this ${code} problem` : 'Fix this problem';
+}
+
+/** The warning comes first, so that Fix All never takes it for the safe fix of the same name. */
+export function unsafe(label: string): string {
+  return `Unsafe fix: ${label}`;
+}
+
+export function joinLines(...lines: (string | undefined)[]): string {
+  return lines.filter(Boolean).join('\n');
+}

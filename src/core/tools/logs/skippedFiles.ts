@@ -1,0 +1,22 @@
+import { placeAt } from '../reading/writtenReport';
+import { unreadableFile } from '../formats/unreadableFile';
+import { toolOf } from './knownTools';
+import type { Passage } from './layout';
+import type { Log } from './log';
+import { passagesIn } from './passages';
+
+const SKIPPED =
+  /^warning: (?:failed to|unable to|could not|cannot) (?:lint|check|format|analy[sz]e|parse|read) ["'`]?(\S.{0,500}?)["'`]?(?::\d+){0,2}: (.+)$/i;
+
+/** A tool only warns that it left a file out, and may then end as if all were well. */
+export function skippedFiles(lines: readonly string[], log: Log): Passage[] {
+  return passagesIn(lines, (text, start) => {
+    const [, path, message = ''] = SKIPPED.exec(text) ?? [];
+    if (path === undefined) return undefined;
+    const file = log.pathAt(start, path);
+    if (!log.isProjectFile(file)) return undefined;
+    const { source } = toolOf({ path, code: undefined, message }, log);
+    const finding = unreadableFile(source, placeAt(file, undefined), message);
+    return { start, end: start + 1, findings: [finding] };
+  });
+}

@@ -1,0 +1,52 @@
+import { listOf } from '../collections';
+import type { CheckDeclaration } from '../declarations/reportSchema';
+import { forEachParallel } from '../turns';
+import type { DetectedCheck } from './detection/detectedCheck';
+
+/** A check of either origin. One that markers.json declares has no evidence. */
+export type ProjectCheck = Omit<DetectedCheck, 'evidence'> & { readonly evidence?: string | undefined };
+
+export function declaredCheck(declaration: CheckDeclaration): ProjectCheck {
+  return { title: declaration.id, declaration };
+}
+
+export function isDeclared({ evidence }: ProjectCheck): boolean {
+  return evidence === undefined;
+}
+
+/** "ESLint", or "ESLint in packages/web". */
+export function nameOfCheck(check: ProjectCheck): string {
+  const { cwd } = check.declaration;
+  if (isDeclared(check)) return `The check "${check.title}"`;
+  return cwd && cwd !== '.' ? `${check.title} in ${cwd}` : check.title;
+}
+
+/** For people to read, not for a shell. */
+export function shownCommand(command: CheckDeclaration['command']): string {
+  if (typeof command === 'string') return command;
+  return command.map((part) => (/^$|[\s"]/.test(part) ? JSON.stringify(part) : part)).join(' ');
+}
+
+/** All that decides what a check does: "On save, in web: CI=1 eslint ." */
+export function describeRun({ runOn, cwd, env = {}, command, fileCommand }: CheckDeclaration): string {
+  const occasions = listOf(runOn).filter((occasion) => occasion !== 'manual');
+  const variables = Object.entries(env).map(([name, value]) => `${name}=${value} `);
+  const commands = [command, ...(fileCommand ? [fileCommand] : [])].map(shownCommand).join(' or ');
+  return `On ${occasions.join(' and ') || 'save'}${cwd ? `, in ${cwd}` : ''}: ${variables.join('')}${commands}`;
+}
+
+/**
+ * Runs the declared checks one after another, since one may need what the last has built, and the detected ones beside
+ * them. `run` must not reject.
+ */
+export async function runInLanes<Check extends ProjectCheck>(
+  checks: readonly Check[],
+  lanes: number,
+  run: (check: Check) => Promise<void>,
+): Promise<void> {
+  const declared = checks.filter(isDeclared);
+  const queue = [declared, ...checks.filter((check) => !isDeclared(check)).map((check) => [check])];
+  await forEachParallel(queue, lanes, async (series) => {
+    for (const check of series) await run(check);
+  });
+}

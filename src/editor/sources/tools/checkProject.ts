@@ -1,0 +1,132 @@
+import * as vscode from 'vscode';
+import type { Outcome } from '../../../core/tools/caveats';
+import { isDeclared, runInLanes } from '../../../core/tools/projectCheck';
+import { groupBy } from '../../../core/collections';
+import { appendItem } from '../../../core/declarations/configEdit';
+import { counted } from '../../../core/text/wording';
+import { isObject } from '../../../core/unknowns';
+import { CHECK_LANES, projectChecksOf } from '../../../node/pipeline';
+import { editConfig } from '../../config/editConfig';
+import { setupOf } from '../../config/folderSetup';
+import type { Workbench } from '../../config/workbench';
+import { registerCommands } from '../../host/commands';
+import { runJob } from '../../host/jobs';
+import { Lifetime } from '../../host/lifetime';
+import { inform, showError } from '../../host/messages';
+import { keyOf, type Check } from './check';
+import { askWhichChecks } from './checklist';
+import type { CheckRuns } from './checkRuns';
+import type { Choices } from './choices';
+import type { Results } from './results';
+import { mayRunChecks } from './runByName';
+
+const KEEP = 'Keep Up to Date';
+const SAVE = 'Save to markers.json';
+
+/** When the checklist shows: `ifNew` is for a command that the user has not seen. */
+type Asking = 'never' | 'ifNew' | 'always';
+
+/** Finds the project's own tools, and runs them with the declared checks. */
+export class CheckProject extends Lifetime {
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly runs: CheckRuns,
+    private readonly results: Results,
+    private readonly choices: Choices,
+  ) {
+    super();
+    this.own(
+      registerCommands({
+        checkProject: (options) => this.check(isObject(options) && options.detected === 'all' ? 'never' : 'ifNew'),
+        chooseChecks: () => this.check('always'),
+        saveChecks: async () => this.save((await this.find()).filter((check) => choices.isTicked(check))),
+        keepChecksUpToDate: () => this.keepUpToDate(),
+        stopKeepingChecksUpToDate: () => choices.keepUpToDate(false),
+        forgetChecks: () => results.forget(() => true),
+      }),
+    );
+  }
+
+  private async find(): Promise<Check[]> {
+    const { configuration, resources } = this.workbench;
+    await configuration.load();
+    const lists = resources.folders.all.map(async ({ resource: folder }) =>
+      (await projectChecksOf(setupOf(this.workbench, folder))).map((check) => ({ ...check, folder })),
+    );
+    return (await Promise.all(lists)).flat();
+  }
+
+  private async check(asking: Asking): Promise<void> {
+    if (!mayRunChecks(this.workbench)) return;
+    const found = await this.find();
+    const checks = found.length === 0 || asking === 'never' ? found : await this.choose(found, asking);
+    if (!checks) return;
+
+    // What has been unticked, or is no longer configured, would only grow stale.
+    const [offered, chosen] = [new Set(found.map(keyOf)), new Set(checks.map(keyOf))];
+    await this.results.forget((old) => !chosen.has(keyOf(old)) && (!isDeclared(old) || offered.has(keyOf(old))));
+    if (found.length === 0) return void offerCheckFiles();
+    const running = this.run(checks);
+    this.workbench.activity.run(running);
+    const outcomes = await running;
+    if (outcomes?.length) this.tell(outcomes, checks).catch(showError);
+  }
+
+  private async choose(found: readonly Check[], asking: Asking): Promise<Check[] | undefined> {
+    const { choices } = this;
+    const ticked = found.filter((check) => choices.isTicked(check));
+    const isSettled = asking === 'ifNew' && ticked.length > 0 && found.every((check) => choices.wasShown(check));
+    const checks = isSettled
+      ? ticked
+      : await askWhichChecks(found, (check) => ticked.includes(check), this.workbench.resources.folders);
+    if (checks) await choices.remember(found, (check) => checks.includes(check));
+    return checks;
+  }
+
+  private run(checks: readonly Check[]): Promise<Outcome[] | undefined> {
+    return runJob(this.workbench, 'check', 'Checking the project', async (job) => {
+      const outcomes = new Map<Check, Outcome | undefined>();
+      job.advance(0, checks.length);
+      await runInLanes(checks, CHECK_LANES, async (check) => {
+        outcomes.set(check, await this.runs.start(check, undefined, job.signal));
+        job.advance(1, checks.length);
+      });
+      job.signal.throwIfAborted();
+      return checks.flatMap((check) => outcomes.get(check) ?? []);
+    });
+  }
+
+  private async tell(outcomes: readonly Outcome[], checks: readonly Check[]): Promise<void> {
+    const offers = [...(this.choices.keepsUpToDate ? [] : [KEEP]), ...(checks.every(isDeclared) ? [] : [SAVE])];
+    const clicked = await this.runs.tell(outcomes, ...offers);
+    if (clicked === KEEP) await this.keepUpToDate();
+    if (clicked === SAVE) await this.save(checks);
+  }
+
+  private async keepUpToDate(): Promise<void> {
+    await this.choices.keepUpToDate(true);
+    if (!this.choices.hasChosen) await this.check('always');
+  }
+
+  private async save(checks: readonly Check[]): Promise<void> {
+    const { configuration, texts } = this.workbench;
+    // The button may be clicked long after, when markers.json has some of them.
+    const undeclared = new Set((await this.find()).filter((check) => !isDeclared(check)).map(keyOf));
+    const detected = checks.filter((check) => undeclared.has(keyOf(check)));
+    if (detected.length === 0) return void inform('No tool was found that markers.json does not have.');
+    for (const [folder, own] of groupBy(detected, (check) => check.folder)) {
+      await editConfig(this.workbench, folder, (text) =>
+        own.reduce((result, { declaration }) => appendItem(result, 'checks', declaration), text),
+      );
+      const file = configuration.sourceOf(folder)?.resource;
+      if (file !== undefined) await vscode.window.showTextDocument(texts.uriOf(file));
+    }
+    void inform(`Added ${counted(detected.length, 'check')} to markers.json. Commit it, and your team has them too.`);
+  }
+}
+
+async function offerCheckFiles(): Promise<void> {
+  const message =
+    'No tool that checks this project was found. Your language extensions can look at every file instead.';
+  if (await inform(message, 'Check Files')) await vscode.commands.executeCommand('markers.checkFiles');
+}

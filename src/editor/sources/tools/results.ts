@@ -1,0 +1,201 @@
+import { createHash } from 'node:crypto';
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import * as vscode from 'vscode';
+import type { Caveat } from '../../../core/tools/caveats';
+import { isDeclared } from '../../../core/tools/projectCheck';
+import type { Delta } from '../../../core/markers/deltas';
+import { isMirrored, reportOwner } from '../../../core/markers/marker';
+import type { Resource } from '../../../core/markers/resource';
+import type { ImportedReport } from '../../../core/tools/importedReport';
+import { takingTurns } from '../../../core/turns';
+import { reportFileOf } from '../../../node/tools/check';
+import { LineArchive } from '../../../node/storage/lineArchive';
+import type { FolderChange } from '../../config/configuration';
+import type { Workbench } from '../../config/workbench';
+import type { Debounced } from '../../host/activity';
+import { setContext } from '../../host/commands';
+import { Lifetime } from '../../host/lifetime';
+import { storageFolderOf } from '../../host/storageFolder';
+import type { Findings, KeptFile } from './findings';
+import { placeInConfig, showNotices } from './notices';
+import { declaredChecks, keyOf, type Check } from './check';
+
+const VERSION = 1;
+const ENDING = '.jsonl.gz';
+
+/** The caveats of the last run on the whole project, under the empty name, and of the last on each single file. */
+type Caveats = Readonly<Record<Resource, readonly Caveat[]>>;
+
+interface Result {
+  readonly check: Check;
+  readonly caveats: Caveats;
+}
+
+/** What the checks have found. It is stored, and comes back when its folder is next open. */
+export class Results extends Lifetime {
+  private readonly results = new Map<string, Result>();
+  /** The key of the check behind each owner of findings. */
+  private readonly keys = new Map<string, string>();
+  private readonly unsaved = new Set<string>();
+  private readonly saving: Debounced;
+  private readonly inTurn = takingTurns();
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly findings: Findings,
+  ) {
+    super();
+    const { activity, configuration, store } = workbench;
+    this.saving = this.own(activity.debounce(5000, () => this.save()));
+    this.own(configuration.onDidChange(() => activity.run(this.followDeclarations())));
+    this.own(store.onDidChange((deltas) => this.keys.size > 0 && this.onDeltas(deltas)));
+    this.own(configuration.onDidChangeFolders((change) => activity.run(this.followFolders(change))));
+    activity.run(this.followFolders({ added: configuration.folders, removed: [] }));
+  }
+
+  /**
+   * @param report absent if the check failed, and its earlier findings are to stay
+   * @param only the one file that it ran on
+   */
+  show(check: Check, report: ImportedReport | undefined, caveats: readonly Caveat[], only?: Resource): Promise<void> {
+    return this.inTurn(async () => {
+      if (!this.workbench.configuration.folders.includes(check.folder)) return;
+      const others = only === undefined ? {} : this.results.get(keyOf(check))?.caveats;
+      this.note({ check, caveats: { ...others, [only ?? '']: caveats } });
+      if (report)
+        await this.findings.show(this.ownerOf(check), this.homeOf(check), report, { only, foundAt: Date.now() });
+      this.saveSoon(keyOf(check));
+      if (only === undefined) this.saving.flush();
+    });
+  }
+
+  forget(isUnwanted: (check: Check) => boolean): Promise<void> {
+    return this.inTurn(async () => {
+      for (const check of await this.unload(isUnwanted)) await this.archiveOf(check).remove();
+    });
+  }
+
+  save(): Promise<void> {
+    return this.inTurn(() => this.writeUnsaved());
+  }
+
+  private async writeUnsaved(): Promise<void> {
+    for (const key of [...this.unsaved]) {
+      this.unsaved.delete(key);
+      const result = this.results.get(key);
+      if (result) await this.archiveOf(result.check).write(this.contentOf(result));
+    }
+  }
+
+  private async unload(isLeaving: (check: Check) => boolean): Promise<Check[]> {
+    const leaving = [...this.results.values()].map(({ check }) => check).filter(isLeaving);
+    for (const check of leaving) {
+      this.results.delete(keyOf(check));
+      showNotices(this.workbench, keyOf(check), []);
+      await this.findings.show(this.ownerOf(check), this.homeOf(check), undefined);
+    }
+    setContext('hasCheckResults', this.results.size > 0);
+    return leaving;
+  }
+
+  /** Which findings have been fixed is stored too. An extension says so of its twin by dropping the problem. */
+  private onDeltas(deltas: readonly Delta[]): void {
+    const relieved = new Set<Resource>();
+    for (const { kind, marker } of deltas) {
+      if (kind !== 'changed') this.saveSoon(this.keys.get(marker.owner));
+      if (kind === 'removed' && isMirrored(marker)) relieved.add(marker.resource);
+    }
+    for (const { owner, isRepeat } of [...relieved].flatMap((file) => this.workbench.store.at(file)))
+      if (isRepeat) this.saveSoon(this.keys.get(owner));
+  }
+
+  private *contentOf(result: Result): Generator<Result | KeptFile> {
+    yield result;
+    yield* this.findings.keptOf(this.ownerOf(result.check));
+  }
+
+  private async followFolders({ added, removed }: FolderChange): Promise<void> {
+    await this.inTurn(async () => {
+      await this.writeUnsaved();
+      await this.unload(({ folder }) => removed.includes(folder));
+      for (const folder of added) await this.restore(folder);
+    });
+    await this.followDeclarations();
+  }
+
+  private async restore(folder: Resource): Promise<void> {
+    const home = this.folderOf(folder);
+    const names = await readdir(home).catch(() => []);
+    for (const name of names.filter((one) => one.endsWith(ENDING))) {
+      const [result, ...files] = await new LineArchive<Result | KeptFile>(join(home, name), VERSION).read();
+      if (!result || !('check' in result)) continue;
+      const check = { ...result.check, folder };
+      this.note({ ...result, check });
+      const kept = files.filter((file) => 'path' in file);
+      await this.findings.restore(this.ownerOf(check), this.homeOf(check), kept);
+      this.workbench.store.flush();
+      this.unsaved.delete(keyOf(check));
+    }
+  }
+
+  /** A detected check that is saved to markers.json keeps its findings, and a declared one takes them with it. */
+  private async followDeclarations(): Promise<void> {
+    const declared = new Map(declaredChecks(this.workbench).map((check) => [keyOf(check), check]));
+    const { folders } = this.workbench.configuration;
+    await this.forget((check) => isDeclared(check) && folders.includes(check.folder) && !declared.has(keyOf(check)));
+    for (const [key, result] of this.results) {
+      const check = declared.get(key);
+      if (check && this.ownerOf(check) === this.ownerOf(result.check)) this.note({ ...result, check });
+    }
+  }
+
+  private note(result: Result): void {
+    const { check, caveats } = result;
+    const key = keyOf(check);
+    this.results.set(key, result);
+    this.keys.set(this.ownerOf(check), key);
+    setContext('hasCheckResults', true);
+
+    const checks = this.workbench.configuration.sourceOf(check.folder)?.contribution?.declarations.checks ?? [];
+    const index = checks.findIndex((declaration?: Check['declaration']) => declaration?.id === check.declaration.id);
+    const place =
+      index < 0 ? { resource: this.homeOf(check) } : placeInConfig(this.workbench, check.folder, ['checks', index]);
+    const distinct = new Map(Object.values(caveats).flatMap((list) => list.map((one) => [one.message, one] as const)));
+    const notices = [...distinct.values()].map((caveat) => ({ ...caveat, ...place }));
+    showNotices(this.workbench, key, notices);
+  }
+
+  private saveSoon(key: string | undefined): void {
+    if (key === undefined) return;
+    this.unsaved.add(key);
+    this.saving.schedule();
+  }
+
+  /** Under the report's own name, so that its findings do not double if `reports` names it too. */
+  private ownerOf(check: Check): string {
+    return reportOwner(this.reportOf(check) ?? keyOf(check));
+  }
+
+  /** Where the findings go that have no file. */
+  private homeOf(check: Check): Resource {
+    const { configuration, resources } = this.workbench;
+    if (check.evidence !== undefined) return resources.within(check.folder, check.evidence);
+    return this.reportOf(check) ?? configuration.sourceOf(check.folder)?.resource ?? check.folder;
+  }
+
+  private reportOf({ folder, declaration }: Check): Resource | undefined {
+    const { resources } = this.workbench;
+    const file = reportFileOf(declaration, resources.uriOf(folder).fsPath);
+    return file === undefined ? undefined : resources.of(vscode.Uri.file(file));
+  }
+
+  private archiveOf({ folder, declaration }: Check): LineArchive<Result | KeptFile> {
+    const name = createHash('sha256').update(declaration.id).digest('hex').slice(0, 24);
+    return new LineArchive(join(this.folderOf(folder), name + ENDING), VERSION);
+  }
+
+  private folderOf(folder: Resource): string {
+    return join(storageFolderOf(this.workbench, folder), 'checks');
+  }
+}

@@ -1,0 +1,41 @@
+// What the user has said about checks, as the workspace's state holds it.
+import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import type { ProjectCheck } from '../../core/tools/projectCheck';
+import type { Resource } from '../../core/markers/resource';
+
+/** A declared or detected check of one workspace folder. */
+export interface Check extends ProjectCheck {
+  readonly folder: Resource;
+}
+
+/** One row of the checklist of Check Project. */
+export interface Choice {
+  readonly check: Check;
+  readonly isTicked: boolean;
+}
+
+export function keyOf({ folder, declaration }: Check): string {
+  return `${folder} ${declaration.id}`;
+}
+
+export function isTicked(choices: readonly Choice[], check: Check): boolean {
+  return choiceOf(choices, check)?.isTicked ?? true;
+}
+
+/** Whether the user has seen this very command. */
+export function wasShown(choices: readonly Choice[], check: Check): boolean {
+  const stored: unknown = JSON.parse(JSON.stringify(check.declaration));
+  return isDeepStrictEqual(choiceOf(choices, check)?.check.declaration, stored);
+}
+
+/** What a consent is stored under: all that decides what the check does. */
+export function fingerprintOf({ folder, declaration: { command, fileCommand, cwd, env } }: Check): string {
+  return createHash('sha256')
+    .update(JSON.stringify([folder, command, fileCommand, cwd, env]))
+    .digest('hex');
+}
+
+function choiceOf(choices: readonly Choice[], check: Check): Choice | undefined {
+  return choices.find((choice) => keyOf(choice.check) === keyOf(check));
+}

@@ -1,0 +1,93 @@
+import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
+import { mkdir } from 'node:fs/promises';
+import { delimiter, join, relative, sep } from 'node:path';
+import {
+  argumentsFor,
+  batchesOf,
+  expanded,
+  FILE_VARIABLE,
+  plainPath,
+  RUNNER,
+  shellCommandFor,
+  uses,
+  type Variables,
+} from '../../core/tools/checkCommand';
+import { compileGlobs, type Globs } from '../../core/text/globs';
+import { childPath } from '../../core/text/paths';
+import { cacheFolderOf } from './cacheFolder';
+import { projectFilesOf } from './projectFiles';
+import { nameIn, toolFoldersOf } from './toolFolders';
+import { startProgram, startShell } from './windows';
+
+const isWindows = process.platform === 'win32';
+/** cmd.exe takes 8,191 characters with what a .cmd file adds, and macOS 256 KB with the environment. */
+const MAX_LINE = isWindows ? 7000 : 150_000;
+/** For a pointer to each argument, or the quotes around it. */
+const ARGUMENT_OVERHEAD = 10;
+
+export interface Command {
+  /** A shell command, or a program and its arguments. */
+  readonly command: string | readonly string[];
+  readonly cwd: string;
+  /** The workspace folder. Default: `cwd`. */
+  readonly root?: string;
+  /** What `${file}` stands for. */
+  readonly file: string;
+  /** What `${files}` stands for, as globs from the workspace folder. */
+  readonly files?: Globs | undefined;
+  readonly env?: Readonly<Record<string, string>> | undefined;
+}
+
+export type Launch = () => ChildProcess;
+
+/** One process, or for `${files}` as many as the files need, which may be none. */
+export async function launchesOf(run: Command, signal: AbortSignal): Promise<Launch[]> {
+  const { command, cwd, root = cwd, file, env = {} } = run;
+  const variables = { file, relativeFile: file && plainPath(relative(cwd, file)), cache: cacheFolderOf(cwd) };
+  if (uses(command, 'cache') || uses(Object.values(env), 'cache')) await mkdir(variables.cache, { recursive: true });
+
+  const options = {
+    cwd,
+    env: environmentOf(run, variables),
+    // Detached, it leads a process group of its own, which can be ended as a whole.
+    detached: !isWindows,
+    windowsHide: true,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  } satisfies SpawnOptions;
+  if (typeof command === 'string') {
+    return isWindows
+      ? [() => startShell(shellCommandFor(command, 'cmd'), options)]
+      : [() => spawn(shellCommandFor(command, 'posix'), { ...options, shell: true })];
+  }
+
+  const fixed = lengthOf(argumentsFor(command, variables, []));
+  const addedBy = (name: string): number => lengthOf(argumentsFor(command, variables, [name])) - fixed;
+  const batches = uses(command, 'files') ? batchesOf(await filesOf(run, signal), MAX_LINE - fixed, addedBy) : [[]];
+  return batches.map((files) => () => {
+    const [program = '', ...args] = argumentsFor(command, variables, files);
+    if (program !== RUNNER) return (isWindows ? startProgram : spawn)(program, args, options);
+    const runnerEnv = { ...options.env, ELECTRON_RUN_AS_NODE: '1', MARKERS_ROOT: root };
+    return spawn(process.execPath, [join(__dirname, 'toolRunner.js'), ...args], { ...options, env: runnerEnv });
+  });
+}
+
+function environmentOf({ cwd, root = cwd, file, env = {} }: Command, variables: Variables): NodeJS.ProcessEnv {
+  // The extension host has ELECTRON_RUN_AS_NODE set, and it would turn any Electron tool into plain Node.
+  const all: NodeJS.ProcessEnv = { ...process.env, NO_COLOR: '1', ELECTRON_RUN_AS_NODE: undefined };
+  for (const [name, value] of Object.entries(env)) all[nameIn(all, name)] = expanded(value, variables);
+  const path = nameIn(all, 'PATH');
+  return { ...all, [path]: [...toolFoldersOf(cwd, root), all[path]].join(delimiter), [FILE_VARIABLE]: file };
+}
+
+/** For cmd.exe, a percent sign is written with eight characters. */
+function lengthOf(args: readonly string[]): number {
+  const text = args.join('');
+  return Buffer.byteLength(isWindows ? text.replaceAll('%', '%%cd:~,%') : text) + args.length * ARGUMENT_OVERHEAD;
+}
+
+async function filesOf({ cwd, root = cwd, files }: Command, signal: AbortSignal): Promise<string[]> {
+  const folder = relative(root, cwd).replaceAll(sep, '/');
+  const matches = compileGlobs(files);
+  const found = await projectFilesOf(cwd, (path) => matches(childPath(folder, path)), signal);
+  return found.map(plainPath);
+}
