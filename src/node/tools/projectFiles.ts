@@ -3,7 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { childPath } from '../../core/text/paths';
 import { GitIgnores } from '../scan/gitIgnores';
-import { ENVIRONMENT_SIGNS } from './toolFolders';
+import { ENVIRONMENT_SIGNS } from './pythonEnvironments';
 
 const INSTALLED_FOLDERS = new Set('.git .hg .svn node_modules __pycache__ __pypackages__ .tox .nox .eggs'.split(' '));
 /** What gives away a virtual environment or a tool's cache, whatever its name. */

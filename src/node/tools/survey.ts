@@ -9,7 +9,8 @@ import { lastName, parentPath } from '../../core/text/paths';
 import { textOf } from '../content/encoding';
 import { GitIgnores } from '../scan/gitIgnores';
 import { projectFilesOf } from './projectFiles';
-import { environmentsOf, findPackage, findProgram, pathFolders, toolFoldersOf } from './toolFolders';
+import { environmentsOf } from './pythonEnvironments';
+import { findPackage, findProgram, pathFolders, toolFoldersOf } from './toolFolders';
 
 /** Looks at a workspace folder, and at what is installed for it. */
 export async function surveyOf(root: string): Promise<Survey> {

@@ -1,9 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
-import { delimiter, dirname, extname, join, relative } from 'node:path';
+import { delimiter, dirname, extname, join } from 'node:path';
+import { environmentsOf, looseFoldersOf, programFoldersOf } from './pythonEnvironments';
 
 const isWindows = process.platform === 'win32';
-const ENVIRONMENT_NAMES = ['.venv', 'venv', 'env', '.env', '.conda'];
-export const ENVIRONMENT_SIGNS = ['pyvenv.cfg', 'conda-meta'];
 
 /** A variable's name as an environment spells it. Windows ignores the case, and mostly has `Path`. */
 export function nameIn(env: NodeJS.ProcessEnv, name: string): string {
@@ -11,20 +10,13 @@ export function nameIn(env: NodeJS.ProcessEnv, name: string): string {
 }
 
 /** Where a project's own programs are, the nearest first. As in an npm script, a workspace's are at its top. */
-export function toolFoldersOf(cwd: string, root: string): string[] {
+export function toolFoldersOf(cwd: string, root: string, interpreter?: string): string[] {
   return [
-    ...environmentsOf(cwd, root).flatMap((environment) => [join(environment, 'bin'), join(environment, 'Scripts')]),
+    ...environmentsOf(cwd, root, interpreter).flatMap(programFoldersOf),
     ...foldersFrom(cwd).map((folder) => join(folder, 'node_modules', '.bin')),
+    // Last, because a folder such as /usr/bin has much besides Python.
+    ...looseFoldersOf(interpreter),
   ];
-}
-
-/** Python's virtual environments: those from a folder up to the workspace folder, and then the active one. */
-export function environmentsOf(cwd: string, root: string): string[] {
-  const own = foldersFrom(cwd)
-    .filter((folder) => folder === cwd || !/^\.\.(?:$|[\\/])/.test(relative(root, folder)))
-    .flatMap((folder) => ENVIRONMENT_NAMES.map((name) => join(folder, name)))
-    .filter((environment) => ENVIRONMENT_SIGNS.some((sign) => existsSync(join(environment, sign))));
-  return process.env.VIRTUAL_ENV ? [...own, process.env.VIRTUAL_ENV] : own;
 }
 
 export function pathFolders(env = process.env): string[] {

@@ -1,0 +1,176 @@
+// Where Python's package managers keep their environments, from their files alone: detection runs no program.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { basename, delimiter, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { MAX_CONFIG_BYTES } from '../../core/declarations/configFile';
+import { splitLines } from '../../core/text/lines';
+import { settingsOf, stringsOf } from '../../core/tools/detection/configText';
+import { CONDA_FILES, condaNameOf } from '../../core/tools/detection/pythonAdvice';
+import { textOf } from '../content/encoding';
+
+export const ENVIRONMENT_SIGNS = ['pyvenv.cfg', 'conda-meta'];
+const ENVIRONMENT_NAMES = ['.venv', 'venv', 'env', '.env', '.conda', '.pixi/envs/default'];
+const CONDA_INSTALLS = 'miniforge3 mambaforge miniconda3 miniconda anaconda3 micromamba conda'.split(' ');
+const isWindows = process.platform === 'win32';
+const { env } = process;
+
+/** The chosen environment, those in the project, those that a manager keeps for it, and then the active one. */
+export function environmentsOf(cwd: string, root: string, interpreter?: string): string[] {
+  const folders = foldersUpTo(cwd, root);
+  const found = [
+    ...stringsOf(environmentAround(interpreter)),
+    ...folders.flatMap((at) => [...ENVIRONMENT_NAMES.map((name) => join(at, name)), ...inside(join(at, '.pixi/envs'))]),
+    ...folders.flatMap((at) => [ofPoetry, ofPipenv, ofConda].flatMap((find) => attempt(() => find(at)) ?? [])),
+  ];
+  return [...new Set([...found.filter(isEnvironment), ...given(env.VIRTUAL_ENV)])];
+}
+
+export function programFoldersOf(environment: string): string[] {
+  const more = isWindows && existsSync(join(environment, 'conda-meta')) ? ['.', 'Library/bin'] : [];
+  return [...more, 'bin', 'Scripts'].map((name) => join(environment, name));
+}
+
+/** Where the programs of an interpreter are that belongs to no environment, such as the system's or pyenv's. */
+export function looseFoldersOf(interpreter: string | undefined): string[] {
+  if (interpreter === undefined || !existsSync(interpreter) || environmentAround(interpreter)) return [];
+  const isFolder = attempt(() => statSync(interpreter).isDirectory());
+  const folder = isFolder ? interpreter : dirname(interpreter);
+  return isWindows ? [join(folder, 'Scripts'), folder] : [isFolder ? join(folder, 'bin') : folder];
+}
+
+/** What `python.defaultInterpreterPath` names. Undefined if it leaves the choice to PATH. */
+export function interpreterInSetting(value: unknown, root: string): string | undefined {
+  if (typeof value !== 'string' || /^(?:py(?:thon[\d.]*)?(?:\.exe)?)?$/i.test(value.trim())) return undefined;
+  const path = value.trim().replaceAll('${workspaceFolder}', () => root);
+  return path.includes('${') ? undefined : pathFrom(root, path);
+}
+
+/** How Poetry begins the names of a project's environments. `-py3.12` or the like follows. */
+export function poetryNameOf(project: string, realFolder: string): string {
+  const name = project.toLowerCase().replace(/[-_.]+/g, '-');
+  return `${name.replace(/[ $`!*@"\\\r\n\t]/g, '_').slice(0, 42)}-${hashOf(realFolder)}`;
+}
+
+function ofPoetry(folder: string): string[] {
+  const manifest = join(folder, 'pyproject.toml');
+  if (!existsSync(manifest)) return [];
+  const real = realpathSync.native(folder);
+  const project = valueIn(manifest, 'project', 'name') ?? valueIn(manifest, 'tool.poetry', 'name');
+  const name = poetryNameOf(project ?? 'non-package-mode', isWindows ? real.toLowerCase() : real);
+  return poetryHomesOf(folder).flatMap((home) => {
+    const minor = valueIn(join(home, 'envs.toml'), name, 'minor');
+    const made = inside(home).filter((path) => basename(path).startsWith(`${name}-py`));
+    // Without `poetry env use` it depends on the Python that runs Poetry, so the newest is a guess.
+    return [...given(minor && join(home, `${name}-py${minor}`)), ...made.reverse()];
+  });
+}
+
+/** Every platform's defaults are tried, because they moved between versions, and a hashed name fits one project. */
+function poetryHomesOf(folder: string): string[] {
+  const own = (...bases: (string | undefined)[]): string[] =>
+    given(...bases).map((base) => pathFrom(folder, `${base}/pypoetry`));
+  const configs = env.POETRY_CONFIG_DIR
+    ? [env.POETRY_CONFIG_DIR]
+    : own(env.APPDATA, env.XDG_CONFIG_HOME || '~/.config', '~/Library/Application Support', '~/Library/Preferences');
+  const files = [join(folder, 'poetry.toml'), ...configs.map((at) => join(at, 'config.toml'))];
+  const setting = (variable: string | undefined, section: string | undefined, key: string): string | undefined =>
+    given(variable, ...files.map((file) => valueIn(file, section, key)))[0];
+  const cache = setting(env.POETRY_CACHE_DIR, undefined, 'cache-dir');
+  const caches = cache
+    ? [cache]
+    : [
+        ...own(env.LOCALAPPDATA).map((at) => join(at, 'Cache')),
+        ...own(env.XDG_CACHE_HOME || '~/.cache', '~/Library/Caches'),
+      ];
+  const path = setting(env.POETRY_VIRTUALENVS_PATH, 'virtualenvs', 'path') ?? '{cache-dir}/virtualenvs';
+  return caches.map((at) =>
+    pathFrom(
+      folder,
+      path.replace('{cache-dir}', () => at),
+    ),
+  );
+}
+
+function ofPipenv(folder: string): string[] {
+  if (!existsSync(join(folder, 'Pipfile'))) return [];
+  const usual = isWindows ? '~/.virtualenvs' : join(env.XDG_DATA_HOME || '~/.local/share', 'virtualenvs');
+  const home = pathFrom(folder, env.WORKON_HOME || usual);
+  // A file called .venv holds the environment's path or name.
+  const [named] = given(textAt(join(folder, '.venv')).trim(), env.PIPENV_CUSTOM_VENV_NAME);
+  if (named) return [resolve(/[\\/]/.test(named) ? folder : home, named)];
+  // The hash is enough: versions differ in how they spell the folder's name before it.
+  const hash = hashOf(realpathSync.native(join(folder, 'Pipfile')));
+  return inside(home).filter((path) => basename(path).includes(`-${hash}`));
+}
+
+function ofConda(folder: string): string[] {
+  const [name] = given(...CONDA_FILES.map((file) => condaNameOf(textAt(join(folder, file)))));
+  if (name === undefined) return [];
+  const parents = given('~', '~/opt', '/opt', env.LOCALAPPDATA, env.ProgramData);
+  const installs = given(
+    env.MAMBA_ROOT_PREFIX,
+    env.CONDA_PREFIX?.replace(/[\\/]envs[\\/][^\\/]+$/, ''),
+    env.CONDA_EXE && dirname(dirname(env.CONDA_EXE)),
+    ...parents.flatMap((parent) => CONDA_INSTALLS.map((install) => join(parent, install))),
+    join(env.XDG_DATA_HOME || '~/.local/share', 'mamba'),
+  );
+  const homes = given(
+    ...(env.CONDA_ENVS_PATH ?? '').split(delimiter),
+    ...installs.map((at) => join(at, 'envs')),
+    '~/.conda/envs',
+  );
+  // The list also has environments that were made by path, whose names mean nothing, so it comes last.
+  const listed = splitLines(textAt(pathFrom(folder, '~/.conda/environments.txt')));
+  const named = given(env.CONDA_PREFIX, ...listed).filter((path) => isAbsolute(path) && basename(path) === name);
+  const paths = name === 'base' ? installs : [...homes.map((home) => join(home, name)), ...named];
+  return paths
+    .map((path) => pathFrom(folder, path))
+    .filter(isEnvironment)
+    .slice(0, 1);
+}
+
+/** Links are not followed: a virtual environment's python is a link to the system's. */
+function environmentAround(interpreter: string | undefined): string | undefined {
+  if (interpreter === undefined) return undefined;
+  const folder = dirname(interpreter);
+  return [resolve(interpreter), /^(?:bin|scripts)$/i.test(basename(folder)) ? dirname(folder) : folder].find(
+    isEnvironment,
+  );
+}
+
+function foldersUpTo(folder: string, root: string): string[] {
+  const parent = dirname(folder);
+  const isLast = parent === folder || /^\.\.(?:$|[\\/])/.test(relative(root, parent));
+  return [folder, ...(isLast ? [] : foldersUpTo(parent, root))];
+}
+
+const isEnvironment = (folder: string): boolean => ENVIRONMENT_SIGNS.some((sign) => existsSync(join(folder, sign)));
+const given = (...values: (string | undefined)[]): string[] => stringsOf(values).filter(Boolean);
+const hashOf = (path: string): string => createHash('sha256').update(path).digest('base64url').slice(0, 8);
+const pathFrom = (folder: string, path: string): string => resolve(folder, path.replace(/^~(?=$|[\\/])/, homedir));
+
+/** In the order of numbers, so that 3.9 comes before 3.12. */
+function inside(folder: string): string[] {
+  const names = attempt(() => readdirSync(folder)) ?? [];
+  return names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true })).map((name) => join(folder, name));
+}
+
+function valueIn(file: string, section: string | undefined, key: string): string | undefined {
+  return stringsOf(settingsOf(file, textAt(file), section)?.[key])[0];
+}
+
+/** Empty if it cannot be read. */
+function textAt(path: string): string {
+  const stats = attempt(() => statSync(path));
+  const isReadable = stats?.isFile() && stats.size <= MAX_CONFIG_BYTES;
+  return (isReadable && attempt(() => textOf(readFileSync(path), undefined))) || '';
+}
+
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
