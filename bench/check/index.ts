@@ -1,8 +1,11 @@
 // Check Project on a real project, against its tools' own commands. The project is CHECK_PROJECT, or this checkout.
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
+import { uses } from '../../src/core/tools/checkCommand';
 import { runInLanes } from '../../src/core/tools/projectCheck';
-import { detectChecks } from '../../src/node/tools/detect';
+import { checksOf } from '../../src/core/tools/detection/detection';
+import { givenFilesOf } from '../../src/node/tools/givenFiles';
+import { surveyOf } from '../../src/node/tools/survey';
 import { runProcess } from '../../src/node/tools/process';
 import { CHECK_LANES } from '../../src/node/pipeline';
 import { milliseconds, printTable, times } from '../support/figures';
@@ -18,12 +21,13 @@ async function timed(work: () => unknown): Promise<number> {
 }
 
 async function main(): Promise<void> {
-  const checks = (await detectChecks(root, [])).filter(({ missing }) => missing === undefined);
+  const checks = checksOf(await surveyOf(root, []), []).filter(({ missing }) => missing === undefined);
   const bare = () =>
-    runInLanes(checks, CHECK_LANES, async ({ declaration: { cwd = '', command, ...rest } }) => {
+    runInLanes(checks, CHECK_LANES, async ({ declaration: { cwd = '', command, files, env } }) => {
       const signal = new AbortController().signal;
       await runProcess({
-        ...rest,
+        env,
+        files: uses(command, 'files') ? (await givenFilesOf({ cwd, files }, root)).paths : [],
         // Only the built program finds its runner by name.
         command: command[0] === 'markers-run' ? [process.execPath, RUNNER, ...command.slice(1)] : command,
         root,
@@ -31,7 +35,6 @@ async function main(): Promise<void> {
         file: '',
         seconds: 3600,
         signal,
-        onOutput: () => undefined,
       });
     });
   const baseline = await timed(bare);

@@ -136,6 +136,18 @@ export function installedRuff() {
   return hasConda() ? join(fromConda('ruff', '0.16.9', '--no-deps'), 'bin/ruff') : undefined;
 }
 
+/** Two toolchains, of which the older can hand over to the newer. Debian's is too old for that. */
+export function installedGo() {
+  const [olderVersion, newerVersion] = ['1.25.10', '1.26.3'];
+  const programOf = (version) => join(fromConda('go-nocgo', version), 'go/bin/go');
+  return hasConda() ? { older: programOf(olderVersion), newer: programOf(newerVersion), newerVersion } : undefined;
+}
+
+/** Returns its node_modules folder. It is one of the versions that refuse --noEmit beside emitDeclarationOnly. */
+export function installedOldTypeScript() {
+  return installedModules('old-typescript', 'typescript@5.4.5');
+}
+
 /** Only what comes from npm. `own` has the checkout's ESLint and TypeScript, in a folder that tests may write beside. */
 export function installedWindowsTools() {
   const versionOf = (name) => `${name}@${createRequire(import.meta.url)(`${name}/package.json`).version}`;

@@ -8,7 +8,6 @@ const slow = [
   'integration/fixes/typescriptFixes/',
   'integration/keeping/elementsRestart/',
   'integration/keeping/noFolder/',
-  'integration/sources/checkProject/',
   'integration/sources/coldServers/',
   'integration/sources/faults/',
   'integration/sources/pipeline/',
@@ -30,8 +29,10 @@ const slow = [
   'ui/sources/consent',
   'ui/sources/scanning',
   'ui/sources/tasks',
-  'unit/node/tools/detectedTools',
   'unit/node/git/',
+  'unit/node/tools/catalog',
+  'unit/node/tools/detectedTools',
+  'unit/node/tools/toolQuirks',
   'unit/packaging/vsix',
 ];
 

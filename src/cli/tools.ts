@@ -1,7 +1,7 @@
 import { join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { caveatsOf, notInstalled, type Caveat } from '../core/tools/caveats';
-import { declaredCheck, nameOfCheck, runInLanes, type ProjectCheck } from '../core/tools/projectCheck';
+import { caveatsOf, textOfCaveat, type Caveat } from '../core/tools/caveats';
+import { declaredCheck, isDeclared, runInLanes, type ProjectCheck } from '../core/tools/projectCheck';
 import { reportOwner } from '../core/markers/marker';
 import type { Resource } from '../core/markers/resource';
 import type { MarkerStore } from '../core/markers/store';
@@ -9,8 +9,20 @@ import { takesFile } from '../core/tools/checkCommand';
 import { draftOfFinding, resourceOfReported, unresolvedOf, type ImportedReport } from '../core/tools/importedReport';
 import { messageOf } from '../core/unknowns';
 import { diskSpellingOf } from '../node/diskSpelling';
-import { CHECK_LANES, checkFolder, declaredReportsOf, projectChecksOf, readReport, toolsOf } from '../node/pipeline';
+import {
+  askInFolder,
+  CHECK_LANES,
+  checksOfFolder,
+  declaredReportsOf,
+  readReport,
+  toolsOf,
+  type FolderChecks,
+} from '../node/pipeline';
 import { ReportImporter } from '../node/reports/importer';
+import { memoize } from '../core/collections';
+import { describeUnchecked } from '../core/tools/detection/coverage';
+import type { Run } from '../core/tools/run';
+import { reportFileOf } from '../node/tools/check';
 import type { Arguments, Option } from './command';
 import { shownPath } from './configText';
 import { resourceAt } from './project';
@@ -28,38 +40,62 @@ interface Gathered {
   readonly name: string;
   /** The path where the findings go that have no file. */
   readonly home: string;
-  readonly report?: ImportedReport;
+  readonly report?: ImportedReport | undefined;
   readonly caveats: readonly Caveat[];
 }
 
-/** Adds the findings of checks and reports. What kept some from being known is printed, and returned. */
-export async function addFindings(config: ProjectConfig, store: MarkerStore, given: Arguments): Promise<Caveat[]> {
+/** How far the checks and reports can be trusted. */
+export interface Assurance {
+  /** Why there may be more problems. They have been printed. */
+  readonly caveats: readonly Caveat[];
+  /** Sentences about what no tool has looked at, or none. */
+  readonly describeGaps: () => Promise<string>;
+}
+
+/** Adds the findings of checks and reports. */
+export async function addFindings(config: ProjectConfig, store: MarkerStore, given: Arguments): Promise<Assurance> {
   const importer = new ReportImporter(join(__dirname, 'reportWorker.js'));
+  const found = memoize(() => checksOfFolder(config));
   try {
-    const checks = await checksToRun(config, given);
-    const checked = await runChecks(config, importer, checks);
+    const checks = await checksToRun(config, given, () => found(0));
+    const runs = await runChecks(config, importer, checks);
+    const checked = runs.map((run) => gatheredOf(config, run));
     const all = [...checked, ...(await readReports(config, importer, given, checked))];
     for (const gathered of all) add(config, store, gathered);
     const caveats = all.flatMap((gathered) => gathered.caveats);
     if (given.flag('detect') && checks.length === 0)
       caveats.push({ severity: 'warning', message: `No tool that checks ${config.root} was found.` });
-    for (const { severity, message } of caveats)
-      for (const line of `markers: ${severity === 'error' ? '' : 'warning: '}${message}`.split('\n')) tell(line);
-    return caveats;
+    for (const caveat of caveats) {
+      const text = `markers: ${caveat.severity === 'error' ? '' : 'warning: '}${textOfCaveat(caveat)}`;
+      for (const line of text.split('\n')) tell(line);
+    }
+    return { caveats, describeGaps: async () => gapsOf(await found(0), runs, given) };
   } finally {
     importer.dispose();
   }
 }
 
-async function checksToRun(config: ProjectConfig, given: Arguments): Promise<ProjectCheck[]> {
+function gapsOf({ checks, uncheckedAfter }: FolderChecks, runs: readonly Run[], given: Arguments): string {
+  if (runs.length > 0 || given.flag('detect')) return describeUnchecked(uncheckedAfter(runs));
+  const titles = [...new Set(checks.map(({ title }) => title))];
+  return titles.length === 0 ? '' : `No tool ran: --detect would run ${new Intl.ListFormat('en').format(titles)}.`;
+}
+
+async function checksToRun(
+  config: ProjectConfig,
+  given: Arguments,
+  find: () => Promise<FolderChecks>,
+): Promise<readonly ProjectCheck[]> {
   const mayRun = given.flag('run-checks') || given.flag('detect');
-  const declared = toolsOf(config).checks;
+  const { checks: declared, detectable } = toolsOf(config);
   for (const check of declared.filter((one) => !mayRun || takesFile(one))) {
     const why = takesFile(check) ? 'It needs a file.' : 'That takes --run-checks.';
     tell(`markers: note: The check "${check.id}" was not run. ${why}`);
   }
-  if (!given.flag('detect')) return declared.filter((check) => mayRun && !takesFile(check)).map(declaredCheck);
-  return projectChecksOf(config);
+  if (!mayRun) return [];
+  if (given.flag('detect')) return (await find()).checks;
+  if (detectable.length > 0) return (await find()).checks.filter((check) => isDeclared(check) || check.isFromWorkspace);
+  return declared.filter((check) => !takesFile(check)).map(declaredCheck);
 }
 
 /** A check has a process group of its own, which Ctrl-C would not reach. */
@@ -67,46 +103,29 @@ async function runChecks(
   config: ProjectConfig,
   importer: ReportImporter,
   checks: readonly ProjectCheck[],
-): Promise<Gathered[]> {
+): Promise<Run[]> {
   const controller = new AbortController();
+  const { signal } = controller;
   const abort = (): void => controller.abort();
-  const results = new Map<ProjectCheck, Gathered>();
+  const runs = new Map<ProjectCheck, Run>();
   process.on('SIGINT', abort).on('SIGTERM', abort);
   await runInLanes(checks, CHECK_LANES, async (check) => {
-    results.set(check, await runOne(config, importer, check, controller.signal));
+    runs.set(
+      check,
+      await askInFolder(config, check, { signal, read: (request) => readReport(config, importer, request) }),
+    );
   });
   process.off('SIGINT', abort).off('SIGTERM', abort);
-  if (controller.signal.aborted) throw new Error('The checks were cancelled.');
-  return checks.flatMap((check) => results.get(check) ?? []);
+  if (signal.aborted) throw new Error('The checks were cancelled.');
+  return checks.flatMap((check) => runs.get(check) ?? []);
 }
 
-async function runOne(
-  config: ProjectConfig,
-  importer: ReportImporter,
-  check: ProjectCheck,
-  signal: AbortSignal,
-): Promise<Gathered> {
+function gatheredOf({ root, file: configFile }: ProjectConfig, { check, report, caveats }: Run): Gathered {
   const { declaration, evidence } = check;
-  const { id: name, problemMatcher } = declaration;
-  const home = evidence === undefined ? (config.file ?? config.root) : join(config.root, evidence);
-  if (check.missing !== undefined) return { name, home, caveats: [notInstalled(check)] };
-  try {
-    const { report, file } = await checkFolder(config, declaration, {
-      read: (source, base) => readReport(config, importer, { source, base, problemMatcher }),
-      signal,
-      file: '',
-      onOutput: () => undefined,
-    });
-    const written = file && diskSpellingOf(file);
-    return {
-      name: written ?? name,
-      home: written ?? home,
-      report,
-      caveats: caveatsOf(nameOfCheck(check), report.doubts),
-    };
-  } catch (error) {
-    return { name, home, caveats: [failure(`${nameOfCheck(check)} failed.`, error)] };
-  }
+  const file = report && reportFileOf(declaration, root);
+  const written = file && diskSpellingOf(file);
+  const home = evidence === undefined ? (configFile ?? root) : join(root, evidence);
+  return { name: written ?? declaration.id, home: written ?? home, report, caveats };
 }
 
 async function readReports(

@@ -3,20 +3,25 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { knownAmong, type Baseline, type FileProblems } from '../core/baseline/baseline';
-import { declaredCheck, type ProjectCheck } from '../core/tools/projectCheck';
-import type { CheckDeclaration, ReportDeclaration } from '../core/declarations/reportSchema';
+import { declaredCheck, nameOfCheck, type ProjectCheck } from '../core/tools/projectCheck';
+import type { CheckDeclaration } from '../core/declarations/checkSchema';
+import type { ReportDeclaration } from '../core/declarations/reportSchema';
 import type { Resource } from '../core/markers/resource';
 import type { MarkerStore } from '../core/markers/store';
 import type { Registry } from '../core/registry/registry';
 import { takesFile } from '../core/tools/checkCommand';
 import type { ImportedReport } from '../core/tools/importedReport';
-import { NO_TOOLS, type Tools } from '../core/tools/folderTools';
+import { declarationsIn, NO_TOOLS, type Tools } from '../core/tools/folderTools';
 import { planOf } from '../core/scan/plan';
 import { excludeGlobsOf, maxFileBytesOf, type ReadSetting } from '../core/scan/settings';
 import type { Lines } from '../core/text/lines';
 import { isBaselineMatter } from '../core/views/suppression';
-import { reportFileOf, runCheck, type CheckRun } from './tools/check';
-import { detectChecks } from './tools/detect';
+import { uncheckedOf, type Unchecked } from '../core/tools/detection/coverage';
+import { checksOf } from '../core/tools/detection/detection';
+import { failedRun, type Run } from '../core/tools/run';
+import { ask, type Question } from './tools/ask';
+import { interpreterInSetting } from './tools/pythonEnvironments';
+import { surveyOf } from './tools/survey';
 import { findReports } from './reports/discovery';
 import type { ReportImporter } from './reports/importer';
 import type { ImportRequest } from './reports/protocol';
@@ -33,6 +38,8 @@ export interface FolderSetup {
   readonly setting: ReadSetting;
   /** Absent where it depends on the file. */
   readonly encoding: string | undefined;
+  /** The Python that is chosen in the Python extension. */
+  readonly interpreter?: string | undefined;
 }
 
 export function scanSpecOf({ registry, folder, root, otherRoots, setting, encoding }: FolderSetup): FolderSpec {
@@ -48,22 +55,44 @@ export function toolsOf({ registry, folder }: FolderSetup): Tools {
 /** How many tools run at once. */
 export const CHECK_LANES = Math.min(Math.max(availableParallelism(), 2), 4);
 
-/** What checks the whole folder: its declared checks, and the tools that none of those runs. */
-export async function projectChecksOf(setup: FolderSetup): Promise<ProjectCheck[]> {
-  if (setup.root === undefined) return [];
-  const { checks } = toolsOf(setup);
-  const declared = checks.filter((check) => !takesFile(check)).map(declaredCheck);
-  return [...declared, ...(await detectChecks(setup.root, checks))];
+export interface FolderChecks {
+  /** What checks the whole folder: its declared checks, and the tools that none of those runs. */
+  readonly checks: readonly ProjectCheck[];
+  /** What some runs of those have left out. */
+  readonly uncheckedAfter: (runs: readonly Run[]) => Unchecked;
 }
 
-/** @param run.read how a report is read: `readReport`, with whatever the caller adds */
-export async function checkFolder(
-  { root }: FolderSetup,
-  check: CheckDeclaration,
-  run: Omit<CheckRun, 'root'>,
-): Promise<{ readonly report: ImportedReport; readonly file: string | undefined }> {
-  if (root === undefined) throw new Error('Its workspace folder is not on a disk.');
-  return { report: await runCheck(check, { ...run, root }), file: reportFileOf(check, root) };
+export async function checksOfFolder(setup: FolderSetup & { readonly root: string }): Promise<FolderChecks> {
+  const tools = toolsOf(setup);
+  const declarations = declarationsIn([tools]);
+  const project = await surveyOf(setup.root, declarations, interpreterOf(setup));
+  const ownIds = tools.detectable.flatMap(({ source, value }) => (source.folder === undefined ? [] : value.id));
+  const isOwn = ({ id }: CheckDeclaration): boolean => ownIds.some((own) => id.startsWith(own));
+  const checks = [
+    ...tools.checks.filter((check) => !takesFile(check)).map(declaredCheck),
+    ...checksOf(project, declarations).map((check) =>
+      isOwn(check.declaration) ? { ...check, isFromWorkspace: true } : check,
+    ),
+  ];
+  const skippedBy = (runs: readonly Run[]): ProjectCheck[] =>
+    checks.filter(({ declaration }) => !runs.some(({ check }) => check.declaration.id === declaration.id));
+  return { checks, uncheckedAfter: (runs) => uncheckedOf(project, runs, skippedBy(runs)) };
+}
+
+/** @param question.read how a report is read: `readReport`, with whatever the caller adds */
+export function askInFolder(
+  setup: FolderSetup,
+  check: ProjectCheck,
+  question: Omit<Question, 'root' | 'interpreter'>,
+): Promise<Run> {
+  const { root } = setup;
+  if (root !== undefined) return ask(check, { ...question, root, interpreter: interpreterOf(setup) });
+  const message = `${nameOfCheck(check)} failed. Its workspace folder is not on a disk.`;
+  return Promise.resolve(failedRun(check, new Map(), { severity: 'error', message }));
+}
+
+function interpreterOf({ interpreter, setting, root = '' }: FolderSetup): string | undefined {
+  return interpreter ?? interpreterInSetting(setting('python.defaultInterpreterPath'), root);
 }
 
 /** The files that `reports` names, each with how it is to be read, and the entries that name none. */
@@ -85,7 +114,7 @@ export async function declaredReportsOf(setup: FolderSetup) {
 export function readReport(
   setup: FolderSetup,
   importer: ReportImporter,
-  request: Pick<ImportRequest, 'source' | 'base' | 'archive' | 'problemMatcher'>,
+  request: Pick<ImportRequest, 'source' | 'base' | 'archive' | 'problemMatcher' | 'run'>,
   signal?: AbortSignal,
 ): Promise<ImportedReport> {
   const { root, otherRoots, setting } = setup;

@@ -18,6 +18,7 @@ export function runCli(...args: string[]) {
       cli: 'src/cli/main.ts',
       scanWorker: 'src/node/scan/worker.ts',
       reportWorker: 'src/node/reports/worker.ts',
+      toolRunner: 'src/node/tools/runner/main.ts',
     };
     buildSync({ entryPoints, outdir, bundle: true, platform: 'node', mainFields: ['module', 'main'] });
     script = join(outdir, 'cli.js');

@@ -22,17 +22,12 @@ export default [
   command('undoFix', 'Undo Last Fix', { icon: 'discard', palette: 'markers.canUndoFix' }),
   command('acceptPreview', 'Apply the Previewed Fixes', { icon: 'check', ...inPreview(-2) }),
   command('discardPreview', 'Discard the Previewed Fixes', { icon: 'discard', ...inPreview(-1) }),
+  // Checks… offers these.
   command('checkFiles', 'Check Files for Problems', {
-    palette: 'workspaceFolderCount > 0',
-    menus: {
-      'markers.explorer': { group: '0_show@2' },
-      'view/title': { when: 'view == markers.problems && workspaceFolderCount > 0', group: '0_check@1' },
-    },
+    palette: false,
+    menus: { 'markers.explorer': { group: '0_show@2' } },
   }),
-  command('forgetCheckedFiles', 'Forget Problems of Checked Files', {
-    palette: 'markers.hasCheckedFiles',
-    menus: { 'view/title': { when: 'view == markers.problems && markers.hasCheckedFiles', group: '0_check@2' } },
-  }),
+  command('forgetCheckedFiles', 'Forget Problems of Checked Files', { palette: false }),
   setting('fixes.timeout', {
     type: 'number',
     default: 10,

@@ -16,13 +16,26 @@ export default [
     palette: 'workspaceFolderCount > 0',
     menus: { 'view/title': { when: 'view == markers.problems && workspaceFolderCount > 0', group: 'navigation@0' } },
   }),
-  command('chooseChecks', 'Choose Tools for Check Project…', inChecks(1)),
+  command('checks', 'Checks…', {
+    palette: 'workspaceFolderCount > 0',
+    menus: { 'view/title': { when: 'view == markers.problems && workspaceFolderCount > 0', group: '0_check@1' } },
+  }),
+  // Checks… offers these.
+  command('chooseChecks', 'Choose Tools for Check Project…', { palette: false }),
+  command('runCheck', 'Run Check…', { palette: false }),
+  command('forgetChecks', 'Forget Findings of Checks', { palette: false }),
   command('keepChecksUpToDate', 'Keep Checks Up to Date', inChecks(2, `${mayRun} && !markers.keepsChecksUpToDate`)),
   command('stopKeepingChecksUpToDate', 'Stop Keeping Checks Up to Date', inChecks(2, 'markers.keepsChecksUpToDate')),
   command('saveChecks', 'Save Checks to markers.json', inChecks(3)),
-  command('runCheck', 'Run Check…', inChecks(4)),
-  command('forgetChecks', 'Forget Findings of Checks', inChecks(5, 'markers.hasCheckResults')),
-  command('reviewChecks', 'Allow or Forbid Automatic Checks…', inChecks(6)),
+  command('reviewChecks', 'Allow or Forbid Automatic Checks…', inChecks(4)),
+  setting('checks.tools', {
+    type: 'array',
+    items: { type: 'object', required: ['id', 'command'] },
+    default: [],
+    scope: 'application',
+    markdownDescription:
+      'More tools for Check Project, in all your projects. Each has the keys of a check in markers.json, and runs where one of its `configs` is.',
+  }),
   setting('checks.runAutomatically', {
     type: 'string',
     enum: ['ask', 'always', 'never'],

@@ -26,8 +26,9 @@ export const baseline: Command = {
       // Recording afresh is the way out of any other fault.
       if (error instanceof Error && error.cause instanceof NewerBaselineError) throw error;
     }
-    const { store, isBroken } = await collect(config, given, false);
-    if (isBroken) throw new Error('The baseline was not recorded, because not all problems are known.');
+    const { store, caveats } = await collect(config, given, false);
+    if (caveats.some(({ severity }) => severity === 'error'))
+      throw new Error('The baseline was not recorded, because not all problems are known.');
     const files = [...problemsByFile(config, store).values()];
     const file = diskSpellingOf(join(config.root, BASELINE_PATH));
     new WriteGuard([config.root]).check(file, shownPath(file));

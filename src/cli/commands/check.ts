@@ -39,7 +39,11 @@ export const check: Command = {
     const plan = planOf(config, { view });
     const narrow = await git.prepare(config, plan, given.value('format') === 'csv');
 
-    const { store, registry, caveats, isBroken } = await collect(config, given, !given.flag('no-baseline'));
+    const { store, registry, caveats, isBroken, describeGaps } = await collect(
+      config,
+      given,
+      !given.flag('no-baseline'),
+    );
     const problems = store.find().filter((marker) => severityOf(marker) !== undefined);
     const recent = await narrow(problems);
     const listing = new Listing(plan, recent);
@@ -57,7 +61,9 @@ export const check: Command = {
     const isIncomplete = isBroken || (caveats.length > 0 && !hasFailed);
     const verdict = isIncomplete ? 'Incomplete' : hasFailed ? 'Failed' : 'Passed';
     const found = counts.join(', ') || (isIncomplete ? 'nothing in what was read' : 'no problems');
-    tell(`${verdict} with --fail-on ${failOn}: ${found}${since}${aside}.`);
+    const stop = !isIncomplete && caveats.length > 0 ? 'There may be more.' : '';
+    const summary = `${verdict} with --fail-on ${failOn}: ${found}${since}${aside}.`;
+    tell([summary, stop, await describeGaps()].filter(Boolean).join(' '));
     return isIncomplete ? Exit.broken : hasFailed ? Exit.failed : Exit.ok;
   },
 };

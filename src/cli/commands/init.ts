@@ -3,7 +3,7 @@ import { isDeclared, shownCommand } from '../../core/tools/projectCheck';
 import { appendItem } from '../../core/declarations/configEdit';
 import { EMPTY_CONFIG } from '../../core/declarations/starter';
 import { counted } from '../../core/text/wording';
-import { projectChecksOf } from '../../node/pipeline';
+import { checksOfFolder } from '../../node/pipeline';
 import { Exit, type Command } from '../command';
 import { configPathIn, readConfigText, shownPath, writeConfigText } from '../configText';
 import { readProjectConfig } from '../projectConfig';
@@ -18,7 +18,8 @@ export const init: Command = {
   async run(given) {
     const config = await readProjectConfig(given.operands[0]);
     const file = configPathIn(config.root);
-    const detected = (await projectChecksOf(config)).filter((check) => !isDeclared(check));
+    const { checks } = await checksOfFolder(config);
+    const detected = checks.filter((check) => !isDeclared(check) && !check.isFromWorkspace);
     if (detected.length === 0) {
       tell(`No tool was found${config.file === undefined ? '' : ` that ${shownPath(file)} does not have`}.`);
       return Exit.ok;

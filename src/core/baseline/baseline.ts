@@ -1,6 +1,6 @@
 import { getOrCreate, groupBy } from '../collections';
 import { attributeText, descriptionOf, isMirrored, type Marker } from '../markers/marker';
-import { asFormerly, codeOf, sourceOf } from '../markers/origin';
+import { asFormerly, codeOf, sourceOf } from '../tools/names';
 import type { Lines } from '../text/lines';
 import { isObject, messageOf } from '../unknowns';
 import { comparePositions } from '../views/order';

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { annotationSchema, decoratorSchema } from './annotationSchema';
+import { checkSchema } from './checkSchema';
 import { contentTypeSchema } from './contentTypesSchema';
-import { checkSchema, pathMappingSchema, reportSchema } from './reportSchema';
+import { pathMappingSchema, reportSchema } from './reportSchema';
 import { ruleSchema } from './ruleSchema';
 import { attributeValue, globs, id, oneOrMany, provider, typeReference } from './schemaParts';
 import { tasksSchema } from './taskSchema';

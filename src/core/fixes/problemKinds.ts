@@ -1,7 +1,7 @@
 import { getOrCreate } from '../collections';
 import type { Delta } from '../markers/deltas';
 import type { Marker } from '../markers/marker';
-import { kindOf } from '../markers/origin';
+import { kindOf } from '../tools/names';
 import type { Resource } from '../markers/resource';
 import type { MarkerStore } from '../markers/store';
 

@@ -1,5 +1,5 @@
 import { fileOf } from '../markers/cells';
-import type { Marker } from '../markers/marker';
+import { isCheckNotice, type Marker } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import type { Authorship, History, HistoryScope } from './history';
 
@@ -43,7 +43,8 @@ export function historyOf(branch: Answers<boolean>, authors: Answers<Authorship>
     },
   };
   return {
-    isIn: (scope, marker) => tests[scope](marker),
+    // That a check stopped early or failed concerns every branch and every author.
+    isIn: (scope, marker) => isCheckNotice(marker) || tests[scope](marker),
     doubtAbout: (scope) => (scope === 'branch' ? branch : authors).doubt(),
     authorshipOf: ({ id, resource }) => authors.about(fileOf(resource))?.values?.get(id),
   };

@@ -2,7 +2,7 @@ import { memoize } from '../collections';
 import { fileOf } from '../markers/cells';
 import type { Folders } from '../markers/folders';
 import { attributeText, descriptionOf, type Marker } from '../markers/marker';
-import { ruleOf } from '../markers/origin';
+import { ruleOf } from '../tools/names';
 import { parentOf, type Resource } from '../markers/resource';
 import { oneLine } from '../text/wording';
 import type { Entry, Grouping } from '../views/grouping';

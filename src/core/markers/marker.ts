@@ -25,6 +25,10 @@ export const Owner = {
   scan: 'scan',
   /** Mistakes in a configuration file. */
   config: 'config',
+  /** Followed by a name: why the findings of that check or report may not be all. */
+  notice: 'config:notice:',
+  /** What Check Project has left out in a folder. These markers are unlisted. */
+  unchecked: 'unchecked',
 } as const;
 
 export interface RelatedLocation {
@@ -78,7 +82,7 @@ export interface Details {
   readonly tag?: string;
   /** How much of a task's text stands for its tag, where the tag does not tell. */
   readonly tagLength?: number | undefined;
-  /** It is only there to colour its tag. */
+  /** It is no row of a view, as with a task that is only there to colour its tag. */
   readonly isUnlisted?: boolean | undefined;
 }
 
@@ -186,6 +190,10 @@ export function isUserEditable(marker: Marker): boolean {
 /** Whether it stands for another extension's diagnostic. */
 export function isMirrored({ owner }: Marker): boolean {
   return owner === Owner.diagnostics || owner === Owner.checked;
+}
+
+export function isCheckNotice({ owner }: Marker): boolean {
+  return owner.startsWith(Owner.notice);
 }
 
 const REPORT_OWNER = 'report:';

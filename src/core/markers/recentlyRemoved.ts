@@ -1,7 +1,6 @@
 import { getOrCreate } from '../collections';
 import { sameRange } from '../text/range';
 import { asProduced, descriptionOf, type Marker, type MarkerDraft } from './marker';
-import { kindOf } from './origin';
 import type { Resource } from './resource';
 
 const CAPACITY = 2000;
@@ -40,5 +39,6 @@ export class RecentlyRemoved {
 }
 
 function keyOf(draft: MarkerDraft): string {
-  return `${draft.type}\0${kindOf(draft)}\0${descriptionOf(draft)}`;
+  const { source, code } = draft.attributes;
+  return [draft.type, source, code, descriptionOf(draft)].join('\0');
 }

@@ -6,6 +6,18 @@ import { nameOfCheck, type ProjectCheck } from './projectCheck';
 export interface Caveat {
   readonly severity: 'error' | 'warning';
   readonly message: string;
+  /** The tool stopped early, but did not break. */
+  readonly isStop?: true;
+  /** The files that are the cause, from the workspace folder. */
+  readonly files?: readonly string[];
+}
+
+const MAX_NAMED_FILES = 3;
+
+export function textOfCaveat({ message, files = [] }: Caveat): string {
+  const more = files.length - MAX_NAMED_FILES;
+  const names = [...files.slice(0, MAX_NAMED_FILES), ...(more > 0 ? [counted(more, 'more file')] : [])];
+  return names.length === 0 ? message : `${message} See ${oneLine(new Intl.ListFormat('en').format(names))}.`;
 }
 
 /** @param subject what begins the sentence, such as "ESLint" or "The report a.log" */
@@ -28,24 +40,15 @@ export function notInstalled(check: ProjectCheck): Caveat {
   return { severity: 'warning', message: `${nameOfCheck(check)} is configured but not installed. ${check.missing}` };
 }
 
-/** What one run of a check came to. */
-export interface Outcome {
-  readonly check: ProjectCheck;
-  /** Absent if it gave no result. */
-  readonly count: number | undefined;
-  readonly caveats: readonly Caveat[];
+/** For a run that gave no result. */
+export function keepingFindings(caveat: Caveat): Caveat {
+  return { ...caveat, message: caveat.message.replace(' failed. ', ' failed, so its earlier findings stay. ') };
 }
 
-/** It says "no problems" only of checks that ran well and were understood. */
-export function summaryOf(outcomes: readonly Outcome[]): string {
-  const telling = outcomes.filter(({ count, caveats }) => count || caveats.length === 0);
-  const total = telling.reduce((sum, { count = 0 }) => sum + count, 0);
-  const titles = [...new Set(telling.map(({ check }) => check.title))];
-  const [only] = telling;
-  const who = only && telling.length === 1 ? nameOfCheck(only.check) : new Intl.ListFormat('en').format(titles);
-  const found = only ? [`${who} found ${total > 0 ? counted(total, 'problem') : 'no problems'}.`] : [];
-  const [first, second, ...others] = outcomes.flatMap(({ caveats }) => caveats.map(({ message }) => message));
-  const told = [first, second].flatMap((message) => (message ? oneLine(message.replace(/\n.*/s, ''), 400) : []));
-  const more = others.length > 0 ? [`The Problems view has ${counted(others.length, 'more such notice')}.`] : [];
-  return [...found, ...told, ...more].join(' ');
+/** What is left of a whole run's caveats once some files have been checked again, each alone. */
+export function withoutFiles(caveats: readonly Caveat[], paths: readonly string[]): Caveat[] {
+  return caveats.flatMap((caveat) => {
+    const files = caveat.files?.filter((path) => !paths.includes(path));
+    return files?.length === 0 ? [] : { ...caveat, ...(files && { files }) };
+  });
 }

@@ -1,4 +1,4 @@
-import type { CheckDeclaration } from '../declarations/reportSchema';
+import type { CheckDeclaration } from '../declarations/checkSchema';
 
 const FILE = '${file}';
 /** A file's name reaches a shell in this variable and never in the command's text, so it cannot become syntax. */

@@ -1,23 +1,33 @@
 import { declaredUnder, type Contribution, type Declared, type Report } from '../declarations/contribution';
-import type { CheckDeclaration, PathMapping, ReportDeclaration } from '../declarations/reportSchema';
+import type { CheckDeclaration } from '../declarations/checkSchema';
+import type { PathMapping, ReportDeclaration } from '../declarations/reportSchema';
 import { uniqueById } from '../declarations/resolving';
 import type { Folders } from '../markers/folders';
 import type { Resource } from '../markers/resource';
+import { sourcesOf } from './catalog';
+import { mistakesInCheck } from './checkMistakes';
 import { mistakesInMatchers } from './logs/matchers/matcherMistakes';
+import type { Aliases } from './twins';
 
 /** How other tools' findings get into one workspace folder. */
 export interface Tools {
   readonly reports: readonly ReportDeclaration[];
   readonly checks: readonly CheckDeclaration[];
+  /** The checks with `configs`, which run only where they are detected. */
+  readonly detectable: readonly Declared<CheckDeclaration>[];
   readonly pathMappings: readonly PathMapping[];
 }
 
-export const NO_TOOLS: Tools = { reports: [], checks: [], pathMappings: [] };
+export const NO_TOOLS: Tools = { reports: [], checks: [], detectable: [], pathMappings: [] };
 
 export function resolveTools(sources: readonly Contribution[], folders: Folders, report: Report): Map<Resource, Tools> {
-  // Without its matcher, a check or report could pass for clean.
+  // With a mistake in how it is read, a check or report could pass for clean.
   const isSound = (declared: Declared<CheckDeclaration | ReportDeclaration>): boolean => {
-    const mistakes = mistakesInMatchers(declared.value.problemMatcher, ['problemMatcher']);
+    const { value } = declared;
+    const mistakes = [
+      ...mistakesInMatchers(value.problemMatcher, ['problemMatcher']),
+      ...('command' in value ? mistakesInCheck(value) : []),
+    ];
     for (const { path, message } of mistakes) report(declared, path, message);
     return mistakes.length === 0;
   };
@@ -26,12 +36,24 @@ export function resolveTools(sources: readonly Contribution[], folders: Folders,
   return new Map(
     folders.all.map(({ resource }) => {
       const own = sources.filter(({ folder }) => (folder ?? resource) === resource);
+      const ownChecks = checks.filter(({ source }) => own.includes(source));
       const tools: Tools = {
         reports: reports.filter(({ source }) => own.includes(source)).map(({ value }) => value),
-        checks: checks.filter(({ source }) => own.includes(source)).map(({ value }) => value),
+        checks: ownChecks.flatMap(({ value }) => (value.configs ? [] : value)),
+        detectable: ownChecks.filter(({ value }) => value.configs),
         pathMappings: declaredUnder(own, 'pathMappings').map(({ value }) => value),
       };
       return [resource, tools];
     }),
   );
+}
+
+/** Every check of a folder or, given all folders' tools, of the workspace. */
+export function declarationsIn(all: Iterable<Tools>): CheckDeclaration[] {
+  return [...all].flatMap(({ checks, detectable }) => [...checks, ...detectable.map(({ value }) => value)]);
+}
+
+export function aliasesIn(all: Iterable<Tools>): Aliases {
+  const lists = declarationsIn(all).map((check) => sourcesOf({ source: check.id, ...check }));
+  return new Map(lists.flatMap((names) => names.map((name) => [name, names[0] ?? name])));
 }

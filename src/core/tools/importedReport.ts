@@ -18,6 +18,10 @@ export interface ImportedReport {
   readonly files: readonly ReportedFile[];
   /** Findings with no location or no matching file. Their attribute `location` has the place as it was written. */
   readonly unresolved: readonly ReportedFinding[];
+  /** Of all the files that the tool has checked, if it names the clean ones too. */
+  readonly checkedEndings?: readonly string[] | undefined;
+  /** How many findings were left out, because Git ignores their files. */
+  readonly ignoredCount?: number | undefined;
   /** Absent if the findings tell the whole story. */
   readonly doubts?: Doubts | undefined;
 }
@@ -30,6 +34,16 @@ export interface Doubts {
   readonly unreadCount: number;
   /** The first few of those lines. */
   readonly unread: readonly string[];
+  readonly stops?: readonly Stop[];
+}
+
+/** One reason why a tool has not checked everything. */
+export interface Stop {
+  /** Absent if only the check has a name. */
+  readonly tool: string | undefined;
+  readonly reason: string;
+  /** Those with the findings that show it, from the workspace folder. */
+  readonly files: readonly string[];
 }
 
 export interface ReportedFile {
@@ -88,6 +102,10 @@ export class ReportError extends Error {
     super(message);
     this.isUnknownFormat = isUnknownFormat;
   }
+}
+
+export function withDoubts(report: ImportedReport, more: Partial<Doubts>): ImportedReport {
+  return { ...report, doubts: { failures: [], unreadCount: 0, unread: [], ...report.doubts, ...more } };
 }
 
 export function findingCountOf({ files, unresolved }: ImportedReport): number {

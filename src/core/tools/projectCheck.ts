@@ -1,10 +1,20 @@
 import { listOf } from '../collections';
-import type { CheckDeclaration } from '../declarations/reportSchema';
+import type { CheckDeclaration } from '../declarations/checkSchema';
 import { forEachParallel } from '../turns';
-import type { DetectedCheck } from './detection/detectedCheck';
 
-/** A check of either origin. One that markers.json declares has no evidence. */
-export type ProjectCheck = Omit<DetectedCheck, 'evidence'> & { readonly evidence?: string | undefined };
+/** A declared check, or one of the project's own tools in one folder of it. */
+export interface ProjectCheck {
+  /** As people write it, such as "ESLint". */
+  readonly title: string;
+  /** The file that gave a detected tool away, relative to the workspace folder. */
+  readonly evidence?: string | undefined;
+  /** Fit for markers.json: it holds no path of this machine. Its id is unique, and the same from run to run. */
+  readonly declaration: CheckDeclaration;
+  /** How to get the tool, if it is not installed. */
+  readonly missing?: string | undefined;
+  /** It is detected, but its command comes from the workspace's markers.json. */
+  readonly isFromWorkspace?: boolean | undefined;
+}
 
 export function declaredCheck(declaration: CheckDeclaration): ProjectCheck {
   return { title: declaration.id, declaration };
@@ -22,7 +32,7 @@ export function nameOfCheck(check: ProjectCheck): string {
 }
 
 /** For people to read, not for a shell. */
-export function shownCommand(command: CheckDeclaration['command']): string {
+export function shownCommand(command: string | readonly string[]): string {
   if (typeof command === 'string') return command;
   return command.map((part) => (/^$|[\s"]/.test(part) ? JSON.stringify(part) : part)).join(' ');
 }

@@ -1,30 +1,71 @@
+import type { CheckDeclaration } from '../declarations/checkSchema';
+import type { Severity } from '../markers/marker';
 import type { Settings } from './detection/configText';
-import type { Project } from './detection/project';
+import type { Project, Workspace } from './detection/project';
+import type { Fields } from './reading/fields';
+import type { Reader } from './reading/writtenReport';
 
-/** How to notice one tool, run it and get it. */
+/** All that we know of a tool: a declaration, and code for what data cannot say. */
 export interface Tool {
-  readonly id: string;
-  readonly title: string;
-  /** File names, in the order in which the tool prefers them. `setup.cfg#mypy` is a section of a file. */
-  readonly configs: readonly string[];
+  /** Its `files` are from the folder that it runs in. */
+  readonly declaration: CheckDeclaration;
+
+  // Detection
   /** What else gives away a tool that needs no configuration: its package in package.json, or sources. */
   readonly without?: 'dependency' | 'sources';
-  /** The endings of the files that it checks. */
-  readonly sources: readonly string[];
-  /** The commands that run it, such as `go vet`. */
-  readonly commands: readonly string[];
-  /** Its npm packages. */
-  readonly packages?: readonly string[];
-  /** How to get it, unless package.json lists it. Default: from npm. */
-  readonly install?: string;
+  /** The commands that run it, such as `go vet`. Default: the program of its `command`. */
+  readonly commands?: readonly string[];
   /** Whether the run in one folder does the work for a folder below. Default: it does. */
   readonly covers?: (outer: Place, inner: Place) => boolean;
   /** It never looks into another of its projects, so a check that is declared above one does not replace it. */
   readonly staysInProject?: boolean;
   /** For a tool whose projects are not simply folders: which of the places get a run, and what each leaves out. */
   readonly arrange?: (places: readonly Place[]) => Site[];
-  /** Undefined if there is nothing to run. */
-  readonly run: (site: Site) => Invocation | undefined;
+  /** Where the declaration differs for one project. Undefined if there is nothing to run. */
+  readonly configure?: (site: Site) => Variant | undefined;
+
+  // Running
+  /**
+   * Words that the commands of `configure` have in common, the program first. A command that has them all is the
+   * tool's own, also in a markers.json that an earlier version wrote.
+   */
+  readonly ownCommands?: readonly string[];
+  /** Brings a declaration that an earlier version wrote up to date. */
+  readonly upgrade?: (written: CheckDeclaration) => CheckDeclaration;
+  /** Fits its own command to this machine and to today's configuration, just before it starts. */
+  readonly prepare?: (start: Start) => Prepared | Promise<Prepared>;
+
+  // Reading
+  /** For a format of its own, which has the tool's id. */
+  readonly reader?: Reader<unknown>;
+  /** For a tool that writes rdjson itself: how that departs from the format, besides its `columns`. */
+  readonly rdjson?: { readonly countsMark?: boolean; readonly isNoCode?: (text: string, entry: Fields) => boolean };
+  /** How to tell its lines in output that nobody declared. */
+  readonly clues?: readonly Partial<LogTool>[];
+  /** What only some of those who report its findings put into its codes. */
+  readonly codeTrimming?: RegExp;
+}
+
+/** A tool as a reader of text knows it. */
+export interface LogTool extends Pick<CheckDeclaration, 'columns' | 'columnsByCode'> {
+  readonly source: string;
+  /** Its programs, if they are not just called like it. */
+  readonly programs?: readonly string[];
+  readonly files?: RegExp;
+  /** Only this tool writes such a code or message, or such a line anywhere in its output. */
+  readonly code?: RegExp;
+  readonly message?: RegExp;
+  readonly says?: RegExp;
+  /** The shape of its codes, which others share. */
+  readonly codeShape?: RegExp;
+  /** Its best-known codes. Others may borrow them, so the command is believed first. */
+  readonly usualCode?: RegExp;
+  /** The tools that write its `code` too, and are believed if the command runs them. */
+  readonly sharesCodesWith?: readonly string[];
+  readonly countsFromZero?: boolean;
+  readonly hasInclusiveEnd?: boolean;
+  /** For a finding that states none. */
+  readonly severityOf?: (code: string) => Severity;
 }
 
 /** A folder that is set up for a tool. */
@@ -45,34 +86,31 @@ export interface Site extends Place {
   readonly except: readonly string[];
 }
 
-export interface Invocation {
-  readonly command: readonly string[];
-  readonly fileCommand?: readonly string[] | undefined;
-  readonly env?: Readonly<Record<string, string>> | undefined;
-  /** In place of the tool's own. */
-  readonly id?: string;
-  readonly title?: string;
-  readonly sources?: readonly string[];
-  readonly missing?: string | undefined;
-  /** More globs for `files`, from the folder or, after a `/`, from the workspace folder. */
+/** A key that is there replaces the declaration's, even if it is undefined. */
+export interface Variant extends Partial<Pick<CheckDeclaration, 'id' | 'title' | 'fileCommand' | 'env'>> {
+  readonly command?: string[];
+  readonly pythonPackage?: string;
+  /** From the folder or, after a `/`, from the workspace folder. */
   readonly files?: readonly string[];
+  /** How to get something else that it needs. */
+  readonly missing?: string | undefined;
 }
 
-/** `words('a b')` is `['a', 'b']`. */
-export function words(text: string): string[] {
-  return text.split(' ');
+/** A command that is about to run. */
+export interface Start {
+  readonly project: Workspace;
+  readonly folder: string;
+  readonly command: readonly string[];
+  readonly env: Readonly<Record<string, string>>;
+  /** The folder's first file of `configs`. */
+  readonly config: { readonly name: string; readonly text: string; readonly settings: Settings } | undefined;
+  /** The outermost folders below it that Git ignores. None for a run on one file. */
+  readonly ignoredFolders: readonly string[];
+  /** Whether another command ends with 0 in this folder. */
+  readonly succeeds: (command: readonly string[], env: Start['env']) => Promise<boolean>;
 }
 
-/** `endings('a.', 'js ts')` is `['a.js', 'a.ts']`. */
-export function endings(start: string, list: string): string[] {
-  return words(list).map((ending) => start + ending);
-}
-
-/** Of the copy of an npm package that a place uses. One that is not installed there is taken to be new. */
-export function isAtLeast({ project, folder }: Place, name: string, version: string): boolean {
-  return (project.versionOf(folder, name) ?? version).localeCompare(version, 'en', { numeric: true }) >= 0;
-}
-
-export function when(condition: boolean, text: string): string[] {
-  return condition ? words(text) : [];
+export interface Prepared extends Partial<Pick<Start, 'command' | 'env'>> {
+  /** Texts to write into `${cache}` first, by name. */
+  readonly scratch?: Readonly<Record<string, string>>;
 }

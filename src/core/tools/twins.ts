@@ -1,12 +1,15 @@
 import { groupBy } from '../collections';
 import { descriptionOf, isMirrored, isReported, Owner, type Marker, type MarkerDraft } from '../markers/marker';
-import { codeOf, ruleOf, sourceOf } from '../markers/origin';
+import { codeOf, ruleOf, sourceOf } from './names';
+
+/** For each source of the tools that are not built in, the one that stands for them all. */
+export type Aliases = ReadonlyMap<string, string>;
 
 /** Whether two producers speak of one problem: the same rule or message, starting on the same line. */
-export function areTwins(a: MarkerDraft, b: MarkerDraft): boolean {
+export function areTwins(a: MarkerDraft, b: MarkerDraft, aliases?: Aliases): boolean {
   if (!a.range || !b.range) return false;
   const [one, other] = [ruleOf(a), ruleOf(b)];
-  const isSameTool = one.tool === other.tool;
+  const isSameTool = (aliases?.get(one.tool) ?? one.tool) === (aliases?.get(other.tool) ?? other.tool);
   // Extensions add notes below the message, each in its own way.
   const isSameHeadline = (): boolean => headlineOf(a) === headlineOf(b);
   if (a.range.startLine !== b.range.startLine) {
@@ -28,7 +31,7 @@ function linesOf(marker: MarkerDraft): (number | undefined)[] {
 }
 
 /** Those of one file's markers that say again what another says better. */
-export function repeatsAmong(markers: readonly Marker[]): Set<Marker> {
+export function repeatsAmong(markers: readonly Marker[], aliases?: Aliases): Set<Marker> {
   const lineOf = ({ range }: Marker): number | undefined => range?.startLine;
   const columnOf = ({ range }: Marker): number | undefined => range?.startColumn;
   const live = groupBy(markers.filter(isMirrored), lineOf);
@@ -43,7 +46,9 @@ export function repeatsAmong(markers: readonly Marker[]): Set<Marker> {
           .flatMap((line) => live.get(line) ?? [])
           .find(
             (other) =>
-              !taken.has(other) && areTwins(finding, other) && (!needsColumn || columnOf(other) === columnOf(finding)),
+              !taken.has(other) &&
+              areTwins(finding, other, aliases) &&
+              (!needsColumn || columnOf(other) === columnOf(finding)),
           );
         if (twin) taken.add(twin);
         if (twin) repeats.add(finding);

@@ -2,7 +2,7 @@ import { listOf, memoize } from '../collections';
 import type { Declared, Report } from '../declarations/contribution';
 import type { Folders } from '../markers/folders';
 import { attributeText, descriptionOf, type AttributeValue, type Marker } from '../markers/marker';
-import { canonicalCode, canonicalSource, codeOf, sourceOf } from '../markers/origin';
+import { canonicalCode, canonicalSource, codeOf, sourceOf } from '../tools/names';
 import type { Resource } from '../markers/resource';
 import { securityLevelOf } from '../markers/securityLevel';
 import { tagListOf } from '../markers/tags';

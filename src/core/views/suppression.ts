@@ -2,7 +2,7 @@ import { declaredUnder, type Contribution, type Declared, type Report } from '..
 import type { Declaration } from '../declarations/schema';
 import type { Folders } from '../markers/folders';
 import { Owner, type Marker } from '../markers/marker';
-import { asFormerly } from '../markers/origin';
+import { asFormerly } from '../tools/names';
 import { isAtOrUnder } from '../markers/resource';
 import { allOf, codeIs, descriptionMatches, fileMatches, sourceIs } from './conditions';
 

@@ -31,7 +31,7 @@ export function contribute(
   return registration;
 }
 
-function describe({ path, message }: Mistake): string {
+export function describe({ path, message }: Mistake): string {
   return `At ${path.join('.') || 'the top'}: ${message}`;
 }
 

@@ -5,6 +5,7 @@ import { ManifestContributions } from './contributions';
 import { registerConversion } from './eclipse/convertCommand';
 import { registerOpenConfig } from './openConfig';
 import { PersonalFilters } from './personalFilters';
+import { PersonalTools } from './personalTools';
 import { TaskConfiguration } from './taskConfiguration';
 import { createStore, type Workbench } from './workbench';
 
@@ -20,6 +21,7 @@ export async function activateConfig(host: Host): Promise<Config> {
   const workbench: Workbench = { ...host, configuration, store: createStore(host, configuration) };
   own(new ManifestContributions(workbench));
   await configuration.load();
+  own(new PersonalTools(workbench));
   own(new TaskConfiguration(workbench));
   own(setConfigLanguage(workbench));
   own(registerOpenConfig(workbench));

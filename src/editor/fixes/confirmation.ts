@@ -11,7 +11,7 @@ import {
   type Marker,
   type MarkerDraft,
 } from '../../core/markers/marker';
-import { codeOf, sourceOf } from '../../core/markers/origin';
+import { codeOf, sourceOf } from '../../core/tools/names';
 import type { Resource } from '../../core/markers/resource';
 import { rangeOf } from '../../core/text/range';
 import { forEachParallel } from '../../core/turns';

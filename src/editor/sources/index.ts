@@ -25,13 +25,14 @@ export interface Sources {
 export function activateSources(workbench: Workbench, { tracker }: Keeping): Sources {
   const own = ownerOf(workbench);
   const scans = own(new Scans(workbench));
-  const closedFiles = own(new ClosedFiles(workbench, scans, own(new DiagnosticMirror(workbench)), tracker));
+  const mirror = own(new DiagnosticMirror(workbench));
+  const closedFiles = own(new ClosedFiles(workbench, scans, mirror, tracker));
   const findings = own(new Findings(workbench, tracker));
   const reports = own(new ReportFiles(workbench, findings));
-  const results = activateChecks(workbench, findings);
+  const results = activateChecks(workbench, findings, mirror);
   own(markConfigMistakes(workbench));
   own(new PluginFeedback(workbench));
   own(new Repeats(workbench, tracker));
-  own(new Baselines(workbench));
+  own(new Baselines(workbench, results));
   return { scans, closedFiles, findings, reports, close: () => Promise.all([results.save(), closedFiles.kept.save()]) };
 }

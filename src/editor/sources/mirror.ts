@@ -6,7 +6,6 @@ import { pairDrafts } from '../../core/markers/pairing';
 import { isAtOrUnder, type Resource } from '../../core/markers/resource';
 import type { Workbench } from '../config/workbench';
 import { forEachSliced, nextTurn } from '../host/activity';
-import { setContext } from '../host/commands';
 import { draftOf, foreignDiagnostics } from '../host/diagnostics';
 import { Lifetime } from '../host/lifetime';
 import { CELL_SCHEME, type Rearrangement } from '../host/notebooks';
@@ -81,7 +80,6 @@ export class DiagnosticMirror extends Lifetime {
     this.handOver(resource, Owner.diagnostics, Owner.checked);
     this.muted.delete(resource);
     this.checked.set(resource, true);
-    setContext('hasCheckedFiles', true);
     this.update(resource);
     this.checkedChanged.fire(resource);
   }
@@ -94,7 +92,6 @@ export class DiagnosticMirror extends Lifetime {
       return [];
     }
     this.checked.set(resource, false);
-    setContext('hasCheckedFiles', true);
     return this.workbench.store.replace(Owner.checked, resource, problems);
   }
 
@@ -116,7 +113,6 @@ export class DiagnosticMirror extends Lifetime {
       this.invalidate([this.workbench.texts.uriOf(resource)]);
       this.checkedChanged.fire(resource);
     }
-    setContext('hasCheckedFiles', this.hasChecked);
   }
 
   /** For when the kept problems have followed their files. Returns the files' new names. */

@@ -1,15 +1,17 @@
 import { readFileSync, statSync } from 'node:fs';
 import { normalize } from 'node:path';
 import { memoize } from '../../core/collections';
+import { splitLines } from '../../core/text/lines';
 import { ReportError, type ImportedReport } from '../../core/tools/importedReport';
 import { copyIn, type Evidence } from '../../core/tools/placing/evidence';
 import { placeReport, type SeenText } from '../../core/tools/placing/placeReport';
 import { projectFileTest } from '../../core/tools/placing/projectFiles';
 import type { Origin } from '../../core/tools/reading/readMixed';
 import { readReport } from '../../core/tools/reading/readReport';
-import { checkSize } from '../../core/tools/reading/refusals';
+import { checkSize, ToolFailure } from '../../core/tools/reading/refusals';
 import { codeOf, messageOf } from '../../core/unknowns';
 import { WriteGuard } from '../writeGuard';
+import { shortPathOf, withoutIgnored, withReasons, withStops } from './checkOutcome';
 import { decodeReport } from './decodeReport';
 import { DiskWorkspace } from './diskWorkspace';
 import type { ImportRequest } from './protocol';
@@ -23,15 +25,30 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 /** All the work of an import. It blocks its thread. */
 export async function importReport(request: ImportRequest): Promise<ImportedReport> {
-  const { source, encoding } = request;
+  const {
+    source,
+    encoding,
+    run,
+    roots: [root = ''],
+  } = request;
   const { bytes, writtenAt } = 'file' in source ? load(source.file) : { bytes: source.output, writtenAt: Infinity };
   const workspace = new DiskWorkspace(request);
   const guard = new WriteGuard(request.roots);
-  const report = readReport(decodeReport(bytes, encoding), {
+  const text = decodeReport(bytes, encoding);
+  const origin = {
     ...originOf(request),
+    check: run?.check,
     problemMatcher: request.problemMatcher,
     isProjectFile: projectFileTest(workspace, request.pathMappings),
-  });
+  };
+  const ending = run && { ...run, shortPathOf: (file: string) => shortPathOf(root, file) };
+  let report;
+  try {
+    report = readReport(text, origin);
+  } catch (error) {
+    if (!ending || !(error instanceof ToolFailure)) throw error;
+    throw withReasons(error, { ...ending, lines: splitLines(`${text}\n${origin.errorText ?? ''}`) });
+  }
 
   const archive = request.archive === undefined ? undefined : new SeenArchive(request.archive, bytes);
   const textOf = (file: string, evidence: Evidence): SeenText | undefined => {
@@ -52,7 +69,8 @@ export async function importReport(request: ImportRequest): Promise<ImportedRepo
     nameOf: memoize(normalize),
   });
   await archive?.save();
-  return imported;
+  if (!ending) return imported;
+  return withStops(withoutIgnored(imported, ending.check, root), { ...ending, lines: report.lines ?? [] });
 }
 
 function originOf({ source, encoding }: ImportRequest): Origin {

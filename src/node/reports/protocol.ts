@@ -1,7 +1,7 @@
+import type { CheckDeclaration } from '../../core/declarations/checkSchema';
 import type { ProblemMatchers } from '../../core/declarations/matcherSchema';
 import {
   ReportError,
-  type Doubts,
   type ImportedReport,
   type ReportedFile,
   type ReportedFinding,
@@ -28,6 +28,8 @@ export interface ImportRequest {
   readonly source: { readonly file: string } | Output;
   /** Tried before the built-in layouts. */
   readonly problemMatcher?: ProblemMatchers | undefined;
+  /** The check that has just written it, with all that the catalog adds. The exit code of a clean run is 0. */
+  readonly run?: { readonly check: CheckDeclaration; readonly exitCode: number } | undefined;
   /** The workspace folders, first the one that the report belongs to. */
   readonly roots: readonly string[];
   /** The absolute folder that the tool ran in, if known. */
@@ -48,7 +50,7 @@ export type Part = { readonly file: Omit<ReportedFile, 'findings'> } | { readonl
 
 export type Answer =
   | { readonly kind: 'parts'; readonly parts: readonly Part[] }
-  | { readonly kind: 'done'; readonly format: string; readonly doubts: Doubts | undefined }
+  | { readonly kind: 'done'; readonly rest: Omit<ImportedReport, 'files' | 'unresolved'> }
   | {
       readonly kind: 'failed';
       readonly message: string;
@@ -67,7 +69,8 @@ export function* answersFor(report: ImportedReport): Generator<Answer, void> {
     [parts, weight] = [[], 0];
   }
   yield { kind: 'parts', parts };
-  yield { kind: 'done', format: report.format, doubts: report.doubts };
+  const { files, unresolved, ...rest } = report;
+  yield { kind: 'done', rest };
 }
 
 export async function reportFrom(
@@ -79,8 +82,7 @@ export async function reportFrom(
   const unpack = ruleUnpacker();
   let findings = unresolved;
   for (let answer = await ask(request); ; answer = await ask('more')) {
-    if (answer.kind === 'done')
-      return { format: answer.format, files, unresolved, ...(answer.doubts && { doubts: answer.doubts }) };
+    if (answer.kind === 'done') return { ...answer.rest, files, unresolved };
     if (answer.kind === 'failed') throw new ReportError(answer.message, answer.range, answer);
     for (const part of answer.parts) {
       if ('file' in part) files.push({ ...part.file, findings: (findings = []) });

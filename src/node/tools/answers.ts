@@ -25,8 +25,9 @@ export function isTicked(choices: readonly Choice[], check: Check): boolean {
 
 /** Whether the user has seen this very command. */
 export function wasShown(choices: readonly Choice[], check: Check): boolean {
-  const stored: unknown = JSON.parse(JSON.stringify(check.declaration));
-  return isDeepStrictEqual(choiceOf(choices, check)?.check.declaration, stored);
+  // Version 0.2 stored no `tool`, which is no part of what runs.
+  const asStored = (one: Check | undefined): unknown => JSON.parse(JSON.stringify({ ...one?.declaration, tool: '' }));
+  return isDeepStrictEqual(asStored(choiceOf(choices, check)?.check), asStored(check));
 }
 
 /** What a consent is stored under: all that decides what the check does. */

@@ -1,19 +1,34 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { DEFAULT_CHECK_SECONDS, type CheckDeclaration } from '../../core/declarations/reportSchema';
-import { findingCountOf, type Doubts, type ImportedReport } from '../../core/tools/importedReport';
-import { failureOfExit } from '../../core/tools/reading/exitCodes';
-import { adviceOnUnread } from '../../core/tools/reading/refusals';
+import { DEFAULT_CHECK_SECONDS, type CheckDeclaration } from '../../core/declarations/checkSchema';
 import { oneLine } from '../../core/text/wording';
+import { uses } from '../../core/tools/checkCommand';
+import {
+  findingCountOf,
+  LOG_FORMAT,
+  withDoubts,
+  type Doubts,
+  type ImportedReport,
+} from '../../core/tools/importedReport';
+import { failureOfExit, isCleanExit } from '../../core/tools/reading/exitCodes';
+import { adviceOnUnread } from '../../core/tools/reading/refusals';
+import { resolveCheck } from '../../core/tools/resolveCheck';
 import { decodeReport } from '../reports/decodeReport';
 import type { ImportRequest } from '../reports/protocol';
-import { runProcess, type Finished, type Run } from './process';
+import { givenFilesOf, type GivenFiles } from './givenFiles';
+import { prepared } from './prepare';
+import { runProcess, type Finished, type ProcessRun } from './process';
 
-export interface CheckRun extends Pick<Run, 'file' | 'signal' | 'onOutput'> {
+export interface CheckRun extends Pick<ProcessRun, 'file' | 'interpreter' | 'signal' | 'onOutput'> {
   /** The workspace folder. */
   readonly root: string;
-  readonly read: (source: ImportRequest['source'], base: string) => Promise<ImportedReport>;
+  /** Default: all that the check is about. */
+  readonly given?: GivenFiles;
+  readonly onStart?: (command: ProcessRun['command']) => void;
+  readonly read: (
+    request: Pick<ImportRequest, 'source' | 'base' | 'problemMatcher' | 'run'>,
+  ) => Promise<ImportedReport>;
 }
 
 /** The file that a check writes, if it names one. */
@@ -21,41 +36,49 @@ export function reportFileOf({ cwd = '', report }: CheckDeclaration, root: strin
   return report === undefined ? undefined : resolve(root, cwd, report);
 }
 
-/** Runs a check and reads what it found. Rejects with the reason if it failed, as opposed to finding problems. */
-export async function runCheck(check: CheckDeclaration, { root, read, ...run }: CheckRun): Promise<ImportedReport> {
-  const { id, command, timeout: seconds = DEFAULT_CHECK_SECONDS } = check;
-  const cwd = resolve(root, check.cwd ?? '');
+/** Runs a check once and reads what it found. Rejects with the reason if that gives no result. */
+export async function runCheck(written: CheckDeclaration, { read, ...run }: CheckRun): Promise<ImportedReport> {
+  const check = resolveCheck(written);
+  const { id, problemMatcher, exitCodes, timeout: seconds = DEFAULT_CHECK_SECONDS } = check;
+  const cwd = resolve(run.root, check.cwd ?? '');
   if (!(await stat(cwd).catch(() => undefined))?.isDirectory()) throw new Error(`Its folder ${cwd} does not exist.`);
-  const file = reportFileOf(check, root);
+  const { paths, ignoredFolders } = run.given ?? (await givenFilesOf(check, run.root, run.signal));
+  if (uses(check.command, 'files') && paths.length === 0) return { format: LOG_FORMAT, files: [], unresolved: [] };
+  const file = reportFileOf(check, run.root);
   const stampOf = async (path: string): Promise<bigint | undefined> =>
     (await stat(path, { bigint: true }).catch(() => undefined))?.ctimeNs;
   const stampBefore = file === undefined ? undefined : await stampOf(file);
 
-  const finished = await runProcess({ ...run, command, cwd, seconds, root, files: check.files, env: check.env });
+  const { command, env } = await prepared(check, run, ignoredFolders);
+  run.onStart?.(command);
+  const finished = await runProcess({ ...run, command, env, cwd, seconds, files: paths });
+  const exitCode = isCleanExit(finished.exitCode, exitCodes) ? 0 : finished.exitCode;
+  const request = { base: cwd, problemMatcher, run: { check, exitCode } };
   if (file !== undefined) {
     const stamp = await stampOf(file);
     if (stamp === undefined || stamp === stampBefore) throw failureOf(finished, `without writing ${check.report}`);
-    return judged(await read({ file }, cwd), finished);
+    return judged(await read({ ...request, source: { file } }), finished, check);
   }
 
-  const { stdout: output, stderr: errorOutput, exitCode } = finished;
-  const report = await read({ name: id, output, errorOutput, command, exitCode }, cwd);
-  if (findingCountOf(report) === 0 && exitCode !== 0)
+  const source = { name: id, output: finished.stdout, errorOutput: finished.stderr, command: check.command, exitCode };
+  const report = await read({ ...request, source });
+  if (findingCountOf(report) === 0 && !report.ignoredCount && exitCode !== 0)
     throw failureOf(finished, 'and reported no problem that can be read', report.doubts);
-  return judged(report, finished);
+  return judged(report, finished, check);
 }
 
 /** Adds what only the exit code shows. */
-function judged(report: ImportedReport, finished: Finished): ImportedReport {
-  if (finished.exitCode === 0 || report.doubts?.failures.length) return report;
+function judged(report: ImportedReport, finished: Finished, { exitCodes }: CheckDeclaration): ImportedReport {
+  if (report.doubts?.failures.length) return report;
   const findings = [...report.files.flatMap((file) => file.findings), ...report.unresolved];
   const failure = failureOfExit(
     finished.exitCode,
     findings.map(({ attributes }) => attributes),
+    exitCodes,
   );
   if (failure === undefined) return report;
   if (findings.length === 0) throw failureOf(finished, 'and reported no problem');
-  return { ...report, doubts: { unreadCount: 0, unread: [], ...report.doubts, failures: [failure] } };
+  return withDoubts(report, { failures: [failure] });
 }
 
 /** Whole lines where there are any, so that no character is cut in two. */
@@ -71,5 +94,8 @@ function failureOf({ exitCode, stdout, stderr }: Finished, what: string, doubts?
   const [failure = tail] = doubts?.failures ?? [];
   const lastWords = tail.includes(failure) ? tail : failure;
   const advice = doubts ? adviceOnUnread(doubts.unreadCount, doubts.unread) : '';
-  return new Error(`It ended with code ${exitCode} ${what}.${advice}${lastWords && ` It said: ${lastWords}`}`);
+  const reasons = (doubts?.stops ?? []).map(({ reason }) => `${reason} `).join('');
+  return new Error(
+    `${reasons}It ended with code ${exitCode} ${what}.${advice}${lastWords && ` It said: ${lastWords}`}`,
+  );
 }

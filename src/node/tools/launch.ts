@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { mkdir } from 'node:fs/promises';
-import { delimiter, join, relative, sep } from 'node:path';
+import { delimiter, join, relative } from 'node:path';
 import {
   argumentsFor,
   batchesOf,
@@ -12,10 +12,8 @@ import {
   uses,
   type Variables,
 } from '../../core/tools/checkCommand';
-import { compileGlobs, type Globs } from '../../core/text/globs';
-import { childPath } from '../../core/text/paths';
 import { cacheFolderOf } from './cacheFolder';
-import { projectFilesOf } from './projectFiles';
+import { looseFoldersOf } from './pythonEnvironments';
 import { nameIn, toolFoldersOf } from './toolFolders';
 import { startProgram, startShell } from './windows';
 
@@ -33,16 +31,18 @@ export interface Command {
   readonly root?: string;
   /** What `${file}` stands for. */
   readonly file: string;
-  /** What `${files}` stands for, as globs from the workspace folder. */
-  readonly files?: Globs | undefined;
+  /** What `${files}` stands for, from `cwd`. */
+  readonly files?: readonly string[];
+  /** The Python that the user has chosen. */
+  readonly interpreter?: string | undefined;
   readonly env?: Readonly<Record<string, string>> | undefined;
 }
 
 export type Launch = () => ChildProcess;
 
 /** One process, or for `${files}` as many as the files need, which may be none. */
-export async function launchesOf(run: Command, signal: AbortSignal): Promise<Launch[]> {
-  const { command, cwd, root = cwd, file, env = {} } = run;
+export async function launchesOf(run: Command): Promise<Launch[]> {
+  const { command, cwd, root = cwd, file, files = [], env = {} } = run;
   const variables = { file, relativeFile: file && plainPath(relative(cwd, file)), cache: cacheFolderOf(cwd) };
   if (uses(command, 'cache') || uses(Object.values(env), 'cache')) await mkdir(variables.cache, { recursive: true });
 
@@ -62,32 +62,29 @@ export async function launchesOf(run: Command, signal: AbortSignal): Promise<Lau
 
   const fixed = lengthOf(argumentsFor(command, variables, []));
   const addedBy = (name: string): number => lengthOf(argumentsFor(command, variables, [name])) - fixed;
-  const batches = uses(command, 'files') ? batchesOf(await filesOf(run, signal), MAX_LINE - fixed, addedBy) : [[]];
-  return batches.map((files) => () => {
-    const [program = '', ...args] = argumentsFor(command, variables, files);
+  const batches = uses(command, 'files') ? batchesOf(files.map(plainPath), MAX_LINE - fixed, addedBy) : [[]];
+  return batches.map((batch) => () => {
+    const [program = '', ...args] = argumentsFor(command, variables, batch);
     if (program !== RUNNER) return (isWindows ? startProgram : spawn)(program, args, options);
     const runnerEnv = { ...options.env, ELECTRON_RUN_AS_NODE: '1', MARKERS_ROOT: root };
     return spawn(process.execPath, [join(__dirname, 'toolRunner.js'), ...args], { ...options, env: runnerEnv });
   });
 }
 
-function environmentOf({ cwd, root = cwd, file, env = {} }: Command, variables: Variables): NodeJS.ProcessEnv {
+function environmentOf(
+  { cwd, root = cwd, file, interpreter, env = {} }: Command,
+  variables: Variables,
+): NodeJS.ProcessEnv {
   // The extension host has ELECTRON_RUN_AS_NODE set, and it would turn any Electron tool into plain Node.
   const all: NodeJS.ProcessEnv = { ...process.env, NO_COLOR: '1', ELECTRON_RUN_AS_NODE: undefined };
   for (const [name, value] of Object.entries(env)) all[nameIn(all, name)] = expanded(value, variables);
   const path = nameIn(all, 'PATH');
-  return { ...all, [path]: [...toolFoldersOf(cwd, root), all[path]].join(delimiter), [FILE_VARIABLE]: file };
+  const folders = [...toolFoldersOf(cwd, root, interpreter), ...looseFoldersOf(interpreter)];
+  return { ...all, [path]: [...folders, all[path]].join(delimiter), [FILE_VARIABLE]: file };
 }
 
 /** For cmd.exe, a percent sign is written with eight characters. */
 function lengthOf(args: readonly string[]): number {
   const text = args.join('');
   return Buffer.byteLength(isWindows ? text.replaceAll('%', '%%cd:~,%') : text) + args.length * ARGUMENT_OVERHEAD;
-}
-
-async function filesOf({ cwd, root = cwd, files }: Command, signal: AbortSignal): Promise<string[]> {
-  const folder = relative(root, cwd).replaceAll(sep, '/');
-  const matches = compileGlobs(files);
-  const found = await projectFilesOf(cwd, (path) => matches(childPath(folder, path)), signal);
-  return found.map(plainPath);
 }

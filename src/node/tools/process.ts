@@ -1,16 +1,20 @@
 import type { ChildProcess } from 'node:child_process';
+import { formatNumber } from '../../core/text/wording';
 import { messageOf } from '../../core/unknowns';
 import { endTree } from './endTree';
 import { launchesOf, type Command, type Launch } from './launch';
 
 const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
+/** A report of that size has fewer, so this refuses a flood of short lines before it takes the memory. */
+const MAX_OUTPUT_LINES = 20_000_000;
+const NEWLINE = 0x0a;
 const GRACE_MILLISECONDS = 2000;
 const GIVE_UP_MILLISECONDS = 15_000;
 
-export interface Run extends Command {
+export interface ProcessRun extends Command {
   readonly seconds: number;
   readonly signal: AbortSignal;
-  readonly onOutput: (bytes: Buffer) => void;
+  readonly onOutput?: (bytes: Buffer) => void;
 }
 
 export interface Finished {
@@ -20,12 +24,12 @@ export interface Finished {
 }
 
 /** Runs a command to its end. Rejects with the reason if it cannot start, or is stopped with all that it started. */
-export async function runProcess(run: Run): Promise<Finished> {
+export async function runProcess(run: ProcessRun): Promise<Finished> {
   run.signal.throwIfAborted();
   const deadline = performance.now() + run.seconds * 1000;
   const parts: Finished[] = [];
   let room = MAX_OUTPUT_BYTES;
-  for (const launch of await launchesOf(run, run.signal)) {
+  for (const launch of await launchesOf(run)) {
     const part = await runOnce(launch, run, deadline, room);
     room -= part.stdout.length + part.stderr.length;
     parts.push(part);
@@ -39,12 +43,13 @@ export async function runProcess(run: Run): Promise<Finished> {
 
 function joined(outputs: readonly Buffer[]): Buffer {
   const printed = outputs.filter((output) => output.length > 0);
+  if (printed.length === 1 && printed[0]) return printed[0];
   return Buffer.concat(printed.flatMap((output, index) => (index === 0 ? [output] : [Buffer.from('\n'), output])));
 }
 
 function runOnce(
   launch: Launch,
-  { seconds, signal, onOutput }: Run,
+  { seconds, signal, onOutput }: ProcessRun,
   deadline: number,
   room: number,
 ): Promise<Finished> {
@@ -52,7 +57,7 @@ function runOnce(
     if (signal.aborted) throw new Error('It was cancelled.');
     const child = start(launch);
     const output = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
-    let size = 0;
+    let [size, lines] = [0, 0];
     let failure: Error | undefined;
     const stop = (reason: string): void => {
       if (failure) return;
@@ -70,12 +75,12 @@ function runOnce(
 
     for (const name of ['stdout', 'stderr'] as const) {
       child[name]?.on('data', (bytes: Buffer) => {
-        if ((size += bytes.length) > room) {
-          stop('It printed more than 256 MB.');
-          return;
-        }
+        if ((size += bytes.length) > room) stop('It printed more than 256 MB.');
+        if (!failure && (lines += lineCountOf(bytes)) > MAX_OUTPUT_LINES)
+          stop(`It printed more than ${formatNumber(MAX_OUTPUT_LINES)} lines.`);
+        if (failure) return;
         output[name].push(bytes);
-        onOutput(bytes);
+        onOutput?.(bytes);
       });
     }
     child.on('error', (error) => (failure ??= notStarted(error)));
@@ -90,6 +95,12 @@ function runOnce(
       else resolve({ exitCode, stdout: Buffer.concat(output.stdout), stderr: Buffer.concat(output.stderr) });
     });
   });
+}
+
+function lineCountOf(bytes: Buffer): number {
+  let count = 0;
+  for (let at = bytes.indexOf(NEWLINE); at >= 0; at = bytes.indexOf(NEWLINE, at + 1)) count++;
+  return count;
 }
 
 function notStarted(error: unknown): Error {

@@ -9,18 +9,23 @@ const INSTALLED_FOLDERS = new Set('.git .hg .svn node_modules __pycache__ __pypa
 /** What gives away a virtual environment or a tool's cache, whatever its name. */
 const INSTALLED_SIGNS = new Set([...ENVIRONMENT_SIGNS, 'CACHEDIR.TAG']);
 
+interface Listeners {
+  readonly signal?: AbortSignal | undefined;
+  /** Told of each file before `isWanted` is asked about the next. */
+  readonly onFound?: (path: string) => void;
+  readonly onIgnoredFolder?: (path: string) => void;
+}
+
 /**
  * The files under a folder that git does not ignore and nothing installed, relative and sorted.
  * Links to folders are not followed.
  *
  * @param isWanted asked first, because it is quicker than git's patterns
- * @param onFound told of each file before `isWanted` is asked about the next
  */
 export async function projectFilesOf(
   root: string,
   isWanted: (path: string) => boolean,
-  signal?: AbortSignal,
-  onFound?: (path: string) => void,
+  { signal, onFound, onIgnoredFolder }: Listeners = {},
 ): Promise<string[]> {
   const ignores = new GitIgnores(root);
   const found: string[] = [];
@@ -34,7 +39,9 @@ export async function projectFilesOf(
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = childPath(folder, entry.name);
       if (entry.isDirectory()) {
-        if (!INSTALLED_FOLDERS.has(entry.name) && !ignores.has(path, true)) await walk(path);
+        if (INSTALLED_FOLDERS.has(entry.name)) continue;
+        if (ignores.has(path, true)) onIgnoredFolder?.(path);
+        else await walk(path);
       } else if (isWanted(path) && !ignores.has(path, false) && (await isFile(entry, path))) {
         found.push(path);
         onFound?.(path);

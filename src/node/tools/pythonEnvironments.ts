@@ -1,13 +1,12 @@
 // Where Python's package managers keep their environments, from their files alone: detection runs no program.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, delimiter, dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import { MAX_CONFIG_BYTES } from '../../core/declarations/configFile';
 import { splitLines } from '../../core/text/lines';
 import { settingsOf, stringsOf } from '../../core/tools/detection/configText';
 import { CONDA_FILES, condaNameOf } from '../../core/tools/detection/pythonAdvice';
-import { textOf } from '../content/encoding';
+import { textAt } from './configFiles';
 
 export const ENVIRONMENT_SIGNS = ['pyvenv.cfg', 'conda-meta'];
 const ENVIRONMENT_NAMES = ['.venv', 'venv', 'env', '.env', '.conda', '.pixi/envs/default'];
@@ -158,13 +157,6 @@ function inside(folder: string): string[] {
 
 function valueIn(file: string, section: string | undefined, key: string): string | undefined {
   return stringsOf(settingsOf(file, textAt(file), section)?.[key])[0];
-}
-
-/** Empty if it cannot be read. */
-function textAt(path: string): string {
-  const stats = attempt(() => statSync(path));
-  const isReadable = stats?.isFile() && stats.size <= MAX_CONFIG_BYTES;
-  return (isReadable && attempt(() => textOf(readFileSync(path), undefined))) || '';
 }
 
 function attempt<T>(read: () => T): T | undefined {

@@ -1,58 +1,62 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { jsonOf } from '../../core/tools/detection/configText';
-import { endingOf, type Survey } from '../../core/tools/detection/project';
-import { CONFIG_NAMES, SOURCE_ENDINGS } from '../../core/tools/catalog';
 import { memoize } from '../../core/collections';
-import { MAX_CONFIG_BYTES } from '../../core/declarations/configFile';
+import type { CheckDeclaration } from '../../core/declarations/checkSchema';
 import { lastName, parentPath } from '../../core/text/paths';
-import { textOf } from '../content/encoding';
+import { jsonOf } from '../../core/tools/detection/configText';
+import { isToolScript, OTHER_CONFIG_NAMES } from '../../core/tools/detection/coverage';
+import { detectableAmong } from '../../core/tools/detection/detection';
+import { endingOf, projectOf, type Project, type Workspace } from '../../core/tools/detection/project';
 import { GitIgnores } from '../scan/gitIgnores';
+import { textAt } from './configFiles';
 import { projectFilesOf } from './projectFiles';
-import { environmentsOf } from './pythonEnvironments';
+import { environmentsOf, looseFoldersOf } from './pythonEnvironments';
 import { findPackage, findProgram, pathFolders, toolFoldersOf } from './toolFolders';
 
-/** Looks at a workspace folder, and at what is installed for it. */
-export async function surveyOf(root: string): Promise<Survey> {
+/** Looks through a workspace folder for what the built-in and the declared tools need. It runs nothing. */
+export async function surveyOf(
+  root: string,
+  declared: readonly CheckDeclaration[],
+  interpreter?: string,
+): Promise<Project> {
+  const configs = detectableAmong(declared).flatMap(({ declaration }) => declaration.configs ?? []);
+  const names = new Set([
+    'package.json',
+    ...OTHER_CONFIG_NAMES,
+    ...configs.map((name) => lastName(name.replace(/#.*/s, ''))),
+  ]);
+  const isConfig = (path: string): boolean => names.has(lastName(path));
   const sampled = new Set<string>();
-  const kindOf = (path: string): string => `${parentPath(path)}/${endingOf(path)}`;
-  const isConfig = (path: string): boolean => CONFIG_NAMES.has(lastName(path));
-  const files = await projectFilesOf(
-    root,
-    (path) => isConfig(path) || (SOURCE_ENDINGS.has(endingOf(path)) && !sampled.has(kindOf(path))),
-    undefined,
-    (path) => isConfig(path) || sampled.add(kindOf(path)),
-  );
+  const kindOf = (path: string): string =>
+    `${parentPath(path)}/${endingOf(path)}${isToolScript(path) ? ' config' : ''}`;
+  const files = await projectFilesOf(root, (path) => isConfig(path) || !sampled.has(kindOf(path)), {
+    onFound: (path) => isConfig(path) || sampled.add(kindOf(path)),
+  });
+  return projectOf({ ...workspaceAt(root, interpreter), files });
+}
 
+export function workspaceAt(root: string, interpreter?: string): Workspace {
   const ignores = new GitIgnores(root);
-  const isOnPath = memoize((program: string) => findProgram(program, pathFolders()) !== undefined);
+  const configText = memoize((path: string) => textAt(join(root, path)));
+  const toolFolders = memoize((folder: string) => toolFoldersOf(join(root, folder), root, interpreter));
   return {
-    files,
-    textOf: memoize((path) => textAt(join(root, path))),
+    textOf: (path, maxBytes) => (maxBytes === undefined ? configText(path) : textAt(join(root, path), maxBytes)),
     exists: (path) => existsSync(join(root, path)),
     ignoresFolder: (path) => ignores.has(path, true),
-    hasOwn: (folder, program) => findProgram(program, toolFoldersOf(join(root, folder), root)) !== undefined,
-    isOnPath,
+    hasOwn: (folder, program) => findProgram(program, toolFolders(folder)) !== undefined,
+    isOnPath: memoize(
+      (program) => findProgram(program, [...looseFoldersOf(interpreter), ...pathFolders()]) !== undefined,
+    ),
     versionOf(folder, name) {
       const installed = findPackage(name, join(root, folder));
       const version = installed && jsonOf(textAt(join(installed, 'package.json'))).version;
       return typeof version === 'string' ? version : undefined;
     },
     hasPythonPackage: (folder, name) =>
-      environmentsOf(join(root, folder), root)
+      environmentsOf(join(root, folder), root, interpreter)
         .flatMap(packageFoldersOf)
         .some((packages) => existsSync(join(packages, name))),
   };
-}
-
-/** Empty if it cannot be read: the tool will say why when it runs. */
-function textAt(path: string): string {
-  try {
-    const stats = statSync(path);
-    return stats.isFile() && stats.size <= MAX_CONFIG_BYTES ? (textOf(readFileSync(path), undefined) ?? '') : '';
-  } catch {
-    return '';
-  }
 }
 
 function packageFoldersOf(environment: string): string[] {

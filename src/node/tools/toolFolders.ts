@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { delimiter, dirname, extname, join } from 'node:path';
-import { environmentsOf, looseFoldersOf, programFoldersOf } from './pythonEnvironments';
+import { environmentsOf, programFoldersOf } from './pythonEnvironments';
 
 const isWindows = process.platform === 'win32';
 
@@ -15,7 +15,6 @@ export function toolFoldersOf(cwd: string, root: string, interpreter?: string): 
     ...environmentsOf(cwd, root, interpreter).flatMap(programFoldersOf),
     ...foldersFrom(cwd).map((folder) => join(folder, 'node_modules', '.bin')),
     // Last, because a folder such as /usr/bin has much besides Python.
-    ...looseFoldersOf(interpreter),
   ];
 }
 

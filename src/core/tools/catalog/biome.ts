@@ -1,15 +1,17 @@
+import { LineIndex, splitLines } from '../../text/lines';
+import { hasKeys, placeOfRange } from '../formats/shapes';
 import { fieldsOf, integerOf, itemsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
 import type { Reader, WrittenFinding, WrittenFix, WrittenNote, WrittenPlace } from '../reading/writtenReport';
-import { editsOfDiff } from './biomeDiff';
-import { hasKeys, placeOfRange } from '../formats/shapes';
+import type { Tool } from '../tool';
+import { endings, filesEnding, isAtLeast, SCRIPT_ENDINGS, SCRIPT_LANGUAGES, UNPARSED, words } from '../toolParts';
 
 const severityOf = severities({ error: ['error', 'fatal'], info: ['information', 'info'], hint: ['hint'] });
 
-export const BIOME_COUNTING = { unit: 'codePoints', countsMark: true } as const;
-export const BIOME_FIX_TITLE = /^(?:Safe|Unsafe) fix: /;
+const BIOME_COUNTING = { unit: 'codePoints', countsMark: true } as const;
+const BIOME_FIX_TITLE = /^(?:Safe|Unsafe) fix: /;
 
 /** Up to Biome 2.3 it has byte offsets, the source and diffs. Later it has lines and columns, and no fixes. */
-export const biome: Reader<unknown> = {
+const reader: Reader<unknown> = {
   format: 'Biome JSON',
   recognises(document) {
     const { summary, diagnostics } = fieldsOf(document);
@@ -23,6 +25,51 @@ export const biome: Reader<unknown> = {
       failures: withheld > 0 ? [`Biome left out ${withheld} of its findings. Run it with --max-diagnostics=none.`] : [],
     };
   },
+};
+
+export const biome: Tool = {
+  declaration: {
+    id: 'biome',
+    title: 'Biome',
+    configs: [...endings('biome.', 'json jsonc'), ...endings('.biome.', 'json jsonc')],
+    npmPackages: ['@biomejs/biome'],
+    command: words('biome lint'),
+    dependsOn: 'file',
+    files: filesEnding(`${SCRIPT_ENDINGS} json jsonc css graphql gql`),
+    format: ['rdjson', 'biome'],
+    source: 'biome',
+    columns: 'codePoints',
+    skipIgnored: true,
+    exitCodes: { findings: [1] },
+    stoppedEarly: [{ code: 'parse|fs/.*|internalError/.*', reason: UNPARSED }],
+    extension: {
+      id: 'biomejs.biome',
+      source: 'biome',
+      languages: SCRIPT_LANGUAGES,
+      commandPrefix: 'biome.',
+      enabledBy: 'biome.enabled',
+    },
+  },
+  without: 'dependency',
+  commands: ['biome lint', 'biome check', 'biome ci'],
+  configure(site) {
+    const base = [
+      ...words('biome lint --no-errors-on-unmatched'),
+      // Whichever has the fixes. Without colours, it replaces some characters even inside a fix.
+      ...words(isAtLeast(site, '@biomejs/biome', '2.5.10') ? '--reporter=rdjson --colors=force' : '--reporter=json'),
+      `--max-diagnostics=${isAtLeast(site, '@biomejs/biome', '1.9') ? 'none' : '65535'}`,
+    ];
+    return { command: [...base, '.'], fileCommand: [...base, '${file}'] };
+  },
+  ownCommands: ['biome lint --reporter=rdjson --colors=force', 'biome lint --reporter=json --no-errors-on-unmatched'],
+  reader,
+  rdjson: {
+    countsMark: true,
+    // Most versions that write no severity write remarks as suggestions. All print invisible characters, and without
+    // colours some symbols, as others.
+    isNoCode: (text, { severity }) => !severity || BIOME_FIX_TITLE.test(text) || /[\ufffd√×]/.test(text),
+  },
+  clues: [{ code: /^(?:lint|assist)\/\w+\/\w+$/ }],
 };
 
 function findingOf(entry: Fields): WrittenFinding {
@@ -89,4 +136,66 @@ function plainText(markup: unknown): string {
 function helpUrlOf(code: string | undefined): string | undefined {
   const rule = /^lint\/\w+\/(\w+)$/.exec(code ?? '')?.[1];
   return rule && `https://biomejs.dev/linter/rules/${rule.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+}
+
+interface Change {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/**
+ * The edits of one of Biome's diffs, or none if it does not fit the source. Biome prints invisible characters and some
+ * symbols as others, so its source is no true copy. Each edit quotes its lines, which the file can then contradict.
+ */
+function editsOfDiff(diff: Fields, source: string): WrittenFix['edits'] {
+  const mark = /^[\ufeff\ufffd]/.test(source) ? 1 : 0;
+  const text = source.slice(mark);
+  const [index, lines] = [new LineIndex(text), splitLines(text)];
+  return changesOf(diff, source).map((change) => {
+    const range = index.rangeAt(Math.max(change.start - mark, 0), Math.max(change.end - mark, 0));
+    const span = {
+      unit: 'utf16',
+      line: range.startLine + 1,
+      column: range.startColumn + 1,
+      endLine: range.endLine + 1,
+      endColumn: range.endColumn + 1,
+    } as const;
+    return {
+      span,
+      text: change.start < mark ? change.text.replace(/^[\ufeff\ufffd]/, '') : change.text,
+      quotes: [{ span, text: lines.slice(range.startLine, range.endLine + 1).join('\n') }],
+    };
+  });
+}
+
+/** A diff's steps name bytes of a dictionary, or a number of unchanged lines that it leaves out. */
+function changesOf({ dictionary, ops }: Fields, source: string): Change[] {
+  const bytes = new TextEncoder().encode(stringOf(dictionary) ?? '');
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  const changes: Change[] = [];
+  let at = 0;
+  for (const { diffOp, equalLines } of objectsOf(ops)) {
+    if (equalLines) {
+      // The steps on either side leave out the line ends next to these lines too.
+      for (let left = integerOf(fieldsOf(equalLines).line_count) ?? 0; left >= 0; left--) {
+        at = source.indexOf('\n', at) + 1;
+        if (at === 0) return [];
+      }
+      continue;
+    }
+    const { equal, insert, delete: removal } = fieldsOf(diffOp);
+    const [from = 0, to = 0] = itemsOf(fieldsOf(equal ?? insert ?? removal).range).map(integerOf);
+    const text = decoder.decode(bytes.subarray(from, to));
+    if (!insert && !source.startsWith(text, at)) return [];
+    const end = insert ? at : at + text.length;
+    if (!equal) {
+      const last = changes.at(-1);
+      const inserted = insert ? text : '';
+      if (last?.end === at) Object.assign(last, { end, text: last.text + inserted });
+      else changes.push({ start: at, end, text: inserted });
+    }
+    at = end;
+  }
+  return at === source.length ? changes : [];
 }

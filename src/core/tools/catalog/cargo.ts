@@ -1,8 +1,22 @@
+import { childPath } from '../../text/paths';
 import { isObject } from '../../unknowns';
-import { fieldsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
-import type { Reader, Reading, WrittenFinding, WrittenFix, WrittenNote } from '../reading/writtenReport';
-import { noteAt, ownSpanOf, placeOfSpan } from './rustSpans';
+import { RUNNER } from '../checkCommand';
+import { settingsOf, stringsOf } from '../detection/configText';
+import { isAtOrUnder, resolved, upFrom } from '../detection/folders';
+import { isInstalled } from '../detection/project';
 import { fixLabel, hasKeys, joinLines } from '../formats/shapes';
+import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
+import {
+  placeAt,
+  type Reader,
+  type Reading,
+  type WrittenFinding,
+  type WrittenFix,
+  type WrittenNote,
+  type WrittenPlace,
+} from '../reading/writtenReport';
+import type { Place, Tool } from '../tool';
+import { filesEnding, when, words } from '../toolParts';
 
 const severityOf = severities({ error: ['error', 'error: internal compiler error'], info: ['note', 'help'] });
 
@@ -13,8 +27,10 @@ const LINK = /^for further information visit (\S+)$/;
 /** Why a lint is on. It is said only of the lint's first finding. */
 const LINT_LEVEL = /^(?:`#\[|`-[WDF] |to override `-|requested on the command line|the lint level is defined here)/;
 
+const OPTIONS = '--all-targets --message-format=json --offline';
+
 /** One line of cargo's `--message-format=json` or of rustc's `--error-format=json`. */
-export const cargo: Reader<unknown> = {
+const reader: Reader<unknown> = {
   format: 'Cargo JSON',
   recognises(document) {
     const line = fieldsOf(document);
@@ -29,6 +45,91 @@ export const cargo: Reader<unknown> = {
     return readDiagnostic(isObject(line.message) ? line.message : line);
   },
 };
+
+export const cargo: Tool = {
+  declaration: {
+    id: 'cargo',
+    title: 'cargo check',
+    configs: ['Cargo.toml'],
+    install: 'Install Rust from https://rustup.rs.',
+    command: words(`cargo check ${OPTIONS}`),
+    dependsOn: 'project',
+    files: [filesEnding('rs'), '**/Cargo.toml'],
+    env: { RUSTUP_AUTO_INSTALL: '0' },
+    format: 'cargo',
+    columns: 'codePoints',
+    exitCodes: { findings: [], stoppedEarly: [101] },
+    stoppedEarly: [
+      {
+        output: '^error: could not compile',
+        reason: 'A crate does not compile, so its lints and all that depends on it were not checked.',
+      },
+      {
+        output: 'using offline mode|but --offline was specified|you are in the offline mode',
+        reason: 'The crates that the project needs are not here. Run cargo fetch.',
+      },
+    ],
+    aliases: ['rustc', 'cargo', 'clippy', 'rust-analyzer'],
+  },
+  commands: ['cargo check', 'cargo clippy', 'cargo build'],
+  staysInProject: true,
+  covers(outer, inner) {
+    const workspace = workspaceOf(outer);
+    if (!workspace || workspaceOf(inner)) return false;
+    const paths = (list: unknown): string[] => stringsOf(list).map((path) => resolved(outer.folder, path));
+    const isExcluded = paths(workspace.exclude).some((path) => isAtOrUnder(inner.folder, path));
+    return !isExcluded || paths(workspace.members).includes(inner.folder);
+  },
+  configure(site) {
+    const { project, folder } = site;
+    const usesClippy = [site, ...site.covered].some(configuresClippy);
+    const isLocked = project.exists(childPath(folder, 'Cargo.lock'));
+    const target = childPath(folder, 'target');
+    const hasTarget = isLocked && (project.exists(target) || project.ignoresFolder(target));
+    return {
+      ...(usesClippy && { id: 'clippy', title: 'Clippy' }),
+      command: [
+        ...['cargo', usesClippy ? 'clippy' : 'check'],
+        ...when(workspaceOf(site) !== undefined, '--workspace'),
+        ...words(OPTIONS),
+        ...when(isLocked, '--locked'),
+        ...when(!hasTarget, '--target-dir ${cache}/cargo'),
+      ],
+      missing:
+        usesClippy && !isInstalled(project, folder, 'cargo-clippy') ? 'Run rustup component add clippy.' : undefined,
+    };
+  },
+  ownCommands: [
+    'cargo check --message-format=json --offline',
+    'cargo clippy --message-format=json --offline',
+    `${RUNNER} cargo --message-format=json`,
+  ],
+  // One run of Cargo does not reach every crate. node/tools/runner/cargo.ts makes the others.
+  prepare: ({ command }) => (command[0] === RUNNER ? {} : { command: [RUNNER, ...command] }),
+  reader,
+  clues: [
+    { source: 'clippy', programs: [], code: /^clippy::/ },
+    {
+      programs: ['rustc', 'cargo', 'cargo clippy'],
+      files: /\.rs$/i,
+      code: /^E\d{4}$/,
+      says: /^ +(?:Compiling|Checking|Finished) |^error: (?:could not compile|aborting due)|^warning: .{0,200}(?:generated \d+ warning|warnings? emitted)/,
+    },
+  ],
+  codeTrimming: /^clippy::/,
+};
+
+function workspaceOf({ evidence, text }: Place): Record<string, unknown> | undefined {
+  return settingsOf(evidence, text, 'workspace');
+}
+
+function configuresClippy({ project, folder, evidence, text }: Place): boolean {
+  const files = upFrom(folder).flatMap((at) => [childPath(at, 'clippy.toml'), childPath(at, '.clippy.toml')]);
+  return (
+    files.some((path) => project.exists(path)) ||
+    ['lints.clippy', 'workspace.lints.clippy'].some((section) => settingsOf(evidence, text, section))
+  );
+}
 
 function readDiagnostic(diagnostic: Fields): Reading {
   const message = textOf(diagnostic.message);
@@ -105,4 +206,38 @@ function fixesOf(child: Fields, code: string | undefined): WrittenFix[] {
   const label = said.includes(' ') ? said.charAt(0).toUpperCase() + said.slice(1) : fixLabel(code);
   const places = new Set(edits.map(({ file, span }) => JSON.stringify([file, span])));
   return (places.size === 1 ? edits.map((edit) => [edit]) : [edits]).map((group) => ({ label, edits: group }));
+}
+
+/** The standard library, a dependency, or text with no file, such as `<command-line>`. */
+const FOREIGN = /^<|^[\\/]rustc[\\/]|[\\/](?:rustlib[\\/]src|registry[\\/]src|git[\\/]checkouts)[\\/]/;
+
+function isForeign({ file_name }: Fields): boolean {
+  return FOREIGN.test(stringOf(file_name) ?? '');
+}
+
+/** For a span inside another crate's macro, the place where the project calls that. */
+function ownSpanOf(span: Fields): Fields {
+  for (let step: unknown = span; isObject(step); step = fieldsOf(step.expansion).span) {
+    if (!isForeign(step)) return step;
+  }
+  return span;
+}
+
+function placeOfSpan(span: Fields): WrittenPlace {
+  const place = placeAt(textOf(span.file_name), integerOf(span.line_start), {
+    unit: 'codePoints',
+    column: integerOf(span.column_start),
+    endLine: integerOf(span.line_end),
+    endColumn: integerOf(span.column_end),
+  });
+  const lines = objectsOf(span.text).map(({ text }) => stringOf(text) ?? '');
+  return place.span && lines.length > 0 ? { ...place, quotes: [{ span: place.span, text: lines.join('\n') }] } : place;
+}
+
+/** A library's file is only named, or the project's own `src/lib.rs` could be taken for it. */
+function noteAt(span: Fields, message: string): WrittenNote {
+  const own = ownSpanOf(span);
+  const place = placeOfSpan(own);
+  if (!isForeign(own)) return { ...place, message };
+  return { message: [`${place.file?.written}:${place.line}`, message].filter(Boolean).join(': ') };
 }

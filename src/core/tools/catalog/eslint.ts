@@ -1,9 +1,44 @@
+import { globFor } from '../../text/globs';
+import { childPath, lastName, lineageOf } from '../../text/paths';
+import { relativeTo } from '../detection/folders';
+import { endingOf, scriptsOf } from '../detection/project';
 import { fieldsOf, integerOf, itemsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
 import { placeAt, type Reader, type WrittenFinding, type WrittenFix, type WrittenPath } from '../reading/writtenReport';
+import type { Place, Site, Tool } from '../tool';
+import {
+  endings,
+  filesEnding,
+  hasOption,
+  isAtLeast,
+  PROBLEM_COUNT,
+  SCRIPT_ENDINGS,
+  SCRIPT_FILE,
+  SCRIPT_LANGUAGES,
+  UNPARSED,
+  when,
+  withOptions,
+  words,
+} from '../toolParts';
 
 const severityOf = severities({ error: ['2', 'error'] });
 
-export const eslint: Reader<unknown> = {
+/** Under eslintrc, `eslint .` sees only .js files. What a configuration mentions tells which others it is for. */
+const LEGACY_ENDINGS: readonly [RegExp, string][] = [
+  [/typescript|react-app|\bnext\b|\.tsx?\b/, '.jsx,.ts,.tsx'],
+  [/react|jsx/, '.jsx'],
+  [/\bvue\b/, '.vue'],
+  [/svelte/, '.svelte'],
+];
+
+const LINT = [
+  ...words('eslint --format json-with-metadata --no-error-on-unmatched-pattern'),
+  // Without --cache, it deletes the cache file that it finds.
+  ...words('--cache-location ${cache}/eslint'),
+];
+/** For the length of the command. The findings in further ones are dropped afterwards. */
+const MAX_IGNORED_FOLDERS = 50;
+
+const reader: Reader<unknown> = {
   format: 'ESLint JSON',
   recognises(document) {
     const results = resultsOf(document);
@@ -23,10 +58,98 @@ export const eslint: Reader<unknown> = {
     }));
     return {
       findings: results.flatMap(({ file, messages }) => messages.map((message) => findingOf(message, file, rules))),
+      checkedEndings: [...new Set(results.map(({ file }) => endingOf(file.written)))],
       artifacts: results.flatMap(({ file, text }) => (text === undefined ? [] : [{ file, text }])),
     };
   },
 };
+
+export const eslint: Tool = {
+  declaration: {
+    id: 'eslint',
+    title: 'ESLint',
+    configs: [
+      ...endings('eslint.config.', 'js mjs cjs ts mts cts'),
+      ...endings('.eslintrc.', 'js cjs yaml yml json'),
+      ...words('.eslintrc package.json#eslintConfig'),
+    ],
+    npmPackages: ['eslint'],
+    command: [...LINT, '.'],
+    dependsOn: 'file',
+    files: filesEnding(SCRIPT_ENDINGS),
+    format: 'eslint',
+    source: 'eslint',
+    skipIgnored: true,
+    exitCodes: { findings: [1] },
+    stoppedEarly: [{ code: '', message: '^(?:Parsing|Preprocessing) error', reason: UNPARSED }],
+    extension: {
+      id: 'dbaeumer.vscode-eslint',
+      source: 'eslint',
+      languages: SCRIPT_LANGUAGES,
+      commandPrefix: 'eslint.',
+      enabledBy: 'eslint.enable',
+    },
+  },
+  commands: ['eslint', 'eslint_d', 'next lint'],
+  covers(outer, inner) {
+    const { project } = outer;
+    if (project.versionOf(outer.folder, 'eslint') !== project.versionOf(inner.folder, 'eslint')) return false;
+    if (mayIgnore(outer, inner)) return false;
+    // Before version 10, a flat configuration is looked for only from the working folder.
+    return !isFlat(inner) || (isFlat(outer) && isAtLeast(outer, 'eslint', '10'));
+  },
+  configure(site) {
+    const base = [...LINT, ...ignoring(site.except)];
+    if (isFlat(site)) {
+      const fileCommand = isAtLeast(site, 'eslint', '8.51') ? [...base, '--no-warn-ignored', '${file}'] : undefined;
+      return { command: [...base, '.'], fileCommand };
+    }
+    // It has no --no-warn-ignored in this mode, so it cannot be given one file.
+    const list = legacyEndingsOf(site);
+    return { command: [...base, ...when(list !== '', `--ext ${list}`), '.'], env: { ESLINT_USE_FLAT_CONFIG: 'false' } };
+  },
+  ownCommands: ['eslint --format json-with-metadata --cache-location'],
+  prepare(start) {
+    const { project, folder, command, ignoredFolders } = start;
+    // Mending a suppressed problem would otherwise be exit code 2.
+    const hasSuppressions =
+      project.exists(childPath(folder, 'eslint-suppressions.json')) || hasOption(command, '--suppressions-location');
+    const options = [
+      ...when(hasSuppressions && isAtLeast(start, 'eslint', '9.28'), '--pass-on-unpruned-suppressions'),
+      ...ignoring(ignoredFolders.slice(0, MAX_IGNORED_FOLDERS)),
+    ];
+    return { command: withOptions(command, options) };
+  },
+  reader,
+  clues: [{ files: SCRIPT_FILE, codeShape: /^[@a-z][\w/-]*$/, says: PROBLEM_COUNT }],
+};
+
+function ignoring(folders: readonly string[]): string[] {
+  return folders.flatMap((path) => ['--ignore-pattern', `${globFor(path)}/**`]);
+}
+
+function isFlat({ evidence }: Place): boolean {
+  return lastName(evidence).startsWith('eslint.config.');
+}
+
+/** A configuration is a script, so this only sees that it names the folder. A needless run of its own does no harm. */
+function mayIgnore(outer: Place, inner: Place): boolean {
+  const names = lineageOf(relativeTo(outer.folder, inner.folder));
+  const quoted = new Set(outer.text.split(/["'`]/).map((text) => text.replace(/^\.?\/|\/\*{0,2}(?:\/\*{1,2})?$/g, '')));
+  return /ignore/i.test(outer.text) && names.some((name) => quoted.has(name));
+}
+
+function legacyEndingsOf(site: Site): string {
+  const scripts = [...scriptsOf(site.project, site.folder).values()].filter((script) => script.includes('eslint'));
+  const scripted = scripts.flatMap((script) =>
+    [...script.matchAll(/--ext[ =]["']?([\w.,]+)/g)].map(([, list]) => list),
+  );
+  if (scripted.length > 0) return [...new Set(scripted)].join();
+  const hinted = LEGACY_ENDINGS.filter(([hint]) => [site, ...site.covered].some(({ text }) => hint.test(text)));
+  return hinted.length === 0
+    ? ''
+    : [...new Set(['.js,.cjs,.mjs', ...hinted.map(([, list]) => list)].join().split(','))].join();
+}
 
 function resultsOf(document: unknown): unknown {
   return Array.isArray(document) ? document : fieldsOf(document).results;

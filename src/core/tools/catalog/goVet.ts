@@ -1,4 +1,7 @@
+import { childPath } from '../../text/paths';
 import { isObject } from '../../unknowns';
+import { isUnder, upFrom } from '../detection/folders';
+import { fixLabel, hasKeys, isListOf } from '../formats/shapes';
 import { fieldsOf, integerOf, objectsOf, stringOf, textOf, type Fields } from '../reading/fields';
 import {
   placeAt,
@@ -7,7 +10,8 @@ import {
   type WrittenFix,
   type WrittenPlace,
 } from '../reading/writtenReport';
-import { fixLabel, hasKeys, isListOf } from '../formats/shapes';
+import type { Tool } from '../tool';
+import { filesEnding, words } from '../toolParts';
 
 /** The analysers whose package has another name. */
 const PACKAGES = new Map([
@@ -15,8 +19,15 @@ const PACKAGES = new Map([
   ['copylocks', 'copylock'],
 ]);
 
+const GO_FILE = /\.go$/i;
+const UNCOMPILED = 'A package does not compile, so neither it nor those that import it were vetted.';
+/** Without -json, only their words tell the compiler's errors from an analyser's findings. */
+const COMPILE_ERROR =
+  '^(?:undefined: |syntax error|expected |cannot (?:use|convert|assign|find|infer) |invalid operation|missing return|' +
+  'not enough |too many |assignment mismatch|import cycle)|(?:declared|imported) (?:as \\w+ )?(?:and|but) not used| (?:undefined \\(|redeclared )';
+
 /** By package and then by analyser, its findings or its error. */
-export const goVet: Reader<unknown> = {
+const reader: Reader<unknown> = {
   format: 'go vet JSON',
   recognises: (document) =>
     isListOf(Object.values(fieldsOf(document)), (analysers) => {
@@ -32,6 +43,59 @@ export const goVet: Reader<unknown> = {
       ),
     };
   },
+};
+
+export const goVet: Tool = {
+  declaration: {
+    id: 'go-vet',
+    title: 'go vet',
+    configs: ['go.mod'],
+    install: 'Install Go from https://go.dev/dl.',
+    command: words('go vet -json ./...'),
+    dependsOn: 'project',
+    files: [filesEnding('go'), 'go.mod'],
+    env: { GOPROXY: 'off', GONOPROXY: 'none', GOTOOLCHAIN: 'local' },
+    // Its findings are JSON and leave the exit code at 0. Any text is an error of the compiler or of the build.
+    format: ['go-vet', 'text'],
+    source: 'go vet',
+    severity: 'error',
+    columns: 'bytes',
+    exitCodes: { findings: [], stoppedEarly: [1, 2] },
+    stoppedEarly: [
+      {
+        output: 'module lookup disabled by GOPROXY=off|missing go\\.sum entry',
+        reason: 'The modules that the project needs are not here. Run go mod download.',
+      },
+      { output: '^vet: ', reason: UNCOMPILED },
+      { code: '', message: COMPILE_ERROR, reason: UNCOMPILED },
+    ],
+    aliases: ['go-vet', 'govet', 'vet'],
+  },
+  commands: ['go vet'],
+  covers: () => false,
+  staysInProject: true,
+  configure({ project, folder, except }) {
+    const isOwn = (path: string): boolean =>
+      isUnder(path, folder) && !except.some((other) => isUnder(path, childPath(folder, other)));
+    if (except.length > 0 && !project.ownFiles.some((path) => path.endsWith('.go') && isOwn(path))) return undefined;
+    const top = upFrom(folder).find((at) => project.exists(childPath(at, 'go.work'))) ?? folder;
+    // Said outright, since GOFLAGS may let it rewrite go.mod.
+    const mode = project.exists(childPath(top, 'vendor/modules.txt')) ? 'vendor' : 'readonly';
+    return { command: words(`go vet -json -mod=${mode} ./...`) };
+  },
+  ownCommands: ['go vet -json'],
+  // The toolchain that go.mod asks for is used if it is installed. GOPROXY keeps Go from downloading it.
+  async prepare({ env, succeeds }) {
+    const { GOTOOLCHAIN, ...free } = env;
+    return GOTOOLCHAIN === 'local' && env.GOPROXY === 'off' && (await succeeds(['go', 'version'], free))
+      ? { env: free }
+      : {};
+  },
+  reader,
+  clues: [
+    { files: GO_FILE, says: /^vet: |^# \[/ },
+    { source: 'go', files: GO_FILE, says: /^# [\w./-]+(?: \[\S+\])?$/, severityOf: () => 'error' },
+  ],
 };
 
 function isResult(result: unknown): boolean {

@@ -1,16 +1,84 @@
+import { lastName } from '../../text/paths';
 import { isObject } from '../../unknowns';
+import { RUNNER } from '../checkCommand';
+import { upFrom } from '../detection/folders';
+import { dependsOn, isInstalled } from '../detection/project';
+import { fixLabel, hasKeys, isListOf } from '../formats/shapes';
 import { integerOf, itemsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
 import { placeAt, type Reader, type WrittenFinding, type WrittenFix } from '../reading/writtenReport';
-import { fixLabel, hasKeys, isListOf } from '../formats/shapes';
+import type { Place, Tool } from '../tool';
+import { endings, filesEnding, hasOption, withOptions, words } from '../toolParts';
 
 const severityOf = severities({ error: ['error'] });
 
+const CLI2 = 'markdownlint-cli2';
+
 /** markdownlint-cli and markdownlint-cli2 write the same. */
-export const markdownlint: Reader<unknown> = {
+const reader: Reader<unknown> = {
   format: 'markdownlint JSON',
   recognises: (document) => isListOf(document, (entry) => hasKeys(entry, 'fileName', 'lineNumber', 'ruleNames')),
   read: (document) => ({ findings: objectsOf(document).map(findingOf) }),
 };
+
+export const markdownlint: Tool = {
+  declaration: {
+    id: 'markdownlint',
+    configs: [
+      ...endings(`.${CLI2}.`, 'jsonc yaml cjs mjs'),
+      `package.json#${CLI2}`,
+      ...endings('.markdownlint.', 'jsonc json yaml yml cjs mjs'),
+      '.markdownlintrc',
+    ],
+    npmPackages: ['markdownlint-cli', CLI2],
+    command: words('markdownlint --json ${files}'),
+    fileCommand: words('markdownlint --json ${file}'),
+    dependsOn: 'file',
+    files: filesEnding('md markdown'),
+    // markdownlint-cli2 prints text, and markdownlint-cli nothing at all for clean files.
+    format: ['markdownlint', 'text'],
+    source: 'markdownlint',
+    skipIgnored: true,
+    exitCodes: { findings: [1] },
+    extension: {
+      id: 'DavidAnson.vscode-markdownlint',
+      source: 'markdownlint',
+      languages: ['markdown'],
+      commandPrefix: 'markdownlint.',
+    },
+  },
+  without: 'dependency',
+  commands: ['markdownlint', 'markdownlint-cli', CLI2],
+  covers: usesCli2,
+  configure(site) {
+    if (!usesCli2(site)) return {};
+    // A configuration with globs says itself what to check. A colon marks a path that is no glob.
+    if (/\bglobs["']? ?:/.test(site.text)) return { command: [CLI2], fileCommand: undefined };
+    return { command: [CLI2, ':${files}'], fileCommand: [CLI2, ':${file}'] };
+  },
+  ownCommands: ['markdownlint --json', CLI2, `${RUNNER} ${CLI2}`],
+  prepare({ command, config }) {
+    // A configuration in any folder can turn `fix` on.
+    if (command[0] === CLI2) return hasOption(command, '--fix') ? {} : { command: [RUNNER, ...command] };
+    // markdownlint-cli passes over a broken configuration in silence, unless it is named.
+    const isNamed = command[0] === RUNNER || hasOption(command, '-c', '--config');
+    if (isNamed || !config || !/^\.markdownlint\.(?:jsonc?|ya?ml)$/.test(config.name)) return {};
+    return { command: withOptions(command, ['--config', config.name]) };
+  },
+  reader,
+  clues: [{ programs: ['markdownlint', 'markdownlint-cli', CLI2], code: /^MD\d{3}$/ }],
+  codeTrimming: /\/.*/,
+};
+
+function usesCli2({ project, folder, evidence, text }: Place): boolean {
+  const lists = (name: string): boolean => upFrom(folder).some((at) => dependsOn(project, at, name));
+  const name = lastName(evidence);
+  if (name.includes(CLI2) || (name === 'package.json' && text !== '') || /\.[cm]js$/.test(name)) return true;
+  if (name === '.markdownlintrc') return false;
+  return (
+    lists(CLI2) ||
+    (!lists('markdownlint-cli') && isInstalled(project, folder, CLI2) && !isInstalled(project, folder, 'markdownlint'))
+  );
+}
 
 function findingOf(entry: Fields): WrittenFinding {
   const names = itemsOf(entry.ruleNames).flatMap((name) => textOf(name) ?? []);

@@ -1,11 +1,23 @@
+import { compileGlobs } from '../../text/globs';
+import { childPath, parentPath } from '../../text/paths';
+import { wordsOf } from '../detection/configText';
+import { relativeTo } from '../detection/folders';
+import { fromZero, hasKeys, joinLines } from '../formats/shapes';
 import { fieldsOf, integerOf, severities, stringOf, textOf } from '../reading/fields';
 import { placeAt, type Reader } from '../reading/writtenReport';
-import { fromZero, hasKeys, joinLines } from '../formats/shapes';
+import type { Site, Tool } from '../tool';
+import { BAD_CONFIG, filesEnding, PYTHON_ENV, PYTHON_FILE, when, words } from '../toolParts';
 
 const severityOf = severities({ error: ['error'], info: ['note'] });
 
+const CHECK = [
+  ...words('mypy --show-column-numbers --show-error-end --show-error-codes --hide-error-context --no-pretty'),
+  ...words('--no-error-summary --cache-dir ${cache}/mypy'),
+];
+const BLOCKED = 'An error kept it from checking any types.';
+
 /** One line of `--output json`. Lines count from 1 and columns from 0, and only newer versions give the end. */
-export const mypy: Reader<unknown> = {
+const reader: Reader<unknown> = {
   format: 'mypy JSON',
   recognises: (document) => hasKeys(fieldsOf(document), 'file', 'line', 'column', 'message', 'hint', 'code'),
   read(document) {
@@ -29,3 +41,72 @@ export const mypy: Reader<unknown> = {
     return { findings: [finding] };
   },
 };
+
+export const mypy: Tool = {
+  declaration: {
+    id: 'mypy',
+    configs: words('mypy.ini .mypy.ini pyproject.toml#tool.mypy setup.cfg#mypy'),
+    pythonPackage: 'mypy',
+    command: CHECK,
+    dependsOn: 'project',
+    files: filesEnding('py pyi'),
+    env: PYTHON_ENV,
+    format: ['mypy', 'text'],
+    source: 'mypy',
+    columns: 'bytes',
+    exitCodes: { findings: [1], stoppedEarly: [2] },
+    // The first two are for a script that hides the exit code.
+    stoppedEarly: [
+      { message: '^(?:Duplicate module named|Source file found twice|[Ii]nvalid syntax)', reason: BLOCKED },
+      { output: 'errors prevented further checking', reason: BLOCKED },
+      // It goes on with its defaults. An option that only another version knows does no harm.
+      {
+        output: String.raw`^\S*(?:mypy\.ini|pyproject\.toml|setup\.cfg): (?!.*(?:Unrecognized option|note: |deprecated|is not supported|Per-module sections))`,
+        reason: BAD_CONFIG,
+      },
+    ],
+  },
+  commands: ['mypy', 'dmypy'],
+  covers: (outer, inner) =>
+    wordsOf(outer.settings.files).some((path) => compileGlobs(path)(`${relativeTo(outer.folder, inner.folder)}/a.py`)),
+  configure(site) {
+    const { project, folder, settings } = site;
+    const namesTargets = ['files', 'packages', 'modules'].some((key) => key in settings);
+    const outputs = Object.keys(settings).filter((key) => /^(?:junit_xml|[a-z_]{1,20}_report)$/.test(key));
+    const command = [
+      ...CHECK,
+      ...when('install_types' in settings, '--no-install-types --interactive'),
+      ...outputs.flatMap((key) => [`--${key.replaceAll('_', '-')}`, `\${cache}/${key}`]),
+      // A copy from outside the virtual environment would not see the packages in it.
+      ...when(project.hasOwn(folder, 'python') && !project.hasOwn(folder, 'mypy'), '--python-executable python'),
+      ...(namesTargets ? [] : ['--exclude', foldersToSkip(site), '.']),
+    ];
+    return { command };
+  },
+  ownCommands: ['mypy --show-error-end --no-pretty --cache-dir'],
+  reader,
+  clues: [
+    {
+      programs: ['mypy', 'dmypy'],
+      files: PYTHON_FILE,
+      message: /^Revealed type is /,
+      says: /^Found \d+ errors? in \d+ files? \(|^Success: no issues found/,
+      codeShape: /^[a-z]+(?:-[a-z]+)*$/,
+      usualCode:
+        /^(?:(?:arg|return|valid)-(?:type|value)|(?:attr|name)-defined|assignment|call-(?:arg|overload)|import(?:-.*)?|index|misc|no-(?:untyped|any|redef).*|operator|override|return|syntax|union-attr|unused-ignore|var-annotated)$/,
+      hasInclusiveEnd: true,
+    },
+  ],
+};
+
+/**
+ * mypy knows nothing of git, and stops at a second module of one name, such as a copy in `build/lib`.
+ * A folder of such a name with sources directly in it is the project's own.
+ */
+function foldersToSkip({ project, folder, except }: Site): string {
+  const generated = words('build dist env venv').filter(
+    (name) => !project.files.some((path) => parentPath(path) === childPath(folder, name)),
+  );
+  const patterns = [...generated, ...except].map((path) => path.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  return `^(${patterns.join('|')})/`;
+}

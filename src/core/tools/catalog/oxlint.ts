@@ -1,16 +1,65 @@
+import { hasKeys, isListOf, joinLines } from '../formats/shapes';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
 import { placeAt, type Reader, type WrittenFinding, type WrittenPlace } from '../reading/writtenReport';
-import { hasKeys, isListOf, joinLines } from '../formats/shapes';
+import type { Tool } from '../tool';
+import {
+  endings,
+  filesEnding,
+  isAtLeast,
+  SCRIPT_ENDINGS,
+  SCRIPT_FILE,
+  SCRIPT_LANGUAGES,
+  UNPARSED,
+  when,
+  words,
+} from '../toolParts';
 
 const severityOf = severities({ error: ['error'], info: ['advice'] });
 
+const LINT = words('oxlint --format json --ignore-pattern node_modules');
+
 /** Versions before 1 print the list alone. */
-export const oxlint: Reader<unknown> = {
+const reader: Reader<unknown> = {
   format: 'oxlint JSON',
   recognises: (document) =>
     hasKeys(fieldsOf(document), 'diagnostics', 'number_of_files') ||
     isListOf(document, (entry) => hasKeys(entry, 'message', 'severity', 'filename', 'labels')),
   read: (document) => ({ findings: objectsOf(fieldsOf(document).diagnostics ?? document).map(findingOf) }),
+};
+
+export const oxlint: Tool = {
+  declaration: {
+    id: 'oxlint',
+    configs: [...endings('.oxlintrc.', 'json jsonc'), ...endings('oxlint.config.', 'ts mts')],
+    npmPackages: ['oxlint'],
+    command: LINT,
+    dependsOn: 'file',
+    files: filesEnding(SCRIPT_ENDINGS),
+    format: 'oxlint',
+    source: 'oxlint',
+    columns: 'bytes',
+    skipIgnored: true,
+    exitCodes: { findings: [1] },
+    // Only its parser and its remarks on comments and minified files give no rule.
+    stoppedEarly: [{ code: String.raw`|TS\(\d+\)`, message: '^(?!Unused |File is too long)', reason: UNPARSED }],
+    aliases: ['oxc'],
+    extension: {
+      id: 'oxc.oxc-vscode',
+      source: 'oxc',
+      languages: SCRIPT_LANGUAGES,
+      commandPrefix: 'oxc.',
+      enabledBy: 'oxc.enable',
+    },
+  },
+  without: 'dependency',
+  configure(site) {
+    const command = [...LINT, ...when(isAtLeast(site, 'oxlint', '1.60'), '--no-error-on-unmatched-pattern')];
+    return { command, fileCommand: [...command, '${file}'] };
+  },
+  ownCommands: [LINT.join(' ')],
+  reader,
+  clues: [{ files: SCRIPT_FILE, code: /^[\w-]+\([\w/-]+\)$/, says: /^Finished in \S+ on \d+ files? / }],
+  codeTrimming: /^eslint-plugin-|(?<=^typescript)-eslint/,
 };
 
 function findingOf({ message, help, severity, code, url, filename, labels }: Fields): WrittenFinding {

@@ -1,13 +1,34 @@
+import { isObject } from '../../unknowns';
+import { withoutKeys, wordsOf } from '../detection/configText';
+import { fromZero, hasKeys, isListOf } from '../formats/shapes';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
 import { placeAt, type LineSpan, type Reader, type WrittenFinding } from '../reading/writtenReport';
-import { fromZero, hasKeys, isListOf } from '../formats/shapes';
+import type { Tool } from '../tool';
+import {
+  BAD_CONFIG,
+  exclusionsFor,
+  filesEnding,
+  hasOption,
+  PYTHON_ENV,
+  PYTHON_FILE,
+  UNPARSED,
+  when,
+  withOptions,
+  words,
+} from '../toolParts';
 
 const severityOf = severities({ error: ['error', 'fatal'], info: ['convention', 'refactor', 'info'] });
 
 const MESSAGE_PAGES = 'https://pylint.readthedocs.io/en/stable/user_guide/messages';
 
+const FILES = filesEnding('py');
+/** It opens their files for writing as it reads the configuration, whatever the command says. */
+const WRITING_OPTION = /^(?:output|output[-_]format|(?:ext[-_]|int[-_])?import[-_]graph)$/;
+/** Its exit code is a sum: 1 for a fatal message, and 2 to 16 for the other kinds. */
+const EVEN_CODES = Array.from({ length: 16 }, (_, index) => index * 2);
+
 /** `json` is a list, and `json2` wraps one. */
-export const pylint: Reader<unknown> = {
+const reader: Reader<unknown> = {
   format: 'Pylint JSON',
   recognises(document) {
     const { messages, statistics } = fieldsOf(document);
@@ -16,6 +37,57 @@ export const pylint: Reader<unknown> = {
   },
   read: (document) => ({ findings: objectsOf(fieldsOf(document).messages ?? document).map(findingOf) }),
 };
+
+export const pylint: Tool = {
+  declaration: {
+    id: 'pylint',
+    title: 'Pylint',
+    configs: words(
+      'pylintrc pylintrc.toml .pylintrc .pylintrc.toml pyproject.toml#tool.pylint setup.cfg#pylint tox.ini#pylint',
+    ),
+    pythonPackage: 'pylint',
+    command: words('pylint --output-format=json --persistent=n ${files}'),
+    // It finds repeated code and circular imports only among the files that it is given.
+    dependsOn: 'project',
+    files: FILES,
+    env: PYTHON_ENV,
+    format: 'pylint',
+    source: 'pylint',
+    columns: 'bytes',
+    exitCodes: { findings: EVEN_CODES, stoppedEarly: EVEN_CODES.map((code) => code + 1) },
+    stoppedEarly: [
+      { code: 'E0001|F0001|F0002|F0010', reason: UNPARSED },
+      { code: 'F0011|E0013|E0014', reason: BAD_CONFIG },
+    ],
+  },
+  // It reads one configuration, that of the working folder.
+  covers: () => false,
+  configure: ({ settings }) => ({ files: [FILES, ...ignoredIn(settings).flatMap(exclusionsFor)] }),
+  ownCommands: ['pylint --output-format=json --persistent=n'],
+  prepare({ command, config }) {
+    if (!config || hasOption(command, '--rcfile')) return {};
+    const { name, text } = config;
+    // With `disable=all`, a file that does not parse would pass for clean.
+    const options = when(!/syntax-error|E0001/.test(text), '--enable=syntax-error');
+    const copy = withoutKeys(name, text, WRITING_OPTION);
+    if (copy === undefined) return { command: withOptions(command, options) };
+    return { command: withOptions(command, [`--rcfile=\${cache}/${name}`, ...options]), scratch: { [name]: copy } };
+  },
+  reader,
+  clues: [
+    {
+      files: PYTHON_FILE,
+      code: /^[CRWEFI]\d{4}$/,
+      countsFromZero: true,
+      severityOf: (code) => (/^[EF]/.test(code) ? 'error' : /^[CRI]/.test(code) ? 'info' : 'warning'),
+    },
+  ],
+  codeTrimming: /(?<=^[A-Z]\d{4}):.*/,
+};
+
+function ignoredIn(table: unknown): string[] {
+  return isObject(table) ? [...wordsOf(table.ignore), ...Object.values(table).flatMap(ignoredIn)] : [];
+}
 
 function findingOf(entry: Fields): WrittenFinding {
   const [type, symbol] = [textOf(entry.type), textOf(entry.symbol)];

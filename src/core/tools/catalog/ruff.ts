@@ -1,4 +1,5 @@
 import { listOf } from '../../collections';
+import { fixLabel, hasKeys, isListOf, unsafe } from '../formats/shapes';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
 import {
   placeAt,
@@ -7,16 +8,66 @@ import {
   type WrittenFix,
   type WrittenPlace,
 } from '../reading/writtenReport';
-import { fixLabel, hasKeys, isListOf, unsafe } from '../formats/shapes';
+import type { Tool } from '../tool';
+import { filesEnding, PYTHON_FILE, UNPARSED, words } from '../toolParts';
 
 const severityOf = severities({ error: ['error', 'fatal'], info: ['info'] });
 
+const CHECK = words('ruff check --output-format json --no-fix --no-fix-only --force-exclude --cache-dir ${cache}/ruff');
+
 /** `json` is a list, and each line of `json-lines` one of its entries. */
-export const ruff: Reader<unknown> = {
+const reader: Reader<unknown> = {
   format: 'Ruff JSON',
   recognises: (document) =>
     isListOf(listOf(document), (entry) => hasKeys(entry, 'filename', 'message', 'location', 'end_location', 'fix')),
   read: (document) => ({ findings: objectsOf(listOf(document)).map(findingOf) }),
+};
+
+export const ruff: Tool = {
+  declaration: {
+    id: 'ruff',
+    title: 'Ruff',
+    configs: words('.ruff.toml ruff.toml pyproject.toml#tool.ruff'),
+    pythonPackage: 'ruff',
+    command: [...CHECK, '.'],
+    fileCommand: [...CHECK, '${file}'],
+    dependsOn: 'file',
+    files: filesEnding('py pyi ipynb'),
+    format: 'ruff',
+    source: 'ruff',
+    columns: 'codePoints',
+    skipIgnored: true,
+    exitCodes: { findings: [1] },
+    stoppedEarly: [
+      { code: 'invalid-syntax|io-error|E999|E902', reason: UNPARSED },
+      { code: '', message: '^SyntaxError', reason: UNPARSED },
+    ],
+    extension: {
+      id: 'charliermarsh.ruff',
+      source: 'Ruff',
+      languages: ['python'],
+      commandPrefix: 'ruff.',
+      enabledBy: 'ruff.enable',
+    },
+  },
+  commands: ['ruff check', 'ruff .'],
+  ownCommands: ['ruff check --output-format json --no-fix-only'],
+  // Version 0.2 left notebooks out.
+  upgrade: (written) => ({
+    ...written,
+    files: written.files && listOf(written.files).map((glob) => glob.replace('*.{py,pyi}', '*.{py,pyi,ipynb}')),
+  }),
+  reader,
+  rdjson: {},
+  clues: [
+    {
+      files: PYTHON_FILE,
+      code: /^(?:RUF|UP|PL[CERW])\d|^invalid-syntax$/,
+      says: /^\[\*\] \d+ fixable|^Found \d+ errors?(?: \(\d+ fixed.*)?\.$/,
+      codeShape: /^[A-Z]+\d+$/,
+      sharesCodesWith: ['flake8'],
+    },
+  ],
 };
 
 function findingOf(entry: Fields): WrittenFinding {

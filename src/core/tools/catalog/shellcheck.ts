@@ -1,3 +1,8 @@
+import { globFor } from '../../text/globs';
+import { parentPath } from '../../text/paths';
+import { isUnder, relativeTo } from '../detection/folders';
+import { endingOf, foreignFolderOf } from '../detection/project';
+import { fixLabel, hasKeys, isListOf } from '../formats/shapes';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
 import {
   placeAt,
@@ -6,12 +11,15 @@ import {
   type WrittenFinding,
   type WrittenPlace,
 } from '../reading/writtenReport';
-import { fixLabel, hasKeys, isListOf } from '../formats/shapes';
+import type { Tool } from '../tool';
+import { BAD_CONFIG, filesEnding, UNPARSED, words } from '../toolParts';
 
 const severityOf = severities({ error: ['error'], info: ['info', 'style'] });
 
+const ENDINGS = 'sh bash ksh dash bats';
+
 /** `json1` wraps the list and counts a tab as one. The older `json` expands tabs. */
-export const shellcheck: Reader<unknown> = {
+const reader: Reader<unknown> = {
   format: 'ShellCheck JSON',
   recognises(document) {
     const { comments, ...rest } = fieldsOf(document);
@@ -25,6 +33,40 @@ export const shellcheck: Reader<unknown> = {
     const unit = Array.isArray(document) ? 'tabs' : 'codePoints';
     return { findings: objectsOf(fieldsOf(document).comments ?? document).map((entry) => findingOf(entry, unit)) };
   },
+};
+
+export const shellcheck: Tool = {
+  declaration: {
+    id: 'shellcheck',
+    title: 'ShellCheck',
+    configs: ['.shellcheckrc', 'shellcheckrc'],
+    install: 'Install the package shellcheck, with apt, Homebrew or winget.',
+    command: words('shellcheck --format=json1 ${files}'),
+    // It follows `source` only into the files that it is given.
+    dependsOn: 'project',
+    files: filesEnding(ENDINGS),
+    format: 'shellcheck',
+    source: 'shellcheck',
+    columns: 'codePoints',
+    exitCodes: { findings: [1], stoppedEarly: [2] },
+    stoppedEarly: [
+      { code: 'SC107[023]|SC1088|SC1089', reason: UNPARSED },
+      { code: 'SC1071', reason: 'It does not know the shell of a script, and so did not check it.' },
+      { code: 'SC1134', reason: BAD_CONFIG },
+    ],
+  },
+  without: 'sources',
+  configure({ project, folder }) {
+    // It has no way of its own to leave files out.
+    const foreign = project.files
+      .filter((path) => isUnder(path, folder) && words(ENDINGS).includes(endingOf(path)))
+      .flatMap((path) => foreignFolderOf(parentPath(path)) ?? []);
+    return { files: [filesEnding(ENDINGS), ...foreign.map((path) => `!${globFor(relativeTo(folder, path))}/**`)] };
+  },
+  ownCommands: ['shellcheck --format=json1'],
+  reader,
+  clues: [{ code: /^SC\d{4}$/, files: /^(?!.*(?:Docker|Container)file)/i }],
+  codeTrimming: /^SC/,
 };
 
 function findingOf(entry: Fields, unit: ColumnUnit): WrittenFinding {

@@ -1,13 +1,35 @@
+import { RUNNER } from '../checkCommand';
+import { fixLabel, isListOf } from '../formats/shapes';
 import { fieldsOf, integerOf, itemsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
 import { placeAt, type Reader, type WrittenFinding, type WrittenFix } from '../reading/writtenReport';
-import { fixLabel, isListOf } from '../formats/shapes';
+import type { Place, Tool } from '../tool';
+import { BAD_CONFIG, endings, filesEnding, PROBLEM_COUNT, UNPARSED, words } from '../toolParts';
 
 const severityOf = severities({ error: ['error'] });
 
 /** Plug-ins' rules have a slash, and Stylelint's remarks on comments begin with dashes. */
 const OWN_RULE = /^[a-z][a-z-]*$/;
 
-export const stylelint: Reader<unknown> = {
+/** Other syntaxes than CSS are checked only where the configuration provides for them. */
+const STYLE_HINTS = {
+  scss: /scss|sass/,
+  less: /\bless\b/,
+  vue: /\bvue\b/,
+  svelte: /svelte/,
+  html: /\.html|config-html/,
+};
+const stylesOf = ({ text }: Place): string[] => [
+  'css',
+  ...Object.entries(STYLE_HINTS).flatMap(([ending, hint]) => (hint.test(text) ? [ending] : [])),
+];
+
+/** `fix` may come from any configuration that is extended, and only the API can turn it off. */
+const LINT = [RUNNER, ...words('stylelint --cache-location ${cache}/stylelint')];
+/** What version 0.2 wrote instead where it saw no `fix`. */
+const FORMER_LINT =
+  /^stylelint --formatter json --allow-empty-input (?:--compute-edit-info )?--cache-location \S+ \S+$/;
+
+const reader: Reader<unknown> = {
   format: 'Stylelint JSON',
   recognises: (document) =>
     isListOf(document, ({ warnings, invalidOptionWarnings }) => [warnings, invalidOptionWarnings].every(Array.isArray)),
@@ -25,6 +47,38 @@ export const stylelint: Reader<unknown> = {
       failures: [...new Set(invalid.flatMap(({ text }) => textOf(text) ?? []))],
     };
   },
+};
+
+export const stylelint: Tool = {
+  declaration: {
+    id: 'stylelint',
+    title: 'Stylelint',
+    configs: [
+      ...words('package.json#stylelint .stylelintrc'),
+      ...endings('.stylelintrc.', 'json yaml yml js cjs mjs ts'),
+      ...endings('stylelint.config.', 'js cjs mjs ts'),
+    ],
+    npmPackages: ['stylelint'],
+    command: [...LINT, '${files}'],
+    fileCommand: [...LINT, '${file}'],
+    dependsOn: 'file',
+    files: filesEnding('css'),
+    format: 'stylelint',
+    source: 'stylelint',
+    skipIgnored: true,
+    exitCodes: { findings: [2] },
+    stoppedEarly: [
+      { code: 'CssSyntaxError|parseError', reason: UNPARSED },
+      { message: '^Unknown rule ', reason: BAD_CONFIG },
+    ],
+  },
+  commands: ['stylelint'],
+  covers: (outer, inner) => stylesOf(outer).join() === stylesOf(inner).join(),
+  configure: (site) => ({ files: [filesEnding(stylesOf(site).join(' '))] }),
+  ownCommands: [`${RUNNER} stylelint`, 'stylelint --formatter json --allow-empty-input --cache-location'],
+  prepare: ({ command }) => (FORMER_LINT.test(command.join(' ')) ? { command: [...LINT, ...command.slice(-1)] } : {}),
+  reader,
+  clues: [{ files: /\.(?:s?css|sass|less|vue)$/i, codeShape: /^[@a-z][\w/]*-/, says: PROBLEM_COUNT }],
 };
 
 function findingOf(warning: Fields, path: string | undefined): WrittenFinding {

@@ -1,6 +1,6 @@
 // Only enough of a tool's configuration to know how to run it. A broken file is left for the tool to report.
 import { parse as parseJson } from 'jsonc-parser';
-import { parse as parseToml } from 'smol-toml';
+import { parse as parseToml, stringify as toToml } from 'smol-toml';
 import { splitLines } from '../../text/lines';
 import { isObject } from '../../unknowns';
 
@@ -28,6 +28,28 @@ export function jsonOf(text: string): Settings {
   } catch {
     // It is nested too deeply.
     return {};
+  }
+}
+
+/** A TOML or INI file without some keys, in whichever section. Undefined if it has none of them, or is broken. */
+export function withoutKeys(name: string, text: string, keys: RegExp): string | undefined {
+  let count = 0;
+  const keeps = (key: string): boolean => !(keys.test(key) && ++count);
+  const prune = (value: unknown): unknown =>
+    isObject(value) && !(value instanceof Date)
+      ? Object.fromEntries(Object.entries(value).flatMap(([key, inner]) => (keeps(key) ? [[key, prune(inner)]] : [])))
+      : value;
+  // An entry of an INI file goes on over the indented lines below it.
+  const entries = (): string[] => text.split(/(?<=\n)(?=\S)/);
+  try {
+    const rest = name.endsWith('.toml')
+      ? toToml(prune(parseToml(text)))
+      : entries()
+          .filter((entry) => keeps(entry.replace(/\s*[=:].*/s, '').toLowerCase()))
+          .join('');
+    return count > 0 ? rest : undefined;
+  } catch {
+    return undefined;
   }
 }
 

@@ -1,10 +1,12 @@
 import { listOf } from '../../collections';
-import type { CheckDeclaration } from '../../declarations/reportSchema';
+import type { CheckDeclaration } from '../../declarations/checkSchema';
 import { RUNNER, takesFile } from '../checkCommand';
 import { lastName, parentPath } from '../../text/paths';
 import { isAtOrUnder, isUnder, relativeTo, resolved } from './folders';
 import { scriptsOf, type Project } from './project';
-import { words, type Site, type Tool } from '../tool';
+import type { Site, Tool } from '../tool';
+import { words } from '../toolParts';
+import { commandsOf } from '../catalog';
 
 /** One program that a declared check starts over a whole folder. */
 export interface DeclaredRun {
@@ -31,18 +33,25 @@ export function declaredRunsOf(check: CheckDeclaration, project: Project): Decla
   const folder = resolved('', check.cwd ?? '');
   const commands = typeof check.command === 'string' ? commandsIn(check.command) : [check.command];
   const started = runsOf(commands, folder, project, new Set());
-  const named = check.id.toLowerCase().split(':')[0] ?? '';
+  const named = check.tool ?? check.id.toLowerCase().split(':')[0] ?? '';
   // The id speaks only for a command that does not name the tool itself, which may point it at another folder.
   const byId = started.some((run) => run.words[0] === named) ? [] : [{ folder, words: [named] }];
   const unsaved = listOf(check.files).filter((glob) => glob.startsWith('!'));
   return [...started, ...byId].map((run) => ({ ...run, exclusions: [...unsaved, ...run.words.filter(isExclusion)] }));
 }
 
-export function replaces(run: DeclaredRun, tool: Tool, site: Site): boolean {
+export function startsTool(run: DeclaredRun, tool: Tool): boolean {
+  const commands = commandsOf(tool);
+  const names = [tool.declaration.id, ...commands.map((command) => words(command).at(-1))];
   const line = `${run.words.join(' ')} `;
-  const isNamed =
-    run.words.length === 1 && [tool.id, ...tool.commands.map((name) => words(name).at(-1))].includes(run.words[0]);
-  if (!isNamed && !tool.commands.some((command) => line.startsWith(`${command} `))) return false;
+  return (
+    (run.words.length === 1 && names.includes(run.words[0])) ||
+    commands.some((command) => line.startsWith(`${command} `))
+  );
+}
+
+export function replaces(run: DeclaredRun, tool: Tool, site: Site): boolean {
+  if (!startsTool(run, tool)) return false;
   if (tool.staysInProject) return projectsOf(run).includes(site.folder);
   if (!isUnder(site.folder, run.folder)) return site.folder === run.folder;
   const path = relativeTo(run.folder, site.folder);

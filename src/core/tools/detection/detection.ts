@@ -1,54 +1,74 @@
-import type { CheckDeclaration } from '../../declarations/reportSchema';
-import { RUNNER } from '../checkCommand';
-import { globFor } from '../../text/globs';
+import { listOf } from '../../collections';
+import type { CheckDeclaration } from '../../declarations/checkSchema';
+import { compileGlobs, globFor } from '../../text/globs';
 import { childPath } from '../../text/paths';
+import { CATALOG } from '../catalog';
+import type { ProjectCheck } from '../projectCheck';
+import type { Site, Tool, Variant } from '../tool';
 import { declaredRunsOf, replaces } from './declaredRuns';
-import type { DetectedCheck } from './detectedCheck';
 import { isUnder } from './folders';
 import { howToGet } from './missing';
-import { endingOf, projectOf, type Survey } from './project';
+import type { Project } from './project';
 import { sitesOf } from './sites';
-import type { Invocation, Site, Tool } from '../tool';
-import { TOOLS } from '../catalog';
+
+/** The catalog and the declarations with `configs`. One of those replaces a built-in tool of its id. */
+export function detectableAmong(declared: readonly CheckDeclaration[]): Tool[] {
+  const added = declared.filter(({ configs }) => configs).map((declaration): Tool => ({ declaration }));
+  return [...new Map([...CATALOG, ...added].map((tool) => [tool.declaration.id, tool])).values()];
+}
 
 /** The checks that a project is set up for, apart from those that a declared one already runs. */
-export function checksOf(survey: Survey, declared: readonly CheckDeclaration[]): DetectedCheck[] {
-  const project = projectOf(survey);
-  const runs = declared.flatMap((check) => declaredRunsOf(check, project));
-  const taken = new Set(declared.map(({ id }) => id));
-  return TOOLS.flatMap((tool) =>
+export function checksOf(project: Project, declared: readonly CheckDeclaration[]): ProjectCheck[] {
+  const fixed = declared.filter(({ configs }) => !configs);
+  const runs = fixed.flatMap((check) => declaredRunsOf(check, project));
+  const taken = new Set(fixed.map(({ id }) => id));
+  return detectableAmong(declared).flatMap((tool) =>
     sitesOf(tool, project).flatMap((site) => {
-      const invocation = runs.some((run) => replaces(run, tool, site)) ? undefined : tool.run(site);
-      if (!invocation) return [];
-      const { title = tool.title, sources = tool.sources, command } = invocation;
-      const missing = howToGet(tool, site, command[command[0] === RUNNER ? 1 : 0] ?? '') ?? invocation.missing;
-      // Most tools fail when they have nothing to check.
-      const hasSources = survey.files.some((path) => isUnder(path, site.folder) && sources.includes(endingOf(path)));
-      if (!hasSources && !missing && !tool.arrange) return [];
+      if (runs.some((run) => replaces(run, tool, site))) return [];
+      const variant = tool.configure ? tool.configure(site) : {};
+      if (!variant) return [];
+      const { files, missing: needed, ...keys } = variant;
+      const whole = { ...tool.declaration, ...keys };
+      const missing = howToGet(whole, site) ?? needed;
+      const declaration = entryOf(tool, whole, site, files);
+      if (!missing && !tool.arrange && CATALOG.includes(tool) && !hasSources(site, declaration)) return [];
 
-      const declaration = declarationOf(tool, site, invocation);
       while (taken.has(declaration.id)) declaration.id += '-project';
       taken.add(declaration.id);
-      return [{ title, evidence: site.evidence, declaration, ...(missing && { missing }) }];
+      return [{ title: whole.title ?? whole.id, evidence: site.evidence, declaration, ...(missing && { missing }) }];
     }),
   );
 }
 
-function declarationOf(tool: Tool, { folder, except }: Site, invocation: Invocation): CheckDeclaration {
-  const { id = tool.id, sources = tool.sources, command, fileCommand, env, files = [] } = invocation;
+/** Most tools fail when they have nothing to check. The first glob names their sources. */
+function hasSources({ project, folder }: Site, { files }: CheckDeclaration): boolean {
+  const isSource = compileGlobs(listOf(files)[0]);
+  return project.files.some((path) => isUnder(path, folder) && isSource(path));
+}
+
+/** An entry for `checks`. That of a built-in tool says how to start it here, and names the tool for the rest. */
+function entryOf(
+  tool: Tool,
+  whole: CheckDeclaration,
+  { folder, except }: Site,
+  files: Variant['files'] = listOf(whole.files),
+): CheckDeclaration {
+  const { id, command, fileCommand, env, configs, title, ...rest } = whole;
   const inFolder = (glob: string): string =>
     glob.startsWith('!') ? `!${inFolder(glob.slice(1))}` : childPath(globFor(folder), glob);
   const globs = [
-    sources.length > 1 ? `**/*.{${sources.join(',')}}` : `**/*.${sources.join()}`,
-    ...files,
+    ...(files.length > 0 ? files : ['**']),
     // A tool that arranges its own runs leaves out projects, not folders.
     ...(tool.arrange ? [] : except.map((path) => `!${globFor(path)}/**`)),
   ];
   return {
     id: folder === '' ? id : `${id}:${folder}`,
-    command: [...command],
-    ...(fileCommand && { fileCommand: [...fileCommand] }),
-    files: [...new Set(globs.map((glob) => (glob.startsWith('/') ? glob.slice(1) : inFolder(glob))))],
+    ...(CATALOG.includes(tool) ? { tool: tool.declaration.id } : rest),
+    command,
+    ...(fileCommand && { fileCommand }),
+    ...((files.length > 0 || folder !== '') && {
+      files: [...new Set(globs.map((glob) => (glob.startsWith('/') ? glob.slice(1) : inFolder(glob))))],
+    }),
     ...(folder !== '' && { cwd: folder }),
     ...(env && { env }),
   };

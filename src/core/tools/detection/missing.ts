@@ -1,7 +1,10 @@
+import type { CheckDeclaration } from '../../declarations/checkSchema';
 import { childPath } from '../../text/paths';
+import { programOf } from '../catalog';
+import type { Place } from '../tool';
 import { upFrom } from './folders';
 import { dependsOn, isInstalled } from './project';
-import type { Place, Tool } from '../tool';
+import { pythonAdvice } from './pythonAdvice';
 
 const MANAGERS = [
   { lock: 'pnpm-lock.yaml', install: 'pnpm install', add: 'pnpm add --save-dev' },
@@ -12,13 +15,17 @@ const MANAGERS = [
 const NPM = { lock: 'package-lock.json', install: 'npm install', add: 'npm install --save-dev' } as const;
 
 /** Undefined if a program is there to be run. */
-export function howToGet(tool: Tool, { project, folder }: Place, program: string): string | undefined {
-  const { packages = [], install } = tool;
+export function howToGet(declaration: CheckDeclaration, { project, folder }: Place): string | undefined {
+  const { command, npmPackages: packages = [], pythonPackage, install } = declaration;
+  // What a shell or a path starts is found out by running it.
+  if (typeof command === 'string' || /[\\/]/.test(programOf(command))) return undefined;
+  const program = programOf(command);
   const name = packages.find((candidate) => candidate === program) ?? packages[0];
   const listing = name === undefined ? undefined : upFrom(folder).find((at) => dependsOn(project, at, name));
   // A copy elsewhere on the machine would lack the project's plug-ins and types.
   if (listing === undefined ? isInstalled(project, folder, program) : project.hasOwn(folder, program)) return undefined;
-  if (listing === undefined && install !== undefined) return install.replace('${program}', program);
+  if (listing === undefined && pythonPackage !== undefined) return pythonAdvice(project, folder, pythonPackage);
+  if (name === undefined) return install ?? `Install ${program}.`;
 
   const [locked] = upFrom(listing ?? folder).flatMap((at) =>
     [...MANAGERS, NPM].filter(({ lock }) => project.exists(childPath(at, lock))).map((manager) => ({ manager, at })),

@@ -3,12 +3,10 @@ import { childPath, lastName, lineageOf, parentPath } from '../../text/paths';
 import { isObject } from '../../unknowns';
 import { jsonOf } from './configText';
 
-/** What was seen of a workspace folder and its machine. Paths are relative to the folder and use `/`. */
-export interface Survey {
-  /** Every configuration file, and from each folder one source file of each kind. None is ignored by git. */
-  readonly files: readonly string[];
-  /** Empty for a file that cannot be read. */
-  textOf(path: string): string;
+/** What can be asked of a workspace folder and its machine. Paths are relative to the folder and use `/`. */
+export interface Workspace {
+  /** Empty for a file that cannot be read, or is larger than a configuration is. */
+  textOf(path: string, maxBytes?: number): string;
   exists(path: string): boolean;
   ignoresFolder(path: string): boolean;
   /** Whether node_modules or a virtual environment has a program. */
@@ -17,6 +15,11 @@ export interface Survey {
   /** Of an installed npm package. */
   versionOf(folder: string, name: string): string | undefined;
   hasPythonPackage(folder: string, name: string): boolean;
+}
+
+export interface Survey extends Workspace {
+  /** Every configuration file, and from each folder one file of each other kind. None is ignored by git. */
+  readonly files: readonly string[];
 }
 
 export interface Project extends Survey {

@@ -1,7 +1,8 @@
+import { compileGlobs } from '../../text/globs';
 import { lastName, parentPath } from '../../text/paths';
 import { settingsOf } from './configText';
 import { isAtOrUnder, relativeTo, upFrom } from './folders';
-import { dependsOn, endingOf, isInstalled, type Project } from './project';
+import { dependsOn, isInstalled, type Project } from './project';
 import type { Place, Site, Tool } from '../tool';
 
 /** The folders to run a tool in, so that it sees every file once. */
@@ -22,10 +23,12 @@ export function sitesOf(tool: Tool, project: Project): Site[] {
 }
 
 function placesOf(tool: Tool, project: Project): Place[] {
+  const { id, configs = [], npmPackages = [], files } = tool.declaration;
   const places = new Map<string, Place>();
-  for (const [name = '', section] of tool.configs.map((config) => config.split('#'))) {
-    for (const evidence of project.named(name)) {
-      const folder = parentPath(evidence);
+  for (const [name = '', section] of configs.map((config) => config.split('#'))) {
+    // A name may hold folders, as `.github/actionlint.yaml` does.
+    for (const evidence of project.named(lastName(name)).filter((path) => `/${path}`.endsWith(`/${name}`))) {
+      const folder = evidence.slice(0, Math.max(evidence.length - name.length - 1, 0));
       if (places.has(folder) || isHidden(folder)) continue;
       const text = project.textOf(evidence);
       const settings = settingsOf(name, text, section);
@@ -47,19 +50,19 @@ function placesOf(tool: Tool, project: Project): Place[] {
   if (tool.without === 'dependency') {
     for (const evidence of project.named('package.json')) {
       const folder = parentPath(evidence);
-      const isListed = tool.packages?.some((name) => dependsOn(project, folder, name));
+      const isListed = npmPackages.some((name) => dependsOn(project, folder, name));
       // It may be installed here only for the packages below that configure it.
       const isConfigured = configured.some((other) => isAtOrUnder(other, folder) || isAtOrUnder(folder, other));
       if (isListed && !isConfigured && !isHidden(folder)) add(folder, evidence);
     }
-  } else if (tool.without === 'sources' && !places.has('') && isInstalled(project, '', tool.id)) {
-    const source = project.ownFiles.find((path) => tool.sources.includes(endingOf(path)));
+  } else if (tool.without === 'sources' && !places.has('') && isInstalled(project, '', id)) {
+    const source = project.ownFiles.find(compileGlobs(files));
     if (source !== undefined) add('', source);
   }
   return [...places.values()];
 }
 
 /** What such a folder holds belongs to some tool, as with `.next` or `.worktrees`. */
-function isHidden(folder: string): boolean {
+export function isHidden(folder: string): boolean {
   return upFrom(folder).some((step) => lastName(step).startsWith('.'));
 }

@@ -1,17 +1,11 @@
+import { toolWithSource } from '../catalog';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
 import type { LineSpan, Reader, WrittenFinding, WrittenFix } from '../reading/writtenReport';
-import { BIOME_COUNTING, BIOME_FIX_TITLE } from '../catalog/biome';
 import { isListOf, placeOfRange } from './shapes';
 
 type Counting = Pick<LineSpan, 'unit' | 'countsMark'>;
 
 const severityOf = severities({ error: ['error', '1'], info: ['info', '3'] });
-
-/** The format says bytes. These tools count otherwise. */
-const COUNTINGS = new Map<string, Counting>([
-  ['biome', BIOME_COUNTING],
-  ['ruff', { unit: 'codePoints' }],
-]);
 
 /** Reviewdog's format: a whole result, or one line of rdjsonl. */
 export const rdjson: Reader<unknown> = {
@@ -46,13 +40,16 @@ function isTyped({ location, code }: Fields): boolean {
 
 function findingOf(entry: Fields, result: Fields): WrittenFinding {
   const name = textOf(fieldsOf(entry.source).name) ?? textOf(fieldsOf(result.source).name) ?? 'rdjson';
-  const source = COUNTINGS.has(name.toLowerCase()) ? name.toLowerCase() : name;
-  const counting = COUNTINGS.get(source) ?? { unit: 'bytes' };
+  // The format says bytes, but the tools that write it themselves count as they always do.
+  const tool = toolWithSource(name);
+  const own = tool?.rdjson;
+  const source = (own && tool.declaration.source) ?? name;
+  const counting: Counting = { unit: (own && tool.declaration.columns) ?? 'bytes', countsMark: own?.countsMark };
   const code = textOf(fieldsOf(entry.code).value);
   const location = fieldsOf(entry.location);
   const path = textOf(location.path);
   const suggestions = objectsOf(entry.suggestions);
-  const isSpoilt = source === 'biome' && suggestions.some(({ text }) => isNoCode(stringOf(text) ?? '', entry));
+  const isSpoilt = suggestions.some(({ text }) => own?.isNoCode?.(stringOf(text) ?? '', entry));
   return {
     message: stringOf(entry.message) ?? '',
     severity: severityOf(entry.severity ?? result.severity),
@@ -66,14 +63,6 @@ function findingOf(entry: Fields, result: Fields): WrittenFinding {
     })),
     fixes: isSpoilt ? [] : fixesOf(suggestions, path, code, counting),
   };
-}
-
-/**
- * Most versions of Biome that write no severity write remarks as suggestions. All print invisible characters, and
- * without colours some symbols, as others.
- */
-function isNoCode(text: string, { severity }: Fields): boolean {
-  return !severity || BIOME_FIX_TITLE.test(text) || /[\ufffd√×]/.test(text);
 }
 
 /** Suggestions for separate places are the parts of one fix. Those that meet are alternatives. */

@@ -1,6 +1,8 @@
 import type { Severity } from '../../markers/marker';
 import type { WrittenFinding, WrittenPlace } from '../reading/writtenReport';
 
+export const UNREADABLE_FILE = 'unreadable-file';
+
 /** A file that a tool could not read has no findings, which must not pass for clean. */
 export function unreadableFile(
   source: string,
@@ -9,7 +11,7 @@ export function unreadableFile(
   severity: Severity = 'error',
 ): WrittenFinding {
   const message = `${source} could not check this file${said ? `: ${said}` : '.'}`;
-  return { message, severity, source, code: 'unreadable-file', place };
+  return { message, severity, source, code: UNREADABLE_FILE, place };
 }
 
 /** A Java exception and its causes, without their frames. */

@@ -1,5 +1,6 @@
 import type { WrittenFinding, WrittenNote } from '../reading/writtenReport';
-import { soleProgramOf, toolOf, type Tool } from './knownTools';
+import type { LogTool } from '../tool';
+import { soleProgramOf, toolOf } from './knownTools';
 import type { Passage } from './layout';
 import { positionOf } from './locatedLine';
 import type { Log } from './log';
@@ -67,10 +68,10 @@ export function arrows(printed: readonly string[], log: Log): Passage[] {
   });
 }
 
-function toolOfArrow(path: string, { level, code, message }: Remark, log: Log): Tool {
-  if (/\.rs$/i.test(path)) return { source: code?.startsWith('clippy::') ? 'clippy' : 'rustc', unit: 'codePoints' };
+function toolOfArrow(path: string, { level, code, message }: Remark, log: Log): LogTool {
+  if (/\.rs$/i.test(path)) return { source: code?.startsWith('clippy::') ? 'clippy' : 'rustc', columns: 'codePoints' };
   if (/\.(?:pyi?|ipynb)$/i.test(path) && level === undefined && code !== undefined)
-    return { source: 'ruff', unit: 'codePoints' };
+    return { source: 'ruff', columns: 'codePoints' };
   // The tools that a code only suggests do not draw arrows.
   const tool = toolOf({ path, code, message }, log);
   return tool.codeShape && !tool.code?.test(code ?? '') && !log.programs.includes(tool.source)

@@ -10,6 +10,7 @@ const COMPILER_TALK =
 /** Many tools write the compilers' forms. These signs show that it was gcc, clang, javac or tsc. */
 export function isFromCompiler({ heading: { style, path, message }, finding }: CompilerLine, log: Log): boolean {
   if (style === 'tsc') return finding.source === 'tsc';
+  if (log.tool) return false;
   if (finding.source === 'javac') {
     const isLinters = MAVEN_CHECKSTYLE.test(message) || / \[[A-Z][A-Za-z]{5,100}\]$/.test(message);
     return /\.java$/i.test(path) && !isLinters;

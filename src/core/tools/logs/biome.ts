@@ -27,7 +27,7 @@ export function biome(lines: readonly string[], log: Log): Passage[] {
     return {
       start,
       end,
-      findings: [toolFinding(log, file, positionOf(heading), remark, { source: 'biome', unit: 'codePoints' })],
+      findings: [toolFinding(log, file, positionOf(heading), remark, { source: 'biome', columns: 'codePoints' })],
     };
   });
 }

@@ -18,7 +18,7 @@ export function ghc(lines: readonly string[], log: Log): Passage[] {
     const message = [said, ...lines.slice(start + 1, end).map((next) => next.slice(4))].join('\n').trim();
     const code = (/-W[\w-]+/.exec(tags) ?? /GHC-\d+/.exec(tags))?.[0];
     const position = positionOf({ ...groups, endColumn: groups.endColumn ?? last });
-    const tool = { source: 'ghc', unit: 'tabs', hasInclusiveEnd: true } as const;
+    const tool = { source: 'ghc', columns: 'tabs', hasInclusiveEnd: true } as const;
     return {
       start,
       end,

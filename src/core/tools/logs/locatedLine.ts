@@ -19,14 +19,15 @@ export interface LocatedLine extends Position {
 
 const PATH = String.raw`(?<path>(?:file:/{2,3})?(?:[a-z]:[\\/])?[^\s:"|<>*?][^:"|<>*?\t]{0,500}?)`;
 const FORMS = [
-  // Ruff's a.ipynb:cell 3:1:2
+  // a.ipynb:cell 3:1:2
   String.raw`:cell (?<cell>\d+):(?<line>\d+):(?<column>\d+)(?=:)`,
   // a.c:1, a.c:1:2, a.c:1:2:3:4, a.c:1.2-3.4 and a.c:1:2-4
   String.raw`:(?<line>\d+)(?:[:.](?<column>\d+)(?:[:-](?<endLine>\d+)[:.](?<endColumn>\d+)|-\d+)?|-\d+)?(?=[:\s,])`,
   // a.c(1,2), a.c: (1, 2) and a.c:[1,2]
   String.raw`:? ?[([](?<line>\d+)(?:[,:] ?(?<column>\d+)(?:,(?<endLine>\d+),(?<endColumn>\d+))?)?[)\]](?=[:\s])`,
   String.raw`[:,] ?line (?<line>\d+)(?:, col(?:umn)? (?<column>\d+))?[,:]`,
-  String.raw` ?: (?=(?:error|warning)(?: [a-z]+\d+)?: )`,
+  // a.c: error: …, and a.rst:: WARNING: … where the line is not known
+  String.raw` ?:(?:(?:None)?:)? (?=(?:error|warning|severe|critical)(?: [a-z]+\d+)?: )`,
 ].map((form) => new RegExp(`^${PATH}${form}`, 'i'));
 
 /** `error: `, Dart's `warning - `, Kotlin's `e: ` and the like. */

@@ -1,7 +1,9 @@
 import { memoize } from '../../collections';
 import { splitLines } from '../../text/lines';
+import { checkLineCount } from '../reading/refusals';
 import { withoutEscapes } from '../reading/terminalEscapes';
 import type { WrittenPath } from '../reading/writtenReport';
+import type { LogTool } from '../tool';
 import { folderOfSpeaker, undecorate } from './logLines';
 import { programsOf } from './programs';
 
@@ -16,6 +18,8 @@ const SPEAKER = /^(\S{1,200}(?: [\w:-]{1,100})?):(?: |$)/;
 export interface Circumstances {
   /** The source of findings when nothing names their tool. */
   readonly name: string;
+  /** The tool that wrote it, if that is declared. */
+  readonly tool?: LogTool | undefined;
   readonly command?: string | readonly string[] | undefined;
   readonly exitCode?: number | undefined;
   readonly isProjectFile: (path: WrittenPath) => boolean;
@@ -39,6 +43,7 @@ export interface Log extends Circumstances {
 }
 
 export function logOf(text: string, circumstances: Circumstances): Log {
+  checkLineCount(text);
   const stamped = new Set<number>();
   const lines = splitLines(text).map((whole, index) => {
     const line = withoutEscapes(whole.length > MAX_LINE_LENGTH ? `${whole.slice(0, MAX_LINE_LENGTH)}…` : whole);

@@ -1,4 +1,4 @@
-import type { Tool } from './knownTools';
+import type { LogTool } from '../tool';
 import type { Passage } from './layout';
 import { positionOf } from './locatedLine';
 import type { Log } from './log';
@@ -14,7 +14,7 @@ interface Form {
   readonly between: RegExp;
   /** For a message that does not state its level. */
   readonly levelIn?: (between: string) => string;
-  readonly tool?: Tool;
+  readonly tool?: LogTool;
 }
 
 const FORMS: readonly Form[] = [
@@ -30,7 +30,7 @@ const FORMS: readonly Form[] = [
     between: /^ {3}\w/,
     levelIn: (text) =>
       text.includes('Severity: High') ? 'error' : text.includes('Severity: Low') ? 'info' : 'warning',
-    tool: { source: 'bandit', unit: 'bytes', countsFromZero: true },
+    tool: { source: 'bandit', columns: 'bytes', countsFromZero: true },
   },
   {
     message: /^(?<code>TS\d+) \[(?<level>ERROR|WARN)\]: (?<message>.+)/,

@@ -24,6 +24,13 @@ export function programsOf(command: string | readonly string[]): string[] {
   return [...new Set(stepsOf(command).flatMap(programsOfStep))];
 }
 
+/** The tool whose exit code is the command's, if it runs nothing else. */
+export function onlyProgramOf(command: string | readonly string[]): string | undefined {
+  const [step, ...others] = stepsOf(command).filter(([first]) => first !== 'cd');
+  const programs = step && others.length === 0 && !canHideFailure(command) ? programsOfStep(step) : [];
+  return programs.length === 1 ? programs[0] : undefined;
+}
+
 /** Whether one part of a command can fail without the exit code showing it. */
 export function canHideFailure(command: string | readonly string[]): boolean {
   if (typeof command !== 'string') return SHELLS.has(nameOf(command[0] ?? '')) && canHideFailure(command.at(-1) ?? '');

@@ -24,6 +24,7 @@ import { singleLines } from './singleLines';
 import { skippedFiles } from './skippedFiles';
 import { stylish } from './stylish';
 import { unreadAmong } from './unreadLines';
+import { withUnstatedErrors } from './unstatedErrors';
 import { workflowCommands } from './workflowCommands';
 
 /** In the order in which they are tried. Each is given the lines that those before it have left. */
@@ -87,7 +88,11 @@ export function readLog(
     );
   // What carets point at is quoted source, whatever it says.
   const rest = left.map((line, index) => (CARETS.test(left[index + 1] ?? '') ? '' : line));
-  return { findings, failures: failuresAmong(rest, log), unread: unreadAmong(rest, log) };
+  return {
+    findings: withUnstatedErrors(findings, log.exitCode),
+    failures: failuresAmong(rest, log),
+    unread: unreadAmong(rest, log),
+  };
 }
 
 /** Matchers and failed tests know nothing of make's folders. */

@@ -36,6 +36,8 @@ const LEADING = [
   new RegExp(
     String.raw`^(?<level>[Ee]rror|[Ww]arning|[Ii]nfo|[Nn]ote) (?=\S{0,100}?(?:[\d_/.-]|[a-z][A-Z]))(?<code>${NAME}): `,
   ),
+  // Intel's compilers, and others that number their messages.
+  new RegExp(String.raw`^(?:catastrophic )?(?<level>${LEVEL}) (?<code>#?\d{1,6}(?:-D)?) ?: `, 'i'),
   new RegExp(String.raw`^(?<code>${NAME}) [[(](?<level>${LEVEL})[\])]: `, 'i'),
   // Too common as words to count anywhere else.
   /^\[(?<level>high|medium|low|[EWI])\]/i,
@@ -62,7 +64,7 @@ const TRAILING = [
 /** Messages that begin with a kind of error. Those words stay, since they say what went wrong. */
 const KINDS_OF_ERROR = [
   /^(?:SyntaxError|Parsing error)\b|^[A-Z]\w*Error:/,
-  /^(?:runtime|type|compile|internal compiler) error:/i,
+  /^(?:runtime|type|compile|catastrophic|internal compiler) error:/i,
   // make and the shells
   /^\*\*\* |^syntax error\b|^unexpected EOF /,
   // libxml2

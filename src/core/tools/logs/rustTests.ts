@@ -20,7 +20,7 @@ export function rustTests(lines: readonly string[], log: Log): Passage[] {
     return {
       start,
       end,
-      findings: [toolFinding(log, file, positionOf(panic), remark, { source: 'cargo test', unit: 'codePoints' })],
+      findings: [toolFinding(log, file, positionOf(panic), remark, { source: 'cargo test', columns: 'codePoints' })],
     };
   });
 }

@@ -34,6 +34,8 @@ const NO_FINDING = new RegExp(
     String.raw`^\S{0,200}make(?:\[\d+\])?: `,
   ].join('|'),
 );
+/** A file with no line, and then a level. */
+const ON_WHOLE_FILE = /^([\w@~+./\\-]{1,500})[\s:?-]{1,10}(?:[a-z]{1,20} )?[[(]?(?:error|warning|fatal)[\])]? ?[:\])]/i;
 const NUMBERED_ROW = /^\s+(?:L|[Ll]ine:? ?|#\d+ .{0,300}Line |[[(])?\d+(?:[:,]\d+)?(?:[:\])]| \|| {2}|, )/;
 /** In a record of one field a line, as in TAP or YAML. */
 const LINE_FIELD = /^[\s>*-]{0,20}line(?:[ _]?(?:number|no))?\s{0,10}[:=]\s{0,10}\d+\b/i;
@@ -59,8 +61,10 @@ export function unreadAmong(lines: readonly string[], log: Log): string[] {
     }
     if (text === '' || /^\S/.test(line)) isBelowFile = false;
     if (!/\s/.test(text) && NUMBERED_ROW.test(lines[index + 1] ?? '')) isBelowFile = isFile(text.replace(/:$/, ''));
-    if (!/\d/.test(text) || log.stamped.has(index) || NO_FINDING.test(line) || isPlacedFailure(line)) return false;
-    return isAboutProject(line, isFile) || isAboutMissingFile(undecorate(line).text);
+    if (log.stamped.has(index) || NO_FINDING.test(line) || isPlacedFailure(line)) return false;
+    const [, wholeFile] = ON_WHOLE_FILE.exec(text) ?? [];
+    if (wholeFile !== undefined && isFile(wholeFile)) return true;
+    return /\d/.test(text) && (isAboutProject(line, isFile) || isAboutMissingFile(undecorate(line).text));
   });
 }
 

@@ -76,7 +76,8 @@ export function placeReport(report: WrittenReport, surroundings: Surroundings): 
     );
   });
   const doubts = doubtsOf(report);
-  return { format: report.format, files, unresolved, ...(doubts && { doubts }) };
+  const { format, checkedEndings } = report;
+  return { format, files, unresolved, ...(checkedEndings && { checkedEndings }), ...(doubts && { doubts }) };
 }
 
 function doubtsOf({ failures = [], unread = [] }: WrittenReport): Doubts | undefined {

@@ -1,7 +1,8 @@
-import { JSON_READERS, XML_READERS } from '../formats/documentFormats';
+import type { Readers } from '../formats/documentFormats';
 import { ReportError } from '../importedReport';
 import { DOCUMENT_START, nextDocumentStart } from './documentStarts';
 import { parseJson } from './jsonSyntax';
+import { checkCount } from './refusals';
 import type { Reader, WrittenReport } from './writtenReport';
 import { parseXml } from './xmlSyntax';
 
@@ -24,8 +25,9 @@ export interface FoundDocument {
 }
 
 /** The documents among other lines: a package manager prints a banner, and a command may run several tools. */
-export function documentsIn(text: string): FoundDocument[] {
+export function documentsIn(text: string, readers: Readers): FoundDocument[] {
   const documents: FoundDocument[] = [];
+  if (readers.json.length + readers.xml.length === 0) return documents;
   let falseStarts = Math.max(MIN_FALSE_STARTS, FALSE_START_CHARACTERS / text.length);
   let damaged = 0;
   for (let next = nextDocumentStart(text); next && damaged < MIN_FALSE_STARTS;) {
@@ -34,7 +36,7 @@ export function documentsIn(text: string): FoundDocument[] {
     const isMeant = REPORT_SIGN.test(head.slice(0, endOfDamage(head, 0)));
     let document: FoundDocument | undefined;
     try {
-      if (falseStarts > 0 || isMeant) document = documentAt(text, start);
+      if (falseStarts > 0 || isMeant) document = documentAt(text, start, readers);
     } catch (error) {
       if (!(error instanceof ReportError)) throw error;
       if (isMeant) {
@@ -42,7 +44,7 @@ export function documentsIn(text: string): FoundDocument[] {
         damaged++;
       } else falseStarts--;
     }
-    if (document) documents.push(document);
+    if (document) checkCount(documents.push(document));
     const from = Math.max(documents.at(-1)?.end ?? 0, start + 1);
     // Some tools end a report without a line break, and the next follows at once.
     const adjoining = document ? text.slice(from, from + head.length) : '';
@@ -52,17 +54,17 @@ export function documentsIn(text: string): FoundDocument[] {
 }
 
 /** Throws if it is malformed. */
-export function documentAt(text: string, start: number): FoundDocument {
+export function documentAt(text: string, start: number, readers: Readers): FoundDocument {
   if (text[start] === '<') {
     const { value, end } = parseXml(text, start);
-    return { start, end, what: `XML with the root "${value.name.slice(0, 50)}"`, ...readWith(XML_READERS, value) };
+    return { start, end, what: `XML with the root "${value.name.slice(0, 50)}"`, ...readWith(readers.xml, value) };
   }
   const { value, end } = parseJson(text, start);
-  return { start, end, what: 'JSON', ...readWith(JSON_READERS, value) };
-}
-
-export function knownFormats(): string[] {
-  return [...new Set([...JSON_READERS, ...XML_READERS].map(({ format }) => format))];
+  // An empty list could be any tool's.
+  const [first] = readers.json;
+  if (first && Array.isArray(value) && value.length === 0)
+    return { start, end, what: 'JSON', report: { format: first.format, findings: [] } };
+  return { start, end, what: 'JSON', ...readWith(readers.json, value) };
 }
 
 function readWith<Document>(

@@ -1,3 +1,4 @@
+import type { CheckDeclaration } from '../../declarations/checkSchema';
 import type { Attributes } from '../../markers/marker';
 
 /** A shell's codes for a program that could not be run or was ended by a signal begin here. */
@@ -8,8 +9,29 @@ const TIMED_OUT_CODE = 124;
 const NOT_FOUND_CODES = [127, 9009];
 const COMPILERS = /^(?:gcc|clang|javac|rustc|cmake|msbuild|kotlin)$/;
 
+type ExitCodes = CheckDeclaration['exitCodes'];
+
+/** Whether a run may end with this code when it has found nothing. */
+export function isCleanExit(exitCode: number, { clean = [0] }: ExitCodes = {}): boolean {
+  return clean.includes(exitCode);
+}
+
 /** Why an exit code is more than "there were findings", if it is. */
-export function failureOfExit(exitCode: number, findings: readonly Attributes[]): string | undefined {
+export function failureOfExit(
+  exitCode: number,
+  findings: readonly Attributes[],
+  declared: ExitCodes = {},
+): string | undefined {
+  if (isCleanExit(exitCode, declared) || [declared.findings, declared.stoppedEarly].flat().includes(exitCode))
+    return undefined;
+  const listsAll = (declared.clean ?? declared.findings) !== undefined;
+  return (
+    guessedFailure(exitCode, findings) ??
+    (listsAll ? `It ended with code ${exitCode}, which is not one for findings.` : undefined)
+  );
+}
+
+function guessedFailure(exitCode: number, findings: readonly Attributes[]): string | undefined {
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   // Mocha and Checkstyle end with their number of errors.
   if (exitCode >= FIRST_SHELL_CODE && exitCode !== Math.min(errors, 255) && exitCode !== errors) {

@@ -1,3 +1,4 @@
+import type { CheckDeclaration } from '../../declarations/checkSchema';
 import type { ProblemMatchers } from '../../declarations/matcherSchema';
 import { splitLines } from '../../text/lines';
 import { unexplained } from '../logs/failures';
@@ -5,6 +6,7 @@ import { logOf, type Circumstances } from '../logs/log';
 import { readLog } from '../logs/readLog';
 import { looksLikeFindings } from '../logs/unreadLines';
 import { LOG_FORMAT, type ReportError } from '../importedReport';
+import { asDeclared, declaredLogTool, missingReport } from './declaredOutput';
 import type { FoundDocument } from './documents';
 import type { WrittenFinding, WrittenReport } from './writtenReport';
 
@@ -16,6 +18,8 @@ export interface Origin extends Partial<Circumstances> {
   /** What the command wrote to standard error. */
   readonly errorText?: string | undefined;
   readonly problemMatcher?: ProblemMatchers | undefined;
+  /** The check that wrote it. */
+  readonly check?: CheckDeclaration | undefined;
 }
 
 interface Stream {
@@ -32,17 +36,27 @@ export interface Mixed {
 
 /** Reads every document, and the text around them as one log. */
 export function readMixed(streams: readonly Stream[], origin: Origin): Mixed {
-  const { isOutput, name, command, exitCode, isProjectFile = () => false, problemMatcher } = origin;
+  const { isOutput, name, check, command, exitCode, isProjectFile = () => false, problemMatcher } = origin;
   const { text, foreign } = textAround(streams);
   const fileName = name.replace(/^.*[\\/]/, '').replace(/(?<=.)\.\w+$/, '');
-  const log = logOf(text, { name: isOutput ? name : fileName, command, exitCode, isProjectFile });
+  const log = logOf(text, {
+    name: isOutput ? name : fileName,
+    tool: declaredLogTool(check),
+    command,
+    exitCode,
+    isProjectFile,
+  });
   const logged = readLog(log, problemMatcher, foreign);
 
   const documents = streams.flatMap((stream) => stream.documents);
   const reports = documents.flatMap(({ report }) => report ?? []);
   const errors = documents.flatMap(({ error }) => error ?? []);
-  const reported = reports.flatMap((report) => report.findings);
-  const findings = [...reported, ...withoutRepeats(logged.findings, reported)];
+  const declared = (all: readonly WrittenFinding[], isFromText: boolean): readonly WrittenFinding[] =>
+    check ? all.map((finding) => asDeclared(finding, check, isFromText)) : all;
+  const reported = reports.flatMap((report) => declared(report.findings, false));
+  const findings = [...reported, ...withoutRepeats(declared(logged.findings, true), reported)];
+  // After a plain failure, the tool's own last words say more.
+  const lacking = findings.length > 0 || !exitCode ? missingReport(check, documents) : [];
   const told = reports.flatMap(({ failures = [] }) => failures);
   const unreadDocuments =
     problemMatcher === undefined ? foreign.filter((each) => looksLikeFindings(each.text, log)) : [];
@@ -51,8 +65,10 @@ export function readMixed(streams: readonly Stream[], origin: Origin): Mixed {
   const report = {
     format: telling?.format ?? LOG_FORMAT,
     findings,
+    ...(reports.length === 1 && { checkedEndings: reports[0]?.checkedEndings }),
+    lines: log.ownLines,
     artifacts: reports.flatMap(({ artifacts = [] }) => artifacts),
-    failures: [...errors.map(({ message }) => message), ...told, ...unexplained(logged.failures, findings)],
+    failures: [...errors.map(({ message }) => message), ...told, ...unexplained(logged.failures, findings), ...lacking],
     unread: [...logged.unread, ...unreadDocuments.map((each) => each.text)],
   };
   return {

@@ -1,8 +1,9 @@
 import { isBuildTalk } from '../logs/compilerLog';
 import { isBuildFailure } from '../logs/failures';
+import { namesOf, readersFor } from '../formats/documentFormats';
 import { LOG_FORMAT, ReportError } from '../importedReport';
 import { DOCUMENT_START } from './documentStarts';
-import { documentAt, documentsIn, knownFormats, type FoundDocument } from './documents';
+import { documentAt, documentsIn, type FoundDocument } from './documents';
 import { readMixed, type Mixed, type Origin } from './readMixed';
 import { adviceOnUnread, checkCount, faultAt, ToolFailure } from './refusals';
 import type { WrittenReport } from './writtenReport';
@@ -17,9 +18,10 @@ export function readReport(text: string, origin: Origin): WrittenReport {
 }
 
 function readOutput(output: string, origin: Origin): WrittenReport {
-  const streams = [output, origin.errorText ?? ''].map((text) => ({ text, documents: documentsIn(text) }));
+  const readers = readersFor(origin.check?.format);
+  const streams = [output, origin.errorText ?? ''].map((text) => ({ text, documents: documentsIn(text, readers) }));
   const report = accepted(readMixed(streams, origin), origin.exitCode);
-  if (report.findings.length > 0 || report.format !== LOG_FORMAT || origin.problemMatcher !== undefined) return report;
+  if (report.findings.length > 0 || report.format !== LOG_FORMAT || isDeclared(origin)) return report;
   // A stream that ends in its only document was meant as a report.
   for (const { text, documents } of streams) {
     const [first] = documents;
@@ -33,25 +35,31 @@ function readFile(text: string, origin: Origin): WrittenReport {
   const start = text.search(/\S/);
   const isNamedAsDocument = DOCUMENT_NAME.test(origin.name);
   if (start < 0 && isNamedAsDocument) throw new ReportError('It is empty.');
-  const hasMatcher = origin.problemMatcher !== undefined;
+  const isKnown = isDeclared(origin);
+  const readers = readersFor(origin.check?.format);
   const beginsAsDocument = start >= 0 && DOCUMENT_START.test(text.slice(start));
-  const documents = documentsIn(text);
+  const documents = documentsIn(text, readers);
   const [first] = documents;
   const mixed = readMixed([{ text, documents }], origin);
-  if (beginsAsDocument && !hasMatcher) {
+  if (beginsAsDocument && !isKnown) {
     // What is meant as one document must be sound. Where none was found, reading it again says why.
-    const document = first?.start === start ? first : documentAt(text, start);
+    const document = first?.start === start ? first : documentAt(text, start, readers);
     if (document.error && !(document.error instanceof ToolFailure)) throw document.error;
     if (isNamedAsDocument && documents.length === 1 && !mixed.hasLogFindings) checkEnd(text, document);
   }
 
   const report = accepted(mixed);
-  if (report.findings.length > 0 || report.format !== LOG_FORMAT || hasMatcher || start < 0) return report;
+  if (report.findings.length > 0 || report.format !== LOG_FORMAT || isKnown || start < 0) return report;
   const advice = adviceOnUnread(report.unread?.length ?? 0, report.unread ?? []);
   if (beginsAsDocument) throw unknownFormat(first?.what ?? 'text');
   if (!isNamedAsDocument && (isBuildTalk(text) || isAllClear(text))) return report;
-  if (isNamedAsDocument && /[<[{]/.test(text.charAt(start))) throw unknownFormat(documentAt(text, start).what);
+  if (isNamedAsDocument && /[<[{]/.test(text.charAt(start))) throw unknownFormat(documentAt(text, start, readers).what);
   throw unknownFormat(text.includes('\0') ? 'binary data' : 'text', advice);
+}
+
+/** Someone has said how to read it, so text with no findings is not in an unknown format. */
+function isDeclared({ problemMatcher, check }: Origin): boolean {
+  return problemMatcher !== undefined || check?.format !== undefined;
 }
 
 function checkEnd(text: string, { end, report }: FoundDocument): void {
@@ -84,6 +92,6 @@ function accepted({ report, errors }: Mixed, exitCode = 0): WrittenReport {
 }
 
 function unknownFormat(what: string, advice = ''): ReportError {
-  const message = `It is ${what} in no known report format. Known are ${knownFormats().join(', ')}, and what compilers and linters print.${advice}`;
+  const message = `It is ${what} in no known report format. Known are ${namesOf(readersFor(undefined)).join(', ')}, and what compilers and linters print.${advice}`;
   return new ReportError(message, undefined, { isUnknownFormat: true });
 }

@@ -6,6 +6,8 @@ import { withoutEscapes } from './terminalEscapes';
 const MAX_REPORT_MEGABYTES = 256;
 export const MAX_NESTING = 200;
 const MAX_FINDINGS = 1_000_000;
+/** Reading a line of a log takes some fifty bytes, however short it is. */
+const MAX_LOG_LINES = 2_000_000;
 const MAX_QUOTE_LENGTH = 300;
 
 export function checkSize(bytes: number): void {
@@ -17,6 +19,14 @@ export function checkSize(bytes: number): void {
 export function checkCount(findings: number): void {
   if (findings > MAX_FINDINGS) {
     throw new ReportError(`It has more than the limit of ${formatNumber(MAX_FINDINGS)} findings.`);
+  }
+}
+
+export function checkLineCount(text: string): void {
+  const lineEnd = /\r\n?|\n/g;
+  for (let count = 0; lineEnd.test(text); count++) {
+    if (count === MAX_LOG_LINES)
+      throw new ReportError(`It has more than the limit of ${formatNumber(MAX_LOG_LINES)} lines of text.`);
   }
 }
 

@@ -11,6 +11,8 @@ export interface Reader<Document> {
 export interface Reading {
   readonly findings: readonly WrittenFinding[];
   readonly artifacts?: readonly Artifact[];
+  /** Of all the files that the tool has checked, if it names the clean ones too. */
+  readonly checkedEndings?: readonly string[] | undefined;
   /** How the run broke, in the tool's words, where its findings do not explain that. */
   readonly failures?: readonly string[];
 }
@@ -19,6 +21,8 @@ export interface WrittenReport extends Reading {
   readonly format: string;
   /** Lines that look like findings and were not read. */
   readonly unread?: readonly string[];
+  /** All its text outside JSON and XML reports. */
+  readonly lines?: readonly string[];
 }
 
 export interface WrittenFinding {

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Problem } from '../../../core/fixes/succession';
 import { isMirrored, isReported, type Marker } from '../../../core/markers/marker';
-import { kindOf } from '../../../core/markers/origin';
+import { kindOf } from '../../../core/tools/names';
 import { areTwins } from '../../../core/tools/twins';
 import { rangesMeet, sameRange } from '../../../core/text/range';
 import type { Workbench } from '../../config/workbench';

@@ -2,7 +2,7 @@ import { connected, groupBy } from '../../../core/collections';
 import { isForWholeFile } from '../../../core/fixes/actionNature';
 import { filesOf, IndependentFixes } from '../../../core/fixes/independence';
 import type { Marker } from '../../../core/markers/marker';
-import { kindOf } from '../../../core/markers/origin';
+import { kindOf } from '../../../core/tools/names';
 import type { Workbench } from '../../config/workbench';
 import type { Job } from '../../host/job';
 import { problemFixOf, type Answer, type Inquiry } from '../codeActions/inquiry';

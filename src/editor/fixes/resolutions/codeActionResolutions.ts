@@ -1,7 +1,7 @@
 import { groupBy } from '../../../core/collections';
 import { modelsAmong, pickLike } from '../../../core/fixes/likeness';
 import { Owner, type Marker } from '../../../core/markers/marker';
-import { kindOf } from '../../../core/markers/origin';
+import { kindOf } from '../../../core/tools/names';
 import type { Workbench } from '../../config/workbench';
 import type { Job } from '../../host/job';
 import type { ClosedFiles } from '../../sources/closedFiles/closedFiles';

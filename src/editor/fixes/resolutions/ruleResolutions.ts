@@ -1,6 +1,6 @@
 import { groupBy } from '../../../core/collections';
 import type { Marker, MarkerDraft } from '../../../core/markers/marker';
-import { kindOf } from '../../../core/markers/origin';
+import { kindOf } from '../../../core/tools/names';
 import type { Resource } from '../../../core/markers/resource';
 import { ruleFixesOf } from '../../../core/registry/declaredFixes';
 import { rangeKey } from '../../../core/text/range';

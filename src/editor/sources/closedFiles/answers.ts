@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { ECHO_MILLISECONDS, Hearing, type Doubt } from '../../../core/closedFiles/hearing';
-import { lintersFor, TYPESCRIPT_LANGUAGES, type Linter } from '../../../core/closedFiles/linters';
+import type { Linter } from '../../../core/tools/editorLinters';
+import { SCRIPT_LANGUAGES } from '../../../core/tools/toolParts';
 import { getOrCreate } from '../../../core/collections';
 import { foreignDiagnostics, ownPublications } from '../../host/diagnostics';
 import { Lifetime } from '../../host/lifetime';
@@ -29,7 +30,7 @@ export class Answers extends Lifetime {
   private readonly firstProblems = new Map<string, number>();
   private lastClosing = 0;
 
-  constructor() {
+  constructor(readonly lintersFor: (languageId: string) => Linter[]) {
     super();
     const { workspace, languages, window } = vscode;
     this.own(languages.onDidChangeDiagnostics(({ uris }) => this.onDiagnostics(uris)));
@@ -118,9 +119,9 @@ export class Answers extends Lifetime {
         speaking.add(document.languageId);
         if (current.length > 0) getOrCreate(this.firstProblems, document.languageId, () => now);
         this.noteHeard(document.languageId);
-        for (const linter of lintersFor(document.languageId))
+        for (const linter of this.lintersFor(document.languageId))
           if (hearing.hasHeard(linter.source)) this.noteHeard(linter);
-      } else if (doubt === 'reopening' && !TYPESCRIPT_LANGUAGES.includes(document.languageId)) reopened.push(entry);
+      } else if (doubt === 'reopening' && !SCRIPT_LANGUAGES.includes(document.languageId)) reopened.push(entry);
     }
     // Whoever was quick enough to report problems in this very event has answered for the clean files in it too.
     for (const { document, hearing } of reopened) if (speaking.has(document.languageId)) hearing.assumeEmptyAnswer();

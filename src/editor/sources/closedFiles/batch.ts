@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import type { Linter } from '../../../core/closedFiles/linters';
+import type { Linter } from '../../../core/tools/editorLinters';
 import type { Answers } from './answers';
 import type { Voice } from './voices';
 

@@ -35,7 +35,7 @@ export class ClosedFiles extends Lifetime {
     tracker: Tracker,
   ) {
     super();
-    this.settling = this.own(new Settling(workbench.log));
+    this.settling = this.own(new Settling(workbench));
     this.tabs = new BackgroundTabs(
       workbench,
       (file) => mirror.mute(file),

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
-import { lintersFor, type Linter } from '../../../core/closedFiles/linters';
+import type { Linter } from '../../../core/tools/editorLinters';
 import { getOrCreate } from '../../../core/collections';
 
 /** For each document, the linters that have a configuration file in or above its folder and are not switched off. */
 export async function expectedLinters(
   documents: readonly vscode.TextDocument[],
+  lintersFor: (languageId: string) => Linter[],
 ): Promise<Map<vscode.TextDocument, Linter[]>> {
   const listings = new Map<string, Promise<string[]>>();
   const namesFrom = (folder: vscode.Uri): Promise<string[]> =>
@@ -22,14 +23,14 @@ export async function expectedLinters(
     );
     if (linters.length === 0 || document.isUntitled) return [];
     const names = await namesFrom(vscode.Uri.joinPath(document.uri, '..'));
-    return linters.filter(({ configuration }) => names.some((name) => configuration.test(name)));
+    return linters.filter(({ configs }) => names.some((name) => configs.includes(name)));
   };
   return new Map(await Promise.all(documents.map(async (document) => [document, await lintersOf(document)] as const)));
 }
 
 /** Those whose extension is installed, or whose commands some other extension has registered. */
 export async function presentAmong(linters: readonly Linter[]): Promise<Linter[]> {
-  const isInstalled = ({ extension }: Linter): boolean => vscode.extensions.getExtension(extension) !== undefined;
+  const isInstalled = ({ id }: Linter): boolean => vscode.extensions.getExtension(id) !== undefined;
   const commands = linters.every(isInstalled) ? [] : await vscode.commands.getCommands(true);
   return linters.filter((one) => isInstalled(one) || commands.some((id) => id.startsWith(one.commandPrefix)));
 }

@@ -1,4 +1,7 @@
 import type * as vscode from 'vscode';
+import { lintersFor } from '../../../core/tools/editorLinters';
+import { declarationsIn } from '../../../core/tools/folderTools';
+import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
 import { waitUntil } from '../../host/waiting';
 import { Answers } from './answers';
@@ -10,11 +13,15 @@ import { Voices } from './voices';
 
 /** Tells when language extensions have had their say on some documents, which VS Code has no event for. */
 export class Settling extends Lifetime {
-  private readonly answers = this.own(new Answers());
+  private readonly answers = this.own(
+    new Answers((languageId) =>
+      lintersFor(languageId, declarationsIn(this.workbench.configuration.registry.tools.values())),
+    ),
+  );
   private readonly voices = new Voices(this.answers);
   private readonly holds = new Set<ReadonlySet<vscode.TextDocument>>();
 
-  constructor(private readonly log: vscode.LogOutputChannel) {
+  constructor(private readonly workbench: Workbench) {
     super();
   }
 
@@ -76,11 +83,12 @@ export class Settling extends Lifetime {
     listeners: Listeners,
     keep: (vigil: Vigil) => Promise<void>,
   ): Promise<Set<vscode.TextDocument>> {
-    const batch = new Batch(documents, this.answers, await expectedLinters(documents));
+    const batch = new Batch(documents, this.answers, await expectedLinters(documents, this.answers.lintersFor));
     const vigil = new Vigil(batch, this.answers, this.voices, listeners);
     try {
       await keep(vigil);
-      if (vigil.isOver()) this.log.warn('The problems of some checked files kept changing, so some may be missing.');
+      if (vigil.isOver())
+        this.workbench.log.warn('The problems of some checked files kept changing, so some may be missing.');
       return new Set(documents.filter((document) => !batch.isAnswered(document)));
     } finally {
       vigil.dispose();

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { TYPESCRIPT_LANGUAGES } from '../../../core/closedFiles/linters';
+import { SCRIPT_LANGUAGES } from '../../../core/tools/toolParts';
 import { isObject } from '../../../core/unknowns';
 import { urisWithTabs } from '../../host/tabs';
 import { answerOf } from '../../host/waiting';
@@ -18,7 +18,7 @@ export async function typeScriptVerdicts(
   const shown = urisWithTabs();
   try {
     for (const document of documents) {
-      if (!TYPESCRIPT_LANGUAGES.includes(document.languageId) || !shown.has(document.uri.toString())) continue;
+      if (!SCRIPT_LANGUAGES.includes(document.languageId) || !shown.has(document.uri.toString())) continue;
       await vscode.extensions.getExtension('vscode.typescript-language-features')?.activate();
       let count: number | undefined;
       for (const request of ['semanticDiagnosticsSync', 'suggestionDiagnosticsSync']) {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Linter } from '../../../core/closedFiles/linters';
+import type { Linter } from '../../../core/tools/editorLinters';
 import { getOrCreate } from '../../../core/collections';
 import { isObject } from '../../../core/unknowns';
 import type { Answers } from './answers';

@@ -3,6 +3,7 @@ import { isDeclared } from '../../../core/tools/projectCheck';
 import { listOf } from '../../../core/collections';
 import type { Resource } from '../../../core/markers/resource';
 import { takesFile } from '../../../core/tools/checkCommand';
+import { checksOneFile, resolveCheck } from '../../../core/tools/resolveCheck';
 import { compileGlobs } from '../../../core/text/globs';
 import { forEachParallel } from '../../../core/turns';
 import { CHECK_LANES } from '../../../node/pipeline';
@@ -61,14 +62,14 @@ export class AutomaticRuns extends Lifetime {
     );
     for (const check of checks.values()) {
       const { declaration } = check;
-      const matches = compileGlobs(declaration.files);
+      const matches = compileGlobs(resolveCheck(declaration).files);
       const files = places.flatMap(({ file, folder, path }) =>
         folder?.resource === check.folder && matches(path) ? file : [],
       );
-      const isSingly = takesFile(declaration) || (declaration.fileCommand && files.length <= MAX_SINGLE_FILES);
+      const isSingly = checksOneFile(declaration) && (takesFile(declaration) || files.length <= MAX_SINGLE_FILES);
       if (files.length === 0 || this.consent.isAllForbidden) continue;
-      // A detected check's command is ours, and the user has ticked it.
-      if (!isDeclared(check)) this.start(check, isSingly ? files : [undefined]);
+      // A detected check's command is not the workspace's, and the user has ticked it.
+      if (!isDeclared(check) && !check.isFromWorkspace) this.start(check, isSingly ? files : [undefined]);
       else this.startIfAllowed(check, isSingly ? files : [undefined]);
     }
   }
@@ -97,10 +98,11 @@ export class AutomaticRuns extends Lifetime {
     const { activity, jobs } = this.workbench;
     const work = jobs.run('check', `Running ${check.title}`, ({ signal }) =>
       forEachParallel(files, CHECK_LANES, async (file) => {
-        const outcome = await this.runs.start(check, file, signal);
-        if (!outcome) return;
-        const words = outcome.caveats.map(({ message }) => message).join();
-        if (words && words !== this.said.get(keyOf(check))) void this.runs.tell([outcome]);
+        const run = await this.runs.start(check, file, signal);
+        // Half-written code stops a tool all the time, and the view says so.
+        if (!run || run.verdict === 'stoppedEarly') return;
+        const words = run.caveats.map(({ message }) => message).join();
+        if (words && words !== this.said.get(keyOf(check))) void this.runs.tell([run]);
         this.said.set(keyOf(check), words);
       }),
     );

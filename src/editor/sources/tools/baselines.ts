@@ -28,6 +28,7 @@ import { readBytes } from '../../host/readBytes';
 import { isMissing } from '../../host/texts';
 import { WriteAccess } from '../../host/writeAccess';
 import { writeBytes } from '../../host/writeBytes';
+import type { Results } from './results';
 
 const FAULT_OWNER = `${Owner.config}:baseline`;
 const PARALLEL_FILES = 8;
@@ -38,7 +39,10 @@ export class Baselines extends Lifetime {
   private readonly stale = new Set<Resource>();
   private readonly matching: Debounced;
 
-  constructor(private readonly workbench: Workbench) {
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly results: Results,
+  ) {
     super();
     const { store, activity, fileEvents, resources } = workbench;
     const loadAll = (): void => resources.folders.all.forEach(({ resource }) => activity.run(this.load(resource)));
@@ -136,6 +140,8 @@ export class Baselines extends Lifetime {
     await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Waiting for scans' }, () =>
       activity.whenIdle(),
     );
+    const [error] = this.results.errorsIn(folder);
+    if (error) throw new Error(`The baseline was not recorded, because not all problems are known. ${error}`);
     const fault = await this.load(folder);
     if (fault instanceof NewerBaselineError) throw new Error(`${BASELINE_PATH} is left as it is. ${fault.message}`);
 

@@ -1,5 +1,9 @@
 import { declaredCheck } from '../../../core/tools/projectCheck';
 import type { Check } from '../../../node/tools/answers';
+import type { Resource } from '../../../core/markers/resource';
+import type { FolderSetup } from '../../../node/pipeline';
+import { setupOf } from '../../config/folderSetup';
+import { chosenInterpreterOf } from './pythonInterpreter';
 import type { Workbench } from '../../config/workbench';
 
 export { keyOf, type Check } from '../../../node/tools/answers';
@@ -8,4 +12,10 @@ export function declaredChecks({ configuration }: Workbench): Check[] {
   return [...configuration.registry.tools].flatMap(([folder, { checks }]) =>
     checks.map((declaration) => ({ ...declaredCheck(declaration), folder })),
   );
+}
+
+/** A folder's setup, with what only running a tool needs. */
+export async function toolSetupOf(workbench: Workbench, folder: Resource): Promise<FolderSetup> {
+  const interpreter = await chosenInterpreterOf(workbench.resources.uriOf(folder));
+  return { ...setupOf(workbench, folder), interpreter };
 }

@@ -1,22 +1,24 @@
 import * as vscode from 'vscode';
-import type { Outcome } from '../../../core/tools/caveats';
+import type { Resource } from '../../../core/markers/resource';
+import { describeUnchecked } from '../../../core/tools/detection/coverage';
+import type { Run } from '../../../core/tools/run';
 import { isDeclared, runInLanes } from '../../../core/tools/projectCheck';
 import { groupBy } from '../../../core/collections';
 import { appendItem } from '../../../core/declarations/configEdit';
 import { counted } from '../../../core/text/wording';
 import { isObject } from '../../../core/unknowns';
-import { CHECK_LANES, projectChecksOf } from '../../../node/pipeline';
+import { CHECK_LANES, checksOfFolder, type FolderChecks } from '../../../node/pipeline';
 import { editConfig } from '../../config/editConfig';
-import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { runJob } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import { inform, showError } from '../../host/messages';
-import { keyOf, type Check } from './check';
+import { keyOf, toolSetupOf, type Check } from './check';
 import { askWhichChecks } from './checklist';
 import type { CheckRuns } from './checkRuns';
 import type { Choices } from './choices';
+import type { Gaps } from './gaps';
 import type { Results } from './results';
 import { mayRunChecks } from './runByName';
 
@@ -33,6 +35,7 @@ export class CheckProject extends Lifetime {
     private readonly runs: CheckRuns,
     private readonly results: Results,
     private readonly choices: Choices,
+    private readonly gaps: Gaps,
   ) {
     super();
     this.own(
@@ -42,34 +45,50 @@ export class CheckProject extends Lifetime {
         saveChecks: async () => this.save((await this.find()).filter((check) => choices.isTicked(check))),
         keepChecksUpToDate: () => this.keepUpToDate(),
         stopKeepingChecksUpToDate: () => choices.keepUpToDate(false),
-        forgetChecks: () => results.forget(() => true),
+        forgetChecks: () => Promise.all([results.forget(() => true), gaps.show(new Map())]),
       }),
     );
   }
 
-  private async find(): Promise<Check[]> {
+  private async survey(): Promise<Map<Resource, FolderChecks>> {
     const { configuration, resources } = this.workbench;
     await configuration.load();
-    const lists = resources.folders.all.map(async ({ resource: folder }) =>
-      (await projectChecksOf(setupOf(this.workbench, folder))).map((check) => ({ ...check, folder })),
-    );
-    return (await Promise.all(lists)).flat();
+    const surveys = new Map<Resource, FolderChecks>();
+    for (const { resource: folder } of resources.folders.all) {
+      const { root, ...setup } = await toolSetupOf(this.workbench, folder);
+      if (root !== undefined) surveys.set(folder, await checksOfFolder({ ...setup, root }));
+    }
+    return surveys;
+  }
+
+  private async find(): Promise<Check[]> {
+    return checksIn(await this.survey());
   }
 
   private async check(asking: Asking): Promise<void> {
     if (!mayRunChecks(this.workbench)) return;
-    const found = await this.find();
+    const surveys = await this.survey();
+    const found = checksIn(surveys);
     const checks = found.length === 0 || asking === 'never' ? found : await this.choose(found, asking);
     if (!checks) return;
 
     // What has been unticked, or is no longer configured, would only grow stale.
     const [offered, chosen] = [new Set(found.map(keyOf)), new Set(checks.map(keyOf))];
     await this.results.forget((old) => !chosen.has(keyOf(old)) && (!isDeclared(old) || offered.has(keyOf(old))));
-    if (found.length === 0) return void offerCheckFiles();
     const running = this.run(checks);
     this.workbench.activity.run(running);
-    const outcomes = await running;
-    if (outcomes?.length) this.tell(outcomes, checks).catch(showError);
+    const runs = await running;
+    if (!runs) return;
+
+    const runsIn = (folder: Resource): Run[] =>
+      checks.flatMap((check) => (check.folder === folder && runs.get(check)) || []);
+    const gaps = [...surveys].map(
+      ([folder, { uncheckedAfter }]) => [folder, describeUnchecked(uncheckedAfter(runsIn(folder)))] as const,
+    );
+    await this.gaps.show(new Map(gaps));
+    const said = [...new Set(gaps.map(([, text]) => text))].join(' ').trim();
+    if (found.length === 0) void offerCheckFiles(said);
+    else if (runs.size > 0) this.tell([...surveys.keys()].flatMap(runsIn), said, checks).catch(showError);
   }
 
   private async choose(found: readonly Check[], asking: Asking): Promise<Check[] | undefined> {
@@ -83,22 +102,23 @@ export class CheckProject extends Lifetime {
     return checks;
   }
 
-  private run(checks: readonly Check[]): Promise<Outcome[] | undefined> {
+  private run(checks: readonly Check[]): Promise<Map<Check, Run> | undefined> {
     return runJob(this.workbench, 'check', 'Checking the project', async (job) => {
-      const outcomes = new Map<Check, Outcome | undefined>();
+      const runs = new Map<Check, Run>();
       job.advance(0, checks.length);
       await runInLanes(checks, CHECK_LANES, async (check) => {
-        outcomes.set(check, await this.runs.start(check, undefined, job.signal));
+        const run = await this.runs.start(check, undefined, job.signal);
+        if (run) runs.set(check, run);
         job.advance(1, checks.length);
       });
       job.signal.throwIfAborted();
-      return checks.flatMap((check) => outcomes.get(check) ?? []);
+      return runs;
     });
   }
 
-  private async tell(outcomes: readonly Outcome[], checks: readonly Check[]): Promise<void> {
-    const offers = [...(this.choices.keepsUpToDate ? [] : [KEEP]), ...(checks.every(isDeclared) ? [] : [SAVE])];
-    const clicked = await this.runs.tell(outcomes, ...offers);
+  private async tell(runs: readonly Run[], gaps: string, checks: readonly Check[]): Promise<void> {
+    const offers = [...(this.choices.keepsUpToDate ? [] : [KEEP]), ...(checks.some(canBeSaved) ? [SAVE] : [])];
+    const clicked = await this.runs.tell(runs, gaps, ...offers);
     if (clicked === KEEP) await this.keepUpToDate();
     if (clicked === SAVE) await this.save(checks);
   }
@@ -111,7 +131,7 @@ export class CheckProject extends Lifetime {
   private async save(checks: readonly Check[]): Promise<void> {
     const { configuration, texts } = this.workbench;
     // The button may be clicked long after, when markers.json has some of them.
-    const undeclared = new Set((await this.find()).filter((check) => !isDeclared(check)).map(keyOf));
+    const undeclared = new Set((await this.find()).filter(canBeSaved).map(keyOf));
     const detected = checks.filter((check) => undeclared.has(keyOf(check)));
     if (detected.length === 0) return void inform('No tool was found that markers.json does not have.');
     for (const [folder, own] of groupBy(detected, (check) => check.folder)) {
@@ -125,8 +145,21 @@ export class CheckProject extends Lifetime {
   }
 }
 
-async function offerCheckFiles(): Promise<void> {
-  const message =
-    'No tool that checks this project was found. Your language extensions can look at every file instead.';
+function checksIn(surveys: ReadonlyMap<Resource, FolderChecks>): Check[] {
+  return [...surveys].flatMap(([folder, { checks }]) => checks.map((check) => ({ ...check, folder })));
+}
+
+function canBeSaved(check: Check): boolean {
+  return !isDeclared(check) && !check.isFromWorkspace;
+}
+
+async function offerCheckFiles(gaps: string): Promise<void> {
+  const message = [
+    'No tool that checks this project was found.',
+    gaps,
+    'Your language extensions can look at every file instead.',
+  ]
+    .filter(Boolean)
+    .join(' ');
   if (await inform(message, 'Check Files')) await vscode.commands.executeCommand('markers.checkFiles');
 }

@@ -1,22 +1,24 @@
 import * as vscode from 'vscode';
-import { caveatsOf, notInstalled, summaryOf, type Caveat, type Outcome } from '../../../core/tools/caveats';
-import { nameOfCheck, shownCommand } from '../../../core/tools/projectCheck';
 import type { Resource } from '../../../core/markers/resource';
-import { findingCountOf, type ImportedReport } from '../../../core/tools/importedReport';
-import { messageOf } from '../../../core/unknowns';
-import { checkFolder } from '../../../node/pipeline';
+import { textOfCaveat } from '../../../core/tools/caveats';
+import { shownCommand } from '../../../core/tools/projectCheck';
+import type { Run } from '../../../core/tools/run';
+import { summaryOf } from '../../../core/tools/summary';
+import { askInFolder } from '../../../node/pipeline';
 import { OutputDecoder } from '../../../node/reports/decodeReport';
-import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
 import { inform, warn } from '../../host/messages';
+import { keyOf, toolSetupOf, type Check } from './check';
 import type { Findings } from './findings';
-import { keyOf, type Check } from './check';
 import type { Results } from './results';
+
+const MAX_LOGGED_BYTES = 10 * 2 ** 20;
 
 /** Runs the commands of checks, logs their output and hands on what they find. */
 export class CheckRuns extends Lifetime {
-  private readonly running = new Map<string, { controller: AbortController; outcome: Promise<Outcome | undefined> }>();
+  private readonly running = new Map<string, { controller: AbortController; outcome: Promise<Run | undefined> }>();
+  private started = 0;
   private channel: vscode.OutputChannel | undefined;
 
   constructor(
@@ -32,7 +34,7 @@ export class CheckRuns extends Lifetime {
    * has the new one's outcome.
    * @param only the one file to check
    */
-  start(check: Check, only: Resource | undefined, signal: AbortSignal): Promise<Outcome | undefined> {
+  start(check: Check, only: Resource | undefined, signal: AbortSignal): Promise<Run | undefined> {
     const key = `${keyOf(check)} ${only}`;
     this.running.get(key)?.controller.abort();
     const controller = new AbortController();
@@ -47,49 +49,37 @@ export class CheckRuns extends Lifetime {
   }
 
   /** Sums runs up in a notification, and resolves to the one of `buttons` that is clicked. */
-  async tell<T extends string>(outcomes: readonly Outcome[], ...buttons: T[]): Promise<T | undefined> {
-    const summary = summaryOf(outcomes);
-    if (outcomes.every(({ caveats }) => caveats.length === 0)) return inform(summary, ...buttons);
-    const hasOutput = outcomes.some(({ check, caveats }) => caveats.length > 0 && check.missing === undefined);
+  async tell<T extends string>(runs: readonly Run[], gaps = '', ...buttons: T[]): Promise<T | undefined> {
+    const summary = `${summaryOf(runs)} ${gaps}`.trim();
+    if (runs.every(({ verdict }) => verdict === 'complete')) return inform(summary, ...buttons);
+    const hasOutput = runs.some(({ check, verdict }) => verdict !== 'complete' && check.missing === undefined);
     const clicked = await warn<string>(summary, ...(hasOutput ? ['Show Output'] : []), ...buttons);
     if (clicked === 'Show Output') this.output.show();
     return buttons.find((button) => button === clicked);
   }
 
-  private async run(check: Check, only: Resource | undefined, signal: AbortSignal): Promise<Outcome | undefined> {
-    let report: ImportedReport | undefined;
-    let caveats: Caveat[];
-    try {
-      if (check.missing === undefined) report = await this.execute(check, only, signal);
-      caveats = report ? caveatsOf(nameOfCheck(check), report.doubts) : [notInstalled(check)];
-    } catch (error) {
-      const message = `${nameOfCheck(check)} failed, so its earlier findings stay. ${messageOf(error)}`;
-      caveats = [{ severity: 'error', message }];
-    }
-    if (signal.aborted) return undefined;
-    for (const { message } of caveats) this.output.appendLine(message);
-    await this.results.show(check, report, caveats, only);
-    return { check, count: report && findingCountOf(report), caveats };
-  }
-
-  private async execute(check: Check, only: Resource | undefined, signal: AbortSignal): Promise<ImportedReport> {
+  private async run(check: Check, only: Resource | undefined, signal: AbortSignal): Promise<Run | undefined> {
     const { folder, declaration } = check;
-    const command = (only === undefined ? undefined : declaration.fileCommand) ?? declaration.command;
-    const setup = setupOf(this.workbench, folder);
+    const order = ++this.started;
+    const setup = await toolSetupOf(this.workbench, folder);
     const decoder = new OutputDecoder(String(setup.setting('files.encoding')));
-    this.output.appendLine(`> ${declaration.id}: ${shownCommand(command)}`);
-    const { report } = await checkFolder(
-      setup,
-      { ...declaration, command },
-      {
-        signal,
-        file: only === undefined ? '' : this.workbench.resources.uriOf(only).fsPath,
-        onOutput: (bytes) => this.output.append(decoder.write(bytes)),
-        read: (source, base) =>
-          this.findings.read({ source, base, problemMatcher: declaration.problemMatcher }, folder, signal),
+    let room = MAX_LOGGED_BYTES;
+    const run = await askInFolder(setup, check, {
+      signal,
+      only: only === undefined ? undefined : this.workbench.resources.uriOf(only).fsPath,
+      read: (request) => this.findings.read(request, folder, signal),
+      onStart: (command) => this.output.appendLine(`> ${declaration.id}: ${shownCommand(command)}`),
+      onOutput: (bytes) => {
+        if (room < 0) return;
+        this.output.append(decoder.write(bytes));
+        if ((room -= bytes.length) < 0) this.output.appendLine('\nThe rest of its output is read, but not logged.');
       },
-    ).finally(() => this.output.append(decoder.end()));
-    return report;
+    });
+    this.output.append(decoder.end());
+    if (signal.aborted) return undefined;
+    for (const caveat of run.caveats) this.output.appendLine(textOfCaveat(caveat));
+    await this.results.show({ ...run, check }, order, only);
+    return run;
   }
 
   private get output(): vscode.OutputChannel {

@@ -72,8 +72,9 @@ export class Consent {
   }
 
   private automaticChecks(): Check[] {
-    const keptUpToDate = new Set(this.choices.keptUpToDate.map(keyOf));
-    return declaredChecks(this.workbench).filter(
+    const kept = this.choices.keptUpToDate;
+    const keptUpToDate = new Set(kept.map(keyOf));
+    return [...declaredChecks(this.workbench), ...kept.filter((check) => check.isFromWorkspace)].filter(
       (check) =>
         keptUpToDate.has(keyOf(check)) || listOf(check.declaration.runOn).some((occasion) => occasion !== 'manual'),
     );

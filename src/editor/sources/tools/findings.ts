@@ -61,6 +61,8 @@ interface Shown {
 interface Scope {
   /** The one file that the report is about, if the owner's markers on other files are to stay. */
   readonly only?: Resource | undefined;
+  /** The files whose markers are to stay, because a later run has spoken of them. */
+  readonly except?: readonly Resource[];
   /** When a check ran. */
   readonly foundAt?: number;
 }
@@ -85,7 +87,7 @@ export class Findings extends Lifetime {
 
   /** @param folder the workspace folder that the report belongs to */
   read(
-    request: Pick<ImportRequest, 'source' | 'base' | 'problemMatcher'>,
+    request: Pick<ImportRequest, 'source' | 'base' | 'problemMatcher' | 'run'>,
     folder: Resource | undefined,
     signal: AbortSignal,
   ): Promise<ImportedReport> {
@@ -102,7 +104,7 @@ export class Findings extends Lifetime {
   show(owner: string, home: Resource, report: ImportedReport | undefined, scope: Scope = {}): Promise<void> {
     return this.inTurn(async () => {
       const files = report ? this.filesOf(report, home).map((file) => ({ ...file, foundAt: scope.foundAt })) : [];
-      await this.replace(owner, home, files, scope.only);
+      await this.replace(owner, home, files, scope);
       if (!report && scope.only === undefined) this.shown.delete(owner);
     });
   }
@@ -117,7 +119,7 @@ export class Findings extends Lifetime {
       const now = resources.orNamesake(placeOf(file));
       return { ...file, renamedTo: places.has(now) ? file.renamedTo : now, findings: file.findings.map(unpack) };
     });
-    return this.inTurn(() => (this.shown.has(owner) ? undefined : this.replace(owner, home, files, undefined)));
+    return this.inTurn(() => (this.shown.has(owner) ? undefined : this.replace(owner, home, files, {})));
   }
 
   *keptOf(owner: string): Generator<KeptFile> {
@@ -180,7 +182,7 @@ export class Findings extends Lifetime {
     owner: string,
     home: Resource,
     reported: readonly KeptFile[],
-    only: Resource | undefined,
+    { only, except = [] }: Scope,
   ): Promise<void> {
     const { store, resources } = this.workbench;
     const renamed = new Map(reported.map(({ path, renamedTo }) => [path, renamedTo]));
@@ -193,9 +195,11 @@ export class Findings extends Lifetime {
       (resource) => only === undefined || fileOf(resource) === only,
     );
     const stale = new Set(only === undefined ? covered : [only, ...covered, ...(reached.get(only) ?? [])]);
+    for (const resource of stale) if (except.includes(fileOf(resource))) stale.delete(resource);
 
     await forEachSliced(reported, (file) => {
       const resource = resourceOfReported(file, resourceOf);
+      if (except.includes(fileOf(resource))) return;
       const lines = file.text === undefined ? undefined : splitLines(file.text);
       const drafts = file.findings.map((finding) => draftOfFinding(finding, home, resourceOf, file.foundAt));
       const markers = store.replace(owner, resource, drafts);

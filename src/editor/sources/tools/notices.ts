@@ -8,7 +8,7 @@ import { markErrors } from '../../config/errorMarkers';
 import type { Workbench } from '../../config/workbench';
 
 /** A caveat at the place that it is about. */
-export interface Notice extends Omit<Caveat, 'severity'> {
+export interface Notice extends Pick<Caveat, 'message'> {
   readonly severity: Severity;
   readonly resource: Resource;
   readonly range?: Range | undefined;
@@ -17,7 +17,7 @@ export interface Notice extends Omit<Caveat, 'severity'> {
 /** Makes these the problems that speak about one check or report. No suppression or baseline hides them. */
 export function showNotices(workbench: Workbench, subject: string, notices: readonly Notice[]): void {
   const byResource = groupBy(notices, ({ resource }) => resource);
-  markErrors(workbench, `${Owner.config}:${subject}`, byResource);
+  markErrors(workbench, Owner.notice + subject, byResource);
 }
 
 /** Where a folder's markers.json has a declaration. Without such a file, the folder stands for it. */

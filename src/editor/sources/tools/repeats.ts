@@ -1,6 +1,7 @@
 import type { Delta } from '../../../core/markers/deltas';
 import { isMirrored, isReported, Owner, type Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
+import { aliasesIn } from '../../../core/tools/folderTools';
 import { repeatsAmong } from '../../../core/tools/twins';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
@@ -69,9 +70,11 @@ export class Repeats extends Lifetime {
   }
 
   private flag(resource: Resource): void {
-    const { store } = this.workbench;
+    const { store, configuration } = this.workbench;
     const markers = store.at(resource);
-    const repeats = markers.every(isMirrored) ? undefined : repeatsAmong(markers);
+    const repeats = markers.every(isMirrored)
+      ? undefined
+      : repeatsAmong(markers, aliasesIn(configuration.registry.tools.values()));
     const twinned = new Map<string, Twinned>();
     for (const marker of markers) {
       const hasTwin = repeats?.has(marker) ?? false;

@@ -2,19 +2,19 @@ import { createHash } from 'node:crypto';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
-import type { Caveat } from '../../../core/tools/caveats';
+import { keepingFindings, textOfCaveat, withoutFiles, type Caveat } from '../../../core/tools/caveats';
 import { isDeclared } from '../../../core/tools/projectCheck';
 import type { Delta } from '../../../core/markers/deltas';
 import { isMirrored, reportOwner } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
-import type { ImportedReport } from '../../../core/tools/importedReport';
+import type { Run } from '../../../core/tools/run';
+import { getOrCreate } from '../../../core/collections';
 import { takingTurns } from '../../../core/turns';
 import { reportFileOf } from '../../../node/tools/check';
 import { LineArchive } from '../../../node/storage/lineArchive';
 import type { FolderChange } from '../../config/configuration';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
-import { setContext } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
 import { storageFolderOf } from '../../host/storageFolder';
 import type { Findings, KeptFile } from './findings';
@@ -23,8 +23,10 @@ import { declaredChecks, keyOf, type Check } from './check';
 
 const VERSION = 1;
 const ENDING = '.jsonl.gz';
+/** Stands for the whole project among single files. */
+const WHOLE = '';
 
-/** The caveats of the last run on the whole project, under the empty name, and of the last on each single file. */
+/** The caveats of the last run on the whole project, and of the last on each single file. */
 type Caveats = Readonly<Record<Resource, readonly Caveat[]>>;
 
 interface Result {
@@ -37,6 +39,8 @@ export class Results extends Lifetime {
   private readonly results = new Map<string, Result>();
   /** The key of the check behind each owner of findings. */
   private readonly keys = new Map<string, string>();
+  /** By key, and by file or `WHOLE`: the order of the run whose findings show. */
+  private readonly orders = new Map<string, Map<Resource, number>>();
   private readonly unsaved = new Set<string>();
   private readonly saving: Debounced;
   private readonly inTurn = takingTurns();
@@ -54,18 +58,37 @@ export class Results extends Lifetime {
     activity.run(this.followFolders({ added: configuration.folders, removed: [] }));
   }
 
+  get hasAny(): boolean {
+    return this.results.size > 0;
+  }
+
   /**
-   * @param report absent if the check failed, and its earlier findings are to stay
+   * A run that gave no result leaves the earlier findings. None replaces what a later run has said.
+   * @param order higher for a run that started later
    * @param only the one file that it ran on
    */
-  show(check: Check, report: ImportedReport | undefined, caveats: readonly Caveat[], only?: Resource): Promise<void> {
+  show({ check, report, caveats }: Run & { check: Check }, order: number, only?: Resource): Promise<void> {
     return this.inTurn(async () => {
-      if (!this.workbench.configuration.folders.includes(check.folder)) return;
-      const others = only === undefined ? {} : this.results.get(keyOf(check))?.caveats;
-      this.note({ check, caveats: { ...others, [only ?? '']: caveats } });
-      if (report)
-        await this.findings.show(this.ownerOf(check), this.homeOf(check), report, { only, foundAt: Date.now() });
-      this.saveSoon(keyOf(check));
+      const { configuration, resources } = this.workbench;
+      const key = keyOf(check);
+      const orders = getOrCreate(this.orders, key, () => new Map<Resource, number>());
+      const later = [...orders].flatMap(([scope, other]) => (other > order ? scope : []));
+      if (!configuration.folders.includes(check.folder) || later.includes(WHOLE) || later.includes(only ?? WHOLE))
+        return;
+      if (report) orders.set(only ?? WHOLE, order);
+
+      const earlier = this.results.get(key)?.caveats ?? {};
+      const checkedAlone = only === undefined ? later : report ? [only] : [];
+      const all: Record<Resource, readonly Caveat[]> = {
+        ...Object.fromEntries(Object.entries(earlier).filter(([scope]) => only !== undefined || later.includes(scope))),
+        [only ?? WHOLE]: report ? caveats : caveats.map(keepingFindings),
+      };
+      const paths = checkedAlone.map((file) => resources.folders.placeOf(file).path);
+      this.note({ check, caveats: { ...all, [WHOLE]: withoutFiles(all[WHOLE] ?? [], paths) } });
+
+      const scope = { only, except: later, foundAt: Date.now() };
+      if (report) await this.findings.show(this.ownerOf(check), this.homeOf(check), report, scope);
+      this.saveSoon(key);
       if (only === undefined) this.saving.flush();
     });
   }
@@ -74,6 +97,13 @@ export class Results extends Lifetime {
     return this.inTurn(async () => {
       for (const check of await this.unload(isUnwanted)) await this.archiveOf(check).remove();
     });
+  }
+
+  /** Why a folder's findings are not all that there are, if a tool stopped early or broke. */
+  errorsIn(folder: Resource): string[] {
+    return [...this.results.values()]
+      .flatMap(({ check, caveats }) => (check.folder === folder ? Object.values(caveats).flat() : []))
+      .flatMap((caveat) => (caveat.severity === 'error' ? textOfCaveat(caveat) : []));
   }
 
   save(): Promise<void> {
@@ -95,7 +125,6 @@ export class Results extends Lifetime {
       showNotices(this.workbench, keyOf(check), []);
       await this.findings.show(this.ownerOf(check), this.homeOf(check), undefined);
     }
-    setContext('hasCheckResults', this.results.size > 0);
     return leaving;
   }
 
@@ -155,14 +184,15 @@ export class Results extends Lifetime {
     const key = keyOf(check);
     this.results.set(key, result);
     this.keys.set(this.ownerOf(check), key);
-    setContext('hasCheckResults', true);
 
     const checks = this.workbench.configuration.sourceOf(check.folder)?.contribution?.declarations.checks ?? [];
     const index = checks.findIndex((declaration?: Check['declaration']) => declaration?.id === check.declaration.id);
     const place =
       index < 0 ? { resource: this.homeOf(check) } : placeInConfig(this.workbench, check.folder, ['checks', index]);
-    const distinct = new Map(Object.values(caveats).flatMap((list) => list.map((one) => [one.message, one] as const)));
-    const notices = [...distinct.values()].map((caveat) => ({ ...caveat, ...place }));
+    const distinct = new Map(
+      Object.values(caveats).flatMap((list) => list.map((one) => [textOfCaveat(one), one] as const)),
+    );
+    const notices = [...distinct].map(([message, { severity }]) => ({ message, severity, ...place }));
     showNotices(this.workbench, key, notices);
   }
 

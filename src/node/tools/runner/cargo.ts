@@ -1,52 +1,87 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
-import { createInterface } from 'node:readline';
-import { remove } from '../../storage/heldFiles';
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { splitLines } from '../../../core/text/lines';
+import { hasOption } from '../../../core/tools/toolParts';
 import { cacheFolderOf } from '../cacheFolder';
-import { foldersFrom } from '../toolFolders';
+import { isLintError, messagesIn, needsTestHarness, packageOf, withTrueLevels } from './cargoMessages';
+import { mirrorProject } from './mirror';
 
-/** Cargo writes a missing Cargo.lock beside the manifest, so it is shown the project through links in the cache. */
-export async function runCargo([subcommand = 'check', ...args]: string[]): Promise<number> {
-  const cwd = process.cwd();
-  const top = topOf(cwd);
-  const mirror = join(cacheFolderOf(cwd), 'mirror');
-  const steps = relative(top, cwd).split(sep).filter(Boolean);
-  await remove(mirror, { recursive: true });
-  reflect(top, mirror, steps);
+const CAP_LINTS = ['--cap-lints', 'warn'];
 
-  const manifest = join(mirror, ...steps, 'Cargo.toml');
-  const cargo = spawn('cargo', [subcommand, '--manifest-path', manifest, ...args], {
-    stdio: ['ignore', 'pipe', 'pipe'],
-    windowsHide: true,
-  });
-  const inJson = (path: string): string => JSON.stringify(path).slice(1, -1);
-  createInterface(cargo.stdout).on('line', (line) => console.log(line.split(inJson(mirror)).join(inJson(top))));
-  createInterface(cargo.stderr).on('line', (line) => console.error(line.split(mirror).join(top)));
-  const [exitCode] = (await once(cargo, 'close')) as [number | null];
-  return exitCode ?? 2;
+interface Pass {
+  readonly stdout: string;
+  readonly stderr: string;
+  readonly exitCode: number;
 }
 
-/** High enough for a workspace above the folder, and for dependencies beside it. */
-function topOf(cwd: string): string {
-  const folders = foldersFrom(cwd);
-  const repository = folders.find((folder) => existsSync(join(folder, '.git')));
-  const isTop = (folder: string): boolean =>
-    folder === repository || folder === process.env.MARKERS_ROOT || existsSync(join(folder, 'Cargo.toml'));
-  return folders.findLast(isTop) ?? cwd;
-}
+/** Runs Cargo as often as it takes to reach every crate that compiles, and prints the result as that of one run. */
+export async function runCargo([subcommand = 'check', ...all]: string[]): Promise<number> {
+  const split = all.includes('--') ? all.indexOf('--') : all.length;
+  const [given, lintOptions] = [all.slice(0, split), all.slice(split + 1)];
+  const mirror = hasOption(given, '--locked', '--manifest-path') ? undefined : await mirrorProject();
+  const options = [
+    ...(mirror ? ['--manifest-path', mirror.manifest] : []),
+    ...given,
+    // Before 1.74, Cargo refuses it.
+    ...(!hasOption(given, '--keep-going') && minorVersion() >= 74 ? ['--keep-going'] : []),
+  ];
 
-/** The folders along `steps` are real ones, so that what is written in them stays in the mirror. */
-function reflect(folder: string, mirror: string, [step, ...rest]: readonly string[]): void {
-  mkdirSync(mirror, { recursive: true });
-  for (const name of readdirSync(folder)) {
-    const [from, to] = [join(folder, name), join(mirror, name)];
-    if (name === step) reflect(from, to, rest);
-    else if (!existsSync(from)) continue;
-    else if (statSync(from).isDirectory()) symlinkSync(from, to, 'junction');
-    // Windows lets few users link to a file.
-    else if (name === 'Cargo.lock' || process.platform === 'win32') copyFileSync(from, to);
-    else symlinkSync(from, to);
+  const cargo = (args: readonly string[], lints = lintOptions, env = process.env): Pass =>
+    run('cargo', [subcommand, ...args, ...(lints.length > 0 ? ['--', ...lints] : [])], env);
+
+  /** A lint that is an error keeps all that depends on its crate from being checked, so they run again as warnings. */
+  const pastLints = (args: readonly string[], first = cargo(args)): Pass => {
+    if (!messagesIn(first.stdout).some(isLintError)) return first;
+    const isClippy = subcommand === 'clippy';
+    const capped = isClippy ? cargo(args, [...lintOptions, ...CAP_LINTS]) : cargo(...withCappedLints(args));
+    const lintTable = run(isClippy ? 'clippy-driver' : 'rustc', ['-W', 'help']).stdout;
+    return { ...capped, stdout: `${first.stdout}\n${withTrueLevels(capped.stdout, lintTable)}` };
+  };
+
+  // A crate without the standard library cannot be built as a test, so the project's own command does not try.
+  const first = cargo(options);
+  const bare = [...new Set(messagesIn(first.stdout).filter(needsTestHarness).map(packageOf))];
+  const isWorkspace = hasOption(options, '--workspace');
+  const withoutTests = options.filter((option) => option !== '--all-targets' && option !== '--workspace');
+  const passes =
+    bare.length === 0 || !hasOption(options, '--all-targets')
+      ? [pastLints(options, first)]
+      : [
+          pastLints([...withoutTests, ...(isWorkspace ? bare.flatMap((name) => ['--package', name]) : [])]),
+          ...(isWorkspace ? [pastLints([...options, ...bare.flatMap((name) => ['--exclude', name])])] : []),
+        ].filter(({ stderr }) => !/^error: no packages to compile/m.test(stderr));
+
+  const restore = (text: string): string =>
+    splitLines(text)
+      .map(mirror?.restore ?? String)
+      .join('\n');
+  for (const { stdout, stderr } of passes) {
+    console.log(restore(stdout));
+    console.error(restore(stderr));
   }
+  return Math.max(0, ...passes.map(({ exitCode }) => exitCode));
+}
+
+/** Other flags make Cargo build everything again, so this has a folder of its own. */
+function withCappedLints(args: readonly string[]): [string[], string[], NodeJS.ProcessEnv] {
+  const { RUSTFLAGS } = process.env;
+  const rest = args.filter((arg, index) => !arg.startsWith('--target-dir') && args[index - 1] !== '--target-dir');
+  const target = join(cacheFolderOf(process.cwd()), 'cargo-capped');
+  return [
+    [...rest, '--target-dir', target, '--config', `build.rustflags=${JSON.stringify(CAP_LINTS)}`],
+    [],
+    // The variable takes the place of all flags in a configuration.
+    { ...process.env, ...(RUSTFLAGS !== undefined && { RUSTFLAGS: [RUSTFLAGS, ...CAP_LINTS].join(' ') }) },
+  ];
+}
+
+function minorVersion(): number {
+  return Number(/^cargo 1\.(\d+)/.exec(run('cargo', ['--version']).stdout)?.[1]);
+}
+
+function run(program: string, args: readonly string[], env = process.env): Pass {
+  const options = { env, encoding: 'utf8', maxBuffer: 2 ** 28, windowsHide: true } as const;
+  const { stdout, stderr, status, error } = spawnSync(program, args, options);
+  if (error) throw error;
+  return { stdout, stderr, exitCode: status ?? 2 };
 }

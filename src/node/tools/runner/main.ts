@@ -1,5 +1,5 @@
 // The entry point of dist/toolRunner.js, which is the program `markers-run` of a check.
-// It runs the project's copy of a tool whose own command line cannot check without writing.
+// It runs the project's copy of a tool whose own command line cannot check everything without writing.
 import { messageOf } from '../../../core/unknowns';
 import { runCargo } from './cargo';
 import { runMarkdownlint } from './markdownlint';

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { loadPackage } from './installedPackage';
 
 interface Stylelint {
-  resolveConfig(file: string): Promise<object | undefined>;
+  resolveConfig(file: string): Promise<{ readonly fix?: unknown } | undefined>;
   lint(options: object): Promise<{ errored: boolean; report?: string; output?: string }>;
 }
 
@@ -13,13 +13,20 @@ interface Stylelint {
 export async function runStylelint([flag, cacheLocation, ...files]: string[]): Promise<number> {
   if (flag !== '--cache-location') throw new Error('stylelint takes --cache-location PATH, and then files.');
   const stylelint = await loadPackage<Stylelint>('stylelint', 'stylelint');
+  const options = { cache: false, cacheLocation, formatter: 'json', allowEmptyInput: true, computeEditInfo: true };
+  const plain: string[] = [];
+  const runs: object[] = [];
+  for (const file of files) {
+    const config = await stylelint.resolveConfig(resolve(file));
+    if (config?.fix) runs.push({ files: [file], config: { ...config, fix: false } });
+    else plain.push(file);
+  }
+
   const results: unknown[] = [];
   let exitCode = 0;
-  for (const file of files) {
-    const config = { ...(await stylelint.resolveConfig(resolve(file))), fix: false };
-    const options = { cache: false, cacheLocation, formatter: 'json', allowEmptyInput: true, computeEditInfo: true };
-    const result = await stylelint.lint({ ...options, files: [file], config });
-    results.push(...(JSON.parse(result.report ?? result.output ?? '[]') as unknown[]));
+  for (const run of plain.length > 0 ? [{ files: plain }, ...runs] : runs) {
+    const result = await stylelint.lint({ ...options, ...run });
+    for (const one of JSON.parse(result.report ?? result.output ?? '[]') as unknown[]) results.push(one);
     if (result.errored) exitCode = 2;
   }
   console.log(JSON.stringify(results));

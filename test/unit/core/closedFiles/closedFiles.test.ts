@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Hearing } from '../../../../src/core/closedFiles/hearing';
-import { lintersFor } from '../../../../src/core/closedFiles/linters';
+import { lintersFor } from '../../../../src/core/tools/editorLinters';
 import { checkSummaryOf } from '../../../../src/core/closedFiles/summary';
 
 const ts = () => ({ source: 'ts' });
@@ -72,7 +72,7 @@ describe('What was heard about a text', () => {
 
 it('knows a linter by its configuration file', () => {
   const sources = (name: string) =>
-    lintersFor('typescript').flatMap(({ configuration, source }) => (configuration.test(name) ? [source] : []));
+    lintersFor('typescript', []).flatMap(({ configs, source }) => (configs.includes(name) ? [source] : []));
   assert.deepEqual(['eslint.config.mts', '.eslintrc', 'biome.jsonc', '.eslintignore'].map(sources), [
     ['eslint'],
     ['eslint'],

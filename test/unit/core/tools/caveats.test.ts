@@ -1,17 +1,20 @@
 import assert from 'node:assert/strict';
-import { caveatsOf, notInstalled, summaryOf } from '../../../../src/core/tools/caveats';
+import { notInstalled } from '../../../../src/core/tools/caveats';
+import { failedRun, runWithReport } from '../../../../src/core/tools/run';
+import { summaryOf } from '../../../../src/core/tools/summary';
 import { runInLanes } from '../../../../src/core/tools/projectCheck';
 
 const detected = (title, more = {}) => ({ title, evidence: 'x', declaration: { id: title, command: title }, ...more });
-const outcome = (title, count, caveats = []) => ({ check: detected(title), count, caveats });
+const outcome = (title, count, doubts?) =>
+  runWithReport(detected(title), new Map(), { files: [], unresolved: Array(count).fill({}), doubts });
 
 it('says "no problems" only of the tools that ran well and were understood', () => {
-  const unread = caveatsOf('mypy', { failures: [], unreadCount: 12, unread: ['a.py ~ 3'] });
+  const unread = { failures: [], unreadCount: 12, unread: ['a.py ~ 3'] };
   const ruff = detected('Ruff', { missing: 'Run pip install ruff.' });
   assert.equal(summaryOf([outcome('tsc', 0), outcome('ESLint', 0)]), 'tsc and ESLint found no problems.');
   assert.match(summaryOf([outcome('mypy', 0, unread)]), /^mypy: 12 lines were not understood.*problemMatcher/);
   assert.equal(
-    summaryOf([outcome('tsc', 2), { check: ruff, count: undefined, caveats: [notInstalled(ruff)] }]),
+    summaryOf([outcome('tsc', 2), failedRun(ruff, new Map(), notInstalled(ruff))]),
     'tsc found 2 problems. Ruff is configured but not installed. Run pip install ruff.',
   );
 });

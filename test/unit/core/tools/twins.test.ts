@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { reportOwner } from '../../../../src/core/markers/marker';
-import { codeOf, kindOf, sourceOf } from '../../../../src/core/markers/origin';
+import { codeOf, kindOf, sourceOf } from '../../../../src/core/tools/names';
 import { repeatsAmong } from '../../../../src/core/tools/twins';
 import { rangeOf } from '../../../../src/core/text/range';
 import { at, draft, newStore } from '../../../support/core';

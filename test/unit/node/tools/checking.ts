@@ -10,7 +10,7 @@ export const CAT = isWindows
 
 export const inTurn = (...commands) => commands.join(isWindows ? ' & ' : '; ');
 
-export const check = (root, command, { problemMatcher = undefined, ...more } = {}) =>
+export const check = (root, command, more = {}) =>
   runCheck(
     { id: 'check', command, ...more },
     {
@@ -18,7 +18,7 @@ export const check = (root, command, { problemMatcher = undefined, ...more } = {
       file: '',
       signal: new AbortController().signal,
       onOutput() {},
-      read: (source, base) => importReport(requestFor(root, source, { base, problemMatcher })),
+      read: ({ source, ...rest }) => importReport(requestFor(root, source, rest)),
     },
   );
 

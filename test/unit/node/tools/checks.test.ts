@@ -106,7 +106,7 @@ describe('A check’s output', () => {
           file: '',
           signal: new AbortController().signal,
           onOutput() {},
-          read: (source) => importReport(requestFor(root, source)),
+          read: ({ source }) => importReport(requestFor(root, source)),
         },
       ).then(
         ({ unresolved }) => unresolved.map(({ attributes }) => attributes.message).join(),

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkSchema } from '../../../../src/core/declarations/reportSchema';
+import { checkSchema } from '../../../../src/core/declarations/checkSchema';
 import { compileGlobs } from '../../../../src/core/text/globs';
-import { detectChecks } from '../../../../src/node/tools/detect';
 import { folderWith } from '../../../support/disk';
+import { detectChecks } from '../../../support/tools';
 
 const { PATH, VIRTUAL_ENV } = process.env;
 beforeEach(() => Object.assign(process.env, { PATH: '', VIRTUAL_ENV: '' }));

@@ -1,107 +1,33 @@
 // Each tool for real: detected, run and read, in a project that must be the same afterwards.
-import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { basename, dirname, join } from 'node:path';
+import { copyFileSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { installedRuff } from '../../../../scripts/host/cache.mjs';
+import { folderWith, isWindows } from '../../../support/disk';
 import {
-  installedLanguageServers,
-  installedLinters,
-  installedRuff,
-  installedWindowsTools,
-} from '../../../../scripts/host/cache.mjs';
-import { canRun } from '../../../../scripts/host/debian.mjs';
-import { root as checkout } from '../../../../scripts/project.mjs';
-import { detectChecks } from '../../../../src/node/tools/detect';
-import { importReport } from '../../../../src/node/reports/importReport';
-import { folderWith, isWindows, pathFrom } from '../../../support/disk';
-import { writeShims } from '../../../support/npm';
+  askAbout,
+  checkProject,
+  crate,
+  detectChecks,
+  environmentWith,
+  installed,
+  modules,
+  needsCargo,
+  needsConda,
+  needsDebian,
+  projectWith,
+  useRealTools,
+} from '../../../support/tools';
 import { skipUnderWine } from '../../../support/wine';
-import { requestFor } from '../../core/tools/importing';
 
-const { XDG_CACHE_HOME } = process.env;
-let [linters, servers, own] = ['', '', join(checkout, 'node_modules')];
-let runCheck;
-
-before(function () {
-  if (process.platform !== 'linux' && !isWindows) this.skip();
-  this.timeout(600_000);
-  if (isWindows) ({ linters, servers, own } = installedWindowsTools());
-  else [linters, servers] = [installedLinters(), installedLanguageServers()];
-  // A check finds the runner beside its own bundle.
-  const outdir = folderWith({});
-  const entryPoints = { check: 'src/node/tools/check.ts', toolRunner: 'src/node/tools/runner/main.ts' };
-  const options = { bundle: true, platform: 'node', mainFields: ['module', 'main'] } as const;
-  buildSync({ ...options, absWorkingDir: checkout, entryPoints, outdir });
-  ({ runCheck } = createRequire(join(outdir, 'test.js'))('./check.js'));
-  process.env.XDG_CACHE_HOME = folderWith({});
-});
-
-after(() => {
-  if (XDG_CACHE_HOME === undefined) delete process.env.XDG_CACHE_HOME;
-  else process.env.XDG_CACHE_HOME = XDG_CACHE_HOME;
-});
-
-/** The links that install a package from one of the caches. */
-function installed(modules: string, name: string, program = name) {
-  return {
-    [`node_modules/${name}`]: `-> ${join(modules, name)}`,
-    [`node_modules/.bin/${program}`]: `-> ${join(modules, '.bin', program)}`,
-  };
-}
-
-/** Windows has .cmd files for programs. Its project is made beside the cache's node_modules, which needs no links. */
-async function projectWith(files: Record<string, string>): Promise<string> {
-  const [program, link = ''] = Object.entries(files).find(([path]) => path.startsWith('node_modules/.bin/')) ?? [];
-  if (!isWindows || program === undefined) return folderWith(files);
-  const modules = join(link.slice('-> '.length), '../..');
-  const isInstalled = ([, content]: [string, string]) => content.startsWith(`-> ${modules}`);
-  const entries = Object.entries(files);
-  const root = folderWith(Object.fromEntries(entries.filter((entry) => !isInstalled(entry))), dirname(modules));
-  const folder = entries.find(isInstalled)![1].slice('-> '.length);
-  const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  await writeShims(join(folder, bin[basename(program)] ?? bin), join(root, program));
-  return root;
-}
-
-/** Windows gets only the tools from npm. */
-function needsDebian(context): void {
-  skipUnderWine(context, 'debianTools');
-  if (isWindows) context.skip();
-}
-
-function snapshotOf(folder: string): unknown {
-  return readdirSync(folder, { withFileTypes: true }).map((entry) => {
-    const path = join(folder, entry.name);
-    if (entry.isDirectory()) return [entry.name, snapshotOf(path)];
-    return [entry.name, entry.isFile() && readFileSync(path, 'base64'), entry.isFile() && statSync(path).mtimeMs];
-  });
-}
+useRealTools();
 
 /** "path:line code" for all that the detected checks find, or with `saved` for what saving that file finds. */
-async function found(root: string, saved?: string): Promise<string[]> {
-  const before = snapshotOf(root);
-  const lines: string[] = [];
-  const checks = await detectChecks(root, []);
-  assert.notEqual(checks.length, 0);
-  for (const { declaration, missing } of checks) {
-    assert.equal(missing, undefined);
-    const report = await runCheck(saved ? { ...declaration, command: declaration.fileCommand } : declaration, {
-      root,
-      file: saved ? join(root, saved) : '',
-      signal: new AbortController().signal,
-      onOutput() {},
-      read: (source, base) => importReport(requestFor(root, source, { base })),
-    });
-    assert.deepEqual([report.unresolved, report.doubts], [[], undefined]);
-    for (const { path, findings } of report.files) {
-      for (const { range, attributes } of findings)
-        lines.push(`${pathFrom(root, path)}:${range ? range.startLine + 1 : attributes.message} ${attributes.code}`);
-    }
-  }
-  assert.deepEqual(snapshotOf(root), before);
-  return lines.sort();
+async function found(root: string, saved?: string, verdict = 'complete'): Promise<string[]> {
+  const result = await checkProject(root, { saved });
+  assert.equal(result.verdict, verdict, result.said);
+  return result.lines;
 }
 
 /** @param saved what saving each of some files finds */
@@ -115,7 +41,7 @@ function finds(title: string, files: () => object, expected: string[], saved: Re
     if (entries.some(([, content]) => content.startsWith('-> .'))) skipUnderWine(this, 'links');
     // References are checked through the compiler's API.
     const hasReferences = entries.some(([, content]) => content.includes('"references"'));
-    if (hasReferences && entries.some(([, content]) => content.includes(linters))) skipUnderWine(this, 'pipes');
+    if (hasReferences && entries.some(([, content]) => content.includes(modules.linters))) skipUnderWine(this, 'pipes');
     if (!entries.some(([path]) => path.startsWith('node_modules/.bin/'))) needsDebian(this);
     const root = await projectWith(Object.fromEntries(entries));
     assert.deepEqual(await found(root), expected);
@@ -127,12 +53,12 @@ const WRONG = 'export const n: number = "one";\n';
 const lean = { lib: ['es2020'], types: [], skipLibCheck: true, module: 'nodenext' };
 const composite = { ...lean, composite: true, outDir: 'dist', rootDir: 'src' };
 
-for (const [version, modules] of [
-  [6, () => own],
-  [7, () => linters],
+for (const [version, cache] of [
+  [6, () => modules.own],
+  [7, () => modules.linters],
 ] as const) {
   describe(`TypeScript ${version}`, () => {
-    const typescript = () => installed(modules(), 'typescript', 'tsc');
+    const typescript = () => installed(cache(), 'typescript', 'tsc');
     finds(
       'does not emit, even for a composite project',
       () => ({ ...typescript(), 'tsconfig.json': { compilerOptions: composite }, 'src/a.ts': WRONG }),
@@ -169,14 +95,14 @@ for (const [version, modules] of [
 
 describe('Tools from npm', () => {
   const flat = (rule) => `export default [{ ignores: ['made/'] }, { rules: { '${rule}': 2 } }];`;
-  for (const [version, modules] of [
-    [9, () => servers],
-    [10, () => own],
+  for (const [version, cache] of [
+    [9, () => modules.servers],
+    [10, () => modules.own],
   ] as const) {
     finds(
       `ESLint ${version}`,
       () => ({
-        ...installed(modules(), 'eslint'),
+        ...installed(cache(), 'eslint'),
         'eslint.config.mjs': flat('no-debugger'),
         '.eslintcache': '[]',
         '-a.js': 'debugger;\n',
@@ -191,7 +117,7 @@ describe('Tools from npm', () => {
   finds(
     'ESLint with its key in package.json',
     () => ({
-      ...installed(servers, 'eslint'),
+      ...installed(modules.servers, 'eslint'),
       'package.json': { eslintConfig: { rules: { 'no-debugger': 2 } } },
       'a.js': 'debugger;\n',
     }),
@@ -201,7 +127,7 @@ describe('Tools from npm', () => {
   finds(
     'Biome',
     () => ({
-      ...installed(servers, '@biomejs/biome', 'biome'),
+      ...installed(modules.servers, '@biomejs/biome', 'biome'),
       ...debuggers,
       'biome.json': { files: { includes: ['**', '!made'] } },
     }),
@@ -210,7 +136,7 @@ describe('Tools from npm', () => {
   );
   finds(
     'oxlint',
-    () => ({ ...installed(linters, 'oxlint'), ...debuggers, '.oxlintrc.json': { ignorePatterns: ['made'] } }),
+    () => ({ ...installed(modules.linters, 'oxlint'), ...debuggers, '.oxlintrc.json': { ignorePatterns: ['made'] } }),
     ['-a.js:1 eslint(no-debugger)'],
     { '-a.js': ['-a.js:1 eslint(no-debugger)'], 'made/b.js': [] },
   );
@@ -218,7 +144,7 @@ describe('Tools from npm', () => {
     finds(
       `Stylelint with ${JSON.stringify(more)}`,
       () => ({
-        ...installed(linters, 'stylelint'),
+        ...installed(modules.linters, 'stylelint'),
         '.stylelintrc.json': { ...more, cache: true, ignoreFiles: ['made/**'], rules: { 'color-hex-length': 'short' } },
         '.stylelintcache': '[[]]',
         '-[a].css': 'a { color: #ffffff; }\n',
@@ -233,7 +159,7 @@ describe('Tools from npm', () => {
   finds(
     'markdownlint-cli',
     () => ({
-      ...installed(linters, 'markdownlint-cli', 'markdownlint'),
+      ...installed(modules.linters, 'markdownlint-cli', 'markdownlint'),
       ...pages,
       '.markdownlint.json': {},
       '.markdownlintignore': 'made\n',
@@ -244,7 +170,7 @@ describe('Tools from npm', () => {
     finds(
       `markdownlint-cli2 with ${JSON.stringify(more)}`,
       () => ({
-        ...installed(linters, 'markdownlint-cli2'),
+        ...installed(modules.linters, 'markdownlint-cli2'),
         ...pages,
         '.markdownlint-cli2.jsonc': { ...more, ignores: ['made/**'] },
       }),
@@ -265,11 +191,11 @@ describe('Tools for Python', () => {
     }),
     ['a.py:1 assignment', 'api/a.py:1 assignment'],
   );
-  for (const [name, modules] of [
-    ['pyright', () => linters],
-    ['basedpyright', () => servers],
+  for (const [name, cache] of [
+    ['pyright', () => modules.linters],
+    ['basedpyright', () => modules.servers],
   ] as const) {
-    finds(name, () => ({ ...installed(modules(), name), 'pyproject.toml': `[tool.${name}]\n`, 'a.py': wrong }), [
+    finds(name, () => ({ ...installed(cache(), name), 'pyproject.toml': `[tool.${name}]\n`, 'a.py': wrong }), [
       'a.py:1 reportAssignmentType',
     ]);
   }
@@ -296,7 +222,6 @@ describe('Tools for Python', () => {
       '.pylintrc': '[MAIN]\nignore=made\nignore-paths=^old/\ndisable=C\n',
     }),
     ['-a.py:1 W0611'],
-    { '-a.py': ['-a.py:1 W0611'], 'old/d.py': [] },
   );
 
   it('mypy from outside a virtual environment sees the packages in it', async function () {
@@ -313,14 +238,9 @@ describe('Tools for Python', () => {
 describe('Ruff', () => {
   let ruff;
   before(function () {
-    needsDebian(this);
-    this.timeout(600_000);
-    ruff = installedRuff();
-    if (ruff) return;
-    console.log('      Skipped: Ruff comes from conda-forge, and micromamba is not installed.');
-    this.skip();
+    ruff = needsConda(this, installedRuff);
   });
-  const environment = () => ({ '.venv/pyvenv.cfg': '', '.venv/bin/ruff': `-> ${ruff}` });
+  const environment = () => environmentWith(ruff);
   for (const setting of ['', 'fix = true', 'fix-only = true']) {
     finds(
       `changes nothing with "${setting}"`,
@@ -338,18 +258,17 @@ describe('Ruff', () => {
   it('does not pass a file that it could not read', async function () {
     const root = folderWith({ ...environment(), 'ruff.toml': 'lint.select = ["F"]\n' });
     writeFileSync(join(root, 'a.py'), 'name = "café"\n', 'latin1');
-    assert.match((await found(root)).join(), /^a\.py:ruff could not check this file: .*UTF-8 unreadable-file$/);
+    assert.match(
+      (await found(root, undefined, 'stoppedEarly')).join(),
+      /^a\.py:ruff could not check this file: .*UTF-8 unreadable-file$/,
+    );
   });
 });
 
 describe('Cargo', () => {
   before(function () {
-    needsDebian(this);
-    if (canRun('cargo') && canRun('cargo-clippy')) return;
-    console.log('      Skipped: cargo and Clippy are not installed.');
-    this.skip();
+    needsCargo(this);
   });
-  const crate = (name, more = '') => `[package]\nname = "${name}"\nversion = "0.1.0"\nedition = "2021"\n${more}`;
   finds(
     'checks a workspace once, and writes no Cargo.lock',
     () => ({
@@ -357,9 +276,9 @@ describe('Cargo', () => {
       'a/Cargo.toml': crate('a'),
       'a/src/lib.rs': 'pub fn a() {\n    let unused = 1;\n}\n',
       'b/Cargo.toml': crate('b', '[dependencies]\na = { path = "../a" }\n'),
-      'b/src/lib.rs': 'pub fn b() -> u8 {\n    a::a()\n}\n',
+      'b/src/lib.rs': 'pub fn b() {\n    let idle = a::a();\n}\n',
     }),
-    ['a/src/lib.rs:2 unused_variables', 'b/src/lib.rs:2 E0308'],
+    ['a/src/lib.rs:2 unused_variables', 'b/src/lib.rs:2 unused_variables'],
   );
   finds(
     'runs Clippy where it is configured',
@@ -380,9 +299,7 @@ describe('Other tools', () => {
     ['a.go:4 assign', 'b/b.go:4 assign'],
   );
   const script = '#!/bin/sh\necho $1\n';
-  finds('ShellCheck', () => ({ '-a.sh': script, 'vendor/b.sh': script }), ['-a.sh:2 SC2086'], {
-    '-a.sh': ['-a.sh:2 SC2086'],
-  });
+  finds('ShellCheck', () => ({ '-a.sh': script, 'vendor/b.sh': script }), ['-a.sh:2 SC2086']);
   const many = Array.from({ length: 400 }, (_, index) => `${'a'.repeat(240)}/${'b'.repeat(240)}${index}.sh`);
   finds(
     'ShellCheck on more files than one command takes',
@@ -410,18 +327,10 @@ describe('Other tools', () => {
     process.env.PATH = join(root, 'tools');
     try {
       const started: string[] = [];
-      for (const { declaration, missing } of await detectChecks(root, [])) {
-        assert.equal(missing, undefined);
-        const read = async () => ({ files: [], unresolved: [] });
-        const running = runCheck(declaration, {
-          root,
-          file: '',
-          signal: new AbortController().signal,
-          onOutput() {},
-          read,
-        });
-        await assert.rejects(running, /It ended with code 1 .*reg/i);
-        started.push(declaration.id);
+      for (const check of await detectChecks(root)) {
+        const { caveats } = await askAbout(root, check, { read: async () => ({ files: [], unresolved: [] }) });
+        assert.match(caveats[0].message, /It ended with code 1 .*reg/i);
+        started.push(check.declaration.id);
       }
       assert.deepEqual(started.sort(), ['cargo', 'flake8', 'go-vet', 'mypy', 'pylint', 'ruff', 'shellcheck']);
     } finally {

@@ -4,6 +4,7 @@ import { copyFileSync, existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { commandInShim } from '../../../../src/node/tools/npmShim';
+import { givenFilesOf } from '../../../../src/node/tools/givenFiles';
 import { runProcess } from '../../../../src/node/tools/process';
 import { startCmdOnDrive } from '../../../../src/node/tools/windows';
 import { folderWith, isWindows } from '../../../support/disk';
@@ -82,7 +83,9 @@ describe('One of npm’s .cmd files', () => {
       const names = Array.from({ length: 100 }, (_, index) => `${100 + index}${'a'.repeat(40)}.c`);
       const root = await project(Object.fromEntries(names.map((name) => [name, ''])));
       const [long, flag] = ['x'.repeat(3000), `--${'y'.repeat(30)}=`];
-      const lines = await echoed(['batch', long, `${flag}\${files}`], root, { files: '*.c' });
+      const lines = await echoed(['batch', long, `${flag}\${files}`], root, {
+        files: (await givenFilesOf({ files: '*.c' }, root)).paths,
+      });
       assert.ok(lines.every((line) => line.join('" "').length < 7500));
       assert.deepEqual(
         lines.flatMap((line) => line.slice(1)),

@@ -1,4 +1,5 @@
-import { asProduced, attributeText, type MarkerDraft } from './marker';
+import { asProduced, attributeText, type MarkerDraft } from '../markers/marker';
+import { sourcesOf, toolWithSource } from './catalog';
 
 // A tool and its editor extension name the same problem differently: tsc's TS2304 is ts(2304), ESLint is eslint.
 
@@ -26,28 +27,6 @@ export function asFormerly<T extends MarkerDraft>(marker: T): T | undefined {
   return { ...marker, attributes: { ...marker.attributes, source, code, message } };
 }
 
-/** Other names of a tool: those of its extension, its forks and what runs it. */
-const TOOLS = new Map([
-  ['pylance', 'pyright'],
-  ['basedpyright', 'pyright'],
-  ['oxc', 'oxlint'],
-  ['cargo', 'rustc'],
-  ['clippy', 'rustc'],
-  ['rust-analyzer', 'rustc'],
-  ['go-vet', 'go vet'],
-  ['govet', 'go vet'],
-  ['vet', 'go vet'],
-]);
-
-/** What only some of those who report a tool's findings put into its codes. */
-const CODE_TRIMMINGS = new Map([
-  ['rustc', /^clippy::/],
-  ['shellcheck', /^SC/],
-  ['pylint', /(?<=^[A-Z]\d{4}):.*/],
-  ['markdownlint', /\/.*/],
-  ['oxlint', /^eslint-plugin-|(?<=^typescript)-eslint/],
-]);
-
 /**
  * The tool and the rule, the same from the tool as from its extension. This is looser than `sourceOf` and `codeOf`,
  * which baselines are written with and so cannot change.
@@ -56,9 +35,10 @@ export function ruleOf(marker: MarkerDraft): { readonly tool: string; readonly r
   const [source, code] = [sourceOf(marker), codeOf(marker)];
   // gopls gives the analyser as the source.
   if (code === 'default') return { tool: 'go vet', rule: source };
-  const tool = TOOLS.get(source) ?? source;
-  const trimming = CODE_TRIMMINGS.get(tool);
-  return { tool, rule: trimming ? code.replace(trimming, '') : code };
+  const known = toolWithSource(source);
+  if (!known) return { tool: source, rule: code };
+  const tool = canonicalSource(sourcesOf(known.declaration)[0] ?? source);
+  return { tool, rule: known.codeTrimming ? code.replace(known.codeTrimming, '') : code };
 }
 
 /** Problems are of one kind when they share tool and rule, whatever a participant has made of those. */

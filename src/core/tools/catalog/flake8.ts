@@ -1,0 +1,69 @@
+import { wordsOf, type Settings } from '../detection/configText';
+import type { Tool } from '../tool';
+import {
+  exclusionsFor,
+  filesEnding,
+  hasOption,
+  PYTHON_ENV,
+  PYTHON_FILE,
+  UNPARSED,
+  when,
+  withOptions,
+  words,
+} from '../toolParts';
+
+const LINT = words('flake8 --format=default');
+const FILES = filesEnding('py');
+
+export const flake8: Tool = {
+  declaration: {
+    id: 'flake8',
+    title: 'Flake8',
+    configs: words('setup.cfg#flake8 tox.ini#flake8 .flake8 pyproject.toml#tool.flake8'),
+    pythonPackage: 'flake8',
+    command: [...LINT, '${files}'],
+    fileCommand: [...LINT, '${file}'],
+    dependsOn: 'file',
+    files: FILES,
+    env: PYTHON_ENV,
+    format: 'text',
+    source: 'flake8',
+    // Plug-ins that read the syntax tree have its offsets. Those that read lines or tokens count characters.
+    columns: 'bytes',
+    columnsByCode: { '(?:[EW]\\d|Q0|C81)\\d+': 'codePoints' },
+    skipIgnored: true,
+    exitCodes: { findings: [1] },
+    stoppedEarly: [{ code: 'E999|E902', reason: UNPARSED }],
+  },
+  // It reads one configuration, that of the working folder.
+  covers: () => false,
+  configure: ({ settings }) => ({
+    files: [FILES, ...['exclude', 'extend-exclude'].flatMap((name) => listed(settings, name)).flatMap(exclusionsFor)],
+  }),
+  ownCommands: ['flake8 --format=default'],
+  prepare({ command, config }) {
+    if (!config || hasOption(command, '--config', '--isolated')) return {};
+    const has = (name: string): boolean => listed(config.settings, name).length > 0;
+    const options = [
+      // It passes over a broken configuration in silence, unless it is named.
+      ...when(config.name !== 'pyproject.toml', `--config=${config.name}`),
+      ...when(has('show-source'), '--no-show-source'),
+      ...when(has('output-file'), '--output-file='),
+      // A file that does not parse would pass for clean.
+      ...(has('select') ? [`--select=${[...listed(config.settings, 'select'), 'E999', 'E902'].join()}`] : []),
+    ];
+    return { command: withOptions(command, options) };
+  },
+  clues: [
+    {
+      files: PYTHON_FILE,
+      codeShape: /^[A-Z]{1,3}\d{3}$/,
+      usualCode: /^(?:[EWFBCDN])\d{3}$/,
+      severityOf: (code) => (/^[EF]\d/.test(code) ? 'error' : 'warning'),
+    },
+  ],
+};
+
+function listed(settings: Settings, name: string): string[] {
+  return wordsOf(settings[name] ?? settings[name.replace('-', '_')]);
+}

@@ -1,0 +1,38 @@
+import { eachWithPath, type JsonPath, type Mistake } from '../declarations/contribution';
+import type { CheckDeclaration } from '../declarations/checkSchema';
+import { didYouMean } from '../declarations/spelling';
+import { messageOf } from '../unknowns';
+import { CATALOG } from './catalog';
+import { FORMAT_IDS } from './formats/documentFormats';
+
+/** What the schema cannot tell, apart from mistakes in problem matchers. */
+export function* mistakesInCheck(check: CheckDeclaration): Generator<Mistake> {
+  const toolIds = CATALOG.map(({ declaration }) => declaration.id);
+  for (const [id, path] of eachWithPath(check.tool, ['tool'])) yield* inName('tool', id, toolIds, path);
+  for (const [id, path] of eachWithPath(check.format, ['format'])) yield* inName('format', id, FORMAT_IDS, path);
+  for (const code of Object.keys(check.columnsByCode ?? {})) yield* inPattern(code, ['columnsByCode', code]);
+
+  for (const [sign, path] of eachWithPath(check.stoppedEarly, ['stoppedEarly'])) {
+    for (const key of ['code', 'message', 'output'] as const) yield* inPattern(sign[key] ?? '', [...path, key]);
+    const isOfFinding = [sign.code, sign.message, sign.severity, sign.files].some((value) => value !== undefined);
+    if (isOfFinding === (sign.output !== undefined))
+      yield { path, message: 'A sign needs either "output", or some of "code", "message", "severity" and "files".' };
+  }
+  for (const key of ['cwd', 'runOn'] as const) {
+    if (check.configs && check[key] !== undefined)
+      yield { path: [key], message: `A check with "configs" is a detected tool, and takes no "${key}".` };
+  }
+}
+
+function* inName(noun: string, id: string, known: readonly string[], path: JsonPath): Generator<Mistake> {
+  if (known.includes(id)) return;
+  yield { path, message: `Unknown ${noun} "${id}".${didYouMean(id, known) || ` Choose from: ${known.join(', ')}.`}` };
+}
+
+function* inPattern(pattern: string, path: JsonPath): Generator<Mistake> {
+  try {
+    new RegExp(pattern);
+  } catch (error) {
+    yield { path, message: `${messageOf(error)}.` };
+  }
+}

@@ -1,0 +1,152 @@
+import { compileGlobs } from '../../text/globs';
+import { childPath, lastName } from '../../text/paths';
+import { CATALOG } from '../catalog';
+import { isDeclared, type ProjectCheck } from '../projectCheck';
+import type { Run } from '../run';
+import { words } from '../toolParts';
+import { declaredRunsOf, startsTool } from './declaredRuns';
+import { endingOf, type Project } from './project';
+import { isHidden } from './sites';
+
+/** Languages that programs are written in. Data, prose and styles are seldom checked, and would only be noise. */
+const LANGUAGES = Object.entries({
+  Astro: 'astro',
+  C: 'c',
+  'C#': 'cs',
+  'C++': 'cpp cc cxx',
+  Clojure: 'clj cljs cljc',
+  Dart: 'dart',
+  Elixir: 'ex exs',
+  Elm: 'elm',
+  Erlang: 'erl',
+  'F#': 'fs fsx',
+  Fortran: 'f90 f95 f03 f08',
+  Go: 'go',
+  Groovy: 'groovy',
+  Haskell: 'hs',
+  Java: 'java',
+  JavaScript: 'js jsx mjs cjs',
+  Julia: 'jl',
+  Kotlin: 'kt',
+  Lua: 'lua',
+  Nim: 'nim',
+  OCaml: 'ml',
+  'Objective-C': 'mm',
+  Perl: 'pl pm',
+  PHP: 'php',
+  PowerShell: 'ps1 psm1',
+  Python: 'py ipynb',
+  R: 'r',
+  Ruby: 'rb',
+  Rust: 'rs',
+  Scala: 'scala',
+  Shell: 'sh bash ksh zsh',
+  Solidity: 'sol',
+  Svelte: 'svelte',
+  Swift: 'swift',
+  Terraform: 'tf',
+  TypeScript: 'ts tsx mts cts',
+  'Visual Basic': 'vb',
+  Vue: 'vue',
+  Zig: 'zig',
+}).map(([name, endings]) => ({ name, endings: words(endings) }));
+
+/** The configuration files of linters that are not in the catalog, by program. */
+const OTHER_LINTERS = Object.entries({
+  actionlint: 'actionlint.yaml actionlint.yml',
+  checkstyle: 'checkstyle.xml',
+  'clang-tidy': '.clang-tidy',
+  codespell: '.codespellrc',
+  credo: '.credo.exs',
+  cspell: 'cspell.json .cspell.json cspell.config.yaml cspell.config.js',
+  dart: 'analysis_options.yaml',
+  detekt: 'detekt.yml',
+  'golangci-lint': '.golangci.yml .golangci.yaml .golangci.toml .golangci.json',
+  hadolint: '.hadolint.yaml .hadolint.yml',
+  hlint: '.hlint.yaml',
+  knip: 'knip.json knip.jsonc knip.ts',
+  luacheck: '.luacheckrc',
+  perlcritic: '.perlcriticrc',
+  phpcs: 'phpcs.xml phpcs.xml.dist .phpcs.xml .phpcs.xml.dist',
+  phpstan: 'phpstan.neon phpstan.neon.dist phpstan.dist.neon',
+  psalm: 'psalm.xml psalm.xml.dist',
+  pyrefly: 'pyrefly.toml',
+  rubocop: '.rubocop.yml',
+  sqlfluff: '.sqlfluff',
+  staticcheck: 'staticcheck.conf',
+  swiftlint: '.swiftlint.yml',
+  tflint: '.tflint.hcl',
+  ty: 'ty.toml',
+  vale: '.vale.ini',
+  yamllint: '.yamllint .yamllint.yml .yamllint.yaml',
+}).map(([program, names]) => ({ program, names: words(names) }));
+
+export const OTHER_CONFIG_NAMES = OTHER_LINTERS.flatMap(({ names }) => names);
+
+/** What the runs of a whole project have left out. */
+export interface Unchecked {
+  readonly languages: readonly string[];
+  /** Linters' configuration files, from the workspace folder. */
+  readonly configs: readonly string[];
+  /** False if a check ran that does not say what it checks. */
+  readonly isCertain: boolean;
+}
+
+/** @param skipped the checks that were found and not started */
+export function uncheckedOf(project: Project, runs: readonly Run[], skipped: readonly ProjectCheck[]): Unchecked {
+  const answered = runs.filter(({ report }) => report);
+  const scopes = answered.map((run) => scopeOf(run, project));
+  const sources = project.ownFiles.filter((path) => !isHidden(path) && !isToolScript(path));
+  const languages = LANGUAGES.filter(({ endings }) => {
+    const files = sources.filter((path) => endings.includes(endingOf(path)));
+    return files.length > 0 && !files.some((path) => scopes.some(({ has }) => has(path)));
+  });
+
+  const started = runs.flatMap(({ check }) => declaredRunsOf(check.declaration, project)).flatMap((run) => run.words);
+  const reported = runs.flatMap(({ report }) => report?.files ?? []).map(({ findings }) => findings[0]);
+  const named = new Set([...started, ...reported.map((finding) => finding?.attributes.source)]);
+  const evidence = [...runs.map(({ check }) => check), ...skipped].map((check) => lastName(check.evidence ?? ''));
+  const others = OTHER_LINTERS.filter(({ program }) => !named.has(program))
+    .map(({ names }) => names.filter((name) => !evidence.includes(name)))
+    .flatMap((names) => names.flatMap((name) => project.named(name)).slice(0, 1));
+  return {
+    languages: languages.map(({ name }) => name),
+    configs: [...new Set([...skipped.flatMap((check) => check.evidence ?? []), ...others])],
+    isCertain: scopes.every(({ isKnown }) => isKnown),
+  };
+}
+
+/** "Not checked: Dart and Java. Not run: .rubocop.yml." Empty if nothing was left out. */
+export function describeUnchecked({ languages, configs, isCertain }: Unchecked): string {
+  const not = isCertain ? 'Not' : 'Perhaps not';
+  const list = (items: readonly string[]): string => new Intl.ListFormat('en').format(items);
+  const linters = configs.length === 1 ? 'linter' : 'linters';
+  return [
+    ...(languages.length > 0 ? [`${not} checked: ${list(languages)}.`] : []),
+    ...(configs.length > 0 ? [`${not} run: the ${linters} of ${list(configs)}.`] : []),
+  ].join(' ');
+}
+
+/** A project with a `vite.config.js` is not written in JavaScript for that. */
+export function isToolScript(path: string): boolean {
+  return /\.config\.[cm]?[jt]s$/.test(path);
+}
+
+/** The files that a run has checked, as far as its output, its `files` or the tools in its command show. */
+function scopeOf({ check, report }: Run, project: Project): { has: (path: string) => boolean; isKnown: boolean } {
+  const { declaration } = check;
+  const endings = report?.checkedEndings;
+  const found = new Set(report?.files.map(({ path }) => endingOf(path)));
+  const started = isDeclared(check) && !declaration.files ? declaredRunsOf(declaration, project) : [];
+  const globs = started.flatMap((run) =>
+    CATALOG.filter((tool) => startsTool(run, tool)).flatMap((tool) =>
+      [tool.declaration.files ?? []].flat().map((glob) => childPath(run.folder, glob)),
+    ),
+  );
+  const files = declaration.files ?? (globs.length > 0 ? globs : undefined);
+  const matches = files === undefined ? () => false : compileGlobs(files);
+  return {
+    has: (path) => found.has(endingOf(path)) || (matches(path) && (endings?.includes(endingOf(path)) ?? true)),
+    isKnown: files !== undefined,
+  };
+}

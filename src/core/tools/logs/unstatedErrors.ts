@@ -1,0 +1,22 @@
+import type { WrittenFinding } from '../reading/writtenReport';
+import { isKnownSource } from './knownTools';
+
+/** What checks these is a linter far more often than a compiler. */
+const NOT_COMPILED =
+  /\.(?:py[iw]?|ipynb|[cm]?[jt]sx?|vue|rb|php|(?:ba|z)?sh|s?css|less|html?|md|markdown|rst|txt|adoc|tex|json\w?|ya?ml|toml|ini|cfg|csv|sql)$|^[^.]*$/i;
+const SAYS_ERROR = /^(?:\S+ ){0,2}\W?(?:error|fatal)\b/i;
+
+/**
+ * Of a run that failed and stated no error, the lines with no level that must be why: those that speak of an error, and
+ * those that name no rule in a language that is compiled. A known linter's lines keep their severity.
+ */
+export function withUnstatedErrors(findings: readonly WrittenFinding[], exitCode = 0): readonly WrittenFinding[] {
+  if (exitCode === 0 || findings.some(({ severity, hasNoLevel }) => severity === 'error' && !hasNoLevel))
+    return findings;
+  return findings.map((finding) => {
+    const { hasNoLevel, source, code, message, place } = finding;
+    if (!hasNoLevel || isKnownSource(source)) return finding;
+    const isError = SAYS_ERROR.test(message) || (code === undefined && !NOT_COMPILED.test(place.file?.written ?? ''));
+    return isError ? { ...finding, severity: 'error' } : finding;
+  });
+}

@@ -1,0 +1,47 @@
+import { caveatsOf, type Caveat } from './caveats';
+import type { ImportedReport } from './importedReport';
+import { nameOfCheck, type ProjectCheck } from './projectCheck';
+
+/** A run that stopped early has true findings, but not all. Of one that failed, not even that is known. */
+export type Verdict = 'complete' | 'stoppedEarly' | 'failed';
+
+/** For each file that a tool was given, by absolute path, a text that changes whenever the file does. */
+export type Versions = ReadonlyMap<string, string>;
+
+/** What came of asking a tool once. */
+export interface Run {
+  readonly check: ProjectCheck;
+  readonly versions: Versions;
+  readonly verdict: Verdict;
+  /** Absent if it gave no result. */
+  readonly report?: ImportedReport | undefined;
+  /** Why it is not complete. */
+  readonly caveats: readonly Caveat[];
+}
+
+export function runWithReport(check: ProjectCheck, versions: Versions, report: ImportedReport): Run {
+  const caveats = [...caveatsOf(nameOfCheck(check), report.doubts), ...stopCaveatsOf(check, report)];
+  const verdict = caveats.length === 0 ? 'complete' : caveats.every(({ isStop }) => isStop) ? 'stoppedEarly' : 'failed';
+  return { check, versions, verdict, report, caveats };
+}
+
+export function failedRun(check: ProjectCheck, versions: Versions, caveat: Caveat): Run {
+  return { check, versions, verdict: 'failed', caveats: [caveat] };
+}
+
+function stopCaveatsOf(check: ProjectCheck, { doubts }: ImportedReport): Caveat[] {
+  return (doubts?.stops ?? []).map(({ tool, reason, files }) => ({
+    severity: 'error',
+    isStop: true,
+    message: `${subjectOf(check, tool)}. ${reason}`,
+    ...(files.length > 0 && { files }),
+  }));
+}
+
+/** "tsc stopped early in packages/web" */
+function subjectOf(check: ProjectCheck, tool: string | undefined): string {
+  const { id, cwd } = check.declaration;
+  if (tool === undefined) return `${nameOfCheck(check)} stopped early`;
+  if (check.evidence === undefined && id !== tool) return `${tool} stopped early in the check "${id}"`;
+  return `${tool} stopped early${cwd && cwd !== '.' ? ` in ${cwd}` : ''}`;
+}

@@ -1,0 +1,27 @@
+import { Owner } from '../../../core/markers/marker';
+import type { Resource } from '../../../core/markers/resource';
+import type { Workbench } from '../../config/workbench';
+
+const KEY = 'unchecked.v1';
+
+/** What the last Check Project has left out in each folder. That is no problem, so it is an unlisted marker. */
+export class Gaps {
+  constructor(private readonly workbench: Workbench) {
+    this.mark(new Map(Object.entries(workbench.context.workspaceState.get<Record<Resource, string>>(KEY, {}))));
+  }
+
+  /** @param gaps for each folder, sentences or none */
+  async show(gaps: ReadonlyMap<Resource, string>): Promise<void> {
+    this.mark(gaps);
+    await this.workbench.context.workspaceState.update(KEY, Object.fromEntries(gaps));
+  }
+
+  private mark(gaps: ReadonlyMap<Resource, string>): void {
+    const { store } = this.workbench;
+    for (const folder of new Set([...store.resourcesOf(Owner.unchecked), ...gaps.keys()])) {
+      const message = gaps.get(folder);
+      const drafts = message ? [{ type: 'marker', attributes: { message }, details: { isUnlisted: true } }] : [];
+      store.replace(Owner.unchecked, folder, drafts);
+    }
+  }
+}

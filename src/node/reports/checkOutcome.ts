@@ -1,0 +1,30 @@
+// What is done with a report only if a check has just written it.
+import { relative, sep } from 'node:path';
+import type { CheckDeclaration } from '../../core/declarations/checkSchema';
+import { findingCountOf, ReportError, withDoubts, type ImportedReport } from '../../core/tools/importedReport';
+import { stopsOf, type Ending } from '../../core/tools/stops';
+import { GitIgnores } from '../scan/gitIgnores';
+
+export function shortPathOf(root: string, file: string): string {
+  return relative(root, file).replaceAll(sep, '/');
+}
+
+export function withoutIgnored(report: ImportedReport, check: CheckDeclaration, root: string): ImportedReport {
+  if (!check.skipIgnored) return report;
+  const ignores = new GitIgnores(root);
+  const isIgnored = (path: string): boolean =>
+    !path.startsWith('../') && ignores.outermostIgnored(path, false) !== undefined;
+  const rest = { ...report, files: report.files.filter(({ path }) => !isIgnored(shortPathOf(root, path))) };
+  return { ...rest, ignoredCount: findingCountOf(report) - findingCountOf(rest) };
+}
+
+export function withStops(report: ImportedReport, ending: Ending): ImportedReport {
+  const stops = stopsOf(report, ending);
+  return stops.length > 0 ? withDoubts(report, { stops }) : report;
+}
+
+/** A sign in the output may say what to do about a failure. */
+export function withReasons(failure: ReportError, ending: Ending): ReportError {
+  const reasons = stopsOf({ files: [], unresolved: [] }, ending).map(({ reason }) => reason);
+  return new ReportError([...reasons, failure.message].join(' '));
+}

@@ -1,0 +1,48 @@
+import type { BigIntStats } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { join, relative, resolve, sep } from 'node:path';
+import type { CheckDeclaration } from '../../core/declarations/checkSchema';
+import { compileGlobs } from '../../core/text/globs';
+import { childPath } from '../../core/text/paths';
+import type { Versions } from '../../core/tools/run';
+import { forEachParallel } from '../../core/turns';
+import { projectFilesOf } from './projectFiles';
+
+const FILES_AT_ONCE = 16;
+
+/** What a check is about. Paths are from its folder. */
+export interface GivenFiles {
+  readonly paths: readonly string[];
+  /** The outermost folders that were left out because Git ignores them. */
+  readonly ignoredFolders: readonly string[];
+}
+
+/** The files under a check's folder that its `files` matches and Git does not ignore. */
+export async function givenFilesOf(
+  { cwd = '', files }: Pick<CheckDeclaration, 'cwd' | 'files'>,
+  root: string,
+  signal?: AbortSignal,
+): Promise<GivenFiles> {
+  const folder = relative(root, resolve(root, cwd)).replaceAll(sep, '/');
+  const matches = compileGlobs(files);
+  const ignoredFolders: string[] = [];
+  const paths = await projectFilesOf(join(root, folder), (path) => matches(childPath(folder, path)), {
+    signal,
+    onIgnoredFolder: (path) => ignoredFolders.push(path),
+  });
+  return { paths, ignoredFolders };
+}
+
+/** @param files absolute */
+export async function versionsOf(files: readonly string[]): Promise<Versions> {
+  const versions = new Map<string, string>();
+  await forEachParallel(files, FILES_AT_ONCE, async (file) => {
+    versions.set(file, versionIn(await stat(file, { bigint: true }).catch(() => undefined)));
+  });
+  return versions;
+}
+
+/** Unlike a hash, this also tells a file that was changed and changed back while a tool was reading it. */
+function versionIn(stats: BigIntStats | undefined): string {
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : '';
+}

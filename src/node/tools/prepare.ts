@@ -1,0 +1,59 @@
+import { mkdir } from 'node:fs/promises';
+import { join, relative, resolve, sep } from 'node:path';
+import type { CheckDeclaration } from '../../core/declarations/checkSchema';
+import { childPath } from '../../core/text/paths';
+import { settingsOf } from '../../core/tools/detection/configText';
+import type { Workspace } from '../../core/tools/detection/project';
+import { ownerOf } from '../../core/tools/resolveCheck';
+import type { Start } from '../../core/tools/tool';
+import { writeAtomically } from '../storage/atomicWrite';
+import { cacheFolderOf } from './cacheFolder';
+import { runProcess, type ProcessRun } from './process';
+import { workspaceAt } from './survey';
+
+const PROBE_SECONDS = 30;
+
+/** A built-in tool's own command, as that tool's file in the catalog fits it. Any other runs as it is written. */
+export async function prepared(
+  check: CheckDeclaration,
+  run: Pick<ProcessRun, 'interpreter' | 'signal'> & { readonly root: string },
+  ignoredFolders: readonly string[],
+): Promise<Pick<CheckDeclaration, 'env'> & Pick<ProcessRun, 'command'>> {
+  const { command, env = {} } = check;
+  const tool = ownerOf(check);
+  if (typeof command === 'string' || !tool?.prepare) return { command, env };
+
+  const cwd = resolve(run.root, check.cwd ?? '');
+  const folder = relative(run.root, cwd).replaceAll(sep, '/');
+  const project = workspaceAt(run.root, run.interpreter);
+  const succeeds: Start['succeeds'] = (probe, probeEnv) =>
+    runProcess({ ...run, command: probe, env: probeEnv, cwd, file: '', seconds: PROBE_SECONDS }).then(
+      ({ exitCode }) => exitCode === 0,
+      () => false,
+    );
+  const config = configIn(project, folder, tool.declaration.configs);
+  const { scratch = {}, ...fitted } = await tool.prepare({
+    project,
+    folder,
+    command,
+    env,
+    config,
+    ignoredFolders,
+    succeeds,
+  });
+  for (const [name, text] of Object.entries(scratch)) {
+    await mkdir(cacheFolderOf(cwd), { recursive: true });
+    await writeAtomically(join(cacheFolderOf(cwd), name), text);
+  }
+  return { command, env, ...fitted };
+}
+
+function configIn(project: Workspace, folder: string, configs: readonly string[] = []): Start['config'] {
+  for (const [name = '', section] of configs.map((config) => config.split('#'))) {
+    const path = childPath(folder, name);
+    const text = project.textOf(path);
+    const settings = project.exists(path) && settingsOf(name, text, section);
+    if (settings) return { name, text, settings };
+  }
+  return undefined;
+}

@@ -1,0 +1,66 @@
+// The same questions for every tool of the catalog, each run for real.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { checkSchema } from '../../../../src/core/declarations/checkSchema';
+import { CATALOG } from '../../../../src/core/tools/catalog';
+import { mistakesInCheck } from '../../../../src/core/tools/checkMistakes';
+import { ownerOf } from '../../../../src/core/tools/resolveCheck';
+import { filesOf, PROJECTS } from '../../../support/catalogProjects';
+import { checkProject, detectChecks, needsDebian, projectWith, useRealTools } from '../../../support/tools';
+
+/** What `markers init` of version 0.2.0 wrote for each project. */
+const RELEASED = JSON.parse(readFileSync('test/fixtures/releasedChecks.json', 'utf8'));
+
+useRealTools();
+
+it('Every tool of the catalog has a project here, and a declaration that markers.json would take', () => {
+  for (const { declaration } of CATALOG) {
+    assert.ok(declaration.id in PROJECTS, declaration.id);
+    assert.deepEqual([...mistakesInCheck(checkSchema.parse(declaration))], []);
+  }
+});
+
+for (const [name, { config, planted, code, unparsable }] of Object.entries(PROJECTS)) {
+  describe(name, function () {
+    this.timeout(600_000);
+    // detectedTools.test.ts runs the tools that Windows has.
+    before(function () {
+      needsDebian(this);
+    });
+    const [path, text] = planted;
+    const lines = text.slice(0, text.indexOf('«')).split('\n');
+    const place = { path, line: lines.length - 1, column: lines.at(-1).length };
+    const placesOf = ({ findings }) =>
+      findings
+        .filter((finding) => finding.code === code)
+        .map(({ path, range }) => ({ path, line: range.startLine, column: range.startColumn }));
+
+    it('finds a problem at its column after text beyond ASCII, and leaves the project as it was', async function () {
+      const root = await projectWith(filesOf(name, this));
+      const [{ declaration }, ...others] = await detectChecks(root);
+      assert.deepEqual([declaration.id, others], [name.split(' ')[0], []]);
+      assert.equal(ownerOf(declaration).declaration.id, declaration.tool);
+      const ways = [{}, { declared: RELEASED[name] }, ...(declaration.fileCommand ? [{ saved: path }] : [])];
+      for (const way of ways) {
+        const result = await checkProject(root, way);
+        assert.deepEqual([result.said, result.verdict, placesOf(result)], ['', 'complete', [place]]);
+      }
+    });
+
+    it('is not complete with a broken configuration', async function () {
+      const root = await projectWith(filesOf(name, this, { [config[0]]: config[2] }));
+      for (const way of [{}, { declared: RELEASED[name] }])
+        assert.match((await checkProject(root, way)).verdict, /^(?:stoppedEarly|failed)$/);
+    });
+
+    if (unparsable === undefined) return;
+    it('has stopped early at a file that does not parse', async function () {
+      const root = await projectWith(filesOf(name, this, { [path]: unparsable }));
+      for (const way of [{}, { declared: RELEASED[name] }]) {
+        const { verdict, said, findings } = await checkProject(root, way);
+        assert.equal(verdict, 'stoppedEarly', said);
+        assert.ok(findings.some((finding) => finding.path === path && finding.severity === 'error'));
+      }
+    });
+  });
+}
