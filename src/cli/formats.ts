@@ -2,7 +2,7 @@ import { version } from '../../package.json';
 import { toCsv } from '../core/export/csv';
 import { toJson } from '../core/export/json';
 import { toCompilerLine } from '../core/export/plainText';
-import { MAX_SCANNING_RESULTS, toSarif } from '../core/export/sarif';
+import { KEPT_SCANNING_RESULTS, MAX_SCANNING_RESULTS, toSarif } from '../core/export/sarif';
 import { toWorkflowCommands } from '../core/export/workflowCommands';
 import type { Listing } from '../core/listings/listing';
 import { lookUp } from '../core/listings/plan';
@@ -42,8 +42,12 @@ function toText({ plan, groups }: Listing, registry: Registry): string {
 }
 
 function toSarifLog({ root }: Listing, registry: Registry): string {
-  if (root.size > MAX_SCANNING_RESULTS) {
-    tell(`markers: warning: GitHub code scanning takes no more than ${formatNumber(MAX_SCANNING_RESULTS)} results.`);
+  if (root.size > KEPT_SCANNING_RESULTS) {
+    tell(
+      `markers: warning: The log has ${formatNumber(root.size)} results. ` +
+        `GitHub code scanning keeps only the ${formatNumber(KEPT_SCANNING_RESULTS)} most severe, ` +
+        `and refuses an upload with more than ${formatNumber(MAX_SCANNING_RESULTS)}.`,
+    );
   }
   return escaped(toSarif(root.markers(), registry, version, checkoutOf(registry.folders)));
 }

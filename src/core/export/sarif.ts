@@ -11,6 +11,11 @@ import { descriptorOf, levelOf, ratingOf, ruleIdOf } from './sarifDescriptors';
 
 /** GitHub refuses a log with more. */
 export const MAX_SCANNING_RESULTS = 25_000;
+/** Of a log with more, GitHub keeps only the most severe. */
+export const KEPT_SCANNING_RESULTS = 5_000;
+
+/** Not `primaryLocationLineHash`: GitHub's upload action works that out itself, and warns of every value that differs. */
+const FINGERPRINT_KEY = 'markerWorkbench/v1';
 
 /** GitHub needs a region. The property lets us read the result back as being about the whole file. */
 const WHOLE_FILE: Region = { startLine: 1, startColumn: 1, endLine: 1, endColumn: 1, properties: { wholeFile: true } };
@@ -33,7 +38,7 @@ export function toSarif(markers: readonly Marker[], registry: Registry, version:
       // SARIF doubles the braces that are no placeholder.
       message: { text: text.replace(/[{}]/g, '$&$&') },
       locations: [locationOf(marker, pathInCheckout(marker.resource, registry.folders, checkout))],
-      partialFingerprints: { primaryLocationLineHash: fingerprints.get(marker) ?? '' },
+      partialFingerprints: { [FINGERPRINT_KEY]: fingerprints.get(marker) ?? '' },
       properties: { type: marker.type, attributes, ...ratingOf(marker) },
     };
   });

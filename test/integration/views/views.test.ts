@@ -151,7 +151,7 @@ describe('Views', () => {
       assert.deepEqual(
         results.map(({ locations, partialFingerprints }) => [
           locations[0].physicalLocation.artifactLocation.uri,
-          partialFingerprints.primaryLocationLineHash.split(':')[1],
+          partialFingerprints['markerWorkbench/v1'].split(':')[1],
         ]),
         Array(2).fill([`${root}/src/a.txt`, '1']),
       );

@@ -31,8 +31,8 @@ before(function () {
 
 function project(files, config = {}) {
   const root = folderWith({ 'markers.json': JSON.stringify({ rules: [NO_VAR, NO_EVAL], ...config }), ...files });
-  const run = (line) =>
-    spawnSync(process.execPath, [bin, ...line.split(' ').filter(Boolean)], { cwd: root, encoding: 'utf8' });
+  const options = { cwd: root, encoding: 'utf8', maxBuffer: Infinity } as const;
+  const run = (line) => spawnSync(process.execPath, [bin, ...line.split(' ').filter(Boolean)], options);
   return { root, run, read: (path) => readFileSync(join(root, path)) };
 }
 
@@ -122,6 +122,22 @@ it('writes JSON and SARIF', () => {
     artifactLocation: { uri: 'a%20b/%2Bc.js', uriBaseId: '%SRCROOT%' },
     region: { startLine: 2, startColumn: 3, endLine: 2, endColumn: 8 },
   });
+});
+
+it('warns of more SARIF results than GitHub keeps, and writes them all', () => {
+  const files = Array.from({ length: 50 }, (_, index) => [`${index}.js`, 'eval\n'.repeat(100)]);
+  const { root, run } = project(Object.fromEntries(files));
+  const exported = () => {
+    const { stdout, stderr, status } = run('list --format sarif');
+    return [JSON.parse(stdout).runs[0].results.length, stderr, status];
+  };
+  assert.deepEqual(exported(), [5000, '', 0]);
+  writeFileSync(join(root, 'more.js'), 'eval');
+  assert.deepEqual(exported(), [
+    5001,
+    'markers: warning: The log has 5,001 results. GitHub code scanning keeps only the 5,000 most severe, and refuses an upload with more than 25,000.\n',
+    0,
+  ]);
 });
 
 for (const [kind, git] of [

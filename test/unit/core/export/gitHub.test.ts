@@ -41,7 +41,7 @@ describe('SARIF for code scanning', () => {
   const runOf = (markers, lines?) => JSON.parse(toSarif(markers, registry, '1', checkout(lines))).runs[0];
   const fingerprints = (lines, marked) =>
     runOf(markersOf(marked.map((line) => draft('m', { line }))), lines).results.map(
-      ({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash,
+      ({ partialFingerprints }) => partialFingerprints['markerWorkbench/v1'],
     );
 
   it('has fingerprints that tell equal problems apart, and survive moves and neighbours', () => {
@@ -49,6 +49,11 @@ describe('SARIF for code scanning', () => {
     assert.equal(new Set(before).size, 3);
     assert.deepEqual(fingerprints(['new', '', '  b', 'a', 'a'], [3, 4, 2, 0]).slice(0, 3), before);
     assert.deepEqual(fingerprints(['a', 'a', 'b'], [2, 1, 0]), before.toReversed());
+  });
+
+  it("leaves primaryLocationLineHash to GitHub's upload action", () => {
+    const [{ partialFingerprints }] = runOf(markersOf([draft('m')]), ['a']).results;
+    assert.deepEqual(Object.keys(partialFingerprints), ['markerWorkbench/v1']);
   });
 
   it("does not give a cell's line as a line of its notebook", () => {
