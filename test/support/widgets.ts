@@ -23,6 +23,19 @@ async function textsInOrder(rows: Locator, part: string): Promise<string[]> {
   );
 }
 
+/** Whether the element stays where and what it is, with the pointer on it, from one animation frame to the next. */
+function isAtRestUnderPointer(target: Locator): Promise<boolean> {
+  return target.evaluate(async (element) => {
+    const looks = new Set<string>();
+    for (let frame = 0; frame < 3; frame++) {
+      if (frame > 0) await new Promise(requestAnimationFrame);
+      if (!element.matches(':hover')) return false;
+      looks.add(JSON.stringify([element.getBoundingClientRect(), element.textContent]));
+    }
+    return looks.size === 1;
+  });
+}
+
 /** A list whose content changes gives its elements to other rows, and Playwright would follow the element, not the label. */
 async function clickWhereItIs(
   target: Locator,
@@ -31,8 +44,8 @@ async function clickWhereItIs(
   const { mouse, keyboard } = target.page();
   await until(async () => {
     await target.hover();
-    return target.evaluate((element) => element.matches(':hover'));
-  }, 'the pointer to be on its target');
+    return isAtRestUnderPointer(target);
+  }, 'the target to be at rest under the pointer');
   for (const key of modifiers) await keyboard.down(key);
   await Promise.all([mouse.down({ button }), mouse.up({ button })]);
   for (const key of modifiers) await keyboard.up(key);
@@ -56,6 +69,8 @@ export function widgetsOf(page: () => Page) {
       header,
       rows,
       row,
+      /** The dimmed text after the title: the count, and what narrows the view. */
+      summary: () => header.locator('.description').textContent(),
       welcome: pane.locator('.welcome-view-content'),
       /** The labels of the rows on screen, from the top. */
       texts: () => textsInOrder(rows, '.label-name'),

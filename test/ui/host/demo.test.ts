@@ -27,7 +27,7 @@ describe('The demo, by clicking', () => {
     const badge = code.page.getByRole('tab', { name: /^Markers/ }).locator('.badge-content');
     await eventually(async () => {
       assert.deepEqual((await problems.descriptions()).slice(0, 3), ['1', '1 · src', 'markers(no-eval)']);
-      assert.equal(await problems.header.locator('.description').innerText(), '5');
+      assert.equal(await problems.summary(), '5');
       assert.equal(await badge.innerText(), '5');
     });
     await code.view('Bookmarks').welcome.getByText('No bookmarks so far').waitFor();
