@@ -14,17 +14,23 @@ export function countOf({ root, total }: Listing): string {
 }
 
 /** In words, what keeps markers out of a view. Empty if nothing does. */
-export function narrowingOf(
-  { within, hidden, only, filters, matchAll, search, doubt }: Plan,
-  folders: Folders,
-): string {
+export function narrowingOf({ within, hidden, only, filters, matchAll, search }: Plan, folders: Folders): string {
   const named = (lead: string, places: readonly Resource[] = []): string =>
     places.length > 0 ? `${lead} ${places.map((place) => folders.placeOf(place).label).join(', ')}` : '';
   const places = [named('In', within), named('Only', only), named('Without', hidden)];
   const names = filters.map(({ name }) => name).join(matchAll ? ' and ' : ' or ');
-  const narrowing = oneLine([...places, names, search && `Search: ${search}`].filter(Boolean).join(' · '));
+  return oneLine([...places, names, search && `Search: ${search}`].filter(Boolean).join(' · '));
+}
+
+/** In words, why a view's filters may let through more than they should. Empty if they do not. */
+export function doubtOf({ doubt }: Plan): string {
   const why = doubt();
-  return why === undefined ? narrowing : `${narrowing} · Not known, so more may show: ${why}`;
+  return why === undefined ? '' : `Not known, so more may show: ${why}`;
+}
+
+/** Both of those, for where one text has to say it all. */
+export function narrowingAndDoubtOf(plan: Plan, folders: Folders): string {
+  return [narrowingOf(plan, folders), doubtOf(plan)].filter(Boolean).join(' · ');
 }
 
 /** One line that is never empty. */

@@ -1,6 +1,6 @@
 import { glyphOf, SEVERITY_GLYPHS, type Glyph } from '../listings/glyph';
 import type { Group } from '../listings/group';
-import { countOf, narrowingOf, titleOf } from '../listings/summary';
+import { countOf, narrowingAndDoubtOf, titleOf } from '../listings/summary';
 import { groupTraitsOf, traitsOf } from '../listings/traits';
 import { SEVERITIES, type Marker } from '../markers/marker';
 import type { Registry } from '../registry/registry';
@@ -25,7 +25,7 @@ export function frameOf(grid: Grid, span: Span, state: ViewState, registry: Regi
   return {
     title: view.name,
     count: listing.total > 0 ? countOf(listing) : '',
-    narrowing: narrowingOf(listing.plan, registry.folders),
+    narrowing: narrowingAndDoubtOf(listing.plan, registry.folders),
     allHidden: listing.total > 0 && rows.count === 0,
     columns: columns.map(({ field: { id, name }, width }) => ({
       field: id,

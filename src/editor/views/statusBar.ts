@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { explainDifference } from '../../core/listings/countDifference';
-import { countOf, narrowingOf } from '../../core/listings/summary';
+import { countOf, narrowingAndDoubtOf } from '../../core/listings/summary';
 import { counted } from '../../core/text/wording';
 import type { Workbench } from '../config/workbench';
 import type { ViewModel } from './panes/viewModel';
@@ -19,7 +19,7 @@ export function showProblemCount(workbench: Workbench, model: ViewModel): vscode
     const breakdown = (['error', 'warning', 'info'] as const).map((severity) =>
       counted(root.countOf(severity), severity),
     );
-    const narrowing = narrowingOf(plan, resources.folders);
+    const narrowing = narrowingAndDoubtOf(plan, resources.folders);
     item.text = `$(${narrowing ? 'filter-filled' : 'checklist'}) ${countOf(listing)} ${total === 1 ? 'problem' : 'problems'}`;
     const { standings, theirs } = tally;
     const difference = explainDifference({

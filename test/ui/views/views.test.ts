@@ -34,9 +34,10 @@ describe('The trees, by clicking', () => {
   const ALL = ['Errors', 'bad one', 'Warnings', 'odd three', 'odd two'];
   const shows = (view, labels) => eventually(async () => assert.deepEqual(await view.labels(), labels));
   const config = () => readFileSync(join(code.folder, 'markers.json'), 'utf8');
-  const counts = (text) =>
+  const sumsUp = (view, text) => eventually(async () => assert.equal(await view.summary(), text));
+  const counts = (text, ...narrowing) =>
     eventually(async () => {
-      assert.equal(await problems.header.locator('.description').textContent(), text);
+      assert.equal(await problems.summary(), [text, ...narrowing].join(' · '));
       assert.equal(
         (await code.page.locator('.statusbar-item[id$="workbench.problems"]').innerText()).trim(),
         `${text} problems`,
@@ -77,14 +78,9 @@ describe('The trees, by clicking', () => {
     ));
 
   it('nest folders, hide one or all others with a way back, follow the active file, and head rules', async () => {
-    const reads = async (texts) => {
+    const reads = async (texts, summary = '3') => {
       await eventually(async () => assert.deepEqual(await problems.texts(), texts));
-      // The line that names what is hidden comes and goes after the rows, and shifts them under the pointer.
-      const isNarrowed = texts[0] === 'Show All Files and Folders';
-      await problems.pane
-        .locator('.message')
-        .first()
-        .waitFor({ state: isNarrowed ? 'visible' : 'hidden' });
+      await sumsUp(problems, summary);
     };
     await code.command('markers.problems.groupBy', 'folderTree');
     await code.command('markers.problems.thenBy', 'none');
@@ -94,11 +90,11 @@ describe('The trees, by clicking', () => {
     ];
     await reads([...lib, ...src]);
     await fromRow(problems, 'src', 'Hide');
-    await reads(['Show All Files and Folders', ...lib]);
+    await reads(['Show All Files and Folders', ...lib], '1 of 3 · Without src');
     await problems.row('Show All Files and Folders').click();
     await reads([...lib, ...src]);
     await fromRow(problems, 'a.txt', 'Show Only This');
-    await reads(['Show All Files and Folders', ...src]);
+    await reads(['Show All Files and Folders', ...src], '2 of 3 · Only src/a.txt');
     await problems.row('Show All Files and Folders').click();
     await reads([...lib, ...src]);
 
@@ -169,7 +165,7 @@ describe('The trees, by clicking', () => {
     await shows(problems, ['Errors', 'bad one']);
     await code.screenshot('filters');
     await code.page.keyboard.press('Escape');
-    await counts('1 of 3');
+    await counts('1 of 3', 'All Errors on Workspace');
     await eventually(async () =>
       assert.equal(
         await code.page
@@ -183,11 +179,23 @@ describe('The trees, by clicking', () => {
     await counts('3');
   });
 
+  it('keep their rows in place as a filter comes and goes', async () => {
+    const place = () => problems.row('bad one').boundingBox();
+    const before = await place();
+    await code.command('markers.problems.filters', ['errors']);
+    await shows(problems, ['Errors', 'bad one']);
+    await problems.pane.getByText('All Errors on Workspace').waitFor();
+    const filtered = await place();
+    await clearFilters();
+    assert.deepEqual([filtered, await place()], [before, before]);
+  });
+
   it('search as the user types, and offer a way out when nothing is left', async () => {
     await problems.clickAction('Search');
     await code.quickPick.type('odd !lib');
     await shows(problems, ['Warnings', 'odd two']);
     await answer('nothing');
+    await sumsUp(problems, '0 of 3 · Search: nothing');
     await problems.welcome.getByText('Clear Filters').click();
     await shows(problems, ALL);
   });
@@ -197,7 +205,7 @@ describe('The trees, by clicking', () => {
     await code.contextMenu.open(code.page.locator('.explorer-folders-view .monaco-list-row', { hasText: 'lib' }));
     await code.contextMenu.pick('Markers', 'Show Markers Here');
     await shows(problems, ['Warnings', 'odd three']);
-    await problems.pane.getByText('In lib').waitFor();
+    await sumsUp(problems, '1 of 3 · In lib');
     await clearFilters();
   });
 
@@ -371,7 +379,7 @@ describe('The trees, by clicking', () => {
     await code.open('src/a.txt');
     await code.command('workbench.view.extension.markers');
     await shows(code.view('Problems'), arranged);
-    await code.view('Problems').pane.getByText('Errors/Warnings on Project').waitFor();
+    await sumsUp(code.view('Problems'), '3 · Errors/Warnings on Project');
     await code.view('Reviews').header.waitFor();
   });
 
@@ -384,15 +392,39 @@ describe('The trees, by clicking', () => {
     commit({ 'lib/b.txt': 'odd three\nbad four\n' });
     await code.run(({ api }) => api.whenIdle());
     await code.command('markers.problems.filters', ['branch']);
-    await view.pane.getByText(/On This Branch · Not known.*No default branch/).waitFor();
-    await eventually(async () => assert.equal((await view.labels()).length, 4));
+    const doubt = /^Not known, so more may show: No default branch.*--since\)\.$/;
+    await eventually(async () => {
+      const [first, ...others] = await view.labels();
+      assert.match(first, doubt);
+      assert.equal(others.length, 4);
+    });
+    await sumsUp(view, '4 · On This Branch');
     await view.header.getByLabel('Clear Filters').waitFor({ state: 'attached' });
     await code.screenshot('base-not-known');
+
+    // The note is no marker, alone or among others, and does not leave the command to the markers at the cursor.
+    const copied = async () => {
+      await code.run(({ vscode }) => vscode.env.clipboard.writeText('nothing'));
+      await code.command('markers.copyMessage', { pane: 'problems' });
+      return code.run(({ vscode }) => vscode.env.clipboard.readText());
+    };
+    await view.row('bad one').click();
+    await eventually(async () => assert.equal(await copied(), 'bad one'));
+    await view.row(doubt).click({ modifiers: ['Control'] });
+    await eventually(async () => assert.equal(await view.rows.and(code.page.locator('.selected')).count(), 2));
+    assert.equal(await copied(), 'bad one');
+    await view.row(doubt).click();
+    await eventually(async () => assert.equal(await copied(), 'nothing'));
+
+    // After a click, a row has no tooltip until the pointer has left it.
+    await view.header.hover();
+    await view.row(doubt).locator('.codicon-info').hover();
+    await code.page.locator('.monaco-hover:visible').getByText(doubt).waitFor();
 
     await fromMore(view, 'Choose Base of This Branch…');
     await code.quickPick.pick('stable');
     await shows(view, ['bad four']);
-    await view.pane.getByText('On This Branch', { exact: true }).waitFor();
+    await sumsUp(view, '1 of 4 · On This Branch');
     writeFileSync(join(code.folder, 'lib/b.txt'), 'odd three\n');
     await shows(view, []);
   });

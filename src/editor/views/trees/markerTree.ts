@@ -104,18 +104,21 @@ export class MarkerTree extends Lifetime {
     const { listing } = model;
     const { root, total, plan } = listing;
     this.setText('title', plan.view.name);
-    this.setText('description', total > 0 ? countOf(listing) : '');
-    // A message would take the place of the welcome text, which has the button that clears the filters.
-    const remarks = [narrowingOf(plan, this.workbench.resources.folders), this.ages?.label];
-    this.setText('message', root.size > 0 ? remarks.filter(Boolean).join(' · ') : '');
+    // Never the view's `message`: it comes and goes later than the rows, and moves them under the pointer.
+    const summary = [
+      total > 0 && countOf(listing),
+      narrowingOf(plan, this.workbench.resources.folders),
+      root.size > 0 && this.ages?.label,
+    ];
+    this.setText('description', summary.filter(Boolean).join(' · '));
     publishPaneContext(this.pane);
     if (id === 'problems') {
       this.view.badge = root.size > 0 ? { value: root.size, tooltip: `Problems: ${countOf(listing)}` } : undefined;
     }
   }
 
-  /** VS Code redraws for every assignment, even of the same text, and a message also holds the next refresh back. */
-  private setText(part: 'title' | 'description' | 'message', text: string): void {
+  /** VS Code redraws for every assignment, even of the same text. */
+  private setText(part: 'title' | 'description', text: string): void {
     if ((this.view[part] ?? '') !== text) this.view[part] = text;
   }
 

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Group } from '../../../core/listings/group';
 import { isFileHeading, shownAs, startOfRow } from '../../../core/listings/headings';
+import { doubtOf } from '../../../core/listings/summary';
 import type { Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
 import type { Workbench } from '../../config/workbench';
@@ -11,7 +12,7 @@ import type { Pane } from '../panes/pane';
 import { FlowNode, RelatedNode, relatedNodesUnder } from './relatedNodes';
 import { ShownRows } from './shownRows';
 import { treeItemOf } from './treeItems';
-import { GroupNode, MarkerNode, MoreNode, OfferNode, WayBackNode, type TreeNode } from './treeNodes';
+import { GroupNode, MarkerNode, MoreNode, NoteNode, OfferNode, WayBackNode, type TreeNode } from './treeNodes';
 
 /** VS Code is sent every child of an open node, visible or not, so children come in pages. */
 const PAGE_SIZE = 100;
@@ -88,7 +89,7 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
 
   getParent(node: TreeNode): TreeNode | undefined {
     if (node instanceof RelatedNode || node instanceof FlowNode) return node.parent;
-    if (node instanceof OfferNode || node instanceof WayBackNode) return undefined;
+    if (node instanceof NoteNode || node instanceof OfferNode || node instanceof WayBackNode) return undefined;
     const group = node instanceof GroupNode ? startOfRow(node.group).parent : node.group;
     return group?.parent && new GroupNode(group, this.pane.id);
   }
@@ -122,12 +123,22 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
     const hasWayBack = root.size > 0 && plan.hidden.length + plan.only.length > 0;
     if (!node)
       return [
+        ...this.notes(),
         ...(hasOffer ? [new OfferNode()] : []),
         ...(hasWayBack ? [new WayBackNode()] : []),
         ...this.childrenOf(root),
       ];
     if (node instanceof GroupNode) return this.childrenOf(node.group);
     return node instanceof MarkerNode || node instanceof FlowNode ? relatedNodesUnder<MarkerNode>(node) : [];
+  }
+
+  /** Any row takes the place of the welcome text and its buttons, so each note decides whether an empty tree has it. */
+  private notes(): NoteNode[] {
+    const { root, plan } = this.pane.listing;
+    const notes: NoteNode[] = [];
+    const doubt = doubtOf(plan);
+    if (doubt && root.size > 0) notes.push(new NoteNode('doubt', doubt));
+    return notes;
   }
 
   private childrenOf(group: Group): TreeNode[] {

@@ -10,7 +10,7 @@ import type { Workbench } from '../../config/workbench';
 import { groupItem } from './groupItem';
 import { iconOf } from './icons';
 import { flowItem, FlowNode, relatedItem, RelatedNode } from './relatedNodes';
-import { GroupNode, MarkerNode, OfferNode, WayBackNode, type MoreNode, type TreeNode } from './treeNodes';
+import { GroupNode, MarkerNode, NoteNode, OfferNode, WayBackNode, type MoreNode, type TreeNode } from './treeNodes';
 
 const { None, Collapsed } = vscode.TreeItemCollapsibleState;
 
@@ -19,6 +19,7 @@ export function treeItemOf(node: TreeNode, pane: string, workbench: Workbench): 
   if (node instanceof GroupNode) return groupItem(node, workbench.configuration.registry);
   if (node instanceof WayBackNode) return wayBackItem(pane);
   if (node instanceof MarkerNode) return markerItem(node, pane, workbench);
+  if (node instanceof NoteNode) return noteItem(node);
   if (node instanceof OfferNode) return offerItem();
   if (node instanceof FlowNode) return flowItem(node);
   return node instanceof RelatedNode ? relatedItem(node, workbench.resources.folders) : moreItem(node, pane);
@@ -66,6 +67,16 @@ function markerItem(
 
 function isUnder(group: Group | undefined, test: (heading: Group) => boolean): boolean {
   return group !== undefined && (test(group) || isUnder(group.parent, test));
+}
+
+function noteItem({ id, text, command }: NoteNode): vscode.TreeItem {
+  const item = new vscode.TreeItem(oneLine(text));
+  item.id = `note:${id}`;
+  // A string is not read as Markdown, and the text may quote a program.
+  item.tooltip = text;
+  item.iconPath = new vscode.ThemeIcon('info');
+  item.command = command;
+  return item;
 }
 
 function offerItem(): vscode.TreeItem {

@@ -1,10 +1,18 @@
+import type * as vscode from 'vscode';
 import type { Group } from '../../../core/listings/group';
 import type { Marker } from '../../../core/markers/marker';
 import type { FlowNode, RelatedNode } from './relatedNodes';
 
 /** A row of a tree. `markerIds` makes it a target for commands. */
 export type TreeNode =
-  GroupNode | MarkerNode | RelatedNode<MarkerNode> | FlowNode<MarkerNode> | MoreNode | OfferNode | WayBackNode;
+  | GroupNode
+  | MarkerNode
+  | RelatedNode<MarkerNode>
+  | FlowNode<MarkerNode>
+  | MoreNode
+  | NoteNode
+  | OfferNode
+  | WayBackNode;
 
 export class GroupNode {
   constructor(
@@ -27,6 +35,18 @@ export class MarkerNode {
   get markerIds(): string[] {
     return [this.marker.id];
   }
+}
+
+/** A row at the top that says something about the whole tree. */
+export class NoteNode {
+  readonly markerIds: readonly string[] = [];
+
+  /** @param id tells it from the tree's other notes, and stays the same when its text changes */
+  constructor(
+    readonly id: string,
+    readonly text: string,
+    readonly command?: vscode.Command,
+  ) {}
 }
 
 /** The row that offers to import Todo Tree's settings. */

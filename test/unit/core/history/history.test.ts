@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { NO_HISTORY } from '../../../../src/core/history/history';
 import { lineOrigins, NEW_LINE } from '../../../../src/core/history/lineOrigins';
 import { planView } from '../../../../src/core/listings/plan';
-import { narrowingOf } from '../../../../src/core/listings/summary';
+import { doubtOf, narrowingAndDoubtOf, narrowingOf } from '../../../../src/core/listings/summary';
 import { Folders } from '../../../../src/core/markers/folders';
 import { buildRegistry } from '../../../../src/core/registry/registry';
 import { NO_FOCUS } from '../../../../src/core/views/scope';
@@ -47,7 +47,10 @@ describe('Views', () => {
 
   it('say so when a declared filter has no Git to ask', () => {
     const registry = registryOf({ filters: [{ id: 'New', scope: 'branch' }] });
-    assert.match(narrowingOf(planOf(registry, {}), registry.folders), /^New · Not known.*takes Git/);
+    const plan = planOf(registry, {});
+    assert.equal(narrowingOf(plan, registry.folders), 'New');
+    assert.match(doubtOf(plan), /^Not known.*takes Git/);
+    assert.match(narrowingAndDoubtOf(plan, registry.folders), /^New · Not known.*takes Git/);
   });
 
   it('leave a declared field "author" as it is', () => {

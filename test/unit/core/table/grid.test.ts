@@ -132,6 +132,15 @@ it('numbers rows as a walk of the open groups does', () => {
   fc.assert(property, { seed: 1 });
 });
 
+it('says what narrows the view, and what is not known', () => {
+  const declarations = { filters: [{ id: 'New', scope: 'branch' }] };
+  const registry = buildRegistry([{ origin: 'test', declarations }], new Folders([]));
+  const plan = planView(registry, registry.views.get('problems'), {}, { focus: NO_FOCUS, showHints: false });
+  const listing = new Listing(plan, []);
+  const grid = new Grid({ listing: () => listing, marker: () => undefined });
+  assert.match(frameOf(grid, { first: 0, count: 1 }, {}, registry).narrowing, /^New · Not known.*takes Git/);
+});
+
 it('answers a span past the end with the last rows', () => {
   const { first, rows } = frameOf(tableOf(IDS).grid, { first: 500, count: 2 }, {}, registry);
   assert.deepEqual([first, ...rows.map(({ id }) => id)], [8, 'Bx1', 'Bx2']);
