@@ -50,7 +50,7 @@ const linters = {
     'typescript@7.1.2',
   ],
   /** Each has a program of the same name. */
-  debian: ['flake8', 'mypy', 'pylint', 'shellcheck'],
+  debian: ['flake8', 'mypy', 'pylint', 'shellcheck', 'yamllint'],
 };
 
 /** Built-in extensions that need the network or an account, or that start in every window for no use here. */

@@ -29,6 +29,7 @@ const slow = [
   'ui/sources/consent',
   'ui/sources/scanning',
   'ui/sources/tasks',
+  'unit/cli/assurance',
   'unit/node/git/',
   'unit/node/tools/catalog',
   'unit/node/tools/detectedTools',

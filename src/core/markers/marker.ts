@@ -72,7 +72,7 @@ export interface Details {
   readonly wholeLine?: boolean;
   /** It is stored in the team's file, not the user's own. */
   readonly isShared?: boolean;
-  /** What version 0.1 called this finding. Baselines and suppressions written then still match it. */
+  /** What an earlier version called this finding. Baselines and suppressions written then still match it. */
   readonly formerly?: Naming;
   /** No file was found for this finding, so it is listed on its report or its tool's configuration. */
   readonly isUnresolved?: true;

@@ -29,7 +29,10 @@ const OF_ANY_TOOL: StopSign = { code: UNREADABLE_FILE, reason: UNPARSED };
  * Why a run has not checked everything. A check that declares no signs has those of the built-in tools that its command
  * or its findings name, so that a script which runs tsc is judged as tsc is.
  */
-export function stopsOf({ files, unresolved }: Pick<ImportedReport, 'files' | 'unresolved'>, ending: Ending): Stop[] {
+export function stopsOf(
+  { files, unresolved, doubts }: Pick<ImportedReport, 'files' | 'unresolved' | 'doubts'>,
+  ending: Ending,
+): Stop[] {
   const { check, exitCode, lines, shortPathOf } = ending;
   const stops = new Map<string, { tool: string | undefined; reason: string; files: Set<string> }>();
   const filesOf = (tool: string | undefined, reason: string): Set<string> =>
@@ -55,7 +58,8 @@ export function stopsOf({ files, unresolved }: Pick<ImportedReport, 'files' | 'u
       if (pattern && lines.some((line) => pattern.test(withoutEscapes(line)))) filesOf(tool, reason);
     }
   }
-  if (stops.size === 0 && files.length + unresolved.length > 0 && check.exitCodes?.stoppedEarly?.includes(exitCode))
+  const isExplained = stops.size > 0 || Boolean(doubts?.failures.length) || files.length + unresolved.length === 0;
+  if (!isExplained && check.exitCodes?.stoppedEarly?.includes(exitCode))
     filesOf([...involved][0]?.tool, `It ended with code ${exitCode}, so its findings are not all.`);
   return [...stops.values()].map((stop) => ({ ...stop, files: [...stop.files] }));
 }

@@ -39,7 +39,12 @@ export interface Tool {
   /** For a format of its own, which has the tool's id. */
   readonly reader?: Reader<unknown>;
   /** For a tool that writes rdjson itself: how that departs from the format, besides its `columns`. */
-  readonly rdjson?: { readonly countsMark?: boolean; readonly isNoCode?: (text: string, entry: Fields) => boolean };
+  readonly rdjson?: {
+    readonly countsMark?: boolean;
+    /** The source that baselines and suppressions of an earlier version have for it. */
+    readonly formerSource?: string;
+    readonly isNoCode?: (text: string, entry: Fields) => boolean;
+  };
   /** How to tell its lines in output that nobody declared. */
   readonly clues?: readonly Partial<LogTool>[];
   /** What only some of those who report its findings put into its codes. */

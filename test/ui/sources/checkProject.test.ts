@@ -22,6 +22,7 @@ describe('Check Project', function () {
         'eslint.config.mjs': "export default [{ rules: { 'no-var': 'error' } }];\n",
         'a.mjs': 'export var a = 1;\n',
         'b.ts': 'export const b: string = 1;\n',
+        'D.java': 'class D {}\n',
         'c.css': 'a { colr: red; }\n',
       },
     });
@@ -34,7 +35,8 @@ describe('Check Project', function () {
     await problems.welcome.getByText('Check Project').click();
     await eventually(async () => assert.deepEqual((await code.quickPick.items()).sort(), ['ESLint', 'TypeScript']));
     await code.quickPick.accept();
-    await says(/found 2 problems/);
+    await says(/found 2 problems\. Not checked: Java\./);
+    await problems.row('Not checked: Java.').waitFor();
     assert.deepEqual(await places(), ['a.mjs:1', 'b.ts:1']);
   });
 
@@ -66,6 +68,7 @@ describe('Check Project', function () {
     await code.restart(() => ['a.mjs', 'c.css'].forEach(prepend));
     assert.deepEqual([...new Set(await places())], ['a.mjs:3', 'a.mjs:4', 'b.ts:1', 'b.ts:2', 'c.css:3']);
     await code.command('markers.problems.focus');
+    await code.view('Problems').row('Not checked: Java.').waitFor();
     await code
       .view('Problems')
       .row(/Unexpected var/)
@@ -83,5 +86,19 @@ describe('Check Project', function () {
     assert.deepEqual(checks.map(({ id }) => id).sort(), ['eslint', 'tsc']);
     await code.command('markers.checkProject');
     assert.equal((await places()).filter((place) => place.startsWith('a.mjs')).length, 2);
+  });
+
+  it('offers the rarer commands in one picker, each while it has something to do', async () => {
+    const offered = async (...expected) => {
+      const picking = code.command('markers.checks');
+      await eventually(async () => assert.deepEqual(await code.quickPick.items(), expected));
+      await code.quickPick.pick(expected.at(-1));
+      await picking;
+    };
+    const always = ['Choose Tools…', 'Run Check…', 'Check Files'];
+    await offered(...always, 'Forget Findings of Checks', 'Forget Problems of Checked Files');
+    await offered(...always, 'Forget Findings of Checks');
+    assert.deepEqual(await places(), []);
+    await code.view('Problems').welcome.getByText('Check Project').waitFor();
   });
 });

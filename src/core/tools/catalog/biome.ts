@@ -65,6 +65,8 @@ export const biome: Tool = {
   reader,
   rdjson: {
     countsMark: true,
+    // Version 0.2 missed the report's head behind a colour code.
+    formerSource: 'rdjson',
     // Most versions that write no severity write remarks as suggestions. All print invisible characters, and without
     // colours some symbols, as others.
     isNoCode: (text, { severity }) => !severity || BIOME_FIX_TITLE.test(text) || /[\ufffd√×]/.test(text),

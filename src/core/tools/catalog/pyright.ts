@@ -17,6 +17,7 @@ const RULE_PAGES = {
 };
 
 const BASED = 'basedpyright';
+const KEEP_BASELINE = '--baselinemode=discard';
 
 const reader: Reader<unknown> = {
   format: 'Pyright JSON',
@@ -77,12 +78,14 @@ export const pyright: Tool = {
     return { missing: hasNode ? undefined : 'Install Node.js, or run pip install "pyright[nodejs]".' };
   },
   ownCommands: ['pyright --outputjson', `${BASED} --outputjson`],
-  // basedpyright drops mended errors from its baseline, so it is given a copy.
-  prepare({ project, folder, command, config }) {
-    const [baseline = '.basedpyright/baseline.json'] = stringsOf(config?.settings.baselineFile);
-    const text = command[0] === BASED ? project.textOf(childPath(folder, baseline), Infinity) : '';
-    if (text === '' || hasOption(command, '--writebaseline', '--baselinefile', '--baselinemode')) return {};
-    return { command: [...command, '--baselinefile', '${cache}/baseline.json'], scratch: { 'baseline.json': text } };
+  // basedpyright drops mended errors from its baseline. A version with no option against that is given a copy.
+  async prepare({ project, folder, command, env, succeeds }) {
+    if (command[0] !== BASED || hasOption(command, '--writebaseline', '--baselinefile', '--baselinemode')) return {};
+    if (await succeeds([BASED, KEEP_BASELINE, '--version'], env)) return { command: [...command, KEEP_BASELINE] };
+    const baseline = childPath(folder, '.basedpyright/baseline.json');
+    if (!project.exists(baseline)) return {};
+    const scratch = { 'baseline.json': project.textOf(baseline, Infinity) };
+    return { command: [...command, '--baselinefile', '${cache}/baseline.json'], scratch };
   },
   reader,
   clues: [

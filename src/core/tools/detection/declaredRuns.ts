@@ -6,7 +6,7 @@ import { isAtOrUnder, isUnder, relativeTo, resolved } from './folders';
 import { scriptsOf, type Project } from './project';
 import type { Site, Tool } from '../tool';
 import { words } from '../toolParts';
-import { commandsOf } from '../catalog';
+import { commandsOf, sourcesOf } from '../catalog';
 
 /** One program that a declared check starts over a whole folder. */
 export interface DeclaredRun {
@@ -42,10 +42,10 @@ export function declaredRunsOf(check: CheckDeclaration, project: Project): Decla
 
 export function startsTool(run: DeclaredRun, tool: Tool): boolean {
   const commands = commandsOf(tool);
-  const names = [tool.declaration.id, ...commands.map((command) => words(command).at(-1))];
+  const names = [tool.declaration.id, ...sourcesOf(tool.declaration)];
   const line = `${run.words.join(' ')} `;
   return (
-    (run.words.length === 1 && names.includes(run.words[0])) ||
+    (run.words.length === 1 && names.includes(run.words[0] ?? '')) ||
     commands.some((command) => line.startsWith(`${command} `))
   );
 }

@@ -50,8 +50,10 @@ function findingOf(entry: Fields, result: Fields): WrittenFinding {
   const path = textOf(location.path);
   const suggestions = objectsOf(entry.suggestions);
   const isSpoilt = suggestions.some(({ text }) => own?.isNoCode?.(stringOf(text) ?? '', entry));
+  const message = stringOf(entry.message) ?? '';
   return {
-    message: stringOf(entry.message) ?? '',
+    message,
+    ...(own?.formerSource !== undefined && { formerly: { source: own.formerSource, code, message } }),
     severity: severityOf(entry.severity ?? result.severity),
     source,
     code,

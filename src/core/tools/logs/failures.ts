@@ -77,7 +77,7 @@ export interface Failures {
 }
 
 /** @param lines those of the log that are not part of a finding */
-export function failuresAmong(lines: readonly string[], { exitCode, command = [], ownLines }: Log): Failures {
+export function failuresAmong(lines: readonly string[], { exitCode, command = [], tool, ownLines }: Log): Failures {
   const causes: string[] = [];
   const verdicts: string[] = [];
   const tests: string[] = [];
@@ -98,7 +98,7 @@ export function failuresAmong(lines: readonly string[], { exitCode, command = []
     else if (PLACELESS_ERROR.test(text)) causes.push(text);
     else if (TRACE.test(text) && isFatal())
       causes.push(text.startsWith('Traceback') ? exceptionAfter(lines, index) : text);
-    else if (mayHaveCrashed && survivedUntil < 0 && givesUp(text, exitCode)) causes.push(text);
+    else if (mayHaveCrashed && survivedUntil < 0 && !tool && givesUp(text, exitCode)) causes.push(text);
     else if (THROWN.test(text) && isFatal()) {
       if (lines.slice(index + 1, index + 6).some((next) => STACK_FRAME.test(next))) causes.push(text);
       else if (exitCode) verdicts.push(text);

@@ -15,7 +15,7 @@ export function withUnstatedErrors(findings: readonly WrittenFinding[], exitCode
     return findings;
   return findings.map((finding) => {
     const { hasNoLevel, source, code, message, place } = finding;
-    if (!hasNoLevel || isKnownSource(source)) return finding;
+    if (!hasNoLevel || place.line === undefined || isKnownSource(source)) return finding;
     const isError = SAYS_ERROR.test(message) || (code === undefined && !NOT_COMPILED.test(place.file?.written ?? ''));
     return isError ? { ...finding, severity: 'error' } : finding;
   });

@@ -7,7 +7,9 @@ const HEAD_LENGTH = 500;
 
 /** The next place at or after `from` where a line may begin a JSON or XML document, with the text that follows. */
 export function nextDocumentStart(text: string, from = 0): { start: number; head: string } | undefined {
-  const brackets = /^[ \t]*[<[{]/gm;
+  // With colours on, a tool may reset them before its report.
+  // eslint-disable-next-line no-control-regex -- The escape character.
+  const brackets = /^(?:\x1b\[\d{0,3}m){0,5}[ \t]*[<[{]/gm;
   brackets.lastIndex = from;
   while (brackets.test(text)) {
     const start = brackets.lastIndex - 1;

@@ -43,7 +43,7 @@ export interface WrittenFinding {
   readonly fixes?: readonly WrittenFix[];
   /** For a tool that repeats itself. Of a report's findings that share this, only the first is kept. */
   readonly identity?: string;
-  /** What version 0.1 called it, if that differs. */
+  /** What an earlier version called it, if that differs. */
   readonly formerly?: Naming | undefined;
   /** The tool gave no severity, so even this warning may be why it failed. */
   readonly hasNoLevel?: boolean;

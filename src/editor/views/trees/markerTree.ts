@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { countOf, narrowingOf } from '../../../core/listings/summary';
 import { fileOf } from '../../../core/markers/cells';
-import type { Marker } from '../../../core/markers/marker';
+import type { Delta } from '../../../core/markers/deltas';
+import { Owner, type Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
@@ -52,6 +53,8 @@ export class MarkerTree extends Lifetime {
     this.own(registerCommands({ [`${pane.id}.showMore`]: (groupId) => this.data.showMore(String(groupId)) }));
     if (pane.id === 'problems') {
       this.ages = this.own(new FindingAges(workbench));
+      const isOfGaps = ({ marker }: Delta): boolean => marker.owner === Owner.unchecked;
+      this.own(workbench.store.onDidChange((deltas) => deltas.some(isOfGaps) && this.refreshing.schedule()));
       this.own(this.ages.onDidChange(() => this.updateHeader()));
     }
     resetPaneContext(pane);

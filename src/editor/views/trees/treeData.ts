@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Group } from '../../../core/listings/group';
 import { isFileHeading, shownAs, startOfRow } from '../../../core/listings/headings';
 import { doubtOf } from '../../../core/listings/summary';
-import type { Marker } from '../../../core/markers/marker';
+import { descriptionOf, Owner, type Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
@@ -134,11 +134,24 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
 
   /** Any row takes the place of the welcome text and its buttons, so each note decides whether an empty tree has it. */
   private notes(): NoteNode[] {
-    const { root, plan } = this.pane.listing;
+    const { root, total, plan } = this.pane.listing;
     const notes: NoteNode[] = [];
     const doubt = doubtOf(plan);
     if (doubt && root.size > 0) notes.push(new NoteNode('doubt', doubt));
+    // An empty tree would otherwise read as a clean project. One that filters have emptied keeps its way back.
+    if (this.pane.id === 'problems' && (root.size > 0 || total === 0)) notes.push(...this.gaps());
     return notes;
+  }
+
+  private gaps(): NoteNode[] {
+    const { store, resources } = this.workbench;
+    const { folders } = resources;
+    return folders.all.flatMap(({ resource }) => {
+      const gap = store.at(resource).find(({ owner }) => owner === Owner.unchecked);
+      const lead = folders.all.length > 1 ? `${folders.placeOf(resource).name}: ` : '';
+      const command = { command: 'markers.checks', title: 'Checks…' };
+      return gap ? new NoteNode(`unchecked ${resource}`, lead + descriptionOf(gap), command) : [];
+    });
   }
 
   private childrenOf(group: Group): TreeNode[] {

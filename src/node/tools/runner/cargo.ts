@@ -49,7 +49,7 @@ export async function runCargo([subcommand = 'check', ...all]: string[]): Promis
       : [
           pastLints([...withoutTests, ...(isWorkspace ? bare.flatMap((name) => ['--package', name]) : [])]),
           ...(isWorkspace ? [pastLints([...options, ...bare.flatMap((name) => ['--exclude', name])])] : []),
-        ].filter(({ stderr }) => !/^error: no packages to compile/m.test(stderr));
+        ].filter(({ stderr }) => !/^error: (?:no packages to compile|.* contains no package)/m.test(stderr));
 
   const restore = (text: string): string =>
     splitLines(text)

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { JSON_READERS } from '../../../../src/core/tools/formats/documentFormats';
+import { readersFor } from '../../../../src/core/tools/formats/documentFormats';
 import { pathFrom } from '../../../support/disk';
 import { importOutput } from './importing';
 import { recording, replay } from './recordings';
 
-const readersOf = (document) => JSON_READERS.filter((reader) => reader.recognises(document));
+const readersOf = (document) => readersFor(undefined).json.filter((reader) => reader.recognises(document));
 const read = (document) => readersOf(document)[0].read(document);
 const jsonLines = (...documents) => documents.map((document) => JSON.stringify(document)).join('\n');
 const labelsIn = ({ findings }) => findings.flatMap(({ fixes = [] }) => fixes.map(({ label }) => label));

@@ -11,6 +11,8 @@ import { checkProject, detectChecks, needsDebian, projectWith, useRealTools } fr
 /** What `markers init` of version 0.2.0 wrote for each project. */
 const RELEASED = JSON.parse(readFileSync('test/fixtures/releasedChecks.json', 'utf8'));
 
+const SOURCES = { cargo: 'rustc', 'go-vet': 'go vet' };
+
 useRealTools();
 
 it('Every tool of the catalog has a project here, and a declaration that markers.json would take', () => {
@@ -28,12 +30,13 @@ for (const [name, { config, planted, code, unparsable }] of Object.entries(PROJE
       needsDebian(this);
     });
     const [path, text] = planted;
+    const source = SOURCES[name] ?? name.split(' ')[0];
     const lines = text.slice(0, text.indexOf('«')).split('\n');
-    const place = { path, line: lines.length - 1, column: lines.at(-1).length };
+    const place = { source, path, line: lines.length - 1, column: lines.at(-1).length };
     const placesOf = ({ findings }) =>
       findings
         .filter((finding) => finding.code === code)
-        .map(({ path, range }) => ({ path, line: range.startLine, column: range.startColumn }));
+        .map(({ source, path, range }) => ({ source, path, line: range.startLine, column: range.startColumn }));
 
     it('finds a problem at its column after text beyond ASCII, and leaves the project as it was', async function () {
       const root = await projectWith(filesOf(name, this));
@@ -45,6 +48,12 @@ for (const [name, { config, planted, code, unparsable }] of Object.entries(PROJE
         const result = await checkProject(root, way);
         assert.deepEqual([result.said, result.verdict, placesOf(result)], ['', 'complete', [place]]);
       }
+    });
+
+    it('is complete once that is mended', async function () {
+      const mended = { 'a.go': 'package a\n', 'a.md': '# A\n', 'a.sh': '#!/bin/sh\n' }[path] ?? '';
+      const { said, verdict, lines } = await checkProject(await projectWith(filesOf(name, this, { [path]: mended })));
+      assert.deepEqual([said, verdict, lines], ['', 'complete', []]);
     });
 
     it('is not complete with a broken configuration', async function () {

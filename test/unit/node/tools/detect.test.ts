@@ -180,6 +180,7 @@ describe('A declared check takes the place of a detected one', () => {
     [{ command: 'pnpm -r types' }, 'tsc:web'],
     [{ command: 'eslint ${file}' }],
     [{ command: 'cat eslint mypy' }],
+    [{ id: 'lint', command: './spelling.sh' }],
   ]) {
     it(`${JSON.stringify(check)} of ${replaced.join(', ') || 'none'}`, async () =>
       assert.deepEqual(
