@@ -3,7 +3,7 @@ export const ORDER = {
   'src/editor': ['host', 'config', 'keeping', 'sources', 'views', 'fixes', 'actions', 'api'],
   'src/core': [
     ...['text', 'markers', 'notebooks', 'history', 'tracking', 'elements', 'closedFiles'], // The model
-    ...['declarations', 'tools', 'fixes', 'storage', 'languages', 'content', 'tasks', 'rules', 'views'], // What can be declared
+    ...['declarations', 'storage', 'languages', 'content', 'tools', 'fixes', 'tasks', 'rules', 'views'], // What can be declared
     ...['registry', 'scan', 'baseline', 'bookmarks', 'annotations', 'listings', 'table', 'export', 'eclipse'],
   ],
 };

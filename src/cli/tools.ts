@@ -7,6 +7,7 @@ import type { Resource } from '../core/markers/resource';
 import type { MarkerStore } from '../core/markers/store';
 import { takesFile } from '../core/tools/checkCommand';
 import { draftOfFinding, resourceOfReported, unresolvedOf, type ImportedReport } from '../core/tools/importedReport';
+import { listed } from '../core/text/wording';
 import { messageOf } from '../core/unknowns';
 import { diskSpellingOf } from '../node/diskSpelling';
 import {
@@ -78,7 +79,7 @@ export async function addFindings(config: ProjectConfig, store: MarkerStore, giv
 function gapsOf({ checks, uncheckedAfter }: FolderChecks, runs: readonly Run[], given: Arguments): string {
   if (runs.length > 0 || given.flag('detect')) return describeUnchecked(uncheckedAfter(runs));
   const titles = [...new Set(checks.map(({ title }) => title))];
-  return titles.length === 0 ? '' : `No tool ran: --detect would run ${new Intl.ListFormat('en').format(titles)}.`;
+  return titles.length === 0 ? '' : `No tool ran: --detect would run ${listed(titles)}.`;
 }
 
 async function checksToRun(

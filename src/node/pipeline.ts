@@ -66,14 +66,9 @@ export async function checksOfFolder(setup: FolderSetup & { readonly root: strin
   const tools = toolsOf(setup);
   const declarations = declarationsIn([tools]);
   const project = await surveyOf(setup.root, declarations, interpreterOf(setup));
-  const ownIds = tools.detectable.flatMap(({ source, value }) => (source.folder === undefined ? [] : value.id));
-  const isOwn = ({ id }: CheckDeclaration): boolean => ownIds.some((own) => id.startsWith(own));
-  const checks = [
-    ...tools.checks.filter((check) => !takesFile(check)).map(declaredCheck),
-    ...checksOf(project, declarations).map((check) =>
-      isOwn(check.declaration) ? { ...check, isFromWorkspace: true } : check,
-    ),
-  ];
+  const fromWorkspace = tools.detectable.flatMap(({ source, value }) => (source.folder === undefined ? [] : value));
+  const declared = tools.checks.filter((check) => !takesFile(check)).map(declaredCheck);
+  const checks = [...declared, ...checksOf(project, declarations, fromWorkspace)];
   const skippedBy = (runs: readonly Run[]): ProjectCheck[] =>
     checks.filter(({ declaration }) => !runs.some(({ check }) => check.declaration.id === declaration.id));
   return { checks, uncheckedAfter: (runs) => uncheckedOf(project, runs, skippedBy(runs)) };

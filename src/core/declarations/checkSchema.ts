@@ -30,11 +30,11 @@ const extensionSchema = z.strictObject({
 
 /** A tool, whether the catalog, a team, a user or another extension declares it. */
 export const checkSchema = z.strictObject({
-  id: id.describe('Its name in menus and messages.'),
+  id: id.describe('Its name, which stays the same.'),
   tool: id
     .optional()
     .describe('A built-in tool, such as "eslint", that supplies the keys about output that you leave out.'),
-  title: id.optional().describe('Its name as people write it, for a detected tool. Default: the id.'),
+  title: id.optional().describe('Its name in messages. Default: the id.'),
 
   configs: z
     .array(id)

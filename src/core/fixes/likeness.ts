@@ -31,7 +31,7 @@ export function shapeOf(given: string, subject: string): string {
   const title = inOneWording(given);
   const unlessSentence = (part: string): string => (SENTENCE.test(part) && part !== subject.trim() ? part : NAME);
   const unquoted = title.replace(QUOTED, (quoted) => (DIRECTIVE.test(quoted) ? quoted : NAME));
-  // "Remove unused import: os" and "Import List (java.util)" end in names, but not "Ruff: Disable for this line".
+  // "Remove unused import: os" and "Import List (java.util)" end in names, but not "Linter: Disable for this line".
   const words = unquoted
     .replace(/(?<=: )(?!.*: ).+$/, unlessSentence)
     .replace(/(?<=\().+(?=\))/, unlessSentence)

@@ -3,6 +3,12 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
 }
 
+/** "a, b, and c", or past a limit "a, b, and 3 more". */
+export function listed(items: readonly string[], limit = Infinity): string {
+  const more = items.length > limit ? [`${formatNumber(items.length - limit)} more`] : [];
+  return new Intl.ListFormat('en').format([...items.slice(0, limit), ...more]);
+}
+
 export function formatNumber(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }

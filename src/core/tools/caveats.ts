@@ -1,5 +1,5 @@
 import type { Doubts } from './importedReport';
-import { counted, oneLine } from '../text/wording';
+import { counted, listed, oneLine } from '../text/wording';
 import { nameOfCheck, type ProjectCheck } from './projectCheck';
 
 /** Why the findings of a check or a report may not be all. An error means that it broke. */
@@ -15,9 +15,7 @@ export interface Caveat {
 const MAX_NAMED_FILES = 3;
 
 export function textOfCaveat({ message, files = [] }: Caveat): string {
-  const more = files.length - MAX_NAMED_FILES;
-  const names = [...files.slice(0, MAX_NAMED_FILES), ...(more > 0 ? [counted(more, 'more file')] : [])];
-  return names.length === 0 ? message : `${message} See ${oneLine(new Intl.ListFormat('en').format(names))}.`;
+  return files.length === 0 ? message : `${message} See ${oneLine(listed(files, MAX_NAMED_FILES))}.`;
 }
 
 /** @param subject what begins the sentence, such as "ESLint" or "The report a.log" */

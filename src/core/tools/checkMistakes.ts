@@ -3,6 +3,7 @@ import type { CheckDeclaration } from '../declarations/checkSchema';
 import { didYouMean } from '../declarations/spelling';
 import { messageOf } from '../unknowns';
 import { CATALOG } from './catalog';
+import { takesFile } from './checkCommand';
 import { FORMAT_IDS } from './formats/documentFormats';
 
 /** What the schema cannot tell, apart from mistakes in problem matchers. */
@@ -18,6 +19,8 @@ export function* mistakesInCheck(check: CheckDeclaration): Generator<Mistake> {
     if (isOfFinding === (sign.output !== undefined))
       yield { path, message: 'A sign needs either "output", or some of "code", "message", "severity" and "files".' };
   }
+  if (check.configs && takesFile(check))
+    yield { path: ['command'], message: 'A detected tool checks the whole folder. Put ${file} in "fileCommand".' };
   for (const key of ['cwd', 'runOn'] as const) {
     if (check.configs && check[key] !== undefined)
       yield { path: [key], message: `A check with "configs" is a detected tool, and takes no "${key}".` };

@@ -17,7 +17,7 @@ export interface ProjectCheck {
 }
 
 export function declaredCheck(declaration: CheckDeclaration): ProjectCheck {
-  return { title: declaration.id, declaration };
+  return { title: declaration.title ?? declaration.id, declaration };
 }
 
 export function isDeclared({ evidence }: ProjectCheck): boolean {

@@ -1,4 +1,4 @@
-import { counted, oneLine } from '../text/wording';
+import { counted, listed, oneLine } from '../text/wording';
 import { textOfCaveat } from './caveats';
 import { findingCountOf } from './importedReport';
 import { nameOfCheck } from './projectCheck';
@@ -11,7 +11,7 @@ export function summaryOf(runs: readonly Run[]): string {
   const total = telling.reduce((sum, run) => sum + countOf(run), 0);
   const titles = [...new Set(telling.map(({ check }) => check.title))];
   const [only] = telling;
-  const who = only && telling.length === 1 ? nameOfCheck(only.check) : new Intl.ListFormat('en').format(titles);
+  const who = only && telling.length === 1 ? nameOfCheck(only.check) : listed(titles);
   const found = only ? [`${who} found ${total > 0 ? counted(total, 'problem') : 'no problems'}.`] : [];
   const [first, second, ...others] = runs.flatMap(({ caveats }) => caveats.map(textOfCaveat));
   const told = [first, second].flatMap((message) => (message ? oneLine(message.replace(/\n.*/s, ''), 400) : []));

@@ -5,6 +5,7 @@ import { notInstalled } from '../../core/tools/caveats';
 import { uses } from '../../core/tools/checkCommand';
 import { withDoubts, type ImportedReport, type ReportedFile } from '../../core/tools/importedReport';
 import { nameOfCheck, type ProjectCheck } from '../../core/tools/projectCheck';
+import { ownerOf } from '../../core/tools/resolveCheck';
 import { failedRun, runWithReport, type Run, type Versions } from '../../core/tools/run';
 import { messageOf } from '../../core/unknowns';
 import { shortPathOf } from '../reports/checkOutcome';
@@ -34,7 +35,10 @@ export async function ask(check: ProjectCheck, question: Question): Promise<Run>
     for (let tries = 1; ; tries++) {
       const isWhole = only === undefined || uses(declaration.command, 'files');
       const given = isWhole ? await givenFilesOf(declaration, root, signal) : { paths: [only], ignoredFolders: [] };
-      versions = await versionsOf(given.paths.map((path) => resolve(root, cwd, path)));
+      // A command of someone else's may read more than its `files`, such as headers.
+      const read =
+        isWhole && declaration.files && !ownerOf(declaration) ? await givenFilesOf({ cwd }, root, signal) : given;
+      versions = await versionsOf(read.paths.map((path) => resolve(root, cwd, path)));
       const startedAt = Date.now();
       const report = await runCheck(declaration, { ...question, given, file: only ?? '' });
 

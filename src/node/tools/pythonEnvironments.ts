@@ -17,9 +17,15 @@ const { env } = process;
 /** The chosen environment, those in the project, those that a manager keeps for it, and then the active one. */
 export function environmentsOf(cwd: string, root: string, interpreter?: string): string[] {
   const folders = foldersUpTo(cwd, root);
+  const keptIn = (at: string): string[] => [
+    ...ENVIRONMENT_NAMES.map((name) => join(at, name)),
+    ...inside(join(at, '.pixi/envs')),
+  ];
   const found = [
+    // The choice is made for the whole workspace folder, and a package's own environment is nearer.
+    ...folders.slice(0, -1).flatMap(keptIn),
     ...stringsOf(environmentAround(interpreter)),
-    ...folders.flatMap((at) => [...ENVIRONMENT_NAMES.map((name) => join(at, name)), ...inside(join(at, '.pixi/envs'))]),
+    ...folders.slice(-1).flatMap(keptIn),
     ...folders.flatMap((at) => [ofPoetry, ofPipenv, ofConda].flatMap((find) => attempt(() => find(at)) ?? [])),
   ];
   return [...new Set([...found.filter(isEnvironment), ...given(env.VIRTUAL_ENV)])];

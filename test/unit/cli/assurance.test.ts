@@ -78,7 +78,7 @@ describe('The summary', () => {
     };
     assert.equal(
       summaryOf(await projectWith(files), 'check --detect'),
-      '0 Passed with --fail-on error: no problems. Not checked: Dart and Java. Not run: the linter of analysis_options.yaml.',
+      '0 Passed with --fail-on error: no problems. Not checked: Dart and Java. Not run: dart (analysis_options.yaml).',
     );
   });
 

@@ -44,13 +44,19 @@ export const flake8: Tool = {
   prepare({ command, config }) {
     if (!config || hasOption(command, '--config', '--isolated')) return {};
     const has = (name: string): boolean => listed(config.settings, name).length > 0;
+    const adding = (name: string): string => `--${name}=${[...listed(config.settings, name), 'E999', 'E902'].join()}`;
+    const ignored = ['ignore', 'extend-ignore'].flatMap((name) => listed(config.settings, name));
     const options = [
       // It passes over a broken configuration in silence, unless it is named.
       ...when(config.name !== 'pyproject.toml', `--config=${config.name}`),
       ...when(has('show-source'), '--no-show-source'),
       ...when(has('output-file'), '--output-file='),
       // A file that does not parse would pass for clean.
-      ...(has('select') ? [`--select=${[...listed(config.settings, 'select'), 'E999', 'E902'].join()}`] : []),
+      ...when(has('select'), adding('select')),
+      ...when(
+        ignored.some((code) => /^E9{0,2}$/.test(code)),
+        adding('extend-select'),
+      ),
     ];
     return { command: withOptions(command, options) };
   },

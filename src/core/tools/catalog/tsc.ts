@@ -15,9 +15,10 @@ const UNTYPED = words('js jsx mjs cjs');
 /** The errors of its scanner and parser. Most other codes from 1000 up are the checker's, and stop nothing. */
 const SYNTAX_CODES = words(
   '1002 1003 1005 1007 101[0-2] 1034 106[89] 1084 1109 1110 1121 112[4-9] 113[0-24-9] 114[02456] 116[01] 117[7-9] ' +
-    '118[015] 119[89] 1209 1260 135[12379] 138[125-9] 1390 143[3-9] 144[0-3] 1453 147[278] 148[6-9] 1490 2457 2458 ' +
+    '118[015] 119[89] 1209 1228 1260 135[12379] 138[125-9] 1390 143[3-9] 144[0-3] 1453 147[278] 148[6-9] 1490 2427 2457 2458 ' +
     '2657 2754 2809 2819 618[89] 800[2-689] 801[0-367] 803[34789] 1700[2678] 1701[45] 17021 18009 18016 1802[69] 18030',
 );
+const SYNTAX_ERROR = 'A syntax error kept it from checking types.';
 
 export const tsc: Tool = {
   declaration: {
@@ -32,7 +33,8 @@ export const tsc: Tool = {
     source: 'tsc',
     exitCodes: { findings: [1, 2] },
     stoppedEarly: [
-      { code: `TS(?:${SYNTAX_CODES.join('|')})`, reason: 'A syntax error kept it from checking types.' },
+      { code: `TS(?:${SYNTAX_CODES.join('|')})`, reason: SYNTAX_ERROR },
+      { code: 'TS1206', files: filesEnding(UNTYPED.join(' ')), reason: SYNTAX_ERROR },
       {
         code: 'TS\\d+',
         files: '**/{ts,js}config*.json',

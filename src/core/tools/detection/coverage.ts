@@ -1,5 +1,6 @@
 import { compileGlobs } from '../../text/globs';
 import { childPath, lastName } from '../../text/paths';
+import { listed } from '../../text/wording';
 import { CATALOG } from '../catalog';
 import { isDeclared, type ProjectCheck } from '../projectCheck';
 import type { Run } from '../run';
@@ -83,11 +84,13 @@ const OTHER_LINTERS = Object.entries({
 
 export const OTHER_CONFIG_NAMES = OTHER_LINTERS.flatMap(({ names }) => names);
 
+const MAX_NAMED_LINTERS = 6;
+
 /** What the runs of a whole project have left out. */
 export interface Unchecked {
   readonly languages: readonly string[];
-  /** Linters' configuration files, from the workspace folder. */
-  readonly configs: readonly string[];
+  /** Each with the file that gave it away, such as "rubocop (.rubocop.yml)". */
+  readonly linters: readonly string[];
   /** False if a check ran that does not say what it checks. */
   readonly isCertain: boolean;
 }
@@ -106,24 +109,23 @@ export function uncheckedOf(project: Project, runs: readonly Run[], skipped: rea
   const reported = runs.flatMap(({ report }) => report?.files ?? []).map(({ findings }) => findings[0]);
   const named = new Set([...started, ...reported.map((finding) => finding?.attributes.source)]);
   const evidence = [...runs.map(({ check }) => check), ...skipped].map((check) => lastName(check.evidence ?? ''));
-  const others = OTHER_LINTERS.filter(({ program }) => !named.has(program))
-    .map(({ names }) => names.filter((name) => !evidence.includes(name)))
-    .flatMap((names) => names.flatMap((name) => project.named(name)).slice(0, 1));
+  const others = OTHER_LINTERS.filter(({ program }) => !named.has(program)).flatMap(({ program, names }) => {
+    const [config] = names.filter((name) => !evidence.includes(name)).flatMap((name) => project.named(name));
+    return config === undefined ? [] : `${program} (${config})`;
+  });
   return {
     languages: languages.map(({ name }) => name),
-    configs: [...new Set([...skipped.flatMap((check) => check.evidence ?? []), ...others])],
+    linters: [...skipped.map(({ title, evidence: file = 'markers.json' }) => `${title} (${file})`), ...others],
     isCertain: scopes.every(({ isKnown }) => isKnown),
   };
 }
 
-/** "Not checked: Dart and Java. Not run: .rubocop.yml." Empty if nothing was left out. */
-export function describeUnchecked({ languages, configs, isCertain }: Unchecked): string {
+/** "Not checked: Dart and Java. Not run: rubocop (.rubocop.yml)." Empty if nothing was left out. */
+export function describeUnchecked({ languages, linters, isCertain }: Unchecked): string {
   const not = isCertain ? 'Not' : 'Perhaps not';
-  const list = (items: readonly string[]): string => new Intl.ListFormat('en').format(items);
-  const linters = configs.length === 1 ? 'linter' : 'linters';
   return [
-    ...(languages.length > 0 ? [`${not} checked: ${list(languages)}.`] : []),
-    ...(configs.length > 0 ? [`${not} run: the ${linters} of ${list(configs)}.`] : []),
+    ...(languages.length > 0 ? [`${not} checked: ${listed(languages)}.`] : []),
+    ...(linters.length > 0 ? [`${not} run: ${listed(linters, MAX_NAMED_LINTERS)}.`] : []),
   ].join(' ');
 }
 

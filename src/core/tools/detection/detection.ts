@@ -17,8 +17,15 @@ export function detectableAmong(declared: readonly CheckDeclaration[]): Tool[] {
   return [...new Map([...CATALOG, ...added].map((tool) => [tool.declaration.id, tool])).values()];
 }
 
-/** The checks that a project is set up for, apart from those that a declared one already runs. */
-export function checksOf(project: Project, declared: readonly CheckDeclaration[]): ProjectCheck[] {
+/**
+ * The checks that a project is set up for, apart from those that a declared one already runs.
+ * @param fromWorkspace those of `declared` that the workspace's own markers.json has
+ */
+export function checksOf(
+  project: Project,
+  declared: readonly CheckDeclaration[],
+  fromWorkspace: readonly CheckDeclaration[] = [],
+): ProjectCheck[] {
   const fixed = declared.filter(({ configs }) => !configs);
   const runs = fixed.flatMap((check) => declaredRunsOf(check, project));
   const taken = new Set(fixed.map(({ id }) => id));
@@ -35,7 +42,11 @@ export function checksOf(project: Project, declared: readonly CheckDeclaration[]
 
       while (taken.has(declaration.id)) declaration.id += '-project';
       taken.add(declaration.id);
-      return [{ title: whole.title ?? whole.id, evidence: site.evidence, declaration, ...(missing && { missing }) }];
+      const notes = {
+        ...(missing && { missing }),
+        ...(fromWorkspace.includes(tool.declaration) && { isFromWorkspace: true }),
+      };
+      return [{ title: whole.title ?? whole.id, evidence: site.evidence, declaration, ...notes }];
     }),
   );
 }

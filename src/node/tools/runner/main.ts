@@ -1,5 +1,6 @@
 // The entry point of dist/toolRunner.js, which is the program `markers-run` of a check.
 // It runs the project's copy of a tool whose own command line cannot check everything without writing.
+import { spawnSync } from 'node:child_process';
 import { messageOf } from '../../../core/unknowns';
 import { runCargo } from './cargo';
 import { runMarkdownlint } from './markdownlint';
@@ -18,7 +19,14 @@ async function main([tool = '', ...args]: string[]): Promise<number> {
   const run = RUNNERS.get(tool);
   if (!run) throw new Error(`It cannot run "${tool}". Choose from: ${[...RUNNERS.keys()].join(', ')}.`);
   delete process.env.ELECTRON_RUN_AS_NODE;
-  return run(args);
+  if (tool === 'cargo' || !hasNewerNode()) return run(args);
+  return spawnSync('node', process.argv.slice(1), { stdio: 'inherit', windowsHide: true }).status ?? 2;
+}
+
+/** The tool's own command would run on the PATH's Node, and may need more than the editor's has. */
+function hasNewerNode(): boolean {
+  const { stdout, error } = spawnSync('node', ['--version'], { encoding: 'utf8', windowsHide: true });
+  return !error && Number.parseInt(stdout.slice(1)) > Number.parseInt(process.versions.node);
 }
 
 main(process.argv.slice(2)).then(

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
+import { chmodSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { api, eventually, open, projectRoot, uriOf, write } from '../../../support/editor';
+import { isWindows } from '../../../support/disk';
 import { withSettings } from '../../../support/fixing';
 import { configure, freshFolder, messages, replace, resetAll } from '../../../support/markers';
 import { branchedIn } from '../../../support/repository';
@@ -104,4 +105,17 @@ describe('A tool is detected by its configuration file', () => {
     const registration = (await api()).registerContribution('prose', { checks: [tool] });
     await isFoundOnlyWithIt().finally(() => registration.dispose());
   });
+});
+
+(isWindows ? it.skip : it)('A tool is found in the environment that the Python extension has chosen', async () => {
+  const cwd = freshFolder();
+  await write(`${cwd}/a.py`, 'n = 1\n');
+  await write(`${cwd}/mypy.ini`, '[mypy]\n');
+  await write('elsewhere/pyvenv.cfg', '');
+  chmodSync((await write('elsewhere/bin/mypy', '#!/bin/sh\necho "a.py:1:1: error: chosen"\n')).fsPath, 0o755);
+  await vscode.extensions.getExtension('ms-python.python').activate();
+  await run('checkProject', { detected: 'all' });
+  assert.deepEqual(await messages({ resource: uriOf(cwd) }), ['chosen']);
+  await run('forgetChecks');
+  await resetAll();
 });

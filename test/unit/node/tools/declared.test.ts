@@ -108,6 +108,16 @@ describe('A file that changes while a check runs', () => {
     assert.equal(run.versions.get(file), (await askIn(root, { command })).versions.get(file));
   });
 
+  it('is checked again though it is not among the check’s files', async () => {
+    const root = folderWith({ 'a.txt': 'bad\n' });
+    const run = await askIn(
+      root,
+      { command, files: '*.c' },
+      once(() => writeFileSync(join(root, 'a.txt'), 'new\nbad\n')),
+    );
+    assert.deepEqual(placesIn(root, run), ['a.txt:2:1']);
+  });
+
   it('is checked again under its new name', async () => {
     const root = folderWith({ 'a.txt': 'bad\n' });
     const run = await askIn(

@@ -1,7 +1,12 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { environmentsOf, interpreterInSetting, poetryNameOf } from '../../../../src/node/tools/pythonEnvironments';
+import {
+  environmentsOf,
+  interpreterInSetting,
+  looseFoldersOf,
+  poetryNameOf,
+} from '../../../../src/node/tools/pythonEnvironments';
 import { toolFoldersOf } from '../../../../src/node/tools/toolFolders';
 import { folderWith, isWindows, pathFrom } from '../../../support/disk';
 
@@ -40,7 +45,7 @@ describe('Python environments', () => {
   const poetry = (folder: string, minor = '3.12') => venv(`${folder}/${poetryName()}-py${minor}`);
   const poetryProject = () => write('shop/pyproject.toml', '[tool.poetry]\nname = "shop"\n');
 
-  it("come as the chosen one, the project's own, a manager's and the active one", () => {
+  it("come as a package's own, the chosen one, the project's own, a manager's and the active one", () => {
     poetryProject();
     venv('.venv');
     write('shop/env/settings');
@@ -50,7 +55,7 @@ describe('Python environments', () => {
       conda('shop/.pixi/envs/default'),
       conda('shop/.pixi/envs/ci'),
     ];
-    const all = [venv('chosen'), ...own, poetry('.cache/pypoetry/virtualenvs'), 'active'];
+    const all = [...own.toSpliced(1, 0, venv('chosen')), poetry('.cache/pypoetry/virtualenvs'), 'active'];
     process.env.VIRTUAL_ENV = join(home, 'active');
     assert.deepEqual(found(join(home, 'chosen/bin/python')), all);
   });
@@ -62,14 +67,12 @@ describe('Python environments', () => {
       assert.deepEqual(found(join(root, '.conda', path)), ['shop/.conda', 'shop/.venv']);
   });
 
-  it('do not include a plain interpreter, whose folder is searched last', () => {
+  it('do not include a plain interpreter, which has a folder of programs all the same', () => {
     const python = write('usr/bin/python3');
     assert.deepEqual(found(python), []);
-    const usual = toolFoldersOf(root, root);
-    const folders = toolFoldersOf(root, root, python);
-    assert.deepEqual(folders.slice(0, usual.length), usual);
-    assert.equal(folders.at(-1), dirname(python));
-    assert.deepEqual(toolFoldersOf(root, root, join(home, 'usr/bin/removed')), usual);
+    assert.deepEqual(toolFoldersOf(root, root, python), toolFoldersOf(root, root));
+    assert.equal(looseFoldersOf(python).at(-1), dirname(python));
+    assert.deepEqual(looseFoldersOf(join(home, 'usr/bin/removed')), []);
   });
 
   it("have conda's further folders of programs on Windows", () => {

@@ -185,6 +185,13 @@ describe('The tools for Python', () => {
     complete('a.py:1 E0602')(await checkProject(await projectWith({ ...files, 'pyproject.toml': config })));
   });
 
+  gives(
+    'Flake8 is stopped by a file that does not parse, though it ignores all of E',
+    'flake8',
+    { '.flake8': '[flake8]\nextend-ignore = E\n', 'b.py': '(' },
+    stopped(/See b\.py/),
+  );
+
   it('Flake8 counts bytes for one kind of code, and characters for another', async function () {
     const files = { '.flake8': '[flake8]\nselect = F821,E225\n', 'a.py': `print("${WIDE}", gone, 1==1)\n` };
     const { findings } = await checkProject(await projectWith(filesOf('flake8', this, files)));
