@@ -39,18 +39,29 @@ export function withoutKeys(name: string, text: string, keys: RegExp): string | 
     isObject(value) && !(value instanceof Date)
       ? Object.fromEntries(Object.entries(value).flatMap(([key, inner]) => (keeps(key) ? [[key, prune(inner)]] : [])))
       : value;
-  // An entry of an INI file goes on over the indented lines below it.
-  const entries = (): string[] => text.split(/(?<=\n)(?=\S)/);
   try {
-    const rest = name.endsWith('.toml')
-      ? toToml(prune(parseToml(text)))
-      : entries()
-          .filter((entry) => keeps(entry.replace(/\s*[=:].*/s, '').toLowerCase()))
-          .join('');
+    const rest = name.endsWith('.toml') ? toToml(prune(parseToml(text))) : iniWith(text, keeps);
     return count > 0 ? rest : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** An entry goes on over the lines below it that are indented further. */
+function iniWith(text: string, keeps: (key: string) => boolean): string {
+  let [depth, isKept] = [Infinity, true];
+  const lines = splitLines(text).filter((line) => {
+    const indent = line.search(/\S/);
+    if (/^\s*(?:[#;]|$)/.test(line) || indent > depth) return isKept;
+    depth = line[indent] === '[' ? Infinity : indent;
+    return (isKept = keeps(
+      line
+        .replace(/[=:].*/, '')
+        .trim()
+        .toLowerCase(),
+    ));
+  });
+  return lines.join('\n');
 }
 
 /** The strings of a list, or of INI's text with commas or spaces between them. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import ts from 'typescript';
+import { withoutKeys } from '../../../../src/core/tools/detection/configText';
 import { lintersFor } from '../../../../src/core/tools/editorLinters';
 import { aliasesIn } from '../../../../src/core/tools/folderTools';
 import { resolveCheck } from '../../../../src/core/tools/resolveCheck';
@@ -27,6 +28,16 @@ describe('A team’s tool, like a built-in one,', () => {
 
   it('has an extension to wait for', () =>
     assert.deepEqual(lintersFor('latex', [tool]), [{ ...extension, configs: ['.proserc'] }]));
+});
+
+it('A key is taken out of an INI file with its further lines, however the file is laid out', () => {
+  for (const end of ['\n', '\r\n', '\r']) {
+    for (const indent of ['', '  ']) {
+      const ini = (...lines) => ['[a]', ...lines.map((line) => indent + line)];
+      const text = ini('Output = x,', '# note', '  y', 'kept = 1,', '  output').join(end);
+      assert.equal(withoutKeys('rc', text, /^output$/), ini('kept = 1,', '  output').join('\n'));
+    }
+  }
 });
 
 it('Whatever TypeScript cannot parse is a sign that tsc stopped early', () => {
