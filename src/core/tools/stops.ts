@@ -1,9 +1,11 @@
 import { getOrCreate, memoize } from '../collections';
 import type { CheckDeclaration, StopSign } from '../declarations/checkSchema';
 import { compileGlobs } from '../text/globs';
+import { oneLine } from '../text/wording';
 import { CATALOG, commandsOf, toolWithSource } from './catalog';
 import { UNREADABLE_FILE } from './formats/unreadableFile';
 import type { ImportedReport, ReportedFinding, Stop } from './importedReport';
+import { stepNotReached } from './logs/chains';
 import { programsOf } from './logs/programs';
 import { withoutEscapes } from './reading/terminalEscapes';
 import { UNPARSED } from './toolParts';
@@ -24,6 +26,20 @@ interface Signs {
 }
 
 const OF_ANY_TOOL: StopSign = { code: UNREADABLE_FILE, reason: UNPARSED };
+/** For compilers that are not in the catalog: gcc, clang and javac. */
+const OF_COMPILERS: Signs = {
+  tool: undefined,
+  signs: [
+    {
+      output: String.raw`^\S+:\d+(?::\d+)?: fatal error: |too many errors emitted`,
+      reason: 'The compiler gave up on a file.',
+    },
+    {
+      output: String.raw`\.java:\d+: error: (?:.* expected$|illegal (?:start|character)|reached end of file|unclosed |not a statement)`,
+      reason: 'A syntax error kept the compiler from checking types.',
+    },
+  ],
+};
 
 /**
  * Why a run has not checked everything. A check that declares no signs has those of the built-in tools that its command
@@ -39,7 +55,8 @@ export function stopsOf(
     getOrCreate(stops, `${tool} ${reason}`, () => ({ tool, reason, files: new Set<string>() })).files;
 
   const declared = check.stoppedEarly && { tool: check.source, signs: check.stoppedEarly };
-  const involved = new Set(declared ? [declared] : commandedIn(check));
+  const involved = new Set(declared ? [declared] : [...commandedIn(check), OF_COMPILERS]);
+  const sources = new Set<string>();
   const testOf = memoize(compile);
   for (const { path, findings } of [...files, { path: undefined, findings: unresolved }]) {
     const short = path === undefined ? '' : shortPathOf(path);
@@ -47,6 +64,7 @@ export function stopsOf(
       const source = String(finding.attributes.source);
       const own = declared ?? signsOf(toolWithSource(source)?.declaration);
       involved.add(own);
+      sources.add(source);
       const sign = [...own.signs, OF_ANY_TOOL].find((each) => testOf(each)(finding, short));
       const named = sign && filesOf(own.tool ?? (declared ? undefined : source), sign.reason);
       if (path !== undefined) named?.add(short);
@@ -58,6 +76,12 @@ export function stopsOf(
       if (pattern && lines.some((line) => pattern.test(withoutEscapes(line)))) filesOf(tool, reason);
     }
   }
+  const skipped = exitCode === 0 ? undefined : stepNotReached(check.command, lines, sources);
+  if (skipped !== undefined && sources.size > 0)
+    filesOf(
+      undefined,
+      `Findings before && kept "${oneLine(skipped, 80)}" from running. Give each tool a check of its own.`,
+    );
   const isExplained = stops.size > 0 || Boolean(doubts?.failures.length) || files.length + unresolved.length === 0;
   if (!isExplained && check.exitCodes?.stoppedEarly?.includes(exitCode))
     filesOf([...involved][0]?.tool, `It ended with code ${exitCode}, so its findings are not all.`);

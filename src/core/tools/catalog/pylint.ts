@@ -67,8 +67,8 @@ export const pylint: Tool = {
   prepare({ command, config }) {
     if (!config || hasOption(command, '--rcfile')) return {};
     const { name, text } = config;
-    // With `disable=all`, a file that does not parse would pass for clean.
-    const options = when(!/syntax-error|E0001/.test(text), '--enable=syntax-error');
+    // With `disable=all`, a file that does not parse or a missing plug-in would pass unseen.
+    const options = when(!/syntax-error|E0001/.test(text), '--enable=syntax-error,bad-plugin-value');
     const copy = withoutKeys(name, text, WRITING_OPTION);
     if (copy === undefined) return { command: withOptions(command, options) };
     return { command: withOptions(command, [`--rcfile=\${cache}/${name}`, ...options]), scratch: { [name]: copy } };

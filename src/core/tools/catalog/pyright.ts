@@ -23,10 +23,13 @@ const reader: Reader<unknown> = {
   format: 'Pyright JSON',
   recognises: (document) => Array.isArray(fieldsOf(document).generalDiagnostics),
   read(document) {
-    const { version, generalDiagnostics } = fieldsOf(document);
+    const { version, generalDiagnostics, summary } = fieldsOf(document);
     // Only the version tells them apart: Pyright's are all 1.1.
     const source = /^1\.1\./.test(textOf(version) ?? '1.1.') ? 'pyright' : 'basedpyright';
-    return { findings: objectsOf(generalDiagnostics).map((entry) => findingOf(entry, source)) };
+    return {
+      findings: objectsOf(generalDiagnostics).map((entry) => findingOf(entry, source)),
+      failures: fieldsOf(summary).filesAnalyzed === 0 ? [`${source} found no file to check.`] : [],
+    };
   },
 };
 
@@ -45,8 +48,13 @@ export const pyright: Tool = {
     format: 'pyright',
     exitCodes: { findings: [1] },
     stoppedEarly: [
-      // Its errors about types have a rule.
-      { code: '', severity: 'error', reason: 'It could not parse all of a file.' },
+      // Its errors about types have a rule. Those about comments and scopes have none, and stop nothing.
+      {
+        code: '',
+        severity: 'error',
+        message: '^(?!.*(?:diagnostic rule|directive|Pyright comment|nonlocal|global decl))',
+        reason: 'It could not parse all of a file.',
+      },
       {
         output:
           '^(?:Config file .* could not be (?:parsed|read)|Pyproject file parse attempt|Config ".*" entry must|invalid ".*" value)',

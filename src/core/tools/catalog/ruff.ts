@@ -39,8 +39,9 @@ export const ruff: Tool = {
     skipIgnored: true,
     exitCodes: { findings: [1] },
     stoppedEarly: [
-      { code: 'invalid-syntax|io-error|E999|E902', reason: UNPARSED },
-      { code: '', message: '^SyntaxError', reason: UNPARSED },
+      // It checks a file whose syntax is only too new for the project.
+      { code: 'invalid-syntax|io-error|E999|E902', message: '^(?!.*\\(syntax was )', reason: UNPARSED },
+      { code: '', message: '^SyntaxError(?!.*\\(syntax was )', reason: UNPARSED },
     ],
     extension: {
       id: 'charliermarsh.ruff',

@@ -52,6 +52,10 @@ export function logToolsOf({ declaration, clues = [] }: Tool): LogTool[] {
   return clues.map((clue) => ({ source: sourcesOf(declaration)[0] ?? id, columns, columnsByCode, ...clue }));
 }
 
+export function isKnownProgram(program: string): boolean {
+  return KNOWN_PROGRAMS.has(program);
+}
+
 export function isKnownSource(source: string): boolean {
   return TOOLS.some((tool) => tool.source === source);
 }

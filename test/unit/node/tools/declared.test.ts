@@ -22,7 +22,16 @@ const askIn = (root, declaration, whileRunning = () => {}) =>
     },
   });
 
-const SOURCES = { 'a.txt': 'é日 bad\n', 't.f90': 'x\nx\nx\n', 'a.erl': 'x\n', 'a.rst': 'x\n', 'a.xml': 'x\nx\nx\n' };
+const SOURCES = {
+  'a.py': 'x\n',
+  'a.c': 'x\n',
+  'A.java': 'x\n',
+  'a.txt': 'é日 bad\n',
+  't.f90': 'x\nx\nx\n',
+  'a.erl': 'x\n',
+  'a.rst': 'x\n',
+  'a.xml': 'x\nx\nx\n',
+};
 
 /** The verdict, the findings and the caveats of a command that prints this and ends with that code. */
 async function outcomeOf(output, exitCode, keys = {}) {
@@ -78,6 +87,16 @@ describe('Output that nobody declared', () => {
   gives('has a finding with no line', ['a.rst:: WARNING: bad reference', 0], /^complete \| a\.rst warning \S+ -: bad reference$/);
   gives('counts a level after a file that it cannot read', ['a.rst:?: (ERROR) bad reference', 0], /^failed \| .*1 line was not understood/);
   gives('has findings between quoted tags', [['a.xml:1: parser error : one', '<a>', '  ^', 'a.xml:2: parser error : two', '<?xml version="1.0"?>', '     ^', 'a.xml:3: parser error : three', '</a>', '   ^', ''].join('\n'), 1], /^complete .*one .*two .*three$/);
+  gives('has stopped early where a C compiler gave up', ['a.c:1:10: fatal error: b.h: No such file or directory', 1], /^stoppedEarly .*gave up/);
+  gives('has stopped early where javac could not parse', ["A.java:1: error: ';' expected", 1], /^stoppedEarly .*syntax error/);
+  gives('has not for javac’s other errors', ['A.java:1: error: cannot find symbol', 1], /^complete /);
+  const [flake8, mypy] = ['a.py:1:1: F401 unused', 'a.py:1: error: m  [arg-type]'];
+  gives('has stopped early in a script whose last tool did not run', [`> flake8 && mypy .\n${flake8}`, 1], /^stoppedEarly .*kept "mypy \." from running/);
+  gives('has not if the findings are the last tool’s', [`> flake8 && mypy .\n${mypy}`, 1], /^complete /);
+  gives('has not if they may be those of an unknown last one', [`> npm run a && audit\n> shop@1.0.0 a\n${flake8}`, 1], /^complete /);
+  gives('has not if the script ended well', [`> flake8 --exit-zero && mypy .\n${flake8}`, 0], /^complete /);
+  gives('has stopped early before the last of several scripts', [`> npm run a && npm run b\n> shop@1.0.0 a\n> flake8\n${flake8}`, 1], /^stoppedEarly .*"npm run b"/);
+  gives('has not after it', [`> npm run a && npm run b\n> shop@1.0.0 a\n> shop@1.0.0 b\n${flake8}`, 1], /^complete /);
   gives('is refused past the limit on lines', ['y\n'.repeat(2_000_001), 0], /^failed \| .*limit of 2,000,000 lines/);
 });
 

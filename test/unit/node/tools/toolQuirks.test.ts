@@ -192,6 +192,37 @@ describe('The tools for Python', () => {
     stopped(/See b\.py/),
   );
 
+  it('mypy is named where Flake8’s findings keep it from running', async function () {
+    const declared = [{ id: 'lint', command: 'flake8 && mypy .' }];
+    stopped(/kept "mypy \." from running/)(
+      await checkProject(await projectWith(filesOf('flake8', this)), { declared }),
+    );
+  });
+  gives(
+    'Pylint is stopped by a missing plug-in',
+    'pylint',
+    { '.pylintrc': '[MAIN]\nload-plugins=nope\ndisable=all\nenable=E0602\n' },
+    stopped(/configuration/),
+  );
+  gives(
+    'Pyright fails if it has checked no file',
+    'pyright',
+    { 'pyrightconfig.json': { include: ['scr'] } },
+    ({ verdict, said }) => assert.deepEqual([verdict, /no file to check/.test(said)], ['failed', true]),
+  );
+  gives(
+    'Pyright is not stopped by a mistake in a comment',
+    'pyright',
+    { 'a.py': '# pyright: reportNope=false\n' },
+    complete('a.py:1 undefined'),
+  );
+  gives(
+    'Ruff is not stopped by syntax that is only too new',
+    'ruff',
+    { 'ruff.toml': 'target-version = "py38"\nlint.select = ["F"]', 'a.py': 'match 1:\n  case _: pass\n' },
+    complete('a.py:1 invalid-syntax'),
+  );
+
   it('Flake8 counts bytes for one kind of code, and characters for another', async function () {
     const files = { '.flake8': '[flake8]\nselect = F821,E225\n', 'a.py': `print("${WIDE}", gone, 1==1)\n` };
     const { findings } = await checkProject(await projectWith(filesOf('flake8', this, files)));
