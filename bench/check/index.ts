@@ -2,12 +2,12 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { uses } from '../../src/core/tools/checkCommand';
-import { runInLanes } from '../../src/core/tools/projectCheck';
 import { checksOf } from '../../src/core/tools/detection/detection';
-import { givenFilesOf } from '../../src/node/tools/givenFiles';
-import { surveyOf } from '../../src/node/tools/survey';
-import { runProcess } from '../../src/node/tools/process';
+import { runInLanes } from '../../src/core/tools/projectCheck';
 import { CHECK_LANES } from '../../src/node/pipeline';
+import { givenFilesOf } from '../../src/node/tools/givenFiles';
+import { runProcess } from '../../src/node/tools/process';
+import { surveyOf } from '../../src/node/tools/survey';
 import { milliseconds, printTable, times } from '../support/figures';
 import { inEditor } from '../support/inEditor';
 

@@ -1,13 +1,16 @@
 import { join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { caveatsOf, textOfCaveat, type Caveat } from '../core/tools/caveats';
-import { declaredCheck, isDeclared, runInLanes, type ProjectCheck } from '../core/tools/projectCheck';
+import { memoize } from '../core/collections';
 import { reportOwner } from '../core/markers/marker';
 import type { Resource } from '../core/markers/resource';
 import type { MarkerStore } from '../core/markers/store';
-import { takesFile } from '../core/tools/checkCommand';
-import { draftOfFinding, resourceOfReported, unresolvedOf, type ImportedReport } from '../core/tools/importedReport';
 import { listed } from '../core/text/wording';
+import { caveatsOf, textOfCaveat, type Caveat } from '../core/tools/caveats';
+import { takesFile } from '../core/tools/checkCommand';
+import { describeUnchecked } from '../core/tools/detection/coverage';
+import { draftOfFinding, resourceOfReported, unresolvedOf, type ImportedReport } from '../core/tools/importedReport';
+import { declaredCheck, isDeclared, runInLanes, type ProjectCheck } from '../core/tools/projectCheck';
+import type { Run } from '../core/tools/run';
 import { messageOf } from '../core/unknowns';
 import { diskSpellingOf } from '../node/diskSpelling';
 import {
@@ -20,9 +23,6 @@ import {
   type FolderChecks,
 } from '../node/pipeline';
 import { ReportImporter } from '../node/reports/importer';
-import { memoize } from '../core/collections';
-import { describeUnchecked } from '../core/tools/detection/coverage';
-import type { Run } from '../core/tools/run';
 import { reportFileOf } from '../node/tools/check';
 import type { Arguments, Option } from './command';
 import { shownPath } from './configText';

@@ -3,29 +3,28 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { knownAmong, type Baseline, type FileProblems } from '../core/baseline/baseline';
-import { declaredCheck, nameOfCheck, type ProjectCheck } from '../core/tools/projectCheck';
-import type { CheckDeclaration } from '../core/declarations/checkSchema';
 import type { ReportDeclaration } from '../core/declarations/reportSchema';
 import type { Resource } from '../core/markers/resource';
 import type { MarkerStore } from '../core/markers/store';
 import type { Registry } from '../core/registry/registry';
-import { takesFile } from '../core/tools/checkCommand';
-import type { ImportedReport } from '../core/tools/importedReport';
-import { declarationsIn, NO_TOOLS, type Tools } from '../core/tools/folderTools';
 import { planOf } from '../core/scan/plan';
 import { excludeGlobsOf, maxFileBytesOf, type ReadSetting } from '../core/scan/settings';
 import type { Lines } from '../core/text/lines';
-import { isBaselineMatter } from '../core/views/suppression';
+import { takesFile } from '../core/tools/checkCommand';
 import { uncheckedOf, type Unchecked } from '../core/tools/detection/coverage';
 import { checksOf } from '../core/tools/detection/detection';
+import { declarationsIn, NO_TOOLS, type Tools } from '../core/tools/folderTools';
+import type { ImportedReport } from '../core/tools/importedReport';
+import { declaredCheck, nameOfCheck, type ProjectCheck } from '../core/tools/projectCheck';
 import { failedRun, type Run } from '../core/tools/run';
-import { ask, type Question } from './tools/ask';
-import { interpreterInSetting } from './tools/pythonEnvironments';
-import { surveyOf } from './tools/survey';
+import { isBaselineMatter } from '../core/views/suppression';
 import { findReports } from './reports/discovery';
 import type { ReportImporter } from './reports/importer';
 import type { ImportRequest } from './reports/protocol';
 import type { FolderSpec } from './scan/protocol';
+import { ask, type Question } from './tools/ask';
+import { interpreterInSetting } from './tools/pythonEnvironments';
+import { surveyOf } from './tools/survey';
 
 /** A workspace folder, with all that was declared and set for it. */
 export interface FolderSetup {

@@ -12,8 +12,8 @@ import {
 } from '../../scripts/host/cache.mjs';
 import { canRun } from '../../scripts/host/debian.mjs';
 import { root as checkout } from '../../scripts/project.mjs';
-import { checksOf } from '../../src/core/tools/detection/detection';
 import { textOfCaveat } from '../../src/core/tools/caveats';
+import { checksOf } from '../../src/core/tools/detection/detection';
 import { importReport } from '../../src/node/reports/importReport';
 import { surveyOf } from '../../src/node/tools/survey';
 import { folderWith, isWindows, pathFrom } from './disk';

@@ -1,8 +1,8 @@
-import { notInstalled } from '../../core/tools/caveats';
-import { isDeclared, shownCommand } from '../../core/tools/projectCheck';
 import { appendItem } from '../../core/declarations/configEdit';
 import { EMPTY_CONFIG } from '../../core/declarations/starter';
 import { counted } from '../../core/text/wording';
+import { notInstalled } from '../../core/tools/caveats';
+import { isDeclared, shownCommand } from '../../core/tools/projectCheck';
 import { checksOfFolder } from '../../node/pipeline';
 import { Exit, type Command } from '../command';
 import { configPathIn, readConfigText, shownPath, writeConfigText } from '../configText';

@@ -1,7 +1,7 @@
 import { getOrCreate, groupBy } from '../collections';
 import { attributeText, descriptionOf, isMirrored, type Marker } from '../markers/marker';
-import { asFormerly, codeOf, sourceOf } from '../tools/names';
 import type { Lines } from '../text/lines';
+import { asFormerly, codeOf, sourceOf } from '../tools/names';
 import { isObject, messageOf } from '../unknowns';
 import { comparePositions } from '../views/order';
 import { fileSchema, VERSION } from './baselineSchema';

@@ -1,5 +1,5 @@
-import { childrenOf, parseXml } from '../tools/reading/xmlSyntax';
 import { oneLine } from '../text/wording';
+import { childrenOf, parseXml } from '../tools/reading/xmlSyntax';
 import { POINTS, type PluginXml } from './bundle';
 
 /** Keeps only the extensions that may have to do with markers. Throws if the text is no plugin.xml. */

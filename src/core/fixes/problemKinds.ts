@@ -1,9 +1,9 @@
 import { getOrCreate } from '../collections';
 import type { Delta } from '../markers/deltas';
 import type { Marker } from '../markers/marker';
-import { kindOf } from '../tools/names';
 import type { Resource } from '../markers/resource';
 import type { MarkerStore } from '../markers/store';
+import { kindOf } from '../tools/names';
 
 /** Which files have which kinds of problem, so that the light bulb never searches the workspace. */
 export class ProblemKinds {

@@ -1,7 +1,7 @@
 import type { Folders } from '../markers/folders';
 import type { Flow, Marker, RelatedLocation } from '../markers/marker';
-import { UNNAMED_PLACE } from '../tools/importedReport';
 import { oneLine } from '../text/wording';
+import { UNNAMED_PLACE } from '../tools/importedReport';
 import { shortAddressOf } from './summary';
 
 export interface RelatedRow {

@@ -2,9 +2,9 @@ import { memoize } from '../collections';
 import { fileOf } from '../markers/cells';
 import type { Folders } from '../markers/folders';
 import { attributeText, descriptionOf, type Marker } from '../markers/marker';
-import { ruleOf } from '../tools/names';
 import { parentOf, type Resource } from '../markers/resource';
 import { oneLine } from '../text/wording';
+import { ruleOf } from '../tools/names';
 import type { Entry, Grouping } from '../views/grouping';
 
 // A tree shows two groupings more richly than the table, `queryView` and the command line, which have one flat level.

@@ -1,5 +1,5 @@
-import type { Doubts } from './importedReport';
 import { counted, listed, oneLine } from '../text/wording';
+import type { Doubts } from './importedReport';
 import { nameOfCheck, type ProjectCheck } from './projectCheck';
 
 /** Why the findings of a check or a report may not be all. An error means that it broke. */

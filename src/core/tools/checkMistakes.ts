@@ -1,5 +1,5 @@
-import { eachWithPath, type JsonPath, type Mistake } from '../declarations/contribution';
 import type { CheckDeclaration } from '../declarations/checkSchema';
+import { eachWithPath, type JsonPath, type Mistake } from '../declarations/contribution';
 import { didYouMean } from '../declarations/spelling';
 import { messageOf } from '../unknowns';
 import { CATALOG } from './catalog';

@@ -1,5 +1,5 @@
-import { declaredUnder, type Contribution, type Declared, type Report } from '../declarations/contribution';
 import type { CheckDeclaration } from '../declarations/checkSchema';
+import { declaredUnder, type Contribution, type Declared, type Report } from '../declarations/contribution';
 import type { PathMapping, ReportDeclaration } from '../declarations/reportSchema';
 import { uniqueById } from '../declarations/resolving';
 import type { Folders } from '../markers/folders';

@@ -2,12 +2,12 @@ import { listOf, memoize } from '../collections';
 import type { Declared, Report } from '../declarations/contribution';
 import type { Folders } from '../markers/folders';
 import { attributeText, descriptionOf, type AttributeValue, type Marker } from '../markers/marker';
-import { canonicalCode, canonicalSource, codeOf, sourceOf } from '../tools/names';
 import type { Resource } from '../markers/resource';
 import { securityLevelOf } from '../markers/securityLevel';
 import { tagListOf } from '../markers/tags';
 import { compileGlobs, type Globs } from '../text/globs';
 import { compileTextPattern } from '../text/textPattern';
+import { canonicalCode, canonicalSource, codeOf, sourceOf } from '../tools/names';
 import { messageOf } from '../unknowns';
 
 /** The building block of filters and suppressions. A builder returns nothing when its key is not set. */

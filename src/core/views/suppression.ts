@@ -2,8 +2,8 @@ import { declaredUnder, type Contribution, type Declared, type Report } from '..
 import type { Declaration } from '../declarations/schema';
 import type { Folders } from '../markers/folders';
 import { Owner, type Marker } from '../markers/marker';
-import { asFormerly } from '../tools/names';
 import { isAtOrUnder } from '../markers/resource';
+import { asFormerly } from '../tools/names';
 import { allOf, codeIs, descriptionMatches, fileMatches, sourceIs } from './conditions';
 
 export type Suppression = Declared<Declaration<'suppressions'>>;

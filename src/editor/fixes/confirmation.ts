@@ -11,9 +11,9 @@ import {
   type Marker,
   type MarkerDraft,
 } from '../../core/markers/marker';
-import { codeOf, sourceOf } from '../../core/tools/names';
 import type { Resource } from '../../core/markers/resource';
 import { rangeOf } from '../../core/text/range';
+import { codeOf, sourceOf } from '../../core/tools/names';
 import { forEachParallel } from '../../core/turns';
 import type { Workbench } from '../config/workbench';
 import { draftOf, foreignDiagnostics } from '../host/diagnostics';

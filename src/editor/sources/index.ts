@@ -1,7 +1,6 @@
 import type { Workbench } from '../config/workbench';
 import { ownerOf } from '../host/host';
 import type { Keeping } from '../keeping/index';
-import { activateChecks } from './tools/index';
 import { ClosedFiles } from './closedFiles/closedFiles';
 import { markConfigMistakes } from './configMistakes';
 import { DiagnosticMirror } from './mirror';
@@ -9,6 +8,7 @@ import { PluginFeedback } from './pluginFeedback';
 import { Scans } from './scan/scans';
 import { Baselines } from './tools/baselines';
 import { Findings } from './tools/findings';
+import { activateChecks } from './tools/index';
 import { Repeats } from './tools/repeats';
 import { ReportFiles } from './tools/reportFiles';
 

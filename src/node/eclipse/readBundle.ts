@@ -4,9 +4,9 @@ import type { Bundle, PluginXml } from '../../core/eclipse/bundle';
 import { parseManifest } from '../../core/eclipse/manifest';
 import { parsePluginXml } from '../../core/eclipse/pluginXml';
 import { localeSuffixes, parseProperties } from '../../core/eclipse/properties';
-import { ReportError } from '../../core/tools/importedReport';
 import { rangeOf, type Range } from '../../core/text/range';
 import { tooLarge } from '../../core/text/wording';
+import { ReportError } from '../../core/tools/importedReport';
 import { messageOf } from '../../core/unknowns';
 import { decodeReport } from '../reports/decodeReport';
 

@@ -1,7 +1,7 @@
 // A Windows program writes in the system's ANSI code page or in its console's, and a log does not say in which.
 import { execFileSync } from 'node:child_process';
-import { hasTranslatedSeverity } from '../../core/tools/logs/logLines';
 import { oddnessOf } from '../../core/text/oddness';
+import { hasTranslatedSeverity } from '../../core/tools/logs/logLines';
 import { decode, isKnownCharset } from '../content/codec';
 import { systemProgram } from '../systemPrograms';
 

@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import type { ProblemMatchers } from '../../core/declarations/matcherSchema';
+import { ReportError, type ImportedReport } from '../../core/tools/importedReport';
 import { inFolders } from '../../core/tools/logs/matchers/fileLocation';
 import { matchersOf } from '../../core/tools/logs/matchers/matcher';
-import { ReportError, type ImportedReport } from '../../core/tools/importedReport';
 import { checkSize } from '../../core/tools/reading/refusals';
 import { takingTurns } from '../../core/turns';
 import { messageOf } from '../../core/unknowns';

@@ -1,5 +1,6 @@
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
 import type { ProblemMatchers } from '../../core/declarations/matcherSchema';
+import type { Range } from '../../core/text/range';
 import {
   ReportError,
   type ImportedReport,
@@ -7,7 +8,6 @@ import {
   type ReportedFinding,
 } from '../../core/tools/importedReport';
 import { rulePacker, ruleUnpacker, type PackedFinding } from '../../core/tools/sharedRules';
-import type { Range } from '../../core/text/range';
 
 const FINDINGS_PER_CHUNK = 1000;
 const CHARACTERS_PER_FINDING = 2000;

@@ -1,7 +1,7 @@
 // The entry point of dist/reportWorker.js.
 import { parentPort, workerData } from 'node:worker_threads';
-import { watchMatchers } from '../../core/tools/logs/matchers/matcherWatch';
 import { ReportError } from '../../core/tools/importedReport';
+import { watchMatchers } from '../../core/tools/logs/matchers/matcherWatch';
 import { messageOf } from '../../core/unknowns';
 import { importReport } from './importReport';
 import { MatcherPulse } from './matcherPulse';

@@ -1,8 +1,8 @@
 // What the user has said about checks, as the workspace's state holds it.
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import type { ProjectCheck } from '../../core/tools/projectCheck';
 import type { Resource } from '../../core/markers/resource';
+import type { ProjectCheck } from '../../core/tools/projectCheck';
 
 /** A declared or detected check of one workspace folder. */
 export interface Check extends ProjectCheck {

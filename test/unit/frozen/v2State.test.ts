@@ -1,8 +1,8 @@
 // What 0.2.0 remembered in VS Code's state of the workspace and of the profile.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { declaredCheck } from '../../../src/core/tools/projectCheck';
 import { planView } from '../../../src/core/listings/plan';
+import { declaredCheck } from '../../../src/core/tools/projectCheck';
 import { NO_FOCUS } from '../../../src/core/views/scope';
 import { fingerprintOf, isTicked, wasShown } from '../../../src/node/tools/answers';
 import { at, draft, load, newStore, ROOT } from '../../support/core';

@@ -1,12 +1,12 @@
 import { listOf } from '../../collections';
 import type { CheckDeclaration } from '../../declarations/checkSchema';
-import { RUNNER, takesFile } from '../checkCommand';
 import { lastName, parentPath } from '../../text/paths';
-import { isAtOrUnder, isUnder, relativeTo, resolved } from './folders';
-import { scriptsOf, type Project } from './project';
+import { commandsOf, sourcesOf } from '../catalog';
+import { RUNNER, takesFile } from '../checkCommand';
 import type { Site, Tool } from '../tool';
 import { words } from '../toolParts';
-import { commandsOf, sourcesOf } from '../catalog';
+import { isAtOrUnder, isUnder, relativeTo, resolved } from './folders';
+import { scriptsOf, type Project } from './project';
 
 /** One program that a declared check starts over a whole folder. */
 export interface DeclaredRun {

@@ -1,9 +1,9 @@
 import { compileGlobs } from '../../text/globs';
 import { lastName, parentPath } from '../../text/paths';
+import type { Place, Site, Tool } from '../tool';
 import { settingsOf } from './configText';
 import { isAtOrUnder, relativeTo, upFrom } from './folders';
 import { dependsOn, isInstalled, type Project } from './project';
-import type { Place, Site, Tool } from '../tool';
 
 /** The folders to run a tool in, so that it sees every file once. */
 export function sitesOf(tool: Tool, project: Project): Site[] {

@@ -1,5 +1,5 @@
-import { placeAt } from '../reading/writtenReport';
 import { unreadableFile } from '../formats/unreadableFile';
+import { placeAt } from '../reading/writtenReport';
 import { toolOf } from './knownTools';
 import type { Passage } from './layout';
 import type { Log } from './log';

@@ -1,11 +1,11 @@
 import type { CheckDeclaration } from '../../declarations/checkSchema';
 import type { ProblemMatchers } from '../../declarations/matcherSchema';
 import { splitLines } from '../../text/lines';
+import { LOG_FORMAT, type ReportError } from '../importedReport';
 import { unexplained } from '../logs/failures';
 import { logOf, type Circumstances } from '../logs/log';
 import { readLog } from '../logs/readLog';
 import { looksLikeFindings } from '../logs/unreadLines';
-import { LOG_FORMAT, type ReportError } from '../importedReport';
 import { asDeclared, declaredLogTool, missingReport } from './declaredOutput';
 import type { FoundDocument } from './documents';
 import type { WrittenFinding, WrittenReport } from './writtenReport';

@@ -1,9 +1,9 @@
-import { isBuildTalk } from '../logs/compilerLog';
-import { isBuildFailure } from '../logs/failures';
 import { namesOf, readersFor } from '../formats/documentFormats';
 import { LOG_FORMAT, ReportError } from '../importedReport';
-import { DOCUMENT_START } from './documentStarts';
+import { isBuildTalk } from '../logs/compilerLog';
+import { isBuildFailure } from '../logs/failures';
 import { documentAt, documentsIn, type FoundDocument } from './documents';
+import { DOCUMENT_START } from './documentStarts';
 import { readMixed, type Mixed, type Origin } from './readMixed';
 import { adviceOnUnread, checkCount, faultAt, ToolFailure } from './refusals';
 import type { WrittenReport } from './writtenReport';

@@ -1,8 +1,8 @@
 import { groupBy } from '../../../core/collections';
 import { modelsAmong, pickLike, type Titled } from '../../../core/fixes/likeness';
 import type { Marker } from '../../../core/markers/marker';
-import { kindOf } from '../../../core/tools/names';
 import type { Resource } from '../../../core/markers/resource';
+import { kindOf } from '../../../core/tools/names';
 import { forEachParallel } from '../../../core/turns';
 import type { Job } from '../../host/job';
 import type { Fixes } from '../fixes';

@@ -1,9 +1,9 @@
 import { groupBy } from '../../../core/collections';
 import type { Marker, MarkerDraft } from '../../../core/markers/marker';
-import { kindOf } from '../../../core/tools/names';
 import type { Resource } from '../../../core/markers/resource';
 import { ruleFixesOf } from '../../../core/registry/declaredFixes';
 import { rangeKey } from '../../../core/text/range';
+import { kindOf } from '../../../core/tools/names';
 import type { Workbench } from '../../config/workbench';
 import type { Scans } from '../../sources/scan/scans';
 import type { Fixes } from '../fixes';

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { ECHO_MILLISECONDS, Hearing, type Doubt } from '../../../core/closedFiles/hearing';
+import { getOrCreate } from '../../../core/collections';
 import type { Linter } from '../../../core/tools/editorLinters';
 import { SCRIPT_LANGUAGES } from '../../../core/tools/toolParts';
-import { getOrCreate } from '../../../core/collections';
 import { foreignDiagnostics, ownPublications } from '../../host/diagnostics';
 import { Lifetime } from '../../host/lifetime';
 import { uriOfTab, urisWithTabs } from '../../host/tabs';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Linter } from '../../../core/tools/editorLinters';
 import { getOrCreate } from '../../../core/collections';
+import type { Linter } from '../../../core/tools/editorLinters';
 
 /** For each document, the linters that have a configuration file in or above its folder and are not switched off. */
 export async function expectedLinters(

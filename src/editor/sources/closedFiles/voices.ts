@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Linter } from '../../../core/tools/editorLinters';
 import { getOrCreate } from '../../../core/collections';
+import type { Linter } from '../../../core/tools/editorLinters';
 import { isObject } from '../../../core/unknowns';
 import type { Answers } from './answers';
 

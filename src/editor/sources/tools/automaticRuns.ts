@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { isDeclared } from '../../../core/tools/projectCheck';
 import { listOf } from '../../../core/collections';
 import type { Resource } from '../../../core/markers/resource';
-import { takesFile } from '../../../core/tools/checkCommand';
-import { checksOneFile, resolveCheck } from '../../../core/tools/resolveCheck';
 import { compileGlobs } from '../../../core/text/globs';
+import { takesFile } from '../../../core/tools/checkCommand';
+import { isDeclared } from '../../../core/tools/projectCheck';
+import { checksOneFile, resolveCheck } from '../../../core/tools/resolveCheck';
 import { forEachParallel } from '../../../core/turns';
 import { CHECK_LANES } from '../../../node/pipeline';
 import type { Workbench } from '../../config/workbench';

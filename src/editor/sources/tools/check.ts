@@ -1,10 +1,10 @@
-import { declaredCheck } from '../../../core/tools/projectCheck';
-import type { Check } from '../../../node/tools/answers';
 import type { Resource } from '../../../core/markers/resource';
+import { declaredCheck } from '../../../core/tools/projectCheck';
 import type { FolderSetup } from '../../../node/pipeline';
+import type { Check } from '../../../node/tools/answers';
 import { setupOf } from '../../config/folderSetup';
-import { chosenInterpreterOf } from './pythonInterpreter';
 import type { Workbench } from '../../config/workbench';
+import { chosenInterpreterOf } from './pythonInterpreter';
 
 export { keyOf, type Check } from '../../../node/tools/answers';
 

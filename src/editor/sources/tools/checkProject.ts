@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import type { Resource } from '../../../core/markers/resource';
-import { describeUnchecked } from '../../../core/tools/detection/coverage';
-import type { Run } from '../../../core/tools/run';
-import { isDeclared, runInLanes } from '../../../core/tools/projectCheck';
 import { groupBy } from '../../../core/collections';
 import { appendItem } from '../../../core/declarations/configEdit';
+import type { Resource } from '../../../core/markers/resource';
 import { counted } from '../../../core/text/wording';
+import { describeUnchecked } from '../../../core/tools/detection/coverage';
+import { isDeclared, runInLanes } from '../../../core/tools/projectCheck';
+import type { Run } from '../../../core/tools/run';
 import { isObject } from '../../../core/unknowns';
 import { CHECK_LANES, checksOfFolder, type FolderChecks } from '../../../node/pipeline';
 import { editConfig } from '../../config/editConfig';
@@ -45,7 +45,7 @@ export class CheckProject extends Lifetime {
         saveChecks: async () => this.save((await this.find()).filter((check) => choices.isTicked(check))),
         keepChecksUpToDate: () => this.keepUpToDate(),
         stopKeepingChecksUpToDate: () => choices.keepUpToDate(false),
-        forgetChecks: () => Promise.all([results.forget(() => true), gaps.show(new Map())]),
+        forgetChecks: () => results.forget(() => true).then(() => gaps.show(new Map())),
       }),
     );
   }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { shownCommand } from '../../../core/tools/projectCheck';
 import type { Folders } from '../../../core/markers/folders';
+import { shownCommand } from '../../../core/tools/projectCheck';
 import { withoutIcons } from '../../host/messages';
 import type { Check } from './check';
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { describeRun } from '../../../core/tools/projectCheck';
 import { listOf } from '../../../core/collections';
+import { describeRun } from '../../../core/tools/projectCheck';
 import { fingerprintOf } from '../../../node/tools/answers';
 import type { Workbench } from '../../config/workbench';
 import { inform, warn } from '../../host/messages';

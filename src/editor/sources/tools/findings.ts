@@ -6,6 +6,7 @@ import { fileOf } from '../../../core/markers/cells';
 import type { Marker } from '../../../core/markers/marker';
 import { afterMove, moveKeys, type Move } from '../../../core/markers/moves';
 import type { Resource } from '../../../core/markers/resource';
+import { splitLines, type Lines } from '../../../core/text/lines';
 import {
   draftOfFinding,
   resourceOfReported,
@@ -16,7 +17,6 @@ import {
 } from '../../../core/tools/importedReport';
 import { rulePacker, ruleUnpacker } from '../../../core/tools/sharedRules';
 import { repeatsAmong } from '../../../core/tools/twins';
-import { splitLines, type Lines } from '../../../core/text/lines';
 import { takingTurns } from '../../../core/turns';
 import { readReport } from '../../../node/pipeline';
 import { ReportImporter } from '../../../node/reports/importer';

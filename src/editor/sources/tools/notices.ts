@@ -1,9 +1,9 @@
-import type { Caveat } from '../../../core/tools/caveats';
 import { groupBy } from '../../../core/collections';
 import type { JsonPath } from '../../../core/declarations/contribution';
 import { Owner, type Severity } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
 import type { Range } from '../../../core/text/range';
+import type { Caveat } from '../../../core/tools/caveats';
 import { markErrors } from '../../config/errorMarkers';
 import type { Workbench } from '../../config/workbench';
 

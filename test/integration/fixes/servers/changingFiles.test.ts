@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
-import { api, eventually, open, until, uriOf, write } from '../../../support/editor';
 import { isWindows } from '../../../support/disk';
+import { api, eventually, open, until, uriOf, write } from '../../../support/editor';
 import { withSettings } from '../../../support/fixing';
 import { configure, freshFolder, resetAll } from '../../../support/markers';
 // ShellCheck comes with the language servers.

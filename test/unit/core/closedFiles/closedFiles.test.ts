@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Hearing } from '../../../../src/core/closedFiles/hearing';
-import { lintersFor } from '../../../../src/core/tools/editorLinters';
 import { checkSummaryOf } from '../../../../src/core/closedFiles/summary';
+import { lintersFor } from '../../../../src/core/tools/editorLinters';
 
 const ts = () => ({ source: 'ts' });
 const eslint = () => ({ source: 'eslint' });

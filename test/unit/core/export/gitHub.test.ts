@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { toSarif } from '../../../../src/core/export/sarif';
 import { toWorkflowCommands } from '../../../../src/core/export/workflowCommands';
-import { readReport } from '../../../../src/core/tools/reading/readReport';
 import { rangeOf } from '../../../../src/core/text/range';
+import { readReport } from '../../../../src/core/tools/reading/readReport';
 import { at, draft, load, newStore, ROOT } from '../../../support/core';
 
 const RULE = {

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { ReportError } from '../../../../src/core/tools/importedReport';
 import { compareRanges, rangeOf } from '../../../../src/core/text/range';
+import { ReportError } from '../../../../src/core/tools/importedReport';
 import { folderWith } from '../../../support/disk';
 import { at, bytesOf, findingsOf, importFile, importOutput, result, sarif } from './importing';
 

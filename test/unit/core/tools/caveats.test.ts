@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { notInstalled } from '../../../../src/core/tools/caveats';
+import { runInLanes } from '../../../../src/core/tools/projectCheck';
 import { failedRun, runWithReport } from '../../../../src/core/tools/run';
 import { summaryOf } from '../../../../src/core/tools/summary';
-import { runInLanes } from '../../../../src/core/tools/projectCheck';
 
 const detected = (title, more = {}) => ({ title, evidence: 'x', declaration: { id: title, command: title }, ...more });
 const outcome = (title, count, doubts?) =>

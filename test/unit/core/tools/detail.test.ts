@@ -5,9 +5,9 @@ import { labelOfRelated, looseRowsOf, stepsOf } from '../../../../src/core/listi
 import { briefOf } from '../../../../src/core/listings/ruleBrief';
 import { rulePageOf } from '../../../../src/core/listings/rulePage';
 import { saysTheSame } from '../../../../src/core/markers/pairing';
+import { escapeMarkdown } from '../../../../src/core/text/markdown';
 import { draftOfFinding } from '../../../../src/core/tools/importedReport';
 import { rulePacker, ruleUnpacker } from '../../../../src/core/tools/sharedRules';
-import { escapeMarkdown } from '../../../../src/core/text/markdown';
 import { Order } from '../../../../src/core/views/order';
 import { answersFor, reportFrom } from '../../../../src/node/reports/protocol';
 import { load, newStore, at as resourceAt } from '../../../support/core';

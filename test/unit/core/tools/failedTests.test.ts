@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { failedTests } from '../../../../src/core/tools/logs/failedTests';
 import { splitLines } from '../../../../src/core/text/lines';
+import { failedTests } from '../../../../src/core/tools/logs/failedTests';
 import { folderWith } from '../../../support/disk';
 import { slowTestLines, TEST_RUNS } from '../../../support/slowLines';
 import { laidOut } from './laidOut';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { formatBaseline, knownAmong, parseBaseline } from '../../../../src/core/baseline/baseline';
 import { reportOwner } from '../../../../src/core/markers/marker';
+import { rangeOf } from '../../../../src/core/text/range';
 import { carryEdits } from '../../../../src/core/tools/fixMapping';
 import { mappingBetween } from '../../../../src/core/tools/prefixMapping';
 import { repeatsAmong } from '../../../../src/core/tools/twins';
-import { rangeOf } from '../../../../src/core/text/range';
 import { at, draft, load, newStore } from '../../../support/core';
 
 const store = newStore();

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { placeReport } from '../../../../src/core/tools/placing/placeReport';
 import { splitLines } from '../../../../src/core/text/lines';
+import { placeReport } from '../../../../src/core/tools/placing/placeReport';
 import { DiskWorkspace } from '../../../../src/node/reports/diskWorkspace';
 import { requestFor } from './importing';
 

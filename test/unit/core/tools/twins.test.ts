@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { reportOwner } from '../../../../src/core/markers/marker';
+import { rangeOf } from '../../../../src/core/text/range';
 import { codeOf, kindOf, sourceOf } from '../../../../src/core/tools/names';
 import { repeatsAmong } from '../../../../src/core/tools/twins';
-import { rangeOf } from '../../../../src/core/text/range';
 import { at, draft, newStore } from '../../../support/core';
 
 const store = newStore();

@@ -1,5 +1,5 @@
-import { runCheck } from '../../../../src/node/tools/check';
 import { importReport } from '../../../../src/node/reports/importReport';
+import { runCheck } from '../../../../src/node/tools/check';
 import { isWindows, pathFrom } from '../../../support/disk';
 import { requestFor } from '../../core/tools/importing';
 

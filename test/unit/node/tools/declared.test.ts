@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { appendFileSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { declaredCheck } from '../../../../src/core/tools/projectCheck';
 import { textOfCaveat } from '../../../../src/core/tools/caveats';
+import { declaredCheck } from '../../../../src/core/tools/projectCheck';
 import { importReport } from '../../../../src/node/reports/importReport';
 import { ask } from '../../../../src/node/tools/ask';
 import { load } from '../../../support/core';

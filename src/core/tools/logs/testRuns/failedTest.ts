@@ -1,5 +1,5 @@
-import { placeAt, type WrittenFinding, type WrittenPlace } from '../../reading/writtenReport';
 import { isLibraryFrame } from '../../formats/stackFrames';
+import { placeAt, type WrittenFinding, type WrittenPlace } from '../../reading/writtenReport';
 
 const MAX_DETAIL_LINES = 12;
 const MAX_FRAMES = 50;

@@ -1,6 +1,6 @@
+import { nodeFrameOf } from '../../formats/stackFrames';
 import { integerOf } from '../../reading/fields';
 import { placeAt } from '../../reading/writtenReport';
-import { nodeFrameOf } from '../../formats/stackFrames';
 import type { FailedTest } from './failedTest';
 import { linesBefore, seek } from './scanning';
 

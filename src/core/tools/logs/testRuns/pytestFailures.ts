@@ -1,6 +1,6 @@
+import { pythonFramesIn } from '../../formats/stackFrames';
 import { integerOf } from '../../reading/fields';
 import { placeAt, type WrittenPlace } from '../../reading/writtenReport';
-import { pythonFramesIn } from '../../formats/stackFrames';
 import type { FailedTest } from './failedTest';
 import { blocksOf, linesBefore } from './scanning';
 import { readTraceback } from './tracebacks';

@@ -1,5 +1,5 @@
-import type { WrittenPlace } from '../../reading/writtenReport';
 import { nodeFrameOf } from '../../formats/stackFrames';
+import type { WrittenPlace } from '../../reading/writtenReport';
 import type { Layout, Passage } from '../layout';
 import { findingOf, labelledFile, type FailedTest } from './failedTest';
 import { blocksOf, indexesOf, linesBefore, seek, silent } from './scanning';
