@@ -80,9 +80,10 @@ async function prepare(files) {
   if (files.some(asksForServers)) await step('language servers', installedLanguageServers);
 }
 
-/** A process for each layer. */
+/** A process for each layer, and for each slow file, so that both lanes have work to the end. */
 function unitJobs() {
-  return groupsOf(unit, (file) => posix.dirname(file).split('/', 2).join('/')).map(([title, files]) => ({
+  const jobOf = (file) => (isSlow(file) ? file : posix.dirname(file).split('/', 2).join('/'));
+  return groupsOf(unit, jobOf).map(([title, files]) => ({
     title,
     // Under Wine, files and new processes are many times slower.
     run: (add) =>
