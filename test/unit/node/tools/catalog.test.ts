@@ -51,7 +51,8 @@ for (const [name, { config, planted, code, unparsable }] of Object.entries(PROJE
     });
 
     it('is complete once that is mended', async function () {
-      const mended = { 'a.go': 'package a\n', 'a.md': '# A\n', 'a.sh': '#!/bin/sh\n' }[path] ?? '';
+      const mended =
+        { 'a.js': 'export const a = 1;\n', 'a.go': 'package a\n', 'a.md': '# A\n', 'a.sh': '#!/bin/sh\n' }[path] ?? '';
       const { said, verdict, lines } = await checkProject(await projectWith(filesOf(name, this, { [path]: mended })));
       assert.deepEqual([said, verdict, lines], ['', 'complete', []]);
     });
