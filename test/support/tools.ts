@@ -26,10 +26,14 @@ let ask;
 
 export const detectChecks = async (root, declared = []) => checksOf(await surveyOf(root, declared), declared);
 
-/** Call it at the top of a file whose tests use `askAbout`. */
-export function useRealTools(): void {
+/**
+ * Call it at the top of a file whose tests use `askAbout`.
+ * @param onWindows only for a file whose tools scripts/test/in-wine.mjs installs
+ */
+export function useRealTools({ onWindows = false } = {}): void {
   const { XDG_CACHE_HOME } = process.env;
   before(function () {
+    if (!onWindows) needsDebian(this);
     if (process.platform !== 'linux' && !isWindows) this.skip();
     this.timeout(600_000);
     if (isWindows) Object.assign(modules, installedWindowsTools());

@@ -6,12 +6,9 @@ import { join } from 'node:path';
 import { formatBaseline } from '../../../src/core/baseline/baseline';
 import { filesOf } from '../../support/catalogProjects';
 import { runCli } from '../../support/publicNames';
-import { needsDebian, projectWith, useRealTools } from '../../support/tools';
+import { projectWith, useRealTools } from '../../support/tools';
 
 useRealTools();
-beforeEach(function () {
-  needsDebian(this);
-});
 
 const run = (root, line) => runCli(...line.split(' '), root);
 const summaryOf = (root, line) => {

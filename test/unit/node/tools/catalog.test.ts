@@ -6,7 +6,7 @@ import { CATALOG } from '../../../../src/core/tools/catalog';
 import { mistakesInCheck } from '../../../../src/core/tools/checkMistakes';
 import { ownerOf } from '../../../../src/core/tools/resolveCheck';
 import { filesOf, PROJECTS } from '../../../support/catalogProjects';
-import { checkProject, detectChecks, needsDebian, projectWith, useRealTools } from '../../../support/tools';
+import { checkProject, detectChecks, projectWith, useRealTools } from '../../../support/tools';
 
 /** What `markers init` of version 0.2.0 wrote for each project. */
 const RELEASED = JSON.parse(readFileSync('test/fixtures/releasedChecks.json', 'utf8'));
@@ -25,10 +25,6 @@ it('Every tool of the catalog has a project here, and a declaration that markers
 for (const [name, { config, planted, code, unparsable }] of Object.entries(PROJECTS)) {
   describe(name, function () {
     this.timeout(600_000);
-    // detectedTools.test.ts runs the tools that Windows has.
-    before(function () {
-      needsDebian(this);
-    });
     const [path, text] = planted;
     const source = SOURCES[name] ?? name.split(' ')[0];
     const lines = text.slice(0, text.indexOf('«')).split('\n');

@@ -21,7 +21,7 @@ import {
 } from '../../../support/tools';
 import { skipUnderWine } from '../../../support/wine';
 
-useRealTools();
+useRealTools({ onWindows: true });
 
 /** "path:line code" for all that the detected checks find, or with `saved` for what saving that file finds. */
 async function found(root: string, saved?: string, verdict = 'complete'): Promise<string[]> {

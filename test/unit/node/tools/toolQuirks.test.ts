@@ -15,7 +15,6 @@ import {
   installed,
   needsCargo,
   needsConda,
-  needsDebian,
   projectWith,
   useRealTools,
   withRuff,
@@ -25,9 +24,6 @@ const RELEASED = JSON.parse(readFileSync('test/fixtures/releasedChecks.json', 'u
 const inRepository = (ignored) => ({ '.git/HEAD': '', '.gitignore': ignored });
 
 useRealTools();
-beforeEach(function () {
-  needsDebian(this);
-});
 
 /** Checks a tool's project from the table with more files, both as detected and as version 0.2.0 declared it. */
 function gives(title: string, tool: string, more: object, check: (result) => void, prepare?: (root) => void) {
