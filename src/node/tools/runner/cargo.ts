@@ -56,8 +56,8 @@ export async function runCargo([subcommand = 'check', ...all]: string[]): Promis
       .map(mirror?.restore ?? String)
       .join('\n');
   for (const { stdout, stderr } of passes) {
-    console.log(restore(stdout));
-    console.error(restore(stderr));
+    if (stdout !== '') console.log(restore(stdout));
+    if (stderr !== '') console.error(restore(stderr));
   }
   return Math.max(0, ...passes.map(({ exitCode }) => exitCode));
 }
