@@ -1,18 +1,15 @@
 import { readFile, stat } from 'node:fs/promises';
-import { relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import { isPluginFile } from '../../core/eclipse/bundle';
 import type { Globs } from '../../core/text/globs';
 import { codeOf } from '../../core/unknowns';
+import { pathFrom } from '../paths';
 import { findReports } from '../reports/discovery';
 import type { Files } from './readBundle';
 
 /** The plugin.xml and fragment.xml files that globs name, relative to `root`. */
 export async function findPlugins(root: string, globs: Globs): Promise<string[]> {
   return (await findReports(root, globs)).filter(isPluginFile).map((file) => pathFrom(root, file));
-}
-
-export function pathFrom(root: string, file: string): string {
-  return relative(root, file).replaceAll(sep, '/');
 }
 
 export function filesUnder(root: string): Files {

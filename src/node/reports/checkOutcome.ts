@@ -1,20 +1,16 @@
 // What is done with a report only if a check has just written it.
-import { relative, sep } from 'node:path';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
 import { findingCountOf, ReportError, withDoubts, type ImportedReport } from '../../core/tools/importedReport';
 import { stopsOf, type Ending } from '../../core/tools/stops';
+import { pathFrom } from '../paths';
 import { GitIgnores } from '../scan/gitIgnores';
-
-export function shortPathOf(root: string, file: string): string {
-  return relative(root, file).replaceAll(sep, '/');
-}
 
 export function withoutIgnored(report: ImportedReport, check: CheckDeclaration, root: string): ImportedReport {
   if (!check.skipIgnored) return report;
   const ignores = new GitIgnores(root);
   const isIgnored = (path: string): boolean =>
     !path.startsWith('../') && ignores.outermostIgnored(path, false) !== undefined;
-  const rest = { ...report, files: report.files.filter(({ path }) => !isIgnored(shortPathOf(root, path))) };
+  const rest = { ...report, files: report.files.filter(({ path }) => !isIgnored(pathFrom(root, path))) };
   return { ...rest, ignoredCount: findingCountOf(report) - findingCountOf(rest) };
 }
 

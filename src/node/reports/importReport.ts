@@ -10,8 +10,9 @@ import type { Origin } from '../../core/tools/reading/readMixed';
 import { readReport } from '../../core/tools/reading/readReport';
 import { checkSize, ToolFailure } from '../../core/tools/reading/refusals';
 import { codeOf, messageOf } from '../../core/unknowns';
+import { pathFrom } from '../paths';
 import { WriteGuard } from '../writeGuard';
-import { shortPathOf, withoutIgnored, withReasons, withStops } from './checkOutcome';
+import { withoutIgnored, withReasons, withStops } from './checkOutcome';
 import { decodeReport } from './decodeReport';
 import { DiskWorkspace } from './diskWorkspace';
 import type { ImportRequest } from './protocol';
@@ -41,7 +42,7 @@ export async function importReport(request: ImportRequest): Promise<ImportedRepo
     problemMatcher: request.problemMatcher,
     isProjectFile: projectFileTest(workspace, request.pathMappings),
   };
-  const ending = run && { ...run, shortPathOf: (file: string) => shortPathOf(root, file) };
+  const ending = run && { ...run, shortPathOf: (file: string) => pathFrom(root, file) };
   let report;
   try {
     report = readReport(text, origin);

@@ -8,7 +8,7 @@ import { nameOfCheck, type ProjectCheck } from '../../core/tools/projectCheck';
 import { ownerOf } from '../../core/tools/resolveCheck';
 import { failedRun, runWithReport, type Run, type Versions } from '../../core/tools/run';
 import { messageOf } from '../../core/unknowns';
-import { shortPathOf } from '../reports/checkOutcome';
+import { pathFrom } from '../paths';
 import { runCheck, type CheckRun } from './check';
 import { givenFilesOf, versionsOf } from './givenFiles';
 
@@ -86,6 +86,6 @@ async function withUnseen(
     report.files.map(async (file) => ((await isUnseen(file)) ? { ...file, isAsSeen: false } : file)),
   );
   if (unsure.length === 0) return { ...report, files };
-  const stop = { tool: undefined, reason: KEPT_CHANGING, files: unsure.map(({ path }) => shortPathOf(root, path)) };
+  const stop = { tool: undefined, reason: KEPT_CHANGING, files: unsure.map(({ path }) => pathFrom(root, path)) };
   return withDoubts({ ...report, files }, { stops: [...(report.doubts?.stops ?? []), stop] });
 }

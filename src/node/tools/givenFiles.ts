@@ -1,11 +1,12 @@
 import type { BigIntStats } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { join, relative, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
 import { compileGlobs } from '../../core/text/globs';
 import { childPath } from '../../core/text/paths';
 import type { Versions } from '../../core/tools/run';
 import { forEachParallel } from '../../core/turns';
+import { pathFrom } from '../paths';
 import { projectFilesOf } from './projectFiles';
 
 const FILES_AT_ONCE = 16;
@@ -23,7 +24,7 @@ export async function givenFilesOf(
   root: string,
   signal?: AbortSignal,
 ): Promise<GivenFiles> {
-  const folder = relative(root, resolve(root, cwd)).replaceAll(sep, '/');
+  const folder = pathFrom(root, resolve(root, cwd));
   const matches = compileGlobs(files);
   const ignoredFolders: string[] = [];
   const paths = await projectFilesOf(join(root, folder), (path) => matches(childPath(folder, path)), {

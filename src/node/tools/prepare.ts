@@ -1,11 +1,12 @@
 import { mkdir } from 'node:fs/promises';
-import { join, relative, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
 import { childPath } from '../../core/text/paths';
 import { settingsOf } from '../../core/tools/detection/configText';
 import type { Workspace } from '../../core/tools/detection/project';
 import { ownerOf } from '../../core/tools/resolveCheck';
 import type { Start } from '../../core/tools/tool';
+import { pathFrom } from '../paths';
 import { writeAtomically } from '../storage/atomicWrite';
 import { cacheFolderOf } from './cacheFolder';
 import { runProcess, type ProcessRun } from './process';
@@ -24,7 +25,7 @@ export async function prepared(
   if (typeof command === 'string' || !tool?.prepare) return { command, env };
 
   const cwd = resolve(run.root, check.cwd ?? '');
-  const folder = relative(run.root, cwd).replaceAll(sep, '/');
+  const folder = pathFrom(run.root, cwd);
   const project = workspaceAt(run.root, run.interpreter);
   const succeeds: Start['succeeds'] = (probe, probeEnv) =>
     runProcess({ ...run, command: probe, env: probeEnv, cwd, file: '', seconds: PROBE_SECONDS }).then(

@@ -14,7 +14,7 @@ const CONDA_INSTALLS = 'miniforge3 mambaforge miniconda3 miniconda anaconda3 mic
 const isWindows = process.platform === 'win32';
 const { env } = process;
 
-/** The chosen environment, those in the project, those that a manager keeps for it, and then the active one. */
+/** In order: a package's own, the chosen one, the project's own, those that a manager keeps, and the active one. */
 export function environmentsOf(cwd: string, root: string, interpreter?: string): string[] {
   const folders = foldersUpTo(cwd, root);
   const keptIn = (at: string): string[] => [
@@ -48,7 +48,7 @@ export function looseFoldersOf(interpreter: string | undefined): string[] {
 export function interpreterInSetting(value: unknown, root: string): string | undefined {
   if (typeof value !== 'string' || /^(?:py(?:thon[\d.]*)?(?:\.exe)?)?$/i.test(value.trim())) return undefined;
   const path = value.trim().replaceAll('${workspaceFolder}', () => root);
-  return path.includes('${') ? undefined : pathFrom(root, path);
+  return path.includes('${') ? undefined : expandPath(root, path);
 }
 
 /** How Poetry begins the names of a project's environments. `-py3.12` or the like follows. */
@@ -74,7 +74,7 @@ function ofPoetry(folder: string): string[] {
 /** Every platform's defaults are tried, because they moved between versions, and a hashed name fits one project. */
 function poetryHomesOf(folder: string): string[] {
   const own = (...bases: (string | undefined)[]): string[] =>
-    given(...bases).map((base) => pathFrom(folder, `${base}/pypoetry`));
+    given(...bases).map((base) => expandPath(folder, `${base}/pypoetry`));
   const configs = env.POETRY_CONFIG_DIR
     ? [env.POETRY_CONFIG_DIR]
     : own(env.APPDATA, env.XDG_CONFIG_HOME || '~/.config', '~/Library/Application Support', '~/Library/Preferences');
@@ -90,7 +90,7 @@ function poetryHomesOf(folder: string): string[] {
       ];
   const path = setting(env.POETRY_VIRTUALENVS_PATH, 'virtualenvs', 'path') ?? '{cache-dir}/virtualenvs';
   return caches.map((at) =>
-    pathFrom(
+    expandPath(
       folder,
       path.replace('{cache-dir}', () => at),
     ),
@@ -100,7 +100,7 @@ function poetryHomesOf(folder: string): string[] {
 function ofPipenv(folder: string): string[] {
   if (!existsSync(join(folder, 'Pipfile'))) return [];
   const usual = isWindows ? '~/.virtualenvs' : join(env.XDG_DATA_HOME || '~/.local/share', 'virtualenvs');
-  const home = pathFrom(folder, env.WORKON_HOME || usual);
+  const home = expandPath(folder, env.WORKON_HOME || usual);
   // A file called .venv holds the environment's path or name.
   const [named] = given(textAt(join(folder, '.venv')).trim(), env.PIPENV_CUSTOM_VENV_NAME);
   if (named) return [resolve(/[\\/]/.test(named) ? folder : home, named)];
@@ -126,11 +126,11 @@ function ofConda(folder: string): string[] {
     '~/.conda/envs',
   );
   // The list also has environments that were made by path, whose names mean nothing, so it comes last.
-  const listed = splitLines(textAt(pathFrom(folder, '~/.conda/environments.txt')));
+  const listed = splitLines(textAt(expandPath(folder, '~/.conda/environments.txt')));
   const named = given(env.CONDA_PREFIX, ...listed).filter((path) => isAbsolute(path) && basename(path) === name);
   const paths = name === 'base' ? installs : [...homes.map((home) => join(home, name)), ...named];
   return paths
-    .map((path) => pathFrom(folder, path))
+    .map((path) => expandPath(folder, path))
     .filter(isEnvironment)
     .slice(0, 1);
 }
@@ -153,7 +153,7 @@ function foldersUpTo(folder: string, root: string): string[] {
 const isEnvironment = (folder: string): boolean => ENVIRONMENT_SIGNS.some((sign) => existsSync(join(folder, sign)));
 const given = (...values: (string | undefined)[]): string[] => stringsOf(values).filter(Boolean);
 const hashOf = (path: string): string => createHash('sha256').update(path).digest('base64url').slice(0, 8);
-const pathFrom = (folder: string, path: string): string => resolve(folder, path.replace(/^~(?=$|[\\/])/, homedir));
+const expandPath = (folder: string, path: string): string => resolve(folder, path.replace(/^~(?=$|[\\/])/, homedir));
 
 /** In the order of numbers, so that 3.9 comes before 3.12. */
 function inside(folder: string): string[] {
