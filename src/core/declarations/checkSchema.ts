@@ -20,6 +20,22 @@ const signSchema = z.strictObject({
   reason: z.string().min(1).describe('What it means for the user, such as "It could not parse a file."'),
 });
 
+const options = z.array(z.string()).min(1);
+
+const fixSchema = z.strictObject({
+  options: options
+    .optional()
+    .describe('What makes its command fix the files. They are put before the files in "fileCommand" or "command".'),
+  command: options.optional().describe('A command that fixes the files that ${files} stands for, if options cannot.'),
+  unsafe: options.optional().describe('Further options that also apply its unsafe fixes.'),
+  only: options.optional().describe('Options that limit it to a rule. They are repeated for each ${rule}.'),
+  except: options.optional().describe('Options that leave a rule out. They are repeated for each ${rule}.'),
+  unstated: z
+    .boolean()
+    .optional()
+    .describe('Its output does not say what it can fix safely, so that is tried on a copy after each run.'),
+});
+
 const extensionSchema = z.strictObject({
   id: id.describe('The id of the extension, such as "dbaeumer.vscode-eslint".'),
   source: id.describe('The source of its diagnostics.'),
@@ -96,9 +112,17 @@ export const checkSchema = z.strictObject({
     .optional()
     .describe('Findings or lines that show that it did not check everything.'),
 
+  fix: fixSchema
+    .optional()
+    .describe('How it fixes. With neither "options" nor "command", the edits in its output are applied in rounds.'),
+  unformatted: pattern
+    .optional()
+    .describe('Makes it a formatter: a regular expression for a line that names an unformatted file, in its group.'),
+
   aliases: z.array(id).optional().describe('Other sources under which its problems are reported, as by its extension.'),
   extension: extensionSchema.optional().describe('Its VS Code extension, whose answer Check Files waits for.'),
 });
 
 export type CheckDeclaration = z.infer<typeof checkSchema>;
 export type StopSign = z.infer<typeof signSchema>;
+export type Fixer = z.infer<typeof fixSchema>;

@@ -13,6 +13,9 @@ export type Severity = (typeof SEVERITIES)[number];
 export const PRIORITIES = ['high', 'normal', 'low'] as const;
 export type Priority = (typeof PRIORITIES)[number];
 
+/** Whether a fix keeps what the code does, as its tool says. */
+export type Safety = 'safe' | 'unsafe';
+
 /** Owners that more than one feature knows. A producer with several sources names its own, such as `report:…`. */
 export const Owner = {
   /** Made by hand or through the API. Only these are stored, and only these become unplaced. */

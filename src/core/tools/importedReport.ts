@@ -1,5 +1,5 @@
 import { cellResource } from '../markers/cells';
-import type { Attributes, Flow, MarkerDraft, Naming, RuleText } from '../markers/marker';
+import type { Attributes, Flow, MarkerDraft, Naming, RuleText, Safety } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import type { Range, TextEdit } from '../text/range';
 
@@ -84,7 +84,9 @@ export interface ReportedPlace {
 
 export interface ReportedFix {
   readonly label: string;
-  /** Empty if the fix cannot be applied, such as to a file outside the workspace. `refusal` then says why. */
+  /** Set if the tool's own fixer applies it: by default, or only when asked. Any other fix is a suggestion. */
+  readonly safety?: Safety | undefined;
+  /** Empty if only the tool's fixer knows them, or if `refusal` says why the fix cannot be applied. */
   readonly edits: readonly (TextEdit & { readonly path: string })[];
   readonly refusal?: string | undefined;
 }
@@ -122,6 +124,12 @@ export function resourceOfReported(
   resourceOf: (path: string) => Resource,
 ): Resource {
   return cell === undefined ? resourceOf(path) : cellResource(resourceOf(path), cell);
+}
+
+/** A suggestion counts as unsafe, since no tool vouches for it. */
+export function fixabilityOf({ fixes = [] }: Pick<ReportedFinding, 'fixes'>): Safety | undefined {
+  const usable = fixes.filter(({ refusal }) => refusal === undefined);
+  return usable.some(({ safety }) => safety === 'safe') ? 'safe' : usable.length > 0 ? 'unsafe' : undefined;
 }
 
 /** @param report where the related places go that no file matches */

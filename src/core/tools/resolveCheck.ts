@@ -16,6 +16,8 @@ const INHERITED = [
   'skipIgnored',
   'exitCodes',
   'stoppedEarly',
+  'fix',
+  'unformatted',
 ] as const;
 
 /** A check's declaration, with what the catalog knows of its tool filled in. */

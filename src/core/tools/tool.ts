@@ -35,6 +35,9 @@ export interface Tool {
   /** Fits its own command to this machine and to today's configuration, just before it starts. */
   readonly prepare?: (start: Start) => Prepared | Promise<Prepared>;
 
+  /** A finding's code as the tool's options and comments name it. Default: the code. */
+  readonly ruleNameOf?: (code: string) => string;
+
   // Reading
   /** For a format of its own, which has the tool's id. */
   readonly reader?: Reader<unknown>;

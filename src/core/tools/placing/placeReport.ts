@@ -177,6 +177,7 @@ class Placer {
 
   private fixOf(fix: WrittenFix): ReportedFix {
     const label = oneLine(fix.label);
+    const own = fix.safety && { safety: fix.safety };
     const refuse = (refusal: string): ReportedFix => ({ label, edits: [], refusal });
     const edits: { file: string; range: Range; text: string }[] = [];
     for (const { file: path, span, text } of fix.edits) {
@@ -189,7 +190,7 @@ class Placer {
       if (!range) return refuse(`It changes a place that ${name} does not have.`);
       edits.push({ file, range, text });
     }
-    if (edits.length === 0) return refuse('It changes nothing.');
+    if (edits.length === 0 && !own) return refuse('It changes nothing.');
 
     edits.sort((a, b) => (a.file === b.file ? compareRanges(a.range, b.range) : a.file < b.file ? -1 : 1));
     const overlaps = edits.some(({ file, range }, index) => {
@@ -198,7 +199,8 @@ class Placer {
     });
     if (overlaps) return refuse('Its edits overlap.');
     for (const { file } of edits) this.changedFiles.add(file);
-    return { label, edits: edits.map(({ file, ...edit }) => ({ path: this.surroundings.nameOf(file), ...edit })) };
+    const named = edits.map(({ file, ...edit }) => ({ path: this.surroundings.nameOf(file), ...edit }));
+    return { label, ...own, edits: named };
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Naming, RuleText, Severity } from '../../markers/marker';
+import type { Naming, RuleText, Safety, Severity } from '../../markers/marker';
 
 // A report in the tool's own terms: paths from its machine, and columns as it counts them.
 
@@ -86,6 +86,8 @@ export interface WrittenFlow {
 
 export interface WrittenFix {
   readonly label: string;
+  /** Set if the tool's own fixer applies it. It may then have no edits. */
+  readonly safety?: Safety | undefined;
   readonly edits: readonly (WrittenPlace & { readonly text: string | undefined })[];
 }
 
