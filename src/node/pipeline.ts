@@ -4,6 +4,7 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { knownAmong, type Baseline, type FileProblems } from '../core/baseline/baseline';
 import type { ReportDeclaration } from '../core/declarations/reportSchema';
+import type { ToolAccess } from '../core/fixes/toolAccess';
 import type { Resource } from '../core/markers/resource';
 import type { MarkerStore } from '../core/markers/store';
 import type { Registry } from '../core/registry/registry';
@@ -20,9 +21,9 @@ import { failedRun, type Run } from '../core/tools/run';
 import { isBaselineMatter } from '../core/views/suppression';
 import { findReports } from './reports/discovery';
 import type { ReportImporter } from './reports/importer';
-import type { ImportRequest } from './reports/protocol';
+import type { ImportRequest, ReadRequest } from './reports/protocol';
 import type { FolderSpec } from './scan/protocol';
-import { ask, type Question } from './tools/ask';
+import { accessTo, ask, type Question } from './tools/ask';
 import { interpreterInSetting } from './tools/pythonEnvironments';
 import { surveyOf } from './tools/survey';
 
@@ -85,6 +86,15 @@ export function askInFolder(
   return Promise.resolve(failedRun(check, new Map(), { severity: 'error', message }));
 }
 
+/** For a check that takes texts. */
+export function toolInFolder(
+  setup: FolderSetup & { readonly root: string },
+  check: ProjectCheck,
+  question: Pick<Question, 'signal' | 'read' | 'onStart'>,
+): ToolAccess {
+  return accessTo(check, { ...question, root: setup.root, interpreter: interpreterOf(setup) });
+}
+
 function interpreterOf({ interpreter, setting, root = '' }: FolderSetup): string | undefined {
   return interpreter ?? interpreterInSetting(setting('python.defaultInterpreterPath'), root);
 }
@@ -108,7 +118,7 @@ export async function declaredReportsOf(setup: FolderSetup) {
 export function readReport(
   setup: FolderSetup,
   importer: ReportImporter,
-  request: Pick<ImportRequest, 'source' | 'base' | 'archive' | 'problemMatcher' | 'run'>,
+  request: ReadRequest,
   signal?: AbortSignal,
 ): Promise<ImportedReport> {
   const { root, otherRoots, setting } = setup;

@@ -122,7 +122,7 @@ function snapshotOf(folder: string): unknown {
   });
 }
 
-/** @param more such as `only`, the one file to check */
+/** @param more such as `only`, the files to check */
 export const askAbout = (root, check, more = {}) =>
   ask(check, {
     root,
@@ -140,7 +140,7 @@ export async function checkProject(root: string, { saved = undefined, declared =
   const checks = declared?.map((declaration) => ({ title: declaration.id, declaration })) ?? (await detectChecks(root));
   assert.notEqual(checks.length, 0);
   const runs = [];
-  for (const check of checks) runs.push(await askAbout(root, check, { only: saved && join(root, saved) }));
+  for (const check of checks) runs.push(await askAbout(root, check, { only: saved && [join(root, saved)] }));
   assert.deepEqual(snapshotOf(root), before);
   const findings = runs
     .flatMap(({ report }) => (report ? [...report.files, { findings: report.unresolved }] : []))

@@ -23,9 +23,7 @@ const signSchema = z.strictObject({
 const options = z.array(z.string()).min(1);
 
 const fixSchema = z.strictObject({
-  options: options
-    .optional()
-    .describe('What makes its command fix the files. They are put before the files in "fileCommand" or "command".'),
+  options: options.optional().describe('What makes "command" fix the files. They are put before its ${files}.'),
   command: options.optional().describe('A command that fixes the files that ${files} stands for, if options cannot.'),
   unsafe: options.optional().describe('Further options that also apply its unsafe fixes.'),
   only: options.optional().describe('Options that limit it to a rule. They are repeated for each ${rule}.'),

@@ -3,8 +3,9 @@ import { eachWithPath, type JsonPath, type Mistake } from '../declarations/contr
 import { didYouMean } from '../declarations/spelling';
 import { messageOf } from '../unknowns';
 import { CATALOG } from './catalog';
-import { takesFile } from './checkCommand';
+import { takesFile, uses } from './checkCommand';
 import { FORMAT_IDS } from './formats/documentFormats';
+import { ownerOf } from './resolveCheck';
 
 /** What the schema cannot tell, apart from mistakes in problem matchers. */
 export function* mistakesInCheck(check: CheckDeclaration): Generator<Mistake> {
@@ -19,6 +20,9 @@ export function* mistakesInCheck(check: CheckDeclaration): Generator<Mistake> {
     if (isOfFinding === (sign.output !== undefined))
       yield { path, message: 'A sign needs either "output", or some of "code", "message", "severity" and "files".' };
   }
+  const fixing = check.fix?.command ?? (check.fix?.options && !ownerOf(check) ? check.command : undefined);
+  if (fixing && !uses(fixing, 'files'))
+    yield { path: ['fix'], message: 'A command that fixes must be a list with ${files}, and change only those files.' };
   if (check.configs && takesFile(check))
     yield { path: ['command'], message: 'A detected tool checks the whole folder. Put ${file} in "fileCommand".' };
   for (const key of ['cwd', 'runOn'] as const) {

@@ -1,6 +1,8 @@
-import type { CheckDeclaration } from '../declarations/checkSchema';
+import { getOrCreate, listOf } from '../collections';
+import type { CheckDeclaration, Fixer } from '../declarations/checkSchema';
+import { compileGlobs } from '../text/globs';
 import { CATALOG, commandsOf, toolWithId } from './catalog';
-import { takesFile } from './checkCommand';
+import { takesFile, uses } from './checkCommand';
 import { onlyProgramOf } from './logs/programs';
 import type { Tool } from './tool';
 import { words } from './toolParts';
@@ -16,19 +18,29 @@ const INHERITED = [
   'skipIgnored',
   'exitCodes',
   'stoppedEarly',
-  'fix',
   'unformatted',
 ] as const;
 
 /** A check's declaration, with what the catalog knows of its tool filled in. */
 export function resolveCheck(written: CheckDeclaration): CheckDeclaration {
   const tool = toolWithId(written.tool) ?? ownerOf(written);
-  if (!tool) return withStopCodes(written);
+  if (!tool) return withKnownProgram(written);
   const inherited = Object.fromEntries(INHERITED.map((key) => [key, tool.declaration[key]]));
   // A `fileCommand` that someone wrote by hand is meant to run.
   if (written.fileCommand && !ownerOf({ command: written.fileCommand })) delete inherited.dependsOn;
   const isOld = written.tool === undefined && tool.upgrade;
-  return { ...inherited, ...(isOld ? tool.upgrade(written) : written), tool: tool.declaration.id };
+  const fix = fixerOf(tool, written);
+  return { ...inherited, ...(fix && { fix }), ...(isOld ? tool.upgrade(written) : written), tool: tool.declaration.id };
+}
+
+/** Options for fixing fit only the tool's own command. Any other may still print its edits. */
+function fixerOf(tool: Tool, written: CheckDeclaration): Fixer | undefined {
+  const { fix, unformatted } = tool.declaration;
+  const isOwn = [written.command, written.fileCommand ?? written.command].every(
+    (command) => ownerOf({ ...written, command }) === tool,
+  );
+  if (isOwn) return tool.fixerOf?.(listOf(written.fileCommand ?? written.command)) ?? fix;
+  return unformatted === undefined && onlyProgramOf(written.command) !== undefined ? fix && {} : undefined;
 }
 
 /** The tool whose own command this is, as detection writes it now or wrote it in an earlier version. */
@@ -39,16 +51,41 @@ export function ownerOf({ command, report }: Pick<CheckDeclaration, 'command' | 
   return CATALOG.find(({ ownCommands = [] }) => ownCommands.map(words).some(isOwn));
 }
 
+/** Whether a check can run in a copy of the project. Any other command might write through the copy's links. */
+export function takesTexts(check: CheckDeclaration): boolean {
+  const isKnown = ownerOf(check) !== undefined || resolveCheck(check).fix !== undefined;
+  return isKnown && check.report === undefined && !takesFile(check);
+}
+
+/** The command that checks just the files that `${files}` stands for, if a check has one. */
+export function commandForFiles(check: CheckDeclaration): string[] | undefined {
+  const { command, fileCommand, dependsOn } = resolveCheck(check);
+  if (dependsOn === 'project' || !takesTexts(check)) return undefined;
+  if (Array.isArray(fileCommand) && ownerOf({ command: fileCommand }))
+    return fileCommand.map((word) => word.replace(/\$\{(?:file|relativeFile)\}/, '${files}'));
+  return dependsOn === 'file' && uses(command, 'files') ? [...listOf(command)] : undefined;
+}
+
+const matchers = new WeakMap<CheckDeclaration, (path: string) => boolean>();
+
+/** @param path from the workspace folder */
+export function covers(check: CheckDeclaration, path: string): boolean {
+  return getOrCreate(matchers, check, () => compileGlobs(resolveCheck(check).files))(path);
+}
+
 /** Whether saving a file can run a check on that file alone. */
 export function checksOneFile(check: CheckDeclaration): boolean {
   const { fileCommand, dependsOn } = resolveCheck(check);
   return takesFile(check) || (fileCommand !== undefined && dependsOn !== 'project');
 }
 
-/** A command that only runs a known tool, with whatever options, ends with that tool's codes. */
-function withStopCodes(check: CheckDeclaration): CheckDeclaration {
-  const program = onlyProgramOf(check.command);
-  const { exitCodes } = CATALOG.find((tool) => commandsOf(tool).includes(program ?? ''))?.declaration ?? {};
+/** A command that only runs a known tool, with whatever options, ends with that tool's codes and has its fixes. */
+function withKnownProgram(written: CheckDeclaration): CheckDeclaration {
+  const program = onlyProgramOf(written.command);
+  const known = CATALOG.find((tool) => commandsOf(tool).includes(program ?? ''));
+  const fix = known && fixerOf(known, written);
+  const check = { ...(fix && { fix }), ...written };
+  const exitCodes = known?.declaration.exitCodes;
   // A tool with no code for findings may, with other options, end with any of its codes for them.
   return exitCodes?.findings?.length ? { exitCodes: { stoppedEarly: exitCodes.stoppedEarly }, ...check } : check;
 }

@@ -8,6 +8,9 @@ export type Verdict = 'complete' | 'stoppedEarly' | 'failed';
 /** For each file that a tool was given, by absolute path, a text that changes whenever the file does. */
 export type Versions = ReadonlyMap<string, string>;
 
+/** Whole texts by absolute path. That of a file with a byte-order mark begins with U+FEFF. */
+export type Texts = ReadonlyMap<string, string>;
+
 /** What came of asking a tool once. */
 export interface Run {
   readonly check: ProjectCheck;

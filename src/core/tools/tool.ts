@@ -1,4 +1,4 @@
-import type { CheckDeclaration } from '../declarations/checkSchema';
+import type { CheckDeclaration, Fixer } from '../declarations/checkSchema';
 import type { Severity } from '../markers/marker';
 import type { Settings } from './detection/configText';
 import type { Project, Workspace } from './detection/project';
@@ -35,6 +35,9 @@ export interface Tool {
   /** Fits its own command to this machine and to today's configuration, just before it starts. */
   readonly prepare?: (start: Start) => Prepared | Promise<Prepared>;
 
+  // Fixing
+  /** Where `fix` differs for one of its own commands. */
+  readonly fixerOf?: (command: readonly string[]) => Fixer | undefined;
   /** A finding's code as the tool's options and comments name it. Default: the code. */
   readonly ruleNameOf?: (code: string) => string;
 
@@ -114,6 +117,8 @@ export interface Start {
   readonly config: { readonly name: string; readonly text: string; readonly settings: Settings } | undefined;
   /** The outermost folders below it that Git ignores. None for a run on one file. */
   readonly ignoredFolders: readonly string[];
+  /** It runs in a copy of the project, which has other texts for some files. */
+  readonly isInCopy: boolean;
   /** Whether another command ends with 0 in this folder. */
   readonly succeeds: (command: readonly string[], env: Start['env']) => Promise<boolean>;
 }

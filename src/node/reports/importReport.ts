@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { normalize } from 'node:path';
 import { memoize } from '../../core/collections';
+import { markOf, withoutMark } from '../../core/text/byteOrderMark';
 import { splitLines } from '../../core/text/lines';
 import { ReportError, type ImportedReport } from '../../core/tools/importedReport';
 import { copyIn, type Evidence } from '../../core/tools/placing/evidence';
@@ -53,6 +54,9 @@ export async function importReport(request: ImportRequest): Promise<ImportedRepo
 
   const archive = request.archive === undefined ? undefined : new SeenArchive(request.archive, bytes);
   const textOf = (file: string, evidence: Evidence): SeenText | undefined => {
+    const given = request.texts?.get(normalize(file));
+    if (given !== undefined)
+      return { text: withoutMark(given), storage: markOf(given) ? 'utf8bom' : 'utf8', isAsSeen: true };
     const copy = copyIn(evidence);
     if (copy !== undefined) return { text: copy, storage: 'utf8', isAsSeen: true };
     const archived = archive?.get(file);

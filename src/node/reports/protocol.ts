@@ -7,6 +7,7 @@ import {
   type ReportedFile,
   type ReportedFinding,
 } from '../../core/tools/importedReport';
+import type { Texts } from '../../core/tools/run';
 import { rulePacker, ruleUnpacker, type PackedFinding } from '../../core/tools/sharedRules';
 
 const FINDINGS_PER_CHUNK = 1000;
@@ -30,6 +31,8 @@ export interface ImportRequest {
   readonly problemMatcher?: ProblemMatchers | undefined;
   /** The check that has just written it, with all that the catalog adds. The exit code of a clean run is 0. */
   readonly run?: { readonly check: CheckDeclaration; readonly exitCode: number } | undefined;
+  /** What the tool was given in place of some files. */
+  readonly texts?: Texts | undefined;
   /** The workspace folders, first the one that the report belongs to. */
   readonly roots: readonly string[];
   /** The absolute folder that the tool ran in, if known. */
@@ -41,6 +44,9 @@ export interface ImportRequest {
   /** A file in which to remember the texts that this report referred to. */
   readonly archive?: string | undefined;
 }
+
+/** What the caller knows of a report. The rest comes from its workspace folder. */
+export type ReadRequest = Omit<ImportRequest, 'roots' | 'pathMappings' | 'encoding'>;
 
 /** The main thread asks for each chunk, because messages that queue up are all handled in one turn. */
 export type Question = ImportRequest | 'more';

@@ -31,9 +31,9 @@ export function wasShown(choices: readonly Choice[], check: Check): boolean {
 }
 
 /** What a consent is stored under: all that decides what the check does. */
-export function fingerprintOf({ folder, declaration: { command, fileCommand, cwd, env } }: Check): string {
+export function fingerprintOf({ folder, declaration: { command, fileCommand, cwd, env, fix } }: Check): string {
   return createHash('sha256')
-    .update(JSON.stringify([folder, command, fileCommand, cwd, env]))
+    .update(JSON.stringify([folder, command, fileCommand, cwd, env, ...(fix ? [fix] : [])]))
     .digest('hex');
 }
 

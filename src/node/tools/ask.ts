@@ -1,48 +1,80 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import type { CheckDeclaration } from '../../core/declarations/checkSchema';
+import type { ToolAccess } from '../../core/fixes/toolAccess';
+import { withTriedFixes } from '../../core/fixes/triedFixes';
 import { notInstalled } from '../../core/tools/caveats';
 import { uses } from '../../core/tools/checkCommand';
 import { withDoubts, type ImportedReport, type ReportedFile } from '../../core/tools/importedReport';
 import { nameOfCheck, type ProjectCheck } from '../../core/tools/projectCheck';
-import { ownerOf } from '../../core/tools/resolveCheck';
-import { failedRun, runWithReport, type Run, type Versions } from '../../core/tools/run';
+import { commandForFiles, covers, ownerOf, resolveCheck } from '../../core/tools/resolveCheck';
+import { failedRun, runWithReport, type Run, type Texts, type Versions } from '../../core/tools/run';
 import { messageOf } from '../../core/unknowns';
 import { pathFrom } from '../paths';
 import { runCheck, type CheckRun } from './check';
-import { givenFilesOf, versionsOf } from './givenFiles';
+import { runFixer } from './fixer';
+import { givenFilesOf, versionsOf, type GivenFiles } from './givenFiles';
+import { inProjectCopy } from './projectCopy';
 
 const MAX_TRIES = 3;
 const KEPT_CHANGING = 'A file kept changing while it ran, so the findings there may be misplaced, and have no fixes.';
 
-export interface Question extends Omit<CheckRun, 'file' | 'given'> {
-  /** The one file to check, if not the whole project. */
-  readonly only?: string | undefined;
+export interface Question extends Omit<CheckRun, 'file' | 'given' | 'copy' | 'texts'> {
+  /** The files to check, if not the whole project. Only a check with `commandForFiles` takes several. */
+  readonly only?: readonly string[] | undefined;
+  /** What to check in place of some files, if the check `takesTexts`. */
+  readonly texts?: Texts | undefined;
 }
 
-/**
- * Runs a check, and never rejects. Nobody can tell which text a tool read of a file that changed meanwhile, so the
- * check runs again if such a file has findings.
- */
+/** Runs a check, and never rejects. */
 export async function ask(check: ProjectCheck, question: Question): Promise<Run> {
+  return withTriedFixes(await askUntilSettled(check, question), accessTo(check, question));
+}
+
+/** A check that takes texts, for those who fix with it. */
+export function accessTo(check: ProjectCheck, question: Question): ToolAccess {
+  const { declaration } = check;
+  const isSingly = commandForFiles(declaration) !== undefined;
+  return {
+    title: check.title,
+    check: resolveCheck(declaration),
+    covers: (file) => covers(declaration, pathFrom(question.root, file)),
+    ask: (texts) =>
+      askUntilSettled(check, {
+        ...question,
+        onOutput: undefined,
+        texts,
+        only: isSingly ? [...texts.keys()] : undefined,
+      }),
+    fix: (texts, options) => runFixer(declaration, { ...question, onOutput: undefined }, texts, options),
+  };
+}
+
+/** Nobody can tell which text a tool read of a file that changed meanwhile, so it runs again if that has findings. */
+async function askUntilSettled(check: ProjectCheck, question: Question): Promise<Run> {
   let versions: Versions = new Map();
   if (check.missing !== undefined) return failedRun(check, versions, notInstalled(check));
-  const { root, only, signal } = question;
+  const { root, only, signal, texts = new Map<string, string>() } = question;
   const { cwd = '', command, fileCommand = command } = check.declaration;
-  const declaration = { ...check.declaration, command: only === undefined ? command : fileCommand };
+  const forFiles = only && commandForFiles(check.declaration);
+  const declaration = { ...check.declaration, command: forFiles ?? (only ? fileCommand : command) };
   let earlier: ImportedReport | undefined;
   try {
     for (let tries = 1; ; tries++) {
-      const isWhole = only === undefined || uses(declaration.command, 'files');
-      const given = isWhole ? await givenFilesOf(declaration, root, signal) : { paths: [only], ignoredFolders: [] };
+      const isWhole = !only || (!forFiles && uses(declaration.command, 'files'));
+      const given = isWhole
+        ? await givenFilesOf(declaration, root, signal)
+        : { paths: only.map((file) => pathFrom(resolve(root, cwd), file)), ignoredFolders: [] };
       // A command of someone else's may read more than its `files`, such as headers.
       const read =
         isWhole && declaration.files && !ownerOf(declaration) ? await givenFilesOf({ cwd }, root, signal) : given;
       versions = await versionsOf(read.paths.map((path) => resolve(root, cwd, path)));
       const startedAt = Date.now();
-      const report = await runCheck(declaration, { ...question, given, file: only ?? '' });
+      const run = { ...question, given, file: only?.[0] ?? '' };
+      const report = await (texts.size > 0 ? runOnTexts(declaration, run, texts, isWhole) : runCheck(declaration, run));
 
-      const changed = await changedAmong(report, versions);
+      const changed = (await changedAmong(report, versions)).filter(({ path }) => !texts.has(path));
       // A check may write a file itself. If that gives the same text and findings again, they belong together.
       const unsure = changed.filter((file) => !earlier?.files.some((other) => isDeepStrictEqual(file, other)));
       const isSettled = unsure.length === 0 && !(await mayHaveLostFile(report, versions));
@@ -56,6 +88,24 @@ export async function ask(check: ProjectCheck, question: Question): Promise<Run>
       message: `${nameOfCheck(check)} failed. ${messageOf(error)}`,
     });
   }
+}
+
+async function runOnTexts(
+  check: CheckDeclaration,
+  run: CheckRun & { readonly given: GivenFiles },
+  texts: Texts,
+  isWhole: boolean,
+): Promise<ImportedReport> {
+  const { root, signal } = run;
+  const cwd = resolve(root, check.cwd ?? '');
+  // Tools that walk a project pass over links, and Go embeds no linked file.
+  const { paths } = isWhole ? await givenFilesOf({ cwd }, root, signal) : run.given;
+  const files = paths.map((path) => resolve(cwd, path));
+  return inProjectCopy({ check, root, files, texts }, async (copy) => {
+    const report = await runCheck(check, { ...run, copy, texts });
+    if (!isDeepStrictEqual(await copy.read(), new Map(texts))) throw new Error('Its command changes the files itself.');
+    return report;
+  });
 }
 
 async function changedAmong({ files }: ImportedReport, versions: Versions): Promise<ReportedFile[]> {

@@ -14,21 +14,24 @@ import {
 import { failureOfExit, isCleanExit } from '../../core/tools/reading/exitCodes';
 import { adviceOnUnread } from '../../core/tools/reading/refusals';
 import { resolveCheck } from '../../core/tools/resolveCheck';
+import type { Texts } from '../../core/tools/run';
 import { decodeReport } from '../reports/decodeReport';
-import type { ImportRequest } from '../reports/protocol';
+import type { ReadRequest } from '../reports/protocol';
 import { givenFilesOf, type GivenFiles } from './givenFiles';
 import { prepared } from './prepare';
 import { runProcess, type Finished, type ProcessRun } from './process';
+import type { ProjectCopy } from './projectCopy';
 
 export interface CheckRun extends Pick<ProcessRun, 'file' | 'interpreter' | 'signal' | 'onOutput'> {
   /** The workspace folder. */
   readonly root: string;
   /** Default: all that the check is about. */
   readonly given?: GivenFiles;
+  /** Where to run instead of the project, and the texts that differ there. */
+  readonly copy?: ProjectCopy | undefined;
+  readonly texts?: Texts | undefined;
   readonly onStart?: (command: ProcessRun['command']) => void;
-  readonly read: (
-    request: Pick<ImportRequest, 'source' | 'base' | 'problemMatcher' | 'run'>,
-  ) => Promise<ImportedReport>;
+  readonly read: (request: ReadRequest) => Promise<ImportedReport>;
 }
 
 /** The file that a check writes, if it names one. */
@@ -39,7 +42,7 @@ export function reportFileOf({ cwd = '', report }: CheckDeclaration, root: strin
 /** Runs a check once and reads what it found. Rejects with the reason if that gives no result. */
 export async function runCheck(written: CheckDeclaration, { read, ...run }: CheckRun): Promise<ImportedReport> {
   const check = resolveCheck(written);
-  const { id, problemMatcher, exitCodes, timeout: seconds = DEFAULT_CHECK_SECONDS } = check;
+  const { id, problemMatcher, exitCodes } = check;
   const cwd = resolve(run.root, check.cwd ?? '');
   if (!(await stat(cwd).catch(() => undefined))?.isDirectory()) throw new Error(`Its folder ${cwd} does not exist.`);
   const { paths, ignoredFolders } = run.given ?? (await givenFilesOf(check, run.root, run.signal));
@@ -49,11 +52,9 @@ export async function runCheck(written: CheckDeclaration, { read, ...run }: Chec
     (await stat(path, { bigint: true }).catch(() => undefined))?.ctimeNs;
   const stampBefore = file === undefined ? undefined : await stampOf(file);
 
-  const { command, env } = await prepared(check, run, ignoredFolders);
-  run.onStart?.(command);
-  const finished = await runProcess({ ...run, command, env, cwd, seconds, files: paths });
+  const finished = await runCommand(check, run, { paths, ignoredFolders });
   const exitCode = isCleanExit(finished.exitCode, exitCodes) ? 0 : finished.exitCode;
-  const request = { base: cwd, problemMatcher, run: { check, exitCode } };
+  const request = { base: cwd, problemMatcher, texts: run.texts, run: { check, exitCode } };
   if (file !== undefined) {
     const stamp = await stampOf(file);
     if (stamp === undefined || stamp === stampBefore) throw failureOf(finished, `without writing ${check.report}`);
@@ -65,6 +66,22 @@ export async function runCheck(written: CheckDeclaration, { read, ...run }: Chec
   if (findingCountOf(report) === 0 && !report.ignoredCount && exitCode !== 0)
     throw failureOf(finished, 'and reported no problem that can be read', report.doubts);
   return judged(report, finished, check);
+}
+
+/** @param check with all that the catalog adds */
+export async function runCommand(
+  check: CheckDeclaration,
+  run: Omit<CheckRun, 'read'>,
+  { paths, ignoredFolders }: GivenFiles,
+): Promise<Finished> {
+  const { cwd = '', timeout: seconds = DEFAULT_CHECK_SECONDS } = check;
+  const { command, env } = await prepared(check, run, ignoredFolders);
+  run.onStart?.(command);
+  const finished = await runProcess({ ...run, command, env, cwd: resolve(run.root, cwd), seconds, files: paths });
+  const { copy } = run;
+  return copy
+    ? { ...finished, stdout: copy.restore(finished.stdout), stderr: copy.restore(finished.stderr) }
+    : finished;
 }
 
 /** Adds what only the exit code shows. */
@@ -88,7 +105,7 @@ function lastLinesOf(output: Buffer): Buffer {
   return end.subarray(start);
 }
 
-function failureOf({ exitCode, stdout, stderr }: Finished, what: string, doubts?: Doubts): Error {
+export function failureOf({ exitCode, stdout, stderr }: Finished, what: string, doubts?: Doubts): Error {
   const said = decodeReport(lastLinesOf(stderr.length > 0 ? stderr : stdout), 'utf8');
   const tail = oneLine(stripVTControlCharacters(said.slice(-300)));
   const [failure = tail] = doubts?.failures ?? [];

@@ -23,10 +23,17 @@ const MAX_LINE = isWindows ? 7000 : 150_000;
 /** For a pointer to each argument, or the quotes around it. */
 const ARGUMENT_OVERHEAD = 10;
 
+/** What stands for a check's folder and its cache while it runs in a copy of the project. */
+export interface CopyPlace {
+  readonly cwd: string;
+  readonly cache: string;
+}
+
 export interface Command {
   /** A shell command, or a program and its arguments. */
   readonly command: string | readonly string[];
   readonly cwd: string;
+  readonly copy?: CopyPlace | undefined;
   /** The workspace folder. Default: `cwd`. */
   readonly root?: string;
   /** What `${file}` stands for. */
@@ -42,12 +49,13 @@ export type Launch = () => ChildProcess;
 
 /** One process, or for `${files}` as many as the files need, which may be none. */
 export async function launchesOf(run: Command): Promise<Launch[]> {
-  const { command, cwd, root = cwd, file, files = [], env = {} } = run;
-  const variables = { file, relativeFile: file && plainPath(relative(cwd, file)), cache: cacheFolderOf(cwd) };
+  const { command, cwd, copy, root = cwd, file, files = [], env = {} } = run;
+  const cache = copy?.cache ?? cacheFolderOf(cwd);
+  const variables = { file, relativeFile: file && plainPath(relative(cwd, file)), cache };
   if (uses(command, 'cache') || uses(Object.values(env), 'cache')) await mkdir(variables.cache, { recursive: true });
 
   const options = {
-    cwd,
+    cwd: copy?.cwd ?? cwd,
     env: environmentOf(run, variables),
     // Detached, it leads a process group of its own, which can be ended as a whole.
     detached: !isWindows,
@@ -72,12 +80,14 @@ export async function launchesOf(run: Command): Promise<Launch[]> {
 }
 
 function environmentOf(
-  { cwd, root = cwd, file, interpreter, env = {} }: Command,
+  { cwd, copy, root = cwd, file, interpreter, env = {} }: Command,
   variables: Variables,
 ): NodeJS.ProcessEnv {
   // The extension host has ELECTRON_RUN_AS_NODE set, and it would turn any Electron tool into plain Node.
   const all: NodeJS.ProcessEnv = { ...process.env, NO_COLOR: '1', ELECTRON_RUN_AS_NODE: undefined };
   for (const [name, value] of Object.entries(env)) all[nameIn(all, name)] = expanded(value, variables);
+  // In a shared folder, Cargo would take what it built from the copy for the project's own.
+  if (copy) Object.assign(all, { MARKERS_ORIGINAL: cwd, CARGO_TARGET_DIR: join(cacheFolderOf(cwd), 'cargo-copy') });
   const path = nameIn(all, 'PATH');
   const folders = [...toolFoldersOf(cwd, root, interpreter), ...looseFoldersOf(interpreter)];
   return { ...all, [path]: [...folders, all[path]].join(delimiter), [FILE_VARIABLE]: file };

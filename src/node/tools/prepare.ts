@@ -9,6 +9,7 @@ import type { Start } from '../../core/tools/tool';
 import { pathFrom } from '../paths';
 import { writeAtomically } from '../storage/atomicWrite';
 import { cacheFolderOf } from './cacheFolder';
+import type { CopyPlace } from './launch';
 import { runProcess, type ProcessRun } from './process';
 import { workspaceAt } from './survey';
 
@@ -17,7 +18,7 @@ const PROBE_SECONDS = 30;
 /** A built-in tool's own command, as that tool's file in the catalog fits it. Any other runs as it is written. */
 export async function prepared(
   check: CheckDeclaration,
-  run: Pick<ProcessRun, 'interpreter' | 'signal'> & { readonly root: string },
+  run: Pick<ProcessRun, 'interpreter' | 'signal'> & { readonly root: string; readonly copy?: CopyPlace | undefined },
   ignoredFolders: readonly string[],
 ): Promise<Pick<CheckDeclaration, 'env'> & Pick<ProcessRun, 'command'>> {
   const { command, env = {} } = check;
@@ -28,7 +29,7 @@ export async function prepared(
   const folder = pathFrom(run.root, cwd);
   const project = workspaceAt(run.root, run.interpreter);
   const succeeds: Start['succeeds'] = (probe, probeEnv) =>
-    runProcess({ ...run, command: probe, env: probeEnv, cwd, file: '', seconds: PROBE_SECONDS }).then(
+    runProcess({ ...run, copy: undefined, command: probe, env: probeEnv, cwd, file: '', seconds: PROBE_SECONDS }).then(
       ({ exitCode }) => exitCode === 0,
       () => false,
     );
@@ -40,11 +41,13 @@ export async function prepared(
     env,
     config,
     ignoredFolders,
+    isInCopy: run.copy !== undefined,
     succeeds,
   });
+  const cache = run.copy?.cache ?? cacheFolderOf(cwd);
   for (const [name, text] of Object.entries(scratch)) {
-    await mkdir(cacheFolderOf(cwd), { recursive: true });
-    await writeAtomically(join(cacheFolderOf(cwd), name), text);
+    await mkdir(cache, { recursive: true });
+    await writeAtomically(join(cache, name), text);
   }
   return { command, env, ...fitted };
 }

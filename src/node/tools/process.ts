@@ -14,7 +14,7 @@ const GIVE_UP_MILLISECONDS = 15_000;
 export interface ProcessRun extends Command {
   readonly seconds: number;
   readonly signal: AbortSignal;
-  readonly onOutput?: (bytes: Buffer) => void;
+  readonly onOutput?: ((bytes: Buffer) => void) | undefined;
 }
 
 export interface Finished {

@@ -42,6 +42,13 @@ export const biome: Tool = {
     skipIgnored: true,
     exitCodes: { findings: [1] },
     stoppedEarly: [{ code: 'parse|fs/.*|internalError/.*', reason: UNPARSED }],
+    fix: {
+      options: ['--write'],
+      unsafe: ['--unsafe'],
+      only: ['--only=${rule}'],
+      except: ['--skip=${rule}'],
+      unstated: true,
+    },
     extension: {
       id: 'biomejs.biome',
       source: 'biome',
@@ -62,6 +69,7 @@ export const biome: Tool = {
     return { command: [...base, '.'], fileCommand: [...base, '${file}'] };
   },
   ownCommands: ['biome lint --reporter=rdjson --colors=force', 'biome lint --reporter=json --no-errors-on-unmatched'],
+  ruleNameOf: (code) => code.replace(/^lint\//, ''),
   reader,
   rdjson: {
     countsMark: true,
@@ -107,9 +115,10 @@ function readAdvices(
     const edits = editsOfDiff(fieldsOf(diff), source).map((edit) => ({ ...edit, file: { written: path } }));
     // Other diffs only illustrate, except the formatter's, which has no title.
     const label = BIOME_FIX_TITLE.test(said) ? said : /^Formatter would/.test(said) ? 'Format the file' : undefined;
-    if (label && edits.length > 0) fixes.push({ label, edits });
+    const safety = said.startsWith('Unsafe') ? 'unsafe' : 'safe';
+    if (label && edits.length > 0) fixes.push({ label, safety, edits });
   }
-  const isSafe = ({ label }: WrittenFix): number => Number(!label.startsWith('Unsafe'));
+  const isSafe = ({ safety }: WrittenFix): number => Number(safety === 'safe');
   return { related, fixes: fixes.sort((a, b) => isSafe(b) - isSafe(a)) };
 }
 

@@ -26,6 +26,9 @@ const SUMMARY = /^(?:aborting due to |\d+ warnings? emitted)/;
 const LINK = /^for further information visit (\S+)$/;
 /** Why a lint is on. It is said only of the lint's first finding. */
 const LINT_LEVEL = /^(?:`#\[|`-[WDF] |to override `-|requested on the command line|the lint level is defined here)/;
+/** A suggestion that says little without the code below it: "try", "change this to", "remove it", "use instead". */
+const NEEDS_CONTEXT =
+  /^(?!.*`)(?:\S+(?: \S+)?|.*\b(?:this|these|that|it|them|to|with|as|by|of|use|using|try|instead|be|like|mean):?)$|^(?:\w+ ){1,3}(?:it|this)\b(?! [\w`]{3})/;
 
 const OPTIONS = '--all-targets --message-format=json --offline';
 
@@ -69,6 +72,7 @@ export const cargo: Tool = {
         reason: 'The crates that the project needs are not here. Run cargo fetch.',
       },
     ],
+    fix: {},
     aliases: ['rustc', 'cargo', 'clippy', 'rust-analyzer'],
   },
   commands: ['cargo check', 'cargo clippy', 'cargo build'],
@@ -105,7 +109,11 @@ export const cargo: Tool = {
     `${RUNNER} cargo --message-format=json`,
   ],
   // One run of Cargo does not reach every crate. node/tools/runner/cargo.ts makes the others.
-  prepare: ({ command }) => (command[0] === RUNNER ? {} : { command: [RUNNER, ...command] }),
+  prepare({ command, isInCopy }) {
+    // A copy builds into a folder of its own.
+    const own = isInCopy ? command.filter((word, at) => ![word, command[at - 1]].includes('--target-dir')) : command;
+    return { command: own[0] === RUNNER ? own : [RUNNER, ...own] };
+  },
   reader,
   clues: [
     { source: 'clippy', programs: [], code: /^clippy::/ },
@@ -202,10 +210,10 @@ function fixesOf(child: Fields, code: string | undefined): WrittenFix[] {
   if (spans.length === 0 || !spans.every(isApplicable)) return [];
   const edits = spans.map((span) => ({ ...placeOfSpan(span), text: stringOf(span.suggested_replacement) }));
   const said = saidBy(child);
-  // Clippy calls many of its suggestions just "try".
-  const label = said.includes(' ') ? said.charAt(0).toUpperCase() + said.slice(1) : fixLabel(code);
+  const label = NEEDS_CONTEXT.test(said) ? fixLabel(code) : said.charAt(0).toUpperCase() + said.slice(1);
   const places = new Set(edits.map(({ file, span }) => JSON.stringify([file, span])));
-  return (places.size === 1 ? edits.map((edit) => [edit]) : [edits]).map((group) => ({ label, edits: group }));
+  if (places.size === edits.length || places.size > 1) return [{ label, safety: 'safe', edits }];
+  return edits.map((edit) => ({ label, edits: [edit] }));
 }
 
 /** The standard library, a dependency, or text with no file, such as `<command-line>`. */

@@ -1,7 +1,9 @@
 import { globFor } from '../../text/globs';
 import { childPath, lastName, lineageOf } from '../../text/paths';
+import { RUNNER } from '../checkCommand';
 import { relativeTo } from '../detection/folders';
 import { endingOf, scriptsOf } from '../detection/project';
+import { fixLabel } from '../formats/shapes';
 import { fieldsOf, integerOf, itemsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
 import { placeAt, type Reader, type WrittenFinding, type WrittenFix, type WrittenPath } from '../reading/writtenReport';
 import type { Place, Site, Tool } from '../tool';
@@ -35,6 +37,9 @@ const LINT = [
   // Without --cache, it deletes the cache file that it finds.
   ...words('--cache-location ${cache}/eslint'),
 ];
+/** The options that node/tools/runner/eslint.ts knows. */
+const RUNNER_OPTION =
+  /^(?:-c|--(?:config|format|cache-location|ignore-pattern|ext|max-warnings|no-warn-ignored|no-error-on-unmatched-pattern))$/;
 /** For the length of the command. The findings in further ones are dropped afterwards. */
 const MAX_IGNORED_FOLDERS = 50;
 
@@ -82,6 +87,7 @@ export const eslint: Tool = {
     skipIgnored: true,
     exitCodes: { findings: [1] },
     stoppedEarly: [{ code: '', message: '^(?:Parsing|Preprocessing) error', reason: UNPARSED }],
+    fix: { options: ['--fix'], only: ['--fix-only=${rule}'], except: ['--fix-except=${rule}'] },
     extension: {
       id: 'dbaeumer.vscode-eslint',
       source: 'eslint',
@@ -110,19 +116,29 @@ export const eslint: Tool = {
   },
   ownCommands: ['eslint --format json-with-metadata --cache-location'],
   prepare(start) {
-    const { project, folder, command, ignoredFolders } = start;
+    const { project, folder, command, ignoredFolders, isInCopy } = start;
     // Mending a suppressed problem would otherwise be exit code 2.
     const hasSuppressions =
       project.exists(childPath(folder, 'eslint-suppressions.json')) || hasOption(command, '--suppressions-location');
+    // Its API takes a text with the file's true path, which rules that need types depend on. It knows no suppressions.
+    const isForRunner = suitsRunner(command) && (!hasSuppressions || hasOption(command, '--fix'));
+    if (isInCopy && isForRunner) return { command: [RUNNER, ...command] };
     const options = [
       ...when(hasSuppressions && isAtLeast(start, 'eslint', '9.28'), '--pass-on-unpruned-suppressions'),
       ...ignoring(ignoredFolders.slice(0, MAX_IGNORED_FOLDERS)),
     ];
     return { command: withOptions(command, options) };
   },
+  fixerOf: (command) => (suitsRunner(command) ? undefined : {}),
   reader,
   clues: [{ files: SCRIPT_FILE, codeShape: /^[@a-z][\w/-]*$/, says: PROBLEM_COUNT }],
 };
+
+function suitsRunner(command: readonly string[]): boolean {
+  const isKnown = (word: string): boolean =>
+    /^(?!-)|^--fix(?:$|-only=|-except=)/.test(word) || RUNNER_OPTION.test(word);
+  return command.every(isKnown);
+}
 
 function ignoring(folders: readonly string[]): string[] {
   return folders.flatMap((path) => ['--ignore-pattern', `${globFor(path)}/**`]);
@@ -169,7 +185,7 @@ function findingOf(message: Fields, file: WrittenPath, rules: Fields): WrittenFi
       endColumn: integerOf(message.endColumn),
     }),
     fixes: [
-      ...fixOf(code ? `Fix this ${code} problem` : 'Fix this problem', message.fix, file),
+      ...fixOf(fixLabel(code), message.fix, file).map((fix) => ({ ...fix, safety: 'safe' as const })),
       ...objectsOf(message.suggestions).flatMap(({ desc, fix }) =>
         fixOf(textOf(desc) ?? 'Apply the suggestion', fix, file),
       ),

@@ -69,6 +69,7 @@ export const goVet: Tool = {
       { output: '^vet: ', reason: UNCOMPILED },
       { code: '', message: COMPILE_ERROR, reason: UNCOMPILED },
     ],
+    fix: {},
     aliases: ['go-vet', 'govet', 'vet'],
   },
   commands: ['go vet'],
@@ -105,6 +106,7 @@ function isResult(result: unknown): boolean {
 
 function findingOf(entry: Fields, code: string): WrittenFinding {
   const message = stringOf(entry.message) ?? '';
+  const fixes = objectsOf(entry.suggested_fixes).map((fix) => fixOf(fix, code));
   return {
     message,
     severity: 'warning',
@@ -113,7 +115,8 @@ function findingOf(entry: Fields, code: string): WrittenFinding {
     helpUrl: `https://pkg.go.dev/golang.org/x/tools/go/analysis/passes/${PACKAGES.get(code) ?? code}`,
     place: placeOf(entry),
     related: objectsOf(entry.related).map((note) => ({ ...placeOf(note), message: stringOf(note.message) ?? '' })),
-    fixes: objectsOf(entry.suggested_fixes).map((fix) => fixOf(fix, code)),
+    // Of several, each would make the code do something else.
+    fixes: fixes.length === 1 ? fixes.map((fix) => ({ ...fix, safety: 'safe' })) : fixes,
     // A package is checked again with its tests.
     identity: JSON.stringify([entry.posn, code, message]),
   };

@@ -12,6 +12,7 @@ import { endings, filesEnding, hasOption, withOptions, words } from '../toolPart
 const severityOf = severities({ error: ['error'] });
 
 const CLI2 = 'markdownlint-cli2';
+const FIXER = { options: ['--fix'], except: ['--disable=${rule}'] };
 
 /** markdownlint-cli and markdownlint-cli2 write the same. */
 const reader: Reader<unknown> = {
@@ -39,6 +40,7 @@ export const markdownlint: Tool = {
     source: 'markdownlint',
     skipIgnored: true,
     exitCodes: { findings: [1] },
+    fix: FIXER,
     extension: {
       id: 'DavidAnson.vscode-markdownlint',
       source: 'markdownlint',
@@ -56,14 +58,16 @@ export const markdownlint: Tool = {
     return { command: [CLI2, ':${files}'], fileCommand: [CLI2, ':${file}'] };
   },
   ownCommands: ['markdownlint --json', CLI2, `${RUNNER} ${CLI2}`],
-  prepare({ command, config }) {
+  prepare({ command, config, isInCopy }) {
     // A configuration in any folder can turn `fix` on.
-    if (command[0] === CLI2) return hasOption(command, '--fix') ? {} : { command: [RUNNER, ...command] };
+    if (command[0] === CLI2) return hasOption(command, '--fix') && !isInCopy ? {} : { command: [RUNNER, ...command] };
     // markdownlint-cli passes over a broken configuration in silence, unless it is named.
     const isNamed = command[0] === RUNNER || hasOption(command, '-c', '--config');
     if (isNamed || !config || !/^\.markdownlint\.(?:jsonc?|ya?ml)$/.test(config.name)) return {};
     return { command: withOptions(command, ['--config', config.name]) };
   },
+  // The text that markdownlint-cli2 prints has no fixes.
+  fixerOf: (command) => (command.includes(CLI2) ? { ...FIXER, unstated: true } : undefined),
   reader,
   clues: [{ programs: ['markdownlint', 'markdownlint-cli', CLI2], code: /^MD\d{3}$/ }],
   codeTrimming: /\/.*/,
@@ -94,7 +98,9 @@ function findingOf(entry: Fields): WrittenFinding {
     code: names[0],
     helpUrl: textOf(entry.ruleInformation),
     place: placeAt(path, line, { column, endColumn: column && column + length }),
-    fixes: isObject(entry.fixInfo) ? [{ label: fixLabel(names[0]), edits: [editOf(entry.fixInfo, path, line)] }] : [],
+    fixes: isObject(entry.fixInfo)
+      ? [{ label: fixLabel(names[0]), safety: 'safe', edits: [editOf(entry.fixInfo, path, line)] }]
+      : [],
   };
 }
 

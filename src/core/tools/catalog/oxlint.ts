@@ -42,6 +42,7 @@ export const oxlint: Tool = {
     exitCodes: { findings: [1] },
     // Only its parser and its remarks on comments and minified files give no rule.
     stoppedEarly: [{ code: String.raw`|TS\(\d+\)`, message: '^(?!Unused |File is too long)', reason: UNPARSED }],
+    fix: { options: ['--fix'], unsafe: ['--fix-suggestions'], except: ['--allow=${rule}'], unstated: true },
     aliases: ['oxc'],
     extension: {
       id: 'oxc.oxc-vscode',
@@ -57,6 +58,8 @@ export const oxlint: Tool = {
     return { command, fileCommand: [...command, '${file}'] };
   },
   ownCommands: [LINT.join(' ')],
+  ruleNameOf: (code) =>
+    code.replace(/^(?:eslint-plugin-)?([\w-]+?)(?:-eslint)?\((.*)\)$/, '$1/$2').replace(/^eslint\//, ''),
   reader,
   clues: [{ files: SCRIPT_FILE, code: /^[\w-]+\([\w/-]+\)$/, says: /^Finished in \S+ on \d+ files? / }],
   codeTrimming: /^eslint-plugin-|(?<=^typescript)-eslint/,

@@ -43,6 +43,12 @@ export const ruff: Tool = {
       { code: 'invalid-syntax|io-error|E999|E902', message: '^(?!.*\\(syntax was )', reason: UNPARSED },
       { code: '', message: '^SyntaxError(?!.*\\(syntax was )', reason: UNPARSED },
     ],
+    fix: {
+      options: ['--fix', '--no-unsafe-fixes'],
+      unsafe: ['--unsafe-fixes'],
+      only: ['--fixable=${rule}'],
+      except: ['--unfixable=${rule}'],
+    },
     extension: {
       id: 'charliermarsh.ruff',
       source: 'Ruff',
@@ -78,9 +84,10 @@ function findingOf(entry: Fields): WrittenFinding {
   const finding = { severity: severityOf(entry.severity ?? 'error'), source: 'ruff', code, helpUrl: textOf(entry.url) };
   const place = placeOf(path, entry);
   const cell = integerOf(entry.cell);
-  if (cell === undefined) return { ...finding, message, place, fixes: fixOf(fieldsOf(entry.fix), path, code) };
+  const fixes = fixOf(fieldsOf(entry.fix), path, code);
+  if (cell === undefined) return { ...finding, message, place, fixes };
   // A fix's rows are those of the cell too, and would damage the notebook's file.
-  return { ...finding, message, place: { ...place, cell } };
+  return { ...finding, message, place: { ...place, cell }, fixes: fixes.map((fix) => ({ ...fix, edits: [] })) };
 }
 
 /** A fix that is only for display is not meant to be applied. */
@@ -92,6 +99,7 @@ function fixOf({ applicability, message, edits }: Fields, path: string | undefin
   return [
     {
       label: isSafe ? label : unsafe(label),
+      safety: isSafe ? 'safe' : 'unsafe',
       edits: objectsOf(edits).map((edit) => ({ ...placeOf(path, edit), text: stringOf(edit.content) ?? '' })),
     },
   ];

@@ -54,6 +54,7 @@ export const shellcheck: Tool = {
       { code: 'SC1071', reason: 'It does not know the shell of a script, and so did not check it.' },
       { code: 'SC1134', reason: BAD_CONFIG },
     ],
+    fix: {},
   },
   without: 'sources',
   configure({ project, folder }) {
@@ -89,6 +90,6 @@ function findingOf(entry: Fields, unit: ColumnUnit): WrittenFinding {
     code,
     helpUrl: `https://www.shellcheck.net/wiki/${code}`,
     place: placeOf(entry),
-    fixes: edits.length > 0 ? [{ label: fixLabel(code), edits }] : [],
+    fixes: edits.length > 0 ? [{ label: fixLabel(code), safety: 'safe', edits }] : [],
   };
 }

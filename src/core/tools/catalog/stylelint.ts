@@ -71,12 +71,14 @@ export const stylelint: Tool = {
       { code: 'CssSyntaxError|parseError', reason: UNPARSED },
       { message: '^Unknown rule ', reason: BAD_CONFIG },
     ],
+    fix: { options: ['--fix'], only: ['--fix-only=${rule}'], except: ['--fix-except=${rule}'] },
   },
   commands: ['stylelint'],
   covers: (outer, inner) => stylesOf(outer).join() === stylesOf(inner).join(),
   configure: (site) => ({ files: [filesEnding(stylesOf(site).join(' '))] }),
   ownCommands: [`${RUNNER} stylelint`, 'stylelint --formatter json --allow-empty-input --cache-location'],
   prepare: ({ command }) => (FORMER_LINT.test(command.join(' ')) ? { command: [...LINT, ...command.slice(-1)] } : {}),
+  fixerOf: ([program]) => (program === RUNNER ? undefined : {}),
   reader,
   clues: [{ files: /\.(?:s?css|sass|less|vue)$/i, codeShape: /^[@a-z][\w/]*-/, says: PROBLEM_COUNT }],
 };
@@ -96,13 +98,16 @@ function findingOf(warning: Fields, path: string | undefined): WrittenFinding {
       endLine: integerOf(warning.endLine),
       endColumn: integerOf(warning.endColumn),
     }),
-    fixes: fixOf(fieldsOf(warning.fix), path, code),
+    fixes: fixOf(warning, path, code),
   };
 }
 
-function fixOf({ range, text }: Fields, path: string | undefined, code: string | undefined): WrittenFix[] {
+/** Not every rule that can fix gives its edits. `fixable` is what our runner adds for those. */
+function fixOf({ fix, fixable }: Fields, path: string | undefined, code: string | undefined): WrittenFix[] {
+  const { range, text } = fieldsOf(fix);
+  const own = { label: fixLabel(code), safety: 'safe' } as const;
   const [start, end] = itemsOf(range).map(integerOf);
-  if (path === undefined || start === undefined || end === undefined) return [];
+  if (path === undefined || start === undefined || end === undefined) return fixable ? [{ ...own, edits: [] }] : [];
   const edit = { file: { written: path }, span: { unit: 'utf16', start, end }, text: stringOf(text) } as const;
-  return [{ label: fixLabel(code), edits: [edit] }];
+  return [{ ...own, edits: [edit] }];
 }

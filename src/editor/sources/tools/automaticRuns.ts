@@ -98,7 +98,7 @@ export class AutomaticRuns extends Lifetime {
     const { activity, jobs } = this.workbench;
     const work = jobs.run('check', `Running ${check.title}`, ({ signal }) =>
       forEachParallel(files, CHECK_LANES, async (file) => {
-        const run = await this.runs.start(check, file, signal);
+        const run = await this.runs.start(check, { only: file === undefined ? undefined : [file] }, signal);
         // Half-written code stops a tool all the time, and the view says so.
         if (!run || run.verdict === 'stoppedEarly') return;
         const words = run.caveats.map(({ message }) => message).join();

@@ -107,7 +107,7 @@ export class CheckProject extends Lifetime {
       const runs = new Map<Check, Run>();
       job.advance(0, checks.length);
       await runInLanes(checks, CHECK_LANES, async (check) => {
-        const run = await this.runs.start(check, undefined, job.signal);
+        const run = await this.runs.start(check, {}, job.signal);
         if (run) runs.set(check, run);
         job.advance(1, checks.length);
       });

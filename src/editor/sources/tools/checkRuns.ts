@@ -1,11 +1,13 @@
 import * as vscode from 'vscode';
+import type { ToolAccess } from '../../../core/fixes/toolAccess';
 import type { Resource } from '../../../core/markers/resource';
 import { textOfCaveat } from '../../../core/tools/caveats';
 import { shownCommand } from '../../../core/tools/projectCheck';
-import type { Run } from '../../../core/tools/run';
+import type { Run, Texts } from '../../../core/tools/run';
 import { summaryOf } from '../../../core/tools/summary';
-import { askInFolder } from '../../../node/pipeline';
+import { askInFolder, toolInFolder } from '../../../node/pipeline';
 import { OutputDecoder } from '../../../node/reports/decodeReport';
+import type { Question } from '../../../node/tools/ask';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
 import { inform, warn } from '../../host/messages';
@@ -14,6 +16,12 @@ import type { Findings } from './findings';
 import type { Results } from './results';
 
 const MAX_LOGGED_BYTES = 10 * 2 ** 20;
+
+/** What a run is about. By default, the whole project as it is on the disk. */
+export interface Subject {
+  readonly only?: readonly Resource[] | undefined;
+  readonly texts?: Texts | undefined;
+}
 
 /** Runs the commands of checks, logs their output and hands on what they find. */
 export class CheckRuns extends Lifetime {
@@ -32,13 +40,12 @@ export class CheckRuns extends Lifetime {
   /**
    * Never rejects, and resolves to nothing if it is cancelled. A new run of a check ends the one before it, which then
    * has the new one's outcome.
-   * @param only the one file to check
    */
-  start(check: Check, only: Resource | undefined, signal: AbortSignal): Promise<Run | undefined> {
-    const key = `${keyOf(check)} ${only}`;
+  start(check: Check, subject: Subject, signal: AbortSignal): Promise<Run | undefined> {
+    const key = `${keyOf(check)} ${subject.only?.join()}`;
     this.running.get(key)?.controller.abort();
     const controller = new AbortController();
-    const outcome = this.run(check, only, AbortSignal.any([signal, controller.signal])).then((result) => {
+    const outcome = this.run(check, subject, AbortSignal.any([signal, controller.signal])).then((result) => {
       const latest = this.running.get(key);
       if (latest?.controller !== controller) return result ?? latest?.outcome;
       this.running.delete(key);
@@ -58,17 +65,16 @@ export class CheckRuns extends Lifetime {
     return buttons.find((button) => button === clicked);
   }
 
-  private async run(check: Check, only: Resource | undefined, signal: AbortSignal): Promise<Run | undefined> {
-    const { folder, declaration } = check;
-    const order = ++this.started;
+  /** Runs a check without listing what it finds. */
+  async ask(check: Check, { only, texts }: Subject, signal: AbortSignal): Promise<Run> {
+    const { folder } = check;
     const setup = await toolSetupOf(this.workbench, folder);
     const decoder = new OutputDecoder(String(setup.setting('files.encoding')));
     let room = MAX_LOGGED_BYTES;
     const run = await askInFolder(setup, check, {
-      signal,
-      only: only === undefined ? undefined : this.workbench.resources.uriOf(only).fsPath,
-      read: (request) => this.findings.read(request, folder, signal),
-      onStart: (command) => this.output.appendLine(`> ${declaration.id}: ${shownCommand(command)}`),
+      ...this.questionFor(check, signal),
+      only: only?.map((file) => this.workbench.resources.uriOf(file).fsPath),
+      texts,
       onOutput: (bytes) => {
         if (room < 0) return;
         this.output.append(decoder.write(bytes));
@@ -76,10 +82,33 @@ export class CheckRuns extends Lifetime {
       },
     });
     this.output.append(decoder.end());
-    if (signal.aborted) return undefined;
-    for (const caveat of run.caveats) this.output.appendLine(textOfCaveat(caveat));
-    await this.results.show({ ...run, check }, order, only);
+    if (!signal.aborted) for (const caveat of run.caveats) this.output.appendLine(textOfCaveat(caveat));
     return run;
+  }
+
+  /** For a check that takes texts. */
+  async accessTo(check: Check, signal: AbortSignal): Promise<ToolAccess> {
+    const setup = await toolSetupOf(this.workbench, check.folder);
+    return toolInFolder({ ...setup, root: setup.root ?? '' }, check, this.questionFor(check, signal));
+  }
+
+  private async run(check: Check, subject: Subject, signal: AbortSignal): Promise<Run | undefined> {
+    const order = ++this.started;
+    const run = await this.ask(check, subject, signal);
+    if (signal.aborted) return undefined;
+    await this.results.show({ ...run, check }, order, subject.only);
+    return run;
+  }
+
+  private questionFor(
+    { folder, declaration }: Check,
+    signal: AbortSignal,
+  ): Pick<Question, 'signal' | 'read' | 'onStart'> {
+    return {
+      signal,
+      read: (request) => this.findings.read(request, folder, signal),
+      onStart: (command) => this.output.appendLine(`> ${declaration.id}: ${shownCommand(command)}`),
+    };
   }
 
   private get output(): vscode.OutputChannel {

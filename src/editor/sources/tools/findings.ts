@@ -20,7 +20,7 @@ import { repeatsAmong } from '../../../core/tools/twins';
 import { takingTurns } from '../../../core/turns';
 import { readReport } from '../../../node/pipeline';
 import { ReportImporter } from '../../../node/reports/importer';
-import type { ImportRequest } from '../../../node/reports/protocol';
+import type { ReadRequest } from '../../../node/reports/protocol';
 import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
 import { forEachSliced } from '../../host/activity';
@@ -59,8 +59,8 @@ interface Shown {
 }
 
 interface Scope {
-  /** The one file that the report is about, if the owner's markers on other files are to stay. */
-  readonly only?: Resource | undefined;
+  /** The files that the report is about, if the owner's markers on other files are to stay. */
+  readonly only?: readonly Resource[] | undefined;
   /** The files whose markers are to stay, because a later run has spoken of them. */
   readonly except?: readonly Resource[];
   /** When a check ran. */
@@ -86,11 +86,7 @@ export class Findings extends Lifetime {
   }
 
   /** @param folder the workspace folder that the report belongs to */
-  read(
-    request: Pick<ImportRequest, 'source' | 'base' | 'problemMatcher' | 'run'>,
-    folder: Resource | undefined,
-    signal: AbortSignal,
-  ): Promise<ImportedReport> {
+  read(request: ReadRequest, folder: Resource | undefined, signal: AbortSignal): Promise<ImportedReport> {
     const { source } = request;
     const name = 'file' in source && createHash('sha256').update(source.file).digest('hex').slice(0, 24);
     const archive = name ? join(storageFolderOf(this.workbench, folder), 'reports', name) : undefined;
@@ -191,15 +187,16 @@ export class Findings extends Lifetime {
     const reached = getOrCreate(this.reached, owner, () => new Map<Resource, readonly Resource[]>());
     const files = new Map<string, SeenFile>();
     // Files whose findings are all withheld hold no marker, so the store cannot name them. Others have moved.
+    const [checked, skipped] = [new Set(only), new Set(except)];
     const covered = [...shown.keys(), ...store.resourcesOf(owner)].filter(
-      (resource) => only === undefined || fileOf(resource) === only,
+      (resource) => only === undefined || checked.has(fileOf(resource)),
     );
-    const stale = new Set(only === undefined ? covered : [only, ...covered, ...(reached.get(only) ?? [])]);
-    for (const resource of stale) if (except.includes(fileOf(resource))) stale.delete(resource);
+    const stale = new Set([...checked, ...covered, ...[...checked].flatMap((file) => reached.get(file) ?? [])]);
+    for (const resource of stale) if (skipped.has(fileOf(resource))) stale.delete(resource);
 
     await forEachSliced(reported, (file) => {
       const resource = resourceOfReported(file, resourceOf);
-      if (except.includes(fileOf(resource))) return;
+      if (skipped.has(fileOf(resource))) return;
       const lines = file.text === undefined ? undefined : splitLines(file.text);
       const drafts = file.findings.map((finding) => draftOfFinding(finding, home, resourceOf, file.foundAt));
       const markers = store.replace(owner, resource, drafts);
@@ -217,8 +214,8 @@ export class Findings extends Lifetime {
       store.replace(owner, resource, []);
       shown.delete(resource);
     });
-    const seen = [...files.values()].map(({ resource }) => resource);
+    const others = [...files.values()].flatMap(({ resource }) => (checked.has(resource) ? [] : resource));
     if (only === undefined) this.reached.delete(owner);
-    else reached.set(only, seen);
+    for (const file of checked) reached.set(file, others);
   }
 }

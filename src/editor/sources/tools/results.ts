@@ -4,13 +4,14 @@ import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../../core/collections';
 import type { Delta } from '../../../core/markers/deltas';
-import { isMirrored, reportOwner } from '../../../core/markers/marker';
+import { isMirrored, reportOwner, type Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
 import { keepingFindings, textOfCaveat, withoutFiles, type Caveat } from '../../../core/tools/caveats';
 import { isDeclared } from '../../../core/tools/projectCheck';
 import type { Run } from '../../../core/tools/run';
 import { takingTurns } from '../../../core/turns';
 import { LineArchive } from '../../../node/storage/lineArchive';
+import { fingerprintOf } from '../../../node/tools/answers';
 import { reportFileOf } from '../../../node/tools/check';
 import type { FolderChange } from '../../config/configuration';
 import type { Workbench } from '../../config/workbench';
@@ -32,6 +33,8 @@ type Caveats = Readonly<Record<Resource, readonly Caveat[]>>;
 interface Result {
   readonly check: Check;
   readonly caveats: Caveats;
+  /** markers.json has given it another command since it ran. */
+  readonly isChanged?: boolean | undefined;
 }
 
 /** What the checks have found. It is stored, and comes back when its folder is next open. */
@@ -62,29 +65,40 @@ export class Results extends Lifetime {
     return this.results.size > 0;
   }
 
+  /** The checks that have run, with the commands that they have now. */
+  get checks(): Check[] {
+    return [...this.results.values()].flatMap(({ check, isChanged }) => (isChanged ? [] : check));
+  }
+
+  checkOf({ owner }: Marker): Check | undefined {
+    const result = this.results.get(this.keys.get(owner) ?? '');
+    return result?.isChanged ? undefined : result?.check;
+  }
+
   /**
    * A run that gave no result leaves the earlier findings. None replaces what a later run has said.
    * @param order higher for a run that started later
-   * @param only the one file that it ran on
+   * @param only the files that it ran on
    */
-  show({ check, report, caveats }: Run & { check: Check }, order: number, only?: Resource): Promise<void> {
+  show({ check, report, caveats }: Run & { check: Check }, order: number, only?: readonly Resource[]): Promise<void> {
     return this.inTurn(async () => {
       const { configuration, resources } = this.workbench;
       const key = keyOf(check);
       const orders = getOrCreate(this.orders, key, () => new Map<Resource, number>());
       const later = [...orders].flatMap(([scope, other]) => (other > order ? scope : []));
-      if (!configuration.folders.includes(check.folder) || later.includes(WHOLE) || later.includes(only ?? WHOLE))
-        return;
-      if (report) orders.set(only ?? WHOLE, order);
+      const scopes = (only ?? [WHOLE]).filter((scope) => !later.includes(scope));
+      if (!configuration.folders.includes(check.folder) || later.includes(WHOLE) || scopes.length === 0) return;
+      if (report) for (const scope of scopes) orders.set(scope, order);
 
-      const earlier = this.results.get(key)?.caveats ?? {};
-      const checkedAlone = only === undefined ? later : report ? [only] : [];
-      const all: Record<Resource, readonly Caveat[]> = {
-        ...Object.fromEntries(Object.entries(earlier).filter(([scope]) => only !== undefined || later.includes(scope))),
-        [only ?? WHOLE]: report ? caveats : caveats.map(keepingFindings),
-      };
-      const paths = checkedAlone.map((file) => resources.folders.placeOf(file).path);
-      this.note({ check, caveats: { ...all, [WHOLE]: withoutFiles(all[WHOLE] ?? [], paths) } });
+      const pathsOf = (files: readonly Resource[]): string[] => files.map((one) => resources.folders.placeOf(one).path);
+      const [checked, own] = [pathsOf(report && only ? scopes : []), withoutFiles(caveats, pathsOf(later))];
+      const entries = [
+        ...Object.entries(this.results.get(key)?.caveats ?? {})
+          .filter(([scope]) => (only ? !scopes.includes(scope) : later.includes(scope)))
+          .map(([scope, earlier]) => [scope, withoutFiles(earlier, checked)] as const),
+        ...scopes.map((scope) => [scope, report ? own : own.map(keepingFindings)] as const),
+      ];
+      this.note({ check, caveats: Object.fromEntries(entries.filter(([, list]) => list.length > 0)) });
 
       const scope = { only, except: later, foundAt: Date.now() };
       if (report) await this.findings.show(this.ownerOf(check), this.homeOf(check), report, scope);
@@ -175,7 +189,12 @@ export class Results extends Lifetime {
     await this.forget((check) => isDeclared(check) && folders.includes(check.folder) && !declared.has(keyOf(check)));
     for (const [key, result] of this.results) {
       const check = declared.get(key);
-      if (check && this.ownerOf(check) === this.ownerOf(result.check)) this.note({ ...result, check });
+      if (!check || this.ownerOf(check) !== this.ownerOf(result.check)) continue;
+      this.note({
+        ...result,
+        check,
+        isChanged: result.isChanged ?? (fingerprintOf(check) !== fingerprintOf(result.check) || undefined),
+      });
     }
   }
 
@@ -203,7 +222,7 @@ export class Results extends Lifetime {
   }
 
   /** Under the report's own name, so that its findings do not double if `reports` names it too. */
-  private ownerOf(check: Check): string {
+  ownerOf(check: Check): string {
     return reportOwner(this.reportOf(check) ?? keyOf(check));
   }
 

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { listOf } from '../../../core/collections';
 import { takesFile } from '../../../core/tools/checkCommand';
 import type { Workbench } from '../../config/workbench';
 import { runJob } from '../../host/jobs';
@@ -37,7 +38,9 @@ export async function runByName(workbench: Workbench, runs: CheckRuns, argument:
   if (checks.length === 0) return void inform(`The check "${id}" works on one file. Open one first.`);
 
   const running = runJob(workbench, 'check', `Running ${id}`, ({ signal }) =>
-    Promise.all(checks.map((check) => runs.start(check, takesFile(check.declaration) ? active : undefined, signal))),
+    Promise.all(
+      checks.map((check) => runs.start(check, takesFile(check.declaration) ? { only: listOf(active) } : {}, signal)),
+    ),
   );
   activity.run(running);
   const outcomes = (await running)?.filter((outcome) => outcome !== undefined) ?? [];

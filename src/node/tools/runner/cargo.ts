@@ -18,7 +18,8 @@ interface Pass {
 export async function runCargo([subcommand = 'check', ...all]: string[]): Promise<number> {
   const split = all.includes('--') ? all.indexOf('--') : all.length;
   const [given, lintOptions] = [all.slice(0, split), all.slice(split + 1)];
-  const mirror = hasOption(given, '--locked', '--manifest-path') ? undefined : await mirrorProject();
+  const leavesProject = process.env.MARKERS_ORIGINAL !== undefined || hasOption(given, '--locked', '--manifest-path');
+  const mirror = leavesProject ? undefined : await mirrorProject();
   const options = [
     ...(mirror ? ['--manifest-path', mirror.manifest] : []),
     ...given,
@@ -64,9 +65,9 @@ export async function runCargo([subcommand = 'check', ...all]: string[]): Promis
 
 /** Other flags make Cargo build everything again, so this has a folder of its own. */
 function withCappedLints(args: readonly string[]): [string[], string[], NodeJS.ProcessEnv] {
-  const { RUSTFLAGS } = process.env;
+  const { RUSTFLAGS, MARKERS_ORIGINAL, CARGO_TARGET_DIR } = process.env;
   const rest = args.filter((arg, index) => !arg.startsWith('--target-dir') && args[index - 1] !== '--target-dir');
-  const target = join(cacheFolderOf(process.cwd()), 'cargo-capped');
+  const target = `${MARKERS_ORIGINAL ? CARGO_TARGET_DIR : join(cacheFolderOf(process.cwd()), 'cargo')}-capped`;
   return [
     [...rest, '--target-dir', target, '--config', `build.rustflags=${JSON.stringify(CAP_LINTS)}`],
     [],

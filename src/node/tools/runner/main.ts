@@ -3,6 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { messageOf } from '../../../core/unknowns';
 import { runCargo } from './cargo';
+import { runEslint } from './eslint';
 import { runMarkdownlint } from './markdownlint';
 import { runStylelint } from './stylelint';
 import { runTsc } from './tsc';
@@ -10,6 +11,7 @@ import { runTsc } from './tsc';
 /** Each resolves to its exit code. */
 const RUNNERS = new Map<string, (args: string[]) => Promise<number>>([
   ['cargo', runCargo],
+  ['eslint', runEslint],
   ['markdownlint-cli2', runMarkdownlint],
   ['stylelint', runStylelint],
   ['tsc', runTsc],

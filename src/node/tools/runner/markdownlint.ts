@@ -1,14 +1,39 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { groupBy } from '../../../core/collections';
 import { loadPackage } from './installedPackage';
+
+const CLI2 = 'markdownlint-cli2';
+const DISABLE = '--disable=';
 
 interface Cli2 {
   main(parameters: object): Promise<number>;
 }
 
-/** No flag overrides `fix` in a configuration, or formatters that write files. */
-export async function runMarkdownlint(argv: string[]): Promise<number> {
-  const cli = await loadPackage<Cli2>('markdownlint-cli2', 'markdownlint-cli2');
-  const optionsOverride = { fix: false, outputFormatters: [[printResults]] };
+interface Library {
+  readonly applyFixes?: (text: string, results: readonly Result[]) => string;
+}
+
+/**
+ * No flag overrides `fix` in a configuration, or formatters that write files. Nor can one leave a rule out of a fix, as
+ * `--disable=RULE` does here.
+ */
+export async function runMarkdownlint(args: string[]): Promise<number> {
+  const cli = await loadPackage<Cli2>(CLI2, CLI2);
+  const disabled = args.flatMap((arg) => (arg.startsWith(DISABLE) ? arg.slice(DISABLE.length) : []));
+  const argv = args.filter((arg) => !arg.startsWith(DISABLE)).map((arg) => (arg === '--fix' ? '--no-globs' : arg));
+  const fix = ({ results }: { readonly results: readonly Result[] }): Promise<void> =>
+    applyFixes(results.filter(({ ruleNames }) => !ruleNames.some((name) => disabled.includes(name))));
+  const optionsOverride = { fix: false, outputFormatters: [[args.includes('--fix') ? fix : printResults]] };
   return cli.main({ argv, optionsOverride, logMessage: console.log, logError: console.error });
+}
+
+async function applyFixes(results: readonly Result[]): Promise<void> {
+  const apply =
+    (await loadPackage<Library>(CLI2, CLI2, `${CLI2}/markdownlint`)).applyFixes ??
+    (await loadPackage<Required<Library>>(CLI2, CLI2, `${CLI2}/markdownlint/helpers`)).applyFixes;
+  const fixable = results.filter(({ fixInfo }) => fixInfo);
+  for (const [file, inFile] of groupBy(fixable, ({ fileName }) => fileName))
+    writeFileSync(file, apply(readFileSync(file, 'utf8'), inFile));
 }
 
 interface Result {
@@ -20,6 +45,7 @@ interface Result {
   readonly ruleDescription: string;
   readonly errorDetail?: string | null;
   readonly errorContext?: string | null;
+  readonly fixInfo?: unknown;
 }
 
 /** As the default formatter does. */

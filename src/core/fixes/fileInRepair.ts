@@ -1,0 +1,76 @@
+import type { ReportedFinding } from '../tools/importedReport';
+import { chosenFixOf, type FixChoice, type FixWish, type ToolProblem } from './fixChoice';
+import { followFindings } from './toolAccess';
+
+/** One file while a tool fixes it: its text, its findings in that text, and which of those are to stay. */
+export class FileInRepair {
+  /** The findings in `seen`, each with the listed problem that it began as. */
+  private problems: Map<ReportedFinding, ToolProblem | undefined>;
+  private kept: Set<ReportedFinding>;
+  private isListed = true;
+
+  /** Some of the problems that the choice covers are to stay. */
+  readonly isPartial: boolean;
+  readonly wanted: readonly ToolProblem[];
+  readonly refused = new Map<ToolProblem, string>();
+
+  /** @param seen the text that the ranges of `listed` refer to */
+  constructor(
+    readonly path: string,
+    public text: string,
+    private seen: string,
+    listed: readonly ToolProblem[],
+    private readonly wish: FixWish,
+    choice: FixChoice,
+  ) {
+    const isWanted = ({ marker }: ToolProblem): boolean => wish.wanted.has(marker.id);
+    this.wanted = listed.filter(isWanted);
+    this.problems = new Map(listed.map((problem) => [problem.finding, problem]));
+    this.kept = new Set(listed.flatMap((problem) => (isWanted(problem) ? [] : problem.finding)));
+    this.isPartial = [...this.kept].some((finding) => chosenFixOf(finding, choice));
+  }
+
+  get findings(): ReportedFinding[] {
+    return [...this.problems.keys()];
+  }
+
+  isKept(finding: ReportedFinding): boolean {
+    return this.kept.has(finding);
+  }
+
+  mustStay(finding: ReportedFinding): boolean {
+    const problem = this.problems.get(finding);
+    return this.isKept(finding) && problem !== undefined && this.wish.mustStay(problem.marker);
+  }
+
+  keep(finding: ReportedFinding): void {
+    this.kept.add(finding);
+  }
+
+  refuse(finding: ReportedFinding, reason: string): void {
+    const problem = this.problems.get(finding);
+    if (problem) this.refused.set(problem, reason);
+    this.keep(finding);
+  }
+
+  /** Takes in what the tool says of a text. */
+  update(text: string, findings: readonly ReportedFinding[]): void {
+    const before = this.findings.sort((a, b) => Number(this.isKept(b)) - Number(this.isKept(a)));
+    const successors = followFindings([this.seen, before], [text, findings]);
+    const predecessors = new Map([...successors].map(([old, now]) => [now, old]));
+    const isKept = (finding: ReportedFinding): boolean => {
+      const old = predecessors.get(finding);
+      // Nobody has ticked a problem that was not listed. One that a fix brings up goes along with that fix.
+      return old ? this.isKept(old) : this.isListed && this.isPartial;
+    };
+    const problemOf = (old: ReportedFinding | undefined) => old && this.problems.get(old);
+    this.kept = new Set(findings.filter(isKept));
+    this.problems = new Map(findings.map((finding) => [finding, problemOf(predecessors.get(finding))]));
+    this.seen = this.text = text;
+    this.isListed = false;
+  }
+}
+
+export function textsOf(files: readonly FileInRepair[]): Map<string, string> {
+  return new Map(files.map(({ path, text }) => [path, text]));
+}

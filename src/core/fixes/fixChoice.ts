@@ -1,0 +1,101 @@
+import type { CheckDeclaration } from '../declarations/checkSchema';
+import type { Marker, Safety } from '../markers/marker';
+import { toolWithId } from '../tools/catalog';
+import { fixabilityOf, type ReportedFinding, type ReportedFix } from '../tools/importedReport';
+import { pickLike, shapeOf, type Titled } from './likeness';
+import { ruleCodeOf } from './toolAccess';
+
+/** A problem that a tool reports, whether its row is the tool's or a server's. */
+export interface ToolProblem {
+  readonly marker: Marker;
+  /** Of its file, absolute. */
+  readonly path: string;
+  /** Its range is the marker's, as that is now. */
+  readonly finding: ReportedFinding;
+}
+
+/** What the user has asked for. */
+export interface FixWish {
+  readonly wanted: ReadonlySet<string>;
+  /** Whether a problem must stay even if one edit would fix it along with a wanted one. */
+  readonly mustStay: (marker: Marker) => boolean;
+  /** The fixes to make for rules that have no problem yet, but get one from another fix. */
+  readonly others?: Safety | undefined;
+  /** The label of a suggestion, to make those like it in place of the tool's own fixes. */
+  readonly suggestion?: string | undefined;
+}
+
+/** Which of one tool's fixes to make. With `unsafe`, a rule gets its safe fixes too. */
+export interface FixChoice extends Pick<FixWish, 'others' | 'suggestion'> {
+  readonly rules: ReadonlyMap<string, Safety | undefined>;
+}
+
+export function choiceOf(problems: readonly ToolProblem[], { wanted, others, suggestion }: FixWish): FixChoice {
+  const rules = new Map<string, Safety | undefined>();
+  for (const { marker, finding } of problems) {
+    const [code, fixability] = [ruleCodeOf(finding), fixabilityOf(finding)];
+    if (wanted.has(marker.id)) rules.set(code, [others, rules.get(code)].includes('unsafe') ? 'unsafe' : fixability);
+    else if (!rules.has(code) && fixability && (fixability === 'safe' || others === 'unsafe'))
+      rules.set(code, undefined);
+  }
+  return { rules, others, suggestion };
+}
+
+export function levelOf({ rules, others }: FixChoice, code: string): Safety | undefined {
+  return rules.has(code) ? rules.get(code) : others;
+}
+
+/** The fix of a finding that a choice means. */
+export function chosenFixOf(finding: ReportedFinding, choice: FixChoice): ReportedFix | undefined {
+  const level = levelOf(choice, ruleCodeOf(finding));
+  if (level === undefined) return undefined;
+  if (choice.suggestion !== undefined) return suggestionLike(finding, choice.suggestion);
+  const fix = mainFixOf(finding);
+  return level === 'unsafe' || fix?.safety === 'safe' ? fix : undefined;
+}
+
+/** The fix that needs no choosing: the one that the tool's fixer makes, or else the only suggestion. */
+export function mainFixOf({ fixes = [] }: ReportedFinding): ReportedFix | undefined {
+  const usable = fixes.filter(({ refusal }) => refusal === undefined);
+  const own = usable.find(({ safety }) => safety === 'safe') ?? usable.find(({ safety }) => safety);
+  return own ?? (usable.length === 1 ? usable[0] : undefined);
+}
+
+/** All but the fix that the tool's fixer makes. */
+export function suggestionsOf(finding: ReportedFinding): (Titled & { readonly fix: ReportedFix })[] {
+  return (finding.fixes ?? [])
+    .filter((fix) => !fix.safety || fix !== mainFixOf(finding))
+    .map((fix) => ({ fix, title: fix.label, shape: shapeOf(fix.label, '') }));
+}
+
+export function suggestionLike(finding: ReportedFinding, label: string): ReportedFix | undefined {
+  const like = pickLike(suggestionsOf(finding), { title: label, shape: shapeOf(label, '') });
+  return typeof like === 'string' ? undefined : like.fix;
+}
+
+/**
+ * The options for each run of a tool's own fixer. Unsafe fixes are all or nothing, so they may need a run of their own.
+ * @param reported the codes in the files, for a fixer that can only be told what to leave out
+ */
+export function fixerRunsOf(check: CheckDeclaration, choice: FixChoice, reported: readonly string[]): string[][] {
+  const { only, except, unsafe } = check.fix ?? {};
+  const nameOf = toolWithId(check.tool)?.ruleNameOf ?? String;
+  const repeat = (options: readonly string[] = [], codes: readonly string[]): string[] =>
+    codes.flatMap((code) => options.map((option) => option.replaceAll('${rule}', () => nameOf(code))));
+  const codes = [...new Set([...choice.rules.keys(), ...reported])];
+  const optionsFor = (admits: (level: Safety | undefined) => boolean): string[] => {
+    const isAdmitted = (code: string): boolean => admits(levelOf(choice, code));
+    return only && !admits(choice.others)
+      ? repeat(only, codes.filter(isAdmitted))
+      : repeat(
+          except,
+          codes.filter((code) => !isAdmitted(code) && (code !== '' || only !== undefined)),
+        );
+  };
+  const levels = new Set([choice.others, ...choice.rules.values()]);
+  const isUnsafe = unsafe !== undefined && levels.has('unsafe');
+  return [
+    ...(isUnsafe ? [[...optionsFor((level) => level === 'unsafe'), ...unsafe]] : []),
+    ...(!isUnsafe || levels.has('safe') ? [optionsFor((level) => level !== undefined)] : []),
+  ];
+}

@@ -1,0 +1,54 @@
+import type { CheckDeclaration } from '../declarations/checkSchema';
+import { withoutMark } from '../text/byteOrderMark';
+import { rangeOf } from '../text/range';
+import { textOfCaveat } from '../tools/caveats';
+import type { ImportedReport, ReportedFinding } from '../tools/importedReport';
+import type { Run, Texts } from '../tools/run';
+import { successorsOf } from './succession';
+
+/** A check that can be asked about texts, and fix them. Neither touches the user's files. */
+export interface ToolAccess {
+  readonly title: string;
+  /** With all that the catalog adds. */
+  readonly check: CheckDeclaration;
+  covers(file: string): boolean;
+  ask(texts: Texts): Promise<Run>;
+  /** Runs its own fixer, with further options. Rejects with the reason if that fails. */
+  fix(texts: Texts, options: readonly string[]): Promise<Texts>;
+}
+
+export function hasOwnFixer({ fix }: CheckDeclaration): boolean {
+  return (fix?.options ?? fix?.command) !== undefined;
+}
+
+export function ruleCodeOf({ attributes }: ReportedFinding): string {
+  return String(attributes.code ?? '');
+}
+
+/** A run's findings by file. Throws the reason if it gave none. */
+export function findingsByFile({ report, caveats }: Run): Map<string, readonly ReportedFinding[]> {
+  if (!report) throw new Error(caveats.map(textOfCaveat).join(' '));
+  return new Map(wholeFilesOf(report).map(({ path, findings }) => [path, findings]));
+}
+
+export function wholeFilesOf({ files }: ImportedReport): ImportedReport['files'] {
+  return files.filter(({ cell }) => cell === undefined);
+}
+
+/** What each finding of one text is called in the next. Of two rivals, the earlier one wins. */
+export function followFindings(
+  [oldText, before]: readonly [string, readonly ReportedFinding[]],
+  [newText, after]: readonly [string, readonly ReportedFinding[]],
+): Map<ReportedFinding, ReportedFinding> {
+  const problemOf = (finding: ReportedFinding) => ({
+    finding,
+    kind: ruleCodeOf(finding),
+    message: String(finding.attributes.message),
+    range: finding.range ?? rangeOf(0, 0, 0, 0),
+  });
+  const successors = successorsOf(
+    { text: withoutMark(oldText), problems: before.map(problemOf) },
+    { text: withoutMark(newText), problems: after.map(problemOf) },
+  );
+  return new Map([...successors].map(([old, now]) => [old.finding, now.finding]));
+}

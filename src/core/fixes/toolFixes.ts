@@ -1,0 +1,134 @@
+import { connected, groupBy } from '../collections';
+import { isInNotebook } from '../markers/cells';
+import { applyEdits } from '../text/applyEdits';
+import { markOf, withoutMark } from '../text/byteOrderMark';
+import { editsBetween } from '../text/difference';
+import type { Range } from '../text/range';
+import type { ReportedFinding } from '../tools/importedReport';
+import type { Texts } from '../tools/run';
+import { messageOf } from '../unknowns';
+import { fixInEditRounds, TAKES_ANOTHER } from './editRounds';
+import { FileInRepair, textsOf } from './fileInRepair';
+import {
+  choiceOf,
+  chosenFixOf,
+  fixerRunsOf,
+  levelOf,
+  type FixChoice,
+  type FixWish,
+  type ToolProblem,
+} from './fixChoice';
+import { findingsByFile, followFindings, hasOwnFixer, ruleCodeOf, type ToolAccess } from './toolAccess';
+
+/** A tool, and all its problems in the files that are to be fixed: the wanted ones and the others. */
+export interface ToolWork {
+  readonly tool: ToolAccess;
+  readonly problems: readonly ToolProblem[];
+}
+
+export interface FixedTexts {
+  readonly texts: Texts;
+  /** By the marker's id, why a wanted problem was left alone. */
+  readonly refused: ReadonlyMap<string, string>;
+}
+
+/**
+ * Has each tool fix the texts that the one before it left. Formatters come last, and also take the files that were
+ * formatted until a fix changed them.
+ * @param listed the texts that the problems' ranges refer to
+ */
+export async function fixWithTools(
+  work: readonly ToolWork[],
+  wish: FixWish,
+  listed: Texts,
+  start: Texts = listed,
+): Promise<FixedTexts> {
+  const texts = new Map(start);
+  const refused = new Map<string, string>();
+  const isFormatter = ({ tool }: ToolWork): boolean => tool.check.unformatted !== undefined;
+  for (const one of work.toSorted((a, b) => Number(isFormatter(a)) - Number(isFormatter(b)))) {
+    const { tool, problems } = one;
+    const choice = choiceOf(problems, isFormatter(one) ? { ...wish, others: 'safe' } : wish);
+    const byPath = groupBy(problems, ({ path }) => path);
+    const isDue = ({ path, text, wanted }: FileInRepair): boolean =>
+      wanted.length > 0 || (isFormatter(one) && text !== listed.get(path) && !byPath.has(path) && tool.covers(path));
+    const files = [...texts]
+      .map(([path, text]) => new FileInRepair(path, text, listed.get(path) ?? '', byPath.get(path) ?? [], wish, choice))
+      .filter(isDue);
+    try {
+      await fixFiles(tool, files, choice);
+      for (const file of files) {
+        texts.set(file.path, file.text);
+        for (const [{ marker }, reason] of file.refused) refused.set(marker.id, reason);
+      }
+    } catch (error) {
+      for (const { marker } of files.flatMap(({ wanted }) => wanted))
+        refused.set(marker.id, `${tool.title} could not fix it. ${messageOf(error)}`);
+    }
+  }
+  return { texts, refused };
+}
+
+async function fixFiles(tool: ToolAccess, files: readonly FileInRepair[], choice: FixChoice): Promise<void> {
+  const routes = groupBy(files, (file) => routeOf(tool, file, choice));
+  const { whole = [], rounds, trimmed, refused = [] } = Object.fromEntries(routes);
+  const fixed = await runOwnFixer(tool, whole, choice);
+  for (const file of whole) file.text = fixed.get(file.path) ?? file.text;
+  if (rounds) await fixInEditRounds(tool, rounds, choice);
+  if (trimmed) await fixAndTrim(tool, trimmed, choice);
+  for (const file of refused) for (const { finding } of file.wanted) file.refuse(finding, TAKES_ANOTHER);
+}
+
+function routeOf({ check }: ToolAccess, file: FileInRepair, choice: FixChoice): string {
+  const fixes = file.wanted.map(({ finding }) => chosenFixOf(finding, choice));
+  const isSuggested = choice.suggestion !== undefined || fixes.some((fix) => fix && !fix.safety);
+  if (!hasOwnFixer(check) || isSuggested) return 'rounds';
+  // The places in a notebook are those of its cells, so no part of a fix can be taken back.
+  if (file.wanted.some(({ marker }) => isInNotebook(marker.resource))) return file.isPartial ? 'refused' : 'whole';
+  if (file.isPartial) return fixes.every((fix) => fix?.edits.length) ? 'rounds' : 'trimmed';
+  const isNarrowed = choice.others === undefined || [...choice.rules.values()].includes(undefined);
+  return isNarrowed && !check.fix?.only && check.unformatted === undefined ? 'trimmed' : 'whole';
+}
+
+async function runOwnFixer(tool: ToolAccess, files: readonly FileInRepair[], choice: FixChoice): Promise<Texts> {
+  let texts: Texts = textsOf(files);
+  const codes = files.flatMap(({ findings }) => findings.map(ruleCodeOf));
+  for (const options of files.length > 0 ? fixerRunsOf(tool.check, choice, codes) : [])
+    texts = await tool.fix(texts, options);
+  return texts;
+}
+
+/** For a fixer that cannot be limited to what is wanted: takes back what it did to the lines of other problems. */
+async function fixAndTrim(tool: ToolAccess, files: readonly FileInRepair[], choice: FixChoice): Promise<void> {
+  const found = findingsByFile(await tool.ask(textsOf(files)));
+  for (const file of files) file.update(file.text, found.get(file.path) ?? []);
+  const fixed = await runOwnFixer(tool, files, choice);
+  const left = findingsByFile(await tool.ask(fixed));
+
+  for (const file of files) {
+    const { path, text, findings } = file;
+    const result = fixed.get(path) ?? text;
+    const successors = followFindings([text, findings], [result, left.get(path) ?? []]);
+    const isChosen = (finding: ReportedFinding): boolean => levelOf(choice, ruleCodeOf(finding)) !== undefined;
+    const isWanted = (finding: ReportedFinding): boolean => isChosen(finding) && !file.isKept(finding);
+    const gone = findings.filter((finding) => !successors.has(finding));
+    const edits = editsBetween(withoutMark(text), withoutMark(result));
+    const dropped = connected([...edits, ...gone], ({ range }) => linesOf(range)).filter((parts) => {
+      const cured = parts.filter((part) => 'attributes' in part);
+      // A wanted fix may cure another rule's problem on its lines.
+      const isUnwanted = cured.some((one) => !isWanted(one) && file.isPartial && isChosen(one));
+      if (isUnwanted) for (const finding of cured.filter(isWanted)) file.refuse(finding, TAKES_ANOTHER);
+      return isUnwanted || (cured.length > 0 && !cured.some(isWanted));
+    });
+    const undone = new Set(dropped.flat());
+    const rest = edits.filter((edit) => !undone.has(edit));
+    file.text = rest.length === edits.length ? result : markOf(text) + applyEdits(withoutMark(text), rest);
+  }
+}
+
+function linesOf(range: Range | undefined): number[] {
+  if (!range) return [];
+  const { startLine, endLine, endColumn } = range;
+  const last = endColumn === 0 && endLine > startLine ? endLine - 1 : endLine;
+  return Array.from({ length: last - startLine + 1 }, (_, index) => startLine + index);
+}
