@@ -30,18 +30,16 @@ function linesOf(marker: MarkerDraft): (number | undefined)[] {
   return [marker, ...others].map(({ range }) => range?.startLine);
 }
 
-/** Those of one file's markers that say again what another says better. */
-export function repeatsAmong(markers: readonly Marker[], aliases?: Aliases): Set<Marker> {
-  const lineOf = ({ range }: Marker): number | undefined => range?.startLine;
-  const columnOf = ({ range }: Marker): number | undefined => range?.startColumn;
+/** For each of one file's findings that a live problem reports too, that live problem. */
+export function twinsAmong(markers: readonly Marker[], aliases?: Aliases): Map<Marker, Marker> {
   const live = groupBy(markers.filter(isMirrored), lineOf);
-  const repeats = new Set<Marker>();
+  const twins = new Map<Marker, Marker>();
 
   // Each live problem stands for one finding of each report. Tools do not always agree on the column.
   for (const findings of groupBy(markers.filter(isReported), ({ owner }) => owner).values()) {
     const taken = new Set<Marker>();
     for (const needsColumn of [true, false]) {
-      for (const finding of findings.filter((candidate) => !repeats.has(candidate))) {
+      for (const finding of findings.filter((candidate) => !twins.has(candidate))) {
         const twin = linesOf(finding)
           .flatMap((line) => live.get(line) ?? [])
           .find(
@@ -50,15 +48,31 @@ export function repeatsAmong(markers: readonly Marker[], aliases?: Aliases): Set
               areTwins(finding, other, aliases) &&
               (!needsColumn || columnOf(other) === columnOf(finding)),
           );
-        if (twin) taken.add(twin);
-        if (twin) repeats.add(finding);
+        if (!twin) continue;
+        taken.add(twin);
+        twins.set(finding, twin);
       }
     }
   }
+  return twins;
+}
+
+/** Those of one file's markers that say again what another says better. */
+export function repeatsAmong(markers: readonly Marker[], aliases?: Aliases): Set<Marker> {
+  const repeats = new Set(twinsAmong(markers, aliases).keys());
 
   // While markers.json is open, the JSON extension reports its mistakes too, from our schema.
   for (const mistake of markers.filter(({ owner }) => owner === Owner.config)) {
-    for (const other of live.get(lineOf(mistake)) ?? []) if (columnOf(other) === columnOf(mistake)) repeats.add(other);
+    for (const other of markers.filter(isMirrored))
+      if (lineOf(other) === lineOf(mistake) && columnOf(other) === columnOf(mistake)) repeats.add(other);
   }
   return repeats;
+}
+
+function lineOf({ range }: Marker): number | undefined {
+  return range?.startLine;
+}
+
+function columnOf({ range }: Marker): number | undefined {
+  return range?.startColumn;
 }
