@@ -24,7 +24,8 @@ export type Severity = 'error' | 'warning' | 'info' | 'hint';
 /**
  * Any names will do. These have a meaning: `message`, `severity`, `source`, `code`, `helpUrl`, `priority` (`high`,
  * `normal` or `low`), `done`, `tag`, `location`, `unnecessary`, `deprecated`, `userEditable` (false keeps the views
- * from changing it) and `transient` (true keeps it from being stored).
+ * from changing it), `transient` (true keeps it from being stored) and `fixable` (`safe` or `unsafe`, on a tool's
+ * finding that has a fix).
  *
  * On a persistent type, numbers must be 32-bit integers and strings at most 65,535 bytes of UTF-8.
  */

@@ -54,7 +54,9 @@ function toSarifLog({ root }: Listing, registry: Registry): string {
 
 /** Hidden columns too, since there is no way to show them here; but not those that differ from run to run. */
 function toWideCsv(listing: Listing): string {
-  const fields = listing.plan.view.columns.flatMap(({ field, visible }) => (visible || !field.isFromGit ? field : []));
+  const fields = listing.plan.view.columns.flatMap(({ field, visible, isExtra }) =>
+    visible || !(field.isFromGit || isExtra) ? field : [],
+  );
   const isUnused = ({ id, text }: Field): boolean =>
     ONLY_IF_FILLED.includes(id) && !listing.root.markers().some((marker) => text(marker) !== '');
   return toCsv(

@@ -10,6 +10,7 @@ const WIDTHS = new Map(
     severity: 40,
     done: 40,
     priority: 80,
+    fixable: 80,
     location: 84,
     source: 90,
     resource: 140,

@@ -140,6 +140,7 @@ export const BUILT_INS: Contribution = {
         severity: 'warning',
       },
       { id: 'errors', name: 'All Errors on Workspace', enabled: false, severity: 'error' },
+      { id: 'fixable', name: 'Fixable', enabled: false, attributes: { fixable: ['safe', 'unsafe'] } },
       { id: 'todos', name: 'TODOs', view: 'tasks', enabled: false, scope: 'selectedAndChildren', description: 'TODO' },
       { id: 'notDone', name: 'Not Done', view: 'tasks', enabled: false, done: false },
       { id: 'selection', name: 'On Selection', view: '*', enabled: false, scope: 'selectedAndChildren' },

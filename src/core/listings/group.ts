@@ -1,4 +1,4 @@
-import { isUserEditable, SEVERITIES, severityRank, type Marker, type Severity } from '../markers/marker';
+import { isUserEditable, SEVERITIES, severityRank, type Marker, type Safety, type Severity } from '../markers/marker';
 import { compareEntries, type Entry, type Grouping } from '../views/grouping';
 import type { Order } from '../views/order';
 import { SortedMarkers } from './sortedMarkers';
@@ -10,6 +10,8 @@ export class Group {
   readonly rows: SortedMarkers;
   size = 0;
   editableCount = 0;
+  /** Counted only if the grouping asks for it. */
+  readonly fixCounts: Record<Safety, number> = { safe: 0, unsafe: 0 };
 
   private readonly severityCounts = new Array<number>(SEVERITIES.length + 1).fill(0);
   private readonly byKey = new Map<string, Group>();
@@ -63,11 +65,12 @@ export class Group {
   add(marker: Marker, groupings: readonly Grouping[], isLive = false): void {
     const rank = severityRank(marker.attributes);
     const isEditable = isUserEditable(marker);
-    let group: Group = this.count(rank, isEditable, 1);
+    let group: Group = this.count(marker, rank, isEditable, 1);
     for (const grouping of groupings) {
       const { nest, classify } = grouping;
-      if (nest) for (const entry of nest(marker)) group = group.childFor(entry, grouping).count(rank, isEditable, 1);
-      else if (classify) group = group.childFor(classify(marker), grouping).count(rank, isEditable, 1);
+      if (nest)
+        for (const entry of nest(marker)) group = group.childFor(entry, grouping).count(marker, rank, isEditable, 1);
+      else if (classify) group = group.childFor(classify(marker), grouping).count(marker, rank, isEditable, 1);
     }
     group.rows.add(marker, isLive);
   }
@@ -100,15 +103,17 @@ export class Group {
   }
 
   private shrink(marker: Marker): void {
-    this.count(severityRank(marker.attributes), isUserEditable(marker), -1);
+    this.count(marker, severityRank(marker.attributes), isUserEditable(marker), -1);
     if (this.size === 0 && this.parent?.byKey.delete(this.entry.key)) this.parent.ordered = undefined;
     this.parent?.shrink(marker);
   }
 
-  private count(rank: number, isEditable: boolean, change: 1 | -1): this {
+  private count(marker: Marker, rank: number, isEditable: boolean, change: 1 | -1): this {
     this.size += change;
     if (this.parent && this.grouping?.isLargestFirst) this.parent.ordered = undefined;
     if (isEditable) this.editableCount += change;
+    const safety = this.grouping?.fixabilityOf?.(marker);
+    if (safety) this.fixCounts[safety] += change;
     this.severityCounts[rank] = (this.severityCounts[rank] ?? 0) + change;
     return this;
   }

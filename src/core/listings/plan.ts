@@ -68,9 +68,7 @@ export function planView(registry: Registry, view: View, chosen: ViewState, opti
   const { focus, isSelectionPicked } = options;
   const isNarrowed = isSelectionPicked && !filters.some(({ scope }) => focusPartOf(scope) === 'selection');
   const isWithin = scopeTest('selectedAndChildren', focus, registry.folders);
-  const groupings = groupingsOf(registry, view, state).map((one) =>
-    options.isTree ? inTree(one, registry.folders) : one,
-  );
+  const groupings = groupingsOf(registry, view, state).map((one) => (options.isTree ? inTree(one, registry) : one));
   const { hidden = [], only = [] } = state;
   return {
     view,
@@ -136,7 +134,7 @@ function orderOf({ fields }: Registry, view: View, state: ViewState, groupings: 
   const isByFile = groupings.some(({ id }) => id === 'file');
   const declared = view.columns
     // A tie must not set Git to work.
-    .filter(({ field }) => !field.isFromGit)
+    .filter(({ field, isExtra }) => !field.isFromGit && !isExtra)
     .filter(({ field }) => !(isByFile && field.id === 'description'))
     .map(({ field }) => ({ field, reversed: false }));
   const all = [...chosen, ...declared];

@@ -3,39 +3,64 @@ import { fileOf } from '../markers/cells';
 import type { Folders } from '../markers/folders';
 import { attributeText, descriptionOf, type Marker } from '../markers/marker';
 import { parentOf, type Resource } from '../markers/resource';
-import { oneLine } from '../text/wording';
-import { ruleOf } from '../tools/names';
-import type { Entry, Grouping } from '../views/grouping';
+import type { Registry } from '../registry/registry';
+import { formatNumber, oneLine } from '../text/wording';
+import { catalogSourceOf, ruleOf } from '../tools/names';
+import type { Classifier, Entry, Grouping } from '../views/grouping';
+import type { Group } from './group';
 
-// A tree shows two groupings more richly than the table, `queryView` and the command line, which have one flat level.
+// A tree shows some groupings more richly than the table, `queryView` and the command line, which have one flat level.
 
 const NO_RULE: Entry = { key: '', label: 'Other', priority: 0 };
 
-export function inTree(grouping: Grouping, folders: Folders): Grouping {
-  if (grouping.id === 'code') return { ...grouping, classify: byRule(), isLargestFirst: true };
-  return grouping.id === 'folderTree' ? { ...grouping, nest: byFolders(folders) } : grouping;
+export function inTree(grouping: Grouping, { folders, fixabilityOf }: Registry): Grouping {
+  const { id, classify } = grouping;
+  if (id === 'code') return { ...grouping, classify: byNames(entryOfRule), isLargestFirst: true, fixabilityOf };
+  if (id === 'source' && classify) return { ...grouping, classify: byTool(classify) };
+  return id === 'folderTree' ? { ...grouping, nest: byFolders(folders) } : grouping;
 }
 
-/** A tool and its extension may spell one rule differently, and two tools may use one code. */
-function byRule(): (marker: Marker) => Entry {
+/** A tool and its extension may give different sources. Headings that a team has named are left as they are. */
+function byTool(classify: Classifier): Classifier {
+  const ofTool = byNames((marker) => {
+    const label = catalogSourceOf(marker) ?? attributeText(marker, 'source') ?? '';
+    return { key: label, label, priority: 1 };
+  });
+  return (marker) => {
+    const entry = classify(marker);
+    return entry.label === marker.attributes.source ? ofTool(marker) : entry;
+  };
+}
+
+/** Works out a heading once for each source and code. */
+function byNames(entryOf: Classifier): Classifier {
   const known = new Map<unknown, Map<unknown, Entry>>();
   return (marker) => {
     const { source, code } = marker.attributes;
     let ofSource = known.get(source);
     if (!ofSource) known.set(source, (ofSource = new Map<unknown, Entry>()));
     let entry = ofSource.get(code);
-    if (!entry) ofSource.set(code, (entry = entryOfRule(marker)));
+    if (!entry) ofSource.set(code, (entry = entryOf(marker)));
     return entry;
   };
 }
 
-/** "ts 2304", but "no-unused-vars · eslint": a side bar cuts off the end, so what tells most comes first. */
+/**
+ * A tool and its extension may spell one rule differently, and two tools may use one code.
+ * "ts 2304", but "no-unused-vars · eslint": a side bar cuts off the end, so what tells most comes first.
+ */
 function entryOfRule(marker: Marker): Entry {
   const { tool, rule } = ruleOf(marker);
   if (!tool && !rule) return NO_RULE;
   const name = rule.slice(rule.search(/[^/]+$/));
   const label = /^[A-Z]*\d+$/.test(rule) || !rule || !tool ? `${tool} ${rule}`.trim() : `${name} · ${tool}`;
   return { key: `${tool} ${rule}`, label, priority: 1 };
+}
+
+/** "12 fixable", "12 fixable (3 unsafe)" or "12 unsafe fixes". Empty if none has a fix. */
+export function fixCountOf({ fixCounts: { safe, unsafe } }: Group): string {
+  if (safe === 0) return unsafe === 0 ? '' : `${formatNumber(unsafe)} unsafe ${unsafe === 1 ? 'fix' : 'fixes'}`;
+  return `${formatNumber(safe + unsafe)} fixable${unsafe === 0 ? '' : ` (${formatNumber(unsafe)} unsafe)`}`;
 }
 
 /** What some problems of one rule have in common: "Cannot find name '…'". */

@@ -109,6 +109,8 @@ export interface Marker extends MarkerDraft {
   readonly element?: string | undefined;
   /** Another marker says the same, so this one is not shown. */
   readonly isRepeat?: boolean | undefined;
+  /** What others say of the same problem: for a live one the findings that it hides, and for a finding the live one. */
+  readonly twins?: readonly Attributes[] | undefined;
   /** The baseline knows it. */
   readonly isBaselined?: boolean | undefined;
   /** What its producer said, if a participant has rewritten or dropped that. */
@@ -131,6 +133,7 @@ export function makeMarker(from: Marker): Marker {
     unplaced: from.unplaced,
     element: from.element,
     isRepeat: from.isRepeat,
+    twins: from.twins,
     isBaselined: from.isBaselined,
     original: from.original,
     isDropped: from.isDropped,

@@ -1,13 +1,11 @@
 import { listOf } from '../collections';
-import { asProduced, attributeText, Owner, type Marker } from '../markers/marker';
+import { Owner, type Marker } from '../markers/marker';
+import { declaredRuleOf } from '../rules/resolveRules';
 import type { Registry } from './registry';
 
 /** The labels of the fixes that a marker's rule declares. */
 export function ruleFixesOf(marker: Marker, { rules, folders }: Registry): string[] {
-  if (marker.owner !== Owner.scan) return [];
-  const code = attributeText(asProduced(marker), 'code');
-  const inFolder = rules.get(folders.placeOf(marker.resource).folder?.resource ?? '');
-  return listOf(inFolder?.find(({ value }) => value.id === code)?.value.fix).map(({ label }) => label);
+  return listOf(declaredRuleOf(marker, rules, folders)?.fix).map(({ label }) => label);
 }
 
 /** No language extension knows the problems that we find ourselves, so their fixes are all declared. */

@@ -18,18 +18,19 @@ import { resolveRules, type FolderRules } from '../rules/resolveRules';
 import { resolveTasks, type FolderTasks } from '../tasks/resolveTasks';
 import { resolveTools, type Tools } from '../tools/folderTools';
 import { resolveFields, type Field } from '../views/fields';
+import { resolveFixability, type Fixability } from '../views/fixability';
 import { resolveSuppressions, type Suppressions } from '../views/suppression';
 import { resolveViews, type ViewCatalog } from '../views/view';
 import { resolveBindings, type Binding } from './bindings';
 import { resolveMarkerTypes } from './markerTypes';
 
 /** Every contribution, cross-referenced and ready to use. Immutable: any change builds a new one. */
-export interface Registry extends ViewCatalog {
+export interface Registry extends ViewCatalog, Suppressions {
   readonly folders: Folders;
   readonly types: TypeHierarchy;
   readonly fields: ReadonlyMap<string, Field>;
   readonly history: History;
-  readonly suppressionOf: Suppressions;
+  readonly fixabilityOf: Fixability;
   readonly annotations: readonly Declared<Declaration<'annotations'>>[];
   readonly decorators: readonly Declared<Declaration<'decorators'>>[];
   readonly rules: FolderRules;
@@ -55,7 +56,9 @@ export function buildRegistry(contributions: readonly Contribution[], folders: F
 
   const resolving = resolveMarkerTypes(sources, report);
   const history = sources.findLast((source) => source.history)?.history ?? NO_HISTORY;
-  const fields = resolveFields(sources, folders, history, resolving);
+  const rules = resolveRules(sources, folders, resolving);
+  const fixabilityOf = resolveFixability(rules, folders);
+  const fields = resolveFields(sources, folders, history, fixabilityOf, resolving);
   const hasKnownType = (declared: Declared<{ type: string }>): boolean =>
     resolving.checkType(declared.value.type, declared, ['type']);
 
@@ -64,11 +67,12 @@ export function buildRegistry(contributions: readonly Contribution[], folders: F
     types: resolving.types,
     fields,
     history,
-    ...resolveViews(sources, fields, folders, resolving),
-    suppressionOf: resolveSuppressions(sources, folders, report),
+    fixabilityOf,
+    ...resolveViews(sources, fields, folders, fixabilityOf, resolving),
+    ...resolveSuppressions(sources, folders, report),
     annotations: declaredUnder(sources, 'annotations').filter(hasKnownType),
     decorators: declaredUnder(sources, 'decorators').filter(hasKnownType),
-    rules: resolveRules(sources, folders, resolving),
+    rules,
     tools: resolveTools(sources, folders, report),
     tasks: resolveTasks(sources, folders, report),
     contentTypes: resolveContentTypes(sources, folders, report),

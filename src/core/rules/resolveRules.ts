@@ -9,6 +9,7 @@ import { referenceCheck, uniqueById, type Resolving } from '../declarations/reso
 import type { RuleDeclaration } from '../declarations/ruleSchema';
 import { LANGUAGES } from '../languages/languages';
 import type { Folders } from '../markers/folders';
+import { asProduced, attributeText, Owner, type Marker } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import { messageOf } from '../unknowns';
 import { ruleOf } from './rule';
@@ -43,6 +44,14 @@ export function resolveRules(sources: readonly Contribution[], folders: Folders,
       sound.filter(({ source }) => (source.folder ?? resource) === resource),
     ]),
   );
+}
+
+/** The rule that found a marker, if one did. */
+export function declaredRuleOf(marker: Marker, rules: FolderRules, folders: Folders): RuleDeclaration | undefined {
+  if (marker.owner !== Owner.scan) return undefined;
+  const code = attributeText(asProduced(marker), 'code');
+  return rules.get(folders.placeOf(marker.resource).folder?.resource ?? '')?.find(({ value }) => value.id === code)
+    ?.value;
 }
 
 type Fault = readonly [within: JsonPath, message: string];

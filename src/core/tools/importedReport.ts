@@ -134,7 +134,7 @@ export function fixabilityOf({ fixes = [] }: Pick<ReportedFinding, 'fixes'>): Sa
 
 /** @param report where the related places go that no file matches */
 export function draftOfFinding(
-  { range, attributes, related, flows, rule, formerly, isUnresolved }: ReportedFinding,
+  { range, attributes, related, flows, rule, fixes, formerly, isUnresolved }: ReportedFinding,
   report: Resource,
   resourceOf: (path: string) => Resource,
   foundAt?: number,
@@ -150,5 +150,11 @@ export function draftOfFinding(
     ...(isUnresolved && { isUnresolved }),
     ...(foundAt && { foundAt }),
   };
-  return { type: 'problem', range, attributes, details: Object.keys(details).length > 0 ? details : undefined };
+  const fixable = fixabilityOf({ fixes });
+  return {
+    type: 'problem',
+    range,
+    attributes: fixable ? { ...attributes, fixable } : attributes,
+    details: Object.keys(details).length > 0 ? details : undefined,
+  };
 }

@@ -41,6 +41,14 @@ export function ruleOf(marker: MarkerDraft): { readonly tool: string; readonly r
   return { tool, rule: known.codeTrimming ? code.replace(known.codeTrimming, '') : code };
 }
 
+/** The one source for all the names of a built-in tool and its extension. */
+export function catalogSourceOf(marker: MarkerDraft): string | undefined {
+  // Clippy runs inside rustc, but people know it as a tool of its own.
+  if (sourceOf(marker) === 'clippy' || codeOf(marker).startsWith('clippy::')) return 'clippy';
+  const { tool } = ruleOf(marker);
+  return toolWithSource(tool === 'ts' ? 'tsc' : tool) && tool;
+}
+
 /** Problems are of one kind when they share tool and rule, whatever a participant has made of those. */
 export function kindOf(marker: MarkerDraft): string {
   const { tool, rule } = ruleOf(asProduced(marker));

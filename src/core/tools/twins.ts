@@ -20,7 +20,7 @@ export function areTwins(a: MarkerDraft, b: MarkerDraft, aliases?: Aliases): boo
   return isSameTool && (one.rule !== '' && other.rule !== '' ? one.rule === other.rule : isSameHeadline());
 }
 
-function headlineOf(marker: MarkerDraft): string {
+export function headlineOf(marker: MarkerDraft): string {
   return descriptionOf(marker).replace(/\n.*/s, '');
 }
 
@@ -58,8 +58,12 @@ export function twinsAmong(markers: readonly Marker[], aliases?: Aliases): Map<M
 }
 
 /** Those of one file's markers that say again what another says better. */
-export function repeatsAmong(markers: readonly Marker[], aliases?: Aliases): Set<Marker> {
-  const repeats = new Set(twinsAmong(markers, aliases).keys());
+export function repeatsAmong(
+  markers: readonly Marker[],
+  aliases?: Aliases,
+  twins = twinsAmong(markers, aliases),
+): Set<Marker> {
+  const repeats = new Set(twins.keys());
 
   // While markers.json is open, the JSON extension reports its mistakes too, from our schema.
   for (const mistake of markers.filter(({ owner }) => owner === Owner.config)) {
@@ -67,6 +71,11 @@ export function repeatsAmong(markers: readonly Marker[], aliases?: Aliases): Set
       if (lineOf(other) === lineOf(mistake) && columnOf(other) === columnOf(mistake)) repeats.add(other);
   }
   return repeats;
+}
+
+/** A marker as each of its twins has it. */
+export function asTwins(marker: Marker): Marker[] {
+  return (marker.twins ?? []).map((attributes) => ({ ...marker, attributes }));
 }
 
 function lineOf({ range }: Marker): number | undefined {

@@ -9,6 +9,7 @@ import { compileGlobs, type Globs } from '../text/globs';
 import { compileTextPattern } from '../text/textPattern';
 import { canonicalCode, canonicalSource, codeOf, sourceOf } from '../tools/names';
 import { messageOf } from '../unknowns';
+import type { Fixability } from './fixability';
 
 /** The building block of filters and suppressions. A builder returns nothing when its key is not set. */
 export type Condition = (marker: Marker) => boolean;
@@ -30,13 +31,18 @@ export function attributeIs(
   return wanted.size === 0 ? undefined : (marker) => wanted.has(attributeText(marker, name));
 }
 
-/** Like `attributeIs`, but one of the `tags` is enough, and `securitySeverity` also goes by its level. */
-export function attributeHas(name: string, values: AttributeValue | readonly AttributeValue[]): Condition | undefined {
+/** Like `attributeIs`, but one of the `tags` is enough, `securitySeverity` goes by its level too, and `fixable` by any fix. */
+export function attributeHas(
+  name: string,
+  values: AttributeValue | readonly AttributeValue[],
+  fixabilityOf: Fixability,
+): Condition | undefined {
   const isEqual = attributeIs(name, values);
   if (!isEqual) return undefined;
   const wanted = new Set<string | undefined>(listOf(values).map(String));
   if (name === 'tags') return (marker) => isEqual(marker) || tagListOf(marker).some((tag) => wanted.has(tag));
   if (name === 'securitySeverity') return (marker) => isEqual(marker) || wanted.has(securityLevelOf(marker));
+  if (name === 'fixable') return (marker) => isEqual(marker) || wanted.has(fixabilityOf(marker));
   return isEqual;
 }
 

@@ -19,6 +19,7 @@ import {
 } from '../markers/marker';
 import { securitySeverityOf } from '../markers/securityLevel';
 import { bookmarkFields } from './bookmarkFields';
+import type { Fixability } from './fixability';
 import { positionOf, type SortValueOf } from './order';
 
 /** A column: what it shows and how it sorts. */
@@ -35,6 +36,7 @@ export function resolveFields(
   sources: readonly Contribution[],
   folders: Folders,
   history: History,
+  fixabilityOf: Fixability,
   resolving: Resolving,
 ): ReadonlyMap<string, Field> {
   const declared = uniqueById(declaredUnder(sources, 'fields'), resolving.report).flatMap(({ value }) => {
@@ -47,6 +49,7 @@ export function resolveFields(
   });
   const all = [
     ...markerFields(),
+    fixField(fixabilityOf),
     ...placeFields(folders),
     ...typeFields(sources, resolving),
     ...blameFields(history),
@@ -110,6 +113,17 @@ function markerFields(): Field[] {
     textField('element', 'Element', (marker) => marker.element ?? ''),
     textField('id', 'Id', (marker) => marker.id),
   ];
+}
+
+function fixField(fixabilityOf: Fixability): Field {
+  const labels = { safe: 'Safe', unsafe: 'Unsafe', none: '' };
+  const ranks = { safe: 0, unsafe: 1, none: 2 };
+  return textField(
+    'fixable',
+    'Fix',
+    (marker) => labels[fixabilityOf(marker) ?? 'none'],
+    (marker) => ranks[fixabilityOf(marker) ?? 'none'],
+  );
 }
 
 function placeFields({ placeOf }: Folders): Field[] {

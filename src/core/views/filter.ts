@@ -15,6 +15,7 @@ import {
   sourceIs,
   type Condition,
 } from './conditions';
+import type { Fixability } from './fixability';
 
 export interface Filter {
   readonly id: string;
@@ -32,6 +33,7 @@ export function resolveFilter(
   declared: Declared<Declaration<'filters'>>,
   provider: Provider | undefined,
   folders: Folders,
+  fixabilityOf: Fixability,
   resolving: Resolving,
 ): Filter | undefined {
   const { id, name = id, enabled = true, scope = 'any', done, ...keys } = declared.value;
@@ -44,7 +46,9 @@ export function resolveFilter(
     attributeIs('severity', keys.severity),
     sourceIs(keys.source),
     codeIs(keys.code),
-    ...Object.entries(keys.attributes ?? {}).map(([attribute, values]) => attributeHas(attribute, values)),
+    ...Object.entries(keys.attributes ?? {}).map(([attribute, values]) =>
+      attributeHas(attribute, values, fixabilityOf),
+    ),
     hasType && ((marker) => hasType(marker.type)),
     priorities.length > 0 ? (marker) => priorities.includes(priorityOf(marker)) : undefined,
     done === undefined ? undefined : (marker) => (marker.attributes.done === true) === done,

@@ -5,6 +5,7 @@ import type { Declaration } from '../declarations/schema';
 import { attributeText, type Marker } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import type { Field } from './fields';
+import type { Fixability } from './fixability';
 import { compareText } from './order';
 
 /** A heading that markers are put under. */
@@ -29,6 +30,8 @@ export interface Grouping {
   /** In place of `classify`: headings within each other, the outermost first. */
   readonly nest?: (marker: Marker) => readonly Entry[];
   readonly isLargestFirst?: boolean;
+  /** Set if its groups count their markers that have a fix. */
+  readonly fixabilityOf?: Fixability;
   readonly isFromGit?: boolean | undefined;
 }
 

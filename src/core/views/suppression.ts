@@ -1,22 +1,27 @@
+import { getOrCreate, listOf, memoize } from '../collections';
 import { declaredUnder, type Contribution, type Declared, type Report } from '../declarations/contribution';
 import type { Declaration } from '../declarations/schema';
 import type { Folders } from '../markers/folders';
-import { Owner, type Marker } from '../markers/marker';
+import { isMirrored, Owner, type Attributes, type Marker } from '../markers/marker';
 import { isAtOrUnder } from '../markers/resource';
-import { asFormerly } from '../tools/names';
-import { allOf, codeIs, descriptionMatches, fileMatches, sourceIs } from './conditions';
+import { asFormerly, catalogSourceOf, kindOf } from '../tools/names';
+import { asTwins } from '../tools/twins';
+import { allOf, codeIs, descriptionMatches, fileMatches, sourceIs, type Condition } from './conditions';
 
 export type Suppression = Declared<Declaration<'suppressions'>>;
 
-/** The first suppression that covers a marker. */
-export type Suppressions = (marker: Marker) => Suppression | undefined;
+export interface Suppressions {
+  /** The first suppression that covers a marker. */
+  readonly suppressionOf: (marker: Marker) => Suppression | undefined;
+  /** All that hide its problem, in the words of any producer. */
+  readonly suppressionsOf: (marker: Marker) => Suppression[];
+}
 
 export function resolveSuppressions(sources: readonly Contribution[], folders: Folders, report: Report): Suppressions {
   const all = declaredUnder(sources, 'suppressions').flatMap((declared) => {
-    const { source, code, files } = declared.value;
     const message = descriptionMatches(declared, 'message', report);
     if (message === null) return [];
-    const conditions = [sourceIs(source), codeIs(code), fileMatches(files, folders), message];
+    const conditions = [isNamedBy(declared.value), fileMatches(declared.value.files, folders), message];
     if (conditions.every((condition) => condition === undefined)) {
       report(declared, [], 'A suppression needs at least one of "source", "code", "message" and "files".');
       return [];
@@ -26,11 +31,52 @@ export function resolveSuppressions(sources: readonly Contribution[], folders: F
     return [{ declared, covers: allOf([...conditions, isInFolder]) }];
   });
   const covering = (marker: Marker | undefined) => marker && all.find(({ covers }) => covers(marker))?.declared;
-  return (marker) => {
-    const declared =
-      all.length > 0 && isSuppressible(marker) ? (covering(marker) ?? covering(asFormerly(marker))) : undefined;
-    return declared ?? (marker.isBaselined ? BY_BASELINE : undefined);
+  // Not the other way round: a finding must be judged as the command line judges it, which has no live problems.
+  const coveringTwin = (marker: Marker) =>
+    marker.twins && isMirrored(marker) ? asTwinsOfKind(marker).map(covering).find(Boolean) : undefined;
+  return {
+    suppressionOf(marker) {
+      const declared =
+        all.length > 0 && isSuppressible(marker)
+          ? (covering(marker) ?? covering(asFormerly(marker)) ?? coveringTwin(marker))
+          : undefined;
+      return declared ?? (marker.isBaselined ? BY_BASELINE : undefined);
+    },
+    suppressionsOf(marker) {
+      const forms = isSuppressible(marker) ? [marker, asFormerly(marker) ?? marker, ...asTwinsOfKind(marker)] : [];
+      const found = all.filter(({ covers }) => forms.some(covers)).map(({ declared }) => declared);
+      return marker.isBaselined ? [...found, BY_BASELINE] : found;
+    },
   };
+}
+
+/** The source and code as they are written, or another spelling of the same rule. */
+function isNamedBy({ source, code, message }: Declaration<'suppressions'>): Condition | undefined {
+  const [hasSource, hasCode] = [sourceIs(source), codeIs(code)];
+  // A source alone is taken at its word: "rust-analyzer" must not hide all of rustc's errors in CI.
+  if (!hasSource || (!hasCode && !message)) return hasSource ?? hasCode;
+  const nameOf = hasCode ? kindOfNames : (names: Attributes) => catalogSourceOf({ type: 'problem', attributes: names });
+  const codes = hasCode ? listOf(code) : [''];
+  const wanted = new Set(
+    listOf(source).flatMap((name) => codes.flatMap((one) => nameOf({ source: name, code: one }) ?? [])),
+  );
+  const isAsWritten = allOf([hasSource, hasCode]);
+  // This runs for each suppression and marker, and markers share few names.
+  const answersFor = memoize<unknown, Map<unknown, boolean>>(() => new Map());
+  return (marker) => {
+    const { attributes } = marker;
+    const answer = (): boolean => isAsWritten(marker) || wanted.has(nameOf(attributes) ?? '');
+    return getOrCreate(answersFor(attributes.source), attributes.code, answer);
+  };
+}
+
+function kindOfNames(attributes: Attributes): string {
+  return kindOf({ type: 'problem', attributes });
+}
+
+/** A marker in the words of its twins. Silencing one tool must not silence another that agrees with it. */
+function asTwinsOfKind(marker: Marker): Marker[] {
+  return asTwins(marker).filter(({ attributes }) => kindOfNames(attributes) === kindOfNames(marker.attributes));
 }
 
 /** Stands for the baseline, which hides problems just as a suppression does. */
@@ -41,14 +87,14 @@ const BY_BASELINE: Suppression = {
 };
 
 /** Whether a marker stays out of the editor and of bulk fixes. */
-export function isHidden(marker: Marker, { suppressionOf }: { readonly suppressionOf: Suppressions }): boolean {
+export function isHidden(marker: Marker, { suppressionOf }: Pick<Suppressions, 'suppressionOf'>): boolean {
   return (
     marker.unplaced || marker.isRepeat === true || marker.isDropped === true || suppressionOf(marker) !== undefined
   );
 }
 
 /** Whether a baseline records and hides a marker: a tool's problem that no suppression already covers. */
-export function isBaselineMatter(marker: Marker, { suppressionOf }: { readonly suppressionOf: Suppressions }): boolean {
+export function isBaselineMatter(marker: Marker, { suppressionOf }: Pick<Suppressions, 'suppressionOf'>): boolean {
   const isToolsProblem =
     marker.attributes.severity !== undefined && marker.owner !== Owner.user && isSuppressible(marker);
   return isToolsProblem && (suppressionOf(marker) ?? BY_BASELINE) === BY_BASELINE;

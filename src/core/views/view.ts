@@ -1,3 +1,4 @@
+import { listOf } from '../collections';
 import { BUILT_INS } from '../declarations/builtIns';
 import { declaredUnder, eachWithPath, type Contribution, type Declared } from '../declarations/contribution';
 import { providerOf } from '../declarations/providers';
@@ -8,11 +9,14 @@ import type { Folders } from '../markers/folders';
 import type { TypeTest } from '../markers/resourceTree';
 import type { Field } from './fields';
 import { resolveFilter, type Filter } from './filter';
+import type { Fixability } from './fixability';
 import { resolveGrouping, type Grouping } from './grouping';
 
 export interface Column {
   readonly field: Field;
   readonly visible: boolean;
+  /** Nobody declared it, so it takes no part in the view's own order or in the command line's CSV. */
+  readonly isExtra?: boolean;
 }
 
 /** A declared list of markers, with the groupings and filters that joined it. */
@@ -38,6 +42,7 @@ export function resolveViews(
   sources: readonly Contribution[],
   fields: ReadonlyMap<string, Field>,
   folders: Folders,
+  fixabilityOf: Fixability,
   resolving: Resolving,
 ): ViewCatalog {
   const { report, types } = resolving;
@@ -60,7 +65,8 @@ export function resolveViews(
     joining(resolveGrouping(declared, fields, checkField, resolving), declared),
   );
   const filters = uniqueById(declaredUnder(sources, 'filters'), report).flatMap((declared) => {
-    const filter = resolveFilter(declared, providerOf(sources, 'filters', declared.value.provider), folders, resolving);
+    const provider = providerOf(sources, 'filters', declared.value.provider);
+    const filter = resolveFilter(declared, provider, folders, fixabilityOf, resolving);
     return filter ? [joining(filter, declared)] : [];
   });
   const groupingsById = new Map(groupings.map(({ item }) => [item.id, item]));
@@ -86,6 +92,7 @@ export function resolveViews(
   // Without Git, views lack what needs it. A team's own filter stays, and says that its answer is not known.
   const hasGit = sources.some(({ history }) => history);
   const blameColumns = [...fields.values()].flatMap((field) => (field.isFromGit ? [{ field, visible: false }] : []));
+  const fixColumns = listOf(fields.get('fixable')).map((field) => ({ field, visible: false, isExtra: true }));
   const isOffered = ({ scope, declared }: Filter): boolean =>
     hasGit || !isHistoryScope(scope) || declared.source !== BUILT_INS;
 
@@ -97,6 +104,7 @@ export function resolveViews(
     const columns = [
       ...(own.length > 0 ? own : columnsOf(declared, DEFAULT_FIELDS)),
       ...added.flatMap((one) => one.columns),
+      ...(id === 'problems' ? fixColumns : []),
       ...blameColumns,
     ].filter(({ field }) => hasGit || !field.isFromGit);
     const hasOwnType: TypeTest =

@@ -1,11 +1,10 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../core/collections';
 import { appendItem, removeItem } from '../../core/declarations/configEdit';
-import { originOf } from '../../core/listings/summary';
 import { traitsOf } from '../../core/listings/traits';
 import { isMirrored, type Marker } from '../../core/markers/marker';
 import { counted, oneLine } from '../../core/text/wording';
-import { REACHES, suppressionFor, type Reach } from '../../core/views/suppressionChoices';
+import { namesOf, REACHES, suppressionFor, type Reach } from '../../core/views/suppressionChoices';
 import { editConfig } from '../config/editConfig';
 import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
@@ -66,7 +65,9 @@ async function pickReach(
   const places = markers.map(({ resource }) => folders.placeOf(resource));
   const kind = summary(
     'kind',
-    markers.map((marker) => originOf(marker) || 'This message'),
+    markers
+      .map(namesOf)
+      .map(({ source, code }) => (source && code ? `${source}(${code})` : (source ?? code ?? 'This message'))),
   );
   const files = summary(
     'file',
@@ -88,11 +89,11 @@ async function pickReach(
     ?.reach;
 }
 
-/** Removes the suppressions that cover the markers, and so brings back whatever else those cover. */
+/** Removes all suppressions that cover the markers, and so brings back whatever else those cover. */
 async function unsuppress(workbench: Workbench, markers: readonly Marker[]): Promise<void> {
   await workbench.configuration.load();
-  const { suppressionOf } = workbench.configuration.registry;
-  const suppressions = new Set(markers.flatMap((marker) => suppressionOf(marker) ?? []));
+  const { suppressionsOf } = workbench.configuration.registry;
+  const suppressions = new Set(markers.flatMap(suppressionsOf));
   for (const [source, declared] of groupBy(suppressions, (suppression) => suppression.source)) {
     if (source.folder === undefined) {
       void inform(`This suppression comes from ${source.origin}, and can only be removed there.`);

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { noteOf } from '../../core/bookmarks/note';
 import { briefOf } from '../../core/listings/ruleBrief';
 import { addressOf } from '../../core/listings/summary';
-import { descriptionOf, type Marker } from '../../core/markers/marker';
+import { descriptionOf, type AttributeValue, type Marker } from '../../core/markers/marker';
 import type { Registry } from '../../core/registry/registry';
 import { splitLines } from '../../core/text/lines';
 import { escapeMarkdown, escapeMarkdownLines } from '../../core/text/markdown';
@@ -21,7 +21,8 @@ export function describeMarker(
   const message = splitLines(shown).map(escapeMarkdown).join('  \n');
   const heading = [registry.types.nameOf(marker.type), addressOf(marker, registry.folders)].map(escapeMarkdown);
   const note = registry.types.isSubtype(marker.type, 'bookmark') ? noteOf(marker) : undefined;
-  const attributes = Object.entries(marker.attributes)
+  const fixable = registry.fixabilityOf(marker);
+  const attributes = Object.entries<AttributeValue>({ ...marker.attributes, ...(fixable && { fixable }) })
     .filter(([name]) => name !== 'message' && name !== 'userEditable' && !omitted.includes(name))
     .filter(([name]) => note === undefined || (name !== 'note' && name !== 'order'))
     .map(([name, value]) => `${escapeMarkdown(name)}: ${escapeMarkdown(oneLine(String(value)))}`);

@@ -289,6 +289,68 @@ describe('The trees, by clicking', () => {
     await code.command('notifications.clearAll');
   });
 
+  it('take a tool’s finding and its extension’s as one problem, to count fixes and to suppress', async () => {
+    const region = { startLine: 1, startColumn: 1, endColumn: 4 };
+    const resultOn = (uri) => ({
+      ruleId: 'TS2304',
+      level: 'error',
+      message: { text: `No name in ${uri}` },
+      locations: [{ physicalLocation: { artifactLocation: { uri }, region } }],
+      fixes: [{ artifactChanges: [{ artifactLocation: { uri }, replacements: [{ deletedRegion: region }] }] }],
+    });
+    const report = (...files) =>
+      writeFileSync(
+        join(code.folder, 'tsc.sarif'),
+        JSON.stringify({
+          version: '2.1.0',
+          runs: [{ tool: { driver: { name: 'tsc' } }, results: files.map(resultOn) }],
+        }),
+      );
+    const heads = (text) => eventually(async () => assert.match((await problems.texts()).join('|'), text));
+    const before = config();
+    report('src/a.txt', 'lib/b.txt');
+    writeFileSync(
+      join(code.folder, 'markers.json'),
+      before.replace('"rules"', '"reports": [{ "files": "tsc.sarif" }], "rules"'),
+    );
+    await problems.row('No name in src/a.txt').waitFor();
+    await code.run(({ vscode, uriOf }) => {
+      const diagnostic = new vscode.Diagnostic(new vscode.Range(0, 0, 0, 3), 'Worded otherwise');
+      globalThis.twins = vscode.languages.createDiagnosticCollection();
+      globalThis.twins.set(uriOf('src/a.txt'), [Object.assign(diagnostic, { source: 'ts', code: 2304 })]);
+    });
+    await code.command('markers.problems.filters', ['fixable']);
+    await shows(problems, ['Errors', 'No name in lib/b.txt', 'Worded otherwise']);
+    await code.command('markers.problems.clearFilters');
+    await code.command('markers.problems.thenBy', 'none');
+    await code.command('markers.problems.groupBy', 'code');
+    await heads(/2 × ts 2304 · 2 unsafe fixes/);
+
+    await fromRow(problems, /2 × ts 2304/, 'Suppress…');
+    await code.quickPick.pick('ts(2304) everywhere');
+    await asks('It is written to markers.json');
+    await answer('');
+    await sumsUp(problems, '3');
+    await code.command('notifications.clearAll');
+    assert.deepEqual(config().match(/{[^{]*2304.*?}/g), ['{ "source": "ts", "code": "2304" }']);
+    await code.command('markers.problems.groupBy', 'severity');
+    await code.command('markers.problems.thenBy', 'file');
+    await code.command('markers.problems.showSuppressed');
+    await fromRow(problems, 'Worded otherwise', 'Stop Suppressing');
+    await eventually(() => assert.doesNotMatch(config(), /2304/));
+    await code.command('markers.problems.hideSuppressed');
+
+    report('lib/b.txt');
+    await code.command('markers.problems.filters', ['fixable']);
+    await shows(problems, ['Errors', 'No name in lib/b.txt']);
+    await sumsUp(problems, '1 of 5 · Fixable');
+
+    await code.run(() => globalThis.twins.dispose());
+    writeFileSync(join(code.folder, 'markers.json'), before);
+    await code.command('markers.problems.clearFilters');
+    await shows(problems, ALL);
+  });
+
   it('copy a group', async () => {
     await fromRow(problems, 'Warnings', 'Copy');
     const expected = 'lib/b.txt:1:1: warning: odd three [markers(odd)]\nsrc/a.txt:2:1: warning: odd two [markers(odd)]';

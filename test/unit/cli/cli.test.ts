@@ -124,6 +124,14 @@ it('writes JSON and SARIF', () => {
   });
 });
 
+it('lists what is fixable, with the released columns', () => {
+  const { run } = project({ 'a.js': 'var x\neval\n' }, { rules: [NO_VAR, NO_EVAL] });
+  assert.deepEqual(run('list --view problems --filter fixable --format csv').stdout.trim().split('\r\n'), [
+    'Severity,Description,File,Path,Location,Source,Code,Element,Type',
+    'warning,x,a.js,,line 1,markers,no-var,,Problem',
+  ]);
+});
+
 it('warns of more SARIF results than GitHub keeps, and writes them all', () => {
   const files = Array.from({ length: 50 }, (_, index) => [`${index}.js`, 'eval\n'.repeat(100)]);
   const { root, run } = project(Object.fromEntries(files));

@@ -1,8 +1,9 @@
+import { groupBy } from '../../../core/collections';
 import type { Delta } from '../../../core/markers/deltas';
 import { isMirrored, isReported, Owner, type Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
 import { aliasesIn } from '../../../core/tools/folderTools';
-import { repeatsAmong } from '../../../core/tools/twins';
+import { repeatsAmong, twinsAmong } from '../../../core/tools/twins';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
@@ -20,8 +21,8 @@ interface Twinned {
 }
 
 /**
- * Flags the markers that only repeat another, so that a problem shows once. A finding stays hidden when its extension
- * says that an edit has fixed it, until the tool speaks again or the edit is undone.
+ * Flags the markers that only repeat another, so that a problem shows once, and tells twins of each other. A finding
+ * stays hidden when its extension says that an edit has fixed it, until the tool speaks again or the edit is undone.
  */
 export class Repeats extends Lifetime {
   /** By resource and id. */
@@ -72,16 +73,21 @@ export class Repeats extends Lifetime {
   private flag(resource: Resource): void {
     const { store, configuration } = this.workbench;
     const markers = store.at(resource);
-    const repeats = markers.every(isMirrored)
-      ? undefined
-      : repeatsAmong(markers, aliasesIn(configuration.registry.tools.values()));
+    const aliases = markers.every(isMirrored) ? undefined : aliasesIn(configuration.registry.tools.values());
+    const liveOf = aliases && twinsAmong(markers, aliases);
+    const repeats = aliases && repeatsAmong(markers, aliases, liveOf);
+    const findingsOf = groupBy(liveOf?.keys() ?? [], (finding) => liveOf?.get(finding));
     const twinned = new Map<string, Twinned>();
     for (const marker of markers) {
       const hasTwin = repeats?.has(marker) ?? false;
       const state = isReported(marker) ? this.stateOf(marker, hasTwin) : undefined;
       if (state) twinned.set(marker.id, state);
       const isRepeat = hasTwin || state !== undefined;
-      if (isRepeat !== (marker.isRepeat ?? false)) store.put({ ...marker, isRepeat });
+      const live = liveOf?.get(marker);
+      const twins = (live ? [live] : findingsOf.get(marker))?.map(({ attributes }) => attributes);
+      const hasSameTwins =
+        twins?.length === marker.twins?.length && (twins ?? []).every((twin, at) => twin === marker.twins?.[at]);
+      if (isRepeat !== (marker.isRepeat ?? false) || !hasSameTwins) store.put({ ...marker, isRepeat, twins });
     }
     if (twinned.size > 0) this.twinned.set(resource, twinned);
     else this.twinned.delete(resource);

@@ -23,8 +23,8 @@ const ACTIONS = [
   { trait: 'documented', command: 'markers.openHelp', label: '$(book) Help' },
 ];
 
-/** Every problem is a diagnostic, and VS Code's own hover shows these parts of it. */
-const IN_DIAGNOSTIC = ['message', 'severity', 'source', 'code', 'helpUrl', 'unnecessary', 'deprecated'];
+/** Every problem is a diagnostic, and VS Code's own hover shows these parts of it. The link Fix… tells of a fix. */
+const IN_DIAGNOSTIC = ['message', 'severity', 'source', 'code', 'helpUrl', 'unnecessary', 'deprecated', 'fixable'];
 
 export function registerMarkerHover({ store, texts, configuration }: Workbench): vscode.Disposable {
   return vscode.languages.registerHoverProvider('*', {

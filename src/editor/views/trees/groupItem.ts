@@ -3,7 +3,7 @@ import { SEVERITY_GLYPHS } from '../../../core/listings/glyph';
 import type { Group } from '../../../core/listings/group';
 import { isFileHeading, labelOfRow, placeOfHeading } from '../../../core/listings/headings';
 import { groupTraitsOf } from '../../../core/listings/traits';
-import { meaningOf } from '../../../core/listings/treeGroupings';
+import { fixCountOf, meaningOf } from '../../../core/listings/treeGroupings';
 import { SEVERITIES } from '../../../core/markers/marker';
 import type { Registry } from '../../../core/registry/registry';
 import { counted, formatNumber, oneLine } from '../../../core/text/wording';
@@ -35,11 +35,15 @@ export function groupItem({ group, startsExpanded }: GroupNode, registry: Regist
   if (grouping === 'code' && group.entry.key !== '') {
     const examples = group.sample(RULE_EXAMPLES);
     const meaning = meaningOf(examples);
-    // The count comes first, because a side bar cuts off the end of so long a heading.
-    item.label = oneLine([`${formatNumber(group.size)} × ${label}`, meaning].filter(Boolean).join(' · '));
+    const fixCount = fixCountOf(group);
+    const [rule, ...tool] = label.split(' · ');
+    // The counts come early, because a side bar cuts off the end of so long a heading.
+    item.label = oneLine(
+      [`${formatNumber(group.size)} × ${rule}`, fixCount, ...tool, meaning].filter(Boolean).join(' · '),
+    );
     item.description = false;
     item.iconPath = worstIconOf(group);
-    tooltip = [group.entry.key.trim(), meaning].filter(Boolean).join(' · ');
+    tooltip = [group.entry.key.trim(), meaning, fixCount].filter(Boolean).join(' · ');
     if (traits.includes('suppressible')) traits.push('rule');
     if (examples.some(({ attributes }) => attributes.helpUrl !== undefined)) traits.push('documented', 'ruleHelp');
     if (examples.some(({ details }) => details?.rule)) traits.push('explained');

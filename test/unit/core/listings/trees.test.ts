@@ -124,3 +124,14 @@ it('says why VS Code counts another number', () => {
   );
   assert.deepEqual(explainDifference({ ...counts, theirs: 8 }), []);
 });
+
+it('A tool and its extension share a heading by source, but only in a tree', () => {
+  const markers = [['tsc'], ['ts'], ['Ruff'], ['ruff'], ['printf', 'default'], ['go vet'], ['clippy'], ['cSpell']].map(
+    ([source, code = '1'], index) => ['a', String(index), { source, code }],
+  );
+  assert.equal(
+    outline('problems', { grouping: 'source' }, markers),
+    'clippy(6) cSpell(7) go vet(4 5) ruff(2 3) ts(0 1)',
+  );
+  assert.equal(listed('problems', { grouping: 'source' }, markers, { isTree: false }).listing.groups.length, 8);
+});
