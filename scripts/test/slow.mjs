@@ -38,9 +38,11 @@ const slow = [
   'ui/views/annotations',
   'ui/views/table',
   'unit/cli/assurance',
+  'unit/cli/formatters',
   'unit/node/git/',
   'unit/node/tools/catalog',
   'unit/node/tools/detectedTools',
+  'unit/node/tools/realFormatters',
   'unit/node/tools/toolQuirks',
   'unit/packaging/vsix',
 ];

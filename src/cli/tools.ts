@@ -8,6 +8,7 @@ import { listed } from '../core/text/wording';
 import { caveatsOf, textOfCaveat, type Caveat } from '../core/tools/caveats';
 import { takesFile } from '../core/tools/checkCommand';
 import { describeUnchecked } from '../core/tools/detection/coverage';
+import { isDetectedFormatter } from '../core/tools/formatters';
 import { draftOfFinding, resourceOfReported, unresolvedOf, type ImportedReport } from '../core/tools/importedReport';
 import { declaredCheck, isDeclared, runInLanes, type ProjectCheck } from '../core/tools/projectCheck';
 import type { Run } from '../core/tools/run';
@@ -36,6 +37,8 @@ export const TOOL_OPTIONS: Readonly<Record<string, Option>> = {
   'run-checks': { help: 'Run the commands under "checks" in markers.json' },
 };
 
+const LEADS = { error: '', warning: 'warning: ', info: 'note: ' };
+
 /** What one check or report gave. */
 interface Gathered {
   readonly name: string;
@@ -47,7 +50,7 @@ interface Gathered {
 
 /** How far the checks and reports can be trusted. */
 export interface Assurance {
-  /** Why there may be more problems. They have been printed. */
+  /** Why there may be more problems. They have been printed, as have mere notes. */
   readonly caveats: readonly Caveat[];
   /** Sentences about what no tool has looked at, or none. */
   readonly describeGaps: () => Promise<string>;
@@ -64,13 +67,14 @@ export async function addFindings(config: ProjectConfig, store: MarkerStore, giv
     const all = [...checked, ...(await readReports(config, importer, given, checked))];
     for (const gathered of all) add(config, store, gathered);
     const caveats = all.flatMap((gathered) => gathered.caveats);
-    if (given.flag('detect') && checks.length === 0)
+    if (given.flag('detect') && checks.every(isDetectedFormatter))
       caveats.push({ severity: 'warning', message: `No tool that checks ${config.root} was found.` });
     for (const caveat of caveats) {
-      const text = `markers: ${caveat.severity === 'error' ? '' : 'warning: '}${textOfCaveat(caveat)}`;
+      const text = `markers: ${LEADS[caveat.severity]}${textOfCaveat(caveat)}`;
       for (const line of text.split('\n')) tell(line);
     }
-    return { caveats, describeGaps: async () => gapsOf(await found(0), runs, given) };
+    const serious = caveats.filter(({ severity }) => severity !== 'info');
+    return { caveats: serious, describeGaps: async () => gapsOf(await found(0), runs, given) };
   } finally {
     importer.dispose();
   }

@@ -14,6 +14,7 @@ import { canRun } from '../../scripts/host/debian.mjs';
 import { root as checkout } from '../../scripts/project.mjs';
 import { textOfCaveat } from '../../src/core/tools/caveats';
 import { checksOf } from '../../src/core/tools/detection/detection';
+import { isDetectedFormatter } from '../../src/core/tools/formatters';
 import { importReport } from '../../src/node/reports/importReport';
 import { surveyOf } from '../../src/node/tools/survey';
 import { folderWith, isWindows, pathFrom } from './disk';
@@ -22,9 +23,18 @@ import { skipUnderWine } from './wine';
 
 /** The node_modules folders that hold the tools from npm. */
 export const modules = { linters: '', servers: '', own: join(checkout, 'node_modules') };
+/** The bundle of `markers-run`. */
+export let toolRunner: string;
 let ask;
 
-export const detectChecks = async (root, declared = []) => checksOf(await surveyOf(root, declared), declared);
+export const detectAll = async (root, declared = []) => checksOf(await surveyOf(root, declared), declared);
+
+/** Without the formatters, which have tests of their own. */
+export const detectChecks = async (root, declared = []) =>
+  (await detectAll(root, declared)).filter((check) => !isDetectedFormatter(check));
+
+export const detectFormatters = async (root, declared = []) =>
+  (await detectAll(root, declared)).filter(isDetectedFormatter);
 
 /**
  * Call it at the top of a file whose tests use `askAbout`.
@@ -45,6 +55,7 @@ export function useRealTools({ onWindows = false } = {}): void {
     const entryPoints = { ask: 'src/node/tools/ask.ts', toolRunner: 'src/node/tools/runner/main.ts' };
     const options = { bundle: true, platform: 'node', mainFields: ['module', 'main'] } as const;
     buildSync({ ...options, absWorkingDir: checkout, entryPoints, outdir });
+    toolRunner = join(outdir, 'toolRunner.js');
     ({ ask } = createRequire(join(outdir, 'test.js'))('./ask.js'));
   });
   after(() => {
@@ -135,9 +146,12 @@ export const askAbout = (root, check, more = {}) =>
  * Runs the detected checks, or else the declared ones, and asserts that they leave the project as it is.
  * @param saved the one file to check
  */
-export async function checkProject(root: string, { saved = undefined, declared = undefined } = {}) {
+export async function checkProject(
+  root: string,
+  { saved = undefined, declared = undefined, detect = detectChecks } = {},
+) {
   const before = snapshotOf(root);
-  const checks = declared?.map((declaration) => ({ title: declaration.id, declaration })) ?? (await detectChecks(root));
+  const checks = declared?.map((declaration) => ({ title: declaration.id, declaration })) ?? (await detect(root));
   assert.notEqual(checks.length, 0);
   const runs = [];
   for (const check of checks) runs.push(await askAbout(root, check, { only: saved && [join(root, saved)] }));

@@ -2,13 +2,17 @@ import { biome } from './catalog/biome';
 import { cargo } from './catalog/cargo';
 import { eslint } from './catalog/eslint';
 import { flake8 } from './catalog/flake8';
+import { gofmt } from './catalog/gofmt';
 import { goVet } from './catalog/goVet';
 import { markdownlint } from './catalog/markdownlint';
 import { mypy } from './catalog/mypy';
 import { oxlint } from './catalog/oxlint';
+import { prettier } from './catalog/prettier';
 import { pylint } from './catalog/pylint';
 import { pyright } from './catalog/pyright';
 import { ruff } from './catalog/ruff';
+import { ruffFormat } from './catalog/ruffFormat';
+import { rustfmt } from './catalog/rustfmt';
 import { shellcheck } from './catalog/shellcheck';
 import { stylelint } from './catalog/stylelint';
 import { tsc } from './catalog/tsc';
@@ -21,7 +25,11 @@ export const CATALOG: readonly Tool[] = [
   ...[tsc, eslint, biome, oxlint, stylelint, markdownlint],
   ...[mypy, pyright, flake8, pylint, ruff],
   ...[cargo, goVet, shellcheck],
+  ...[prettier, ruffFormat, rustfmt, gofmt],
 ];
+
+/** Those that are no formatters. */
+export const LINTERS = CATALOG.filter(({ declaration }) => declaration.unformatted === undefined);
 
 export function toolWithId(id: string | undefined): Tool | undefined {
   return CATALOG.find(({ declaration }) => declaration.id === id);

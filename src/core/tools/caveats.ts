@@ -2,9 +2,9 @@ import { counted, listed, oneLine } from '../text/wording';
 import type { Doubts } from './importedReport';
 import { nameOfCheck, type ProjectCheck } from './projectCheck';
 
-/** Why the findings of a check or a report may not be all. An error means that it broke. */
+/** Why the findings of a check or a report may not be all. An error means that it broke. Info fails nothing. */
 export interface Caveat {
-  readonly severity: 'error' | 'warning';
+  readonly severity: 'error' | 'warning' | 'info';
   readonly message: string;
   /** The tool stopped early, but did not break. */
   readonly isStop?: true;

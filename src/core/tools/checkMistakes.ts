@@ -13,6 +13,7 @@ export function* mistakesInCheck(check: CheckDeclaration): Generator<Mistake> {
   for (const [id, path] of eachWithPath(check.tool, ['tool'])) yield* inName('tool', id, toolIds, path);
   for (const [id, path] of eachWithPath(check.format, ['format'])) yield* inName('format', id, FORMAT_IDS, path);
   for (const code of Object.keys(check.columnsByCode ?? {})) yield* inPattern(code, ['columnsByCode', code]);
+  if (check.unformatted !== undefined) yield* inUnformatted(check.unformatted);
 
   for (const [sign, path] of eachWithPath(check.stoppedEarly, ['stoppedEarly'])) {
     for (const key of ['code', 'message', 'output'] as const) yield* inPattern(sign[key] ?? '', [...path, key]);
@@ -34,6 +35,15 @@ export function* mistakesInCheck(check: CheckDeclaration): Generator<Mistake> {
 function* inName(noun: string, id: string, known: readonly string[], path: JsonPath): Generator<Mistake> {
   if (known.includes(id)) return;
   yield { path, message: `Unknown ${noun} "${id}".${didYouMean(id, known) || ` Choose from: ${known.join(', ')}.`}` };
+}
+
+function* inUnformatted(pattern: string): Generator<Mistake> {
+  const path = ['unformatted'];
+  const [mistake] = inPattern(pattern, path);
+  if (mistake) yield mistake;
+  // With an empty alternative it matches, which shows how many groups it has.
+  else if (new RegExp(`|${pattern}`).exec('')?.length === 1)
+    yield { path, message: 'It needs a group, in parentheses, for the name of the file.' };
 }
 
 function* inPattern(pattern: string, path: JsonPath): Generator<Mistake> {

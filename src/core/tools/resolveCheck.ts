@@ -1,7 +1,7 @@
 import { getOrCreate, listOf } from '../collections';
 import type { CheckDeclaration, Fixer } from '../declarations/checkSchema';
 import { compileGlobs } from '../text/globs';
-import { CATALOG, commandsOf, toolWithId } from './catalog';
+import { CATALOG, commandsOf, LINTERS, toolWithId } from './catalog';
 import { takesFile, uses } from './checkCommand';
 import { onlyProgramOf } from './logs/programs';
 import type { Tool } from './tool';
@@ -82,7 +82,7 @@ export function checksOneFile(check: CheckDeclaration): boolean {
 /** A command that only runs a known tool, with whatever options, ends with that tool's codes and has its fixes. */
 function withKnownProgram(written: CheckDeclaration): CheckDeclaration {
   const program = onlyProgramOf(written.command);
-  const known = CATALOG.find((tool) => commandsOf(tool).includes(program ?? ''));
+  const known = LINTERS.find((tool) => commandsOf(tool).includes(program ?? ''));
   const fix = known && fixerOf(known, written);
   const check = { ...(fix && { fix }), ...written };
   const exitCodes = known?.declaration.exitCodes;

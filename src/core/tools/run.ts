@@ -1,4 +1,5 @@
 import { caveatsOf, type Caveat } from './caveats';
+import { isDetectedFormatter } from './formatters';
 import type { ImportedReport } from './importedReport';
 import { nameOfCheck, type ProjectCheck } from './projectCheck';
 
@@ -25,11 +26,15 @@ export interface Run {
 export function runWithReport(check: ProjectCheck, versions: Versions, report: ImportedReport): Run {
   const caveats = [...caveatsOf(nameOfCheck(check), report.doubts), ...stopCaveatsOf(check, report)];
   const verdict = caveats.length === 0 ? 'complete' : caveats.every(({ isStop }) => isStop) ? 'stoppedEarly' : 'failed';
-  return { check, versions, verdict, report, caveats };
+  return { check, versions, verdict, report, caveats: weighed(check, caveats) };
 }
 
 export function failedRun(check: ProjectCheck, versions: Versions, caveat: Caveat): Run {
-  return { check, versions, verdict: 'failed', caveats: [caveat] };
+  return { check, versions, verdict: 'failed', caveats: weighed(check, [caveat]) };
+}
+
+function weighed(check: ProjectCheck, caveats: readonly Caveat[]): readonly Caveat[] {
+  return isDetectedFormatter(check) ? caveats.map((caveat) => ({ ...caveat, severity: 'info' })) : caveats;
 }
 
 function stopCaveatsOf(check: ProjectCheck, { doubts }: ImportedReport): Caveat[] {

@@ -13,6 +13,8 @@ export interface Tool {
   // Detection
   /** What else gives away a tool that needs no configuration: its package in package.json, or sources. */
   readonly without?: 'dependency' | 'sources';
+  /** Finds it in a line of the project's scripts, hooks or CI, which gives it away too. */
+  readonly mention?: RegExp;
   /** The commands that run it, such as `go vet`. Default: the program of its `command`. */
   readonly commands?: readonly string[];
   /** Whether the run in one folder does the work for a folder below. Default: it does. */

@@ -6,6 +6,7 @@ import { lastName, parentPath } from '../../core/text/paths';
 import { jsonOf } from '../../core/tools/detection/configText';
 import { isToolScript, OTHER_CONFIG_NAMES } from '../../core/tools/detection/coverage';
 import { detectableAmong } from '../../core/tools/detection/detection';
+import { isTaskFile } from '../../core/tools/detection/mentions';
 import { endingOf, projectOf, type Project, type Workspace } from '../../core/tools/detection/project';
 import { GitIgnores } from '../scan/gitIgnores';
 import { textAt } from './configFiles';
@@ -25,7 +26,7 @@ export async function surveyOf(
     ...OTHER_CONFIG_NAMES,
     ...configs.map((name) => lastName(name.replace(/#.*/s, ''))),
   ]);
-  const isConfig = (path: string): boolean => names.has(lastName(path));
+  const isConfig = (path: string): boolean => names.has(lastName(path)) || isTaskFile(path);
   const sampled = new Set<string>();
   const kindOf = (path: string): string =>
     `${parentPath(path)}/${endingOf(path)}${isToolScript(path) ? ' config' : ''}`;

@@ -1,7 +1,9 @@
 import { compileGlobs } from '../../text/globs';
 import { childPath, lastName } from '../../text/paths';
 import { listed } from '../../text/wording';
-import { CATALOG } from '../catalog';
+import { LINTERS, toolWithSource } from '../catalog';
+import { isDetectedFormatter, isFormatter } from '../formatters';
+import type { ReportedFinding } from '../importedReport';
 import { isDeclared, type ProjectCheck } from '../projectCheck';
 import type { Run } from '../run';
 import { words } from '../toolParts';
@@ -97,7 +99,7 @@ export interface Unchecked {
 
 /** @param skipped the checks that were found and not started */
 export function uncheckedOf(project: Project, runs: readonly Run[], skipped: readonly ProjectCheck[]): Unchecked {
-  const answered = runs.filter(({ report }) => report);
+  const answered = runs.filter(({ check, report }) => report && !isFormatter(check.declaration));
   const scopes = answered.map((run) => scopeOf(run, project));
   const sources = project.ownFiles.filter((path) => !isHidden(path) && !isToolScript(path));
   const languages = LANGUAGES.filter(({ endings }) => {
@@ -113,9 +115,12 @@ export function uncheckedOf(project: Project, runs: readonly Run[], skipped: rea
     const [config] = names.filter((name) => !evidence.includes(name)).flatMap((name) => project.named(name));
     return config === undefined ? [] : `${program} (${config})`;
   });
+  // Nothing else in a passing summary would tell of these.
+  const failed = runs.flatMap(({ check, report }) => (!report && isDetectedFormatter(check) ? check : []));
+  const notRun = [...skipped, ...failed].map(({ title, evidence: file = 'markers.json' }) => `${title} (${file})`);
   return {
     languages: languages.map(({ name }) => name),
-    linters: [...skipped.map(({ title, evidence: file = 'markers.json' }) => `${title} (${file})`), ...others],
+    linters: [...notRun, ...others],
     isCertain: scopes.every(({ isKnown }) => isKnown),
   };
 }
@@ -138,10 +143,11 @@ export function isToolScript(path: string): boolean {
 function scopeOf({ check, report }: Run, project: Project): { has: (path: string) => boolean; isKnown: boolean } {
   const { declaration } = check;
   const endings = report?.checkedEndings;
-  const found = new Set(report?.files.map(({ path }) => endingOf(path)));
+  const linted = report?.files.filter(({ findings }) => !findings.every(isFromFormatter));
+  const found = new Set(linted?.map(({ path }) => endingOf(path)));
   const started = isDeclared(check) && !declaration.files ? declaredRunsOf(declaration, project) : [];
   const globs = started.flatMap((run) =>
-    CATALOG.filter((tool) => startsTool(run, tool)).flatMap((tool) =>
+    LINTERS.filter((tool) => startsTool(run, tool)).flatMap((tool) =>
       [tool.declaration.files ?? []].flat().map((glob) => childPath(run.folder, glob)),
     ),
   );
@@ -151,4 +157,8 @@ function scopeOf({ check, report }: Run, project: Project): { has: (path: string
     has: (path) => found.has(endingOf(path)) || (matches(path) && (endings?.includes(endingOf(path)) ?? true)),
     isKnown: files !== undefined,
   };
+}
+
+function isFromFormatter({ attributes }: ReportedFinding): boolean {
+  return toolWithSource(String(attributes.source))?.declaration.unformatted !== undefined;
 }

@@ -5,6 +5,7 @@ import { commandsOf, sourcesOf } from '../catalog';
 import { RUNNER, takesFile } from '../checkCommand';
 import type { Site, Tool } from '../tool';
 import { words } from '../toolParts';
+import { commandsIn } from './commandWords';
 import { isAtOrUnder, isUnder, relativeTo, resolved } from './folders';
 import { scriptsOf, type Project } from './project';
 
@@ -116,16 +117,6 @@ function runsOf(
     const rest = command.slice(at + 1).filter((word) => !word.startsWith('+'));
     return scripted.length > 0 ? scripted : [{ folder, words: [names[at] ?? '', ...rest] }];
   });
-}
-
-/** The words of each command in a line for the shell, near enough to tell which programs it starts. */
-function commandsIn(line: string): string[][] {
-  const commands: string[][] = [[]];
-  for (const [token] of line.matchAll(/"[^"]*"?|'[^']*'?|[;&|()\n]|[^\s;&|()"']+/g)) {
-    if (/^[;&|()\n]$/.test(token)) commands.push([]);
-    else commands.at(-1)?.push(token.replace(/^["']|["']$/g, ''));
-  }
-  return commands;
 }
 
 /** `eslint` for `node_modules/.bin/eslint.cmd` or `eslint@9`, and `python` for `python3.12`. */

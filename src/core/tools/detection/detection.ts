@@ -38,7 +38,9 @@ export function checksOf(
       const whole = { ...tool.declaration, ...keys };
       const missing = howToGet(whole, site) ?? needed;
       const declaration = entryOf(tool, whole, site, files);
-      if (!missing && !tool.arrange && CATALOG.includes(tool) && !hasSources(site, declaration)) return [];
+      // The survey has only samples of the sources, which the paths in a project's script may all miss.
+      const sources = tool.mention ? tool.declaration : declaration;
+      if (!missing && !tool.arrange && CATALOG.includes(tool) && !hasSources(site, sources)) return [];
 
       while (taken.has(declaration.id)) declaration.id += '-project';
       taken.add(declaration.id);

@@ -2,7 +2,8 @@ import { compileGlobs } from '../../text/globs';
 import { lastName, parentPath } from '../../text/paths';
 import type { Place, Site, Tool } from '../tool';
 import { settingsOf } from './configText';
-import { isAtOrUnder, relativeTo, upFrom } from './folders';
+import { isAtOrUnder, isUnder, relativeTo, upFrom } from './folders';
+import { mentionsOf } from './mentions';
 import { dependsOn, isInstalled, type Project } from './project';
 
 /** The folders to run a tool in, so that it sees every file once. */
@@ -58,6 +59,13 @@ function placesOf(tool: Tool, project: Project): Place[] {
   } else if (tool.without === 'sources' && !places.has('') && isInstalled(project, '', id)) {
     const source = project.ownFiles.find(compileGlobs(files));
     if (source !== undefined) add('', source);
+  }
+  const mentions = tool.mention ? mentionsOf(project, tool.mention).filter(({ folder }) => !isHidden(folder)) : [];
+  const named = [...configured, ...mentions.map(({ folder }) => folder)];
+  for (const { file, folder, mayMove } of mentions) {
+    // One that arranges its own runs needs every place that may speak for a project below.
+    const isForOther = mayMove && !tool.arrange && named.some((other) => isUnder(other, folder));
+    if (!places.has(folder) && !isForOther) add(folder, file);
   }
   return [...places.values()];
 }

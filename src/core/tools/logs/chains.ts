@@ -1,4 +1,4 @@
-import { commandsOf, toolWithSource } from '../catalog';
+import { commandsOf, LINTERS, toolWithSource } from '../catalog';
 import { isKnownProgram } from './knownTools';
 import { programsOf } from './programs';
 
@@ -19,7 +19,7 @@ export function stepNotReached(
   const reporters = new Set(
     [...sources].flatMap((source) => {
       const tool = toolWithSource(source);
-      return [source, ...(tool ? commandsOf(tool).flatMap((name) => programsOf(name)) : [])];
+      return [source, ...(tool && LINTERS.includes(tool) ? commandsOf(tool).flatMap((name) => programsOf(name)) : [])];
     }),
   );
   const hasRun = (step: string): boolean => {

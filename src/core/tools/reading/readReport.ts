@@ -4,6 +4,7 @@ import { isBuildTalk } from '../logs/compilerLog';
 import { isBuildFailure } from '../logs/failures';
 import { documentAt, documentsIn, type FoundDocument } from './documents';
 import { DOCUMENT_START } from './documentStarts';
+import { readFormatterOutput } from './formatterOutput';
 import { readMixed, type Mixed, type Origin } from './readMixed';
 import { adviceOnUnread, checkCount, faultAt, ToolFailure } from './refusals';
 import type { WrittenReport } from './writtenReport';
@@ -12,7 +13,9 @@ const DOCUMENT_NAME = /\.(?:json|sarif|xml)$/i;
 
 /** Recognises the format from the content. The name only decides whether text with no findings is a clean log. */
 export function readReport(text: string, origin: Origin): WrittenReport {
-  const report = origin.isOutput ? readOutput(text, origin) : readFile(text, origin);
+  const { check } = origin;
+  const read = origin.isOutput ? readOutput : readFile;
+  const report = check?.unformatted === undefined ? read(text, origin) : readFormatterOutput(text, check, origin);
   checkCount(report.findings.length);
   return report;
 }

@@ -5,6 +5,7 @@ import { messageOf } from '../../../core/unknowns';
 import { runCargo } from './cargo';
 import { runEslint } from './eslint';
 import { runMarkdownlint } from './markdownlint';
+import { runRustfmt } from './rustfmt';
 import { runStylelint } from './stylelint';
 import { runTsc } from './tsc';
 
@@ -13,6 +14,7 @@ const RUNNERS = new Map<string, (args: string[]) => Promise<number>>([
   ['cargo', runCargo],
   ['eslint', runEslint],
   ['markdownlint-cli2', runMarkdownlint],
+  ['rustfmt', runRustfmt],
   ['stylelint', runStylelint],
   ['tsc', runTsc],
 ]);
@@ -21,7 +23,7 @@ async function main([tool = '', ...args]: string[]): Promise<number> {
   const run = RUNNERS.get(tool);
   if (!run) throw new Error(`It cannot run "${tool}". Choose from: ${[...RUNNERS.keys()].join(', ')}.`);
   delete process.env.ELECTRON_RUN_AS_NODE;
-  if (tool === 'cargo' || !hasNewerNode()) return run(args);
+  if (tool === 'cargo' || tool === 'rustfmt' || !hasNewerNode()) return run(args);
   return spawnSync('node', process.argv.slice(1), { stdio: 'inherit', windowsHide: true }).status ?? 2;
 }
 

@@ -2,10 +2,11 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { checkSchema } from '../../../../src/core/declarations/checkSchema';
-import { CATALOG } from '../../../../src/core/tools/catalog';
+import { CATALOG, LINTERS } from '../../../../src/core/tools/catalog';
 import { mistakesInCheck } from '../../../../src/core/tools/checkMistakes';
 import { ownerOf } from '../../../../src/core/tools/resolveCheck';
 import { filesOf, PROJECTS } from '../../../support/catalogProjects';
+import { FORMATTED_PROJECTS } from '../../../support/formatterProjects';
 import { checkProject, detectChecks, projectWith, useRealTools } from '../../../support/tools';
 
 /** What `markers init` of version 0.2.0 wrote for each project. */
@@ -16,8 +17,9 @@ const SOURCES = { cargo: 'rustc', 'go-vet': 'go vet' };
 useRealTools();
 
 it('Every tool of the catalog has a project here, and a declaration that markers.json would take', () => {
-  for (const { declaration } of CATALOG) {
-    assert.ok(declaration.id in PROJECTS, declaration.id);
+  for (const tool of CATALOG) {
+    const { declaration } = tool;
+    assert.ok(declaration.id in (LINTERS.includes(tool) ? PROJECTS : FORMATTED_PROJECTS), declaration.id);
     assert.deepEqual([...mistakesInCheck(checkSchema.parse(declaration))], []);
   }
 });

@@ -1,0 +1,56 @@
+import { RUNNER } from '../checkCommand';
+import { isAtOrUnder } from '../detection/folders';
+import { mentionsOf } from '../detection/mentions';
+import { sitesOf } from '../detection/sites';
+import type { Place, Site, Tool } from '../tool';
+import { filesEnding } from '../toolParts';
+import { cargo } from './cargo';
+
+const ENV = { RUSTUP_AUTO_INSTALL: '0' };
+const WITH_TOOLCHAIN = /\b(?:cargo \+([\w.-]{1,50}) fmt|rustfmt \+([\w.-]{1,50}))/;
+
+export const rustfmt: Tool = {
+  declaration: {
+    id: 'rustfmt',
+    title: 'rustfmt',
+    configs: ['.rustfmt.toml', 'rustfmt.toml'],
+    install: 'Run rustup component add rustfmt.',
+    // rustfmt itself follows `mod` lines into files that it was not given.
+    command: [RUNNER, 'rustfmt', '${files}'],
+    fileCommand: [RUNNER, 'rustfmt', '${file}'],
+    dependsOn: 'file',
+    files: filesEnding('rs'),
+    env: ENV,
+    source: 'rustfmt',
+    skipIgnored: true,
+    exitCodes: { findings: [1], stoppedEarly: [2] },
+    unformatted: String.raw`^Diff in (.+?)(?::| at line )\d+:$|^(.+\.rs)$`,
+    fix: { options: ['--write'] },
+  },
+  mention: /\bcargo (?:\+\S{1,50} )?fmt\b|(?<![\w.-])rustfmt(?![\w.-])/,
+  commands: ['cargo fmt', 'rustfmt'],
+  staysInProject: true,
+  arrange: inCrates,
+  // Stable rustfmt passes over the options of a project that formats with nightly, and so would undo its formatting.
+  configure({ project, folder }) {
+    const mentions = mentionsOf(project, WITH_TOOLCHAIN).filter((mention) => isAtOrUnder(folder, mention.folder));
+    const [, ofCargo, toolchain = ofCargo] = WITH_TOOLCHAIN.exec(mentions[0]?.lines[0] ?? '') ?? [];
+    return toolchain === undefined ? {} : { env: { ...ENV, RUSTUP_TOOLCHAIN: toolchain } };
+  },
+  ownCommands: [`${RUNNER} rustfmt`],
+};
+
+/** It runs in each of Cargo's workspaces at or below a place, or else in those members that are. */
+function inCrates(places: readonly Place[]): Site[] {
+  const siteIn = ({ folder }: Place): Site[] => {
+    const nearest = places.filter((place) => isAtOrUnder(folder, place.folder)).at(-1);
+    return nearest ? [{ ...nearest, folder, covered: [], except: [] }] : [];
+  };
+  const workspaces = places[0] ? sitesOf(cargo, places[0].project) : [];
+  return workspaces.flatMap((workspace) => {
+    const whole = siteIn(workspace);
+    if (whole.length > 0) return whole;
+    const members = workspace.covered.flatMap(siteIn);
+    return members.filter((one) => !members.some((other) => other !== one && isAtOrUnder(one.folder, other.folder)));
+  });
+}

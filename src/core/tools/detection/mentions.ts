@@ -1,0 +1,43 @@
+// Where a project's own automation names a tool. The text is only searched, and never run.
+import { splitLines } from '../../text/lines';
+import { lastName, parentPath } from '../../text/paths';
+import { words } from '../toolParts';
+import { scriptsOf, type Project } from './project';
+
+const TASK_FILES = new Set([
+  ...words('package.json Makefile makefile GNUmakefile justfile Justfile .justfile Taskfile.yml Taskfile.yaml'),
+  ...words('.pre-commit-config.yaml .pre-commit-config.yml lefthook.yml .lefthook.yml .gitlab-ci.yml'),
+  ...words('tox.ini tox.toml noxfile.py pyproject.toml Makefile.toml mise.toml'),
+]);
+const WORKFLOW = /^\.github\/workflows\/[^/]+\.ya?ml$/;
+
+export interface Mention {
+  readonly file: string;
+  /** Where the file's commands start. */
+  readonly folder: string;
+  /** Those that name the tool. */
+  readonly lines: readonly string[];
+  /** The file changes folders, so the tool may be meant for one below. */
+  readonly mayMove: boolean;
+}
+
+export function isTaskFile(path: string): boolean {
+  return TASK_FILES.has(lastName(path)) || WORKFLOW.test(path);
+}
+
+export function mentionsOf(project: Project, pattern: RegExp): Mention[] {
+  return project.ownFiles.filter(isTaskFile).flatMap((file) => {
+    if (!pattern.test(project.textOf(file))) return [];
+    const folder = WORKFLOW.test(file) ? '' : parentPath(file);
+    const isManifest = lastName(file) === 'package.json';
+    const all = isManifest ? [...scriptsOf(project, folder).values()] : linesOf(project.textOf(file));
+    const lines = all.filter((line) => pattern.test(line));
+    const mayMove = (isManifest ? lines : all).some((line) => /working-directory|\bcd /.test(line));
+    return lines.length > 0 ? { file, folder, lines, mayMove } : [];
+  });
+}
+
+/** Without comments, and with continued lines joined. */
+function linesOf(text: string): string[] {
+  return splitLines(text.replace(/\\\r?\n/g, ' ')).map((line) => line.replace(/(?:^|\s)#.*/s, ''));
+}

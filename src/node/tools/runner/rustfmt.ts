@@ -1,0 +1,127 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { basename, dirname, relative, resolve, sep } from 'node:path';
+import { splitLines } from '../../../core/text/lines';
+import { settingsOf } from '../../../core/tools/detection/configText';
+import { fieldsOf, objectsOf, stringOf } from '../../../core/tools/reading/fields';
+import { textAt } from '../configFiles';
+
+/** The root file of a library, a program, a test or the like. */
+interface Target {
+  readonly root: string;
+  readonly edition: string;
+  /** Its package's. */
+  readonly folder: string;
+}
+
+/** What `cargo fmt` would do with a target. */
+interface Listing {
+  /** For each file that it formats, whether it would change. Nothing if it looked at another copy of the file. */
+  readonly files: ReadonlyMap<string, boolean | undefined>;
+  /** With the default `newline_style`, line ends or a byte-order mark alone are no reason to change a file. */
+  readonly comparesBytes: boolean;
+  readonly errors: string;
+}
+
+/**
+ * Prints those of the given files that `cargo fmt --all` would change, and with `--write` changes them and no others.
+ * Ends with 1 if it left such a file, and with 2 after an error.
+ */
+export function runRustfmt(args: string[]): Promise<number> {
+  const writes = args[0] === '--write';
+  const pending = new Set(args.slice(writes ? 1 : 0).map((file) => realFolderOf(resolve(file))));
+  let exitCode = 0;
+  const complain = (errors: string): void => {
+    if (errors === '') return;
+    console.error(errors);
+    exitCode = 2;
+  };
+
+  for (const target of targetsHere()) {
+    const homes = [target.folder + sep, dirname(target.root) + sep];
+    if (![...pending].some((file) => homes.some((home) => file.startsWith(home)))) continue;
+    const { files, comparesBytes, errors } = listingOf(target);
+    complain(errors);
+    for (const [file, differs] of files) {
+      if (!pending.delete(file) || differs === false) continue;
+      if (writes || differs === undefined) {
+        const before = readFileSync(file, 'utf8');
+        // From the root's folder, it finds the root's rustfmt.toml.
+        const result = run('rustfmt', ['--edition', target.edition], dirname(target.root), before);
+        complain(errorsOf(result).replaceAll('<stdin>', () => file));
+        const isSame = comparesBytes ? before === result.stdout : plain(before) === plain(result.stdout);
+        if (result.stdout === '' || isSame) continue;
+        if (writes) writeFileSync(file, result.stdout);
+      }
+      console.log(relative('', file));
+      if (!writes) exitCode ||= 1;
+    }
+  }
+  return Promise.resolve(exitCode);
+}
+
+function targetsHere(): Target[] {
+  const { stdout, stderr, status } = run('cargo', ['metadata', '--no-deps', '--offline', '--format-version', '1']);
+  if (status !== 0) throw new Error(stderr.trim());
+  return objectsOf(fieldsOf(JSON.parse(stdout)).packages).flatMap(({ manifest_path, targets }) =>
+    objectsOf(targets).map(({ src_path, edition }) => ({
+      root: realFolderOf(stringOf(src_path) ?? ''),
+      edition: stringOf(edition) ?? '2015',
+      folder: dirname(realFolderOf(stringOf(manifest_path) ?? '')),
+    })),
+  );
+}
+
+/** Only rustfmt knows which files a target's modules are in, and which of them are skipped, ignored or generated. */
+function listingOf({ root, edition }: Target): Listing {
+  const result = run('rustfmt', ['--check', '-l', '--verbose', '--color', 'never', '--edition', edition, root]);
+  const lines = splitLines(result.stdout);
+  const changed = new Set(lines.map((line) => line.replace(/^Incorrect newline style in /, '')));
+  // In a scratch copy the root may be a link. rustfmt follows it, and then finds the modules beside the original.
+  const original = dirname(realPathOf(root));
+  const files = lines.flatMap((line) => {
+    const seen = /^Formatting (.+)$/.exec(line)?.[1];
+    if (seen === undefined) return [];
+    const file = realFolderOf(resolve(dirname(root), relative(original, withoutPrefix(seen))));
+    return [[file, realPathOf(file) === realPathOf(withoutPrefix(seen)) ? changed.has(seen) : undefined] as const];
+  });
+  const config = /^Using rustfmt config file (.+?rustfmt\.toml) for /m.exec(result.stdout)?.[1];
+  const style = config === undefined ? undefined : settingsOf(config, textAt(config))?.newline_style;
+  const comparesBytes = typeof style === 'string' && style.toLowerCase() !== 'auto';
+  // It also ends with 1 for a file that it would change.
+  const isSound = result.status === 1 && files.length > 0 && !/^error/im.test(result.stderr);
+  return { files: new Map(files), comparesBytes, errors: isSound ? '' : errorsOf(result) };
+}
+
+function errorsOf({ status, stderr }: ReturnType<typeof run>): string {
+  return status === 0 ? '' : stderr.trim() || `error: rustfmt ended with code ${status}.`;
+}
+
+function plain(text: string): string {
+  return text.replace(/^\ufeff/, '').replaceAll('\r\n', '\n');
+}
+
+/** Rust writes Windows' paths in their long form. */
+function withoutPrefix(path: string): string {
+  return path.replace(/^\\\\\?\\UNC\\/, '\\\\').replace(/^\\\\\?\\/, '');
+}
+
+/** One spelling for a file, which may itself be a link. */
+function realFolderOf(file: string): string {
+  return resolve(realPathOf(dirname(file)), basename(file));
+}
+
+function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}
+
+function run(program: string, args: readonly string[], cwd?: string, input = '') {
+  const options = { cwd, input, encoding: 'utf8', maxBuffer: 2 ** 28, windowsHide: true } as const;
+  const { stdout, stderr, status, error } = spawnSync(program, args, options);
+  if (error) throw error;
+  return { stdout, stderr, status };
+}
