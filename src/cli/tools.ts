@@ -8,7 +8,7 @@ import { listed } from '../core/text/wording';
 import { caveatsOf, textOfCaveat, type Caveat } from '../core/tools/caveats';
 import { takesFile } from '../core/tools/checkCommand';
 import { describeUnchecked } from '../core/tools/detection/coverage';
-import { isDetectedFormatter } from '../core/tools/formatters';
+import { isFormatter } from '../core/tools/formatters';
 import { draftOfFinding, resourceOfReported, unresolvedOf, type ImportedReport } from '../core/tools/importedReport';
 import { declaredCheck, isDeclared, runInLanes, type ProjectCheck } from '../core/tools/projectCheck';
 import type { Run } from '../core/tools/run';
@@ -67,7 +67,7 @@ export async function addFindings(config: ProjectConfig, store: MarkerStore, giv
     const all = [...checked, ...(await readReports(config, importer, given, checked))];
     for (const gathered of all) add(config, store, gathered);
     const caveats = all.flatMap((gathered) => gathered.caveats);
-    if (given.flag('detect') && checks.every(isDetectedFormatter))
+    if (given.flag('detect') && checks.every(({ declaration }) => isFormatter(declaration)))
       caveats.push({ severity: 'warning', message: `No tool that checks ${config.root} was found.` });
     for (const caveat of caveats) {
       const text = `markers: ${LEADS[caveat.severity]}${textOfCaveat(caveat)}`;
