@@ -43,6 +43,7 @@ const slow = [
   'unit/node/tools/catalog',
   'unit/node/tools/detectedTools',
   'unit/node/tools/realFormatters',
+  'unit/node/tools/ignoreComments',
   'unit/node/tools/toolQuirks',
   'unit/packaging/vsix',
 ];

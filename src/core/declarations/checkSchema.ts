@@ -34,6 +34,27 @@ const fixSchema = z.strictObject({
     .describe('Its output does not say what it can fix safely, so that is tried on a copy after each run.'),
 });
 
+const commentText = z.string().min(1).max(200);
+
+const ignoreCommentSchema = z.strictObject({
+  above: commentText
+    .optional()
+    .describe('The text of a comment on the line above, without "//" or the like. ${rules} stands for the rules.'),
+  atEnd: commentText
+    .optional()
+    .describe('The same for the end of the line, such as "noqa: ${rules}". It is used where "above" cannot be.'),
+  separator: z.string().min(1).max(20).optional().describe('What stands between two rules. Default: ", ".'),
+  covers: z
+    .enum(['line', 'code', 'statement'])
+    .optional()
+    .describe(
+      'What it counts for: one line (the default), the next code after any comments, or all lines that a string or a continuation joins.',
+    ),
+  first: z.boolean().optional().describe('It must come before any other comment at the end of the line.'),
+  inTemplates: z.boolean().optional().describe('It also counts in the markup of HTML, Vue, Svelte and Astro files.'),
+  except: pattern.optional().describe('A regular expression for the whole codes that it cannot silence.'),
+});
+
 const extensionSchema = z.strictObject({
   id: id.describe('The id of the extension, such as "dbaeumer.vscode-eslint".'),
   source: id.describe('The source of its diagnostics.'),
@@ -116,6 +137,7 @@ export const checkSchema = z.strictObject({
   unformatted: pattern
     .optional()
     .describe('Makes it a formatter: a regular expression for a line that names an unformatted file, in its group.'),
+  ignoreComment: ignoreCommentSchema.optional().describe('Its comment for ignoring a problem on one line.'),
 
   aliases: z.array(id).optional().describe('Other sources under which its problems are reported, as by its extension.'),
   extension: extensionSchema.optional().describe('Its VS Code extension, whose answer Check Files waits for.'),
@@ -124,3 +146,4 @@ export const checkSchema = z.strictObject({
 export type CheckDeclaration = z.infer<typeof checkSchema>;
 export type StopSign = z.infer<typeof signSchema>;
 export type Fixer = z.infer<typeof fixSchema>;
+export type IgnoreComment = z.infer<typeof ignoreCommentSchema>;

@@ -26,6 +26,15 @@ export function commentsIn(text: string, syntax: Syntax, upTo = text.length): Co
   return new Lexer(text, syntax, upTo).run();
 }
 
+/** The text with spaces in place of these comments. */
+export function blanked(text: string, comments: readonly Comment[]): string {
+  const parts = comments.map(
+    ({ start, end }, index) =>
+      text.slice(comments[index - 1]?.end ?? 0, start) + text.slice(start, end).replace(/[^\n]/g, ' '),
+  );
+  return parts.join('') + text.slice(comments.at(-1)?.end ?? 0);
+}
+
 interface Frame {
   readonly syntax: Syntax;
   readonly openers: RegExp;

@@ -1,5 +1,5 @@
 // The comments of Django, Jinja, Twig, Liquid and Go templates, which come in files of any extension.
-import { commentsIn, type Comment, type Lexer, type Syntax } from './lexer';
+import { blanked, commentsIn, type Lexer, type Syntax } from './lexer';
 import { token, wholeText } from './tokens';
 
 const END_COMMENT = /\{%-? ?endcomment ?-?%\}/g;
@@ -66,12 +66,4 @@ function readBoth(lexer: Lexer, host: Syntax): void {
 function isInQuotes(text: string, offset: number): boolean {
   const before = text.slice(Math.max(offset - 200, 0), offset);
   return /(?<!\w)["']/.test(before.slice(before.lastIndexOf('\n') + 1).replace(/"[^"]*"|(?<!\w)'[^']*'/g, ''));
-}
-
-function blanked(text: string, comments: readonly Comment[]): string {
-  const parts = comments.map(
-    ({ start, end }, index) =>
-      text.slice(comments[index - 1]?.end ?? 0, start) + text.slice(start, end).replace(/[^\n]/g, ' '),
-  );
-  return parts.join('') + text.slice(comments.at(-1)?.end ?? 0);
 }

@@ -1,4 +1,4 @@
-import type { CheckDeclaration } from '../declarations/checkSchema';
+import type { CheckDeclaration, IgnoreComment } from '../declarations/checkSchema';
 import { eachWithPath, type JsonPath, type Mistake } from '../declarations/contribution';
 import { didYouMean } from '../declarations/spelling';
 import { messageOf } from '../unknowns';
@@ -24,12 +24,23 @@ export function* mistakesInCheck(check: CheckDeclaration): Generator<Mistake> {
   const fixing = check.fix?.command ?? (check.fix?.options && !ownerOf(check) ? check.command : undefined);
   if (fixing && !uses(fixing, 'files'))
     yield { path: ['fix'], message: 'A command that fixes must be a list with ${files}, and change only those files.' };
+  if (check.ignoreComment) yield* inIgnoreComment(check.ignoreComment, ['ignoreComment']);
   if (check.configs && takesFile(check))
     yield { path: ['command'], message: 'A detected tool checks the whole folder. Put ${file} in "fileCommand".' };
   for (const key of ['cwd', 'runOn'] as const) {
     if (check.configs && check[key] !== undefined)
       yield { path: [key], message: `A check with "configs" is a detected tool, and takes no "${key}".` };
   }
+}
+
+function* inIgnoreComment(comment: IgnoreComment, path: JsonPath): Generator<Mistake> {
+  if (comment.above === undefined && comment.atEnd === undefined)
+    yield { path, message: 'An ignore comment needs "above" or "atEnd".' };
+  for (const key of ['above', 'atEnd'] as const) {
+    if (/^(?:[\s#]|\/[/*]|<!--|--|\$\{)|[\r\n]/.test(comment[key] ?? ''))
+      yield { path: [...path, key], message: 'Write one line that begins with the tool’s word, without "#" or "//".' };
+  }
+  yield* inPattern(comment.except ?? '', [...path, 'except']);
 }
 
 function* inName(noun: string, id: string, known: readonly string[], path: JsonPath): Generator<Mistake> {

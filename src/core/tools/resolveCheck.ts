@@ -19,6 +19,7 @@ const INHERITED = [
   'exitCodes',
   'stoppedEarly',
   'unformatted',
+  'ignoreComment',
 ] as const;
 
 /** A check's declaration, with what the catalog knows of its tool filled in. */

@@ -1,0 +1,155 @@
+// "Ignore on these lines": the edits that add a tool's own comment, or add rules to one that is there.
+import { getOrCreate, memoize } from '../collections';
+import { contentTypeOf } from '../content/contentTypes';
+import type { CheckDeclaration, IgnoreComment } from '../declarations/checkSchema';
+import { CommentPlaces, indentOf } from '../languages/commentPlaces';
+import type { Comment } from '../languages/lexer';
+import { statementStarts } from '../languages/statementStarts';
+import type { Range, TextEdit } from '../text/range';
+import { toolWithId } from '../tools/catalog';
+import { UNREADABLE_FILE } from '../tools/formats/unreadableFile';
+import { ignoreForm, isRuleName, type IgnoreForm } from './ignoreForm';
+
+/** Comments of any tool that count for the very next line, and those that reach it past other comments. */
+const FOR_NEXT_LINE = /next-?line|disable-next|ignore next/i;
+const FOR_NEXT_CODE = /@ts-(?:expect-error|ignore)|^\s*[a-z]+-ignore\b/;
+
+const NO_COMMENT = 'No comment can silence this problem.';
+const NO_PLACE = 'A comment cannot be added to this line without changing what it means.';
+const TAKEN = 'The line above has another tool’s comment, which must stay next to this line.';
+const ALREADY = 'A comment that should ignore this is already there.';
+
+/** Where the rules of a line go. */
+interface Slot {
+  readonly offset: number;
+  /** The rules that are there already. */
+  readonly listed?: readonly string[];
+  readonly write: (rules: readonly string[]) => string;
+}
+
+/** Whether a check has a comment that can silence a code. */
+export function canIgnore(check: CheckDeclaration, code: string | undefined): boolean {
+  if (!check.ignoreComment || !code || code === UNREADABLE_FILE || !isRuleName(ruleNameOf(check, code))) return false;
+  // A sign that is limited to some files says nothing of its code in others.
+  const stops = (check.stoppedEarly ?? []).filter(({ files }) => files === undefined).map((sign) => sign.code);
+  return ![...stops, check.ignoreComment.except].some((codes) => codes && new RegExp(`^(?:${codes})$`).test(code));
+}
+
+/**
+ * For each problem, the edits that ignore it, or a sentence that says why there are none. Problems that share a
+ * comment get the same edit, with all their rules.
+ * @param check resolved, so that it has the keys of its tool
+ */
+export function ignoreEdits(
+  check: CheckDeclaration,
+  path: string,
+  text: string,
+  problems: readonly { code: string; range: Range }[],
+): (TextEdit[] | string)[] {
+  const { ignoreComment } = check;
+  if (!ignoreComment) return problems.map(() => NO_COMMENT);
+  const language = contentTypeOf(path, () => /.*/.exec(text)?.[0] ?? '', []) ?? '';
+  const places = new CommentPlaces(text, language, ignoreComment.inTemplates ?? false);
+  const slotOf = memoize(slotFinder(ignoreComment, places));
+
+  const rulesAt = new Map<number, Set<string>>();
+  const slots = problems.map(({ code, range }) => {
+    if (!canIgnore(check, code)) return NO_COMMENT;
+    const [slot, rule] = [slotOf(range.startLine), ruleNameOf(check, code)];
+    if (typeof slot === 'string') return slot;
+    if (slot.listed?.length === 0 || slot.listed?.includes(rule)) return ALREADY;
+    getOrCreate(rulesAt, slot.offset, () => new Set<string>()).add(rule);
+    return slot;
+  });
+  return slots.map((slot) => {
+    if (typeof slot === 'string') return slot;
+    const rules = [...(rulesAt.get(slot.offset) ?? [])].sort();
+    return [{ range: places.index.rangeAt(slot.offset, slot.offset), text: slot.write(rules) }];
+  });
+}
+
+function ruleNameOf(check: CheckDeclaration, code: string): string {
+  return toolWithId(check.tool)?.ruleNameOf?.(code) ?? code;
+}
+
+function slotFinder(declared: IgnoreComment, places: CommentPlaces): (line: number) => Slot | string {
+  const { separator = ', ', covers = 'line', first = false } = declared;
+  const [above, atEnd] = [declared.above, declared.atEnd].map((form) => form && ignoreForm(form, separator, first));
+  const startOf = covers === 'statement' && above ? statementStarts(places) : (line: number) => line;
+  const textOf = ({ textStart, textEnd }: Comment): string => places.text.slice(textStart, textEnd);
+
+  function existing(form: IgnoreForm, comments: readonly Comment[]): Slot | undefined {
+    for (const comment of comments) {
+      const found = form.read(textOf(comment));
+      if (!found) continue;
+      const write = (rules: readonly string[]): string => ['', ...rules].join(separator);
+      return { offset: comment.textStart + found.end, listed: found.rules, write };
+    }
+    return undefined;
+  }
+
+  function endOf(line: number): number {
+    while (covers === 'statement' && line < places.lines.length - 1 && !places.atEnd(line)) line++;
+    return line;
+  }
+
+  /** The comments from which the tool would reach a line, the topmost first. */
+  function commentsAbove(line: number): Comment[] {
+    const comments = [...places.commentsOn(line - 1)];
+    while (covers !== 'line' && isCommentLine(places, --line)) comments.unshift(...places.commentsOn(line - 1));
+    return comments;
+  }
+
+  return (line) => {
+    if (line >= places.lines.length) return NO_PLACE;
+    const [start, end] = [startOf(line), endOf(line)];
+    if (typeof start === 'string') return start;
+    if (places.isHeader(line)) return NO_PLACE;
+    const merged = (above && existing(above, commentsAbove(start))) || (atEnd && existing(atEnd, places.commentsOn(end)));
+    if (merged) return merged;
+
+    const trailing = (atEnd && newAtEnd(places, atEnd, end, first)) || undefined;
+    if (!above) return trailing ?? NO_PLACE;
+    const isAbove = (pattern: RegExp, below: number): boolean =>
+      places.commentsOn(below - 1).some((comment) => pattern.test(textOf(comment)));
+    const isTaken = (below: number): boolean => isAbove(FOR_NEXT_LINE, below) || isAbove(FOR_NEXT_CODE, below);
+    if (trailing && isTaken(start)) return trailing;
+    let top = start;
+    while (covers !== 'line' && isTaken(top) && isCommentLine(places, top - 1)) top--;
+    return isAbove(FOR_NEXT_LINE, top) ? TAKEN : (newAbove(places, above, top) ?? trailing ?? NO_PLACE);
+  };
+}
+
+function isCommentLine(places: CommentPlaces, line: number): boolean {
+  return places.lineCommentOn(line) !== undefined && places.code[line]?.trim() === '';
+}
+
+function newAbove(places: CommentPlaces, form: IgnoreForm, line: number): Slot | undefined {
+  const delimiters = places.above(line);
+  if (!delimiters) return undefined;
+  const text = places.lines[line] ?? '';
+  return {
+    offset: places.index.offsetAt(line, text.startsWith('\ufeff') ? 1 : 0),
+    write: (rules) => `${indentOf(text)}${delimiters.open}${form.write(rules)}${delimiters.close}\n`,
+  };
+}
+
+function newAtEnd(places: CommentPlaces, form: IgnoreForm, line: number, isFirst: boolean): Slot | undefined {
+  const delimiters = places.atEnd(line);
+  if (!delimiters) return undefined;
+  const { open, close } = delimiters;
+  const comment = (rules: readonly string[]): string => open + form.write(rules) + close;
+  // Python's style asks for two spaces, and JSX would show one.
+  const gap = open === '# ' ? '  ' : open.startsWith('{') ? '' : ' ';
+  const other = places.lineCommentOn(line);
+  if (other) {
+    // Tools look for their word after a second `#`, but not after a second `//`.
+    if (open !== '# ') return undefined;
+    // A comment that gives a type must itself stay first.
+    const isType = /^\s*type:/.test(places.text.slice(other.textStart, other.textEnd));
+    if (isFirst && !isType) return { offset: other.start, write: (rules) => comment(rules) + gap };
+  }
+  const { length } = (places.lines[line] ?? '').trimEnd();
+  if (length === 0) return { offset: places.index.offsetAt(line, Infinity), write: comment };
+  return { offset: places.index.offsetAt(line, length), write: (rules) => gap + comment(rules) };
+}

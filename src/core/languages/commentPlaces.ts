@@ -1,0 +1,148 @@
+// Where a new comment can go without changing what a text means.
+import { groupBy, memoize } from '../collections';
+import { LineIndex, splitLines, type Lines } from '../text/lines';
+import { LANGUAGES } from './languages';
+import { blanked, commentsIn, type Comment, type Syntax } from './lexer';
+import { markdownPlaces } from './markdownPlaces';
+
+export interface Delimiters {
+  readonly open: string;
+  readonly close: string;
+}
+
+const MARKUP: Delimiters = { open: '<!-- ', close: ' -->' };
+const JSX: Delimiters = { open: '{/* ', close: ' */}' };
+/** The first that the language reads as a comment in a place is used there. */
+const USUAL: readonly Delimiters[] = [
+  { open: '// ', close: '' },
+  { open: '# ', close: '' },
+  { open: '/* ', close: ' */' },
+  { open: '-- ', close: '' },
+  MARKUP,
+];
+const WITH_JSX = ['javascript', 'javascriptreact', 'typescriptreact'];
+const WITH_TEMPLATES = ['vue', 'svelte', 'astro', 'html'];
+/** Their syntaxes accept comments that their parsers do not. */
+const WITHOUT_COMMENTS = ['json', 'mdx'];
+
+/** A shebang or an encoding, which counts only at the top of a file. */
+const HEADER = /^\ufeff?(?:#!|#.*coding[:=]|@charset |<\?xml)/;
+/** What closes a here-document or a code fence must be alone on its line. */
+const CLOSER = /^[\s>]*[\w`~=.!-]+\s*$/;
+
+export const indentOf = (line: string): string => /^[ \t]*/.exec(line)?.[0] ?? '';
+
+export class CommentPlaces {
+  readonly lines: Lines;
+  /** With `\n` for its line ends. All offsets are in this. */
+  readonly text: string;
+  readonly index: LineIndex;
+  /** The lines, with spaces in place of comments. */
+  readonly code: Lines;
+
+  private readonly syntax: Syntax;
+  private readonly byLastLine: ReadonlyMap<number, readonly Comment[]>;
+  /** For each line, and for the end of the text: how to write a comment before it. */
+  private readonly before: (Delimiters | undefined)[] = [];
+  private readonly markdown: ReturnType<typeof markdownPlaces> | undefined;
+
+  /** @param inTemplates whether to use the markup around the scripts and styles of a page or a component */
+  constructor(
+    text: string,
+    readonly language: string,
+    inTemplates: boolean,
+  ) {
+    this.lines = splitLines(text);
+    this.text = this.lines.join('\n');
+    this.index = new LineIndex(this.text);
+    this.syntax = (WITHOUT_COMMENTS.includes(language) ? undefined : LANGUAGES.get(language)?.syntax) ?? [];
+    this.markdown = language === 'markdown' ? markdownPlaces(this.lines) : undefined;
+    const comments = commentsIn(this.text, this.syntax);
+    this.byLastLine = groupBy(comments, ({ end }) => this.index.positionAt(end).line);
+    this.code = blanked(this.text, comments).split('\n');
+
+    const inComments = new Set<number>();
+    for (const { start, end } of comments) {
+      const { startLine, endLine } = this.index.rangeAt(start, end);
+      for (let line = startLine + 1; line <= endLine; line++) inComments.add(line);
+    }
+    const free = [...this.lines.keys(), this.lines.length].filter(
+      (line) => !inComments.has(line) && !this.code[line - 1]?.endsWith('\\'),
+    );
+    for (const delimiters of [...USUAL, JSX]) {
+      if (delimiters === MARKUP && !inTemplates && WITH_TEMPLATES.includes(language)) continue;
+      const untried = free.filter((line) => !this.before[line] && this.suits(delimiters, line));
+      if (untried.length > 0) this.tryBefore(untried, delimiters);
+    }
+  }
+
+  /** The comments that end on a line. */
+  commentsOn(line: number): readonly Comment[] {
+    return this.byLastLine.get(line) ?? [];
+  }
+
+  /** The comment that runs to the end of a line. */
+  lineCommentOn(line: number): Comment | undefined {
+    return this.commentsOn(line).find(({ end, textEnd }) => end === textEnd);
+  }
+
+  isHeader(line: number): boolean {
+    return line < 2 && HEADER.test(this.lines[line] ?? '');
+  }
+
+  /** How to write a comment on a new line above this one, if that is safe. */
+  above(line: number): Delimiters | undefined {
+    return this.markdown?.allowsAbove(line) === false ? undefined : this.before[line];
+  }
+
+  /** How to write a comment at the end of a line, if that is safe. */
+  readonly atEnd = memoize((line: number): Delimiters | undefined => {
+    const delimiters = this.before[line + 1];
+    if (!delimiters || this.markdown?.allowsAtEnd(line) === false) return undefined;
+    if (this.before[line] || this.lineCommentOn(line)) return delimiters;
+    if (CLOSER.test(this.lines[line] ?? '')) return undefined;
+    // The line begins in a literal, which may last until its very end.
+    const end = this.index.offsetAt(line, Infinity);
+    const trial = `${this.text.slice(0, end)} ${delimiters.open}x${delimiters.close}`;
+    const last = commentsIn(trial + this.text.slice(end), this.syntax, trial.length).at(-1);
+    return last && last.start > end ? delimiters : undefined;
+  });
+
+  private suits(delimiters: Delimiters, line: number): boolean {
+    if (delimiters === JSX) return WITH_JSX.includes(this.language) && !this.isBetweenWords(line);
+    if (delimiters !== MARKUP || this.markdown) return true;
+    // Only before a tag: inside one, the trial's `>` would close it.
+    if (!/^\s*</.test(this.lines[line] ?? '')) return false;
+    const offset = this.index.offsetAt(line, 0) - 1;
+    return !this.text.includes('</pre') || this.text.lastIndexOf('<pre', offset) <= this.text.lastIndexOf('</pre', offset);
+  }
+
+  /** JSX reads a line break between two pieces of text as a space, and drops one that is next to a comment. */
+  private isBetweenWords(line: number): boolean {
+    return !/[>}]$/.test(this.filledLine(line - 1, -1).trimEnd()) && !/^\s*[<{]/.test(this.filledLine(line, 1));
+  }
+
+  /** The first line from this one on, upwards or downwards, that is not blank. */
+  private filledLine(line: number, step: 1 | -1): string {
+    while (this.lines[line]?.trim() === '') line += step;
+    return this.lines[line] ?? '';
+  }
+
+  /** Writes a comment before all these lines at once, and asks the lexer which of them are comments. */
+  private tryBefore(lines: readonly number[], delimiters: Delimiters): void {
+    const [wanted, lineAt] = [new Set(lines), new Map<number, number>()];
+    let trial = '';
+    for (const [line, text] of [...this.lines, ''].entries()) {
+      if (wanted.has(line)) {
+        trial += indentOf(this.filledLine(line, 1));
+        lineAt.set(trial.length + (delimiters === JSX ? 1 : 0), line);
+        trial += `${delimiters.open}x${delimiters.close}\n`;
+      }
+      trial += `${text}\n`;
+    }
+    for (const { start } of commentsIn(trial, this.syntax)) {
+      const line = lineAt.get(start);
+      if (line !== undefined) this.before[line] = delimiters;
+    }
+  }
+}
