@@ -11,7 +11,7 @@ import { UNREADABLE_FILE } from '../tools/formats/unreadableFile';
 import { ignoreForm, isRuleName, type IgnoreForm } from './ignoreForm';
 
 /** Comments of any tool that count for the very next line, and those that reach it past other comments. */
-const FOR_NEXT_LINE = /next-?line|disable-next|ignore next/i;
+const FOR_NEXT_LINE = /next-?line|disable-next|ignore next|biome-ignore /i;
 const FOR_NEXT_CODE = /@ts-(?:expect-error|ignore)|^\s*[a-z]+-ignore\b/;
 
 const NO_COMMENT = 'No comment can silence this problem.';
@@ -116,7 +116,9 @@ function slotFinder(declared: IgnoreComment, places: CommentPlaces): (line: numb
     if (trailing && isTaken(start)) return trailing;
     let top = start;
     while (covers !== 'line' && isTaken(top) && isCommentLine(places, top - 1)) top--;
-    return isAbove(FOR_NEXT_LINE, top) ? TAKEN : (newAbove(places, above, top) ?? trailing ?? NO_PLACE);
+    // TypeScript looks past line comments only.
+    if (isAbove(FOR_NEXT_LINE, top) || (isTaken(top) && places.above(top)?.close)) return TAKEN;
+    return newAbove(places, above, top) ?? trailing ?? NO_PLACE;
   };
 }
 

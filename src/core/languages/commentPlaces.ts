@@ -44,6 +44,7 @@ export class CommentPlaces {
   private readonly byLastLine: ReadonlyMap<number, readonly Comment[]>;
   /** For each line, and for the end of the text: how to write a comment before it. */
   private readonly before: (Delimiters | undefined)[] = [];
+  private readonly preformatted: ReadonlySet<number>;
   private readonly markdown: ReturnType<typeof markdownPlaces> | undefined;
 
   /** @param inTemplates whether to use the markup around the scripts and styles of a page or a component */
@@ -60,12 +61,11 @@ export class CommentPlaces {
     const comments = commentsIn(this.text, this.syntax);
     this.byLastLine = groupBy(comments, ({ end }) => this.index.positionAt(end).line);
     this.code = blanked(this.text, comments).split('\n');
+    this.preformatted = this.linesBeginningIn(
+      [...this.text.matchAll(/<pre[\s>][^]*?(?:<\/pre|$)/g)].map(({ 0: all, index }) => ({ start: index, end: index + all.length })),
+    );
 
-    const inComments = new Set<number>();
-    for (const { start, end } of comments) {
-      const { startLine, endLine } = this.index.rangeAt(start, end);
-      for (let line = startLine + 1; line <= endLine; line++) inComments.add(line);
-    }
+    const inComments = this.linesBeginningIn(comments);
     const free = [...this.lines.keys(), this.lines.length].filter(
       (line) => !inComments.has(line) && !this.code[line - 1]?.endsWith('\\'),
     );
@@ -100,7 +100,8 @@ export class CommentPlaces {
     const delimiters = this.before[line + 1];
     if (!delimiters || this.markdown?.allowsAtEnd(line) === false) return undefined;
     if (this.before[line] || this.lineCommentOn(line)) return delimiters;
-    if (CLOSER.test(this.lines[line] ?? '')) return undefined;
+    const mayClose = delimiters !== JSX && !this.code[line - 1]?.endsWith('\\');
+    if (mayClose && CLOSER.test(this.lines[line] ?? '')) return undefined;
     // The line begins in a literal, which may last until its very end.
     const end = this.index.offsetAt(line, Infinity);
     const trial = `${this.text.slice(0, end)} ${delimiters.open}x${delimiters.close}`;
@@ -108,13 +109,20 @@ export class CommentPlaces {
     return last && last.start > end ? delimiters : undefined;
   });
 
+  private linesBeginningIn(spans: readonly Pick<Comment, 'start' | 'end'>[]): Set<number> {
+    const lines = new Set<number>();
+    for (const { start, end } of spans) {
+      const { startLine, endLine } = this.index.rangeAt(start, end);
+      for (let line = startLine + 1; line <= endLine; line++) lines.add(line);
+    }
+    return lines;
+  }
+
   private suits(delimiters: Delimiters, line: number): boolean {
     if (delimiters === JSX) return WITH_JSX.includes(this.language) && !this.isBetweenWords(line);
     if (delimiters !== MARKUP || this.markdown) return true;
     // Only before a tag: inside one, the trial's `>` would close it.
-    if (!/^\s*</.test(this.lines[line] ?? '')) return false;
-    const offset = this.index.offsetAt(line, 0) - 1;
-    return !this.text.includes('</pre') || this.text.lastIndexOf('<pre', offset) <= this.text.lastIndexOf('</pre', offset);
+    return /^\s*</.test(this.lines[line] ?? '') && !this.preformatted.has(line);
   }
 
   /** JSX reads a line break between two pieces of text as a space, and drops one that is next to a comment. */
