@@ -105,7 +105,8 @@ function slotFinder(declared: IgnoreComment, places: CommentPlaces): (line: numb
     const [start, end] = [startOf(line), endOf(line)];
     if (typeof start === 'string') return start;
     if (places.isHeader(line)) return NO_PLACE;
-    const merged = (above && existing(above, commentsAbove(start))) || (atEnd && existing(atEnd, places.commentsOn(end)));
+    const merged =
+      (above && existing(above, commentsAbove(start))) || (atEnd && existing(atEnd, places.commentsOn(end)));
     if (merged) return merged;
 
     const trailing = (atEnd && newAtEnd(places, atEnd, end, first)) || undefined;

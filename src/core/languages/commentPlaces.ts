@@ -62,7 +62,10 @@ export class CommentPlaces {
     this.byLastLine = groupBy(comments, ({ end }) => this.index.positionAt(end).line);
     this.code = blanked(this.text, comments).split('\n');
     this.preformatted = this.linesBeginningIn(
-      [...this.text.matchAll(/<pre[\s>][^]*?(?:<\/pre|$)/g)].map(({ 0: all, index }) => ({ start: index, end: index + all.length })),
+      [...this.text.matchAll(/<pre[\s>][^]*?(?:<\/pre|$)/g)].map(({ 0: all, index }) => ({
+        start: index,
+        end: index + all.length,
+      })),
     );
 
     const inComments = this.linesBeginningIn(comments);

@@ -9,6 +9,8 @@ const NOT_PROSE = /^[\s>]*(?:#|\[[^\]]*\]:|\|)|^[-\s>=*_|:]*$/;
 const TABLE_RULE = /^(?=.*\|)(?=.*-)[-\s>|:]*$/;
 /** A tag or a link's target that goes on in the next line. */
 const UNCLOSED = /<[a-z][^<>]*$|\]\([^()]*$/i;
+/** It can start a block of HTML, but only while nothing follows it. */
+const LONE_TAG = /^\s*<[^<>]*>\s*$/;
 const VERBATIM_MARK = /^\s*\$\$\s*$|<\/?(?:pre|script|style|textarea)\b/gi;
 
 /** Says nothing of code fences, which the lexer knows. */
@@ -37,7 +39,9 @@ export function markdownPlaces(lines: Lines): Record<'allowsAbove' | 'allowsAtEn
       !LIST_ITEM.test(at(line)) &&
       !INDENTED.test(at(line)),
     allowsAtEnd(line) {
-      if (line <= frontMatterEnd || endsVerbatim[line] || NOT_PROSE.test(at(line)) || isIndentedCode(line)) return false;
+      if (line <= frontMatterEnd || endsVerbatim[line] || NOT_PROSE.test(at(line)) || isIndentedCode(line))
+        return false;
+      if (LONE_TAG.test(at(line))) return false;
       let first = line;
       while (!isBlank(first - 1)) first--;
       if (lines.slice(first, line + 2).some((text) => TABLE_RULE.test(text))) return false;

@@ -3,7 +3,7 @@ import type { CommentPlaces } from './commentPlaces';
 
 const CONTINUED = /(?:\||\|&|&&)$/;
 const BEFORE_BRANCH = /(?:;;|;;?&|\bcase\s.*\sin|\(\))$/;
-const INNER_KEYWORD = /^\s*(?:(?:then|elif|else|fi|do|done|esac|in)(?![\w=-])|[});])/;
+const NO_COMMAND = /^\s*(?:$|(?:then|elif|else|fi|do|done|esac|in)(?![\w=-])|[});`])/;
 /** Quotes and escapes, which hide brackets, and then the brackets. */
 const BRACKETS = /\\.|'[^']*'|"(?:\\.|[^"\\])*"|=\(|\(\(|\[\[(?=\s|$)|(?<!\S)\]\]|[()]/g;
 
@@ -23,8 +23,8 @@ export function statementStarts(places: CommentPlaces): (line: number) => number
     while (line > 0 && isContinuation(line)) line--;
     if (!isShell) return line;
     if (codeBefore(line) === '') return 'A comment before the first command would count for the whole file.';
-    return BEFORE_BRANCH.test(codeBefore(line)) || INNER_KEYWORD.test(code[line] ?? '')
-      ? 'The comment can only stand before a whole command, and this line is a branch or the end of one.'
+    return BEFORE_BRANCH.test(codeBefore(line)) || NO_COMMAND.test(code[line] ?? '')
+      ? 'The comment can only stand before a whole command, and this line does not begin one.'
       : line;
   };
 }
