@@ -85,6 +85,11 @@ export const eslint: Tool = {
     format: 'eslint',
     source: 'eslint',
     skipIgnored: true,
+    ignoreComment: {
+      above: 'eslint-disable-next-line ${rules}',
+      atEnd: 'eslint-disable-line ${rules}',
+      inTemplates: true,
+    },
     exitCodes: { findings: [1] },
     stoppedEarly: [{ code: '', message: '^(?:Parsing|Preprocessing) error', reason: UNPARSED }],
     fix: { options: ['--fix'], only: ['--fix-only=${rule}'], except: ['--fix-except=${rule}'] },

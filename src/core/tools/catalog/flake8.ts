@@ -32,6 +32,7 @@ export const flake8: Tool = {
     columns: 'bytes',
     columnsByCode: { '(?:[EW]\\d|Q0|C81)\\d+': 'codePoints' },
     skipIgnored: true,
+    ignoreComment: { atEnd: 'noqa: ${rules}', covers: 'statement' },
     exitCodes: { findings: [1] },
     stoppedEarly: [{ code: 'E999|E902', reason: UNPARSED }],
   },

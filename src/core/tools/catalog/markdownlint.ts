@@ -39,6 +39,11 @@ export const markdownlint: Tool = {
     format: ['markdownlint', 'text'],
     source: 'markdownlint',
     skipIgnored: true,
+    ignoreComment: {
+      above: 'markdownlint-disable-next-line ${rules}',
+      atEnd: 'markdownlint-disable-line ${rules}',
+      separator: ' ',
+    },
     exitCodes: { findings: [1] },
     fix: FIXER,
     extension: {

@@ -54,6 +54,7 @@ export const mypy: Tool = {
     format: ['mypy', 'text'],
     source: 'mypy',
     columns: 'bytes',
+    ignoreComment: { atEnd: 'type: ignore[${rules}]', first: true, except: 'syntax' },
     exitCodes: { findings: [1], stoppedEarly: [2] },
     // The first two are for a script that hides the exit code.
     stoppedEarly: [

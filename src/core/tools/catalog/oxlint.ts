@@ -39,6 +39,7 @@ export const oxlint: Tool = {
     source: 'oxlint',
     columns: 'bytes',
     skipIgnored: true,
+    ignoreComment: { above: 'oxlint-disable-next-line ${rules}', atEnd: 'oxlint-disable-line ${rules}' },
     exitCodes: { findings: [1] },
     // Only its parser and its remarks on comments and minified files give no rule.
     stoppedEarly: [{ code: String.raw`|TS\(\d+\)`, message: '^(?!Unused |File is too long)', reason: UNPARSED }],

@@ -54,6 +54,13 @@ export const pylint: Tool = {
     format: 'pylint',
     source: 'pylint',
     columns: 'bytes',
+    ignoreComment: {
+      // At the end of a line that opens a block, the comment would count for the whole block.
+      above: 'pylint: disable-next=${rules}',
+      atEnd: 'pylint: disable=${rules}',
+      // These are about a whole module.
+      except: 'C0114|C0302|R0401|R0801',
+    },
     exitCodes: { findings: EVEN_CODES, stoppedEarly: EVEN_CODES.map((code) => code + 1) },
     stoppedEarly: [
       { code: 'E0001|F0001|F0002|F0010', reason: UNPARSED },

@@ -46,6 +46,7 @@ export const pyright: Tool = {
     // PyPI's pyright is a wrapper, which would download Node.js, a newer Pyright, or news of one.
     env: { ...PYTHON_ENV, PYRIGHT_PYTHON_IGNORE_WARNINGS: '1', npm_config_offline: 'true' },
     format: 'pyright',
+    ignoreComment: { atEnd: 'pyright: ignore[${rules}]' },
     exitCodes: { findings: [1] },
     stoppedEarly: [
       // Its errors about types have a rule. Those about comments and scopes have none, and stop nothing.

@@ -37,6 +37,7 @@ export const ruff: Tool = {
     source: 'ruff',
     columns: 'codePoints',
     skipIgnored: true,
+    ignoreComment: { atEnd: 'noqa: ${rules}', covers: 'statement' },
     exitCodes: { findings: [1] },
     stoppedEarly: [
       // It checks a file whose syntax is only too new for the project.

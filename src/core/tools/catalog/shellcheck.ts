@@ -48,6 +48,7 @@ export const shellcheck: Tool = {
     format: 'shellcheck',
     source: 'shellcheck',
     columns: 'codePoints',
+    ignoreComment: { above: 'shellcheck disable=${rules}', separator: ',', covers: 'statement' },
     exitCodes: { findings: [1], stoppedEarly: [2] },
     stoppedEarly: [
       { code: 'SC107[023]|SC1088|SC1089', reason: UNPARSED },

@@ -66,6 +66,7 @@ export const stylelint: Tool = {
     format: 'stylelint',
     source: 'stylelint',
     skipIgnored: true,
+    ignoreComment: { above: 'stylelint-disable-next-line ${rules}', atEnd: 'stylelint-disable-line ${rules}' },
     exitCodes: { findings: [2] },
     stoppedEarly: [
       { code: 'CssSyntaxError|parseError', reason: UNPARSED },

@@ -31,6 +31,7 @@ export const tsc: Tool = {
     files: filesEnding(TYPED.join(' ')),
     format: 'text',
     source: 'tsc',
+    ignoreComment: { above: '@ts-expect-error', covers: 'code', except: 'TS2578' },
     exitCodes: { findings: [1, 2] },
     stoppedEarly: [
       { code: `TS(?:${SYNTAX_CODES.join('|')})`, reason: SYNTAX_ERROR },
