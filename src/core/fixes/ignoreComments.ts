@@ -119,7 +119,9 @@ function slotFinder(declared: IgnoreComment, places: CommentPlaces): (line: numb
     while (covers !== 'line' && isTaken(top) && isCommentLine(places, top - 1)) top--;
     // TypeScript looks past line comments only.
     if (isAbove(FOR_NEXT_LINE, top) || (isTaken(top) && places.above(top)?.close)) return TAKEN;
-    return newAbove(places, above, top) ?? trailing ?? NO_PLACE;
+    // Pylint takes a comment on a continued line to be for the line before.
+    const fallback = places.language === 'python' ? undefined : trailing;
+    return newAbove(places, above, top) ?? fallback ?? NO_PLACE;
   };
 }
 

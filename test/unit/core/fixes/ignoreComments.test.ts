@@ -68,7 +68,7 @@ const CASES: [tool: string | object, path: string, cases: Record<string, string 
     {
       'a block': 'if a:\n⟦\t# pylint: disable-next=A\n⟧\tdef «A»f(): pass\n',
       'a comment at the end': '«A»a = 1  # pylint: disable=invalid-name⟦, A⟧\n',
-      'the end of a string': 'a = """\n""" + «A»b⟦  # pylint: disable=A⟧\n',
+      'the end of a string': ['a = """\n""" + «A»b\n', UNSAFE],
       'an encoding': ['#!/bin/python\n«A»# coding: latin-1\n', UNSAFE],
     },
   ],

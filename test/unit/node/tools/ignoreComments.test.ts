@@ -142,7 +142,7 @@ two <b>b</b> http://a.example
     config: '[MAIN]\ndisable=all\nenable=E0602,W0611,C0410,C0321\n',
     files: { 'a.py': `${PYTHON}seven; eight  # pylint: disable=multiple-statements\n` },
     rules: ['E0602', 'W0611', 'C0410'],
-    refused: 1,
+    refused: 2,
   },
   mypy: { files: { 'a.py': typed('type: ignore[assignment]') }, rules: ['name-defined', 'assignment'], refused: 1 },
   pyright: {
