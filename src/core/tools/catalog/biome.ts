@@ -40,7 +40,7 @@ export const biome: Tool = {
     source: 'biome',
     columns: 'codePoints',
     skipIgnored: true,
-    ignoreComment: { above: 'biome-ignore ${rules}: accepted here', separator: ' ', except: '(?!lint/).*' },
+    ignoreComment: { above: 'biome-ignore lint/${rules}: accepted here', separator: ' lint/', except: '(?!lint/).*' },
     exitCodes: { findings: [1] },
     stoppedEarly: [{ code: 'parse|fs/.*|internalError/.*', reason: UNPARSED }],
     fix: {
