@@ -117,7 +117,10 @@ export class ProblemQueue {
 
   private look(): ProblemQueue['seen'] {
     const { document } = this;
-    const problems = liveProblemsIn(this.workbench, document).filter(({ kind }) => this.kinds.has(kind));
+    // What we publish for a tool's findings is of the same kind, but stands still during a rehearsal.
+    const problems = liveProblemsIn(this.workbench, document).filter(
+      ({ kind, diagnostic }) => this.kinds.has(kind) && !ownDiagnostics.has(diagnostic),
+    );
     return { text: document.getText(), version: document.version, problems };
   }
 }
