@@ -22,7 +22,7 @@ export function toApiResolution(
         .candidates()
         .filter(({ id, resource }) => !askedIds.has(id) && (scope === 'workspace' || files.has(resource)));
       return (await resolution.select(candidates, UNATTENDED))
-        .filter((marker) => !resolution.dilemmaOf?.(marker))
+        .filter((marker) => !resolution.dilemmaOf?.(marker) && !resolution.whyUnanswered?.(marker))
         .map((marker) => toApiMarker(marker, resources));
     },
 

@@ -58,9 +58,11 @@ export interface Resolution {
   readonly bounds: Bounds;
   /** Every marker in the workspace that it might fix. Quick: it asks no one. */
   candidates(): Marker[];
-  /** Those of the candidates that it fixes, or would once their dilemma is settled. */
+  /** Those of the candidates that it fixes, would once their dilemma is settled, or may once they are answered. */
   select(candidates: readonly Marker[], job: Job): Promise<Marker[]>;
   dilemmaOf?(marker: Marker): Dilemma | undefined;
+  /** Why it is not known whether a marker has this fix. `prepare` asks again. */
+  whyUnanswered?(marker: Marker): string | undefined;
   /** Works out what to do for each marker. */
   prepare(markers: readonly Marker[], job: Job): Promise<Prepared[]>;
 }
