@@ -243,6 +243,23 @@ describe('Another extension’s fixes', () => {
     assert.equal(await texts(), 'ok badB |badC ok ');
   });
 
+  it('are not taken for missing while their extension has yet to report on a file', async () => {
+    await start(mend);
+    const [resolution] = await markers.getResolutions([named('badA')]);
+    disposables.pop().dispose();
+    await eventually(async () => assert.deepEqual(await messages(), ['badC', 'badD']));
+    assert.deepEqual(await resolution.findOtherMarkers('workspace'), []);
+    const { skipped } = await resolution.apply([named('badC')]);
+    assert.deepEqual(
+      skipped.map(({ reason }) => reason),
+      ['No answer from its extension yet.'],
+    );
+
+    disposables.push(startLinter(vscode, mend));
+    assert.equal((await resolution.apply([named('badC'), named('badD')])).fixed, 2);
+    await markers.whenIdle();
+  });
+
   it('leave a borrowed tab open if the user turns to it', async () => {
     let reading;
     await start(async (word, replacing) => {

@@ -3,13 +3,14 @@ import { getOrCreate, groupBy } from '../../../core/collections';
 import type { FileEdit } from '../../../core/fixes/changes';
 import type { ProblemFix } from '../../../core/fixes/independence';
 import { ownShare, probeFor, subtract } from '../../../core/fixes/probe';
-import type { Marker } from '../../../core/markers/marker';
+import { isMirrored, isReported, type Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
 import { splitLines, type Lines } from '../../../core/text/lines';
 import { sameRange, type Range } from '../../../core/text/range';
 import { forEachParallel } from '../../../core/turns';
 import { messageOf } from '../../../core/unknowns';
 import type { Workbench } from '../../config/workbench';
+import { ownDiagnostics } from '../../host/diagnostics';
 import type { Job } from '../../host/job';
 import { toEditorRange } from '../../host/ranges';
 import type { TextSnapshot } from '../../host/texts';
@@ -23,6 +24,7 @@ const LANES = 16;
 
 export const CANNOT_OPEN = 'The file cannot be opened as text.';
 export const NOT_REPORTED = 'No extension reports it at this place.';
+const NOT_YET = 'No answer from its extension yet.';
 
 /** What providers offer for one marker, and the text that it holds for. */
 export interface Answer {
@@ -42,6 +44,13 @@ export function problemFixOf(answer: Answer, resource: Resource, edits: readonly
   return { resource, range: problem.range, message: problem.message, subject, edits, lines };
 }
 
+/** Why a marker has no answer. */
+interface Failure {
+  readonly reason: string;
+  /** Nobody has said anything of it, so it may still have a fix. */
+  readonly isUnanswered: boolean;
+}
+
 /** Works on a marker while its file has a tab. */
 type Visit = (marker: Marker, document: vscode.TextDocument) => Promise<unknown>;
 
@@ -53,8 +62,7 @@ export class Inquiry {
   /** For each kind of problem, how many requests in a row got no answer. */
   private readonly silences = new Map<string, number>();
 
-  /** Why a marker has no answer. */
-  readonly failures = new Map<string, string>();
+  readonly failures = new Map<string, Failure>();
 
   constructor(
     private readonly workbench: Workbench,
@@ -75,7 +83,13 @@ export class Inquiry {
       const snapshot = this.answers.get(id)?.snapshot;
       return !snapshot || !current.has(snapshot);
     });
-    await this.visit(unanswered, job, (marker, document) => this.askNow(marker, document, job));
+    const unserved = await this.closedFiles.settling.reporters.unservedAmong(unanswered);
+    for (const marker of unserved) this.fail(marker, new Error(NOT_REPORTED));
+    // An extension that had stopped answering may be back.
+    this.silences.clear();
+    const asked = unanswered.filter((marker) => !unserved.has(marker));
+    await this.visit(asked, job, (marker, document) => this.askNow(marker, document, job));
+    if (asked.some(({ id }) => this.failures.get(id)?.isUnanswered)) job.onNoAnswer?.();
   }
 
   /** Runs work that no check of files may ask providers in the middle of. */
@@ -85,12 +99,13 @@ export class Inquiry {
 
   /**
    * Visits batches of files while they have tabs, and their markers' diagnostics are there.
+   * @param visit is also given the markers whose extension has yet to report on their file
    * @param needsFresh also waits for those that are from before the last edit, since ESLint's commands fail then
    */
   visitFiles(
     markers: readonly Marker[],
     signal: AbortSignal,
-    visit: (batch: ReadonlyMap<vscode.TextDocument | undefined, Marker[]>) => Promise<void>,
+    visit: (batch: ReadonlyMap<vscode.TextDocument | undefined, Marker[]>, late: ReadonlySet<Marker>) => Promise<void>,
     needsFresh = false,
   ): Promise<void> {
     const { tabs, settling } = this.closedFiles;
@@ -111,26 +126,34 @@ export class Inquiry {
       await settling.hold(loaded, signal, async () => {
         isHeard();
         const awaited = new Set([...silent].flatMap(({ resource }) => documents.get(resource) ?? []));
-        await settling.waitAsHolder([...awaited], signal, isHeard);
-        await visit(groupBy(inBatch, ({ resource }) => documents.get(resource)));
+        const unanswered = await settling.waitAsHolder([...awaited], signal, isHeard);
+        isHeard();
+        const late = [...silent].filter((marker) => {
+          const document = documents.get(marker.resource);
+          return document && unanswered.has(document) && (isMirrored(marker) || isReported(marker));
+        });
+        await visit(
+          groupBy(inBatch, ({ resource }) => documents.get(resource)),
+          new Set(late),
+        );
       });
     });
   }
 
   /** Visits each marker in that way. What `visit` throws is its failure. */
   visit(markers: readonly Marker[], job: Job, visit: Visit): Promise<void> {
-    return this.visitFiles(markers, job.signal, (batch) => {
+    return this.visitFiles(markers, job.signal, (batch, late) => {
       const items = [...batch].flatMap(([document, inFile]) => inFile.map((marker) => ({ marker, document })));
       return forEachParallel(items, LANES, async ({ marker, document }) => {
         job.signal.throwIfAborted();
         this.failures.delete(marker.id);
         try {
-          if (!document) throw new Error(CANNOT_OPEN);
+          if (!document) throw new NoAnswerError(CANNOT_OPEN);
+          if (late.has(marker)) throw new NoAnswerError(NOT_YET);
           await visit(marker, document);
         } catch (error) {
           job.signal.throwIfAborted();
-          this.answers.delete(marker.id);
-          this.failures.set(marker.id, messageOf(error));
+          this.fail(marker, error);
         }
         job.advance(1, markers.length);
       });
@@ -173,7 +196,11 @@ export class Inquiry {
       this.offersIn(await this.send(problem.kind, { uri, range: at, kind }, job), subject);
     // Its own come last, since a server may keep only the edits of its last answer for the commands.
     const foreign = await Promise.all(probe.subtract.map(offersAt));
-    const twins = all.filter((other) => other.kind === problem.kind && sameRange(other.range, range));
+    // What we publish for a tool's finding is the same problem again, and gets no actions from its extension.
+    const isOurs = ({ diagnostic }: LiveProblem): boolean => ownDiagnostics.has(diagnostic);
+    const twins = all.filter(
+      (other) => other.kind === problem.kind && sameRange(other.range, range) && isOurs(other) === isOurs(problem),
+    );
     const own = twins.includes(problem)
       ? twins.indexOf(problem)
       : twins.findIndex(({ message }) => message === problem.message);
@@ -190,6 +217,11 @@ export class Inquiry {
 
   offersIn(actions: readonly RawAction[], subject: string): Offer[] {
     return actions.flatMap((action) => offerOf(action, subject, this.workbench.resources) ?? []);
+  }
+
+  private fail({ id }: Marker, error: unknown): void {
+    this.answers.delete(id);
+    this.failures.set(id, { reason: messageOf(error), isUnanswered: error instanceof NoAnswerError });
   }
 
   /** Gives up on a kind of problem after a long silence, or a hung provider would cost its time limit for each. */

@@ -36,7 +36,7 @@ export function stepFixOf(workbench: Workbench, inquiry: Inquiry, picked: Picked
     const silent = { ...UNATTENDED, signal: job.signal };
     await inquiry.visit([marker], silent, (_, document) => runIn(document, silent));
     const failure = inquiry.failures.get(marker.id);
-    if (failure !== undefined) throw new Error(failure);
+    if (failure) throw new Error(failure.reason);
   };
   return { kind: 'step', marker, run };
 }

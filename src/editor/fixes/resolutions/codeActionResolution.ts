@@ -1,7 +1,8 @@
 import { connected, groupBy } from '../../../core/collections';
 import { isForWholeFile } from '../../../core/fixes/actionNature';
 import { filesOf, IndependentFixes } from '../../../core/fixes/independence';
-import type { Marker } from '../../../core/markers/marker';
+import { isMirrored, type Marker } from '../../../core/markers/marker';
+import { rangeKey } from '../../../core/text/range';
 import { kindOf } from '../../../core/tools/names';
 import type { Workbench } from '../../config/workbench';
 import type { Job } from '../../host/job';
@@ -46,17 +47,26 @@ export class CodeActionResolution implements Resolution {
   ) {
     this.label = model.offer.title;
     this.relevance = model.relevance;
-    this.covered = model.covered;
+    this.covered = this.withoutRepeats(model.covered);
     this.candidates = model.candidates;
     this.picked = new PickedAction(model.offer, inquiry);
   }
 
   async select(candidates: readonly Marker[], job: Job): Promise<Marker[]> {
     await this.ask(candidates, job);
+    // Once a finding's file is open, its extension's marker for the same problem takes its place among the candidates.
+    const replaced = this.covered.filter(({ id }) => this.workbench.store.get(id)?.isRepeat);
+    const taken = new Set(replaced.flatMap((marker) => this.problemKeyOf(marker) ?? []));
     return candidates.filter((marker) => {
+      if (this.whyUnanswered(marker) !== undefined) return true;
       const found = this.offerFor(marker);
-      return typeof found !== 'string' || found === SEVERAL_FIXES;
+      return (typeof found !== 'string' || found === SEVERAL_FIXES) && !taken.has(this.problemKeyOf(marker) ?? '');
     });
+  }
+
+  whyUnanswered(marker: Marker): string | undefined {
+    const failure = this.isOfKind(marker) ? this.inquiry.failures.get(marker.id) : undefined;
+    return failure?.isUnanswered ? failure.reason : undefined;
   }
 
   dilemmaOf(marker: Marker): Dilemma | undefined {
@@ -73,7 +83,7 @@ export class CodeActionResolution implements Resolution {
     await this.ask(markers, job);
     const prepared: Prepared[] = [];
     const offered: Offered[] = [];
-    for (const marker of markers) {
+    for (const marker of this.withoutRepeats(markers)) {
       const found = this.offerFor(marker);
       if (typeof found === 'string') prepared.push(skip(marker, found));
       else offered.push(found);
@@ -117,10 +127,21 @@ export class CodeActionResolution implements Resolution {
     return kindOf(marker) === kindOf(this.model.example);
   }
 
+  /** A tool's finding and its extension's marker are one problem, and the API lists both. */
+  private withoutRepeats(markers: readonly Marker[]): Marker[] {
+    const live = new Set(markers.filter(isMirrored).flatMap((marker) => this.problemKeyOf(marker) ?? []));
+    return markers.filter((marker) => isMirrored(marker) || !live.has(this.problemKeyOf(marker) ?? ''));
+  }
+
+  private problemKeyOf(marker: Marker): string | undefined {
+    const problem = this.inquiry.answerFor(marker)?.problem;
+    return problem && `${marker.resource} ${rangeKey(problem.range)} ${problem.message}`;
+  }
+
   /** The marker's action that is like the model, or why it has none. */
   private offerFor(marker: Marker): Offered | string {
     const answer = this.isOfKind(marker) ? this.inquiry.answerFor(marker) : undefined;
-    if (!answer) return this.inquiry.failures.get(marker.id) ?? NOT_THIS_FIX;
+    if (!answer) return this.inquiry.failures.get(marker.id)?.reason ?? NOT_THIS_FIX;
     const offer = this.picked.offerIn(answer);
     return typeof offer === 'string' ? offer : { marker, offer, answer };
   }

@@ -23,6 +23,8 @@ export interface Heard {
 
 /** Keeps track of what other extensions have said about the present text of each loaded document. */
 export class Answers extends Lifetime {
+  /** Of all the problems that loaded documents have had in this window. */
+  readonly sources = new Set<string>();
   private readonly entries = new Map<string, Entry>();
   /** By URI. Each holds for the next event at least, since VS Code holds events back while more keep coming. */
   private readonly doubts = new Map<string, { readonly doubt: Doubt; readonly until: number; isSpent: boolean }>();
@@ -112,6 +114,7 @@ export class Answers extends Lifetime {
       if (!entry) continue;
       const { document, hearing } = entry;
       const current = foreignDiagnostics(uri);
+      for (const { source } of current) if (source) this.sources.add(source);
       // A server that stops takes its problems along. Asking again costs little where nobody is looking.
       if (hearing.isTakenBackBy(current) && !(shown ??= urisWithTabs()).has(key)) this.doubt(uri, 'closing');
       const doubt = this.doubts.get(key)?.doubt;

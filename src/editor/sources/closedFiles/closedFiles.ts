@@ -18,7 +18,7 @@ import type { Scans } from '../scan/scans';
 import { BackgroundTabs } from './backgroundTabs';
 import { tellChecked } from './checkNotice';
 import { KeptProblems } from './keptProblems';
-import { Settling } from './settling';
+import { Settling, type Purpose } from './settling';
 
 /** Has language extensions check files that are not open, and keeps what they find. */
 export class ClosedFiles extends Lifetime {
@@ -35,7 +35,7 @@ export class ClosedFiles extends Lifetime {
     tracker: Tracker,
   ) {
     super();
-    this.settling = this.own(new Settling(workbench));
+    this.settling = this.own(new Settling(workbench, (file) => mirror.mute(file)));
     this.tabs = new BackgroundTabs(
       workbench,
       (file) => mirror.mute(file),
@@ -93,7 +93,7 @@ export class ClosedFiles extends Lifetime {
         (file) => mirror.isChecked(file) || (isClosed(file) && this.workbench.store.at(file).some(isMirrored)),
       ),
     );
-    return this.settle(files, job, (answered) => {
+    return this.settle(files, 'fix', job, (answered) => {
       for (const [file, { uri }] of answered) if (kept.has(file)) mirror.keep(uri);
       onBatch(answered);
     });
@@ -119,7 +119,7 @@ export class ClosedFiles extends Lifetime {
     const { mirror } = this;
     const unchecked = new Set(files);
     job.advance(0, files.length);
-    await this.settle(files, job, (answered, batch) => {
+    await this.settle(files, 'check', job, (answered, batch) => {
       for (const [file, document] of batch) {
         if (!document) continue;
         if (answered.has(file)) unchecked.delete(file);
@@ -133,6 +133,7 @@ export class ClosedFiles extends Lifetime {
 
   private settle(
     files: readonly Resource[],
+    purpose: Purpose,
     job: Job,
     onBatch: (
       answered: ReadonlyMap<Resource, vscode.TextDocument>,
@@ -146,7 +147,7 @@ export class ClosedFiles extends Lifetime {
         done = Math.max(done, count);
       };
       const documents = [...batch.values()].filter((document) => document !== undefined);
-      const unanswered = await this.settling.wait(documents, job.signal, advanceTo);
+      const unanswered = await this.settling.wait(documents, purpose, job.signal, advanceTo);
       const answered = new Map<Resource, vscode.TextDocument>();
       for (const [file, document] of batch) if (document && !unanswered.has(document)) answered.set(file, document);
       onBatch(answered, batch);

@@ -65,7 +65,7 @@ export class Voices {
   }
 }
 
-function extensionsFor(language: string): vscode.Extension<unknown>[] {
+export function extensionsFor(language: string): vscode.Extension<unknown>[] {
   return vscode.extensions.all.filter((extension) => {
     const manifest: unknown = extension.packageJSON;
     const events = isObject(manifest) && manifest.activationEvents;
