@@ -7,6 +7,7 @@ import type { Registry } from '../../core/registry/registry';
 import { counted, formatNumber } from '../../core/text/wording';
 import { comparePositions, compareText } from '../../core/views/order';
 import { withoutIcons } from '../host/messages';
+import type { Resolution } from './resolution';
 
 export interface Choice {
   readonly markers: readonly Marker[];
@@ -20,7 +21,7 @@ type Item = vscode.QuickPickItem & { readonly marker: Marker };
 
 /** Lists like markers with checkboxes. Buttons tick those in the files or folders of the `origins`, or all. */
 export function chooseMarkers(
-  label: string,
+  resolution: Pick<Resolution, 'label' | 'whyUnanswered'>,
   all: readonly Marker[],
   origins: readonly Marker[],
   registry: Registry,
@@ -55,7 +56,9 @@ export function chooseMarkers(
     .map((marker) => ({
       marker,
       label: withoutIcons(titleOf(marker, registry)),
-      description: withoutIcons(addressOf(marker, registry.folders)),
+      description: withoutIcons(
+        [addressOf(marker, registry.folders), resolution.whyUnanswered?.(marker)].filter(Boolean).join(' · '),
+      ),
     }));
   picker.canSelectMany = true;
   picker.matchOnDescription = true;
@@ -70,9 +73,11 @@ export function chooseMarkers(
     picker.selectedItems = picker.items.filter(({ marker }) => test(marker));
     describe(picker.selectedItems);
   };
+  const unanswered = all.filter((marker) => resolution.whyUnanswered?.(marker)).length;
+  const doubt = unanswered > 0 ? ` (${formatNumber(unanswered)} with no answer yet)` : '';
   const describe = (items: readonly Item[]): void => {
     const fileCount = groupBy(items, ({ marker }) => marker.resource).size;
-    picker.title = `${label}: ${formatNumber(items.length)} of ${formatNumber(all.length)}, in ${counted(fileCount, 'file')}`;
+    picker.title = `${resolution.label}: ${formatNumber(items.length)} of ${formatNumber(all.length)}, in ${counted(fileCount, 'file')}${doubt}`;
   };
   tick(() => true);
 

@@ -76,12 +76,13 @@ export class FixFlow extends Lifetime {
   private async pickResolution(markers: readonly Marker[]): Promise<Resolution | undefined> {
     if (markers.length === 0)
       return void inform('Put the cursor on a problem first, or select some in the Problems view.');
+    let ifNone = `No quick fix is available for ${markers.length > 1 ? 'these' : 'this'}.`;
+    const onNoAnswer = (): void => void (ifNone = 'No answer about quick fixes has come yet. Try again in a moment.');
     const resolutions = await runJob(this.workbench, 'fix', 'Looking for fixes', (job) =>
-      this.fixes.resolutionsFor(markers, job),
+      this.fixes.resolutionsFor(markers, { ...job, onNoAnswer }),
     );
     if (!resolutions) return undefined;
-    if (resolutions.length === 0)
-      return void inform(`No quick fix is available for ${markers.length > 1 ? 'these' : 'this'}.`);
+    if (resolutions.length === 0) return void inform(ifNone);
     const items = resolutions.map((resolution) => {
       const { label, covered } = resolution;
       const share = markers.length > 1 && `fixes ${formatNumber(covered.length)} of ${formatNumber(markers.length)}`;
@@ -106,9 +107,10 @@ export class FixFlow extends Lifetime {
   }
 
   private async chooseAndApply(resolution: Resolution, unseen: Unseen): Promise<void> {
-    const { label, covered } = resolution;
+    const { covered } = resolution;
     const all = await this.allLike(resolution, () => true);
-    const choice = all && (await chooseMarkers(label, all, covered, this.workbench.configuration.registry, unseen));
+    const choice =
+      all && (await chooseMarkers(resolution, all, covered, this.workbench.configuration.registry, unseen));
     if (choice === 'checkClosed') {
       await this.closedFiles.checkLike(covered.map(({ resource }) => resource));
       await this.chooseAndApply(resolution, 'possible');
