@@ -30,7 +30,8 @@ export async function tellOutcome(workbench: Workbench, notice: Notice): Promise
 
   const actions = new Map<string, () => unknown>();
   if (undecided.length > 0) actions.set('Choose…', async () => fixMore(await decide(resolution, current(undecided))));
-  if (skipped.some(canWait)) actions.set('Fix the Rest', () => fixMore(current(skipped.filter(canWait))));
+  const rest = (): Marker[] => current(skipped.filter(canWait));
+  if (rest().length > 0) actions.set('Fix the Rest', () => fixMore(rest()));
   if (isAmiss || skipped.length + verdict.unconfirmed.length > 0) actions.set('Show', () => show(workbench, notice));
   if (undo) actions.set('Undo', undo);
   const button = await (isAmiss ? warn : inform)(summaryOf(verdict, skipped), ...actions.keys());

@@ -20,6 +20,7 @@ describe('Fix all like this, by clicking', () => {
       const start = new Function('__name', `return ${source}`)((named) => named);
       start(vscode, async (word, replacing) => {
         await globalThis.gate;
+        if (globalThis.slow?.includes(word)) await new Promise(() => undefined);
         const byCommand = quickFix(`Run on '${word}'`, {
           command: { command: 'linter.run', arguments: [replacing('ran')] },
         });
@@ -142,6 +143,34 @@ describe('Fix all like this, by clicking', () => {
     await code.run(({ vscode }) => vscode.workspace.saveAll());
   });
 
+  it('names the problems that get no answer, and asks about them again', async () => {
+    const slow = (words, timeout) =>
+      code.run(
+        ({ vscode }, [words, timeout]) => {
+          globalThis.slow = words;
+          return vscode.workspace.getConfiguration('markers').update('fixes.timeout', timeout ?? undefined, true);
+        },
+        [words, timeout],
+      );
+    await code.open('src/a.lint', 0, 1);
+    await slow(['badA', 'badB'], 1);
+    await code.command('markers.fixAll');
+    await says(/No answer about quick fixes has come yet/);
+
+    await slow(['badC', 'badD'], 1);
+    const fixing = code.command('markers.fixAll');
+    await code.quickPick.pick("Mend 'badA'");
+    await title('4 of 4, in 3 files (2 with no answer yet)');
+    await code.page.locator('.quick-input-list .monaco-list-row', { hasText: /badC.*did not answer/ }).waitFor();
+    await slow(['badD'], 1);
+    await code.quickPick.accept();
+    await fixing;
+    await slow([], undefined);
+    await says(/Fixed 3 problems in 2 files. Skipped 1: Its extension did not answer in time/);
+    await code.notifications.click('Undo');
+    await hold(UNTOUCHED);
+  });
+
   it('shows a file that a fix would create in the preview, and makes none when that is discarded', async () => {
     await code.run(({ vscode, uriOf }) => {
       const provideCodeActions = () => {
@@ -186,4 +215,48 @@ describe('Fix all like this, by clicking', () => {
     await says(/Fixed 5 problems in 3 files/);
     await hold('ran ran | ran | ran ran');
   });
+
+  // Auto save is still on, so fixes that overlap cannot be tried out.
+  for (const [name, mends, isOffered] of [
+    ['fixes the rest after a preview', 'word', true],
+    ['offers no rest after a preview that has cured it', 'line', false],
+  ]) {
+    it(name, async () => {
+      await code.open('src/a.lint');
+      await code.run(async ({ vscode }, mends) => {
+        const editor = vscode.window.activeTextEditor;
+        const { document } = editor;
+        await editor.edit((edit) => edit.replace(document.lineAt(0).range, 'badA badB'));
+        await document.save();
+        const provideCodeActions = (_document, _range, { diagnostics }) =>
+          diagnostics.map(({ message, range }) => {
+            const edit = new vscode.WorkspaceEdit();
+            const line = document.lineAt(0);
+            const text = mends === 'word' ? line.text.replace(message, 'ok') : `ok${range.start.character}`;
+            edit.replace(document.uri, line.range, text);
+            return Object.assign(new vscode.CodeAction('Rewrite', vscode.CodeActionKind.QuickFix), { edit });
+          });
+        globalThis.maker?.dispose();
+        globalThis.maker = vscode.languages.registerCodeActionsProvider(
+          { pattern: '**/a.lint' },
+          { provideCodeActions },
+        );
+      }, mends);
+      await eventually(async () => assert.deepEqual(await problems.labels(), ['Errors', 'badA', 'badB']));
+      await code.open('src/a.lint', 0, 1);
+      const fixing = code.command('markers.fixAll');
+      await code.quickPick.pick('Rewrite');
+      await title('2 of 2');
+      await press('Preview the Changes');
+      await code.page.getByLabel('Apply the Previewed Fixes').click();
+      await fixing;
+      await says(/Skipped 1: It overlaps/);
+      const button = code.page.locator('.notification-list-item .monaco-button:visible', { hasText: 'Fix the Rest' });
+      assert.equal(await button.count(), Number(isOffered));
+      if (!isOffered) return;
+      await button.click();
+      await code.page.getByLabel('Apply the Previewed Fixes').click();
+      await hold('ok ok | ran | ran ran');
+    });
+  }
 });
