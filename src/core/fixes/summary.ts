@@ -1,25 +1,45 @@
 import { groupBy } from '../collections';
-import type { Marker } from '../markers/marker';
-import { counted, formatNumber } from '../text/wording';
+import type { Marker, MarkerDraft } from '../markers/marker';
+import type { Resource } from '../markers/resource';
+import { counted, formatNumber, listed } from '../text/wording';
+
+const MAX_NAMED_FILES = 3;
+
+/** A problem as its tool reports it after the fix. */
+export type Sighting = MarkerDraft & { readonly resource: Resource };
 
 /** What the tools said when they looked again after a fix. */
-export interface Verdict<Problem = unknown> {
+export interface Verdict {
   readonly gone: readonly Marker[];
-  readonly remaining: readonly Problem[];
-  readonly appeared: readonly Problem[];
+  readonly remaining: readonly Sighting[];
+  readonly appeared: readonly Sighting[];
   /** Their fix was made, but no tool has looked at them since. */
   readonly unconfirmed: readonly Marker[];
+  /** The names of the files that parsed and compiled before the fix, and no longer do. */
+  readonly broken: readonly string[];
+}
+
+export function joinVerdicts(parts: readonly Partial<Verdict>[]): Verdict {
+  return {
+    gone: parts.flatMap(({ gone = [] }) => gone),
+    remaining: parts.flatMap(({ remaining = [] }) => remaining),
+    appeared: parts.flatMap(({ appeared = [] }) => appeared),
+    unconfirmed: parts.flatMap(({ unconfirmed = [] }) => unconfirmed),
+    broken: [...new Set(parts.flatMap(({ broken = [] }) => broken))].sort(),
+  };
 }
 
 /** "Fixed 40 problems in 12 files. 1 is still there. Skipped 2: It overlaps another fix." */
 export function summaryOf(
-  { gone, remaining, appeared, unconfirmed }: Verdict,
+  { gone, remaining, appeared, unconfirmed, broken }: Verdict,
   skipped: readonly { readonly reason: string }[],
 ): string {
   const reasons = [...groupBy(skipped, ({ reason }) => reason)]
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([reason, alike]) => `Skipped ${formatNumber(alike.length)}: ${reason}`);
   return [
+    broken.length > 0 &&
+      `After the fix, ${listed(broken, MAX_NAMED_FILES)} no longer ${broken.length > 1 ? 'parse or compile' : 'parses or compiles'}.`,
     gone.length > 0 && `Fixed ${problemsInFiles(gone)}.`,
     gone.length + unconfirmed.length === 0 && 'Nothing was fixed.',
     unconfirmed.length > 0 && `Changed ${problemsInFiles(unconfirmed)}, not confirmed: no tool has looked again.`,

@@ -7,7 +7,7 @@ import type { Tracker } from '../keeping/tracking/tracker';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
 import { Checkpoint } from './checkpoint';
 import { commitPlan, type Outcome } from './commit';
-import { Confirmation, type Sighting } from './confirmation';
+import { Confirmation } from './confirmation';
 import { filesOfPlan, planFixes, refreshPlan, type FixPlan } from './plan';
 import { canWait, type Resolution } from './resolution';
 import type { Undo } from './undo';
@@ -74,12 +74,12 @@ export class BulkFix {
   }
 
   /** Has the tools look at the changed files again. Resolves to nothing if the fix is undone meanwhile. */
-  confirm({ fixed }: Outcome): Promise<Verdict<Sighting> | undefined> {
+  confirm({ fixed }: Outcome): Promise<Verdict | undefined> {
     const { workbench, closedFiles, undo } = this.services;
     const { confirmation } = this;
     this.confirmation = undefined;
     if (!confirmation || fixed.length === 0)
-      return Promise.resolve({ gone: [], remaining: [], appeared: [], unconfirmed: [] });
+      return Promise.resolve({ gone: [], remaining: [], appeared: [], unconfirmed: [], broken: [] });
 
     const undone = undo.signalOf(this.checkpoint);
     return workbench.activity.followUp(async () => {

@@ -1,6 +1,6 @@
 import { groupBy } from '../../core/collections';
 import { successorsOf, type Findings, type Problem } from '../../core/fixes/succession';
-import type { Verdict } from '../../core/fixes/summary';
+import type { Sighting, Verdict } from '../../core/fixes/summary';
 import {
   asProduced,
   descriptionOf,
@@ -21,9 +21,6 @@ import type { Job } from '../host/job';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
 
 const PARALLEL_FILES = 32;
-
-/** A problem as its tool reports it after the fix. */
-export type Sighting = MarkerDraft & { readonly resource: Resource };
 
 interface Compared<T> extends Problem {
   readonly of: T;
@@ -56,7 +53,7 @@ export class Confirmation {
   }
 
   /** Has the files looked at again. Whatever no tool has judged by the time that the job is cancelled is unconfirmed. */
-  async judge(fixed: readonly Marker[], job: Job): Promise<Verdict<Sighting>> {
+  async judge(fixed: readonly Marker[], job: Job): Promise<Verdict> {
     const { store, texts, resources } = this.workbench;
     const ids = new Set(fixed.map(({ id }) => id));
     const judged = new Set<string>();
@@ -94,7 +91,12 @@ export class Confirmation {
       ({ id, owner }) => owner === Owner.user && !store.get(id),
     );
     const { verdict } = this;
-    return { ...verdict, gone: [...verdict.gone, ...(rest.get(true) ?? [])], unconfirmed: rest.get(false) ?? [] };
+    return {
+      ...verdict,
+      gone: [...verdict.gone, ...(rest.get(true) ?? [])],
+      unconfirmed: rest.get(false) ?? [],
+      broken: [],
+    };
   }
 
   /** Adds one file to the verdict, and returns the fixed markers that this has judged. */

@@ -1,18 +1,17 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../core/collections';
-import { summaryOf, type Verdict } from '../../core/fixes/summary';
+import { summaryOf, type Sighting, type Verdict } from '../../core/fixes/summary';
 import { addressOf } from '../../core/listings/summary';
 import { descriptionOf, type Marker } from '../../core/markers/marker';
 import { counted, oneLine } from '../../core/text/wording';
 import type { Workbench } from '../config/workbench';
 import { inform, warn, withoutIcons } from '../host/messages';
 import { revealPlace } from '../views/reveal';
-import type { Sighting } from './confirmation';
 import { canWait, type Resolution, type Skip } from './resolution';
 
 export interface Notice {
   readonly resolution: Resolution;
-  readonly verdict: Verdict<Sighting>;
+  readonly verdict: Verdict;
   readonly skipped: readonly Skip[];
   /** Absent if no file has changed. */
   readonly undo: (() => Promise<void>) | undefined;

@@ -1,0 +1,84 @@
+import { groupBy } from '../collections';
+import type { Folders } from '../markers/folders';
+import { severityOf } from '../markers/marker';
+import type { Resource } from '../markers/resource';
+import type { Caveat } from '../tools/caveats';
+import { draftOfFinding, resourceOfReported, type ReportedFinding } from '../tools/importedReport';
+import { sourceOf } from '../tools/names';
+import { resolveCheck } from '../tools/resolveCheck';
+import type { Run } from '../tools/run';
+import type { ToolProblem } from './fixChoice';
+import { joinVerdicts, type Sighting, type Verdict } from './summary';
+import { followFindings } from './toolAccess';
+
+/** What one check had said before a fix. */
+export interface BeforeFix {
+  /** In all the files that the later run is about. */
+  readonly problems: readonly ToolProblem[];
+  readonly caveats: readonly Caveat[];
+  /** Of the files that the fix has changed. */
+  readonly texts: ReadonlyMap<Resource, string>;
+}
+
+export interface Places {
+  readonly folders: Folders;
+  readonly resourceOf: (path: string) => Resource;
+}
+
+/**
+ * Compares a check's run after a fix with what it said before. A problem is gone only if the run has read its file.
+ * @param fixed the ids of the problems whose fix was made
+ */
+export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<string>, places: Places): Verdict {
+  const { folders, resourceOf } = places;
+  const isFixed = ({ marker }: ToolProblem): boolean => fixed.has(marker.id);
+  const fixedAmong = (problems: readonly ToolProblem[]) => problems.filter(isFixed).map(({ marker }) => marker);
+  if (!run.report || run.verdict === 'failed') return joinVerdicts([{ unconfirmed: fixedAmong(before.problems) }]);
+
+  const [stoppedBefore, stoppedNow] = [stoppedFilesOf(before.caveats), stoppedFilesOf(run.caveats)];
+  const hasNewStop = [...stoppedNow].some((path) => !stoppedBefore.has(path));
+  const hidesAll = hasNewStop && (stoppedNow.has('') || resolveCheck(run.check.declaration).dependsOn !== 'file');
+  const known = groupBy(before.problems, ({ marker }) => marker.resource);
+  const reported = new Map(run.report.files.map((file) => [resourceOfReported(file, resourceOf), file]));
+
+  const verdictOn = (resource: Resource): Partial<Verdict> => {
+    const { text = '', findings = [] } = reported.get(resource) ?? {};
+    const problems = (known.get(resource) ?? []).toSorted((a, b) => Number(isFixed(a)) - Number(isFixed(b)));
+    const earlier = problems.map(({ finding }) => finding);
+    const successors = followFindings([before.texts.get(resource) ?? text, earlier], [text, findings]);
+    const continued = new Set(successors.values());
+    const sight = (finding: ReportedFinding): Sighting => ({
+      ...draftOfFinding(finding, resource, resourceOf),
+      resource,
+    });
+    const appeared = findings
+      .filter((finding) => !continued.has(finding))
+      .map(sight)
+      .filter((one) => (severityOf(one) ?? 'hint') !== 'hint');
+    const absent = problems.filter(({ finding }) => !successors.has(finding));
+    const { path, label } = folders.placeOf(resource);
+    const isNewlyStopped = stoppedNow.has(path) && !stoppedBefore.has(path);
+    const stopsCompiling =
+      stoppedBefore.size === 0 && appeared.some(isTypeError) && !earlier.map(sight).some(isTypeError);
+    return {
+      ...(hidesAll || isNewlyStopped ? { unconfirmed: fixedAmong(absent) } : { gone: fixedAmong(absent) }),
+      remaining: problems.filter(isFixed).flatMap(({ finding }) => {
+        const successor = successors.get(finding);
+        return successor ? sight(successor) : [];
+      }),
+      appeared,
+      broken: isNewlyStopped || stopsCompiling ? [label] : [],
+    };
+  };
+  return joinVerdicts([...new Set([...known.keys(), ...reported.keys()])].map(verdictOn));
+}
+
+/** A stop that names no file is there as the empty path. */
+function stoppedFilesOf(caveats: readonly Caveat[]): Set<string> {
+  return new Set(caveats.flatMap(({ isStop, files = [''] }) => (isStop ? files : [])));
+}
+
+/** TypeScript goes on after an error, so it has no stop to show that code does not compile. */
+function isTypeError(problem: Sighting): boolean {
+  return sourceOf(problem) === 'ts' && severityOf(problem) === 'error';
+}
