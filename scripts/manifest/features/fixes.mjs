@@ -19,6 +19,15 @@ export default [
     palette: atCursor('fixable'),
     menus: rowMenus('fixable', '1_fix@2', { inline: 2 }),
   }),
+  command('cleanUp', 'Clean Up…', {
+    palette: 'workspaceFolderCount > 0',
+    menus: { ...rowMenus('fixable', '1_fix@3'), 'markers.explorer': { group: '0_show@2' } },
+  }),
+  command('cleanUpProject', 'Clean Up…', {
+    icon: 'wand',
+    palette: false,
+    menus: { 'view/title': { when: 'view == markers.problems && workspaceFolderCount > 0', group: 'navigation@0' } },
+  }),
   command('undoFix', 'Undo Last Fix', { icon: 'discard', palette: 'markers.canUndoFix' }),
   command('acceptPreview', 'Apply the Previewed Fixes', { icon: 'check', ...inPreview(-2) }),
   command('discardPreview', 'Discard the Previewed Fixes', { icon: 'discard', ...inPreview(-1) }),

@@ -1,5 +1,6 @@
 import { asProduced, attributeText, type MarkerDraft } from '../markers/marker';
 import { sourcesOf, toolWithSource } from './catalog';
+import type { Tool } from './tool';
 
 // A tool and its editor extension name the same problem differently: tsc's TS2304 is ts(2304), ESLint is eslint.
 
@@ -45,8 +46,13 @@ export function ruleOf(marker: MarkerDraft): { readonly tool: string; readonly r
 export function catalogSourceOf(marker: MarkerDraft): string | undefined {
   // Clippy runs inside rustc, but people know it as a tool of its own.
   if (sourceOf(marker) === 'clippy' || codeOf(marker).startsWith('clippy::')) return 'clippy';
+  return toolOf(marker) && ruleOf(marker).tool;
+}
+
+/** The built-in tool that reports a problem, itself or through its extension. */
+export function toolOf(marker: MarkerDraft): Tool | undefined {
   const { tool } = ruleOf(marker);
-  return toolWithSource(tool === 'ts' ? 'tsc' : tool) && tool;
+  return toolWithSource(tool === 'ts' ? 'tsc' : tool);
 }
 
 /** Problems are of one kind when they share tool and rule, whatever a participant has made of those. */

@@ -22,6 +22,8 @@ const INHERITED = [
   'ignoreComment',
 ] as const;
 
+const fixers = new WeakMap<CheckDeclaration, boolean>();
+
 /** A check's declaration, with what the catalog knows of its tool filled in. */
 export function resolveCheck(written: CheckDeclaration): CheckDeclaration {
   const tool = toolWithId(written.tool) ?? ownerOf(written);
@@ -56,6 +58,11 @@ export function ownerOf({ command, report }: Pick<CheckDeclaration, 'command' | 
 export function takesTexts(check: CheckDeclaration): boolean {
   const isKnown = ownerOf(check) !== undefined || resolveCheck(check).fix !== undefined;
   return isKnown && check.report === undefined && !takesFile(check);
+}
+
+/** Whether its fixes are made by asking it, rather than taken from its last output. */
+export function canFix(check: CheckDeclaration): boolean {
+  return getOrCreate(fixers, check, () => takesTexts(check) && resolveCheck(check).fix !== undefined);
 }
 
 /** The command that checks just the files that `${files}` stands for, if a check has one. */

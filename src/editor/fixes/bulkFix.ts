@@ -1,14 +1,15 @@
-import type { Verdict } from '../../core/fixes/summary';
+import { joinVerdicts, type Verdict } from '../../core/fixes/summary';
 import type { Marker } from '../../core/markers/marker';
 import type { Workbench } from '../config/workbench';
 import { UNATTENDED, type Job } from '../host/job';
 import { runJob } from '../host/jobs';
 import type { Tracker } from '../keeping/tracking/tracker';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
+import type { Checks } from '../sources/tools/index';
 import { Checkpoint } from './checkpoint';
 import { commitPlan, type Outcome } from './commit';
 import { Confirmation } from './confirmation';
-import { filesOfPlan, planFixes, refreshPlan, type FixPlan } from './plan';
+import { filesOfPlan, markersOfPlan, planFixes, refreshPlan, type FixPlan } from './plan';
 import { canWait, type Resolution } from './resolution';
 import type { Undo } from './undo';
 
@@ -16,6 +17,7 @@ export interface FixServices {
   readonly workbench: Workbench;
   readonly tracker: Tracker;
   readonly closedFiles: ClosedFiles;
+  readonly checks: Checks;
   readonly undo: Undo;
 }
 
@@ -39,12 +41,12 @@ export class BulkFix {
 
   /** Makes the changes of one plan. */
   async commit(planned: FixPlan, job: Job): Promise<Outcome> {
-    const { workbench, tracker, closedFiles, undo } = this.services;
-    this.confirmation ??= new Confirmation(workbench, closedFiles, this.resolution.isFromLanguage === true);
+    const { workbench, tracker, closedFiles, checks, undo } = this.services;
+    this.confirmation ??= new Confirmation(workbench, closedFiles, checks, this.resolution.isFromLanguage === true);
     const plan = await refreshPlan(planned, workbench, tracker, job);
-    await this.confirmation.noteProblems(filesOfPlan(plan));
+    await this.confirmation.noteProblems(filesOfPlan(plan), markersOfPlan(plan));
     const outcome = await commitPlan(workbench, tracker, plan, this.checkpoint, job);
-    undo.offer(this.checkpoint);
+    undo.offer(this.checkpoint, this.confirmation.tools.checks);
     return outcome;
   }
 
@@ -78,8 +80,7 @@ export class BulkFix {
     const { workbench, closedFiles, undo } = this.services;
     const { confirmation } = this;
     this.confirmation = undefined;
-    if (!confirmation || fixed.length === 0)
-      return Promise.resolve({ gone: [], remaining: [], appeared: [], unconfirmed: [], broken: [] });
+    if (!confirmation || fixed.length === 0) return Promise.resolve(joinVerdicts([]));
 
     const undone = undo.signalOf(this.checkpoint);
     return workbench.activity.followUp(async () => {

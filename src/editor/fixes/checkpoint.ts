@@ -72,9 +72,8 @@ export class Checkpoint {
     await this.host.texts.loadCells(this.files);
     // To become read-only, or a link that leads out of bounds, is a change too.
     const changed = new Set((await refusalsAmong(this.host, this.bounds, this.files)).keys());
-    await forEachParallel(this.files, PARALLEL_FILES, async (file) => {
-      if (!(await this.isAsLeft(file).catch(() => false))) changed.add(file);
-    });
+    const asLeft = new Set(await this.asLeftAmong(this.files));
+    for (const file of this.files) if (!asLeft.has(file)) changed.add(file);
     for (const pair of this.renames) {
       if (pair.some((file) => changed.has(file)) || !(await this.renameBack(...pair)))
         for (const file of pair) changed.add(file);
@@ -95,6 +94,15 @@ export class Checkpoint {
     await saveNotebooks();
     await front.restore();
     return [...changed];
+  }
+
+  /** Those of some files that are as they were before the fix, or as it left them. */
+  async asLeftAmong(files: readonly Resource[]): Promise<Resource[]> {
+    const found: Resource[] = [];
+    await forEachParallel(files, PARALLEL_FILES, async (file) => {
+      if (await this.isAsLeft(file).catch(() => false)) found.push(file);
+    });
+    return found;
   }
 
   /** Saving what the fix left unsaved, or undoing it with the editor's own undo, is no change. */

@@ -81,6 +81,8 @@ async function applyChanges(workbench: Workbench, plan: FixPlan): Promise<boolea
 
   const edit = new vscode.WorkspaceEdit();
   for (const [resource, inFile] of edits) edit.set(texts.uriOf(resource), toEditorEdits(inFile));
+  for (const [resource, end] of merged.flatMap(({ lineEnds = [] }) => [...lineEnds]))
+    edit.set(texts.uriOf(resource), [vscode.TextEdit.setEndOfLine(vscode.EndOfLine[end === '\n' ? 'LF' : 'CRLF'])]);
   for (const operation of operations) {
     const uri = texts.uriOf(operation.resource);
     if (operation.kind === 'create') edit.createFile(uri, { contents: new TextEncoder().encode(operation.text) });

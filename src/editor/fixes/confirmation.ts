@@ -1,6 +1,6 @@
 import { groupBy } from '../../core/collections';
 import { successorsOf, type Findings, type Problem } from '../../core/fixes/succession';
-import type { Sighting, Verdict } from '../../core/fixes/summary';
+import { joinVerdicts, type Sighting, type Verdict } from '../../core/fixes/summary';
 import {
   asProduced,
   descriptionOf,
@@ -14,11 +14,14 @@ import {
 import type { Resource } from '../../core/markers/resource';
 import { rangeOf } from '../../core/text/range';
 import { codeOf, sourceOf } from '../../core/tools/names';
+import { areTwins } from '../../core/tools/twins';
 import { forEachParallel } from '../../core/turns';
 import type { Workbench } from '../config/workbench';
 import { draftOf, foreignDiagnostics } from '../host/diagnostics';
 import type { Job } from '../host/job';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
+import type { Checks } from '../sources/tools/index';
+import { ToolConfirmation } from './tools/toolConfirmation';
 
 const PARALLEL_FILES = 32;
 
@@ -29,6 +32,9 @@ interface Compared<T> extends Problem {
 /** Compares what the tools said before a fix with what they say when they look again. */
 export class Confirmation {
   private readonly before = new Map<Resource, Findings<Compared<Marker>>>();
+  /** The ids of the problems that a check knows, which need no server to look again. */
+  private readonly checked = new Set<string>();
+  readonly tools: ToolConfirmation;
   private readonly verdict = {
     gone: new Array<Marker>(),
     remaining: new Array<Sighting>(),
@@ -39,12 +45,17 @@ export class Confirmation {
   constructor(
     private readonly workbench: Workbench,
     private readonly closedFiles: ClosedFiles,
+    private readonly checks: Checks,
     private readonly isFromLanguage: boolean,
-  ) {}
+  ) {
+    this.tools = new ToolConfirmation(workbench, checks);
+  }
 
   /** To be called before the files are changed. */
-  async noteProblems(files: readonly Resource[]): Promise<void> {
+  async noteProblems(files: readonly Resource[], markers: readonly Marker[]): Promise<void> {
     const { texts, store } = this.workbench;
+    for (const id of this.checks.problems.within(files).flatMap(({ ids }) => ids)) this.checked.add(id);
+    await this.tools.noteProblems(files, markers);
     await forEachParallel(files, PARALLEL_FILES, async (file) => {
       const snapshot = this.before.has(file) ? 'missing' : await texts.read(file);
       if (typeof snapshot !== 'string')
@@ -54,6 +65,18 @@ export class Confirmation {
 
   /** Has the files looked at again. Whatever no tool has judged by the time that the job is cancelled is unconfirmed. */
   async judge(fixed: readonly Marker[], job: Job): Promise<Verdict> {
+    const byTools = await this.tools.judge(fixed, job.signal);
+    const rest = await this.judgeByOthers(
+      fixed.filter(({ id }) => !byTools.judged.has(id)),
+      job,
+    );
+    const known = groupBy(byTools.appeared, ({ resource }) => resource);
+    const appeared = rest.appeared.filter((one) => !known.get(one.resource)?.some((other) => areTwins(one, other)));
+    return joinVerdicts([byTools, { ...rest, appeared }]);
+  }
+
+  /** By our own rules, and by language extensions. */
+  private async judgeByOthers(fixed: readonly Marker[], job: Job): Promise<Verdict> {
     const { store, texts, resources } = this.workbench;
     const ids = new Set(fixed.map(({ id }) => id));
     const judged = new Set<string>();
@@ -70,7 +93,7 @@ export class Confirmation {
     const files = [...this.before].flatMap(([file, { problems }]) =>
       (shown.has(file) && this.isFromLanguage) ||
       this.closedFiles.isChecked(file) ||
-      problems.some(({ of }) => isTheirs(of))
+      problems.some(({ of }) => isTheirs(of) && (ids.has(of.id) || !this.checked.has(of.id)))
         ? [file]
         : [],
     );

@@ -8,6 +8,7 @@ import { runJob } from '../host/jobs';
 import { Lifetime } from '../host/lifetime';
 import { inform, showError, withoutIcons } from '../host/messages';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
+import type { Checks } from '../sources/tools/index';
 import type { Targets } from '../views/targets';
 import type { BulkFix } from './bulkFix';
 import { chooseMarkers, type Unseen } from './checklist';
@@ -16,6 +17,7 @@ import { tellOutcome } from './outcomeNotice';
 import type { FixPlan } from './plan';
 import { Preview } from './preview';
 import type { Resolution } from './resolution';
+import { offerToRunTools } from './tools/offerToRun';
 import type { Undo } from './undo';
 
 /** Plain data, because a code action's arguments may be copied or outlive the objects that they name. */
@@ -34,6 +36,7 @@ export class FixFlow extends Lifetime {
     private readonly workbench: Workbench,
     private readonly fixes: Fixes,
     private readonly closedFiles: ClosedFiles,
+    private readonly checks: Checks,
     private readonly undo: Undo,
     private readonly targets: Targets,
   ) {
@@ -46,6 +49,11 @@ export class FixFlow extends Lifetime {
         fixAll: (...args) => this.fixAll(targets.markersOf(args)),
       }),
     );
+  }
+
+  /** The way from the plan on, for problems that have been chosen elsewhere. */
+  applyTo(resolution: Resolution, markers: readonly Marker[], wantsPreview: boolean): Promise<void> {
+    return this.apply(this.fixes.begin(resolution), markers, wantsPreview);
   }
 
   private async applyRequest(request: FixRequest): Promise<void> {
@@ -67,8 +75,9 @@ export class FixFlow extends Lifetime {
   }
 
   private async fixAll(markers: readonly Marker[]): Promise<void> {
+    if (!(await offerToRunTools(this.checks, markers))) return;
     const resolution = await this.pickResolution(markers);
-    if (resolution) await this.chooseAndApply(resolution, this.unseenLike(resolution.covered));
+    if (resolution) await this.chooseAndApply(resolution, this.unseenLike(resolution));
   }
 
   // Choose: the fix, and then the problems.
@@ -119,9 +128,9 @@ export class FixFlow extends Lifetime {
     }
   }
 
-  /** Rules and reports know closed files, but language extensions mostly do not. */
-  private unseenLike(markers: readonly Marker[]): Unseen {
-    if (!markers.some(isMirrored) || this.workbench.resources.folders.all.length === 0) return 'none';
+  /** Rules and tools know closed files, but language extensions mostly do not. */
+  private unseenLike({ covered, isFromTool }: Resolution): Unseen {
+    if (isFromTool || !covered.some(isMirrored) || this.workbench.resources.folders.all.length === 0) return 'none';
     return this.closedFiles.hasCheckedAny ? 'possible' : 'likely';
   }
 
@@ -148,7 +157,8 @@ export class FixFlow extends Lifetime {
     const telling = fix.confirm(outcome).then(async (verdict) => {
       const { skipped } = outcome;
       // One fix in plain sight needs no summary, unless something is amiss.
-      if (!verdict || (markers.length === 1 && skipped.length + verdict.remaining.length === 0)) return;
+      const amiss = verdict && skipped.length + verdict.remaining.length + verdict.broken.length;
+      if (!verdict || (markers.length === 1 && amiss === 0)) return;
       const undo = checkpoint.files.length > 0 ? () => this.undo.undo(checkpoint) : undefined;
       const fixMore = (more: readonly Marker[]) => this.apply(fix, more, wantsPreview);
       await tellOutcome(workbench, { resolution, verdict, skipped, undo, fixMore });

@@ -38,11 +38,18 @@ export class Fixes extends Lifetime {
 
   /** The most relevant first. */
   async resolutionsFor(markers: readonly Marker[], job: Job): Promise<Resolution[]> {
+    const claimed = new Set<Marker>();
+    for (const provider of this.providers)
+      for (const one of (await provider.claim?.(markers, job)) ?? []) claimed.add(one);
     const immediate = await this.ask(true, markers, job);
     // Asking about a closed file takes a tab and time, which a marker that comes with a fix is not worth.
-    const served = new Set(immediate.flatMap(({ covered }) => covered));
-    const others = markers.filter((marker) => !served.has(marker) || this.workbench.texts.documentOf(marker.resource));
-    return [...immediate, ...(await this.ask(false, others, job))].sort(byRelevance);
+    const served = new Set(immediate.flatMap(({ covered, isIgnoring }) => (isIgnoring ? [] : covered)));
+    const others = markers.filter(
+      (marker) => !claimed.has(marker) && (!served.has(marker) || this.workbench.texts.documentOf(marker.resource)),
+    );
+    const isNew = ({ label, covered }: Resolution): boolean =>
+      !immediate.some((other) => other.label === label && covered.every((one) => other.covered.includes(one)));
+    return [...immediate, ...(await this.ask(false, others, job)).filter(isNew)].sort(byRelevance);
   }
 
   async immediateResolutionsFor(markers: readonly Marker[]): Promise<Resolution[]> {

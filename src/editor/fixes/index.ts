@@ -3,6 +3,8 @@ import { ownerOf } from '../host/host';
 import type { Keeping } from '../keeping/index';
 import type { Sources } from '../sources/index';
 import type { Views } from '../views/index';
+import { CleanUp } from './cleanUp/cleanUp';
+import { CleanUpResolution } from './cleanUp/cleanUpResolution';
 import { Fixes } from './fixes';
 import { FixFlow } from './fixFlow';
 import { registerLightBulb } from './lightBulb';
@@ -10,24 +12,29 @@ import { recoverRehearsals } from './rehearsal/safetyNet';
 import { CodeActionResolutions } from './resolutions/codeActionResolutions';
 import { ReportResolutions } from './resolutions/reportResolutions';
 import { RuleResolutions } from './resolutions/ruleResolutions';
+import { ToolResolutions } from './resolutions/toolResolutions';
 import { Undo } from './undo';
 
 /** From problems to one edit. `fixFlow.ts` has the whole way. */
 export function activateFixes(
   workbench: Workbench,
   { tracker }: Keeping,
-  { scans, closedFiles, findings }: Sources,
-  { targets }: Views,
+  { scans, closedFiles, findings, checks }: Sources,
+  views: Views,
 ): Fixes {
   const own = ownerOf(workbench);
-  const undo = own(new Undo(workbench, tracker, closedFiles));
-  const fixes = own(new Fixes({ workbench, tracker, closedFiles, undo }));
+  const undo = own(new Undo(workbench, tracker, closedFiles, checks.rechecks));
+  const fixes = own(new Fixes({ workbench, tracker, closedFiles, checks, undo }));
   const codeActions = new CodeActionResolutions(workbench, closedFiles, fixes);
-  own(fixes.add(new RuleResolutions(workbench, scans, fixes)));
-  own(fixes.add(new ReportResolutions(workbench, findings, fixes)));
-  own(fixes.add(codeActions));
-  own(registerLightBulb(workbench, fixes, codeActions.requests));
-  own(new FixFlow(workbench, fixes, closedFiles, undo, targets));
+  const labelled = [
+    new RuleResolutions(workbench, scans, fixes),
+    new ReportResolutions(workbench, findings, checks.results, fixes),
+  ];
+  for (const provider of [...labelled, new ToolResolutions(workbench, checks, fixes), codeActions])
+    own(fixes.add(provider));
+  own(registerLightBulb(workbench, fixes, checks.problems, codeActions.requests));
+  const flow = own(new FixFlow(workbench, fixes, closedFiles, checks, undo, views.targets));
+  own(new CleanUp(workbench, checks, views, new CleanUpResolution(workbench, checks, labelled), flow));
   // In this order, or auto save would write what an interrupted fix has left.
   workbench.activity.run(recoverRehearsals(workbench).finally(() => workbench.temporarySettings.recover()));
   return fixes;

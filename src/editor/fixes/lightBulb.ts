@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import type { Marker } from '../../core/markers/marker';
+import { originOf } from '../../core/listings/summary';
+import { isMirrored, type Marker } from '../../core/markers/marker';
 import { mayHaveFix } from '../../core/registry/declaredFixes';
 import { rangesMeet } from '../../core/text/range';
 import { formatNumber } from '../../core/text/wording';
@@ -7,6 +8,7 @@ import { isHidden } from '../../core/views/suppression';
 import type { Workbench } from '../config/workbench';
 import { ownDiagnostics } from '../host/diagnostics';
 import { fromEditorRange } from '../host/ranges';
+import type { ToolProblems } from '../sources/tools/toolProblems';
 import type { Requests } from './codeActions/requests';
 import type { Fixes } from './fixes';
 import type { FixRequest } from './fixFlow';
@@ -16,7 +18,12 @@ import type { Resolution } from './resolution';
  * Puts our own fixes on the light bulb, for one marker, its file and the workspace, and a way into fixing all problems
  * like another extension's. It is asked at every move of the cursor, so it asks no one else and searches nothing.
  */
-export function registerLightBulb(workbench: Workbench, fixes: Fixes, requests: Requests): vscode.Disposable {
+export function registerLightBulb(
+  workbench: Workbench,
+  fixes: Fixes,
+  problems: ToolProblems,
+  requests: Requests,
+): vscode.Disposable {
   const provider: vscode.CodeActionProvider = {
     async provideCodeActions(document, selection, context) {
       if (requests.isPending(document.uri, selection)) return [];
@@ -27,9 +34,13 @@ export function registerLightBulb(workbench: Workbench, fixes: Fixes, requests: 
         .filter(
           (marker) => marker.range && rangesMeet(marker.range, range) && !isHidden(marker, configuration.registry),
         );
-      const resolutions = await fixes.immediateResolutionsFor(markers);
-
-      const repeated = markers.filter((one) => mayHaveFix(one, configuration.registry) && fixes.kinds.hasOthers(one));
+      // A tool's server puts the same fixes there itself.
+      const resolutions = (await fixes.immediateResolutionsFor(markers)).filter(
+        ({ covered, isFromTool }) => !(isFromTool && covered.every(isMirrored)),
+      );
+      const repeated = markers.filter(
+        (one) => mayHaveFix(one, configuration.registry) && (fixes.kinds.hasOthers(one) || problems.mayKnowMore(one)),
+      );
       return [
         ...resolutions.flatMap((resolution) => actionsOf(resolution, context.diagnostics)),
         ...(repeated.length > 0
@@ -49,7 +60,7 @@ function actionsOf(resolution: Resolution, diagnostics: readonly vscode.Diagnost
   return titlesOf(resolution).map(([reach, title]) => {
     const result = action(title, 'markers.applyFix', { label, askedIds, reach } satisfies FixRequest);
     result.diagnostics = diagnostics.filter((diagnostic) => askedIds.includes(ownDiagnostics.get(diagnostic) ?? ''));
-    result.isPreferred = reach === 'marker';
+    result.isPreferred = reach === 'marker' && !resolution.isIgnoring;
     return result;
   });
 }
@@ -57,6 +68,7 @@ function actionsOf(resolution: Resolution, diagnostics: readonly vscode.Diagnost
 /** A wider reach is offered only if it may cover more. */
 function titlesOf(resolution: Resolution): [FixRequest['reach'], string][] {
   const { label, covered, hasExactCandidates } = resolution;
+  if (resolution.isIgnoring) return [['marker', `${label}: ${covered.map(originOf)[0]}`]];
   if (!hasExactCandidates) {
     return [
       ['marker', label],

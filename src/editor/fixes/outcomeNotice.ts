@@ -28,6 +28,7 @@ export async function tellOutcome(workbench: Workbench, notice: Notice): Promise
   const isAmiss = verdict.remaining.length + verdict.appeared.length > 0;
 
   const actions = new Map<string, () => unknown>();
+  if (undo && verdict.broken.length > 0) actions.set('Undo', undo);
   if (undecided.length > 0) actions.set('Choose…', async () => fixMore(await decide(resolution, current(undecided))));
   const rest = (): Marker[] => current(skipped.filter(canWait));
   if (rest().length > 0) actions.set('Fix the Rest', () => fixMore(rest()));

@@ -27,9 +27,14 @@ export interface FixPlan {
   readonly skipped: readonly Skip[];
 }
 
+/** The problems that it fixes. */
+export function markersOfPlan({ merged, steps, alreadyFixed }: FixPlan): Marker[] {
+  return [...merged.flatMap((fix) => fix.markers), ...steps.map(({ marker }) => marker), ...alreadyFixed];
+}
+
 /** The files that it changes, and those whose problems it fixes. */
-export function filesOfPlan({ edits, operations, merged, steps, alreadyFixed }: FixPlan): Resource[] {
-  const markers = [...merged.flatMap((fix) => fix.markers), ...steps.map(({ marker }) => marker), ...alreadyFixed];
+export function filesOfPlan(plan: FixPlan): Resource[] {
+  const [{ edits, operations }, markers] = [plan, markersOfPlan(plan)];
   const files = [...edits.keys(), ...operations.flatMap(filesOfOperation), ...markers.map(({ resource }) => resource)];
   return [...new Set(files)];
 }

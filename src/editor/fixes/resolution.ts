@@ -1,5 +1,6 @@
 import type { Changes } from '../../core/fixes/changes';
 import type { Marker } from '../../core/markers/marker';
+import type { Resource } from '../../core/markers/resource';
 import type { Job } from '../host/job';
 import type { TextSnapshot } from '../host/texts';
 import type { Bounds } from '../host/writeAccess';
@@ -11,6 +12,8 @@ export interface EditFix extends Changes {
   readonly markers: readonly Marker[];
   /** The texts that the edits were computed for. */
   readonly basis: readonly TextSnapshot[];
+  /** The files whose line ends it changes, with the new ones. */
+  readonly lineEnds?: ReadonlyMap<Resource, string> | undefined;
   /** To run once the edits are made. */
   readonly afterwards?: readonly (() => Promise<unknown>)[] | undefined;
 }
@@ -54,6 +57,10 @@ export interface Resolution {
   readonly hasExactCandidates: boolean;
   /** Whether it is a language extension's quick fix. */
   readonly isFromLanguage?: boolean;
+  /** Whether the tool that reports its problems makes it. */
+  readonly isFromTool?: boolean;
+  /** It silences a problem, and does not mend it. */
+  readonly isIgnoring?: boolean;
   /** Where it may write. */
   readonly bounds: Bounds;
   /** Every marker in the workspace that it might fix. Quick: it asks no one. */
@@ -70,6 +77,8 @@ export interface Resolution {
 export interface ResolutionProvider {
   /** Whether it answers at once, without asking for code actions. Only then are its fixes put on the light bulb. */
   readonly isImmediate: boolean;
+  /** Gets ready for a question that may take time, and gives the markers that no server is to be asked about. */
+  claim?(markers: readonly Marker[], job: Job): Promise<Marker[]>;
   resolutionsFor(markers: readonly Marker[], job: Job): Promise<Resolution[]>;
 }
 

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { groupBy } from '../../core/collections';
 import { isMirrored } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
 import { counted } from '../../core/text/wording';
@@ -10,22 +11,26 @@ import { Lifetime } from '../host/lifetime';
 import { inform, warn } from '../host/messages';
 import type { Tracker } from '../keeping/tracking/tracker';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
+import { keyOf, type Check } from '../sources/tools/check';
+import type { Rechecks } from '../sources/tools/rechecks';
 import type { Checkpoint } from './checkpoint';
 
 const MAX_NAMED = 5;
 
-/** Takes fixes back, and has their closed files checked again, also after the editor's own undo. */
+/** Takes fixes back, and has their files checked again, also after the editor's own undo. */
 export class Undo extends Lifetime {
   private last: Checkpoint | undefined;
   private lastFiles = new Set<Resource>();
   private readonly controllers = new WeakMap<Checkpoint, AbortController>();
-  private readonly unchecked = new Set<Resource>();
+  private readonly checks = new WeakMap<Checkpoint, readonly Check[]>();
+  private readonly unchecked = new Map<Resource, Checkpoint>();
   private readonly checking: Debounced;
 
   constructor(
     private readonly workbench: Workbench,
     private readonly tracker: Tracker,
     private readonly closedFiles: ClosedFiles,
+    private readonly rechecks: Rechecks,
   ) {
     super();
     this.checking = this.own(workbench.activity.debounce(300, () => this.checkAgain()));
@@ -33,16 +38,20 @@ export class Undo extends Lifetime {
     this.own(
       vscode.workspace.onDidChangeTextDocument(({ document, reason }) => {
         const file = reason === undefined ? undefined : workbench.texts.resourceOf(document);
-        if (file === undefined || !this.lastFiles.has(file)) return;
-        if (this.last) this.controllers.get(this.last)?.abort();
-        this.checkSoon([file]);
+        if (file === undefined || !this.last || !this.lastFiles.has(file)) return;
+        this.controllers.get(this.last)?.abort();
+        this.checkSoon([file], this.last);
       }),
     );
   }
 
-  /** Makes this the fix that Undo Last Fix takes back. */
-  offer(checkpoint: Checkpoint): void {
+  /**
+   * Makes this the fix that Undo Last Fix takes back.
+   * @param checks those that read its files
+   */
+  offer(checkpoint: Checkpoint, checks: readonly Check[]): void {
     if (checkpoint.files.length === 0) return;
+    this.checks.set(checkpoint, [...(this.checks.get(checkpoint) ?? []), ...checks]);
     this.last = checkpoint;
     this.lastFiles = new Set(checkpoint.files);
     this.controllers.set(checkpoint, new AbortController());
@@ -73,7 +82,7 @@ export class Undo extends Lifetime {
       restore,
     );
     await this.tracker.refresh(checkpoint.files);
-    this.checkSoon(checkpoint.files);
+    this.checkSoon(checkpoint.files, checkpoint);
     if (left.length === 0) return;
     const names = left.map((file) => this.workbench.resources.folders.placeOf(file).label).sort();
     this.workbench.log.warn(`Undo left these files as they are: ${names.join(', ')}`);
@@ -85,21 +94,32 @@ export class Undo extends Lifetime {
     );
   }
 
-  private checkSoon(files: readonly Resource[]): void {
-    for (const file of files) this.unchecked.add(file);
+  private checkSoon(files: readonly Resource[], checkpoint: Checkpoint): void {
+    for (const file of files) this.unchecked.set(file, checkpoint);
     this.checking.postpone();
   }
 
+  private async checkAgain(): Promise<void> {
+    const undone = [...this.unchecked];
+    this.unchecked.clear();
+    this.askServers(undone.map(([file]) => file));
+    for (const [checkpoint, entries] of groupBy(undone, ([, one]) => one)) {
+      // Undoing one's own typing in a fixed file is no reason to run tools.
+      const files = await checkpoint.asLeftAmong(entries.map(([file]) => file));
+      const checks = new Map(this.checks.get(checkpoint)?.map((check) => [keyOf(check), check]));
+      if (files.length > 0) await this.rechecks.refresh([...checks.values()], files);
+    }
+  }
+
   /** Files that have a tab are looked at by themselves. */
-  private checkAgain(): void {
+  private askServers(undone: readonly Resource[]): void {
     const { workbench, closedFiles } = this;
     const shown = closedFiles.tabs.shownFiles();
-    const files = [...this.unchecked].filter(
+    const files = undone.filter(
       (file) =>
         (!shown.has(file) || closedFiles.tabs.isLent(file)) &&
         (closedFiles.isChecked(file) || workbench.store.at(file).some(isMirrored)),
     );
-    this.unchecked.clear();
     if (files.length === 0) return;
     void workbench.activity.followUp(() =>
       closedFiles.undisturbed(() =>

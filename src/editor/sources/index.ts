@@ -8,7 +8,7 @@ import { PluginFeedback } from './pluginFeedback';
 import { Scans } from './scan/scans';
 import { Baselines } from './tools/baselines';
 import { Findings } from './tools/findings';
-import { activateChecks } from './tools/index';
+import { activateChecks, type Checks } from './tools/index';
 import { Repeats } from './tools/repeats';
 import { ReportFiles } from './tools/reportFiles';
 
@@ -17,6 +17,7 @@ export interface Sources {
   readonly closedFiles: ClosedFiles;
   readonly findings: Findings;
   readonly reports: ReportFiles;
+  readonly checks: Checks;
   /** Resolves once the results of checks have been stored. */
   readonly close: () => Promise<unknown>;
 }
@@ -29,10 +30,18 @@ export function activateSources(workbench: Workbench, { tracker }: Keeping): Sou
   const closedFiles = own(new ClosedFiles(workbench, scans, mirror, tracker));
   const findings = own(new Findings(workbench, tracker));
   const reports = own(new ReportFiles(workbench, findings));
-  const results = activateChecks(workbench, findings, mirror);
+  const checks = activateChecks(workbench, findings, mirror);
+  const { results } = checks;
   own(markConfigMistakes(workbench));
   own(new PluginFeedback(workbench));
   own(new Repeats(workbench, tracker));
   own(new Baselines(workbench, results));
-  return { scans, closedFiles, findings, reports, close: () => Promise.all([results.save(), closedFiles.kept.save()]) };
+  return {
+    scans,
+    closedFiles,
+    findings,
+    reports,
+    checks,
+    close: () => Promise.all([results.save(), closedFiles.kept.save()]),
+  };
 }

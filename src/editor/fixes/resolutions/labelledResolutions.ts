@@ -36,6 +36,15 @@ export abstract class LabelledResolutions implements ResolutionProvider {
     return Promise.resolve(resolutions);
   }
 
+  /** The fix to make when nobody chooses. */
+  mainLabelOf(marker: Marker): string | undefined {
+    return this.labelsOf(marker)[0];
+  }
+
+  prepareMain(markers: readonly Marker[], job: Job): Promise<Prepared[]> {
+    return this.prepare(markers, (marker) => this.mainLabelOf(marker), job);
+  }
+
   private offersOf(marker: Marker): Titled[] {
     return this.labelsOf(marker).map((title) => ({ title, shape: this.shapeOf(title) }));
   }

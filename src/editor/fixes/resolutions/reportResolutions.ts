@@ -1,43 +1,56 @@
 import { groupBy } from '../../../core/collections';
 import type { FileEdit } from '../../../core/fixes/changes';
 import { shapeOf } from '../../../core/fixes/likeness';
+import { ReportFixes } from '../../../core/fixes/reportFixes';
 import type { Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
-import { splitLines } from '../../../core/text/lines';
-import type { TextEdit } from '../../../core/text/range';
+import { sameLines, splitLines } from '../../../core/text/lines';
+import { rangeOf, type TextEdit } from '../../../core/text/range';
 import { carryEdits } from '../../../core/tools/fixMapping';
+import type { ReportedFix } from '../../../core/tools/importedReport';
+import { canFix } from '../../../core/tools/resolveCheck';
+import { comparePositions } from '../../../core/views/order';
 import type { Workbench } from '../../config/workbench';
 import type { TextSnapshot } from '../../host/texts';
-import type { Findings, SeenFile } from '../../sources/tools/findings';
+import { staysInFile, type Findings, type SeenFile } from '../../sources/tools/findings';
+import type { Results } from '../../sources/tools/results';
 import type { Fixes } from '../fixes';
 import { NOT_THIS_FIX, skip, type Prepared } from '../resolution';
 import { LabelledResolutions } from './labelledResolutions';
 
 const CHANGED = 'The text is no longer what the tool saw.';
+const DEPENDS = 'Its fix depends on another one. Have the tool write its report again.';
 
-/** The fixes that come with reports: SARIF's `fixes`, and ESLint's `fix` and `suggestions`. */
+/** The fixes in a report whose tool cannot be asked again, and those that reach into other files. */
 export class ReportResolutions extends LabelledResolutions {
   protected readonly relevance = 50;
 
   constructor(
     private readonly workbench: Workbench,
     private readonly findings: Findings,
+    private readonly results: Results,
     fixes: Fixes,
   ) {
     super(fixes);
   }
 
   protected labelsOf(marker: Marker): string[] {
-    return this.findings.originOf(marker)?.finding.fixes?.map(({ label }) => label) ?? [];
+    const { own, origin } = this.findings.behind(marker) ?? {};
+    if (!own || !origin) return [];
+    const check = this.results.checkOf(own);
+    const isTools = (fix: ReportedFix): boolean =>
+      check !== undefined && canFix(check.declaration) && staysInFile(fix, origin, own.resource);
+    return (origin.finding.fixes ?? []).flatMap((fix) => (isTools(fix) ? [] : fix.label));
   }
 
   protected override shapeOf(label: string): string {
     return shapeOf(label, '');
   }
 
-  protected async prepareFile(_: Resource, labels: ReadonlyMap<Marker, string>): Promise<Prepared[]> {
-    const wanted = [...labels].map(([marker, label]) => {
-      const origin = this.findings.originOf(marker);
+  protected async prepareFile(resource: Resource, labels: ReadonlyMap<Marker, string>): Promise<Prepared[]> {
+    const inOrder = [...labels].sort(([a], [b]) => comparePositions(a, b));
+    const wanted = inOrder.map(([marker, label]) => {
+      const origin = this.findings.behind(marker)?.origin;
       const fix = origin?.finding.fixes?.find((candidate) => candidate.label === label);
       return { marker, fix, edits: (fix?.edits ?? []).map((edit) => ({ edit, file: origin?.files.get(edit.path) })) };
     });
@@ -56,16 +69,18 @@ export class ReportResolutions extends LabelledResolutions {
         );
     }
 
+    const snapshot = await this.workbench.texts.read(resource);
+    const lines = splitLines(typeof snapshot === 'string' ? '' : snapshot.text);
+    const seen = wanted.flatMap(({ edits }) => edits).find(({ file }) => file?.resource === resource)?.file?.lines;
+    const together = new ReportFixes(lines, sameLines(seen ?? lines, lines));
     return wanted.map(({ marker, fix, edits }): Prepared => {
       if (!fix || edits.length === 0) return skip(marker, fix?.refusal ?? NOT_THIS_FIX);
       const found = edits.flatMap(({ edit }) => carried.get(edit) ?? []);
       if (found.length < edits.length) return skip(marker, CHANGED);
-      return {
-        kind: 'edit',
-        markers: [marker],
-        edits: found.map(({ edit }) => edit),
-        basis: found.map(({ snapshot }) => snapshot),
-      };
+      const now = found.map(({ edit }) => edit);
+      if (!together.add({ resource, range: marker.range ?? rangeOf(0, 0, 0, 0), edits: now }))
+        return skip(marker, DEPENDS);
+      return { kind: 'edit', markers: [marker], edits: now, basis: found.map((one) => one.snapshot) };
     });
   }
 

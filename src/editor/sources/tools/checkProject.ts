@@ -2,11 +2,13 @@ import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import { appendItem } from '../../../core/declarations/configEdit';
 import type { Resource } from '../../../core/markers/resource';
-import { counted } from '../../../core/text/wording';
+import { counted, formatNumber } from '../../../core/text/wording';
 import { describeUnchecked } from '../../../core/tools/detection/coverage';
+import { isFormatter } from '../../../core/tools/formatters';
 import { isDeclared, runInLanes } from '../../../core/tools/projectCheck';
 import type { Run } from '../../../core/tools/run';
 import { isObject } from '../../../core/unknowns';
+import { isHidden } from '../../../core/views/suppression';
 import { CHECK_LANES, checksOfFolder, type FolderChecks } from '../../../node/pipeline';
 import { editConfig } from '../../config/editConfig';
 import type { Workbench } from '../../config/workbench';
@@ -50,6 +52,23 @@ export class CheckProject extends Lifetime {
     );
   }
 
+  /** The checks that are installed, and that the user has not unticked. */
+  async available(): Promise<Check[]> {
+    return (await this.find()).filter((check) => check.missing === undefined && this.choices.isTicked(check));
+  }
+
+  /** Runs the checks that have not run in this window. Resolves to false if the user cancels. */
+  async catchUp(asks: boolean): Promise<boolean> {
+    const found = vscode.workspace.isTrusted ? await this.find() : [];
+    const isDue = (check: Check): boolean => check.missing === undefined && !this.results.hasRun(check);
+    const ticked = found.filter((check) => this.choices.isTicked(check));
+    const checks = asks && ticked.some(isDue) ? await this.choose(found, 'ifNew') : ticked;
+    const runs = checks && (await this.run(checks.filter(isDue)));
+    const incomplete = [...(runs?.values() ?? [])].filter(({ verdict }) => verdict !== 'complete');
+    if (incomplete.length > 0) void this.runs.tell(incomplete);
+    return runs !== undefined;
+  }
+
   private async survey(): Promise<Map<Resource, FolderChecks>> {
     const { configuration, resources } = this.workbench;
     await configuration.load();
@@ -75,9 +94,7 @@ export class CheckProject extends Lifetime {
     // What has been unticked, or is no longer configured, would only grow stale.
     const [offered, chosen] = [new Set(found.map(keyOf)), new Set(checks.map(keyOf))];
     await this.results.forget((old) => !chosen.has(keyOf(old)) && (!isDeclared(old) || offered.has(keyOf(old))));
-    const running = this.run(checks);
-    this.workbench.activity.run(running);
-    const runs = await running;
+    const runs = await this.run(checks);
     if (!runs) return;
 
     const runsIn = (folder: Resource): Run[] =>
@@ -87,8 +104,9 @@ export class CheckProject extends Lifetime {
     );
     await this.gaps.show(new Map(gaps));
     const said = [...new Set(gaps.map(([, text]) => text))].join(' ').trim();
-    if (found.length === 0) void offerCheckFiles(said);
-    else if (runs.size > 0) this.tell([...surveys.keys()].flatMap(runsIn), said, checks).catch(showError);
+    const hasLinter = found.some(({ declaration }) => !isFormatter(declaration));
+    if (!hasLinter) void offerCheckFiles(said);
+    if (runs.size > 0) this.tell([...surveys.keys()].flatMap(runsIn), hasLinter ? said : '', checks).catch(showError);
   }
 
   private async choose(found: readonly Check[], asking: Asking): Promise<Check[] | undefined> {
@@ -102,8 +120,9 @@ export class CheckProject extends Lifetime {
     return checks;
   }
 
-  private run(checks: readonly Check[]): Promise<Map<Check, Run> | undefined> {
-    return runJob(this.workbench, 'check', 'Checking the project', async (job) => {
+  /** Resolves to nothing if it is cancelled. */
+  run(checks: readonly Check[]): Promise<Map<Check, Run> | undefined> {
+    const running = runJob(this.workbench, 'check', 'Checking the project', async (job) => {
       const runs = new Map<Check, Run>();
       job.advance(0, checks.length);
       await runInLanes(checks, CHECK_LANES, async (check) => {
@@ -114,11 +133,24 @@ export class CheckProject extends Lifetime {
       job.signal.throwIfAborted();
       return runs;
     });
+    this.workbench.activity.run(running);
+    return running;
   }
 
   private async tell(runs: readonly Run[], gaps: string, checks: readonly Check[]): Promise<void> {
-    const offers = [...(this.choices.keepsUpToDate ? [] : [KEEP]), ...(checks.some(canBeSaved) ? [SAVE] : [])];
-    const clicked = await this.runs.tell(runs, gaps, ...offers);
+    const { store, configuration, activity } = this.workbench;
+    // The baseline hides its problems a moment after they come.
+    await activity.whenQuiet();
+    const { registry } = configuration;
+    const fixable = store.find().filter((one) => registry.fixabilityOf(one) === 'safe' && !isHidden(one, registry));
+    const cleanUp = `Clean Up ${formatNumber(fixable.length)}…`;
+    const offers = [
+      fixable.length > 0 && cleanUp,
+      !this.choices.keepsUpToDate && KEEP,
+      checks.some(canBeSaved) && SAVE,
+    ];
+    const clicked = await this.runs.tell(runs, gaps, ...offers.filter((offer) => offer !== false));
+    if (clicked === cleanUp) await vscode.commands.executeCommand('markers.cleanUp');
     if (clicked === KEEP) await this.keepUpToDate();
     if (clicked === SAVE) await this.save(checks);
   }

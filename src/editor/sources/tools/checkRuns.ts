@@ -3,6 +3,7 @@ import type { ToolAccess } from '../../../core/fixes/toolAccess';
 import type { Resource } from '../../../core/markers/resource';
 import { textOfCaveat } from '../../../core/tools/caveats';
 import { shownCommand } from '../../../core/tools/projectCheck';
+import { commandForFiles } from '../../../core/tools/resolveCheck';
 import type { Run, Texts } from '../../../core/tools/run';
 import { summaryOf } from '../../../core/tools/summary';
 import { askInFolder, toolInFolder } from '../../../node/pipeline';
@@ -14,6 +15,7 @@ import { inform, warn } from '../../host/messages';
 import { keyOf, toolSetupOf, type Check } from './check';
 import type { Findings } from './findings';
 import type { Results } from './results';
+import { byPath, readToolTexts, unsavedFiles } from './toolTexts';
 
 const MAX_LOGGED_BYTES = 10 * 2 ** 20;
 
@@ -89,7 +91,12 @@ export class CheckRuns extends Lifetime {
   /** For a check that takes texts. */
   async accessTo(check: Check, signal: AbortSignal): Promise<ToolAccess> {
     const setup = await toolSetupOf(this.workbench, check.folder);
-    return toolInFolder({ ...setup, root: setup.root ?? '' }, check, this.questionFor(check, signal));
+    const tool = toolInFolder({ ...setup, root: setup.root ?? '' }, check, this.questionFor(check, signal));
+    if (commandForFiles(check.declaration)) return tool;
+    // What it says of one file depends on the others, also on their unsaved edits.
+    const others = [...(await readToolTexts(this.workbench, unsavedFiles(this.workbench))).values()];
+    const unsaved = byPath(others.filter(({ path }) => tool.covers(path)));
+    return { ...tool, ask: (texts) => tool.ask(new Map([...unsaved, ...texts])) };
   }
 
   private async run(check: Check, subject: Subject, signal: AbortSignal): Promise<Run | undefined> {

@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { getOrCreate, memoize } from '../../../core/collections';
 import { fileOf } from '../../../core/markers/cells';
-import type { Marker } from '../../../core/markers/marker';
+import { isMirrored, type Marker } from '../../../core/markers/marker';
 import { afterMove, moveKeys, type Move } from '../../../core/markers/moves';
 import type { Resource } from '../../../core/markers/resource';
 import { splitLines, type Lines } from '../../../core/text/lines';
+import { aliasesIn } from '../../../core/tools/folderTools';
 import {
   draftOfFinding,
   resourceOfReported,
@@ -14,9 +15,10 @@ import {
   type ImportedReport,
   type ReportedFile,
   type ReportedFinding,
+  type ReportedFix,
 } from '../../../core/tools/importedReport';
 import { rulePacker, ruleUnpacker } from '../../../core/tools/sharedRules';
-import { repeatsAmong } from '../../../core/tools/twins';
+import { repeatsAmong, twinsAmong } from '../../../core/tools/twins';
 import { takingTurns } from '../../../core/turns';
 import { readReport } from '../../../node/pipeline';
 import { ReportImporter } from '../../../node/reports/importer';
@@ -39,6 +41,14 @@ export interface SeenFile {
 export interface Origin {
   readonly finding: ReportedFinding;
   readonly files: ReadonlyMap<string, SeenFile>;
+}
+
+/** A finding that is listed. */
+export interface ListedFinding {
+  readonly own: Marker;
+  /** Its own marker, or the live problem that hides it. */
+  readonly shown: Marker;
+  readonly origin: Origin;
 }
 
 /** One file's findings, as they are stored for the next start. */
@@ -65,6 +75,10 @@ interface Scope {
   readonly except?: readonly Resource[];
   /** When a check ran. */
   readonly foundAt?: number;
+}
+
+export function staysInFile({ edits }: ReportedFix, { files }: Origin, resource: Resource): boolean {
+  return edits.every(({ path }) => files.get(path)?.resource === resource);
 }
 
 /** Reads reports and turns their findings into markers, whether they come from a file or from a check. */
@@ -137,7 +151,25 @@ export class Findings extends Lifetime {
     }
   }
 
-  originOf({ owner, resource, id }: Marker): Origin | undefined {
+  /** Leaves out the findings that a server has seen go. */
+  at(resource: Resource): ListedFinding[] {
+    const { store, configuration } = this.workbench;
+    const markers = store.at(resource);
+    const liveOf = markers.some(isMirrored) && twinsAmong(markers, aliasesIn(configuration.registry.tools.values()));
+    return markers.flatMap((own) => {
+      const [origin, live] = [this.originOf(own), liveOf ? liveOf.get(own) : undefined];
+      return origin && !own.unplaced && (live ?? !own.isRepeat) ? { own, shown: live ?? own, origin } : [];
+    });
+  }
+
+  /** The finding behind a marker: its own, or one that a live problem hides. */
+  behind(marker: Marker): ListedFinding | undefined {
+    if (isMirrored(marker)) return marker.twins && this.at(marker.resource).find(({ shown }) => shown.id === marker.id);
+    const origin = this.originOf(marker);
+    return origin && { own: marker, shown: marker, origin };
+  }
+
+  private originOf({ owner, resource, id }: Marker): Origin | undefined {
     const shown = this.shown.get(owner)?.get(resource);
     const finding = shown?.file.findings[shown.indexes.get(id) ?? -1];
     return finding && { finding, files: shown.files };

@@ -10,11 +10,22 @@ import { Choices } from './choices';
 import { Consent } from './consent';
 import type { Findings } from './findings';
 import { Gaps } from './gaps';
+import { Rechecks } from './rechecks';
 import { Results } from './results';
 import { runByName } from './runByName';
+import { ToolProblems } from './toolProblems';
 
-/** The three ways in which a check starts: by name, through Check Project, and by itself. */
-export function activateChecks(workbench: Workbench, findings: Findings, mirror: DiagnosticMirror): Results {
+/** The checks, for those who fix with them. */
+export interface Checks {
+  readonly project: CheckProject;
+  readonly runs: CheckRuns;
+  readonly results: Results;
+  readonly problems: ToolProblems;
+  readonly rechecks: Rechecks;
+}
+
+/** The ways in which a check starts: by name, through Check Project, by itself, and after a fix. */
+export function activateChecks(workbench: Workbench, findings: Findings, mirror: DiagnosticMirror): Checks {
   const own = ownerOf(workbench);
   const results = own(new Results(workbench, findings));
   const runs = own(new CheckRuns(workbench, findings, results));
@@ -24,7 +35,8 @@ export function activateChecks(workbench: Workbench, findings: Findings, mirror:
   const checks = (): Promise<void> =>
     pickAmongChecks(workbench, { hasResults: results.hasAny, hasCheckedFiles: mirror.hasChecked });
   own(registerCommands({ checks }));
-  own(new CheckProject(workbench, runs, results, choices, new Gaps(workbench)));
+  const project = own(new CheckProject(workbench, runs, results, choices, new Gaps(workbench)));
   own(new AutomaticRuns(workbench, runs, choices, consent));
-  return results;
+  const problems = own(new ToolProblems(workbench, findings, results, runs, project));
+  return { project, runs, results, problems, rechecks: own(new Rechecks(workbench, runs, results, consent)) };
 }

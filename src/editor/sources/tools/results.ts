@@ -70,6 +70,12 @@ export class Results extends Lifetime {
     return [...this.results.values()].flatMap(({ check, isChanged }) => (isChanged ? [] : check));
   }
 
+  /** Whether it has given a result for the whole project in this window. */
+  hasRun(check: Check): boolean {
+    const result = this.results.get(keyOf(check));
+    return result !== undefined && !result.isChanged && this.orders.get(keyOf(check))?.has(WHOLE) === true;
+  }
+
   checkOf({ owner }: Marker): Check | undefined {
     const result = this.results.get(this.keys.get(owner) ?? '');
     return result?.isChanged ? undefined : result?.check;

@@ -58,6 +58,10 @@ export class GitHistory extends Lifetime {
     activity.run(this.refresh());
   }
 
+  get isAvailable(): boolean {
+    return this.contribution !== undefined;
+  }
+
   /** Waits for the answers that have been asked for. */
   async whenAnswered(): Promise<void> {
     await Promise.all([this.branch.whenAnswered(), this.authors.whenAnswered()]);

@@ -138,6 +138,7 @@ describe('A summary', () => {
     remaining: inFileA(remaining),
     appeared: inFileA(appeared),
     unconfirmed: inFileA(unconfirmed),
+    broken: [],
   });
   it('says what was fixed, and what was skipped and why', () => {
     const skipped = ['One.', 'Two.', 'Two.'].map((reason) => ({ reason }));

@@ -1,0 +1,22 @@
+import { groupBy } from '../collections';
+import type { Marker, Safety } from '../markers/marker';
+import { kindOf } from '../tools/names';
+import { compareText } from '../views/order';
+
+/** One row of Clean Up's checklist: a rule's safe fixes, or its unsafe ones. */
+export interface RuleRow {
+  readonly safety: Safety;
+  readonly markers: readonly [Marker, ...Marker[]];
+}
+
+/** The safe ones first, and of those the largest. */
+export function ruleRowsOf(markers: readonly Marker[], safetyOf: (marker: Marker) => Safety | undefined): RuleRow[] {
+  const groups = [...groupBy(markers, (marker) => `${kindOf(marker)} ${safetyOf(marker)}`)];
+  return groups
+    .sort(([a, ours], [b, theirs]) => theirs.length - ours.length || compareText(a, b))
+    .flatMap(([, [first, ...rest]]): RuleRow[] => {
+      const safety = first && safetyOf(first);
+      return first && safety ? [{ safety, markers: [first, ...rest] }] : [];
+    })
+    .sort((a, b) => Number(a.safety === 'unsafe') - Number(b.safety === 'unsafe'));
+}

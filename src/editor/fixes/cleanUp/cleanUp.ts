@@ -1,0 +1,109 @@
+import * as vscode from 'vscode';
+import { ruleRowsOf } from '../../../core/fixes/ruleRows';
+import type { Marker } from '../../../core/markers/marker';
+import { isObject } from '../../../core/unknowns';
+import { isHidden } from '../../../core/views/suppression';
+import type { Workbench } from '../../config/workbench';
+import { registerCommands } from '../../host/commands';
+import { runJob } from '../../host/jobs';
+import { Lifetime } from '../../host/lifetime';
+import { inform, warn } from '../../host/messages';
+import type { Checks } from '../../sources/tools/index';
+import type { Views } from '../../views/index';
+import type { FixFlow } from '../fixFlow';
+import type { CleanUpResolution } from './cleanUpResolution';
+import { chooseRules } from './ruleChecklist';
+
+/** What is to be cleaned up. */
+interface Scope {
+  readonly name: string;
+  readonly markers: () => Marker[];
+  readonly isOnBranch: boolean;
+}
+
+const TO_BRANCH = { icon: 'git-branch', tooltip: 'Only What This Branch Changed' };
+const FROM_BRANCH = { icon: 'root-folder', tooltip: 'Not Only What This Branch Changed' };
+
+/** Applies every safe fix of every tool and rule, with one checklist, one preview and one undo. */
+export class CleanUp extends Lifetime {
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly tools: Checks,
+    private readonly views: Views,
+    private readonly resolution: CleanUpResolution,
+    private readonly flow: FixFlow,
+  ) {
+    super();
+    this.own(
+      registerCommands({
+        cleanUp: (...args) => this.start(args),
+        // VS Code gives a button in a tree's title the selected rows, which are not what it is about.
+        cleanUpProject: () => this.start([]),
+      }),
+    );
+  }
+
+  private async start(args: readonly unknown[]): Promise<void> {
+    const { activity, store, resources } = this.workbench;
+    const [first] = args;
+    const options = isObject(first) ? first : {};
+    const [asks, isOnBranch] = [options.ask !== false, options.branch === true];
+    if ('markerIds' in options || 'pane' in options) {
+      const ids = this.views.targets.markersOf(args).map(({ id }) => id);
+      const markers = (): Marker[] => ids.flatMap((id) => store.get(id) ?? []);
+      return this.cleanUp({ name: 'the selection', markers, isOnBranch }, asks);
+    }
+    if (!(await this.tools.project.catchUp(asks))) return;
+    await activity.whenQuiet();
+    const uris = [Array.isArray(args[1]) ? args[1] : [first, options.folder]]
+      .flat()
+      .filter((one) => one instanceof vscode.Uri);
+    const places = uris.map((uri) => resources.of(uri));
+    const markers = (): Marker[] =>
+      places.length === 0 ? store.find() : [...new Set(places.flatMap((resource) => store.find({ resource })))];
+    const names = places.map((place) => resources.folders.placeOf(place).name);
+    await this.cleanUp(
+      { name: names.length > 1 ? 'the selection' : (names[0] ?? 'the project'), markers, isOnBranch },
+      asks,
+    );
+  }
+
+  private async cleanUp(scope: Scope, asks: boolean): Promise<void> {
+    const { configuration } = this.workbench;
+    const markers = await runJob(this.workbench, 'fix', 'Looking for fixes', async ({ signal }) => {
+      const shown = scope.markers().filter((marker) => !isHidden(marker, configuration.registry));
+      await this.tools.problems.learn(shown, signal);
+      return scope.isOnBranch ? this.onBranch(shown) : shown;
+    });
+    if (!markers) return;
+    const rows = ruleRowsOf(markers, this.resolution.safeties());
+    const where = scope.isOnBranch ? 'what this branch changed' : scope.name;
+    if (rows.length === 0) return void inform(`No listed problem in ${where} has a fix that Clean Up can make.`);
+
+    const hasBranch = this.views.views.history.isAvailable;
+    const choice = asks
+      ? await chooseRules(
+          `Clean up ${where}`,
+          rows,
+          hasBranch ? (scope.isOnBranch ? FROM_BRANCH : TO_BRANCH) : undefined,
+        )
+      : rows.flatMap((row) => (row.safety === 'safe' ? row.markers : []));
+    if (choice === 'otherScope') await this.cleanUp({ ...scope, isOnBranch: !scope.isOnBranch }, asks);
+    else if (choice) await this.flow.applyTo(this.resolution, choice, asks);
+  }
+
+  /** Nothing if Git cannot tell, since every problem would then pass for the branch's. */
+  private async onBranch(markers: readonly Marker[]): Promise<Marker[] | undefined> {
+    const { history: git } = this.views.views;
+    const among = (): Marker[] =>
+      markers.filter((one) => this.workbench.configuration.registry.history.isIn('branch', one));
+    await git.refresh();
+    // Git is asked only about what has been read.
+    among();
+    await git.whenAnswered();
+    const doubt = this.workbench.configuration.registry.history.doubtAbout('branch');
+    if (doubt === undefined) return among();
+    void warn(`What this branch changed is not known, so nothing was cleaned up. ${doubt}`);
+    return undefined;
+  }
+}

@@ -1,0 +1,103 @@
+import * as vscode from 'vscode';
+import { getOrCreate } from '../../../core/collections';
+import { problemsOfRun } from '../../../core/fixes/problemsOfRun';
+import { verdictOfRun } from '../../../core/fixes/runVerdict';
+import { joinVerdicts, type Verdict } from '../../../core/fixes/summary';
+import { fileOf } from '../../../core/markers/cells';
+import type { Marker } from '../../../core/markers/marker';
+import type { Resource } from '../../../core/markers/resource';
+import type { Run } from '../../../core/tools/run';
+import type { Workbench } from '../../config/workbench';
+import { keyOf, type Check } from '../../sources/tools/check';
+import type { Checks } from '../../sources/tools/index';
+import { isOf, type CheckedProblem } from '../../sources/tools/toolProblems';
+import { byPath, readToolTexts, type ToolText } from '../../sources/tools/toolTexts';
+
+export interface ToolVerdict extends Verdict {
+  /** The ids of the problems that a run has spoken of. */
+  readonly judged: ReadonlySet<string>;
+}
+
+/** Asks the checks that read a fix's files again, and compares what they say with what they said before. */
+export class ToolConfirmation {
+  private readonly texts = new Map<Resource, ToolText>();
+  private readonly files = new Set<Resource>();
+  /** By the check's key, its problems before the fix by their ids. */
+  private readonly before = new Map<string, { check: Check; problems: Map<string, CheckedProblem> }>();
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly tools: Checks,
+  ) {}
+
+  get checks(): Check[] {
+    return [...this.before.values()].map(({ check }) => check);
+  }
+
+  /** To be called before the files are changed. */
+  async noteProblems(resources: readonly Resource[], markers: readonly Marker[]): Promise<void> {
+    const { problems, rechecks } = this.tools;
+    const files = [...new Set(resources.map(fileOf))].filter((file) => !this.files.has(file));
+    const ids = new Set(markers.map(({ id }) => id));
+    const inFiles = problems.within(files);
+    const owners = inFiles.filter((problem) => problem.ids.some((id) => ids.has(id))).map(({ check }) => check);
+    const checks = rechecks.checksOf(files, [...new Set(owners)]);
+    const isUntouched = ({ marker }: CheckedProblem): boolean => !this.files.has(fileOf(marker.resource));
+    for (const check of checks) {
+      const known = getOrCreate(this.before, keyOf(check), () => ({
+        check,
+        problems: new Map<string, CheckedProblem>(),
+      }));
+      const elsewhere = rechecks.scopeOf(check, files) ? [] : problems.allOf(check).filter(isUntouched);
+      for (const problem of [...inFiles.filter(isOf(check)), ...elsewhere])
+        known.problems.set(problem.marker.id, problem);
+    }
+    for (const file of files) this.files.add(file);
+    if (checks.length > 0)
+      for (const [file, text] of await readToolTexts(this.workbench, files)) this.texts.set(file, text);
+  }
+
+  async judge(fixed: readonly Marker[], signal: AbortSignal): Promise<ToolVerdict> {
+    const ids = new Set(fixed.map(({ id }) => id));
+    const judged = new Set<string>();
+    const verdicts: Verdict[] = [];
+    for (const [check, runs] of await this.tools.rechecks.run(this.checks, [...this.files], signal)) {
+      for (const run of runs) {
+        const all = [...(this.before.get(keyOf(check))?.problems.values() ?? [])];
+        const problems = runs.length > 1 ? all.filter(({ path }) => run.versions.has(path)) : all;
+        // Two checks may report one live problem.
+        const own = problems.filter((one) => one.ids.some((id) => ids.has(id)) && !judged.has(one.marker.id));
+        const verdict = await this.verdictOf(check, run, problems, own, signal);
+        const unsure = new Set(verdict.unconfirmed.map(({ id }) => id));
+        for (const one of own) if (!unsure.has(one.marker.id)) for (const id of one.ids) judged.add(id);
+        verdicts.push(verdict);
+      }
+    }
+    return { ...joinVerdicts(verdicts), unconfirmed: [], judged };
+  }
+
+  private async verdictOf(
+    check: Check,
+    run: Run,
+    problems: readonly CheckedProblem[],
+    fixed: readonly CheckedProblem[],
+    signal: AbortSignal,
+  ): Promise<Verdict> {
+    const { resources } = this.workbench;
+    const places = { folders: resources.folders, resourceOf: (path: string) => resources.of(vscode.Uri.file(path)) };
+    const texts = new Map(
+      [...this.texts.values()].flatMap(({ parts }) => [...parts].map(([part, { text }]) => [part, text])),
+    );
+    const fixedIds = new Set(fixed.map(({ marker }) => marker.id));
+    const listed = verdictOfRun(run, { problems, texts, caveats: [] }, fixedIds, places);
+    if (listed.appeared.length === 0 && run.verdict !== 'stoppedEarly') return listed;
+
+    // The list may be older than the user's last edits, so only the texts from before can tell what the fix caused.
+    const earlier = await this.tools.rechecks.askWith(check, [...this.files], byPath(this.texts.values()), signal);
+    if (!earlier?.report) return listed.appeared.length > 0 ? listed : { ...listed, broken: [] };
+    const { caveats } = earlier;
+    const found = problemsOfRun(earlier, places.resourceOf);
+    const { appeared, broken } = verdictOfRun(run, { problems: found, texts, caveats }, new Set(), places);
+    return { ...verdictOfRun(run, { problems, texts, caveats }, fixedIds, places), appeared, broken };
+  }
+}

@@ -1,0 +1,104 @@
+import * as vscode from 'vscode';
+import { groupBy } from '../../../core/collections';
+import type { FixWish } from '../../../core/fixes/fixChoice';
+import { mergeEdits } from '../../../core/fixes/mergeEdits';
+import { fixWithTools } from '../../../core/fixes/toolFixes';
+import { fileOf } from '../../../core/markers/cells';
+import type { Marker } from '../../../core/markers/marker';
+import type { Resource } from '../../../core/markers/resource';
+import { applyEdits } from '../../../core/text/applyEdits';
+import { markOf, withoutMark } from '../../../core/text/byteOrderMark';
+import { editsBetween } from '../../../core/text/difference';
+import { rangeOf } from '../../../core/text/range';
+import type { Workbench } from '../../config/workbench';
+import type { Job } from '../../host/job';
+import { writeBytes } from '../../host/writeBytes';
+import { keyOf, type Check } from '../../sources/tools/check';
+import type { Checks } from '../../sources/tools/index';
+import { isOf, type CheckedProblem } from '../../sources/tools/toolProblems';
+import { byPath, partIn, readToolTexts, withParts, type ToolText } from '../../sources/tools/toolTexts';
+import { OVERLAPS, skip, skipAll, type EditFix, type Prepared } from '../resolution';
+
+const NO_TEXT = 'Its file cannot be read. If it is a notebook, save it first.';
+const UNCHANGED = 'Its tool left the file as it is.';
+
+export interface ToolOrder extends Omit<FixWish, 'wanted'> {
+  readonly wanted: readonly CheckedProblem[];
+  /** Fixes from elsewhere, each within one file. They are made first. */
+  readonly first?: readonly EditFix[];
+  /** They format whatever the fixes have changed. */
+  readonly formatters?: readonly Check[];
+}
+
+/** Has tools fix a copy of the current texts, and gives the difference as one fix for each file. */
+export async function prepareWithTools(
+  workbench: Workbench,
+  { problems, runs }: Checks,
+  { wanted, first = [], formatters = [], ...wish }: ToolOrder,
+  { signal }: Job,
+): Promise<Prepared[]> {
+  const { edits, accepted, overlapping } = mergeEdits(first);
+  const markers = [...accepted.flatMap((fix) => fix.markers), ...wanted.map(({ marker }) => marker)];
+  const byFile = groupBy(markers, ({ resource }) => fileOf(resource));
+  const texts = await readToolTexts(workbench, byFile.keys());
+  const start = [...texts.values()].map((one) => {
+    const edited = [...one.parts].filter(([part]) => edits.has(part));
+    const parts = edited.map(([part, { text }]) => [part, applyEdits(text, edits.get(part) ?? [])] as const);
+    return { ...one, text: withParts(one, new Map(parts)) };
+  });
+
+  const all = problems.within(texts.keys());
+  const checks = new Map([...wanted.map(({ check }) => check), ...formatters].map((check) => [keyOf(check), check]));
+  const work = await Promise.all(
+    [...checks.values()].map(async (check) => ({
+      tool: await runs.accessTo(check, signal),
+      problems: all.filter(isOf(check)),
+    })),
+  );
+  const ids = new Set(wanted.map(({ marker }) => marker.id));
+  const fixed = await fixWithTools(work, { ...wish, wanted: ids }, byPath(texts.values()), byPath(start));
+  signal.throwIfAborted();
+
+  const earlier = groupBy(accepted, ({ markers: [marker] }) => fileOf(marker?.resource ?? ''));
+  const fixesIn = ([file, inFile]: [Resource, Marker[]]): Prepared[] => {
+    const before = texts.get(file);
+    if (!before) return inFile.map((marker) => skip(marker, NO_TEXT));
+    const refused = inFile.flatMap((marker) => {
+      const reason = fixed.refused.get(marker.id);
+      return reason === undefined ? [] : skip(marker, reason);
+    });
+    const rest = inFile.filter(({ id }) => !fixed.refused.has(id));
+    const after = fixed.texts.get(before.path) ?? before.text;
+    if (after === before.text || rest.length === 0) return [...refused, ...rest.map((one) => skip(one, UNCHANGED))];
+    const basis = [...before.parts.values(), ...(earlier.get(file) ?? []).flatMap((fix) => fix.basis)];
+    return [...refused, { kind: 'edit', markers: rest, basis, ...changesOf(workbench, before, after) }];
+  };
+  return [...[...byFile].flatMap(fixesIn), ...overlapping.flatMap((fix) => skipAll(fix, OVERLAPS))];
+}
+
+/** Line ends and the byte-order mark belong to a whole document, so no edit can change them. */
+function changesOf(
+  workbench: Workbench,
+  { file, text, parts }: ToolText,
+  after: string,
+): Pick<EditFix, 'edits' | 'lineEnds' | 'afterwards'> {
+  const withLf = (part: string): string => part.replaceAll('\r\n', '\n');
+  const edits = [...parts].flatMap(([resource, { text: old }]) =>
+    editsBetween(withLf(old), withLf(partIn(after, resource) ?? old)).map((edit) => ({ ...edit, resource })),
+  );
+  if (!parts.has(file)) return { edits };
+  const [oldEnd, newEnd] = [text, after].map((one) => /\r?\n/.exec(one)?.[0]);
+  return {
+    edits: edits.length > 0 ? edits : [{ resource: file, range: rangeOf(0, 0, 0, 0), text: '' }],
+    lineEnds: newEnd === undefined || newEnd === oldEnd ? undefined : new Map([[file, newEnd]]),
+    afterwards: markOf(text) === markOf(after) ? undefined : [() => setMark(workbench, file, markOf(after))],
+  };
+}
+
+/** A file that is left unsaved keeps its mark, and its tool then says so. */
+async function setMark({ texts }: Workbench, file: Resource, mark: string): Promise<void> {
+  if (texts.documentOf(file)?.isDirty) return;
+  const uri = texts.uriOf(file);
+  const saved = Buffer.from(await vscode.workspace.fs.readFile(uri));
+  await writeBytes(uri, mark + withoutMark(new TextDecoder('utf-8', { fatal: true }).decode(saved)));
+}

@@ -1,0 +1,126 @@
+import * as vscode from 'vscode';
+import { getOrCreate } from '../../../core/collections';
+import { fileOf } from '../../../core/markers/cells';
+import type { Resource } from '../../../core/markers/resource';
+import { takesFile } from '../../../core/tools/checkCommand';
+import { runInLanes } from '../../../core/tools/projectCheck';
+import { commandForFiles, covers, takesTexts } from '../../../core/tools/resolveCheck';
+import type { Run, Texts } from '../../../core/tools/run';
+import { CHECK_LANES } from '../../../node/pipeline';
+import type { Workbench } from '../../config/workbench';
+import type { Debounced } from '../../host/activity';
+import { Lifetime } from '../../host/lifetime';
+import { keyOf, type Check } from './check';
+import type { CheckRuns, Subject } from './checkRuns';
+import type { Consent } from './consent';
+import type { Results } from './results';
+import { byPath, readToolTexts, unsavedFiles } from './toolTexts';
+
+/** Asks checks again about files that a fix or its undo has changed, unsaved edits included. */
+export class Rechecks extends Lifetime {
+  /** The checks whose findings on a file are those of its unsaved text. That text may be thrown away. */
+  private readonly askedUnsaved = new Map<Resource, Map<string, Check>>();
+  private readonly settling: Debounced;
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly runs: CheckRuns,
+    private readonly results: Results,
+    private readonly consent: Consent,
+  ) {
+    super();
+    this.settling = this.own(workbench.activity.debounce(300, () => this.followDiscarded()));
+    const onEvent = (): void => void (this.askedUnsaved.size > 0 && this.settling.schedule());
+    const { workspace } = vscode;
+    this.own(workspace.onDidChangeTextDocument(onEvent));
+    this.own(workspace.onDidCloseTextDocument(onEvent));
+    this.own(workspace.onDidSaveNotebookDocument(onEvent));
+  }
+
+  /**
+   * The checks that read some of the files.
+   * @param owners those whose problems are being fixed
+   */
+  checksOf(files: readonly Resource[], owners: readonly Check[]): Check[] {
+    if (!vscode.workspace.isTrusted) return [];
+    const isAllowed = (check: Check): boolean => this.consent.answerFor(check) !== false;
+    // Somebody's own command may be a whole build, which only its own problems are worth.
+    const others = this.results.checks.filter(
+      (check) => takesTexts(check.declaration) && isAllowed(check) && this.filesOf(check, files).length > 0,
+    );
+    const all = [...others, ...owners.filter((check) => takesTexts(check.declaration) || isAllowed(check))];
+    return [...new Map(all.map((check) => [keyOf(check), check])).values()].filter(({ missing }) => !missing);
+  }
+
+  /** The files that a run about some files would read, or nothing for the whole project. */
+  scopeOf(check: Check, files: readonly Resource[]): Resource[] | undefined {
+    const isSingly = commandForFiles(check.declaration) !== undefined || takesFile(check.declaration);
+    return isSingly ? this.filesOf(check, files) : undefined;
+  }
+
+  /** A check that has no findings listed gets none. One that cannot see unsaved edits is left out if there are any. */
+  async run(checks: readonly Check[], files: readonly Resource[], signal: AbortSignal): Promise<Map<Check, Run[]>> {
+    const listed = new Set(this.results.checks.map(keyOf));
+    const runs = new Map<Check, Run[]>();
+    await runInLanes(checks, CHECK_LANES, async (check) => {
+      const isListed = listed.has(keyOf(check));
+      for (const subject of await this.subjectsOf(check, files)) {
+        const run = await (isListed ? this.runs.start(check, subject, signal) : this.runs.ask(check, subject, signal));
+        if (run && !signal.aborted) getOrCreate(runs, check, () => []).push(run);
+        for (const path of isListed ? (subject.texts?.keys() ?? []) : []) {
+          const file = this.workbench.resources.of(vscode.Uri.file(path));
+          getOrCreate(this.askedUnsaved, file, () => new Map<string, Check>()).set(keyOf(check), check);
+        }
+      }
+    });
+    return runs;
+  }
+
+  /** Has the lists follow some files, in the background. */
+  async refresh(checks: readonly Check[], files: readonly Resource[]): Promise<void> {
+    const listed = new Set(this.results.checks.map(keyOf));
+    const due = checks.filter((check) => listed.has(keyOf(check)));
+    if (due.length > 0)
+      await this.workbench.jobs.run('check', 'Checking again', ({ signal }) => this.run(due, files, signal));
+  }
+
+  /** What a check that takes texts would say if some files had other texts. */
+  async askWith(check: Check, files: readonly Resource[], texts: Texts, signal: AbortSignal): Promise<Run | undefined> {
+    const [subject] = takesTexts(check.declaration) ? await this.subjectsOf(check, files) : [];
+    return (
+      subject && this.runs.ask(check, { ...subject, texts: new Map([...(subject.texts ?? []), ...texts]) }, signal)
+    );
+  }
+
+  private async subjectsOf(check: Check, files: readonly Resource[]): Promise<Subject[]> {
+    const only = this.scopeOf(check, files);
+    const isRead = (file: Resource): boolean => only?.includes(file) ?? true;
+    const unsaved = this.filesOf(check, unsavedFiles(this.workbench)).filter(isRead);
+    if (only?.length === 0) return [];
+    if (takesTexts(check.declaration))
+      return [{ only, texts: byPath((await readToolTexts(this.workbench, unsaved)).values()) }];
+    if (only) return only.flatMap((file) => (unsaved.includes(file) ? [] : { only: [file] }));
+    return files.some((file) => unsaved.includes(fileOf(file))) ? [] : [{}];
+  }
+
+  /** A tool may also have findings in a file that its `files` leave out. */
+  private filesOf(check: Check, resources: readonly Resource[]): Resource[] {
+    const { store, resources: all } = this.workbench;
+    const reported = new Set(store.resourcesOf(this.results.ownerOf(check)).map(fileOf));
+    return [...new Set(resources.map(fileOf))].filter((file) => {
+      const { folder, path } = all.folders.placeOf(file);
+      return folder?.resource === check.folder && (reported.has(file) || covers(check.declaration, path));
+    });
+  }
+
+  private async followDiscarded(): Promise<void> {
+    const unsaved = unsavedFiles(this.workbench);
+    const settled = [...this.askedUnsaved].filter(([file]) => !unsaved.includes(file));
+    for (const [file] of settled) this.askedUnsaved.delete(file);
+    const checks = new Map(settled.flatMap(([, own]) => [...own]));
+    await this.refresh(
+      [...checks.values()],
+      settled.map(([file]) => file),
+    );
+  }
+}
