@@ -20,6 +20,7 @@ const slow = [
   'ui/actions/bookmarks',
   'ui/actions/macKeys',
   'ui/api/clients',
+  'ui/fixes/cleanUp',
   'ui/fixes/serverFixes',
   'ui/host/demo',
   'ui/host/extensionPage',

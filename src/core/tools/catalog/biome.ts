@@ -33,7 +33,7 @@ export const biome: Tool = {
     title: 'Biome',
     configs: [...endings('biome.', 'json jsonc'), ...endings('.biome.', 'json jsonc')],
     npmPackages: ['@biomejs/biome'],
-    command: words('biome lint'),
+    command: words('biome lint --reporter=rdjson --colors=force'),
     dependsOn: 'file',
     files: filesEnding(`${SCRIPT_ENDINGS} json jsonc css graphql gql`),
     format: ['rdjson', 'biome'],

@@ -29,12 +29,13 @@ describe("Ruff's findings in a notebook", () => {
           resourceOfReported(file, () => 'a'),
           file.text!.split('\n')[range!.startLine]!.slice(range!.startColumn, range!.endColumn),
           `${String(source)} ${String(message)}`,
-          fixes,
+          // The places of its edits are those of all cells joined, so only its own fixer can make them.
+          fixes?.flatMap(({ edits }) => edits) ?? [],
         ]),
       );
       assert.deepEqual(found, [
-        ['a/#cell00001', 'os', 'ruff unused', undefined],
-        ['a/#cell00003', 're', 'ruff unused', undefined],
+        ['a/#cell00001', 'os', 'ruff unused', []],
+        ['a/#cell00003', 're', 'ruff unused', []],
       ]);
       assert.equal(doubts, undefined);
     });
