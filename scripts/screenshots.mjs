@@ -1,8 +1,8 @@
 // npm run screenshots: retakes the README's pictures and their transcripts from the demo, in the embedded VS Code.
-import { filmFixAll } from './screenshots/fixAll.mjs';
+import { filmCleanUp } from './screenshots/cleanUp.mjs';
 import { photographViews } from './screenshots/views.mjs';
 import { packageExtension } from './vsix.mjs';
 
 await packageExtension();
-await filmFixAll();
+await filmCleanUp();
 await photographViews();

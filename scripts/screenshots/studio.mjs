@@ -16,8 +16,8 @@ const SETTINGS = {
 };
 
 /** Runs `action` on the demo, with the Markers side bar open and the problems of all files in it. */
-export async function inDemo({ viewport, sideBarEdge, settings }, action) {
-  const code = await launch({ fixture: 'examples/demo', viewport, settings: { ...SETTINGS, ...settings } });
+export async function inDemo({ viewport, sideBarEdge, settings, files }, action) {
+  const code = await launch({ fixture: 'examples/demo', files, viewport, settings: { ...SETTINGS, ...settings } });
   try {
     await code.command('workbench.view.extension.markers');
     const { mouse } = code.page;

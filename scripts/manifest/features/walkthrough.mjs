@@ -23,11 +23,11 @@ const steps = [
   }),
   step('fixes', 'Fix one, fix all', {
     lines: [
-      'Choose **Fix All Like This…** on a problem, a group or the light bulb. Pick a quick fix and untick what should stay. One undo takes it all back.',
+      'Choose **Fix All Like This…** on a problem, a group or the light bulb. Pick a quick fix and untick what should stay. **Clean Up…** makes every safe fix at once. One undo takes it all back.',
       link('Show Problems', 'problems.focus'),
     ],
     altText: 'A list of like problems, three of them ticked to be fixed',
-    doneAfter: ['fixAll', 'quickFix'],
+    doneAfter: ['fixAll', 'quickFix', 'cleanUp', 'cleanUpProject'],
   }),
   step('tasks', 'Find your TODOs', {
     lines: [

@@ -1,7 +1,6 @@
 import { groupBy } from '../collections';
 import type { Marker, Safety } from '../markers/marker';
 import { kindOf } from '../tools/names';
-import { compareText } from '../views/order';
 
 /** One row of Clean Up's checklist: a rule's safe fixes, or its unsafe ones. */
 export interface RuleRow {
@@ -13,7 +12,7 @@ export interface RuleRow {
 export function ruleRowsOf(markers: readonly Marker[], safetyOf: (marker: Marker) => Safety | undefined): RuleRow[] {
   const groups = [...groupBy(markers, (marker) => `${kindOf(marker)} ${safetyOf(marker)}`)];
   return groups
-    .sort(([a, ours], [b, theirs]) => theirs.length - ours.length || compareText(a, b))
+    .sort(([a, ours], [b, theirs]) => theirs.length - ours.length || (a < b ? -1 : 1))
     .flatMap(([, [first, ...rest]]): RuleRow[] => {
       const safety = first && safetyOf(first);
       return first && safety ? [{ safety, markers: [first, ...rest] }] : [];

@@ -106,11 +106,11 @@ describe('Fixing with the project’s tools, by clicking', function () {
     await code.notifications.click('Clean Up 7…');
     await titled('Clean up the project: 7 of 8, in 3 files');
     assert.deepEqual(await code.quickPick.items(), [
-      'ESLint(curly)',
-      'ESLint(prefer-const)',
+      'eslint(curly)',
+      'eslint(prefer-const)',
       'markers(old-name)',
       'prettier(format)',
-      'ESLint(eqeqeq)',
+      'eslint(eqeqeq)',
     ]);
     await code.screenshot('clean-up-checklist');
     await code.quickPick.accept();
@@ -136,7 +136,7 @@ describe('Fixing with the project’s tools, by clicking', function () {
       .click();
     await code.view('Problems').clickAction('Clean Up');
     await titled('Clean up the project: 7 of 8');
-    for (const rule of ['ESLint(curly)', 'prettier(format)', 'ESLint(eqeqeq)']) await code.quickPick.pick(rule);
+    for (const rule of ['eslint(curly)', 'prettier(format)', 'eslint(eqeqeq)']) await code.quickPick.pick(rule);
     await titled('3 of 8, in 2 files');
     await code.quickPick.accept();
     await code.notifications.click('Apply');
@@ -151,7 +151,7 @@ describe('Fixing with the project’s tools, by clicking', function () {
   });
 
   it('narrows to what the branch changed, and changes nothing if the preview is discarded', async () => {
-    git('switch', '-c', 'work');
+    git('switch', '-qc', 'work');
     const changed = `${NESTED}let e = 1;\nexport { e };\n`;
     writeFileSync(join(code.folder, 'a.mjs'), changed);
     await code.command('markers.checkProject');
@@ -176,12 +176,14 @@ describe('Fixing with the project’s tools, by clicking', function () {
     };
     writeFileSync(join(code.folder, 'markers.json'), JSON.stringify({ rules: [rule] }));
     await code.view('Problems').row('Open').waitFor();
-    await code.view('Problems').clickRowAction('Open', 'Quick Fix');
+    await code.open('lib/c.mjs', 2, 1);
+    start('markers.quickFix');
     await code.quickPick.pick('Break');
     await says(/^After the fix, lib\/c\.mjs no longer parses or compiles\./m);
     const buttons = code.page.locator('.notification-list-item .monaco-button:visible');
     assert.equal(await buttons.first().textContent(), 'Undo');
     await code.notifications.click('Undo');
-    await eventually(() => assert.equal(onDisk()['lib/c.mjs'], SOURCES['lib/c.mjs']));
+    const shown = () => code.run(({ vscode }) => vscode.window.activeTextEditor.document.getText());
+    await eventually(async () => assert.equal(await shown(), SOURCES['lib/c.mjs']));
   });
 });

@@ -16,7 +16,7 @@ export interface OtherScope {
   readonly tooltip: string;
 }
 
-const HEADINGS = { safe: 'Safe fixes', unsafe: 'Unsafe fixes: they may change what the code does' };
+const HEADINGS = { safe: 'Safe fixes', unsafe: 'Unsafe fixes' };
 
 /** Lists rules with checkboxes, and resolves to the problems of the ticked ones. */
 export function chooseRules(
@@ -57,7 +57,8 @@ function itemOf(row: RuleRow): Item {
   const count = `${formatNumber(markers.length)}${safety === 'unsafe' ? ' unsafe' : ''} in ${filesOf(markers)}`;
   return {
     row,
-    label: withoutIcons(originOf(markers[0])),
+    // Clippy's codes begin with its name.
+    label: withoutIcons(originOf(markers[0]).replace(/^(.+)\(\1::/, '$1(')),
     description: withoutIcons(`${count} · ${oneLine(headlineOf(markers[0]), 80)}`),
   };
 }

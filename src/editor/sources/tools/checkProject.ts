@@ -6,6 +6,7 @@ import { counted, formatNumber } from '../../../core/text/wording';
 import { describeUnchecked } from '../../../core/tools/detection/coverage';
 import { isFormatter } from '../../../core/tools/formatters';
 import { isDeclared, runInLanes } from '../../../core/tools/projectCheck';
+import { canFix } from '../../../core/tools/resolveCheck';
 import type { Run } from '../../../core/tools/run';
 import { isObject } from '../../../core/unknowns';
 import { isHidden } from '../../../core/views/suppression';
@@ -60,7 +61,9 @@ export class CheckProject extends Lifetime {
   /** Runs the checks that have not run in this window. Resolves to false if the user cancels. */
   async catchUp(asks: boolean): Promise<boolean> {
     const found = vscode.workspace.isTrusted ? await this.find() : [];
-    const isDue = (check: Check): boolean => check.missing === undefined && !this.results.hasRun(check);
+    // A tool that is not installed is worth a warning if it would have fixed something.
+    const isDue = (check: Check): boolean =>
+      !this.results.hasRun(check) && (check.missing === undefined || canFix(check.declaration));
     const ticked = found.filter((check) => this.choices.isTicked(check));
     const checks = asks && ticked.some(isDue) ? await this.choose(found, 'ifNew') : ticked;
     const runs = checks && (await this.run(checks.filter(isDue)));
