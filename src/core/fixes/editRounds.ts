@@ -1,5 +1,7 @@
 import { applyEdits } from '../text/applyEdits';
 import { markOf, withoutMark } from '../text/byteOrderMark';
+import { isEmptyRange } from '../text/range';
+import { toolWithId } from '../tools/catalog';
 import type { ReportedFinding } from '../tools/importedReport';
 import type { Run, Texts } from '../tools/run';
 import { textsOf, type FileInRepair } from './fileInRepair';
@@ -16,6 +18,17 @@ const MAX_RUNS = 40;
 export const TAKES_ANOTHER = 'Its fix also changes a problem that is to stay.';
 export const WOULD_BREAK = 'With its fix, the code would no longer parse or compile.';
 
+/** Files that a tool judges together, so that a round is made or taken back for them all. */
+interface Unit {
+  readonly files: readonly FileInRepair[];
+  /** How many fixes to try next. It is halved until the one that breaks the code is found. */
+  limit: number;
+  passes: number;
+  stops: readonly string[];
+}
+
+type RoundFix = ReturnType<typeof fixesIn>[number];
+
 /**
  * Applies the edits in a tool's output: those that do not overlap, then those that it gives for the result, and so on.
  * Edits that are apart may still depend on each other, so the tool judges each round.
@@ -25,33 +38,74 @@ export async function fixInEditRounds(
   files: readonly FileInRepair[],
   choice: FixChoice,
 ): Promise<void> {
-  const ask = async (texts: Texts): Promise<Run> => withTriedFixes(await tool.ask(texts), tool);
-  const accept = (texts: Texts, run: Run): Run => {
+  const isByFile = tool.check.dependsOn === 'file';
+  const ask = async (texts: Texts) => {
+    const run = await withTriedFixes(await tool.ask(texts), tool);
     const findings = findingsByFile(run);
-    for (const file of files) file.update(texts.get(file.path) ?? '', findings.get(file.path) ?? []);
-    return run;
+    const stops = stopsIn(run);
+    return {
+      stopsOf: (unit: readonly FileInRepair[]): string[] =>
+        stops.flatMap(({ path, text }) => (isByFile && path !== undefined && path !== unit[0]?.path ? [] : text)),
+      update: (file: FileInRepair): void => file.update(texts.get(file.path) ?? '', findings.get(file.path) ?? []),
+    };
   };
-  let last = accept(textsOf(files), await ask(textsOf(files)));
-  let limit = Infinity;
-  for (let [passes, runs] = [0, 0]; passes < MAX_PASSES && runs < MAX_RUNS; runs++) {
-    const fixes = mergeEdits(files.flatMap((file) => fixesIn(file, choice))).accepted.slice(0, limit);
-    const [first] = fixes;
-    if (!first) return;
-    const { edits } = mergeEdits(fixes);
-    const texts = new Map(
-      files.map(({ path, text }) => [path, markOf(text) + applyEdits(withoutMark(text), edits.get(path) ?? [])]),
-    );
-    const run = await ask(texts);
-    if (run.report && stopsIn(run).some((stop) => !stopsIn(last).includes(stop))) {
-      if (fixes.length === 1) first.file.refuse(first.finding, WOULD_BREAK);
-      limit = fixes.length === 1 ? Infinity : Math.ceil(fixes.length / 2);
-      continue;
+  const first = await ask(textsOf(files));
+  files.forEach(first.update);
+  const units = (isByFile ? files.map((file) => [file]) : [files]).map((together): Unit => ({
+    files: together,
+    limit: Infinity,
+    passes: 0,
+    stops: first.stopsOf(together),
+  }));
+
+  for (let runs = 0; runs < MAX_RUNS; runs++) {
+    const due = units
+      .filter(({ passes }) => passes < MAX_PASSES)
+      .map((unit) => ({ unit, fixes: nextFixesOf(unit, tool, choice) }))
+      .filter(({ fixes }) => fixes.length > 0);
+    if (due.length === 0) return;
+    const { edits } = mergeEdits(due.flatMap(({ fixes }) => fixes));
+    const edited = ({ path, text }: FileInRepair): [string, string] => [
+      path,
+      markOf(text) + applyEdits(withoutMark(text), edits.get(path) ?? []),
+    ];
+    const answer = await ask(new Map(due.flatMap(({ unit }) => unit.files.map(edited))));
+
+    for (const { unit, fixes } of due) {
+      const stops = answer.stopsOf(unit.files);
+      if (stops.some((stop) => !unit.stops.includes(stop))) {
+        if (fixes.length === 1) for (const { file, finding } of fixes) file.refuse(finding, WOULD_BREAK);
+        unit.limit = fixes.length === 1 ? Infinity : Math.ceil(fixes.length / 2);
+        continue;
+      }
+      // A suggestion need not cure its problem, and must not be made twice.
+      for (const { file, finding, isSuggestion } of fixes) if (isSuggestion) file.keep(finding);
+      unit.files.forEach(answer.update);
+      unit.stops = stops;
+      if (fixes.length < unit.limit) unit.passes++;
+      // One fix alone may have cured what it broke together with another.
+      if (fixes.length === 1) unit.limit = Infinity;
     }
-    // A suggestion need not cure its problem, and must not be made twice.
-    for (const { file, finding, isSuggestion } of fixes) if (isSuggestion) file.keep(finding);
-    last = accept(texts, run);
-    if (fixes.length < limit) passes++;
   }
+}
+
+function nextFixesOf({ files, limit }: Unit, { check }: ToolAccess, choice: FixChoice): RoundFix[] {
+  const all = files.flatMap((file) => fixesIn(file, choice));
+  if (toolWithId(check.tool)?.fixesLastFirst) all.reverse();
+  return mergeEdits(withoutRivalInsertions(all)).accepted.slice(0, limit);
+}
+
+/** Nothing tells the order of two texts that go into one place, such as `"` and ` || exit`. The later one waits. */
+function withoutRivalInsertions(fixes: readonly RoundFix[]): RoundFix[] {
+  const inserted = new Map<string, string>();
+  return fixes.filter(({ edits }) => {
+    const own = edits
+      .filter(({ range }) => isEmptyRange(range))
+      .map(({ resource, range, text }) => [`${range.startLine}:${range.startColumn}:${resource}`, text] as const);
+    if (own.some(([place, text]) => (inserted.get(place) ?? text) !== text)) return false;
+    for (const [place, text] of own) inserted.set(place, text);
+    return true;
+  });
 }
 
 function fixesIn(file: FileInRepair, choice: FixChoice) {
@@ -69,6 +123,14 @@ function fixesIn(file: FileInRepair, choice: FixChoice) {
   });
 }
 
-function stopsIn({ caveats }: Run): string[] {
-  return caveats.flatMap(({ message, files = [''] }) => files.map((file) => `${file} ${message}`));
+/** Each with the absolute path of its file, if it has one. */
+function stopsIn({ caveats, report }: Run): { readonly path: string | undefined; readonly text: string }[] {
+  // A caveat names a file from the workspace folder. Of all the paths that end so, that file's is the shortest.
+  const paths = (report?.files ?? []).map(({ path }) => path).sort((a, b) => a.length - b.length);
+  return caveats.flatMap(({ message, files = [''] }) =>
+    files.map((file) => ({
+      path: paths.find((path) => path.replaceAll('\\', '/').endsWith(`/${file}`)),
+      text: `${file} ${message}`,
+    })),
+  );
 }

@@ -34,9 +34,9 @@ export function choiceOf(problems: readonly ToolProblem[], { wanted, others, sug
   const rules = new Map<string, Safety | undefined>();
   for (const { marker, finding } of problems) {
     const [code, fixability] = [ruleCodeOf(finding), fixabilityOf(finding)];
+    if (fixability === undefined) continue;
     if (wanted.has(marker.id)) rules.set(code, [others, rules.get(code)].includes('unsafe') ? 'unsafe' : fixability);
-    else if (!rules.has(code) && fixability && (fixability === 'safe' || others === 'unsafe'))
-      rules.set(code, undefined);
+    else if (!rules.has(code) && (fixability === 'safe' || others === 'unsafe')) rules.set(code, undefined);
   }
   return { rules, others, suggestion };
 }
@@ -83,19 +83,17 @@ export function fixerRunsOf(check: CheckDeclaration, choice: FixChoice, reported
   const repeat = (options: readonly string[] = [], codes: readonly string[]): string[] =>
     codes.flatMap((code) => options.map((option) => option.replaceAll('${rule}', () => nameOf(code))));
   const codes = [...new Set([...choice.rules.keys(), ...reported])];
-  const optionsFor = (admits: (level: Safety | undefined) => boolean): string[] => {
-    const isAdmitted = (code: string): boolean => admits(levelOf(choice, code));
-    return only && !admits(choice.others)
-      ? repeat(only, codes.filter(isAdmitted))
-      : repeat(
-          except,
-          codes.filter((code) => !isAdmitted(code) && (code !== '' || only !== undefined)),
-        );
+  const runFor = (admits: (level: Safety | undefined) => boolean, more: readonly string[] = []): string[][] => {
+    const admitted = codes.filter((code) => admits(levelOf(choice, code)));
+    // With no rule named, the fixer would take them all.
+    if (only && !admits(choice.others)) return admitted.length > 0 ? [[...repeat(only, admitted), ...more]] : [];
+    const left = codes.filter((code) => !admitted.includes(code) && (code !== '' || only !== undefined));
+    return [[...repeat(except, left), ...more]];
   };
   const levels = new Set([choice.others, ...choice.rules.values()]);
   const isUnsafe = unsafe !== undefined && levels.has('unsafe');
   return [
-    ...(isUnsafe ? [[...optionsFor((level) => level === 'unsafe'), ...unsafe]] : []),
-    ...(!isUnsafe || levels.has('safe') ? [optionsFor((level) => level !== undefined)] : []),
+    ...(isUnsafe ? runFor((level) => level === 'unsafe', unsafe) : []),
+    ...(!isUnsafe || levels.has('safe') ? runFor((level) => level !== undefined) : []),
   ];
 }

@@ -41,6 +41,9 @@ export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<str
   const known = groupBy(before.problems, ({ marker }) => marker.resource);
   const reported = new Map(run.report.files.map((file) => [resourceOfReported(file, resourceOf), file]));
 
+  // Such a stop, as Cargo's, names no file. The new errors show where it is.
+  const isStoppedAnew = stoppedNow.has('') && !stoppedBefore.has('');
+
   const verdictOn = (resource: Resource): Partial<Verdict> => {
     const { text = '', findings = [] } = reported.get(resource) ?? {};
     const problems = (known.get(resource) ?? []).toSorted((a, b) => Number(isFixed(a)) - Number(isFixed(b)));
@@ -60,6 +63,7 @@ export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<str
     const isNewlyStopped = stoppedNow.has(path) && !stoppedBefore.has(path);
     const stopsCompiling =
       stoppedBefore.size === 0 && appeared.some(isTypeError) && !earlier.map(sight).some(isTypeError);
+    const isCause = isStoppedAnew && appeared.some((one) => severityOf(one) === 'error');
     return {
       ...(hidesAll || isNewlyStopped ? { unconfirmed: fixedAmong(absent) } : { gone: fixedAmong(absent) }),
       remaining: problems.filter(isFixed).flatMap(({ finding }) => {
@@ -67,7 +71,7 @@ export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<str
         return successor ? sight(successor) : [];
       }),
       appeared,
-      broken: isNewlyStopped || stopsCompiling ? [label] : [],
+      broken: isNewlyStopped || stopsCompiling || isCause ? [label] : [],
     };
   };
   return joinVerdicts([...new Set([...known.keys(), ...reported.keys()])].map(verdictOn));

@@ -33,6 +33,7 @@ export function joinVerdicts(parts: readonly Partial<Verdict>[]): Verdict {
 export function summaryOf(
   { gone, remaining, appeared, unconfirmed, broken }: Verdict,
   skipped: readonly { readonly reason: string }[],
+  { isDryRun = false } = {},
 ): string {
   const reasons = [...groupBy(skipped, ({ reason }) => reason)]
     .sort(([, a], [, b]) => b.length - a.length)
@@ -40,11 +41,15 @@ export function summaryOf(
   return [
     broken.length > 0 &&
       `After the fix, ${listed(broken, MAX_NAMED_FILES)} no longer ${broken.length > 1 ? 'parse or compile' : 'parses or compiles'}.`,
-    gone.length > 0 && `Fixed ${problemsInFiles(gone)}.`,
-    gone.length + unconfirmed.length === 0 && 'Nothing was fixed.',
-    unconfirmed.length > 0 && `Changed ${problemsInFiles(unconfirmed)}, not confirmed: no tool has looked again.`,
-    remaining.length > 0 && `${counted(remaining.length, 'is', 'are')} still there.`,
-    appeared.length > 0 && `${counted(appeared.length, 'new problem')} appeared.`,
+    gone.length > 0 && `${isDryRun ? 'Would fix' : 'Fixed'} ${problemsInFiles(gone)}.`,
+    gone.length + unconfirmed.length === 0 && `Nothing ${isDryRun ? 'would be' : 'was'} fixed.`,
+    unconfirmed.length > 0 &&
+      `${isDryRun ? 'Would change' : 'Changed'} ${problemsInFiles(unconfirmed)}, not confirmed: no tool has looked again.`,
+    remaining.length > 0 &&
+      (isDryRun
+        ? `${formatNumber(remaining.length)} would still be there.`
+        : `${counted(remaining.length, 'is', 'are')} still there.`),
+    appeared.length > 0 && `${counted(appeared.length, 'new problem')} ${isDryRun ? 'would appear' : 'appeared'}.`,
     ...reasons.slice(0, 3),
     reasons.length > 3 && 'More were skipped for other reasons.',
   ]

@@ -17,11 +17,13 @@ export interface ToolAccess {
   fix(texts: Texts, options: readonly string[]): Promise<Texts>;
 }
 
+type Placed = Pick<ReportedFinding, 'range' | 'attributes'>;
+
 export function hasOwnFixer({ fix }: CheckDeclaration): boolean {
   return (fix?.options ?? fix?.command) !== undefined;
 }
 
-export function ruleCodeOf({ attributes }: ReportedFinding): string {
+export function ruleCodeOf({ attributes }: Placed): string {
   return String(attributes.code ?? '');
 }
 
@@ -36,11 +38,12 @@ export function wholeFilesOf({ files }: ImportedReport): ImportedReport['files']
 }
 
 /** What each finding of one text is called in the next. Of two rivals, the earlier one wins. */
-export function followFindings(
-  [oldText, before]: readonly [string, readonly ReportedFinding[]],
-  [newText, after]: readonly [string, readonly ReportedFinding[]],
-): Map<ReportedFinding, ReportedFinding> {
-  const problemOf = (finding: ReportedFinding) => ({
+export function followFindings<Old extends Placed, New extends Placed>(
+  [oldText, before]: readonly [string, readonly Old[]],
+  [newText, after]: readonly [string, readonly New[]],
+): Map<Old, New> {
+  if (before.length === 0 || after.length === 0) return new Map();
+  const problemOf = <T extends Placed>(finding: T) => ({
     finding,
     kind: ruleCodeOf(finding),
     message: String(finding.attributes.message),

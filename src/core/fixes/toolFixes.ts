@@ -30,6 +30,8 @@ export interface FixedTexts {
   readonly texts: Texts;
   /** By the marker's id, why a wanted problem was left alone. */
   readonly refused: ReadonlyMap<string, string>;
+  /** A sentence for each tool that broke, and so changed nothing. */
+  readonly failures: readonly string[];
 }
 
 /**
@@ -45,6 +47,7 @@ export async function fixWithTools(
 ): Promise<FixedTexts> {
   const texts = new Map(start);
   const refused = new Map<string, string>();
+  const failures: string[] = [];
   const isFormatter = ({ tool }: ToolWork): boolean => tool.check.unformatted !== undefined;
   for (const one of work.toSorted((a, b) => Number(isFormatter(a)) - Number(isFormatter(b)))) {
     const { tool, problems } = one;
@@ -62,21 +65,34 @@ export async function fixWithTools(
         for (const [{ marker }, reason] of file.refused) refused.set(marker.id, reason);
       }
     } catch (error) {
+      failures.push(`${tool.title} failed while fixing. ${messageOf(error)}`);
       for (const { marker } of files.flatMap(({ wanted }) => wanted))
         refused.set(marker.id, `${tool.title} could not fix it. ${messageOf(error)}`);
     }
   }
-  return { texts, refused };
+  return { texts, refused, failures };
 }
 
 async function fixFiles(tool: ToolAccess, files: readonly FileInRepair[], choice: FixChoice): Promise<void> {
   const routes = groupBy(files, (file) => routeOf(tool, file, choice));
-  const { whole = [], rounds, trimmed, refused = [] } = Object.fromEntries(routes);
+  const { whole = [], rounds, trimmed, byRule = [] } = Object.fromEntries(routes);
   const fixed = await runOwnFixer(tool, whole, choice);
   for (const file of whole) file.text = fixed.get(file.path) ?? file.text;
   if (rounds) await fixInEditRounds(tool, rounds, choice);
   if (trimmed) await fixAndTrim(tool, trimmed, choice);
-  for (const file of refused) for (const { finding } of file.wanted) file.refuse(finding, TAKES_ANOTHER);
+  for (const file of byRule) await fixWholeRules(tool, file, choice);
+}
+
+/** Fixes only the rules of which no problem in the file is to stay. */
+async function fixWholeRules(tool: ToolAccess, file: FileInRepair, choice: FixChoice): Promise<void> {
+  const staying = file.findings.filter((finding) => file.isKept(finding) && chosenFixOf(finding, choice));
+  const codes = new Set(staying.map(ruleCodeOf));
+  const canChoose = tool.check.fix?.only !== undefined && tool.check.fix.except !== undefined;
+  for (const { finding } of file.wanted)
+    if (!canChoose || codes.has(ruleCodeOf(finding))) file.refuse(finding, TAKES_ANOTHER);
+  if (file.refused.size === file.wanted.length) return;
+  const rules = new Map([...choice.rules, ...[...codes].map((code) => [code, undefined] as const)]);
+  file.text = (await runOwnFixer(tool, [file], { ...choice, rules })).get(file.path) ?? file.text;
 }
 
 function routeOf({ check }: ToolAccess, file: FileInRepair, choice: FixChoice): string {
@@ -84,10 +100,12 @@ function routeOf({ check }: ToolAccess, file: FileInRepair, choice: FixChoice): 
   const isSuggested = choice.suggestion !== undefined || fixes.some((fix) => fix && !fix.safety);
   if (!hasOwnFixer(check) || isSuggested) return 'rounds';
   // The places in a notebook are those of its cells, so no part of a fix can be taken back.
-  if (file.wanted.some(({ marker }) => isInNotebook(marker.resource))) return file.isPartial ? 'refused' : 'whole';
+  if (file.wanted.some(({ marker }) => isInNotebook(marker.resource))) return file.isPartial ? 'byRule' : 'whole';
   if (file.isPartial) return fixes.every((fix) => fix?.edits.length) ? 'rounds' : 'trimmed';
-  const isNarrowed = choice.others === undefined || [...choice.rules.values()].includes(undefined);
-  return isNarrowed && !check.fix?.only && check.unformatted === undefined ? 'trimmed' : 'whole';
+  const { only, except } = check.fix ?? {};
+  const leavesRulesOut = [...choice.rules.values()].includes(undefined);
+  const canChoose = choice.others === undefined ? only : !leavesRulesOut || (only && except);
+  return canChoose || check.unformatted !== undefined ? 'whole' : 'trimmed';
 }
 
 async function runOwnFixer(tool: ToolAccess, files: readonly FileInRepair[], choice: FixChoice): Promise<Texts> {

@@ -42,6 +42,8 @@ export interface Tool {
   readonly fixerOf?: (command: readonly string[]) => Fixer | undefined;
   /** A finding's code as the tool's options and comments name it. Default: the code. */
   readonly ruleNameOf?: (code: string) => string;
+  /** Of two fixes that overlap, its own fixer makes the one that it reported later. */
+  readonly fixesLastFirst?: boolean;
 
   // Reading
   /** For a format of its own, which has the tool's id. */

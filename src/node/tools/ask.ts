@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
 import type { ToolAccess } from '../../core/fixes/toolAccess';
 import { withTriedFixes } from '../../core/fixes/triedFixes';
+import { toolWithId } from '../../core/tools/catalog';
 import { notInstalled } from '../../core/tools/caveats';
 import { uses } from '../../core/tools/checkCommand';
 import { withDoubts, type ImportedReport, type ReportedFile } from '../../core/tools/importedReport';
@@ -39,7 +40,7 @@ export function accessTo(check: ProjectCheck, question: Question): ToolAccess {
   return {
     title: check.title,
     check: resolveCheck(declaration),
-    covers: (file) => covers(declaration, pathFrom(question.root, file)),
+    covers: (file) => isKnownToRead(declaration, question.root, file),
     ask: (texts) =>
       askUntilSettled(check, {
         ...question,
@@ -49,6 +50,15 @@ export function accessTo(check: ProjectCheck, question: Question): ToolAccess {
       }),
     fix: (texts, options) => runFixer(declaration, { ...question, onOutput: undefined }, texts, options),
   };
+}
+
+/** A check without `files` does not read every file. Given one of another language, a formatter could ruin it. */
+function isKnownToRead(check: CheckDeclaration, root: string, file: string): boolean {
+  const fromCwd = pathFrom(resolve(root, check.cwd ?? ''), file);
+  if (check.files)
+    return covers(check, pathFrom(root, file)) && (!fromCwd.startsWith('../') || !commandForFiles(check));
+  const builtIn = toolWithId(resolveCheck(check).tool)?.declaration;
+  return builtIn !== undefined && !fromCwd.startsWith('../') && covers(builtIn, fromCwd);
 }
 
 /** Nobody can tell which text a tool read of a file that changed meanwhile, so it runs again if that has findings. */

@@ -114,6 +114,7 @@ export const cargo: Tool = {
     const own = isInCopy ? command.filter((word, at) => ![word, command[at - 1]].includes('--target-dir')) : command;
     return { command: own[0] === RUNNER ? own : [RUNNER, ...own] };
   },
+  fixesLastFirst: true,
   reader,
   clues: [
     { source: 'clippy', programs: [], code: /^clippy::/ },

@@ -1,6 +1,6 @@
 import { globFor } from '../../text/globs';
 import { childPath, lastName, lineageOf } from '../../text/paths';
-import { RUNNER } from '../checkCommand';
+import { RUNNER, uses } from '../checkCommand';
 import { relativeTo } from '../detection/folders';
 import { endingOf, scriptsOf } from '../detection/project';
 import { fixLabel } from '../formats/shapes';
@@ -126,7 +126,8 @@ export const eslint: Tool = {
     const hasSuppressions =
       project.exists(childPath(folder, 'eslint-suppressions.json')) || hasOption(command, '--suppressions-location');
     // Its API takes a text with the file's true path, which rules that need types depend on. It knows no suppressions.
-    const isForRunner = suitsRunner(command) && (!hasSuppressions || hasOption(command, '--fix'));
+    const isForRunner =
+      uses(command, 'files') && suitsRunner(command) && (!hasSuppressions || hasOption(command, '--fix'));
     if (isInCopy && isForRunner) return { command: [RUNNER, ...command] };
     const options = [
       ...when(hasSuppressions && isAtLeast(start, 'eslint', '9.28'), '--pass-on-unpruned-suppressions'),

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { FIX_OPTIONS, ruleTestOf } from './fixOptions';
@@ -48,7 +48,9 @@ export async function runEslint(args: string[]): Promise<number> {
   });
 
   const results: Result[] = [];
-  for (const file of positionals) {
+  // A declared command may also name folders or globs.
+  const isFile = (path: string) => statSync(resolve(copy, path), { throwIfNoEntry: false })?.isFile();
+  for (const file of new Set(positionals.filter(isFile))) {
     const text = readFileSync(resolve(copy, file), 'utf8');
     for (const result of await eslint.lintText(text, { filePath: resolve(file), warnIgnored: false })) {
       if (result.output !== undefined) writeFileSync(resolve(copy, file), result.output);

@@ -31,7 +31,9 @@ async function applyFixes(results: readonly Result[]): Promise<void> {
   const apply =
     (await loadPackage<Library>(CLI2, CLI2, `${CLI2}/markdownlint`)).applyFixes ??
     (await loadPackage<Required<Library>>(CLI2, CLI2, `${CLI2}/markdownlint/helpers`)).applyFixes;
-  const fixable = results.filter(({ fixInfo }) => fixInfo);
+  // Of two fixes in one place the first wins, and the library has them by rule.
+  const ruleOf = ({ ruleNames: [name = ''] }: Result): string => name;
+  const fixable = results.filter(({ fixInfo }) => fixInfo).sort((a, b) => ruleOf(a).localeCompare(ruleOf(b)));
   for (const [file, inFile] of groupBy(fixable, ({ fileName }) => fileName))
     writeFileSync(file, apply(readFileSync(file, 'utf8'), inFile));
 }
