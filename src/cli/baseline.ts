@@ -16,7 +16,8 @@ import { splitLines, type Lines } from '../core/text/lines';
 import { tooLarge } from '../core/text/wording';
 import { messageOf } from '../core/unknowns';
 import { isBaselineMatter } from '../core/views/suppression';
-import { problemsAt } from '../node/pipeline';
+import { pathInBaseline } from '../node/diskSpelling';
+import { applyBaseline, problemsAt } from '../node/pipeline';
 import type { Option } from './command';
 import { shownPath } from './configText';
 import type { ProjectConfig } from './projectConfig';
@@ -35,6 +36,13 @@ export function readBaseline({ root, spec }: ProjectConfig): Baseline | undefine
   } catch (error) {
     throw new Error(`Cannot read ${shownPath(file)}. ${messageOf(error)}`, { cause: error });
   }
+}
+
+export function hideBaselined(config: ProjectConfig, store: MarkerStore): void {
+  const baseline = readBaseline(config);
+  if (!baseline) return;
+  for (const [file, problems] of problemsByFile(config, store))
+    applyBaseline(store, file, { ...problems, path: pathInBaseline(baseline, config.root, problems.path) }, baseline);
 }
 
 export function problemsByFile(config: ProjectConfig, store: MarkerStore): Map<Resource, FileProblems> {

@@ -1,6 +1,4 @@
-import { pathInBaseline } from '../node/diskSpelling';
-import { applyBaseline } from '../node/pipeline';
-import { problemsByFile, readBaseline } from './baseline';
+import { hideBaselined } from './baseline';
 import type { Arguments } from './command';
 import { scanProject, type Project } from './project';
 import type { ProjectConfig } from './projectConfig';
@@ -16,11 +14,7 @@ export async function collect(config: ProjectConfig, given: Arguments, usesBasel
   const project = await scanProject(config);
   const { store } = project;
   const assurance = await addFindings(config, store, given);
-  const baseline = usesBaseline ? readBaseline(config) : undefined;
-  if (baseline) {
-    for (const [file, problems] of problemsByFile(config, store))
-      applyBaseline(store, file, { ...problems, path: pathInBaseline(baseline, config.root, problems.path) }, baseline);
-  }
+  if (usesBaseline) hideBaselined(config, store);
   const isBroken = assurance.caveats.some(({ severity, isStop }) => severity === 'error' && !isStop);
   return { ...project, ...assurance, isBroken };
 }

@@ -1,5 +1,8 @@
 import { groupBy } from '../core/collections';
+import { followFindings } from '../core/fixes/toolAccess';
+import { cellOf } from '../core/markers/cells';
 import type { Finding, Fix } from '../core/markers/finding';
+import type { Marker } from '../core/markers/marker';
 import { cellsOf, notebookOf } from '../core/notebooks/ipynb';
 import { withSources } from '../core/notebooks/sources';
 import { fixText, type FixedText } from '../core/rules/fixText';
@@ -13,12 +16,23 @@ export interface FixedFile extends FixedText {
   readonly isCutOff: boolean;
 }
 
-/** A scan gives only a rule's first matches. Each round fixes up to where that cuts off, and the next goes on there. */
+/**
+ * A scan gives only a rule's first matches. Each round fixes up to where that cuts off, and the next goes on there.
+ * @param kept the matches in the original that are to stay
+ */
 export async function fixInRounds(
   original: string,
-  scan: (text: string) => Promise<readonly Finding[]>,
-  fixOf: (finding: Finding) => Fix | undefined,
+  scanAll: (text: string) => Promise<readonly Finding[]>,
+  chosenFixOf: (finding: Finding) => Fix | undefined,
+  kept: readonly Marker[] = [],
 ): Promise<FixedFile> {
+  const staying = new WeakSet<Finding>();
+  const scan = async (text: string): Promise<readonly Finding[]> => {
+    const findings = await scanAll(text);
+    for (const finding of followFindings([original, kept], [text, findings]).values()) staying.add(finding);
+    return findings;
+  };
+  const fixOf = (finding: Finding): Fix | undefined => (staying.has(finding) ? undefined : chosenFixOf(finding));
   const total = { text: original, fixed: 0, overlapping: 0 };
   for (let round = 1, from = 0; ; round++) {
     const { text } = total;
@@ -43,13 +57,16 @@ export async function fixInRounds(
 }
 
 /** Fixes each cell of a notebook as a text of its own. */
-export async function fixCells(...[original, scan, fixOf]: Parameters<typeof fixInRounds>): Promise<FixedFile> {
+export async function fixCells(
+  ...[original, scan, fixOf, kept = []]: Parameters<typeof fixInRounds>
+): Promise<FixedFile> {
   const due = new Set((await scan(original)).filter(fixOf).map(({ cell }) => cell));
   const total = { fixed: 0, overlapping: 0, isCutOff: false };
   const sources = new Map<number, string>();
   for (const [index, { source, language }] of (cellsOf(original) ?? []).entries()) {
     if (!due.has(index + 1)) continue;
-    const part = await fixInRounds(source, (text) => scan(notebookOf([{ source: text, language }])), fixOf);
+    const inCell = kept.filter(({ resource }) => cellOf(resource) === index + 1);
+    const part = await fixInRounds(source, (text) => scan(notebookOf([{ source: text, language }])), fixOf, inCell);
     if (part.text !== source) sources.set(index + 1, part.text);
     total.fixed += part.fixed;
     total.overlapping += part.overlapping;

@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import type { Finding } from '../core/markers/finding';
 import type { Resource } from '../core/markers/resource';
 import { MarkerStore } from '../core/markers/store';
@@ -47,6 +48,13 @@ export async function scanProject(config: ProjectConfig): Promise<Project> {
 
 export function resourceAt(folder: Resource, path: string): Resource {
   return [folder, ...path.split('/').map(encodeURIComponent)].join('/');
+}
+
+/** @param path absolute */
+export function resourceOfPath({ root, folder }: ProjectConfig, path: string): Resource {
+  return path.startsWith(root + sep)
+    ? resourceAt(folder, relative(root, path).replaceAll(sep, '/'))
+    : pathToFileURL(path).href;
 }
 
 function throwIfStopped(config: ProjectConfig, { stopped }: Scanner): void {

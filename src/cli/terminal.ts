@@ -2,9 +2,14 @@
 import { codeOf } from '../core/unknowns';
 import { Exit } from './command';
 
-/** Writes a result. Tabs and line ends are the only control characters that get through. */
+/** Writes a result. */
 export function print(text: string): void {
-  process.stdout.write(text.replace(/(?![\t\n]|\r\n)\p{Cc}/gu, '\ufffd'));
+  process.stdout.write(printable(text));
+}
+
+/** Tabs and line ends are the only control characters that get through. */
+export function printable(text: string): string {
+  return text.replace(/(?![\t\n]|\r\n)\p{Cc}/gu, '\ufffd');
 }
 
 /** Writes one line that is no part of the result. */

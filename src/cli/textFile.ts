@@ -1,5 +1,6 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { BYTE_ORDER_MARK } from '../core/text/byteOrderMark';
 import { decode, encode } from '../node/content/codec';
 import { describeContent } from '../node/content/description';
 import type { FolderSpec } from '../node/scan/protocol';
@@ -11,8 +12,13 @@ import { WriteGuard } from '../node/writeGuard';
 export interface TextFile {
   readonly text: string;
   readonly byteOrderMark: boolean;
+  readonly charset: string;
+  /** Its bytes are those of its text in UTF-8, as they are for plain ASCII in most encodings. */
+  readonly isUtf8: boolean;
+  /** Absolute, after all links. */
+  readonly realPath: string;
   /** Throws if the file must not be written, or anything would be lost. Otherwise returns the function that writes. */
-  prepare(text: string): () => Promise<void>;
+  prepare(text: string, byteOrderMark?: boolean): () => Promise<void>;
 }
 
 export function openTextFile(root: string, path: string, spec: FolderSpec): TextFile {
@@ -24,13 +30,13 @@ export function openTextFile(root: string, path: string, spec: FolderSpec): Text
   const { charset, byteOrderMark } = description;
   const original = decode(bytes, charset);
 
-  const prepare = (text: string): (() => Promise<void>) => {
+  const prepare = (text: string, hasMark = byteOrderMark): (() => Promise<void>) => {
     const guard = new WriteGuard([root]);
     guard.check(file);
     if (!encode(original, charset, byteOrderMark).equals(bytes)) {
       throw new Error(`Saving it as ${charset} would change other bytes. Set files.encoding to the file's encoding.`);
     }
-    const replacement = encode(text, charset, byteOrderMark);
+    const replacement = encode(text, charset, hasMark);
     if (decode(replacement, charset) !== text) throw new Error(`The fix has characters that ${charset} lacks.`);
     return async () => {
       guard.check(file);
@@ -39,5 +45,19 @@ export function openTextFile(root: string, path: string, spec: FolderSpec): Text
       await writeAtomically(file, replacement, statSync(file));
     };
   };
-  return { text: original, byteOrderMark, prepare };
+  return {
+    text: original,
+    byteOrderMark,
+    charset,
+    get isUtf8() {
+      return encode(original, 'utf8', byteOrderMark).equals(bytes);
+    },
+    realPath: file,
+    prepare,
+  };
+}
+
+/** As tools and diffs have it. */
+export function markedTextOf({ text, byteOrderMark }: Pick<TextFile, 'text' | 'byteOrderMark'>): string {
+  return byteOrderMark ? BYTE_ORDER_MARK + text : text;
 }

@@ -1,5 +1,4 @@
-import { join, relative, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { join } from 'node:path';
 import { memoize } from '../core/collections';
 import { reportOwner } from '../core/markers/marker';
 import type { Resource } from '../core/markers/resource';
@@ -10,24 +9,17 @@ import { takesFile } from '../core/tools/checkCommand';
 import { describeUnchecked } from '../core/tools/detection/coverage';
 import { isFormatter } from '../core/tools/formatters';
 import { draftOfFinding, resourceOfReported, unresolvedOf, type ImportedReport } from '../core/tools/importedReport';
-import { declaredCheck, isDeclared, runInLanes, type ProjectCheck } from '../core/tools/projectCheck';
+import { declaredCheck, isDeclared, type ProjectCheck } from '../core/tools/projectCheck';
 import type { Run } from '../core/tools/run';
 import { messageOf } from '../core/unknowns';
 import { diskSpellingOf } from '../node/diskSpelling';
-import {
-  askInFolder,
-  CHECK_LANES,
-  checksOfFolder,
-  declaredReportsOf,
-  readReport,
-  toolsOf,
-  type FolderChecks,
-} from '../node/pipeline';
-import { ReportImporter } from '../node/reports/importer';
+import { checksOfFolder, declaredReportsOf, readReport, toolsOf, type FolderChecks } from '../node/pipeline';
+import type { ReportImporter } from '../node/reports/importer';
 import { reportFileOf } from '../node/tools/check';
+import { newImporter, questionOf, runChecks, untilInterrupted } from './checkRuns';
 import type { Arguments, Option } from './command';
 import { shownPath } from './configText';
-import { resourceAt } from './project';
+import { resourceOfPath } from './project';
 import type { ProjectConfig } from './projectConfig';
 import { tell } from './terminal';
 
@@ -58,25 +50,29 @@ export interface Assurance {
 
 /** Adds the findings of checks and reports. */
 export async function addFindings(config: ProjectConfig, store: MarkerStore, given: Arguments): Promise<Assurance> {
-  const importer = new ReportImporter(join(__dirname, 'reportWorker.js'));
+  const importer = newImporter();
   const found = memoize(() => checksOfFolder(config));
   try {
     const checks = await checksToRun(config, given, () => found(0));
-    const runs = await runChecks(config, importer, checks);
+    const runs = await untilInterrupted((signal) => runChecks(config, checks, questionOf(config, importer, signal)));
     const checked = runs.map((run) => gatheredOf(config, run));
     const all = [...checked, ...(await readReports(config, importer, given, checked))];
     for (const gathered of all) add(config, store, gathered);
     const caveats = all.flatMap((gathered) => gathered.caveats);
     if (given.flag('detect') && checks.every(({ declaration }) => isFormatter(declaration)))
       caveats.push({ severity: 'warning', message: `No tool that checks ${config.root} was found.` });
-    for (const caveat of caveats) {
-      const text = `markers: ${LEADS[caveat.severity]}${textOfCaveat(caveat)}`;
-      for (const line of text.split('\n')) tell(line);
-    }
+    tellCaveats(caveats);
     const serious = caveats.filter(({ severity }) => severity !== 'info');
     return { caveats: serious, describeGaps: async () => gapsOf(await found(0), runs, given) };
   } finally {
     importer.dispose();
+  }
+}
+
+export function tellCaveats(caveats: readonly Caveat[]): void {
+  for (const caveat of caveats) {
+    const text = `markers: ${LEADS[caveat.severity]}${textOfCaveat(caveat)}`;
+    for (const line of text.split('\n')) tell(line);
   }
 }
 
@@ -101,28 +97,6 @@ async function checksToRun(
   if (given.flag('detect')) return (await find()).checks;
   if (detectable.length > 0) return (await find()).checks.filter((check) => isDeclared(check) || check.isFromWorkspace);
   return declared.filter((check) => !takesFile(check)).map(declaredCheck);
-}
-
-/** A check has a process group of its own, which Ctrl-C would not reach. */
-async function runChecks(
-  config: ProjectConfig,
-  importer: ReportImporter,
-  checks: readonly ProjectCheck[],
-): Promise<Run[]> {
-  const controller = new AbortController();
-  const { signal } = controller;
-  const abort = (): void => controller.abort();
-  const runs = new Map<ProjectCheck, Run>();
-  process.on('SIGINT', abort).on('SIGTERM', abort);
-  await runInLanes(checks, CHECK_LANES, async (check) => {
-    runs.set(
-      check,
-      await askInFolder(config, check, { signal, read: (request) => readReport(config, importer, request) }),
-    );
-  });
-  process.off('SIGINT', abort).off('SIGTERM', abort);
-  if (signal.aborted) throw new Error('The checks were cancelled.');
-  return checks.flatMap((check) => runs.get(check) ?? []);
 }
 
 function gatheredOf({ root, file: configFile }: ProjectConfig, { check, report, caveats }: Run): Gathered {
@@ -154,11 +128,8 @@ async function readReports(
   return results;
 }
 
-function add({ root, folder }: ProjectConfig, store: MarkerStore, { name, home, report }: Gathered): void {
-  const resourceOf = (path: string): Resource =>
-    path.startsWith(root + sep)
-      ? resourceAt(folder, relative(root, path).replaceAll(sep, '/'))
-      : pathToFileURL(path).href;
+function add(config: ProjectConfig, store: MarkerStore, { name, home, report }: Gathered): void {
+  const resourceOf = (path: string): Resource => resourceOfPath(config, path);
   for (const { findings, ...file } of report ? [...report.files, { path: home, findings: unresolvedOf(report) }] : []) {
     for (const finding of findings)
       store.create(

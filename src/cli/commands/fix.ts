@@ -1,38 +1,43 @@
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { join, sep } from 'node:path';
 import { groupBy } from '../../core/collections';
-import { lookUp } from '../../core/listings/plan';
-import { isNotebookPath } from '../../core/markers/cells';
-import type { Finding, Fix } from '../../core/markers/finding';
-import { attributeText, Owner, type Marker } from '../../core/markers/marker';
-import { MAX_MATCHES } from '../../core/rules/matching';
+import { Owner, type Marker } from '../../core/markers/marker';
 import { readOnlyTestOf } from '../../core/scan/readOnlyGlobs';
-import { counted, formatNumber } from '../../core/text/wording';
+import { counted } from '../../core/text/wording';
 import { messageOf } from '../../core/unknowns';
 import { Refusal } from '../../node/writeGuard';
-import { Exit, Failure, type Arguments, type Command } from '../command';
-import { fixCells, fixInRounds, type FixedFile } from '../fixRounds';
+import { NO_BASELINE_OPTION } from '../baseline';
+import { cleanUp } from '../cleanUp/cleanUp';
+import { Exit, Failure, type Command } from '../command';
+import { diffOf } from '../diff';
+import type { FixedFile } from '../fixRounds';
+import { SINCE_OPTION } from '../history';
 import { scanProject, type Project } from '../project';
-import { readProjectConfig, type ProjectConfig } from '../projectConfig';
-import { inert, print, tell } from '../terminal';
-import { openTextFile } from '../textFile';
-
-/** The label of the fix to apply, by the id of its rule. */
-type Choices = ReadonlyMap<string | undefined, string>;
+import { readProjectConfig } from '../projectConfig';
+import { CUT_OFF, fixByRules, labelOf, OVERLAPPING, ruleChoicesOf, type RuleChoices } from '../ruleFixes';
+import { print, tell } from '../terminal';
+import { markedTextOf, openTextFile } from '../textFile';
 
 export const fix: Command = {
   name: 'fix',
-  summary: 'Apply the fixes of the rules in markers.json',
+  summary: 'Apply the fixes of the rules in markers.json, and with --detect those of the project’s tools',
   operands: ['[folder]'],
   options: {
     rule: { value: 'ID', help: 'Fix only this rule; can be repeated (default: every rule that has a fix)' },
     label: { value: 'TEXT', help: "Apply the fix with this label (default: each rule's first)" },
     'dry-run': { help: 'Print a diff and change nothing' },
+    detect: { help: 'Also apply the safe fixes of the project’s own tools, and then its formatters' },
+    unsafe: { help: 'Also apply the fixes that a tool calls unsafe, or only suggests' },
+    since: SINCE_OPTION,
+    'no-baseline': NO_BASELINE_OPTION,
   },
 
   async run(given) {
+    if (given.flag('detect')) return cleanUp(given);
+    const misplaced = ['unsafe', 'since', 'no-baseline'].find((name) => given.flag(name));
+    if (misplaced) throw new Error(`--${misplaced} needs --detect. See markers fix --help.`);
+
     const config = await readProjectConfig(given.operands[0]);
-    const choices = choicesOf(config, given);
+    const choices = ruleChoicesOf(config, given.flag('rule') ? given.values('rule') : undefined, given.value('label'));
     const isDryRun = given.flag('dry-run');
     const project = await scanProject(config);
     const { store, registry } = project;
@@ -54,11 +59,11 @@ export const fix: Command = {
         const { fixed, overlapping, isCutOff } = await fixFile(project, markers[0] as Marker, choices, isDryRun);
         total.fixed += fixed;
         if (fixed > 0) total.files++;
-        if (overlapping > 0) skip(overlapping, 'The fixes overlap others.');
+        if (overlapping > 0) skip(overlapping, OVERLAPPING);
         if (isCutOff) {
           total.skipped++;
           total.isCutOff = true;
-          tell(`${path}: The rest is not fixed. A rule still has more than ${formatNumber(MAX_MATCHES)} matches.`);
+          tell(`${path}: The rest is not fixed. ${CUT_OFF}`);
         }
       } catch (error) {
         if (error instanceof Failure) throw error;
@@ -74,48 +79,14 @@ export const fix: Command = {
   },
 };
 
-function choicesOf({ spec }: ProjectConfig, given: Arguments): Choices {
-  const all = new Map(spec.plan.rules.map((rule) => [rule.id, rule]));
-  const named = given.values('rule').map((id) => lookUp('rule', all, id));
-  const unfixable = named.find(({ fixes }) => fixes.length === 0);
-  if (unfixable) throw new Error(`The rule "${unfixable.id}" has no fix.`);
-
-  const rules = named.length > 0 ? named : [...all.values()];
-  const wanted = given.value('label');
-  if (wanted !== undefined)
-    lookUp('fix', new Map(rules.flatMap(({ fixes }) => fixes.map((one) => [one.label, one]))), wanted);
-  return new Map(
-    rules.flatMap(({ id, fixes }) => {
-      const chosen = fixes.find(({ label }) => label === (wanted ?? label));
-      return chosen ? [[id, chosen.label]] : [];
-    }),
-  );
-}
-
-function labelOf(marker: Marker, { registry }: Project, choices: Choices): string | undefined {
-  return registry.suppressionOf(marker) ? undefined : choices.get(attributeText(marker, 'code'));
-}
-
-/** Fixes the file of `example`. The rules run again on the text that is edited, so no edit comes from an older one. */
-async function fixFile(project: Project, example: Marker, choices: Choices, isDryRun: boolean): Promise<FixedFile> {
+async function fixFile(project: Project, example: Marker, choices: RuleChoices, isDryRun: boolean): Promise<FixedFile> {
   const { path } = project.registry.folders.placeOf(example.resource);
   const file = openTextFile(project.root, path, project.spec);
-  const fixOf = (finding: Finding): Fix | undefined => {
-    const wanted = labelOf({ ...example, ...finding }, project, choices);
-    return finding.fixes?.find(({ label }) => label === wanted);
-  };
-  const fixAll = isNotebookPath(path) ? fixCells : fixInRounds;
-  const result = await fixAll(file.text, (text) => project.findingsIn(path, text), fixOf);
+  const result = await fixByRules(project, example, file.text, choices);
   if (result.text === file.text) return { ...result, fixed: 0 };
 
   const write = file.prepare(result.text);
-  const mark = file.byteOrderMark ? '\ufeff' : '';
-  if (isDryRun) print(diffOf(inert(path), mark + file.text, mark + result.text));
+  if (isDryRun) print(diffOf(path, markedTextOf(file), markedTextOf({ ...file, text: result.text })));
   else await write();
   return result;
-}
-
-function diffOf(path: string, before: string, after: string): string {
-  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  return createTwoFilesPatch(`a/${path}`, `b/${path}`, before, after, undefined, undefined, options);
 }

@@ -1,0 +1,43 @@
+import { join } from 'node:path';
+import { runInLanes, type ProjectCheck } from '../core/tools/projectCheck';
+import type { Run } from '../core/tools/run';
+import { askInFolder, CHECK_LANES, readReport } from '../node/pipeline';
+import { ReportImporter } from '../node/reports/importer';
+import type { Question } from '../node/tools/ask';
+import type { ProjectConfig } from './projectConfig';
+
+/** What every run of a tool needs. */
+export type Asking = Pick<Question, 'signal' | 'read'>;
+
+export function newImporter(): ReportImporter {
+  return new ReportImporter(join(__dirname, 'reportWorker.js'));
+}
+
+export function questionOf(config: ProjectConfig, importer: ReportImporter, signal: AbortSignal): Asking {
+  return { signal, read: (request) => readReport(config, importer, request) };
+}
+
+/** Turns Ctrl-C into a signal. A check has a process group of its own, which Ctrl-C would not reach. */
+export async function untilInterrupted<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  const abort = (): void => controller.abort(new Error('The checks were cancelled.'));
+  process.on('SIGINT', abort).on('SIGTERM', abort);
+  try {
+    return await work(controller.signal);
+  } finally {
+    process.off('SIGINT', abort).off('SIGTERM', abort);
+  }
+}
+
+export async function runChecks(
+  config: ProjectConfig,
+  checks: readonly ProjectCheck[],
+  asking: Asking,
+): Promise<Run[]> {
+  const runs = new Map<ProjectCheck, Run>();
+  await runInLanes(checks, CHECK_LANES, async (check) => {
+    runs.set(check, await askInFolder(config, check, asking));
+  });
+  asking.signal.throwIfAborted();
+  return checks.flatMap((check) => runs.get(check) ?? []);
+}

@@ -1,0 +1,125 @@
+// `markers fix --detect`: find, choose, fix in a copy, confirm, and only then write.
+import { resolve } from 'node:path';
+import { groupBy } from '../../core/collections';
+import type { Sighting } from '../../core/fixes/summary';
+import { lookUp } from '../../core/listings/plan';
+import { Owner, type Marker } from '../../core/markers/marker';
+import type { Caveat } from '../../core/tools/caveats';
+import { messageOf } from '../../core/unknowns';
+import { hideBaselined } from '../baseline';
+import { newImporter, questionOf, untilInterrupted, type Asking } from '../checkRuns';
+import { Exit, type Arguments } from '../command';
+import { RunHistory } from '../history';
+import { planOf } from '../listing';
+import { scanProject, type Project } from '../project';
+import { readProjectConfig } from '../projectConfig';
+import { labelOf, ruleChoicesOf, type RuleChoices } from '../ruleFixes';
+import { tellCaveats } from '../tools';
+import { confirm } from './confirmation';
+import { Drafts, writerOf } from './drafts';
+import { applyRuleFixes, applyToolFixes, isRuleMatch } from './newTexts';
+import { printDiffs, tellOutcome, writeDrafts } from './outcome';
+import { checkRuleNames, selectedIn, type Request } from './selection';
+import { runTools, type ToolRun } from './toolRuns';
+
+/** What the options ask for. */
+interface Options extends Request {
+  readonly choices: RuleChoices;
+  readonly usesBaseline: boolean;
+  readonly isDryRun: boolean;
+  /** Leaves the markers that `--since` admits. */
+  readonly narrow: (markers: Marker[]) => Promise<Marker[]>;
+}
+
+export async function cleanUp(given: Arguments): Promise<Exit> {
+  const git = new RunHistory(given);
+  const config = await readProjectConfig(given.operands[0], git.history);
+  const named = given.flag('rule') ? given.values('rule') : undefined;
+  const isTeamRule = (name: string): boolean => config.spec.plan.rules.some(({ id }) => id === name);
+  const view = { ...lookUp('view', config.registry.views, 'problems'), hasType: () => true };
+  const options = {
+    names: named?.filter((name) => !isTeamRule(name)),
+    choices: ruleChoicesOf(config, named?.filter(isTeamRule), given.value('label')),
+    isUnsafe: given.flag('unsafe'),
+    usesBaseline: !given.flag('no-baseline'),
+    isDryRun: given.flag('dry-run'),
+    narrow: await git.prepare(config, planOf(config, { view })),
+  };
+  const project = await scanProject(config);
+  const importer = newImporter();
+  try {
+    return await untilInterrupted((signal) => fixProject(project, options, questionOf(config, importer, signal)));
+  } finally {
+    importer.dispose();
+  }
+}
+
+async function fixProject(project: Project, options: Options, asking: Asking): Promise<Exit> {
+  const { names, isUnsafe, isDryRun } = options;
+  const runs = await runTools(project, asking);
+  const caveats = runs.flatMap(({ run }) => run.caveats);
+  tellCaveats(runs.length > 0 ? caveats : [{ severity: 'info', message: `No tool was found in ${project.root}.` }]);
+  const teamRules = project.spec.plan.rules.map(({ id }) => id);
+  checkRuleNames(names ?? [], runs, teamRules);
+
+  const shown = await shownMarkersOf(project, options);
+  const drafts = draftsFor(project, runs, shown, options);
+  await applyRuleFixes(project, drafts, options.choices);
+  const others = names ? undefined : isUnsafe ? 'unsafe' : 'safe';
+  // One edit may fix a new problem and an older one. Only a suppression or the baseline forbids that.
+  const failures = await applyToolFixes(runs, drafts, others, ({ id }) => isSuppressed(project, project.store.get(id)));
+  for (const draft of drafts.changed) {
+    try {
+      writerOf(draft);
+    } catch (error) {
+      drafts.abandon(draft, messageOf(error));
+    }
+  }
+  const confirmed = await confirm(project, runs, drafts);
+  asking.signal.throwIfAborted();
+
+  const later = [...failures.map((message): Caveat => ({ severity: 'error', message })), ...confirmed.caveats];
+  tellCaveats(later);
+  if (isDryRun) printDiffs(project, drafts);
+  const verdict = isDryRun ? confirmed.verdict : await writeDrafts(project, drafts, confirmed.verdict);
+  const appeared = verdict.appeared.filter((sighting) => !isSuppressed(project, markerOf(sighting)));
+  tellOutcome(project, { ...verdict, appeared }, drafts.skipped, isDryRun);
+
+  const serious = [...caveats, ...later].filter(({ severity }) => severity !== 'info');
+  if (serious.some(({ isStop }) => !isStop)) return Exit.broken;
+  const left = [serious, drafts.skipped, verdict.remaining, verdict.unconfirmed];
+  return left.some(({ length }) => length > 0) ? Exit.failed : Exit.ok;
+}
+
+/** Those that `check` would print, by id. */
+async function shownMarkersOf(project: Project, { usesBaseline, narrow }: Options): Promise<Map<string, Marker>> {
+  if (usesBaseline) hideBaselined(project, project.store);
+  const markers = await narrow(project.store.find().filter((marker) => !isSuppressed(project, marker)));
+  return new Map(markers.map((marker) => [marker.id, marker]));
+}
+
+function draftsFor(project: Project, runs: readonly ToolRun[], shown: Map<string, Marker>, options: Options): Drafts {
+  const drafts = new Drafts(project);
+  const due = [...shown.values()]
+    .filter((marker) => isRuleMatch(marker) && labelOf(marker, project, options.choices))
+    .map((marker) => ({ marker, path: resolve(project.root, project.registry.folders.placeOf(marker.resource).path) }));
+  for (const { problem, refusal } of runs.flatMap((run) => selectedIn(run, options))) {
+    if (!shown.has(problem.marker.id)) continue;
+    if (refusal === undefined) due.push(problem);
+    else drafts.skip(problem.path, problem.marker, refusal);
+  }
+  for (const [path, problems] of groupBy(due, (problem) => problem.path)) {
+    const markers = problems.map(({ marker }) => marker);
+    drafts.open(path, markers);
+  }
+  drafts.dropSecondNames();
+  return drafts;
+}
+
+function isSuppressed({ registry }: Project, marker: Marker | undefined): boolean {
+  return marker !== undefined && registry.suppressionOf(marker) !== undefined;
+}
+
+function markerOf(sighting: Sighting): Marker {
+  return { ...sighting, id: '', owner: Owner.checked, createdAt: 0, unplaced: false };
+}

@@ -1,0 +1,110 @@
+// Asks the tools and the rules about the new texts, before any is written.
+import { groupBy } from '../../core/collections';
+import { WOULD_BREAK } from '../../core/fixes/editRounds';
+import { verdictOfRun } from '../../core/fixes/runVerdict';
+import { joinVerdicts, type Verdict } from '../../core/fixes/summary';
+import { followFindings } from '../../core/fixes/toolAccess';
+import { cellResource, isInNotebook } from '../../core/markers/cells';
+import { severityOf } from '../../core/markers/marker';
+import type { Resource } from '../../core/markers/resource';
+import { sourceIn } from '../../core/notebooks/sources';
+import { withoutMark } from '../../core/text/byteOrderMark';
+import type { Caveat } from '../../core/tools/caveats';
+import { resourceOfReported } from '../../core/tools/importedReport';
+import { commandForFiles } from '../../core/tools/resolveCheck';
+import { forEachParallel } from '../../core/turns';
+import { pathFrom } from '../../node/paths';
+import { CHECK_LANES } from '../../node/pipeline';
+import { resourceOfPath, type Project } from '../project';
+import type { Draft, Drafts } from './drafts';
+import { isRuleMatch } from './newTexts';
+import type { ToolRun } from './toolRuns';
+
+export interface Confirmation {
+  readonly verdict: Verdict;
+  /** Of the tools that failed on the new texts. */
+  readonly caveats: readonly Caveat[];
+}
+
+interface Answer extends Confirmation {
+  /** The drafts that must not be written. */
+  readonly breaking: readonly Draft[];
+}
+
+/** Abandons the drafts that no longer parse or compile. The verdict is about the others. */
+export async function confirm(project: Project, runs: readonly ToolRun[], drafts: Drafts): Promise<Confirmation> {
+  for (;;) {
+    const answers: Answer[] = [];
+    const readable = drafts.changed.filter(({ file }) => file.isUtf8);
+    // `askAgain` does not reject, so no tool is left running.
+    await forEachParallel(runs.entries(), CHECK_LANES, async ([index, run]) => {
+      answers[index] = await askAgain(project, run, readable);
+    });
+    const breaking = new Set(answers.flatMap((answer) => answer.breaking));
+    for (const draft of breaking) drafts.abandon(draft, WOULD_BREAK);
+    if (breaking.size > 0) continue;
+
+    const verdicts: Partial<Verdict>[] = answers.map(({ verdict }) => verdict);
+    for (const draft of drafts.changed) verdicts.push(...(await scanAgain(project, draft)));
+    for (const { problems } of drafts.all.filter(({ before, text }) => text === before))
+      verdicts.push({ remaining: [...problems] });
+    return { verdict: joinVerdicts(verdicts), caveats: answers.flatMap(({ caveats }) => caveats) };
+  }
+}
+
+async function askAgain(
+  project: Project,
+  { run, tool, problems }: ToolRun,
+  changed: readonly Draft[],
+): Promise<Answer> {
+  const reported = new Set(problems.map(({ path }) => path));
+  const read = changed.filter(({ path }) => reported.has(path) || tool?.covers(path));
+  if (!tool || read.length === 0) return { verdict: joinVerdicts([]), caveats: [], breaking: [] };
+
+  const isWhole = commandForFiles(run.check.declaration) === undefined;
+  const texts = new Map((isWhole ? changed : read).map(({ path, text }) => [path, text]));
+  const later = await tool.ask(texts);
+  const resourceOf = (path: string): Resource => resourceOfPath(project, path);
+  const seen = (run.report?.files ?? []).map(
+    (file) => [resourceOfReported(file, resourceOf), file.text ?? ''] as const,
+  );
+  const verdict = verdictOfRun(
+    later,
+    { problems: problems.filter(({ path }) => isWhole || texts.has(path)), caveats: run.caveats, texts: new Map(seen) },
+    new Set(read.flatMap((draft) => [...draft.problems].map(({ id }) => id))),
+    { folders: project.registry.folders, resourceOf },
+  );
+  // If only other files break, nothing tells which change is the cause.
+  const broken = read.filter(({ path }) => verdict.broken.includes(pathFrom(project.root, path)));
+  const breaking = broken.length === 0 && verdict.broken.length > 0 ? read : broken;
+  return { verdict, breaking, caveats: later.verdict === 'failed' ? later.caveats : [] };
+}
+
+async function scanAgain(project: Project, { path, file, text, problems }: Draft): Promise<Partial<Verdict>[]> {
+  if (project.spec.plan.rules.length === 0) return [];
+  const whole = resourceOfPath(project, path);
+  const findings = await project.findingsIn(pathFrom(project.root, path), withoutMark(text));
+  const sightings = findings.map((one) => ({
+    ...one,
+    resource: one.cell === undefined ? whole : cellResource(whole, one.cell),
+  }));
+  const matches = project.store.find({ resource: whole }).filter(isRuleMatch);
+  const before = groupBy(
+    matches.sort((a, b) => Number(problems.has(a)) - Number(problems.has(b))),
+    ({ resource }) => resource,
+  );
+  const after = groupBy(sightings, ({ resource }) => resource);
+
+  return [...new Set([...before.keys(), ...after.keys()])].map((resource) => {
+    const partOf = (all: string): string => (isInNotebook(resource) ? (sourceIn(all, resource) ?? '') : all);
+    const [earlier, later] = [before.get(resource) ?? [], after.get(resource) ?? []];
+    const successors = followFindings([partOf(file.text), earlier], [partOf(withoutMark(text)), later]);
+    const continued = new Set(successors.values());
+    const fixed = earlier.filter((marker) => problems.has(marker));
+    return {
+      gone: fixed.filter((marker) => !successors.has(marker)),
+      remaining: fixed.flatMap((marker) => successors.get(marker) ?? []),
+      appeared: later.filter((one) => !continued.has(one) && (severityOf(one) ?? 'hint') !== 'hint'),
+    };
+  });
+}

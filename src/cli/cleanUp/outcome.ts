@@ -1,0 +1,76 @@
+// Writes or prints the new texts, and says what came of them.
+import { realpathSync } from 'node:fs';
+import { groupBy } from '../../core/collections';
+import { summaryOf, type Sighting, type Verdict } from '../../core/fixes/summary';
+import { cellOf, fileOf } from '../../core/markers/cells';
+import { attributeText } from '../../core/markers/marker';
+import { counted } from '../../core/text/wording';
+import { headlineOf } from '../../core/tools/twins';
+import { forEachParallel } from '../../core/turns';
+import { messageOf } from '../../core/unknowns';
+import { pathFrom } from '../../node/paths';
+import { diffOf } from '../diff';
+import { resourceOfPath, type Project } from '../project';
+import { print, printable, tell } from '../terminal';
+import { writerOf, type Drafts, type Skipped } from './drafts';
+
+const FILES_AT_ONCE = 16;
+
+/** Gives the verdict without the files that could not be written. */
+export async function writeDrafts(project: Project, drafts: Drafts, verdict: Verdict): Promise<Verdict> {
+  const unwritten = new Set<string>();
+  await forEachParallel(drafts.changed, FILES_AT_ONCE, async (draft) => {
+    try {
+      await writerOf(draft)();
+    } catch (error) {
+      drafts.abandon(draft, messageOf(error));
+      unwritten.add(resourceOfPath(project, draft.path));
+    }
+  });
+  const written = <T extends Sighting>(all: readonly T[]): T[] =>
+    all.filter(({ resource }) => !unwritten.has(fileOf(resource)));
+  const { gone, remaining, appeared, unconfirmed, broken } = verdict;
+  return {
+    gone: written(gone),
+    remaining: written(remaining),
+    appeared: written(appeared),
+    unconfirmed: written(unconfirmed),
+    broken,
+  };
+}
+
+export function printDiffs({ root }: Project, drafts: Drafts): void {
+  const realRoot = realpathSync.native(root);
+  for (const { file, before, text } of drafts.changed.sort(byPath)) {
+    // Git patches no file through a link.
+    const path = pathFrom(realRoot, file.realPath);
+    const diff = diffOf(path, before, text);
+    print(diff);
+    const flaw = file.isUtf8 ? printable(diff) !== diff && 'has control characters' : `is in ${file.charset}`;
+    if (flaw) tell(`${path}: warning: It ${flaw}, so git apply may refuse its diff.`);
+  }
+}
+
+export function tellOutcome(project: Project, verdict: Verdict, skipped: readonly Skipped[], isDryRun: boolean): void {
+  for (const [line, alike] of groupBy(skipped.toSorted(byPath), ({ path, reason }) => `${path}\0${reason}`))
+    tell(line.replace('\0', `: ${counted(alike.length, 'problem')} not fixed. `));
+  for (const problem of verdict.remaining) tell(lineOf(project, problem, 'still there'));
+  for (const problem of verdict.appeared) tell(lineOf(project, problem, 'new'));
+  tell(summaryOf(verdict, skipped, { isDryRun }));
+}
+
+function lineOf({ registry }: Project, problem: Sighting, state: string): string {
+  const { resource, range } = problem;
+  const cell = cellOf(resource);
+  const place = [
+    registry.folders.placeOf(resource).path,
+    ...(cell === undefined ? [] : [`cell ${cell}`]),
+    ...(range ? [range.startLine + 1, range.startColumn + 1] : []),
+  ];
+  const [source = '', code] = [attributeText(problem, 'source'), attributeText(problem, 'code')];
+  return `${place.join(':')}: ${state}: ${headlineOf(problem)} [${source}${code === undefined ? '' : `(${code})`}]`;
+}
+
+function byPath(a: { readonly path: string }, b: { readonly path: string }): number {
+  return Number(a.path > b.path) - Number(a.path < b.path);
+}

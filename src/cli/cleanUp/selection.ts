@@ -1,0 +1,73 @@
+// Which of the tools' problems the options ask to fix.
+import { didYouMean } from '../../core/declarations/spelling';
+import { mainFixOf, type ToolProblem } from '../../core/fixes/fixChoice';
+import { ruleCodeOf } from '../../core/fixes/toolAccess';
+import { toolWithId } from '../../core/tools/catalog';
+import { ruleOf, sourceOf } from '../../core/tools/names';
+import { resolveCheck } from '../../core/tools/resolveCheck';
+import type { ToolRun } from './toolRuns';
+
+export interface Request {
+  /** Those of `--rule` that are no rule of markers.json. Absent without `--rule`. */
+  readonly names: readonly string[] | undefined;
+  readonly isUnsafe: boolean;
+}
+
+export interface Selected {
+  readonly problem: ToolProblem;
+  /** Why it cannot be fixed. */
+  readonly refusal: string | undefined;
+}
+
+/** A problem without a fitting fix is passed over in silence, unless its rule was named. */
+export function selectedIn(toolRun: ToolRun, { names, isUnsafe }: Request): Selected[] {
+  const { run, tool, problems } = toolRun;
+  const toolNames = toolNamesOf(toolRun);
+  const isToolNamed = names?.some((name) => toolNames.includes(name)) ?? true;
+  const unusable = run.verdict === 'failed' ? 'failed' : 'cannot be run on a copy of the project';
+  return problems.flatMap((problem) => {
+    const fix = mainFixOf(problem.finding);
+    const isNamed = names && ruleNamesOf(problem, toolRun).some((name) => names.includes(name));
+    const fits = fix !== undefined && (isUnsafe || fix.safety === 'safe');
+    if (!fits) return isNamed ? { problem, refusal: whyUnfit(problem) } : [];
+    return isNamed || isToolNamed ? { problem, refusal: tool ? undefined : `${run.check.title} ${unusable}.` } : [];
+  });
+}
+
+/**
+ * No tool lists its rules, so a code is known only by its problems. One that begins with its tool is taken on trust.
+ * @param teamRules the ids of the rules in markers.json
+ */
+export function checkRuleNames(names: readonly string[], runs: readonly ToolRun[], teamRules: readonly string[]): void {
+  if (names.length === 0) return;
+  const tools = runs.flatMap(toolNamesOf);
+  const codes = runs.flatMap((run) => run.problems.flatMap((problem) => ruleNamesOf(problem, run)));
+  const known = new Set([...teamRules, ...tools, ...codes]);
+  const unknown = names.find((name) => !known.has(name) && !tools.some((tool) => name.startsWith(`${tool}/`)));
+  if (unknown === undefined) return;
+  throw new Error(
+    `Unknown rule "${unknown}": markers.json does not have it, and no tool reports it.${didYouMean(unknown, known)}` +
+      ' Write TOOL/CODE for a rule that may have no problems.',
+  );
+}
+
+function whyUnfit({ finding }: ToolProblem): string {
+  if (mainFixOf(finding)) return 'Its fix is unsafe, and takes --unsafe.';
+  const { fixes = [] } = finding;
+  if (fixes.some(({ refusal }) => refusal === undefined)) return 'It has several fixes to choose from.';
+  return fixes[0]?.refusal ?? 'It has no fix.';
+}
+
+function toolNamesOf({ run }: ToolRun): string[] {
+  const { id, tool = id } = resolveCheck(run.check.declaration);
+  return [id, id.replace(/:.*/s, ''), tool];
+}
+
+/** As `check` prints it and as the tool's own options have it, alone or after the tool's name. */
+function ruleNamesOf({ marker, finding }: ToolProblem, toolRun: ToolRun): string[] {
+  const code = ruleCodeOf(finding);
+  if (code === '') return [];
+  const own = toolWithId(toolRun.tool?.check.tool)?.ruleNameOf?.(code) ?? code;
+  const prefixes = ['', `${sourceOf(marker)}/`, `${toolRun.run.check.declaration.id.replace(/:.*/s, '')}/`];
+  return prefixes.flatMap((prefix) => [code, own, ruleOf(marker).rule].map((name) => prefix + name));
+}
