@@ -29,7 +29,8 @@ export function selectedIn(toolRun: ToolRun, { names, isUnsafe }: Request): Sele
     const fix = mainFixOf(problem.finding);
     const isNamed = names && ruleNamesOf(problem, toolRun).some((name) => names.includes(name));
     const fits = fix !== undefined && (isUnsafe || fix.safety === 'safe');
-    if (!fits) return isNamed ? { problem, refusal: whyUnfit(problem) } : [];
+    const isRefused = problem.finding.fixes?.every(({ refusal }) => refusal !== undefined);
+    if (!fits) return isNamed || (isToolNamed && isRefused) ? { problem, refusal: whyUnfit(problem) } : [];
     return isNamed || isToolNamed ? { problem, refusal: tool ? undefined : `${run.check.title} ${unusable}.` } : [];
   });
 }

@@ -73,22 +73,31 @@ export function suggestionLike(finding: ReportedFinding, label: string): Reporte
   return typeof like === 'string' ? undefined : like.fix;
 }
 
+export interface FixerRun {
+  readonly options: readonly string[];
+  /** It must get only the files that have a problem with this code. */
+  readonly code?: string;
+}
+
 /**
- * The options for each run of a tool's own fixer. Unsafe fixes are all or nothing, so they may need a run of their own.
+ * The runs of a tool's own fixer. Unsafe fixes are all or nothing, so they may need a run of their own.
  * @param reported the codes in the files, for a fixer that can only be told what to leave out
  */
-export function fixerRunsOf(check: CheckDeclaration, choice: FixChoice, reported: readonly string[]): string[][] {
+export function fixerRunsOf(check: CheckDeclaration, choice: FixChoice, reported: readonly string[]): FixerRun[] {
   const { only, except, unsafe } = check.fix ?? {};
-  const nameOf = toolWithId(check.tool)?.ruleNameOf ?? String;
+  const { ruleNameOf: nameOf = String, onlyTurnsOn } = toolWithId(check.tool) ?? {};
   const repeat = (options: readonly string[] = [], codes: readonly string[]): string[] =>
     codes.flatMap((code) => options.map((option) => option.replaceAll('${rule}', () => nameOf(code))));
   const codes = [...new Set([...choice.rules.keys(), ...reported])];
-  const runFor = (admits: (level: Safety | undefined) => boolean, more: readonly string[] = []): string[][] => {
+  const runFor = (admits: (level: Safety | undefined) => boolean, more: readonly string[] = []): FixerRun[] => {
     const admitted = codes.filter((code) => admits(levelOf(choice, code)));
-    // With no rule named, the fixer would take them all.
-    if (only && !admits(choice.others)) return admitted.length > 0 ? [[...repeat(only, admitted), ...more]] : [];
+    if (only && !admits(choice.others)) {
+      if (onlyTurnsOn) return admitted.map((code) => ({ options: [...repeat(only, [code]), ...more], code }));
+      // With no rule named, the fixer would take them all.
+      return admitted.length > 0 ? [{ options: [...repeat(only, admitted), ...more] }] : [];
+    }
     const left = codes.filter((code) => !admitted.includes(code) && (code !== '' || only !== undefined));
-    return [[...repeat(except, left), ...more]];
+    return [{ options: [...repeat(except, left), ...more] }];
   };
   const levels = new Set([choice.others, ...choice.rules.values()]);
   const isUnsafe = unsafe !== undefined && levels.has('unsafe');

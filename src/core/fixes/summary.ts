@@ -1,4 +1,5 @@
 import { groupBy } from '../collections';
+import { fileOf } from '../markers/cells';
 import type { Marker, MarkerDraft } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import { counted, formatNumber, listed } from '../text/wording';
@@ -58,6 +59,6 @@ export function summaryOf(
 }
 
 function problemsInFiles(markers: readonly Marker[]): string {
-  const files = new Set(markers.map(({ resource }) => resource));
+  const files = new Set(markers.map(({ resource }) => fileOf(resource)));
   return `${counted(markers.length, 'problem')} in ${counted(files.size, 'file')}`;
 }

@@ -109,10 +109,14 @@ function routeOf({ check }: ToolAccess, file: FileInRepair, choice: FixChoice): 
 }
 
 async function runOwnFixer(tool: ToolAccess, files: readonly FileInRepair[], choice: FixChoice): Promise<Texts> {
-  let texts: Texts = textsOf(files);
-  const codes = files.flatMap(({ findings }) => findings.map(ruleCodeOf));
-  for (const options of files.length > 0 ? fixerRunsOf(tool.check, choice, codes) : [])
-    texts = await tool.fix(texts, options);
+  const texts = textsOf(files);
+  const codesIn = ({ findings }: FileInRepair): string[] => findings.map(ruleCodeOf);
+  for (const { options, code } of fixerRunsOf(tool.check, choice, files.flatMap(codesIn))) {
+    const due = files.filter((file) => code === undefined || codesIn(file).includes(code));
+    if (due.length === 0) continue;
+    const fixed = await tool.fix(new Map(due.map(({ path, text }) => [path, texts.get(path) ?? text])), options);
+    for (const [path, text] of fixed) texts.set(path, text);
+  }
   return texts;
 }
 

@@ -42,6 +42,8 @@ export interface Tool {
   readonly fixerOf?: (command: readonly string[]) => Fixer | undefined;
   /** A finding's code as the tool's options and comments name it. Default: the code. */
   readonly ruleNameOf?: (code: string) => string;
+  /** Its `fix.only` also turns a rule on in the files for which the configuration turns it off. */
+  readonly onlyTurnsOn?: boolean;
   /** Of two fixes that overlap, its own fixer makes the one that it reported later. */
   readonly fixesLastFirst?: boolean;
 

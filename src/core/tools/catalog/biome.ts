@@ -71,6 +71,7 @@ export const biome: Tool = {
   },
   ownCommands: ['biome lint --reporter=rdjson --colors=force', 'biome lint --reporter=json --no-errors-on-unmatched'],
   ruleNameOf: (code) => code.replace(/^lint\//, ''),
+  onlyTurnsOn: true,
   reader,
   rdjson: {
     countsMark: true,
