@@ -11,7 +11,8 @@ import { folderWith } from './disk';
 let script: string | undefined;
 let known: Record<string, string[]> | undefined;
 
-export function runCli(...args: string[]) {
+/** The built command line. */
+export function cliScript(): string {
   if (script === undefined) {
     const outdir = folderWith({});
     const entryPoints = {
@@ -23,8 +24,10 @@ export function runCli(...args: string[]) {
     buildSync({ entryPoints, outdir, bundle: true, platform: 'node', mainFields: ['module', 'main'] });
     script = join(outdir, 'cli.js');
   }
-  return spawnSync(process.execPath, [script, ...args], { encoding: 'utf8' });
+  return script;
 }
+
+export const runCli = (...args: string[]) => spawnSync(process.execPath, [cliScript(), ...args], { encoding: 'utf8' });
 
 /** Such as `rules.fix.label`, and `rules.in=code` for each of a fixed set of values. */
 function keysOf(schema, path = ''): string[] {
