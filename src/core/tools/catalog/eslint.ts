@@ -203,5 +203,7 @@ function fixOf(label: string, fix: unknown, file: WrittenPath): WrittenFix[] {
   const { range, text } = fieldsOf(fix);
   const [start, end] = itemsOf(range).map(integerOf);
   if (start === undefined || end === undefined) return [];
+  // The byte-order mark is at -1. It is no part of the text, so only the fixer can remove it.
+  if (start < 0) return [{ label, edits: [] }];
   return [{ label, edits: [{ file, span: { unit: 'utf16', start, end }, text: stringOf(text) }] }];
 }
