@@ -45,7 +45,11 @@ export async function cleanUp(given: Arguments): Promise<Exit> {
     isDryRun: given.flag('dry-run'),
     narrow: await git.prepare(config, planOf(config, { view })),
   };
-  const project = await scanProject(config);
+  // Tasks have no fixes. Without them and without rules, no file is scanned at all.
+  const project = await scanProject({
+    ...config,
+    spec: { ...config.spec, plan: { ...config.spec.plan, tasks: undefined } },
+  });
   const importer = newImporter();
   try {
     return await untilInterrupted((signal) => fixProject(project, options, questionOf(config, importer, signal)));

@@ -11,7 +11,7 @@ import { ODD_NAMES } from '../../support/formatterProjects';
 import { ipynb } from '../../support/notebooks';
 import { cliScript, runCli } from '../../support/publicNames';
 import { branchedIn } from '../../support/repository';
-import { projectWith, useRealTools } from '../../support/tools';
+import { installed, modules, projectWith, useRealTools } from '../../support/tools';
 import { until } from '../../support/wait';
 
 useRealTools();
@@ -219,6 +219,12 @@ describe('A fix that breaks the code', () => {
     assert.match(fix(), NOT_WRITTEN);
     assert.equal(read('a.ts'), files['a.ts']);
   });
+});
+
+it('An ESLint with .eslintrc, which cannot be given one file, fixes and confirms', async () => {
+  const files = { '.eslintrc.json': { root: true, rules: { curly: 2 } }, 'src/a.js': 'if (a) b();\n' };
+  const { fix, read } = at(await projectWith({ ...installed(modules.servers, 'eslint'), ...files }));
+  assert.deepEqual([fix(), read('src/a.js')], ['0 Fixed 1 problem in 1 file.', 'if (a) {b();}\n']);
 });
 
 describe('The summary', () => {
