@@ -41,7 +41,7 @@ export async function applyToolFixes(
 ): Promise<readonly string[]> {
   await skipMisread(runs, drafts);
   const files = new Map(drafts.all.filter(({ file }) => file.isUtf8).map((draft) => [draft.path, draft]));
-  const work = runs.flatMap(({ tool, problems }) => (tool ? { tool, problems } : []));
+  const work = runs.flatMap(({ tool, problems }) => (tool?.check.fix ? { tool, problems } : []));
   const wanted = new Set([...files.values()].flatMap(({ problems }) => [...problems].map(({ id }) => id)));
   const textsOf = (key: 'before' | 'text') => new Map([...files].map(([path, draft]) => [path, draft[key]]));
 

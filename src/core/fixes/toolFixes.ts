@@ -35,8 +35,8 @@ export interface FixedTexts {
 }
 
 /**
- * Has each tool fix the texts that the one before it left. Formatters come last, and also take the files that were
- * formatted until a fix changed them.
+ * Has each tool fix the texts that the one before it left, formatters last. One fix may give another tool work, so with
+ * `others` a tool also takes the changed files in which it had nothing to fix. A formatter always does.
  * @param listed the texts that the problems' ranges refer to
  */
 export async function fixWithTools(
@@ -53,8 +53,12 @@ export async function fixWithTools(
     const { tool, problems } = one;
     const choice = choiceOf(problems, isFormatter(one) ? { ...wish, others: 'safe' } : wish);
     const byPath = groupBy(problems, ({ path }) => path);
+    const everyRule: FixChoice = { rules: new Map(), others: choice.others };
+    const hadNothingToFix = (path: string): boolean =>
+      !byPath.get(path)?.some(({ finding }) => isFormatter(one) || chosenFixOf(finding, everyRule));
     const isDue = ({ path, text, wanted }: FileInRepair): boolean =>
-      wanted.length > 0 || (isFormatter(one) && text !== listed.get(path) && !byPath.has(path) && tool.covers(path));
+      wanted.length > 0 ||
+      (choice.others !== undefined && text !== listed.get(path) && hadNothingToFix(path) && tool.covers(path));
     const files = [...texts]
       .map(([path, text]) => new FileInRepair(path, text, listed.get(path) ?? '', byPath.get(path) ?? [], wish, choice))
       .filter(isDue);

@@ -244,6 +244,12 @@ describe('The summary', () => {
   });
 });
 
+it('A tool fixes what the team’s fix has brought into a file in which it had found nothing', async function () {
+  const files = { 'markers.json': { rules: [ruleOf('"OLD"', 'f"new"')] }, 'a.py': 'print("OLD")\n' };
+  const { fix, read } = await project(this, 'ruff', files);
+  assert.deepEqual([fix(), read('a.py')], ['0 Fixed 1 problem in 1 file.', 'print("new")\n']);
+});
+
 describe('Formatters', () => {
   it('come after the team’s rules and the linters, and format what a fix has changed', async function () {
     const { fix, read } = await project(this, 'ruff', {

@@ -26,9 +26,8 @@ const SUMMARY = /^(?:aborting due to |\d+ warnings? emitted)/;
 const LINK = /^for further information visit (\S+)$/;
 /** Why a lint is on. It is said only of the lint's first finding. */
 const LINT_LEVEL = /^(?:`#\[|`-[WDF] |to override `-|requested on the command line|the lint level is defined here)/;
-/** A suggestion that says little without the code below it: "try", "change this to", "remove it", "use instead". */
-const NEEDS_CONTEXT =
-  /^(?!.*`)(?:\S+(?: \S+)?|.*\b(?:this|these|that|it|them|to|with|as|by|of|use|using|try|instead|be|like|mean):?)$|^(?:\w+ ){1,3}(?:it|this)\b(?! [\w`]{3})/;
+/** A suggestion that leads up to the code below it: "try", "remove it", "replace it with". */
+const NEEDS_CONTEXT = /^\S+(?: \S+)?$|\b(?:to|with|as|use|try):?$/;
 
 const OPTIONS = '--all-targets --message-format=json --offline';
 
@@ -211,7 +210,9 @@ function fixesOf(child: Fields, code: string | undefined): WrittenFix[] {
   if (spans.length === 0 || !spans.every(isApplicable)) return [];
   const edits = spans.map((span) => ({ ...placeOfSpan(span), text: stringOf(span.suggested_replacement) }));
   const said = saidBy(child);
-  const label = NEEDS_CONTEXT.test(said) ? fixLabel(code) : said.charAt(0).toUpperCase() + said.slice(1);
+  // Few of Clippy's suggestions say what they are about.
+  const isVague = code?.startsWith('clippy::') === true || NEEDS_CONTEXT.test(said);
+  const label = isVague ? fixLabel(code) : said.charAt(0).toUpperCase() + said.slice(1);
   const places = new Set(edits.map(({ file, span }) => JSON.stringify([file, span])));
   if (places.size === edits.length || places.size > 1) return [{ label, safety: 'safe', edits }];
   return edits.map((edit) => ({ label, edits: [edit] }));

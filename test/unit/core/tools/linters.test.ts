@@ -75,6 +75,15 @@ describe('A recorded run', () => {
     });
   }
 
+  it('of Cargo has labels that can be understood without the code', async () => {
+    const { findings } = await replay(recording('cargo-clippy'));
+    assert.deepEqual(findings.map(({ fixes }) => fixes[0].label).sort(), [
+      'Fix this clippy::needless_return problem',
+      'Remove the whole `use` item',
+      'Remove this `mut`',
+    ]);
+  });
+
   it('is recognised by one reader alone', () => {
     for (const file of readdirSync('test/fixtures/linters').filter((name) => !name.startsWith('go-vet'))) {
       const { command, output } = recording(file.replace(/\.json$/, ''));
