@@ -38,12 +38,17 @@ describe('After a restart', () => {
     await eventually(async () => assert.ok((await problems()).includes('src/b.ts:1 tsc TS2304')));
   });
 
-  it('Fix All still has the report’s fixes', async () => {
+  it('Fix All still has the tool’s fixes, and the tool then lists none', async () => {
     const markers = await api();
     const found = markers.findMarkers({ resource: uriOf('lib') }).filter((one) => one.attributes.code === 'no-var');
     const [resolution] = await markers.getResolutions(found);
-    assert.equal((await resolution.apply(found)).fixed, 2);
+    const { fixed, skipped } = await resolution.apply(found);
+    assert.deepEqual([fixed, ...skipped.map(({ reason }) => reason)], [2]);
     assert.equal(readFileSync(uriOf('lib/d.mjs').fsPath, 'utf8'), 'let d = 1;\nexport { d };\n');
+    await markers.whenIdle();
+    assert.doesNotMatch((await problems()).join(), /no-var/);
+    await vscode.commands.executeCommand('markers.undoFix');
+    assert.equal((await problems()).filter((one) => one.endsWith('no-var')).length, 2);
   });
 
   it('they can be forgotten', async () => {
