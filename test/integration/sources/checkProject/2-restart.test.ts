@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { api, eventually, uriOf, write } from '../../../support/editor';
+import { skipUnderWine } from '../../../support/wine';
 import { problems } from './project';
 
 describe('After a restart', () => {
@@ -38,7 +39,8 @@ describe('After a restart', () => {
     await eventually(async () => assert.ok((await problems()).includes('src/b.ts:1 tsc TS2304')));
   });
 
-  it('Fix All still has the tool’s fixes, and the tool then lists none', async () => {
+  it('Fix All still has the tool’s fixes, and the tool then lists none', async function () {
+    skipUnderWine(this, 'links');
     const markers = await api();
     const found = markers.findMarkers({ resource: uriOf('lib') }).filter((one) => one.attributes.code === 'no-var');
     const [resolution] = await markers.getResolutions(found);
