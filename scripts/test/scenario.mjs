@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { installedLanguageServers } from '../host/cache.mjs';
+import { hasEmbeddedHost, hostName, installedLanguageServers, installedLinters, installedRuff } from '../host/cache.mjs';
 import { createProfile } from '../host/profile.mjs';
 import { system } from '../host/systems.mjs';
 import { root, vsix } from '../project.mjs';
@@ -21,9 +21,11 @@ export async function prepareScenario({
   trusted = true,
   extensions = [],
   servers = false,
+  linters = false,
 }) {
   const { temp, pathOf } = system();
   const serverModules = servers ? installedLanguageServers() : undefined;
+  const isLinux = hasEmbeddedHost && hostName() !== 'windows';
   const profile = createProfile(
     {
       'editor.cursorBlinking': 'solid',
@@ -69,6 +71,8 @@ export async function prepareScenario({
       XDG_DATA_HOME: pathOf(profile.path),
       MARKERS_TEST_WORKSPACE: pathOf(folder),
       MARKERS_TEST_SERVERS: serverModules && pathOf(serverModules),
+      MARKERS_TEST_RUFF: servers && isLinux ? installedRuff() : undefined,
+      MARKERS_TEST_LINTERS: linters && isLinux ? installedLinters() : undefined,
     },
     remove() {
       drivers.close();

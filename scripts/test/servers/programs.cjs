@@ -3,6 +3,7 @@ const { mkdtempSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 
 const modules = process.env.MARKERS_TEST_SERVERS;
+const ruff = process.env.MARKERS_TEST_RUFF;
 const profile = dirname(process.env.MARKERS_TEST_WORKSPACE);
 const javascript = ['javascript', 'typescript'];
 
@@ -53,6 +54,7 @@ exports.servers = {
       script('@biomejs/biome/bin/biome', ['lsp-proxy'], { XDG_CACHE_HOME: mkdtempSync(join(profile, 'biome-')) }),
   },
   clangd: { languages: ['c', 'cpp'], program: () => ({ command: 'clangd-16', args: ['--background-index=false'] }) },
+  ruff: { languages: ['python'], program: () => ({ command: ruff, args: ['server'] }) },
 };
 
 exports.tools = {
@@ -60,5 +62,6 @@ exports.tools = {
   basedpyright: script('basedpyright/index.js'),
   biome: script('@biomejs/biome/bin/biome'),
   shellcheck: { command: 'shellcheck', args: [] },
+  ruff: { command: ruff, args: [] },
   'clang-tidy': { command: 'clang-tidy-16', args: [] },
 };
