@@ -47,7 +47,9 @@ export async function prepareWithTools(
     return { ...one, text: withParts(one, new Map(parts)) };
   });
 
-  const all = problems.within(texts.keys());
+  // A server may have taken over a wanted problem's row by now, under another id.
+  const known = new Set(wanted.flatMap(({ ids }) => ids));
+  const all = [...wanted, ...problems.within(texts.keys()).filter(({ ids }) => !ids.some((id) => known.has(id)))];
   const checks = new Map([...wanted.map(({ check }) => check), ...formatters].map((check) => [keyOf(check), check]));
   const work = await Promise.all(
     [...checks.values()].map(async (check) => ({
