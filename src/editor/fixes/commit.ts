@@ -80,9 +80,10 @@ async function applyChanges(workbench: Workbench, plan: FixPlan): Promise<boolea
     return false;
 
   const edit = new vscode.WorkspaceEdit();
-  for (const [resource, inFile] of edits) edit.set(texts.uriOf(resource), toEditorEdits(inFile));
+  // First, because in the active editor VS Code merges it into an edit at the file's start, and keeps the first's kind.
   for (const [resource, end] of merged.flatMap(({ lineEnds = [] }) => [...lineEnds]))
     edit.set(texts.uriOf(resource), [vscode.TextEdit.setEndOfLine(vscode.EndOfLine[end === '\n' ? 'LF' : 'CRLF'])]);
+  for (const [resource, inFile] of edits) edit.set(texts.uriOf(resource), toEditorEdits(inFile));
   for (const operation of operations) {
     const uri = texts.uriOf(operation.resource);
     if (operation.kind === 'create') edit.createFile(uri, { contents: new TextEncoder().encode(operation.text) });

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import type { FixWish } from '../../../core/fixes/fixChoice';
@@ -84,23 +85,37 @@ function changesOf(
   { file, text, parts }: ToolText,
   after: string,
 ): Pick<EditFix, 'edits' | 'lineEnds' | 'afterwards'> {
-  const withLf = (part: string): string => part.replaceAll('\r\n', '\n');
   const edits = [...parts].flatMap(([resource, { text: old }]) =>
     editsBetween(withLf(old), withLf(partIn(after, resource) ?? old)).map((edit) => ({ ...edit, resource })),
   );
   if (!parts.has(file)) return { edits };
-  const [oldEnd, newEnd] = [text, after].map((one) => /\r?\n/.exec(one)?.[0]);
+  const [oldEnds, newEnds] = [lineEndsIn(text), lineEndsIn(after)];
+  const [end] = newEnds;
+  const isMixed = oldEnds.length > 1 || newEnds.length > 1;
   return {
     edits: edits.length > 0 ? edits : [{ resource: file, range: rangeOf(0, 0, 0, 0), text: '' }],
-    lineEnds: newEnd === undefined || newEnd === oldEnd ? undefined : new Map([[file, newEnd]]),
-    afterwards: markOf(text) === markOf(after) ? undefined : [() => setMark(workbench, file, markOf(after))],
+    lineEnds: end && newEnds.length === 1 && oldEnds.join() !== end ? new Map([[file, end]]) : undefined,
+    afterwards: isMixed || markOf(text) !== markOf(after) ? [() => writeExactly(workbench, file, after)] : undefined,
   };
 }
 
-/** A file that is left unsaved keeps its mark, and its tool then says so. */
-async function setMark({ texts }: Workbench, file: Resource, mark: string): Promise<void> {
-  if (texts.documentOf(file)?.isDirty) return;
+/** Gives a saved file the tool's mark and mixed line ends. An unsaved one cannot have them, and its tool then says so. */
+async function writeExactly({ texts, fileEvents }: Workbench, file: Resource, text: string): Promise<void> {
   const uri = texts.uriOf(file);
-  const saved = Buffer.from(await vscode.workspace.fs.readFile(uri));
-  await writeBytes(uri, mark + withoutMark(new TextDecoder('utf-8', { fatal: true }).decode(saved)));
+  const bytes = Buffer.from(await vscode.workspace.fs.readFile(uri));
+  if (texts.documentOf(file)?.isDirty || !isUtf8(bytes)) return;
+  const saved = withoutMark(bytes.toString());
+  // A save action may have changed more.
+  const wanted = withLf(saved) === withLf(withoutMark(text)) ? text : markOf(text) + saved;
+  if (wanted === bytes.toString()) return;
+  await writeBytes(uri, wanted);
+  fileEvents.note(uri, 'changed');
+}
+
+function lineEndsIn(text: string): string[] {
+  return [...new Set(text.match(/\r?\n/g))];
+}
+
+function withLf(text: string): string {
+  return text.replaceAll('\r\n', '\n');
 }
