@@ -2,7 +2,13 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { hasEmbeddedHost, hostName, installedLanguageServers, installedLinters, installedRuff } from '../host/cache.mjs';
+import {
+  hasEmbeddedHost,
+  hostName,
+  installedLanguageServers,
+  installedLinters,
+  installedRuff,
+} from '../host/cache.mjs';
 import { createProfile } from '../host/profile.mjs';
 import { system } from '../host/systems.mjs';
 import { root, vsix } from '../project.mjs';

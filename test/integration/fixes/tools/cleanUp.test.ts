@@ -1,0 +1,94 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { open } from '../../../support/editor';
+import { configure } from '../../../support/markers';
+import { ipynb } from '../../../support/notebooks';
+import { branchedIn } from '../../../support/repository';
+import { eslintWith, projectOf, ruffWith, useToolProjects } from './project';
+
+useToolProjects();
+
+const [UNUSED, USED] = ['import os\nprint(f"a")\n', 'print("a")\n'];
+
+it('a team’s rule, ESLint and Prettier make one edit with one undo, which comes out formatted', async function () {
+  const fix = { label: 'Use the logger', replace: 'logger . info' };
+  await configure({ rules: [{ id: 'no-log', files: '**/*.js', pattern: 'console\\.log', message: 'No', fix }] });
+  // Only the second is unformatted at first.
+  const sources = { 'a.js': "if (a) console.log('a');\n", 'b.js': 'f( "b" )\n', 'c.js': 'console.log(1);\n' };
+  const config = { ...eslintWith('curly'), '.prettierignore': '*.mjs\n' };
+  const project = await projectOf(this, ['eslint', 'prettier'], sources, config);
+  await project.check();
+  const before = project.rows();
+  assert.deepEqual(before, ['a.js:1 curly', 'a.js:1 no-log', 'b.js:1 format', 'c.js:1 no-log']);
+
+  const { document } = await open(project.uri('a.js'));
+  const { version } = document;
+  await project.cleanUp();
+  assert.equal(document.version, version + 1);
+  assert.deepEqual(project.state(), {
+    saved: { 'a.js': "if (a) {\n  logger.info('a');\n}\n", 'b.js': "f('b');\n", 'c.js': 'logger.info(1);\n' },
+    unsaved: {},
+  });
+  assert.deepEqual(project.rows(), []);
+
+  await project.undo();
+  assert.deepEqual(project.state(), { saved: sources, unsaved: {} });
+  assert.deepEqual(project.rows(), before);
+});
+
+it('a folder is checked if need be, and cleaned up alone', async function () {
+  const project = await projectOf(this, ['ruff'], { 'in/a.py': UNUSED, 'out/a.py': UNUSED }, ruffWith('F'));
+  await project.cleanUp({ folder: project.uri('in') });
+  assert.deepEqual(project.state().saved, { 'in/a.py': USED, 'out/a.py': UNUSED });
+  assert.deepEqual(project.rows(), ['out/a.py:1 F401', 'out/a.py:2 F541']);
+});
+
+it('given rows are cleaned up, and no other problem of their rules or files', async function () {
+  const text = 'import os\nimport re\nprint(f"a")\n';
+  const project = await projectOf(this, ['ruff'], { 'a.py': text, 'b.py': text, 'c.py': text }, ruffWith('F'));
+  await project.check();
+  const [first, , , , , last] = project.shown();
+  await project.cleanUp({ markerIds: [first.id, last.id] });
+  assert.deepEqual(project.state().saved, {
+    'a.py': 'import re\nprint(f"a")\n',
+    'b.py': 'import os\nimport re\nprint("a")\n',
+    'c.py': text,
+  });
+  await project.assertRowsAreTrue('after Clean Up');
+});
+
+it('on a branch, only the lines that it changed are cleaned up', async function () {
+  const project = await projectOf(this, ['ruff'], { 'a.py': UNUSED, 'b.py': UNUSED }, ruffWith('F'));
+  const repository = branchedIn(project.root);
+  repository.commit({ 'a.py': `${UNUSED}print(f"b")\n` });
+  await project.cleanUp({ branch: true });
+  assert.deepEqual(project.state().saved, { 'a.py': `${UNUSED}print("b")\n`, 'b.py': UNUSED });
+  await project.assertRowsAreTrue('after Clean Up');
+});
+
+for (const isOpen of [false, true]) {
+  it(`Ruff cleans up ${isOpen ? 'an open' : 'a closed'} notebook, and Undo brings it back`, async function () {
+    const markdown = { cell_type: 'markdown', source: ['import os'], outputs: undefined, execution_count: undefined };
+    const cells = ['import os\nimport re', markdown, 'print(re, f"a")'];
+    const project = await projectOf(this, ['ruff'], { 'n.ipynb': ipynb(...cells), 'a.py': UNUSED }, ruffWith('F'));
+    if (isOpen)
+      await vscode.window.showNotebookDocument(await vscode.workspace.openNotebookDocument(project.uri('n.ipynb')));
+    await project.check();
+    const codes = () =>
+      project
+        .shown()
+        .map(({ attributes }) => attributes.code)
+        .sort();
+    const sources = () => JSON.parse(project.saved('n.ipynb')).cells.map(({ source }) => [source].flat().join(''));
+    const before = sources();
+    assert.deepEqual(codes(), ['F401', 'F401', 'F541', 'F541']);
+
+    await project.cleanUp();
+    assert.deepEqual(sources(), ['import re', 'import os', 'print(re, "a")']);
+    assert.deepEqual(codes(), []);
+
+    await project.undo();
+    assert.deepEqual(sources(), before);
+    assert.deepEqual(codes(), ['F401', 'F401', 'F541', 'F541']);
+  });
+}
