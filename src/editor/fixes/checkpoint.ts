@@ -8,6 +8,7 @@ import { setText } from '../host/edits';
 import { Front } from '../host/front';
 import type { Host } from '../host/host';
 import { UNATTENDED } from '../host/job';
+import { readBytes } from '../host/readBytes';
 import { prepareToSaveNotebooks } from '../host/saveNotebooks';
 import { isMissing } from '../host/texts';
 import type { Bounds } from '../host/writeAccess';
@@ -153,8 +154,8 @@ export class Checkpoint {
     // A cell is put back through its document, since its notebook's other cells and outputs may have changed.
     if (isInNotebook(file)) return { bytes: undefined, unsaved: texts.documentOf(file)?.getText() };
     const uri = resources.uriOf(file);
-    const reading = uri.scheme === 'untitled' ? undefined : vscode.workspace.fs.readFile(uri);
-    const bytes = await Promise.resolve(reading).catch((error: unknown) => {
+    const reading = uri.scheme === 'untitled' ? undefined : readBytes(uri, Infinity);
+    const bytes = await reading?.catch((error: unknown) => {
       // A document may also come from an extension, and have no file.
       if (isMissing(error) || texts.documentOf(file)) return undefined;
       throw error;

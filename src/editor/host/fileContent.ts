@@ -4,6 +4,7 @@ import { isInNotebook } from '../../core/markers/cells';
 import type { Resource } from '../../core/markers/resource';
 import { describeContent, editorCharsetOf } from '../../node/content/description';
 import type { FileContent } from '../../node/content/editSafety';
+import { encodingOf } from './encodingSetting';
 import type { FileAccess } from './host';
 import { readBytes } from './readBytes';
 import { MAX_TEXT_BYTES } from './texts';
@@ -38,13 +39,4 @@ async function openingEncodingOf(uri: vscode.Uri, bytes: Uint8Array): Promise<st
     ({ encoding }) => encoding,
     () => undefined,
   );
-}
-
-/** Undefined where it depends on the file: on its language, or on VS Code's guess. */
-export function encodingOf(settings: vscode.WorkspaceConfiguration): string | undefined {
-  const isPerLanguage = (key: string): boolean => (settings.inspect(key)?.languageIds?.length ?? 0) > 0;
-  if (settings.get('files.autoGuessEncoding') || ['files.encoding', 'files.autoGuessEncoding'].some(isPerLanguage)) {
-    return undefined;
-  }
-  return String(settings.get<unknown>('files.encoding', 'utf8'));
 }

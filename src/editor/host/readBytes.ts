@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { tooLarge } from '../../core/text/wording';
 
@@ -8,19 +8,26 @@ export class TooLargeError extends RefusedFileError {}
 
 /** The bytes of a plain file within a size limit. Reading a pipe or a device instead would never end. */
 export async function readBytes(uri: vscode.Uri, maxBytes: number): Promise<Uint8Array> {
-  // `workspace.fs` first asks the window, which is busy while we start. Most files that we look for are not there.
-  if (uri.scheme === 'file' && isAbsent(uri.fsPath)) throw vscode.FileSystemError.FileNotFound(uri);
-  const { type, size } = await vscode.workspace.fs.stat(uri);
-  if (type === vscode.FileType.SymbolicLink) throw vscode.FileSystemError.FileNotFound(uri);
-  if (!(type & vscode.FileType.File)) throw new RefusedFileError('It is not a file.');
+  // Each call of `workspace.fs` first asks the window, which is busy while we start and while it edits many files.
+  const isOnDisk = uri.scheme === 'file';
+  const { isFile, size } = await (isOnDisk ? factsOnDisk(uri) : factsElsewhere(uri));
+  if (!isFile) throw new RefusedFileError('It is not a file.');
   if (size > maxBytes) throw new TooLargeError(tooLarge(maxBytes));
-  return vscode.workspace.fs.readFile(uri);
+  return isOnDisk ? readFile(uri.fsPath) : vscode.workspace.fs.readFile(uri);
 }
 
-function isAbsent(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false }) === undefined;
-  } catch {
-    return false;
-  }
+interface Facts {
+  readonly isFile: boolean;
+  readonly size: number;
+}
+
+async function factsOnDisk({ fsPath }: vscode.Uri): Promise<Facts> {
+  const stats = await stat(fsPath);
+  return { isFile: stats.isFile(), size: stats.size };
+}
+
+async function factsElsewhere(uri: vscode.Uri): Promise<Facts> {
+  const { type, size } = await vscode.workspace.fs.stat(uri);
+  if (type === vscode.FileType.SymbolicLink) throw vscode.FileSystemError.FileNotFound(uri);
+  return { isFile: (type & vscode.FileType.File) !== 0, size };
 }

@@ -1,11 +1,14 @@
+import { isUtf8 } from 'node:buffer';
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../core/collections';
+import { decodeAs } from '../../core/content/decoding';
 import { fileOf, isInNotebook } from '../../core/markers/cells';
 import { afterMove, isMoved, type Move } from '../../core/markers/moves';
 import type { Resource } from '../../core/markers/resource';
 import { sourceIn } from '../../core/notebooks/sources';
 import { sameLines, splitLines } from '../../core/text/lines';
 import { codeOf, messageOf } from '../../core/unknowns';
+import { encodingOf } from './encodingSetting';
 import { Lifetime } from './lifetime';
 import { CELL_SCHEME } from './notebooks';
 import { readBytes, TooLargeError } from './readBytes';
@@ -121,8 +124,13 @@ export class Texts extends Lifetime {
 
   decode(resource: Resource, bytes: Uint8Array): Thenable<string> {
     const encoding = this.documentOf(resource)?.encoding;
+    const uri = this.resources.uriOf(resource);
+    // VS Code decodes in the window, which for hundreds of files takes seconds.
+    const charset = encoding ?? encodingOf(vscode.workspace.getConfiguration(undefined, uri));
+    if (charset?.startsWith('utf8') && isUtf8(bytes) && !bytes.includes(0))
+      return Promise.resolve(decodeAs(bytes, 'utf8'));
     return encoding === undefined
-      ? vscode.workspace.decode(bytes, { uri: this.resources.uriOf(resource) })
+      ? vscode.workspace.decode(bytes, { uri })
       : vscode.workspace.decode(bytes, { encoding });
   }
 

@@ -61,8 +61,8 @@ export class WriteAccess {
   private async refusalToWrite(file: Resource): Promise<Refusal | undefined> {
     const uri = this.host.resources.uriOf(file);
     if (uri.scheme === 'untitled') return undefined;
-    const isLocked = ((await statOf(uri))?.permissions ?? 0) & vscode.FilePermission.Readonly;
     const isOnDisk = uri.scheme === 'file';
+    const isLocked = !isOnDisk && ((await statOf(uri))?.permissions ?? 0) & vscode.FilePermission.Readonly;
     if (this.bounds === 'workspace') {
       const refusal = isOnDisk ? this.guard.refusalOf(uri.fsPath) : await this.virtualTrespassOf(file);
       if (refusal) return refusal;
