@@ -4,7 +4,6 @@ import { isInNotebook } from '../../core/markers/cells';
 import type { Resource } from '../../core/markers/resource';
 import { describeContent, editorCharsetOf } from '../../node/content/description';
 import type { FileContent } from '../../node/content/editSafety';
-import { encodingOf } from './encodingSetting';
 import type { FileAccess } from './host';
 import { readBytes } from './readBytes';
 import { MAX_TEXT_BYTES } from './texts';
@@ -18,7 +17,8 @@ export async function readFileContent(access: FileAccess, resource: Resource): P
 
   const { folder, path } = resources.folders.placeOf(resource);
   const declared = configuration.registry.contentTypes.get(folder?.resource ?? '');
-  const encoding = texts.documentOf(resource)?.encoding ?? (await openingEncodingOf(uri, bytes));
+  const encoding =
+    texts.documentOf(resource)?.encoding ?? texts.fixedEncodingOf(resource) ?? (await openingEncodingOf(uri, bytes));
   const description = describeContent(path, bytes, declared, encoding);
   return description && { bytes, description, editorCharset: editorCharsetOf(bytes, encoding) };
 }
@@ -33,8 +33,7 @@ async function bytesOf(uri: vscode.Uri): Promise<Uint8Array | undefined> {
 
 /** Only a document tells what VS Code guesses, or takes from a language's settings. */
 async function openingEncodingOf(uri: vscode.Uri, bytes: Uint8Array): Promise<string | undefined> {
-  const fixed = encodingOf(vscode.workspace.getConfiguration(undefined, uri));
-  if (fixed !== undefined || sniffCharset(bytes)) return fixed;
+  if (sniffCharset(bytes)) return undefined;
   return vscode.workspace.openTextDocument(uri).then(
     ({ encoding }) => encoding,
     () => undefined,

@@ -38,6 +38,8 @@ export class Texts extends Lifetime {
   private readonly documents = new Map<Resource, vscode.TextDocument[]>();
   private readonly keys = new WeakMap<vscode.TextDocument, Resource>();
   private readonly snapshots = new WeakMap<vscode.TextDocument, { version: number; snapshot: TextSnapshot }>();
+  /** By workspace folder. Looking a setting up takes longer than reading a file. */
+  private readonly encodings = new Map<Resource | undefined, string | undefined>();
   private readonly held = new Set<Resource>();
   private readonly released = this.own(new vscode.EventEmitter<Resource>());
 
@@ -49,6 +51,7 @@ export class Texts extends Lifetime {
   ) {
     super();
     for (const document of vscode.workspace.textDocuments) this.promote(document);
+    this.own(vscode.workspace.onDidChangeConfiguration(() => this.encodings.clear()));
     this.own(resources.onDidRespell((move) => this.respell(move)));
     this.own(
       vscode.workspace.onDidOpenTextDocument((document) => {
@@ -122,11 +125,22 @@ export class Texts extends Lifetime {
     return typeof text === 'string' ? this.snapshot(resource, text) : undefined;
   }
 
+  /** The encoding that a file is opened in, unless that depends on the file. */
+  fixedEncodingOf(resource: Resource): string | undefined {
+    const { resources } = this;
+    const folder = resources.folders.folderOf(resource)?.resource;
+    if (!this.encodings.has(folder)) {
+      const scope = folder === undefined ? null : resources.uriOf(folder);
+      this.encodings.set(folder, encodingOf(vscode.workspace.getConfiguration(undefined, scope)));
+    }
+    return this.encodings.get(folder);
+  }
+
   decode(resource: Resource, bytes: Uint8Array): Thenable<string> {
     const encoding = this.documentOf(resource)?.encoding;
     const uri = this.resources.uriOf(resource);
     // VS Code decodes in the window, which for hundreds of files takes seconds.
-    const charset = encoding ?? encodingOf(vscode.workspace.getConfiguration(undefined, uri));
+    const charset = encoding ?? this.fixedEncodingOf(resource);
     if (charset?.startsWith('utf8') && isUtf8(bytes) && !bytes.includes(0))
       return Promise.resolve(decodeAs(bytes, 'utf8'));
     return encoding === undefined
