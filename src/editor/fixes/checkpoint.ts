@@ -42,6 +42,10 @@ export class Checkpoint {
     return [...this.after.keys()];
   }
 
+  has(file: Resource): boolean {
+    return this.after.has(file);
+  }
+
   /** Makes a change to some files such that `restore` takes it back, along with the changes before it. */
   async around<T>(
     files: Iterable<Resource>,

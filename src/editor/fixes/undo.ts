@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { groupBy } from '../../core/collections';
 import { isMirrored } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
 import { counted } from '../../core/text/wording';
@@ -16,14 +15,18 @@ import type { Rechecks } from '../sources/tools/rechecks';
 import type { Checkpoint } from './checkpoint';
 
 const MAX_NAMED = 5;
+/** Each holds the bytes of its files. */
+const MAX_RECENT = 10;
 
 /** Takes fixes back, and has their files checked again, also after the editor's own undo. */
 export class Undo extends Lifetime {
-  private last: Checkpoint | undefined;
-  private lastFiles = new Set<Resource>();
+  /** The newest first. The editor's own undo can go back through several. */
+  private recent: readonly Checkpoint[] = [];
   private readonly controllers = new WeakMap<Checkpoint, AbortController>();
   private readonly checks = new WeakMap<Checkpoint, readonly Check[]>();
-  private readonly unchecked = new Map<Resource, Checkpoint>();
+  private readonly unchecked = new Set<Resource>();
+  /** Undone, and not yet checked. A notice's button can undo a fix that is no longer recent. */
+  private readonly restored = new Set<Checkpoint>();
   private readonly checking: Debounced;
 
   constructor(
@@ -34,13 +37,14 @@ export class Undo extends Lifetime {
   ) {
     super();
     this.checking = this.own(workbench.activity.debounce(300, () => this.checkAgain()));
-    this.own(registerCommands({ undoFix: () => this.undo(this.last) }));
+    this.own(registerCommands({ undoFix: () => this.undo(this.recent[0]) }));
     this.own(
       vscode.workspace.onDidChangeTextDocument(({ document, reason }) => {
         const file = reason === undefined ? undefined : workbench.texts.resourceOf(document);
-        if (file === undefined || !this.last || !this.lastFiles.has(file)) return;
-        this.controllers.get(this.last)?.abort();
-        this.checkSoon([file], this.last);
+        if (file === undefined) return;
+        const [last] = this.recent;
+        if (last?.has(file)) this.controllers.get(last)?.abort();
+        if (this.recent.some((checkpoint) => checkpoint.has(file))) this.checkSoon([file]);
       }),
     );
   }
@@ -52,8 +56,7 @@ export class Undo extends Lifetime {
   offer(checkpoint: Checkpoint, checks: readonly Check[]): void {
     if (checkpoint.files.length === 0) return;
     this.checks.set(checkpoint, [...(this.checks.get(checkpoint) ?? []), ...checks]);
-    this.last = checkpoint;
-    this.lastFiles = new Set(checkpoint.files);
+    this.recent = [...new Set([checkpoint, ...this.recent])].slice(0, MAX_RECENT);
     this.controllers.set(checkpoint, new AbortController());
     setContext('canUndoFix', true);
   }
@@ -74,7 +77,7 @@ export class Undo extends Lifetime {
     if (!controller) return void inform('There is no fix to undo.');
     controller.abort();
     this.controllers.delete(checkpoint);
-    if (checkpoint === this.last) setContext('canUndoFix', false);
+    if (checkpoint === this.recent[0]) setContext('canUndoFix', false);
 
     const restore = () => this.closedFiles.undisturbed(() => checkpoint.restore());
     const left = await vscode.window.withProgress(
@@ -82,7 +85,8 @@ export class Undo extends Lifetime {
       restore,
     );
     await this.tracker.refresh(checkpoint.files);
-    this.checkSoon(checkpoint.files, checkpoint);
+    this.restored.add(checkpoint);
+    this.checkSoon(checkpoint.files);
     if (left.length === 0) return;
     const names = left.map((file) => this.workbench.resources.folders.placeOf(file).label).sort();
     this.workbench.log.warn(`Undo left these files as they are: ${names.join(', ')}`);
@@ -94,21 +98,24 @@ export class Undo extends Lifetime {
     );
   }
 
-  private checkSoon(files: readonly Resource[], checkpoint: Checkpoint): void {
-    for (const file of files) this.unchecked.set(file, checkpoint);
+  private checkSoon(files: readonly Resource[]): void {
+    for (const file of files) this.unchecked.add(file);
     this.checking.postpone();
   }
 
   private async checkAgain(): Promise<void> {
-    const undone = [...this.unchecked];
+    const [undone, checkpoints] = [[...this.unchecked], new Set([...this.recent, ...this.restored])];
     this.unchecked.clear();
-    this.askServers(undone.map(([file]) => file));
-    for (const [checkpoint, entries] of groupBy(undone, ([, one]) => one)) {
+    this.restored.clear();
+    this.askServers(undone);
+    const [files, checks] = [new Set<Resource>(), new Map<string, Check>()];
+    for (const checkpoint of checkpoints) {
       // Undoing one's own typing in a fixed file is no reason to run tools.
-      const files = await checkpoint.asLeftAmong(entries.map(([file]) => file));
-      const checks = new Map(this.checks.get(checkpoint)?.map((check) => [keyOf(check), check]));
-      if (files.length > 0) await this.rechecks.refresh([...checks.values()], files);
+      const asLeft = await checkpoint.asLeftAmong(undone.filter((file) => checkpoint.has(file)));
+      for (const file of asLeft) files.add(file);
+      for (const check of (asLeft.length > 0 && this.checks.get(checkpoint)) || []) checks.set(keyOf(check), check);
     }
+    await this.rechecks.refresh([...checks.values()], [...files]);
   }
 
   /** Files that have a tab are looked at by themselves. */

@@ -61,6 +61,7 @@ export async function prepareWithTools(
   const ids = new Set(wanted.map(({ marker }) => marker.id));
   const fixed = await fixWithTools(work, { ...wish, wanted: ids }, byPath(texts.values()), byPath(start));
   signal.throwIfAborted();
+  for (const failure of fixed.failures) workbench.log.warn(failure);
 
   const earlier = groupBy(accepted, ({ markers: [marker] }) => fileOf(marker?.resource ?? ''));
   const fixesIn = ([file, inFile]: [Resource, Marker[]]): Prepared[] => {

@@ -3,12 +3,14 @@ import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { api, eventually, open } from '../../../support/editor';
 import { tabs } from '../../../support/fixing';
-import { configure, textOf } from '../../../support/markers';
+import { configure } from '../../../support/markers';
 import { eslintWith, projectOf, ruffWith, useToolProjects } from './project';
 
 useToolProjects();
 
 const IFS = 'if (a) b();\nif (c) d();\nif (e) f();\n';
+/** The fix of UP006 leaves `List` unused, which is a new problem. */
+const CHAIN = 'from typing import List\nimport re, os\n\n\ndef f(a: List[int]):\n    return f"x", a == None\n';
 
 describe('With Ruff', () => {
   it('a block whose imports all go keeps `pass`', async function () {
@@ -22,10 +24,8 @@ describe('With Ruff', () => {
   });
 
   it('three fixes in turn keep the list true', async function () {
-    const text = 'from typing import List\nimport re, os\n\n\ndef f(a: List[int]):\n    return f"x", a == None\n';
-    const project = await projectOf(this, ['ruff'], { 'a.py': text, 'b.py': text });
+    const project = await projectOf(this, ['ruff'], { 'a.py': CHAIN, 'b.py': CHAIN });
     await project.check();
-    // The second leaves `List` unused, which is a new problem.
     for (const code of ['F401', 'UP006', 'F541']) {
       const count = project.shown(code).length;
       assert.deepEqual(await project.fixAll(code), [count]);
@@ -33,6 +33,46 @@ describe('With Ruff', () => {
     }
     assert.deepEqual(project.rows('F401'), ['a.py:1 F401', 'b.py:1 F401']);
   });
+
+  it('the editor’s own undo and redo keep the list true, through several fixes', async function () {
+    const project = await projectOf(this, ['ruff'], { 'a.py': CHAIN });
+    await project.check();
+    await open(project.uri('a.py'));
+    const lists = [project.rows()];
+    for (const code of ['UP006', 'F541', 'E711']) {
+      await project.fixAll(code);
+      lists.push(project.rows());
+    }
+    await project.assertRowsAreTrue('after the fixes');
+    for (const [command, at] of [
+      ['undo', 2],
+      ['undo', 1],
+      ['redo', 2],
+      ['undo', 1],
+      ['undo', 0],
+    ] as const) {
+      await vscode.commands.executeCommand(command);
+      await (await api()).whenIdle();
+      await eventually(() => assert.deepEqual([command, at, project.rows()], [command, at, lists[at]]));
+    }
+  });
+
+  for (const [what, command] of [
+    ['reverted', 'workbench.action.files.revert'],
+    ['closed without saving', 'workbench.action.revertAndCloseActiveEditor'],
+  ]) {
+    it(`a fixed file that is ${what} gets its rows back`, async function () {
+      const project = await projectOf(this, ['ruff'], { 'a.py': CHAIN });
+      await project.check();
+      const before = project.rows();
+      await open(project.uri('a.py'));
+      assert.deepEqual(await project.fixAll('UP006'), [1]);
+      assert.deepEqual(tabs(), ['a.py*•']);
+      assert.notDeepEqual(project.rows(), before);
+      await vscode.commands.executeCommand(command);
+      await eventually(() => assert.deepEqual(project.rows(), before));
+    });
+  }
 
   it('its server adds no second entry, each problem counts once, and nothing is rehearsed', async function () {
     const text = 'print(a == None)\nprint(b == None)\n';
@@ -119,29 +159,6 @@ describe('With ESLint', () => {
       assert.deepEqual(project.rows(), ['a.js:1 curly']);
     }
   });
-
-  for (const [what, command] of [
-    ['the editor’s own undo', 'undo'],
-    ['reverting the unsaved file', 'workbench.action.files.revert'],
-    ['closing it without saving', 'workbench.action.revertAndCloseActiveEditor'],
-  ]) {
-    it(`${what} brings all rows back`, async function () {
-      // The second rule's problem is gone only as a side effect, and the third's is new.
-      const rules = eslintWith('curly', 'nonblock-statement-body-position', 'block-spacing');
-      const project = await projectOf(this, ['eslint'], { 'a.js': `${IFS}if (g)\n  h();\n` }, rules);
-      await project.check();
-      const before = project.rows();
-      await open(project.uri('a.js'));
-      assert.deepEqual(await project.fixAll('curly'), [4]);
-      assert.deepEqual(tabs(), ['a.js*•']);
-      await project.assertRowsAreTrue('after the fix');
-
-      await vscode.commands.executeCommand(command);
-      await eventually(async () => assert.equal(await textOf(project.uri('a.js')), project.saved('a.js')));
-      await (await api()).whenIdle();
-      await eventually(() => assert.deepEqual(project.rows(), before));
-    });
-  }
 
   it('a rule with no fix is ignored in bulk, in a comment that is there', async function () {
     const sources = {
