@@ -40,6 +40,14 @@ for (const [what, text] of [
   });
 }
 
+it('ESLint’s rule against the byte-order mark has a fix', async function () {
+  const project = await projectOf(this, ['eslint'], { 'a.js': '\ufefff();\r\n' }, eslintWith('unicode-bom'));
+  await project.check();
+  assert.deepEqual(await project.fixAll('unicode-bom'), [1]);
+  assert.equal(project.saved('a.js'), 'f();\r\n');
+  assert.deepEqual(project.rows(), []);
+});
+
 it('mixed line ends stay, unless the tool changes them', async function () {
   const sources = { 'lf.js': 'f();\r\nif (a) b();\ng();\n', 'crlf.js': 'f();\nif (a) b();\r\ng();\r\n' };
   const project = await projectOf(this, ['eslint'], sources, eslintWith('curly', 'linebreak-style'));
