@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { lstat } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../core/collections';
 import { decodeAs } from '../../core/content/decoding';
@@ -232,7 +233,9 @@ export class Texts extends Lifetime {
 
 /** A file that cannot be reached for another reason is still there. */
 export function exists(uri: vscode.Uri): Thenable<boolean> {
-  return vscode.workspace.fs.stat(uri).then(Boolean, (error: unknown) => !isMissing(error));
+  // `workspace.fs` would wait for the window, which is busy for seconds after an edit of many files.
+  const looking: Thenable<unknown> = uri.scheme === 'file' ? lstat(uri.fsPath) : vscode.workspace.fs.stat(uri);
+  return looking.then(Boolean, (error: unknown) => !isMissing(error));
 }
 
 export function isMissing(error: unknown): boolean {
