@@ -8,13 +8,6 @@ export type ToolName = 'eslint' | 'basedpyright' | 'shellcheck' | 'biome' | 'cla
 /** Whether the server, or the tool behind it, is a Debian package. */
 export const isFromDebian = (name: ServerName | undefined): boolean => name === 'bash' || name === 'clangd';
 
-/** Skips a test where there is no Ruff, which comes from conda-forge and only for Linux. */
-export function needsRuff(context: Mocha.Context): void {
-  if (process.env.MARKERS_TEST_RUFF) return;
-  context.runnable().title += ' (skipped: Ruff needs Linux and micromamba)';
-  context.skip();
-}
-
 interface StartOptions {
   /** Holds the start back for this many milliseconds, to make a slow server. */
   delay?: number;

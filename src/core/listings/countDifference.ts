@@ -1,10 +1,11 @@
 import { isMirrored, Owner, type Marker } from '../markers/marker';
 import type { Registry } from '../registry/registry';
 import { counted, formatNumber } from '../text/wording';
+import { isMereHint } from '../tools/twins';
 import { isHidden } from '../views/suppression';
 
 /** Why a problem is in one count and not in the other, or `both`. */
-export type Standing = 'both' | 'hidden' | 'kept' | 'hint';
+export type Standing = 'both' | 'hidden' | 'kept' | 'hint' | 'underHint';
 
 /** Nothing for a problem that neither counts. */
 export function standingOf(marker: Marker, registry: Registry): Standing | undefined {
@@ -12,7 +13,8 @@ export function standingOf(marker: Marker, registry: Registry): Standing | undef
   const isKept = marker.owner === Owner.checked && marker.details?.foundAt !== undefined;
   const isHint = marker.attributes.severity === 'hint';
   if (isHidden(marker, registry)) return isMirrored(marker) && !isKept && !isHint ? 'hidden' : undefined;
-  return isHint ? 'hint' : isKept ? 'kept' : 'both';
+  if (isHint) return isMereHint(marker) ? 'hint' : 'underHint';
+  return isKept ? 'kept' : 'both';
 }
 
 export interface Counts {
@@ -29,7 +31,7 @@ export interface Counts {
 export function explainDifference({ standings, included, shown, showsHints, theirs }: Counts): string[] {
   if (shown === theirs) return [];
   const { both, hidden, kept } = standings;
-  const hints = showsHints ? standings.hint : 0;
+  const hints = standings.underHint + (showsHints ? standings.hint : 0);
   const unknown = theirs - both - hidden;
   const reasons: [count: number, why: string][] = [
     [included - shown, 'hidden here by filters or the search'],

@@ -3,6 +3,7 @@ import { NO_HISTORY } from '../history/history';
 import { isListable } from '../markers/marker';
 import { isAtOrUnder, type Resource } from '../markers/resource';
 import type { Registry } from '../registry/registry';
+import { isMereHint } from '../tools/twins';
 import { allOf, type Condition } from '../views/conditions';
 import type { Filter } from '../views/filter';
 import type { Grouping } from '../views/grouping';
@@ -56,7 +57,7 @@ export function planView(registry: Registry, view: View, chosen: ViewState, opti
     view.hasType(marker.type) &&
     !marker.isRepeat &&
     isListable(marker) &&
-    !(hidesHints && marker.attributes.severity === 'hint') &&
+    !(hidesHints && isMereHint(marker)) &&
     (state.showSuppressed === true || !registry.suppressionOf(marker));
 
   const visibleFields = columnsOf(view, state).flatMap((column) => (column.visible ? [column.field] : []));

@@ -73,6 +73,11 @@ export function repeatsAmong(
   return repeats;
 }
 
+/** An extension may call a hint what its tool calls a problem, and opening a file must not take the row away. */
+export function isMereHint({ attributes, twins = [] }: Marker): boolean {
+  return attributes.severity === 'hint' && twins.every(({ severity }) => severity === 'hint');
+}
+
 /** A marker as each of its twins has it. */
 export function asTwins(marker: Marker): Marker[] {
   return (marker.twins ?? []).map((attributes) => ({ ...marker, attributes }));

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Resource } from '../../core/markers/resource';
 import type { FolderSetup } from '../../node/pipeline';
-import { encodingOf } from '../host/encodingSetting';
+import { encodingOf } from '../host/fileContent';
 import type { Workbench } from './workbench';
 
 /** What the pipeline's steps need to know of a workspace folder, or with none of the window. */

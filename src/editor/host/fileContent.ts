@@ -17,8 +17,7 @@ export async function readFileContent(access: FileAccess, resource: Resource): P
 
   const { folder, path } = resources.folders.placeOf(resource);
   const declared = configuration.registry.contentTypes.get(folder?.resource ?? '');
-  const encoding =
-    texts.documentOf(resource)?.encoding ?? texts.fixedEncodingOf(resource) ?? (await openingEncodingOf(uri, bytes));
+  const encoding = texts.documentOf(resource)?.encoding ?? (await openingEncodingOf(uri, bytes));
   const description = describeContent(path, bytes, declared, encoding);
   return description && { bytes, description, editorCharset: editorCharsetOf(bytes, encoding) };
 }
@@ -33,9 +32,19 @@ async function bytesOf(uri: vscode.Uri): Promise<Uint8Array | undefined> {
 
 /** Only a document tells what VS Code guesses, or takes from a language's settings. */
 async function openingEncodingOf(uri: vscode.Uri, bytes: Uint8Array): Promise<string | undefined> {
-  if (sniffCharset(bytes)) return undefined;
+  const fixed = encodingOf(vscode.workspace.getConfiguration(undefined, uri));
+  if (fixed !== undefined || sniffCharset(bytes)) return fixed;
   return vscode.workspace.openTextDocument(uri).then(
     ({ encoding }) => encoding,
     () => undefined,
   );
+}
+
+/** Undefined where it depends on the file: on its language, or on VS Code's guess. */
+export function encodingOf(settings: vscode.WorkspaceConfiguration): string | undefined {
+  const isPerLanguage = (key: string): boolean => (settings.inspect(key)?.languageIds?.length ?? 0) > 0;
+  if (settings.get('files.autoGuessEncoding') || ['files.encoding', 'files.autoGuessEncoding'].some(isPerLanguage)) {
+    return undefined;
+  }
+  return String(settings.get<unknown>('files.encoding', 'utf8'));
 }

@@ -1,15 +1,12 @@
-import { isUtf8 } from 'node:buffer';
 import { lstat } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../core/collections';
-import { decodeAs } from '../../core/content/decoding';
 import { fileOf, isInNotebook } from '../../core/markers/cells';
 import { afterMove, isMoved, type Move } from '../../core/markers/moves';
 import type { Resource } from '../../core/markers/resource';
 import { sourceIn } from '../../core/notebooks/sources';
 import { sameLines, splitLines } from '../../core/text/lines';
 import { codeOf, messageOf } from '../../core/unknowns';
-import { encodingOf } from './encodingSetting';
 import { Lifetime } from './lifetime';
 import { CELL_SCHEME } from './notebooks';
 import { readBytes, TooLargeError } from './readBytes';
@@ -39,8 +36,6 @@ export class Texts extends Lifetime {
   private readonly documents = new Map<Resource, vscode.TextDocument[]>();
   private readonly keys = new WeakMap<vscode.TextDocument, Resource>();
   private readonly snapshots = new WeakMap<vscode.TextDocument, { version: number; snapshot: TextSnapshot }>();
-  /** By workspace folder. Looking a setting up takes longer than reading a file. */
-  private readonly encodings = new Map<Resource | undefined, string | undefined>();
   private readonly held = new Set<Resource>();
   private readonly released = this.own(new vscode.EventEmitter<Resource>());
 
@@ -52,7 +47,6 @@ export class Texts extends Lifetime {
   ) {
     super();
     for (const document of vscode.workspace.textDocuments) this.promote(document);
-    this.own(vscode.workspace.onDidChangeConfiguration(() => this.encodings.clear()));
     this.own(resources.onDidRespell((move) => this.respell(move)));
     this.own(
       vscode.workspace.onDidOpenTextDocument((document) => {
@@ -126,26 +120,10 @@ export class Texts extends Lifetime {
     return typeof text === 'string' ? this.snapshot(resource, text) : undefined;
   }
 
-  /** The encoding that a file is opened in, unless that depends on the file. */
-  fixedEncodingOf(resource: Resource): string | undefined {
-    const { resources } = this;
-    const folder = resources.folders.folderOf(resource)?.resource;
-    if (!this.encodings.has(folder)) {
-      const scope = folder === undefined ? null : resources.uriOf(folder);
-      this.encodings.set(folder, encodingOf(vscode.workspace.getConfiguration(undefined, scope)));
-    }
-    return this.encodings.get(folder);
-  }
-
   decode(resource: Resource, bytes: Uint8Array): Thenable<string> {
     const encoding = this.documentOf(resource)?.encoding;
-    const uri = this.resources.uriOf(resource);
-    // VS Code decodes in the window, which for hundreds of files takes seconds.
-    const charset = encoding ?? this.fixedEncodingOf(resource);
-    if (charset?.startsWith('utf8') && isUtf8(bytes) && !bytes.includes(0))
-      return Promise.resolve(decodeAs(bytes, 'utf8'));
     return encoding === undefined
-      ? vscode.workspace.decode(bytes, { uri })
+      ? vscode.workspace.decode(bytes, { uri: this.resources.uriOf(resource) })
       : vscode.workspace.decode(bytes, { encoding });
   }
 

@@ -43,6 +43,13 @@ export async function versionsOf(files: readonly string[]): Promise<Versions> {
   return versions;
 }
 
+/** Whether a check's files are still those that a run on the whole project was given. */
+export async function areUnchanged(check: CheckDeclaration, root: string, versions: Versions): Promise<boolean> {
+  const given = (await givenFilesOf(check, root)).paths.map((path) => resolve(root, check.cwd ?? '', path));
+  const now = await versionsOf([...new Set([...versions.keys(), ...given])]);
+  return [...now].every(([path, version]) => version === versions.get(path));
+}
+
 /** Unlike a hash, this also tells a file that was changed and changed back while a tool was reading it. */
 function versionIn(stats: BigIntStats | undefined): string {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : '';

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { ruleRowsOf } from '../../../core/fixes/ruleRows';
 import type { Marker } from '../../../core/markers/marker';
+import { canFix } from '../../../core/tools/resolveCheck';
 import { isObject } from '../../../core/unknowns';
 import { isHidden } from '../../../core/views/suppression';
 import type { Workbench } from '../../config/workbench';
@@ -9,6 +10,7 @@ import { runJob } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import { inform, warn } from '../../host/messages';
 import type { Checks } from '../../sources/tools/index';
+import { unsavedFiles } from '../../sources/tools/toolTexts';
 import type { Views } from '../../views/index';
 import type { FixFlow } from '../fixFlow';
 import type { CleanUpResolution } from './cleanUpResolution';
@@ -54,6 +56,10 @@ export class CleanUp extends Lifetime {
       return this.cleanUp({ name: 'the selection', markers, isOnBranch }, asks);
     }
     if (!(await this.tools.project.catchUp(asks))) return;
+    const { rechecks } = this.tools;
+    const unsaved = unsavedFiles(this.workbench);
+    const fixers = rechecks.checksOf(unsaved, []).filter(({ declaration }) => canFix(declaration));
+    await rechecks.refresh(fixers, unsaved);
     await activity.whenQuiet();
     const uris = [Array.isArray(args[1]) ? args[1] : [first, options.folder]]
       .flat()

@@ -1,7 +1,6 @@
 import { groupBy } from '../../../core/collections';
 import { mainFixOf } from '../../../core/fixes/fixChoice';
 import type { Marker, Safety } from '../../../core/markers/marker';
-import { isFormatter } from '../../../core/tools/formatters';
 import { canFix } from '../../../core/tools/resolveCheck';
 import type { Workbench } from '../../config/workbench';
 import type { Job } from '../../host/job';
@@ -59,13 +58,11 @@ export class CleanUpResolution implements Resolution {
       for (const one of (await provider?.prepareMain(own, job)) ?? own.map((marker) => skip(marker, NOT_THIS_FIX)))
         others.push(one);
 
-    const formatters = this.tools.results.checks.filter(
-      ({ declaration, missing }) => isFormatter(declaration) && !missing,
-    );
+    const fixers = this.tools.results.checks.filter(({ declaration, missing }) => canFix(declaration) && !missing);
     const order = {
       wanted,
       first: others.filter(isWithinFile),
-      formatters,
+      fixers,
       others: 'safe',
       mustStay: () => true,
     } as const;

@@ -64,7 +64,8 @@ export class ToolConfirmation {
     for (const [check, runs] of await this.tools.rechecks.run(this.checks, [...this.files], signal)) {
       for (const run of runs) {
         const all = [...(this.before.get(keyOf(check))?.problems.values() ?? [])];
-        const problems = runs.length > 1 ? all.filter(({ path }) => run.versions.has(path)) : all;
+        const isWhole = this.tools.rechecks.scopeOf(check, []) === undefined;
+        const problems = all.filter(({ path }) => isWhole || run.versions.has(path));
         // Two checks may report one live problem.
         const own = problems.filter((one) => one.ids.some((id) => ids.has(id)) && !judged.has(one.marker.id));
         const verdict = await this.verdictOf(check, run, problems, own, signal);

@@ -27,15 +27,15 @@ export interface ToolOrder extends Omit<FixWish, 'wanted'> {
   readonly wanted: readonly CheckedProblem[];
   /** Fixes from elsewhere, each within one file. They are made first. */
   readonly first?: readonly EditFix[];
-  /** They format whatever the fixes have changed. */
-  readonly formatters?: readonly Check[];
+  /** Further checks, for what the fixes bring up in their files. */
+  readonly fixers?: readonly Check[];
 }
 
 /** Has tools fix a copy of the current texts, and gives the difference as one fix for each file. */
 export async function prepareWithTools(
   workbench: Workbench,
   { problems, runs }: Checks,
-  { wanted, first = [], formatters = [], ...wish }: ToolOrder,
+  { wanted, first = [], fixers = [], ...wish }: ToolOrder,
   { signal }: Job,
 ): Promise<Prepared[]> {
   const { edits, accepted, overlapping } = mergeEdits(first);
@@ -51,7 +51,7 @@ export async function prepareWithTools(
   // A server may have taken over a wanted problem's row by now, under another id.
   const known = new Set(wanted.flatMap(({ ids }) => ids));
   const all = [...wanted, ...problems.within(texts.keys()).filter(({ ids }) => !ids.some((id) => known.has(id)))];
-  const checks = new Map([...wanted.map(({ check }) => check), ...formatters].map((check) => [keyOf(check), check]));
+  const checks = new Map([...wanted.map(({ check }) => check), ...fixers].map((check) => [keyOf(check), check]));
   const work = await Promise.all(
     [...checks.values()].map(async (check) => ({
       tool: await runs.accessTo(check, signal),

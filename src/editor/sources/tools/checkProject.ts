@@ -58,14 +58,22 @@ export class CheckProject extends Lifetime {
     return (await this.find()).filter((check) => check.missing === undefined && this.choices.isTicked(check));
   }
 
-  /** Runs the checks that have not run in this window. Resolves to false if the user cancels. */
+  /** Runs the checks that have not run, and those with fixes whose files have changed since. False if the user cancels. */
   async catchUp(asks: boolean): Promise<boolean> {
+    const { results } = this;
     const found = vscode.workspace.isTrusted ? await this.find() : [];
-    // A tool that is not installed is worth a warning if it would have fixed something.
-    const isDue = (check: Check): boolean =>
-      !this.results.hasRun(check) && (check.missing === undefined || canFix(check.declaration));
+    const due = new Set<Check>();
+    for (const check of found) {
+      // A tool that is not installed is worth a warning only if it would have fixed something.
+      const isDone = canFix(check.declaration)
+        ? await results.isCurrent(check)
+        : results.hasRun(check) || check.missing !== undefined;
+      if (!isDone) due.add(check);
+    }
+    const isDue = (check: Check): boolean => due.has(check);
     const ticked = found.filter((check) => this.choices.isTicked(check));
-    const checks = asks && ticked.some(isDue) ? await this.choose(found, 'ifNew') : ticked;
+    const isNew = (check: Check): boolean => isDue(check) && !results.hasRun(check);
+    const checks = asks && ticked.some(isNew) ? await this.choose(found, 'ifNew') : ticked;
     const runs = checks && (await this.run(checks.filter(isDue)));
     const incomplete = [...(runs?.values() ?? [])].filter(({ verdict }) => verdict !== 'complete');
     if (incomplete.length > 0) void this.runs.tell(incomplete);

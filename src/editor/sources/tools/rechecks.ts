@@ -20,6 +20,8 @@ import { byPath, readToolTexts, unsavedFiles } from './toolTexts';
 export class Rechecks extends Lifetime {
   /** The checks whose findings on a file are those of its unsaved text. That text may be thrown away. */
   private readonly askedUnsaved = new Map<Resource, Map<string, Check>>();
+  /** By the check's key, the files in which it has had findings. A fix takes those away, and its undo brings them back. */
+  private readonly reported = new Map<string, Set<Resource>>();
   private readonly settling: Debounced;
 
   constructor(
@@ -30,7 +32,9 @@ export class Rechecks extends Lifetime {
   ) {
     super();
     this.settling = this.own(workbench.activity.debounce(300, () => this.followDiscarded()));
-    const onEvent = (): void => void (this.askedUnsaved.size > 0 && this.settling.schedule());
+    const onEvent = (): void => {
+      if (this.askedUnsaved.size > 0) this.settling.schedule();
+    };
     const { workspace } = vscode;
     this.own(workspace.onDidChangeTextDocument(onEvent));
     this.own(workspace.onDidCloseTextDocument(onEvent));
@@ -106,7 +110,8 @@ export class Rechecks extends Lifetime {
   /** A tool may also have findings in a file that its `files` leave out. */
   private filesOf(check: Check, resources: readonly Resource[]): Resource[] {
     const { store, resources: all } = this.workbench;
-    const reported = new Set(store.resourcesOf(this.results.ownerOf(check)).map(fileOf));
+    const reported = getOrCreate(this.reported, keyOf(check), () => new Set<Resource>());
+    for (const resource of store.resourcesOf(this.results.ownerOf(check))) reported.add(fileOf(resource));
     return [...new Set(resources.map(fileOf))].filter((file) => {
       const { folder, path } = all.folders.placeOf(file);
       return folder?.resource === check.folder && (reported.has(file) || covers(check.declaration, path));

@@ -8,11 +8,12 @@ import { isMirrored, reportOwner, type Marker } from '../../../core/markers/mark
 import type { Resource } from '../../../core/markers/resource';
 import { keepingFindings, textOfCaveat, withoutFiles, type Caveat } from '../../../core/tools/caveats';
 import { isDeclared } from '../../../core/tools/projectCheck';
-import type { Run } from '../../../core/tools/run';
+import type { Run, Versions } from '../../../core/tools/run';
 import { takingTurns } from '../../../core/turns';
 import { LineArchive } from '../../../node/storage/lineArchive';
 import { fingerprintOf } from '../../../node/tools/answers';
 import { reportFileOf } from '../../../node/tools/check';
+import { areUnchanged } from '../../../node/tools/givenFiles';
 import type { FolderChange } from '../../config/configuration';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
@@ -44,6 +45,8 @@ export class Results extends Lifetime {
   private readonly keys = new Map<string, string>();
   /** By key, and by file or `WHOLE`: the order of the run whose findings show. */
   private readonly orders = new Map<string, Map<Resource, number>>();
+  /** By key, what the last run on the whole project in this window was given. */
+  private readonly versions = new Map<string, Versions>();
   private readonly unsaved = new Set<string>();
   private readonly saving: Debounced;
   private readonly inTurn = takingTurns();
@@ -73,7 +76,14 @@ export class Results extends Lifetime {
   /** Whether it has given a result for the whole project in this window. */
   hasRun(check: Check): boolean {
     const result = this.results.get(keyOf(check));
-    return result !== undefined && !result.isChanged && this.orders.get(keyOf(check))?.has(WHOLE) === true;
+    return result !== undefined && !result.isChanged && this.versions.has(keyOf(check));
+  }
+
+  /** Whether it has run, and none of its files has changed on the disk since. */
+  async isCurrent(check: Check): Promise<boolean> {
+    const versions = this.hasRun(check) ? this.versions.get(keyOf(check)) : undefined;
+    const root = this.workbench.resources.uriOf(check.folder).fsPath;
+    return versions !== undefined && areUnchanged(check.declaration, root, versions);
   }
 
   checkOf({ owner }: Marker): Check | undefined {
@@ -86,7 +96,8 @@ export class Results extends Lifetime {
    * @param order higher for a run that started later
    * @param only the files that it ran on
    */
-  show({ check, report, caveats }: Run & { check: Check }, order: number, only?: readonly Resource[]): Promise<void> {
+  show(run: Run & { check: Check }, order: number, only?: readonly Resource[]): Promise<void> {
+    const { check, report, caveats, versions } = run;
     return this.inTurn(async () => {
       const { configuration, resources } = this.workbench;
       const key = keyOf(check);
@@ -95,6 +106,7 @@ export class Results extends Lifetime {
       const scopes = (only ?? [WHOLE]).filter((scope) => !later.includes(scope));
       if (!configuration.folders.includes(check.folder) || later.includes(WHOLE) || scopes.length === 0) return;
       if (report) for (const scope of scopes) orders.set(scope, order);
+      if (report && !only) this.versions.set(key, versions);
 
       const pathsOf = (files: readonly Resource[]): string[] => files.map((one) => resources.folders.placeOf(one).path);
       const [checked, own] = [pathsOf(report && only ? scopes : []), withoutFiles(caveats, pathsOf(later))];
@@ -142,6 +154,7 @@ export class Results extends Lifetime {
     const leaving = [...this.results.values()].map(({ check }) => check).filter(isLeaving);
     for (const check of leaving) {
       this.results.delete(keyOf(check));
+      this.versions.delete(keyOf(check));
       showNotices(this.workbench, keyOf(check), []);
       await this.findings.show(this.ownerOf(check), this.homeOf(check), undefined);
     }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { open } from '../../../support/editor';
 import { configure } from '../../../support/markers';
@@ -41,6 +42,36 @@ it('a folder is checked if need be, and cleaned up alone', async function () {
   await project.cleanUp({ folder: project.uri('in') });
   assert.deepEqual(project.state().saved, { 'in/a.py': USED, 'out/a.py': UNUSED });
   assert.deepEqual(project.rows(), ['out/a.py:1 F401', 'out/a.py:2 F541']);
+});
+
+it('problems that have come since the check, on the disk or unsaved, are cleaned up too', async function () {
+  const project = await projectOf(this, ['ruff'], { 'a.py': USED, 'b.py': USED }, ruffWith('F'));
+  await project.check();
+  writeFileSync(project.uri('a.py').fsPath, UNUSED);
+  await project.type('b.py', '"a"', 'f"a"');
+  await project.cleanUp();
+  assert.deepEqual(project.bytes(), { 'a.py': USED, 'b.py': USED });
+  await project.assertRowsAreTrue('after Clean Up');
+});
+
+it('a tool fixes what a team’s fix brings into a file in which it had found nothing', async function () {
+  const fix = { label: 'Rename', replace: 'f"a"' };
+  await configure({ rules: [{ id: 'old', files: '**/*.py', pattern: '"old"', message: 'Old', fix }] });
+  const project = await projectOf(this, ['ruff'], { 'a.py': 'print("old")\n' }, ruffWith('F'));
+  await project.cleanUp();
+  assert.deepEqual([project.saved('a.py'), project.rows()], [USED, []]);
+});
+
+it('Undo brings back the finding of a file that its tool’s `files` leave out', async function () {
+  const sources = { 'a.md': "```python\nprint( 'a' )\n```\n", 'a.py': UNUSED };
+  const project = await projectOf(this, ['ruff'], sources, { 'ruff.toml': 'lint.select = ["F"]\n[format]\n' });
+  await project.check();
+  const before = project.rows();
+  assert.ok(before.includes('a.md:1 format'));
+  await project.cleanUp();
+  assert.deepEqual([project.saved('a.md'), project.rows()], ['```python\nprint("a")\n```\n', []]);
+  await project.undo();
+  assert.deepEqual(project.rows(), before);
 });
 
 it('given rows are cleaned up, and no other problem of their rules or files', async function () {
