@@ -117,7 +117,12 @@ it('leads a row with a place whose line is never cut off', () => {
 });
 
 it('says why VS Code counts another number', () => {
-  const counts = { standings: { both: 5, hidden: 2, kept: 4, hint: 9, underHint: 0 }, included: 9, shown: 8, showsHints: false };
+  const counts = {
+    standings: { both: 5, hidden: 2, kept: 4, hint: 9, underHint: 0 },
+    included: 9,
+    shown: 8,
+    showsHints: false,
+  };
   assert.match(
     explainDifference({ ...counts, theirs: 7 }).join('\n'),
     /^VS Code counts 7.*\n• 1 hidden here.*\n• 2 suppressed.*\n• 4 from Check Files.*$/,
