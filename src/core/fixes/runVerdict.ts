@@ -1,12 +1,13 @@
 import { groupBy } from '../collections';
 import type { Folders } from '../markers/folders';
-import { severityOf } from '../markers/marker';
+import { severityOf, type MarkerDraft } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import type { Caveat } from '../tools/caveats';
 import { draftOfFinding, resourceOfReported, type ReportedFinding } from '../tools/importedReport';
 import { sourceOf } from '../tools/names';
 import { resolveCheck } from '../tools/resolveCheck';
 import type { Run } from '../tools/run';
+import { stopsItsTool } from '../tools/stops';
 import type { ToolProblem } from './fixChoice';
 import { joinVerdicts, type Sighting, type Verdict } from './summary';
 import { followFindings } from './toolAccess';
@@ -77,12 +78,18 @@ export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<str
   return joinVerdicts([...new Set([...known.keys(), ...reported.keys()])].map(verdictOn));
 }
 
+/** Whether a file's live problems show that it has stopped parsing or compiling. */
+export function isNewlyBroken(before: readonly MarkerDraft[], appeared: readonly MarkerDraft[], path: string): boolean {
+  const breaks = (problem: MarkerDraft): boolean => isTypeError(problem) || stopsItsTool(problem, path);
+  return appeared.some(breaks) && !before.some(breaks);
+}
+
 /** A stop that names no file is there as the empty path. */
 function stoppedFilesOf(caveats: readonly Caveat[]): Set<string> {
   return new Set(caveats.flatMap(({ isStop, files = [''] }) => (isStop ? files : [])));
 }
 
 /** TypeScript goes on after an error, so it has no stop to show that code does not compile. */
-function isTypeError(problem: Sighting): boolean {
+function isTypeError(problem: MarkerDraft): boolean {
   return sourceOf(problem) === 'ts' && severityOf(problem) === 'error';
 }

@@ -38,10 +38,10 @@ export function shownCommand(command: string | readonly string[]): string {
 }
 
 /** All that decides what a check does: "On save, in web: CI=1 eslint ." */
-export function describeRun({ runOn, cwd, env = {}, command, fileCommand }: CheckDeclaration): string {
+export function describeRun({ runOn, cwd, env = {}, command, fileCommand, fix }: CheckDeclaration): string {
   const occasions = listOf(runOn).filter((occasion) => occasion !== 'manual');
   const variables = Object.entries(env).map(([name, value]) => `${name}=${value} `);
-  const commands = [command, ...(fileCommand ? [fileCommand] : [])].map(shownCommand).join(' or ');
+  const commands = [command, fileCommand, fix?.command].flatMap((one) => (one ? shownCommand(one) : [])).join(' or ');
   return `On ${occasions.join(' and ') || 'save'}${cwd ? `, in ${cwd}` : ''}: ${variables.join('')}${commands}`;
 }
 

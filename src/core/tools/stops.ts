@@ -1,5 +1,6 @@
 import { getOrCreate, memoize } from '../collections';
 import type { CheckDeclaration, StopSign } from '../declarations/checkSchema';
+import type { MarkerDraft } from '../markers/marker';
 import { compileGlobs } from '../text/globs';
 import { oneLine } from '../text/wording';
 import { CATALOG, commandsOf, toolWithSource } from './catalog';
@@ -7,6 +8,7 @@ import { UNREADABLE_FILE } from './formats/unreadableFile';
 import type { ImportedReport, ReportedFinding, Stop } from './importedReport';
 import { stepNotReached } from './logs/chains';
 import { programsOf } from './logs/programs';
+import { toolOf } from './names';
 import { withoutEscapes } from './reading/terminalEscapes';
 import { UNPARSED } from './toolParts';
 
@@ -88,6 +90,11 @@ export function stopsOf(
   return [...stops.values()].map((stop) => ({ ...stop, files: [...stop.files] }));
 }
 
+/** Whether a problem is one at which its built-in tool stops, such as a syntax error. */
+export function stopsItsTool(problem: MarkerDraft, path: string): boolean {
+  return signsOf(toolOf(problem)?.declaration).signs.some((sign) => compile(sign)(problem, path));
+}
+
 const signsOf = memoize((declaration: CheckDeclaration | undefined): Signs => ({
   tool: declaration && (declaration.source ?? declaration.id),
   signs: declaration?.stoppedEarly ?? [],
@@ -104,7 +111,7 @@ function compile({ code, message, severity, files, output }: StopSign) {
   const codes = code === undefined ? undefined : new RegExp(`^(?:${code})$`);
   const messages = new RegExp(message ?? '');
   const isInFiles = compileGlobs(files);
-  return ({ attributes }: ReportedFinding, path: string): boolean =>
+  return ({ attributes }: Pick<ReportedFinding, 'attributes'>, path: string): boolean =>
     output === undefined &&
     (codes?.test(String(attributes.code ?? '')) ?? true) &&
     (severity === undefined || severity === attributes.severity) &&

@@ -1,4 +1,5 @@
 import { groupBy } from '../../core/collections';
+import { isNewlyBroken } from '../../core/fixes/runVerdict';
 import { successorsOf, type Findings, type Problem } from '../../core/fixes/succession';
 import { joinVerdicts, type Sighting, type Verdict } from '../../core/fixes/summary';
 import {
@@ -39,6 +40,7 @@ export class Confirmation {
     gone: new Array<Marker>(),
     remaining: new Array<Sighting>(),
     appeared: new Array<Sighting>(),
+    broken: new Array<string>(),
   };
 
   /** @param isFromLanguage the fix is a language extension's, which therefore knows a report's findings too */
@@ -118,7 +120,6 @@ export class Confirmation {
       ...verdict,
       gone: [...verdict.gone, ...(rest.get(true) ?? [])],
       unconfirmed: rest.get(false) ?? [],
-      broken: [],
     };
   }
 
@@ -145,10 +146,19 @@ export class Confirmation {
       isJudged === isOurs || this.closedFiles.isChecked(file) || known.some(({ of }) => isMirrored(of));
     const sources = new Set(known.map(({ of }) => sourceOf(of)));
     const continued = new Set(successors.values());
-    for (const { of } of now.problems.filter((problem) => !continued.has(problem))) {
-      const isProblem = (severityOf(of) ?? 'hint') !== 'hint';
-      if (isProblem && (isFullyKnown || sources.has(sourceOf(of)))) this.verdict.appeared.push(of);
-    }
+    const appeared = now.problems
+      .flatMap((problem) => (continued.has(problem) ? [] : problem.of))
+      .filter((one) => (severityOf(one) ?? 'hint') !== 'hint' && (isFullyKnown || sources.has(sourceOf(one))));
+    for (const one of appeared) this.verdict.appeared.push(one);
+    const { path, label } = this.workbench.resources.folders.placeOf(file);
+    if (
+      isNewlyBroken(
+        all.map(({ of }) => of),
+        appeared,
+        path,
+      )
+    )
+      this.verdict.broken.push(label);
     return fixed.map(({ of }) => of);
   }
 }

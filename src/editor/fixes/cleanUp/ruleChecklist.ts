@@ -32,7 +32,7 @@ export function chooseRules(
   picker.canSelectMany = true;
   picker.matchOnDescription = true;
   picker.ignoreFocusOut = true;
-  picker.placeholder = 'Untick what should stay as it is, then press Enter for a preview';
+  picker.placeholder = 'Untick what should stay, then Enter for a preview';
   picker.buttons = other ? [{ iconPath: new vscode.ThemeIcon(other.icon), tooltip: other.tooltip }] : [];
 
   const markersOf = (items: readonly Item[]): Marker[] => items.flatMap(({ row }) => row?.markers ?? []);

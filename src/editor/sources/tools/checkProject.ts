@@ -58,6 +58,14 @@ export class CheckProject extends Lifetime {
     return (await this.find()).filter((check) => check.missing === undefined && this.choices.isTicked(check));
   }
 
+  /** Those of them that may run unannounced: a command from markers.json only once the user has seen or run it. */
+  async familiar(): Promise<Check[]> {
+    const listed = new Set(this.results.checks.map(keyOf));
+    return (await this.available()).filter(
+      (check) => isOurCommand(check) || this.choices.wasShown(check) || listed.has(keyOf(check)),
+    );
+  }
+
   /** Runs the checks that have not run, and those with fixes whose files have changed since. False if the user cancels. */
   async catchUp(asks: boolean): Promise<boolean> {
     const { results } = this;
@@ -158,7 +166,7 @@ export class CheckProject extends Lifetime {
     const offers = [
       fixable.length > 0 && cleanUp,
       !this.choices.keepsUpToDate && KEEP,
-      checks.some(canBeSaved) && SAVE,
+      checks.some(isOurCommand) && SAVE,
     ];
     const clicked = await this.runs.tell(runs, gaps, ...offers.filter((offer) => offer !== false));
     if (clicked === cleanUp) await vscode.commands.executeCommand('markers.cleanUp');
@@ -174,7 +182,7 @@ export class CheckProject extends Lifetime {
   private async save(checks: readonly Check[]): Promise<void> {
     const { configuration, texts } = this.workbench;
     // The button may be clicked long after, when markers.json has some of them.
-    const undeclared = new Set((await this.find()).filter(canBeSaved).map(keyOf));
+    const undeclared = new Set((await this.find()).filter(isOurCommand).map(keyOf));
     const detected = checks.filter((check) => undeclared.has(keyOf(check)));
     if (detected.length === 0) return void inform('No tool was found that markers.json does not have.');
     for (const [folder, own] of groupBy(detected, (check) => check.folder)) {
@@ -192,7 +200,8 @@ function checksIn(surveys: ReadonlyMap<Resource, FolderChecks>): Check[] {
   return [...surveys].flatMap(([folder, { checks }]) => checks.map((check) => ({ ...check, folder })));
 }
 
-function canBeSaved(check: Check): boolean {
+/** Detected, with a command that no markers.json has written. */
+function isOurCommand(check: Check): boolean {
   return !isDeclared(check) && !check.isFromWorkspace;
 }
 

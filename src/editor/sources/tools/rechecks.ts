@@ -46,7 +46,6 @@ export class Rechecks extends Lifetime {
    * @param owners those whose problems are being fixed
    */
   checksOf(files: readonly Resource[], owners: readonly Check[]): Check[] {
-    if (!vscode.workspace.isTrusted) return [];
     const isAllowed = (check: Check): boolean => this.consent.answerFor(check) !== false;
     // Somebody's own command may be a whole build, which only its own problems are worth.
     const others = this.results.checks.filter(

@@ -68,9 +68,9 @@ export class Results extends Lifetime {
     return this.results.size > 0;
   }
 
-  /** The checks that have run, with the commands that they have now. */
+  /** The checks that have run, and can be asked again. */
   get checks(): Check[] {
-    return [...this.results.values()].flatMap(({ check, isChanged }) => (isChanged ? [] : check));
+    return [...this.results.values()].flatMap((result) => askableOf(result) ?? []);
   }
 
   /** Whether it has given a result for the whole project in this window. */
@@ -87,8 +87,7 @@ export class Results extends Lifetime {
   }
 
   checkOf({ owner }: Marker): Check | undefined {
-    const result = this.results.get(this.keys.get(owner) ?? '');
-    return result?.isChanged ? undefined : result?.check;
+    return askableOf(this.results.get(this.keys.get(owner) ?? ''));
   }
 
   /**
@@ -266,4 +265,9 @@ export class Results extends Lifetime {
   private folderOf(folder: Resource): string {
     return join(storageFolderOf(this.workbench, folder), 'checks');
   }
+}
+
+/** Findings outlive their command, and the trust in their workspace. */
+function askableOf(result: Result | undefined): Check | undefined {
+  return vscode.workspace.isTrusted && !result?.isChanged ? result?.check : undefined;
 }

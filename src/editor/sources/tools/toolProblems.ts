@@ -126,7 +126,7 @@ export class ToolProblems extends Lifetime {
     const { folders } = this.workbench.resources;
     const behind = new Map<Check, Marker[]>();
     const askable = markers.filter((marker) => this.mayRunFor(marker));
-    const checks = askable.length > 0 ? await this.project.available() : [];
+    const checks = askable.length > 0 ? await this.project.familiar() : [];
     checks.sort((a, b) => (b.declaration.cwd?.length ?? 0) - (a.declaration.cwd?.length ?? 0));
     for (const marker of askable) {
       const { folder, path } = folders.placeOf(marker.resource);

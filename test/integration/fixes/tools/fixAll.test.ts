@@ -1,5 +1,6 @@
 // One rule's problems, fixed or silenced by the tool that reports them.
 import assert from 'node:assert/strict';
+import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { api, eventually, open } from '../../../support/editor';
 import { tabs } from '../../../support/fixing';
@@ -106,6 +107,18 @@ describe('With Ruff', () => {
     assert.deepEqual(seen, [fixed]);
     assert.deepEqual(project.state(), { saved: { 'a.py': fixed, 'b.py': fixed, 'c.py': fixed }, unsaved: {} });
     await eventually(() => assert.deepEqual(project.rows(), []));
+  });
+
+  it('a command from markers.json that the user has not seen does not run for a live problem', async function () {
+    const project = await projectOf(this, ['ruff'], { 'a.py': 'import os\n' }, ruffWith('F401'));
+    const command = 'ruff check --output-format json --no-fix-only --no-cache ${files}'.split(' ');
+    await configure({ checks: [{ id: 'lint', cwd: basename(project.root), files: '**/*.py', command }] });
+    await project.serve('ruff', 'a.py');
+    const isToolAsked = async () =>
+      (await (await api()).getResolutions(project.shown())).some(({ label }) => label === 'Ignore on these lines');
+    assert.equal(await isToolAsked(), false);
+    await vscode.commands.executeCommand('markers.runCheck', 'lint');
+    assert.equal(await isToolAsked(), true);
   });
 
   it('a live problem is fixed by the tool before any Check Project, which lists nothing new', async function () {
