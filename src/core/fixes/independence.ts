@@ -5,6 +5,9 @@ import { compareEndToStart, isEmptyRange, rangesMeet, type Range, type TextEdit 
 import type { FileEdit } from './changes';
 import { isHalfOfPair } from './mergeEdits';
 
+/** A line that an indented block follows, as in Python. */
+export const OPENS_BLOCK = /:\s*(#.*)?$/;
+
 /** A problem and the edits that fix it. */
 export interface ProblemFix {
   readonly resource: Resource;
@@ -82,7 +85,7 @@ function clash(a: TextEdit, b: TextEdit, lines: Lines): boolean {
   // The last item of a list, or the last statement of an indented block, is not removed like the others.
   if (!isWholeLines(a.range) || !isWholeLines(b.range))
     return a.range.startLine <= b.range.endLine && b.range.startLine <= a.range.endLine;
-  return doMeet && /:\s*(#.*)?$/.test(lines[Math.min(a.range.startLine, b.range.startLine) - 1] ?? '');
+  return doMeet && OPENS_BLOCK.test(lines[Math.min(a.range.startLine, b.range.startLine) - 1] ?? '');
 }
 
 function overlap(a: Range, b: Range): boolean {

@@ -1,8 +1,7 @@
 import type { Lines } from '../text/lines';
 import type { TextEdit } from '../text/range';
-import { IndependentFixes, type ProblemFix } from './independence';
+import { IndependentFixes, OPENS_BLOCK, type ProblemFix } from './independence';
 
-const OPENS_BLOCK = /:\s*(#.*)?$/;
 const NO_CODE = /^\s*(#.*)?$/;
 
 /**

@@ -51,6 +51,11 @@ export class Resources extends Lifetime {
     });
   }
 
+  /** @param path absolute, on the disk */
+  ofPath(path: string): Resource {
+    return this.of(vscode.Uri.file(path));
+  }
+
   /** A cell has a URI of its own only while its notebook is loaded. Otherwise the notebook's stands for it. */
   uriOf(resource: Resource): vscode.Uri {
     if (isInNotebook(resource)) return this.notebooks.documentOf(resource)?.uri ?? this.uriOf(fileOf(resource));

@@ -6,10 +6,7 @@ import { withoutIcons } from '../../host/messages';
 import type { Checks } from '../../sources/tools/index';
 
 /** Offers to run the tools behind some live problems, which know the closed files too. False if the user cancels. */
-export async function offerToRunTools(
-  { problems, project, runs }: Checks,
-  markers: readonly Marker[],
-): Promise<boolean> {
+export async function offerToRunTools({ problems, project }: Checks, markers: readonly Marker[]): Promise<boolean> {
   const checks = await problems.unrunBehind(markers);
   if (checks.length === 0) return true;
   const run = {
@@ -21,9 +18,5 @@ export async function offerToRunTools(
     title: 'Fix All Like This',
     placeHolder: 'The project has not been checked yet',
   });
-  if (picked !== run) return picked !== undefined;
-  const outcomes = await project.run(checks);
-  const incomplete = [...(outcomes?.values() ?? [])].filter(({ verdict }) => verdict !== 'complete');
-  if (incomplete.length > 0) void runs.tell(incomplete);
-  return outcomes !== undefined;
+  return picked === run ? project.runBeforeFixing(checks) : picked !== undefined;
 }

@@ -1,4 +1,3 @@
-import * as vscode from 'vscode';
 import { getOrCreate } from '../../../core/collections';
 import { problemsOfRun } from '../../../core/fixes/problemsOfRun';
 import { verdictOfRun } from '../../../core/fixes/runVerdict';
@@ -85,7 +84,7 @@ export class ToolConfirmation {
     signal: AbortSignal,
   ): Promise<Verdict> {
     const { resources } = this.workbench;
-    const places = { folders: resources.folders, resourceOf: (path: string) => resources.of(vscode.Uri.file(path)) };
+    const places = { folders: resources.folders, resourceOf: (path: string) => resources.ofPath(path) };
     const texts = new Map(
       [...this.texts.values()].flatMap(({ parts }) => [...parts].map(([part, { text }]) => [part, text])),
     );

@@ -14,7 +14,7 @@ import { rangeOf } from '../../../core/text/range';
 import type { Workbench } from '../../config/workbench';
 import type { Job } from '../../host/job';
 import { writeBytes } from '../../host/writeBytes';
-import { keyOf, type Check } from '../../sources/tools/check';
+import { byKey, type Check } from '../../sources/tools/check';
 import type { Checks } from '../../sources/tools/index';
 import { isOf, type CheckedProblem } from '../../sources/tools/toolProblems';
 import { byPath, partIn, readToolTexts, withParts, type ToolText } from '../../sources/tools/toolTexts';
@@ -51,7 +51,7 @@ export async function prepareWithTools(
   // A server may have taken over a wanted problem's row by now, under another id.
   const known = new Set(wanted.flatMap(({ ids }) => ids));
   const all = [...wanted, ...problems.within(texts.keys()).filter(({ ids }) => !ids.some((id) => known.has(id)))];
-  const checks = new Map([...wanted.map(({ check }) => check), ...fixers].map((check) => [keyOf(check), check]));
+  const checks = byKey([...wanted.map(({ check }) => check), ...fixers]);
   const work = await Promise.all(
     [...checks.values()].map(async (check) => ({
       tool: await runs.accessTo(check, signal),

@@ -1,4 +1,3 @@
-import * as vscode from 'vscode';
 import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
 import { Exclusions } from '../../../core/scan/exclusions';
 import { parentPath } from '../../../core/text/paths';
@@ -45,7 +44,7 @@ export class ChangeReach extends Lifetime {
       }),
     );
     for (const file of root === undefined ? [] : outerIgnoreFiles(root)) {
-      const resource = resources.of(vscode.Uri.file(file));
+      const resource = resources.ofPath(file);
       this.outerIgnoreFiles.add(resource);
       this.own(fileEvents.watch(resource));
     }

@@ -1,4 +1,3 @@
-import * as vscode from 'vscode';
 import type { Resource } from '../../../core/markers/resource';
 import type { Skipped } from '../../../core/scan/batch';
 import { GitIgnores, indexFileOf } from '../../../node/scan/gitIgnores';
@@ -32,7 +31,7 @@ export class IndexChanges extends Lifetime {
     const { resources, fileEvents, activity } = host;
     const comparing = this.own(activity.debounce(QUIET_MILLISECONDS, () => compare(host, folder)));
     const file = indexFileOf(folder.root);
-    const index = file === undefined ? undefined : resources.of(vscode.Uri.file(file));
+    const index = file === undefined ? undefined : resources.ofPath(file);
     if (index !== undefined) this.own(fileEvents.watch(index));
     this.own(
       fileEvents.onDidChange((changes) => {

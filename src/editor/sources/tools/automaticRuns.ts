@@ -11,7 +11,7 @@ import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
 import { showError } from '../../host/messages';
-import { declaredChecks, keyOf, type Check } from './check';
+import { byKey, declaredChecks, keyOf, type Check } from './check';
 import type { CheckRuns } from './checkRuns';
 import type { Choices } from './choices';
 import type { Consent } from './consent';
@@ -57,9 +57,7 @@ export class AutomaticRuns extends Lifetime {
   private onSaves(): void {
     const places = [...this.saved].map((file) => ({ file, ...this.workbench.resources.folders.placeOf(file) }));
     this.saved.clear();
-    const checks = new Map(
-      [...this.declaredFor('save'), ...this.choices.keptUpToDate].map((check) => [keyOf(check), check]),
-    );
+    const checks = byKey([...this.declaredFor('save'), ...this.choices.keptUpToDate]);
     for (const check of checks.values()) {
       const { declaration } = check;
       const matches = compileGlobs(resolveCheck(declaration).files);

@@ -1,12 +1,17 @@
 import type { Resource } from '../../../core/markers/resource';
 import { declaredCheck } from '../../../core/tools/projectCheck';
 import type { FolderSetup } from '../../../node/pipeline';
-import type { Check } from '../../../node/tools/answers';
+import { keyOf, type Check } from '../../../node/tools/answers';
 import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
 import { chosenInterpreterOf } from './pythonInterpreter';
 
 export { keyOf, type Check } from '../../../node/tools/answers';
+
+/** Each check once. Of two with one key, the later counts. */
+export function byKey(checks: readonly Check[]): Map<string, Check> {
+  return new Map(checks.map((check) => [keyOf(check), check]));
+}
 
 export function declaredChecks({ configuration }: Workbench): Check[] {
   return [...configuration.registry.tools].flatMap(([folder, { checks }]) =>

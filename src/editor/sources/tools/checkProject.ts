@@ -60,9 +60,8 @@ export class CheckProject extends Lifetime {
 
   /** Those of them that may run unannounced: a command from markers.json only once the user has seen or run it. */
   async familiar(): Promise<Check[]> {
-    const listed = new Set(this.results.checks.map(keyOf));
     return (await this.available()).filter(
-      (check) => isOurCommand(check) || this.choices.wasShown(check) || listed.has(keyOf(check)),
+      (check) => isOurCommand(check) || this.choices.wasShown(check) || this.results.isListed(check),
     );
   }
 
@@ -82,7 +81,12 @@ export class CheckProject extends Lifetime {
     const ticked = found.filter((check) => this.choices.isTicked(check));
     const isNew = (check: Check): boolean => isDue(check) && !results.hasRun(check);
     const checks = asks && ticked.some(isNew) ? await this.choose(found, 'ifNew') : ticked;
-    const runs = checks && (await this.run(checks.filter(isDue)));
+    return checks !== undefined && this.runBeforeFixing(checks.filter(isDue));
+  }
+
+  /** Tells only of the runs that are not complete. False if the user cancels. */
+  async runBeforeFixing(checks: readonly Check[]): Promise<boolean> {
+    const runs = await this.run(checks);
     const incomplete = [...(runs?.values() ?? [])].filter(({ verdict }) => verdict !== 'complete');
     if (incomplete.length > 0) void this.runs.tell(incomplete);
     return runs !== undefined;
@@ -140,7 +144,7 @@ export class CheckProject extends Lifetime {
   }
 
   /** Resolves to nothing if it is cancelled. */
-  run(checks: readonly Check[]): Promise<Map<Check, Run> | undefined> {
+  private run(checks: readonly Check[]): Promise<Map<Check, Run> | undefined> {
     const running = runJob(this.workbench, 'check', 'Checking the project', async (job) => {
       const runs = new Map<Check, Run>();
       job.advance(0, checks.length);

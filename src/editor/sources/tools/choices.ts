@@ -2,7 +2,7 @@ import { isDeclared } from '../../../core/tools/projectCheck';
 import { isTicked, wasShown, type Choice } from '../../../node/tools/answers';
 import type { Workbench } from '../../config/workbench';
 import { setContext } from '../../host/commands';
-import { declaredChecks, keyOf, type Check } from './check';
+import { byKey, declaredChecks, keyOf, type Check } from './check';
 
 const CHOICES_KEY = 'checkChoices.v1';
 const UP_TO_DATE_KEY = 'checksUpToDate.v1';
@@ -24,7 +24,7 @@ export class Choices {
   /** The ticked checks that saving runs again, as long as markers.json has not changed or dropped them. */
   get keptUpToDate(): Check[] {
     if (!this.keepsUpToDate) return [];
-    const declared = new Map(declaredChecks(this.workbench).map((check) => [keyOf(check), check]));
+    const declared = byKey(declaredChecks(this.workbench));
     return this.all.flatMap(({ check, isTicked }) => {
       const current = declared.get(keyOf(check)) ?? (isDeclared(check) ? undefined : check);
       // With no `files`, a check may be a whole build, which only `runOn` may ask for.

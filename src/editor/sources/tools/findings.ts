@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import * as vscode from 'vscode';
 import { getOrCreate, memoize } from '../../../core/collections';
 import { fileOf } from '../../../core/markers/cells';
 import { isMirrored, type Marker } from '../../../core/markers/marker';
@@ -123,7 +122,7 @@ export class Findings extends Lifetime {
   restore(owner: string, home: Resource, kept: readonly KeptFile[]): Promise<void> {
     const unpack = ruleUnpacker();
     const { resources } = this.workbench;
-    const placeOf = ({ path, renamedTo }: KeptFile): Resource => renamedTo ?? resources.of(vscode.Uri.file(path));
+    const placeOf = ({ path, renamedTo }: KeptFile): Resource => renamedTo ?? resources.ofPath(path);
     const places = new Set(kept.map(placeOf));
     const files = kept.map((file) => {
       const now = resources.orNamesake(placeOf(file));
@@ -214,7 +213,7 @@ export class Findings extends Lifetime {
   ): Promise<void> {
     const { store, resources } = this.workbench;
     const renamed = new Map(reported.map(({ path, renamedTo }) => [path, renamedTo]));
-    const resourceOf = memoize((path: string) => renamed.get(path) ?? resources.of(vscode.Uri.file(path)));
+    const resourceOf = memoize((path: string) => renamed.get(path) ?? resources.ofPath(path));
     const shown = getOrCreate(this.shown, owner, () => new Map<Resource, Shown>());
     const reached = getOrCreate(this.reached, owner, () => new Map<Resource, readonly Resource[]>());
     const files = new Map<string, SeenFile>();

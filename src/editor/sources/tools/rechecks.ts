@@ -10,7 +10,7 @@ import { CHECK_LANES } from '../../../node/pipeline';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
-import { keyOf, type Check } from './check';
+import { byKey, keyOf, type Check } from './check';
 import type { CheckRuns, Subject } from './checkRuns';
 import type { Consent } from './consent';
 import type { Results } from './results';
@@ -52,7 +52,7 @@ export class Rechecks extends Lifetime {
       (check) => takesTexts(check.declaration) && isAllowed(check) && this.filesOf(check, files).length > 0,
     );
     const all = [...others, ...owners.filter((check) => takesTexts(check.declaration) || isAllowed(check))];
-    return [...new Map(all.map((check) => [keyOf(check), check])).values()].filter(({ missing }) => !missing);
+    return [...byKey(all).values()].filter(({ missing }) => !missing);
   }
 
   /** The files that a run about some files would read, or nothing for the whole project. */
@@ -63,15 +63,14 @@ export class Rechecks extends Lifetime {
 
   /** A check that has no findings listed gets none. One that cannot see unsaved edits is left out if there are any. */
   async run(checks: readonly Check[], files: readonly Resource[], signal: AbortSignal): Promise<Map<Check, Run[]>> {
-    const listed = new Set(this.results.checks.map(keyOf));
     const runs = new Map<Check, Run[]>();
     await runInLanes(checks, CHECK_LANES, async (check) => {
-      const isListed = listed.has(keyOf(check));
+      const isListed = this.results.isListed(check);
       for (const subject of await this.subjectsOf(check, files)) {
         const run = await (isListed ? this.runs.start(check, subject, signal) : this.runs.ask(check, subject, signal));
         if (run && !signal.aborted) getOrCreate(runs, check, () => []).push(run);
         for (const path of isListed ? (subject.texts?.keys() ?? []) : []) {
-          const file = this.workbench.resources.of(vscode.Uri.file(path));
+          const file = this.workbench.resources.ofPath(path);
           getOrCreate(this.askedUnsaved, file, () => new Map<string, Check>()).set(keyOf(check), check);
         }
       }
@@ -81,8 +80,7 @@ export class Rechecks extends Lifetime {
 
   /** Has the lists follow some files, in the background. */
   async refresh(checks: readonly Check[], files: readonly Resource[]): Promise<void> {
-    const listed = new Set(this.results.checks.map(keyOf));
-    const due = checks.filter((check) => listed.has(keyOf(check)));
+    const due = checks.filter((check) => this.results.isListed(check));
     if (due.length > 0)
       await this.workbench.jobs.run('check', 'Checking again', ({ signal }) => this.run(due, files, signal));
   }

@@ -87,7 +87,7 @@ export class ReportFiles extends Lifetime {
     const isDeclared = [...configuration.registry.tools].some(([folder, { checks }]) =>
       checks.some((check) => {
         const file = reportFileOf(check, resources.uriOf(folder).fsPath);
-        return file !== undefined && resources.of(vscode.Uri.file(file)) === report;
+        return file !== undefined && resources.ofPath(file) === report;
       }),
     );
     return isDeclared || [...store.resourcesOf(reportOwner(report))].length > 0;
@@ -149,7 +149,7 @@ export class ReportFiles extends Lifetime {
     for (const folder of configuration.registry.tools.keys()) {
       const { readings, unmatched } = await declaredReportsOf(setupOf(this.workbench, folder));
       for (const [path, declared] of readings) {
-        const report = resources.of(vscode.Uri.file(path));
+        const report = resources.ofPath(path);
         wanted.set(report, { ...this.readingOf(report, folder), ...declared });
       }
       configuration.sourceOf(folder)?.contribution?.declarations.reports?.forEach((declaration, index) => {

@@ -19,7 +19,7 @@ import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
 import { storageFolderOf } from '../../host/storageFolder';
-import { declaredChecks, keyOf, type Check } from './check';
+import { byKey, declaredChecks, keyOf, type Check } from './check';
 import type { Findings, KeptFile } from './findings';
 import { placeInConfig, showNotices } from './notices';
 
@@ -73,10 +73,14 @@ export class Results extends Lifetime {
     return [...this.results.values()].flatMap((result) => askableOf(result) ?? []);
   }
 
+  /** Whether it is one of `checks`. */
+  isListed(check: Check): boolean {
+    return askableOf(this.results.get(keyOf(check))) !== undefined;
+  }
+
   /** Whether it has given a result for the whole project in this window. */
   hasRun(check: Check): boolean {
-    const result = this.results.get(keyOf(check));
-    return result !== undefined && !result.isChanged && this.versions.has(keyOf(check));
+    return this.isListed(check) && this.versions.has(keyOf(check));
   }
 
   /** Whether it has run, and none of its files has changed on the disk since. */
@@ -202,7 +206,7 @@ export class Results extends Lifetime {
 
   /** A detected check that is saved to markers.json keeps its findings, and a declared one takes them with it. */
   private async followDeclarations(): Promise<void> {
-    const declared = new Map(declaredChecks(this.workbench).map((check) => [keyOf(check), check]));
+    const declared = byKey(declaredChecks(this.workbench));
     const { folders } = this.workbench.configuration;
     await this.forget((check) => isDeclared(check) && folders.includes(check.folder) && !declared.has(keyOf(check)));
     for (const [key, result] of this.results) {
@@ -254,7 +258,7 @@ export class Results extends Lifetime {
   private reportOf({ folder, declaration }: Check): Resource | undefined {
     const { resources } = this.workbench;
     const file = reportFileOf(declaration, resources.uriOf(folder).fsPath);
-    return file === undefined ? undefined : resources.of(vscode.Uri.file(file));
+    return file === undefined ? undefined : resources.ofPath(file);
   }
 
   private archiveOf({ folder, declaration }: Check): LineArchive<Result | KeptFile> {

@@ -95,7 +95,7 @@ export class ToolProblems extends Lifetime {
       );
       const run = await this.runs.ask(check, { only: [...texts.keys()], texts: byPath(texts.values()) }, signal);
       signal.throwIfAborted();
-      const problems = problemsOfRun(run, (path) => this.workbench.resources.of(vscode.Uri.file(path)));
+      const problems = problemsOfRun(run, (path) => this.workbench.resources.ofPath(path));
       for (const [resource, inFile] of groupBy(problems, ({ marker }) => marker.resource)) {
         const live = this.workbench.store.at(resource).filter(isMirrored);
         const twins = twinsAmong([...live, ...inFile.map(({ marker }) => marker)]);

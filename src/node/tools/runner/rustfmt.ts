@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
+import { withoutMark } from '../../../core/text/byteOrderMark';
 import { splitLines } from '../../../core/text/lines';
 import { settingsOf } from '../../../core/tools/detection/configText';
 import { fieldsOf, objectsOf, stringOf } from '../../../core/tools/reading/fields';
@@ -98,7 +99,7 @@ function errorsOf({ status, stderr }: ReturnType<typeof run>): string {
 }
 
 function plain(text: string): string {
-  return text.replace(/^\ufeff/, '').replaceAll('\r\n', '\n');
+  return withoutMark(text).replaceAll('\r\n', '\n');
 }
 
 /** Rust writes Windows' paths in their long form. */

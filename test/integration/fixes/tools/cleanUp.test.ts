@@ -74,6 +74,23 @@ it('Undo brings back the finding of a file that its tool’s `files` leave out',
   assert.deepEqual(project.rows(), before);
 });
 
+it('a check, a fix, its undo, a checkout and Clean Up leave a true list, with a file open in its server', async function () {
+  const project = await projectOf(this, ['ruff'], { 'a.py': UNUSED, 'b.py': UNUSED, 'c.py': USED }, ruffWith('F'));
+  const repository = branchedIn(project.root);
+  repository.commit({ 'b.py': USED, 'c.py': UNUSED });
+  await project.check();
+  await project.serve('ruff', 'a.py');
+  assert.deepEqual(await project.fixAll('F401'), [2]);
+  await project.assertRowsAreTrue('after the fix');
+  await project.undo();
+  await project.assertRowsAreTrue('after the undo');
+
+  repository.git('checkout', '-q', 'main');
+  await project.cleanUp();
+  assert.deepEqual(project.bytes(), { 'a.py': USED, 'b.py': USED, 'c.py': USED });
+  await project.assertRowsAreTrue('after Clean Up');
+});
+
 it('given rows are cleaned up, and no other problem of their rules or files', async function () {
   const text = 'import os\nimport re\nprint(f"a")\n';
   const project = await projectOf(this, ['ruff'], { 'a.py': text, 'b.py': text, 'c.py': text }, ruffWith('F'));
