@@ -2,7 +2,7 @@
 // `--only=PATTERN` runs the matching rows, and `--misses` lists what they get wrong.
 import { parseArgs } from 'node:util';
 import { sameRange, type Range } from '../../src/core/text/range';
-import { anchorAmong } from '../../src/core/tracking/anchor';
+import { anchorAmong } from '../../src/core/text/anchor';
 import { reanchor } from '../../src/core/tracking/reanchor';
 import { percent, printTable } from '../support/figures';
 import { seededRandom } from '../support/random';

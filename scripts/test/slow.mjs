@@ -31,6 +31,7 @@ const slow = [
   'ui/host/noFolder',
   'ui/host/walkthrough',
   'ui/host/workbench',
+  'ui/keeping/branches',
   'ui/keeping/elements',
   'ui/keeping/lasting',
   'ui/keeping/spelling',

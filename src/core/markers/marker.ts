@@ -1,3 +1,4 @@
+import type { Anchor } from '../text/anchor';
 import type { Range } from '../text/range';
 import { cellOf } from './cells';
 import type { Resource } from './resource';
@@ -63,6 +64,14 @@ export interface Naming {
   readonly message: string;
 }
 
+/** A file that a user's marker has left, and its place there. */
+export interface FormerFile {
+  readonly file: Resource;
+  readonly anchor: Anchor | undefined;
+  /** The marker belongs there, and has left it only by a guess. */
+  readonly isOwn: boolean;
+}
+
 /** What a marker carries besides its attributes. */
 export interface Details {
   readonly related?: readonly RelatedLocation[];
@@ -75,6 +84,8 @@ export interface Details {
   readonly wholeLine?: boolean;
   /** It is stored in the team's file, not the user's own. */
   readonly isShared?: boolean;
+  /** The latest is last. */
+  readonly formerFiles?: readonly FormerFile[];
   /** What an earlier version called this finding. Baselines and suppressions written then still match it. */
   readonly formerly?: Naming;
   /** No file was found for this finding, so it is listed on its report or its tool's configuration. */

@@ -1,6 +1,6 @@
 import { isObject } from '../unknowns';
 import { isJournalEntry, type JournalEntry, type MarkerRecord } from './record';
-import { versionFor } from './version';
+import { journalVersionFor } from './version';
 
 /**
  * A journal is JSON Lines: a header, then one entry a line, where the last entry for an id counts. A line counts
@@ -25,7 +25,7 @@ export function parseHeader(line: string): JournalHeader | undefined {
 }
 
 export function versionOfEntries(entries: readonly JournalEntry[]): number {
-  return versionFor(entries.flatMap((entry) => ('put' in entry ? entry.put.resource : [])));
+  return journalVersionFor(entries.flatMap((entry) => ('put' in entry ? entry.put : [])));
 }
 
 export function formatEntries(entries: readonly JournalEntry[]): string {
@@ -35,13 +35,48 @@ export function formatEntries(entries: readonly JournalEntry[]): string {
 /** What a run of entries leaves of each id: its record, or `undefined` if it was deleted. */
 export type Records = Map<string, MarkerRecord | undefined>;
 
-/** Folds a line into `records`. Returns false for a damaged one. */
-export function foldLine(records: Records, line: string): boolean {
+export function liveRecords(records: Records | undefined): MarkerRecord[] {
+  return [...(records?.values() ?? [])].filter((record) => record !== undefined);
+}
+
+/** All that could be read of a journal. */
+export interface JournalContent {
+  /** Absent if the header is damaged. */
+  readonly generation: string | undefined;
+  readonly records: Records;
+  /** Of its sound entries. */
+  readonly lineCount: number;
+  readonly isDamaged: boolean;
+}
+
+/**
+ * What a journal and its copy hold between them. The copy is written second, so it is ahead only if the journal has
+ * lost lines. Whichever is ahead decides, and the other adds the markers that it has never heard of.
+ * @returns `isOwnWhole`: the journal needs no mending
+ */
+export function recordsOfBoth(
+  own: JournalContent | undefined,
+  copy: JournalContent | undefined,
+): { records: Records; isOwnWhole: boolean } {
+  const [ahead, behind] = copy && (!own || isAhead(copy, own)) ? [copy, own] : [own, copy];
+  const missing = liveRecords(behind?.records).filter(({ id }) => !ahead?.records.has(id));
+  const records: Records = new Map([...(ahead?.records ?? []), ...missing.map((one) => [one.id, one] as const)]);
+  return { records, isOwnWhole: ahead === own && !own?.isDamaged && missing.length === 0 };
+}
+
+function isAhead(copy: JournalContent, own: JournalContent): boolean {
+  // A copy of another generation is from before the journal's last rewriting.
+  if (own.generation !== undefined && copy.generation !== undefined && own.generation !== copy.generation) return false;
+  return copy.lineCount > own.lineCount || (copy.lineCount === own.lineCount && own.isDamaged && !copy.isDamaged);
+}
+
+/** Folds a line into `records`, and says what it was. */
+export function foldLine(records: Records, line: string): 'entry' | 'blank' | 'damaged' {
   const entry = parseJson(line);
-  if (!isJournalEntry(entry)) return line.trim() === '';
+  if (!isJournalEntry(entry)) return line.trim() === '' ? 'blank' : 'damaged';
   if ('put' in entry) records.set(entry.put.id, entry.put);
   else records.set(entry.delete, undefined);
-  return !line.includes('\0');
+  return line.includes('\0') ? 'damaged' : 'entry';
 }
 
 function parseJson(line: string): unknown {

@@ -11,22 +11,33 @@ export interface Comparison {
   readonly layout: number | undefined;
 }
 
-/** `moved`: it is this folder. `perhapsMoved`: the user has to say. `checkout`: it is another copy of the project. */
-export type Kinship = 'moved' | 'perhapsMoved' | 'checkout';
+export type Kinship =
+  /** It is this folder, under its old name: the very files are here. */
+  | 'moved'
+  /** It is gone and this one is like it. It may still be a second clone, on a drive that is unplugged. */
+  | 'likelyMoved'
+  /** The user has to say. */
+  | 'perhapsMoved'
+  /** It is another copy of the project. */
+  | 'checkout';
 
-/** @param isNew this folder has not been opened before */
-export function kinshipOf(
-  { isGone, files, alike, hasSameFile, layout }: Comparison,
-  isNew: boolean,
-): Kinship | undefined {
+export function kinshipOf({ isGone, files, alike, hasSameFile, layout }: Comparison): Kinship | undefined {
   if (alike === 0) return undefined;
   // A licence is alike in any two projects.
   const isSameProject = hasSameFile || (layout === undefined ? alike >= files / 2 : layout >= 0.5);
   const mostMatch = alike >= files * 0.8;
-  if (isGone !== false && hasSameFile) return mostMatch ? 'moved' : 'perhapsMoved';
+  const isCertain = isGone && (layout ?? 0) >= 0.5;
+  if (isGone !== false && hasSameFile) return !mostMatch ? 'perhapsMoved' : isCertain ? 'moved' : 'likelyMoved';
   if (!isGone) return isSameProject ? 'checkout' : undefined;
-  if (mostMatch && isSameProject && isNew) return 'moved';
+  if (mostMatch && isSameProject) return 'likelyMoved';
   return isSameProject || (layout ?? 0) >= 0.25 ? 'perhapsMoved' : undefined;
+}
+
+/** The folder whose markers come here unasked. With two to choose from, neither does. */
+export function predecessorAmong<T extends { readonly kinship: Kinship }>(relatives: readonly T[]): T | undefined {
+  const certain = relatives.filter(({ kinship }) => kinship === 'moved');
+  const best = certain.length > 0 ? certain : relatives.filter(({ kinship }) => kinship === 'likelyMoved');
+  return best.length === 1 ? best[0] : undefined;
 }
 
 export function overlapOf(a: readonly string[], b: readonly string[]): number {

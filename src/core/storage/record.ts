@@ -1,26 +1,33 @@
 import { wholeOf } from '../markers/cells';
 import { Owner, type Attributes, type Details, type Marker } from '../markers/marker';
 import { isAtOrUnder, type Resource } from '../markers/resource';
+import type { Anchor } from '../text/anchor';
+import type { Lines } from '../text/lines';
 import { rangeOf, type Range } from '../text/range';
 import type { Sighting } from '../tracking/successor';
 import { isObject } from '../unknowns';
 
+/** An anchor as it is stored. */
+export interface PlaceRecord {
+  readonly range?: RangeTuple | undefined;
+  /** The hash of the stored text that `range` is a range of. */
+  readonly text?: string | undefined;
+  readonly saved?: PlaceRecord | undefined;
+  readonly origin?: PlaceRecord | undefined;
+}
+
 /** A marker as it is stored. */
-export interface MarkerRecord {
+export interface MarkerRecord extends PlaceRecord {
   readonly id: string;
   readonly type: string;
   /** A whole URI, or `.` and the rest of one that starts with the folder's. */
   readonly resource: string;
-  readonly range?: RangeTuple | undefined;
-  /** The hash of the stored text that `range` is a range of. */
-  readonly text?: string | undefined;
-  /** Its place before the unsaved edits that `text` holds. */
-  readonly saved?: { readonly range: RangeTuple; readonly text: string } | undefined;
   readonly attributes: Attributes;
-  readonly details?: Details | undefined;
+  readonly details?: Omit<Details, 'formerFiles'> | undefined;
   readonly createdAt: number;
   readonly unplaced?: true | undefined;
   readonly seen?: Sighting | undefined;
+  readonly formerFiles?: readonly (PlaceRecord & { readonly file: string; readonly isOwn: boolean })[] | undefined;
 }
 
 export type RangeTuple = readonly [startLine: number, startColumn: number, endLine: number, endColumn: number];
@@ -28,61 +35,96 @@ export type RangeTuple = readonly [startLine: number, startColumn: number, endLi
 /** One line of a journal. */
 export type JournalEntry = { readonly put: MarkerRecord } | { readonly delete: string };
 
-/** An anchor with the hash of its text. */
-export interface StoredPlace {
-  readonly range: Range;
-  readonly text: string;
-  readonly saved?: StoredPlace | undefined;
-}
+/** The stored texts that could be read, by their hashes. */
+export type StoredTexts = ReadonlyMap<string | undefined, Lines | undefined>;
 
-export function recordOf(marker: Marker, folder: Resource | undefined, place?: StoredPlace): MarkerRecord {
-  const { id, type, attributes, details, createdAt } = marker;
-  const range = place?.range ?? marker.range;
-  // Its range counts in the text that is stored with it.
-  const resource = place ? wholeOf(marker.resource) : marker.resource;
-  const isInside = folder !== undefined && isAtOrUnder(resource, folder);
+export function recordOf(
+  marker: Marker,
+  folder: Resource | undefined,
+  anchor: Anchor | undefined,
+  hashOf: (lines: Lines) => string,
+): MarkerRecord {
+  const { id, type, attributes, createdAt, range } = marker;
+  const { formerFiles, ...details } = marker.details ?? {};
+  const nameOf = (resource: Resource): string =>
+    folder !== undefined && isAtOrUnder(resource, folder) ? `.${resource.slice(folder.length)}` : resource;
+  const placeOf = (one: Anchor | undefined): PlaceRecord | undefined =>
+    one && {
+      range: tupleOf(one.range),
+      text: hashOf(one.lines),
+      saved: placeOf(one.saved),
+      origin: placeOf(one.origin),
+    };
   return {
     id,
     type,
-    resource: isInside ? `.${resource.slice(folder.length)}` : resource,
+    // Its range counts in the text that is stored with it.
+    resource: nameOf(anchor ? wholeOf(marker.resource) : marker.resource),
     range: range && tupleOf(range),
-    text: place?.text,
-    saved: place?.saved && { range: tupleOf(place.saved.range), text: place.saved.text },
+    ...placeOf(anchor),
     attributes,
-    details,
+    details: marker.details && details,
     createdAt,
     unplaced: marker.unplaced || undefined,
+    formerFiles: formerFiles?.map((former) => ({
+      file: nameOf(former.file),
+      isOwn: former.isOwn,
+      ...placeOf(former.anchor),
+    })),
   };
 }
 
-export function markerOf(record: MarkerRecord, folder: Resource | undefined): Marker {
-  const { id, type, attributes, details, createdAt } = record;
-  const resource = record.resource.startsWith('.') ? (folder ?? '') + record.resource.slice(1) : record.resource;
-  const range = record.range && rangeOf(...record.range);
-  return { id, owner: Owner.user, type, resource, range, attributes, details, createdAt, unplaced: !!record.unplaced };
+export function markerOf(record: MarkerRecord, folder: Resource | undefined, texts?: StoredTexts): Marker {
+  const { id, type, attributes, createdAt } = record;
+  const resourceOf = (name: string): Resource => (name.startsWith('.') ? (folder ?? '') + name.slice(1) : name);
+  const formerFiles = record.formerFiles?.map((former) => ({
+    file: resourceOf(former.file),
+    isOwn: former.isOwn,
+    anchor: anchorOfRecord(former, texts),
+  }));
+  return {
+    id,
+    owner: Owner.user,
+    type,
+    resource: resourceOf(record.resource),
+    range: record.range && rangeOf(...record.range),
+    attributes,
+    details: formerFiles ? { ...record.details, formerFiles } : record.details,
+    createdAt,
+    unplaced: !!record.unplaced,
+  };
+}
+
+/** Nothing if its text is lost. */
+export function anchorOfRecord(place: PlaceRecord | undefined, texts: StoredTexts | undefined): Anchor | undefined {
+  const lines = texts?.get(place?.text);
+  if (!place?.range || !lines) return undefined;
+  const [saved, origin] = [place.saved, place.origin].map((other) => anchorOfRecord(other, texts));
+  return { lines, range: rangeOf(...place.range), saved, origin };
 }
 
 /** The hashes of the stored texts that a record needs. */
-export function textsOf({ text, saved }: MarkerRecord): string[] {
-  return [text, saved?.text].filter((hash) => hash !== undefined);
+export function textsOf({ text, saved, origin, formerFiles = [] }: Partial<MarkerRecord>): string[] {
+  return [
+    ...(text === undefined ? [] : [text]),
+    ...[saved, origin, ...formerFiles].flatMap((one) => (one ? textsOf(one) : [])),
+  ];
 }
 
 /** Checked by hand, not by a schema, because a start may read a million of them. */
 export function isJournalEntry(value: unknown): value is JournalEntry {
   if (!isObject(value)) return false;
   if (!isObject(value.put)) return typeof value.delete === 'string';
-  const { id, type, resource, range, text, saved, attributes, details, createdAt, seen } = value.put;
+  const { id, type, resource, attributes, details, createdAt, seen, formerFiles } = value.put;
   return (
     typeof id === 'string' &&
     typeof type === 'string' &&
-    typeof resource === 'string' &&
-    /^(\.|[a-z][\w+.-]*:)/i.test(resource) &&
+    isResourceName(resource) &&
     typeof createdAt === 'number' &&
-    (range === undefined || isRangeTuple(range)) &&
-    (text === undefined || isHash(text)) &&
-    (saved === undefined || (isObject(saved) && isRangeTuple(saved.range) && isHash(saved.text))) &&
+    isPlace(value.put) &&
     (details === undefined || (isObject(details) && ['string', 'undefined'].includes(typeof details.excerpt))) &&
     (seen === undefined || (isObject(seen) && typeof seen.identity === 'string' && typeof seen.at === 'number')) &&
+    (formerFiles === undefined || (Array.isArray(formerFiles) && formerFiles.every(isFormerFile))) &&
     isObject(attributes) &&
     Object.values(attributes).every((attribute) => ['string', 'number', 'boolean'].includes(typeof attribute))
   );
@@ -92,12 +134,27 @@ function tupleOf({ startLine, startColumn, endLine, endColumn }: Range): RangeTu
   return [startLine, startColumn, endLine, endColumn];
 }
 
-function isRangeTuple(value: unknown): boolean {
-  return Array.isArray(value) && value.length === 4 && value.every(isCoordinate);
+function isPlace(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const { range, text, saved, origin } = value;
+  return (
+    (range === undefined || isRangeTuple(range)) &&
+    (text === undefined || (typeof text === 'string' && /^[\da-f]+$/.test(text))) &&
+    (saved === undefined || isPlace(saved)) &&
+    (origin === undefined || isPlace(origin))
+  );
 }
 
-function isHash(value: unknown): boolean {
-  return typeof value === 'string' && /^[\da-f]+$/.test(value);
+function isFormerFile(value: unknown): boolean {
+  return isObject(value) && isResourceName(value.file) && typeof value.isOwn === 'boolean' && isPlace(value);
+}
+
+function isResourceName(value: unknown): boolean {
+  return typeof value === 'string' && /^(\.|[a-z][\w+.-]*:)/i.test(value);
+}
+
+function isRangeTuple(value: unknown): boolean {
+  return Array.isArray(value) && value.length === 4 && value.every(isCoordinate);
 }
 
 function isCoordinate(value: unknown): boolean {

@@ -1,6 +1,6 @@
 import { contentRange } from '../text/lines';
 import { rangeOf } from '../text/range';
-import { anchorAmong, type Anchor } from '../tracking/anchor';
+import { anchorAmong, type Anchor } from '../text/anchor';
 import type { TeamPlace } from './teamFileSchema';
 
 const CONTEXT_LINES = 3;

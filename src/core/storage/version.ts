@@ -1,12 +1,19 @@
 import { isInNotebook } from '../markers/cells';
+import type { MarkerRecord } from './record';
 
-/** Of journals and of the team's file. */
+// A file is written in the lowest version that can hold its markers, so that older releases read all that they can.
+
+/** Of the team's file and of exports. */
 export const LATEST_VERSION = 2;
+export const LATEST_JOURNAL_VERSION = 3;
 
-/**
- * The lowest version that can hold markers at these places, so that older releases read all that they understand.
- * Version 2 adds the cells of notebooks, which a reader of version 1 would move into the notebook's JSON text.
- */
+/** Version 2 adds the cells of notebooks, which a reader of version 1 would move into the notebook's JSON text. */
 export function versionFor(places: readonly string[]): number {
   return places.some(isInNotebook) ? 2 : 1;
+}
+
+/** Version 3 adds where a marker came from. An earlier reader would drop that, and leave a wrong guess for good. */
+export function journalVersionFor(records: readonly MarkerRecord[]): number {
+  if (records.some(({ origin, formerFiles }) => origin ?? formerFiles)) return 3;
+  return versionFor(records.map(({ resource }) => resource));
 }

@@ -1,6 +1,6 @@
 import { splitLines } from '../text/lines';
 import { rangeOf, type TextEdit } from '../text/range';
-import { anchorAmong, type Anchor } from './anchor';
+import { anchorAmong, type Anchor } from '../text/anchor';
 
 /** Shorter text turns up by chance too often to tell that it was cut and pasted. */
 export const MIN_PASTED_LENGTH = 8;

@@ -1,4 +1,5 @@
 import { groupBy } from '../collections';
+import type { Anchor } from '../text/anchor';
 import { contentRange, sameLines, type Lines } from '../text/lines';
 import type { Range } from '../text/range';
 import { reanchor } from './reanchor';
@@ -28,6 +29,32 @@ export function searchFor(sought: Iterable<Track>, lines: Lines): Map<Track, Ran
     for (const [track, range] of withoutLookAlikes(candidates, lines)) places.set(track, range);
   }
   return places;
+}
+
+/** Where the very lines of some anchors are in a text. One that has changed, or has no words, is left out. */
+export function findOwnLines(anchors: readonly Anchor[], lines: Lines): Map<Anchor, Range> {
+  const places = new Map<Anchor, Range>();
+  const present = new Set(anchors.length > 0 ? lines.map(wordsOf) : []);
+  present.delete('');
+  const hopeful = anchors.filter((anchor) => present.has(wordsAt(anchor)));
+  for (const [before, group] of groupBy(hopeful, (anchor) => anchor.lines)) {
+    const ranges = group.map(({ range }) => range);
+    const found = reanchor(before, lines, ranges);
+    group.forEach((anchor, index) => {
+      const range = found[index];
+      if (range && wordsAt({ lines, range }) === wordsAt(anchor)) places.set(anchor, range);
+    });
+  }
+  return places;
+}
+
+/** The words of an anchor's first line, which a formatter leaves alone. */
+export function wordsAt({ lines, range }: Anchor): string {
+  return wordsOf(lines[range.startLine] ?? '');
+}
+
+function wordsOf(line: string): string {
+  return line.replace(/[^\p{L}\p{N}]+/gu, ' ').trim();
 }
 
 /** A line that was still there after a marker's own was deleted is another line, however like it. */

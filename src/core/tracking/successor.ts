@@ -1,3 +1,4 @@
+import { groupBy } from '../collections';
 import { sameLines, type Lines } from '../text/lines';
 
 /** Git's own threshold for calling it a rename. */
@@ -5,20 +6,32 @@ const MIN_LIKENESS = 0.5;
 /** A disk dates files by a clock that moves in ticks, and so lags ours. */
 const CLOCK_LAG_MILLISECONDS = 10;
 
-export interface Candidate<T> {
-  readonly file: T;
-  readonly lines: Lines;
-  readonly hasSameName: boolean;
+/** A new file that a vanished one may have become. */
+export interface Guess<T> {
+  readonly from: T;
+  readonly to: T;
+  readonly score: number;
 }
 
-/** Which new file a vanished text has become. Nothing, unless one is like it and clearly the best. */
-export function successorOf<T>(before: Lines, candidates: readonly Candidate<T>[]): T | undefined {
-  const [best, second] = candidates
-    .map((candidate) => ({ ...candidate, likeness: likenessOf(before, candidate.lines) }))
-    .filter(({ likeness }) => likeness >= MIN_LIKENESS)
-    .map(({ file, likeness, hasSameName }) => ({ file, score: likeness + (hasSameName ? 0.1 : 0) }))
-    .sort((a, b) => b.score - a.score);
-  return best?.score === second?.score ? undefined : best?.file;
+/** How likely it is that one text has become another. Nothing if they are not alike. */
+export function renameScore(before: Lines, after: Lines, hasSameName: boolean): number | undefined {
+  const likeness = likenessOf(before, after);
+  return likeness < MIN_LIKENESS ? undefined : likeness + (hasSameName ? 0.1 : 0);
+}
+
+/** Pairs vanished files with new ones, the best first, and each at most once. Files that are in a tie stay unpaired. */
+export function bestGuesses<T>(guesses: readonly Guess<T>[]): Guess<T>[] {
+  const settled = new Set<T>();
+  const byScore = groupBy(guesses, ({ score }) => score);
+  return [...byScore]
+    .sort(([a], [b]) => b - a)
+    .flatMap(([, equals]) => {
+      const open = equals.filter(({ from, to }) => !settled.has(from) && !settled.has(to));
+      const files = open.flatMap(({ from, to }) => [from, to]);
+      const uses = groupBy(files, (file) => file);
+      for (const file of files) settled.add(file);
+      return open.filter(({ from, to }) => uses.get(from)?.length === 1 && uses.get(to)?.length === 1);
+    });
 }
 
 /** Whether two texts pass for versions of one file. */

@@ -1,6 +1,6 @@
 import type { Lines } from '../text/lines';
 import { rangeOf, type Range } from '../text/range';
-import type { Anchor } from './anchor';
+import type { Anchor } from '../text/anchor';
 
 export interface TrackStyle {
   /** It belongs to its line's text, not to exact columns. */
@@ -34,6 +34,8 @@ export class Track {
   remains: Lines | undefined;
   /** Where it was when the text was last saved, or else when it was made. */
   saved: Anchor | undefined;
+  /** Where it was before a change on the disk took it to a line with other words. */
+  origin: Anchor | undefined;
   /** Where it was before each of the last times that it was sought. */
   past = NO_PAST;
 
@@ -50,9 +52,9 @@ export class Track {
   }
 
   /** Its place in an earlier text, if that is the text again. */
-  placeIn(isCurrent: (lines: Lines) => boolean): Range | undefined {
+  placeIn(isCurrent: (lines: Lines) => boolean): Anchor | undefined {
     if (!this.intact && !this.style.remembers) return undefined;
-    return [this.saved, ...this.past, this.intact].find((anchor) => anchor && isCurrent(anchor.lines))?.range;
+    return [this.saved, ...this.past, this.intact].find((anchor) => anchor && isCurrent(anchor.lines));
   }
 
   get range(): Range {

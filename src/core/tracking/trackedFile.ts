@@ -3,7 +3,7 @@ import type { Resource } from '../markers/resource';
 import type { MarkerStore } from '../markers/store';
 import type { Lines } from '../text/lines';
 import { sameRange, type Range, type TextEdit } from '../text/range';
-import { excerptOf, type Anchor } from './anchor';
+import { excerptOf, type Anchor } from '../text/anchor';
 import type { TrackStyle } from './track';
 import { TrackedText, type Placement } from './trackedText';
 
@@ -134,10 +134,13 @@ export class TrackedFile {
     return isChanged;
   }
 
-  /** Writes what has changed to the store. */
-  report(): void {
+  /**
+   * Writes what has changed to the store.
+   * @param isOnDisk the text has no unsaved edits
+   */
+  report(isOnDisk = false): void {
     if (this.presence === 'unknown') return;
-    for (const placement of this.text.takePlacements()) this.reportPlacement(placement);
+    for (const placement of this.text.takePlacements(isOnDisk)) this.reportPlacement(placement);
     if (this.isPresenceReported) return;
     this.isPresenceReported = true;
     for (const [id, range] of this.followed) {

@@ -3,7 +3,7 @@ import type { Resource } from '../markers/resource';
 import type { MarkerStore } from '../markers/store';
 import { sameLines, type Lines } from '../text/lines';
 import { sameRange, type TextEdit } from '../text/range';
-import type { Anchor } from './anchor';
+import type { Anchor } from '../text/anchor';
 import { CellProjection } from './cellProjection';
 import { TrackedFile } from './trackedFile';
 
@@ -83,8 +83,8 @@ export class TrackedNotebook extends TrackedFile {
     return isChanged;
   }
 
-  override report(): void {
-    super.report();
+  override report(isOnDisk = false): void {
+    super.report(isOnDisk);
     if (this.hasText) for (const id of this.ids) this.projection.refresh(id);
   }
 

@@ -1,11 +1,11 @@
 import { groupBy, memoize } from '../collections';
 import { contentRange, sameLines, type Lines } from '../text/lines';
 import { compareEndToStart, sameRange, type Range, type TextEdit } from '../text/range';
-import type { Anchor } from './anchor';
+import type { Anchor } from '../text/anchor';
 import { Cuts } from './cuts';
 import { Impact, impactOf, removesBlankLine, removesTextOf } from './impact';
 import { changeOf, mapRange, type Change } from './mapRange';
-import { searchFor } from './search';
+import { findOwnLines, searchFor, wordsAt } from './search';
 import { Track, type TrackStyle } from './track';
 
 /** Where a marker is now or, if it is lost, where it last was. */
@@ -39,6 +39,8 @@ export class TrackedText {
   private readonly cuts = new Cuts();
   /** Nothing has changed since `noteSaved`. */
   private isSaved = false;
+  /** The text has changed since the markers' origins were last looked for. */
+  private mayHoldOrigins = false;
   /** An anchor refers to `lines`, so the next edit must work on a copy. */
   private isShared = false;
 
@@ -67,10 +69,12 @@ export class TrackedText {
   }
 
   /** Starts to follow a range of some other version of the text. */
-  restore(id: string, { saved, ...anchor }: Anchor, style: TrackStyle): void {
+  restore(id: string, { saved, origin, ...anchor }: Anchor, style: TrackStyle): void {
     this.untrack(id);
     const track = new Track(id, style, anchor.range);
     track.saved = saved;
+    track.origin = origin;
+    this.mayHoldOrigins = true;
     this.tracks.set(id, track);
     this.seek(track, anchor, true);
   }
@@ -102,13 +106,15 @@ export class TrackedText {
   anchorOf(id: string): Anchor | undefined {
     const track = this.tracks.get(id);
     const anchor = track && this.lastAnchorOf(track);
-    return anchor && track.saved && track.saved.lines !== anchor.lines ? { ...anchor, saved: track.saved } : anchor;
+    if (!anchor) return undefined;
+    const saved = track.saved?.lines === anchor.lines ? undefined : track.saved;
+    return { ...anchor, ...(saved && { saved }), ...(track.origin && { origin: track.origin }) };
   }
 
   /** Says that the text is the one on the disk, to which it returns if later edits are discarded. */
   noteSaved(): void {
     if (this.isSaved) return;
-    this.returnToKnownPlaces();
+    this.returnToKnownPlaces(true);
     this.isSaved = true;
     for (const track of this.tracks.values()) if (!track.sought) this.noteSavedPlace(track);
   }
@@ -119,6 +125,7 @@ export class TrackedText {
     for (const track of this.tracks.values()) this.seek(track, this.lastAnchorOf(track), true);
     this.lines = lines;
     this.isShared = this.isSaved = false;
+    this.mayHoldOrigins = true;
     this.cuts.clear();
     return true;
   }
@@ -135,11 +142,18 @@ export class TrackedText {
     else for (const edit of edits) this.step([changeOf(edit)], onlyRemoves);
   }
 
-  /** Looks for what is sought, and returns every marker that has changed since the last call. */
-  takePlacements(): Placement[] {
-    this.returnToKnownPlaces();
-    if (this.lines) for (const [track, range] of searchFor(this.due, this.lines)) this.place(track, range);
+  /**
+   * Looks for what is sought, and returns every marker that has changed since the last call.
+   * @param isOnDisk the text has no unsaved edits, so it was not the user who took a marker's line away
+   */
+  takePlacements(isOnDisk = false): Placement[] {
+    this.returnToKnownPlaces(isOnDisk);
+    for (const [track, range] of this.lines ? searchFor(this.due, this.lines) : []) {
+      if (isOnDisk) this.noteOrigin(track, range);
+      this.place(track, range);
+    }
     this.due.clear();
+    if (isOnDisk) this.returnToOrigins();
     const placements: Placement[] = [];
     for (const track of this.tracks.values()) {
       if (!track.isDirty) continue;
@@ -169,6 +183,7 @@ export class TrackedText {
     for (const change of changes) lines = splice(lines, change);
     this.lines = lines;
     this.isShared = this.isSaved = false;
+    this.mayHoldOrigins = true;
 
     if (onlyRemoves) for (const { track } of deleted) track.remains = this.sharedLines();
     for (const track of touched.keys()) if (track.style.wholeLine) fitToLine(track, lines);
@@ -250,13 +265,40 @@ export class TrackedText {
   }
 
   /** After an undo, a revert or the way back from a branch, the text is one in which a marker's place is known. */
-  private returnToKnownPlaces(): void {
+  private returnToKnownPlaces(isOnDisk: boolean): void {
     const { lines } = this;
     if (!lines) return;
     const isCurrent = memoize((earlier: Lines) => sameLines(earlier, lines));
     for (const track of this.tracks.values()) {
-      const range = track.placeIn(isCurrent);
-      if (range && (track.sought || track.intact || !sameRange(range, track.range))) this.place(track, range);
+      const known = track.placeIn(isCurrent);
+      if (!known || !(track.sought || track.intact || !sameRange(known.range, track.range))) continue;
+      // A return to the saved text has only discarded edits.
+      if (isOnDisk && known !== track.saved) this.noteOrigin(track, known.range);
+      this.place(track, known.range);
+    }
+  }
+
+  private noteOrigin(track: Track, range: Range): void {
+    const { sought, style } = track;
+    if (style.remembers && sought && wordsAt(sought) !== wordsAt({ lines: this.lines ?? [], range }))
+      track.origin ??= sought;
+  }
+
+  /** A line that looked like an edit of a marker's own is another line, if the own one is there again. */
+  private returnToOrigins(): void {
+    const { lines } = this;
+    if (!lines || !this.mayHoldOrigins) return;
+    this.mayHoldOrigins = false;
+    const away = [...this.tracks.values()].filter(({ origin }) => origin);
+    const found = findOwnLines(
+      away.flatMap(({ origin }) => origin ?? []),
+      lines,
+    );
+    for (const track of away) {
+      const range = track.origin && found.get(track.origin);
+      if (!range) continue;
+      track.origin = undefined;
+      this.place(track, track.style.wholeLine ? contentRange(range.startLine, lines[range.startLine] ?? '') : range);
     }
   }
 

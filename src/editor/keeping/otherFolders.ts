@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Resource } from '../../core/markers/resource';
+import { predecessorAmong } from '../../core/storage/kinship';
 import { counted } from '../../core/text/wording';
-import { Journal } from '../../node/storage/journal';
 import type { Relative } from '../../node/storage/relatives';
 import type { Workbench } from '../config/workbench';
 import { registerCommands, setContext } from '../host/commands';
@@ -34,14 +34,19 @@ export class OtherFolders extends Lifetime {
   }
 
   private async look(folders: readonly Resource[]): Promise<void> {
-    await this.journals.reconcile();
+    await this.journals.checkAll();
     for (const folder of folders.filter((one) => this.storage.ownIn(one).length === 0)) {
       const offers = await this.offersFor(folder);
-      const moved = offers.find(({ kinship }) => kinship === 'moved');
-      const doubtful = offers.filter(({ kinship }) => kinship === 'perhapsMoved');
-      if (moved) await this.take(moved);
-      else this.offers = [...this.offers, ...offers];
-      if (!moved && doubtful.length > 0 && (await this.journals.isNew(folder))) this.ask(doubtful).catch(showError);
+      const isNew = await this.journals.isNew(folder);
+      const predecessor = predecessorAmong(offers);
+      // A guess leaves the old markers where they are, so it must not bring them again once they are deleted here.
+      if (predecessor?.kinship === 'moved') await this.take(predecessor);
+      else if (predecessor && isNew) await this.copy(predecessor);
+      else {
+        this.offers = [...this.offers, ...offers];
+        const doubtful = offers.filter(({ kinship }) => kinship !== 'checkout');
+        if (doubtful.length > 0 && isNew) this.ask(doubtful).catch(showError);
+      }
     }
     setContext('hasOtherCheckout', this.offers.length > 0);
   }
@@ -74,7 +79,10 @@ export class OtherFolders extends Lifetime {
     }));
     const placeHolder = 'Whose markers should be copied here?';
     const offer = offers.length === 1 ? offers[0] : (await vscode.window.showQuickPick(items, { placeHolder }))?.offer;
-    if (!offer) return;
+    if (offer) await this.copy(offer);
+  }
+
+  private async copy(offer: Offer): Promise<void> {
     const count = await this.take(offer);
     const from = offer.path ?? 'an earlier folder';
     void inform(count > 0 ? `Copied ${counted(count, 'marker')} from ${from}.` : `All markers of ${from} are here.`);
@@ -83,14 +91,15 @@ export class OtherFolders extends Lifetime {
   /** Resolves to how many were new. */
   private async take(offer: Offer): Promise<number> {
     const { folder, kinship } = offer;
-    const journal = new Journal(offer.storage);
+    const journal = this.journals.profile.journal(offer.name);
+    await journal.check();
     const records = await journal.peek();
     const texts = await textsFor(records, journal.texts);
     const stored = records.map((record) => fromJournal(record, folder, texts));
     const count = await this.userMarkers.adopt(folder, stored, kinship === 'moved');
     // Only now, when they are safe here. Left behind, they would come back outdated if the folder moves back.
-    if (kinship === 'moved') await this.journals.remove(offer);
-    this.offers = this.offers.filter(({ storage }) => storage !== offer.storage);
+    if (kinship === 'moved') await this.journals.profile.remove(offer.name);
+    this.offers = this.offers.filter(({ name }) => name !== offer.name);
     setContext('hasOtherCheckout', this.offers.length > 0);
     return count;
   }

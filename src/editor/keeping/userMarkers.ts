@@ -4,6 +4,7 @@ import { fileOf } from '../../core/markers/cells';
 import { Owner, type Marker, type MarkerDraft } from '../../core/markers/marker';
 import { rebase, type Resource } from '../../core/markers/resource';
 import type { MarkerPatch } from '../../core/markers/store';
+import { forgetting } from '../../core/tracking/formerFiles';
 import type { Workbench } from '../config/workbench';
 import type { Storage } from './storage/storage';
 import type { StoredMarker } from './storage/storedMarkers';
@@ -34,14 +35,12 @@ export class UserMarkers {
     return this.stored(store.put({ ...marker, attributes: changeAttributes(marker.attributes, changes) }));
   }
 
-  /** Changes where a marker is, or where it is stored. */
+  /** Changes where a marker is, or where it is stored. Either way, the user has said that this is its file. */
   async move(id: string, patch: Pick<MarkerPatch, 'resource' | 'range' | 'details'>): Promise<void> {
-    const marker = this.workbench.store.update(
-      id,
-      patch.resource === undefined ? patch : { ...patch, unplaced: false },
-    );
+    const { store } = this.workbench;
+    const marker = store.update(id, patch.resource === undefined ? patch : { ...patch, unplaced: false });
     if (!marker) return;
-    this.storage.touch(marker);
+    this.storage.touch(store.put(forgetting(marker)));
     await this.whenStored([id]);
   }
 
@@ -84,7 +83,7 @@ export class UserMarkers {
     const copies = originals.map(({ marker, anchor }) => {
       const attributes = changeAttributes(marker.attributes, { number: null });
       const resource = rebase(marker.resource, fileOf(marker.resource), file);
-      return { marker: { ...marker, id: idOfCopy(marker, file), resource, attributes }, anchor };
+      return { marker: { ...forgetting(marker), id: idOfCopy(marker, file), resource, attributes }, anchor };
     });
     const known = new Set(this.workbench.store.find({ resource: file, depth: 'zero' }).map(essenceOf));
     await this.keepAll(copies.filter(({ marker }) => !known.has(essenceOf(marker))));

@@ -2,7 +2,7 @@ import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isObject } from '../../core/unknowns';
 import { writeAtomically } from './atomicWrite';
-import { NOTE_FILE } from './layout';
+import { NOTE_FILE, PRIVATE_FILE } from './layout';
 
 const VERSION = 1;
 const MAX_NAMES = 100;
@@ -31,7 +31,7 @@ export async function updateNote(storage: string, path: string): Promise<void> {
   const old = await contentOf(storage);
   if ((typeof old.version === 'number' && old.version > VERSION) || JSON.stringify(old) === text) return;
   await mkdir(storage, { recursive: true });
-  await writeAtomically(join(storage, NOTE_FILE), text);
+  await writeAtomically(join(storage, NOTE_FILE), text, PRIVATE_FILE);
 }
 
 async function contentOf(storage: string): Promise<Readonly<Record<string, unknown>>> {

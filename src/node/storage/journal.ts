@@ -1,23 +1,22 @@
 import { randomUUID } from 'node:crypto';
-import { copyFile, open, type FileHandle } from 'node:fs/promises';
+import { copyFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import {
-  foldLine,
   formatEntries,
   formatHeader,
-  parseHeader,
+  liveRecords,
+  recordsOfBoth,
   versionOfEntries,
-  type JournalHeader,
   type Records,
 } from '../../core/storage/journalFormat';
 import { textsOf, type JournalEntry, type MarkerRecord } from '../../core/storage/record';
-import { LATEST_VERSION } from '../../core/storage/version';
-import { codeOf } from '../../core/unknowns';
 import { writeAtomically } from './atomicWrite';
 import { unlessHeld, whenFree } from './heldFiles';
-import { JOURNAL_FILE, LOCK_FOLDER, TEXTS_FOLDER } from './layout';
+import { appendAt, readJournal, type Cursor, type JournalReading } from './journalFile';
+import { JOURNAL_FILE, LOCK_FOLDER, PRIVATE_FILE } from './layout';
 import { withLock } from './lock';
-import { readPart } from './readPart';
+import { bytesOf } from './readFiles';
+import type { SafeCopy } from './safeCopy';
 import { TextArchive } from './textArchive';
 
 /** What has happened to a journal since this process last looked. */
@@ -25,31 +24,23 @@ export interface News {
   readonly records: Records;
   /** `complete`: the file was rewritten, and `records` is all that it holds. `doubtful`: it may have lost some. */
   readonly extent: 'additions' | 'complete' | 'doubtful';
-  /** Where a copy of a damaged file was put. */
-  readonly setAside?: string;
 }
 
-export class NewerFormatError extends Error {}
-
-/** Looks after a journal's safe copy. It is called with the journal locked. */
-export interface Keeper {
-  /** Brings the journal back if it is missing. */
-  restore(): Promise<void>;
-  update(): Promise<void>;
+export interface JournalOptions {
+  readonly copy?: SafeCopy;
+  /** Finds another copy to start from, where there is neither a journal nor its own copy. */
+  readonly findOtherCopy?: () => Promise<SafeCopy | undefined>;
+  /** @param isRestored the other file was sound */
+  readonly onDamage?: (keptAs: string, isRestored: boolean) => void;
 }
 
-/** How far this process has read. */
-interface Cursor extends JournalHeader {
-  readonly offset: number;
-  readonly lineCount: number;
-}
-
-const NEWLINE = 0x0a;
-const MAX_HEADER_BYTES = 512;
 /** Superseded lines that are put up with, beyond one for each live marker. */
 const SLACK = 200;
 
-/** The stored markers of one folder: an append-only file that any number of windows share. */
+/**
+ * The stored markers of one folder: an append-only file that any number of windows share. Every write goes to the
+ * file and then to its safe copy. Where the two differ, they are mended before anything else is done.
+ */
 export class Journal {
   readonly path: string;
   readonly texts: TextArchive;
@@ -59,15 +50,20 @@ export class Journal {
 
   constructor(
     private readonly folder: string,
-    private readonly keeper?: Keeper,
+    private readonly options: JournalOptions = {},
   ) {
     this.path = join(folder, JOURNAL_FILE);
-    this.texts = new TextArchive(join(folder, TEXTS_FOLDER));
+    this.texts = new TextArchive(folder, options.copy?.texts);
   }
 
-  /** The live markers, with nothing locked or repaired. */
+  /** The live markers, with nothing locked or mended. */
   async peek(): Promise<MarkerRecord[]> {
-    return [...((await this.read(undefined))?.records.values() ?? [])].filter((record) => record !== undefined);
+    return liveRecords((await readJournal(this.path))?.records);
+  }
+
+  /** Mends the journal and its copy where they need it. */
+  check(): Promise<void> {
+    return this.exchange(() => Promise.resolve({ entries: [], liveCount: 0 }));
   }
 
   /**
@@ -77,7 +73,6 @@ export class Journal {
   exchange(respond: (news: News) => Promise<{ entries: readonly JournalEntry[]; liveCount: number }>): Promise<void> {
     return withLock(join(this.folder, LOCK_FOLDER), async () => {
       const { cursor } = this;
-      if (!cursor) await this.keeper?.restore();
       const news = await this.readNews();
       if (news.extent === 'complete') this.needs.clear();
       for (const [id, record] of news.records) this.noteNeeds(id, record);
@@ -87,120 +82,109 @@ export class Journal {
         throw error;
       });
 
-      const lineCount = entries.length > 0 ? (await this.append(entries)).lineCount : 0;
-      for (const entry of entries) {
-        if ('put' in entry) this.noteNeeds(entry.put.id, entry.put);
-        else this.noteNeeds(entry.delete, undefined);
-      }
-      const isBloated = lineCount > 2 * liveCount + SLACK;
-      if (isBloated) await this.compact();
-      // A copy of a user's file must not outstay its markers. Undo has the text in memory.
+      const lineCount = entries.length > 0 ? await this.append(entries) : 0;
+      const releasing = entries.filter((entry) =>
+        'put' in entry ? this.noteNeeds(entry.put.id, entry.put) : this.noteNeeds(entry.delete, undefined),
+      );
+      // The answer is already on the disk, and the next exchange compacts just as well.
+      if (lineCount > 2 * liveCount + SLACK) await this.mend(1).catch(unlessHeld);
       const isFirstLook = !cursor && news.extent === 'complete';
-      if (isBloated || isFirstLook || entries.some((entry) => 'delete' in entry))
-        await this.texts.keepOnly([...this.needs.values()].flat());
-      if (!cursor || entries.length > 0 || news.extent !== 'additions') await this.keeper?.update();
+      if (isFirstLook || releasing.length > 0) await this.tidyTexts(isFirstLook);
     });
   }
 
-  private noteNeeds(id: string, record: MarkerRecord | undefined): void {
-    if (record?.text === undefined) this.needs.delete(id);
-    else this.needs.set(id, textsOf(record));
+  /** Returns whether the marker has let go of a text. */
+  private noteNeeds(id: string, record: MarkerRecord | undefined): boolean {
+    const before = this.needs.get(id) ?? [];
+    const now = record ? textsOf(record) : [];
+    if (now.length > 0) this.needs.set(id, now);
+    else this.needs.delete(id);
+    return before.some((hash) => !now.includes(hash));
+  }
+
+  /** A copy of a user's file must not outstay the places in it. Undo has the text in memory. */
+  private async tidyTexts(mendsThem: boolean): Promise<void> {
+    const { copy } = this.options;
+    const needed = [...this.needs.values()].flat();
+    await this.texts.keepOnly(needed);
+    await copy?.attempt(async () => {
+      await copy.texts.keepOnly(needed);
+      if (!mendsThem) return;
+      await this.texts.fillFrom(copy.texts, needed);
+      await copy.texts.fillFrom(this.texts, needed);
+    });
   }
 
   private async readNews(): Promise<News> {
     const { cursor } = this;
-    const read = await this.read(cursor);
-    if (!read) {
-      this.cursor = undefined;
-      return { records: new Map(), extent: 'doubtful' };
-    }
-    if (!read.isDamaged) {
-      this.cursor = read.cursor;
-      const isRewritten = read.cursor.generation !== cursor?.generation;
-      return { records: read.records, extent: isRewritten ? 'complete' : read.isFromStart ? 'doubtful' : 'additions' };
-    }
-    const setAside = join(this.folder, `markers.damaged-${new Date().toISOString().replaceAll(':', '-')}.jsonl`);
-    await whenFree(this.path, () => copyFile(this.path, setAside));
-    const records = (await this.read(undefined))?.records ?? read.records;
-    await this.rewrite(records);
-    return { records, extent: 'doubtful', setAside };
+    const read = await readJournal(this.path, cursor);
+    const isInOrder = read && !read.isDamaged && (await this.isCopied(read));
+    const mended = isInOrder ? undefined : await this.mend();
+    if (mended) return { records: mended, extent: 'doubtful' };
+    this.cursor = read?.cursor;
+    if (!read) return { records: new Map(), extent: 'doubtful' };
+    const isRewritten = read.cursor.generation !== cursor?.generation;
+    return { records: read.records, extent: isRewritten ? 'complete' : read.isFromStart ? 'doubtful' : 'additions' };
   }
 
-  /** Reads on from the cursor if it is still good, and otherwise from the start. Nothing if there is no file. */
-  private async read(from: Cursor | undefined) {
-    let file: FileHandle;
-    try {
-      file = await whenFree(this.path, () => open(this.path, 'r'));
-    } catch (error) {
-      if (codeOf(error) === 'ENOENT') return undefined;
-      throw error;
+  /** While the journal only grows, the sizes have to do. */
+  private async isCopied({ cursor, isFromStart }: JournalReading): Promise<boolean> {
+    const { copy } = this.options;
+    if (!copy) return true;
+    return isFromStart ? copy.equals(await bytesOf(this.path)) : copy.hasSize(cursor.offset);
+  }
+
+  /**
+   * Gives both files all that either holds. Resolves to that if the journal had to be rewritten.
+   * @param leastVersion has it rewritten in any case, in this version or a later one
+   */
+  private async mend(leastVersion?: number): Promise<Records | undefined> {
+    const { copy, findOtherCopy } = this.options;
+    const own = await readJournal(this.path);
+    const copied = await copy?.read();
+    const source = (own ?? copied) ? copy : await findOtherCopy?.();
+    const other = source === copy ? copied : await source?.read();
+    const { records, isOwnWhole } = recordsOfBoth(own, other);
+    const hashes = liveRecords(records).flatMap(textsOf);
+    if (isOwnWhole && leastVersion === undefined) {
+      if (own) await copy?.replace(await bytesOf(this.path), this.texts, hashes);
+      return undefined;
     }
-    try {
-      const { size } = await file.stat();
-      const head = await readPart(file, 0, Math.min(size, MAX_HEADER_BYTES));
-      const headerEnd = head.indexOf(NEWLINE) + 1;
-      const header = parseHeader(head.toString('utf8', 0, headerEnd || head.length));
-      if (header && header.version > LATEST_VERSION) {
-        throw new NewerFormatError(`${this.path} was written by a newer version of Marker Workbench.`);
-      }
-      const resumed = from && from.generation === header?.generation && from.offset <= size ? from : undefined;
-      const start = resumed?.offset ?? (header ? headerEnd : 0);
-      const bytes = await readPart(file, start, size);
 
-      const records: Records = new Map();
-      let lineCount = resumed?.lineCount ?? 0;
-      let isDamaged = !header || headerEnd === 0;
-      let consumed = 0;
-      for (let end; (end = bytes.indexOf(NEWLINE, consumed)) >= 0; consumed = end + 1, lineCount++) {
-        if (!foldLine(records, bytes.toString('utf8', consumed, end))) isDamaged = true;
-      }
-      // A write that a kill cut off was never acknowledged, but it looks just like a file that lost its end.
-      if (consumed < bytes.length) {
-        foldLine(records, bytes.toString('utf8', consumed));
-        isDamaged = true;
-      }
-      const cursor = { ...(header ?? { version: 0, generation: '' }), offset: start + consumed, lineCount };
-      return { records, cursor, isDamaged, isFromStart: !resumed };
-    } finally {
-      await file.close();
+    if (source && !isOwnWhole) {
+      await this.texts.fillFrom(source.texts, hashes);
+      if (!own && other?.isDamaged) await this.setAside(source.folder, false);
     }
-  }
-
-  private async append(entries: readonly JournalEntry[]): Promise<Cursor> {
-    const cursor = await this.raiseTo(versionOfEntries(entries));
-    const bytes = Buffer.from(formatEntries(entries));
-    const file = await whenFree(this.path, () => open(this.path, 'a'));
-    try {
-      await file.appendFile(bytes);
-      await file.datasync();
-    } catch (error) {
-      await file.truncate(cursor.offset).catch(() => undefined);
-      throw error;
-    } finally {
-      await file.close();
-    }
-    const lineCount = cursor.lineCount + entries.length;
-    return (this.cursor = { ...cursor, offset: cursor.offset + bytes.length, lineCount });
-  }
-
-  /** Makes sure that there is a file, and that no reader of an earlier version will open it. */
-  private async raiseTo(version: number): Promise<Cursor> {
-    if (this.cursor && this.cursor.version >= version) return this.cursor;
-    return this.rewrite((await this.read(undefined))?.records ?? new Map<string, MarkerRecord>(), version);
-  }
-
-  private async compact(): Promise<void> {
-    const read = await this.read(undefined);
-    if (!read || read.isDamaged) return;
-    // The answer is already on the disk, and the next exchange compacts just as well.
-    await this.rewrite(read.records).catch(unlessHeld);
-  }
-
-  private async rewrite(records: Records, leastVersion = 1): Promise<Cursor> {
-    const entries = [...records.values()].flatMap((record) => (record ? [{ put: record }] : []));
-    const header = { version: Math.max(leastVersion, versionOfEntries(entries)), generation: randomUUID() };
+    if (own && !isOwnWhole) await this.setAside(this.folder, other?.isDamaged === false);
+    const entries = liveRecords(records).map((put) => ({ put }));
+    const header = { version: Math.max(leastVersion ?? 1, versionOfEntries(entries)), generation: randomUUID() };
     const bytes = Buffer.from(formatHeader(header) + formatEntries(entries));
-    await writeAtomically(this.path, bytes);
-    return (this.cursor = { ...header, offset: bytes.length, lineCount: entries.length });
+    await writeAtomically(this.path, bytes, PRIVATE_FILE);
+    this.cursor = { ...header, offset: bytes.length, lineCount: entries.length };
+    await copy?.replace(bytes, this.texts, hashes);
+    return records;
+  }
+
+  private async setAside(folder: string, isRestored: boolean): Promise<void> {
+    const damaged = join(folder, JOURNAL_FILE);
+    const kept = join(this.folder, `markers.damaged-${new Date().toISOString().replaceAll(':', '-')}.jsonl`);
+    await whenFree(damaged, () => copyFile(damaged, kept));
+    this.options.onDamage?.(kept, isRestored);
+  }
+
+  /** Resolves to the number of lines that the file then has. */
+  private async append(entries: readonly JournalEntry[]): Promise<number> {
+    // There must be a file, and one that no reader of an earlier version will open.
+    const version = versionOfEntries(entries);
+    if (!this.cursor || this.cursor.version < version) await this.mend(version);
+    const { cursor } = this;
+    if (!cursor) throw new Error(`${this.path} could not be made.`);
+
+    const bytes = Buffer.from(formatEntries(entries));
+    await appendAt(this.path, cursor.offset, bytes);
+    this.cursor = { ...cursor, offset: cursor.offset + bytes.length, lineCount: cursor.lineCount + entries.length };
+    const hashes = entries.flatMap((entry) => ('put' in entry ? textsOf(entry.put) : []));
+    await this.options.copy?.append(cursor.offset, bytes, this.texts, hashes);
+    return this.cursor.lineCount;
   }
 }

@@ -1,5 +1,5 @@
-import { readdir, readFile, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 import { groupBy } from '../../core/collections';
 import { fileOf, isInNotebook } from '../../core/markers/cells';
 import { sourceIn } from '../../core/notebooks/sources';
@@ -10,8 +10,9 @@ import { areAlike } from '../../core/tracking/successor';
 import { codeOf } from '../../core/unknowns';
 import { textOf } from '../content/encoding';
 import { factsOf } from '../fileIdentity';
-import { noteOn, readNote, type FolderNote } from './folderNote';
-import { Journal } from './journal';
+import { noteOn, type FolderNote } from './folderNote';
+import type { Journal } from './journal';
+import type { ProfileStorage } from './profileStorage';
 
 const MAX_COMPARED_FILES = 20;
 const MAX_COMPARED_BYTES = 4 * 1024 * 1024;
@@ -19,33 +20,27 @@ const MAX_COMPARED_BYTES = 4 * 1024 * 1024;
 /** Another folder with stored markers, whose files are those of this one. */
 export interface Relative {
   readonly kinship: Kinship;
-  /** Where its markers are stored. */
-  readonly storage: string;
+  /** Of its journal. */
+  readonly name: string;
   /** Where it is or was, if that is known. */
   readonly path: string | undefined;
   readonly count: number;
 }
 
-/**
- * @param storage where the markers of the folder `root` are stored. Those of other folders are beside it.
- * @param isNew it has not been opened before
- */
-export async function relativesOf(root: string, storage: string, isNew: boolean): Promise<Relative[]> {
+/** @param name of the journal of the folder `root` */
+export async function relativesOf(profile: ProfileStorage, root: string, name: string): Promise<Relative[]> {
   const own = await noteOn(root);
-  const parent = dirname(storage);
   const relatives: Relative[] = [];
-  for (const other of (await readdir(parent)).map((name) => join(parent, name))) {
+  for (const other of await profile.names()) {
     // One that cannot be read says so when its own folder is opened.
-    const relative = other !== storage && (await compare(other, own, isNew).catch(() => undefined));
+    const relative = other !== name && (await compare(profile, other, own).catch(() => undefined));
     if (relative) relatives.push(relative);
   }
-  // With two to choose from, neither is certain.
-  const isInDoubt = relatives.filter(({ kinship }) => kinship === 'moved').length > 1;
-  return relatives.map((one) => (isInDoubt && one.kinship === 'moved' ? { ...one, kinship: 'perhapsMoved' } : one));
+  return relatives;
 }
 
-async function compare(storage: string, own: FolderNote, isNew: boolean): Promise<Relative | undefined> {
-  const journal = new Journal(storage);
+async function compare(profile: ProfileStorage, name: string, own: FolderNote): Promise<Relative | undefined> {
+  const journal = profile.journal(name);
   const records = await journal.peek();
   const inside = records.filter(({ resource }) => resource.startsWith('./'));
   const placed = inside.some(({ unplaced }) => !unplaced) ? inside.filter(({ unplaced }) => !unplaced) : inside;
@@ -61,11 +56,11 @@ async function compare(storage: string, own: FolderNote, isNew: boolean): Promis
     if (facts && (isSame || (await hasLikeText(file, onFile, journal)))) alike++;
     hasSameFile ||= isSame;
   }
-  const note = await readNote(storage);
+  const note = await profile.noteOf(name);
   const layout = note && overlapOf(note.names, own.names);
   const isGone = note && (await isMissing(note.path));
-  const kinship = kinshipOf({ isGone, files: files.length, alike, hasSameFile, layout }, isNew);
-  return kinship && { kinship, storage, path: note?.path, count: records.length };
+  const kinship = kinshipOf({ isGone, files: files.length, alike, hasSameFile, layout });
+  return kinship && { kinship, name, path: note?.path, count: records.length };
 }
 
 /** Where there is no text to compare, the path has to do. */

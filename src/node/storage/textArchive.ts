@@ -1,20 +1,29 @@
 import { createHash } from 'node:crypto';
-import { access, mkdir, readdir, readFile } from 'node:fs/promises';
+import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
 import type { Lines } from '../../core/text/lines';
 import { codeOf } from '../../core/unknowns';
 import { writeAtomically } from './atomicWrite';
-import { HeldFileError, remove, unlessHeld, whenFree } from './heldFiles';
+import { HeldFileError, remove, unlessHeld } from './heldFiles';
+import { PRIVATE_FILE, PRIVATE_FOLDER, TEXTS_FOLDER } from './layout';
+import { bytesOf, sizeOf } from './readFiles';
 
 const PASSING_FAULTS = ['EMFILE', 'ENFILE', 'EAGAIN', 'ENOMEM'];
 
 /** The texts that stored ranges refer to, each once, compressed and named by its hash. */
 export class TextArchive {
+  private readonly folder: string;
   private readonly hashes = new WeakMap<Lines, string>();
 
-  constructor(private readonly folder: string) {}
+  /** @param copy is read where a text is gone or damaged here */
+  constructor(
+    storage: string,
+    private readonly copy?: TextArchive,
+  ) {
+    this.folder = join(storage, TEXTS_FOLDER);
+  }
 
   hashOf(lines: Lines): string {
     const hash = this.hashes.get(lines) ?? createHash('sha256').update(lines.join('\n')).digest('hex').slice(0, 32);
@@ -23,25 +32,23 @@ export class TextArchive {
   }
 
   async write(lines: Lines): Promise<void> {
-    const path = this.pathOf(this.hashOf(lines));
-    if (await exists(path)) return;
-    await mkdir(this.folder, { recursive: true });
-    await writeAtomically(path, await promisify(gzip)(lines.join('\n'), { level: 1 }));
+    const hash = this.hashOf(lines);
+    if (!(await sizeOf(this.pathOf(hash)))) await this.put(hash, await promisify(gzip)(lines.join('\n'), { level: 1 }));
   }
 
   /** Nothing if the text is gone or damaged. Rejects if it is worth trying again. */
   async read(hash: string): Promise<Lines | undefined> {
-    const path = this.pathOf(hash);
-    try {
-      const lines = (await promisify(gunzip)(await whenFree(path, () => readFile(path)))).toString().split('\n');
-      this.hashes.set(lines, hash);
-      return lines;
-    } catch (error) {
-      const code = codeOf(error) ?? '';
-      if (error instanceof HeldFileError || PASSING_FAULTS.includes(code)) throw error;
-      // Or the next write would take the damaged file for the text.
-      if (code.startsWith('Z_')) await remove(path).catch(() => undefined);
-      return undefined;
+    const lines = ((await this.load(hash)) ?? (await this.copy?.load(hash)))?.text.toString().split('\n');
+    if (lines) this.hashes.set(lines, hash);
+    return lines;
+  }
+
+  /** Takes from another archive those of some texts that are gone or damaged here. */
+  async fillFrom(other: TextArchive, hashes: Iterable<string>): Promise<void> {
+    for (const hash of new Set(hashes)) {
+      if ((await sizeOf(this.pathOf(hash))) === (await sizeOf(other.pathOf(hash))) || (await this.load(hash))) continue;
+      const found = await other.load(hash);
+      if (found) await this.put(hash, found.packed);
     }
   }
 
@@ -52,14 +59,26 @@ export class TextArchive {
     }
   }
 
+  private async load(hash: string): Promise<{ packed: Buffer; text: Buffer } | undefined> {
+    const path = this.pathOf(hash);
+    try {
+      const packed = await bytesOf(path);
+      return { packed, text: await promisify(gunzip)(packed) };
+    } catch (error) {
+      const code = codeOf(error) ?? '';
+      if (error instanceof HeldFileError || PASSING_FAULTS.includes(code)) throw error;
+      // Or the next write would take the damaged file for the text.
+      if (code.startsWith('Z_')) await remove(path).catch(() => undefined);
+      return undefined;
+    }
+  }
+
+  private async put(hash: string, packed: Buffer): Promise<void> {
+    await mkdir(this.folder, { recursive: true, ...PRIVATE_FOLDER });
+    await writeAtomically(this.pathOf(hash), packed, PRIVATE_FILE);
+  }
+
   private pathOf(hash: string): string {
     return join(this.folder, `${hash}.gz`);
   }
-}
-
-export function exists(path: string): Promise<boolean> {
-  return access(path).then(
-    () => true,
-    () => false,
-  );
 }

@@ -181,6 +181,9 @@ describe('Keeping place in an open document', () => {
   it('when the file is deleted under its editor, and returns', async () => {
     rmSync(document.uri.fsPath);
     await bothAreOn('unplaced');
+    await run('markers.delete', { markerIds: [bookmark.id, note.id] });
+    await run('markers.undoDelete');
+    await bothAreOn('unplaced');
     writeFileSync(document.uri.fsPath, TEXT);
     await bothAreOn(STATEMENT, 4);
   });

@@ -87,13 +87,22 @@ describe('A user’s own markers', function () {
     assert.deepEqual(await list(), ['old/a.txt:0', 'old/a.txt:1', 'old/b.txt:2']);
   });
 
-  it('follow it to another disk, where the files are new but match', async () => {
+  it('are copied once to a like folder when theirs is gone, and are still there when its drive is back', async () => {
     await project('near');
     await openOnly();
     cpSync(at('near'), at('far'), { recursive: true });
-    rmSync(at('near'), { recursive: true });
+    renameSync(at('near'), at('unplugged'));
     await openOnly('far');
     assert.deepEqual(await list(), ['far/a.txt:1', 'far/b.txt:2']);
+    await says(/Copied 2 markers from .*near/);
+
+    await code.run(({ api }) => api.deleteMarkers({}));
+    await openOnly();
+    await openOnly('far');
+    assert.deepEqual(await list(), []);
+    renameSync(at('unplugged'), at('near'));
+    await openOnly('far', 'near');
+    assert.deepEqual(await list(), ['near/a.txt:1', 'near/b.txt:2']);
   });
 
   it('wait for a yes when only some files match', async () => {

@@ -167,16 +167,34 @@ describe('Stored markers', () => {
     await clear();
   });
 
-  it('are recovered from a damaged file, which is set aside and reported', async () => {
-    await add('sound', { line: 2 });
-    await add('ruined');
+  it('take a handful of stored texts, however often their file is saved', async () => {
+    await add('saved often', { path: 'src2/b.txt' });
+    await code.open('src2/b.txt');
+    await code.run(async ({ vscode, api }) => {
+      const editor = vscode.window.activeTextEditor;
+      for (let save = 0; save < 10; save++) {
+        await editor.edit((edit) => edit.insert(new vscode.Position(3, 0), `save ${save}\n`));
+        await editor.document.save();
+        await api.whenIdle();
+      }
+    });
+    const texts = readdirSync(join(code.userData, '..'), { recursive: true }).filter((path) =>
+      /texts.\w+\.gz$/.test(path),
+    );
+    assert.equal(texts.length, 2);
+    await clear();
+  });
+
+  it('come back from the safe copy if their file is cut short, which is set aside and reported', async () => {
+    await add('first', { line: 2 });
+    await add('second');
     let damaged;
     await code.restart(() => {
-      damaged = readFileSync(journal(), 'utf8').replaceAll('"ruined"', '\0\0\0');
+      damaged = readFileSync(journal(), 'utf8').split('"first"')[0];
       writeFileSync(journal(), damaged);
     });
-    await holds(['sound a.txt:2']);
-    await says(/stored markers were damaged/);
+    await holds(['first a.txt:2', 'second a.txt:1']);
+    await says(/stored markers were damaged. They are restored from their safe copy/);
     const copies = readdirSync(dirname(journal())).filter((name) => name.includes('damaged'));
     assert.equal(readFileSync(join(dirname(journal()), copies.at(-1)), 'utf8'), damaged);
   });

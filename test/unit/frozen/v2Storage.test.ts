@@ -10,9 +10,9 @@ import { ruleUnpacker } from '../../../src/core/tools/sharedRules';
 import { rankOf } from '../../../src/core/views/bookmarkFields';
 import { userDataFolder } from '../../../src/node/storage/dataFolder';
 import { readNote, updateNote } from '../../../src/node/storage/folderNote';
-import { Journal, NewerFormatError } from '../../../src/node/storage/journal';
+import { NewerFormatError } from '../../../src/node/storage/journalFile';
 import { LineArchive } from '../../../src/node/storage/lineArchive';
-import { SafeCopies } from '../../../src/node/storage/safeCopies';
+import { ProfileStorage } from '../../../src/node/storage/profileStorage';
 import { folderWith } from '../../support/disk';
 import { FROZEN_PATH, spanOf } from '../../support/frozen';
 
@@ -24,11 +24,9 @@ function uninstalled() {
   const [journals, data] = [folderWith({}), folderWith({})];
   const copy = join(data, 'marker-workbench', createHash('sha256').update(journals).digest('hex').slice(0, 12), 'one');
   cpSync(join(V2, 'safeCopy'), copy, { recursive: true });
-  const copies = new SafeCopies(journals, userDataFolder({ XDG_DATA_HOME: data }));
-  const storage = join(journals, 'one');
-  const keeper = { restore: () => copies.restore('one', false), update: () => copies.update('one') };
-  const journal = new Journal(storage, keeper);
-  return { copy, storage, journal, open: () => journal.exchange(async () => ({ entries: [], liveCount: 100 })) };
+  const storage = new ProfileStorage(journals, userDataFolder({ XDG_DATA_HOME: data }), { onCopyFailed: assert.fail });
+  const journal = storage.journal('one');
+  return { copy, storage, journal, open: () => journal.check() };
 }
 
 function raiseVersion(path) {
@@ -83,7 +81,7 @@ describe('From 0.2.0,', () => {
     await open();
     const names =
       '.git .github .vscode clean.css js markers.json model.ipynb node_modules notes.md out shop.css src tax.py';
-    assert.deepEqual(await readNote(storage), { path: FROZEN_PATH, names: names.split(' ') });
+    assert.deepEqual(await storage.noteOf('one'), { path: FROZEN_PATH, names: names.split(' ') });
   });
 
   it('the safe copy is looked for in the same place on Windows', () =>

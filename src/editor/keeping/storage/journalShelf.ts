@@ -3,18 +3,18 @@ import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
 import { memoize } from '../../../core/collections';
 import type { Resource } from '../../../core/markers/resource';
-import { recordOf, type JournalEntry, type MarkerRecord, type StoredPlace } from '../../../core/storage/record';
+import { recordOf, type JournalEntry, type MarkerRecord, type StoredTexts } from '../../../core/storage/record';
 import type { Lines } from '../../../core/text/lines';
-import type { Anchor } from '../../../core/tracking/anchor';
-import { NewerFormatError, type Journal, type News } from '../../../node/storage/journal';
+import type { Journal, News } from '../../../node/storage/journal';
+import { NewerFormatError } from '../../../node/storage/journalFile';
 import { forEachSliced } from '../../host/activity';
-import { warn } from '../../host/messages';
 import { BlockedError, Shelf, type ShelfContext } from './shelf';
-import { fromJournal, isOnCellUri, textsFor, type StoredTexts } from './storedMarkers';
+import { fromJournal, isOnCellUri, textsFor } from './storedMarkers';
 
 /** The user's own markers in one workspace folder. */
 export class JournalShelf extends Shelf {
   private readonly journal: Journal;
+  private hasSynced = false;
 
   readonly path: string;
   readonly isShared = false;
@@ -35,6 +35,7 @@ export class JournalShelf extends Shelf {
   }
 
   async sync(): Promise<void> {
+    const isNoteDue = this.hasUnwritten || !this.hasSynced;
     try {
       await this.writing((take) =>
         this.journal.exchange(async (news) => {
@@ -48,14 +49,11 @@ export class JournalShelf extends Shelf {
         `${error.message} It is left untouched; update to see those markers and to save new ones.`,
       );
     }
+    this.hasSynced = true;
+    if (isNoteDue) await this.context.journals.updateNote(this.folder);
   }
 
-  private async takeIn({ records, extent, setAside }: News): Promise<void> {
-    if (setAside !== undefined) {
-      const message = `The stored markers were damaged. What could be read is restored, and the file is kept as ${setAside}`;
-      this.context.workbench.log.warn(message);
-      void warn(message);
-    }
+  private async takeIn({ records, extent }: News): Promise<void> {
     if (extent !== 'additions') {
       for (const id of this.ids) {
         if (records.has(id)) continue;
@@ -84,17 +82,16 @@ export class JournalShelf extends Shelf {
     const { tracker } = this.context;
     const sightingOf = memoize((resource: Resource) => tracker.sightings.look(resource));
     const texts = new Set<Lines>();
-    const placeOf = ({ lines, range, saved }: Anchor): StoredPlace => {
+    const hashOf = (lines: Lines): string => {
       texts.add(lines);
-      return { range, text: this.journal.texts.hashOf(lines), saved: saved && placeOf(saved) };
+      return this.journal.texts.hashOf(lines);
     };
     const entries: JournalEntry[] = [];
     await forEachSliced(ids, (id) => {
       const marker = this.markerToWrite(id);
       if (!marker) return void entries.push({ delete: id });
-      const anchor = tracker.anchorOf(marker);
-      const place = anchor && placeOf(anchor);
-      entries.push({ put: { ...recordOf(marker, this.folder, place), seen: sightingOf(marker.resource) } });
+      const record = recordOf(marker, this.folder, tracker.anchorOf(marker), hashOf);
+      entries.push({ put: { ...record, seen: sightingOf(marker.resource) } });
     });
     for (const lines of texts) await this.journal.texts.write(lines);
     return entries;

@@ -3,45 +3,46 @@ import type { Resource } from '../../../core/markers/resource';
 import { messageOf } from '../../../core/unknowns';
 import { realPathOf } from '../../../node/spellings';
 import { userDataFolder } from '../../../node/storage/dataFolder';
-import { readNote, updateNote } from '../../../node/storage/folderNote';
-import { Journal } from '../../../node/storage/journal';
+import type { Journal } from '../../../node/storage/journal';
+import { ProfileStorage } from '../../../node/storage/profileStorage';
 import { relativesOf, type Relative } from '../../../node/storage/relatives';
-import { SafeCopies } from '../../../node/storage/safeCopies';
 import type { Host } from '../../host/host';
 import { warn } from '../../host/messages';
 import { storageFolderOf } from '../../host/storageFolder';
 
-/** The journals of all folders that this profile has known, and their safe copies. */
+/** Finds the journal of a workspace folder, and tells the user what befalls any journal. */
 export class Journals {
-  private readonly copies: SafeCopies;
+  readonly profile: ProfileStorage;
   /** Whether each folder is open for the first time. */
   private readonly novelties = new Map<Resource | undefined, Promise<boolean>>();
-  private reconciling: Promise<void> | undefined;
-  private hasWarned = false;
+  private checking: Promise<void> | undefined;
+  private hasCopyFailed = false;
 
   constructor(private readonly host: Host) {
-    this.copies = new SafeCopies(dirname(storageFolderOf(host, undefined)), userDataFolder());
-  }
-
-  open(folder: Resource | undefined): Journal {
-    const storage = storageFolderOf(this.host, folder);
-    const root = this.rootOf(folder);
-    const isNew = readNote(storage).then((note) => !note);
-    this.novelties.set(folder, isNew);
-    return new Journal(storage, {
-      restore: () => this.copies.restore(basename(storage), folder !== undefined),
-      update: async () => {
-        await isNew;
-        // The folder may just have been deleted, and the old note is then the better one.
-        if (root !== undefined) await updateNote(storage, root).catch(() => undefined);
-        await this.copies.update(basename(storage)).catch((error: unknown) => this.onCopyFailed(error));
-      },
+    this.profile = new ProfileStorage(dirname(storageFolderOf(host, undefined)), userDataFolder(), {
+      onDamage: (keptAs, isRestored) => this.onDamage(keptAs, isRestored),
+      onCopyFailed: (error) => this.onCopyFailed(error),
     });
   }
 
-  /** Once for a window. */
-  reconcile(): Promise<void> {
-    return (this.reconciling ??= this.copies.reconcileAll((error) => this.onCopyFailed(error)));
+  open(folder: Resource | undefined): Journal {
+    const name = this.nameOf(folder);
+    const isNew = this.profile.noteOf(name).then((note) => !note);
+    this.novelties.set(folder, isNew);
+    return this.profile.journal(name, folder !== undefined);
+  }
+
+  /** Keeps what recognises a folder after a move up to date. */
+  async updateNote(folder: Resource | undefined): Promise<void> {
+    const root = this.rootOf(folder);
+    await this.novelties.get(folder);
+    // The folder may just have been deleted, and the old note is then the better one.
+    if (root !== undefined) await this.profile.updateNote(this.nameOf(folder), root).catch(() => undefined);
+  }
+
+  /** Once for a window. A journal that cannot be read says so when its own folder is opened. */
+  checkAll(): Promise<void> {
+    return (this.checking ??= this.profile.checkAll((error) => this.host.log.warn(messageOf(error))));
   }
 
   async isNew(folder: Resource): Promise<boolean> {
@@ -50,12 +51,12 @@ export class Journals {
 
   async relativesOf(folder: Resource): Promise<Relative[]> {
     const root = this.rootOf(folder);
-    await this.reconcile();
-    return root === undefined ? [] : relativesOf(root, storageFolderOf(this.host, folder), await this.isNew(folder));
+    await this.checkAll();
+    return root === undefined ? [] : relativesOf(this.profile, root, this.nameOf(folder));
   }
 
-  remove({ storage }: Relative): Promise<void> {
-    return this.copies.remove(basename(storage));
+  private nameOf(folder: Resource | undefined): string {
+    return basename(storageFolderOf(this.host, folder));
   }
 
   private rootOf(folder: Resource | undefined): string | undefined {
@@ -63,10 +64,20 @@ export class Journals {
     return uri?.scheme === 'file' ? realPathOf(uri.fsPath) : undefined;
   }
 
+  private onDamage(keptAs: string, isRestored: boolean): void {
+    const outcome = isRestored ? 'They are restored from their safe copy' : 'What could be read is restored';
+    this.report(`The stored markers were damaged. ${outcome}, and the damaged file is kept as ${keptAs}`);
+  }
+
   private onCopyFailed(error: unknown): void {
-    const message = `Your markers are stored, but would not outlast an uninstall: their copy in ${userDataFolder()} cannot be written. ${messageOf(error)}`;
-    if (this.hasWarned) return;
-    this.hasWarned = true;
+    if (this.hasCopyFailed) return;
+    this.hasCopyFailed = true;
+    this.report(
+      `Your markers are stored, but would not outlast an uninstall: their copy in ${userDataFolder()} cannot be used. ${messageOf(error)}`,
+    );
+  }
+
+  private report(message: string): void {
     this.host.log.warn(message);
     void warn(message);
   }

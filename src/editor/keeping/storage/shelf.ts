@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
 import type { Attributes, Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
-import type { Anchor } from '../../../core/tracking/anchor';
+import type { Anchor } from '../../../core/text/anchor';
 import type { Workbench } from '../../config/workbench';
 import type { Tracker } from '../tracking/tracker';
 import type { Journals } from './journals';

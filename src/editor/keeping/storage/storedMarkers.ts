@@ -2,12 +2,11 @@ import * as vscode from 'vscode';
 import { ALL_CELLS, fileOf } from '../../../core/markers/cells';
 import { Owner, type Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
-import { markerOf, textsOf, type MarkerRecord } from '../../../core/storage/record';
+import { anchorOfRecord, markerOf, textsOf, type MarkerRecord, type StoredTexts } from '../../../core/storage/record';
 import type { TeamRecord } from '../../../core/storage/teamFileSchema';
 import { anchorOfTeamPlace } from '../../../core/storage/teamPlace';
 import { contentRange, type Lines } from '../../../core/text/lines';
-import { rangeOf } from '../../../core/text/range';
-import { anchorAmong, excerptOf, type Anchor } from '../../../core/tracking/anchor';
+import { anchorAmong, excerptOf, type Anchor } from '../../../core/text/anchor';
 import type { TextArchive } from '../../../node/storage/textArchive';
 import { CELL_SCHEME } from '../../host/notebooks';
 import { literally, type Resources } from '../../host/resources';
@@ -17,8 +16,6 @@ export interface StoredMarker {
   readonly marker: Marker;
   readonly anchor: Anchor | undefined;
 }
-
-export type StoredTexts = ReadonlyMap<string | undefined, Lines | undefined>;
 
 export async function textsFor(
   records: Iterable<MarkerRecord | undefined>,
@@ -32,13 +29,11 @@ export async function textsFor(
 
 export function fromJournal(record: MarkerRecord, folder: Resource | undefined, texts: StoredTexts): StoredMarker {
   const marker = {
-    ...markerOf(record, folder),
+    ...markerOf(record, folder, texts),
     ...(isOnCellUri(record) && { resource: cellsAt(record.resource, folder) }),
   };
-  const anchor = anchorOf(marker, texts.get(record.text));
-  const lines = texts.get(record.saved?.text);
-  const saved = record.saved && lines && { lines, range: rangeOf(...record.saved.range) };
-  return { marker, anchor: anchor && { ...anchor, saved } };
+  const anchor = anchorOfRecord(record, texts) ?? anchorOfRecord(record.saved, texts) ?? anchorOfExcerpt(marker);
+  return { marker, anchor };
 }
 
 export function fromTeamFile(record: TeamRecord, folder: Resource, resources: Resources): StoredMarker {
@@ -67,11 +62,9 @@ function cellsAt(cellUri: string, folder: Resource | undefined): Resource {
 }
 
 /** If the old text is lost, the marker's own line may still find it. */
-function anchorOf({ range, details }: Marker, lines: Lines | undefined): Anchor | undefined {
-  if (!range) return undefined;
-  if (lines) return { lines, range };
+function anchorOfExcerpt({ range, details }: Marker): Anchor | undefined {
   // The excerpt has lost its indentation, so the columns no longer fit.
-  return details?.excerpt
+  return range && details?.excerpt
     ? anchorAmong([details.excerpt], range.startLine, contentRange(range.startLine, details.excerpt))
     : undefined;
 }

@@ -14,6 +14,7 @@ import {
 } from '../../../core/storage/teamFile';
 import type { TeamRecord } from '../../../core/storage/teamFileSchema';
 import { sameSurroundings, teamPlaceOf } from '../../../core/storage/teamPlace';
+import { ownFileOf } from '../../../core/tracking/formerFiles';
 import { mayHaveReplaced, type Sighting } from '../../../core/tracking/successor';
 import { messageOf } from '../../../core/unknowns';
 import { writeAtomically } from '../../../node/storage/atomicWrite';
@@ -168,6 +169,8 @@ export class TeamShelf extends Shelf {
   private recordOf(marker: Marker, reason: Reason): TeamRecord {
     const { id, type, attributes } = marker;
     const known = this.known.get(id);
+    // A guess at a rename may be wrong, so it stays out of the team's file.
+    if (known && ownFileOf(marker)) return { ...known, type, attributes };
     const anchor = this.context.tracker.anchorOf(marker);
     const fresh = anchor && teamPlaceOf(anchor, marker.details?.wholeLine === true);
     const old = known?.place;

@@ -40,6 +40,11 @@ export class Feed<File extends TrackedFile = TrackedFile> {
     return this.document !== undefined;
   }
 
+  /** Whether its text has no unsaved edits. */
+  get isOnDisk(): boolean {
+    return !this.document || this.isClean;
+  }
+
   /** Takes the text of what is open, if anything is. */
   start(): void {
     const document = this.host.texts.documentOf(this.file.resource);
@@ -91,7 +96,7 @@ export class Feed<File extends TrackedFile = TrackedFile> {
   }
 
   protected setContent(content: Content): void {
-    this.take(() => this.file.setContent(content), !this.document || this.isClean);
+    this.take(() => this.file.setContent(content), this.isOnDisk);
   }
 
   /** @param change gives the file a text, and returns whether that is another */

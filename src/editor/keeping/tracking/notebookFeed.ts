@@ -11,6 +11,10 @@ export class NotebookFeed extends Feed<TrackedNotebook> {
     return this.host.resources.notebooks.at(this.file.resource) !== undefined && this.file.hasText;
   }
 
+  override get isOnDisk(): boolean {
+    return !this.host.resources.notebooks.at(this.file.resource)?.isDirty;
+  }
+
   override start(): void {
     this.takeLoadedCells();
   }
@@ -47,7 +51,7 @@ export class NotebookFeed extends Feed<TrackedNotebook> {
     const cells = notebooks
       .documentsOf(resource)
       ?.map((cell) => ({ identity: cell, lines: splitLines(cell.getText()) }));
-    if (cells) this.take(() => this.file.setCells(cells), !notebooks.at(resource)?.isDirty);
+    if (cells) this.take(() => this.file.setCells(cells), this.isOnDisk);
     return cells !== undefined;
   }
 }

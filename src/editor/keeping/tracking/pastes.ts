@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { Owner } from '../../../core/markers/marker';
+import { forgetting } from '../../../core/tracking/formerFiles';
 import { anchorInPaste, MIN_PASTED_LENGTH } from '../../../core/tracking/pasted';
 import type { Workbench } from '../../config/workbench';
 import { fromEditorRange } from '../../host/ranges';
@@ -32,7 +33,7 @@ export function followPastes({ store, texts }: Workbench, tracker: Tracker): vsc
         const isElsewhere = marker.unplaced && marker.resource !== resource && !tracker.isMissing(marker.resource);
         const lostAt = isElsewhere ? tracker.anchorOf(marker) : undefined;
         const anchor = lostAt && anchorInPaste(lostAt, { range: fromEditorRange(change.range), text: change.text });
-        if (anchor) tracker.restore({ ...marker, resource }, anchor);
+        if (anchor) tracker.restore({ ...forgetting(marker), resource }, anchor);
       }
     }),
   );

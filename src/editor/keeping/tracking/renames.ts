@@ -4,12 +4,15 @@ import { ALL_CELLS, isInNotebook } from '../../../core/markers/cells';
 import { areNamesakes, foldName } from '../../../core/markers/namesakes';
 import { nameOf, parentOf, type Resource } from '../../../core/markers/resource';
 import { splitLines } from '../../../core/text/lines';
-import { mayHaveReplaced, successorOf } from '../../../core/tracking/successor';
+import { mayJoin } from '../../../core/tracking/formerFiles';
+import { bestGuesses, mayHaveReplaced, renameScore, type Guess } from '../../../core/tracking/successor';
+import { takingTurns } from '../../../core/turns';
 import type { Workbench } from '../../config/workbench';
 import { forEachSliced, type Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
 import { literally } from '../../host/resources';
 import type { Storage } from '../storage/storage';
+import { Returns } from './returns';
 import type { Tracker } from './tracker';
 
 /** A creation and a deletion this close together may be one rename. */
@@ -25,6 +28,8 @@ export class Renames extends Lifetime {
   private readonly created = new Map<Resource, number>();
   private readonly vanished = new Map<Resource, number>();
   private readonly pairing: Debounced;
+  private readonly returns: Returns;
+  private readonly inTurn = takingTurns();
 
   constructor(
     private readonly workbench: Workbench,
@@ -33,11 +38,15 @@ export class Renames extends Lifetime {
   ) {
     super();
     const { fileEvents, activity, resources } = workbench;
-    this.pairing = this.own(activity.debounce(100, () => this.pairRecent()));
+    this.returns = new Returns(workbench, tracker, storage);
+    this.pairing = this.own(activity.debounce(100, () => this.inTurn(() => this.pairRecent())));
+    // Watchers miss changes on network drives and in excluded folders.
+    this.own(vscode.window.onDidChangeWindowState(({ focused }) => focused && this.pairing.schedule()));
+    this.own(activity.addProbe(() => Promise.resolve(this.pairing.schedule())));
     this.own(
       vscode.workspace.onDidRenameFiles(({ files }) => {
         for (const { oldUri, newUri } of files)
-          tracker.move({ from: resources.of(oldUri), to: resources.of(newUri), depth: 'infinite' });
+          tracker.move({ from: resources.of(oldUri), to: resources.of(newUri), depth: 'infinite' }, 'renamed');
       }),
     );
     this.own(
@@ -52,7 +61,9 @@ export class Renames extends Lifetime {
         this.pairing.schedule();
       }),
     );
-    activity.run(this.findRenamedWhileClosed());
+    const catchUp = (): void => activity.run(this.inTurn(() => this.findRenamedWhileClosed()));
+    this.own(storage.onDidOpen(catchUp));
+    catchUp();
   }
 
   private async findRenamedWhileClosed(): Promise<void> {
@@ -60,23 +71,21 @@ export class Renames extends Lifetime {
     const wasHere = (file: Resource): boolean =>
       !file.startsWith('file:') || this.tracker.sightings.look(file) !== undefined;
     const missing = (await this.tracker.missing()).filter(wasHere);
-    if (missing.length === 0) return;
     const folders = this.workbench.resources.folders.all.map(({ resource }) => resource);
-    await this.pair(missing, await this.contentsOf(folders));
+    await this.follow(missing, missing.length > 0 ? await this.contentsOf(folders) : []);
   }
 
   private async pairRecent(): Promise<void> {
     for (const recent of [this.created, this.vanished]) {
       for (const [resource, at] of recent) if (Date.now() - at > RENAME_MILLISECONDS) recent.delete(resource);
     }
-    if (this.created.size === 0 || this.vanished.size === 0) return;
-    const missing = (await this.tracker.missing()).filter((resource) => this.vanished.has(resource));
-    if (missing.length === 0) return;
+    const gone = this.created.size > 0 && this.vanished.size > 0 ? await this.tracker.missing() : [];
+    const missing = gone.filter((resource) => this.vanished.has(resource));
     // What came while they were all still there is none of them. Unlike birth times, these are on our own clock.
     const since = missing.reduce((at, file) => Math.min(at, this.tracker.sightings.look(file)?.at ?? 0), Infinity);
     const created = [...this.created].filter(([, at]) => at >= since).map(([resource]) => resource);
     const folders = created.filter((resource) => this.workbench.resources.factsOf(resource)?.isFolder ?? true);
-    await this.pair(missing, [...created, ...(await this.contentsOf(folders))]);
+    await this.follow(missing, [...created, ...(await this.contentsOf(folders))]);
   }
 
   /** The files in folders, and the folders that those are in. */
@@ -94,60 +103,76 @@ export class Renames extends Lifetime {
     return [...found];
   }
 
-  private async pair(missing: readonly Resource[], present: readonly Resource[]): Promise<void> {
+  /** What is certain comes first, so that no guess takes a file that is spoken for. */
+  private async follow(missing: readonly Resource[], present: readonly Resource[]): Promise<void> {
+    const { tracker, storage } = this;
+    const newcomers = new Map<Resource, Resource[]>();
+    const factsOf = memoize((resource: Resource) => this.workbench.resources.factsOf(resource));
     const names = new Map<Resource, string>();
     await forEachSliced(present, (resource) => names.set(resource, foldName(nameOf(resource))));
-    const factsOf = memoize((resource: Resource) => this.workbench.resources.factsOf(resource));
-    const extensionOf = (name: string): string => /(?<=.)\.[^.]*$/.exec(name)?.[0] ?? '';
-
     for (const resource of missing) {
-      const name = nameOf(resource);
-      const folded = foldName(name);
-      const ranked: Resource[][] = [[], [], []];
-      await forEachSliced(names, ([other, otherName]) => {
-        if (other !== resource)
-          ranked[otherName === folded ? 0 : extensionOf(otherName) === extensionOf(folded) ? 1 : 2]?.push(other);
-      });
-      const candidates = ranked.flat().slice(0, MAX_EXAMINED);
+      const candidates = await likeliestNames(resource, names);
       await forEachSliced(candidates, factsOf);
-
-      const seen = this.tracker.sightings.look(resource);
-      const itself = seen?.identity
-        ? candidates.find((other) => factsOf(other)?.identity === seen.identity)
-        : undefined;
-      // A checkout writes a renamed file anew. A look-alike that was there all along is no successor, though.
-      const newcomers = candidates.filter((other) => mayHaveReplaced(factsOf(other)?.bornAt ?? 0, seen));
-      const successor = itself ?? (await this.likeliest(resource, newcomers.slice(0, MAX_COMPARED)));
-      if (successor !== undefined && this.tracker.isMissing(resource)) {
-        // Git never renames: what it checks out is a new file. `git mv` keeps the file itself.
-        for (const marker of itself === undefined ? this.workbench.store.find({ resource, depth: 'zero' }) : [])
-          this.storage.expectCheckout(marker);
-        this.tracker.move({ from: resource, to: successor, depth: 'zero' });
+      const seen = tracker.sightings.look(resource);
+      const itself = candidates.find((other) => seen?.identity && factsOf(other)?.identity === seen.identity);
+      if (itself === undefined) {
+        // A checkout writes a renamed file anew. A look-alike that was there all along is no successor, though.
+        const isNewcomer = (other: Resource): boolean => mayHaveReplaced(factsOf(other)?.bornAt ?? 0, seen);
+        newcomers.set(resource, candidates.filter(isNewcomer));
+      } else if (tracker.isMissing(resource)) {
+        tracker.move({ from: resource, to: itself, depth: 'zero' }, 'renamed');
       }
-      if (successor === undefined && (names.size > MAX_EXAMINED || newcomers.length > MAX_COMPARED))
-        this.workbench.log.info(`${name} is gone, and there are too many files to try each as its new name.`);
+    }
+    await this.returns.toOwnFiles();
+    await this.returns.toOtherFiles();
+
+    const guesses: Guess<Resource>[] = [];
+    for (const [resource, files] of newcomers) {
+      const found = await this.guessesFor(resource, files.slice(0, MAX_COMPARED));
+      guesses.push(...found);
+      if (found.length === 0 && (names.size > MAX_EXAMINED || files.length > MAX_COMPARED))
+        this.workbench.log.info(
+          `${nameOf(resource)} is gone, and there are too many files to try each as its new name.`,
+        );
+    }
+    for (const { from, to } of bestGuesses(guesses).filter((guess) => tracker.isMissing(guess.from))) {
+      // Git never renames: what it checks out is a new file. `git mv` keeps the file itself.
+      for (const marker of tracker.userMarkersIn(from)) storage.expectCheckout(marker);
+      tracker.move({ from, to, depth: 'zero' }, 'guessed');
     }
   }
 
-  private async likeliest(resource: Resource, files: readonly Resource[]): Promise<Resource | undefined> {
+  private async guessesFor(from: Resource, newcomers: readonly Resource[]): Promise<Guess<Resource>[]> {
     const { resources, texts } = this.workbench;
-    const marker = this.tracker.markersOf(resource).find((one) => this.tracker.anchorOf(one));
-    const anchor = marker && this.tracker.anchorOf(marker);
+    const { tracker } = this;
+    const markers = tracker.markersOf(from);
+    const files = markers.length > 0 ? newcomers.filter((file) => mayJoin(from, tracker.userMarkersIn(file))) : [];
+    const marker = markers.find((one) => tracker.anchorOf(one));
+    const anchor = marker && tracker.anchorOf(marker);
     if (!anchor) {
       // A marker on a folder or on a whole file has no text to go by, so its successor must be clearly new.
-      const seenAt = this.tracker.sightings.look(resource)?.at ?? Infinity;
-      return files.find((file) => areNamesakes(file, resource) && (resources.factsOf(file)?.bornAt ?? 0) > seenAt);
+      const seenAt = tracker.sightings.look(from)?.at ?? Infinity;
+      const to = files.find((file) => areNamesakes(file, from) && (resources.factsOf(file)?.bornAt ?? 0) > seenAt);
+      return to === undefined ? [] : [{ from, to, score: 1 }];
     }
-    const candidates = [];
-    for (const file of files) {
-      const text = await texts.readFile(isInNotebook(marker.resource) ? file + ALL_CELLS : file);
-      if (typeof text === 'string')
-        candidates.push({
-          file,
-          lines: splitLines(text),
-          hasSameName: foldName(nameOf(file)) === foldName(nameOf(resource)),
-        });
+    const guesses = [];
+    for (const to of files) {
+      const text = await texts.readFile(isInNotebook(marker.resource) ? to + ALL_CELLS : to);
+      const hasSameName = foldName(nameOf(to)) === foldName(nameOf(from));
+      const score = typeof text === 'string' ? renameScore(anchor.lines, splitLines(text), hasSameName) : undefined;
+      if (score !== undefined) guesses.push({ from, to, score });
     }
-    return successorOf(anchor.lines, candidates);
+    return guesses;
   }
+}
+
+/** Those with the file's name first, then those with its ending. */
+async function likeliestNames(file: Resource, names: ReadonlyMap<Resource, string>): Promise<Resource[]> {
+  const endingOf = (name: string): string => /(?<=.)\.[^.]*$/.exec(name)?.[0] ?? '';
+  const own = foldName(nameOf(file));
+  const ranked: Resource[][] = [[], [], []];
+  await forEachSliced(names, ([other, name]) => {
+    if (other !== file) ranked[name === own ? 0 : endingOf(name) === endingOf(own) ? 1 : 2]?.push(other);
+  });
+  return ranked.flat().slice(0, MAX_EXAMINED);
 }

@@ -5,7 +5,8 @@ import { isReported, Owner, type Marker } from '../../../core/markers/marker';
 import { afterMove, isMoved, type Move } from '../../../core/markers/moves';
 import { parentOf, type Resource } from '../../../core/markers/resource';
 import type { TextEdit } from '../../../core/text/range';
-import type { Anchor } from '../../../core/tracking/anchor';
+import type { Anchor } from '../../../core/text/anchor';
+import { movedTo, type MoveCause } from '../../../core/tracking/formerFiles';
 import { isFollowedWhenClosed, TrackedFile } from '../../../core/tracking/trackedFile';
 import { TrackedNotebook } from '../../../core/tracking/trackedNotebook';
 import type { Workbench } from '../../config/workbench';
@@ -74,11 +75,15 @@ export class Tracker extends Lifetime {
     const put = onCells ? { ...marker, resource: feed.file.resource, range: anchor.range } : marker;
     feed.file.restore(this.workbench.store.put(put), anchor);
     if (feed.document) this.reportSoon(feed);
-    else feed.read();
+    // VS Code keeps the document of a deleted file.
+    if (!feed.document || (feed.stamp === undefined && marker.resource.startsWith('file:'))) feed.read();
   }
 
-  /** Takes the markers that no source will find again to their file's new name. */
-  move(move: Move): void {
+  /**
+   * Takes the markers that no source will find again to their file's new name.
+   * @param cause absent if the old name can never be a file again
+   */
+  move(move: Move, cause?: MoveCause): void {
     const { store, texts } = this.workbench;
     if (move.from === move.to) return;
     const markers = store.find({ resource: move.from, depth: move.depth });
@@ -87,7 +92,9 @@ export class Tracker extends Lifetime {
     for (const marker of [...markers, ...feeds.flatMap(({ file }) => file.orphans)].filter(isFollowedWhenClosed)) {
       const anchor = this.anchorOf(marker);
       this.feeds.get(textOf(marker))?.file.drop(marker.id);
-      this.restore({ ...marker, resource: afterMove(marker.resource, move) }, anchor);
+      const resource = afterMove(marker.resource, move);
+      const remembers = cause !== undefined && marker.owner === Owner.user;
+      this.restore(remembers ? movedTo(marker, anchor, fileOf(resource), cause) : { ...marker, resource }, anchor);
     }
     for (const feed of feeds) {
       const { document, file } = feed;
@@ -102,6 +109,10 @@ export class Tracker extends Lifetime {
   markersOf(file: Resource): Marker[] {
     const markers = this.workbench.store.find({ resource: file, depth: 'zero' });
     return [...markers, ...(this.feeds.get(file)?.file.orphans ?? [])];
+  }
+
+  userMarkersIn(file: Resource): Marker[] {
+    return this.markersOf(file).filter(({ owner }) => owner === Owner.user);
   }
 
   /** Call `whenRead` first, or a marker on a closed file may have none yet. */
@@ -324,7 +335,7 @@ export class Tracker extends Lifetime {
   private readonly report = (): void => {
     const feeds = [...this.unreported];
     this.unreported.clear();
-    for (const { file } of feeds) file.report();
+    for (const { file, isOnDisk } of feeds) file.report(isOnDisk);
   };
 }
 

@@ -1,19 +1,32 @@
 import assert from 'node:assert/strict';
-import { kinshipOf } from '../../../../src/core/storage/kinship';
+import { kinshipOf, predecessorAmong } from '../../../../src/core/storage/kinship';
 
 const ALL = { isGone: true, files: 5, alike: 5, hasSameFile: false, layout: 1 };
 
-for (const [what, differences, expected, isNew = true] of [
-  ['a folder that is gone, with the same files', {}, 'moved'],
-  ['the same, when this one was in use before', {}, 'perhapsMoved', false],
-  ['the very files, stored by version 0.1', { isGone: undefined, layout: undefined, hasSameFile: true }, 'moved'],
+for (const [what, differences, expected] of [
+  ['a folder that is gone, with the very files', { hasSameFile: true }, 'moved'],
+  ['a folder that is gone or unplugged, with like files', {}, 'likelyMoved'],
+  ['the very files, stored by version 0.1', { isGone: undefined, layout: undefined, hasSameFile: true }, 'likelyMoved'],
   ['like files, stored by version 0.1', { isGone: undefined, layout: undefined }, 'checkout'],
   ['one file that was moved out of a project', { alike: 1, hasSameFile: true }, 'perhapsMoved'],
+  ['the same, if it is the only marked one', { files: 1, alike: 1, hasSameFile: true, layout: 0.1 }, 'likelyMoved'],
   ['a folder that is still there', { isGone: false }, 'checkout'],
   ['hard links to it', { isGone: false, hasSameFile: true }, 'checkout'],
   ['another project with the same licence', { files: 1, alike: 1, layout: 0.1 }, undefined],
   ['another project with the same layout', { alike: 0 }, undefined],
 ]) {
-  it(`takes ${what} for ${expected ?? 'nothing'}`, () =>
-    assert.equal(kinshipOf({ ...ALL, ...differences }, isNew), expected));
+  it(`takes ${what} for ${expected ?? 'nothing'}`, () => assert.equal(kinshipOf({ ...ALL, ...differences }), expected));
 }
+
+it('takes markers unasked only from the one best folder', () => {
+  const chosen = (...kinships) => predecessorAmong(kinships.map((kinship) => ({ kinship })))?.kinship;
+  assert.deepEqual(
+    [
+      chosen('likelyMoved', 'moved'),
+      chosen('checkout', 'likelyMoved'),
+      chosen('likelyMoved', 'likelyMoved'),
+      chosen('perhapsMoved'),
+    ],
+    ['moved', 'likelyMoved', undefined, undefined],
+  );
+});

@@ -10,7 +10,7 @@ import { anchorOfTeamPlace } from '../../../../src/core/storage/teamPlace';
 import { readCacheFile, writeCacheFile } from '../../../../src/node/scan/cacheFile';
 import { folderWith } from '../../../support/disk';
 
-const frozen = (path) => readFileSync(`test/fixtures/frozen/v1/${path}`, 'utf8');
+const frozen = (path, version = 'v1') => readFileSync(`test/fixtures/frozen/${version}/${path}`, 'utf8');
 const options = { seed: 32, numRuns: 300 };
 
 /** The text with some of it replaced by anything. */
@@ -44,13 +44,16 @@ describe('However it is mangled,', () => {
   });
 
   it('a line of a journal gives a sound marker, or none', () => {
-    const lines = frozen('storage/markers.jsonl').trim().split('\n').slice(1);
+    const lines = ['v1', 'v3'].flatMap((version) =>
+      frozen('storage/markers.jsonl', version).trim().split('\n').slice(1),
+    );
     const property = fc.property(fc.oneof(...lines.map(mangled)), (line) => {
       const records = new Map();
       foldLine(records, line);
       for (const record of [...records.values()].filter(Boolean)) {
-        const { resource, range } = markerOf(record, 'file:///project');
-        assert.match(resource, /^[\w+.-]+:/);
+        const { resource, range, details } = markerOf(record, 'file:///project');
+        for (const file of [resource, ...(details?.formerFiles ?? []).map((one) => one.file)])
+          assert.match(file, /^[\w+.-]+:/);
         assert.ok(Object.values(range ?? {}).every((value) => Number.isInteger(value) && value >= 0));
       }
     });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { contentRange, splitLines, textIn } from '../../../../src/core/text/lines';
 import { rangeOf } from '../../../../src/core/text/range';
-import { anchorAmong } from '../../../../src/core/tracking/anchor';
+import { anchorAmong } from '../../../../src/core/text/anchor';
 import { reanchor } from '../../../../src/core/tracking/reanchor';
 import { mark, parseMarked } from '../../../support/notation';
 

@@ -137,6 +137,44 @@ describe('A range under small edits', () => {
     assert.deepEqual(marked, ['top();\n«  two(2);»\nend();', 'top();\n  «one(1);\n  two(2);»\nend();']);
   });
 
+  describe('whose line is replaced by a look-alike', () => {
+    const [OWN, OTHER] = ['register(rust, options);', 'register(zig, options);'];
+    /** Its line after each version. Between them only its anchor is left, as after a restart. */
+    function linesIn(isOnDisk, ...versions) {
+      let anchor = { lines: ['top();', OWN, 'end();'], range: rangeOf(1, 0, 1, 8) };
+      return versions.map((middle) => {
+        const tracked = new TrackedText(['top();', ...middle, 'end();']);
+        tracked.restore('m', anchor, EXACT);
+        const [{ line }] = tracked.takePlacements(isOnDisk);
+        anchor = tracked.anchorOf('m');
+        return line;
+      });
+    }
+
+    it('on the disk goes back to its own when both are there', () =>
+      assert.deepEqual(linesIn(true, [OTHER], ['more();', OTHER], [OTHER, OWN]), [OTHER, OTHER, OWN]));
+
+    it('on the disk goes back to its own after any round of versions', () => {
+      const version = fc.subarray(['a();', OTHER, 'register(go, options);', OWN, 'register(c, options);', 'b();']);
+      const property = fc.property(fc.array(version, { minLength: 4 }), (versions) => {
+        const tracked = new TrackedText(['top();', OWN, 'end();']);
+        tracked.track('m', rangeOf(1, 0, 1, 8), EXACT);
+        for (const middle of [...versions, ...versions]) {
+          tracked.noteSaved();
+          tracked.setText(['top();', ...middle, 'end();']);
+          tracked.noteSaved();
+          tracked.takePlacements(true);
+          const { lines, range } = tracked.anchorOf('m');
+          if (middle.includes(OWN)) assert.deepEqual([tracked.hasLines(lines), lines[range.startLine]], [true, OWN]);
+        }
+      });
+      fc.assert(property, { seed: 24, numRuns: 300 });
+    });
+
+    it('by the user stays with the new one', () =>
+      assert.deepEqual(linesIn(false, [OTHER], [OTHER, OWN]), [OTHER, OTHER]));
+  });
+
   it('is where it was saved whenever any edits are discarded', () => {
     const text = 'if (a) {\n  go(a);\n  go(a);\n}\n\nend();';
     const edit = fc.tuple(span(100), fc.constantFrom('', 'x', '\n', '}\n', '  go(a);\n'));

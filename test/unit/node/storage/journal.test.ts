@@ -31,7 +31,7 @@ describe('A journal', () => {
     assert.deepEqual([[...records.keys()], records.get('a'), extent], [['b', 'a'], undefined, 'additions']);
   });
 
-  it('becomes version 2 with its first marker in a notebook’s cell, and other writers lose nothing', async () => {
+  it('gets a later version with its first marker that needs one, and other writers lose nothing', async () => {
     const version = () => JSON.parse(readFileSync(join(folder, 'markers.jsonl'), 'utf8').split('\n')[0]).version;
     const [one, two] = [new Journal(folder), new Journal(folder)];
     await exchange(one, [put('a')]);
@@ -41,6 +41,8 @@ describe('A journal', () => {
     assert.equal(version(), 2);
     assert.deepEqual((await exchange(two, [put('d')])).ids, ['a', 'b', 'c']);
     assert.deepEqual([version(), (await exchange(new Journal(folder))).ids], [2, ['a', 'b', 'c', 'd']]);
+    await exchange(one, [put('a', { formerFiles: [{ file: './b', isOwn: true }] })]);
+    assert.equal(version(), 3);
   });
 
   it('gives the same news again after a failure to take it in', async () => {
@@ -61,16 +63,13 @@ describe('A journal', () => {
     assert.ok(readFileSync(join(folder, 'markers.jsonl'), 'utf8').split('\n').length < 250);
   });
 
-  it('drops the texts that nothing refers to when it is compacted', async () => {
+  it('drops the texts that nothing refers to when it is opened', async () => {
     const journal = new Journal(folder);
     const [used, unused] = [['used'], ['unused']];
     const saved = { range: [0, 0, 0, 0], text: journal.texts.hashOf(['saved']) };
     for (const lines of [used, unused, ['saved']]) await journal.texts.write(lines);
-    await exchange(
-      journal,
-      Array.from({ length: 300 }, () => put('a', { text: journal.texts.hashOf(used), saved })),
-      1,
-    );
+    await exchange(journal, [put('a', { text: journal.texts.hashOf(used), saved })]);
+    await new Journal(folder).check();
     assert.deepEqual(
       await Promise.all([used, unused, ['saved']].map((lines) => journal.texts.read(journal.texts.hashOf(lines)))),
       [used, undefined, ['saved']],
@@ -104,9 +103,12 @@ describe('A journal', () => {
       const damaged = Buffer.concat([sound.subarray(0, at), junk, sound.subarray(at + removed)]);
       writeFileSync(path, damaged);
       await exchange(new Journal(folder), [put('new')]);
-      const { ids, setAside } = await exchange(new Journal(folder));
+      const { ids } = await exchange(new Journal(folder, { onDamage: () => assert.fail('It is still damaged.') }));
       const intact = [...'abcdef'].filter((id) => damaged.includes(`\n${JSON.stringify(put(id))}\n`));
-      assert.deepEqual([[...intact, 'new'].filter((id) => !ids.includes(id)), setAside], [[], undefined]);
+      assert.deepEqual(
+        [...intact, 'new'].filter((id) => !ids.includes(id)),
+        [],
+      );
     });
     await fc.assert(property, { seed: 10, numRuns: 100 });
   });

@@ -1,4 +1,14 @@
-import type { FileHandle } from 'node:fs/promises';
+import { readFile, stat, type FileHandle } from 'node:fs/promises';
+import { whenFree } from './heldFiles';
+
+export function bytesOf(path: string): Promise<Buffer> {
+  return whenFree(path, () => readFile(path));
+}
+
+/** Nothing if there is no such file. */
+export async function sizeOf(path: string): Promise<number | undefined> {
+  return (await stat(path).catch(() => undefined))?.size;
+}
 
 /** Fewer bytes if the file ends sooner. */
 export async function readPart(file: FileHandle, start: number, end: number): Promise<Buffer> {
