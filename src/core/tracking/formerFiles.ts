@@ -39,7 +39,11 @@ export function ownFileOf({ details }: Marker): FormerFile | undefined {
 
 /** Whether a marker may join those that are in a file. Two files never fold into one. */
 export function mayJoin(from: Resource, residents: readonly Marker[]): boolean {
-  return residents.every(({ details }) => details?.formerFiles?.at(-1)?.file === from);
+  return residents.every(({ details }) => {
+    const cameFrom = details?.formerFiles?.at(-1)?.file;
+    // The team's file brings its markers along with a teammate's rename.
+    return cameFrom === undefined ? details?.isShared : cameFrom === from;
+  });
 }
 
 /** Whether a text is still the file that a place was in, and not a new file of the same name. */

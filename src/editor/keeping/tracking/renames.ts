@@ -39,10 +39,11 @@ export class Renames extends Lifetime {
     super();
     const { fileEvents, activity, resources } = workbench;
     this.returns = new Returns(workbench, tracker, storage);
-    this.pairing = this.own(activity.debounce(100, () => this.inTurn(() => this.pairRecent())));
+    const pairRecent = (): Promise<void> => this.inTurn(() => this.pairRecent());
+    this.pairing = this.own(activity.debounce(100, pairRecent));
     // Watchers miss changes on network drives and in excluded folders.
     this.own(vscode.window.onDidChangeWindowState(({ focused }) => focused && this.pairing.schedule()));
-    this.own(activity.addProbe(() => Promise.resolve(this.pairing.schedule())));
+    this.own(activity.addProbe(pairRecent));
     this.own(
       vscode.workspace.onDidRenameFiles(({ files }) => {
         for (const { oldUri, newUri } of files)

@@ -9,10 +9,15 @@ import type { Workbench } from '../../config/workbench';
 import type { Storage } from '../storage/storage';
 import type { Tracker } from './tracker';
 
+interface Reading {
+  readonly stamp?: string | undefined;
+  readonly lines?: Lines;
+}
+
 /** Takes markers back to the files that they have left, when those return. */
 export class Returns {
   /** The stamp of each file when it was found to be another of the same name. */
-  private readonly refused = new WeakMap<FormerFile, string>();
+  private readonly refused = new WeakMap<FormerFile, string | undefined>();
 
   constructor(
     private readonly workbench: Workbench,
@@ -32,53 +37,58 @@ export class Returns {
     return this.moveAll(({ resource, details }) => {
       // Also of a file that is there, so that one which comes beside it is not later taken for its successor.
       const seen = sightingOf(resource);
-      return (tracker.isMissing(resource) ? (details?.formerFiles ?? []) : [])
-        .filter(({ file }) => mayHaveReplaced(workbench.resources.factsOf(file)?.bornAt ?? 0, seen))
-        .filter(({ file }) => mayJoin(fileOf(resource), tracker.userMarkersIn(file)))
-        .reverse();
+      const hasTakenItsPlace = ({ file }: FormerFile): boolean => {
+        const facts = workbench.resources.factsOf(file);
+        // The file itself under its old name is a rename, and no guess.
+        if (seen?.identity && seen.identity === facts?.identity) return false;
+        return mayHaveReplaced(facts?.bornAt ?? 0, seen) && mayJoin(fileOf(resource), tracker.userMarkersIn(file));
+      };
+      return tracker.isMissing(resource) ? (details?.formerFiles ?? []).filter(hasTakenItsPlace).reverse() : [];
     });
   }
 
   private async moveAll(candidatesFor: (marker: Marker) => readonly FormerFile[]): Promise<void> {
-    const { store, resources } = this.workbench;
-    const texts = new Map<Resource, Lines | undefined>();
+    const { store } = this.workbench;
+    const read = memoize((text: Resource) => this.read(text));
     const all = store.resourcesOf(Owner.user).flatMap((resource) => store.at(resource));
-    for (const { id } of all.filter(({ details }) => details?.formerFiles)) {
-      let marker = store.get(id);
-      for (const former of marker ? candidatesFor(marker) : []) {
-        if (!marker || !(await this.isBack(former, marker, texts))) continue;
+    for (const marker of all.filter(({ details }) => details?.formerFiles)) {
+      for (const former of candidatesFor(marker)) {
+        if (!(await this.isBack(former, marker, read))) continue;
         // It may have been moved or deleted during the reading.
-        marker = store.get(id);
-        if (!marker || !candidatesFor(marker).includes(former)) break;
-        const from = fileOf(marker.resource);
-        const moved = movedTo(marker, this.tracker.anchorOf(marker), former.file, 'guessed');
-        this.storage.expectCheckout(marker);
-        // Files that are there side by side are not names of one another.
-        this.tracker.restore(
-          resources.factsOf(from) ? forgetting(moved, from) : moved,
-          former.anchor ?? this.tracker.anchorOf(marker),
-        );
+        const current = store.get(marker.id);
+        if (current && candidatesFor(current).includes(former)) this.moveBack(current, former);
         break;
       }
     }
   }
 
-  private async isBack(former: FormerFile, marker: Marker, known: Map<Resource, Lines | undefined>): Promise<boolean> {
+  private moveBack(marker: Marker, { file, anchor }: FormerFile): void {
+    const [from, here] = [fileOf(marker.resource), this.tracker.anchorOf(marker)];
+    const moved = movedTo(marker, here, file, 'guessed');
+    this.storage.expectCheckout(marker);
+    // Files that are there side by side are not names of one another.
+    this.tracker.restore(this.workbench.resources.factsOf(from) ? forgetting(moved, from) : moved, anchor ?? here);
+  }
+
+  private async isBack(
+    former: FormerFile,
+    { resource }: Marker,
+    read: (text: Resource) => Promise<Reading>,
+  ): Promise<boolean> {
     const { resources, texts } = this.workbench;
     const { file, anchor } = former;
-    const stamp = resources.factsOf(file)?.stamp;
-    // Only a disk has stamps.
-    if (file.startsWith('file:') && (stamp === undefined || stamp === this.refused.get(former))) return false;
+    // Spares the reading of a file that is still gone, or still the one that was refused.
+    if (file.startsWith('file:') && resources.factsOf(file)?.stamp === this.refused.get(former)) return false;
     if (!anchor) return (await texts.presenceOf(file)) !== 'missing';
+    const { stamp, lines } = await read(wholeOf(rebase(resource, fileOf(resource), file)));
+    if (lines && isSameFile(anchor, lines)) return true;
+    this.refused.set(former, stamp);
+    return false;
+  }
 
-    const whole = wholeOf(rebase(marker.resource, fileOf(marker.resource), file));
-    if (!known.has(whole)) {
-      const text = await texts.readFile(whole);
-      known.set(whole, typeof text === 'string' ? splitLines(text) : undefined);
-    }
-    const lines = known.get(whole);
-    const isBack = lines !== undefined && isSameFile(anchor, lines);
-    if (lines && !isBack && stamp !== undefined) this.refused.set(former, stamp);
-    return isBack;
+  private async read(resource: Resource): Promise<Reading> {
+    const stamp = this.workbench.resources.factsOf(resource)?.stamp;
+    const text = await this.workbench.texts.readFile(resource);
+    return typeof text === 'string' ? { stamp, lines: splitLines(text) } : {};
   }
 }

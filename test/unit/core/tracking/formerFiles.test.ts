@@ -28,10 +28,12 @@ for (const [moves, own, former] of [
   });
 }
 
-it('a marker joins only those that came from its own file', () =>
+it('a marker joins only those that came from its own file, or with the team’s file', () =>
   assert.deepEqual(
-    [[], [after('?z')], [after('!b ?z')], [{ resource: 'z' }]].map((residents) => mayJoin('a', residents)),
-    [true, true, false, false],
+    [[], [after('?z')], [after('!b ?z')], [{ resource: 'z' }], [{ details: { isShared: true } }]].map((residents) =>
+      mayJoin('a', residents),
+    ),
+    [true, true, false, false, true],
   ));
 
 it('a file of the old name is the old one if it is alike or has the marked line', () => {
