@@ -10,6 +10,7 @@ const slow = [
   'integration/fixes/tools/fixAll',
   'integration/fixes/tools/ownCommands',
   'integration/fixes/typescriptFixes/',
+  'integration/host/lateStart/',
   'integration/keeping/elementsRestart/',
   'integration/keeping/multiRoot/',
   'integration/keeping/noFolder/',

@@ -20,12 +20,8 @@ export type Purpose = 'check' | 'fix';
 /** Tells when language extensions have had their say on some documents, which VS Code has no event for. */
 export class Settling extends Lifetime {
   readonly reporters: Reporters;
-  private readonly answers = this.own(
-    new Answers((languageId) =>
-      lintersFor(languageId, declarationsIn(this.workbench.configuration.registry.tools.values())),
-    ),
-  );
-  private readonly voices = new Voices(this.answers);
+  private readonly answers: Answers;
+  private readonly voices: Voices;
   private readonly holds = new Set<ReadonlySet<vscode.TextDocument>>();
 
   constructor(
@@ -33,6 +29,11 @@ export class Settling extends Lifetime {
     onLoad: (file: Resource) => void,
   ) {
     super();
+    const { configuration } = workbench;
+    this.answers = this.own(
+      new Answers((languageId) => lintersFor(languageId, declarationsIn(configuration.registry.tools.values()))),
+    );
+    this.voices = new Voices(this.answers);
     this.reporters = new Reporters(workbench, this.answers, onLoad);
   }
 
