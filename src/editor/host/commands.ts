@@ -6,12 +6,16 @@ export type CommandHandler = (...args: unknown[]) => unknown;
 
 /** By the id of the webview, which its context menu adds to a command's argument. */
 const menuHolds = new Map<unknown, () => Promise<unknown>>();
+/** By the id of the pane, which its keys add to a command's argument. */
+const keyPreparers = new Map<unknown, (argument: unknown) => Promise<unknown>>();
 
 /** Registers each handler as `markers.<name>`. */
 export function registerCommands(handlers: Readonly<Record<string, CommandHandler>>): vscode.Disposable {
   return vscode.Disposable.from(
     ...Object.entries(handlers).map(([name, handler]) =>
       vscode.commands.registerCommand(`markers.${name}`, (...args: unknown[]) => {
+        const prepare = keyPreparers.get(paneOfKey(args[0]));
+        if (prepare) return prepare(args[0]).then(handler);
         const hold = isObject(args[0]) ? menuHolds.get(args[0].webview) : undefined;
         return hold ? hold().then(() => handler(...args)) : handler(...args);
       }),
@@ -23,6 +27,18 @@ export function registerCommands(handlers: Readonly<Record<string, CommandHandle
 export function holdMenuCommands(webview: string, hold: () => Promise<unknown>): vscode.Disposable {
   menuHolds.set(webview, hold);
   return new vscode.Disposable(() => menuHolds.delete(webview));
+}
+
+/** Has the commands of a pane's keys start with the argument that `prepare` makes of theirs. */
+export function prepareKeyCommands(pane: string, prepare: (argument: unknown) => Promise<unknown>): vscode.Disposable {
+  keyPreparers.set(pane, prepare);
+  return new vscode.Disposable(() => keyPreparers.delete(pane));
+}
+
+/** A key sends `{ pane }` or `[row, { pane }]`. */
+function paneOfKey(argument: unknown): unknown {
+  const last: unknown = Array.isArray(argument) ? argument[1] : argument;
+  return isObject(last) && Object.keys(last).length === 1 ? last.pane : undefined;
 }
 
 const contextValues = new Map<string, string>();

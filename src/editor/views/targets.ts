@@ -57,6 +57,11 @@ export class Targets {
   }
 }
 
+/** Whether the user has picked the markers themselves, and not just their line. */
+export function namesMarkers([first]: readonly unknown[]): boolean {
+  return Array.isArray(first) || isRow(first) || (isObject(first) && typeof first.pane === 'string');
+}
+
 function isRow(argument: unknown): boolean {
   return isObject(argument) && 'markerIds' in argument;
 }

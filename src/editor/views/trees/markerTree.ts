@@ -14,6 +14,7 @@ import { Pane, publishPaneContext, resetPaneContext } from '../panes/pane';
 import type { ViewModels } from '../panes/viewModels';
 import type { Targets } from '../targets';
 import { BOOKMARK_DRAGGING } from './dragAndDrop';
+import { registerKeyRows } from './keyRows';
 import { TreeData } from './treeData';
 import { MarkerNode, type TreeNode } from './treeNodes';
 
@@ -51,6 +52,7 @@ export class MarkerTree extends Lifetime {
     );
     this.own(this.view.onDidChangeCheckboxState(({ items }) => this.onTicked(items)));
     this.own(registerCommands({ [`${pane.id}.showMore`]: (groupId) => this.data.showMore(String(groupId)) }));
+    this.own(registerKeyRows(pane.id, this.view));
     if (pane.id === 'problems') {
       this.ages = this.own(new FindingAges(workbench));
       const isOfGaps = ({ marker }: Delta): boolean => marker.owner === Owner.unchecked;
