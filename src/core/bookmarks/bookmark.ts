@@ -21,7 +21,20 @@ export function labelOf(bookmark: MarkerDraft): string {
   return attributeText(bookmark, 'message') ?? '';
 }
 
+/** Attributes that commands add by themselves. */
+const AUTOMATIC = ['order', 'symbol', 'importedLine', 'location'];
+
+/** Whether toggling it on again, with this list active, would bring back all that the user has given it. */
+export function isPlain(bookmark: MarkerDraft, activeList: string | undefined): boolean {
+  return hasOnly(bookmark, AUTOMATIC, activeList);
+}
+
 /** Without its number it would say nothing that the user wrote, so it goes when the number does. */
-export function isOnlyANumber({ attributes }: MarkerDraft): boolean {
-  return Object.keys(attributes).every((name) => ['number', 'list', 'order'].includes(name));
+export function isOnlyANumber(bookmark: MarkerDraft, activeList: string | undefined): boolean {
+  return hasOnly(bookmark, ['number', 'order'], activeList);
+}
+
+function hasOnly(bookmark: MarkerDraft, names: readonly string[], list: string | undefined): boolean {
+  const isAllowed = (name: string): boolean => name === 'list' || names.includes(name);
+  return listNameOf(bookmark) === list && Object.keys(bookmark.attributes).every(isAllowed);
 }

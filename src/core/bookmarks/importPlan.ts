@@ -16,15 +16,17 @@ export interface ImportPlan {
  * What it takes to import the bookmarks of one file. Each remembers its listed line as `importedLine`, so a second
  * import knows it however far it has moved.
  * @param lines `undefined` for a file that is missing
+ * @param mayMerge whether an existing bookmark may stand for a listed one
  */
 export function planImport(
   listed: readonly ListedBookmark[],
   existing: readonly Marker[],
   lines: Lines | undefined,
+  mayMerge: (bookmark: Marker) => boolean = () => true,
 ): ImportPlan {
   const known = new Set(existing.map(({ attributes }) => attributes.importedLine));
   const placed = existing.filter(({ unplaced, attributes }) => !unplaced && attributes.importedLine === undefined);
-  const byLine = groupBy(placed, ({ range }) => range?.startLine);
+  const byLine = groupBy(placed.filter(mayMerge), ({ range }) => range?.startLine);
   const added: MarkerDraft[] = [];
   const merged: { id: string; attributes: Attributes }[] = [];
 

@@ -38,12 +38,12 @@ export function activateActions(
   own(registerTransfer(workbench, keeping));
   own(registerTodoTreeImport(workbench, offers));
 
-  const bookmarks = own(new Bookmarks(workbench, userMarkers));
+  const bookmarks = own(new Bookmarks(workbench, userMarkers, deletion, targets));
   const bookmarksPane = paneOf('bookmarks');
   own(registerBookmarkCommands(workbench, { bookmarks, deletion, targets, tracker, offers, bookmarksPane }));
   own(
     registerCommands({
-      bookmarkSymbol: (...args) => toggleSymbolBookmarks(workbench, { elements, bookmarks, deletion }, args),
+      bookmarkSymbol: (...args) => toggleSymbolBookmarks(workbench, { elements, bookmarks }, args),
     }),
   );
 }

@@ -137,6 +137,71 @@ describe('Bookmark commands', () => {
     );
   });
 
+  describe('with a bookmark of another list on the line', () => {
+    const OTHER = { list: 'bug', message: 'theirs', note: 'why', number: 4 };
+    const attributes = () => markers.findMarkers({ type: 'bookmark' }).map((one) => ({ ...one.attributes }));
+    const hold = (...expected) => assert.deepEqual(new Set(attributes()), new Set(expected));
+    const create = (given, line = 0) =>
+      markers.createMarker({
+        type: 'bookmark',
+        resource: editor.document.uri,
+        range: new vscode.Range(line, 0, line, 3),
+        attributes: given,
+      });
+    beforeEach(async () => {
+      await create(OTHER);
+      await run('chooseBookmarkList', 'review');
+    });
+
+    it('toggle their own, at a cursor and in the gutter', async () => {
+      for (const args of [[], [{ uri: editor.document.uri, lineNumber: 1 }]]) {
+        await run('toggleBookmark', ...args);
+        hold(OTHER, { list: 'review' });
+        await run('toggleBookmark', ...args);
+        hold(OTHER);
+      }
+    });
+
+    it('label, number, annotate, move and clear their own', async () => {
+      await run('addBookmark', { label: 'mine' });
+      await run('toggleNumberedBookmark', 5);
+      await run('editBookmarkNote', { note: 'how' });
+      const own = { list: 'review', message: 'mine', note: 'how', number: 5 };
+      hold(OTHER, own);
+      await run('clearBookmarksInFile');
+      hold(OTHER);
+      await run('undoDelete');
+      await run('moveBookmarksToList', 'later');
+      hold(OTHER, { ...own, list: 'later' });
+    });
+
+    it('take only the number from a bookmark of that list', async () => {
+      await create({ list: 'bug', number: 6 }, 2);
+      await run('toggleNumberedBookmark', 6);
+      hold(OTHER, { list: 'bug' }, { list: 'review', number: 6 });
+    });
+
+    it('import beside it', async () => {
+      const files = [{ path: `${folder}/a.txt`, bookmarks: [{ line: 0 }] }];
+      await run('importBookmarks', await write('old.json', JSON.stringify({ files })));
+      hold(OTHER, { list: 'review', importedLine: 1 });
+    });
+  });
+
+  it('act on the result of the command before, when repeated at once', async () => {
+    const atOnce = (...names) => Promise.all(names.map((name) => run(name)));
+    await atOnce('toggleBookmark', 'toggleBookmark', 'toggleBookmark');
+    assert.deepEqual(listed(), ['a.txt:1']);
+    await atOnce('toggleBookmark', 'undoDelete');
+    assert.deepEqual(listed(), ['a.txt:1']);
+
+    for (const line of [1, 2]) await bookmarkLine(editor, line);
+    const other = await open(`${folder}/b.txt`, 'x\ny\nz\n');
+    for (const line of [0, 1, 2]) await bookmarkLine(other, line);
+    await atOnce('nextBookmark', 'nextBookmark', 'nextBookmark', 'nextBookmark', 'previousBookmark', 'nextBookmark');
+    await leadsTo('b.txt:2', 'nextBookmark');
+  });
+
   it('move a number, keeping a labelled bookmark that had it', async () => {
     await run('addBookmark', { label: 'kept' });
     for (const line of [0, 1, 2]) {

@@ -117,6 +117,20 @@ describe('Elements', () => {
     assert.deepEqual(markers.findMarkers({ type: 'bookmark' }), []);
   });
 
+  it('leave the symbol’s bookmark of another list alone', async () => {
+    await bookmarkTotal();
+    await run('chooseBookmarkList', 'review');
+    const lists = () => markers.findMarkers({ type: 'bookmark' }).map(({ attributes }) => attributes.list ?? '');
+    try {
+      await run('bookmarkSymbol');
+      assert.deepEqual(lists().sort(), ['', 'review']);
+      await run('bookmarkSymbol');
+      assert.deepEqual(lists(), ['']);
+    } finally {
+      await run('chooseBookmarkList', '');
+    }
+  });
+
   it('leave it unplaced while its file is gone', async () => {
     const { document, bookmark } = await bookmarkTotal();
     await vscode.workspace.fs.delete(document.uri);

@@ -136,6 +136,19 @@ describe('Bookmarks, by keys and clicks', () => {
       await rowsAre('two four three one');
     });
 
+    it('move once for each key, also while the tree is redrawn', async () => {
+      await code.command('notifications.clearAll');
+      // At this pace some keys come during a redraw, when VS Code knows no row.
+      for (const [keys, expected] of [
+        ['Up Up Down Down Down Up Up Up Down Down Down Up Up Up', 'three two four one'],
+        ['Down Down Down Up Up Up Down Down Down Up Up Down', 'two four three one'],
+      ]) {
+        for (const key of keys.split(' ')) await code.page.keyboard.press(`Alt+Arrow${key}`, { delay: 60 });
+        await rowsAre(expected);
+      }
+      assert.deepEqual(await code.notifications.messages(), []);
+    });
+
     it('change lists by a drop on a row or a heading, and by keys', async () => {
       await code.command('markers.bookmarks.groupBy', 'list');
       await rowsAre('blue four red two three one');
@@ -163,6 +176,91 @@ describe('Bookmarks, by keys and clicks', () => {
       await eventually(async () => assert.match(await hover.innerText(), /\*\*Why\*\*\n\[run\]\(command:x\)/));
       assert.doesNotMatch(await hover.innerText(), /order/);
       await code.screenshot('bookmarks-note');
+    });
+  });
+
+  describe('offer Undo', () => {
+    const state = () =>
+      code.run(({ api }) =>
+        api
+          .findMarkers({ type: 'bookmark' })
+          .map(({ attributes: { message, note, number, list } }) => [message, note, number, list].join('|'))
+          .sort(),
+      );
+    const START = ['first|why|1|red', 'second||2|blue'];
+    const cursorsOn = (...lines) =>
+      code.run(({ vscode }, all) => {
+        vscode.window.activeTextEditor.selections = all.map((line) => new vscode.Selection(line, 0, line, 0));
+      }, lines);
+    const undoes = async (message, expected) => {
+      await eventually(async () => assert.deepEqual(await code.notifications.messages(), [message]));
+      assert.deepEqual(await state(), expected);
+      await code.notifications.click('Undo');
+      await eventually(async () => assert.deepEqual(await state(), START));
+      await eventually(async () => assert.deepEqual(await code.notifications.messages(), []));
+    };
+
+    before(async () => {
+      await code.run(async ({ vscode, api, uriOf }) => {
+        await api.deleteMarkers({});
+        const all = [
+          { message: 'first', note: 'why', number: 1, list: 'red' },
+          { message: 'second', number: 2, list: 'blue' },
+        ];
+        for (const [line, attributes] of all.entries()) {
+          const range = new vscode.Range(line, 0, line, 1);
+          await api.createMarker({ type: 'bookmark', resource: uriOf('a.txt'), range, attributes });
+        }
+      });
+      await code.open('a.txt', 0, 0);
+      await code.command('notifications.clearAll');
+    });
+
+    it('for a toggle that loses a label, and not for a plain bookmark', async () => {
+      await cursorsOn(5);
+      for (let times = 0; times < 2; times++) await code.command('markers.toggleBookmark');
+      await cursorsOn(0);
+      await code.command('markers.toggleBookmark');
+      await undoes('Deleted the bookmark "first" of the list "red" with a note.', ['second||2|blue']);
+    });
+
+    it('for labels that were replaced unseen', async () => {
+      await cursorsOn(0, 1);
+      for (const [command, title, message] of [
+        ['addBookmark', 'Edit Bookmark Label', 'Replaced the label of the bookmark "second" of the list "blue".'],
+        ['editMessage', 'Edit Message', 'Changed 2 markers.'],
+      ]) {
+        const asked = code.command(`markers.${command}`);
+        await code.page.locator('.quick-input-title', { hasText: title }).waitFor();
+        await code.quickPick.type('both');
+        await code.quickPick.accept();
+        await asked;
+        await undoes(message, ['both|why|1|red', 'both||2|blue']);
+      }
+    });
+
+    it('for numbers that a toggle or a new bookmark takes', async () => {
+      await cursorsOn(0);
+      await code.command('markers.toggleNumberedBookmark', 2);
+      await undoes('Took the numbers 2 and 1 from 2 bookmarks.', ['first|why|2|red', 'second|||blue']);
+      await code.run(({ api }) => {
+        const first = api.findMarkers({ type: 'bookmark' }).find(({ attributes }) => attributes.number === 1);
+        return api
+          .createMarker({ type: 'bookmark', resource: first.resource, attributes: { number: 1 } })
+          .then(() => 0);
+      });
+      await code.notifications.click('Undo');
+      await eventually(async () => assert.deepEqual(await state(), [...START, '|||']));
+      await code.run(({ vscode, api }) => {
+        const { id } = api.findMarkers({ type: 'bookmark' }).find(({ range }) => !range);
+        return vscode.commands.executeCommand('markers.delete', { markerIds: [id] });
+      });
+      await code.command('notifications.clearAll');
+    });
+
+    it('for lists that a new name merges', async () => {
+      await code.command('markers.renameBookmarkList', 'red', 'blue');
+      await undoes('Merged the list "red" into "blue".', ['first|why|1|blue', 'second||2|blue']);
     });
   });
 });

@@ -57,7 +57,9 @@ export function registerArranging(
   ): Promise<void> => {
     const all = bookmarks.all().filter(isUserEditable);
     const shown = pane.model.listing.root.markers().filter(isAmong(all));
-    const moving = shown.filter(isAmong(targets.markersOf(args)));
+    const meant = targets.markersOf(args);
+    if (meant.length === 0) return void inform('Select a bookmark to move.');
+    const moving = shown.filter(isAmong(meant));
     if (moving.length === 0) return void inform('Only bookmarks that were added by hand can be moved.');
     const place = placeOf(shown, moving);
     if (!place) return;

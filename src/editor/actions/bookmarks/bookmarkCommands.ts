@@ -30,9 +30,9 @@ export function registerBookmarkCommands(workbench: Workbench, services: Bookmar
     registerMarking(workbench, bookmarks, deletion),
     registerNavigation(workbench, bookmarks),
     registerNumbers(workbench, bookmarks, deletion),
-    registerLists(workbench, bookmarks, targets),
+    registerLists(bookmarks),
     registerArranging(workbench, bookmarks, targets, bookmarksPane),
-    registerNotes(workbench, bookmarks, targets),
+    registerNotes(workbench, bookmarks),
     new BookmarkImport(workbench, bookmarks, tracker, offers),
     tellPresence(workbench, bookmarks),
   );

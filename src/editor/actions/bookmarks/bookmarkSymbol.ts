@@ -4,20 +4,18 @@ import { isUserEditable } from '../../../core/markers/marker';
 import type { Workbench } from '../../config/workbench';
 import { inform } from '../../host/messages';
 import type { ElementModel } from '../../keeping/elements/elementModel';
-import type { Deletion } from '../editing/deletion';
 import { spotsOf } from '../editing/spots';
 import type { Bookmarks } from './bookmarks';
 
 interface Services {
   readonly elements: ElementModel;
   readonly bookmarks: Bookmarks;
-  readonly deletion: Deletion;
 }
 
 /** Sets or removes bookmarks on the names of the symbols at the cursors. */
 export async function toggleSymbolBookmarks(
   workbench: Workbench,
-  { elements, bookmarks, deletion }: Services,
+  { elements, bookmarks }: Services,
   args: readonly unknown[],
 ): Promise<void> {
   const resource = spotsOf(workbench, args, 'selection')[0]?.resource;
@@ -32,12 +30,12 @@ export async function toggleSymbolBookmarks(
     );
   }
 
-  const existing = bookmarks.all(resource).filter(isUserEditable);
+  const existing = bookmarks.all(resource).filter((one) => isUserEditable(one) && bookmarks.isActive(one));
   const marked = bodies.map(({ handle, nameRange }) => {
     const symbol = formatHandle(handle);
     return { symbol, range: nameRange, twins: existing.filter(({ attributes }) => attributes.symbol === symbol) };
   });
   const bare = marked.filter(({ twins }) => twins.length === 0);
-  if (bare.length === 0) await deletion.deleteQuietly(marked.flatMap(({ twins }) => twins));
+  if (bare.length === 0) await bookmarks.toggleOff(marked.flatMap(({ twins }) => twins));
   await Promise.all(bare.map(({ symbol, range }) => bookmarks.add({ resource, range }, { symbol })));
 }

@@ -1,12 +1,17 @@
 import * as vscode from 'vscode';
-import { listNameOf } from '../../../core/bookmarks/bookmark';
+import { isPlain, labelOf, listNameOf } from '../../../core/bookmarks/bookmark';
+import { noteOf } from '../../../core/bookmarks/note';
 import type { AttributeChanges } from '../../../core/markers/attributes';
 import { isUserEditable, type Attributes, type Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
+import { counted, oneLine } from '../../../core/text/wording';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
 import type { UserMarkers } from '../../keeping/userMarkers';
+import { namesMarkers, type Targets } from '../../views/targets';
+import type { Deletion } from '../editing/deletion';
 import type { Spot } from '../editing/spots';
+import { restoreAttributes } from '../editing/undoing';
 
 const ACTIVE_LIST_KEY = 'bookmarks.activeList.v1';
 
@@ -18,6 +23,8 @@ export class Bookmarks extends Lifetime {
   constructor(
     private readonly workbench: Workbench,
     private readonly userMarkers: UserMarkers,
+    private readonly deletion: Deletion,
+    private readonly targets: Targets,
   ) {
     super();
   }
@@ -37,17 +44,30 @@ export class Bookmarks extends Lifetime {
     return this.workbench.store.find({ resource, depth: 'zero', type: 'bookmark' });
   }
 
-  /** Those that can be gone to: placed, and in the active list. */
-  reachable(resource?: Resource): Marker[] {
+  /** Whether it is in the active list. With no such list, every bookmark is. */
+  isActive(bookmark: Marker): boolean {
     const list = this.activeList;
-    return this.all(resource).filter((one) => !one.unplaced && (list === undefined || listNameOf(one) === list));
+    return list === undefined || listNameOf(bookmark) === list;
   }
 
-  /** The user's bookmarks that start on a spot's line, or are on its whole file. */
+  /** Those that can be gone to: placed, and in the active list. */
+  reachable(resource?: Resource): Marker[] {
+    return this.all(resource).filter((one) => !one.unplaced && this.isActive(one));
+  }
+
+  /** The user's bookmarks of the active list that start on a spot's line, or are on its whole file. */
   at({ resource, range }: Spot): Marker[] {
-    return this.all(resource).filter(
-      (one) => isUserEditable(one) && !one.unplaced && one.range?.startLine === range?.startLine,
-    );
+    return this.reachable(resource).filter((one) => isUserEditable(one) && one.range?.startLine === range?.startLine);
+  }
+
+  /** The user's bookmarks that a command's arguments mean. On a line, those of the active list go before others. */
+  meantBy(args: readonly unknown[]): Marker[] {
+    const { types } = this.workbench.configuration.registry;
+    const all = this.targets
+      .markersOf(args)
+      .filter((one) => types.isSubtype(one.type, 'bookmark') && isUserEditable(one));
+    const active = all.filter((one) => this.isActive(one));
+    return namesMarkers(args) || active.length === 0 ? all : active;
   }
 
   /** The new bookmark joins the active list. */
@@ -61,9 +81,29 @@ export class Bookmarks extends Lifetime {
     await Promise.all(bookmarks.map(({ id }) => this.userMarkers.update(id, changes)));
   }
 
+  /** @param former the bookmarks as they were before a change */
+  restore(former: readonly Marker[], attribute: string): Promise<void> {
+    return restoreAttributes(this.workbench, this.userMarkers, former, [attribute]);
+  }
+
+  /** Deletes them, and offers Undo unless toggling again is as good. */
+  async toggleOff(bookmarks: readonly Marker[]): Promise<void> {
+    if (bookmarks.every((one) => isPlain(one, this.activeList))) await this.deletion.deleteQuietly(bookmarks);
+    else await this.deletion.delete(bookmarks, `Deleted ${nameOfBookmarks(bookmarks)}.`);
+  }
+
   /** What to say when `reachable` is empty. */
   absence(place = ''): string {
     const list = this.activeList;
     return `There are no bookmarks${list === undefined ? '' : ` of the list "${list}"`} to go to${place}.`;
   }
+}
+
+/** Such as `the bookmark "Start" of the list "bug"`, or `3 bookmarks`. */
+export function nameOfBookmarks(bookmarks: readonly Marker[]): string {
+  const [first] = bookmarks;
+  if (!first || bookmarks.length > 1) return counted(bookmarks.length, 'bookmark');
+  const [label, list] = [oneLine(labelOf(first), 60), oneLine(listNameOf(first) ?? '', 30)];
+  const note = noteOf(first) && ' with a note';
+  return `${label ? `the bookmark "${label}"` : 'a bookmark'}${list && ` of the list "${list}"`}${note}`;
 }

@@ -91,7 +91,7 @@ export class BookmarkImport implements vscode.Disposable {
     const snapshot = await texts.read(resource);
     const lines = snapshot === 'missing' ? undefined : snapshot === 'opaque' ? [] : splitLines(snapshot.text);
     const existing = this.bookmarks.all(resource).filter(isUserEditable);
-    const { added, merged, pastTheEnd } = planImport(listed, existing, lines);
+    const { added, merged, pastTheEnd } = planImport(listed, existing, lines, (one) => this.bookmarks.isActive(one));
     const [created] = await Promise.all([
       Promise.all(added.map((draft) => this.bookmarks.add({ ...draft, resource }, draft.attributes))),
       ...merged.map(({ id, attributes }) => this.bookmarks.update([store.get(id) ?? []].flat(), attributes)),

@@ -4,14 +4,13 @@ import { groupBy } from '../../../core/collections';
 import { isUserEditable } from '../../../core/markers/marker';
 import { counted, oneLine } from '../../../core/text/wording';
 import { compareText } from '../../../core/views/order';
-import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { inform, withoutIcons } from '../../host/messages';
-import type { Targets } from '../../views/targets';
+import { offerUndo } from '../editing/undoing';
 import type { Bookmarks } from './bookmarks';
 
 /** Commands for named lists. Names as arguments skip the questions, and `""` means no list. */
-export function registerLists({ configuration }: Workbench, bookmarks: Bookmarks, targets: Targets): vscode.Disposable {
+export function registerLists(bookmarks: Bookmarks): vscode.Disposable {
   const commands = registerCommands({
     async chooseBookmarkList(argument) {
       const question = 'Which list should new bookmarks join, and Next and Previous walk?';
@@ -20,10 +19,7 @@ export function registerLists({ configuration }: Workbench, bookmarks: Bookmarks
     },
 
     async moveBookmarksToList(...args) {
-      const { types } = configuration.registry;
-      const moving = targets
-        .markersOf(args)
-        .filter((one) => types.isSubtype(one.type, 'bookmark') && isUserEditable(one));
+      const moving = bookmarks.meantBy(args);
       if (moving.length === 0) return void inform('There is no bookmark here.');
       const question = `Move ${counted(moving.length, 'bookmark')} to which list?`;
       const name = nameIn(args[0]) ?? (await askList(bookmarks, question, 'No List'));
@@ -34,10 +30,15 @@ export function registerLists({ configuration }: Workbench, bookmarks: Bookmarks
       if (listItems(bookmarks).length === 0) return void inform('There are no bookmark lists.');
       const from = nameIn(first) ?? (await askList(bookmarks, 'Rename which list?'));
       const to = from && (nameIn(second) ?? (await askName('Rename Bookmark List', from)));
-      if (!to) return;
+      if (!to || to === from) return;
       const members = bookmarks.all().filter((one) => listNameOf(one) === from && isUserEditable(one));
-      await bookmarks.update(members, { list: to });
-      if (bookmarks.activeList === from) await bookmarks.activate(to);
+      const isMerge = members.length > 0 && bookmarks.all().some((one) => listNameOf(one) === to);
+      const wasActive = bookmarks.activeList === from;
+      await Promise.all([bookmarks.update(members, { list: to }), wasActive && bookmarks.activate(to)]);
+      if (isMerge)
+        offerUndo(`Merged the list "${oneLine(from, 30)}" into "${oneLine(to, 30)}".`, () =>
+          Promise.all([bookmarks.restore(members, 'list'), wasActive && bookmarks.activate(from)]),
+        );
     },
   });
   return vscode.Disposable.from(commands, showActiveList(bookmarks));

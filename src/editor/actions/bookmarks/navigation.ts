@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { neighbourOf } from '../../../core/bookmarks/order';
 import type { Marker } from '../../../core/markers/marker';
 import { rangeOf } from '../../../core/text/range';
+import { takingTurns } from '../../../core/turns';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { inform } from '../../host/messages';
@@ -9,6 +10,9 @@ import { revealPlace } from '../../views/reveal';
 import type { Bookmarks } from './bookmarks';
 import { revealInDiff, sidesOfActiveDiff } from './diffs';
 import { pickBookmark } from './picker';
+
+/** A jump starts from where the one before it has ended. */
+const inTurn = takingTurns();
 
 export function registerNavigation(workbench: Workbench, bookmarks: Bookmarks): vscode.Disposable {
   const { texts, resources } = workbench;
@@ -22,13 +26,13 @@ export function registerNavigation(workbench: Workbench, bookmarks: Bookmarks): 
       line: editor.selection.active.line,
     };
     const bookmark = neighbourOf(bookmarks.reachable(side), cursor, direction, resources.folders);
-    if (bookmark) await goToBookmark(workbench, bookmark);
+    if (bookmark) await reveal(workbench, bookmark);
     else void inform(bookmarks.absence());
   };
 
   return registerCommands({
-    nextBookmark: () => step('next'),
-    previousBookmark: () => step('previous'),
+    nextBookmark: () => inTurn(() => step('next')),
+    previousBookmark: () => inTurn(() => step('previous')),
 
     async goToBookmark() {
       const reachable = bookmarks.reachable();
@@ -54,8 +58,12 @@ export function registerNavigation(workbench: Workbench, bookmarks: Bookmarks): 
   });
 }
 
+export function goToBookmark(workbench: Workbench, bookmark: Marker): Promise<void> {
+  return inTurn(() => reveal(workbench, bookmark));
+}
+
 /** Puts the cursor at its start. With the line selected, as a view reveals it, the next key would replace the text. */
-export async function goToBookmark(workbench: Workbench, { id, resource }: Marker): Promise<void> {
+async function reveal(workbench: Workbench, { id, resource }: Marker): Promise<void> {
   const startNow = () => {
     const { range, unplaced } = workbench.store.get(id) ?? {};
     if (!range || unplaced) return undefined;

@@ -1,25 +1,20 @@
 import * as vscode from 'vscode';
 import { asNote } from '../../../core/bookmarks/note';
-import { isUserEditable } from '../../../core/markers/marker';
 import { isObject } from '../../../core/unknowns';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { inform } from '../../host/messages';
 import { tabsOf } from '../../host/tabs';
-import type { Targets } from '../../views/targets';
 import type { Bookmarks } from './bookmarks';
 import { NoteFiles } from './noteFiles';
 
-export function registerNotes(workbench: Workbench, bookmarks: Bookmarks, targets: Targets): vscode.Disposable {
+export function registerNotes(workbench: Workbench, bookmarks: Bookmarks): vscode.Disposable {
   const files = new NoteFiles(workbench, bookmarks);
   const commands = registerCommands({
     /** `{ note }` as the argument skips the editor. */
     async editBookmarkNote(...args) {
-      const { types } = workbench.configuration.registry;
       const [first] = args;
-      const bookmark = targets
-        .markersOf(args)
-        .find((one) => types.isSubtype(one.type, 'bookmark') && isUserEditable(one));
+      const [bookmark] = bookmarks.meantBy(args);
       if (!bookmark) return void inform('There is no bookmark here.');
       if (isObject(first) && typeof first.note === 'string')
         return bookmarks.update([bookmark], { note: asNote(first.note) });

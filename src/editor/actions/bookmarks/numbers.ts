@@ -3,19 +3,22 @@ import { digitOf, DIGITS, isOnlyANumber, numberOf } from '../../../core/bookmark
 import { addressOf, titleOf } from '../../../core/listings/summary';
 import type { Delta } from '../../../core/markers/deltas';
 import { isUserEditable, type Marker } from '../../../core/markers/marker';
+import { listed } from '../../../core/text/wording';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { inform, withoutIcons } from '../../host/messages';
 import { NO_SPOT } from '../editing/addMarker';
 import type { Deletion } from '../editing/deletion';
 import { spotsOf } from '../editing/spots';
-import type { Bookmarks } from './bookmarks';
+import { offerUndo } from '../editing/undoing';
+import { nameOfBookmarks, type Bookmarks } from './bookmarks';
 import { goToBookmark } from './navigation';
 
 /** Bookmarks 0 to 9. A number is on one bookmark of the workspace at most, whatever its list. */
 export function registerNumbers(workbench: Workbench, bookmarks: Bookmarks, deletion: Deletion): vscode.Disposable {
   const { store, configuration, resources, activity } = workbench;
   const holdersOf = (digit: number): Marker[] => bookmarks.all().filter((one) => numberOf(one) === digit);
+  const isBare = (one: Marker): boolean => isOnlyANumber(one, bookmarks.activeList);
 
   const ask = async (argument: unknown, digits: readonly number[], placeHolder: string) => {
     if (typeof argument === 'number' || typeof argument === 'string') {
@@ -30,11 +33,22 @@ export function registerNumbers(workbench: Workbench, bookmarks: Bookmarks, dele
     return (await vscode.window.showQuickPick(items, { placeHolder }))?.digit;
   };
 
+  /** Says that some bookmarks have lost their numbers. Undo takes each number from whoever has it by then. */
+  const tellLoss = (losers: readonly Marker[]): void => {
+    const digits = losers.flatMap((one) => numberOf(one) ?? []);
+    if (digits.length === 0) return;
+    const numbers = `${digits.length > 1 ? 'numbers' : 'number'} ${listed(digits.map(String))}`;
+    offerUndo(`Took the ${numbers} from ${nameOfBookmarks(losers)}.`, () => {
+      const returning = losers.filter(({ id }) => store.get(id));
+      const holders = returning.flatMap((one) => holdersOf(numberOf(one) ?? -1)).filter(isUserEditable);
+      return Promise.all([bookmarks.update(holders, { number: null }), bookmarks.restore(returning, 'number')]);
+    });
+  };
+
+  /** A bookmark that is only a number goes with it. */
   const release = async (holders: readonly Marker[]): Promise<void> => {
-    const editable = holders.filter(isUserEditable);
-    const bare = editable.filter(isOnlyANumber);
-    const labelled = editable.filter((one) => !isOnlyANumber(one));
-    await Promise.all([bare.length > 0 && deletion.deleteQuietly(bare), bookmarks.update(labelled, { number: null })]);
+    const [bare, others] = [holders.filter(isBare), holders.filter((one) => !isBare(one))];
+    await Promise.all([bare.length > 0 && deletion.deleteQuietly(bare), bookmarks.update(others, { number: null })]);
   };
 
   /** A number can also arrive by Undo Delete, Edit Attributes or the API. The last to claim it keeps it. */
@@ -45,10 +59,12 @@ export function registerNumbers(workbench: Workbench, bookmarks: Bookmarks, dele
       if (digit === undefined || (delta.kind === 'changed' && numberOf(delta.previous) === digit)) continue;
       if (configuration.registry.types.isSubtype(delta.marker.type, 'bookmark')) claims.set(digit, delta.marker.id);
     }
-    for (const [digit, id] of claims) {
-      const others = holdersOf(digit).filter((one) => one.id !== id && isUserEditable(one));
-      activity.run(bookmarks.update(others, { number: null }));
-    }
+    const losers = [...claims].flatMap(([digit, id]) =>
+      holdersOf(digit).filter((one) => one.id !== id && isUserEditable(one)),
+    );
+    if (losers.length === 0) return;
+    activity.run(bookmarks.update(losers, { number: null }));
+    tellLoss(losers);
   };
 
   const commands = registerCommands({
@@ -58,13 +74,14 @@ export function registerNumbers(workbench: Workbench, bookmarks: Bookmarks, dele
       const digit = await ask(args[0], DIGITS, 'Which number should this line have?');
       if (digit === undefined) return;
       const there = bookmarks.at(spot);
-      const released = release(holdersOf(digit));
+      const holders = holdersOf(digit).filter(isUserEditable);
+      const released = release(holders);
       if (there.some((one) => numberOf(one) === digit)) return released;
+      const target = there.find((one) => numberOf(one) === undefined) ?? there[0];
       const attributes = { number: digit };
-      await Promise.all([
-        released,
-        there[0] ? bookmarks.update([there[0]], attributes) : bookmarks.add(spot, attributes),
-      ]);
+      await Promise.all([released, target ? bookmarks.update([target], attributes) : bookmarks.add(spot, attributes)]);
+      const renumbered = target && numberOf(target) !== undefined ? [target] : [];
+      tellLoss([...holders.filter((one) => !isBare(one)), ...renumbered]);
     },
 
     async goToNumberedBookmark(argument) {

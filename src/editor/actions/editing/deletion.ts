@@ -2,10 +2,10 @@ import type { Marker } from '../../../core/markers/marker';
 import { counted } from '../../../core/text/wording';
 import { registerCommands, setContext } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
-import { inform, showError } from '../../host/messages';
 import type { UserMarkers } from '../../keeping/userMarkers';
 import type { Targets } from '../../views/targets';
 import { editableOf } from './editMarker';
+import { offerUndo } from './undoing';
 
 const MAX_UNDO_STEPS = 50;
 
@@ -23,28 +23,28 @@ export class Deletion extends Lifetime {
         delete: (...args) => {
           const markers = targets.markersOf(args);
           const editable = editableOf(markers);
-          return this.delete(editable, markers.length - editable.length);
+          return this.delete(editable, describeDeletion(editable.length, markers.length - editable.length));
         },
         undoDelete: () => this.undo(this.undoSteps.at(-1)),
       }),
     );
   }
 
-  /** @param keptCount how many more were meant, but cannot be deleted */
-  async delete(markers: readonly Marker[], keptCount = 0): Promise<void> {
+  /** Says `message`, and offers Undo. */
+  async delete(markers: readonly Marker[], message: string): Promise<void> {
     if (markers.length === 0) return;
     const step = await this.deleteQuietly(markers);
-    const kept = keptCount > 0 ? ` Kept ${counted(keptCount, 'marker')} that cannot be deleted.` : '';
-    void inform(`Deleted ${counted(markers.length, 'marker')}.${kept}`, 'Undo').then(
-      (undo) => undo && this.undo(step).catch(showError),
-    );
+    offerUndo(message, () => this.undo(step));
   }
 
   /** For toggling, where a notification would be noise. Undo Delete still works. */
   async deleteQuietly(markers: readonly Marker[]): Promise<() => Promise<void>> {
-    const step = await this.userMarkers.delete(markers.map(({ id }) => id));
+    const deleted = this.userMarkers.delete(markers.map(({ id }) => id));
+    // Undo Delete may come before the deletion is stored.
+    const step = async (): Promise<void> => (await deleted)();
     if (this.undoSteps.push(step) > MAX_UNDO_STEPS) this.undoSteps.shift();
     setContext('canUndoDelete', true);
+    await deleted;
     return step;
   }
 
@@ -54,4 +54,10 @@ export class Deletion extends Lifetime {
     setContext('canUndoDelete', this.undoSteps.length > 0);
     await step();
   }
+}
+
+/** @param keptCount how many more were meant, but cannot be deleted */
+export function describeDeletion(count: number, keptCount: number): string {
+  const kept = keptCount > 0 ? ` Kept ${counted(keptCount, 'marker')} that cannot be deleted.` : '';
+  return `Deleted ${counted(count, 'marker')}.${kept}`;
 }

@@ -11,13 +11,14 @@ import {
 } from '../../../core/markers/marker';
 import type { TypeHierarchy } from '../../../core/markers/typeHierarchy';
 import { isCheckbox } from '../../../core/registry/taskMarkers';
-import { oneLine } from '../../../core/text/wording';
+import { counted, oneLine } from '../../../core/text/wording';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { choose, inform, withoutIcons } from '../../host/messages';
 import type { UserMarkers } from '../../keeping/userMarkers';
 import type { Targets } from '../../views/targets';
 import { tickCheckboxes } from './tickCheckboxes';
+import { offerUndo, restoreAttributes } from './undoing';
 
 type Question = (first: Marker) => Promise<AttributeChanges | undefined>;
 
@@ -31,7 +32,16 @@ export function registerEditCommands(
   const edit = async (args: readonly unknown[], ask: Question): Promise<void> => {
     const markers = editableOf(targets.markersOf(args));
     const changes = markers[0] && (await ask(markers[0]));
-    if (changes) await Promise.all(markers.map(({ id }) => userMarkers.update(id, changes)));
+    if (!changes) return;
+    await Promise.all(markers.map(({ id }) => userMarkers.update(id, changes)));
+    const names = Object.keys(changes);
+    // The question has shown only the first marker's value.
+    const hadUnseenValue = ({ attributes }: Marker): boolean =>
+      names.some((name) => ![undefined, changes[name], markers[0]?.attributes[name]].includes(attributes[name]));
+    if (markers.some(hadUnseenValue))
+      offerUndo(`Changed ${counted(markers.length, 'marker')}.`, () =>
+        restoreAttributes(workbench, userMarkers, markers, names),
+      );
   };
   const tick = async (markers: readonly Marker[], done: boolean): Promise<void> => {
     const boxes = markers.filter(isCheckbox);
