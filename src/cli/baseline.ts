@@ -7,8 +7,11 @@ import {
   type Baseline,
   type FileProblems,
 } from '../core/baseline/baseline';
+import { doubtfulAmong, unmatchedAmong } from '../core/baseline/doubts';
+import { entriesIn, type Entry } from '../core/baseline/entries';
+import type { Witness } from '../core/baseline/witnesses';
 import { groupBy } from '../core/collections';
-import { isInNotebook } from '../core/markers/cells';
+import { isInNotebook, isNotebookPath } from '../core/markers/cells';
 import type { Resource } from '../core/markers/resource';
 import type { MarkerStore } from '../core/markers/store';
 import { sourceIn } from '../core/notebooks/sources';
@@ -20,22 +23,50 @@ import { pathInBaseline } from '../node/diskSpelling';
 import { applyBaseline, problemsAt } from '../node/pipeline';
 import type { Option } from './command';
 import { shownPath } from './configText';
+import { resourceAt } from './project';
 import type { ProjectConfig } from './projectConfig';
 import { openTextFile } from './textFile';
 
 export const NO_BASELINE_OPTION: Option = { help: `Include the problems that ${BASELINE_PATH} knows` };
 
-export function readBaseline({ root, spec }: ProjectConfig): Baseline | undefined {
-  const file = join(root, BASELINE_PATH);
+export function readBaseline(config: ProjectConfig): Baseline | undefined {
+  const file = join(config.root, BASELINE_PATH);
   if (!existsSync(file)) return undefined;
   try {
-    const stats = statSync(file);
-    if (!stats.isFile()) throw new Error('It is not a file.');
-    if (stats.size > MAX_BASELINE_BYTES) throw new Error(tooLarge(MAX_BASELINE_BYTES));
-    return parseBaseline(openTextFile(root, BASELINE_PATH, { ...spec, encoding: 'utf8' }).text);
+    return parseBaseline(baselineTextOf(config));
   } catch (error) {
     throw new Error(`Cannot read ${shownPath(file)}. ${messageOf(error)}`, { cause: error });
   }
+}
+
+/** The entries of the present baseline that are not among today's problems, though nothing vouches that they are gone. */
+export function doubtfulEntries(
+  config: ProjectConfig,
+  files: readonly FileProblems[],
+  witnesses: readonly Witness[],
+): Promise<Entry[]> {
+  const { root, folder } = config;
+  const linesAt = (path: string): Lines | 'missing' | undefined => {
+    if (!existsSync(join(root, path))) return 'missing';
+    return isNotebookPath(path) ? undefined : linesOf(config, resourceAt(folder, path));
+  };
+  const unmatched = unmatchedAmong(readableEntriesOf(config), files);
+  return doubtfulAmong(unmatched, witnesses, (path) => Promise.resolve(linesAt(path)));
+}
+
+function readableEntriesOf(config: ProjectConfig): Entry[] {
+  try {
+    return entriesIn(baselineTextOf(config));
+  } catch {
+    return [];
+  }
+}
+
+function baselineTextOf({ root, spec }: ProjectConfig): string {
+  const stats = statSync(join(root, BASELINE_PATH));
+  if (!stats.isFile()) throw new Error('It is not a file.');
+  if (stats.size > MAX_BASELINE_BYTES) throw new Error(tooLarge(MAX_BASELINE_BYTES));
+  return openTextFile(root, BASELINE_PATH, { ...spec, encoding: 'utf8' }).text;
 }
 
 export function hideBaselined(config: ProjectConfig, store: MarkerStore): void {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { checkWitness, reportWitnesses, toolNameOf, UNKNOWN_WITNESS, type Witness } from '../core/baseline/witnesses';
 import { memoize } from '../core/collections';
 import { reportOwner } from '../core/markers/marker';
 import type { Resource } from '../core/markers/resource';
@@ -15,6 +16,7 @@ import { messageOf } from '../core/unknowns';
 import { diskSpellingOf } from '../node/diskSpelling';
 import { checksOfFolder, declaredReportsOf, readReport, toolsOf, type FolderChecks } from '../node/pipeline';
 import type { ReportImporter } from '../node/reports/importer';
+import { isNewerThan } from '../node/reports/reportAge';
 import { reportFileOf } from '../node/tools/check';
 import { newImporter, questionOf, runChecks, untilInterrupted } from './checkRuns';
 import type { Arguments, Option } from './command';
@@ -46,6 +48,8 @@ export interface Assurance {
   readonly caveats: readonly Caveat[];
   /** Sentences about what no tool has looked at, or none. */
   readonly describeGaps: () => Promise<string>;
+  /** The checks and reports, with the declared ones that did not run or are missing. */
+  readonly witnesses: () => Witness[];
 }
 
 /** Adds the findings of checks and reports. */
@@ -56,14 +60,19 @@ export async function addFindings(config: ProjectConfig, store: MarkerStore, giv
     const checks = await checksToRun(config, given, () => found(0));
     const runs = await untilInterrupted((signal) => runChecks(config, checks, questionOf(config, importer, signal)));
     const checked = runs.map((run) => gatheredOf(config, run));
-    const all = [...checked, ...(await readReports(config, importer, given, checked))];
+    const { read, isAnyMissing } = await readReports(config, importer, given, checked);
+    const all = [...checked, ...read];
     for (const gathered of all) add(config, store, gathered);
     const caveats = all.flatMap((gathered) => gathered.caveats);
     if (given.flag('detect') && checks.every(({ declaration }) => isFormatter(declaration)))
       caveats.push({ severity: 'warning', message: `No tool that checks ${config.root} was found.` });
     tellCaveats(caveats);
     const serious = caveats.filter(({ severity }) => severity !== 'info');
-    return { caveats: serious, describeGaps: async () => gapsOf(await found(0), runs, given) };
+    return {
+      caveats: serious,
+      describeGaps: async () => gapsOf(await found(0), runs, given),
+      witnesses: () => [...witnessesOf(config, runs, read), ...(isAnyMissing ? [UNKNOWN_WITNESS] : [])],
+    };
   } finally {
     importer.dispose();
   }
@@ -112,7 +121,7 @@ async function readReports(
   importer: ReportImporter,
   given: Arguments,
   checked: readonly Gathered[],
-): Promise<Gathered[]> {
+): Promise<{ read: Gathered[]; isAnyMissing: boolean }> {
   const { readings, unmatched } = await declaredReportsOf(config);
   for (const { files } of unmatched) tell(`markers: warning: No report matches ${[files].flat().join(', ')}.`);
   const named = given.values('report').map((file) => [diskSpellingOf(file), {}] as const);
@@ -125,7 +134,24 @@ async function readReports(
     );
     results.push({ name: file, home: file, ...result });
   }
-  return results;
+  return { read: results, isAnyMissing: unmatched.length > 0 };
+}
+
+function witnessesOf(config: ProjectConfig, runs: readonly Run[], reports: readonly Gathered[]): Witness[] {
+  const toolsIn = (report: ImportedReport | undefined): string[] =>
+    report ? [...report.files.flatMap(({ findings }) => findings), ...report.unresolved].map(toolNameOf) : [];
+  const unrun = toolsOf(config).checks.filter(
+    (check) => !takesFile(check) && !runs.some((run) => run.check.declaration.id === check.id),
+  );
+  return [
+    ...runs.map(({ check, report, verdict }) =>
+      checkWitness(check.declaration, toolsIn(report), verdict === 'complete'),
+    ),
+    ...unrun.map((check) => checkWitness(check, [], false)),
+    ...reports.flatMap(({ name, report, caveats }) =>
+      caveats.length > 0 ? UNKNOWN_WITNESS : reportWitnesses(toolsIn(report), isNewerThan(name, config.root)),
+    ),
+  ];
 }
 
 function add(config: ProjectConfig, store: MarkerStore, { name, home, report }: Gathered): void {

@@ -1,10 +1,13 @@
 import { join } from 'node:path';
 import { BASELINE_PATH, formatBaseline, NewerBaselineError } from '../../core/baseline/baseline';
+import { describeEntries } from '../../core/baseline/doubts';
+import { scanWitness, toolNameOf } from '../../core/baseline/witnesses';
+import { Owner } from '../../core/markers/marker';
 import { counted } from '../../core/text/wording';
 import { diskSpellingOf } from '../../node/diskSpelling';
 import { writeAtomically } from '../../node/storage/atomicWrite';
 import { WriteGuard } from '../../node/writeGuard';
-import { problemsByFile, readBaseline } from '../baseline';
+import { doubtfulEntries, problemsByFile, readBaseline } from '../baseline';
 import { collect } from '../collect';
 import { Exit, type Command } from '../command';
 import { shownPath } from '../configText';
@@ -26,13 +29,22 @@ export const baseline: Command = {
       // Recording afresh is the way out of any other fault.
       if (error instanceof Error && error.cause instanceof NewerBaselineError) throw error;
     }
-    const { store, caveats } = await collect(config, given, false);
+    const { store, caveats, witnesses } = await collect(config, given, false);
     if (caveats.some(({ severity }) => severity === 'error'))
       throw new Error('The baseline was not recorded, because not all problems are known.');
     const files = [...problemsByFile(config, store).values()];
+    const ofRules = store.find().filter(({ owner, attributes }) => owner === Owner.scan && attributes.severity);
+    const kept = await doubtfulEntries(config, files, [
+      scanWitness(ofRules.map(toolNameOf), () => true),
+      ...witnesses(),
+    ]);
     const file = diskSpellingOf(join(config.root, BASELINE_PATH));
     new WriteGuard([config.root]).check(file, shownPath(file));
-    await writeAtomically(file, formatBaseline(files));
+    await writeAtomically(file, formatBaseline(files, kept));
+    if (kept.length > 0) {
+      const remedy = given.flag('detect') ? 'To drop them' : 'To check them, add --detect. To drop them';
+      tell(`markers: note: Kept ${describeEntries(kept)} that nothing has checked. ${remedy}, delete the file first.`);
+    }
     tell(`Recorded ${counted(files.flatMap(({ markers }) => markers).length, 'problem')} in ${shownPath(file)}.`);
     return Exit.ok;
   },

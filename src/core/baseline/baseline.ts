@@ -1,14 +1,16 @@
 import { getOrCreate, groupBy } from '../collections';
-import { attributeText, descriptionOf, isMirrored, type Marker } from '../markers/marker';
+import { attributeText, descriptionOf, isMirrored, type Marker, type MarkerDraft } from '../markers/marker';
 import type { Lines } from '../text/lines';
 import { asFormerly, codeOf, sourceOf } from '../tools/names';
 import { isObject, messageOf } from '../unknowns';
 import { comparePositions } from '../views/order';
 import { fileSchema, VERSION } from './baselineSchema';
+import { formatEntries, type Entry } from './entries';
 
 /** Relative to the workspace folder. */
 export const BASELINE_PATH = 'markers-baseline.json';
 export const MAX_BASELINE_BYTES = 64 * 1024 * 1024;
+export const MAX_MESSAGE_LENGTH = 200;
 
 /** For each path, how many problems of each fingerprint are known. */
 export type Baseline = ReadonlyMap<string, ReadonlyMap<string, number>>;
@@ -47,21 +49,21 @@ export class NewerBaselineError extends Error {
   }
 }
 
-/** Sorted, one problem a line and with no line numbers, so that it changes only when the problems do. */
-export function formatBaseline(files: readonly FileProblems[]): string {
-  const entries = files.flatMap(({ path, markers, lines }) => {
+/** @param kept entries of an earlier baseline */
+export function formatBaseline(files: readonly FileProblems[], kept: readonly Entry[] = []): string {
+  return formatEntries([...entriesOf(files), ...kept]);
+}
+
+export function entriesOf(files: readonly FileProblems[]): Entry[] {
+  return files.flatMap(({ path, markers, lines }) => {
     const distinct = distinctAmong(markers).flatMap(([first]) => first ?? []);
     return [...groupBy(distinct, (marker) => fingerprintOf(marker, lines))].map(([fingerprint, alike]) => {
       const [{ source, code, message } = {}] = alike.map(({ attributes }) => attributes);
-      // Only the path and the fingerprint are matched. The rest is for whoever reviews the file.
       const live = alike.filter(isMirrored).length;
-      const most = Math.max(live, alike.length - live);
-      const count = most > 1 ? most : undefined;
-      return JSON.stringify({ path, source, code, message: String(message).slice(0, 200), fingerprint, count });
+      const count = Math.max(live, alike.length - live);
+      return { path, source, code, message: String(message).slice(0, MAX_MESSAGE_LENGTH), fingerprint, count };
     });
   });
-  const list = entries.length > 0 ? `[\n    ${entries.sort().join(',\n    ')}\n  ]` : '[]';
-  return `{\n  "version": ${VERSION},\n  "problems": ${list}\n}\n`;
 }
 
 /** Those of a file's problems that the baseline knows. Of more equal ones than it counts, the first are taken. */
@@ -95,8 +97,13 @@ function distinctAmong(markers: readonly Marker[]): Marker[][] {
 
 /** The kind of problem, its message and the text of its line. White space, quotes and numbers in messages are left out. */
 export function fingerprintOf(marker: Marker, lines: Lines | undefined): string {
+  const { range } = marker;
+  return fingerprintAt(marker, range ? (lines?.[range.startLine] ?? '') : (attributeText(marker, 'path') ?? ''));
+}
+
+/** @param place the text of its line */
+export function fingerprintAt(marker: MarkerDraft, place: string): string {
   const message = descriptionOf(marker).replace(/\n.*/s, '').replace(/\d+/g, '#');
-  const place = marker.range ? (lines?.[marker.range.startLine] ?? '') : (attributeText(marker, 'path') ?? '');
   return hashOf([sourceOf(marker), codeOf(marker), message, place.slice(0, 2000)].join('\0').replace(/[\s'"`;]+/g, ''));
 }
 

@@ -13,7 +13,7 @@ import { expand } from './template';
 export const MAX_MATCHES = 20_000;
 
 const MAX_MESSAGE_LENGTH = 1000;
-const SOURCE = 'markers';
+export const RULES_SOURCE = 'markers';
 const OWN_FILE = /(^|\/)(markers|markers-baseline|shared-markers)\.json$/i;
 
 /** A text with `\n` for its line ends, and what all rules share about it. */
@@ -84,7 +84,7 @@ function findingOf(rule: Rule, match: RegExpExecArray, range: Range, withFixes: 
   const { id, type, severity, helpUrl } = rule;
   const filledIn = (template: string): string => oneLine(expand(template, match), MAX_MESSAGE_LENGTH);
   const message = filledIn(rule.message ?? '') || id;
-  const attributes: Record<string, AttributeValue> = { message, severity, code: id, source: SOURCE };
+  const attributes: Record<string, AttributeValue> = { message, severity, code: id, source: RULES_SOURCE };
   if (helpUrl !== undefined) attributes.helpUrl = helpUrl;
   for (const [name, value] of Object.entries(rule.attributes)) {
     attributes[name] = typeof value === 'string' ? filledIn(value) : value;
@@ -96,5 +96,5 @@ function findingOf(rule: Rule, match: RegExpExecArray, range: Range, withFixes: 
 
 function overflowNotice({ id }: Rule, range: Range): Finding {
   const message = `The rule "${id}" has more than ${formatNumber(MAX_MATCHES)} matches in this file. From here on they are not marked.`;
-  return { type: 'problem', range, attributes: { message, severity: 'info', source: SOURCE } };
+  return { type: 'problem', range, attributes: { message, severity: 'info', source: RULES_SOURCE } };
 }

@@ -22,11 +22,14 @@ export function registerOpenConfig(workbench: Workbench): vscode.Disposable {
 }
 
 /** Asks only when there is a choice. */
-export async function pickFolder({ resources }: Workbench): Promise<Resource | undefined> {
+export async function pickFolder(
+  { resources }: Workbench,
+  placeHolder = 'Which folder’s markers.json?',
+): Promise<Resource | undefined> {
   const [first, second] = resources.folders.all;
   if (!first) void askForFolder();
   if (!second) return first?.resource;
-  const picked = await vscode.window.showWorkspaceFolderPick({ placeHolder: 'Which folder’s markers.json?' });
+  const picked = await vscode.window.showWorkspaceFolderPick({ placeHolder });
   return picked && literally(picked.uri);
 }
 

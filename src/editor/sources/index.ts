@@ -6,7 +6,9 @@ import { markConfigMistakes } from './configMistakes';
 import { DiagnosticMirror } from './mirror';
 import { PluginFeedback } from './pluginFeedback';
 import { Scans } from './scan/scans';
+import { BaselineRecording } from './tools/baselineRecording';
 import { Baselines } from './tools/baselines';
+import { BaselineWitnesses } from './tools/baselineWitnesses';
 import { Findings } from './tools/findings';
 import { activateChecks, type Checks } from './tools/index';
 import { Repeats } from './tools/repeats';
@@ -35,7 +37,9 @@ export function activateSources(workbench: Workbench, { tracker }: Keeping): Sou
   own(markConfigMistakes(workbench));
   own(new PluginFeedback(workbench));
   own(new Repeats(workbench, tracker));
-  own(new Baselines(workbench, results));
+  const baselines = own(new Baselines(workbench));
+  const witnesses = own(new BaselineWitnesses(workbench, { scans, closedFiles, reports, results }));
+  own(new BaselineRecording(workbench, { baselines, witnesses, findings, checks }));
   return {
     scans,
     closedFiles,

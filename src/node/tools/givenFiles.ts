@@ -43,11 +43,19 @@ export async function versionsOf(files: readonly string[]): Promise<Versions> {
   return versions;
 }
 
-/** Whether a check's files are still those that a run on the whole project was given. */
-export async function areUnchanged(check: CheckDeclaration, root: string, versions: Versions): Promise<boolean> {
+/**
+ * Whether a check's files are still those that a run on the whole project was given.
+ * @param ignored absolute paths
+ */
+export async function areUnchanged(
+  check: CheckDeclaration,
+  root: string,
+  versions: Versions,
+  ignored: readonly string[] = [],
+): Promise<boolean> {
   const given = (await givenFilesOf(check, root)).paths.map((path) => resolve(root, check.cwd ?? '', path));
   const now = await versionsOf([...new Set([...versions.keys(), ...given])]);
-  return [...now].every(([path, version]) => version === versions.get(path));
+  return [...now].every(([path, version]) => version === versions.get(path) || ignored.includes(path));
 }
 
 /** Unlike a hash, this also tells a file that was changed and changed back while a tool was reading it. */

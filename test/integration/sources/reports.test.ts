@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { api, eventually, open, until, uriOf, write } from '../../support/editor';
 import { configure, freshFolder, messages, replace, resetAll, textOf } from '../../support/markers';
@@ -132,6 +132,23 @@ describe('Reports', () => {
     );
     await vscode.workspace.fs.delete(uriOf('markers-baseline.json'));
     await eventually(() => assert.equal(shown().length, 3));
+  });
+
+  it('leave the baseline when fixed, and stay out of it while an edit may have fixed them', async () => {
+    const recorded = async () => {
+      await run('recordBaseline');
+      const { problems } = JSON.parse(readFileSync(uriOf('markers-baseline.json').fsPath, 'utf8'));
+      return problems.map(({ message }) => message);
+    };
+    assert.deepEqual(await recorded(), ['var 1', 'var 2']);
+    await write('build/lint.sarif', sarif(`${root}/a.txt`));
+    await hold([]);
+    assert.deepEqual(await recorded(), []);
+
+    await write('build/lint.sarif', sarif(`${root}/a.txt`, 2));
+    await hold(['var 2']);
+    await replace((await open(source)).document, 'var first', '// lint: off\nvar first');
+    assert.deepEqual([await recorded(), shown()], [[], ['var 2']]);
   });
 });
 

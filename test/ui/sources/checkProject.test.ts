@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { runCli } from '../../support/publicNames';
 import { eventually, launch } from '../../support/workbench';
 
 describe('Check Project', function () {
@@ -100,5 +101,81 @@ describe('Check Project', function () {
     await offered(...always, 'Forget Findings of Checks');
     assert.deepEqual(await places(), []);
     await code.view('Problems').welcome.getByText('Check Project').waitFor();
+  });
+
+  describe('Record Problems as Baseline', () => {
+    const text = () => readFileSync(join(code.folder, 'markers-baseline.json'), 'utf8');
+    const paths = () => JSON.parse(text()).problems.map(({ path }) => path);
+    const checkInCi = () => runCli('check', '--detect', code.folder);
+    /** Each step is a question and its button, or no button for Escape. */
+    const record = async (...steps: [RegExp, string?][]) => {
+      await code.command('notifications.clearAll');
+      const recording = code.command('markers.recordBaseline');
+      for (const [question, button] of steps) {
+        await eventually(async () => assert.match(await code.dialog.message(), question));
+        await (button ? code.dialog.click(button) : code.page.keyboard.press('Escape'));
+      }
+      await recording;
+    };
+    const insert = async (path, line, added) => {
+      await code.open(path);
+      await code.run(
+        ({ vscode }, [at, more]) =>
+          vscode.window.activeTextEditor.edit((edit) => edit.insert(new vscode.Position(at, 0), more)),
+        [line, added],
+      );
+    };
+    const OFFER = /Check the project before recording/;
+    const WITHOUT = 'Record Without Checking';
+
+    it('asks nothing when it has nothing to lose, and names the checks that have not run', async () => {
+      await code.command('markers.stopKeepingChecksUpToDate');
+      await code.open('c.css');
+      await eventually(async () => assert.deepEqual(await places(), ['c.css:3']));
+      await record();
+      await says(/Recorded 1 problem .* has not run\./);
+      await code.command('workbench.action.closeAllEditors');
+      await eventually(async () => assert.deepEqual(await places(), []));
+      assert.match(runCli('baseline', '--detect', code.folder).stderr, /Kept 1 entry from css/);
+      assert.deepEqual(paths(), ['a.mjs', 'a.mjs', 'b.ts', 'b.ts', 'c.css']);
+    });
+
+    it('before any check, changes nothing unless the user says so', async () => {
+      const before = text();
+      const question = /5 entries from css, eslint, and tsc[^]*has not run/;
+      await record([OFFER]);
+      await record([OFFER, WITHOUT], [question]);
+      assert.equal(text(), before);
+      await record([OFFER, WITHOUT], [question, 'Keep']);
+      await says(/Recorded 0 problems .* kept 5 earlier entries/);
+      assert.equal(text(), before);
+    });
+
+    it('after a check, asks only about an extension’s entry for a closed file', async () => {
+      await record([OFFER, 'Check First'], [/1 entry from css/, 'Keep']);
+      assert.deepEqual(paths(), ['a.mjs', 'a.mjs', 'b.ts', 'b.ts', 'c.css']);
+      await insert('c.css', 0, '/* ');
+      await insert('c.css', 3, '*/');
+      await record();
+      assert.deepEqual(paths(), ['a.mjs', 'a.mjs', 'b.ts', 'b.ts']);
+      await code.command('workbench.action.files.save');
+    });
+
+    it('leaves out what was fixed in open files, so that its return fails in CI', async () => {
+      const originals = ['a.mjs', 'b.ts'].map((name) => [name, readFileSync(join(code.folder, name))] as const);
+      // Neither edit touches the line of the problem. Only TypeScript has a language server here.
+      await insert('a.mjs', 2, '// eslint-disable-next-line no-var\n');
+      await insert('b.ts', 0, '// @ts-expect-error\n');
+      await record([OFFER, WITHOUT], [/entries from eslint/, 'Drop']);
+      await says(/Left out \d problems that an edit may have fixed/);
+      assert.doesNotMatch(text(), /no-var|not assignable/);
+
+      await record([OFFER, 'Save 2 Files and Check']);
+      assert.deepEqual([...new Set(paths())], ['a.mjs', 'b.ts']);
+      assert.equal(checkInCi().status, 0);
+      for (const [name, bytes] of originals) writeFileSync(join(code.folder, name), bytes);
+      const { status, stdout } = checkInCi();
+      assert.deepEqual([status, stdout.match(/^\S+?:\d+/gm)], [1, ['a.mjs:3', 'b.ts:1']]);
+    });
   });
 });

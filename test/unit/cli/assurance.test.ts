@@ -1,7 +1,7 @@
 // What "Passed" on the command line stands for, with real tools.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatBaseline } from '../../../src/core/baseline/baseline';
 import { filesOf } from '../../support/catalogProjects';
@@ -126,4 +126,31 @@ it('A baseline of version 0.2.0 still hides Biome’s findings, which it called 
     formatBaseline([{ path: 'a.js', markers: [marker], lines: ['debugger;'] }]),
   );
   assert.match(summaryOf(root, 'check --detect'), /^0 Passed.*1 suppressed/);
+});
+
+describe('Recording a baseline again', () => {
+  const sourcesIn = (root) =>
+    JSON.parse(readFileSync(join(root, 'markers-baseline.json'), 'utf8')).problems.map(({ source }) => source);
+
+  it('keeps the entries of a tool that has not run, and drops those that it no longer reports', async function () {
+    const root = await projectWith(filesOf('biome', this, { 'a.js': 'debugger;\n' }));
+    run(root, 'baseline --detect');
+    assert.match(run(root, 'baseline').stderr, /Kept 1 entry from biome .* add --detect.*\nRecorded 0 problems/);
+    assert.deepEqual(sourcesIn(root), ['biome']);
+    writeFileSync(join(root, 'a.js'), '// biome-ignore lint/suspicious/noDebugger: wanted\ndebugger;\n');
+    assert.doesNotMatch(run(root, 'baseline --detect').stderr, /Kept/);
+    assert.deepEqual(sourcesIn(root), []);
+  });
+
+  it('keeps the entries of a report that is missing, until one says that they are fixed', async () => {
+    const root = await projectWith({ 'markers.json': { reports: [{ files: 'out.log' }] }, 'a.c': 'int a;\n' });
+    const report = (...lines) => writeFileSync(join(root, 'out.log'), lines.map((line) => `${line}\n`).join(''));
+    report('a.c:1:5: error: one', 'a.c:1:5: error: two');
+    run(root, 'baseline');
+    rmSync(join(root, 'out.log'));
+    assert.match(run(root, 'baseline').stderr, /Kept 2 entries/);
+    report('a.c:1:5: error: one');
+    assert.doesNotMatch(run(root, 'baseline').stderr, /Kept/);
+    assert.equal(sourcesIn(root).length, 1);
+  });
 });

@@ -10,6 +10,7 @@ import { relativePath, type Resource } from '../../../core/markers/resource';
 import { notebookOf } from '../../../core/notebooks/ipynb';
 import { isEmptyPlan } from '../../../core/scan/plan';
 import { lists } from '../../../core/scan/scan';
+import { isWorthAWarning } from '../../../core/scan/skipping';
 import { outermost } from '../../../core/text/paths';
 import type { ContentDescription } from '../../../node/content/description';
 import { ScanCache } from '../../../node/scan/cache';
@@ -75,6 +76,13 @@ export class Scans extends Lifetime {
     const language = this.workbench.resources.notebooks.documentOf(resource)?.languageId;
     const whole = language === undefined ? text : notebookOf([{ source: text, language }]);
     return scan ? scan.scanner.scanText(relativePath(fileOf(resource), scan.folder), whole, { withFixes: true }) : [];
+  }
+
+  /** Whether every rule has had its turn at a path of a folder, or there is no rule. */
+  hasScanned(folder: Resource, path: string): boolean {
+    const scan = this.folderScans.get(folder);
+    const skipped = scan?.skipped.get(path);
+    return !scan || (scan.isComplete && scan.scanner.stopped.size === 0 && !(skipped && isWorthAWarning(skipped)));
   }
 
   /** Of the file as it is saved. Undefined for what is missing, or is no text file. */

@@ -1,34 +1,27 @@
 import * as vscode from 'vscode';
 import {
   BASELINE_PATH,
-  formatBaseline,
   MAX_BASELINE_BYTES,
   NewerBaselineError,
   parseBaseline,
   type Baseline,
   type FileProblems,
 } from '../../../core/baseline/baseline';
+import { entriesIn, type Entry } from '../../../core/baseline/entries';
 import type { Delta } from '../../../core/markers/deltas';
 import { Owner } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
 import { splitLines } from '../../../core/text/lines';
 import { rangeOf } from '../../../core/text/range';
-import { counted } from '../../../core/text/wording';
 import { forEachParallel } from '../../../core/turns';
 import { messageOf } from '../../../core/unknowns';
 import { pathInBaseline } from '../../../node/diskSpelling';
 import { applyBaseline, problemsAt } from '../../../node/pipeline';
-import { pickFolder } from '../../config/openConfig';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
-import { registerCommands } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
-import { inform } from '../../host/messages';
 import { readBytes } from '../../host/readBytes';
 import { isMissing } from '../../host/texts';
-import { WriteAccess } from '../../host/writeAccess';
-import { writeBytes } from '../../host/writeBytes';
-import type { Results } from './results';
 
 const FAULT_OWNER = `${Owner.config}:baseline`;
 const PARALLEL_FILES = 8;
@@ -39,10 +32,7 @@ export class Baselines extends Lifetime {
   private readonly stale = new Set<Resource>();
   private readonly matching: Debounced;
 
-  constructor(
-    private readonly workbench: Workbench,
-    private readonly results: Results,
-  ) {
+  constructor(private readonly workbench: Workbench) {
     super();
     const { store, activity, fileEvents, resources } = workbench;
     const loadAll = (): void => resources.folders.all.forEach(({ resource }) => activity.run(this.load(resource)));
@@ -55,24 +45,38 @@ export class Baselines extends Lifetime {
           if (changes.has(this.fileOf(resource))) activity.run(this.load(resource));
       }),
     );
-    this.own(registerCommands({ recordBaseline: () => this.record() }));
     loadAll();
   }
 
-  private fileOf(folder: Resource): Resource {
+  fileOf(folder: Resource): Resource {
     return this.workbench.resources.within(folder, BASELINE_PATH);
   }
 
+  /** What the folder's file holds now, as far as it can be read. Throws for one that must not be replaced. */
+  async entriesOf(folder: Resource): Promise<Entry[]> {
+    const fault = await this.load(folder);
+    if (fault instanceof NewerBaselineError) throw new Error(`${BASELINE_PATH} is left as it is. ${fault.message}`);
+    return entriesIn(await this.textOf(folder).catch(() => ''));
+  }
+
+  async problemsIn(folder: Resource): Promise<FileProblems[]> {
+    const files: FileProblems[] = [];
+    await forEachParallel(
+      this.filesWithProblems(folder),
+      PARALLEL_FILES,
+      async (file) => void files.push(await this.problemsOf(file)),
+    );
+    return files;
+  }
+
   /** Resolves to what is wrong with the file, if anything. The last good baseline stays then. */
-  private async load(folder: Resource): Promise<unknown> {
-    const { store, resources } = this.workbench;
+  async load(folder: Resource): Promise<unknown> {
+    const { store } = this.workbench;
     const file = this.fileOf(folder);
-    const uri = resources.uriOf(file);
     const hadOne = this.baselines.has(folder);
     let fault: unknown;
     try {
-      const bytes = await readBytes(uri, MAX_BASELINE_BYTES);
-      this.baselines.set(folder, parseBaseline(await vscode.workspace.decode(bytes, { encoding: 'utf8' })));
+      this.baselines.set(folder, parseBaseline(await this.textOf(folder)));
     } catch (error) {
       if (isMissing(error)) this.baselines.delete(folder);
       else fault = error;
@@ -91,6 +95,11 @@ export class Baselines extends Lifetime {
       for (const resource of this.filesWithProblems(folder)) this.stale.add(resource);
     this.matching.schedule();
     return fault;
+  }
+
+  private async textOf(folder: Resource): Promise<string> {
+    const bytes = await readBytes(this.workbench.resources.uriOf(this.fileOf(folder)), MAX_BASELINE_BYTES);
+    return vscode.workspace.decode(bytes, { encoding: 'utf8' });
   }
 
   private onDeltas(deltas: readonly Delta[]): void {
@@ -130,31 +139,5 @@ export class Baselines extends Lifetime {
     const { store, resources } = this.workbench;
     const files = new Set(store.find({ resource: folder, type: 'problem' }).map(({ resource }) => resource));
     return [...files].filter((file) => resources.folders.folderOf(file)?.resource === folder);
-  }
-
-  private async record(): Promise<void> {
-    const { resources, activity } = this.workbench;
-    const folder = await pickFolder(this.workbench);
-    if (folder === undefined) return;
-    // A scan that is under way would leave half of today's problems out.
-    await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Waiting for scans' }, () =>
-      activity.whenIdle(),
-    );
-    const [error] = this.results.errorsIn(folder);
-    if (error) throw new Error(`The baseline was not recorded, because not all problems are known. ${error}`);
-    const fault = await this.load(folder);
-    if (fault instanceof NewerBaselineError) throw new Error(`${BASELINE_PATH} is left as it is. ${fault.message}`);
-
-    const files: FileProblems[] = [];
-    await forEachParallel(
-      this.filesWithProblems(folder),
-      PARALLEL_FILES,
-      async (file) => void files.push(await this.problemsOf(file)),
-    );
-    await new WriteAccess(this.workbench, 'workspace').check(this.fileOf(folder));
-    await writeBytes(resources.uriOf(this.fileOf(folder)), formatBaseline(files));
-    await this.load(folder);
-    const count = files.reduce((sum, { markers }) => sum + markers.length, 0);
-    void inform(`Recorded ${counted(count, 'problem')} in ${BASELINE_PATH}. From now on only new ones show.`);
   }
 }

@@ -53,6 +53,11 @@ export class CheckProject extends Lifetime {
     );
   }
 
+  /** The declared and the detected checks of every folder. */
+  async find(): Promise<Check[]> {
+    return checksIn(await this.survey());
+  }
+
   /** The checks that are installed, and that the user has not unticked. */
   async available(): Promise<Check[]> {
     return (await this.find()).filter((check) => check.missing === undefined && this.choices.isTicked(check));
@@ -84,6 +89,13 @@ export class CheckProject extends Lifetime {
     return checks !== undefined && this.runBeforeFixing(checks.filter(isDue));
   }
 
+  /** Runs those that are ticked, and resolves to them. A new command is shown first. Nothing if the user cancels. */
+  async runAmong(checks: readonly Check[]): Promise<Check[] | undefined> {
+    const keys = new Set(checks.map(keyOf));
+    const chosen = (await this.choose(await this.find(), 'ifNew'))?.filter((check) => keys.has(keyOf(check)));
+    return chosen && (await this.runBeforeFixing(chosen)) ? chosen : undefined;
+  }
+
   /** Tells only of the runs that are not complete. False if the user cancels. */
   async runBeforeFixing(checks: readonly Check[]): Promise<boolean> {
     const runs = await this.run(checks);
@@ -101,10 +113,6 @@ export class CheckProject extends Lifetime {
       if (root !== undefined) surveys.set(folder, await checksOfFolder({ ...setup, root }));
     }
     return surveys;
-  }
-
-  private async find(): Promise<Check[]> {
-    return checksIn(await this.survey());
   }
 
   private async check(asking: Asking): Promise<void> {

@@ -168,6 +168,11 @@ export class Findings extends Lifetime {
     return origin && { own: marker, shown: marker, origin };
   }
 
+  /** The text of a finding's file or cell, as its tool saw it. */
+  textSeenOf({ owner, resource }: Marker): string | undefined {
+    return this.shown.get(owner)?.get(resource)?.file.text;
+  }
+
   private originOf({ owner, resource, id }: Marker): Origin | undefined {
     const shown = this.shown.get(owner)?.get(resource);
     const finding = shown?.file.findings[shown.indexes.get(id) ?? -1];

@@ -20,6 +20,7 @@ export interface Checks {
   readonly project: CheckProject;
   readonly runs: CheckRuns;
   readonly results: Results;
+  readonly choices: Choices;
   readonly problems: ToolProblems;
   readonly rechecks: Rechecks;
 }
@@ -38,5 +39,5 @@ export function activateChecks(workbench: Workbench, findings: Findings, mirror:
   const project = own(new CheckProject(workbench, runs, results, choices, new Gaps(workbench)));
   own(new AutomaticRuns(workbench, runs, choices, consent));
   const problems = own(new ToolProblems(workbench, findings, results, runs, project));
-  return { project, runs, results, problems, rechecks: own(new Rechecks(workbench, runs, results, consent)) };
+  return { project, runs, results, choices, problems, rechecks: own(new Rechecks(workbench, runs, results, consent)) };
 }

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
-import { getOrCreate } from '../../../core/collections';
+import { BASELINE_PATH } from '../../../core/baseline/baseline';
+import { getOrCreate, listOf } from '../../../core/collections';
 import type { Delta } from '../../../core/markers/deltas';
 import { isMirrored, reportOwner, type Marker } from '../../../core/markers/marker';
 import type { Resource } from '../../../core/markers/resource';
@@ -13,7 +14,7 @@ import { takingTurns } from '../../../core/turns';
 import { LineArchive } from '../../../node/storage/lineArchive';
 import { fingerprintOf } from '../../../node/tools/answers';
 import { reportFileOf } from '../../../node/tools/check';
-import { areUnchanged } from '../../../node/tools/givenFiles';
+import { areUnchanged, versionsOf } from '../../../node/tools/givenFiles';
 import type { FolderChange } from '../../config/configuration';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
@@ -45,7 +46,7 @@ export class Results extends Lifetime {
   private readonly keys = new Map<string, string>();
   /** By key, and by file or `WHOLE`: the order of the run whose findings show. */
   private readonly orders = new Map<string, Map<Resource, number>>();
-  /** By key, what the last run on the whole project in this window was given. */
+  /** By key, what the last run on the whole project in this window was given, and its configuration file. */
   private readonly versions = new Map<string, Versions>();
   private readonly unsaved = new Set<string>();
   private readonly saving: Debounced;
@@ -78,6 +79,16 @@ export class Results extends Lifetime {
     return askableOf(this.results.get(keyOf(check))) !== undefined;
   }
 
+  /** Whether a run of it is remembered, however old. */
+  hasResult(check: Check): boolean {
+    return this.results.has(keyOf(check));
+  }
+
+  /** Whether it has run, and nothing has failed or stopped early since. */
+  isComplete(check: Check): boolean {
+    return this.hasRun(check) && Object.keys(this.results.get(keyOf(check))?.caveats ?? {}).length === 0;
+  }
+
   /** Whether it has given a result for the whole project in this window. */
   hasRun(check: Check): boolean {
     return this.isListed(check) && this.versions.has(keyOf(check));
@@ -87,7 +98,8 @@ export class Results extends Lifetime {
   async isCurrent(check: Check): Promise<boolean> {
     const versions = this.hasRun(check) ? this.versions.get(keyOf(check)) : undefined;
     const root = this.workbench.resources.uriOf(check.folder).fsPath;
-    return versions !== undefined && areUnchanged(check.declaration, root, versions);
+    const written = [join(root, BASELINE_PATH), ...listOf(reportFileOf(check.declaration, root))];
+    return versions !== undefined && areUnchanged(check.declaration, root, versions, written);
   }
 
   checkOf({ owner }: Marker): Check | undefined {
@@ -109,7 +121,11 @@ export class Results extends Lifetime {
       const scopes = (only ?? [WHOLE]).filter((scope) => !later.includes(scope));
       if (!configuration.folders.includes(check.folder) || later.includes(WHOLE) || scopes.length === 0) return;
       if (report) for (const scope of scopes) orders.set(scope, order);
-      if (report && !only) this.versions.set(key, versions);
+      if (report && !only) {
+        const root = resources.uriOf(check.folder).fsPath;
+        const configs = await versionsOf(listOf(check.evidence).map((path) => join(root, path)));
+        this.versions.set(key, new Map([...configs, ...versions]));
+      }
 
       const pathsOf = (files: readonly Resource[]): string[] => files.map((one) => resources.folders.placeOf(one).path);
       const [checked, own] = [pathsOf(report && only ? scopes : []), withoutFiles(caveats, pathsOf(later))];

@@ -1,0 +1,158 @@
+import * as vscode from 'vscode';
+import { BASELINE_PATH, formatBaseline, type FileProblems } from '../../../core/baseline/baseline';
+import { describeEntries, doubtfulAmong, sizeOf, unmatchedAmong, type ReadLines } from '../../../core/baseline/doubts';
+import type { Entry } from '../../../core/baseline/entries';
+import { isNotebookPath } from '../../../core/markers/cells';
+import type { Resource } from '../../../core/markers/resource';
+import { splitLines } from '../../../core/text/lines';
+import { counted } from '../../../core/text/wording';
+import { pickFolder } from '../../config/openConfig';
+import type { Workbench } from '../../config/workbench';
+import { registerCommands } from '../../host/commands';
+import { runJob } from '../../host/jobs';
+import { Lifetime } from '../../host/lifetime';
+import { inform, warn } from '../../host/messages';
+import { WriteAccess } from '../../host/writeAccess';
+import { writeBytes } from '../../host/writeBytes';
+import type { Baselines } from './baselines';
+import type { BaselineWitnesses } from './baselineWitnesses';
+import { keyOf } from './check';
+import { checkStatesIn, describeState, type CheckState } from './checkStates';
+import type { Findings } from './findings';
+import type { Checks } from './index';
+import { presentAmong } from './presentProblems';
+
+const MAX_GAPS = 6;
+const [KEEP, DROP, WITHOUT_CHECKING] = ['Keep', 'Drop', 'Record Without Checking'];
+
+/** What recording would write now. */
+interface Draft {
+  readonly files: readonly FileProblems[];
+  /** How many problems show, but may have been fixed since they were reported. */
+  readonly leftOut: number;
+  /** The entries of the present baseline that nothing vouches to be gone. */
+  readonly doubtful: readonly Entry[];
+  readonly states: readonly CheckState[];
+  readonly gaps: readonly string[];
+}
+
+interface Services {
+  readonly baselines: Baselines;
+  readonly witnesses: BaselineWitnesses;
+  readonly findings: Findings;
+  readonly checks: Checks;
+}
+
+/** Record Problems as Baseline. It drops no entry in doubt without asking, and records no problem that may be fixed. */
+export class BaselineRecording extends Lifetime {
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly services: Services,
+  ) {
+    super();
+    this.own(registerCommands({ recordBaseline: () => this.record() }));
+  }
+
+  private async record(): Promise<void> {
+    const { baselines, checks } = this.services;
+    const folder = await pickFolder(this.workbench, 'Record the baseline of which folder?');
+    if (folder === undefined) return;
+    const file = baselines.fileOf(folder);
+    const access = new WriteAccess(this.workbench, 'workspace');
+    await access.check(file);
+    const first = await this.draft(folder, []);
+    const draft = first && (await this.offerCheck(folder, first));
+    if (!draft) return;
+
+    const [error] = checks.results.errorsIn(folder);
+    if (error && draft.doubtful.length === 0)
+      throw new Error(`The baseline was not recorded, because not all problems are known. ${error}`);
+    const kept = draft.doubtful.length > 0 ? await askWhichToKeep(draft) : [];
+    if (!kept) return;
+
+    await access.check(file);
+    await writeBytes(this.workbench.resources.uriOf(file), formatBaseline(draft.files, kept));
+    await baselines.load(folder);
+    tellRecorded(draft, kept);
+  }
+
+  /** Resolves to the draft to go on with, or to nothing if the user cancels. */
+  private async offerCheck(folder: Resource, draft: Draft): Promise<Draft | undefined> {
+    const due = draft.states.filter(({ run, canRun }) => canRun && run !== 'complete');
+    if (due.length === 0 || (draft.doubtful.length === 0 && due.every(({ run }) => run !== 'stale'))) return draft;
+    const unsaved = [...new Set(due.flatMap((state) => state.unsaved))];
+    const checkFirst = unsaved.length > 0 ? `Save ${counted(unsaved.length, 'File')} and Check` : 'Check First';
+    const question = 'Check the project before recording the baseline?';
+    const options = { modal: true, detail: linesOf(due.map(describeState)) };
+    const answer = await vscode.window.showInformationMessage(question, options, checkFirst, WITHOUT_CHECKING);
+    if (answer !== checkFirst) return answer === undefined ? undefined : draft;
+
+    for (const file of unsaved) await vscode.workspace.save(this.workbench.texts.uriOf(file));
+    const ran = await this.services.checks.project.runAmong(due.map(({ check }) => check));
+    return ran && this.draft(folder, ran.map(keyOf));
+  }
+
+  /** Resolves to nothing if it is cancelled. */
+  private draft(folder: Resource, justRun: readonly string[]): Promise<Draft | undefined> {
+    const { workbench } = this;
+    const { baselines, witnesses, findings, checks } = this.services;
+    const { results } = checks;
+    return runJob(workbench, 'check', 'Gathering the problems', async ({ signal }) => {
+      // A scan that is under way would leave half of today's problems out.
+      await workbench.activity.whenIdle();
+      const earlier = await baselines.entriesOf(folder);
+      const answers = await witnesses.waitForExtensions(folder, earlier, signal);
+      await workbench.activity.whenQuiet();
+
+      const shown = await baselines.problemsIn(folder);
+      const states = await checkStatesIn(workbench, checks, folder, justRun);
+      const current = states.filter(({ run }) => run === 'complete' || run === 'incomplete');
+      const owners = new Set(current.map(({ check }) => results.ownerOf(check)));
+      const files = shown.map((problems) => presentAmong(problems, { owners, answers }, findings, results));
+
+      const { all, gaps } = await witnesses.in(folder, states, answers);
+      const doubtful = await doubtfulAmong(unmatchedAmong(earlier, files), all, this.linesIn(folder));
+      signal.throwIfAborted();
+      return { files, leftOut: countOf(shown) - countOf(files), doubtful, states, gaps };
+    });
+  }
+
+  private linesIn(folder: Resource): ReadLines {
+    const { texts, resources } = this.workbench;
+    return async (path) => {
+      const snapshot = await texts.read(resources.within(folder, path));
+      if (snapshot === 'missing') return snapshot;
+      return snapshot === 'opaque' || isNotebookPath(path) ? undefined : splitLines(snapshot.text);
+    };
+  }
+}
+
+/** Resolves to nothing if the question is dismissed. */
+async function askWhichToKeep({ doubtful, gaps }: Draft): Promise<readonly Entry[] | undefined> {
+  const question = `The baseline has ${describeEntries(doubtful)} that nothing has checked.`;
+  const why = linesOf(gaps) || 'Extensions report only on open files, and a report only on files that are older.';
+  const detail = `${why}\n\nIf you drop an entry and its problem is still there, that counts as new.`;
+  const answer = await vscode.window.showWarningMessage(question, { modal: true, detail }, KEEP, DROP);
+  return answer === undefined ? undefined : answer === KEEP ? doubtful : [];
+}
+
+function tellRecorded({ files, leftOut, states }: Draft, kept: readonly Entry[]): void {
+  const unrun = kept.length > 0 ? [] : states.filter(({ run, canRun }) => canRun && run === 'none');
+  const limits = [
+    ...(leftOut > 0 ? [`Left out ${counted(leftOut, 'problem')} that an edit may have fixed.`] : []),
+    ...unrun.slice(0, MAX_GAPS).map(describeState),
+  ];
+  const keeping = kept.length > 0 ? `, and kept ${counted(sizeOf(kept), 'earlier entry', 'earlier entries')}` : '';
+  const summary = `Recorded ${counted(countOf(files), 'problem')} in ${BASELINE_PATH}${keeping}.`;
+  if (limits.length === 0) void inform(`${summary} From now on only new ones show.`);
+  else void warn([summary, ...limits, 'Check the project and record again to cover all.'].join(' '));
+}
+
+function countOf(files: readonly FileProblems[]): number {
+  return files.reduce((sum, { markers }) => sum + markers.length, 0);
+}
+
+function linesOf(sentences: readonly string[]): string {
+  const more = sentences.length > MAX_GAPS ? [`And ${sentences.length - MAX_GAPS} more.`] : [];
+  return [...sentences.slice(0, MAX_GAPS), ...more].join('\n');
+}

@@ -1,0 +1,177 @@
+import * as vscode from 'vscode';
+import type { Entry } from '../../../core/baseline/entries';
+import {
+  checkWitness,
+  reportWitnesses,
+  scanWitness,
+  toolNameOf,
+  UNKNOWN_WITNESS,
+  type Witness,
+} from '../../../core/baseline/witnesses';
+import { getOrCreate, listOf } from '../../../core/collections';
+import type { Delta } from '../../../core/markers/deltas';
+import { isMirrored, isReported, Owner, reportOwner } from '../../../core/markers/marker';
+import { nameOf, type Resource } from '../../../core/markers/resource';
+import { RULES_SOURCE } from '../../../core/rules/matching';
+import { declaredReportsOf } from '../../../node/pipeline';
+import { isNewerThan } from '../../../node/reports/reportAge';
+import { setupOf } from '../../config/folderSetup';
+import type { Workbench } from '../../config/workbench';
+import { foreignDiagnostics } from '../../host/diagnostics';
+import { Lifetime } from '../../host/lifetime';
+import { tabsOf } from '../../host/tabs';
+import type { ClosedFiles } from '../closedFiles/closedFiles';
+import type { Scans } from '../scan/scans';
+import { describeState, type CheckState } from './checkStates';
+import type { ReportFiles } from './reportFiles';
+import type { Results } from './results';
+import { unsavedFiles } from './toolTexts';
+
+/** Some witnesses, and a sentence for each that has not looked. */
+export interface Witnesses {
+  readonly all: readonly Witness[];
+  readonly gaps: readonly string[];
+}
+
+interface Services {
+  readonly scans: Scans;
+  readonly closedFiles: ClosedFiles;
+  readonly reports: ReportFiles;
+  readonly results: Results;
+}
+
+/** Gathers all that reports problems in a folder, with how far each has looked. */
+export class BaselineWitnesses extends Lifetime {
+  /** By owner and source, the tools that have had a problem in this window. Fixing their last one must not erase that. */
+  private readonly seen = new Map<string, Map<unknown, string>>();
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly services: Services,
+  ) {
+    super();
+    this.own(workbench.store.onDidChange((deltas) => this.onDeltas(deltas)));
+  }
+
+  /**
+   * Waits for the extensions of those open files that have their problems, or had when the baseline was recorded.
+   * Resolves to whether they have answered for each file's present text.
+   */
+  async waitForExtensions(
+    folder: Resource,
+    earlier: readonly Entry[],
+    signal: AbortSignal,
+  ): Promise<Map<Resource, boolean>> {
+    const { store, texts, resources } = this.workbench;
+    const { settling, undisturbed } = this.services.closedFiles;
+    const live = new Set(this.toolsOf(Owner.diagnostics));
+    const hadProblems = ({ source = '', code = '' }: Entry) => live.has(toolNameOf({ attributes: { source, code } }));
+    const paths = new Set(earlier.filter(hadProblems).map(({ path }) => path));
+    const documents = vscode.workspace.textDocuments.filter((document) => {
+      const file = texts.resourceOf(document);
+      const place = resources.folders.placeOf(file);
+      const matters = paths.has(place.path) || store.at(file).some(isMirrored);
+      return matters && place.folder?.resource === folder && tabsOf(document.uri).length > 0;
+    });
+    if (documents.length === 0) return new Map();
+    const unanswered = await undisturbed(() => settling.wait(documents, 'fix', signal, () => undefined));
+    const isAnswered = (document: vscode.TextDocument): boolean =>
+      !unanswered.has(document) && !foreignDiagnostics(document.uri).some((one) => settling.isOutdated(document, one));
+    return new Map(documents.map((document) => [texts.resourceOf(document), isAnswered(document)]));
+  }
+
+  /** @param answers what `waitForExtensions` gave */
+  async in(
+    folder: Resource,
+    states: readonly CheckState[],
+    answers: ReadonlyMap<Resource, boolean>,
+  ): Promise<Witnesses> {
+    const parts = [
+      this.ofScan(folder),
+      this.ofChecks(states),
+      await this.ofReports(folder),
+      this.ofExtensions(folder, answers),
+      this.ofInnerFolders(folder),
+    ];
+    return { all: parts.flatMap(({ all }) => all), gaps: parts.flatMap(({ gaps }) => gaps) };
+  }
+
+  private ofScan(folder: Resource): Witnesses {
+    const { scans } = this.services;
+    const witness = scanWitness(this.toolsOf(Owner.scan), (path) => scans.hasScanned(folder, path));
+    return { all: [witness], gaps: scans.hasScanned(folder, '') ? [] : ['The scan for rules is not complete.'] };
+  }
+
+  private ofChecks(states: readonly CheckState[]): Witnesses {
+    if (!vscode.workspace.isTrusted) return { all: [UNKNOWN_WITNESS], gaps: ['No check runs in Restricted Mode.'] };
+    const { results } = this.services;
+    return {
+      all: states.map(({ check, run }) =>
+        checkWitness(check.declaration, this.toolsOf(results.ownerOf(check)), run === 'complete'),
+      ),
+      gaps: states.filter(({ run }) => run !== 'complete').map(describeState),
+    };
+  }
+
+  private async ofReports(folder: Resource): Promise<Witnesses> {
+    const { resources, store } = this.workbench;
+    const { readings, unmatched } = await declaredReportsOf(setupOf(this.workbench, folder));
+    const imported = this.services.reports.imported.filter(
+      (report) => (resources.folders.folderOf(report)?.resource ?? folder) === folder,
+    );
+    const reports = [...new Set([...[...readings.keys()].map((path) => resources.ofPath(path)), ...imported])];
+    const isBroken = (report: Resource): boolean =>
+      !resources.factsOf(report) || store.at(report).some(({ owner }) => owner === Owner.notice + report);
+    const gaps = [
+      ...unmatched.map(({ files }) => `No report matches ${listOf(files).join(', ')}.`),
+      ...reports.filter(isBroken).map((report) => `The report ${nameOf(report)} is missing or incomplete.`),
+    ];
+    const unsaved = new Set(unsavedFiles(this.workbench));
+    const all = reports.flatMap((report) => {
+      const isNewer = isNewerThan(resources.uriOf(report).fsPath, resources.uriOf(folder).fsPath);
+      const hasLookedAt = (path: string): boolean => isNewer(path) && !unsaved.has(resources.within(folder, path));
+      return reportWitnesses(this.toolsOf(reportOwner(report)), hasLookedAt);
+    });
+    return { all: gaps.length > 0 ? [...all, UNKNOWN_WITNESS] : all, gaps };
+  }
+
+  private ofExtensions(folder: Resource, answers: ReadonlyMap<Resource, boolean>): Witnesses {
+    const { resources } = this.workbench;
+    const witness: Witness = {
+      tools: new Set(this.toolsOf(Owner.diagnostics)),
+      hasOtherTools: false,
+      reads: (path) => (answers.get(resources.within(folder, path)) ? 'yes' : 'no'),
+      hasLookedAt: () => true,
+    };
+    return { all: [witness], gaps: [] };
+  }
+
+  /** The problems in a workspace folder inside this one are recorded only with that folder, or by the command line. */
+  private ofInnerFolders(folder: Resource): Witnesses {
+    const { resources } = this.workbench;
+    const isInner = (path: string): boolean =>
+      resources.folders.folderOf(resources.within(folder, path))?.resource !== folder;
+    const witness: Witness = {
+      ...UNKNOWN_WITNESS,
+      tools: new Set([RULES_SOURCE]),
+      reads: (path) => (isInner(path) ? 'yes' : 'no'),
+    };
+    return { all: [witness], gaps: [] };
+  }
+
+  private toolsOf(owner: string): Iterable<string> {
+    return this.seen.get(owner)?.values() ?? [];
+  }
+
+  private onDeltas(deltas: readonly Delta[]): void {
+    for (const { kind, marker } of deltas) {
+      const { owner, attributes } = marker;
+      if (kind !== 'added' || attributes.severity === undefined || owner === Owner.user) continue;
+      // Validators follow the scans.
+      const key = isReported(marker) ? owner : isMirrored(marker) ? Owner.diagnostics : Owner.scan;
+      const tools = getOrCreate(this.seen, key, () => new Map<unknown, string>());
+      if (!tools.has(attributes.source) && !owner.startsWith(Owner.config))
+        tools.set(attributes.source, toolNameOf(marker));
+    }
+  }
+}

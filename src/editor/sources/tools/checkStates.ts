@@ -1,0 +1,63 @@
+import * as vscode from 'vscode';
+import { isInFolderOf } from '../../../core/baseline/witnesses';
+import type { Resource } from '../../../core/markers/resource';
+import { nameOfCheck } from '../../../core/tools/projectCheck';
+import { covers, ownerOf } from '../../../core/tools/resolveCheck';
+import type { Workbench } from '../../config/workbench';
+import { keyOf, type Check } from './check';
+import type { Checks } from './index';
+import { unsavedFiles } from './toolTexts';
+
+/** How far a check's findings tell of the files as they are now. */
+export interface CheckState {
+  readonly check: Check;
+  /** `incomplete` is a run on today's files that failed or stopped early. */
+  readonly run: 'none' | 'stale' | 'incomplete' | 'complete';
+  /** Whether it is installed and ticked. */
+  readonly canRun: boolean;
+  /** The files with unsaved edits that it would read. */
+  readonly unsaved: readonly Resource[];
+}
+
+/**
+ * Of the checks of a whole folder. In Restricted Mode there are none.
+ * @param justRun the keys of the checks that have run a moment ago
+ */
+export async function checkStatesIn(
+  workbench: Workbench,
+  { project, results, choices }: Checks,
+  folder: Resource,
+  justRun: readonly string[],
+): Promise<CheckState[]> {
+  const runOf = async (check: Check, isEdited: boolean): Promise<CheckState['run']> => {
+    if (!results.hasResult(check)) return 'none';
+    const isComplete = results.isComplete(check);
+    // Somebody's own command may write files, which would make it stale at once.
+    const isTrusted = isComplete && justRun.includes(keyOf(check)) && !ownerOf(check.declaration);
+    if (isEdited || !(isTrusted || (await results.isCurrent(check)))) return 'stale';
+    return isComplete ? 'complete' : 'incomplete';
+  };
+  const found = vscode.workspace.isTrusted ? await project.find() : [];
+  const states: CheckState[] = [];
+  for (const check of found.filter((one) => one.folder === folder)) {
+    const unsaved = unsavedFiles(workbench).filter((file) => mayRead(workbench, check, file));
+    const canRun = check.missing === undefined && choices.isTicked(check);
+    states.push({ check, run: await runOf(check, unsaved.length > 0), canRun, unsaved });
+  }
+  return states;
+}
+
+function mayRead({ resources }: Workbench, { folder, declaration, evidence }: Check, file: Resource): boolean {
+  const { folder: own, path } = resources.folders.placeOf(file);
+  if (own?.resource !== folder) return false;
+  // Somebody's own command may read more than its `files`, such as headers.
+  return path === evidence || (ownerOf(declaration) ? covers(declaration, path) : isInFolderOf(declaration, path));
+}
+
+/** Why it is not complete, as a sentence. */
+export function describeState({ check, run, canRun }: CheckState): string {
+  const name = nameOfCheck(check);
+  if (!canRun) return `${name} is ${check.missing === undefined ? 'unticked' : 'not installed'}.`;
+  if (run === 'none') return `${name} has not run.`;
+  return run === 'stale' ? `${name} has not seen the files as they are now.` : `${name} did not complete.`;
+}

@@ -1,0 +1,21 @@
+import { statSync, type Stats } from 'node:fs';
+import { resolve } from 'node:path';
+import { memoize } from '../../core/collections';
+import { verdictOfTimes } from '../../core/tools/placing/evidence';
+
+/** Tells for a path from `root` whether the report was written after the file's last change, or the file is gone. */
+export function isNewerThan(report: string, root: string): (path: string) => boolean {
+  const reportedAt = statOf(report)?.mtimeMs ?? -Infinity;
+  return memoize((path: string) => {
+    const stats = statOf(resolve(root, path));
+    return !stats || verdictOfTimes({ createdAt: stats.birthtimeMs, modifiedAt: stats.mtimeMs }, reportedAt);
+  });
+}
+
+function statOf(file: string): Stats | undefined {
+  try {
+    return statSync(file);
+  } catch {
+    return undefined;
+  }
+}
