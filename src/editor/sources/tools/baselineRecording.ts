@@ -145,7 +145,7 @@ function tellRecorded({ files, leftOut, states }: Draft, kept: readonly Entry[])
   const keeping = kept.length > 0 ? `, and kept ${counted(sizeOf(kept), 'earlier entry', 'earlier entries')}` : '';
   const summary = `Recorded ${counted(countOf(files), 'problem')} in ${BASELINE_PATH}${keeping}.`;
   if (limits.length === 0) void inform(`${summary} From now on only new ones show.`);
-  else void warn([summary, ...limits, 'Check the project and record again to cover all.'].join(' '));
+  else void warn([summary, ...limits, 'To record the rest, check the project and record again.'].join(' '));
 }
 
 function countOf(files: readonly FileProblems[]): number {

@@ -13,6 +13,8 @@ export interface CheckState {
   readonly check: Check;
   /** `incomplete` is a run on today's files that failed or stopped early. */
   readonly run: 'none' | 'stale' | 'incomplete' | 'complete';
+  /** Whether its last run failed or stopped early, however old that is. */
+  readonly hasCaveats: boolean;
   /** Whether it is installed and ticked. */
   readonly canRun: boolean;
   /** The files with unsaved edits that it would read. */
@@ -31,7 +33,7 @@ export async function checkStatesIn(
 ): Promise<CheckState[]> {
   const runOf = async (check: Check, isEdited: boolean): Promise<CheckState['run']> => {
     if (!results.hasResult(check)) return 'none';
-    const isComplete = results.isComplete(check);
+    const isComplete = results.hasRun(check) && !results.hasCaveats(check);
     // Somebody's own command may write files, which would make it stale at once.
     const isTrusted = isComplete && justRun.includes(keyOf(check)) && !ownerOf(check.declaration);
     if (isEdited || !(isTrusted || (await results.isCurrent(check)))) return 'stale';
@@ -42,7 +44,8 @@ export async function checkStatesIn(
   for (const check of found.filter((one) => one.folder === folder)) {
     const unsaved = unsavedFiles(workbench).filter((file) => mayRead(workbench, check, file));
     const canRun = check.missing === undefined && choices.isTicked(check);
-    states.push({ check, run: await runOf(check, unsaved.length > 0), canRun, unsaved });
+    const run = await runOf(check, unsaved.length > 0);
+    states.push({ check, run, hasCaveats: results.hasCaveats(check), canRun, unsaved });
   }
   return states;
 }
@@ -55,9 +58,9 @@ function mayRead({ resources }: Workbench, { folder, declaration, evidence }: Ch
 }
 
 /** Why it is not complete, as a sentence. */
-export function describeState({ check, run, canRun }: CheckState): string {
+export function describeState({ check, run, hasCaveats, canRun }: CheckState): string {
   const name = nameOfCheck(check);
   if (!canRun) return `${name} is ${check.missing === undefined ? 'unticked' : 'not installed'}.`;
   if (run === 'none') return `${name} has not run.`;
-  return run === 'stale' ? `${name} has not seen the files as they are now.` : `${name} did not complete.`;
+  return hasCaveats ? `${name} did not complete.` : `${name} has not seen the files as they are now.`;
 }

@@ -84,9 +84,9 @@ export class Results extends Lifetime {
     return this.results.has(keyOf(check));
   }
 
-  /** Whether it has run, and nothing has failed or stopped early since. */
-  isComplete(check: Check): boolean {
-    return this.hasRun(check) && Object.keys(this.results.get(keyOf(check))?.caveats ?? {}).length === 0;
+  /** Whether its last run failed, stopped early or was not understood. */
+  hasCaveats(check: Check): boolean {
+    return Object.keys(this.results.get(keyOf(check))?.caveats ?? {}).length > 0;
   }
 
   /** Whether it has given a result for the whole project in this window. */
