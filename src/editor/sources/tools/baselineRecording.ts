@@ -144,8 +144,11 @@ function tellRecorded({ files, leftOut, states }: Draft, kept: readonly Entry[])
   ];
   const keeping = kept.length > 0 ? `, and kept ${counted(sizeOf(kept), 'earlier entry', 'earlier entries')}` : '';
   const summary = `Recorded ${counted(countOf(files), 'problem')} in ${BASELINE_PATH}${keeping}.`;
-  if (limits.length === 0) void inform(`${summary} From now on only new ones show.`);
-  else void warn([summary, ...limits, 'To record the rest, check the project and record again.'].join(' '));
+  if (limits.length === 0) return void inform(`${summary} From now on only new ones show.`);
+  const message = [summary, ...limits, 'To record the rest, check the project and record again.'].join(' ');
+  void warn(message, 'Check Project').then(
+    (clicked) => clicked && vscode.commands.executeCommand('markers.checkProject'),
+  );
 }
 
 function countOf(files: readonly FileProblems[]): number {
