@@ -139,14 +139,18 @@ describe('Bookmarks, by keys and clicks', () => {
     it('move once for each key, also while the tree is redrawn', async () => {
       await code.command('notifications.clearAll');
       // At this pace some keys come during a redraw, when VS Code knows no row.
-      for (const [keys, expected] of [
-        ['Up Up Down Down Down Up Up Up Down Down Down Up Up Up', 'three two four one'],
-        ['Down Down Down Up Up Up Down Down Down Up Up Down', 'two four three one'],
-      ]) {
+      const moves = async (keys, expected) => {
         for (const key of keys.split(' ')) await code.page.keyboard.press(`Alt+Arrow${key}`, { delay: 60 });
         await rowsAre(expected);
-      }
+      };
+      await moves('Up Up Down Down Down Up Up Up Down Down Down Up Up Up', 'three two four one');
+      await moves('Down Down Down Up Up Up Down Down Down Up Up Down', 'two four three one');
+      await row('four').click({ modifiers: ['Control'] });
+      await moves('Up Down Down Up Up Down Down', 'two one four three');
+      await moves('Up Up Down Down Up', 'two four three one');
       assert.deepEqual(await code.notifications.messages(), []);
+      await row('two').click();
+      await cursorIs('a 2');
     });
 
     it('change lists by a drop on a row or a heading, and by keys', async () => {

@@ -1,15 +1,16 @@
 import * as vscode from 'vscode';
 import { takingTurns } from '../../../core/turns';
 import { prepareKeyCommands, registerCommands } from '../../host/commands';
+import type { TreeNode } from './treeNodes';
 
 /** A redraw takes a round trip to the window for each level of the tree, and so does each question. */
-const MAX_QUESTIONS = 30;
+const MAX_QUESTIONS = 12;
 
 /**
  * While VS Code redraws a tree, it says that no row is focused or selected. A key that comes then waits for the rows,
  * and later keys wait behind it.
  */
-export function registerKeyRows(pane: string, view: vscode.TreeView<unknown>): vscode.Disposable {
+export function registerKeyRows(pane: string, view: vscode.TreeView<TreeNode>): vscode.Disposable {
   const inTurn = takingTurns();
   let focused: unknown;
 
@@ -20,18 +21,27 @@ export function registerKeyRows(pane: string, view: vscode.TreeView<unknown>): v
     return focused;
   };
 
-  const withRows = async (argument: unknown): Promise<unknown> => {
-    if (!Array.isArray(argument)) {
-      for (let asked = 0; view.selection.length === 0 && asked < MAX_QUESTIONS; asked++) await askForFocus();
-      return argument;
-    }
-    let row: unknown = argument[0];
-    for (let asked = 0; !row && asked < MAX_QUESTIONS; asked++) row = await askForFocus();
-    return [row, { pane }];
+  /** As a row, since another redraw may begin before the command does. */
+  const selected = (): unknown => {
+    const { selection } = view;
+    const markerIds = selection.flatMap((node) => ('markerIds' in node ? node.markerIds : []));
+    return selection.length > 0 && { markerIds, pane };
+  };
+
+  const prepare = (argument: unknown): Promise<unknown> => {
+    const isForFocus = Array.isArray(argument);
+    let row: unknown = isForFocus ? argument[0] : selected();
+    return inTurn(async () => {
+      for (let asked = 0; !row && asked < MAX_QUESTIONS; asked++) {
+        const focus = await askForFocus();
+        row = isForFocus ? focus : selected();
+      }
+      return isForFocus ? [row, { pane }] : row || argument;
+    });
   };
 
   return vscode.Disposable.from(
     registerCommands({ [`${pane}.noteFocus`]: (row) => void (focused = row) }),
-    prepareKeyCommands(pane, (argument) => inTurn(() => withRows(argument))),
+    prepareKeyCommands(pane, prepare),
   );
 }
