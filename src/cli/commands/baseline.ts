@@ -34,16 +34,16 @@ export const baseline: Command = {
       throw new Error('The baseline was not recorded, because not all problems are known.');
     const files = [...problemsByFile(config, store).values()];
     const ofRules = store.find().filter(({ owner, attributes }) => owner === Owner.scan && attributes.severity);
-    const kept = await doubtfulEntries(config, files, [
+    const unchecked = await doubtfulEntries(config, files, [
       scanWitness(ofRules.map(toolNameOf), () => true),
       ...witnesses(),
     ]);
     const file = diskSpellingOf(join(config.root, BASELINE_PATH));
     new WriteGuard([config.root]).check(file, shownPath(file));
-    await writeAtomically(file, formatBaseline(files, kept));
-    if (kept.length > 0) {
-      const remedy = given.flag('detect') ? 'To drop them' : 'To check them, add --detect. To drop them';
-      tell(`markers: note: Kept ${describeEntries(kept)} that nothing has checked. ${remedy}, delete the file first.`);
+    await writeAtomically(file, formatBaseline(files));
+    if (unchecked.length > 0) {
+      const remedy = given.flag('detect') ? '' : ' If they are from a detected tool, record again with --detect.';
+      tell(`markers: warning: Dropped ${describeEntries(unchecked)} that nothing has checked.${remedy}`);
     }
     tell(`Recorded ${counted(files.flatMap(({ markers }) => markers).length, 'problem')} in ${shownPath(file)}.`);
     return Exit.ok;

@@ -132,25 +132,28 @@ describe('Recording a baseline again', () => {
   const sourcesIn = (root) =>
     JSON.parse(readFileSync(join(root, 'markers-baseline.json'), 'utf8')).problems.map(({ source }) => source);
 
-  it('keeps the entries of a tool that has not run, and drops those that it no longer reports', async function () {
+  it('warns of dropping the entries of a tool that has not run, and not of those that it no longer reports', async function () {
     const root = await projectWith(filesOf('biome', this, { 'a.js': 'debugger;\n' }));
     run(root, 'baseline --detect');
-    assert.match(run(root, 'baseline').stderr, /Kept 1 entry from biome .* add --detect.*\nRecorded 0 problems/);
+    assert.match(run(root, 'baseline').stderr, /Dropped 1 entry from biome .* with --detect.*\nRecorded 0 problems/);
+    run(root, 'baseline --detect');
     assert.deepEqual(sourcesIn(root), ['biome']);
     writeFileSync(join(root, 'a.js'), '// biome-ignore lint/suspicious/noDebugger: wanted\ndebugger;\n');
-    assert.doesNotMatch(run(root, 'baseline --detect').stderr, /Kept/);
+    assert.doesNotMatch(run(root, 'baseline --detect').stderr, /Dropped/);
     assert.deepEqual(sourcesIn(root), []);
   });
 
-  it('keeps the entries of a report that is missing, until one says that they are fixed', async () => {
+  it('warns of dropping the entries of a report that is missing, and not of those that it says are fixed', async () => {
     const root = await projectWith({ 'markers.json': { reports: [{ files: 'out.log' }] }, 'a.c': 'int a;\n' });
     const report = (...lines) => writeFileSync(join(root, 'out.log'), lines.map((line) => `${line}\n`).join(''));
     report('a.c:1:5: error: one', 'a.c:1:5: error: two');
     run(root, 'baseline');
     rmSync(join(root, 'out.log'));
-    assert.match(run(root, 'baseline').stderr, /Kept 2 entries/);
+    assert.match(run(root, 'baseline').stderr, /Dropped 2 entries/);
+    report('a.c:1:5: error: one', 'a.c:1:5: error: two');
+    run(root, 'baseline');
     report('a.c:1:5: error: one');
-    assert.doesNotMatch(run(root, 'baseline').stderr, /Kept/);
+    assert.doesNotMatch(run(root, 'baseline').stderr, /Dropped/);
     assert.equal(sourcesIn(root).length, 1);
   });
 });
