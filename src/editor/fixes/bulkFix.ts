@@ -9,6 +9,7 @@ import type { Checks } from '../sources/tools/index';
 import { Checkpoint } from './checkpoint';
 import { commitPlan, type Outcome } from './commit';
 import { Confirmation } from './confirmation';
+import { followMarkers } from './followMarkers';
 import { filesOfPlan, markersOfPlan, planFixes, refreshPlan, type FixPlan } from './plan';
 import { canWait, type Resolution } from './resolution';
 import type { Undo } from './undo';
@@ -50,29 +51,34 @@ export class BulkFix {
     return outcome;
   }
 
-  /** Commits a plan, and then the fixes that only had to wait for it. */
+  /** Commits a plan, and then the fixes that only had to wait for it, for as long as each pass fixes some. */
   async commitAll(plan: FixPlan, job: Job): Promise<Outcome> {
-    const { store, activity } = this.services.workbench;
+    const { workbench, closedFiles } = this.services;
+    const waitingIn = ({ skipped }: Pick<Outcome, 'skipped'>): Marker[] =>
+      skipped.filter(canWait).map(({ marker }) => marker);
+    const follow = await followMarkers(workbench, closedFiles, [...markersOfPlan(plan), ...waitingIn(plan)]);
     const first = await this.commit(plan, job);
-    if (first.fixed.length === 0 || !first.skipped.some(canWait) || job.signal.aborted) return first;
+    const waiting = waitingIn(first);
+    if (first.fixed.length === 0 || waiting.length === 0) return first;
 
-    await activity.whenQuiet();
-    const waiting = first.skipped.filter(canWait).map(({ marker }) => marker);
-    const quietly = { ...UNATTENDED, signal: job.signal };
-    const next = await this.plan(
-      waiting.filter(({ id }) => store.get(id)),
-      quietly,
-    ).catch((error: unknown) => {
-      if (!job.signal.aborted) throw error;
-    });
-    // Steps need the user's consent.
-    if (!next || (next.steps.length > 0 && plan.steps.length === 0)) return first;
-    const cured = waiting.filter(({ id }) => !store.get(id));
-    const rest = await this.commitAll(next, UNATTENDED);
-    return {
-      fixed: [...first.fixed, ...cured, ...rest.fixed],
-      skipped: [...first.skipped.filter((one) => !canWait(one)), ...rest.skipped],
-    };
+    try {
+      const quietly = { ...UNATTENDED, signal: job.signal };
+      const earlier = await follow(waiting, first.fixed, quietly);
+      const next = await this.plan([...earlier.keys()], quietly);
+      // Steps need the user's consent.
+      if (next.steps.length > 0 && plan.steps.length === 0) return first;
+      const rest = await this.commitAll(next, quietly);
+      const byId = new Map([...earlier].map(([now, then]) => [now.id, then]));
+      const asAtFirst = (marker: Marker): Marker => byId.get(marker.id) ?? marker;
+      const continued = new Set(earlier.values());
+      return {
+        fixed: [...first.fixed, ...waiting.filter((one) => !continued.has(one)), ...rest.fixed.map(asAtFirst)],
+        skipped: [...first.skipped.filter((one) => !canWait(one)), ...rest.skipped],
+      };
+    } catch (error) {
+      if (job.signal.aborted) return first;
+      throw error;
+    }
   }
 
   /** Has the tools look at the changed files again. Resolves to nothing if the fix is undone meanwhile. */

@@ -59,7 +59,8 @@ export class Checkpoint {
       // A marker may be on a folder, which has nothing to restore.
       if (!now) all.delete(file);
       // What the user did between two passes must outlive an undo.
-      else if (!known || !isSame(known, now)) this.before.set(file, now);
+      else if (!known || !(isSame(known, now) || (await this.isAsLeft(file).catch(() => false))))
+        this.before.set(file, now);
     });
     try {
       return await change();

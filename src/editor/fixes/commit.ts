@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { groupBy } from '../../core/collections';
 import { fileOf, isInNotebook } from '../../core/markers/cells';
 import { Owner, type Marker } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
@@ -6,14 +7,15 @@ import { isFollowedWhenClosed } from '../../core/tracking/trackedFile';
 import { messageOf } from '../../core/unknowns';
 import type { Workbench } from '../config/workbench';
 import { toEditorEdits } from '../host/edits';
-import type { Job } from '../host/job';
+import { UNATTENDED, type Job } from '../host/job';
 import { prepareToSaveNotebooks } from '../host/saveNotebooks';
 import { urisWithTabs } from '../host/tabs';
 import type { Tracker } from '../keeping/tracking/tracker';
+import { hasAutoSave } from './autoSave';
 import type { Checkpoint } from './checkpoint';
 import { screenWrites } from './forbiddenWrites';
 import { filesOfPlan, guardPlan, reopenFiles, type FixPlan } from './plan';
-import { skip, skipAll, type Skip } from './resolution';
+import { canWait, skip, skipAll, type Skip } from './resolution';
 
 export interface Outcome {
   /** Their fix was made. Whether they are gone is for their tool to say. */
@@ -40,9 +42,10 @@ export async function commitPlan(
     job.signal.throwIfAborted();
     const plan = await reopenFiles(await guardPlan(current, workbench), workbench);
     const markers = plan.merged.flatMap((fix) => fix.markers);
+    const isBulk = markers.length > 1 || plan.skipped.some(canWait) || checkpoint.files.length > 0;
     const retirements = markers.map(retiring);
     for (const one of plan.skipped) skipped.push(one);
-    if (await applyChanges(workbench, plan)) {
+    if (await applyChanges(workbench, plan, isBulk)) {
       for (const marker of markers) fixed.push(marker);
       await Promise.all(retirements.flatMap((retire) => retire?.() ?? []));
       for (const run of plan.merged.flatMap(({ afterwards }) => afterwards ?? []))
@@ -52,25 +55,31 @@ export async function commitPlan(
         skipped.push(...skipAll(fix, 'VS Code refused the edit; a file may be read-only or have just changed.'));
     }
 
-    for (const step of plan.steps) {
+    for (const [run, steps] of groupBy(plan.steps, (step) => step.run)) {
+      const due = new Map(steps.map(({ marker }) => [marker, retiring(marker)]));
+      const onSkip = (marker: Marker, reason: string): void => {
+        if (due.delete(marker)) skipped.push(skip(marker, reason));
+      };
       try {
         job.signal.throwIfAborted();
-        const [screened] = await screenWrites(workbench, plan.resolution.bounds, [step]);
-        if (screened?.kind === 'skip') throw new Error(screened.reason);
-        const retire = retiring(step.marker);
-        await step.run(job);
-        await retire?.();
-        fixed.push(step.marker);
+        for (const one of await screenWrites(workbench, plan.resolution.bounds, steps))
+          if (one.kind === 'skip') onSkip(one.marker, one.reason);
+        if (due.size > 0)
+          await run(steps.length > 1 ? job : { ...UNATTENDED, signal: job.signal }, [...due.keys()], onSkip);
       } catch (error) {
-        skipped.push(skip(step.marker, job.signal.aborted ? 'Cancelled.' : messageOf(error)));
+        for (const marker of due.keys()) onSkip(marker, job.signal.aborted ? 'Cancelled.' : messageOf(error));
       }
-      job.advance(1, plan.steps.length);
+      for (const [marker, retire] of due) {
+        await retire?.();
+        fixed.push(marker);
+      }
+      if (steps.length === 1) job.advance(1, plan.steps.length);
     }
   });
   return { fixed, skipped };
 }
 
-async function applyChanges(workbench: Workbench, plan: FixPlan): Promise<boolean> {
+async function applyChanges(workbench: Workbench, plan: FixPlan, isBulk: boolean): Promise<boolean> {
   const { texts } = workbench;
   const { edits, operations, merged } = plan;
   if (merged.length === 0) return true;
@@ -90,7 +99,7 @@ async function applyChanges(workbench: Workbench, plan: FixPlan): Promise<boolea
     else if (operation.kind === 'rename') edit.renameFile(uri, texts.uriOf(operation.to));
     else edit.deleteFile(uri);
   }
-  const saved = filesToSave(workbench, plan).filter((file) => !isInNotebook(file));
+  const saved = filesToSave(workbench, plan, isBulk).filter((file) => !isInNotebook(file));
   const [shown, isSpanning] = [urisWithTabs(), new Set([...edits.keys()].map(fileOf)).size > 1];
   const saveNotebooks = prepareToSaveNotebooks(
     workbench,
@@ -98,19 +107,21 @@ async function applyChanges(workbench: Workbench, plan: FixPlan): Promise<boolea
     ({ uri }) => savesRefactorings() && (isSpanning || !shown.has(String(uri))),
   );
   if (!(await vscode.workspace.applyEdit(edit, { isRefactoring: true }))) return false;
-  const unsaved = saved.flatMap((file) => texts.documentOf(file) ?? []).filter(({ isDirty }) => isDirty);
+  const documentsOf = (files: Iterable<Resource>) => [...files].flatMap((file) => texts.documentOf(file) ?? []);
+  // Left to auto save, its save actions would pass for the user's change, which Undo leaves alone.
+  const early = isBulk ? documentsOf(edits.keys()).filter(hasAutoSave) : [];
+  const unsaved = [...new Set([...documentsOf(saved), ...early])].filter(({ isDirty }) => isDirty);
   await Promise.all(unsaved.map(async (document) => document.save()));
   await saveNotebooks();
   return true;
 }
 
 /** VS Code saves a refactoring only if it spans files. */
-function filesToSave({ texts }: Workbench, plan: FixPlan): Resource[] {
+function filesToSave({ texts }: Workbench, plan: FixPlan, isBulk: boolean): Resource[] {
   if (!savesRefactorings()) return [];
   if (plan.operations.length > 0) return filesOfPlan(plan);
   if (plan.edits.size > 1) return [];
   const shown = urisWithTabs();
-  const isBulk = plan.merged.flatMap(({ markers }) => markers).length > 1;
   return [...plan.edits.keys()].filter((file) => {
     const document = texts.documentOf(file);
     if (document?.isDirty || document?.isUntitled) return false;

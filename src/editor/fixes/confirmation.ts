@@ -169,7 +169,7 @@ function isOurs(marker: Marker): boolean {
 }
 
 /** A report and a language extension may name one tool differently, so the code alone says the kind. */
-function compared<T extends MarkerDraft>(of: T): Compared<T> {
+export function compared<T extends MarkerDraft>(of: T): Compared<T> {
   const said = asProduced(of);
   return {
     of,

@@ -1,5 +1,6 @@
 import type { Workbench } from '../config/workbench';
 import { ownerOf } from '../host/host';
+import { recoverSettings } from '../host/temporarySettings';
 import type { Keeping } from '../keeping/index';
 import type { Sources } from '../sources/index';
 import type { Views } from '../views/index';
@@ -9,6 +10,7 @@ import { Fixes } from './fixes';
 import { FixFlow } from './fixFlow';
 import { registerLightBulb } from './lightBulb';
 import { recoverRehearsals } from './rehearsal/safetyNet';
+import { registerUndoWarning } from './rehearsal/undoWarning';
 import { CodeActionResolutions } from './resolutions/codeActionResolutions';
 import { ReportResolutions } from './resolutions/reportResolutions';
 import { RuleResolutions } from './resolutions/ruleResolutions';
@@ -35,7 +37,8 @@ export function activateFixes(
   own(registerLightBulb(workbench, fixes, checks.problems, codeActions.requests));
   const flow = own(new FixFlow(workbench, fixes, closedFiles, checks, undo, views.targets));
   own(new CleanUp(workbench, checks, views, new CleanUpResolution(workbench, checks, labelled), flow));
+  own(registerUndoWarning());
   // In this order, or auto save would write what an interrupted fix has left.
-  workbench.activity.run(recoverRehearsals(workbench).finally(() => workbench.temporarySettings.recover()));
+  workbench.activity.run(recoverRehearsals(workbench).finally(() => recoverSettings(workbench.context)));
   return fixes;
 }

@@ -22,8 +22,17 @@ export interface EditFix extends Changes {
 export interface StepFix {
   readonly kind: 'step';
   readonly marker: Marker;
-  /** Rejects with the reason if the marker is not fixed. */
-  readonly run: (job: Job) => Promise<unknown>;
+  /** It could have been rehearsed but for auto save. */
+  readonly isDueToAutoSave?: boolean;
+  /**
+   * Steps that share this function are made by one call, for all their markers. It tells `onSkip` of each that it does
+   * not fix, or rejects with the reason if it has fixed none.
+   */
+  readonly run: (
+    job: Job,
+    markers: readonly Marker[],
+    onSkip: (marker: Marker, reason: string) => void,
+  ) => Promise<unknown>;
 }
 
 export interface Skip {
@@ -93,9 +102,10 @@ export function skipAll({ markers }: EditFix, reason: string): Skip[] {
 export const NOT_THIS_FIX = 'It does not have this fix.';
 export const SEVERAL_FIXES = 'It has several fixes like this one, and none with the same title.';
 export const OVERLAPS = 'It overlaps another fix.';
+export const INTERRUPTED = 'Its file was changed, saved or closed meanwhile.';
 export const TOO_MANY_REOPENED = 'Too many files had to be reopened in another encoding at once.';
 
 /** Whether a further pass may fix it. */
 export function canWait({ reason }: Skip): boolean {
-  return reason === OVERLAPS || reason === TOO_MANY_REOPENED;
+  return reason === OVERLAPS || reason === INTERRUPTED || reason === TOO_MANY_REOPENED;
 }

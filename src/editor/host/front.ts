@@ -24,6 +24,12 @@ export class Front {
       await vscode.commands.executeCommand('workbench.action.files.revert');
   }
 
+  /** Saves a document with no save actions. Resolves to whether that worked. */
+  async saveAsItIs(document: vscode.TextDocument): Promise<boolean> {
+    if (await this.show(document)) await vscode.commands.executeCommand('workbench.action.files.saveWithoutFormatting');
+    return !document.isDirty;
+  }
+
   async restore(): Promise<void> {
     if (!this.hasChanged) return;
     this.hasChanged = false;

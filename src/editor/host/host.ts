@@ -4,7 +4,6 @@ import type { Activity } from './activity';
 import type { FileEvents } from './fileEvents';
 import type { Jobs } from './jobs';
 import type { Resources } from './resources';
-import type { TemporarySettings } from './temporarySettings';
 import type { Texts } from './texts';
 
 /** What VS Code offers, in the project's terms. */
@@ -16,7 +15,6 @@ export interface Host {
   readonly fileEvents: FileEvents;
   readonly texts: Texts;
   readonly jobs: Jobs;
-  readonly temporarySettings: TemporarySettings;
 }
 
 /** What reading and editing a file in its own encoding takes. */

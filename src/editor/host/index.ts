@@ -5,7 +5,6 @@ import { FileEvents } from './fileEvents';
 import type { Host } from './host';
 import { Jobs } from './jobs';
 import { Resources } from './resources';
-import { TemporarySettings } from './temporarySettings';
 import { Texts } from './texts';
 
 /** VS Code in our terms. */
@@ -18,6 +17,5 @@ export function activateHost(context: vscode.ExtensionContext): Host {
   const jobs = new Jobs();
   context.subscriptions.push(log, resources, fileEvents, texts, jobs);
   context.subscriptions.push(registerCommands({ showLog: () => log.show(true) }));
-  const temporarySettings = new TemporarySettings(context, log);
-  return { context, log, activity, resources, fileEvents, texts, jobs, temporarySettings };
+  return { context, log, activity, resources, fileEvents, texts, jobs };
 }

@@ -1,10 +1,9 @@
 import * as z from 'zod';
 
-/** A setting that we have changed for a while. */
+/** A setting that version 0.2 changed for a while. */
 export const overrideSchema = z.object({
   key: z.string(),
   languageId: z.string().optional(),
   value: z.unknown(),
   previous: z.unknown().optional(),
 });
-export type Override = z.infer<typeof overrideSchema>;

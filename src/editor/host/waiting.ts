@@ -27,6 +27,11 @@ export function patience(): number {
   return vscode.workspace.getConfiguration('markers').get('fixes.timeout', 10) * 1000;
 }
 
+/** Resolves after the events that the window has sent so far, and never if the window is gone. */
+export async function hearFromWindow(): Promise<void> {
+  await vscode.commands.getCommands(true);
+}
+
 export class NoAnswerError extends Error {}
 
 /** Waits for another extension, which may never answer. Rejects once `isOver` or when cancelled. */

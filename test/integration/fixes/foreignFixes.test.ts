@@ -230,6 +230,37 @@ describe('Another extension’s fixes', () => {
     assert.deepEqual([await fixAll(), await texts()], [[4], 'a good word a good word typed|a good word a good word ']);
   });
 
+  it('are found with room for one tab, and skipped with the cause when there is none', async () => {
+    await start(mend);
+    const other = await write(`${root}/other.lint`, 'badE');
+    const limited = (value, work) =>
+      withSettings({ 'workbench.editor.limit.value': value, 'workbench.editor.limit.enabled': true }, work);
+    await limited(2, () => vscode.commands.executeCommand('markers.checkFiles', uriOf(root)));
+    assert.deepEqual([await messages({ resource: other }), tabs()], [['badE'], ['open.lint*']]);
+    const [fixed, ...skipped] = await limited(1, fixAll);
+    assert.deepEqual([fixed, skipped.length, tabs()], [2, 3, ['open.lint*•']]);
+    for (const reason of skipped) assert.match(reason, /workbench\.editor\.limit leaves no room/);
+  });
+
+  it('that overlap are made in further passes with auto save on, under one undo', async () => {
+    await start((word, replacing) => {
+      const [[uri]] = replacing('').entries();
+      const whole = vscode.workspace.textDocuments.find((one) => String(one.uri) === String(uri));
+      const edit = new vscode.WorkspaceEdit();
+      // Each moves the other's problem, which is then reported anew.
+      edit.replace(uri, new vscode.Range(0, 0, whole.lineCount, 0), `+${whole.getText().replace(word, 'ok')}`);
+      return quickFix(`Mend '${word}'`, { edit });
+    });
+    const onDisk = () => [document.uri, closed].map(({ fsPath }) => readFileSync(fsPath, 'utf8'));
+    const before = onDisk();
+    await withSettings({ 'files.autoSave': 'onFocusChange', 'files.refactoring.autoSave': false }, async () => {
+      assert.deepEqual([await fixAll(), onDisk()], [[4], ['++ok ok\n', '++ok\r\nok\r\n']]);
+      await vscode.commands.executeCommand('markers.undoFix');
+      await markers.whenIdle();
+    });
+    assert.deepEqual(onDisk(), before);
+  });
+
   it('that throw or hang cost only their own problems', async () => {
     await start((word, replacing) => {
       if (word === 'badB') throw new Error('broken');

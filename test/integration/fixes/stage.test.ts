@@ -22,12 +22,12 @@ it('A document that is saved just as it leaves a rehearsal is saved with its own
   const stage = new Stage({ context, resources, texts, activity: new Activity(assert.ifError) });
   const take = stage.enter(document);
   try {
-    await stage.record(take, () => replace(document, 'two ', ''));
+    await stage.record(take, undefined, () => replace(document, 'two ', ''));
     await document.save();
     await leaving;
     assert.deepEqual(
-      [readFileSync(document.uri.fsPath, 'utf8'), document.getText(), take.isInterrupted],
-      ['one two three\n', 'one two three\n', false],
+      [readFileSync(document.uri.fsPath, 'utf8'), document.getText()],
+      ['one two three\n', 'one two three\n'],
     );
   } finally {
     vscode.Disposable.from(listener, stage, texts, resources).dispose();

@@ -197,7 +197,6 @@ describe('Fix all like this, by clicking', () => {
     await eventually(async () =>
       assert.equal((await problems.labels()).join(' '), 'Errors badD badCommand badA badB badC'),
     );
-    // Auto save cannot be paused against a workspace's setting for the language.
     await code.run(({ vscode }) =>
       vscode.workspace
         .getConfiguration('files', { languageId: 'plaintext' })
@@ -209,7 +208,10 @@ describe('Fix all like this, by clicking', () => {
     await rows.filter({ hasText: /Mend.*fixes 4 of 5/ }).waitFor();
     await rows.filter({ hasText: /Run on.*fixes 5 of 5/ }).click();
     await eventually(async () =>
-      assert.match(await code.dialog.message(), /5 problems[^]*one at a time, with no preview/),
+      assert.match(
+        await code.dialog.message(),
+        /5 problems[^]*while auto save is on, so they run one at a time, with no preview/,
+      ),
     );
     await code.dialog.click('Run');
     await says(/Fixed 5 problems in 3 files/);

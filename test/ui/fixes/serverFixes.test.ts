@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually, launch, until } from '../../support/workbench';
 
@@ -36,13 +36,16 @@ const FILES = {
 describe('Fixing with real servers, by clicking', () => {
   let code;
   before(async () => {
-    const settings = { 'markers.checkFiles.quietTime': 300, 'files.autoSave': 'afterDelay', 'files.autoSaveDelay': 50 };
+    const settings = { 'markers.checkFiles.quietTime': 300, 'window.dialogStyle': 'custom' };
     code = await launch({ files: FILES, servers: true, settings });
   });
   afterEach(() => code.command('notifications.clearAll'));
 
   const onDisk = (path) => readFileSync(join(code.folder, path), 'utf8');
-  const userSettings = () => JSON.parse(readFileSync(join(code.userData, 'User/settings.json'), 'utf8'));
+  const settingsPath = () => join(code.userData, 'User/settings.json');
+  const notesFolder = (name) =>
+    join(code.userData, 'User/globalStorage/marker-workbench.marker-workbench/leftovers', name);
+  const notes = () => readdirSync(notesFolder('rehearsal-2')).filter((name) => name.endsWith('.json'));
   const says = (pattern) =>
     eventually(async () => assert.match((await code.notifications.messages()).join('\n'), pattern));
   const stall = (isOn) =>
@@ -60,7 +63,6 @@ describe('Fixing with real servers, by clicking', () => {
         await code.run(({ vscode }) => vscode.workspace.textDocuments.some(({ isDirty }) => isDirty)),
         false,
       );
-      assert.equal(userSettings()['[javascript]'], undefined);
     });
 
   /** Up to the checklist. */
@@ -128,19 +130,89 @@ describe('Fixing with real servers, by clicking', () => {
     await isUntouched();
   });
 
-  for (const [what, interrupt] of [
-    ['it is cancelled', async () => (await code.notifications.click('Cancel'), stall(false))],
-    ['the window is killed', async () => (await code.killExtensionHost(), stall(false))],
-  ]) {
-    it(`leaves nothing on the disk or in an editor when ${what} midway`, async () => {
-      await startNoVar();
-      await stall(true);
-      await code.quickPick.accept();
-      await until(async () => /let a/.test(await textOf('js/a.mjs')));
-      await says(/Preparing/);
-      assert.equal(onDisk('js/a.mjs'), SOURCES['js/a.mjs']);
-      await interrupt();
-      await isUntouched();
-    });
+  async function stopMidway() {
+    await startNoVar();
+    await stall(true);
+    await code.quickPick.accept();
+    await until(async () => /let a/.test(await textOf('js/a.mjs')));
+    await says(/Preparing/);
+    assert.equal(onDisk('js/a.mjs'), SOURCES['js/a.mjs']);
   }
+
+  it('asks once with auto save on, and leaves the bytes of settings.json', async () => {
+    const before = readFileSync(settingsPath(), 'utf8');
+    const blocks = '"[javascript]": {\n  // Mine\n}, "[javascript][typescript]": { "files.autoSave": "afterDelay" },';
+    const text = before.replace('{', `{${blocks}`);
+    const setSettings = async (json, mode) => {
+      writeFileSync(settingsPath(), json);
+      const read = ({ vscode }) => vscode.workspace.getConfiguration('files', { languageId: 'javascript' }).autoSave;
+      await until(async () => (await code.run(read)) === mode);
+    };
+    await setSettings(text, 'afterDelay');
+    await startNoVar();
+    await code.quickPick.accept();
+    await eventually(async () => assert.match(await code.dialog.message(), /3 problems[^]*while auto save is on/));
+    await isUntouched();
+    await code.dialog.click('Run');
+    await says(/Fixed 3 problems in 2 files/);
+    await code.notifications.click('Undo');
+    await isUntouched();
+    assert.equal(readFileSync(settingsPath(), 'utf8'), text);
+    await setSettings(before, 'off');
+  });
+
+  it('is left alone by a second window, leaves nothing when cancelled, and says when Ctrl+Z brings it back', async () => {
+    await code.run(({ vscode }) => vscode.workspace.getConfiguration('markers').update('fixes.timeout', 120, true));
+    await stopMidway();
+    const [noted, second] = [notes(), await code.newWindow()];
+    await second.run(({ api }) => api.whenIdle());
+    assert.deepEqual([noted.length, notes(), /let a/.test(await textOf('js/a.mjs'))], [1, noted, true]);
+    await second.close();
+
+    await code.notifications.click('Cancel');
+    await stall(false);
+    await isUntouched();
+    await until(() => notes().length === 0);
+
+    await code.open('js/a.mjs');
+    await code.page.keyboard.press('Control+z');
+    await says(/Undo brought back fixes that were only tried out in js.a\.mjs/);
+    assert.match(await textOf('js/a.mjs'), /let a/);
+    await code.notifications.click('Take Them Out');
+    await eventually(async () => assert.equal(await textOf('js/a.mjs'), SOURCES['js/a.mjs']));
+    await code.command('workbench.action.files.revert');
+  });
+
+  it('is recovered after a kill, but for a text that the notes do not know', async () => {
+    await stopMidway();
+    // The notes also name a file in which the user has typed since.
+    await code.open('notes.txt');
+    await code.page.keyboard.type('typed ');
+    const uri = await code.run(({ uriOf }) => String(uriOf('notes.txt')));
+    const [name] = notes();
+    const path = join(notesFolder('rehearsal-2'), name);
+    const noted = await until(() => {
+      const all = JSON.parse(readFileSync(path, 'utf8'));
+      return all.some((note) => note.uri.endsWith('a.mjs') && note.shown.length > 0) && all;
+    });
+    // A process that is alive, as the extension host of a closed browser tab is.
+    writeFileSync(path.replace(/\d+\.json$/, `${process.pid}.json`), JSON.stringify([...noted, { uri, shown: [] }]));
+    rmSync(path);
+    // Version 0.2 has left auto save off, in a block that has only the user's comment besides.
+    const block = '{\n  "[css]": {\n    "files.autoSave": "off"\n    // Mine\n  },';
+    writeFileSync(settingsPath(), readFileSync(settingsPath(), 'utf8').replace('{', block));
+    mkdirSync(notesFolder('settings-1'), { recursive: true });
+    writeFileSync(join(notesFolder('settings-1'), name), '[{"key":"files.autoSave","languageId":"css","value":"off"}]');
+
+    await code.killExtensionHost();
+    await stall(false);
+    await says(/A fix was interrupted\. Check the latest edits in notes\.txt:/);
+    await code.run(({ api }) => api.whenIdle());
+    assert.equal(await textOf('notes.txt'), 'typed one two\n');
+    assert.match(readFileSync(settingsPath(), 'utf8'), /"\[css\]": \{\s*\/\/ Mine\s*\}/);
+    assert.deepEqual([notes(), readdirSync(notesFolder('settings-1'))], [[], []]);
+    await code.open('notes.txt');
+    await code.command('workbench.action.files.revert');
+    await isUntouched();
+  });
 });

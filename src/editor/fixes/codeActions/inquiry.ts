@@ -16,6 +16,7 @@ import { toEditorRange } from '../../host/ranges';
 import type { TextSnapshot } from '../../host/texts';
 import { NoAnswerError } from '../../host/waiting';
 import type { ClosedFiles } from '../../sources/closedFiles/closedFiles';
+import { NO_ROOM } from '../../sources/closedFiles/tabRoom';
 import { liveProblemsIn, liveProblemsOf, type LiveProblem } from './liveProblems';
 import { identityOf, offerOf, type Offer, type RawAction } from './offer';
 import type { Request, Requests } from './requests';
@@ -49,6 +50,14 @@ interface Failure {
   readonly reason: string;
   /** Nobody has said anything of it, so it may still have a fix. */
   readonly isUnanswered: boolean;
+}
+
+/** The markers of a batch that cannot be worked on, each with the reason. */
+export interface Obstacles {
+  /** Their extension has yet to report on their file. */
+  readonly unanswered: ReadonlyMap<Marker, string>;
+  /** Their file has no tab. To edit or show it would close one of the user's. */
+  readonly tabless: ReadonlyMap<Marker, string>;
 }
 
 /** Works on a marker while its file has a tab. */
@@ -99,18 +108,17 @@ export class Inquiry {
 
   /**
    * Visits batches of files while they have tabs, and their markers' diagnostics are there.
-   * @param visit is also given the markers whose extension has yet to report on their file
    * @param needsFresh also waits for those that are from before the last edit, since ESLint's commands fail then
    */
   visitFiles(
     markers: readonly Marker[],
     signal: AbortSignal,
-    visit: (batch: ReadonlyMap<vscode.TextDocument | undefined, Marker[]>, late: ReadonlySet<Marker>) => Promise<void>,
+    visit: (batch: ReadonlyMap<vscode.TextDocument | undefined, Marker[]>, obstacles: Obstacles) => Promise<void>,
     needsFresh = false,
   ): Promise<void> {
     const { tabs, settling } = this.closedFiles;
     const byFile = groupBy(markers, ({ resource }) => resource);
-    return tabs.visit([...byFile.keys()], signal, async (documents) => {
+    return tabs.visit([...byFile.keys()], signal, async (documents, withoutRoom) => {
       const inBatch = [...documents.keys()].flatMap((file) => byFile.get(file) ?? []);
       const silent = new Set(inBatch);
       const isHeard = (): boolean => {
@@ -132,24 +140,27 @@ export class Inquiry {
           const document = documents.get(marker.resource);
           return document && unanswered.has(document) && (isMirrored(marker) || isReported(marker));
         });
+        const tabless = new Map(inBatch.flatMap((one) => (withoutRoom.has(one.resource) ? [[one, NO_ROOM]] : [])));
+        const reasons = new Map(late.map((one) => [one, NOT_YET]));
+        for (const one of silent) if (tabless.has(one)) reasons.set(one, NO_ROOM);
         await visit(
           groupBy(inBatch, ({ resource }) => documents.get(resource)),
-          new Set(late),
+          { unanswered: reasons, tabless },
         );
       });
     });
   }
 
   /** Visits each marker in that way. What `visit` throws is its failure. */
-  visit(markers: readonly Marker[], job: Job, visit: Visit): Promise<void> {
-    return this.visitFiles(markers, job.signal, (batch, late) => {
+  private visit(markers: readonly Marker[], job: Job, visit: Visit): Promise<void> {
+    return this.visitFiles(markers, job.signal, (batch, { unanswered }) => {
       const items = [...batch].flatMap(([document, inFile]) => inFile.map((marker) => ({ marker, document })));
       return forEachParallel(items, LANES, async ({ marker, document }) => {
         job.signal.throwIfAborted();
         this.failures.delete(marker.id);
         try {
           if (!document) throw new NoAnswerError(CANNOT_OPEN);
-          if (late.has(marker)) throw new NoAnswerError(NOT_YET);
+          if (unanswered.has(marker)) throw new NoAnswerError(unanswered.get(marker));
           await visit(marker, document);
         } catch (error) {
           job.signal.throwIfAborted();
@@ -161,7 +172,7 @@ export class Inquiry {
   }
 
   /** Only within a visit. */
-  async askNow(marker: Marker, document: vscode.TextDocument, job: Job): Promise<Answer> {
+  private async askNow(marker: Marker, document: vscode.TextDocument, job: Job): Promise<Answer> {
     const [problem] = liveProblemsOf(this.workbench, marker, document);
     if (!problem) throw new Error(NOT_REPORTED);
     const answer = await this.askAbout(problem, document, job);

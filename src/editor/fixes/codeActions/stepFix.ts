@@ -1,42 +1,102 @@
 import * as vscode from 'vscode';
+import { isForWholeFile } from '../../../core/fixes/actionNature';
 import type { Marker } from '../../../core/markers/marker';
+import { sameRange } from '../../../core/text/range';
+import { takingTurns } from '../../../core/turns';
+import { messageOf } from '../../../core/unknowns';
 import type { Workbench } from '../../config/workbench';
+import { Front } from '../../host/front';
 import { UNATTENDED, type Job } from '../../host/job';
 import { toEditorRange } from '../../host/ranges';
+import { tabsOf } from '../../host/tabs';
 import { after, waitUntil } from '../../host/waiting';
+import { hasAutoSave } from '../autoSave';
 import { INCOMPLETE } from '../editFix';
-import type { StepFix } from '../resolution';
-import type { Inquiry } from './inquiry';
+import { ProblemQueue } from '../rehearsal/problemQueue';
+import { INTERRUPTED, OVERLAPS, type StepFix } from '../resolution';
+import { CANNOT_OPEN, NOT_REPORTED, type Inquiry } from './inquiry';
+import { liveProblemsIn, type LiveProblem } from './liveProblems';
+import { namesDocument } from './offer';
 import { CHANGED_NOTHING, EFFECT_MILLISECONDS, execute, type PickedAction } from './pickedAction';
 
 /** For an action that cannot be rehearsed, and so runs for real, as it would from the light bulb. */
-export function stepFixOf(workbench: Workbench, inquiry: Inquiry, picked: PickedAction, marker: Marker): StepFix {
-  const { store, texts } = workbench;
+export function stepsOf(workbench: Workbench, inquiry: Inquiry, picked: PickedAction): StepFix['run'] {
+  // A server may keep the edits of its last answer only. The files wait for fresh problems at the same time.
+  const inTurn = takingTurns();
 
-  // Asks afresh, since a command's arguments hold positions from before the previous step.
-  const runIn = async (document: vscode.TextDocument, job: Job): Promise<void> => {
-    const wasSaved = !document.isDirty;
-    const snapshot = texts.snapshotOf(document);
-    const range = store.get(marker.id)?.range;
-    await vscode.window.showTextDocument(document, { preview: false, selection: range && toEditorRange(range) });
-    const answer = await inquiry.askNow(marker, document, job);
+  /** Resolves to whether it had an effect. Asks afresh, since a command's arguments hold positions. */
+  const fix = async (problem: LiveProblem, document: vscode.TextDocument, front: Front, job: Job): Promise<boolean> => {
+    job.signal.throwIfAborted();
+    const isToBeSaved = !document.isDirty || hasAutoSave(document);
+    const snapshot = workbench.texts.snapshotOf(document);
+    const { command: known } = picked.model;
+    // A command that is not told its file works on the active editor.
+    if (!known || !namesDocument(known, document)) await front.show(document, toEditorRange(problem.range));
+    const answer = await inquiry.askAbout(problem, document, job);
     const found = picked.offerIn(answer);
     if (typeof found === 'string') throw new Error(found);
     const { command, isIncomplete } = found.edits ? found : (await picked.resolve(found, answer, job)).offer;
     if (isIncomplete) throw new Error(INCOMPLETE);
     if (command && !snapshot.differsFromDocument()) await execute(command);
-    const hasEffect = (): boolean => snapshot.differsFromDocument() || !store.get(marker.id);
-    if (!(await waitUntil(hasEffect, after(EFFECT_MILLISECONDS), job.signal))) throw new Error(CHANGED_NOTHING);
-    if (wasSaved && snapshot.differsFromDocument()) await document.save();
+    const isIt = ({ range, message }: LiveProblem) => sameRange(range, problem.range) && message === problem.message;
+    const hasEffect = (): boolean => snapshot.differsFromDocument() || !liveProblemsIn(workbench, document).some(isIt);
+    if (!(await waitUntil(hasEffect, after(EFFECT_MILLISECONDS), UNATTENDED.signal))) return false;
+    if (isToBeSaved && snapshot.differsFromDocument()) await document.save();
+    return true;
   };
 
-  const run = async (job: Job): Promise<void> => {
-    // An earlier step may have cured it too.
-    if (!store.get(marker.id)) return;
-    const silent = { ...UNATTENDED, signal: job.signal };
-    await inquiry.visit([marker], silent, (_, document) => runIn(document, silent));
-    const failure = inquiry.failures.get(marker.id);
-    if (failure) throw new Error(failure.reason);
+  return async (job, markers, onSkip) => {
+    const open = new Set(markers);
+    const settle = (some: readonly Marker[], reason?: string): void => {
+      for (const marker of some) if (open.delete(marker) && reason !== undefined) onSkip(marker, reason);
+      job.advance(some.length, markers.length);
+    };
+
+    const fixFile = async (document: vscode.TextDocument, inFile: readonly Marker[], front: Front): Promise<void> => {
+      const queue = new ProblemQueue(workbench, document, inFile);
+      const next = (count: number): Marker[] => queue.take(count).map(({ marker }) => marker);
+      // An earlier step may have cured it too.
+      for (const one of queue.unknown) settle([one], workbench.store.get(one.id) && NOT_REPORTED);
+      const isOutdated = (): boolean => !queue.isCurrent;
+      const hadTab = tabsOf(document.uri).length > 0;
+      for (let target; (target = queue.targets[0]);) {
+        const { problem } = target;
+        if (isOutdated()) {
+          const cured = await queue.catchUp(job.signal);
+          // Extensions drop the problems of a closed file.
+          if (hadTab && tabsOf(document.uri).length === 0) settle([...(cured ?? []), ...next(Infinity)], INTERRUPTED);
+          else if (cured) settle(cured);
+          else settle(next(Infinity), OVERLAPS);
+          continue;
+        }
+        await inTurn(async () => {
+          if (isOutdated()) return;
+          queue.noteBeforeEdit();
+          if (await fix(problem, document, front, job)) settle(next(isForWholeFile(picked.model.title) ? Infinity : 1));
+          else if (!isOutdated()) settle(next(1), CHANGED_NOTHING);
+        }).catch((error: unknown) => {
+          job.signal.throwIfAborted();
+          settle(next(1), messageOf(error));
+        });
+      }
+    };
+
+    const fixBatch: Parameters<Inquiry['visitFiles']>[2] = async (batch, { unanswered, tabless }) => {
+      const front = new Front();
+      const fixing = [...batch].map(async ([document, inFile]) => {
+        for (const one of inFile) {
+          const reason = document ? (tabless.get(one) ?? unanswered.get(one)) : CANNOT_OPEN;
+          if (reason !== undefined) settle([one], reason);
+        }
+        const rest = inFile.filter((one) => open.has(one));
+        if (document) await fixFile(document, rest, front);
+      });
+      await Promise.allSettled(fixing);
+      await front.restore();
+      await Promise.all(fixing);
+    };
+    await inquiry
+      .undisturbed(() => inquiry.visitFiles(markers, job.signal, fixBatch, true))
+      .catch((error: unknown) => settle([...open], job.signal.aborted ? 'Cancelled.' : messageOf(error)));
   };
-  return { kind: 'step', marker, run };
 }

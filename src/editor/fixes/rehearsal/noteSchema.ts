@@ -7,6 +7,5 @@ export const noteSchema = z.object({
   unsaved: z.string().optional(),
   /** Hashes of the texts that the rehearsal has put in the document. */
   shown: z.array(z.string()),
-  time: z.number(),
 });
 export type Note = z.infer<typeof noteSchema>;

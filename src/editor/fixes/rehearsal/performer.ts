@@ -5,7 +5,8 @@ import { after, waitUntil } from '../../host/waiting';
 import type { Answer } from '../codeActions/inquiry';
 import { isOnlyCommand, namesDocument, type Offer } from '../codeActions/offer';
 import { EFFECT_MILLISECONDS, execute, type PickedAction } from '../codeActions/pickedAction';
-import type { Recording, Stage } from './stage';
+import type { Recording } from './recording';
+import type { Stage } from './stage';
 import type { Take } from './take';
 
 const RESOLVE_EFFECT_MILLISECONDS = 300;
@@ -37,25 +38,27 @@ export class Performer {
   /** The action with its details, and the documents that merely asking for those has changed. */
   async resolve(lazy: Offer, answer: Answer, take: Take, job: Job): Promise<{ offer: Offer; changed: Take[] }> {
     let result = { offer: lazy, resolvedOthers: false };
-    const changed = await this.stage.record(take, async (recording) => {
-      result = await this.picked.resolve(lazy, answer, job);
-      // A provider need not await the edit that it makes.
-      const mayEdit = !this.hasResolved || (this.nature === 'recordable' && !result.offer.command);
-      await whenChanged(recording, mayEdit ? RESOLVE_EFFECT_MILLISECONDS : -1);
-      this.hasResolved = true;
-    });
-    if (changed.length > 0) {
-      const isSecure = await this.stage.secure();
-      if (result.resolvedOthers) this.nature = 'harmful';
-      else this.nature = isSecure ? 'recordable' : 'unsafe';
-    }
-    this.isPlainCommand = changed.length === 0 && !!lazy.command && isOnlyCommand(result.offer);
+    const { changed, recording } = await this.stage.record(
+      take,
+      toEditorRange(answer.problem.range),
+      async (recording) => {
+        result = await this.picked.resolve(lazy, answer, job);
+        // A provider need not await the edit that it makes.
+        const mayEdit = !this.hasResolved || (this.nature === 'recordable' && !result.offer.command);
+        await whenChanged(recording, mayEdit ? RESOLVE_EFFECT_MILLISECONDS : -1);
+        this.hasResolved = true;
+      },
+    );
+    if (recording.changed.size > 0 && result.resolvedOthers && (changed.length > 0 || recording.hasTouchedDisk))
+      this.nature = 'harmful';
+    else if (recording.changed.size > 0) this.learnFrom(recording, changed);
+    this.isPlainCommand = recording.changed.size === 0 && !!lazy.command && isOnlyCommand(result.offer);
     return { offer: result.offer, changed };
   }
 
   /** To be called before the action is asked for, since its command may be good only until the next request. */
   async getReady({ command }: Offer, take: Take, answer: Answer): Promise<boolean> {
-    if (!(await this.stage.secure())) this.nature = 'unsafe';
+    if (!(await this.stage.secure([take]))) this.nature = 'unsafe';
     if (this.nature === 'unsafe') return false;
     // A command that is not told its file works on the active editor, as it would from the light bulb.
     if (command && namesDocument(command, take.document)) return true;
@@ -63,14 +66,20 @@ export class Performer {
   }
 
   /** Resolves to the documents that the command has changed. */
-  async run(command: vscode.Command, take: Take, isCured: () => boolean): Promise<Take[]> {
-    return this.stage.record(take, async (recording) => {
+  async run(command: vscode.Command, take: Take, { problem }: Answer, isCured: () => boolean): Promise<Take[]> {
+    const { changed, recording } = await this.stage.record(take, toEditorRange(problem.range), async (recording) => {
       await execute(command);
-      await whenChanged(recording, EFFECT_MILLISECONDS, () => recording.hasTouchedDisk);
-      if (recording.hasTouchedDisk) this.nature = 'unsafe';
-      else if (recording.changed.size > 0) this.nature = 'recordable';
-      else if (this.nature === 'unknown') this.nature = isCured() ? 'unsafe' : 'idle';
+      await whenChanged(recording, EFFECT_MILLISECONDS, () => recording.hasTouchedDisk || take.isInterrupted);
     });
+    this.learnFrom(recording, changed);
+    if (this.nature === 'unknown' && !recording.isVoid) this.nature = isCured() ? 'unsafe' : 'idle';
+    return changed;
+  }
+
+  private learnFrom({ hasTouchedDisk, wasSaved }: Recording, changed: readonly Take[]): void {
+    // If it has run before without saving, the save was the user's.
+    if (hasTouchedDisk || (wasSaved && this.nature === 'unknown')) this.nature = 'unsafe';
+    else if (changed.length > 0) this.nature = 'recordable';
   }
 }
 

@@ -24,7 +24,7 @@ export class ProblemQueue {
   /** The markers that no live problem stands for. */
   readonly unknown: Marker[] = [];
   private readonly kinds: ReadonlySet<string>;
-  private readonly initial: string;
+  private readonly initial: readonly LiveProblem[];
   private readonly handled = new Set<LiveProblem>();
   /** The problems of its kinds, ticked or not, and the text that they are of. */
   private seen: { readonly text: string; readonly version: number; readonly problems: readonly LiveProblem[] };
@@ -47,7 +47,7 @@ export class ProblemQueue {
     this.kinds = new Set([...taken].map(({ kind }) => kind));
     this.seen = this.look();
     this.published = new Set(this.seen.problems);
-    this.initial = describe(this.seen.problems);
+    this.initial = this.seen.problems;
   }
 
   get isForThisText(): boolean {
@@ -66,7 +66,11 @@ export class ProblemQueue {
 
   /** Whether the tool says what it said before any fix. */
   get isAsAtFirst(): boolean {
-    return describe(this.look().problems) === this.initial;
+    return describe(this.look().problems) === describe(this.initial);
+  }
+
+  get hasAsManyAsAtFirst(): boolean {
+    return this.look().problems.length >= this.initial.length;
   }
 
   noteBeforeEdit(): void {

@@ -12,15 +12,24 @@ import { takingTurns } from '../../../core/turns';
 import { messageOf } from '../../../core/unknowns';
 import type { Workbench } from '../../config/workbench';
 import { UNATTENDED, type Job } from '../../host/job';
+import { tabsOf } from '../../host/tabs';
 import { after, waitUntil } from '../../host/waiting';
-import { CANNOT_OPEN, NOT_REPORTED, problemFixOf, type Answer, type Inquiry } from '../codeActions/inquiry';
+import { hasAutoSave } from '../autoSave';
+import {
+  CANNOT_OPEN,
+  NOT_REPORTED,
+  problemFixOf,
+  type Answer,
+  type Inquiry,
+  type Obstacles,
+} from '../codeActions/inquiry';
 import { liveProblemsOf } from '../codeActions/liveProblems';
 import { isOnlyCommand, type Offer } from '../codeActions/offer';
 import { CHANGED_NOTHING, execute, type PickedAction } from '../codeActions/pickedAction';
-import { stepFixOf } from '../codeActions/stepFix';
+import { stepsOf } from '../codeActions/stepFix';
 import { CHANGES_NOTHING, editFixOf } from '../editFix';
 import { screenWrites } from '../forbiddenWrites';
-import { OVERLAPS, skip, skipAll, type EditFix, type Prepared } from '../resolution';
+import { INTERRUPTED, OVERLAPS, skip, skipAll, type EditFix, type Prepared, type StepFix } from '../resolution';
 import { Performer, type Nature } from './performer';
 import { ProblemQueue, type Target } from './problemQueue';
 import { Stage } from './stage';
@@ -49,6 +58,9 @@ interface Deed {
   readonly afterwards?: EditFix['afterwards'];
 }
 
+/** A function, since the compiler takes the flag to be unchanged after an `await`. */
+const isOver = (take: Take): boolean => take.isInterrupted;
+
 export class Rehearsal {
   private readonly stage: Stage;
   private readonly performer: Performer;
@@ -56,6 +68,9 @@ export class Rehearsal {
   private readonly inTurn = takingTurns();
   private readonly deeds: Deed[] = [];
   private readonly others: Prepared[] = [];
+  /** The edits for documents with auto save, in which nothing is tried out. */
+  private readonly untried = new IndependentFixes();
+  private readonly runSteps: StepFix['run'];
   private parts: readonly Part[] = [];
   private crossEdits = 0;
 
@@ -67,20 +82,36 @@ export class Rehearsal {
   ) {
     this.stage = new Stage(workbench);
     this.performer = new Performer(picked, this.stage);
+    this.runSteps = stepsOf(workbench, inquiry, picked);
   }
 
   async run(markers: readonly Marker[]): Promise<Prepared[]> {
     try {
-      await this.inquiry.visitFiles(markers, this.job.signal, (batch) => this.playBatch(batch, markers.length), true);
+      await this.inquiry.visitFiles(
+        markers,
+        this.job.signal,
+        (batch, { tabless }) => this.playBatch(batch, tabless, markers.length),
+        true,
+      );
     } finally {
       await this.stage.close();
     }
+    this.job.signal.throwIfAborted();
     return [...connected(this.deeds, ({ takes }) => takes).flatMap((deeds) => this.jointFix(deeds)), ...this.others];
   }
 
-  private async playBatch(batch: ReadonlyMap<vscode.TextDocument | undefined, Marker[]>, total: number): Promise<void> {
+  private async playBatch(
+    batch: ReadonlyMap<vscode.TextDocument | undefined, Marker[]>,
+    tabless: Obstacles['tabless'],
+    total: number,
+  ): Promise<void> {
     const parts: Part[] = [];
     for (const [document, markers] of batch) {
+      const noRoom = markers[0] && tabless.get(markers[0]);
+      if (document && noRoom) {
+        this.others.push(...markers.map((one) => skip(one, noRoom)));
+        continue;
+      }
       const queue = document && new ProblemQueue(this.workbench, document, markers);
       this.others.push(...(queue?.unknown ?? markers).map((one) => skip(one, queue ? NOT_REPORTED : CANNOT_OPEN)));
       if (queue) parts.push({ take: this.stage.enter(document), queue, crossEdits: this.crossEdits });
@@ -89,9 +120,12 @@ export class Rehearsal {
     const plays = await Promise.allSettled(parts.map((part) => this.play(part, total)));
 
     const done = parts.filter(({ take }) => !take.isShared);
-    const altered = done.filter(({ take }) => take.isAltered).map(({ queue }) => queue);
+    const altered = done.filter(({ take }) => take.isAltered && !take.isInterrupted).map(({ queue }) => queue);
+    const interrupted = done.filter(({ take }) => take.isInterrupted && tabsOf(take.document.uri).length > 0);
     for (const queue of altered) queue.noteBeforeEdit();
-    const isBack = (): boolean => altered.every((queue) => queue.isRepublished && queue.isAsAtFirst);
+    const isBack = (): boolean =>
+      altered.every((queue) => queue.isRepublished && queue.isAsAtFirst) &&
+      interrupted.every(({ queue }) => queue.hasAsManyAsAtFirst);
     await this.stage.leave(
       done.map(({ take }) => take),
       () => waitUntil(isBack, after(RETURN_MILLISECONDS), UNATTENDED.signal),
@@ -106,13 +140,16 @@ export class Rehearsal {
     while (queue.targets.length > 0) {
       const left = queue.targets.length;
       if (take.isInterrupted) {
-        this.settleRest(queue, (marker) => skip(marker, OVERLAPS));
+        if (this.performer.nature === 'unsafe') this.leaveToSteps(part);
+        else this.settleRest(queue, (marker) => skip(marker, INTERRUPTED));
       } else if (isUpToDate()) {
         await this.inTurn(() => (isUpToDate() && !take.isInterrupted ? this.step(part) : undefined));
       } else {
         part.crossEdits = this.crossEdits;
         const cured = await queue.catchUp(job.signal);
-        if (cured)
+        // What has gone with someone else's change was not cured by the fixes.
+        if (isOver(take)) this.others.push(...(cured ?? []).map((one) => skip(one, INTERRUPTED)));
+        else if (cured)
           this.deeds.push({ markers: cured, takes: [take, ...this.stage.current.filter((one) => one.isShared)] });
         else this.settleRest(queue, (marker) => skip(marker, OVERLAPS));
       }
@@ -126,26 +163,34 @@ export class Rehearsal {
     const { performer, job } = this;
     job.signal.throwIfAborted();
     const refusal = REFUSALS[performer.nature];
-    if (refusal !== undefined || performer.nature === 'unsafe') {
-      this.settleRest(queue, (marker) => (refusal === undefined ? this.stepFix(marker) : skip(marker, refusal)));
+    if (refusal !== undefined) {
+      this.settleRest(queue, (marker) => skip(marker, refusal));
+      return;
+    }
+    if (performer.nature === 'unsafe') {
+      this.leaveToSteps(part);
       return;
     }
 
-    const independent = new IndependentFixes();
+    const isUntried = !take.isAltered && hasAutoSave(take.document);
+    const independent = isUntried ? this.untried : new IndependentFixes();
     const fixes: EditFix[] = [];
     for (let target; (target = queue.targets[0]);) {
       try {
         const found = await this.findFix(part, target, fixes.length === 0);
-        if (!found || (fixes.length > 0 && take.isInterrupted)) break;
+        if (!found || take.isInterrupted) break;
         const fix = await editFixOf(this.workbench, target.marker, found.offer, found.answer.snapshot);
         if (fix.kind === 'skip') throw new Error(fix.reason);
         const [screened] = await screenWrites(this.workbench, 'anywhere', [fix]);
         if (screened?.kind === 'skip') throw new Error(screened.reason);
         if (fix.operations?.length && take.isAltered) throw new Error(OVERLAPS);
-        if (!independent.add(problemFixOf(found.answer, take.resource, fix.edits))) break;
+        if (!independent.add(problemFixOf(found.answer, take.resource, fix.edits))) {
+          if (isUntried) throw new Error(OVERLAPS);
+          break;
+        }
         const { command } = found.offer;
         const made = { ...fix, markers: this.served(queue), afterwards: command && [() => execute(command)] };
-        if (fix.operations?.length) this.others.push(made);
+        if (isUntried || fix.operations?.length) this.others.push(made);
         else fixes.push(made);
       } catch (error) {
         job.signal.throwIfAborted();
@@ -172,6 +217,7 @@ export class Rehearsal {
         this.noteDeed(part, this.served(queue), resolved.changed);
         return undefined;
       }
+      if (take.isInterrupted) return undefined;
       offer = resolved.offer;
     }
     if (!isOnlyCommand(offer)) return { offer, answer };
@@ -182,6 +228,10 @@ export class Rehearsal {
   private async perform(part: Part, { marker, problem }: Target, offer: Offer, answer: Answer): Promise<void> {
     const { take, queue } = part;
     const { performer, inquiry, job } = this;
+    if (hasAutoSave(take.document)) {
+      this.leaveToSteps(part);
+      return;
+    }
     if (!(await performer.getReady(offer, take, answer))) {
       if (performer.nature === 'unsafe') return;
       throw new Error('Its file could not be brought to the front.');
@@ -192,11 +242,14 @@ export class Rehearsal {
     if (take.isInterrupted || !queue.isCurrent) return;
     queue.noteBeforeEdit();
     const isCured = (): boolean => liveProblemsOf(this.workbench, marker, take.document).length === 0;
-    const changed = await performer.run(command, take, isCured);
-    if (changed.length > 0) this.noteDeed(part, this.served(queue), changed);
-    else if (performer.nature === 'unsafe')
-      this.others.push(...queue.take(1).map(() => ({ kind: 'fixed' as const, marker })));
-    else throw new Error(CHANGED_NOTHING);
+    const changed = await performer.run(command, take, answer, isCured);
+    if (changed.length > 0) {
+      this.noteDeed(part, this.served(queue), changed);
+      return;
+    }
+    if (isOver(take)) return;
+    if (performer.nature !== 'unsafe') throw new Error(CHANGED_NOTHING);
+    this.others.push(...queue.take(1).map(() => ({ kind: 'fixed' as const, marker })));
   }
 
   private async makeEdits(part: Part, fixes: readonly EditFix[]): Promise<void> {
@@ -217,15 +270,16 @@ export class Rehearsal {
     }
 
     // Nothing can follow these, so they need not be shown.
-    if (take.result !== take.shown || take.isInterrupted || (!isLocal && take.isAltered)) {
-      this.others.push(...fixes.flatMap((fix) => skipAll(fix, OVERLAPS)));
+    const reason = take.isInterrupted ? INTERRUPTED : OVERLAPS;
+    if (take.result !== take.text.shown || take.isInterrupted || (!isLocal && take.isAltered)) {
+      this.others.push(...fixes.flatMap((fix) => skipAll(fix, reason)));
     } else if (isLocal) {
-      take.result = applyEdits(take.shown, edits);
+      take.result = applyEdits(take.result, edits);
       this.noteDeed(part, markers, [], afterwards);
     } else {
       this.others.push(...fixes);
     }
-    this.settleRest(queue, (marker) => skip(marker, OVERLAPS));
+    this.settleRest(queue, (marker) => skip(marker, reason));
   }
 
   private offerIn(answer: Answer): Offer {
@@ -251,8 +305,9 @@ export class Rehearsal {
     this.others.push(...queue.take(Infinity).map(({ marker }) => outcomeOf(marker)));
   }
 
-  private stepFix(marker: Marker): Prepared {
-    return stepFixOf(this.workbench, this.inquiry, this.picked, marker);
+  private leaveToSteps({ take, queue }: Part): void {
+    const isDueToAutoSave = hasAutoSave(take.document);
+    this.settleRest(queue, (marker) => ({ kind: 'step', marker, isDueToAutoSave, run: this.runSteps }));
   }
 
   /** Each deed built on those before it in its documents, so they are made or left out together. */

@@ -1,105 +1,87 @@
-import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
-import { getOrCreate } from '../../../core/collections';
 import { messageOf } from '../../../core/unknowns';
 import type { Debounced } from '../../host/activity';
 import { setText } from '../../host/edits';
 import { Front } from '../../host/front';
 import type { Host } from '../../host/host';
 import { Leftovers } from '../../host/leftovers';
-import { warn } from '../../host/messages';
-import type { Release } from '../../host/temporarySettings';
+import { Lifetime } from '../../host/lifetime';
 import { noteSchema, type Note } from './noteSchema';
-import type { Take } from './take';
+import { hashOf } from './rehearsedText';
+import { warnOfRemains, type Take } from './take';
 
-/** So soon after a kill, a text that the notes do not know is from the step that was under way, and not the user's. */
-const RECENT_MILLISECONDS = 120_000;
+const leftoversOf = ({ context }: Host): Leftovers<Note> =>
+  new Leftovers(context, 'rehearsal-2', () => noteSchema, { isRenewed: true });
 
-const leftoversOf = ({ context }: Host): Leftovers<Note> => new Leftovers(context, 'rehearsal-1', () => noteSchema);
-const hashOf = (text: string): string => createHash('sha256').update(text).digest('base64').slice(0, 16);
-
-/** Keeps rehearsed text off the disk: auto save is paused, and a killed window leaves notes for `recoverRehearsals`. */
-export class SafetyNet {
+/** Keeps notes of the rehearsed texts for `recoverRehearsals`, in case the window is killed. */
+export class SafetyNet extends Lifetime {
   private readonly leftovers: Leftovers<Note>;
-  private readonly shown = new Map<Take, string[]>();
-  private readonly pauses = new Map<string, Promise<Release | undefined>>();
-  private readonly noting: Debounced;
+  private readonly covered = new Set<Take>();
+  readonly noting: Debounced;
 
   constructor(private readonly host: Host) {
+    super();
     this.leftovers = leftoversOf(host);
-    this.noting = host.activity.debounce(100, () => this.note());
+    this.noting = this.own(host.activity.debounce(100, () => this.note()));
+    this.own(this.leftovers.keepRenewing());
   }
 
   /** Resolves to whether these documents may be edited now. */
   async cover(takes: readonly Take[]): Promise<boolean> {
-    const added = takes.filter((take) => !this.shown.has(take));
+    const added = takes.filter((take) => !this.covered.has(take));
     try {
-      for (const take of added) this.shown.set(take, []);
+      for (const take of added) this.covered.add(take);
       if (added.length > 0) await this.note();
+      return true;
     } catch (error) {
-      for (const take of added) this.shown.delete(take);
+      for (const take of added) this.covered.delete(take);
       this.host.log.warn(`Fixes cannot be tried out, since no note can be kept of that: ${messageOf(error)}`);
       return false;
     }
-    return (await Promise.all(takes.map(({ document }) => this.pauseAutoSave(document)))).every(Boolean);
-  }
-
-  noteShown(take: Take): void {
-    this.shown.get(take)?.push(hashOf(take.shown));
-    this.noting.schedule();
   }
 
   /** For documents that have their own text again. */
   async uncover(takes: readonly Take[]): Promise<void> {
-    this.noting.dispose();
-    if (takes.filter((take) => this.shown.delete(take)).length > 0) await this.note();
-  }
-
-  async resumeAutoSave(): Promise<void> {
-    for (const pause of this.pauses.values()) await (await pause)?.();
-    this.pauses.clear();
-  }
-
-  private async pauseAutoSave(document: vscode.TextDocument): Promise<boolean> {
-    const isOff = (): boolean => vscode.workspace.getConfiguration('files', document).get('autoSave') === 'off';
-    if (document.isUntitled || isOff()) return true;
-    await getOrCreate(this.pauses, document.languageId, (id) =>
-      this.host.temporarySettings.hold('files.autoSave', 'off', id),
-    );
-    return isOff();
+    if (takes.filter((take) => this.covered.delete(take)).length > 0) await this.note();
   }
 
   private note(): Promise<void> {
     return this.leftovers.write(
-      [...this.shown].map(([{ document, wasDirty, original }, shown]) => ({
-        uri: String(document.uri),
-        unsaved: wasDirty ? original.text : undefined,
-        shown,
-        time: Date.now(),
-      })),
+      [...this.covered]
+        .filter(({ isInterrupted, isAltered }) => isAltered || !isInterrupted)
+        .map(({ document, wasDirty, original, text }) => ({
+          uri: String(document.uri),
+          unsaved: wasDirty || text.own !== original.text ? text.own : undefined,
+          shown: [...text.hashes],
+        })),
     );
   }
 }
 
 /** VS Code brings unsaved text back after a kill, and with it the fixes that were only being tried out. */
-export function recoverRehearsals(host: Host): Promise<void> {
-  return leftoversOf(host).recover('thisWorkspace', async (notes) => {
-    const front = new Front();
-    const doubtful: string[] = [];
-    for (const { uri, unsaved, shown, time } of notes) {
-      const opening = vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
-      const document = await Promise.resolve(opening).catch(() => undefined);
-      if (!document?.isDirty || document.getText() === unsaved) continue;
-      const original = unsaved ?? (await host.texts.readFile(host.texts.resourceOf(document)));
-      const isOurs = shown.includes(hashOf(document.getText())) || Date.now() - time < RECENT_MILLISECONDS;
-      if (typeof original !== 'string' || (!isOurs && document.getText() !== original)) {
-        doubtful.push(vscode.workspace.asRelativePath(document.uri));
-      } else if ((await setText(document, original)) && unsaved === undefined) {
-        await front.revert(document);
-      }
-    }
-    await front.restore();
-    if (doubtful.length > 0)
-      void warn(`A fix was interrupted. Check the unsaved edits in ${doubtful.join(', ')}: some may be from it.`);
-  });
+export async function recoverRehearsals(host: Host): Promise<void> {
+  for (const leftovers of [new Leftovers(host.context, 'rehearsal-1', () => noteSchema), leftoversOf(host)]) {
+    await leftovers.recover('thisWorkspace', async (notes, isAbandoned) => {
+      // Also for a live window's notes: in a browser, a second window gets a copy of the first one's unsaved text.
+      const doubtful = await restoreDocuments(host, notes);
+      if (doubtful.length > 0 && (await isAbandoned)) warnOfRemains(doubtful);
+    });
+  }
+}
+
+/** Replaces only texts that the notes know. Resolves to the documents that have some other unsaved text. */
+async function restoreDocuments({ texts }: Host, notes: readonly Note[]): Promise<vscode.TextDocument[]> {
+  const front = new Front();
+  const doubtful: vscode.TextDocument[] = [];
+  for (const { uri, unsaved, shown } of notes) {
+    const opening = vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+    const document = await Promise.resolve(opening).catch(() => undefined);
+    if (!document?.isDirty || document.getText() === unsaved) continue;
+    const own = unsaved ?? (await texts.readFile(texts.resourceOf(document)));
+    const isKnown = document.getText() === own || shown.includes(hashOf(document.getText()));
+    if (typeof own !== 'string' || !isKnown || !(await setText(document, own))) doubtful.push(document);
+    else if (unsaved === undefined && document.getText() === own) await front.revert(document);
+  }
+  await front.restore();
+  return doubtful;
 }

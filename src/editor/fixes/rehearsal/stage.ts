@@ -1,41 +1,63 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import type { FileEdit } from '../../../core/fixes/changes';
-import type { Resource } from '../../../core/markers/resource';
-import { editDocument, toEditorEdits } from '../../host/edits';
+import { isInNotebook } from '../../../core/markers/cells';
+import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
+import { toEditorEdits } from '../../host/edits';
 import { Front } from '../../host/front';
 import type { Host } from '../../host/host';
 import { Lifetime } from '../../host/lifetime';
-import { allTabs, uriOfTab, urisWithTabs } from '../../host/tabs';
+import { allTabs, tabsOf, uriOfTab, urisWithTabs } from '../../host/tabs';
 import type { TextSnapshot } from '../../host/texts';
+import { hearFromWindow } from '../../host/waiting';
+import { hasAutoSave } from '../autoSave';
+import { Recording } from './recording';
+import { RehearsedText } from './rehearsedText';
 import { SafetyNet } from './safetyNet';
-import { Take } from './take';
+import { Take, warnOfRemains } from './take';
 
-/** What has happened since some work began. */
-export interface Recording {
-  readonly target: Take;
-  readonly changed: Set<vscode.TextDocument>;
-  /** Files were saved, created, renamed or deleted, which no rehearsal can take back. */
-  hasTouchedDisk: boolean;
-}
-
-/** Where fixes are tried out: unsaved documents, whose markers stand still until each has its own text again. */
+/**
+ * Where fixes are tried out: unsaved documents, whose markers stand still until each has its own text again.
+ * Whatever else happens to a document ends the rehearsal in it.
+ */
 export class Stage extends Lifetime {
   private readonly takes = new Map<vscode.TextDocument, Take>();
   private readonly net: SafetyNet;
   private readonly usersTabs = urisWithTabs();
+  private readonly savingAgain = new Map<Take, Promise<void>>();
   private recording: Recording | undefined;
   private shownFront: Front | undefined;
 
   constructor(private readonly host: Host) {
     super();
-    const { workspace } = vscode;
-    this.net = new SafetyNet(host);
+    const { workspace, window } = vscode;
+    const takesAt = (uris: readonly vscode.Uri[]): Take[] =>
+      this.current.filter(({ resource }) => uris.some((uri) => isAtOrUnder(resource, host.resources.of(uri))));
+    this.net = this.own(new SafetyNet(host));
     this.own(workspace.onDidChangeTextDocument((event) => this.onEdit(event)));
-    this.own(workspace.onWillSaveTextDocument((event) => this.onWillSave(event)));
+    this.own(window.onDidChangeTextEditorSelection((event) => this.recording?.onSelection(event)));
+    this.own(
+      workspace.onWillSaveTextDocument((event) => event.waitUntil(this.beforeSave(takesAt([event.document.uri])))),
+    );
+    this.own(
+      workspace.onWillSaveNotebookDocument((event) => event.waitUntil(this.beforeSave(takesAt([event.notebook.uri])))),
+    );
     this.own(workspace.onDidSaveTextDocument((document) => this.onSave(document)));
+    // Unsaved text goes along to a file's new name.
+    this.own(
+      workspace.onWillRenameFiles((event) =>
+        event.waitUntil(this.giveBack(takesAt(event.files.map(({ oldUri }) => oldUri)))),
+      ),
+    );
     for (const onDid of [workspace.onDidCreateFiles, workspace.onDidRenameFiles, workspace.onDidDeleteFiles])
       this.own(onDid(() => this.recording && (this.recording.hasTouchedDisk = true)));
+    // Extensions drop the problems of a closed file, which would pass for their being fixed.
+    this.own(
+      window.tabGroups.onDidChangeTabs(({ closed }) => {
+        const uris = closed.flatMap((tab) => uriOfTab(tab) ?? []).filter((uri) => tabsOf(uri).length === 0);
+        for (const take of takesAt(uris)) this.interrupt(take);
+      }),
+    );
   }
 
   get front(): Front {
@@ -50,59 +72,61 @@ export class Stage extends Lifetime {
     return this.takes.get(document) ?? this.begin(document, this.host.texts.snapshotOf(document), document.isDirty);
   }
 
-  /** Resolves to whether the documents on the stage can be edited without that reaching the disk. */
-  secure(): Promise<boolean> {
-    return this.net.cover(this.current);
+  /** Resolves to whether these documents can be edited without that reaching the disk. */
+  async secure(takes: readonly Take[]): Promise<boolean> {
+    return !takes.some(({ document }) => hasAutoSave(document)) && this.net.cover(this.current);
   }
 
-  /** Runs work that may edit documents. Resolves to their takes, which then hold the new texts. One at a time. */
-  async record(target: Take, work: (recording: Recording) => Promise<unknown>): Promise<Take[]> {
+  /**
+   * Runs work that may edit documents, one at a time. Resolves to their takes, which then hold the new texts, or to
+   * none if the recording is void.
+   */
+  async record(
+    target: Take,
+    problem: vscode.Range | undefined,
+    work: (recording: Recording) => Promise<unknown>,
+  ): Promise<{ changed: Take[]; recording: Recording }> {
     const { texts } = this.host;
     // An edit's event does not give the text before it.
     const others = vscode.workspace.textDocuments.filter((one) => one.isDirty && !this.takes.has(one));
     const unsaved = new Map(others.map((document) => [document, texts.snapshotOf(document)]));
-    const recording = (this.recording = { target, changed: new Set<vscode.TextDocument>(), hasTouchedDisk: false });
+    const recording = (this.recording = new Recording(target, problem, (take) => this.interrupt(take)));
+    let changed: Take[];
     try {
       await work(recording);
+    } catch (error) {
+      recording.sort('doubtful');
+      recording.isVoid = recording.changed.size > 0;
+      throw error;
     } finally {
-      this.recording = undefined;
-      for (const document of recording.changed) {
-        if (!this.takes.has(document)) await this.beginLate(document, unsaved.get(document));
-      }
+      changed = await this.endRecording(recording, unsaved);
     }
-    const changed = [...recording.changed].flatMap((document) => this.takes.get(document) ?? []);
-    for (const take of changed) take.isShared ||= take !== target;
-    return changed;
+    return { changed, recording };
   }
 
   /** Makes edits that are in order in each file. Resolves to nothing if that would not be safe. */
   async edit(target: Take, edits: readonly FileEdit[]): Promise<Take[] | undefined> {
-    const inFiles = [];
-    for (const [resource, inFile] of groupBy(edits, (edit) => edit.resource)) {
-      const document = await vscode.workspace.openTextDocument(this.host.texts.uriOf(resource));
-      inFiles.push({ document: this.enter(document).document, inFile });
-    }
-    if (!(await this.secure())) return undefined;
     const edit = new vscode.WorkspaceEdit();
-    for (const { document, inFile } of inFiles) edit.set(document.uri, toEditorEdits(inFile));
-    return this.record(target, async () => {
+    const takes = [target];
+    for (const [resource, inFile] of groupBy(edits, (one) => one.resource)) {
+      const document = await vscode.workspace.openTextDocument(this.host.texts.uriOf(resource));
+      takes.push(this.enter(document));
+      edit.set(document.uri, toEditorEdits(inFile));
+    }
+    if (!(await this.secure(takes))) return undefined;
+    if (takes.some(({ isInterrupted }) => isInterrupted)) this.interrupt(target);
+    const { changed, recording } = await this.record(target, undefined, async () => {
       if (target.isInterrupted || !(await vscode.workspace.applyEdit(edit)))
         throw new Error('VS Code refused the edit.');
     });
+    return recording.isVoid ? undefined : changed;
   }
 
-  /**
-   * Gives documents their own text and state back.
-   * @param beforeRelease awaited before their markers follow them again
-   */
+  /** @param beforeRelease awaited before their markers follow the documents again */
   async leave(takes: readonly Take[], beforeRelease?: () => Promise<unknown>): Promise<void> {
     try {
       // Each stays on the stage until it has its own text, since it may be saved in that very moment.
-      for (const take of takes) take.takingBack = this.takeBack(take).finally(() => this.takes.delete(take.document));
-      await Promise.all(takes.flatMap(({ takingBack }) => takingBack ?? []));
-      for (const { document, wasDirty, original } of takes) {
-        if (document.isDirty && !wasDirty && document.getText() === original.text) await this.front.revert(document);
-      }
+      await this.restore(takes).finally(() => takes.forEach(({ document }) => this.takes.delete(document)));
       await this.shownFront?.restore();
       this.shownFront = undefined;
       await this.net.uncover(takes);
@@ -124,78 +148,128 @@ export class Stage extends Lifetime {
       if (strays.length > 0) await vscode.window.tabGroups.close(strays, true);
     } finally {
       this.dispose();
-      await this.net.resumeAutoSave();
     }
   }
 
   private begin(document: vscode.TextDocument, original: TextSnapshot, wasDirty: boolean): Take {
     const resource: Resource = this.host.texts.resourceOf(document);
     const take = new Take(document, resource, original, wasDirty || document.isUntitled);
+    take.isInterrupted = this.current.some(({ isShared, isInterrupted }) => isShared && isInterrupted);
     this.takes.set(document, take);
     this.host.texts.hold(resource);
     return take;
   }
 
-  /** For a document that another extension has edited without warning. */
-  private async beginLate(document: vscode.TextDocument, unsaved: TextSnapshot | undefined): Promise<void> {
-    const original = unsaved ?? (await this.host.texts.snapshotOfFile(this.host.texts.resourceOf(document)));
-    if (!original) return;
-    const take = this.begin(document, original, unsaved !== undefined);
-    await this.secure();
-    this.noteShown(take);
+  /** @param unsaved the texts that other unsaved documents had before it */
+  private async endRecording(recording: Recording, unsaved: Map<vscode.TextDocument, TextSnapshot>): Promise<Take[]> {
+    const { texts } = this.host;
+    const isClean = (document: vscode.TextDocument): boolean =>
+      !document.isDirty && !document.isUntitled && !isInNotebook(texts.resourceOf(document));
+    // The events for the cursor and for being unsaved follow that for the change.
+    if (recording.hasUnsorted || [...recording.changed].some(isClean)) await hearFromWindow();
+    recording.sort('step');
+    this.recording = undefined;
+
+    const changed: Take[] = [];
+    for (const document of recording.changed) {
+      let take = this.takes.get(document);
+      if (!take && !isClean(document)) {
+        const text = document.getText();
+        const original = unsaved.get(document) ?? (await texts.snapshotOfFile(texts.resourceOf(document)));
+        take = original && this.begin(document, original, unsaved.has(document));
+        take?.text.noteRehearsed(text);
+        if (take && document.getText() !== text) take.isInterrupted = true;
+      } else if (take && !take.isInterrupted && isClean(document)) {
+        recording.wasSaved = true;
+        this.onReread(take);
+      }
+      if (take) changed.push(take);
+    }
+    if (changed.length > 0 && !(await this.secure(changed))) recording.isVoid = recording.hasTouchedDisk = true;
+    const involved = [recording.target, ...changed];
+    recording.isVoid ||= involved.some(({ isInterrupted }) => isInterrupted);
+    for (const take of changed) take.isShared ||= take !== recording.target;
+    for (const take of this.current)
+      if (take.isInterrupted || (recording.isVoid && involved.includes(take))) this.interrupt(take);
+    this.net.noting.schedule();
+    if (recording.isVoid) return [];
+    for (const take of changed) take.result = take.text.shown;
+    return changed;
   }
 
-  private async takeBack(take: Take): Promise<void> {
-    // VS Code refuses an edit that a keystroke has overtaken.
-    for (let tries = 0; take.isAltered && !take.document.isClosed && tries < 5; tries++) {
-      if (await editDocument(take.document, take.editsBack())) take.shown = take.original.text;
+  /** The fixes so far stay in its result. Other files' fixes build on a shared document, so they end with it. */
+  private interrupt(take: Take): void {
+    for (const one of take.isShared ? this.current : [take]) {
+      one.isInterrupted = true;
+      // A step that is under way may yet edit it.
+      if (!this.recording) this.host.activity.run(one.takeBack().then(() => this.net.noting.schedule()));
     }
+  }
+
+  /** Gives documents their own text back, and makes those clean that were. */
+  private async restore(takes: readonly Take[]): Promise<void> {
+    await Promise.all(takes.map((take) => take.takeBack()));
+    await Promise.all(this.savingAgain.values());
+    for (const { document, wasDirty, original } of takes) {
+      const isOnlyMarked = document.isDirty && !document.isClosed && document.getText() === original.text;
+      if (isOnlyMarked && !wasDirty) await this.front.revert(document);
+    }
+  }
+
+  private giveBack(takes: readonly Take[]): Promise<void> {
+    this.recording?.sort('step');
+    for (const take of takes) this.interrupt(take);
+    return this.restore(takes);
   }
 
   private onEdit(event: vscode.TextDocumentChangeEvent): void {
-    const { document, contentChanges } = event;
-    const { recording } = this;
+    const { document, contentChanges, reason } = event;
     const take = this.takes.get(document);
-    if (contentChanges.length === 0 || take?.isInterrupted || take?.takingBack) return;
-    if (recording && (take === recording.target || (isFile(document) && !isTyping(event)))) {
-      recording.changed.add(document);
-      if (take) this.noteShown(take);
-    } else if (take) {
-      take.isInterrupted = true;
+    const isReverted = take?.isDirty && !document.isDirty && reason === undefined;
+    if (take) take.isDirty = document.isDirty;
+    if (contentChanges.length === 0 || take?.isTakingBack) return;
+    if (this.recording && reason === undefined && !isReverted) {
+      this.recording.add(event, take);
+      return;
     }
+    if (!take) return;
+    this.recording?.sort('step');
+    if (isReverted) {
+      this.onReread(take);
+      return;
+    }
+    take.text.noteOther(document.getText());
+    this.interrupt(take);
   }
 
-  private noteShown(take: Take): void {
-    take.shown = take.result = take.document.getText();
-    this.net.noteShown(take);
-  }
-
-  /** Such as the settings, which a command may change. */
-  private onSave(document: vscode.TextDocument): void {
-    if (!this.takes.has(document) && this.recording?.changed.delete(document)) this.recording.hasTouchedDisk = true;
+  /** The document has its file's text, so there is nothing to take back. */
+  private onReread(take: Take): void {
+    take.text = new RehearsedText(take.document.getText());
+    this.interrupt(take);
   }
 
   /** Whoever saves a document now saves its own text. */
-  private onWillSave(event: vscode.TextDocumentWillSaveEvent): void {
-    const take = this.takes.get(event.document);
-    if (!take?.isAltered) return;
-    // Edits on top of those that are under way would take the rehearsal out twice.
-    event.waitUntil(take.takingBack ?? Promise.resolve(toEditorEdits(take.editsBack())));
-    if (take.takingBack) return;
-    take.shown = take.original.text;
-    take.isInterrupted = true;
+  private async beforeSave(takes: readonly Take[]): Promise<void> {
+    if (takes.length === 0) return;
+    this.recording?.sort('step');
+    const altered = takes.filter(({ isAltered }) => isAltered);
+    if (this.recording && altered.length > 0) this.recording.wasSaved = true;
+    for (const take of altered) this.interrupt(take);
+    await Promise.all(altered.map((take) => take.takeBack()));
   }
-}
 
-/** The Output panel, the chat box and the like are documents too. */
-function isFile({ uri, isUntitled }: vscode.TextDocument): boolean {
-  return isUntitled || vscode.workspace.fs.isWritableFileSystem(uri.scheme) === true;
-}
+  private onSave(document: vscode.TextDocument): void {
+    const take = this.takes.get(document);
+    // Such as the settings, which a command may change.
+    if (!take && this.recording?.changed.delete(document)) this.recording.hasTouchedDisk = true;
+    if (take) this.recording?.sort('step');
+    if (take?.isAltered) this.savingAgain.set(take, this.saveAgain(take));
+  }
 
-function isTyping({ document, contentChanges }: vscode.TextDocumentChangeEvent): boolean {
-  const editor = vscode.window.activeTextEditor;
-  return (
-    editor?.document === document &&
-    contentChanges.some(({ range }) => editor.selections.some((selection) => selection.intersection(range)))
-  );
+  /** For a save that `beforeSave` was not told of, such as Save without Formatting. */
+  private async saveAgain(take: Take): Promise<void> {
+    await this.beforeSave([take]);
+    if (take.isAltered) return;
+    if (!(await this.front.saveAsItIs(take.document).catch(() => false))) warnOfRemains([take.document]);
+  }
 }

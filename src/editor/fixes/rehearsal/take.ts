@@ -1,21 +1,30 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import type { Resource } from '../../../core/markers/resource';
-import { editsBack, editsBetween } from '../../../core/text/difference';
+import { applyEdits } from '../../../core/text/applyEdits';
+import { editsBetween } from '../../../core/text/difference';
 import type { TextEdit } from '../../../core/text/range';
+import { takingTurns } from '../../../core/turns';
+import { editDocument } from '../../host/edits';
+import { warn } from '../../host/messages';
 import type { TextSnapshot } from '../../host/texts';
+import { RehearsedText } from './rehearsedText';
+import { watchForUndo } from './undoWarning';
 
 /** What a rehearsal has done to one document. */
 export class Take {
-  /** The text that the rehearsal has put in the document. */
-  shown: string;
-  /** That text with the last edits too, which need not be shown since nothing follows them. */
+  text: RehearsedText;
+  /** The text after the last fix that counts. The last edits need not be shown, since nothing follows them. */
   result: string;
-  /** Someone else has edited or saved the document, so the rehearsal cannot go on in it. */
+  /** Someone else has changed, saved or closed the document, so the rehearsal in it is over. */
   isInterrupted = false;
   /** A fix for another file has edited it, so it stays as it is until all files are done. */
   isShared = false;
-  /** Set once the document is being given its own text back. */
-  takingBack: Promise<void> | undefined;
+  /** It has a change that may be the user's or a fix's. That is kept. */
+  isInDoubt = false;
+  isTakingBack = false;
+  /** As of the document's last event. */
+  isDirty: boolean;
+  private readonly inTurn = takingTurns();
 
   constructor(
     readonly document: vscode.TextDocument,
@@ -23,11 +32,12 @@ export class Take {
     readonly original: TextSnapshot,
     readonly wasDirty: boolean,
   ) {
-    this.shown = this.result = original.text;
+    this.text = new RehearsedText((this.result = original.text));
+    this.isDirty = document.isDirty;
   }
 
   get isAltered(): boolean {
-    return this.shown !== this.original.text;
+    return this.text.isAltered;
   }
 
   /** From the original text to the result. */
@@ -35,8 +45,33 @@ export class Take {
     return editsBetween(this.original.text, this.result);
   }
 
-  /** Take the rehearsal out of the document, and leave in what the user has typed meanwhile. */
-  editsBack(): TextEdit[] {
-    return editsBack(this.original.text, this.shown, this.document.getText());
+  /** Takes the rehearsal out of the document, and warns if some of it may be left. */
+  takeBack(): Promise<void> {
+    return this.inTurn(async () => {
+      this.isTakingBack = true;
+      // VS Code refuses an edit that a keystroke has overtaken.
+      for (let tries = 0; this.isAltered && !this.document.isClosed && tries < 5; tries++) await this.tryTakingBack();
+      this.isTakingBack = false;
+      if ((this.isInDoubt || this.isAltered) && !this.document.isClosed) warnOfRemains([this.document]);
+      this.isInDoubt = false;
+    });
   }
+
+  private async tryTakingBack(): Promise<void> {
+    const { document, text } = this;
+    const before = document.getText();
+    text.noteOther(before);
+    const edits = text.editsBack();
+    if (!(await editDocument(document, edits).catch(() => false))) return;
+    this.isInDoubt ||= text.isMixed;
+    const after = applyEdits(before, edits);
+    if (edits.length > 0) watchForUndo(document, text, before, after);
+    this.text = new RehearsedText(after);
+    this.text.noteOther(document.getText());
+  }
+}
+
+export function warnOfRemains(documents: readonly vscode.TextDocument[]): void {
+  const names = documents.map(({ uri }) => vscode.workspace.asRelativePath(uri)).join(', ');
+  void warn(`A fix was interrupted. Check the latest edits in ${names}: some may be from it.`);
 }

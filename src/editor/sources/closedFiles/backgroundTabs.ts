@@ -14,6 +14,12 @@ const MAX_ROUNDS = 5;
 /** How long the news of an unloaded document takes to arrive. */
 const UNLOAD_MILLISECONDS = 50;
 
+/** @param tabless those of the files that the user's limit on editors left without a tab */
+type Visit = (
+  batch: ReadonlyMap<Resource, vscode.TextDocument | undefined>,
+  tabless: ReadonlySet<Resource>,
+) => Promise<void>;
+
 /**
  * Lends files a tab. TypeScript, like many language extensions, has neither problems nor fixes for a document
  * without one.
@@ -21,7 +27,7 @@ const UNLOAD_MILLISECONDS = 50;
 export class BackgroundTabs {
   /** How many visits need each of the tabs that we opened. */
   private readonly lent = new Map<Resource, number>();
-  private readonly room: TabRoom;
+  private readonly room = new TabRoom();
   private readonly opener = new BackgroundOpener();
 
   constructor(
@@ -29,43 +35,18 @@ export class BackgroundTabs {
     private readonly onLend: (file: Resource) => void,
     /** The user has made a lent tab their own. */
     private readonly onTakeOver: (uri: vscode.Uri) => void,
-  ) {
-    this.room = new TabRoom(host.temporarySettings);
-  }
+  ) {}
 
   /**
    * Calls `visit` for one batch after another while each of its files has a tab, and leaves the user's tabs and focus
    * as they were. A file that cannot be opened as text has no document.
    */
-  async visit(
-    files: readonly Resource[],
-    signal: AbortSignal,
-    visit: (batch: ReadonlyMap<Resource, vscode.TextDocument | undefined>) => Promise<void>,
-  ): Promise<void> {
+  async visit(files: readonly Resource[], signal: AbortSignal, visit: Visit): Promise<void> {
     await this.room.during(async () => {
       for (let start = 0; start < files.length;) {
-        signal.throwIfAborted();
         const next = files.slice(start, start + BATCH_SIZE);
-        const before = this.shownFiles();
-        const room = await this.room.make(next.filter((file) => !before.has(file)).length);
-        const shown = this.shownFiles();
-        const firstTooMany = room.tabs > 0 ? next.filter((file) => !shown.has(file))[room.tabs] : undefined;
-        const batch = firstTooMany === undefined ? next : next.slice(0, next.indexOf(firstTooMany));
-        start += batch.length;
-
-        const borrowed = batch.filter((file) => !isInNotebook(file) && (this.lent.has(file) || !shown.has(file)));
-        for (const file of borrowed) this.lent.set(file, (this.lent.get(file) ?? 0) + 1);
-        borrowed.forEach(this.onLend);
-        let inFront: readonly Resource[] = batch;
-        try {
-          const documents = await this.openAll(batch, shown, room).finally(room.onFilled);
-          // A fix's command brings a lone file to the front, and with no tab of the user's nothing takes its place again.
-          if (files.length > 1 && room.isBehindUsersTab)
-            inFront = [...this.shownFiles()].flatMap(([file, tab]) => (tab.isActive ? [file] : []));
-          await visit(documents);
-        } finally {
-          await this.giveBack(borrowed, inFront);
-        }
+        const visitNext = (): Promise<number> => this.visitSome(next, files.length === 1, signal, visit);
+        start += await (this.toBorrow(next, this.shownFiles()).length > 0 ? this.room.share(visitNext) : visitNext());
       }
     });
   }
@@ -82,6 +63,41 @@ export class BackgroundTabs {
 
   isLent(file: Resource): boolean {
     return this.lent.has(file);
+  }
+
+  /** Visits as many of the first files as there is room for, and resolves to their number. */
+  private async visitSome(
+    files: readonly Resource[],
+    isLone: boolean,
+    signal: AbortSignal,
+    visit: Visit,
+  ): Promise<number> {
+    signal.throwIfAborted();
+    const lacking = (shown: ReadonlyMap<Resource, unknown>) =>
+      this.toBorrow(files, shown).filter((file) => !shown.has(file));
+    const room = await this.room.make(lacking(this.shownFiles()).length);
+    const shown = this.shownFiles();
+    const tooMany = lacking(shown).slice(room.tabs);
+    const batch = room.tabs > 0 && tooMany[0] ? files.slice(0, files.indexOf(tooMany[0])) : files;
+
+    const borrowed = this.toBorrow(batch, shown);
+    for (const file of borrowed) this.lent.set(file, (this.lent.get(file) ?? 0) + 1);
+    borrowed.forEach(this.onLend);
+    let inFront = batch;
+    try {
+      const documents = await this.openAll(batch, shown, room);
+      // A fix's command brings a lone file to the front, and with no tab of the user's nothing takes its place again.
+      if (!isLone && room.isBehindUsersTab)
+        inFront = [...this.shownFiles()].flatMap(([file, tab]) => (tab.isActive ? [file] : []));
+      await visit(documents, new Set(room.tabs > 0 ? [] : tooMany));
+    } finally {
+      await this.giveBack(borrowed, inFront);
+    }
+    return batch.length;
+  }
+
+  private toBorrow(files: readonly Resource[], shown: ReadonlyMap<Resource, unknown>): Resource[] {
+    return files.filter((file) => !isInNotebook(file) && (this.lent.has(file) || !shown.has(file)));
   }
 
   private async openAll(

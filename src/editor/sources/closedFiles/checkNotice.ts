@@ -8,14 +8,14 @@ import { inform, withoutIcons } from '../../host/messages';
 /** Tells what a check found, with a button that lists the files that got no answer. */
 export async function tellChecked(
   { store, texts }: Workbench,
-  files: readonly Resource[],
-  unchecked: readonly Resource[],
+  { files, unchecked, tabless }: { files: readonly Resource[]; unchecked: readonly Resource[]; tabless: number },
 ): Promise<void> {
   const found = files.flatMap((file) => store.at(file).filter(({ owner }) => owner === Owner.checked));
   const hints = found.filter(({ attributes }) => attributes.severity === 'hint').length;
   const summary = checkSummaryOf({
     checked: files.length - unchecked.length,
     unchecked: unchecked.length,
+    tabless,
     problems: found.length - hints,
     hints,
   });

@@ -80,7 +80,7 @@ export class ClosedFiles extends Lifetime {
    * Has files looked at again after an edit. `onBatch` is called while they still have their tabs.
    * Problems are kept only for the files that had such before.
    */
-  recheck(
+  async recheck(
     files: readonly Resource[],
     job: Job,
     onBatch: (answered: ReadonlyMap<Resource, vscode.TextDocument>) => void,
@@ -93,7 +93,7 @@ export class ClosedFiles extends Lifetime {
         (file) => mirror.isChecked(file) || (isClosed(file) && this.workbench.store.at(file).some(isMirrored)),
       ),
     );
-    return this.settle(files, 'fix', job, (answered) => {
+    await this.settle(files, 'fix', job, (answered) => {
       for (const [file, { uri }] of answered) if (kept.has(file)) mirror.keep(uri);
       onBatch(answered);
     });
@@ -107,19 +107,19 @@ export class ClosedFiles extends Lifetime {
     const checking = runJob(this.workbench, 'checkFiles', 'Checking files', async (job) => {
       const files = await this.scans.filesUnder(roots, job.signal);
       this.mirror.forgetChecked(roots, new Set(files));
-      return { files, unchecked: await this.check(files.sort(), job) };
+      return { files, ...(await this.check(files.sort(), job)) };
     });
     activity.run(checking.catch(() => undefined));
     const result = await checking;
-    if (result) tellChecked(this.workbench, result.files, result.unchecked).catch(showError);
+    if (result) tellChecked(this.workbench, result).catch(showError);
   }
 
-  /** Resolves to the files that got no answer. */
-  private async check(files: readonly Resource[], job: Job): Promise<Resource[]> {
+  /** Resolves to the files that got no answer, and how many of them had no tab. */
+  private async check(files: readonly Resource[], job: Job): Promise<{ unchecked: Resource[]; tabless: number }> {
     const { mirror } = this;
     const unchecked = new Set(files);
     job.advance(0, files.length);
-    await this.settle(files, 'check', job, (answered, batch) => {
+    const tabless = await this.settle(files, 'check', job, (answered, batch) => {
       for (const [file, document] of batch) {
         if (!document) continue;
         if (answered.has(file)) unchecked.delete(file);
@@ -128,10 +128,11 @@ export class ClosedFiles extends Lifetime {
           mirror.keep(document.uri);
       }
     });
-    return [...unchecked];
+    return { unchecked: [...unchecked], tabless };
   }
 
-  private settle(
+  /** Resolves to the number of files for which there was no room. */
+  private async settle(
     files: readonly Resource[],
     purpose: Purpose,
     job: Job,
@@ -139,8 +140,10 @@ export class ClosedFiles extends Lifetime {
       answered: ReadonlyMap<Resource, vscode.TextDocument>,
       batch: ReadonlyMap<Resource, vscode.TextDocument | undefined>,
     ) => void,
-  ): Promise<void> {
-    return this.tabs.visit(files, job.signal, async (batch) => {
+  ): Promise<number> {
+    let withoutRoom = 0;
+    await this.tabs.visit(files, job.signal, async (batch, tabless) => {
+      withoutRoom += tabless.size;
       let done = 0;
       const advanceTo = (count: number): void => {
         if (count > done) job.advance(count - done, files.length);
@@ -149,10 +152,13 @@ export class ClosedFiles extends Lifetime {
       const documents = [...batch.values()].filter((document) => document !== undefined);
       const unanswered = await this.settling.wait(documents, purpose, job.signal, advanceTo);
       const answered = new Map<Resource, vscode.TextDocument>();
-      for (const [file, document] of batch) if (document && !unanswered.has(document)) answered.set(file, document);
+      // Many extensions pass over a file that has no tab, so no answer about it is complete.
+      for (const [file, document] of batch)
+        if (document && !unanswered.has(document) && !tabless.has(file)) answered.set(file, document);
       onBatch(answered, batch);
       advanceTo(batch.size);
     });
+    return withoutRoom;
   }
 
   /** While the user has a checked file open, its extensions have the last word again. */

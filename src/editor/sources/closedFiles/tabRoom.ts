@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { takingTurns } from '../../../core/turns';
 import { UNATTENDED } from '../../host/job';
+import { warn } from '../../host/messages';
 import { allTabs } from '../../host/tabs';
-import type { Release, TemporarySettings } from '../../host/temporarySettings';
 import { after, waitUntil } from '../../host/waiting';
 
 /** How long the news of an opened or closed tab may take to arrive. */
@@ -12,25 +12,23 @@ const PLACEHOLDER_PAGE = `<!DOCTYPE html>
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'">
 <p>Language extensions are looking at files in background tabs. These close by themselves.</p>`;
 
+const LIMIT = 'workbench.editor.limit';
+export const NO_ROOM = `The setting ${LIMIT} leaves no room to open closed files. Close a tab, or raise the limit.`;
+
 export interface Room {
   /** How many tabs may be opened. */
   readonly tabs: number;
   readonly column: vscode.ViewColumn;
   readonly isBehindUsersTab: boolean;
-  /** To be called once they are open. Until then nobody else gets that room. */
-  readonly onFilled: () => void;
 }
 
-/** Makes room for lent tabs where they neither close the user's nor come to the front. */
+/** Finds room for lent tabs where they neither close the user's nor come to the front. */
 export class TabRoom {
   private readonly inTurn = takingTurns();
+  private readonly inLimitedTurn = takingTurns();
   private users = 0;
-  private promised = 0;
-  private restoreLimit: Release | undefined;
-  private isLimitFixed = false;
+  private hasWarned = false;
   private placeholder: vscode.WebviewPanel | undefined;
-
-  constructor(private readonly settings: TemporarySettings) {}
 
   /** The room lasts until all such work has ended, which must close its tabs first. */
   async during(work: () => Promise<void>): Promise<void> {
@@ -43,33 +41,31 @@ export class TabRoom {
     }
   }
 
+  /** Runs work that opens tabs and closes them again. Under a limit they take turns, so that each has all the room. */
+  share<T>(work: () => Promise<T>): Promise<T> {
+    return freeIn(vscode.window.tabGroups.activeTabGroup) === Infinity ? work() : this.inLimitedTurn(work);
+  }
+
   make(wanted: number): Promise<Room> {
     return this.inTurn(async () => {
       const { activeTabGroup, all } = vscode.window.tabGroups;
       const occupied = [activeTabGroup, ...all].find(({ tabs }) => tabs.length > 0);
-      const column = (occupied ?? activeTabGroup).viewColumn;
-      if (wanted > 0 && this.free() < wanted + (occupied ? 0 : 1)) await this.liftLimit();
+      const group = occupied ?? activeTabGroup;
       // The first tab of an empty group comes to the front.
-      if (wanted > 0 && !occupied && this.free() > 1) await this.showPlaceholder(column);
+      if (wanted > 0 && !occupied && freeIn(group) > 1) await this.showPlaceholder(group.viewColumn);
 
-      const tabs = Math.max(0, Math.min(wanted, this.free()));
-      this.promised += tabs;
+      const tabs = Math.max(0, Math.min(wanted, freeIn(group)));
+      if (wanted > 0 && tabs === 0) void this.warnOnce();
       const isBehindUsersTab = occupied?.activeTab !== undefined && !isPlaceholder(occupied.activeTab);
-      return { tabs, column, isBehindUsersTab, onFilled: () => void (this.promised -= tabs) };
+      return { tabs, column: group.viewColumn, isBehindUsersTab };
     });
   }
 
-  /** Going past the user's limit on open editors would close theirs. */
-  private free(): number {
-    const limit = vscode.workspace.getConfiguration('workbench.editor.limit');
-    const value = limit.get<number>('value', 10);
-    return limit.get('enabled') && value > 0 ? value - allTabs().length - this.promised : Infinity;
-  }
-
-  private async liftLimit(): Promise<void> {
-    if (this.restoreLimit || this.isLimitFixed) return;
-    this.restoreLimit = await this.settings.hold('workbench.editor.limit.enabled', false);
-    this.isLimitFixed = !this.restoreLimit;
+  private async warnOnce(): Promise<void> {
+    if (this.hasWarned) return;
+    this.hasWarned = true;
+    if (await warn(NO_ROOM, 'Open Setting'))
+      await vscode.commands.executeCommand('workbench.action.openSettings', LIMIT);
   }
 
   private async showPlaceholder(viewColumn: vscode.ViewColumn): Promise<void> {
@@ -80,15 +76,24 @@ export class TabRoom {
   }
 
   private async clearUp(): Promise<void> {
-    const { placeholder, restoreLimit } = this;
-    this.placeholder = this.restoreLimit = undefined;
-    this.isLimitFixed = false;
-    if (placeholder) {
-      placeholder.dispose();
-      await waitUntil(() => !allTabs().some(isPlaceholder), after(TAB_MILLISECONDS), UNATTENDED.signal);
-    }
-    await restoreLimit?.();
+    const { placeholder } = this;
+    this.placeholder = undefined;
+    this.hasWarned = false;
+    if (!placeholder) return;
+    placeholder.dispose();
+    await waitUntil(() => !allTabs().some(isPlaceholder), after(TAB_MILLISECONDS), UNATTENDED.signal);
   }
+}
+
+/** Going past the user's limit on open editors would close theirs. */
+function freeIn({ viewColumn }: vscode.TabGroup): number {
+  const limit = vscode.workspace.getConfiguration(LIMIT);
+  const value = limit.get<number>('value', 10);
+  if (!limit.get('enabled') || value <= 0) return Infinity;
+  const [isPerGroup, excludesDirty] = [limit.get('perEditorGroup'), limit.get('excludeDirty')];
+  const counts = ({ group, isDirty }: vscode.Tab): boolean =>
+    (!isPerGroup || group.viewColumn === viewColumn) && !(excludesDirty && isDirty);
+  return value - allTabs().filter(counts).length;
 }
 
 function isPlaceholder({ input }: vscode.Tab): boolean {

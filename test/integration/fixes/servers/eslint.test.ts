@@ -40,24 +40,18 @@ describe('ESLint’s fixes, which are commands,', () => {
     assert.match(await files.text('a.mjs'), /if \(a\) if \(b\) \{return 1;\}\n/);
   });
 
-  it('reach the disk once, with auto save on', async () => {
-    const files = await linted('no-var', VARS);
-    await files.check('no-var', 3);
-    const saved = [];
-    const listener = vscode.workspace.onDidSaveTextDocument(
-      ({ uri }) => uri.path.endsWith('.mjs') && saved.push(readFileSync(uri.fsPath, 'utf8')),
-    );
+  it('run one at a time with auto save on, nested ones too, and have one undo', async () => {
+    const nested = 'export function f(a, b) {\r\n  if (a) if (b) return 1;\r\n  if (b) return 2;\r\n}\r\n';
+    const files = await linted('curly', { 'a.mjs': nested, 'b.mjs': nested, 'c.mjs': nested });
+    const [before, expected] = [files.onDisk(), await files.fixedBy('eslint', ['--fix', '.'])];
+    await open(files.uri('a.mjs'));
+    await files.check('curly', 9);
     await withSettings({ 'files.autoSave': 'afterDelay', 'files.autoSaveDelay': 0 }, async () => {
-      assert.deepEqual(await files.fix(/^Fix this/, files.problems('no-var')), [3]);
-      assert.equal(
-        vscode.workspace.getConfiguration('files', { languageId: 'javascript' }).get('autoSave'),
-        'afterDelay',
-      );
-    }).finally(() => listener.dispose());
-    assert.deepEqual(
-      [...new Set(saved)].sort(),
-      Object.values(VARS).map((text) => text.replaceAll('var', 'let')),
-    );
+      assert.deepEqual(await files.fix(/^Fix this/, files.problems('curly')), [9]);
+      assert.deepEqual([files.onDisk(), tabs()], [expected, ['a.mjs*']]);
+      await files.undo();
+    });
+    assert.deepEqual(files.onDisk(), before);
   });
 
   it('include no link to the documentation, and run once a file when they are for the whole file', async () => {

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { eventually, reset } from '../../../support/editor';
-import { project, tabs } from '../../../support/fixing';
+import { project, tabs, withSettings } from '../../../support/fixing';
 
 const TSCONFIG = '{ "compilerOptions": { "strict": true, "module": "preserve", "types": [], "lib": ["es5"] } }';
 const count = (text, part) => text.split(part).length - 1;
 
 afterEach(reset);
 
-async function fixed(texts, code, problems, label) {
+async function fixed(texts, code, problems, label, andThen?) {
   const files = await project({ 'tsconfig.json': TSCONFIG, ...texts });
   await eventually(async () => {
     // TypeScript learns of new files from a watcher of its own.
@@ -22,7 +22,9 @@ async function fixed(texts, code, problems, label) {
     ],
     [[], []],
   );
-  return files.onDisk();
+  const result = files.onDisk();
+  await andThen?.(files);
+  return result;
 }
 
 describe('TypeScript’s fixes that build on each other compile:', () => {
@@ -65,3 +67,16 @@ describe('TypeScript’s fixes that build on each other compile:', () => {
       assert.deepEqual(result[file].match(/^import.*/gm), ['import { one, two } from "./lib";']);
   });
 });
+
+it('With auto save on, imports are added in further passes, under one undo', () =>
+  withSettings({ 'files.autoSave': 'afterDelay', 'files.autoSaveDelay': 0 }, async () => {
+    const texts = {
+      'a.ts': 'export const a = one + two + two + three;\n',
+      'lib.ts': 'export const one = 1, two = 2, three = 3;\n',
+    };
+    const { 'a.ts': result } = await fixed(texts, '2304', 4, /^Add import from/, async (files) => {
+      await files.undo();
+      assert.equal(files.onDisk()['a.ts'], texts['a.ts']);
+    });
+    assert.deepEqual(result.match(/^import.*/gm), ['import { one, three, two } from "./lib";']);
+  }));

@@ -1,0 +1,88 @@
+import * as vscode from 'vscode';
+import type { Take } from './take';
+
+/** A change at the cursor, which may be the user's. */
+interface Unsorted {
+  readonly take: Take;
+  readonly text: string;
+  readonly isAtProblem: boolean;
+  readonly isDoubtful: boolean;
+}
+
+/** What changes while one step of a rehearsal runs. VS Code does not say who made a change, so this tells them apart. */
+export class Recording {
+  readonly changed = new Set<vscode.TextDocument>();
+  /** Other files were saved, created, renamed or deleted, which no rehearsal can take back. */
+  hasTouchedDisk = false;
+  /** A document of the rehearsal was saved or reread, by the step or by someone else. */
+  wasSaved = false;
+  /** Nothing of it counts, and its documents' rehearsal is over. */
+  isVoid = false;
+  private unsorted: Unsorted | undefined;
+
+  /** @param problem its place in the target. Absent for an edit of ours, which VS Code refuses after a keystroke. */
+  constructor(
+    readonly target: Take,
+    private readonly problem: vscode.Range | undefined,
+    private readonly onUsersChange: (take: Take) => void,
+  ) {}
+
+  get hasUnsorted(): boolean {
+    return this.unsorted !== undefined;
+  }
+
+  add({ document, contentChanges }: vscode.TextDocumentChangeEvent, take: Take | undefined): void {
+    const editor = vscode.window.activeTextEditor;
+    const cursors = editor?.document === document ? editor.selections : [];
+    const isAtCursor = contentChanges.some(({ range }) => cursors.some((cursor) => cursor.intersection(range)));
+    const isAlone = !this.changed.has(document);
+    if (take || (!isAtCursor && isFile(document))) this.changed.add(document);
+    if (!take) return;
+
+    const { unsorted, problem } = this;
+    if (unsorted?.take === take || isAtCursor)
+      this.sort(unsorted?.take === take && !unsorted.isAtProblem ? 'doubtful' : 'step');
+    const text = document.getText();
+    if (!isAtCursor) {
+      take.text.noteRehearsed(text);
+      return;
+    }
+    const place = take === this.target ? problem : undefined;
+    const isAtProblem = !problem || contentChanges.some(({ range }) => place?.intersection(range));
+    // If it removes the whole problem, it is as good as the fix.
+    const mayBeKey = contentChanges.every((one) => isLikeKey(one, cursors) && !(place && one.range.contains(place)));
+    this.unsorted = { take, text, isAtProblem, isDoubtful: !!problem && (mayBeKey || (!isAlone && !isAtProblem)) };
+  }
+
+  /** Typing, pasting and cutting are each followed by this event. */
+  onSelection({ textEditor, kind }: vscode.TextEditorSelectionChangeEvent): void {
+    const isKeyboard = kind === vscode.TextEditorSelectionChangeKind.Keyboard;
+    if (isKeyboard && textEditor.document === this.unsorted?.take.document) this.sort('user');
+  }
+
+  /** Decides whose the last change at the cursor was. One that is doubtful is never the step's. */
+  sort(whose: 'step' | 'user' | 'doubtful'): void {
+    if (!this.unsorted) return;
+    const { take, text, isDoubtful } = this.unsorted;
+    this.unsorted = undefined;
+    if (whose === 'step' && !isDoubtful) {
+      take.text.noteRehearsed(text);
+      return;
+    }
+    take.isInDoubt ||= whose !== 'user';
+    take.text.noteOther(text);
+    this.onUsersChange(take);
+  }
+}
+
+/** Backspace, Delete and Tab are not reported as coming from the keyboard. */
+function isLikeKey({ range, text }: vscode.TextDocumentContentChangeEvent, cursors: readonly vscode.Range[]): boolean {
+  const isAt = (cursor: vscode.Range): boolean =>
+    cursor.isEmpty ? range.start.isEqual(cursor.start) || range.end.isEqual(cursor.end) : range.isEqual(cursor);
+  return (text === '' || (range.isEmpty && /^[ \t]+$/.test(text))) && cursors.some(isAt);
+}
+
+/** The Output panel, the chat box and the like are documents too. */
+function isFile({ uri, isUntitled }: vscode.TextDocument): boolean {
+  return isUntitled || vscode.workspace.fs.isWritableFileSystem(uri.scheme) === true;
+}
