@@ -144,9 +144,15 @@ describe('Fixing with real servers, by clicking', () => {
     const blocks = '"[javascript]": {\n  // Mine\n}, "[javascript][typescript]": { "files.autoSave": "afterDelay" },';
     const text = before.replace('{', `{${blocks}`);
     const setSettings = async (json, mode) => {
-      writeFileSync(settingsPath(), json);
+      await code.command('workbench.action.openSettingsJson');
+      await code.run(async ({ vscode }, json) => {
+        const editor = vscode.window.activeTextEditor;
+        await editor.edit((edit) => edit.replace(new vscode.Range(0, 0, editor.document.lineCount, 0), json));
+        await editor.document.save();
+      }, json);
+      await code.command('workbench.action.closeActiveEditor');
       const read = ({ vscode }) => vscode.workspace.getConfiguration('files', { languageId: 'javascript' }).autoSave;
-      await until(async () => (await code.run(read)) === mode);
+      await eventually(async () => assert.equal(await code.run(read), mode));
     };
     await setSettings(text, 'afterDelay');
     await startNoVar();

@@ -9,6 +9,7 @@ import { asAction, type Offer } from './offer';
 /** How long after a command its edit may still arrive. */
 export const EFFECT_MILLISECONDS = 2000;
 export const CHANGED_NOTHING = 'Its command changed nothing.';
+export const NOT_IN_FRONT = 'Its file could not be brought to the front.';
 
 /** The quick fix that the user has picked: how to find it among a problem's actions, and to have it carried out. */
 export class PickedAction {

@@ -9,15 +9,15 @@ import { Front } from '../../host/front';
 import { UNATTENDED, type Job } from '../../host/job';
 import { toEditorRange } from '../../host/ranges';
 import { tabsOf } from '../../host/tabs';
-import { after, waitUntil } from '../../host/waiting';
+import { after, hearFromWindow, waitUntil } from '../../host/waiting';
 import { hasAutoSave } from '../autoSave';
 import { INCOMPLETE } from '../editFix';
 import { ProblemQueue } from '../rehearsal/problemQueue';
 import { INTERRUPTED, OVERLAPS, type StepFix } from '../resolution';
-import { CANNOT_OPEN, NOT_REPORTED, type Inquiry } from './inquiry';
+import { CANNOT_OPEN, NOT_REPORTED, type Answer, type Inquiry } from './inquiry';
 import { liveProblemsIn, type LiveProblem } from './liveProblems';
-import { namesDocument } from './offer';
-import { CHANGED_NOTHING, EFFECT_MILLISECONDS, execute, type PickedAction } from './pickedAction';
+import { namesDocument, type Offer } from './offer';
+import { CHANGED_NOTHING, EFFECT_MILLISECONDS, execute, NOT_IN_FRONT, type PickedAction } from './pickedAction';
 
 /** For an action that cannot be rehearsed, and so runs for real, as it would from the light bulb. */
 export function stepsOf(workbench: Workbench, inquiry: Inquiry, picked: PickedAction): StepFix['run'] {
@@ -29,12 +29,18 @@ export function stepsOf(workbench: Workbench, inquiry: Inquiry, picked: PickedAc
     job.signal.throwIfAborted();
     const isToBeSaved = !document.isDirty || hasAutoSave(document);
     const snapshot = workbench.texts.snapshotOf(document);
-    const { command: known } = picked.model;
-    // A command that is not told its file works on the active editor.
-    if (!known || !namesDocument(known, document)) await front.show(document, toEditorRange(problem.range));
-    const answer = await inquiry.askAbout(problem, document, job);
-    const found = picked.offerIn(answer);
-    if (typeof found === 'string') throw new Error(found);
+    const ask = async (): Promise<{ answer: Answer; found: Offer }> => {
+      const answer = await inquiry.askAbout(problem, document, job);
+      const found = picked.offerIn(answer);
+      if (typeof found === 'string') throw new Error(found);
+      return { answer, found };
+    };
+    let { answer, found } = await ask();
+    // A command that is not told its file works on the active editor. Showing that has the light bulb ask too.
+    if (!found.command || !namesDocument(found.command, document)) {
+      if (!(await front.show(document, toEditorRange(problem.range)))) throw new Error(NOT_IN_FRONT);
+      ({ answer, found } = await ask());
+    }
     const { command, isIncomplete } = found.edits ? found : (await picked.resolve(found, answer, job)).offer;
     if (isIncomplete) throw new Error(INCOMPLETE);
     if (command && !snapshot.differsFromDocument()) await execute(command);
@@ -92,6 +98,8 @@ export function stepsOf(workbench: Workbench, inquiry: Inquiry, picked: PickedAc
         if (document) await fixFile(document, rest, front);
       });
       await Promise.allSettled(fixing);
+      // A lent tab that still seems unsaved would be left open.
+      await hearFromWindow();
       await front.restore();
       await Promise.all(fixing);
     };

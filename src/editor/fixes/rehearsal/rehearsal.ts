@@ -25,7 +25,7 @@ import {
 } from '../codeActions/inquiry';
 import { liveProblemsOf } from '../codeActions/liveProblems';
 import { isOnlyCommand, type Offer } from '../codeActions/offer';
-import { CHANGED_NOTHING, execute, type PickedAction } from '../codeActions/pickedAction';
+import { CHANGED_NOTHING, execute, NOT_IN_FRONT, type PickedAction } from '../codeActions/pickedAction';
 import { stepsOf } from '../codeActions/stepFix';
 import { CHANGES_NOTHING, editFixOf } from '../editFix';
 import { screenWrites } from '../forbiddenWrites';
@@ -234,7 +234,7 @@ export class Rehearsal {
     }
     if (!(await performer.getReady(offer, take, answer))) {
       if (performer.nature === 'unsafe') return;
-      throw new Error('Its file could not be brought to the front.');
+      throw new Error(NOT_IN_FRONT);
     }
     const fresh = performer.isPlainCommand && this.offerIn(await inquiry.askAbout(problem, take.document, job));
     const { command } = fresh || offer;

@@ -269,7 +269,7 @@ export class Stage extends Lifetime {
   /** For a save that `beforeSave` was not told of, such as Save without Formatting. */
   private async saveAgain(take: Take): Promise<void> {
     await this.beforeSave([take]);
-    if (take.isAltered) return;
-    if (!(await this.front.saveAsItIs(take.document).catch(() => false))) warnOfRemains([take.document]);
+    if (take.isAltered || !(await this.front.saveAsItIs(take.document).catch(() => false)))
+      warnOfRemains([take.document]);
   }
 }
