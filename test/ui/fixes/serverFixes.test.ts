@@ -36,7 +36,11 @@ const FILES = {
 describe('Fixing with real servers, by clicking', () => {
   let code;
   before(async () => {
-    const settings = { 'markers.checkFiles.quietTime': 300, 'window.dialogStyle': 'custom' };
+    const settings = {
+      'markers.checkFiles.quietTime': 300,
+      'markers.fixes.timeout': 120,
+      'window.dialogStyle': 'custom',
+    };
     code = await launch({ files: FILES, servers: true, settings });
   });
   afterEach(() => code.command('notifications.clearAll'));
@@ -140,21 +144,13 @@ describe('Fixing with real servers, by clicking', () => {
   }
 
   it('asks once with auto save on, and leaves the bytes of settings.json', async () => {
-    const before = readFileSync(settingsPath(), 'utf8');
-    const blocks = '"[javascript]": {\n  // Mine\n}, "[javascript][typescript]": { "files.autoSave": "afterDelay" },';
-    const text = before.replace('{', `{${blocks}`);
-    const setSettings = async (json, mode) => {
-      await code.command('workbench.action.openSettingsJson');
-      await code.run(async ({ vscode }, json) => {
-        const editor = vscode.window.activeTextEditor;
-        await editor.edit((edit) => edit.replace(new vscode.Range(0, 0, editor.document.lineCount, 0), json));
-        await editor.document.save();
-      }, json);
-      await code.command('workbench.action.closeActiveEditor');
-      const read = ({ vscode }) => vscode.workspace.getConfiguration('files', { languageId: 'javascript' }).autoSave;
-      await eventually(async () => assert.equal(await code.run(read), mode));
-    };
-    await setSettings(text, 'afterDelay');
+    const setAutoSave = (mode) =>
+      code.run(({ vscode }, mode) => vscode.workspace.getConfiguration('files').update('autoSave', mode, true), mode);
+    const blocks = '"[javascript]": {\n  // Mine\n}, "[javascript][typescript]": { "editor.tabSize": 2 },';
+    writeFileSync(settingsPath(), readFileSync(settingsPath(), 'utf8').replace('{', `{${blocks}`));
+    await setAutoSave('afterDelay');
+    const text = readFileSync(settingsPath(), 'utf8');
+    assert.match(text, /Mine/);
     await startNoVar();
     await code.quickPick.accept();
     await eventually(async () => assert.match(await code.dialog.message(), /3 problems[^]*while auto save is on/));
@@ -164,11 +160,10 @@ describe('Fixing with real servers, by clicking', () => {
     await code.notifications.click('Undo');
     await isUntouched();
     assert.equal(readFileSync(settingsPath(), 'utf8'), text);
-    await setSettings(before, 'off');
+    await setAutoSave('off');
   });
 
   it('is left alone by a second window, leaves nothing when cancelled, and says when Ctrl+Z brings it back', async () => {
-    await code.run(({ vscode }) => vscode.workspace.getConfiguration('markers').update('fixes.timeout', 120, true));
     await stopMidway();
     const [noted, second] = [notes(), await code.newWindow()];
     await second.run(({ api }) => api.whenIdle());
