@@ -189,6 +189,13 @@ describe('Fixing with real servers, by clicking', () => {
     // The notes also name a file in which the user has typed since.
     await code.open('notes.txt');
     await code.page.keyboard.type('typed ');
+    const backups = () =>
+      readdirSync(join(code.userData, 'User/Backups'), { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map(({ parentPath, name }) => readFileSync(join(parentPath, name), 'utf8'));
+    await eventually(() => {
+      for (const text of [/typed one/, /let a/]) assert.match(backups().join(), text);
+    });
     const uri = await code.run(({ uriOf }) => String(uriOf('notes.txt')));
     const [name] = notes();
     const path = join(notesFolder('rehearsal-2'), name);
