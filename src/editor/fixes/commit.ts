@@ -11,7 +11,7 @@ import { UNATTENDED, type Job } from '../host/job';
 import { prepareToSaveNotebooks } from '../host/saveNotebooks';
 import { urisWithTabs } from '../host/tabs';
 import type { Tracker } from '../keeping/tracking/tracker';
-import { hasAutoSave } from './autoSave';
+import { hasAutoSave, saveNow } from './autoSave';
 import type { Checkpoint } from './checkpoint';
 import { screenWrites } from './forbiddenWrites';
 import { filesOfPlan, guardPlan, reopenFiles, type FixPlan } from './plan';
@@ -111,7 +111,7 @@ async function applyChanges(workbench: Workbench, plan: FixPlan, isBulk: boolean
   // Left to auto save, its save actions would pass for the user's change, which Undo leaves alone.
   const early = isBulk ? documentsOf(edits.keys()).filter(hasAutoSave) : [];
   const unsaved = [...new Set([...documentsOf(saved), ...early])].filter(({ isDirty }) => isDirty);
-  await Promise.all(unsaved.map(async (document) => document.save()));
+  await Promise.all(unsaved.map(saveNow));
   await saveNotebooks();
   return true;
 }

@@ -9,8 +9,8 @@ import { Front } from '../../host/front';
 import { UNATTENDED, type Job } from '../../host/job';
 import { toEditorRange } from '../../host/ranges';
 import { tabsOf } from '../../host/tabs';
-import { after, hearFromWindow, waitUntil } from '../../host/waiting';
-import { hasAutoSave } from '../autoSave';
+import { after, waitUntil } from '../../host/waiting';
+import { hasAutoSave, saveNow } from '../autoSave';
 import { INCOMPLETE } from '../editFix';
 import { ProblemQueue } from '../rehearsal/problemQueue';
 import { INTERRUPTED, OVERLAPS, type StepFix } from '../resolution';
@@ -47,7 +47,7 @@ export function stepsOf(workbench: Workbench, inquiry: Inquiry, picked: PickedAc
     const isIt = ({ range, message }: LiveProblem) => sameRange(range, problem.range) && message === problem.message;
     const hasEffect = (): boolean => snapshot.differsFromDocument() || !liveProblemsIn(workbench, document).some(isIt);
     if (!(await waitUntil(hasEffect, after(EFFECT_MILLISECONDS), UNATTENDED.signal))) return false;
-    if (isToBeSaved && snapshot.differsFromDocument()) await document.save();
+    if (isToBeSaved && snapshot.differsFromDocument()) await saveNow(document);
     return true;
   };
 
@@ -98,8 +98,6 @@ export function stepsOf(workbench: Workbench, inquiry: Inquiry, picked: PickedAc
         if (document) await fixFile(document, rest, front);
       });
       await Promise.allSettled(fixing);
-      // A lent tab that still seems unsaved would be left open.
-      await hearFromWindow();
       await front.restore();
       await Promise.all(fixing);
     };
