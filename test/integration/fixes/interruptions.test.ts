@@ -1,10 +1,10 @@
 // Everything that can happen to a document while its fixes are tried out.
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { api, open, until, uriOf } from '../../support/editor';
 import { startLinter } from '../../support/fakeLinter';
-import { withSettings } from '../../support/fixing';
+import { tabs, withSettings } from '../../support/fixing';
 import { freshFolder, resetAll, textOf } from '../../support/markers';
 
 const TEXT = 'badA\nbadB\nbadC\nend\n';
@@ -23,6 +23,13 @@ describe('While a fix is tried out,', () => {
     await resetAll();
   });
 
+  const linter = () =>
+    startLinter(vscode, (word, replacing) => ({
+      title: 'Mend',
+      command: 'linter.mend',
+      arguments: [String(uri), word, replacing('ok')],
+    }));
+
   /** Offers commands. The first time that badB's is run, `interrupt` is called with the way to make its edit. */
   async function start(interrupt: (mend: () => Thenable<unknown>) => unknown) {
     markers = await api();
@@ -33,14 +40,7 @@ describe('While a fix is tried out,', () => {
       isFirst = false;
       return interrupt(mend);
     };
-    disposables = [
-      vscode.commands.registerCommand('linter.mend', (_uri, word, edit) => command(word, edit)),
-      startLinter(vscode, (word, replacing) => ({
-        title: 'Mend',
-        command: 'linter.mend',
-        arguments: [String(uri), word, replacing('ok')],
-      })),
-    ];
+    disposables = [vscode.commands.registerCommand('linter.mend', (_uri, word, edit) => command(word, edit)), linter()];
     editor = await open(`${freshFolder()}/a.lint`, TEXT);
     ({ uri } = editor.document);
     await run('cursorBottom');
@@ -70,13 +70,23 @@ describe('While a fix is tried out,', () => {
     return fixed;
   }
 
-  for (const [what, id] of [
-    ['closing it without saving', 'workbench.action.revertAndCloseActiveEditor'],
-    ['reverting it', 'workbench.action.files.revert'],
-    ['an undo', 'undo'],
-  ]) {
+  /** The tab is closed after the command, while the rehearsal waits for the linter's next list. */
+  async function closeBetweenFixes(mend) {
+    disposables.pop().dispose();
+    await mend();
+    void until(() => editor.document.isDirty)
+      .then(() => vscode.commands.getCommands())
+      .then(() => run('workbench.action.revertAndCloseActiveEditor'))
+      .then(() => disposables.push(linter()));
+  }
+
+  for (const [what, interrupt] of Object.entries({
+    'closing it without saving': closeBetweenFixes,
+    'reverting it': () => run('workbench.action.files.revert'),
+    'an undo': () => run('undo'),
+  })) {
     it(`${what} leaves the count true`, async () => {
-      const fixed = await applied(() => run(id));
+      const fixed = await applied(interrupt);
       const text = await textOf(uri);
       assert.match(text, /^((ok|bad.)\n){3}end\n$/);
       assert.equal(fixed, text.split('ok').length - 1);
@@ -96,7 +106,7 @@ describe('While a fix is tried out,', () => {
   }
 
   it('a change on disk is kept', async () => {
-    await cancelledAfter(() => writeFileSync(uri.fsPath, 'written\n'));
+    await cancelledAfter((mend) => (writeFileSync(uri.fsPath, 'written\n'), mend()));
     assert.deepEqual([onDisk(uri), editor.document.getText()], ['written\n', 'written\n']);
   });
 
@@ -108,6 +118,15 @@ describe('While a fix is tried out,', () => {
       return vscode.workspace.applyEdit(edit);
     });
     assert.deepEqual([onDisk(to), await textOf(to)], [TEXT, TEXT]);
+  });
+
+  it('a deleted file stays deleted', async () => {
+    await cancelledAfter(() => {
+      const edit = new vscode.WorkspaceEdit();
+      edit.deleteFile(uri);
+      return vscode.workspace.applyEdit(edit);
+    });
+    assert.deepEqual([existsSync(uri.fsPath), tabs()], [false, []]);
   });
 
   const type = async () => (await run('workbench.action.focusActiveEditorGroup'), run('type', { text: '!' }));

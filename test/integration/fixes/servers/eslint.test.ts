@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { api, eventually, open, reset, until } from '../../../support/editor';
 import { linted, tabs, withSettings } from '../../../support/fixing';
