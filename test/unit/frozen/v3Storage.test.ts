@@ -1,6 +1,9 @@
-// Version 3 of a user's own markers.
+// Version 3 of a user's own markers, and version 2 of a killed window's notes.
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
 import { anchorOfRecord, markerOf, textsOf } from '../../../src/core/storage/record';
+import { noteSchema } from '../../../src/editor/fixes/rehearsal/noteSchema';
+import { hashOf } from '../../../src/editor/fixes/rehearsal/rehearsedText';
 import { Journal } from '../../../src/node/storage/journal';
 
 it('Markers of version 3 know the lines and files that they came from', async () => {
@@ -22,4 +25,13 @@ it('Markers of version 3 know the lines and files that they came from', async ()
     ['project/chores.txt', 'ring the bell', undefined, [['project/notes.txt', false, 'ring the bell']]],
     ['project/prices.txt', 'price of pears is 3', 'price of apples is 3', undefined],
   ]);
+});
+
+it('A rehearsal’s notes of version 2 recognise the text that it left', () => {
+  const folder = 'test/fixtures/frozen/v3/leftovers/rehearsal-2';
+  const notes = noteSchema.array().parse(JSON.parse(readFileSync(`${folder}/${readdirSync(folder)[0]}`, 'utf8')));
+  assert.deepEqual(
+    notes.map(({ shown }) => shown),
+    [[hashOf('let a = 1;\nvar b = a;\nexport { b };\n')], []],
+  );
 });
