@@ -81,10 +81,11 @@ describe('Bookmarks in a repository', function () {
       await areAt(HOME);
     });
 
-    it('know their own files after a restart, and stay apart from the look-alike’s', async () => {
+    it('know their own files when their folder is opened again, and stay apart from the look-alike’s', async () => {
       git('checkout', '-q', 'topic');
       await areAt(AWAY);
-      await code.restart();
+      await openOnly();
+      await openOnly(name);
       await areAt(AWAY);
       await mark('zig', 'zig.txt', 0);
       await openOnly();

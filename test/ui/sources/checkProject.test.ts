@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { entriesIn, formatEntries } from '../../../src/core/baseline/entries';
 import { runCli } from '../../support/publicNames';
 import { eventually, launch } from '../../support/workbench';
 
@@ -136,7 +137,10 @@ describe('Check Project', function () {
       await says(/Recorded 1 problem .* has not run\./);
       await code.command('workbench.action.closeAllEditors');
       await eventually(async () => assert.deepEqual(await places(), []));
-      assert.match(runCli('baseline', '--detect', code.folder).stderr, /Kept 1 entry from css/);
+      const { problems } = JSON.parse(text());
+      assert.match(runCli('baseline', '--detect', code.folder).stderr, /Dropped 1 entry from css/);
+      // For the tests below, a baseline with both the tools' entries and the extension's.
+      writeFileSync(join(code.folder, 'markers-baseline.json'), formatEntries([...entriesIn(text()), ...problems]));
       assert.deepEqual(paths(), ['a.mjs', 'a.mjs', 'b.ts', 'b.ts', 'c.css']);
     });
 

@@ -75,7 +75,7 @@ export class Feed<File extends TrackedFile = TrackedFile> {
   read(): void {
     this.isReadStale = true;
     if (this.reading) return;
-    this.reading = this.readUntilCurrent().finally(() => (this.reading = undefined));
+    this.reading = this.readUntilCurrent();
     this.host.activity.run(this.reading);
   }
 
@@ -113,11 +113,16 @@ export class Feed<File extends TrackedFile = TrackedFile> {
   private async readUntilCurrent(): Promise<void> {
     // Lets the rest of a batch of markers arrive first.
     await Promise.resolve();
-    while (this.isReadStale) {
-      this.isReadStale = false;
-      this.stamp = this.host.resources.factsOf(this.file.resource)?.stamp;
-      this.listener.onLook(this);
-      await this.readOnce();
+    try {
+      while (this.isReadStale) {
+        this.isReadStale = false;
+        this.stamp = this.host.resources.factsOf(this.file.resource)?.stamp;
+        this.listener.onLook(this);
+        await this.readOnce();
+      }
+    } finally {
+      // In the same turn as the last look at `isReadStale`, or a request in between would be lost.
+      this.reading = undefined;
     }
   }
 }
