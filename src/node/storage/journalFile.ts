@@ -38,7 +38,10 @@ export async function readJournal(path: string, from?: Cursor): Promise<JournalR
     throw error;
   }
   try {
-    const { size } = await file.stat();
+    const stats = await file.stat();
+    // Windows opens a folder as an empty file.
+    if (!stats.isFile()) throw new Error(`${path} is not a file.`);
+    const { size } = stats;
     const head = await readPart(file, 0, Math.min(size, MAX_HEADER_BYTES));
     const headerEnd = head.indexOf(NEWLINE) + 1;
     const header = parseHeader(head.toString('utf8', 0, headerEnd || head.length));
