@@ -4,7 +4,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { cache, installedWindowsTools, unpacked } from '../host/cache.mjs';
-import { startWindowsNode, toWindows } from '../host/wine.mjs';
+import { installedWine, startWindowsNode, toWindows } from '../host/wine.mjs';
 import { root } from '../project.mjs';
 
 /** Runs test files in a Windows Node. It shares no pipe with us, so its results come over loopback. */
@@ -33,6 +33,8 @@ export async function runInWine(options, report) {
 
 /** Installs what these tests cannot install from inside Wine. Returns the variables by which they find it. */
 function suppliesFor(files) {
+  // Paths cannot be translated before Wine has its drives.
+  installedWine();
   const has = (name) => files.some((file) => file.endsWith(`/${name}.test.ts`));
   const npm = process.env.npm_execpath ?? join(process.execPath, '../../lib/node_modules/npm/bin/npm-cli.js');
   const env = { MARKERS_HOST_CACHE: toWindows(cache), npm_execpath: toWindows(npm) };
