@@ -5,7 +5,7 @@ import type { Resource } from '../../core/markers/resource';
 import { forEachParallel } from '../../core/turns';
 import { whenFree } from '../../node/storage/heldFiles';
 import { setText } from '../host/edits';
-import { Front } from '../host/front';
+import { Front, rereadIfVisible } from '../host/front';
 import type { Host } from '../host/host';
 import { UNATTENDED } from '../host/job';
 import { readBytes } from '../host/readBytes';
@@ -86,6 +86,9 @@ export class Checkpoint {
     }
 
     const files = this.files.filter((file) => !changed.has(file));
+    const versions = new Map(
+      files.flatMap((file) => this.host.texts.documentOf(file) ?? []).map((one) => [one, one.version]),
+    );
     await forEachParallel(files, PARALLEL_FILES, (file) =>
       this.restoreBytes(file).catch((error: unknown) => {
         this.host.log.error(`Could not restore ${file}: ${String(error)}`);
@@ -99,6 +102,7 @@ export class Checkpoint {
     for (const file of restored) await this.restoreDocument(file, front);
     await saveNotebooks();
     await front.restore();
+    for (const [document, version] of versions) if (document.version === version) await rereadIfVisible(document);
     return [...changed];
   }
 

@@ -42,6 +42,18 @@ export class Front {
   }
 }
 
+/**
+ * For a write that changed a file's bytes but not its text. VS Code refuses to save a document until it has reread the
+ * file, which waits for its watcher, or for the editor to be shown again.
+ */
+export async function rereadIfVisible(document: vscode.TextDocument | undefined): Promise<void> {
+  const editor = vscode.window.visibleTextEditors.find((one) => one.document === document);
+  if (!editor || editor.document.isDirty) return;
+  const front = new Front();
+  await front.revert(editor.document);
+  await front.restore();
+}
+
 function activeGroup(): vscode.TabGroup {
   return vscode.window.tabGroups.activeTabGroup;
 }

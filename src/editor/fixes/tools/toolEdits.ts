@@ -12,6 +12,7 @@ import { markOf, withoutMark } from '../../../core/text/byteOrderMark';
 import { editsBetween } from '../../../core/text/difference';
 import { rangeOf } from '../../../core/text/range';
 import type { Workbench } from '../../config/workbench';
+import { rereadIfVisible } from '../../host/front';
 import type { Job } from '../../host/job';
 import { writeBytes } from '../../host/writeBytes';
 import { byKey, type Check } from '../../sources/tools/check';
@@ -111,6 +112,7 @@ async function writeExactly({ texts, fileEvents }: Workbench, file: Resource, te
   if (wanted === bytes.toString()) return;
   await writeBytes(uri, wanted);
   fileEvents.note(uri, 'changed');
+  await rereadIfVisible(texts.documentOf(file));
 }
 
 function lineEndsIn(text: string): string[] {

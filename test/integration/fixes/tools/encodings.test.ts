@@ -1,6 +1,7 @@
 // What an edit cannot say: a file's line ends, its byte-order mark and its charset.
 import assert from 'node:assert/strict';
 import { open } from '../../../support/editor';
+import { withSettings } from '../../../support/fixing';
 import { eslintWith, projectOf, useToolProjects } from './project';
 
 useToolProjects();
@@ -29,14 +30,25 @@ for (const [what, text] of [
   });
 
   it(`a fixer that ${what} does so in the one open file, and the next save keeps that`, async function () {
-    const project = await projectOf(this, ['gofmt'], { 'a.go': text });
-    await project.check();
-    const { document } = await open(project.uri('a.go'));
-    await project.fixAll('format');
-    assert.deepEqual(project.rows(), []);
-    await project.type('a.go', '2', '3');
-    assert.ok(await document.save());
-    assert.equal(project.saved('a.go'), TIDY.replace('2', '3'));
+    // As with a watcher that is slow to report.
+    await withSettings({ 'files.watcherExclude': { '**/a.go': true } }, async () => {
+      const project = await projectOf(this, ['gofmt'], { 'a.go': text });
+      await project.check();
+      const { document } = await open(project.uri('a.go'));
+      const savedWith = async (from, to) => {
+        await project.type('a.go', from, to);
+        assert.ok(await document.save());
+        return project.saved('a.go');
+      };
+      await project.fixAll('format');
+      await project.undo();
+      assert.equal(await savedWith('2', '3'), text.replace('2', '3'));
+
+      await project.check();
+      await project.fixAll('format');
+      assert.deepEqual(project.rows(), []);
+      assert.equal(await savedWith('3', '4'), TIDY.replace('2', '4'));
+    });
   });
 }
 
