@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import * as vscode from 'vscode';
-import { api, eventually, uriOf, write } from './editor';
+import { api, eventually, until, uriOf, write } from './editor';
 import { freshFolder, textOf } from './markers';
 import { runTool, type ToolName } from './servers';
 
@@ -28,6 +28,14 @@ export async function withSettings<T>(settings: object, work: () => Promise<T>):
   } finally {
     await set(Object.fromEntries(previous));
   }
+}
+
+/** Runs Quick Fix as a job that can be cancelled, and accepts each of its pickers as it is. */
+export async function quickFixAll(problems: readonly { id: string }[]): Promise<void> {
+  const { executeCommand } = vscode.commands;
+  let isOver = false;
+  void executeCommand('markers.quickFix', { markerIds: problems.map(({ id }) => id) }).then(() => (isOver = true));
+  await until(async () => isOver || void (await executeCommand('workbench.action.acceptSelectedQuickOpenItem')));
 }
 
 export async function project(files: Record<string, string | Uint8Array>) {

@@ -168,7 +168,7 @@ export class FixFlow extends Lifetime {
 }
 
 async function confirmSteps({ resolution, steps, alreadyFixed }: FixPlan): Promise<boolean> {
-  const cause = steps.some(({ isDueToAutoSave }) => isDueToAutoSave) ? 'while auto save is on' : 'safely here';
+  const cause = steps.find(({ obstacle }) => obstacle)?.obstacle ?? 'safely here';
   const detail =
     `Its extension makes these changes itself. They cannot be tried out ${cause}, so they run one at a time, with no preview.` +
     (alreadyFixed.length > 0 ? ' It has already made the first.' : '');

@@ -22,8 +22,8 @@ export interface EditFix extends Changes {
 export interface StepFix {
   readonly kind: 'step';
   readonly marker: Marker;
-  /** It could have been rehearsed but for auto save. */
-  readonly isDueToAutoSave?: boolean;
+  /** Such as "in a notebook", if it is the document that rules out a rehearsal. */
+  readonly obstacle?: string | undefined;
   /**
    * Steps that share this function are made by one call, for all their markers. It tells `onSkip` of each that it does
    * not fix, or rejects with the reason if it has fixed none.

@@ -8,7 +8,7 @@ import { sourceIn } from '../../core/notebooks/sources';
 import { sameLines, splitLines } from '../../core/text/lines';
 import { codeOf, messageOf } from '../../core/unknowns';
 import { Lifetime } from './lifetime';
-import { CELL_SCHEME } from './notebooks';
+import { isCell } from './notebooks';
 import { readBytes, TooLargeError } from './readBytes';
 import type { Resources } from './resources';
 import { after, waitUntil } from './waiting';
@@ -107,7 +107,7 @@ export class Texts extends Lifetime {
   }
 
   snapshotOf(document: vscode.TextDocument): TextSnapshot {
-    const known = document.uri.scheme === CELL_SCHEME ? undefined : this.snapshots.get(document);
+    const known = isCell(document) ? undefined : this.snapshots.get(document);
     if (known?.version === document.version) return known.snapshot;
     const snapshot = this.snapshot(this.resourceOf(document), document.getText());
     this.snapshots.set(document, { version: document.version, snapshot });
@@ -179,7 +179,7 @@ export class Texts extends Lifetime {
 
   private promote(document: vscode.TextDocument, toFront = true): void {
     // Which resource a cell's document is changes as the cells move.
-    if (document.uri.scheme === CELL_SCHEME) return;
+    if (isCell(document)) return;
     const resource = this.resourceOf(document);
     const all = getOrCreate(this.documents, resource, () => []);
     if (all[0] === document || (!toFront && all.includes(document))) return;

@@ -242,6 +242,21 @@ describe('Another extension’s fixes', () => {
     for (const reason of skipped) assert.match(reason, /workbench\.editor\.limit leaves no room/);
   });
 
+  it('are found in the room that a limit leaves beside unsaved tabs and other groups', async () => {
+    await start(mend);
+    await replace(document, '\n', ' \n');
+    const limit = { 'workbench.editor.limit.value': 1, 'workbench.editor.limit.enabled': true };
+    const [first, second] = [await write(`${root}/first.lint`, 'badE'), await write(`${root}/second.lint`, 'badF')];
+    const check = (uri) => vscode.commands.executeCommand('markers.checkFiles', uri);
+    await withSettings({ 'workbench.editor.limit.excludeDirty': true, ...limit }, () => check(first));
+    assert.deepEqual([await messages({ resource: first }), tabs()], [['badE'], ['open.lint*•']]);
+
+    await vscode.window.showTextDocument(closed, { viewColumn: vscode.ViewColumn.Two, preview: false });
+    const inEachGroup = { 'workbench.editor.limit.perEditorGroup': true, ...limit, 'workbench.editor.limit.value': 2 };
+    await withSettings(inEachGroup, () => check(second));
+    assert.deepEqual([await messages({ resource: second }), tabs()], [['badF'], ['open.lint*•', 'closed.lint*']]);
+  });
+
   it('that overlap are made in further passes with auto save on, under one undo', async () => {
     await start((word, replacing) => {
       const [[uri]] = replacing('').entries();

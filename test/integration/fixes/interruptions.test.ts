@@ -4,7 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { api, open, until, uriOf } from '../../support/editor';
 import { startLinter } from '../../support/fakeLinter';
-import { tabs, withSettings } from '../../support/fixing';
+import { quickFixAll, tabs, withSettings } from '../../support/fixing';
 import { freshFolder, resetAll, textOf } from '../../support/markers';
 
 const TEXT = 'badA\nbadB\nbadC\nend\n';
@@ -54,11 +54,7 @@ describe('While a fix is tried out,', () => {
       await interrupt(mend);
       await run('markers.cancelJobs', 'fix');
     });
-    const askedIds = markers.findMarkers().map(({ id }) => id);
-    const fixing = run('markers.quickFix', { markerIds: askedIds });
-    let isOver = false;
-    void fixing.then(() => (isOver = true));
-    await until(async () => isOver || void (await run('workbench.action.acceptSelectedQuickOpenItem')));
+    await quickFixAll(markers.findMarkers());
   }
 
   async function applied(interrupt: (mend: () => Thenable<unknown>) => unknown) {

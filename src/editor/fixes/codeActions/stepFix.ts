@@ -7,6 +7,7 @@ import { messageOf } from '../../../core/unknowns';
 import type { Workbench } from '../../config/workbench';
 import { Front } from '../../host/front';
 import { UNATTENDED, type Job } from '../../host/job';
+import { isCell } from '../../host/notebooks';
 import { toEditorRange } from '../../host/ranges';
 import { tabsOf } from '../../host/tabs';
 import { after, waitUntil } from '../../host/waiting';
@@ -27,7 +28,7 @@ export function stepsOf(workbench: Workbench, inquiry: Inquiry, picked: PickedAc
   /** Resolves to whether it had an effect. Asks afresh, since a command's arguments hold positions. */
   const fix = async (problem: LiveProblem, document: vscode.TextDocument, front: Front, job: Job): Promise<boolean> => {
     job.signal.throwIfAborted();
-    const isToBeSaved = !document.isDirty || hasAutoSave(document);
+    const isToBeSaved = !isCell(document) && (!document.isDirty || hasAutoSave(document));
     const snapshot = workbench.texts.snapshotOf(document);
     const ask = async (): Promise<{ answer: Answer; found: Offer }> => {
       const answer = await inquiry.askAbout(problem, document, job);

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isCell } from '../../host/notebooks';
 import type { Take } from './take';
 
 /** A change at the cursor, which may be the user's. */
@@ -83,6 +84,6 @@ function isLikeKey({ range, text }: vscode.TextDocumentContentChangeEvent, curso
 }
 
 /** The Output panel, the chat box and the like are documents too. */
-function isFile({ uri, isUntitled }: vscode.TextDocument): boolean {
-  return isUntitled || vscode.workspace.fs.isWritableFileSystem(uri.scheme) === true;
+function isFile(document: vscode.TextDocument): boolean {
+  return document.isUntitled || isCell(document) || !!vscode.workspace.fs.isWritableFileSystem(document.uri.scheme);
 }

@@ -14,7 +14,6 @@ import type { Workbench } from '../../config/workbench';
 import { UNATTENDED, type Job } from '../../host/job';
 import { tabsOf } from '../../host/tabs';
 import { after, waitUntil } from '../../host/waiting';
-import { hasAutoSave } from '../autoSave';
 import {
   CANNOT_OPEN,
   NOT_REPORTED,
@@ -32,7 +31,7 @@ import { screenWrites } from '../forbiddenWrites';
 import { INTERRUPTED, OVERLAPS, skip, skipAll, type EditFix, type Prepared, type StepFix } from '../resolution';
 import { Performer, type Nature } from './performer';
 import { ProblemQueue, type Target } from './problemQueue';
-import { Stage } from './stage';
+import { obstacleIn, Stage } from './stage';
 import type { Take } from './take';
 
 /** How long a tool gets to look at a document that has its own text again. */
@@ -68,7 +67,7 @@ export class Rehearsal {
   private readonly inTurn = takingTurns();
   private readonly deeds: Deed[] = [];
   private readonly others: Prepared[] = [];
-  /** The edits for documents with auto save, in which nothing is tried out. */
+  /** The edits for documents in which nothing is tried out. */
   private readonly untried = new IndependentFixes();
   private readonly runSteps: StepFix['run'];
   private parts: readonly Part[] = [];
@@ -172,7 +171,7 @@ export class Rehearsal {
       return;
     }
 
-    const isUntried = !take.isAltered && hasAutoSave(take.document);
+    const isUntried = !take.isAltered && obstacleIn(take.document) !== undefined;
     const independent = isUntried ? this.untried : new IndependentFixes();
     const fixes: EditFix[] = [];
     for (let target; (target = queue.targets[0]);) {
@@ -228,7 +227,7 @@ export class Rehearsal {
   private async perform(part: Part, { marker, problem }: Target, offer: Offer, answer: Answer): Promise<void> {
     const { take, queue } = part;
     const { performer, inquiry, job } = this;
-    if (hasAutoSave(take.document)) {
+    if (obstacleIn(take.document)) {
       this.leaveToSteps(part);
       return;
     }
@@ -306,8 +305,8 @@ export class Rehearsal {
   }
 
   private leaveToSteps({ take, queue }: Part): void {
-    const isDueToAutoSave = hasAutoSave(take.document);
-    this.settleRest(queue, (marker) => ({ kind: 'step', marker, isDueToAutoSave, run: this.runSteps }));
+    const obstacle = obstacleIn(take.document);
+    this.settleRest(queue, (marker) => ({ kind: 'step', marker, obstacle, run: this.runSteps }));
   }
 
   /** Each deed built on those before it in its documents, so they are made or left out together. */

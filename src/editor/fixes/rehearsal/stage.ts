@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import type { FileEdit } from '../../../core/fixes/changes';
-import { isInNotebook } from '../../../core/markers/cells';
 import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
 import { toEditorEdits } from '../../host/edits';
 import { Front } from '../../host/front';
 import type { Host } from '../../host/host';
 import { Lifetime } from '../../host/lifetime';
+import { isCell } from '../../host/notebooks';
 import { allTabs, tabsOf, uriOfTab, urisWithTabs } from '../../host/tabs';
 import type { TextSnapshot } from '../../host/texts';
 import { hearFromWindow } from '../../host/waiting';
@@ -15,6 +15,16 @@ import { Recording } from './recording';
 import { RehearsedText } from './rehearsedText';
 import { SafetyNet } from './safetyNet';
 import { Take, warnOfRemains } from './take';
+
+/** Why nothing may be tried out in a document, to follow "They cannot be tried out". */
+export function obstacleIn(document: vscode.TextDocument): string | undefined {
+  // VS Code can save a notebook without telling us first, and does not say which cells it brings back after a kill.
+  if (isCell(document)) return 'in a notebook';
+  return hasAutoSave(document) ? 'while auto save is on' : undefined;
+}
+
+const isClean = (document: vscode.TextDocument): boolean =>
+  !document.isDirty && !document.isUntitled && !isCell(document);
 
 /**
  * Where fixes are tried out: unsaved documents, whose markers stand still until each has its own text again.
@@ -38,9 +48,6 @@ export class Stage extends Lifetime {
     this.own(window.onDidChangeTextEditorSelection((event) => this.recording?.onSelection(event)));
     this.own(
       workspace.onWillSaveTextDocument((event) => event.waitUntil(this.beforeSave(takesAt([event.document.uri])))),
-    );
-    this.own(
-      workspace.onWillSaveNotebookDocument((event) => event.waitUntil(this.beforeSave(takesAt([event.notebook.uri])))),
     );
     this.own(workspace.onDidSaveTextDocument((document) => this.onSave(document)));
     // Unsaved text goes along to a file's new name.
@@ -74,7 +81,7 @@ export class Stage extends Lifetime {
 
   /** Resolves to whether these documents can be edited without that reaching the disk. */
   async secure(takes: readonly Take[]): Promise<boolean> {
-    return !takes.some(({ document }) => hasAutoSave(document)) && this.net.cover(this.current);
+    return !takes.some(({ document }) => obstacleIn(document)) && this.net.cover(this.current);
   }
 
   /**
@@ -88,7 +95,7 @@ export class Stage extends Lifetime {
   ): Promise<{ changed: Take[]; recording: Recording }> {
     const { texts } = this.host;
     // An edit's event does not give the text before it.
-    const others = vscode.workspace.textDocuments.filter((one) => one.isDirty && !this.takes.has(one));
+    const others = vscode.workspace.textDocuments.filter((one) => !isClean(one) && !this.takes.has(one));
     const unsaved = new Map(others.map((document) => [document, texts.snapshotOf(document)]));
     const recording = (this.recording = new Recording(target, problem, (take) => this.interrupt(take)));
     let changed: Take[];
@@ -163,8 +170,6 @@ export class Stage extends Lifetime {
   /** @param unsaved the texts that other unsaved documents had before it */
   private async endRecording(recording: Recording, unsaved: Map<vscode.TextDocument, TextSnapshot>): Promise<Take[]> {
     const { texts } = this.host;
-    const isClean = (document: vscode.TextDocument): boolean =>
-      !document.isDirty && !document.isUntitled && !isInNotebook(texts.resourceOf(document));
     // The events for the cursor and for being unsaved follow that for the change.
     if (recording.hasUnsorted || [...recording.changed].some(isClean)) await hearFromWindow();
     recording.sort('step');

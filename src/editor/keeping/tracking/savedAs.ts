@@ -4,7 +4,7 @@ import type { Resource } from '../../../core/markers/resource';
 import { sameLines, splitLines, type Lines } from '../../../core/text/lines';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
-import { CELL_SCHEME } from '../../host/notebooks';
+import { isCell } from '../../host/notebooks';
 import { tabsOf, uriOfTab } from '../../host/tabs';
 import type { StoredMarker } from '../storage/storedMarkers';
 import type { UserMarkers } from '../userMarkers';
@@ -62,7 +62,7 @@ export class SavedAs extends Lifetime {
   private noteIfCopy(target: Document): void {
     const { store } = this.workbench;
     const { window, workspace } = vscode;
-    if (target.isUntitled || target.uri.scheme === CELL_SCHEME) return;
+    if (target.isUntitled || isCell(target)) return;
     const front = isNotebook(target) ? window.activeNotebookEditor?.notebook : window.activeTextEditor?.document;
     for (const source of isNotebook(target) ? workspace.notebookDocuments : workspace.textDocuments) {
       // A file that is saved in its own tab is just saved, whichever other has the same text.
