@@ -2,6 +2,7 @@
 const slow = [
   'integration/api/eulumdat/',
   'integration/api/frozenV2/',
+  'integration/fixes/cellFixes',
   'integration/fixes/interruptions',
   'integration/fixes/servers/differential',
   'integration/fixes/servers/eslint',

@@ -149,9 +149,10 @@ export function applyBaseline(
   problems: FileProblems,
   baseline: Baseline | undefined,
 ): void {
-  const known = baseline && knownAmong(problems, baseline);
+  // By id, because another pass may have flagged a marker, and so replaced it, since `problems` was taken.
+  const known = new Set(baseline && [...knownAmong(problems, baseline)].map(({ id }) => id));
   for (const marker of store.at(file)) {
-    const isBaselined = known?.has(marker) ?? false;
+    const isBaselined = known.has(marker.id);
     if (isBaselined !== (marker.isBaselined ?? false)) store.put({ ...marker, isBaselined });
   }
 }

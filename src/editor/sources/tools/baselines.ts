@@ -122,7 +122,9 @@ export class Baselines extends Lifetime {
       const root = folder && resources.uriOf(folder.resource);
       const recorded = baseline && root?.scheme === 'file' ? pathInBaseline(baseline, root.fsPath, path) : path;
       const problems = baseline?.has(recorded) ? await this.problemsOf(resource) : { markers: [], lines: undefined };
-      applyBaseline(store, resource, { ...problems, path: recorded }, baseline);
+      // A baseline that was loaded meanwhile has a pass of its own.
+      if (baseline === this.baselines.get(folder?.resource ?? ''))
+        applyBaseline(store, resource, { ...problems, path: recorded }, baseline);
     });
   }
 
