@@ -7,7 +7,7 @@ import { Lifetime } from './lifetime';
 export const CELL_SCHEME = 'vscode-notebook-cell';
 
 /** A cell's document is never dirty and never saved: its notebook is. */
-export const isCell = ({ uri }: vscode.TextDocument): boolean => uri.scheme === CELL_SCHEME;
+export const isCell = ({ uri }: { readonly uri: vscode.Uri }): boolean => uri.scheme === CELL_SCHEME;
 
 /** A notebook was loaded or unloaded, or has other cells, or has them in another order. */
 export interface Rearrangement {
