@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isCell } from './notebooks';
 import { nameOfTab } from './tabs';
 
 /** Brings documents to the front for commands that work on the active editor alone, and then puts the user's back. */
@@ -48,7 +49,7 @@ export class Front {
  */
 export async function rereadIfVisible(document: vscode.TextDocument | undefined): Promise<void> {
   const editor = vscode.window.visibleTextEditors.find((one) => one.document === document);
-  if (!editor || editor.document.isDirty) return;
+  if (!editor || editor.document.isDirty || isCell(editor.document)) return;
   const front = new Front();
   await front.revert(editor.document);
   await front.restore();
