@@ -149,10 +149,9 @@ export function applyBaseline(
   problems: FileProblems,
   baseline: Baseline | undefined,
 ): void {
-  // By id, because another pass may have flagged a marker, and so replaced it, since `problems` was taken.
-  const known = new Set(baseline && [...knownAmong(problems, baseline)].map(({ id }) => id));
+  const known = baseline && knownAmong(problems, baseline);
   for (const marker of store.at(file)) {
-    const isBaselined = known.has(marker.id);
+    const isBaselined = known?.has(marker.id) ?? false;
     if (isBaselined !== (marker.isBaselined ?? false)) store.put({ ...marker, isBaselined });
   }
 }

@@ -66,8 +66,8 @@ export function entriesOf(files: readonly FileProblems[]): Entry[] {
   });
 }
 
-/** Those of a file's problems that the baseline knows. Of more equal ones than it counts, the first are taken. */
-export function knownAmong({ path, markers, lines }: FileProblems, baseline: Baseline): Set<Marker> {
+/** The ids of a file's problems that the baseline knows. Of more equal ones than it counts, the first are taken. */
+export function knownAmong({ path, markers, lines }: FileProblems, baseline: Baseline): Set<string> {
   // A problem that a tool and its extension both report is one problem, so each is counted for itself.
   const [leftLive, leftOthers] = [new Map(baseline.get(path)), new Map(baseline.get(path))];
   const isKnown = (marker: Marker): boolean => {
@@ -83,7 +83,7 @@ export function knownAmong({ path, markers, lines }: FileProblems, baseline: Bas
   // Former names take only what today's have left, so that an entry never hides two problems.
   const renamed = markers.flatMap((marker) => (known.has(marker.id) ? [] : (asFormerly(marker) ?? [])));
   for (const id of knownIds(renamed)) known.add(id);
-  return new Set(markers.filter(({ id }) => known.has(id)));
+  return known;
 }
 
 /** Each problem with its copies, in order. A compiler repeats a header's warning for every file that includes it. */

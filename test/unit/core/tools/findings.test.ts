@@ -41,7 +41,7 @@ describe('A baseline', () => {
     { path: 'a.ts', markers: [reported('unused, see 1'), live('unused, see 1')], lines: ["let a = 'x';"] },
   ]);
   const known = (lines, ...markers) =>
-    markers.map((marker) => knownAmong({ path: 'a.ts', markers, lines }, parseBaseline(recorded)).has(marker));
+    markers.map((marker) => knownAmong({ path: 'a.ts', markers, lines }, parseBaseline(recorded)).has(marker.id));
 
   it('knows a problem that has moved or was reformatted', () =>
     assert.deepEqual(known(['', '\tlet a="x"'], live('unused, see 2', { line: 1 })), [true]));

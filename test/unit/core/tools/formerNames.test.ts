@@ -14,7 +14,10 @@ const fileWith = (...drafts) => {
   return { path: 'a.py', markers: store.find(), lines: ['a.b', 'a.b', 'a.b'] };
 };
 const knownLines = (file, recorded) =>
-  [...knownAmong(file, parseBaseline(formatBaseline([recorded])))].map(({ range }) => range.startLine).sort();
+  file.markers
+    .filter(({ id }) => knownAmong(file, parseBaseline(formatBaseline([recorded]))).has(id))
+    .map(({ range }) => range.startLine)
+    .sort();
 
 describe('A finding that had another name', () => {
   it('is known to a baseline with either name, as often as that counts it', () => {
