@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+
 /** A notebook as Jupyter writes it. A cell is its Python source, or the keys of any cell. */
 export function ipynb(...cells): string {
   const written = cells.map((cell) => ({
@@ -10,3 +12,7 @@ export function ipynb(...cells): string {
   const metadata = { language_info: { name: 'python' } };
   return `${JSON.stringify({ cells: written, metadata, nbformat: 4, nbformat_minor: 2 }, null, 1)}\n`;
 }
+
+/** The text of each cell, as it is on the disk. */
+export const sourcesOn = (uri) =>
+  JSON.parse(readFileSync(uri.fsPath, 'utf8')).cells.map(({ source }) => [source].flat().join(''));

@@ -1,12 +1,11 @@
 // A notebook can be saved without warning, so no fix is tried out in one.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { api, open, until, write } from '../../support/editor';
 import { startLinter } from '../../support/fakeLinter';
 import { quickFixAll } from '../../support/fixing';
 import { freshFolder, replace, resetAll } from '../../support/markers';
-import { ipynb } from '../../support/notebooks';
+import { ipynb, sourcesOn } from '../../support/notebooks';
 
 const SOURCES = ['badA\nbadB\nbadC', 'x\nbadD'];
 const run = (id, ...args) => vscode.commands.executeCommand(id, ...args);
@@ -27,8 +26,7 @@ describe('Another extension’s fixes in a notebook', () => {
   });
 
   const shown = () => notebook.getCells().map(({ document }) => document.getText());
-  const onDisk = () =>
-    JSON.parse(readFileSync(notebook.uri.fsPath, 'utf8')).cells.map(({ source }) => [source].flat().join(''));
+  const onDisk = () => sourcesOn(notebook.uri);
   const replacing = (uri, range, text) => {
     const edit = new vscode.WorkspaceEdit();
     edit.replace(uri, range, text);

@@ -1,14 +1,11 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { api, eventually, write } from '../../../support/editor';
 import { configure, replace } from '../../../support/markers';
-import { ipynb } from '../../../support/notebooks';
+import { ipynb, sourcesOn } from '../../../support/notebooks';
 import { addCellOnTop, placesIn, putCursor, show } from './cells';
 
 const run = (command, ...args) => vscode.commands.executeCommand(command, ...args);
-const sourcesOn = (uri) =>
-  JSON.parse(readFileSync(uri.fsPath, 'utf8')).cells.map(({ source }) => [source].flat().join(''));
 
 describe('In a notebook', () => {
   let markers;
