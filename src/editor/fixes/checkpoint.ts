@@ -102,6 +102,7 @@ export class Checkpoint {
     for (const file of restored) await this.restoreDocument(file, front);
     await saveNotebooks();
     await front.restore();
+    // An unchanged version means that at most the byte-order mark or the line ends were put back.
     for (const [document, version] of versions) if (document.version === version) await rereadIfVisible(document);
     return [...changed];
   }

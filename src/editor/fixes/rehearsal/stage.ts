@@ -16,13 +16,14 @@ import { RehearsedText } from './rehearsedText';
 import { SafetyNet } from './safetyNet';
 import { Take, warnOfRemains } from './take';
 
-/** Why nothing may be tried out in a document, to follow "They cannot be tried out". */
+/** What rules out a rehearsal in a document, in words that complete "They cannot be tried out …". */
 export function obstacleIn(document: vscode.TextDocument): string | undefined {
-  // VS Code can save a notebook without telling us first, and does not say which cells it brings back after a kill.
+  // VS Code can save a notebook without telling us first.
   if (isCell(document)) return 'in a notebook';
   return hasAutoSave(document) ? 'while auto save is on' : undefined;
 }
 
+/** A cell may have unsaved edits without being dirty. */
 const isClean = (document: vscode.TextDocument): boolean =>
   !document.isDirty && !document.isUntitled && !isCell(document);
 
