@@ -55,6 +55,7 @@ describe('Fixing with the project’s tools, by clicking', function () {
   const says = (pattern) =>
     eventually(async () => assert.match((await code.notifications.messages()).join('\n'), pattern));
   const titled = (text) => code.page.locator('.quick-input-title', { hasText: text }).waitFor();
+  const firstRow = (label) => code.view('Problems').row(label).first();
   const start = (...args) => void code.command(...args).catch(() => undefined);
   const rowCount = () =>
     code.run(async ({ api }) => {
@@ -69,7 +70,7 @@ describe('Fixing with the project’s tools, by clicking', function () {
   it('offers to run the tool from the light bulb of the only problem in the open files', async () => {
     await code.command('servers.start', 'eslint');
     await code.open('lib/c.mjs', 1, 4);
-    await code.page.locator('.squiggly-error').first().waitFor();
+    await firstRow(/is never reassigned/).waitFor();
     await eventually(async () => {
       await code.page.keyboard.press('Escape');
       await code.lightBulb.open();
@@ -80,7 +81,7 @@ describe('Fixing with the project’s tools, by clicking', function () {
     await code.page.keyboard.press('Escape');
 
     await code.open('a.mjs', 2, 27);
-    await code.page.locator('.squiggly-error').first().waitFor();
+    await firstRow(/Expected {/).waitFor();
     start('markers.fixAll');
     await code.quickPick.pick('Run ESLint First');
     await eventually(async () =>
@@ -129,11 +130,7 @@ describe('Fixing with the project’s tools, by clicking', function () {
   });
 
   it('leaves an unticked rule alone and makes a ticked unsafe fix, from the view’s button', async () => {
-    await code
-      .view('Problems')
-      .row(/Expected {/)
-      .first()
-      .click();
+    await firstRow(/Expected {/).click();
     await code.view('Problems').clickAction('Clean Up');
     await titled('Clean up the project: 7 of 8');
     for (const rule of ['eslint(curly)', 'prettier(format)', 'eslint(eqeqeq)']) await code.quickPick.pick(rule);
