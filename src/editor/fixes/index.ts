@@ -10,7 +10,7 @@ import { Fixes } from './fixes';
 import { FixFlow } from './fixFlow';
 import { registerLightBulb } from './lightBulb';
 import { recoverRehearsals } from './rehearsal/safetyNet';
-import { registerUndoWarning } from './rehearsal/undoWarning';
+import { registerStrayFixWarnings } from './rehearsal/strayFixes';
 import { CodeActionResolutions } from './resolutions/codeActionResolutions';
 import { ReportResolutions } from './resolutions/reportResolutions';
 import { RuleResolutions } from './resolutions/ruleResolutions';
@@ -37,7 +37,7 @@ export function activateFixes(
   own(registerLightBulb(workbench, fixes, checks.problems, codeActions.requests));
   const flow = own(new FixFlow(workbench, fixes, closedFiles, checks, undo, views.targets));
   own(new CleanUp(workbench, checks, views, new CleanUpResolution(workbench, checks, labelled), flow));
-  own(registerUndoWarning());
+  own(registerStrayFixWarnings());
   // In this order, or auto save would write what an interrupted fix has left.
   workbench.activity.run(recoverRehearsals(workbench).finally(() => recoverSettings(workbench.context)));
   return fixes;

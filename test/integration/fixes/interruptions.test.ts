@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
-import { api, open, until, uriOf } from '../../support/editor';
+import { api, open, until, uriOf, write } from '../../support/editor';
 import { startLinter } from '../../support/fakeLinter';
 import { quickFixAll, tabs, withSettings } from '../../support/fixing';
 import { freshFolder, resetAll, textOf } from '../../support/markers';
@@ -123,6 +123,19 @@ describe('While a fix is tried out,', () => {
       return vscode.workspace.applyEdit(edit);
     });
     assert.deepEqual([existsSync(uri.fsPath), tabs()], [false, []]);
+  });
+
+  it('a command’s edits that make files alike are not taken for Save As', async () => {
+    const folder = freshFolder();
+    const texts = ['old\n', 'old\n', 'other\n'];
+    const uris = await Promise.all(texts.map((text, index) => write(`${folder}/${index}.txt`, text)));
+    await cancelledAfter(async (mend) => {
+      const edit = new vscode.WorkspaceEdit();
+      for (const one of uris) edit.replace(one, new vscode.Range(0, 0, 1, 0), 'new\n');
+      await vscode.workspace.applyEdit(edit);
+      await mend();
+    });
+    assert.deepEqual([uris.map(onDisk), await Promise.all(uris.map(textOf))], [texts, texts]);
   });
 
   const type = async () => (await run('workbench.action.focusActiveEditorGroup'), run('type', { text: '!' }));

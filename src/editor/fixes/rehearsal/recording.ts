@@ -84,6 +84,6 @@ function isLikeKey({ range, text }: vscode.TextDocumentContentChangeEvent, curso
 }
 
 /** The Output panel, the chat box and the like are documents too. */
-function isFile(document: vscode.TextDocument): boolean {
+export function isFile(document: vscode.TextDocument): boolean {
   return document.isUntitled || isCell(document) || !!vscode.workspace.fs.isWritableFileSystem(document.uri.scheme);
 }

@@ -11,9 +11,10 @@ import { allTabs, tabsOf, uriOfTab, urisWithTabs } from '../../host/tabs';
 import type { TextSnapshot } from '../../host/texts';
 import { hearFromWindow } from '../../host/waiting';
 import { hasAutoSave } from '../autoSave';
-import { Recording } from './recording';
+import { isFile, Recording } from './recording';
 import { RehearsedText } from './rehearsedText';
 import { SafetyNet } from './safetyNet';
+import { unsavedCopies } from './strayFixes';
 import { Take, warnOfRemains } from './take';
 
 /** What rules out a rehearsal in a document, in words that complete "They cannot be tried out …". */
@@ -164,6 +165,7 @@ export class Stage extends Lifetime {
     const take = new Take(document, resource, original, wasDirty || document.isUntitled);
     take.isInterrupted = this.current.some(({ isShared, isInterrupted }) => isShared && isInterrupted);
     this.takes.set(document, take);
+    unsavedCopies.delete(document);
     this.host.texts.hold(resource);
     return take;
   }
@@ -181,7 +183,13 @@ export class Stage extends Lifetime {
       let take = this.takes.get(document);
       if (!take && !isClean(document)) {
         const text = document.getText();
+        const copied = unsavedCopies.get(document);
         const original = unsaved.get(document) ?? (await texts.snapshotOfFile(texts.resourceOf(document)));
+        // Taking back the copy that Save As is about to save would lose the user's text.
+        if (copied && copied.own !== original?.text) {
+          recording.hasTouchedDisk = true;
+          continue;
+        }
         take = original && this.begin(document, original, unsaved.has(document));
         take?.text.noteRehearsed(text);
         if (take && document.getText() !== text) take.isInterrupted = true;
@@ -234,6 +242,7 @@ export class Stage extends Lifetime {
     const isReverted = take?.isDirty && !document.isDirty && reason === undefined;
     if (take) take.isDirty = document.isDirty;
     if (contentChanges.length === 0 || take?.isTakingBack) return;
+    if (!take) this.noteIfCopy(document);
     if (this.recording && reason === undefined && !isReverted) {
       this.recording.add(event, take);
       return;
@@ -246,6 +255,19 @@ export class Stage extends Lifetime {
     }
     take.text.noteOther(document.getText());
     this.interrupt(take);
+  }
+
+  /** Save As has no event. It gives one document the text of another, which a save action may then change. */
+  private noteIfCopy(document: vscode.TextDocument): void {
+    // A step may also give two files the same text.
+    const others = vscode.workspace.textDocuments.filter((one) => !this.recording?.changed.has(one));
+    const source = sourceOfCopy(document, [...this.takes.keys(), ...others]);
+    if (!source) return;
+    const take = this.takes.get(source);
+    if (take) this.recording?.sort('step');
+    const text = new RehearsedText(take?.text.own ?? source.getText());
+    text.noteRehearsed(source.getText());
+    unsavedCopies.set(document, text);
   }
 
   /** The document has its file's text, so there is nothing to take back. */
@@ -278,4 +300,12 @@ export class Stage extends Lifetime {
     if (take.isAltered || !(await this.front.saveAsItIs(take.document).catch(() => false)))
       warnOfRemains([take.document]);
   }
+}
+
+function sourceOfCopy(
+  copy: vscode.TextDocument,
+  candidates: readonly vscode.TextDocument[],
+): vscode.TextDocument | undefined {
+  const ofItsLength = candidates.filter((one) => one !== copy && one.lineCount === copy.lineCount && isFile(one));
+  return ofItsLength.find((one) => one.getText() === copy.getText() && copy.getText() !== '');
 }

@@ -8,7 +8,7 @@ import { editDocument } from '../../host/edits';
 import { warn } from '../../host/messages';
 import type { TextSnapshot } from '../../host/texts';
 import { RehearsedText } from './rehearsedText';
-import { watchForUndo } from './undoWarning';
+import { watchForUndo } from './strayFixes';
 
 /** What a rehearsal has done to one document. */
 export class Take {
