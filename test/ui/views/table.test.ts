@@ -45,6 +45,8 @@ before(async () => {
 
 beforeEach(async () => {
   await bench.run(({ api }) => api.deleteMarkers({}));
+  // Away from every marker, or a wait for the cursor could end before the command has run.
+  await bench.command('cursorBottom');
   await bench.command('markers.table.expandAll');
   await add('error:apple', 'warning:banana', 'error:cherry', 'warning:date');
   await expect(table.labels, ALL);
