@@ -1,5 +1,6 @@
 // For integration tests, which run inside the extension host.
 import assert from 'node:assert/strict';
+import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import type { MarkersApi } from '../../src/api';
@@ -43,14 +44,16 @@ export async function open(file: string | vscode.Uri, content?: string): Promise
 
 /** Resolves once VS Code's watcher has reported all changes so far, which it does in order. */
 export async function whenWatcherHasCaughtUp(): Promise<void> {
-  const watcher = vscode.workspace.createFileSystemWatcher('**/last-change');
-  const reported = new Promise((resolve) => {
-    watcher.onDidCreate(resolve);
-    watcher.onDidChange(resolve);
-  });
-  const uri = await write('last-change', '');
-  await reported.finally(() => watcher.dispose());
-  await vscode.workspace.fs.delete(uri, { useTrash: false });
+  // A name of its own, or a late report from an earlier call would end this one.
+  const name = `last-change-${randomUUID()}`;
+  const watcher = vscode.workspace.createFileSystemWatcher(`**/${name}`);
+  let isReported = false;
+  watcher.onDidCreate(() => (isReported = true));
+  watcher.onDidChange(() => (isReported = true));
+  // The watcher misses a write while it restarts, as it does when `files.watcherExclude` changes.
+  const writeUnlessReported = async () => isReported || void (await write(name, ''));
+  await until(writeUnlessReported, 'the watcher to report').finally(() => watcher.dispose());
+  await vscode.workspace.fs.delete(uriOf(name), { useTrash: false });
   await (await api()).whenIdle();
 }
 
