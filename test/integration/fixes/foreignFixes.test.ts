@@ -230,6 +230,33 @@ describe('Another extension’s fixes', () => {
     assert.deepEqual([await fixAll(), await texts()], [[4], 'a good word a good word typed|a good word a good word ']);
   });
 
+  for (const name of ['.vscode/settings.json', 'keybindings.json', 'team.code-workspace']) {
+    it(`keep a change to ${name} that VS Code makes while they are tried out, and is slow to save`, async () => {
+      let settings, saving;
+      await start((word, replacing) => ({
+        title: `Mend '${word}'`,
+        command: 'linter.mend',
+        arguments: [word, replacing('ok')],
+      }));
+      const uri = await write(`${root}/${name}`, '{ "size": 1 }');
+      disposables.push(
+        vscode.commands.registerCommand('linter.mend', async (word, edit) => {
+          await vscode.workspace.applyEdit(edit);
+          if (settings) return void (saving ??= settings.save());
+          if (word === 'badB') await replace((settings = await vscode.workspace.openTextDocument(uri)), '1', '2');
+        }),
+      );
+      assert.deepEqual([await fixAll(), await texts()], [[4], 'ok ok |ok ok ']);
+      await saving;
+      await vscode.commands.executeCommand('markers.undoFix');
+      await markers.whenIdle();
+      assert.deepEqual(
+        [await texts(), readFileSync(uri.fsPath, 'utf8'), settings.getText()],
+        ['badA badB |badC badD ', '{ "size": 2 }', '{ "size": 2 }'],
+      );
+    });
+  }
+
   it('are found with room for one tab, and skipped with the cause when there is none', async () => {
     await start(mend);
     const other = await write(`${root}/other.lint`, 'badE');

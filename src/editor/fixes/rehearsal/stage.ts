@@ -17,6 +17,9 @@ import { SafetyNet } from './safetyNet';
 import { unsavedCopies } from './strayFixes';
 import { Take, warnOfRemains } from './take';
 
+/** The files that VS Code changes by editing a document and then saving it. */
+const SETTINGS_FILE = /\/(settings|keybindings|tasks|launch|extensions|mcp)\.json$|\.code-workspace$/;
+
 /** What rules out a rehearsal in a document, in words that complete "They cannot be tried out …". */
 export function obstacleIn(document: vscode.TextDocument): string | undefined {
   // VS Code can save a notebook without telling us first.
@@ -185,8 +188,8 @@ export class Stage extends Lifetime {
         const text = document.getText();
         const copied = unsavedCopies.get(document);
         const original = unsaved.get(document) ?? (await texts.snapshotOfFile(texts.resourceOf(document)));
-        // Taking back the copy that Save As is about to save would lose the user's text.
-        if (copied && copied.own !== original?.text) {
+        // VS Code is about to save a changed setting or the copy from Save As. Taking either back would lose it.
+        if (SETTINGS_FILE.test(document.uri.path) || (copied && copied.own !== original?.text)) {
           recording.hasTouchedDisk = true;
           continue;
         }
