@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
-import { api, eventually, open, until, uriOf, write } from '../../support/editor';
+import { api, eventually, open, until, uriOf, whenWatcherHasCaughtUp, write } from '../../support/editor';
 import { configure, freshFolder, messages, replace, resetAll, textOf } from '../../support/markers';
 
 const run = (name, ...args) => vscode.commands.executeCommand(`markers.${name}`, ...args);
@@ -99,6 +99,9 @@ describe('Reports', () => {
       await shows(['var 2']);
     }
     await fix();
+    // The report is as it was, whatever the watcher has yet to say of it.
+    await whenWatcherHasCaughtUp();
+    await shows(['var 2']);
     await vscode.commands.executeCommand('undo');
     await shows(['var 1', 'var 2']);
 

@@ -33,6 +33,8 @@ interface Reading extends Pick<ImportRequest, 'base' | 'problemMatcher'> {
 export class ReportFiles extends Lifetime {
   private readonly loaded = new Map<Resource, { readonly reading: Reading; readonly watcher: vscode.Disposable }>();
   private readonly changed = new Set<Resource>();
+  /** The stamp of each report whose last reading succeeded. */
+  private readonly stamps = new Map<Resource, string | undefined>();
   private readonly updating: Debounced;
   private readonly inTurn = takingTurns();
 
@@ -125,11 +127,13 @@ export class ReportFiles extends Lifetime {
         if (wanted.has(report)) continue;
         watcher.dispose();
         this.loaded.delete(report);
+        this.stamps.delete(report);
         await this.show(report, undefined);
       }
       for (const [report, reading] of wanted) {
-        if (!changed.has(report) && JSON.stringify(this.loaded.get(report)?.reading) === JSON.stringify(reading))
-          continue;
+        // The watcher may be late. Reading the same report again would bring back findings that have been fixed.
+        const isChanged = changed.has(report) && this.stamps.get(report) !== this.stampOf(report);
+        if (!isChanged && JSON.stringify(this.loaded.get(report)?.reading) === JSON.stringify(reading)) continue;
         this.remember(report, reading);
         await this.workbench.jobs
           .run('report', `Reading ${nameOf(report)}`, async ({ signal }) =>
@@ -178,13 +182,21 @@ export class ReportFiles extends Lifetime {
     this.loaded.set(report, { reading, watcher });
   }
 
-  private read(
+  private stampOf(report: Resource): string | undefined {
+    return this.workbench.resources.factsOf(report)?.stamp;
+  }
+
+  private async read(
     report: Resource,
     { folder, base, problemMatcher }: Reading,
     signal: AbortSignal,
   ): Promise<ImportedReport> {
     const source = { file: this.workbench.resources.uriOf(report).fsPath };
-    return this.findings.read({ source, base, problemMatcher }, folder, signal);
+    const stamp = this.stampOf(report);
+    this.stamps.delete(report);
+    const result = await this.findings.read({ source, base, problemMatcher }, folder, signal);
+    this.stamps.set(report, stamp);
+    return result;
   }
 
   private show(report: Resource, result: ImportedReport | undefined): Promise<void> {
