@@ -12,11 +12,15 @@ export type { FileChange };
 /** The last thing that happened to each resource. A folder stands for all that is in it. */
 export type FileChanges = ReadonlyMap<Resource, FileChange>;
 
+/** Well over the time for which VS Code's watcher gathers changes. */
+const SECOND_LOOK_MILLISECONDS = 2000;
+
 /** The one watcher of the workspace. A burst of changes, such as a branch switch, arrives as a batch. */
 export class FileEvents extends Lifetime {
   private readonly changed = this.own(new vscode.EventEmitter<FileChanges>());
   private readonly delivery: Debounced;
   private pending = new Map<Resource, FileChange>();
+  private readonly secondLooks = new Map<Resource, NodeJS.Timeout>();
 
   readonly onDidChange = this.changed.event;
 
@@ -26,7 +30,7 @@ export class FileEvents extends Lifetime {
     log: vscode.LogOutputChannel,
   ) {
     super();
-    const newFolders = this.own(new NewFolders(resources, log, (uri, change) => this.note(uri, change)));
+    const newFolders = this.own(new NewFolders(resources, log, (uri, change) => this.record(uri, change)));
     const inTurn = takingTurns();
     this.delivery = this.own(
       activity.debounce(50, () => {
@@ -48,9 +52,13 @@ export class FileEvents extends Lifetime {
         this.delivery.schedule();
       }),
     );
+    this.own({ dispose: () => this.secondLooks.forEach(clearTimeout) });
 
     // What happens inside VS Code is known sooner than the watcher tells, and also where nothing is watched.
     const { workspace } = vscode;
+    this.own(
+      workspace.onDidOpenTextDocument(({ uri }) => uri.scheme === 'file' && this.lookAgainAt(resources.of(uri))),
+    );
     this.own(workspace.onDidSaveTextDocument(({ uri }) => this.note(uri, 'changed')));
     this.own(workspace.onDidCreateFiles(({ files }) => files.forEach((uri) => this.note(uri, 'created'))));
     this.own(workspace.onDidDeleteFiles(({ files }) => files.forEach((uri) => this.note(uri, 'deleted'))));
@@ -70,16 +78,35 @@ export class FileEvents extends Lifetime {
     return this.listenTo(new vscode.RelativePattern(folder, nameOf(resource).replace(/[*?[\]{}]/g, '?')));
   }
 
+  /** For a change that we know of, which need not wait for the watcher. */
+  note(uri: vscode.Uri, change: FileChange): void {
+    this.record(uri, change);
+    if (change !== 'deleted') this.lookAgainAt(this.resources.of(uri));
+  }
+
+  /**
+   * For a file that may be new. The watcher says nothing of one that comes and goes between two of its reports, so this
+   * looks again a little later, and reports the file as deleted if it is gone.
+   */
+  lookAgainAt(file: Resource): void {
+    if (!file.startsWith('file:')) return;
+    const look = (): void => {
+      this.secondLooks.delete(file);
+      if (!this.resources.factsOf(file)) this.record(this.resources.uriOf(file), 'deleted');
+    };
+    clearTimeout(this.secondLooks.get(file));
+    this.secondLooks.set(file, setTimeout(look, SECOND_LOOK_MILLISECONDS));
+  }
+
   private listenTo(pattern: vscode.GlobPattern): vscode.Disposable {
     const watcher = vscode.workspace.createFileSystemWatcher(pattern);
-    watcher.onDidCreate((uri) => this.note(uri, 'created'));
-    watcher.onDidChange((uri) => this.note(uri, 'changed'));
-    watcher.onDidDelete((uri) => this.note(uri, 'deleted'));
+    watcher.onDidCreate((uri) => this.record(uri, 'created'));
+    watcher.onDidChange((uri) => this.record(uri, 'changed'));
+    watcher.onDidDelete((uri) => this.record(uri, 'deleted'));
     return watcher;
   }
 
-  /** For a change that we have made ourselves, which need not wait for the watcher. */
-  note(uri: vscode.Uri, change: FileChange): void {
+  private record(uri: vscode.Uri, change: FileChange): void {
     // Watchers report a new spelling in many ways: on macOS, a new normal form is a mere change.
     this.resources.checkSpellingOf(uri);
     if (change === 'created') this.resources.forget(uri);

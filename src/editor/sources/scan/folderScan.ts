@@ -180,10 +180,12 @@ export class FolderScan extends Lifetime {
   }
 
   private show(files: readonly FileFindings[], shown: Set<Resource>): Promise<void> {
-    return forEachSliced(files, ({ path, findings, isUnlinked }) => {
+    return forEachSliced(files, ({ path, findings, stamp, isUnlinked }) => {
       const resource = resourceAt(this.workbench, this.folder, path, isUnlinked);
       shown.add(resource);
       this.write(resource, findings);
+      // A file that has just been written has no stamp.
+      if (stamp === undefined) this.workbench.fileEvents.lookAgainAt(resource);
     });
   }
 
