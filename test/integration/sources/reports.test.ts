@@ -111,6 +111,18 @@ describe('Reports', () => {
     await shows(['var 1']);
   });
 
+  it('are not idle while an open document lags behind the text that their tool saw', async () => {
+    await open(source);
+    await whenWatcherHasCaughtUp();
+    writeFileSync(source.fsPath, `${SOURCE}var third = 3;\n`);
+    const other = await write('other.sarif', sarif(`${root}/a.txt`, 3));
+    await run('importReport', other);
+    await markers.whenIdle();
+    const listed = shown().sort();
+    await run('removeReport', other);
+    assert.deepEqual(listed, ['var 1', 'var 2', 'var 3']);
+  });
+
   it('can be imported by hand, and an ambiguous path is settled by a saved mapping', async () => {
     const twins = await Promise.all(['one', 'two'].map((name) => write(`${root}/${name}/src/twin.txt`, SOURCE)));
     const other = await write('other.sarif', sarif('/ci/src/twin.txt', 1));

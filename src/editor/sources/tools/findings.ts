@@ -25,6 +25,7 @@ import type { ReadRequest } from '../../../node/reports/protocol';
 import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
 import { forEachSliced } from '../../host/activity';
+import { UNATTENDED } from '../../host/job';
 import { Lifetime } from '../../host/lifetime';
 import { storageFolderOf } from '../../host/storageFolder';
 import type { Tracker } from '../../keeping/tracking/tracker';
@@ -216,7 +217,7 @@ export class Findings extends Lifetime {
     reported: readonly KeptFile[],
     { only, except = [] }: Scope,
   ): Promise<void> {
-    const { store, resources } = this.workbench;
+    const { store, resources, texts, activity } = this.workbench;
     const renamed = new Map(reported.map(({ path, renamedTo }) => [path, renamedTo]));
     const resourceOf = memoize((path: string) => renamed.get(path) ?? resources.ofPath(path));
     const shown = getOrCreate(this.shown, owner, () => new Map<Resource, Shown>());
@@ -240,8 +241,10 @@ export class Findings extends Lifetime {
       markers.forEach((marker, index) => {
         const anchor = lines && marker.range && { lines, range: marker.range };
         if (anchor) this.tracker.restore(marker, anchor);
-        if (anchor && fixed.has(index)) this.workbench.activity.run(this.tracker.retireIfChanged(marker, anchor));
+        if (anchor && fixed.has(index)) activity.run(this.tracker.retireIfChanged(marker, anchor));
       });
+      // The tool may have seen lines that the document has yet to load. Their findings are withheld until then.
+      if (texts.documentOf(resource)) activity.run(texts.whenReloaded(resource, UNATTENDED.signal));
       if (file.cell === undefined) files.set(file.path, { resource, lines, isAsSeen: file.isAsSeen });
       shown.set(resource, { file, files, indexes: new Map(markers.map(({ id }, index) => [id, index])) });
       stale.delete(resource);
