@@ -99,7 +99,7 @@ describe('Reports', () => {
       await shows(['var 2']);
     }
     await fix();
-    // The report is as it was, whatever the watcher has yet to say of it.
+    // A late event for the unchanged report must not bring the finding back.
     await whenWatcherHasCaughtUp();
     await shows(['var 2']);
     await vscode.commands.executeCommand('undo');
@@ -111,7 +111,7 @@ describe('Reports', () => {
     await shows(['var 1']);
   });
 
-  it('are not idle while an open document lags behind the text that their tool saw', async () => {
+  it('list a finding on a line that another program has just added to an open file', async () => {
     await open(source);
     await whenWatcherHasCaughtUp();
     writeFileSync(source.fsPath, `${SOURCE}var third = 3;\n`);
