@@ -4,12 +4,12 @@ import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { firstUse, oneVscode, SHARED, sharedLibraries } from './scripts/bundlePlugins.mjs';
+import { oneVscode, SHARED, sharedLibraries } from './scripts/bundlePlugins.mjs';
 import { codiconPictures } from './scripts/codicons.mjs';
 import { thirdPartyNotices } from './scripts/notices.mjs';
 import { root } from './scripts/project.mjs';
 
-const forNode = { platform: 'node', format: 'cjs', target: 'node20', plugins: [oneVscode, firstUse, sharedLibraries] };
+const forNode = { platform: 'node', format: 'cjs', target: 'node20', plugins: [oneVscode, sharedLibraries] };
 const forWebview = { platform: 'browser', target: 'es2023', loader: { '.ttf': 'file' } };
 
 const library = (name) => ({ ...forNode, entryPoints: [name], outfile: `dist/${SHARED[name]}` });
@@ -22,7 +22,6 @@ const cliBundles = [
   ...['iconv-lite', 'fast-xml-parser', 're2js'].map(library),
 ];
 const editorBundles = [
-  { ...forNode, entryPoints: ['src/loader.ts'], outfile: 'dist/loader.js' },
   { ...forNode, entryPoints: ['src/extension.ts'], outfile: 'dist/extension.js' },
   // Its CommonJS build exports the class itself, which is what `require` expects.
   { ...library('markdown-it'), entryPoints: ['markdown-it/dist/index.cjs.js'] },

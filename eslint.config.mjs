@@ -41,20 +41,6 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }] },
   },
   {
-    files: ['src/**/*.ts'],
-    ignores: ['**/*[sS]chema.ts', '**/schemaParts.ts'],
-    rules: {
-      '@typescript-eslint/no-restricted-imports': [
-        'error',
-        {
-          name: 'zod',
-          allowTypeImports: true,
-          message: 'Put it in a file named …Schema.ts, which loads on first use.',
-        },
-      ],
-    },
-  },
-  {
     files: ['src/core/**/*.ts'],
     rules: {
       'no-restricted-globals': [

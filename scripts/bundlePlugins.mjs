@@ -1,9 +1,6 @@
-// esbuild plug-ins that keep the bundles quick to load.
-import { readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
-import { root } from './project.mjs';
+// esbuild plug-ins that keep the bundles small.
 
-/** Large and seldom needed. All bundles share one copy of each, which is not even parsed until it is required. */
+/** Large libraries, of which all bundles share one copy. */
 export const SHARED = {
   'iconv-lite': 'iconv.js',
   'fast-xml-parser': 'xml.js',
@@ -17,33 +14,6 @@ export const sharedLibraries = {
       kind === 'entry-point' ? undefined : { path: `./${SHARED[path]}`, external: true },
     ),
 };
-
-/**
- * A file named `…Schema.ts` is run when one of its exports is first read, since building the schemas would be the largest
- * part of starting. So is RE2. This is done here because `core` may not call `require`.
- */
-export const firstUse = {
-  name: 'first-use',
-  setup(bundler) {
-    bundler.onResolve(
-      { filter: /^re2js$|^\..*[sS]chema$/, namespace: 'file' },
-      ({ kind, path, importer, resolveDir }) => {
-        if (kind !== 'import-statement' || /[sS]chema\.ts$/.test(importer)) return undefined;
-        return {
-          path: path === 're2js' ? path : relative(root, join(resolveDir, `${path}.ts`)),
-          namespace: 'first-use',
-        };
-      },
-    );
-    bundler.onLoad({ filter: /./, namespace: 'first-use' }, ({ path }) => {
-      const [target, names] = path === 're2js' ? [path, ['RE2JS']] : [join(root, path), exportsOf(join(root, path))];
-      const getters = names.map((name) => `get ${name}() { return require(${JSON.stringify(target)}).${name}; }`);
-      return { contents: `module.exports = { ${getters.join(', ')} };`, resolveDir: root };
-    });
-  },
-};
-
-const exportsOf = (file) => readFileSync(file, 'utf8').match(/(?<=^export (?:const|function) )\w+/gm) ?? [];
 
 /** Otherwise each of a hundred modules would require `vscode` and copy its namespace while loading. */
 export const oneVscode = {

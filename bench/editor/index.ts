@@ -1,8 +1,8 @@
 // What only the real VS Code can show: activation, stalls of the extension host, and rows on screen.
-import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { until, type Workbench } from '../../test/support/workbench';
+import type { Workbench } from '../../test/support/workbench';
 import { median, milliseconds, printTable, times } from '../support/figures';
 import { inEditor } from '../support/inEditor';
 
@@ -11,16 +11,13 @@ const PER_FILE = 50;
 
 const ID = 'marker-workbench.marker-workbench';
 
-const codeCacheOf = (code: Workbench): string => join(code.userData, 'User/globalStorage', ID, 'compiled.bin');
-
 /** Starts VS Code again, with the extension waiting to be activated by hand once both cores are idle. */
-async function restartDormant(code: Workbench, whileStopped?: () => void): Promise<void> {
+async function restartDormant(code: Workbench): Promise<void> {
   const manifest = join(
     await code.runBare(({ vscode }, id) => vscode.extensions.getExtension(id).extensionPath, ID),
     'package.json',
   );
   await code.restart(() => {
-    whileStopped?.();
     writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest, 'utf8')), activationEvents: [] }));
     rmSync(join(code.userData, 'CachedProfilesData'), { recursive: true, force: true });
   });
@@ -82,16 +79,13 @@ async function printActivationAndStalls(code: Workbench): Promise<void> {
     await code.runBare(({ vscode }) => vscode.commands.executeCommand('workbench.view.explorer'));
     await restartDormant(code);
     const withoutUs = await timeStall(code);
-    await restartDormant(code, () => rmSync(codeCacheOf(code), { force: true }));
-    const first = await timeActivation(code, ID);
-    await until(() => existsSync(codeCacheOf(code)), 'the cache of compiled code');
     await restartDormant(code);
     const ours = await timeActivation(code, ID);
     const markdown = await timeActivation(code, 'vscode.markdown-language-features');
     await code.command('workbench.view.extension.markers');
     await sleep(2000);
     const stall = await timeStall(code);
-    rounds.push({ first, ours, markdown, withoutUs, stall, query: await timeFirstQuery(code) });
+    rounds.push({ ours, markdown, withoutUs, stall, query: await timeFirstQuery(code) });
     if ((await code.run(({ api }) => api.findMarkers().length)) !== FILES * PER_FILE)
       throw new Error('Markers are missing.');
   }
@@ -102,8 +96,7 @@ async function printActivationAndStalls(code: Workbench): Promise<void> {
   printTable(
     ['Work (target)', 'Ours', 'Baseline', 'Ratio'],
     [
-      row('The first activation after an install', ({ first, markdown }) => [first, markdown]),
-      row('Activation (80 ms), against the built-in Markdown extension’s', ({ ours, markdown }) => [ours, markdown]),
+      row('Activation, against the built-in Markdown extension’s', ({ ours, markdown }) => [ours, markdown]),
       row('Longest stall as 100,000 diagnostics arrive (60 ms), against none of ours', ({ stall, withoutUs }) => [
         stall,
         withoutUs,

@@ -22,7 +22,7 @@ function printCommandLine(): void {
   const [ours, baseline] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
   printTable(
     ['The whole process', 'Ours', 'Baseline', 'Ratio'],
-    [['markers list, against ripgrep (target 2×)', milliseconds(ours), milliseconds(baseline), times(ours, baseline)]],
+    [['markers list, against ripgrep', milliseconds(ours), milliseconds(baseline), times(ours, baseline)]],
   );
 }
 
@@ -78,23 +78,18 @@ async function main(): Promise<void> {
       [`${tasks} tasks`, 'Ours', 'Baseline', 'Ratio'],
       [
         [
-          'The very first scan, against ripgrep (target 2×)',
+          'The very first scan, against ripgrep',
           milliseconds(first.done),
           milliseconds(baseline),
           times(first.done, baseline),
         ],
         [
-          'A later scan with no cache, against ripgrep (target 1.5×)',
+          'A later scan with no cache, against ripgrep',
           milliseconds(cold),
           milliseconds(baseline),
           times(cold, baseline),
         ],
-        [
-          'Shown from the cache, against that scan (target 0.25×)',
-          milliseconds(shown),
-          milliseconds(cold),
-          times(shown, cold),
-        ],
+        ['Shown from the cache, against that scan', milliseconds(shown), milliseconds(cold), times(shown, cold)],
         [
           'Verified against the disk, against that scan',
           milliseconds(verified),

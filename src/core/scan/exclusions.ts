@@ -1,4 +1,5 @@
-import { Minimatch } from 'minimatch';
+import type { Minimatch } from 'minimatch';
+import { matcherOf } from '../text/globs';
 import { lastName, lineageOf } from '../text/paths';
 
 /** A glob as in VS Code's `files.exclude`. */
@@ -26,7 +27,7 @@ export class Exclusions {
         this.names.add(name);
         continue;
       }
-      const pattern = new Minimatch(plain, { dot: true, nonegate: true, nocomment: true });
+      const pattern = matcherOf(plain);
       if (when === undefined) this.patterns.push(pattern);
       else this.conditional.push({ pattern, when });
     }

@@ -1,4 +1,4 @@
-import { Minimatch } from 'minimatch';
+import { matcherOf } from '../text/globs';
 import { excludeGlobsOf, type ReadSetting } from './settings';
 
 /** Tests a file by its path in its workspace folder and by its absolute one. Both use `/`. */
@@ -6,12 +6,12 @@ export type ReadOnlyTest = (path: string, absolutePath: string) => boolean;
 
 /** `files.readonlyInclude` less `files.readonlyExclude`. As in VS Code, a folder's name does not cover its files. */
 export function readOnlyTestOf(read: ReadSetting, ignoresCase: boolean): ReadOnlyTest {
-  const options = { dot: true, nocase: ignoresCase, nonegate: true, nocomment: true, noext: true };
+  const options = { nocase: ignoresCase, noext: true };
   const testOf = (key: string): ReadOnlyTest => {
     const patterns = excludeGlobsOf(read, [key])
       .filter(({ when }) => when === undefined)
       .map(({ glob }) => glob.trim().replaceAll('\\', '/'))
-      .map((glob) => ({ pattern: new Minimatch(glob, options), isAbsolute: /^(?:[a-z]:)?\//i.test(glob) }));
+      .map((glob) => ({ pattern: matcherOf(glob, options), isAbsolute: /^(?:[a-z]:)?\//i.test(glob) }));
     return (path, absolutePath) =>
       patterns.some(({ pattern, isAbsolute }) => pattern.match(isAbsolute ? absolutePath : path));
   };

@@ -25,3 +25,8 @@ export function outermost(paths: ReadonlySet<string>): string[] {
 export function lastName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
+
+/** Sorts name by name, so that the files of a folder stay together. */
+export function comparePaths(a: string, b: string): number {
+  return a.replaceAll('/', '\0') < b.replaceAll('/', '\0') ? -1 : Number(a !== b);
+}

@@ -1,53 +1,44 @@
-import { Minimatch } from 'minimatch';
-import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { listOf } from '../../core/collections';
-import { compileGlobs, type Globs } from '../../core/text/globs';
+import { compileGlobs, matchersOfDeclared, type Globs } from '../../core/text/globs';
+import { lastName, lineageOf, parentPath } from '../../core/text/paths';
+import { forEachSliced } from '../slices';
+import { realPathOf } from '../spellings';
+import { walkFolders, type FolderEntry } from '../walkFolders';
 
 export const UNSEARCHED_FOLDERS: readonly string[] = ['node_modules', '.git'];
 
-/** The files that globs name, in ignored folders too: absolute, and sorted. Only folders that can match are read. */
+/**
+ * The files that globs name, in ignored folders too: absolute, and sorted. Only folders that can match are read.
+ * A link or one of the unsearched folders is entered only for a glob that spells out its name.
+ */
 export async function findReports(root: string, files: Globs): Promise<string[]> {
   const isReport = compileGlobs(files);
-  const routes = listOf(files)
+  const globs = listOf(files)
     .filter((glob) => !glob.startsWith('!'))
-    .map(routeOf);
-  const found: string[] = [];
+    .map((glob) => ({ matchers: matchersOfDeclared(glob), names: new Set(glob.toLowerCase().split(/[\\/{},]/)) }));
+  if (globs.length === 0) return [];
+  const linkTargets = new Map<string, string>();
+  const mustBeNamed = (path: string): boolean => linkTargets.has(path) || UNSEARCHED_FOLDERS.includes(lastName(path));
 
-  async function walk(folder: string, open: readonly Route[], linksTaken: readonly string[]): Promise<void> {
-    const entries = await readdir(join(root, folder), { withFileTypes: true }).catch(() => []);
-    for (const entry of entries) {
-      const path = folder + entry.name;
-      const isLink = entry.isSymbolicLink();
-      const target = isLink ? await stat(join(root, path)).catch(() => undefined) : entry;
-      if (target?.isFile() && isReport(path)) found.push(join(root, path));
-      if (!target?.isDirectory()) continue;
-
-      const needsNaming = isLink || UNSEARCHED_FOLDERS.includes(entry.name);
-      const onward = open.filter((route) => route.leadsThrough(path) && (!needsNaming || route.names(entry.name)));
-      const links = isLink && onward.length > 0 ? [await realpath(join(root, path))] : [];
-      if (onward.length > 0 && !links.some((link) => linksTaken.includes(link)))
-        await walk(`${path}/`, onward, [...linksTaken, ...links]);
+  const enters = ({ path, isLink }: FolderEntry): boolean => {
+    if (isLink) {
+      const target = realPathOf(join(root, path));
+      const isCircle = lineageOf(parentPath(path)).some((folder) => linkTargets.get(folder) === target);
+      if (isCircle) return false;
+      linkTargets.set(path, target);
     }
-  }
-
-  if (routes.length > 0) await walk('', routes, []);
-  return found.sort();
-}
-
-interface Route {
-  leadsThrough(folder: string): boolean;
-  names(folder: string): boolean;
-}
-
-function routeOf(glob: string): Route {
-  const pattern = glob.replaceAll('\\', '/').replace(/^\.?\/|\/$/g, '');
-  const options = { dot: true, nocase: true, nonegate: true, nocomment: true };
-  // As in `compileGlobs`, a glob that names a folder covers what is in it.
-  const matcher = new Minimatch(/\*[^/]*$/.test(pattern) ? pattern : `${pattern}/**`, options);
-  const names = new Set(pattern.toLowerCase().split(/[/{},]/));
-  return {
-    leadsThrough: (folder) => matcher.match(folder, true),
-    names: (folder) => names.has(folder.toLowerCase()),
+    const toBeNamed = lineageOf(path).filter(mustBeNamed);
+    return globs.some(
+      ({ matchers, names }) =>
+        matchers.some((matcher) => matcher.match(path, true)) &&
+        toBeNamed.every((folder) => names.has(lastName(folder).toLowerCase())),
+    );
   };
+
+  const found: string[] = [];
+  await forEachSliced(walkFolders(root, { enters }), ({ path, kind }) => {
+    if (kind === 'file' && isReport(path)) found.push(join(root, path));
+  });
+  return found.sort();
 }

@@ -1,9 +1,12 @@
-import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { statSync, type Stats } from 'node:fs';
 import { isAbsolute, normalize } from 'node:path';
-import { getOrCreate, memoize } from '../../core/collections';
+import { groupBy, memoize } from '../../core/collections';
+import { lastName } from '../../core/text/paths';
 import { ancestorsOf, fold, isWithin, normalise } from '../../core/tools/placing/paths';
 import type { Workspace } from '../../core/tools/placing/suffixMatch';
+import { attempt } from '../../core/unknowns';
 import { Spellings } from '../spellings';
+import { walkFolders, type FolderEntry } from '../walkFolders';
 import { UNSEARCHED_FOLDERS } from './discovery';
 import type { ImportRequest } from './protocol';
 
@@ -15,11 +18,7 @@ export class DiskWorkspace implements Workspace {
     // On Windows, even a look at a network path that a report names would log in there.
     const isForeign = path.startsWith('//') && !this.roots.some((root) => isWithin(fold(root), fold(path)));
     if (!isAbsolute(path) || isForeign) return false;
-    try {
-      return statSync(path, { throwIfNoEntry: false }) ?? false;
-    } catch {
-      return false;
-    }
+    return attempt(() => statSync(path, { throwIfNoEntry: false })) ?? false;
   });
 
   readonly roots: readonly string[];
@@ -61,23 +60,12 @@ export class DiskWorkspace implements Workspace {
 }
 
 function indexFiles(roots: readonly string[]): Map<string, string[]> {
-  const index = new Map<string, string[]>();
-  // A set is visited as it grows, and a root inside another is visited once.
-  const folders = new Set(roots);
-  for (const folder of folders) {
-    for (const entry of entriesOf(folder)) {
-      const path = `${folder}/${entry.name}`;
-      if (entry.isFile()) getOrCreate(index, fold(entry.name), () => []).push(path);
-      else if (entry.isDirectory() && !UNSEARCHED_FOLDERS.includes(entry.name)) folders.add(path);
+  const files = new Set<string>();
+  const enters = ({ name, isLink }: FolderEntry): boolean => !isLink && !UNSEARCHED_FOLDERS.includes(name);
+  for (const root of roots) {
+    for (const { path, kind, isLink } of walkFolders(root, { enters })) {
+      if (kind === 'file' && !isLink) files.add(`${root}/${path}`);
     }
   }
-  return index;
-}
-
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
+  return groupBy(files, (file) => fold(lastName(file)));
 }

@@ -1,54 +1,36 @@
 import { getOrCreate } from '../../core/collections';
 import type { TaskNeedles } from '../../core/tasks/needles';
-import { escapePattern } from '../../core/text/patterns';
-import { prefixSearch, type PrefixSearch, type Spelling } from './prefixSearch';
 
-type Search = (bytes: Buffer) => number[] | undefined;
-
-const searches = new WeakMap<TaskNeedles, Search>();
+/** Undefined for a set with a needle that is not ASCII. */
+const encoded = new WeakMap<TaskNeedles, Buffer[] | undefined>();
 
 /**
  * The offsets where a task may start, in bytes of any charset that extends ASCII. Far quicker than decoding.
  * Undefined if the bytes cannot tell, because a needle is not ASCII.
  */
-export function needleOffsets(bytes: Buffer, wanted: TaskNeedles): number[] | undefined {
-  return getOrCreate(searches, wanted, () => compile(wanted))(bytes);
-}
-
-function compile({ needles, ignoreCase, underscoreParts = false }: TaskNeedles): Search {
-  if (needles.some((needle) => /[^ -~]/.test(needle))) return () => undefined;
-  const spellings = needles.map((needle) => spellingOf(needle, ignoreCase));
-  const search = prefixSearch(spellings) ?? patternSearch(needles);
+export function needleOffsets(content: Buffer, wanted: TaskNeedles): number[] | undefined {
+  const { ignoreCase, underscoreParts } = wanted;
+  const needles = getOrCreate(encoded, wanted, () =>
+    wanted.needles.some((needle) => /[^ -~]/.test(needle))
+      ? undefined
+      : wanted.needles.map((needle) => Buffer.from(ignoreCase ? needle.toLowerCase() : needle)),
+  );
+  if (!needles) return undefined;
+  const bytes = ignoreCase ? Buffer.from(content.toString('latin1').toLowerCase(), 'latin1') : content;
   const isWord = underscoreParts ? isLetterOrDigit : isWordByte;
 
-  const standsAt = (bytes: Buffer, start: number, spelling: Spelling): boolean => {
-    const end = start + spelling.length;
-    for (let at = start; at < end; at++) if (!spelling[at - start]?.includes(bytes[at] ?? 0)) return false;
+  const isWholeWord = (start: number, end: number): boolean => {
+    // After a high byte, a letter may be the second half of a character.
+    if (isWord(bytes[start]) && isWord(bytes[start - 1]) && (bytes[start - 2] ?? 0) < 0x80) return false;
     return !(isWord(bytes[end - 1]) && (isWord(bytes[end]) || (isWord(bytes[start]) && isEmptyCall(bytes, end))));
   };
-
-  return (bytes) => {
-    const offsets: number[] = [];
-    search(bytes, (start) => {
-      // After a high byte, a letter may be the second half of a character.
-      if (isWord(bytes[start]) && isWord(bytes[start - 1]) && (bytes[start - 2] ?? 0) < 0x80) return;
-      if (spellings.some((spelling) => standsAt(bytes, start, spelling))) offsets.push(start);
-    });
-    return offsets;
-  };
-}
-
-function spellingOf(needle: string, ignoreCase: boolean): Spelling {
-  return Array.from(needle, (letter) => [
-    ...Buffer.from(ignoreCase ? letter.toLowerCase() + letter.toUpperCase() : letter),
-  ]);
-}
-
-function patternSearch(needles: readonly string[]): PrefixSearch {
-  const pattern = new RegExp(`(?=${needles.map(escapePattern).join('|') || '[]'})`, 'gi');
-  return (bytes, visit) => {
-    for (const { index } of bytes.toString('latin1').matchAll(pattern)) visit(index);
-  };
+  const offsets = new Set<number>();
+  for (const needle of needles) {
+    for (let at = bytes.indexOf(needle); at >= 0 && at < bytes.length; at = bytes.indexOf(needle, at + 1)) {
+      if (isWholeWord(at, at + needle.length)) offsets.add(at);
+    }
+  }
+  return [...offsets].sort((a, b) => a - b);
 }
 
 /** `BUG()` is no task even in a comment, unless a colon follows. */

@@ -1,8 +1,7 @@
-import type { Dirent } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
-import { join } from 'node:path';
-import { childPath } from '../../core/text/paths';
+import { comparePaths } from '../../core/text/paths';
 import { GitIgnores } from '../scan/gitIgnores';
+import { forEachSliced } from '../slices';
+import { walkFolders, type FolderEntry } from '../walkFolders';
 import { ENVIRONMENT_SIGNS } from './pythonEnvironments';
 
 const INSTALLED_FOLDERS = new Set('.git .hg .svn node_modules __pycache__ __pypackages__ .tox .nox .eggs'.split(' '));
@@ -28,27 +27,19 @@ export async function projectFilesOf(
   { signal, onFound, onIgnoredFolder }: Listeners = {},
 ): Promise<string[]> {
   const ignores = new GitIgnores(root);
+  const enters = ({ path, name, isLink }: FolderEntry): boolean => {
+    if (isLink || INSTALLED_FOLDERS.has(name)) return false;
+    const isIgnored = ignores.has(path, true);
+    if (isIgnored) onIgnoredFolder?.(path);
+    return !isIgnored;
+  };
+
   const found: string[] = [];
-  const isFile = async (entry: Dirent, path: string): Promise<boolean> =>
-    (entry.isSymbolicLink() ? await stat(join(root, path)).catch(() => entry) : entry).isFile();
-
-  async function walk(folder: string): Promise<void> {
+  await forEachSliced(walkFolders(root, { enters, unlessHolding: INSTALLED_SIGNS }), ({ path, kind }) => {
     if (signal?.aborted) throw new Error('It was cancelled.');
-    const entries = await readdir(join(root, folder), { withFileTypes: true }).catch(() => []);
-    if (folder !== '' && entries.some(({ name }) => INSTALLED_SIGNS.has(name))) return;
-    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      const path = childPath(folder, entry.name);
-      if (entry.isDirectory()) {
-        if (INSTALLED_FOLDERS.has(entry.name)) continue;
-        if (ignores.has(path, true)) onIgnoredFolder?.(path);
-        else await walk(path);
-      } else if (isWanted(path) && !ignores.has(path, false) && (await isFile(entry, path))) {
-        found.push(path);
-        onFound?.(path);
-      }
-    }
-  }
-
-  await walk('');
-  return found;
+    if (kind !== 'file' || !isWanted(path) || ignores.has(path, false)) return;
+    found.push(path);
+    onFound?.(path);
+  });
+  return found.sort(comparePaths);
 }

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { needleOffsets } from '../../../../src/node/scan/needles';
 
 it('finds every needle that stands as a word, however many and short they are', () => {
@@ -17,19 +16,11 @@ it('finds every needle that stands as a word, however many and short they are', 
   );
 });
 
-it('finds a needle once wherever a long file is cut, and nothing that an earlier file left', () => {
+it('finds a needle once wherever it stands in a long file, and not a part of one', () => {
   const wanted = { needles: ['TODO', '!'], ignoreCase: false };
   for (let at = 65_536 - 20; at < 65_536 + 20; at++) {
     assert.deepEqual(needleOffsets(Buffer.from(`${' '.repeat(at)}TODO !`), wanted), [at, at + 5]);
     assert.deepEqual(needleOffsets(Buffer.from(`${' '.repeat(at)}TO`), wanted), []);
   }
   assert.equal(needleOffsets(Buffer.alloc(100_000, '!'), wanted).length, 100_000);
-});
-
-it('finds the same where WebAssembly gets no memory', () => {
-  const script = `
-    const { needleOffsets } = require('./src/node/scan/needles');
-    WebAssembly.Instance = function () { throw new RangeError('Out of memory'); };
-    console.log(needleOffsets(Buffer.from('TODO todo XXXX XXX'), { needles: ['TODO', 'XXX'], ignoreCase: false }).join());`;
-  assert.equal(execFileSync(process.execPath, ['--import', 'tsx', '-e', script], { encoding: 'utf8' }).trim(), '0,15');
 });
