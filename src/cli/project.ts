@@ -18,7 +18,7 @@ export interface Project extends ProjectConfig {
   findingsIn(path: string, text: string): Promise<Finding[]>;
 }
 
-/** Runs every producer that needs no editor. */
+/** Scans the folder for tasks and rule matches. */
 export async function scanProject(config: ProjectConfig): Promise<Project> {
   const { registry, folder, spec } = config;
   let count = 0;

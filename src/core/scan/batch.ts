@@ -6,16 +6,16 @@ export type SkipReason = 'excluded' | 'submodule' | 'gitignored' | 'binary' | 't
 export interface Skipped {
   readonly path: string;
   readonly reason: SkipReason;
-  /** The system's own words, for `unreadable`. */
+  /** The system's error message, for `unreadable`. */
   readonly cause?: string;
 }
 
 export interface FileFindings {
   readonly path: string;
   readonly findings: readonly Finding[];
-  /** Stands for the state of the file that they are from, where that can be told. */
+  /** A hash of the file's size and times. Absent if the file had just been written, or is not on a disk. */
   readonly stamp?: number | undefined;
-  /** No link leads to it, so its path is its one true name. */
+  /** Whether the path has no link in it, and so is the file's real name. */
   readonly isUnlinked?: boolean;
 }
 
@@ -23,7 +23,7 @@ export interface FileFindings {
 export interface Batch {
   /** Only the files that have findings. */
   readonly found: FileFindings[];
-  /** The stamps of the files that have none. */
+  /** The stamps of the files without findings. */
   readonly clean: number[];
   /** Files with findings that the caller knows already. */
   readonly unchanged: string[];

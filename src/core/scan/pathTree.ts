@@ -5,7 +5,7 @@ interface Node<T> {
   children?: Map<string, Node<T>>;
 }
 
-/** Values by path, where forgetting a folder does not cost a look at every other path. */
+/** A map by path that can delete a whole folder without looking at the other paths. */
 export class PathTree<T> {
   private readonly root: Node<T> = {};
 
@@ -20,7 +20,7 @@ export class PathTree<T> {
     node.value = value;
   }
 
-  /** Forgets a path and all that is under it. Returns whether there was anything. */
+  /** Deletes a path and everything under it. Returns whether there was anything. */
   deleteUnder(path: string): boolean {
     return prune(this.root, namesIn(path));
   }

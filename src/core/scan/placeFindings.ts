@@ -5,7 +5,7 @@ import { Owner } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import type { MarkerStore } from '../markers/store';
 
-/** Makes what a scan found in a file its markers. Those of a notebook go on its cells. */
+/** Replaces the scan's markers in a file. A notebook's markers go on its cells. */
 export function placeFindings(store: MarkerStore, file: Resource, findings: readonly Finding[]): void {
   if (!isNotebookPath(file)) {
     store.replace(Owner.scan, file, findings);

@@ -13,7 +13,7 @@ export interface ScanPlan {
   /** Absent when tasks are turned off. */
   readonly tasks?: TaskPlan | undefined;
   readonly contentTypes?: readonly ContentTypeDeclaration[] | undefined;
-  /** Finds nothing, but hands these text files back as `undecoded`. */
+  /** Makes the scan only list the text files that match, as `undecoded`. */
   readonly onlyLists?: FileSelector;
 }
 
@@ -26,14 +26,14 @@ export function planOf(registry: Registry, folder: Resource): ScanPlan {
   };
 }
 
-/** What to call a pattern that had to be stopped. Those of the rules are numbered first, then those of the tasks. */
+/** The name of a pattern in messages. The rules' patterns are numbered first, then the tasks'. */
 export function patternNameAt({ rules, tasks }: ScanPlan, index: number): string {
   const [rule, pattern] = [rules[index], tasks?.patterns[index - rules.length]];
   if (rule) return `The rule "${rule.id}"`;
   return pattern ? `The task pattern /${pattern.pattern}/` : `The sub-tag pattern /${tasks?.subTagPattern}/`;
 }
 
-/** Where that pattern is written. */
+/** Where the pattern with this index is declared. */
 export function patternPlaceAt(
   registry: Registry,
   folder: Resource,

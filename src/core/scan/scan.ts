@@ -14,11 +14,11 @@ import type { ScanPlan } from './plan';
 
 export interface ScanOptions {
   readonly withFixes?: boolean;
-  /** For a text whose name does not tell it. */
+  /** The language of a text whose path does not tell it, such as an untitled file. */
   readonly language?: string | undefined;
-  /** Spares the search for tags: every offset where one may start, in order. */
+  /** Every offset where a tag may start, in order, if the caller has already searched for them. */
   readonly tagOffsets?: readonly number[] | undefined;
-  /** Called with a rule's index before it runs. The rule is left out unless this returns true. Tasks' patterns follow. */
+  /** Called before each pattern runs, with its index as in `patternNameAt`. Returning false skips the pattern. */
   readonly beforeRule?: (index: number) => boolean;
 }
 

@@ -1,6 +1,6 @@
 import type { Skipped, SkipReason } from './batch';
 
-/** What the user is least likely to expect comes first. */
+/** In the order of the list of skipped files: the most surprising reason first. */
 export const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
   unreadable: 'cannot be read',
   tooLarge: 'larger than markers.build.maxFileSize',
@@ -15,7 +15,7 @@ export function whySkipped({ reason, cause }: Skipped): string {
   return cause === undefined ? SKIP_REASONS[reason] : `${SKIP_REASONS[reason]} (${cause})`;
 }
 
-/** Whether it may hold markers that the user wants. */
+/** Whether the skipped file may hold markers that the user wants. */
 export function isWorthAWarning({ reason }: Skipped): boolean {
   return reason === 'unreadable' || reason === 'tooLarge';
 }

@@ -1,13 +1,30 @@
-import { getOrCreate } from '../../core/collections';
+import { existsSync } from 'node:fs';
+import * as vscode from 'vscode';
+import { getOrCreate, listOf } from '../../core/collections';
 import { fileOf } from '../../core/markers/cells';
 import { relativePath, type Resource } from '../../core/markers/resource';
+import { setGitProgram } from '../../node/scan/gitFacts';
 import { GitIgnores } from '../../node/scan/gitIgnores';
 import type { Host } from './host';
 
-/** Kept for one turn: a thousand markers read the ignore files once, and no answer is out of date. */
+/** Keeps `gitProgram()` up to date with `git.path`, and false in Restricted Mode. */
+export function followGitProgram(): vscode.Disposable {
+  const update = (): void => {
+    // The user's own value only: a workspace must not name the program.
+    const named = vscode.workspace.getConfiguration('git').inspect<string | string[] | null>('path')?.globalValue;
+    setGitProgram(vscode.workspace.isTrusted && (listOf(named ?? undefined).find(existsSync) ?? 'git'));
+  };
+  update();
+  return vscode.Disposable.from(
+    vscode.workspace.onDidGrantWorkspaceTrust(update),
+    vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('git.path') && update()),
+  );
+}
+
+/** Cleared in the next microtask, so that a batch of markers reads the ignore files once and no answer gets old. */
 const byFolder = new Map<Resource, GitIgnores>();
 
-/** Whether git keeps a file or folder of the workspace out of commits. It never does one that it tracks. */
+/** Whether Git ignores a file or folder of the workspace. A tracked file is never ignored. */
 export function isIgnoredByGit({ resources }: Host, resource: Resource): boolean {
   const folder = resources.folders.folderOf(resource)?.resource;
   if (folder === undefined || !folder.startsWith('file:')) return false;

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { Activity } from './activity';
 import { registerCommands } from './commands';
 import { FileEvents } from './fileEvents';
+import { followGitProgram } from './gitIgnored';
 import type { Host } from './host';
 import { Jobs } from './jobs';
 import { Resources } from './resources';
@@ -15,7 +16,7 @@ export function activateHost(context: vscode.ExtensionContext): Host {
   const fileEvents = new FileEvents(resources, activity, log);
   const texts = new Texts(resources, log);
   const jobs = new Jobs();
-  context.subscriptions.push(log, resources, fileEvents, texts, jobs);
+  context.subscriptions.push(log, resources, fileEvents, texts, jobs, followGitProgram());
   context.subscriptions.push(registerCommands({ showLog: () => log.show(true) }));
   return { context, log, activity, resources, fileEvents, texts, jobs };
 }

@@ -1,10 +1,12 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { dirname } from 'node:path';
 import { oneLine } from '../../core/text/wording';
 import { takingTurns } from '../../core/turns';
 
 const MAX_OUTPUT_BYTES = 2 ** 30;
 const TIMEOUT_MILLISECONDS = 120_000;
+/** Shorter than the time after which a scan's worker counts as stuck. */
+const SYNC_TIMEOUT_MILLISECONDS = 10_000;
 const LANES = 4;
 
 /** A hook passes these on, and they would point every command at the hook's own repository. */
@@ -66,18 +68,8 @@ export class Git {
 
   private run(folder: string, args: readonly string[], { input, env }: RunOptions): Promise<Buffer> {
     return new Promise((resolve, reject) => {
-      const options = {
-        // Windows looks for a program in the working folder first, so that must not be the repository.
-        cwd: dirname(process.execPath),
-        env: { ...process.env, ...ENVIRONMENT, ...env },
-        encoding: 'buffer',
-        maxBuffer: MAX_OUTPUT_BYTES,
-        timeout: TIMEOUT_MILLISECONDS,
-        signal: this.signal,
-        windowsHide: true,
-      } as const;
-      const all = ['-C', folder, '-c', 'core.fsmonitor=', ...args];
-      const child = execFile(this.program, all, options, (error, output, errors) => {
+      const options = { ...optionsWith(env), timeout: TIMEOUT_MILLISECONDS, signal: this.signal };
+      const child = execFile(this.program, argumentsIn(folder, args), options, (error, output, errors) => {
         if (!error) resolve(output);
         else if (error.code === 'ENOENT')
           reject(new GitError('Git was not found. Install it, and put it on the PATH.'));
@@ -90,6 +82,33 @@ export class Git {
       child.stdin?.on('error', () => undefined).end(input);
     });
   }
+}
+
+/** For callers that cannot wait for a promise. Empty if Git is missing or fails. */
+export function gitOutputSync(
+  program: string,
+  folder: string,
+  args: readonly string[],
+  env: RunOptions['env'],
+): string {
+  const options = { ...optionsWith(env), timeout: SYNC_TIMEOUT_MILLISECONDS };
+  const { status, stdout } = spawnSync(program, argumentsIn(folder, args), options);
+  return status === 0 ? stdout.toString() : '';
+}
+
+function argumentsIn(folder: string, args: readonly string[]): string[] {
+  return ['-C', folder, '-c', 'core.fsmonitor=', ...args];
+}
+
+function optionsWith(env: RunOptions['env']) {
+  return {
+    // Windows looks for a program in the working folder first, so that must not be the repository.
+    cwd: dirname(process.execPath),
+    env: { ...process.env, ...ENVIRONMENT, ...env },
+    encoding: 'buffer',
+    maxBuffer: MAX_OUTPUT_BYTES,
+    windowsHide: true,
+  } as const;
 }
 
 /** The records of an output that was asked for with `-z`. */

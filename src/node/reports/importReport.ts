@@ -52,7 +52,7 @@ export async function importReport(request: ImportRequest): Promise<ImportedRepo
     throw withReasons(error, { ...ending, lines: splitLines(`${text}\n${origin.errorText ?? ''}`) });
   }
 
-  const archive = request.archive === undefined ? undefined : new SeenArchive(request.archive, bytes);
+  const archive = request.archive === undefined ? undefined : await SeenArchive.open(request.archive, bytes);
   const textOf = (file: string, evidence: Evidence): SeenText | undefined => {
     const given = request.texts?.get(normalize(file));
     if (given !== undefined)

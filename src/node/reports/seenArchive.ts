@@ -1,14 +1,11 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { mkdir } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { gunzipSync, gzipSync } from 'node:zlib';
 import type { SeenText } from '../../core/tools/placing/placeReport';
-import { writeAtomically } from '../storage/atomicWrite';
+import { readGzipLines, writeGzipLines } from '../storage/lineArchive';
 
 const VERSION = 1;
 
-interface Content {
+/** The file's only line. */
+interface Stored {
   readonly version: number;
   readonly report: string;
   readonly texts: readonly [string, SeenText][];
@@ -16,16 +13,22 @@ interface Content {
 
 /** The texts that one report referred to when it was first read, so that it can be read again after edits. */
 export class SeenArchive {
-  private readonly report: string;
-  private readonly texts: Map<string, SeenText>;
   private hasChanged = false;
 
-  constructor(
+  private constructor(
     private readonly file: string,
-    report: Uint8Array,
-  ) {
-    this.report = createHash('sha256').update(report).digest('hex');
-    this.texts = this.load();
+    private readonly reportHash: string,
+    private readonly texts: Map<string, SeenText>,
+  ) {}
+
+  static async open(file: string, report: Uint8Array): Promise<SeenArchive> {
+    const hash = createHash('sha256').update(report).digest('hex');
+    const [stored] = (await readGzipLines(file)) as Stored[];
+    return new SeenArchive(
+      file,
+      hash,
+      new Map(stored?.version === VERSION && stored.report === hash ? stored.texts : []),
+    );
   }
 
   get(path: string): SeenText | undefined {
@@ -39,22 +42,8 @@ export class SeenArchive {
 
   async save(): Promise<void> {
     if (!this.hasChanged) return;
-    try {
-      const content: Content = { version: VERSION, report: this.report, texts: [...this.texts] };
-      await mkdir(dirname(this.file), { recursive: true });
-      await writeAtomically(this.file, gzipSync(JSON.stringify(content), { level: 1 }));
-    } catch {
-      // The findings are right without it. A later import takes the disk's texts, and judges them afresh.
-    }
-  }
-
-  /** Gzip's checksum vouches for the content. */
-  private load(): Map<string, SeenText> {
-    try {
-      const { version, report, texts } = JSON.parse(gunzipSync(readFileSync(this.file)).toString()) as Content;
-      return new Map(version === VERSION && report === this.report ? texts : []);
-    } catch {
-      return new Map();
-    }
+    const stored: Stored = { version: VERSION, report: this.reportHash, texts: [...this.texts] };
+    // The findings are right without the file. A later import then uses the texts on the disk.
+    await writeGzipLines(this.file, [stored]).catch(() => undefined);
   }
 }

@@ -3,11 +3,11 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { ReportError } from '../../core/tools/importedReport';
 import { watchMatchers } from '../../core/tools/logs/matchers/matcherWatch';
 import { messageOf } from '../../core/unknowns';
+import { Heartbeat } from '../workers/heartbeat';
 import { importReport } from './importReport';
-import { MatcherPulse } from './matcherPulse';
 import { answersFor, type Answer, type Question } from './protocol';
 
-watchMatchers(new MatcherPulse(workerData as SharedArrayBuffer));
+watchMatchers(new Heartbeat(workerData as SharedArrayBuffer));
 
 let answers: Iterator<Answer, void> | undefined;
 

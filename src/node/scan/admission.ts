@@ -9,14 +9,14 @@ import type { FolderSpec } from './protocol';
 /** Decides by their names which files and folders belong to a scan. */
 export class Admission {
   private readonly exclusions: Exclusions;
-  private readonly gitIgnores: GitIgnores | undefined;
+  readonly gitIgnores: GitIgnores | undefined;
 
   constructor(private readonly spec: FolderSpec) {
     this.exclusions = new Exclusions(spec.exclude);
-    this.gitIgnores = spec.root === undefined ? undefined : new GitIgnores(spec.root);
+    this.gitIgnores = spec.root === undefined ? undefined : new GitIgnores(spec.root, spec.git);
   }
 
-  /** Why an entry of an admitted folder is left out, if it is. */
+  /** Why an entry is left out, given that its folder is not. */
   refusalOf(path: string, isFolder: boolean): SkipReason | undefined {
     if (this.exclusions.has(path) || (!isFolder && this.isHiddenBySibling(path))) return 'excluded';
     if (isFolder && this.isExcludedSubmodule(path)) return 'submodule';
@@ -28,7 +28,7 @@ export class Admission {
     return !this.outermostRefusalOf(path, isFolder);
   }
 
-  /** What a walk from the top would skip on its way to a path. */
+  /** The first folder or file that a walk from the top would skip on its way to a path. */
   outermostRefusalOf(path: string, isFolder: boolean): Skipped | undefined {
     for (const step of lineageOf(path)) {
       const reason = this.refusalOf(step, isFolder || step !== path);

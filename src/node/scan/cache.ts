@@ -1,30 +1,33 @@
 import type { FileFindings } from '../../core/scan/batch';
 import { PathTree } from '../../core/scan/pathTree';
 import { takingTurns } from '../../core/turns';
-import { remove } from '../storage/heldFiles';
-import { readCacheFile, writeCacheFile } from './cacheFile';
+import { LineArchive } from '../storage/lineArchive';
 import { sharedStamps, type KnownStamps } from './stamps';
 
+const MAX_CACHE_BYTES = 128 * 1024 * 1024;
+
+/** The stamps of the files without findings, and then each file with findings. */
+type Stored = [clean?: readonly number[], ...marked: FileFindings[]];
+
 /**
- * What the files of a folder held on the disk. Each entry is true for its stamp whatever has happened since, so an old
- * or partial cache costs only time.
+ * The findings of a folder's saved files. An entry is used only while its file has the same stamp, so an old or partial
+ * cache costs only time.
  */
 export class ScanCache {
   private readonly marked = new PathTree<FileFindings>();
   private clean: readonly number[] = [];
   private readonly inTurn = takingTurns();
+  private readonly file: LineArchive<Stored[number]>;
 
   /** @param key all that decides the findings besides the files: the program's version and the folder's spec */
-  constructor(
-    private readonly file: string,
-    private readonly key: string,
-  ) {}
+  constructor(path: string, key: string) {
+    this.file = new LineArchive(path, key);
+  }
 
   /** Returns the files with findings, and the stamps for the walk that verifies them. */
   async load(): Promise<{ marked: readonly FileFindings[]; known: KnownStamps } | undefined> {
-    const content = await readCacheFile(this.file, this.key);
-    if (!content) return undefined;
-    const { clean, marked } = content;
+    const [clean, ...marked] = (await this.file.read()) as Stored;
+    if (!clean) return undefined;
     for (const entry of marked) this.marked.set(entry.path, entry);
     const stamps = marked.flatMap(({ stamp }) => stamp ?? []);
     return { marked, known: { clean: sharedStamps(clean), marked: sharedStamps(stamps) } };
@@ -44,11 +47,11 @@ export class ScanCache {
   }
 
   save(): Promise<void> {
-    return this.inTurn(() => writeCacheFile(this.file, this.key, { clean: this.clean, marked: this.marked.values() }));
+    return this.inTurn(() => this.file.write([this.clean, ...this.marked.values()], MAX_CACHE_BYTES));
   }
 
   clear(): Promise<void> {
     this.update([''], [], []);
-    return this.inTurn(() => remove(this.file));
+    return this.inTurn(() => this.file.remove());
   }
 }

@@ -1,11 +1,11 @@
 import { dirname, sep } from 'node:path';
 import type { Entry } from './protocol';
 
-/** The real files and folders that a walk has taken on, so that it reaches none by a second name. */
+/** The real paths that a walk covers, so that no file is scanned a second time through a link. */
 export class Claims {
   readonly all: Set<string>;
 
-  /** All paths are real ones. */
+  /** The roots must have their links resolved. */
   constructor(
     private readonly root: string,
     otherRoots: readonly string[],
@@ -13,7 +13,7 @@ export class Claims {
     this.all = new Set([root, ...otherRoots]);
   }
 
-  /** Splits links into those to follow and the rest, the same way in whatever order they were found. */
+  /** Splits links into those to follow and the rest, with the same result in whatever order they were found. */
   share(links: readonly Entry[]): { followed: Entry[]; refused: Entry[] } {
     const followed: Entry[] = [];
     const refused: Entry[] = [];

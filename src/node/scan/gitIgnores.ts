@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import { getOrCreate } from '../../core/collections';
 import { splitLines } from '../../core/text/lines';
 import { childPath, lastName, lineageOf, parentPath } from '../../core/text/paths';
-import { gitText, repositoryAt } from './gitConfig';
-import { TrackedFiles } from './trackedFiles';
+import { gitFactsAt, gitProgram, gitText, type GitFacts, type GitProgram } from './gitFacts';
 import ignore, { type Ignore } from 'ignore';
 
 /** The patterns in force in one folder, all written as if at the top of its repository. */
@@ -14,29 +13,42 @@ interface Scope {
   readonly base: string;
   /** The patterns ignore the folder itself, so only what is tracked in it counts. */
   readonly isIgnored: boolean;
-  readonly ignoresCase: boolean;
-  readonly tracked: TrackedFiles;
+  readonly repository: GitFacts;
 }
 
-/** What git ignores below a folder: nothing that it tracks, and nothing outside a repository. Each file is read once. */
+/** What Git ignores below a folder: no tracked file, and nothing outside a repository. Reads each ignore file once. */
 export class GitIgnores {
   private readonly scopes = new Map<string, Scope | null>();
 
-  constructor(private readonly root: string) {}
+  constructor(
+    private readonly root: string,
+    private readonly git = gitProgram(),
+  ) {}
 
-  /** Tests an entry whose folder is not ignored. A folder with a tracked file in it is not. */
+  /** Tests an entry whose folder is not ignored. A folder that holds a tracked file is never ignored. */
   has(path: string, isFolder: boolean): boolean {
     return this.matches(path, isFolder) && !this.tracks(path, isFolder);
   }
 
-  /** The path itself or the first folder on the way to it, if that is ignored. */
+  /** The outermost ignored folder above a path, or else the path if it is ignored. */
   outermostIgnored(path: string, isFolder: boolean): string | undefined {
     return lineageOf(path).find((step) => this.has(step, isFolder || step !== path));
   }
 
-  tracks(path: string, isFolder: boolean): boolean {
+  /**
+   * The paths to scan again after the index has changed.
+   * @param skipped the files and folders that were skipped as ignored
+   * @param marked the files that have markers
+   */
+  changedAmong(skipped: readonly string[], marked: readonly string[]): string[] {
+    const nowTracked = skipped.filter((path) => this.tracks(path, true));
+    const untracked = marked.filter((path) => !this.tracks(path, false));
+    return [...nowTracked, ...untracked.flatMap((path) => this.outermostIgnored(path, false) ?? [])];
+  }
+
+  private tracks(path: string, isFolder: boolean): boolean {
     const scope = this.scopeOf(parentPath(path));
-    return scope?.tracked.has(childPath(scope.base, lastName(path)), isFolder) ?? false;
+    return scope?.repository.tracks(childPath(scope.base, lastName(path)), isFolder) ?? false;
   }
 
   private matches(path: string, isFolder: boolean): boolean {
@@ -47,59 +59,60 @@ export class GitIgnores {
 
   private scopeOf(path: string): Scope | null {
     return getOrCreate(this.scopes, path, () => {
-      if (path === '') return scopeOfRoot(this.root);
+      if (path === '') return scopeOfRoot(this.root, this.git);
       const outer = this.scopeOf(parentPath(path));
-      return enter(outer && { ...outer, isIgnored: this.matches(path, true) }, join(this.root, path), lastName(path));
+      return enter(outer && { ...outer, isIgnored: this.matches(path, true) }, join(this.root, path), this.git);
     });
   }
 }
 
-/** The index, present or not, of the repository that a folder is in. */
+/** The index of the repository that holds a folder. It need not exist. */
 export function indexFileOf(root: string): string | undefined {
   const top = repositoryOf(root);
-  return top === undefined ? undefined : repositoryAt(top).indexFile;
+  return top === undefined ? undefined : gitFactsAt(top, false).indexFile;
 }
 
-/** The files, present or not, that say what is ignored in a folder from outside its working files. */
+/** The ignore files that apply to a folder and are not among its working files. They need not exist. */
 export function outerIgnoreFiles(root: string): string[] {
   const top = repositoryOf(root);
   if (top === undefined) return [];
   const above = stepsBetween(top, root).map((step) => join(top, parentPath(step), '.gitignore'));
-  return [...repositoryAt(top).excludeFiles, ...above];
+  return [...gitFactsAt(top, gitProgram()).excludeFiles, ...above];
 }
 
-function scopeOfRoot(root: string): Scope | null {
+function scopeOfRoot(root: string, git: GitProgram): Scope | null {
   const top = repositoryOf(root);
   if (top === undefined) return null;
   const steps = stepsBetween(top, root);
-  const scope = steps.reduce((outer, step) => enter(outer, join(top, step), lastName(step)), enter(null, top, ''));
+  const scope = steps.reduce((outer, step) => enter(outer, join(top, step), git), enter(null, top, git));
   // Whoever opens an ignored folder wants to see what is in it.
   const reopened = steps.map((step) => `!/${escaped(step)}/`);
   return scope && extended(scope, reopened);
 }
 
-function enter(outer: Scope | null, folder: string, name: string): Scope | null {
-  const scope = isRepository(folder) ? scopeOfTop(folder) : outer && { ...outer, base: childPath(outer.base, name) };
+function enter(outer: Scope | null, folder: string, git: GitProgram): Scope | null {
+  const scope = isRepository(folder)
+    ? scopeOfTop(gitFactsAt(folder, git))
+    : outer && { ...outer, base: childPath(outer.base, basename(folder)) };
   return scope && extended(scope, patternsIn(join(folder, '.gitignore'), scope.base));
 }
 
-function scopeOfTop(top: string): Scope {
-  const repository = repositoryAt(top);
+function scopeOfTop(repository: GitFacts): Scope {
   const { excludeFiles, ignoresCase } = repository;
   const patterns = noPatterns(ignoresCase).add(excludeFiles.flatMap((file) => patternsIn(file, '')));
-  return { patterns, base: '', isIgnored: false, ignoresCase, tracked: new TrackedFiles(repository) };
+  return { patterns, base: '', isIgnored: false, repository };
 }
 
 function extended(scope: Scope, patterns: readonly string[]): Scope {
   if (patterns.length === 0) return scope;
-  return { ...scope, patterns: noPatterns(scope.ignoresCase).add(scope.patterns).add(patterns) };
+  return { ...scope, patterns: noPatterns(scope.repository.ignoresCase).add(scope.patterns).add(patterns) };
 }
 
 function noPatterns(ignorecase: boolean): Ignore {
   return ignore({ ignorecase, allowRelativePaths: true });
 }
 
-/** One list for a whole repository lets an inner `!` take back a folder that an outer file ignores. */
+/** Rewrites the patterns relative to the repository's top, so that an inner `!` can undo an outer file's pattern. */
 function patternsIn(file: string, base: string): string[] {
   const lines = splitLines(gitText(file)).filter((line) => /[^\s!/]/.test(line) && !line.startsWith('#'));
   if (base === '') return lines;

@@ -1,9 +1,13 @@
 import { availableParallelism } from 'node:os';
+import { WatchedWorker, type WorkerLimits } from '../workers/watchedWorker';
 import type { Request, Results, Task } from './protocol';
-import { Thread } from './thread';
 
 const MAX_WORKERS = 4;
 const IDLE_MILLISECONDS = 60_000;
+/** Outside a rule, a worker may be waiting for a slow disk, so it gets this many times as long. */
+const PATIENCE_OUTSIDE_RULES = 10;
+
+type Thread = WatchedWorker<Request, unknown>;
 
 export interface PoolOptions {
   /** The bundle of worker.ts. */
@@ -18,8 +22,8 @@ export class WorkerPool {
   private readonly idle: Thread[] = [];
   private readonly busy = new Set<Thread>();
   private readonly queue: (() => void)[] = [];
-  private retirement: NodeJS.Timeout | undefined;
-  private turns = 0;
+  private idleTimer: NodeJS.Timeout | undefined;
+  private running = 0;
 
   readonly size: number;
   isDisposed = false;
@@ -30,10 +34,10 @@ export class WorkerPool {
 
   /**
    * Texts go before walks, because someone is waiting for them. Rejects with a `WorkerFailure` if the worker dies.
-   * @param request called when a worker is free, so that it can say what holds by then
+   * @param request called once a worker is free, so that the request is up to date
    */
   async run<T extends Task>(kind: T['kind'], request: () => Request<T>): Promise<Results[T['kind']]> {
-    if (this.turns < this.size) this.turns++;
+    if (this.running < this.size) this.running++;
     else
       await new Promise<void>((resolve) => (kind === 'text' ? this.queue.unshift(resolve) : this.queue.push(resolve)));
     try {
@@ -41,13 +45,13 @@ export class WorkerPool {
     } finally {
       const next = this.queue.shift();
       if (next) next();
-      else this.turns--;
+      else this.running--;
     }
   }
 
   dispose(): void {
     this.isDisposed = true;
-    clearTimeout(this.retirement);
+    clearTimeout(this.idleTimer);
     this.end([...this.idle.splice(0), ...this.busy]);
   }
 
@@ -56,22 +60,29 @@ export class WorkerPool {
     const thread = this.take();
     this.busy.add(thread);
     try {
-      return await thread.serve(request);
+      return await thread.ask(request);
     } finally {
       this.busy.delete(thread);
       this.idle.push(thread);
-      clearTimeout(this.retirement);
-      this.retirement = setTimeout(() => this.end(this.idle.splice(0)), IDLE_MILLISECONDS).unref();
+      clearTimeout(this.idleTimer);
+      this.idleTimer = setTimeout(() => this.end(this.idle.splice(0)), IDLE_MILLISECONDS).unref();
     }
   }
 
   private take(): Thread {
     const thread = this.idle.pop();
-    if (!thread) return new Thread(this.options.script, this.options.ruleMilliseconds ?? 3000);
+    if (!thread) return new WatchedWorker(this.options.script, limitsOf(this.options));
     return thread.isAlive ? thread : this.take();
   }
 
   private end(threads: readonly Thread[]): void {
-    for (const thread of threads) thread.end('The worker was no longer needed');
+    for (const thread of threads) thread.end(new Error('The worker was no longer needed'));
   }
+}
+
+function limitsOf({ ruleMilliseconds = 3000 }: PoolOptions): WorkerLimits {
+  const milliseconds = ruleMilliseconds * PATIENCE_OUTSIDE_RULES;
+  const suspects = 'on a slow disk or on a "firstLine" pattern of markers.json';
+  const message = `A worker was stuck for more than ${milliseconds / 1000} seconds, ${suspects}`;
+  return { patternMilliseconds: ruleMilliseconds, otherwise: { milliseconds, message } };
 }

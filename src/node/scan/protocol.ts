@@ -3,18 +3,20 @@ import type { Finding } from '../../core/markers/finding';
 import type { Batch } from '../../core/scan/batch';
 import type { ExcludeGlob } from '../../core/scan/exclusions';
 import type { ScanPlan } from '../../core/scan/plan';
+import type { GitProgram } from './gitFacts';
 import type { KnownStamps } from './stamps';
 
 /** All that decides the result of scanning a folder, besides its files. Plain JSON. */
 export interface FolderSpec {
   /** Where the folder is on the disk. Without it, only texts can be scanned. */
   readonly root: string | undefined;
-  /** Where the other workspace folders are. What is in them is theirs. */
+  /** Where the other workspace folders are. Their files are left to their own scans. */
   readonly otherRoots: readonly string[];
   readonly plan: ScanPlan;
   readonly exclude: readonly ExcludeGlob[];
   /** Leaves out the git submodules and worktrees below the root. */
   readonly excludesSubmodules?: boolean;
+  readonly git?: GitProgram;
   readonly maxFileBytes: number;
   /** A value of `files.encoding`. Without one, files that are not plainly ASCII or Unicode come back `undecoded`. */
   readonly encoding: string | undefined;
@@ -23,7 +25,7 @@ export interface FolderSpec {
 export interface Entry {
   /** Relative to the folder, with `/`. */
   readonly path: string;
-  /** Absolute, with every link resolved. For `unknown`, what that would be if there were no link on the way. */
+  /** Absolute, with every link resolved. For `unknown`, the links are not resolved yet. */
   readonly real: string;
   readonly kind: 'file' | 'folder' | 'unknown';
 }
@@ -41,7 +43,7 @@ export interface WalkTask {
 
 export interface WalkResult {
   readonly batch: Batch;
-  /** What there was no time for. */
+  /** The entries that were still to visit when the time was up. */
   readonly rest: readonly Entry[];
   /** Links that were not followed yet. */
   readonly links: readonly Entry[];
@@ -55,15 +57,23 @@ export interface TextTask {
   readonly language?: string | undefined;
 }
 
-export type Task = WalkTask | TextTask;
+/** The arguments of `GitIgnores.changedAmong`. */
+interface IndexTask {
+  readonly kind: 'index';
+  readonly skipped: readonly string[];
+  readonly marked: readonly string[];
+}
+
+export type Task = WalkTask | TextTask | IndexTask;
 
 export interface Results {
   readonly walk: WalkResult;
   readonly text: Finding[];
+  readonly index: string[];
 }
 
 export interface Request<T extends Task = Task> {
-  /** Requests with one job number share what the worker has compiled and read for the first. */
+  /** A worker reuses its compiled patterns and ignore files for all requests with the same job number. */
   readonly job: number;
   readonly spec: FolderSpec;
   /** Indexes of the rules to leave out. */

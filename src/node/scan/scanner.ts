@@ -5,11 +5,11 @@ import type { Finding } from '../../core/markers/finding';
 import { emptyBatch, type Batch } from '../../core/scan/batch';
 import { isEmptyPlan, patternNameAt } from '../../core/scan/plan';
 import type { ScanOptions } from '../../core/scan/scan';
+import { WorkerFailure } from '../workers/watchedWorker';
 import { Claims } from './claims';
 import type { WorkerPool } from './pool';
 import type { Entry, FolderSpec, Results, Task, WalkResult } from './protocol';
 import type { KnownStamps } from './stamps';
-import { WorkerFailure } from './thread';
 
 const MAX_ENTRIES_PER_TASK = 500;
 const MAX_ATTEMPTS = 3;
@@ -52,15 +52,20 @@ export class Scanner {
     const step = (entries: Entry[]) =>
       this.run(job, { kind: 'walk', root, realRoot, entries, claimed: claims.all, known });
 
-    // Links wait until all else is done, so that a file's own name wins over any other.
+    // Links are followed last, so that a file is scanned under its real name if it has one in the folder.
     let entries = paths.map((path): Entry => ({ path, real: join(realRoot, path), kind: 'unknown' }));
     while (entries.length > 0) {
-      const { followed, refused } = claims.share(yield* spread(entries, this.pool.size, step));
+      const { followed, refused } = claims.share(yield* walkInParallel(entries, this.pool.size, step));
       if (refused.length > 0) {
         yield { ...emptyBatch(), skipped: refused.map(({ path }) => ({ path, reason: 'linkedTwice' })) };
       }
       entries = followed;
     }
+  }
+
+  /** Runs `GitIgnores.changedAmong` in a worker, because listing a large index takes a while. */
+  async changedByIndex(skipped: readonly string[], marked: readonly string[]): Promise<string[]> {
+    return skipped.length + marked.length === 0 ? [] : this.run(++jobs, { kind: 'index', skipped, marked });
   }
 
   private async run<T extends Task>(job: number, task: T): Promise<Results[T['kind']]> {
@@ -70,11 +75,11 @@ export class Scanner {
         return await this.pool.run<T>(task.kind, request);
       } catch (error) {
         if (!(error instanceof WorkerFailure) || this.pool.isDisposed) throw error;
-        if (!error.ranAway && ++deaths < MAX_ATTEMPTS) continue;
-        if (!error.rule) throw error;
+        if (error.ending !== 'timeout' && ++deaths < MAX_ATTEMPTS) continue;
+        if (!error.pattern) throw error;
         // The engine's errors quote the whole pattern.
         const cause = error.message.replace(/^Invalid regular expression: .*: /s, '');
-        this.stop(error.rule.index, `${cause} in ${error.rule.path}`);
+        this.stop(error.pattern.index, `${cause} in ${error.pattern.path}`);
         deaths = 0;
       }
     }
@@ -88,8 +93,8 @@ export class Scanner {
   }
 }
 
-/** Keeps `lanes` steps going until `pending` and all that it leads to is done. Returns the links that were met. */
-async function* spread(
+/** Runs up to `lanes` steps at once, until `pending` and everything below is walked. Returns the links found. */
+async function* walkInParallel(
   pending: Entry[],
   lanes: number,
   step: (entries: Entry[]) => Promise<WalkResult>,
@@ -114,7 +119,7 @@ async function* spread(
   launch();
   while (running.size > 0 || finished.length > 0) {
     if (finished.length === 0) await Promise.race(running);
-    // Before the caller gets its turn, so that the workers do not wait for it.
+    // Launch before yielding, so that the workers do not wait for the caller.
     launch();
     for (const result of finished.splice(0)) {
       for (const link of result.links) links.push(link);

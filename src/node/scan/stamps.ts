@@ -12,8 +12,8 @@ export interface KnownStamps {
 }
 
 /**
- * A 53-bit hash that changes when the file does. The change time gives away a tool that restores the modification time.
- * Undefined for a file so fresh that another edit could still fall in the same tick.
+ * A 53-bit hash that changes when the file does. It includes ctime, because a tool can restore mtime.
+ * Undefined for a file that was written so recently that another edit could get the same times.
  */
 export function stampOf(path: string, { size, mtimeMs, ctimeMs }: Stats): number | undefined {
   if (Math.max(mtimeMs, ctimeMs) > Date.now() - TICK_MILLISECONDS) return undefined;

@@ -56,7 +56,7 @@ export class Walk {
     if (content) this.examine(entry, content);
   }
 
-  /** For a link, or a path that the walk was asked to start at. */
+  /** Finds out whether a link, or a path that the walk starts at, is a file or a folder. */
   private identify({ path, real: expected }: Entry): void {
     const real = realpathSync.native(join(this.task.root, path));
     const kind = kindOf(statSync(real));
@@ -105,7 +105,7 @@ export class Walk {
       if (lists(plan, path, () => firstLineIn(bytes, encoding))) batch.undecoded.push(path);
       return;
     }
-    // Before the scan, which may take so long that a fresh file no longer looks it.
+    // Take the stamp first: after a long scan, a file that had just been written would no longer count as recent.
     const stamp = stampOf(path, stats);
     const findings = scanBytes(job.spec, path, bytes, this.scan);
     if (findings === 'undecoded') {
@@ -123,7 +123,7 @@ export class Walk {
   }
 }
 
-/** Pipes, sockets and devices are neither: reading one could block for ever. */
+/** Undefined for pipes, sockets and devices, because reading them could block for ever. */
 function kindOf(entry: { isFile(): boolean; isDirectory(): boolean }): 'file' | 'folder' | undefined {
   if (entry.isFile()) return 'file';
   return entry.isDirectory() ? 'folder' : undefined;

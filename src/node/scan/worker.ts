@@ -2,14 +2,14 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Finding } from '../../core/markers/finding';
 import { scan, type ScanOptions } from '../../core/scan/scan';
+import { Heartbeat } from '../workers/heartbeat';
 import { Admission } from './admission';
 import type { Request, Results, Task, TextTask } from './protocol';
-import { Pulse } from './pulse';
 import { Walk, type Job } from './walk';
 
 const MAX_JOBS = 8;
 
-const pulse = new Pulse(workerData as SharedArrayBuffer);
+const heartbeat = new Heartbeat(workerData as SharedArrayBuffer);
 const jobs = new Map<number, Job>();
 
 parentPort?.on('message', (request: Request) => parentPort?.postMessage(serve(request)));
@@ -18,17 +18,19 @@ function serve(request: Request): Results[Task['kind']] {
   const { task, stopped } = request;
   const job = jobOf(request);
   const beforeRule = (index: number): boolean => {
-    pulse.enterRule(index);
+    heartbeat.beat();
+    heartbeat.turnTo(index);
     return !stopped.has(index);
   };
   const watchedScan = (path: string, text: string, options?: ScanOptions): Finding[] => {
-    pulse.enterFile(path);
+    heartbeat.enterFile(path);
     const findings = scan(job.spec.plan, path, text, { ...options, beforeRule });
-    pulse.leaveFile();
+    heartbeat.leave();
     return findings;
   };
 
   if (task.kind === 'walk') return new Walk(job, task, watchedScan).run();
+  if (task.kind === 'index') return job.admission.gitIgnores?.changedAmong(task.skipped, task.marked) ?? [];
   return belongs(task, job) ? watchedScan(task.path, task.text, task) : [];
 }
 
@@ -41,7 +43,7 @@ function jobOf({ job: id, spec }: Request): Job {
   return job;
 }
 
-/** Opening a file does not bring it into the scan. */
+/** A file that a walk would skip is not scanned when it is open either. */
 function belongs({ path, text }: TextTask, { spec, admission }: Job): boolean {
   return text.length <= spec.maxFileBytes && admission.admits(path, false);
 }

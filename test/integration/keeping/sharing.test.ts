@@ -4,8 +4,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { api, eventually, open, until, uriOf, write } from '../../support/editor';
-import { gitIndex } from '../../support/gitIndex';
 import { bookmarkLine, current, freshFolder, lineOf, messages, replace, resetAll, select } from '../../support/markers';
+import { gitIn } from '../../support/repository';
 import { skipUnderWine } from '../../support/wine';
 
 const TEXT = 'function a() {\n  return items.length;\n}\n\nfunction b() {\n  return items.length;\n}\n';
@@ -142,6 +142,10 @@ describe('A marker shared with the team', () => {
       await write('.gitignore', '*.env');
       secret = `${freshFolder()}/a.env`;
     });
+    // VS Code's Git extension would go on running Git in a repository after the test has removed it.
+    const enableGit = (value) => vscode.workspace.getConfiguration('git').update('enabled', value, true);
+    before(() => enableGit(false));
+    after(() => enableGit(undefined));
     async function expectOwn() {
       await eventually(async () => assert.equal((await current(marker)).resource.path, uriOf(secret).path));
       await markers.whenIdle();
@@ -150,7 +154,9 @@ describe('A marker shared with the team', () => {
 
     it('is shared without those of the selection that are in one, unless it is tracked', async function () {
       skipUnderWine(this, 'git');
-      const git = gitIndex();
+      const { git } = gitIn(uriOf().fsPath);
+      await write('.git/HEAD', 'ref: refs/heads/main\n');
+      git('init', '--quiet', '--template=');
       await write('.git/info/exclude', '*.key');
       const paths = [secret, `${secret}.key`, `${secret}.tracked.env`, `${secret}.txt`];
       const all = [];

@@ -3,7 +3,7 @@ import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:
 import * as vscode from 'vscode';
 import { removeFolder } from '../../support/disk';
 import { api, open, reset, until, uriOf, write } from '../../support/editor';
-import { gitIndex } from '../../support/gitIndex';
+import { gitIn } from '../../support/repository';
 import { expectFound, NO_VAR, ruleMarkers, writeAll, writeRules } from '../../support/rules';
 import { skipUnderWine } from '../../support/wine';
 
@@ -105,7 +105,10 @@ it('honours .gitignore as it changes, for open files too', async () => {
 
 it('scans what git tracks although it is ignored, and follows the index', async function () {
   skipUnderWine(this, 'git');
-  const git = gitIndex();
+  // VS Code's Git extension would go on running Git in the repository after the test has removed it.
+  await set('git.enabled', false);
+  const { git } = gitIn(uriOf().fsPath);
+  git('init', '--quiet', '--template=');
   await writeAll({ '.gitignore': 'made/', 'made/a.txt': 'var a', 'made/b.txt': 'var b', 'made/c.txt': 'var c' });
   git('add', '-f', 'made/a.txt');
   await writeRules([NO_VAR]);

@@ -54,8 +54,8 @@ export class ChangeReach extends Lifetime {
   private async collect(changes: FileChanges): Promise<void> {
     const reached: string[] = [];
     await forEachSliced(changes, ([resource, change]) => {
-      const path = this.reachOf(resource, change);
-      // An excluded entry itself matters to the list of what is skipped; what is in it does not.
+      const path = this.stalePathOf(resource, change);
+      // Creating or deleting an excluded entry changes the list of skipped files. Changes inside it do not.
       if (path !== undefined && !this.exclusions.covers(change === 'changed' ? path : parentPath(path))) {
         reached.push(path);
       }
@@ -67,8 +67,8 @@ export class ChangeReach extends Lifetime {
     if (this.paths.size < BURST || performance.now() > this.deadline) this.delivery.flush();
   }
 
-  /** The path at and under which a change can make a difference. */
-  private reachOf(resource: Resource, change: FileChange): string | undefined {
+  /** The file or folder to scan again after a change. */
+  private stalePathOf(resource: Resource, change: FileChange): string | undefined {
     const cameOrWent = change !== 'changed';
     if (this.outerIgnoreFiles.has(resource)) return '';
     if (isAtOrUnder(this.folder, resource)) return cameOrWent ? '' : undefined;

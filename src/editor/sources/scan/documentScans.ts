@@ -15,12 +15,12 @@ const DELAY_MILLISECONDS = 200;
 export interface DocumentFolder {
   /** Undefined for a resource of another folder, or of none. */
   pathOf(resource: Resource): string | undefined;
-  /** The disk decides about this file again. */
+  /** The file's markers must come from the disk again. */
   onClosed(path: string): void;
   onScanned(path: string): void;
 }
 
-interface Open {
+interface OpenDocument {
   readonly document: vscode.TextDocument | vscode.NotebookDocument;
   readonly version: unknown;
   readonly text: () => string;
@@ -92,7 +92,7 @@ export class DocumentScans extends Lifetime {
       return;
     }
 
-    // VS Code keeps the document of a deleted file for minutes. Only unsaved work outlives its file.
+    // VS Code keeps the document of a deleted file for minutes. Its markers stay only if it has unsaved changes.
     const { document, version, text, language } = open;
     const isGone = !document.isDirty && !document.isUntitled && !(await exists(document.uri));
     const findings = isGone ? [] : await this.scanner.scanText(path, text(), { language });
@@ -106,7 +106,7 @@ export class DocumentScans extends Lifetime {
     }
   }
 
-  private openAt(resource: Resource): Open | undefined {
+  private openAt(resource: Resource): OpenDocument | undefined {
     const { texts, resources } = this.workbench;
     const notebook = isNotebookPath(resource) ? resources.notebooks.at(resource) : undefined;
     const cells = resources.notebooks.documentsOf(resource) ?? [];

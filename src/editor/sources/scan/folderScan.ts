@@ -20,7 +20,7 @@ import { ChangeReach } from './changeReach';
 import { DocumentScans } from './documentScans';
 import { pathIn, resourceAt } from './folderSpec';
 import { scanUndecoded, walkFolder } from './folderWalk';
-import { IndexChanges, type Outcome } from './indexChanges';
+import { IndexChanges } from './indexChanges';
 
 const SAVE_MILLISECONDS = 10_000;
 
@@ -35,21 +35,21 @@ export interface ScanListener {
 }
 
 /**
- * Keeps one workspace folder's markers true to one spec. Passes over the disk run one after another, so the last word
- * on a file is always the newest; open documents are left to `DocumentScans`.
+ * Keeps one workspace folder's markers up to date for one spec. Passes over the disk run one after another, so an old
+ * result never replaces a newer one. Open documents are left to `DocumentScans`.
  */
 export class FolderScan extends Lifetime {
   private readonly documents: DocumentScans;
   private readonly saving: Debounced;
   /** The paths that the next pass covers. */
   private stale = new Set<string>();
-  /** For the first pass. */
+  /** The cache's stamps, which only the first pass uses. */
   private known: KnownStamps | undefined;
   private draining: Promise<void> | undefined;
   private isDisposed = false;
 
   readonly skipped = new PathTree<Skipped>();
-  /** Whether every file has had its turn. */
+  /** Whether a full pass has finished, and none has failed or been cancelled since. */
   isComplete = false;
 
   constructor(
@@ -70,10 +70,8 @@ export class FolderScan extends Lifetime {
     this.saving = this.own(workbench.activity.debounce(SAVE_MILLISECONDS, () => this.save()));
     this.own(new ChangeReach(workbench, folder, scanner.spec, (paths) => this.invalidate(paths)));
     const { root } = scanner.spec;
-    const onStale = (paths: readonly string[]): void => this.invalidate(paths);
-    if (root !== undefined)
-      this.own(new IndexChanges(workbench, { root, resource: folder, outcome: () => this.outcome(), onStale }));
-    // What a stopped rule found so far is an arbitrary part of its matches.
+    if (root !== undefined) this.own(new IndexChanges(workbench, root, () => this.followIndex()));
+    // Scan again to remove a stopped rule's markers, which are an arbitrary part of its matches.
     this.own(scanner.onDidStopRule(() => this.invalidate([''])));
   }
 
@@ -97,9 +95,17 @@ export class FolderScan extends Lifetime {
     if (!this.draining) void this.drainAfter(Promise.resolve());
   }
 
-  private async outcome(): Promise<Outcome> {
+  /** Follows `git add -f` and `git rm --cached`. Even `git status` writes the index, so a full pass is too costly. */
+  private async followIndex(): Promise<void> {
     await this.draining;
-    return { skipped: this.skipped.values(), marked: [...this.markedUnder([''])] };
+    const ignored = this.skipped.values().flatMap(({ path, reason }) => (reason === 'gitignored' ? path : []));
+    const marked: string[] = [];
+    await forEachSliced(this.markedUnder(['']), (resource) => {
+      const path = pathIn(this.workbench, this.folder, resource);
+      if (path !== undefined) marked.push(path);
+    });
+    const changed = this.isDisposed ? [] : await this.scanner.changedByIndex(ignored, marked);
+    if (changed.length > 0) this.invalidate(changed);
   }
 
   private async restore(): Promise<void> {
@@ -162,7 +168,7 @@ export class FolderScan extends Lifetime {
       job.advance(batch.scanned);
     }
 
-    // What has gone goes first, so that the markers of a renamed file can keep their ids.
+    // Remove old markers before adding new ones, so that the markers of a renamed file can keep their ids.
     if (!isFull) for (const { path } of found.flat()) shown.add(resourceAt(workbench, folder, path));
     await forEachSliced(this.markedUnder(paths), (resource) => {
       if (!shown.has(resource)) this.write(resource, []);
@@ -215,7 +221,7 @@ export class FolderScan extends Lifetime {
     await forEachSliced(skipped, (one) => this.skipped.set(one.path, one));
   }
 
-  /** Findings that lack a stopped rule's would hide it at the next start. */
+  /** Saves nothing once a rule was stopped, or the next start would trust files that the rule has not searched. */
   private async save(): Promise<void> {
     if (this.scanner.stopped.size === 0) await this.cache.save();
   }

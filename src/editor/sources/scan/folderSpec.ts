@@ -1,5 +1,6 @@
 import { relativePath, type Resource } from '../../../core/markers/resource';
 import { scanSpecOf } from '../../../node/pipeline';
+import { gitProgram } from '../../../node/scan/gitFacts';
 import type { FolderSpec } from '../../../node/scan/protocol';
 import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
@@ -11,11 +12,12 @@ export const SCAN_SETTINGS = [
   'search.exclude',
   'files.encoding',
   'files.autoGuessEncoding',
+  'git.path',
   'markers.build',
 ];
 
 export function specOf(workbench: Workbench, folder: Resource): FolderSpec {
-  return scanSpecOf(setupOf(workbench, folder || undefined));
+  return { ...scanSpecOf(setupOf(workbench, folder || undefined)), git: gitProgram() };
 }
 
 /** The path of a resource whose innermost workspace folder is `folder`. */
@@ -23,7 +25,7 @@ export function pathIn({ resources }: Host, folder: Resource, resource: Resource
   return resources.folders.folderOf(resource)?.resource === folder ? relativePath(resource, folder) : undefined;
 }
 
-/** A file behind a link may already be known by another name. */
+/** The resource at a path. A file behind a link keeps the name by which it is already known. */
 export function resourceAt({ resources }: Host, folder: Resource, path: string, isUnlinked = false): Resource {
   const literal = resources.within(folder, path);
   if (isUnlinked) return resources.vouchFor(literal);

@@ -13,7 +13,7 @@ import { allTabs, uriOfTab } from '../../host/tabs';
 import { DocumentScans } from './documentScans';
 import { specOf } from './folderSpec';
 
-/** The tasks of the first folder, or of the window. Rules, globs and exclusions are about a folder's own files. */
+/** Uses the first folder's task settings, or the window's. Rules, globs and exclusions apply only inside folders. */
 export function looseSpecOf(workbench: Workbench): FolderSpec {
   const [home = ''] = workbench.configuration.registry.folders.homes;
   const { plan, ...spec } = specOf(workbench, home);

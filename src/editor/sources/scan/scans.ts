@@ -41,10 +41,10 @@ export class Scans extends Lifetime {
   private loose: LooseScan | undefined;
   private watcherCount = 0;
   private readonly pool: WorkerPool;
-  /** The version, and the worker's date for builds that share a version. */
+  /** Part of the cache's key: the version, and the worker's date to tell development builds apart. */
   private readonly program: string;
 
-  /** Files, and folders for all that is in them, whose text may have changed or gone: on the disk, or unsaved. */
+  /** Fires with the files and whole folders whose saved or unsaved text may have changed or been deleted. */
   readonly onDidScan = this.scanned.event;
   readonly onDidClean = this.cleaned.event;
 
@@ -56,6 +56,7 @@ export class Scans extends Lifetime {
     this.pool = this.own(new WorkerPool({ script }));
     this.own({ dispose: () => [...this.folderScans.values(), this.loose].forEach((scan) => scan?.dispose()) });
     this.own(configuration.onDidChange(() => void this.reconcile()));
+    this.own(vscode.workspace.onDidGrantWorkspaceTrust(() => void this.reconcile()));
     this.own(
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (SCAN_SETTINGS.some((setting) => event.affectsConfiguration(setting))) void this.reconcile();
@@ -78,14 +79,14 @@ export class Scans extends Lifetime {
     return scan ? scan.scanner.scanText(relativePath(fileOf(resource), scan.folder), whole, { withFixes: true }) : [];
   }
 
-  /** Whether every rule has had its turn at a path of a folder, or there is no rule. */
+  /** Whether every rule has searched a path of a folder. True if the folder has no scan. */
   hasScanned(folder: Resource, path: string): boolean {
     const scan = this.folderScans.get(folder);
     const skipped = scan?.skipped.get(path);
     return !scan || (scan.isComplete && scan.scanner.stopped.size === 0 && !(skipped && isWorthAWarning(skipped)));
   }
 
-  /** Of the file as it is saved. Undefined for what is missing, or is no text file. */
+  /** Describes the saved file. Undefined if it is missing or is not text. */
   async describe(resource: Resource): Promise<ContentDescription | undefined> {
     return (await readFileContent(this.workbench, resource))?.description;
   }
@@ -136,7 +137,7 @@ export class Scans extends Lifetime {
     return folder && this.folderScans.get(folder.resource);
   }
 
-  /** With `cached`, starts again only for the folders whose spec has changed. */
+  /** Starts and ends the folders' scans. With `cached`, a scan whose spec is unchanged keeps running. */
   private async reconcile(start: Start = 'cached'): Promise<void> {
     const { workbench, folderScans } = this;
     const specs = new Map(

@@ -8,7 +8,7 @@ import type { FolderScan } from './folderScan';
 
 const URI = vscode.Uri.parse('markers-skipped:Skipped Files.txt');
 
-/** A read-only document, since the list can be long and an editor can search it. It follows the scans. */
+/** Lists the skipped files in a read-only document, which can be searched and is updated after each scan. */
 export function registerSkippedFiles(
   folderScans: () => FolderScan[],
   onDidChange: vscode.Event<unknown>,

@@ -10,7 +10,7 @@ const OWNER = 'scan:stopped';
 
 const inTurn = takingTurns();
 
-/** Puts an error at each pattern that had to be stopped, be it a rule's or one for tasks. */
+/** Puts an error at each rule or task pattern that had to be stopped. */
 export function markStoppedRules(workbench: Workbench, folderScans: Iterable<FolderScan>): void {
   const errors = [...folderScans].flatMap(({ folder, scanner }) =>
     [...scanner.stopped].map(([index, message]) => errorAt(workbench, folder, index, message)),

@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { folderWith } from '../../../support/disk';
-import { api, open, until, uriOf } from '../../../support/editor';
+import { api, open, until, uriOf, write } from '../../../support/editor';
 import { configure, messages, replace } from '../../../support/markers';
-import { branchedIn } from '../../../support/repository';
+import { branchedIn, gitIn } from '../../../support/repository';
+import { expectFound, NO_VAR, writeRules } from '../../../support/rules';
 import { skipUnderWine } from '../../../support/wine';
 
 it('In an untrusted workspace rules apply, but no check runs: on opening, on saving or by hand', async () => {
@@ -42,4 +43,16 @@ it('In an untrusted workspace Git is not asked', async function () {
   const labels = (options) => markers.queryView('problems', options).map(({ label }) => label);
   assert.notDeepEqual(labels({}), []);
   assert.deepEqual(labels({ filters: ['branch'], grouping: 'author' }), labels({}));
+});
+
+it('In an untrusted workspace the ignore patterns alone decide what is scanned', async function () {
+  skipUnderWine(this, 'git');
+  const { git } = gitIn(uriOf().fsPath);
+  git('init', '--quiet', '--template=');
+  await write('.gitignore', 'tracked.js');
+  await write('tracked.js', 'var a');
+  await write('plain.js', 'var b');
+  git('add', '-f', 'tracked.js');
+  await writeRules([NO_VAR]);
+  await expectFound('plain.js:1:1 b');
 });

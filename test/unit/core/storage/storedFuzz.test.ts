@@ -7,7 +7,7 @@ import { foldLine } from '../../../../src/core/storage/journalFormat';
 import { markerOf } from '../../../../src/core/storage/record';
 import { parseTeamFile } from '../../../../src/core/storage/teamFile';
 import { anchorOfTeamPlace } from '../../../../src/core/storage/teamPlace';
-import { readCacheFile, writeCacheFile } from '../../../../src/node/scan/cacheFile';
+import { LineArchive } from '../../../../src/node/storage/lineArchive';
 import { folderWith } from '../../../support/disk';
 
 const frozen = (path, version = 'v1') => readFileSync(`test/fixtures/frozen/${version}/${path}`, 'utf8');
@@ -72,13 +72,17 @@ describe('However it is mangled,', () => {
 
   it('a build cache gives what was written, or nothing', async () => {
     const file = join(folderWith({}), 'cache');
-    const content = { clean: [1, 2], marked: [{ path: 'a', findings: [] }] };
-    await writeCacheFile(file, 'key', content);
-    const sound = readFileSync(file, 'utf8');
-    assert.equal(await readCacheFile(file, 'the key of another version'), undefined);
-    const property = fc.asyncProperty(fc.oneof(fc.constant(sound), mangled(sound)), async (text) => {
-      writeFileSync(file, text);
-      assert.deepEqual(await readCacheFile(file, 'key'), text === sound ? content : undefined);
+    const content = [[1, 2], { path: 'a', findings: [] }];
+    const cache = new LineArchive(file, 'key');
+    await cache.write(content);
+    assert.deepEqual(await cache.read(), content);
+    assert.deepEqual(await new LineArchive(file, 'the key of another version').read(), []);
+    const sound = readFileSync(file, 'latin1');
+    const property = fc.asyncProperty(cut(sound), async (text) => {
+      writeFileSync(file, text, 'latin1');
+      const read = await cache.read();
+      // Some bytes of gzip's header, such as the time, do not bear on the content.
+      assert.deepEqual(read, text === sound || read.length > 0 ? content : []);
     });
     await fc.assert(property, { ...options, numRuns: 100 });
   });

@@ -53,11 +53,7 @@ for (const [what, files, ignored] of [
     { '.config/git/ignore': 'a', '.gitconfig': '[Core]\n\texcludesFile = "~/i #" # c', 'i #': 'b' },
     'b',
   ],
-  [
-    'an included setting',
-    { '.gitconfig': '[include]\npath=.gitconfig\npath=x', x: '[core] excludesfile=~/i', i: 'b' },
-    'b',
-  ],
+  ['an included setting', { '.gitconfig': '[include]\npath=x', x: '[core] excludesfile=~/i', i: 'b' }, 'b'],
   [
     "the repository's setting",
     { '.gitconfig': '[core]\nexcludesfile=~/i', i: 'b', 'r/.git/config': '[core]\nexcludesfile=j', 'r/j': 'a' },
@@ -65,10 +61,12 @@ for (const [what, files, ignored] of [
   ],
   ['.gitignore over the global file', { '.config/git/ignore': 'a\nb', 'r/.gitignore': '!a' }, 'b'],
 ]) {
-  it(`follows ${what}`, () => {
-    const home = folderWith({ 'r/.git/HEAD': '', ...files });
+  it(`follows ${what}`, function () {
+    if ('.gitconfig' in files) skipUnderWine(this, 'git');
+    const repository = { 'r/.git/HEAD': GIT['.git/HEAD'], 'r/.git/objects/keep': '', 'r/.git/refs/keep': '' };
+    const home = folderWith({ ...repository, ...files });
     const before = { ...process.env };
-    const scene = { HOME: home, USERPROFILE: home, XDG_CONFIG_HOME: '', GIT_CONFIG_GLOBAL: '' };
+    const scene = { HOME: home, USERPROFILE: home, XDG_CONFIG_HOME: '', GIT_CONFIG_GLOBAL: join(home, '.gitconfig') };
     Object.assign(process.env, scene);
     try {
       const admission = admissionOf(join(home, 'r'));

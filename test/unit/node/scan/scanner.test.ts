@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { ruleOf } from '../../../../src/core/rules/rule';
 import { ScanCache } from '../../../../src/node/scan/cache';
@@ -208,8 +209,10 @@ describe('with a cache', () => {
     const [scanner, file] = [scannerOf(folderWith(xs('a')), { pool: poolAfter(LATER) }), join(folderWith({}), 'cache')];
     await Promise.all([start(scanner, file), start(scanner, file)]);
     assert.equal(await start(scanner, file), 'restored:a read: trusted:a');
-    const whole = readFileSync(file, 'utf8');
-    for (const damaged of ['', '{}', whole.slice(0, -9), whole.replace('"a"', '"b"'), whole.replace(' 1 ', ' 2 ')]) {
+    const whole = readFileSync(file);
+    const edited = (from, to) => gzipSync(String(gunzipSync(whole)).replace(from, to));
+    const wrongChecksum = Buffer.concat([edited('"a"', '"b"').subarray(0, -8), whole.subarray(-8)]);
+    for (const damaged of ['', '{}', whole.subarray(0, -9), wrongChecksum, edited('"key"', '"other"')]) {
       writeFileSync(file, damaged);
       assert.equal(await start(scanner, file), 'restored: read:a trusted:');
     }

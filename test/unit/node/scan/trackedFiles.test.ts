@@ -11,8 +11,8 @@ const IDENTITY = ['-c', 'user.name=a', '-c', 'user.email=a@example.com', '-c', '
 const git = (cwd, ...args) => execFileSync('git', [...IDENTITY, ...args], { cwd, encoding: 'utf8', stdio: 'pipe' });
 const empty = (paths) => Object.fromEntries(paths.map((path) => [path, '']));
 
-function admitted(root, paths) {
-  const admission = new Admission({ root, exclude: [] });
+function admitted(root, paths, program?) {
+  const admission = new Admission({ root, exclude: [], git: program });
   return paths.filter((path) => admission.admits(path, false));
 }
 
@@ -103,24 +103,44 @@ it('takes a tracked name in another letter case only under core.ignoreCase', () 
   assert.deepEqual(admitted(top, ['out/A', 'out/b']), ['out/A']);
 });
 
-it('runs nothing that the repository names, and needs no git', () => {
+it('runs nothing that the repository names', () => {
   const top = repository({ '.gitignore': 'a\nb', a: '' }, ['a']);
   git(top, 'config', 'core.fsmonitor', 'touch ran');
-  const { PATH } = process.env;
   assert.deepEqual([admitted(top, ['a', 'b']), existsSync(join(top, 'ran'))], [['a'], false]);
-  process.env.PATH = '';
+});
+
+it('goes by the patterns alone if Git is missing or may not be started', () => {
+  const top = repository({ '.gitignore': 'a', '.git/info/exclude': 'b', a: '', b: '' }, ['a', 'b']);
+  const paths = ['a', 'b', 'c'];
+  assert.deepEqual(admitted(top, paths), paths);
+  assert.deepEqual(admitted(top, paths, join(top, 'no-git')), ['c']);
+  assert.deepEqual(admitted(top, paths, false), ['c']);
+});
+
+it('starts Git again only when the index or a file of settings has changed', () => {
+  const top = repository({ '.gitignore': 'a\nb', a: '', b: '', more: '[core]\nignoreCase = false' }, ['a']);
+  git(top, 'config', 'include.path', '../more');
+  const trace = join(folderWith({}), 'trace');
+  const runs = () => readFileSync(trace, 'utf8').match(/(?<=built-in: git )(config|ls-files)/g);
+  process.env.GIT_TRACE = trace;
   try {
-    assert.deepEqual(admitted(top, ['a', 'b']), ['a']);
+    for (let i = 0; i < 3; i++) assert.deepEqual(admitted(top, ['a', 'b', 'B']), ['a', 'B']);
+    assert.deepEqual(runs(), ['config', 'ls-files']);
   } finally {
-    process.env.PATH = PATH;
+    delete process.env.GIT_TRACE;
   }
+  writeFileSync(join(top, 'more'), '[core]\nignoreCase = true');
+  assert.deepEqual(admitted(top, ['a', 'b', 'B']), ['a']);
+  git(top, 'add', '-f', 'b');
+  assert.deepEqual(admitted(top, ['a', 'b', 'B']), ['a', 'b', 'B']);
 });
 
 it('goes by the patterns alone if the index is damaged', () => {
   const index = readFileSync(join(repository({ a: '' }, ['a']), '.git/index'));
   for (const bytes of [Buffer.of(), index.subarray(0, 60), Buffer.from(index).fill(0xff, 8, 12), undefined]) {
-    const top = folderWith({ '.gitignore': 'a', '.git/HEAD': '', ...(bytes && { '.git/index': bytes }) });
-    if (!bytes) mkdirSync(join(top, '.git/index'));
+    const top = repository({ '.gitignore': 'a' }, []);
+    if (bytes) writeFileSync(join(top, '.git/index'), bytes);
+    else mkdirSync(join(top, '.git/index'));
     assert.deepEqual(admitted(top, ['a', 'b']), ['b']);
   }
 });

@@ -19,3 +19,9 @@ it('gives back what was written, and nothing of another version or a damaged fil
     assert.deepEqual(await archive.read(), []);
   }
 });
+
+it('leaves out the values past a size limit', async () => {
+  const archive = new LineArchive(join(folderWith({}), 'cache'), 'key');
+  await archive.write(VALUES, 1000);
+  assert.deepEqual(await archive.read(), VALUES.slice(0, 1));
+});

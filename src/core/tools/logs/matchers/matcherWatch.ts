@@ -1,16 +1,16 @@
-/** Is told what the matchers are doing, so that another thread can stop a pattern that runs away. */
+/** Receives the progress of problem matchers, so that another thread can stop a pattern that runs away. */
 export interface MatcherWatch {
-  /** The time limit starts anew. */
+  /** Restarts the time limit. */
   beat(): void;
   /** The matcher with this index runs from now on. */
   turnTo(index: number): void;
-  /** None runs any longer. */
+  /** No matcher runs from now on. */
   leave(): void;
 }
 
 let current: MatcherWatch | undefined;
 
-/** It holds for the whole thread, so that no way of reading a log can leave the guard out. */
+/** Applies to the whole thread, so that every way of reading a log is watched. */
 export function watchMatchers(watch: MatcherWatch): void {
   current = watch;
 }

@@ -1,17 +1,18 @@
 const BEATS = 0;
-/** The rule's index plus one, or zero between rules. */
-const RULE = 1;
+/** The running pattern's index plus one, or zero while none runs. */
+const PATTERN = 1;
 const PATH_LENGTH = 2;
 const HEADER_BYTES = 12;
 const PATH_BYTES = 1024;
 
-export interface RunningRule {
+/** A rule, a task pattern or a problem matcher, and the file that it is searching. */
+export interface RunningPattern {
   readonly index: number;
   readonly path: string;
 }
 
 /** Shared memory that shows what a worker is doing, even while a pattern keeps it from answering. */
-export class Pulse {
+export class Heartbeat {
   private readonly header: Int32Array;
   private readonly path: Buffer;
 
@@ -20,26 +21,29 @@ export class Pulse {
     this.path = Buffer.from(memory, HEADER_BYTES);
   }
 
+  /** Restarts the time limit. */
+  beat(): void {
+    Atomics.add(this.header, BEATS, 1);
+  }
+
   enterFile(path: string): void {
     Atomics.store(this.header, PATH_LENGTH, this.path.write(path));
   }
 
-  enterRule(index: number): void {
-    Atomics.add(this.header, BEATS, 1);
-    Atomics.store(this.header, RULE, index + 1);
+  turnTo(index: number): void {
+    Atomics.store(this.header, PATTERN, index + 1);
   }
 
-  leaveFile(): void {
-    Atomics.store(this.header, RULE, 0);
+  leave(): void {
+    Atomics.store(this.header, PATTERN, 0);
   }
 
-  /** Changes whenever a rule starts. */
   get beats(): number {
     return Atomics.load(this.header, BEATS);
   }
 
-  get runningRule(): RunningRule | undefined {
-    const index = Atomics.load(this.header, RULE) - 1;
+  get runningPattern(): RunningPattern | undefined {
+    const index = Atomics.load(this.header, PATTERN) - 1;
     if (index < 0) return undefined;
     return { index, path: this.path.toString('utf8', 0, Atomics.load(this.header, PATH_LENGTH)) };
   }
