@@ -36,7 +36,7 @@ export interface WalkTask {
   readonly realRoot: string;
   readonly entries: readonly Entry[];
   /** Real paths that are walked under another name. */
-  readonly claimed: ReadonlySet<string>;
+  readonly visited: ReadonlySet<string>;
   /** Files that need not be read. */
   readonly known: KnownStamps | undefined;
 }

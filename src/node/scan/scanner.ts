@@ -47,15 +47,15 @@ export class Scanner {
     const { root, otherRoots, plan } = this.spec;
     if (root === undefined || isEmptyPlan(plan)) return;
     const realRoot = await realOrSame(root);
-    const claims = new Claims(realRoot, await Promise.all(otherRoots.map(realOrSame)));
+    const visited = new Claims(realRoot, await Promise.all(otherRoots.map(realOrSame)));
     const job = ++jobs;
     const step = (entries: Entry[]) =>
-      this.run(job, { kind: 'walk', root, realRoot, entries, claimed: claims.all, known });
+      this.run(job, { kind: 'walk', root, realRoot, entries, visited: visited.all, known });
 
     // Links are followed last, so that a file is scanned under its real name if it has one in the folder.
     let entries = paths.map((path): Entry => ({ path, real: join(realRoot, path), kind: 'unknown' }));
     while (entries.length > 0) {
-      const { followed, refused } = claims.share(yield* walkInParallel(entries, this.pool.size, step));
+      const { followed, refused } = visited.share(yield* walkInParallel(entries, this.pool.size, step));
       if (refused.length > 0) {
         yield { ...emptyBatch(), skipped: refused.map(({ path }) => ({ path, reason: 'linkedTwice' })) };
       }

@@ -16,7 +16,7 @@ const SLICE_MILLISECONDS = 80;
 
 export interface Job {
   readonly spec: FolderSpec;
-  readonly admission: Admission;
+  readonly pathFilter: Admission;
 }
 
 /** One slice of a walk, in a worker: lists folders and scans files until its time is up. */
@@ -61,7 +61,7 @@ export class Walk {
     const real = realpathSync.native(join(this.task.root, path));
     const kind = kindOf(statSync(real));
     if (!kind || (kind === 'file' && !concerns(this.job.spec.plan, path))) return;
-    const refusal = this.job.admission.outermostRefusalOf(path, kind === 'folder');
+    const refusal = this.job.pathFilter.outermostRefusalOf(path, kind === 'folder');
     if (refusal) this.batch.skipped.push(refusal);
     else (real === expected ? this.stack : this.links).push({ path, real, kind });
   }
@@ -73,8 +73,8 @@ export class Walk {
       const real = prefix + child.name;
       const kind = child.isSymbolicLink() ? 'unknown' : kindOf(child);
       if (!kind || (kind === 'file' && !concerns(this.job.spec.plan, path))) continue;
-      if (this.task.claimed.has(real)) continue;
-      const reason = this.job.admission.refusalOf(path, kind === 'folder');
+      if (this.task.visited.has(real)) continue;
+      const reason = this.job.pathFilter.refusalOf(path, kind === 'folder');
       if (reason) this.batch.skipped.push({ path, reason });
       else this.stack.push({ path, real, kind });
     }

@@ -30,7 +30,7 @@ function serve(request: Request): Results[Task['kind']] {
   };
 
   if (task.kind === 'walk') return new Walk(job, task, watchedScan).run();
-  if (task.kind === 'index') return job.admission.gitIgnores?.changedAmong(task.skipped, task.marked) ?? [];
+  if (task.kind === 'index') return job.pathFilter.gitIgnores?.changedAmong(task.skipped, task.marked) ?? [];
   return belongs(task, job) ? watchedScan(task.path, task.text, task) : [];
 }
 
@@ -38,12 +38,12 @@ function jobOf({ job: id, spec }: Request): Job {
   const known = jobs.get(id);
   if (known) return known;
   if (jobs.size >= MAX_JOBS) jobs.clear();
-  const job = { spec, admission: new Admission(spec) };
+  const job = { spec, pathFilter: new Admission(spec) };
   jobs.set(id, job);
   return job;
 }
 
 /** A file that a walk would skip is not scanned when it is open either. */
-function belongs({ path, text }: TextTask, { spec, admission }: Job): boolean {
-  return text.length <= spec.maxFileBytes && admission.admits(path, false);
+function belongs({ path, text }: TextTask, { spec, pathFilter }: Job): boolean {
+  return text.length <= spec.maxFileBytes && pathFilter.admits(path, false);
 }

@@ -32,10 +32,10 @@ for (const [what, files, paths, opened = ''] of [
   ],
 ]) {
   it(what, () => {
-    const admission = admissionOf(join(folderWith(files), opened));
+    const pathFilter = admissionOf(join(folderWith(files), opened));
     const judged = paths
       .replaceAll('-', '')
-      .replace(/\S+/g, (path) => (admission.admits(path, false) ? '' : '-') + path);
+      .replace(/\S+/g, (path) => (pathFilter.admits(path, false) ? '' : '-') + path);
     assert.equal(judged, paths);
   });
 }
@@ -69,9 +69,9 @@ for (const [what, files, ignored] of [
     const scene = { HOME: home, USERPROFILE: home, XDG_CONFIG_HOME: '', GIT_CONFIG_GLOBAL: join(home, '.gitconfig') };
     Object.assign(process.env, scene);
     try {
-      const admission = admissionOf(join(home, 'r'));
+      const pathFilter = admissionOf(join(home, 'r'));
       assert.deepEqual(
-        ['a', 'b'].filter((path) => !admission.admits(path, false)),
+        ['a', 'b'].filter((path) => !pathFilter.admits(path, false)),
         [ignored],
       );
     } finally {
@@ -97,9 +97,9 @@ it('agrees with git', function () {
       const cwd = folderWith({ ...GIT, ...files, ...Object.fromEntries(empty) });
       const args = ['--git-dir=.git', 'ls-files', '--others', '--exclude-per-directory=.gitignore'];
       const listed = execFileSync('git', args, { cwd, encoding: 'utf8' }).split('\n');
-      const admission = admissionOf(cwd);
+      const pathFilter = admissionOf(cwd);
       assert.deepEqual(
-        paths.filter((path) => admission.admits(path, false)),
+        paths.filter((path) => pathFilter.admits(path, false)),
         paths.filter((path) => listed.includes(path)),
       );
     }),

@@ -12,8 +12,8 @@ const git = (cwd, ...args) => execFileSync('git', [...IDENTITY, ...args], { cwd,
 const empty = (paths) => Object.fromEntries(paths.map((path) => [path, '']));
 
 function admitted(root, paths, program?) {
-  const admission = new Admission({ root, exclude: [], git: program });
-  return paths.filter((path) => admission.admits(path, false));
+  const pathFilter = new Admission({ root, exclude: [], git: program });
+  return paths.filter((path) => pathFilter.admits(path, false));
 }
 
 function repository(files, tracked, ...options) {
