@@ -16,7 +16,7 @@ const SLICE_MILLISECONDS = 80;
 
 export interface Job {
   readonly spec: FolderSpec;
-  readonly admission: Admission;
+  readonly pathFilter: Admission;
 }
 
 /** One slice of a walk, in a worker: lists folders and scans files until its time is up. */
@@ -56,12 +56,12 @@ export class Walk {
     if (content) this.examine(entry, content);
   }
 
-  /** For a link, or a path that the walk was asked to start at. */
+  /** Finds out whether a link, or a path that the walk starts at, is a file or a folder. */
   private identify({ path, real: expected }: Entry): void {
     const real = realpathSync.native(join(this.task.root, path));
     const kind = kindOf(statSync(real));
     if (!kind || (kind === 'file' && !concerns(this.job.spec.plan, path))) return;
-    const refusal = this.job.admission.outermostRefusalOf(path, kind === 'folder');
+    const refusal = this.job.pathFilter.outermostRefusalOf(path, kind === 'folder');
     if (refusal) this.batch.skipped.push(refusal);
     else (real === expected ? this.stack : this.links).push({ path, real, kind });
   }
@@ -73,8 +73,8 @@ export class Walk {
       const real = prefix + child.name;
       const kind = child.isSymbolicLink() ? 'unknown' : kindOf(child);
       if (!kind || (kind === 'file' && !concerns(this.job.spec.plan, path))) continue;
-      if (this.task.claimed.has(real)) continue;
-      const reason = this.job.admission.refusalOf(path, kind === 'folder');
+      if (this.task.visited.has(real)) continue;
+      const reason = this.job.pathFilter.refusalOf(path, kind === 'folder');
       if (reason) this.batch.skipped.push({ path, reason });
       else this.stack.push({ path, real, kind });
     }
@@ -105,7 +105,7 @@ export class Walk {
       if (lists(plan, path, () => firstLineIn(bytes, encoding))) batch.undecoded.push(path);
       return;
     }
-    // Before the scan, which may take so long that a fresh file no longer looks it.
+    // Take the stamp first: after a long scan, a file that had just been written would no longer count as recent.
     const stamp = stampOf(path, stats);
     const findings = scanBytes(job.spec, path, bytes, this.scan);
     if (findings === 'undecoded') {
@@ -123,7 +123,7 @@ export class Walk {
   }
 }
 
-/** Pipes, sockets and devices are neither: reading one could block for ever. */
+/** Undefined for pipes, sockets and devices, because reading them could block for ever. */
 function kindOf(entry: { isFile(): boolean; isDirectory(): boolean }): 'file' | 'folder' | undefined {
   if (entry.isFile()) return 'file';
   return entry.isDirectory() ? 'folder' : undefined;

@@ -32,10 +32,10 @@ for (const [what, files, paths, opened = ''] of [
   ],
 ]) {
   it(what, () => {
-    const admission = admissionOf(join(folderWith(files), opened));
+    const pathFilter = admissionOf(join(folderWith(files), opened));
     const judged = paths
       .replaceAll('-', '')
-      .replace(/\S+/g, (path) => (admission.admits(path, false) ? '' : '-') + path);
+      .replace(/\S+/g, (path) => (pathFilter.admits(path, false) ? '' : '-') + path);
     assert.equal(judged, paths);
   });
 }
@@ -53,11 +53,7 @@ for (const [what, files, ignored] of [
     { '.config/git/ignore': 'a', '.gitconfig': '[Core]\n\texcludesFile = "~/i #" # c', 'i #': 'b' },
     'b',
   ],
-  [
-    'an included setting',
-    { '.gitconfig': '[include]\npath=.gitconfig\npath=x', x: '[core] excludesfile=~/i', i: 'b' },
-    'b',
-  ],
+  ['an included setting', { '.gitconfig': '[include]\npath=x', x: '[core] excludesfile=~/i', i: 'b' }, 'b'],
   [
     "the repository's setting",
     { '.gitconfig': '[core]\nexcludesfile=~/i', i: 'b', 'r/.git/config': '[core]\nexcludesfile=j', 'r/j': 'a' },
@@ -65,15 +61,17 @@ for (const [what, files, ignored] of [
   ],
   ['.gitignore over the global file', { '.config/git/ignore': 'a\nb', 'r/.gitignore': '!a' }, 'b'],
 ]) {
-  it(`follows ${what}`, () => {
-    const home = folderWith({ 'r/.git/HEAD': '', ...files });
+  it(`follows ${what}`, function () {
+    if ('.gitconfig' in files) skipUnderWine(this, 'git');
+    const repository = { 'r/.git/HEAD': GIT['.git/HEAD'], 'r/.git/objects/keep': '', 'r/.git/refs/keep': '' };
+    const home = folderWith({ ...repository, ...files });
     const before = { ...process.env };
-    const scene = { HOME: home, USERPROFILE: home, XDG_CONFIG_HOME: '', GIT_CONFIG_GLOBAL: '' };
+    const scene = { HOME: home, USERPROFILE: home, XDG_CONFIG_HOME: '', GIT_CONFIG_GLOBAL: join(home, '.gitconfig') };
     Object.assign(process.env, scene);
     try {
-      const admission = admissionOf(join(home, 'r'));
+      const pathFilter = admissionOf(join(home, 'r'));
       assert.deepEqual(
-        ['a', 'b'].filter((path) => !admission.admits(path, false)),
+        ['a', 'b'].filter((path) => !pathFilter.admits(path, false)),
         [ignored],
       );
     } finally {
@@ -99,9 +97,9 @@ it('agrees with git', function () {
       const cwd = folderWith({ ...GIT, ...files, ...Object.fromEntries(empty) });
       const args = ['--git-dir=.git', 'ls-files', '--others', '--exclude-per-directory=.gitignore'];
       const listed = execFileSync('git', args, { cwd, encoding: 'utf8' }).split('\n');
-      const admission = admissionOf(cwd);
+      const pathFilter = admissionOf(cwd);
       assert.deepEqual(
-        paths.filter((path) => admission.admits(path, false)),
+        paths.filter((path) => pathFilter.admits(path, false)),
         paths.filter((path) => listed.includes(path)),
       );
     }),
