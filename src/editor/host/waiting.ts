@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
+import { isObject } from '../../core/unknowns';
 
 const POLL_MILLISECONDS = 25;
 
@@ -30,6 +31,21 @@ export function patience(): number {
 /** Resolves after the events that the window has sent so far, and never if the window is gone. */
 export async function hearFromWindow(): Promise<void> {
   await vscode.commands.getCommands(true);
+}
+
+/** The extensions that VS Code activates when a document of this language opens. */
+export function extensionsFor(language: string): vscode.Extension<unknown>[] {
+  return vscode.extensions.all.filter((extension) => {
+    const manifest: unknown = extension.packageJSON;
+    const events = isObject(manifest) && manifest.activationEvents;
+    return Array.isArray(events) && events.includes(`onLanguage:${language}`);
+  });
+}
+
+/** Waits for the activation that opening a document has set off. Resolves to whether the language has any extension. */
+export async function whenActivated(language: string): Promise<boolean> {
+  const activations = extensionsFor(language).map((extension) => Promise.resolve(extension.activate()));
+  return (await Promise.allSettled(activations)).length > 0;
 }
 
 export class NoAnswerError extends Error {}

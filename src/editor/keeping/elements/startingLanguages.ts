@@ -1,8 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import * as vscode from 'vscode';
 import { getOrCreate } from '../../../core/collections';
 import type { Outline } from '../../../core/elements/outline';
-import { isObject } from '../../../core/unknowns';
+import { whenActivated } from '../../host/waiting';
 
 const GRACE_MILLISECONDS = 3000;
 const POLL_MILLISECONDS = 150;
@@ -25,12 +24,5 @@ export class StartingLanguages {
 }
 
 async function deadlineOf(language: string): Promise<number> {
-  const serving = vscode.extensions.all.filter((extension) => {
-    const manifest: unknown = extension.packageJSON;
-    const events = isObject(manifest) && manifest.activationEvents;
-    return Array.isArray(events) && events.includes(`onLanguage:${language}`);
-  });
-  // VS Code is activating them already; this only waits for it.
-  await Promise.allSettled(serving.map((extension) => Promise.resolve(extension.activate())));
-  return serving.length > 0 ? Date.now() + GRACE_MILLISECONDS : 0;
+  return (await whenActivated(language)) ? Date.now() + GRACE_MILLISECONDS : 0;
 }

@@ -7,9 +7,9 @@ import type { Linter } from '../../../core/tools/editorLinters';
 import { ruleOf } from '../../../core/tools/names';
 import { isObject } from '../../../core/unknowns';
 import type { Host } from '../../host/host';
+import { extensionsFor } from '../../host/waiting';
 import type { Answers } from './answers';
 import { presentAmong } from './expectedLinters';
-import { extensionsFor } from './voices';
 
 /** Tells whether any extension could report problems, so that a fix never waits for one that is not there. */
 export class Reporters {

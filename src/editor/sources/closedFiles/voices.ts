@@ -1,7 +1,6 @@
-import * as vscode from 'vscode';
 import { getOrCreate } from '../../../core/collections';
 import type { Linter } from '../../../core/tools/editorLinters';
-import { isObject } from '../../../core/unknowns';
+import { extensionsFor, whenActivated } from '../../host/waiting';
 import type { Answers } from './answers';
 
 /** How long a language's extension gets to say its first word on some documents. */
@@ -56,19 +55,10 @@ export class Voices {
   isActivating(language: string): boolean {
     return !getOrCreate(this.activations, language, () => {
       const activation = { isDone: false };
-      const serving = extensionsFor(language);
       const finish = (): void => void (activation.isDone = true);
-      void Promise.allSettled(serving.map((extension) => Promise.resolve<unknown>(extension.activate()))).then(finish);
+      void whenActivated(language).then(finish);
       setTimeout(finish, COLD_LINTER_MILLISECONDS).unref();
       return activation;
     }).isDone;
   }
-}
-
-export function extensionsFor(language: string): vscode.Extension<unknown>[] {
-  return vscode.extensions.all.filter((extension) => {
-    const manifest: unknown = extension.packageJSON;
-    const events = isObject(manifest) && manifest.activationEvents;
-    return Array.isArray(events) && events.includes(`onLanguage:${language}`);
-  });
 }
