@@ -28,27 +28,23 @@ export function unmatchedAmong(earlier: readonly Entry[], files: readonly FilePr
 /** Those of the unmatched entries whose problems may still be there, since nothing that would report them has looked. */
 export async function doubtfulAmong(
   unmatched: readonly Entry[],
-  witnesses: readonly Witness[],
+  sources: readonly Witness[],
   readLines: ReadLines,
 ): Promise<Entry[]> {
-  const doubtful: Entry[] = [];
+  const unverified: Entry[] = [];
   const byPath = groupBy(unmatched, ({ path }) => path);
   await forEachParallel(byPath, PARALLEL_FILES, async ([path, entries]) => {
     let lines: ReturnType<ReadLines> | undefined;
     for (const entry of entries)
-      if (!(await isGone(entry, witnesses, () => (lines ??= readLines(path))))) doubtful.push(entry);
+      if (!(await isGone(entry, sources, () => (lines ??= readLines(path))))) unverified.push(entry);
   });
-  return doubtful;
+  return unverified;
 }
 
-async function isGone(
-  entry: Entry,
-  witnesses: readonly Witness[],
-  read: () => ReturnType<ReadLines>,
-): Promise<boolean> {
+async function isGone(entry: Entry, sources: readonly Witness[], read: () => ReturnType<ReadLines>): Promise<boolean> {
   const { path } = entry;
   const tool = toolNameOf(problemOf(entry));
-  const able = witnesses.filter((one) => speaksFor(one, tool) && one.reads(path) !== 'no');
+  const able = sources.filter((one) => speaksFor(one, tool) && one.reads(path) !== 'no');
   const readers = able.filter((one) => one.reads(path) === 'yes');
   if (readers.some((one) => !one.hasLookedAt(path))) return false;
   if (readers.some(({ tools }) => tools.has(tool))) return true;

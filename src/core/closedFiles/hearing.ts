@@ -1,5 +1,5 @@
 /** Diagnostics are told apart by identity: an extension that publishes again makes new ones. */
-export interface Said {
+interface Diagnostic {
   readonly source?: string;
 }
 
@@ -18,8 +18,8 @@ export const ECHO_MILLISECONDS = 1500;
 export class Hearing {
   /** Whether anyone has published for this text, if only an empty list. */
   hasAnswer = false;
-  private readonly lingering: ReadonlySet<Said>;
-  private readonly speakers = new Set<string | undefined>();
+  private readonly stale: ReadonlySet<Diagnostic>;
+  private readonly publishers = new Set<string | undefined>();
   /** Someone has published an empty list, which cannot be the echo of a removal. */
   private hasEmptyAnswer = false;
   /** When an event left the problems as they were: either an empty answer, or a part of their author's next one. */
@@ -27,36 +27,37 @@ export class Hearing {
   private echoDueUntil = -Infinity;
 
   /** @param known the diagnostics that are left from before this text */
-  constructor(public known: readonly Said[]) {
-    this.lingering = new Set(known);
+  constructor(public known: readonly Diagnostic[]) {
+    this.stale = new Set(known);
   }
 
   /** Starts afresh, for a new text or language. */
   next(known = this.known): Hearing {
-    const hearing = new Hearing(known);
-    hearing.echoDueUntil = this.echoDueUntil;
-    return hearing;
+    const state = new Hearing(known);
+    state.echoDueUntil = this.echoDueUntil;
+    return state;
   }
 
   /** Takes the diagnostics after an event. Returns whether that was an answer. */
-  hear(current: readonly Said[], now: number, doubt?: Doubt): boolean {
+  hear(current: readonly Diagnostic[], now: number, otherCause?: Doubt): boolean {
     const [before, after] = [new Set(this.known), new Set(current)];
     const added = current.filter((one) => !before.has(one));
     const changed = [...added, ...this.known.filter((one) => !after.has(one))];
     this.known = current;
     const isEcho = changed.length === 0 && current.length > 0 && now < this.echoDueUntil;
     this.echoDueUntil = changed.length > 0 ? now + ECHO_MILLISECONDS : -Infinity;
-    if (doubt === 'closing' && added.length === 0) {
-      this.withdraw();
+    if (otherCause === 'closing' && added.length === 0) {
+      this.forgetAnswers();
       return false;
     }
-    if (isEcho || (doubt !== undefined && (doubt === 'reopening' ? added : changed).length === 0)) return false;
+    if (isEcho || (otherCause !== undefined && (otherCause === 'reopening' ? added : changed).length === 0))
+      return false;
 
     this.hasAnswer = true;
-    for (const { source } of changed) this.speakers.add(source);
+    for (const { source } of changed) this.publishers.add(source);
     if (changed.length > 0) {
       if (now - (this.unchangedAt ?? now) < PARTS_MILLISECONDS) this.unchangedAt = undefined;
-    } else if (current.length === 0 && this.speakers.size === 0) this.hasEmptyAnswer = true;
+    } else if (current.length === 0 && this.publishers.size === 0) this.hasEmptyAnswer = true;
     else if (current.length > 0) this.unchangedAt ??= now;
     return true;
   }
@@ -67,18 +68,18 @@ export class Hearing {
   }
 
   /** Whether the problems that were reported for this very text are all gone. */
-  isTakenBackBy(current: readonly Said[]): boolean {
-    return current.length === 0 && this.known.some((one) => !this.lingering.has(one));
+  isTakenBackBy(current: readonly Diagnostic[]): boolean {
+    return current.length === 0 && this.known.some((one) => !this.stale.has(one));
   }
 
   /** Whether some of a source's diagnostics are about an older text. */
   lingers(source: string): boolean {
-    return this.known.some((one) => one.source === source && this.lingering.has(one));
+    return this.known.some((one) => one.source === source && this.stale.has(one));
   }
 
   /** Whether a source has published problems, or taken some back. */
   hasSpoken(source: string): boolean {
-    return this.speakers.has(source);
+    return this.publishers.has(source);
   }
 
   /** An empty answer may be anyone's, so it counts for every source. */
@@ -93,12 +94,12 @@ export class Hearing {
 
   /** Events that are close in time arrive as one, so a source's empty answer may be hidden in another's. */
   mayHaveHeard(source: string): boolean {
-    return this.hasHeard(source) || (this.speakers.size > 0 && !this.lingers(source));
+    return this.hasHeard(source) || (this.publishers.size > 0 && !this.lingers(source));
   }
 
-  private withdraw(): void {
+  private forgetAnswers(): void {
     this.hasAnswer = this.hasEmptyAnswer = false;
     this.unchangedAt = undefined;
-    this.speakers.clear();
+    this.publishers.clear();
   }
 }

@@ -73,7 +73,7 @@ export function suggestionLike(finding: ReportedFinding, label: string): Reporte
   return typeof like === 'string' ? undefined : like.fix;
 }
 
-export interface FixerRun {
+interface FixerRun {
   readonly options: readonly string[];
   /** It must get only the files that have a problem with this code. */
   readonly code?: string;

@@ -3,7 +3,7 @@ import type { Resource } from '../markers/resource';
 import { compareEndToStart, compareRanges, isEmptyRange, sameRange, type TextEdit } from '../text/range';
 import { filesOfOperation, type Changes, type FileOperation } from './changes';
 
-export interface Merged<T> {
+interface Merged<T> {
   /** For each file, in order and without overlaps. */
   readonly edits: ReadonlyMap<Resource, readonly TextEdit[]>;
   readonly operations: readonly FileOperation[];

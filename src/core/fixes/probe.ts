@@ -6,7 +6,7 @@ import { quotedIn } from './likeness';
  * Where to ask for a problem's code actions. Providers answer for every problem that touches the place asked about,
  * and do not say which action is for which.
  */
-export interface Probe {
+interface Probe {
   readonly at: Range;
   /** Places that touch a neighbour which `at` cannot avoid, but not the problem: their actions are not its own. */
   readonly subtract: readonly Range[];

@@ -13,7 +13,7 @@ import { joinVerdicts, type Sighting, type Verdict } from './summary';
 import { followFindings } from './toolAccess';
 
 /** What one check had said before a fix. */
-export interface BeforeFix {
+interface BeforeFix {
   /** In all the files that the later run is about. */
   readonly problems: readonly ToolProblem[];
   readonly caveats: readonly Caveat[];
@@ -21,7 +21,7 @@ export interface BeforeFix {
   readonly texts: ReadonlyMap<Resource, string>;
 }
 
-export interface Places {
+interface Places {
   readonly folders: Folders;
   readonly resourceOf: (path: string) => Resource;
 }
@@ -51,25 +51,25 @@ export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<str
     const earlier = problems.map(({ finding }) => finding);
     const successors = followFindings([before.texts.get(resource) ?? text, earlier], [text, findings]);
     const continued = new Set(successors.values());
-    const sight = (finding: ReportedFinding): Sighting => ({
+    const asProblem = (finding: ReportedFinding): Sighting => ({
       ...draftOfFinding(finding, resource, resourceOf),
       resource,
     });
     const appeared = findings
       .filter((finding) => !continued.has(finding))
-      .map(sight)
+      .map(asProblem)
       .filter((one) => (severityOf(one) ?? 'hint') !== 'hint');
     const absent = problems.filter(({ finding }) => !successors.has(finding));
     const { path, label } = folders.placeOf(resource);
     const isNewlyStopped = stoppedNow.has(path) && !stoppedBefore.has(path);
     const stopsCompiling =
-      stoppedBefore.size === 0 && appeared.some(isTypeError) && !earlier.map(sight).some(isTypeError);
+      stoppedBefore.size === 0 && appeared.some(isTypeError) && !earlier.map(asProblem).some(isTypeError);
     const isCause = isStoppedAnew && appeared.some((one) => severityOf(one) === 'error');
     return {
       ...(hidesAll || isNewlyStopped ? { unconfirmed: fixedAmong(absent) } : { gone: fixedAmong(absent) }),
       remaining: problems.filter(isFixed).flatMap(({ finding }) => {
         const successor = successors.get(finding);
-        return successor ? sight(successor) : [];
+        return successor ? asProblem(successor) : [];
       }),
       appeared,
       broken: isNewlyStopped || stopsCompiling || isCause ? [label] : [],

@@ -21,12 +21,12 @@ import {
 import { findingsByFile, followFindings, hasOwnFixer, ruleCodeOf, type ToolAccess } from './toolAccess';
 
 /** A tool, and all its problems in the files that are to be fixed: the wanted ones and the others. */
-export interface ToolWork {
+interface ToolWork {
   readonly tool: ToolAccess;
   readonly problems: readonly ToolProblem[];
 }
 
-export interface FixedTexts {
+interface FixedTexts {
   readonly texts: Texts;
   /** By the marker's id, why a wanted problem was left alone. */
   readonly refused: ReadonlyMap<string, string>;

@@ -9,7 +9,7 @@ import { comparePositions, compareText } from '../../core/views/order';
 import { withoutIcons } from '../host/messages';
 import type { Resolution } from './resolution';
 
-export interface Choice {
+interface MarkerChoice {
   readonly markers: readonly Marker[];
   readonly wantsPreview: boolean;
 }
@@ -26,7 +26,7 @@ export function chooseMarkers(
   origins: readonly Marker[],
   registry: Registry,
   unseen: Unseen,
-): Promise<Choice | 'checkClosed' | undefined> {
+): Promise<MarkerChoice | 'checkClosed' | undefined> {
   const files = new Set(origins.map(({ resource }) => resource));
   const folders = [...new Set([...files].map((file) => parentOf(file) ?? file))];
   const button = (icon: string, tooltip: string): vscode.QuickInputButton => ({
@@ -74,14 +74,14 @@ export function chooseMarkers(
     describe(picker.selectedItems);
   };
   const unanswered = all.filter((marker) => resolution.whyUnanswered?.(marker)).length;
-  const doubt = unanswered > 0 ? ` (${formatNumber(unanswered)} with no answer yet)` : '';
+  const unansweredNote = unanswered > 0 ? ` (${formatNumber(unanswered)} with no answer yet)` : '';
   const describe = (items: readonly Item[]): void => {
     const fileCount = groupBy(items, ({ marker }) => marker.resource).size;
-    picker.title = `${resolution.label}: ${formatNumber(items.length)} of ${formatNumber(all.length)}, in ${counted(fileCount, 'file')}${doubt}`;
+    picker.title = `${resolution.label}: ${formatNumber(items.length)} of ${formatNumber(all.length)}, in ${counted(fileCount, 'file')}${unansweredNote}`;
   };
   tick(() => true);
 
-  return new Promise<Choice | 'checkClosed' | undefined>((resolve) => {
+  return new Promise<MarkerChoice | 'checkClosed' | undefined>((resolve) => {
     const finish = (wantsPreview: boolean): void => {
       if (picker.selectedItems.length > 0)
         resolve({ markers: picker.selectedItems.map(({ marker }) => marker), wantsPreview });

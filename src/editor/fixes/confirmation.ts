@@ -151,14 +151,8 @@ export class Confirmation {
       .filter((one) => (severityOf(one) ?? 'hint') !== 'hint' && (isFullyKnown || sources.has(sourceOf(one))));
     for (const one of appeared) this.verdict.appeared.push(one);
     const { path, label } = this.workbench.resources.folders.placeOf(file);
-    if (
-      isNewlyBroken(
-        all.map(({ of }) => of),
-        appeared,
-        path,
-      )
-    )
-      this.verdict.broken.push(label);
+    const before = all.map(({ of }) => of);
+    if (isNewlyBroken(before, appeared, path)) this.verdict.broken.push(label);
     return fixed.map(({ of }) => of);
   }
 }

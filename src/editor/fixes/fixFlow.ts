@@ -10,7 +10,6 @@ import { inform, showError, withoutIcons } from '../host/messages';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
 import type { Checks } from '../sources/tools/index';
 import type { Targets } from '../views/targets';
-import type { BulkFix } from './bulkFix';
 import { chooseMarkers, type Unseen } from './checklist';
 import type { Fixes } from './fixes';
 import { tellOutcome } from './outcomeNotice';
@@ -51,11 +50,6 @@ export class FixFlow extends Lifetime {
     );
   }
 
-  /** The way from the plan on, for problems that have been chosen elsewhere. */
-  applyTo(resolution: Resolution, markers: readonly Marker[], wantsPreview: boolean): Promise<void> {
-    return this.apply(this.fixes.begin(resolution), markers, wantsPreview);
-  }
-
   private async applyRequest(request: FixRequest): Promise<void> {
     const resolutions = await this.fixes.immediateResolutionsFor(
       this.targets.markersOf([{ markerIds: request.askedIds }]),
@@ -65,13 +59,13 @@ export class FixFlow extends Lifetime {
     const isInReach = ({ resource }: Marker): boolean =>
       request.reach === 'workspace' || resource === resolution.covered[0]?.resource;
     const markers = request.reach === 'marker' ? resolution.covered : await this.allLike(resolution, isInReach);
-    if (markers) await this.apply(this.fixes.begin(resolution), markers);
+    if (markers) await this.applyTo(resolution, markers);
   }
 
   /** Fixes just the markers that were selected. */
   private async quickFix(markers: readonly Marker[]): Promise<void> {
     const resolution = await this.pickResolution(markers);
-    if (resolution) await this.apply(this.fixes.begin(resolution), resolution.covered);
+    if (resolution) await this.applyTo(resolution, resolution.covered);
   }
 
   private async fixAll(markers: readonly Marker[]): Promise<void> {
@@ -124,7 +118,7 @@ export class FixFlow extends Lifetime {
       await this.closedFiles.checkLike(covered.map(({ resource }) => resource));
       await this.chooseAndApply(resolution, 'possible');
     } else if (choice) {
-      await this.apply(this.fixes.begin(resolution), choice.markers, choice.wantsPreview);
+      await this.applyTo(resolution, choice.markers, choice.wantsPreview);
     }
   }
 
@@ -134,9 +128,15 @@ export class FixFlow extends Lifetime {
     return this.closedFiles.hasCheckedAny ? 'possible' : 'likely';
   }
 
-  private async apply(fix: BulkFix, markers: readonly Marker[], wantsPreview = false): Promise<void> {
+  /** @param fix an earlier fix to continue, under the same undo */
+  async applyTo(
+    resolution: Resolution,
+    markers: readonly Marker[],
+    wantsPreview = false,
+    fix = this.fixes.begin(resolution),
+  ): Promise<void> {
     const { workbench } = this;
-    const { resolution, checkpoint } = fix;
+    const { checkpoint } = fix;
     if (markers.length === 0) return;
 
     // Plan
@@ -160,7 +160,7 @@ export class FixFlow extends Lifetime {
       const amiss = verdict && skipped.length + verdict.remaining.length + verdict.broken.length;
       if (!verdict || (markers.length === 1 && amiss === 0)) return;
       const undo = checkpoint.files.length > 0 ? () => this.undo.undo(checkpoint) : undefined;
-      const fixMore = (more: readonly Marker[]) => this.apply(fix, more, wantsPreview);
+      const fixMore = (more: readonly Marker[]) => this.applyTo(resolution, more, wantsPreview, fix);
       await tellOutcome(workbench, { resolution, verdict, skipped, undo, fixMore });
     });
     telling.catch(showError);

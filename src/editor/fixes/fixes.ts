@@ -12,7 +12,6 @@ import type { Resolution, ResolutionProvider } from './resolution';
 export class Fixes extends Lifetime {
   private readonly providers = new Set<ResolutionProvider>();
   private index: ProblemKinds | undefined;
-
   private readonly workbench: Workbench;
 
   constructor(private readonly services: FixServices) {

@@ -9,7 +9,7 @@ import { inform, warn, withoutIcons } from '../host/messages';
 import { revealPlace } from '../views/reveal';
 import { canWait, type Resolution, type Skip } from './resolution';
 
-export interface Notice {
+interface FixResult {
   readonly resolution: Resolution;
   readonly verdict: Verdict;
   readonly skipped: readonly Skip[];
@@ -20,8 +20,8 @@ export interface Notice {
 }
 
 /** Tells what became of a fix, with buttons for what the user may want next. */
-export async function tellOutcome(workbench: Workbench, notice: Notice): Promise<void> {
-  const { resolution, verdict, skipped, undo, fixMore } = notice;
+export async function tellOutcome(workbench: Workbench, result: FixResult): Promise<void> {
+  const { resolution, verdict, skipped, undo, fixMore } = result;
   const current = (skips: readonly Skip[]): Marker[] =>
     skips.flatMap(({ marker }) => workbench.store.get(marker.id) ?? []);
   const undecided = skipped.filter(({ marker }) => resolution.dilemmaOf?.(marker));
@@ -32,7 +32,7 @@ export async function tellOutcome(workbench: Workbench, notice: Notice): Promise
   if (undecided.length > 0) actions.set('Choose…', async () => fixMore(await decide(resolution, current(undecided))));
   const rest = (): Marker[] => current(skipped.filter(canWait));
   if (rest().length > 0) actions.set('Fix the Rest', () => fixMore(rest()));
-  if (isAmiss || skipped.length + verdict.unconfirmed.length > 0) actions.set('Show', () => show(workbench, notice));
+  if (isAmiss || skipped.length + verdict.unconfirmed.length > 0) actions.set('Show', () => show(workbench, result));
   if (undo) actions.set('Undo', undo);
   const button = await (isAmiss ? warn : inform)(summaryOf(verdict, skipped), ...actions.keys());
   await actions.get(button ?? '')?.();
@@ -57,7 +57,7 @@ async function decide(resolution: Resolution, markers: readonly Marker[]): Promi
   return decided;
 }
 
-async function show(workbench: Workbench, { verdict, skipped }: Notice): Promise<void> {
+async function show(workbench: Workbench, { verdict, skipped }: FixResult): Promise<void> {
   const now = (marker: Marker): Marker => workbench.store.get(marker.id) ?? marker;
   const itemOf = (problem: Sighting, detail: string) => ({
     problem,

@@ -61,13 +61,8 @@ export async function refreshPlan(plan: FixPlan, workbench: Workbench, tracker: 
   if (stale.size === 0) return plan;
 
   const edited = [...stale].flatMap(({ edits }) => edits.map(({ resource }) => resource));
-  const markers = await caughtUp(
-    workbench,
-    tracker,
-    [...stale].flatMap((fix) => fix.markers),
-    job,
-    edited,
-  );
+  const staleMarkers = [...stale].flatMap((fix) => fix.markers);
+  const markers = await caughtUp(workbench, tracker, staleMarkers, job, edited);
   const again = await resolution.prepare(markers, { ...UNATTENDED, signal: job.signal });
   const { screened, reopenings } = await screenEncodings(workbench, [
     ...merged.filter((fix) => !stale.has(fix)),

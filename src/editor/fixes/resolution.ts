@@ -42,7 +42,7 @@ export interface Skip {
 }
 
 /** Merely working out the fix made its provider apply it. */
-export interface AlreadyFixed {
+interface AlreadyFixed {
   readonly kind: 'fixed';
   readonly marker: Marker;
 }

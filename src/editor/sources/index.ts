@@ -38,8 +38,8 @@ export function activateSources(workbench: Workbench, { tracker }: Keeping): Sou
   own(new PluginFeedback(workbench));
   own(new Repeats(workbench, tracker));
   const baselines = own(new Baselines(workbench));
-  const witnesses = own(new BaselineWitnesses(workbench, { scans, closedFiles, reports, results }));
-  own(new BaselineRecording(workbench, { baselines, witnesses, findings, checks }));
+  const coverage = own(new BaselineWitnesses(workbench, { scans, closedFiles, reports, results }));
+  own(new BaselineRecording(workbench, { baselines, coverage, findings, checks }));
   return {
     scans,
     closedFiles,

@@ -63,12 +63,8 @@ class GeneratedResolutions implements ResolutionProvider {
     const { store, configuration } = this.context.workbench;
     const fixers = new Map([...covered].map(([{ id }, offer]) => [id, offer]));
     const select = async (candidates: readonly Marker[], job: Job): Promise<Marker[]> => {
-      for (const [id, fixer] of await this.fixersFor(
-        model,
-        candidates.filter((marker) => !fixers.has(marker.id)),
-        job,
-      ))
-        fixers.set(id, fixer);
+      const unasked = candidates.filter((marker) => !fixers.has(marker.id));
+      for (const [id, fixer] of await this.fixersFor(model, unasked, job)) fixers.set(id, fixer);
       return candidates.filter(({ id }) => fixers.has(id));
     };
     return {

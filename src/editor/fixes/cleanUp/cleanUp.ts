@@ -17,7 +17,7 @@ import type { CleanUpResolution } from './cleanUpResolution';
 import { chooseRules } from './ruleChecklist';
 
 /** What is to be cleaned up. */
-interface Scope {
+interface CleanUpScope {
   readonly name: string;
   readonly markers: () => Marker[];
   readonly isOnBranch: boolean;
@@ -74,7 +74,7 @@ export class CleanUp extends Lifetime {
     );
   }
 
-  private async cleanUp(scope: Scope, asks: boolean): Promise<void> {
+  private async cleanUp(scope: CleanUpScope, asks: boolean): Promise<void> {
     const { configuration } = this.workbench;
     const markers = await runJob(this.workbench, 'fix', 'Looking for fixes', async ({ signal }) => {
       const shown = scope.markers().filter((marker) => !isHidden(marker, configuration.registry));

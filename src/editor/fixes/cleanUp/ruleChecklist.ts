@@ -11,7 +11,7 @@ import { withoutIcons } from '../../host/messages';
 type Item = vscode.QuickPickItem & { readonly row?: RuleRow };
 
 /** A button that leads to the checklist of another scope. */
-export interface OtherScope {
+interface OtherScope {
   readonly icon: string;
   readonly tooltip: string;
 }

@@ -60,22 +60,19 @@ export interface Obstacles {
   readonly tabless: ReadonlyMap<Marker, string>;
 }
 
-/** Works on a marker while its file has a tab. */
-type Visit = (marker: Marker, document: vscode.TextDocument) => Promise<unknown>;
-
 /** One conversation with code action providers, from offering a fix to applying it. It asks nothing twice. */
 export class Inquiry {
   private readonly answers = new Map<string, Answer>();
   /** For each kind of problem, whether it has had actions of no kind, which only an unfiltered request gives. */
   private readonly hasKindless = new Map<string, boolean>();
   /** For each kind of problem, how many requests in a row got no answer. */
-  private readonly silences = new Map<string, number>();
+  private readonly timeouts = new Map<string, number>();
 
   readonly failures = new Map<string, Failure>();
 
   constructor(
     private readonly workbench: Workbench,
-    private readonly closedFiles: ClosedFiles,
+    readonly closedFiles: ClosedFiles,
     readonly requests: Requests,
   ) {}
 
@@ -92,18 +89,13 @@ export class Inquiry {
       const snapshot = this.answers.get(id)?.snapshot;
       return !snapshot || !current.has(snapshot);
     });
-    const unserved = await this.closedFiles.settling.reporters.unservedAmong(unanswered);
+    const unserved = await this.closedFiles.diagnosticsWait.providers.unservedAmong(unanswered);
     for (const marker of unserved) this.fail(marker, new Error(NOT_REPORTED));
     // An extension that had stopped answering may be back.
-    this.silences.clear();
+    this.timeouts.clear();
     const asked = unanswered.filter((marker) => !unserved.has(marker));
-    await this.visit(asked, job, (marker, document) => this.askNow(marker, document, job));
+    await this.askEach(asked, job);
     if (asked.some(({ id }) => this.failures.get(id)?.isUnanswered)) job.onNoAnswer?.();
-  }
-
-  /** Runs work that no check of files may ask providers in the middle of. */
-  undisturbed<T>(work: () => Promise<T>): Promise<T> {
-    return this.closedFiles.undisturbed(work);
   }
 
   /**
@@ -116,33 +108,33 @@ export class Inquiry {
     visit: (batch: ReadonlyMap<vscode.TextDocument | undefined, Marker[]>, obstacles: Obstacles) => Promise<void>,
     needsFresh = false,
   ): Promise<void> {
-    const { tabs, settling } = this.closedFiles;
+    const { tabs, diagnosticsWait } = this.closedFiles;
     const byFile = groupBy(markers, ({ resource }) => resource);
     return tabs.visit([...byFile.keys()], signal, async (documents, withoutRoom) => {
       const inBatch = [...documents.keys()].flatMap((file) => byFile.get(file) ?? []);
-      const silent = new Set(inBatch);
-      const isHeard = (): boolean => {
-        for (const marker of silent) {
+      const missing = new Set(inBatch);
+      const hasAllProblems = (): boolean => {
+        for (const marker of missing) {
           const document = documents.get(marker.resource);
           const [problem] = document ? liveProblemsOf(this.workbench, marker, document) : [];
-          if (!document || (problem && !(needsFresh && settling.isOutdated(document, problem.diagnostic))))
-            silent.delete(marker);
+          if (!document || (problem && !(needsFresh && diagnosticsWait.isOutdated(document, problem.diagnostic))))
+            missing.delete(marker);
         }
-        return silent.size === 0;
+        return missing.size === 0;
       };
       const loaded = [...documents.values()].filter((document) => document !== undefined);
-      await settling.hold(loaded, signal, async () => {
-        isHeard();
-        const awaited = new Set([...silent].flatMap(({ resource }) => documents.get(resource) ?? []));
-        const unanswered = await settling.waitAsHolder([...awaited], signal, isHeard);
-        isHeard();
-        const late = [...silent].filter((marker) => {
+      await diagnosticsWait.hold(loaded, signal, async () => {
+        hasAllProblems();
+        const awaited = new Set([...missing].flatMap(({ resource }) => documents.get(resource) ?? []));
+        const unanswered = await diagnosticsWait.waitAsHolder([...awaited], signal, hasAllProblems);
+        hasAllProblems();
+        const late = [...missing].filter((marker) => {
           const document = documents.get(marker.resource);
           return document && unanswered.has(document) && (isMirrored(marker) || isReported(marker));
         });
         const tabless = new Map(inBatch.flatMap((one) => (withoutRoom.has(one.resource) ? [[one, NO_ROOM]] : [])));
         const reasons = new Map(late.map((one) => [one, NOT_YET]));
-        for (const one of silent) if (tabless.has(one)) reasons.set(one, NO_ROOM);
+        for (const one of missing) if (tabless.has(one)) reasons.set(one, NO_ROOM);
         await visit(
           groupBy(inBatch, ({ resource }) => documents.get(resource)),
           { unanswered: reasons, tabless },
@@ -151,8 +143,8 @@ export class Inquiry {
     });
   }
 
-  /** Visits each marker in that way. What `visit` throws is its failure. */
-  private visit(markers: readonly Marker[], job: Job, visit: Visit): Promise<void> {
+  /** Stores an answer or a failure for each marker. */
+  private askEach(markers: readonly Marker[], job: Job): Promise<void> {
     return this.visitFiles(markers, job.signal, (batch, { unanswered }) => {
       const items = [...batch].flatMap(([document, inFile]) => inFile.map((marker) => ({ marker, document })));
       return forEachParallel(items, LANES, async ({ marker, document }) => {
@@ -161,7 +153,9 @@ export class Inquiry {
         try {
           if (!document) throw new NoAnswerError(CANNOT_OPEN);
           if (unanswered.has(marker)) throw new NoAnswerError(unanswered.get(marker));
-          await visit(marker, document);
+          const [problem] = liveProblemsOf(this.workbench, marker, document);
+          if (!problem) throw new Error(NOT_REPORTED);
+          this.answers.set(marker.id, await this.askAbout(problem, document, job));
         } catch (error) {
           job.signal.throwIfAborted();
           this.fail(marker, error);
@@ -169,15 +163,6 @@ export class Inquiry {
         job.advance(1, markers.length);
       });
     });
-  }
-
-  /** Only within a visit. */
-  private async askNow(marker: Marker, document: vscode.TextDocument, job: Job): Promise<Answer> {
-    const [problem] = liveProblemsOf(this.workbench, marker, document);
-    if (!problem) throw new Error(NOT_REPORTED);
-    const answer = await this.askAbout(problem, document, job);
-    this.answers.set(marker.id, answer);
-    return answer;
   }
 
   /** The answer that a marker has if that still holds for its problem, or else a new one. Only within a visit. */
@@ -237,14 +222,14 @@ export class Inquiry {
 
   /** Gives up on a kind of problem after a long silence, or a hung provider would cost its time limit for each. */
   private async send(problemKind: string, request: Request, job: Job): Promise<RawAction[]> {
-    const silences = this.silences.get(problemKind) ?? 0;
-    if (silences >= LANES) throw new NoAnswerError('Its extension has stopped answering.');
+    const timeouts = this.timeouts.get(problemKind) ?? 0;
+    if (timeouts >= LANES) throw new NoAnswerError('Its extension has stopped answering.');
     try {
       const actions = await this.requests.send(request, job.signal);
-      this.silences.delete(problemKind);
+      this.timeouts.delete(problemKind);
       return actions;
     } catch (error) {
-      if (error instanceof NoAnswerError) this.silences.set(problemKind, (this.silences.get(problemKind) ?? 0) + 1);
+      if (error instanceof NoAnswerError) this.timeouts.set(problemKind, (this.timeouts.get(problemKind) ?? 0) + 1);
       throw error;
     }
   }

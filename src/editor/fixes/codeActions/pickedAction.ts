@@ -18,7 +18,7 @@ export class PickedAction {
 
   constructor(
     readonly model: Offer,
-    private readonly inquiry: Inquiry,
+    private readonly cache: Inquiry,
   ) {}
 
   /** The action that is like the model, or why there is none. */
@@ -38,15 +38,15 @@ export class PickedAction {
 
   /** Asks for an action's details. VS Code resolves the first so many, so the request is narrowed to its own kind. */
   async resolve(offer: Offer, answer: Answer, job: Job): Promise<{ offer: Offer; resolvedOthers: boolean }> {
-    const { inquiry } = this;
+    const { cache } = this;
     const request = { ...answer.request, kind: offer.kind };
-    const listed = (await inquiry.requests.send(request, job.signal)).map(asAction);
+    const listed = (await cache.requests.send(request, job.signal)).map(asAction);
     const index = listed.findIndex(({ title }) => title === offer.title);
     if (index < 0) throw new Error(NOT_THIS_FIX);
     // Of actions with one title, the first may be a neighbour's.
     const count = listed.findLastIndex(({ title }) => title === offer.title) + 1;
-    const resolved = await inquiry.requests.send({ ...request, resolveCount: count }, job.signal);
-    const results = inquiry.offersIn(resolved.slice(index, count), answer.subject);
+    const resolved = await cache.requests.send({ ...request, resolveCount: count }, job.signal);
+    const results = cache.offersIn(resolved.slice(index, count), answer.subject);
     const result = nearest(
       results.filter(({ title }) => title === offer.title),
       answer,

@@ -29,14 +29,8 @@ export class Requests {
     const sent = Date.now();
     this.pending.set(key, (this.pending.get(key) ?? 0) + 1);
     try {
-      const command = 'vscode.executeCodeActionProvider';
-      const asking = vscode.commands.executeCommand<RawAction[]>(
-        command,
-        uri,
-        toEditorRange(range),
-        kind,
-        resolveCount,
-      );
+      const args = [uri, toEditorRange(range), kind, resolveCount];
+      const asking = vscode.commands.executeCommand<RawAction[]>('vscode.executeCodeActionProvider', ...args);
       // A server answers requests in turn, so waiting behind others is no silence.
       const actions = await answerOf(asking, () => Date.now() - Math.max(sent, this.lastAnswer) > limit, signal);
       this.lastAnswer = Date.now();

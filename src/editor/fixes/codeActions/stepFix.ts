@@ -21,7 +21,7 @@ import { namesDocument, type Offer } from './offer';
 import { CHANGED_NOTHING, EFFECT_MILLISECONDS, execute, NOT_IN_FRONT, type PickedAction } from './pickedAction';
 
 /** For an action that cannot be rehearsed, and so runs for real, as it would from the light bulb. */
-export function stepsOf(workbench: Workbench, inquiry: Inquiry, picked: PickedAction): StepFix['run'] {
+export function stepsOf(workbench: Workbench, cache: Inquiry, picked: PickedAction): StepFix['run'] {
   // A server may keep the edits of its last answer only. The files wait for fresh problems at the same time.
   const inTurn = takingTurns();
 
@@ -31,7 +31,7 @@ export function stepsOf(workbench: Workbench, inquiry: Inquiry, picked: PickedAc
     const isToBeSaved = !isCell(document) && (!document.isDirty || hasAutoSave(document));
     const snapshot = workbench.texts.snapshotOf(document);
     const ask = async (): Promise<{ answer: Answer; found: Offer }> => {
-      const answer = await inquiry.askAbout(problem, document, job);
+      const answer = await cache.askAbout(problem, document, job);
       const found = picked.offerIn(answer);
       if (typeof found === 'string') throw new Error(found);
       return { answer, found };
@@ -102,8 +102,8 @@ export function stepsOf(workbench: Workbench, inquiry: Inquiry, picked: PickedAc
       await front.restore();
       await Promise.all(fixing);
     };
-    await inquiry
-      .undisturbed(() => inquiry.visitFiles(markers, job.signal, fixBatch, true))
+    await cache.closedFiles
+      .undisturbed(() => cache.visitFiles(markers, job.signal, fixBatch, true))
       .catch((error: unknown) => settle([...open], job.signal.aborted ? 'Cancelled.' : messageOf(error)));
   };
 }

@@ -25,61 +25,61 @@ export type Nature =
 
 /** Has another extension carry out its action on the stage, where that is the only way to learn what it does. */
 export class Performer {
-  nature: Nature = 'unknown';
+  behaviour: Nature = 'unknown';
   /** Whether resolving has been seen to add nothing to the action's command, and so can be spared. */
   isPlainCommand = false;
   private hasResolved = false;
 
   constructor(
     private readonly picked: PickedAction,
-    private readonly stage: Stage,
+    private readonly session: Stage,
   ) {}
 
   /** The action with its details, and the documents that merely asking for those has changed. */
-  async resolve(lazy: Offer, answer: Answer, take: Take, job: Job): Promise<{ offer: Offer; changed: Take[] }> {
+  async resolve(lazy: Offer, answer: Answer, draft: Take, job: Job): Promise<{ offer: Offer; changed: Take[] }> {
     let result = { offer: lazy, resolvedOthers: false };
-    const { changed, recording } = await this.stage.record(
-      take,
+    const { changed, recording } = await this.session.record(
+      draft,
       toEditorRange(answer.problem.range),
       async (recording) => {
         result = await this.picked.resolve(lazy, answer, job);
         // A provider need not await the edit that it makes.
-        const mayEdit = !this.hasResolved || (this.nature === 'recordable' && !result.offer.command);
+        const mayEdit = !this.hasResolved || (this.behaviour === 'recordable' && !result.offer.command);
         await whenChanged(recording, mayEdit ? RESOLVE_EFFECT_MILLISECONDS : -1);
         this.hasResolved = true;
       },
     );
     if (recording.changed.size > 0 && result.resolvedOthers && (changed.length > 0 || recording.hasTouchedDisk))
-      this.nature = 'harmful';
+      this.behaviour = 'harmful';
     else if (recording.changed.size > 0) this.learnFrom(recording, changed);
     this.isPlainCommand = recording.changed.size === 0 && !!lazy.command && isOnlyCommand(result.offer);
     return { offer: result.offer, changed };
   }
 
   /** To be called before the action is asked for, since its command may be good only until the next request. */
-  async getReady({ command }: Offer, take: Take, answer: Answer): Promise<boolean> {
-    if (!(await this.stage.secure([take]))) this.nature = 'unsafe';
-    if (this.nature === 'unsafe') return false;
+  async getReady({ command }: Offer, draft: Take, answer: Answer): Promise<boolean> {
+    if (!(await this.session.secure([draft]))) this.behaviour = 'unsafe';
+    if (this.behaviour === 'unsafe') return false;
     // A command that is not told its file works on the active editor, as it would from the light bulb.
-    if (command && namesDocument(command, take.document)) return true;
-    return this.stage.front.show(take.document, toEditorRange(answer.problem.range));
+    if (command && namesDocument(command, draft.document)) return true;
+    return this.session.front.show(draft.document, toEditorRange(answer.problem.range));
   }
 
   /** Resolves to the documents that the command has changed. */
-  async run(command: vscode.Command, take: Take, { problem }: Answer, isCured: () => boolean): Promise<Take[]> {
-    const { changed, recording } = await this.stage.record(take, toEditorRange(problem.range), async (recording) => {
+  async run(command: vscode.Command, draft: Take, { problem }: Answer, isFixed: () => boolean): Promise<Take[]> {
+    const { changed, recording } = await this.session.record(draft, toEditorRange(problem.range), async (recording) => {
       await execute(command);
-      await whenChanged(recording, EFFECT_MILLISECONDS, () => recording.hasTouchedDisk || take.isInterrupted);
+      await whenChanged(recording, EFFECT_MILLISECONDS, () => recording.hasTouchedDisk || draft.isInterrupted);
     });
     this.learnFrom(recording, changed);
-    if (this.nature === 'unknown' && !recording.isVoid) this.nature = isCured() ? 'unsafe' : 'idle';
+    if (this.behaviour === 'unknown' && !recording.isVoid) this.behaviour = isFixed() ? 'unsafe' : 'idle';
     return changed;
   }
 
   private learnFrom({ hasTouchedDisk, wasSaved }: Recording, changed: readonly Take[]): void {
     // If it has run before without saving, the save was the user's.
-    if (hasTouchedDisk || (wasSaved && this.nature === 'unknown')) this.nature = 'unsafe';
-    else if (changed.length > 0) this.nature = 'recordable';
+    if (hasTouchedDisk || (wasSaved && this.behaviour === 'unknown')) this.behaviour = 'unsafe';
+    else if (changed.length > 0) this.behaviour = 'recordable';
   }
 }
 

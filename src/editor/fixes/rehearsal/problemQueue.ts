@@ -8,10 +8,10 @@ import { after, patience, waitUntil } from '../../host/waiting';
 import { liveProblemsIn, liveProblemsOf, type LiveProblem } from '../codeActions/liveProblems';
 
 /** Some servers publish an empty list a moment before the right one. */
-const DOUBT_MILLISECONDS = 1000;
+const EMPTY_LIST_MILLISECONDS = 1000;
 
 /** Not every server looks at a file again after an edit in another. */
-const ELSEWHERE_MILLISECONDS = 4000;
+const OTHER_FILE_MILLISECONDS = 4000;
 
 export interface Target {
   readonly marker: Marker;
@@ -45,7 +45,7 @@ export class ProblemQueue {
     }
     this.targets.sort(byPlace);
     this.kinds = new Set([...taken].map(({ kind }) => kind));
-    this.seen = this.look();
+    this.seen = this.currentProblems();
     this.published = new Set(this.seen.problems);
     this.initial = this.seen.problems;
   }
@@ -56,25 +56,25 @@ export class ProblemQueue {
 
   /** Whether the tool still says what the queue has from it. */
   get isCurrent(): boolean {
-    return this.isForThisText && describe(this.look().problems) === describe(this.seen.problems);
+    return this.isForThisText && describe(this.currentProblems().problems) === describe(this.seen.problems);
   }
 
   /** Whether the tool has spoken since `noteBeforeEdit`. */
   get isRepublished(): boolean {
-    return this.look().problems.every((problem) => !this.published.has(problem));
+    return this.currentProblems().problems.every((problem) => !this.published.has(problem));
   }
 
   /** Whether the tool says what it said before any fix. */
   get isAsAtFirst(): boolean {
-    return describe(this.look().problems) === describe(this.initial);
+    return describe(this.currentProblems().problems) === describe(this.initial);
   }
 
   get hasAsManyAsAtFirst(): boolean {
-    return this.look().problems.length >= this.initial.length;
+    return this.currentProblems().problems.length >= this.initial.length;
   }
 
   noteBeforeEdit(): void {
-    this.published = new Set(this.look().problems);
+    this.published = new Set(this.currentProblems().problems);
   }
 
   take(count: number): Target[] {
@@ -88,23 +88,24 @@ export class ProblemQueue {
     const { seen, targets } = this;
     // Our own producers do not look at a rehearsed text.
     if (targets.some(({ problem }) => ownDiagnostics.has(problem.diagnostic))) return undefined;
-    const isOver = after(this.isForThisText ? ELSEWHERE_MILLISECONDS : patience());
-    const hasNews = (): boolean => this.isRepublished || (this.isForThisText && !this.isCurrent);
-    if (!(await waitUntil(hasNews, isOver, signal))) return this.isForThisText ? [] : undefined;
+    const isOver = after(this.isForThisText ? OTHER_FILE_MILLISECONDS : patience());
+    const hasUpdate = (): boolean => this.isRepublished || (this.isForThisText && !this.isCurrent);
+    if (!(await waitUntil(hasUpdate, isOver, signal))) return this.isForThisText ? [] : undefined;
 
     // A list that has not moved with the text may be the late answer about the text before.
-    const isMoved = (): boolean => this.isForThisText || startsOf(this.look().problems) !== startsOf(seen.problems);
+    const isMoved = (): boolean =>
+      this.isForThisText || startsOf(this.currentProblems().problems) !== startsOf(seen.problems);
     await waitUntil(isMoved, after(patience()), signal);
 
     const before = { ...seen, problems: seen.problems.filter((problem) => !this.handled.has(problem)) };
-    let now = this.look();
+    let now = this.currentProblems();
     let successors = successorsOf(before, now);
     const isComplete = (): boolean => {
-      const latest = this.look();
+      const latest = this.currentProblems();
       if (latest.problems[0] !== now.problems[0]) successors = successorsOf(before, (now = latest));
       return targets.every(({ problem }) => successors.has(problem));
     };
-    await waitUntil(isComplete, after(DOUBT_MILLISECONDS), signal);
+    await waitUntil(isComplete, after(EMPTY_LIST_MILLISECONDS), signal);
 
     this.seen = now;
     this.published = new Set(now.problems);
@@ -119,7 +120,7 @@ export class ProblemQueue {
     return gone;
   }
 
-  private look(): ProblemQueue['seen'] {
+  private currentProblems(): ProblemQueue['seen'] {
     const { document } = this;
     // What we publish for a tool's findings is of the same kind, but stands still during a rehearsal.
     const problems = liveProblemsIn(this.workbench, document).filter(

@@ -3,8 +3,8 @@ import { isCell } from '../../host/notebooks';
 import type { Take } from './take';
 
 /** A change at the cursor, which may be the user's. */
-interface Unsorted {
-  readonly take: Take;
+interface PendingChange {
+  readonly draft: Take;
   readonly text: string;
   readonly isAtProblem: boolean;
   readonly isDoubtful: boolean;
@@ -19,60 +19,60 @@ export class Recording {
   wasSaved = false;
   /** Nothing of it counts, and its documents' rehearsal is over. */
   isVoid = false;
-  private unsorted: Unsorted | undefined;
+  private pending: PendingChange | undefined;
 
   /** @param problem its place in the target. Absent for an edit of ours, which VS Code refuses after a keystroke. */
   constructor(
     readonly target: Take,
     private readonly problem: vscode.Range | undefined,
-    private readonly onUsersChange: (take: Take) => void,
+    private readonly onUsersChange: (draft: Take) => void,
   ) {}
 
-  get hasUnsorted(): boolean {
-    return this.unsorted !== undefined;
+  get hasPending(): boolean {
+    return this.pending !== undefined;
   }
 
-  add({ document, contentChanges }: vscode.TextDocumentChangeEvent, take: Take | undefined): void {
+  add({ document, contentChanges }: vscode.TextDocumentChangeEvent, draft: Take | undefined): void {
     const editor = vscode.window.activeTextEditor;
     const cursors = editor?.document === document ? editor.selections : [];
     const isAtCursor = contentChanges.some(({ range }) => cursors.some((cursor) => cursor.intersection(range)));
     const isAlone = !this.changed.has(document);
-    if (take || (!isAtCursor && isFile(document))) this.changed.add(document);
-    if (!take) return;
+    if (draft || (!isAtCursor && isFile(document))) this.changed.add(document);
+    if (!draft) return;
 
-    const { unsorted, problem } = this;
-    if (unsorted?.take === take || isAtCursor)
-      this.sort(unsorted?.take === take && !unsorted.isAtProblem ? 'doubtful' : 'step');
+    const { pending, problem } = this;
+    if (pending?.draft === draft || isAtCursor)
+      this.attribute(pending?.draft === draft && !pending.isAtProblem ? 'doubtful' : 'step');
     const text = document.getText();
     if (!isAtCursor) {
-      take.text.noteRehearsed(text);
+      draft.text.noteRehearsed(text);
       return;
     }
-    const place = take === this.target ? problem : undefined;
+    const place = draft === this.target ? problem : undefined;
     const isAtProblem = !problem || contentChanges.some(({ range }) => place?.intersection(range));
     // If it removes the whole problem, it is as good as the fix.
     const mayBeKey = contentChanges.every((one) => isLikeKey(one, cursors) && !(place && one.range.contains(place)));
-    this.unsorted = { take, text, isAtProblem, isDoubtful: !!problem && (mayBeKey || (!isAlone && !isAtProblem)) };
+    this.pending = { draft, text, isAtProblem, isDoubtful: !!problem && (mayBeKey || (!isAlone && !isAtProblem)) };
   }
 
   /** Typing, pasting and cutting are each followed by this event. */
   onSelection({ textEditor, kind }: vscode.TextEditorSelectionChangeEvent): void {
     const isKeyboard = kind === vscode.TextEditorSelectionChangeKind.Keyboard;
-    if (isKeyboard && textEditor.document === this.unsorted?.take.document) this.sort('user');
+    if (isKeyboard && textEditor.document === this.pending?.draft.document) this.attribute('user');
   }
 
   /** Decides whose the last change at the cursor was. One that is doubtful is never the step's. */
-  sort(whose: 'step' | 'user' | 'doubtful'): void {
-    if (!this.unsorted) return;
-    const { take, text, isDoubtful } = this.unsorted;
-    this.unsorted = undefined;
+  attribute(whose: 'step' | 'user' | 'doubtful'): void {
+    if (!this.pending) return;
+    const { draft, text, isDoubtful } = this.pending;
+    this.pending = undefined;
     if (whose === 'step' && !isDoubtful) {
-      take.text.noteRehearsed(text);
+      draft.text.noteRehearsed(text);
       return;
     }
-    take.isInDoubt ||= whose !== 'user';
-    take.text.noteOther(text);
-    this.onUsersChange(take);
+    draft.isInDoubt ||= whose !== 'user';
+    draft.text.noteOther(text);
+    this.onUsersChange(draft);
   }
 }
 

@@ -43,68 +43,71 @@ const REFUSALS: Partial<Record<Nature, string>> = {
 };
 
 /** One document's way through its problems. */
-interface Part {
-  readonly take: Take;
+interface DocumentWork {
+  readonly draft: Take;
   readonly queue: ProblemQueue;
   /** How many edits across files its problems are up to date with. */
   crossEdits: number;
 }
 
 /** Some problems are fixed by what is in these takes. */
-interface Deed {
+interface AppliedFix {
   readonly markers: readonly Marker[];
-  readonly takes: readonly Take[];
+  readonly drafts: readonly Take[];
   readonly afterwards?: EditFix['afterwards'];
 }
 
 /** A function, since the compiler takes the flag to be unchanged after an `await`. */
-const isOver = (take: Take): boolean => take.isInterrupted;
+const isInterruptedNow = (draft: Take): boolean => draft.isInterrupted;
 
 export class Rehearsal {
-  private readonly stage: Stage;
-  private readonly performer: Performer;
+  private readonly session: Stage;
+  private readonly runner: Performer;
   /** A server may keep the edits of its last answer only, and a change must be put down to what caused it. */
   private readonly inTurn = takingTurns();
-  private readonly deeds: Deed[] = [];
+  private readonly appliedFixes: AppliedFix[] = [];
   private readonly others: Prepared[] = [];
   /** The edits for documents in which nothing is tried out. */
   private readonly untried = new IndependentFixes();
   private readonly runSteps: StepFix['run'];
-  private parts: readonly Part[] = [];
+  private works: readonly DocumentWork[] = [];
   private crossEdits = 0;
 
   constructor(
     private readonly workbench: Workbench,
-    private readonly inquiry: Inquiry,
+    private readonly cache: Inquiry,
     private readonly picked: PickedAction,
     private readonly job: Job,
   ) {
-    this.stage = new Stage(workbench);
-    this.performer = new Performer(picked, this.stage);
-    this.runSteps = stepsOf(workbench, inquiry, picked);
+    this.session = new Stage(workbench);
+    this.runner = new Performer(picked, this.session);
+    this.runSteps = stepsOf(workbench, cache, picked);
   }
 
   async run(markers: readonly Marker[]): Promise<Prepared[]> {
     try {
-      await this.inquiry.visitFiles(
+      await this.cache.visitFiles(
         markers,
         this.job.signal,
-        (batch, { tabless }) => this.playBatch(batch, tabless, markers.length),
+        (batch, { tabless }) => this.fixBatch(batch, tabless, markers.length),
         true,
       );
     } finally {
-      await this.stage.close();
+      await this.session.close();
     }
     this.job.signal.throwIfAborted();
-    return [...connected(this.deeds, ({ takes }) => takes).flatMap((deeds) => this.jointFix(deeds)), ...this.others];
+    return [
+      ...connected(this.appliedFixes, ({ drafts }) => drafts).flatMap((appliedFixes) => this.jointFix(appliedFixes)),
+      ...this.others,
+    ];
   }
 
-  private async playBatch(
+  private async fixBatch(
     batch: ReadonlyMap<vscode.TextDocument | undefined, Marker[]>,
     tabless: Obstacles['tabless'],
     total: number,
   ): Promise<void> {
-    const parts: Part[] = [];
+    const works: DocumentWork[] = [];
     for (const [document, markers] of batch) {
       const noRoom = markers[0] && tabless.get(markers[0]);
       if (document && noRoom) {
@@ -113,172 +116,180 @@ export class Rehearsal {
       }
       const queue = document && new ProblemQueue(this.workbench, document, markers);
       this.others.push(...(queue?.unknown ?? markers).map((one) => skip(one, queue ? NOT_REPORTED : CANNOT_OPEN)));
-      if (queue) parts.push({ take: this.stage.enter(document), queue, crossEdits: this.crossEdits });
+      if (queue) works.push({ draft: this.session.enter(document), queue, crossEdits: this.crossEdits });
     }
-    this.parts = parts;
-    const plays = await Promise.allSettled(parts.map((part) => this.play(part, total)));
+    this.works = works;
+    const results = await Promise.allSettled(works.map((work) => this.fixDocument(work, total)));
 
-    const done = parts.filter(({ take }) => !take.isShared);
-    const altered = done.filter(({ take }) => take.isAltered && !take.isInterrupted).map(({ queue }) => queue);
-    const interrupted = done.filter(({ take }) => take.isInterrupted && tabsOf(take.document.uri).length > 0);
+    const done = works.filter(({ draft }) => !draft.isShared);
+    const altered = done.filter(({ draft }) => draft.isAltered && !draft.isInterrupted).map(({ queue }) => queue);
+    const interrupted = done.filter(({ draft }) => draft.isInterrupted && tabsOf(draft.document.uri).length > 0);
     for (const queue of altered) queue.noteBeforeEdit();
     const isBack = (): boolean =>
       altered.every((queue) => queue.isRepublished && queue.isAsAtFirst) &&
       interrupted.every(({ queue }) => queue.hasAsManyAsAtFirst);
-    await this.stage.leave(
-      done.map(({ take }) => take),
+    await this.session.leave(
+      done.map(({ draft }) => draft),
       () => waitUntil(isBack, after(RETURN_MILLISECONDS), UNATTENDED.signal),
     );
-    for (const play of plays) if (play.status === 'rejected') throw play.reason;
+    for (const fixDocument of results) if (fixDocument.status === 'rejected') throw fixDocument.reason;
   }
 
-  private async play(part: Part, total: number): Promise<void> {
-    const { take, queue } = part;
+  private async fixDocument(work: DocumentWork, total: number): Promise<void> {
+    const { draft, queue } = work;
     const { job } = this;
-    const isUpToDate = (): boolean => queue.isCurrent && part.crossEdits === this.crossEdits;
+    const isUpToDate = (): boolean => queue.isCurrent && work.crossEdits === this.crossEdits;
     while (queue.targets.length > 0) {
       const left = queue.targets.length;
-      if (take.isInterrupted) {
-        if (this.performer.nature === 'unsafe') this.leaveToSteps(part);
-        else this.settleRest(queue, (marker) => skip(marker, INTERRUPTED));
+      if (draft.isInterrupted) {
+        if (this.runner.behaviour === 'unsafe') this.leaveToSteps(work);
+        else this.finishRest(queue, (marker) => skip(marker, INTERRUPTED));
       } else if (isUpToDate()) {
-        await this.inTurn(() => (isUpToDate() && !take.isInterrupted ? this.step(part) : undefined));
+        await this.inTurn(() => (isUpToDate() && !draft.isInterrupted ? this.step(work) : undefined));
       } else {
-        part.crossEdits = this.crossEdits;
-        const cured = await queue.catchUp(job.signal);
+        work.crossEdits = this.crossEdits;
+        const fixed = await queue.catchUp(job.signal);
         // What has gone with someone else's change was not cured by the fixes.
-        if (isOver(take)) this.others.push(...(cured ?? []).map((one) => skip(one, INTERRUPTED)));
-        else if (cured)
-          this.deeds.push({ markers: cured, takes: [take, ...this.stage.current.filter((one) => one.isShared)] });
-        else this.settleRest(queue, (marker) => skip(marker, OVERLAPS));
+        if (isInterruptedNow(draft)) this.others.push(...(fixed ?? []).map((one) => skip(one, INTERRUPTED)));
+        else if (fixed)
+          this.appliedFixes.push({
+            markers: fixed,
+            drafts: [draft, ...this.session.current.filter((one) => one.isShared)],
+          });
+        else this.finishRest(queue, (marker) => skip(marker, OVERLAPS));
       }
       job.advance(left - queue.targets.length, total);
     }
   }
 
   /** Deals with the next problem, and with those after it that do not depend on it. */
-  private async step(part: Part): Promise<void> {
-    const { take, queue } = part;
-    const { performer, job } = this;
+  private async step(work: DocumentWork): Promise<void> {
+    const { draft, queue } = work;
+    const { runner, job } = this;
     job.signal.throwIfAborted();
-    const refusal = REFUSALS[performer.nature];
+    const refusal = REFUSALS[runner.behaviour];
     if (refusal !== undefined) {
-      this.settleRest(queue, (marker) => skip(marker, refusal));
+      this.finishRest(queue, (marker) => skip(marker, refusal));
       return;
     }
-    if (performer.nature === 'unsafe') {
-      this.leaveToSteps(part);
+    if (runner.behaviour === 'unsafe') {
+      this.leaveToSteps(work);
       return;
     }
 
-    const isUntried = !take.isAltered && obstacleIn(take.document) !== undefined;
+    const isUntried = !draft.isAltered && obstacleIn(draft.document) !== undefined;
     const independent = isUntried ? this.untried : new IndependentFixes();
     const fixes: EditFix[] = [];
     for (let target; (target = queue.targets[0]);) {
       try {
-        const found = await this.findFix(part, target, fixes.length === 0);
-        if (!found || take.isInterrupted) break;
+        const found = await this.findFix(work, target, fixes.length === 0);
+        if (!found || draft.isInterrupted) break;
         const fix = await editFixOf(this.workbench, target.marker, found.offer, found.answer.snapshot);
         if (fix.kind === 'skip') throw new Error(fix.reason);
         const [screened] = await screenWrites(this.workbench, 'anywhere', [fix]);
         if (screened?.kind === 'skip') throw new Error(screened.reason);
-        if (fix.operations?.length && take.isAltered) throw new Error(OVERLAPS);
-        if (!independent.add(problemFixOf(found.answer, take.resource, fix.edits))) {
+        if (fix.operations?.length && draft.isAltered) throw new Error(OVERLAPS);
+        if (!independent.add(problemFixOf(found.answer, draft.resource, fix.edits))) {
           if (isUntried) throw new Error(OVERLAPS);
           break;
         }
         const { command } = found.offer;
-        const made = { ...fix, markers: this.served(queue), afterwards: command && [() => execute(command)] };
+        const made = { ...fix, markers: this.takeFixed(queue), afterwards: command && [() => execute(command)] };
         if (isUntried || fix.operations?.length) this.others.push(made);
         else fixes.push(made);
       } catch (error) {
         job.signal.throwIfAborted();
-        if (take.isInterrupted || (queue.isForThisText && !queue.isCurrent)) break;
+        if (draft.isInterrupted || (queue.isForThisText && !queue.isCurrent)) break;
         this.others.push(...queue.take(1).map(({ marker }) => skip(marker, messageOf(error))));
-        if (!queue.isForThisText || performer.nature in REFUSALS) break;
+        if (!queue.isForThisText || runner.behaviour in REFUSALS) break;
       }
     }
-    if (fixes.length > 0) await this.makeEdits(part, fixes);
+    if (fixes.length > 0) await this.makeEdits(work, fixes);
   }
 
   /** A problem's action if that is an edit. If it is not, and `mayPerform`, it has been carried out instead. */
-  private async findFix(part: Part, target: Target, mayPerform: boolean) {
-    const { take, queue } = part;
-    const { performer, inquiry, job } = this;
-    const answer = await inquiry.answerAbout(target.marker, target.problem, take.document, job);
+  private async findFix(work: DocumentWork, target: Target, mayRunCommand: boolean) {
+    const { draft, queue } = work;
+    const { runner, cache, job } = this;
+    const answer = await cache.answerAbout(target.marker, target.problem, draft.document, job);
     let offer = this.offerIn(answer);
-    if (!offer.edits && !(offer.command && performer.isPlainCommand)) {
-      if (!mayPerform && performer.nature === 'recordable') return undefined;
+    if (!offer.edits && !(offer.command && runner.isPlainCommand)) {
+      if (!mayRunCommand && runner.behaviour === 'recordable') return undefined;
       queue.noteBeforeEdit();
-      const resolved = await performer.resolve(offer, answer, take, job);
-      if (performer.nature === 'harmful') throw new Error(REFUSALS.harmful);
+      const resolved = await runner.resolve(offer, answer, draft, job);
+      if (runner.behaviour === 'harmful') throw new Error(REFUSALS.harmful);
       if (resolved.changed.length > 0) {
-        this.noteDeed(part, this.served(queue), resolved.changed);
+        this.noteApplied(work, this.takeFixed(queue), resolved.changed);
         return undefined;
       }
-      if (take.isInterrupted) return undefined;
+      if (draft.isInterrupted) return undefined;
       offer = resolved.offer;
     }
     if (!isOnlyCommand(offer)) return { offer, answer };
-    if (mayPerform) await this.perform(part, target, offer, answer);
+    if (mayRunCommand) await this.runCommand(work, target, offer, answer);
     return undefined;
   }
 
-  private async perform(part: Part, { marker, problem }: Target, offer: Offer, answer: Answer): Promise<void> {
-    const { take, queue } = part;
-    const { performer, inquiry, job } = this;
-    if (obstacleIn(take.document)) {
-      this.leaveToSteps(part);
+  private async runCommand(
+    work: DocumentWork,
+    { marker, problem }: Target,
+    offer: Offer,
+    answer: Answer,
+  ): Promise<void> {
+    const { draft, queue } = work;
+    const { runner, cache, job } = this;
+    if (obstacleIn(draft.document)) {
+      this.leaveToSteps(work);
       return;
     }
-    if (!(await performer.getReady(offer, take, answer))) {
-      if (performer.nature === 'unsafe') return;
+    if (!(await runner.getReady(offer, draft, answer))) {
+      if (runner.behaviour === 'unsafe') return;
       throw new Error(NOT_IN_FRONT);
     }
-    const fresh = performer.isPlainCommand && this.offerIn(await inquiry.askAbout(problem, take.document, job));
+    const fresh = runner.isPlainCommand && this.offerIn(await cache.askAbout(problem, draft.document, job));
     const { command } = fresh || offer;
     if (!command) throw new Error(CHANGES_NOTHING);
-    if (take.isInterrupted || !queue.isCurrent) return;
+    if (draft.isInterrupted || !queue.isCurrent) return;
     queue.noteBeforeEdit();
-    const isCured = (): boolean => liveProblemsOf(this.workbench, marker, take.document).length === 0;
-    const changed = await performer.run(command, take, answer, isCured);
+    const isFixed = (): boolean => liveProblemsOf(this.workbench, marker, draft.document).length === 0;
+    const changed = await runner.run(command, draft, answer, isFixed);
     if (changed.length > 0) {
-      this.noteDeed(part, this.served(queue), changed);
+      this.noteApplied(work, this.takeFixed(queue), changed);
       return;
     }
-    if (isOver(take)) return;
-    if (performer.nature !== 'unsafe') throw new Error(CHANGED_NOTHING);
+    if (isInterruptedNow(draft)) return;
+    if (runner.behaviour !== 'unsafe') throw new Error(CHANGED_NOTHING);
     this.others.push(...queue.take(1).map(() => ({ kind: 'fixed' as const, marker })));
   }
 
-  private async makeEdits(part: Part, fixes: readonly EditFix[]): Promise<void> {
-    const { take, queue } = part;
+  private async makeEdits(work: DocumentWork, fixes: readonly EditFix[]): Promise<void> {
+    const { draft, queue } = work;
     const merged = mergeEdits(fixes).edits;
     const edits: FileEdit[] = [...merged].flatMap(([resource, inFile]) =>
       inFile.map((edit) => ({ ...edit, resource })),
     );
     const markers = fixes.flatMap((fix) => fix.markers);
     const afterwards = fixes.flatMap((fix) => fix.afterwards ?? []);
-    const isLocal = edits.every(({ resource }) => resource === take.resource);
-    const isLast = queue.targets.length === 0 && isLocal && !this.stage.current.some(({ isShared }) => isShared);
+    const isLocal = edits.every(({ resource }) => resource === draft.resource);
+    const isLast = queue.targets.length === 0 && isLocal && !this.session.current.some(({ isShared }) => isShared);
     queue.noteBeforeEdit();
-    const changed = isLast ? undefined : await this.stage.edit(take, edits).catch(() => undefined);
+    const changed = isLast ? undefined : await this.session.edit(draft, edits).catch(() => undefined);
     if (changed) {
-      this.noteDeed(part, markers, changed, afterwards);
+      this.noteApplied(work, markers, changed, afterwards);
       return;
     }
 
     // Nothing can follow these, so they need not be shown.
-    const reason = take.isInterrupted ? INTERRUPTED : OVERLAPS;
-    if (take.result !== take.text.shown || take.isInterrupted || (!isLocal && take.isAltered)) {
+    const reason = draft.isInterrupted ? INTERRUPTED : OVERLAPS;
+    if (draft.result !== draft.text.shown || draft.isInterrupted || (!isLocal && draft.isAltered)) {
       this.others.push(...fixes.flatMap((fix) => skipAll(fix, reason)));
     } else if (isLocal) {
-      take.result = applyEdits(take.result, edits);
-      this.noteDeed(part, markers, [], afterwards);
+      draft.result = applyEdits(draft.result, edits);
+      this.noteApplied(work, markers, [], afterwards);
     } else {
       this.others.push(...fixes);
     }
-    this.settleRest(queue, (marker) => skip(marker, reason));
+    this.finishRest(queue, (marker) => skip(marker, reason));
   }
 
   private offerIn(answer: Answer): Offer {
@@ -288,34 +299,39 @@ export class Rehearsal {
   }
 
   /** Takes the next problem off the queue or, after a fix for the whole file, all of them. */
-  private served(queue: ProblemQueue): Marker[] {
+  private takeFixed(queue: ProblemQueue): Marker[] {
     return queue.take(isForWholeFile(this.picked.model.title) ? Infinity : 1).map(({ marker }) => marker);
   }
 
-  private noteDeed(part: Part, markers: Marker[], changed: readonly Take[], afterwards?: Deed['afterwards']): void {
-    this.deeds.push({ markers, takes: [part.take, ...changed], afterwards });
-    if (changed.every((take) => take === part.take)) return;
+  private noteApplied(
+    work: DocumentWork,
+    markers: Marker[],
+    changed: readonly Take[],
+    afterwards?: AppliedFix['afterwards'],
+  ): void {
+    this.appliedFixes.push({ markers, drafts: [work.draft, ...changed], afterwards });
+    if (changed.every((draft) => draft === work.draft)) return;
     // It may have cured problems in any file.
     this.crossEdits++;
-    for (const other of this.parts) if (other !== part && other.queue.isForThisText) other.queue.noteBeforeEdit();
+    for (const other of this.works) if (other !== work && other.queue.isForThisText) other.queue.noteBeforeEdit();
   }
 
-  private settleRest(queue: ProblemQueue, outcomeOf: (marker: Marker) => Prepared): void {
+  private finishRest(queue: ProblemQueue, outcomeOf: (marker: Marker) => Prepared): void {
     this.others.push(...queue.take(Infinity).map(({ marker }) => outcomeOf(marker)));
   }
 
-  private leaveToSteps({ take, queue }: Part): void {
-    const obstacle = obstacleIn(take.document);
-    this.settleRest(queue, (marker) => ({ kind: 'step', marker, obstacle, run: this.runSteps }));
+  private leaveToSteps({ draft, queue }: DocumentWork): void {
+    const obstacle = obstacleIn(draft.document);
+    this.finishRest(queue, (marker) => ({ kind: 'step', marker, obstacle, run: this.runSteps }));
   }
 
   /** Each deed built on those before it in its documents, so they are made or left out together. */
-  private jointFix(deeds: readonly Deed[]): Prepared[] {
-    const markers = deeds.flatMap((deed) => deed.markers);
-    const takes = [...new Set(deeds.flatMap((deed) => deed.takes))];
-    const edits = takes.flatMap((take) => take.edits().map((edit) => ({ ...edit, resource: take.resource })));
+  private jointFix(appliedFixes: readonly AppliedFix[]): Prepared[] {
+    const markers = appliedFixes.flatMap((applied) => applied.markers);
+    const drafts = [...new Set(appliedFixes.flatMap((applied) => applied.drafts))];
+    const edits = drafts.flatMap((draft) => draft.edits().map((edit) => ({ ...edit, resource: draft.resource })));
     if (edits.length === 0 || markers.length === 0) return markers.map((marker) => skip(marker, CHANGES_NOTHING));
-    const afterwards = deeds.flatMap((deed) => deed.afterwards ?? []);
-    return [{ kind: 'edit', markers, edits, basis: takes.map(({ original }) => original), afterwards }];
+    const afterwards = appliedFixes.flatMap((applied) => applied.afterwards ?? []);
+    return [{ kind: 'edit', markers, edits, basis: drafts.map(({ original }) => original), afterwards }];
   }
 }

@@ -16,38 +16,38 @@ const leftoversOf = ({ context }: Host): Leftovers<Note> =>
 /** Keeps notes of the rehearsed texts for `recoverRehearsals`, in case the window is killed. */
 export class SafetyNet extends Lifetime {
   private readonly leftovers: Leftovers<Note>;
-  private readonly covered = new Set<Take>();
-  readonly noting: Debounced;
+  private readonly tracked = new Set<Take>();
+  readonly writing: Debounced;
 
   constructor(private readonly host: Host) {
     super();
     this.leftovers = leftoversOf(host);
-    this.noting = this.own(host.activity.debounce(100, () => this.note()));
+    this.writing = this.own(host.activity.debounce(100, () => this.write()));
     this.own(this.leftovers.keepRenewing());
   }
 
   /** Resolves to whether these documents may be edited now. */
-  async cover(takes: readonly Take[]): Promise<boolean> {
-    const added = takes.filter((take) => !this.covered.has(take));
+  async add(drafts: readonly Take[]): Promise<boolean> {
+    const added = drafts.filter((draft) => !this.tracked.has(draft));
     try {
-      for (const take of added) this.covered.add(take);
-      if (added.length > 0) await this.note();
+      for (const draft of added) this.tracked.add(draft);
+      if (added.length > 0) await this.write();
       return true;
     } catch (error) {
-      for (const take of added) this.covered.delete(take);
+      for (const draft of added) this.tracked.delete(draft);
       this.host.log.warn(`Fixes cannot be tried out, since no note can be kept of that: ${messageOf(error)}`);
       return false;
     }
   }
 
   /** For documents that have their own text again. */
-  async uncover(takes: readonly Take[]): Promise<void> {
-    if (takes.filter((take) => this.covered.delete(take)).length > 0) await this.note();
+  async remove(drafts: readonly Take[]): Promise<void> {
+    if (drafts.filter((draft) => this.tracked.delete(draft)).length > 0) await this.write();
   }
 
-  private note(): Promise<void> {
+  private write(): Promise<void> {
     return this.leftovers.write(
-      [...this.covered]
+      [...this.tracked]
         .filter(({ isInterrupted, isAltered }) => isAltered || !isInterrupted)
         .map(({ document, wasDirty, original, text }) => ({
           uri: String(document.uri),

@@ -36,8 +36,8 @@ const isClean = (document: vscode.TextDocument): boolean =>
  * Whatever else happens to a document ends the rehearsal in it.
  */
 export class Stage extends Lifetime {
-  private readonly takes = new Map<vscode.TextDocument, Take>();
-  private readonly net: SafetyNet;
+  private readonly drafts = new Map<vscode.TextDocument, Take>();
+  private readonly notes: SafetyNet;
   private readonly usersTabs = urisWithTabs();
   private readonly savingAgain = new Map<Take, Promise<void>>();
   private recording: Recording | undefined;
@@ -46,19 +46,19 @@ export class Stage extends Lifetime {
   constructor(private readonly host: Host) {
     super();
     const { workspace, window } = vscode;
-    const takesAt = (uris: readonly vscode.Uri[]): Take[] =>
+    const draftsAt = (uris: readonly vscode.Uri[]): Take[] =>
       this.current.filter(({ resource }) => uris.some((uri) => isAtOrUnder(resource, host.resources.of(uri))));
-    this.net = this.own(new SafetyNet(host));
+    this.notes = this.own(new SafetyNet(host));
     this.own(workspace.onDidChangeTextDocument((event) => this.onEdit(event)));
     this.own(window.onDidChangeTextEditorSelection((event) => this.recording?.onSelection(event)));
     this.own(
-      workspace.onWillSaveTextDocument((event) => event.waitUntil(this.beforeSave(takesAt([event.document.uri])))),
+      workspace.onWillSaveTextDocument((event) => event.waitUntil(this.beforeSave(draftsAt([event.document.uri])))),
     );
     this.own(workspace.onDidSaveTextDocument((document) => this.onSave(document)));
     // Unsaved text goes along to a file's new name.
     this.own(
       workspace.onWillRenameFiles((event) =>
-        event.waitUntil(this.giveBack(takesAt(event.files.map(({ oldUri }) => oldUri)))),
+        event.waitUntil(this.giveBack(draftsAt(event.files.map(({ oldUri }) => oldUri)))),
       ),
     );
     for (const onDid of [workspace.onDidCreateFiles, workspace.onDidRenameFiles, workspace.onDidDeleteFiles])
@@ -67,7 +67,7 @@ export class Stage extends Lifetime {
     this.own(
       window.tabGroups.onDidChangeTabs(({ closed }) => {
         const uris = closed.flatMap((tab) => uriOfTab(tab) ?? []).filter((uri) => tabsOf(uri).length === 0);
-        for (const take of takesAt(uris)) this.interrupt(take);
+        for (const draft of draftsAt(uris)) this.interrupt(draft);
       }),
     );
   }
@@ -77,16 +77,16 @@ export class Stage extends Lifetime {
   }
 
   get current(): Take[] {
-    return [...this.takes.values()];
+    return [...this.drafts.values()];
   }
 
   enter(document: vscode.TextDocument): Take {
-    return this.takes.get(document) ?? this.begin(document, this.host.texts.snapshotOf(document), document.isDirty);
+    return this.drafts.get(document) ?? this.begin(document, this.host.texts.snapshotOf(document), document.isDirty);
   }
 
   /** Resolves to whether these documents can be edited without that reaching the disk. */
-  async secure(takes: readonly Take[]): Promise<boolean> {
-    return !takes.some(({ document }) => obstacleIn(document)) && this.net.cover(this.current);
+  async secure(drafts: readonly Take[]): Promise<boolean> {
+    return !drafts.some(({ document }) => obstacleIn(document)) && this.notes.add(this.current);
   }
 
   /**
@@ -100,14 +100,14 @@ export class Stage extends Lifetime {
   ): Promise<{ changed: Take[]; recording: Recording }> {
     const { texts } = this.host;
     // An edit's event does not give the text before it.
-    const others = vscode.workspace.textDocuments.filter((one) => !isClean(one) && !this.takes.has(one));
+    const others = vscode.workspace.textDocuments.filter((one) => !isClean(one) && !this.drafts.has(one));
     const unsaved = new Map(others.map((document) => [document, texts.snapshotOf(document)]));
-    const recording = (this.recording = new Recording(target, problem, (take) => this.interrupt(take)));
+    const recording = (this.recording = new Recording(target, problem, (draft) => this.interrupt(draft)));
     let changed: Take[];
     try {
       await work(recording);
     } catch (error) {
-      recording.sort('doubtful');
+      recording.attribute('doubtful');
       recording.isVoid = recording.changed.size > 0;
       throw error;
     } finally {
@@ -119,14 +119,14 @@ export class Stage extends Lifetime {
   /** Makes edits that are in order in each file. Resolves to nothing if that would not be safe. */
   async edit(target: Take, edits: readonly FileEdit[]): Promise<Take[] | undefined> {
     const edit = new vscode.WorkspaceEdit();
-    const takes = [target];
+    const drafts = [target];
     for (const [resource, inFile] of groupBy(edits, (one) => one.resource)) {
       const document = await vscode.workspace.openTextDocument(this.host.texts.uriOf(resource));
-      takes.push(this.enter(document));
+      drafts.push(this.enter(document));
       edit.set(document.uri, toEditorEdits(inFile));
     }
-    if (!(await this.secure(takes))) return undefined;
-    if (takes.some(({ isInterrupted }) => isInterrupted)) this.interrupt(target);
+    if (!(await this.secure(drafts))) return undefined;
+    if (drafts.some(({ isInterrupted }) => isInterrupted)) this.interrupt(target);
     const { changed, recording } = await this.record(target, undefined, async () => {
       if (target.isInterrupted || !(await vscode.workspace.applyEdit(edit)))
         throw new Error('VS Code refused the edit.');
@@ -135,16 +135,16 @@ export class Stage extends Lifetime {
   }
 
   /** @param beforeRelease awaited before their markers follow the documents again */
-  async leave(takes: readonly Take[], beforeRelease?: () => Promise<unknown>): Promise<void> {
+  async leave(drafts: readonly Take[], beforeRelease?: () => Promise<unknown>): Promise<void> {
     try {
       // Each stays on the stage until it has its own text, since it may be saved in that very moment.
-      await this.restore(takes).finally(() => takes.forEach(({ document }) => this.takes.delete(document)));
+      await this.restore(drafts).finally(() => drafts.forEach(({ document }) => this.drafts.delete(document)));
       await this.shownFront?.restore();
       this.shownFront = undefined;
-      await this.net.uncover(takes);
+      await this.notes.remove(drafts);
       await beforeRelease?.();
     } finally {
-      for (const { resource } of takes) this.host.texts.release(resource);
+      for (const { resource } of drafts) this.host.texts.release(resource);
     }
   }
 
@@ -165,26 +165,26 @@ export class Stage extends Lifetime {
 
   private begin(document: vscode.TextDocument, original: TextSnapshot, wasDirty: boolean): Take {
     const resource: Resource = this.host.texts.resourceOf(document);
-    const take = new Take(document, resource, original, wasDirty || document.isUntitled);
-    take.isInterrupted = this.current.some(({ isShared, isInterrupted }) => isShared && isInterrupted);
-    this.takes.set(document, take);
+    const draft = new Take(document, resource, original, wasDirty || document.isUntitled);
+    draft.isInterrupted = this.current.some(({ isShared, isInterrupted }) => isShared && isInterrupted);
+    this.drafts.set(document, draft);
     unsavedCopies.delete(document);
     this.host.texts.hold(resource);
-    return take;
+    return draft;
   }
 
   /** @param unsaved the texts that other unsaved documents had before it */
   private async endRecording(recording: Recording, unsaved: Map<vscode.TextDocument, TextSnapshot>): Promise<Take[]> {
     const { texts } = this.host;
     // The events for the cursor and for being unsaved follow that for the change.
-    if (recording.hasUnsorted || [...recording.changed].some(isClean)) await hearFromWindow();
-    recording.sort('step');
+    if (recording.hasPending || [...recording.changed].some(isClean)) await hearFromWindow();
+    recording.attribute('step');
     this.recording = undefined;
 
     const changed: Take[] = [];
     for (const document of recording.changed) {
-      let take = this.takes.get(document);
-      if (!take && !isClean(document)) {
+      let draft = this.drafts.get(document);
+      if (!draft && !isClean(document)) {
         const text = document.getText();
         const copied = unsavedCopies.get(document);
         const original = unsaved.get(document) ?? (await texts.snapshotOfFile(texts.resourceOf(document)));
@@ -193,115 +193,115 @@ export class Stage extends Lifetime {
           recording.hasTouchedDisk = true;
           continue;
         }
-        take = original && this.begin(document, original, unsaved.has(document));
-        take?.text.noteRehearsed(text);
-        if (take && document.getText() !== text) take.isInterrupted = true;
-      } else if (take && !take.isInterrupted && isClean(document)) {
+        draft = original && this.begin(document, original, unsaved.has(document));
+        draft?.text.noteRehearsed(text);
+        if (draft && document.getText() !== text) draft.isInterrupted = true;
+      } else if (draft && !draft.isInterrupted && isClean(document)) {
         recording.wasSaved = true;
-        this.onReread(take);
+        this.onReread(draft);
       }
-      if (take) changed.push(take);
+      if (draft) changed.push(draft);
     }
     if (changed.length > 0 && !(await this.secure(changed))) recording.isVoid = recording.hasTouchedDisk = true;
     const involved = [recording.target, ...changed];
     recording.isVoid ||= involved.some(({ isInterrupted }) => isInterrupted);
-    for (const take of changed) take.isShared ||= take !== recording.target;
-    for (const take of this.current)
-      if (take.isInterrupted || (recording.isVoid && involved.includes(take))) this.interrupt(take);
-    this.net.noting.schedule();
+    for (const draft of changed) draft.isShared ||= draft !== recording.target;
+    for (const draft of this.current)
+      if (draft.isInterrupted || (recording.isVoid && involved.includes(draft))) this.interrupt(draft);
+    this.notes.writing.schedule();
     if (recording.isVoid) return [];
-    for (const take of changed) take.result = take.text.shown;
+    for (const draft of changed) draft.result = draft.text.shown;
     return changed;
   }
 
   /** The fixes so far stay in its result. Other files' fixes build on a shared document, so they end with it. */
-  private interrupt(take: Take): void {
-    for (const one of take.isShared ? this.current : [take]) {
+  private interrupt(draft: Take): void {
+    for (const one of draft.isShared ? this.current : [draft]) {
       one.isInterrupted = true;
       // A step that is under way may yet edit it.
-      if (!this.recording) this.host.activity.run(one.takeBack().then(() => this.net.noting.schedule()));
+      if (!this.recording) this.host.activity.run(one.takeBack().then(() => this.notes.writing.schedule()));
     }
   }
 
   /** Gives documents their own text back, and makes those clean that were. */
-  private async restore(takes: readonly Take[]): Promise<void> {
-    await Promise.all(takes.map((take) => take.takeBack()));
+  private async restore(drafts: readonly Take[]): Promise<void> {
+    await Promise.all(drafts.map((draft) => draft.takeBack()));
     await Promise.all(this.savingAgain.values());
-    for (const { document, wasDirty, original } of takes) {
+    for (const { document, wasDirty, original } of drafts) {
       const isOnlyMarked = document.isDirty && !document.isClosed && document.getText() === original.text;
       if (isOnlyMarked && !wasDirty) await this.front.revert(document);
     }
   }
 
-  private giveBack(takes: readonly Take[]): Promise<void> {
-    this.recording?.sort('step');
-    for (const take of takes) this.interrupt(take);
-    return this.restore(takes);
+  private giveBack(drafts: readonly Take[]): Promise<void> {
+    this.recording?.attribute('step');
+    for (const draft of drafts) this.interrupt(draft);
+    return this.restore(drafts);
   }
 
   private onEdit(event: vscode.TextDocumentChangeEvent): void {
     const { document, contentChanges, reason } = event;
-    const take = this.takes.get(document);
-    const isReverted = take?.isDirty && !document.isDirty && reason === undefined;
-    if (take) take.isDirty = document.isDirty;
-    if (contentChanges.length === 0 || take?.isTakingBack) return;
-    if (!take) this.noteIfCopy(document);
+    const draft = this.drafts.get(document);
+    const isReverted = draft?.isDirty && !document.isDirty && reason === undefined;
+    if (draft) draft.isDirty = document.isDirty;
+    if (contentChanges.length === 0 || draft?.isTakingBack) return;
+    if (!draft) this.noteIfCopy(document);
     if (this.recording && reason === undefined && !isReverted) {
-      this.recording.add(event, take);
+      this.recording.add(event, draft);
       return;
     }
-    if (!take) return;
-    this.recording?.sort('step');
+    if (!draft) return;
+    this.recording?.attribute('step');
     if (isReverted) {
-      this.onReread(take);
+      this.onReread(draft);
       return;
     }
-    take.text.noteOther(document.getText());
-    this.interrupt(take);
+    draft.text.noteOther(document.getText());
+    this.interrupt(draft);
   }
 
   /** Save As has no event. It gives one document the text of another, which a save action may then change. */
   private noteIfCopy(document: vscode.TextDocument): void {
     // A step may also give two files the same text.
     const others = vscode.workspace.textDocuments.filter((one) => !this.recording?.changed.has(one));
-    const source = sourceOfCopy(document, [...this.takes.keys(), ...others]);
+    const source = sourceOfCopy(document, [...this.drafts.keys(), ...others]);
     if (!source) return;
-    const take = this.takes.get(source);
-    if (take) this.recording?.sort('step');
-    const text = new RehearsedText(take?.text.own ?? source.getText());
+    const draft = this.drafts.get(source);
+    if (draft) this.recording?.attribute('step');
+    const text = new RehearsedText(draft?.text.own ?? source.getText());
     text.noteRehearsed(source.getText());
     unsavedCopies.set(document, text);
   }
 
   /** The document has its file's text, so there is nothing to take back. */
-  private onReread(take: Take): void {
-    take.text = new RehearsedText(take.document.getText());
-    this.interrupt(take);
+  private onReread(draft: Take): void {
+    draft.text = new RehearsedText(draft.document.getText());
+    this.interrupt(draft);
   }
 
   /** Whoever saves a document now saves its own text. */
-  private async beforeSave(takes: readonly Take[]): Promise<void> {
-    if (takes.length === 0) return;
-    this.recording?.sort('step');
-    const altered = takes.filter(({ isAltered }) => isAltered);
+  private async beforeSave(drafts: readonly Take[]): Promise<void> {
+    if (drafts.length === 0) return;
+    this.recording?.attribute('step');
+    const altered = drafts.filter(({ isAltered }) => isAltered);
     if (this.recording && altered.length > 0) this.recording.wasSaved = true;
-    for (const take of altered) this.interrupt(take);
-    await Promise.all(altered.map((take) => take.takeBack()));
+    for (const draft of altered) this.interrupt(draft);
+    await Promise.all(altered.map((draft) => draft.takeBack()));
   }
 
   private onSave(document: vscode.TextDocument): void {
-    const take = this.takes.get(document);
+    const draft = this.drafts.get(document);
     // Such as the settings, which a command may change.
-    if (!take && this.recording?.changed.delete(document)) this.recording.hasTouchedDisk = true;
-    if (take) this.recording?.sort('step');
-    if (take?.isAltered) this.savingAgain.set(take, this.saveAgain(take));
+    if (!draft && this.recording?.changed.delete(document)) this.recording.hasTouchedDisk = true;
+    if (draft) this.recording?.attribute('step');
+    if (draft?.isAltered) this.savingAgain.set(draft, this.saveAgain(draft));
   }
 
   /** For a save that `beforeSave` was not told of, such as Save without Formatting. */
-  private async saveAgain(take: Take): Promise<void> {
-    await this.beforeSave([take]);
-    if (take.isAltered || !(await this.front.saveAsItIs(take.document).catch(() => false)))
-      warnOfRemains([take.document]);
+  private async saveAgain(draft: Take): Promise<void> {
+    await this.beforeSave([draft]);
+    if (draft.isAltered || !(await this.front.saveAsItIs(draft.document).catch(() => false)))
+      warnOfRemains([draft.document]);
   }
 }
 

@@ -14,7 +14,7 @@ import { refusalsAmong } from '../forbiddenWrites';
 import { Rehearsal } from '../rehearsal/rehearsal';
 import { NOT_THIS_FIX, SEVERAL_FIXES, skip, type Dilemma, type Prepared, type Resolution } from '../resolution';
 
-export interface CodeActionModel {
+interface CodeActionModel {
   readonly offer: Offer;
   /** A marker that it was offered for. */
   readonly example: Marker;
@@ -42,14 +42,14 @@ export class CodeActionResolution implements Resolution {
 
   constructor(
     private readonly model: CodeActionModel,
-    private readonly inquiry: Inquiry,
+    private readonly cache: Inquiry,
     private readonly workbench: Workbench,
   ) {
     this.label = model.offer.title;
     this.relevance = model.relevance;
     this.covered = this.withoutRepeats(model.covered);
     this.candidates = model.candidates;
-    this.picked = new PickedAction(model.offer, inquiry);
+    this.picked = new PickedAction(model.offer, cache);
   }
 
   async select(candidates: readonly Marker[], job: Job): Promise<Marker[]> {
@@ -65,12 +65,12 @@ export class CodeActionResolution implements Resolution {
   }
 
   whyUnanswered(marker: Marker): string | undefined {
-    const failure = this.isOfKind(marker) ? this.inquiry.failures.get(marker.id) : undefined;
+    const failure = this.isOfKind(marker) ? this.cache.failures.get(marker.id) : undefined;
     return failure?.isUnanswered ? failure.reason : undefined;
   }
 
   dilemmaOf(marker: Marker): Dilemma | undefined {
-    const answer = this.inquiry.answerFor(marker);
+    const answer = this.cache.answerFor(marker);
     if (!answer || this.offerFor(marker) !== SEVERAL_FIXES) return undefined;
     const options = this.picked
       .candidatesIn(answer)
@@ -112,12 +112,12 @@ export class CodeActionResolution implements Resolution {
       else prepared.push(skip(marker, refusal));
     }
     if (rehearsed.length === 0) return prepared;
-    const rehearse = () => new Rehearsal(this.workbench, this.inquiry, this.picked, job).run(rehearsed);
-    return [...prepared, ...(await this.inquiry.undisturbed(rehearse))];
+    const rehearse = () => new Rehearsal(this.workbench, this.cache, this.picked, job).run(rehearsed);
+    return [...prepared, ...(await this.cache.closedFiles.undisturbed(rehearse))];
   }
 
   private ask(markers: readonly Marker[], job: Job): Promise<void> {
-    return this.inquiry.ask(
+    return this.cache.ask(
       markers.filter((marker) => this.isOfKind(marker)),
       job,
     );
@@ -134,14 +134,14 @@ export class CodeActionResolution implements Resolution {
   }
 
   private problemKeyOf(marker: Marker): string | undefined {
-    const problem = this.inquiry.answerFor(marker)?.problem;
+    const problem = this.cache.answerFor(marker)?.problem;
     return problem && `${marker.resource} ${rangeKey(problem.range)} ${problem.message}`;
   }
 
   /** The marker's action that is like the model, or why it has none. */
   private offerFor(marker: Marker): Offered | string {
-    const answer = this.isOfKind(marker) ? this.inquiry.answerFor(marker) : undefined;
-    if (!answer) return this.inquiry.failures.get(marker.id)?.reason ?? NOT_THIS_FIX;
+    const answer = this.isOfKind(marker) ? this.cache.answerFor(marker) : undefined;
+    if (!answer) return this.cache.failures.get(marker.id)?.reason ?? NOT_THIS_FIX;
     const offer = this.picked.offerIn(answer);
     return typeof offer === 'string' ? offer : { marker, offer, answer };
   }

@@ -30,13 +30,13 @@ export class CodeActionResolutions implements ResolutionProvider {
     const askable = markers.filter(
       ({ range, owner, type }) => range && owner !== Owner.scan && types.isSubtype(type, 'problem'),
     );
-    const inquiry = new Inquiry(this.workbench, this.closedFiles, this.requests);
-    await inquiry.ask(askable, job);
-    return [...groupBy(askable, kindOf).values()].flatMap((alike) => this.resolutionsOfKind(alike, inquiry));
+    const cache = new Inquiry(this.workbench, this.closedFiles, this.requests);
+    await cache.ask(askable, job);
+    return [...groupBy(askable, kindOf).values()].flatMap((alike) => this.resolutionsOfKind(alike, cache));
   }
 
-  private resolutionsOfKind(markers: readonly Marker[], inquiry: Inquiry): Resolution[] {
-    const offersOf = (marker: Marker) => inquiry.answerFor(marker)?.offers ?? [];
+  private resolutionsOfKind(markers: readonly Marker[], cache: Inquiry): Resolution[] {
+    const offersOf = (marker: Marker) => cache.answerFor(marker)?.offers ?? [];
     return modelsAmong(markers.map(offersOf)).flatMap((offer) => {
       const covered = markers.filter((marker) => typeof pickLike(offersOf(marker), offer) !== 'string');
       const example = covered.find((marker) => offersOf(marker).includes(offer));
@@ -44,7 +44,7 @@ export class CodeActionResolutions implements ResolutionProvider {
       // Providers put their best fix first.
       const relevance = (offer.isPreferred ? PREFERRED_RELEVANCE : 0) - offersOf(example).indexOf(offer) / 100;
       const candidates = (): Marker[] => this.fixes.allLike(example);
-      return [new CodeActionResolution({ offer, example, relevance, covered, candidates }, inquiry, this.workbench)];
+      return [new CodeActionResolution({ offer, example, relevance, covered, candidates }, cache, this.workbench)];
     });
   }
 }

@@ -57,21 +57,15 @@ export class ReportResolutions extends LabelledResolutions {
 
     // All the edits of a file at once, since comparing its two texts is the costly part.
     const carried = new Map<TextEdit, { edit: FileEdit; snapshot: TextSnapshot }>();
-    for (const [file, inFile] of groupBy(
-      wanted.flatMap(({ edits }) => edits),
-      (item) => item.file,
-    )) {
-      if (file)
-        await this.carry(
-          file,
-          inFile.map(({ edit }) => edit),
-          carried,
-        );
+    const allEdits = wanted.flatMap(({ edits }) => edits);
+    for (const [file, inFile] of groupBy(allEdits, (item) => item.file)) {
+      const edits = inFile.map(({ edit }) => edit);
+      if (file) await this.carry(file, edits, carried);
     }
 
     const snapshot = await this.workbench.texts.read(resource);
     const lines = splitLines(typeof snapshot === 'string' ? '' : snapshot.text);
-    const seen = wanted.flatMap(({ edits }) => edits).find(({ file }) => file?.resource === resource)?.file?.lines;
+    const seen = allEdits.find(({ file }) => file?.resource === resource)?.file?.lines;
     const together = new ReportFixes(lines, sameLines(seen ?? lines, lines));
     return wanted.map(({ marker, fix, edits }): Prepared => {
       if (!fix || edits.length === 0) return skip(marker, fix?.refusal ?? NOT_THIS_FIX);

@@ -12,7 +12,7 @@ import type { Checks } from '../../sources/tools/index';
 import { isOf, type CheckedProblem } from '../../sources/tools/toolProblems';
 import { byPath, readToolTexts, type ToolText } from '../../sources/tools/toolTexts';
 
-export interface ToolVerdict extends Verdict {
+interface ToolVerdict extends Verdict {
   /** The ids of the problems that a run has spoken of. */
   readonly judged: ReadonlySet<string>;
 }

@@ -24,7 +24,7 @@ import { OVERLAPS, skip, skipAll, type EditFix, type Prepared } from '../resolut
 const NO_TEXT = 'Its file cannot be read. If it is a notebook, save it first.';
 const UNCHANGED = 'Its tool left the file as it is.';
 
-export interface ToolOrder extends Omit<FixWish, 'wanted'> {
+interface ToolFixRequest extends Omit<FixWish, 'wanted'> {
   readonly wanted: readonly CheckedProblem[];
   /** Fixes from elsewhere, each within one file. They are made first. */
   readonly first?: readonly EditFix[];
@@ -36,7 +36,7 @@ export interface ToolOrder extends Omit<FixWish, 'wanted'> {
 export async function prepareWithTools(
   workbench: Workbench,
   { problems, runs }: Checks,
-  { wanted, first = [], fixers = [], ...wish }: ToolOrder,
+  { wanted, first = [], fixers = [], ...wish }: ToolFixRequest,
   { signal }: Job,
 ): Promise<Prepared[]> {
   const { edits, accepted, overlapping } = mergeEdits(first);

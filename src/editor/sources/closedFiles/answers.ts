@@ -12,11 +12,11 @@ const CLOSING_MILLISECONDS = 500;
 
 interface Entry {
   readonly document: vscode.TextDocument;
-  hearing: Hearing;
+  state: Hearing;
 }
 
 /** When a language or a linter was first and last heard in this window. */
-export interface Heard {
+interface AnswerTimes {
   readonly first: number;
   last: number;
 }
@@ -27,8 +27,8 @@ export class Answers extends Lifetime {
   readonly sources = new Set<string>();
   private readonly entries = new Map<string, Entry>();
   /** By URI. Each holds for the next event at least, since VS Code holds events back while more keep coming. */
-  private readonly doubts = new Map<string, { readonly doubt: Doubt; readonly until: number; isSpent: boolean }>();
-  private readonly heard = new Map<string | Linter, Heard>();
+  private readonly otherCauses = new Map<string, { readonly cause: Doubt; readonly until: number; isSpent: boolean }>();
+  private readonly answerTimes = new Map<string | Linter, AnswerTimes>();
   private readonly firstProblems = new Map<string, number>();
   private lastClosing = 0;
 
@@ -36,7 +36,7 @@ export class Answers extends Lifetime {
     super();
     const { workspace, languages, window } = vscode;
     this.own(languages.onDidChangeDiagnostics(({ uris }) => this.onDiagnostics(uris)));
-    this.own(ownPublications.event((uri) => this.doubt(uri, 'ours', ECHO_MILLISECONDS)));
+    this.own(ownPublications.event((uri) => this.expectEvent(uri, 'ours', ECHO_MILLISECONDS)));
     this.own(workspace.onDidOpenTextDocument((document) => this.onOpen(document)));
     this.own(workspace.onDidChangeTextDocument((event) => this.onEdit(event)));
     this.own(workspace.onDidCloseTextDocument((document) => this.onClose(document)));
@@ -48,11 +48,11 @@ export class Answers extends Lifetime {
   }
 
   of({ uri }: vscode.TextDocument): Hearing {
-    return this.entries.get(uri.toString())?.hearing ?? new Hearing([]);
+    return this.entries.get(uri.toString())?.state ?? new Hearing([]);
   }
 
-  heardFrom(voice: string | Linter): Heard | undefined {
-    return this.heard.get(voice);
+  answerTimesOf(provider: string | Linter): AnswerTimes | undefined {
+    return this.answerTimes.get(provider);
   }
 
   /** When problems were first reported in a language. Unlike an empty list, those show that its own tools are up. */
@@ -60,82 +60,82 @@ export class Answers extends Lifetime {
     return this.firstProblems.get(language);
   }
 
-  noteHeard(voice: string | Linter): void {
+  noteAnswer(provider: string | Linter): void {
     const now = Date.now();
-    getOrCreate(this.heard, voice, () => ({ first: now, last: now })).last = now;
+    getOrCreate(this.answerTimes, provider, () => ({ first: now, last: now })).last = now;
   }
 
   /** Also called for a change of language, which is when there is an entry already. */
   private onOpen(document: vscode.TextDocument): void {
-    this.entries.set(document.uri.toString(), { document, hearing: this.of(document).next() });
+    this.entries.set(document.uri.toString(), { document, state: this.of(document).next() });
   }
 
   private onEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
     const entry = this.entries.get(document.uri.toString());
     if (!entry || contentChanges.length === 0) return;
-    const { known } = entry.hearing;
+    const { known } = entry.state;
     const current = foreignDiagnostics(document.uri);
-    entry.hearing = entry.hearing.next(current);
+    entry.state = entry.state.next(current);
     const isEventDue = known.length !== current.length || known.some((one, index) => one !== current[index]);
-    if (isEventDue) this.doubt(document.uri, 'olderText', 0);
-    else if (this.doubts.get(document.uri.toString())?.isSpent) this.doubts.delete(document.uri.toString());
+    if (isEventDue) this.expectEvent(document.uri, 'olderText', 0);
+    else if (this.otherCauses.get(document.uri.toString())?.isSpent) this.otherCauses.delete(document.uri.toString());
   }
 
   /** Some extensions clear a closed document's problems whatever its language, and even if it had none. */
   private onClose({ uri, isClosed }: vscode.TextDocument): void {
     if (isClosed) this.entries.delete(uri.toString());
-    this.doubt(uri, isClosed ? 'closing' : 'reopening', isClosed ? CLOSING_MILLISECONDS : 0);
+    this.expectEvent(uri, isClosed ? 'closing' : 'reopening', isClosed ? CLOSING_MILLISECONDS : 0);
   }
 
   /** Many extensions take back what they said about a file when it loses its last tab. */
   private onTabsClosed(closed: readonly vscode.Tab[]): void {
     if (closed.length === 0) return;
     const shown = urisWithTabs();
-    for (const uri of closed.map(uriOfTab)) if (uri && !shown.has(uri.toString())) this.doubt(uri, 'closing');
+    for (const uri of closed.map(uriOfTab)) if (uri && !shown.has(uri.toString())) this.expectEvent(uri, 'closing');
   }
 
-  private doubt(uri: vscode.Uri, doubt: Doubt, duration = CLOSING_MILLISECONDS): void {
+  private expectEvent(uri: vscode.Uri, cause: Doubt, duration = CLOSING_MILLISECONDS): void {
     const key = uri.toString();
-    const earlier = this.doubts.get(key);
-    if (doubt === 'closing' || doubt === 'reopening') this.lastClosing = Date.now();
-    const isClosing = earlier?.doubt === 'closing' && Date.now() < earlier.until;
-    this.doubts.set(key, { doubt: isClosing ? 'closing' : doubt, until: Date.now() + duration, isSpent: false });
+    const earlier = this.otherCauses.get(key);
+    if (cause === 'closing' || cause === 'reopening') this.lastClosing = Date.now();
+    const isClosing = earlier?.cause === 'closing' && Date.now() < earlier.until;
+    this.otherCauses.set(key, { cause: isClosing ? 'closing' : cause, until: Date.now() + duration, isSpent: false });
   }
 
   private onDiagnostics(uris: readonly vscode.Uri[]): void {
     const now = Date.now();
-    this.dropOldDoubts(now);
+    this.dropOldCauses(now);
     let shown: ReadonlySet<string> | undefined;
     const reopened: Entry[] = [];
-    const speaking = new Set<string>();
+    const answering = new Set<string>();
     for (const uri of uris) {
       const key = uri.toString();
       const entry = this.entries.get(key);
       if (!entry) continue;
-      const { document, hearing } = entry;
+      const { document, state } = entry;
       const current = foreignDiagnostics(uri);
       for (const { source } of current) if (source) this.sources.add(source);
       // A server that stops takes its problems along. Asking again costs little where nobody is looking.
-      if (hearing.isTakenBackBy(current) && !(shown ??= urisWithTabs()).has(key)) this.doubt(uri, 'closing');
-      const doubt = this.doubts.get(key)?.doubt;
-      if (hearing.hear(current, now, doubt)) {
-        speaking.add(document.languageId);
+      if (state.isTakenBackBy(current) && !(shown ??= urisWithTabs()).has(key)) this.expectEvent(uri, 'closing');
+      const cause = this.otherCauses.get(key)?.cause;
+      if (state.hear(current, now, cause)) {
+        answering.add(document.languageId);
         if (current.length > 0) getOrCreate(this.firstProblems, document.languageId, () => now);
-        this.noteHeard(document.languageId);
+        this.noteAnswer(document.languageId);
         for (const linter of this.lintersFor(document.languageId))
-          if (hearing.hasHeard(linter.source)) this.noteHeard(linter);
-      } else if (doubt === 'reopening' && !SCRIPT_LANGUAGES.includes(document.languageId)) reopened.push(entry);
+          if (state.hasHeard(linter.source)) this.noteAnswer(linter);
+      } else if (cause === 'reopening' && !SCRIPT_LANGUAGES.includes(document.languageId)) reopened.push(entry);
     }
     // Whoever was quick enough to report problems in this very event has answered for the clean files in it too.
-    for (const { document, hearing } of reopened) if (speaking.has(document.languageId)) hearing.assumeEmptyAnswer();
-    for (const doubt of this.doubts.values()) doubt.isSpent = true;
+    for (const { document, state } of reopened) if (answering.has(document.languageId)) state.assumeEmptyAnswer();
+    for (const cause of this.otherCauses.values()) cause.isSpent = true;
   }
 
-  private dropOldDoubts(now: number): void {
+  private dropOldCauses(now: number): void {
     // A closing may cause no event at all.
     const isClosingOver = now > this.lastClosing + CLOSING_MILLISECONDS;
-    for (const [key, { doubt, until, isSpent }] of this.doubts)
-      if (isSpent ? now > until : isClosingOver && (doubt === 'closing' || doubt === 'reopening'))
-        this.doubts.delete(key);
+    for (const [key, { cause, until, isSpent }] of this.otherCauses)
+      if (isSpent ? now > until : isClosingOver && (cause === 'closing' || cause === 'reopening'))
+        this.otherCauses.delete(key);
   }
 }

@@ -16,7 +16,7 @@ export class Batch {
 
   constructor(
     readonly documents: readonly vscode.TextDocument[],
-    private readonly answers: Answers,
+    private readonly publishes: Answers,
     private readonly expected: ReadonlyMap<vscode.TextDocument, readonly Linter[]>,
   ) {}
 
@@ -24,15 +24,15 @@ export class Batch {
     return [...new Set([...this.expected.values()].flat())];
   }
 
-  isPresent(voice: Voice): boolean {
-    return typeof voice !== 'string' && this.present.includes(voice);
+  isPresent(provider: Voice): boolean {
+    return typeof provider !== 'string' && this.present.includes(provider);
   }
 
   noteVerdict(document: vscode.TextDocument, hasProblems: boolean): void {
     this.verdicts.set(document, { hasProblems, version: document.version });
   }
 
-  noteNudge(document: vscode.TextDocument): void {
+  noteReopening(document: vscode.TextDocument): void {
     if (this.isAnswered(document)) this.clean.set(document, document.version);
   }
 
@@ -40,39 +40,39 @@ export class Batch {
   awaitsTypeScript(document: vscode.TextDocument): boolean {
     const verdict = this.verdicts.get(document);
     if (!verdict) return false;
-    const hearing = this.answers.of(document);
-    const hasPublished = hearing.known.some(({ source }) => source === TYPESCRIPT_SOURCE);
-    return hearing.lingers(TYPESCRIPT_SOURCE) || (verdict.hasProblems && !hasPublished);
+    const state = this.publishes.of(document);
+    const hasPublished = state.known.some(({ source }) => source === TYPESCRIPT_SOURCE);
+    return state.lingers(TYPESCRIPT_SOURCE) || (verdict.hasProblems && !hasPublished);
   }
 
   /** The voices that have not spoken on a document, including linters that may not be installed. */
   missingFor(document: vscode.TextDocument): Voice[] {
-    const hearing = this.answers.of(document);
+    const state = this.publishes.of(document);
     const linters = (this.expected.get(document) ?? []).filter((linter) => {
-      const isRunning = this.hasBegun(linter) || (this.isPresent(linter) && this.answers.heardFrom(linter));
-      return !this.hasHeard(document, linter) && !(isRunning && hearing.mayHaveHeard(linter.source));
+      const isRunning = this.hasAnsweredAny(linter) || (this.isPresent(linter) && this.publishes.answerTimesOf(linter));
+      return !this.hasAnswerFrom(document, linter) && !(isRunning && state.mayHaveHeard(linter.source));
     });
-    const hasAnswer = hearing.hasAnswer || this.verdicts.get(document)?.version === document.version;
-    return hasAnswer && !hearing.lingers(TYPESCRIPT_SOURCE) ? linters : [document.languageId, ...linters];
+    const hasAnswer = state.hasAnswer || this.verdicts.get(document)?.version === document.version;
+    return hasAnswer && !state.lingers(TYPESCRIPT_SOURCE) ? linters : [document.languageId, ...linters];
   }
 
   isAnswered(document: vscode.TextDocument): boolean {
-    const isOptional = (voice: Voice): boolean => typeof voice !== 'string' && !this.isPresent(voice);
+    const isOptional = (provider: Voice): boolean => typeof provider !== 'string' && !this.isPresent(provider);
     if (document.isClosed) return false;
     return this.clean.get(document) === document.version || this.missingFor(document).every(isOptional);
   }
 
   /** Whether a voice has spoken on any of some documents. */
-  hasBegun(voice: Voice, documents = this.documents): boolean {
+  hasAnsweredAny(provider: Voice, documents = this.documents): boolean {
     return documents.some((document) =>
-      typeof voice === 'string'
-        ? document.languageId === voice && this.answers.of(document).hasAnswer
-        : this.expected.get(document)?.includes(voice) && this.hasHeard(document, voice),
+      typeof provider === 'string'
+        ? document.languageId === provider && this.publishes.of(document).hasAnswer
+        : this.expected.get(document)?.includes(provider) && this.hasAnswerFrom(document, provider),
     );
   }
 
-  private hasHeard(document: vscode.TextDocument, linter: Linter): boolean {
-    const hearing = this.answers.of(document);
-    return hearing.hasHeard(linter.source) || (this.isPresent(linter) && hearing.hintsAt(linter.source, Date.now()));
+  private hasAnswerFrom(document: vscode.TextDocument, linter: Linter): boolean {
+    const state = this.publishes.of(document);
+    return state.hasHeard(linter.source) || (this.isPresent(linter) && state.hintsAt(linter.source, Date.now()));
   }
 }

@@ -23,7 +23,7 @@ import { Settling, type Purpose } from './settling';
 /** Has language extensions check files that are not open, and keeps what they find. */
 export class ClosedFiles extends Lifetime {
   readonly tabs: BackgroundTabs;
-  readonly settling: Settling;
+  readonly diagnosticsWait: Settling;
   readonly kept: KeptProblems;
   /** Runs work that edits or judges documents while no other such work does. */
   readonly undisturbed = takingTurns();
@@ -35,7 +35,7 @@ export class ClosedFiles extends Lifetime {
     tracker: Tracker,
   ) {
     super();
-    this.settling = this.own(new Settling(workbench, (file) => mirror.mute(file)));
+    this.diagnosticsWait = this.own(new Settling(workbench, (file) => mirror.mute(file)));
     this.tabs = new BackgroundTabs(
       workbench,
       (file) => mirror.mute(file),
@@ -93,7 +93,7 @@ export class ClosedFiles extends Lifetime {
         (file) => mirror.isChecked(file) || (isClosed(file) && this.workbench.store.at(file).some(isMirrored)),
       ),
     );
-    await this.settle(files, 'fix', job, (answered) => {
+    await this.waitForDiagnostics(files, 'fix', job, (answered) => {
       for (const [file, { uri }] of answered) if (kept.has(file)) mirror.keep(uri);
       onBatch(answered);
     });
@@ -119,7 +119,7 @@ export class ClosedFiles extends Lifetime {
     const { mirror } = this;
     const unchecked = new Set(files);
     job.advance(0, files.length);
-    const tabless = await this.settle(files, 'check', job, (answered, batch) => {
+    const tabless = await this.waitForDiagnostics(files, 'check', job, (answered, batch) => {
       for (const [file, document] of batch) {
         if (!document) continue;
         if (answered.has(file)) unchecked.delete(file);
@@ -132,7 +132,7 @@ export class ClosedFiles extends Lifetime {
   }
 
   /** Resolves to the number of files for which there was no room. */
-  private async settle(
+  private async waitForDiagnostics(
     files: readonly Resource[],
     purpose: Purpose,
     job: Job,
@@ -150,7 +150,7 @@ export class ClosedFiles extends Lifetime {
         done = Math.max(done, count);
       };
       const documents = [...batch.values()].filter((document) => document !== undefined);
-      const unanswered = await this.settling.wait(documents, purpose, job.signal, advanceTo);
+      const unanswered = await this.diagnosticsWait.wait(documents, purpose, job.signal, advanceTo);
       const answered = new Map<Resource, vscode.TextDocument>();
       // Many extensions pass over a file that has no tab, so no answer about it is complete.
       for (const [file, document] of batch)
@@ -177,7 +177,7 @@ export class ClosedFiles extends Lifetime {
   }
 
   private async goLive(uri: vscode.Uri): Promise<void> {
-    await this.settling.listen(await vscode.workspace.openTextDocument(uri), UNATTENDED.signal);
+    await this.diagnosticsWait.waitPassively(await vscode.workspace.openTextDocument(uri), UNATTENDED.signal);
     if (this.tabs.shownFiles().has(this.workbench.resources.of(uri))) this.mirror.setLive(uri, true);
   }
 }

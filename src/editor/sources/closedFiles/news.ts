@@ -5,32 +5,32 @@ import type { Answers } from './answers';
 
 /** Tells when some documents last got news. A repeated answer is none: some servers repeat theirs for a long time. */
 export class News extends Lifetime {
-  lastAt = Date.now();
-  private readonly states = new Map<string, string>();
+  at = Date.now();
+  private readonly summaries = new Map<string, string>();
 
   constructor(
     documents: readonly vscode.TextDocument[],
-    private readonly answers: Answers,
+    private readonly publishes: Answers,
   ) {
     super();
     const byUri = new Map(documents.map((document) => [document.uri.toString(), document]));
-    for (const document of documents) this.look(document);
+    for (const document of documents) this.observe(document);
     this.own(
       vscode.languages.onDidChangeDiagnostics(({ uris }) => {
-        for (const document of uris.map((uri) => byUri.get(uri.toString()))) if (document) this.look(document);
+        for (const document of uris.map((uri) => byUri.get(uri.toString()))) if (document) this.observe(document);
       }),
     );
   }
 
   get silence(): number {
-    return Date.now() - this.lastAt;
+    return Date.now() - this.at;
   }
 
-  look(document: vscode.TextDocument): void {
+  observe(document: vscode.TextDocument): void {
     const { uri, version } = document;
     const problems = foreignDiagnostics(uri).map(({ message, range }) => [message, range.start.line]);
-    const state = JSON.stringify([version, this.answers.of(document).hasAnswer, problems]);
-    if (this.states.get(uri.toString()) !== state) this.lastAt = Date.now();
-    this.states.set(uri.toString(), state);
+    const summary = JSON.stringify([version, this.publishes.of(document).hasAnswer, problems]);
+    if (this.summaries.get(uri.toString()) !== summary) this.at = Date.now();
+    this.summaries.set(uri.toString(), summary);
   }
 }

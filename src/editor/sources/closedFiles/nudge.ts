@@ -2,19 +2,19 @@ import * as vscode from 'vscode';
 import { after, waitUntil } from '../../host/waiting';
 
 /** What extensions publish about the closing must be over before the opening, or it would pass for their answer. */
-const AWAY_MILLISECONDS = 300;
-const LIMIT_MILLISECONDS = 3000;
+const CLOSED_MILLISECONDS = 300;
+const MAX_CLOSED_MILLISECONDS = 3000;
 
-const away = new WeakSet<vscode.TextDocument>();
+const reopening = new WeakSet<vscode.TextDocument>();
 
 export function isBeingNudged(document: vscode.TextDocument): boolean {
-  return away.has(document);
+  return reopening.has(document);
 }
 
 /** Plain text has no language to leave, and a visible editor would flicker. */
 export function canNudge(document: vscode.TextDocument): boolean {
   const isVisible = vscode.window.visibleTextEditors.some((editor) => editor.document === document);
-  return !isVisible && !document.isClosed && !away.has(document) && document.languageId !== 'plaintext';
+  return !isVisible && !document.isClosed && !reopening.has(document) && document.languageId !== 'plaintext';
 }
 
 /**
@@ -24,9 +24,9 @@ export function canNudge(document: vscode.TextDocument): boolean {
 export async function nudge(documents: readonly vscode.TextDocument[], signal: AbortSignal): Promise<void> {
   const languages = new Map(documents.map((document) => [document, document.languageId]));
   const uris = new Set(documents.map(({ uri }) => uri.toString()));
-  let isQuiet = after(AWAY_MILLISECONDS);
+  let isQuiet = after(CLOSED_MILLISECONDS);
   const subscription = vscode.languages.onDidChangeDiagnostics((event) => {
-    if (event.uris.some((uri) => uris.has(uri.toString()))) isQuiet = after(AWAY_MILLISECONDS);
+    if (event.uris.some((uri) => uris.has(uri.toString()))) isQuiet = after(CLOSED_MILLISECONDS);
   });
   const switchAll = (languageOf: (own: string) => string): Promise<unknown> =>
     Promise.allSettled(
@@ -34,14 +34,14 @@ export async function nudge(documents: readonly vscode.TextDocument[], signal: A
         vscode.languages.setTextDocumentLanguage(document, languageOf(own)),
       ),
     );
-  for (const document of documents) away.add(document);
+  for (const document of documents) reopening.add(document);
   try {
     await switchAll(() => 'plaintext');
-    isQuiet = after(AWAY_MILLISECONDS);
-    await waitUntil(() => isQuiet(), after(LIMIT_MILLISECONDS), signal);
+    isQuiet = after(CLOSED_MILLISECONDS);
+    await waitUntil(() => isQuiet(), after(MAX_CLOSED_MILLISECONDS), signal);
   } finally {
     subscription.dispose();
     await switchAll((own) => own);
-    for (const document of documents) away.delete(document);
+    for (const document of documents) reopening.delete(document);
   }
 }

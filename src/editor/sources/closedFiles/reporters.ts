@@ -15,13 +15,13 @@ import { presentAmong } from './expectedLinters';
 export class Reporters {
   constructor(
     private readonly host: Host,
-    private readonly answers: Answers,
+    private readonly publishes: Answers,
     /** Told before a file is loaded that the user has not asked for. */
     private readonly onLoad: (file: Resource) => void,
   ) {}
 
   serves(language: string): boolean {
-    if (this.answers.heardFrom(language) || extensionsFor(language).length > 0) return true;
+    if (this.publishes.answerTimesOf(language) || extensionsFor(language).length > 0) return true;
     return vscode.extensions.all.some(({ packageJSON }) => runsForOwnLanguage(packageJSON, language));
   }
 
@@ -49,7 +49,7 @@ export class Reporters {
   }
 
   private async mayReport(tool: string, language: string): Promise<boolean> {
-    const linters = this.answers.lintersFor(language).filter(({ source }) => toolOf(source) === tool);
+    const linters = this.publishes.lintersFor(language).filter(({ source }) => toolOf(source) === tool);
     if (linters.length > 0) return (await this.availableAmong(linters)).length > 0;
     if (this.serves(language) || this.hasReported(tool)) return true;
     // An extension that names no language may still have its tool's name in its commands.
@@ -57,7 +57,7 @@ export class Reporters {
   }
 
   private hasReported(tool: string): boolean {
-    return [...this.answers.sources].some((source) => toolOf(source) === tool);
+    return [...this.publishes.sources].some((source) => toolOf(source) === tool);
   }
 
   private async loadLanguageOf(file: Resource): Promise<string | undefined> {

@@ -5,7 +5,7 @@ import { lintersFor } from '../../../core/tools/editorLinters';
 import { declarationsIn } from '../../../core/tools/folderTools';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
-import { waitUntil } from '../../host/waiting';
+import { after, waitUntil } from '../../host/waiting';
 import { Answers } from './answers';
 import { Batch } from './batch';
 import { expectedLinters } from './expectedLinters';
@@ -19,9 +19,9 @@ export type Purpose = 'check' | 'fix';
 
 /** Tells when language extensions have had their say on some documents, which VS Code has no event for. */
 export class Settling extends Lifetime {
-  readonly reporters: Reporters;
-  private readonly answers: Answers;
-  private readonly voices: Voices;
+  readonly providers: Reporters;
+  private readonly publishes: Answers;
+  private readonly timeouts: Voices;
   private readonly holds = new Set<ReadonlySet<vscode.TextDocument>>();
 
   constructor(
@@ -30,11 +30,11 @@ export class Settling extends Lifetime {
   ) {
     super();
     const { configuration } = workbench;
-    this.answers = this.own(
+    this.publishes = this.own(
       new Answers((languageId) => lintersFor(languageId, declarationsIn(configuration.registry.tools.values()))),
     );
-    this.voices = new Voices(this.answers);
-    this.reporters = new Reporters(workbench, this.answers, onLoad);
+    this.timeouts = new Voices(this.publishes);
+    this.providers = new Reporters(workbench, this.publishes, onLoad);
   }
 
   /**
@@ -48,11 +48,11 @@ export class Settling extends Lifetime {
     documents: readonly vscode.TextDocument[],
     purpose: Purpose,
     signal: AbortSignal,
-    onProgress: (answered: number) => void,
+    onProgress?: (answered: number) => void,
   ): Promise<Set<vscode.TextDocument>> {
     const batch = await this.batchOf(documents, purpose);
     const isHeld = (document: vscode.TextDocument): boolean => [...this.holds].some((held) => held.has(document));
-    await this.keepVigil(batch, { signal, onProgress, isHeld }, (vigil) => vigil.insist());
+    await this.waitFor(batch, { signal, onProgress, isHeld });
     return new Set(documents.filter((document) => !batch.isAnswered(document)));
   }
 
@@ -61,11 +61,8 @@ export class Settling extends Lifetime {
     const held = new Set(documents);
     this.holds.add(held);
     try {
-      await waitUntil(
-        () => !documents.some(isBeingNudged),
-        () => false,
-        signal,
-      );
+      const isReady = (): boolean => !documents.some(isBeingNudged);
+      await waitUntil(isReady, after(Infinity), signal);
       await work();
     } finally {
       this.holds.delete(held);
@@ -83,45 +80,46 @@ export class Settling extends Lifetime {
   ): Promise<Set<vscode.TextDocument>> {
     if (isEnough()) return new Set();
     const batch = await this.batchOf(documents, 'fix');
-    await this.keepVigil(batch, { signal, isEnough }, (vigil) => vigil.insist());
+    await this.waitFor(batch, { signal, isEnough });
     return new Set(documents.filter((one) => batch.missingFor(one).length > 0 || batch.awaitsTypeScript(one)));
   }
 
   /** Whether a diagnostic is about an older text of its document. */
   isOutdated(document: vscode.TextDocument, { source = '' }: vscode.Diagnostic): boolean {
-    return this.answers.of(document).lingers(source);
+    return this.publishes.of(document).lingers(source);
   }
 
   /** Like `wait`, but disturbs neither the document nor its extensions. */
-  async listen(document: vscode.TextDocument, signal: AbortSignal): Promise<void> {
-    await this.keepVigil(await this.batchOf([document], 'check'), { signal }, (vigil) => vigil.listen());
+  async waitPassively(document: vscode.TextDocument, signal: AbortSignal): Promise<void> {
+    await this.waitFor(await this.batchOf([document], 'check'), { signal, isPassive: true });
   }
 
   private async batchOf(documents: readonly vscode.TextDocument[], purpose: Purpose): Promise<Batch> {
-    const { answers, reporters } = this;
-    if (purpose === 'check') return new Batch(documents, answers, await expectedLinters(documents, answers.lintersFor));
+    const { publishes, providers } = this;
+    if (purpose === 'check')
+      return new Batch(documents, publishes, await expectedLinters(documents, publishes.lintersFor));
 
     const languages = [...new Set(documents.map(({ languageId }) => languageId))];
-    const available = await reporters.availableAmong(languages.flatMap(answers.lintersFor));
-    const lintersOf = (language: string) => answers.lintersFor(language).filter((one) => available.includes(one));
-    const served = languages.filter((language) => reporters.serves(language) || lintersOf(language).length > 0);
+    const available = await providers.availableAmong(languages.flatMap(publishes.lintersFor));
+    const lintersOf = (language: string) => publishes.lintersFor(language).filter((one) => available.includes(one));
+    const served = languages.filter((language) => providers.serves(language) || lintersOf(language).length > 0);
     const { store, texts } = this.workbench;
     // Problems that were kept from an earlier window show that there is an extension too.
     const awaited = documents.filter(
       (document) => served.includes(document.languageId) || store.at(texts.resourceOf(document)).some(isMirrored),
     );
-    return new Batch(awaited, answers, await expectedLinters(awaited, lintersOf));
+    return new Batch(awaited, publishes, await expectedLinters(awaited, lintersOf));
   }
 
-  private async keepVigil(batch: Batch, listeners: Listeners, keep: (vigil: Vigil) => Promise<void>): Promise<void> {
+  private async waitFor(batch: Batch, options: Listeners): Promise<void> {
     if (batch.documents.length === 0) return;
-    const vigil = new Vigil(batch, this.answers, this.voices, listeners);
+    const batchWait = new Vigil(batch, this.publishes, this.timeouts, options);
     try {
-      await keep(vigil);
-      if (vigil.isOver())
+      await batchWait.run();
+      if (batchWait.isOver())
         this.workbench.log.warn('The problems of some checked files kept changing, so some may be missing.');
     } finally {
-      vigil.dispose();
+      batchWait.dispose();
     }
   }
 }

@@ -15,13 +15,15 @@ const LIMIT_MILLISECONDS = 120_000;
 /** How long a voice that has begun may pause before its next document. */
 const PAUSE_MILLISECONDS = 2000;
 /** Validation may be switched off, so even problems that TypeScript has promised are not waited for without end. */
-const PROMISE_MILLISECONDS = 5000;
+const TYPESCRIPT_MILLISECONDS = 5000;
 /** How long VS Code holds back the event for an answer. */
 const EVENT_MILLISECONDS = 100;
 const PRESENCE_MILLISECONDS = 1000;
 
 export interface Listeners {
   readonly signal: AbortSignal;
+  /** Only watch: send no request, and reopen no document. */
+  readonly isPassive?: boolean;
   readonly isEnough?: () => boolean;
   readonly onProgress?: (answered: number) => void;
   /** Whether a document's nudge has to wait. */
@@ -33,19 +35,19 @@ export class Vigil extends Lifetime {
   readonly isOver = after(LIMIT_MILLISECONDS);
   private readonly began = Date.now();
   private readonly quietTime = vscode.workspace.getConfiguration('markers').get('checkFiles.quietTime', 1000);
-  private readonly news: News;
+  private readonly lastChange: News;
   private typeScriptDoneAt: number | undefined;
   /** The languages whose first answer was long in coming, as from a server that has just started. */
   private readonly late = new Set<string>();
 
   constructor(
     private readonly batch: Batch,
-    private readonly answers: Answers,
-    private readonly voices: Voices,
-    private readonly listeners: Listeners,
+    private readonly publishes: Answers,
+    private readonly timeouts: Voices,
+    private readonly options: Listeners,
   ) {
     super();
-    this.news = this.own(new News(batch.documents, answers));
+    this.lastChange = this.own(new News(batch.documents, publishes));
     const stop = new AbortController();
     this.own({ dispose: () => stop.abort() });
     void typeScriptVerdicts(batch.documents, this.isOver, stop.signal, (...verdict) =>
@@ -56,58 +58,56 @@ export class Vigil extends Lifetime {
     this.own({ dispose: () => clearInterval(timer) });
   }
 
-  async listen(): Promise<void> {
-    await this.lookForLinters();
-    await this.until(() => this.isQuiet(this.batch.documents, this.began));
-  }
-
   /** Waits, nudges the documents that may have been lost, and waits for those. */
-  async insist(): Promise<void> {
-    const { batch, voices, news } = this;
+  async run(): Promise<void> {
+    const { batch, timeouts, lastChange } = this;
     await this.lookForLinters();
-    if (!(await this.settle(batch.documents, this.began))) return;
+    if (this.options.isPassive) return void (await this.until(() => this.isQuiet(batch.documents, this.began)));
+    if (!(await this.waitForQuiet(batch.documents, this.began))) return;
 
-    const { signal, isHeld = () => false } = this.listeners;
-    const isDoubted = (document: vscode.TextDocument): boolean => canNudge(document) && this.mayBeLost(document);
-    if (!(await this.until(() => !batch.documents.filter(isHeld).some(isDoubted)))) return;
+    const { signal, isHeld = () => false } = this.options;
+    const needsReopening = (document: vscode.TextDocument): boolean => canNudge(document) && this.mayBeLost(document);
+    if (!(await this.until(() => !batch.documents.filter(isHeld).some(needsReopening)))) return;
 
-    const voicesHere = [...batch.documents.map(({ languageId }) => languageId), ...batch.linters];
-    const begun = new Set(voicesHere.filter((voice) => batch.hasBegun(voice)));
-    const doubted = batch.documents.filter(isDoubted);
-    if (doubted.length > 0) {
-      for (const document of doubted) batch.noteNudge(document);
-      await nudge(doubted, signal);
-      for (const document of doubted) news.look(document);
-      if (!(await this.settle(doubted, (news.lastAt = Date.now())))) return;
-      for (const { languageId } of doubted)
-        if (begun.has(languageId) || batch.hasBegun(languageId)) voices.markWarm(languageId);
+    const providers = [...batch.documents.map(({ languageId }) => languageId), ...batch.linters];
+    const answering = new Set(providers.filter((provider) => batch.hasAnsweredAny(provider)));
+    const toReopen = batch.documents.filter(needsReopening);
+    if (toReopen.length > 0) {
+      for (const document of toReopen) batch.noteReopening(document);
+      await nudge(toReopen, signal);
+      for (const document of toReopen) lastChange.observe(document);
+      if (!(await this.waitForQuiet(toReopen, (lastChange.at = Date.now())))) return;
+      for (const { languageId } of toReopen)
+        if (answering.has(languageId) || batch.hasAnsweredAny(languageId)) timeouts.markWarm(languageId);
     }
-    for (const linter of batch.linters) if (batch.hasBegun(linter)) this.answers.noteHeard(linter);
-    for (const voice of new Set(batch.documents.flatMap((document) => batch.missingFor(document))))
-      if (!batch.hasBegun(voice) && !begun.has(voice)) voices.giveUpOn(voice, batch.isPresent(voice));
+    for (const linter of batch.linters) if (batch.hasAnsweredAny(linter)) this.publishes.noteAnswer(linter);
+    for (const provider of new Set(batch.documents.flatMap((document) => batch.missingFor(document))))
+      if (!batch.hasAnsweredAny(provider) && !answering.has(provider))
+        timeouts.giveUpOn(provider, batch.isPresent(provider));
   }
 
   private mayBeLost(document: vscode.TextDocument): boolean {
     const { batch } = this;
-    if (!batch.isAnswered(document)) return batch.missingFor(document).some((voice) => this.patienceWith(voice) > 0);
+    if (!batch.isAnswered(document))
+      return batch.missingFor(document).some((provider) => this.timeoutFor(provider) > 0);
     // A server that is starting may answer with an empty list, or clear what it has said.
-    const { hasAnswer, known } = this.answers.of(document);
+    const { hasAnswer, known } = this.publishes.of(document);
     return this.isCold(document.languageId) && hasAnswer && known.length === 0;
   }
 
   /** Some extensions, such as ESLint's, publish an empty list for any file, long before its own server is up. */
   private mayBeStarting(language: string): boolean {
     const hasProblems = (document: vscode.TextDocument): boolean =>
-      document.languageId === language && this.answers.of(document).known.length > 0;
-    return this.isCold(language) && !this.batch.documents.some(hasProblems) && this.voices.hasInstalled(language);
+      document.languageId === language && this.publishes.of(document).known.length > 0;
+    return this.isCold(language) && !this.batch.documents.some(hasProblems) && this.timeouts.hasInstalled(language);
   }
 
   private isCold(language: string): boolean {
-    return this.late.has(language) || !this.voices.wasWarm(language, this.began);
+    return this.late.has(language) || !this.timeouts.wasWarm(language, this.began);
   }
 
   /** Resolves to whether the wait goes on. */
-  private async settle(documents: readonly vscode.TextDocument[], since: number): Promise<boolean> {
+  private async waitForQuiet(documents: readonly vscode.TextDocument[], since: number): Promise<boolean> {
     for (;;) {
       if (!(await this.until(() => this.isQuiet(documents, since)))) return false;
       const asked = Date.now();
@@ -117,7 +117,7 @@ export class Vigil extends Lifetime {
       // One that was slow to reply was busy, and may be still.
       const rest = Math.max(EVENT_MILLISECONDS, Math.min(Date.now() - asked, this.quietTime));
       if (!(await this.until(after(rest)))) return false;
-      if (this.news.lastAt < asked && this.isQuiet(documents, since)) return true;
+      if (this.lastChange.at < asked && this.isQuiet(documents, since)) return true;
     }
   }
 
@@ -133,34 +133,36 @@ export class Vigil extends Lifetime {
       const range = new vscode.Range(end, end);
       await vscode.commands.executeCommand('vscode.executeCodeActionProvider', document.uri, range, kind);
     });
-    await answerOf(Promise.allSettled(asking), after(patience()), this.listeners.signal).catch(() => undefined);
+    await answerOf(Promise.allSettled(asking), after(patience()), this.options.signal).catch(() => undefined);
   }
 
   private isQuiet(documents: readonly vscode.TextDocument[], since: number): boolean {
-    const { batch, news, voices, typeScriptDoneAt } = this;
+    const { batch, lastChange, timeouts, typeScriptDoneAt } = this;
     const now = Date.now();
     const languages = new Set(documents.map(({ languageId }) => languageId));
-    if ([...languages].filter((language) => voices.isActivating(language)).length > 0) news.lastAt = now;
+    if ([...languages].filter((language) => timeouts.isActivating(language)).length > 0) lastChange.at = now;
     if (since === this.began && now - since > PAUSE_MILLISECONDS)
-      for (const language of languages) if (!batch.hasBegun(language)) this.late.add(language);
-    if (typeScriptDoneAt === undefined || news.silence <= this.quietTime) return false;
+      for (const language of languages) if (!batch.hasAnsweredAny(language)) this.late.add(language);
+    if (typeScriptDoneAt === undefined || lastChange.silence <= this.quietTime) return false;
 
     if (now - this.began < START_MILLISECONDS && [...languages].some((one) => this.mayBeStarting(one))) return false;
 
-    const isPromised = documents.some((document) => batch.awaitsTypeScript(document));
-    if (isPromised && Math.min(news.silence, now - typeScriptDoneAt) <= PROMISE_MILLISECONDS) return false;
-    return [...new Set(documents.flatMap((document) => batch.missingFor(document)))].every((voice) => {
-      const limit = this.patienceWith(voice);
-      if (batch.hasBegun(voice, documents)) return news.silence > Math.min(limit, PAUSE_MILLISECONDS);
+    const isTypeScriptDue = documents.some((document) => batch.awaitsTypeScript(document));
+    if (isTypeScriptDue && Math.min(lastChange.silence, now - typeScriptDoneAt) <= TYPESCRIPT_MILLISECONDS)
+      return false;
+    return [...new Set(documents.flatMap((document) => batch.missingFor(document)))].every((provider) => {
+      const limit = this.timeoutFor(provider);
+      if (batch.hasAnsweredAny(provider, documents)) return lastChange.silence > Math.min(limit, PAUSE_MILLISECONDS);
       // After a nudge, only a server that has just started and lost documents is given its whole time again.
-      const hasJustStarted = this.answers.heardFrom(voice) && (typeof voice !== 'string' || this.isCold(voice));
+      const hasJustStarted =
+        this.publishes.answerTimesOf(provider) && (typeof provider !== 'string' || this.isCold(provider));
       const isOwed = hasJustStarted && !documents.every((document) => batch.isAnswered(document));
       return now - since > (since === this.began || isOwed ? limit : Math.min(limit, PAUSE_MILLISECONDS));
     });
   }
 
-  private patienceWith(voice: Voice): number {
-    return this.voices.patienceWith(voice, this.batch.isPresent(voice));
+  private timeoutFor(provider: Voice): number {
+    return this.timeouts.timeoutFor(provider, this.batch.isPresent(provider));
   }
 
   private async lookForLinters(): Promise<void> {
@@ -171,7 +173,7 @@ export class Vigil extends Lifetime {
   /** Resolves to whether the wait goes on. */
   private async until(condition: () => boolean): Promise<boolean> {
     const { batch, isOver } = this;
-    const { signal, isEnough = () => false, onProgress } = this.listeners;
+    const { signal, isEnough = () => false, onProgress } = this.options;
     const isMet = (): boolean => {
       onProgress?.(batch.documents.filter((document) => batch.missingFor(document).length === 0).length);
       return isEnough() || condition();

@@ -17,33 +17,35 @@ export type Voice = string | Linter;
 export class Voices {
   private readonly silences = new Map<Voice, { readonly since: number; readonly wasPresent: boolean }>();
   private readonly activations = new Map<string, { isDone: boolean }>();
-  private readonly proven = new Set<string>();
+  private readonly warm = new Set<string>();
 
-  constructor(private readonly answers: Answers) {}
+  constructor(private readonly publishes: Answers) {}
 
   /** @param isPresent whether it is a linter that is evidently installed */
-  patienceWith(voice: Voice, isPresent: boolean): number {
-    const heard = this.answers.heardFrom(voice);
-    const silence = this.silences.get(voice);
-    if (silence && silence.since > (heard?.last ?? 0) && (silence.wasPresent || !isPresent)) return 0;
-    if (typeof voice === 'string') return voice === 'plaintext' && !heard ? 0 : START_MILLISECONDS;
-    return isPresent && !heard ? COLD_LINTER_MILLISECONDS : LINTER_MILLISECONDS;
+  timeoutFor(provider: Voice, isPresent: boolean): number {
+    const answerTimes = this.publishes.answerTimesOf(provider);
+    const silence = this.silences.get(provider);
+    if (silence && silence.since > (answerTimes?.last ?? 0) && (silence.wasPresent || !isPresent)) return 0;
+    if (typeof provider === 'string') return provider === 'plaintext' && !answerTimes ? 0 : START_MILLISECONDS;
+    return isPresent && !answerTimes ? COLD_LINTER_MILLISECONDS : LINTER_MILLISECONDS;
   }
 
   /** Until it is heard again. */
-  giveUpOn(voice: Voice, wasPresent: boolean): void {
-    this.silences.set(voice, { since: Date.now(), wasPresent });
+  giveUpOn(provider: Voice, wasPresent: boolean): void {
+    this.silences.set(provider, { since: Date.now(), wasPresent });
   }
 
   /** Whether a language's extensions were running well before some time, so that an empty answer can be believed. */
   wasWarm(language: string, at: number): boolean {
-    const { answers } = this;
-    const since = this.hasInstalled(language) ? answers.firstProblemIn(language) : answers.heardFrom(language)?.first;
-    return this.proven.has(language) || (since ?? at) < at - START_MILLISECONDS;
+    const { publishes } = this;
+    const since = this.hasInstalled(language)
+      ? publishes.firstProblemIn(language)
+      : publishes.answerTimesOf(language)?.first;
+    return this.warm.has(language) || (since ?? at) < at - START_MILLISECONDS;
   }
 
   markWarm(language: string): void {
-    this.proven.add(language);
+    this.warm.add(language);
   }
 
   /** Whether the user has installed an extension for a language. */

@@ -31,14 +31,14 @@ interface Draft {
   /** How many problems show, but may have been fixed since they were reported. */
   readonly leftOut: number;
   /** The entries of the present baseline that nothing vouches to be gone. */
-  readonly doubtful: readonly Entry[];
+  readonly unverified: readonly Entry[];
   readonly states: readonly CheckState[];
   readonly gaps: readonly string[];
 }
 
 interface Services {
   readonly baselines: Baselines;
-  readonly witnesses: BaselineWitnesses;
+  readonly coverage: BaselineWitnesses;
   readonly findings: Findings;
   readonly checks: Checks;
 }
@@ -65,9 +65,9 @@ export class BaselineRecording extends Lifetime {
     if (!draft) return;
 
     const [error] = checks.results.errorsIn(folder);
-    if (error && draft.doubtful.length === 0)
+    if (error && draft.unverified.length === 0)
       throw new Error(`The baseline was not recorded, because not all problems are known. ${error}`);
-    const kept = draft.doubtful.length > 0 ? await askWhichToKeep(draft) : [];
+    const kept = draft.unverified.length > 0 ? await askWhichToKeep(draft) : [];
     if (!kept) return;
 
     await access.check(file);
@@ -79,7 +79,7 @@ export class BaselineRecording extends Lifetime {
   /** Resolves to the draft to go on with, or to nothing if the user cancels. */
   private async offerCheck(folder: Resource, draft: Draft): Promise<Draft | undefined> {
     const due = draft.states.filter(({ run, canRun }) => canRun && run !== 'complete');
-    if (due.length === 0 || (draft.doubtful.length === 0 && due.every(({ run }) => run !== 'stale'))) return draft;
+    if (due.length === 0 || (draft.unverified.length === 0 && due.every(({ run }) => run !== 'stale'))) return draft;
     const unsaved = [...new Set(due.flatMap((state) => state.unsaved))];
     const checkFirst = unsaved.length > 0 ? `Save ${counted(unsaved.length, 'File')} and Check` : 'Check First';
     const question = 'Check the project before recording the baseline?';
@@ -95,13 +95,13 @@ export class BaselineRecording extends Lifetime {
   /** Resolves to nothing if it is cancelled. */
   private draft(folder: Resource, justRun: readonly string[]): Promise<Draft | undefined> {
     const { workbench } = this;
-    const { baselines, witnesses, findings, checks } = this.services;
+    const { baselines, coverage, findings, checks } = this.services;
     const { results } = checks;
     return runJob(workbench, 'check', 'Gathering the problems', async ({ signal }) => {
       // A scan that is under way would leave half of today's problems out.
       await workbench.activity.whenIdle();
       const earlier = await baselines.entriesOf(folder);
-      const answers = await witnesses.waitForExtensions(folder, earlier, signal);
+      const answers = await coverage.waitForExtensions(folder, earlier, signal);
       await workbench.activity.whenQuiet();
 
       const shown = await baselines.problemsIn(folder);
@@ -110,10 +110,10 @@ export class BaselineRecording extends Lifetime {
       const owners = new Set(current.map(({ check }) => results.ownerOf(check)));
       const files = shown.map((problems) => presentAmong(problems, { owners, answers }, findings, results));
 
-      const { all, gaps } = await witnesses.in(folder, states, answers);
-      const doubtful = await doubtfulAmong(unmatchedAmong(earlier, files), all, this.linesIn(folder));
+      const { all, gaps } = await coverage.in(folder, states, answers);
+      const unverified = await doubtfulAmong(unmatchedAmong(earlier, files), all, this.linesIn(folder));
       signal.throwIfAborted();
-      return { files, leftOut: countOf(shown) - countOf(files), doubtful, states, gaps };
+      return { files, leftOut: countOf(shown) - countOf(files), unverified, states, gaps };
     });
   }
 
@@ -128,12 +128,12 @@ export class BaselineRecording extends Lifetime {
 }
 
 /** Resolves to nothing if the question is dismissed. */
-async function askWhichToKeep({ doubtful, gaps }: Draft): Promise<readonly Entry[] | undefined> {
-  const question = `The baseline has ${describeEntries(doubtful)} that nothing has checked.`;
+async function askWhichToKeep({ unverified, gaps }: Draft): Promise<readonly Entry[] | undefined> {
+  const question = `The baseline has ${describeEntries(unverified)} that nothing has checked.`;
   const why = linesOf(gaps) || 'Extensions report only on open files, and a report only on files that are older.';
   const detail = `${why}\n\nIf you drop an entry and its problem is still there, that counts as new.`;
   const answer = await vscode.window.showWarningMessage(question, { modal: true, detail }, KEEP, DROP);
-  return answer === undefined ? undefined : answer === KEEP ? doubtful : [];
+  return answer === undefined ? undefined : answer === KEEP ? unverified : [];
 }
 
 function tellRecorded({ files, leftOut, states }: Draft, kept: readonly Entry[]): void {

@@ -28,7 +28,7 @@ import type { Results } from './results';
 import { unsavedFiles } from './toolTexts';
 
 /** Some witnesses, and a sentence for each that has not looked. */
-export interface Witnesses {
+interface FolderCoverage {
   readonly all: readonly Witness[];
   readonly gaps: readonly string[];
 }
@@ -63,7 +63,7 @@ export class BaselineWitnesses extends Lifetime {
     signal: AbortSignal,
   ): Promise<Map<Resource, boolean>> {
     const { store, texts, resources } = this.workbench;
-    const { settling, undisturbed } = this.services.closedFiles;
+    const { diagnosticsWait, undisturbed } = this.services.closedFiles;
     const live = new Set(this.toolsOf(Owner.diagnostics));
     const hadProblems = ({ source = '', code = '' }: Entry) => live.has(toolNameOf({ attributes: { source, code } }));
     const paths = new Set(earlier.filter(hadProblems).map(({ path }) => path));
@@ -74,9 +74,10 @@ export class BaselineWitnesses extends Lifetime {
       return matters && place.folder?.resource === folder && tabsOf(document.uri).length > 0;
     });
     if (documents.length === 0) return new Map();
-    const unanswered = await undisturbed(() => settling.wait(documents, 'fix', signal, () => undefined));
+    const unanswered = await undisturbed(() => diagnosticsWait.wait(documents, 'fix', signal));
     const isAnswered = (document: vscode.TextDocument): boolean =>
-      !unanswered.has(document) && !foreignDiagnostics(document.uri).some((one) => settling.isOutdated(document, one));
+      !unanswered.has(document) &&
+      !foreignDiagnostics(document.uri).some((one) => diagnosticsWait.isOutdated(document, one));
     return new Map(documents.map((document) => [texts.resourceOf(document), isAnswered(document)]));
   }
 
@@ -85,7 +86,7 @@ export class BaselineWitnesses extends Lifetime {
     folder: Resource,
     states: readonly CheckState[],
     answers: ReadonlyMap<Resource, boolean>,
-  ): Promise<Witnesses> {
+  ): Promise<FolderCoverage> {
     const parts = [
       this.ofScan(folder),
       this.ofChecks(states),
@@ -96,13 +97,13 @@ export class BaselineWitnesses extends Lifetime {
     return { all: parts.flatMap(({ all }) => all), gaps: parts.flatMap(({ gaps }) => gaps) };
   }
 
-  private ofScan(folder: Resource): Witnesses {
+  private ofScan(folder: Resource): FolderCoverage {
     const { scans } = this.services;
-    const witness = scanWitness(this.toolsOf(Owner.scan), (path) => scans.hasScanned(folder, path));
-    return { all: [witness], gaps: scans.hasScanned(folder, '') ? [] : ['The scan for rules is not complete.'] };
+    const coverage = scanWitness(this.toolsOf(Owner.scan), (path) => scans.hasScanned(folder, path));
+    return { all: [coverage], gaps: scans.hasScanned(folder, '') ? [] : ['The scan for rules is not complete.'] };
   }
 
-  private ofChecks(states: readonly CheckState[]): Witnesses {
+  private ofChecks(states: readonly CheckState[]): FolderCoverage {
     if (!vscode.workspace.isTrusted) return { all: [UNKNOWN_WITNESS], gaps: ['No check runs in Restricted Mode.'] };
     const { results } = this.services;
     return {
@@ -113,7 +114,7 @@ export class BaselineWitnesses extends Lifetime {
     };
   }
 
-  private async ofReports(folder: Resource): Promise<Witnesses> {
+  private async ofReports(folder: Resource): Promise<FolderCoverage> {
     const { resources, store } = this.workbench;
     const { readings, unmatched } = await declaredReportsOf(setupOf(this.workbench, folder));
     const imported = this.services.reports.imported.filter(
@@ -135,28 +136,28 @@ export class BaselineWitnesses extends Lifetime {
     return { all: gaps.length > 0 ? [...all, UNKNOWN_WITNESS] : all, gaps };
   }
 
-  private ofExtensions(folder: Resource, answers: ReadonlyMap<Resource, boolean>): Witnesses {
+  private ofExtensions(folder: Resource, answers: ReadonlyMap<Resource, boolean>): FolderCoverage {
     const { resources } = this.workbench;
-    const witness: Witness = {
+    const coverage: Witness = {
       tools: new Set(this.toolsOf(Owner.diagnostics)),
       hasOtherTools: false,
       reads: (path) => (answers.get(resources.within(folder, path)) ? 'yes' : 'no'),
       hasLookedAt: () => true,
     };
-    return { all: [witness], gaps: [] };
+    return { all: [coverage], gaps: [] };
   }
 
   /** The problems in a workspace folder inside this one are recorded only with that folder, or by the command line. */
-  private ofInnerFolders(folder: Resource): Witnesses {
+  private ofInnerFolders(folder: Resource): FolderCoverage {
     const { resources } = this.workbench;
     const isInner = (path: string): boolean =>
       resources.folders.folderOf(resources.within(folder, path))?.resource !== folder;
-    const witness: Witness = {
+    const coverage: Witness = {
       ...UNKNOWN_WITNESS,
       tools: new Set([RULES_SOURCE]),
       reads: (path) => (isInner(path) ? 'yes' : 'no'),
     };
-    return { all: [witness], gaps: [] };
+    return { all: [coverage], gaps: [] };
   }
 
   private toolsOf(owner: string): Iterable<string> {

@@ -38,7 +38,7 @@ export class CheckProject extends Lifetime {
     private readonly runs: CheckRuns,
     private readonly results: Results,
     private readonly choices: Choices,
-    private readonly gaps: Gaps,
+    private readonly unchecked: Gaps,
   ) {
     super();
     this.own(
@@ -48,14 +48,14 @@ export class CheckProject extends Lifetime {
         saveChecks: async () => this.save((await this.find()).filter((check) => choices.isTicked(check))),
         keepChecksUpToDate: () => this.keepUpToDate(),
         stopKeepingChecksUpToDate: () => choices.keepUpToDate(false),
-        forgetChecks: () => results.forget(() => true).then(() => gaps.show(new Map())),
+        forgetChecks: () => results.forget(() => true).then(() => unchecked.show(new Map())),
       }),
     );
   }
 
   /** The declared and the detected checks of every folder. */
   async find(): Promise<Check[]> {
-    return checksIn(await this.survey());
+    return checksIn(await this.findByFolder());
   }
 
   /** The checks that are installed, and that the user has not unticked. */
@@ -104,21 +104,21 @@ export class CheckProject extends Lifetime {
     return runs !== undefined;
   }
 
-  private async survey(): Promise<Map<Resource, FolderChecks>> {
+  private async findByFolder(): Promise<Map<Resource, FolderChecks>> {
     const { configuration, resources } = this.workbench;
     await configuration.load();
-    const surveys = new Map<Resource, FolderChecks>();
+    const byFolder = new Map<Resource, FolderChecks>();
     for (const { resource: folder } of resources.folders.all) {
       const { root, ...setup } = await toolSetupOf(this.workbench, folder);
-      if (root !== undefined) surveys.set(folder, await checksOfFolder({ ...setup, root }));
+      if (root !== undefined) byFolder.set(folder, await checksOfFolder({ ...setup, root }));
     }
-    return surveys;
+    return byFolder;
   }
 
   private async check(asking: Asking): Promise<void> {
     if (!mayRunChecks(this.workbench)) return;
-    const surveys = await this.survey();
-    const found = checksIn(surveys);
+    const byFolder = await this.findByFolder();
+    const found = checksIn(byFolder);
     const checks = found.length === 0 || asking === 'never' ? found : await this.choose(found, asking);
     if (!checks) return;
 
@@ -130,14 +130,14 @@ export class CheckProject extends Lifetime {
 
     const runsIn = (folder: Resource): Run[] =>
       checks.flatMap((check) => (check.folder === folder && runs.get(check)) || []);
-    const gaps = [...surveys].map(
+    const unchecked = [...byFolder].map(
       ([folder, { uncheckedAfter }]) => [folder, describeUnchecked(uncheckedAfter(runsIn(folder)))] as const,
     );
-    await this.gaps.show(new Map(gaps));
-    const said = [...new Set(gaps.map(([, text]) => text))].join(' ').trim();
+    await this.unchecked.show(new Map(unchecked));
+    const said = [...new Set(unchecked.map(([, text]) => text))].join(' ').trim();
     const hasLinter = found.some(({ declaration }) => !isFormatter(declaration));
     if (!hasLinter) void offerCheckFiles(said);
-    if (runs.size > 0) this.tell([...surveys.keys()].flatMap(runsIn), hasLinter ? said : '', checks).catch(showError);
+    if (runs.size > 0) this.tell([...byFolder.keys()].flatMap(runsIn), hasLinter ? said : '', checks).catch(showError);
   }
 
   private async choose(found: readonly Check[], asking: Asking): Promise<Check[] | undefined> {
@@ -168,7 +168,7 @@ export class CheckProject extends Lifetime {
     return running;
   }
 
-  private async tell(runs: readonly Run[], gaps: string, checks: readonly Check[]): Promise<void> {
+  private async tell(runs: readonly Run[], unchecked: string, checks: readonly Check[]): Promise<void> {
     const { store, configuration, activity } = this.workbench;
     // The baseline hides its problems a moment after they come.
     await activity.whenQuiet();
@@ -180,7 +180,7 @@ export class CheckProject extends Lifetime {
       !this.choices.keepsUpToDate && KEEP,
       checks.some(isOurCommand) && SAVE,
     ];
-    const clicked = await this.runs.tell(runs, gaps, ...offers.filter((offer) => offer !== false));
+    const clicked = await this.runs.tell(runs, unchecked, ...offers.filter((offer) => offer !== false));
     if (clicked === cleanUp) await vscode.commands.executeCommand('markers.cleanUp');
     if (clicked === KEEP) await this.keepUpToDate();
     if (clicked === SAVE) await this.save(checks);
@@ -208,8 +208,8 @@ export class CheckProject extends Lifetime {
   }
 }
 
-function checksIn(surveys: ReadonlyMap<Resource, FolderChecks>): Check[] {
-  return [...surveys].flatMap(([folder, { checks }]) => checks.map((check) => ({ ...check, folder })));
+function checksIn(byFolder: ReadonlyMap<Resource, FolderChecks>): Check[] {
+  return [...byFolder].flatMap(([folder, { checks }]) => checks.map((check) => ({ ...check, folder })));
 }
 
 /** Detected, with a command that no markers.json has written. */
@@ -217,10 +217,10 @@ function isOurCommand(check: Check): boolean {
   return !isDeclared(check) && !check.isFromWorkspace;
 }
 
-async function offerCheckFiles(gaps: string): Promise<void> {
+async function offerCheckFiles(unchecked: string): Promise<void> {
   const message = [
     'No tool that checks this project was found.',
-    gaps,
+    unchecked,
     'Your language extensions can look at every file instead.',
   ]
     .filter(Boolean)

@@ -2,16 +2,11 @@ import * as vscode from 'vscode';
 import type { Workbench } from '../../config/workbench';
 import { declaredChecks } from './check';
 
-/** Which of the commands have something to do. */
-export interface ChecksState {
-  readonly hasResults: boolean;
-  readonly hasCheckedFiles: boolean;
-}
-
 /** Checks…, which gathers the rarer ways to check and to forget. */
 export async function pickAmongChecks(
   workbench: Workbench,
-  { hasResults, hasCheckedFiles }: ChecksState,
+  hasResults: boolean,
+  hasCheckedFiles: boolean,
 ): Promise<void> {
   const mayRun = vscode.workspace.isTrusted;
   const ids = new Set(declaredChecks(workbench).map(({ declaration }) => declaration.id));

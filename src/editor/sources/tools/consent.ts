@@ -56,16 +56,12 @@ export class Consent {
     const question = 'This workspace’s markers.json wants to run commands by itself.';
     const lines = checks.map(({ declaration }) => describeRun(declaration));
     const message = [question, ...lines].join(' ');
+    const dialog = { modal: true, detail: lines.join('\n\n') };
     const answer =
       message.length <= MAX_NOTIFICATION_LENGTH
         ? await warn(message, ALLOW, FORBID)
         : (await warn(question, 'Show Commands')) &&
-          (await vscode.window.showWarningMessage(
-            question,
-            { modal: true, detail: lines.join('\n\n') },
-            ALLOW,
-            FORBID,
-          ));
+          (await vscode.window.showWarningMessage(question, dialog, ALLOW, FORBID));
     if (answer === undefined) return;
     const given = Object.fromEntries(checks.map((check) => [fingerprintOf(check), answer === ALLOW]));
     await this.workbench.context.workspaceState.update(ANSWERS_KEY, { ...this.answers, ...given });

@@ -44,7 +44,7 @@ export interface Origin {
 }
 
 /** A finding that is listed. */
-export interface ListedFinding {
+interface ListedFinding {
   readonly own: Marker;
   /** Its own marker, or the live problem that hides it. */
   readonly shown: Marker;

@@ -11,15 +11,15 @@ export class Gaps {
   }
 
   /** @param gaps for each folder, sentences or none */
-  async show(gaps: ReadonlyMap<Resource, string>): Promise<void> {
-    this.mark(gaps);
-    await this.workbench.context.workspaceState.update(KEY, Object.fromEntries(gaps));
+  async show(notes: ReadonlyMap<Resource, string>): Promise<void> {
+    this.mark(notes);
+    await this.workbench.context.workspaceState.update(KEY, Object.fromEntries(notes));
   }
 
-  private mark(gaps: ReadonlyMap<Resource, string>): void {
+  private mark(notes: ReadonlyMap<Resource, string>): void {
     const { store } = this.workbench;
-    for (const folder of new Set([...store.resourcesOf(Owner.unchecked), ...gaps.keys()])) {
-      const message = gaps.get(folder);
+    for (const folder of new Set([...store.resourcesOf(Owner.unchecked), ...notes.keys()])) {
+      const message = notes.get(folder);
       const drafts = message ? [{ type: 'marker', attributes: { message }, details: { isUnlisted: true } }] : [];
       store.replace(Owner.unchecked, folder, drafts);
     }

@@ -33,9 +33,7 @@ export function activateChecks(workbench: Workbench, findings: Findings, mirror:
   const choices = new Choices(workbench);
   const consent = new Consent(workbench, choices);
   own(registerCommands({ runCheck: (id) => runByName(workbench, runs, id), reviewChecks: () => consent.review() }));
-  const checks = (): Promise<void> =>
-    pickAmongChecks(workbench, { hasResults: results.hasAny, hasCheckedFiles: mirror.hasChecked });
-  own(registerCommands({ checks }));
+  own(registerCommands({ checks: () => pickAmongChecks(workbench, results.hasAny, mirror.hasChecked) }));
   const project = own(new CheckProject(workbench, runs, results, choices, new Gaps(workbench)));
   own(new AutomaticRuns(workbench, runs, choices, consent));
   const problems = own(new ToolProblems(workbench, findings, results, runs, project));

@@ -9,7 +9,7 @@ import type { Findings } from './findings';
 import type { Results } from './results';
 
 /** What is known to be about the files as they are now. */
-export interface Currency {
+interface UpToDate {
   /** The owners of the findings of checks that have run on them. */
   readonly owners: ReadonlySet<string>;
   /** For some open files, whether their extensions have answered. */
@@ -19,7 +19,7 @@ export interface Currency {
 /** Leaves out those of one file's problems that an edit may have fixed since they were reported. */
 export function presentAmong(
   problems: FileProblems,
-  { owners, answers }: Currency,
+  { owners, answers }: UpToDate,
   findings: Findings,
   results: Results,
 ): FileProblems {

@@ -22,7 +22,7 @@ export class Rechecks extends Lifetime {
   private readonly askedUnsaved = new Map<Resource, Map<string, Check>>();
   /** By the check's key, the files in which it has had findings. A fix takes those away, and its undo brings them back. */
   private readonly reported = new Map<string, Set<Resource>>();
-  private readonly settling: Debounced;
+  private readonly following: Debounced;
 
   constructor(
     private readonly workbench: Workbench,
@@ -31,9 +31,9 @@ export class Rechecks extends Lifetime {
     private readonly consent: Consent,
   ) {
     super();
-    this.settling = this.own(workbench.activity.debounce(300, () => this.followDiscarded()));
+    this.following = this.own(workbench.activity.debounce(300, () => this.followDiscarded()));
     const onEvent = (): void => {
-      if (this.askedUnsaved.size > 0) this.settling.schedule();
+      if (this.askedUnsaved.size > 0) this.following.schedule();
     };
     const { workspace } = vscode;
     this.own(workspace.onDidChangeTextDocument(onEvent));

@@ -182,12 +182,12 @@ export class Results extends Lifetime {
 
   /** Which findings have been fixed is stored too. An extension says so of its twin by dropping the problem. */
   private onDeltas(deltas: readonly Delta[]): void {
-    const relieved = new Set<Resource>();
+    const withRemovals = new Set<Resource>();
     for (const { kind, marker } of deltas) {
       if (kind !== 'changed') this.saveSoon(this.keys.get(marker.owner));
-      if (kind === 'removed' && isMirrored(marker)) relieved.add(marker.resource);
+      if (kind === 'removed' && isMirrored(marker)) withRemovals.add(marker.resource);
     }
-    for (const { owner, isRepeat } of [...relieved].flatMap((file) => this.workbench.store.at(file)))
+    for (const { owner, isRepeat } of [...withRemovals].flatMap((file) => this.workbench.store.at(file)))
       if (isRepeat) this.saveSoon(this.keys.get(owner));
   }
 
