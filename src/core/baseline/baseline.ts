@@ -22,7 +22,7 @@ export interface FileProblems {
   readonly lines: Lines | undefined;
 }
 
-/** Throws with the cause. */
+/** Throws an error that tells the user what is wrong with the file. */
 export function parseBaseline(text: string): Baseline {
   if (/^<{7}/m.test(text)) throw new Error('It has a merge conflict. Resolve that, or record the baseline again.');
   let json: unknown;
@@ -66,9 +66,9 @@ export function entriesOf(files: readonly FileProblems[]): Entry[] {
   });
 }
 
-/** The ids of a file's problems that the baseline knows. Of more equal ones than it counts, the first are taken. */
+/** The ids of a file's problems that the baseline knows. If equal problems exceed its count, the first are known. */
 export function knownAmong({ path, markers, lines }: FileProblems, baseline: Baseline): Set<string> {
-  // A problem that a tool and its extension both report is one problem, so each is counted for itself.
+  // A tool and its extension may both report one problem, so each side gets the full count.
   const [leftLive, leftOthers] = [new Map(baseline.get(path)), new Map(baseline.get(path))];
   const isKnown = (marker: Marker): boolean => {
     const left = isMirrored(marker) ? leftLive : leftOthers;
@@ -80,13 +80,13 @@ export function knownAmong({ path, markers, lines }: FileProblems, baseline: Bas
   const knownIds = (some: readonly Marker[]): string[] =>
     distinctAmong(some).flatMap((copies) => (copies[0] && isKnown(copies[0]) ? copies.map(({ id }) => id) : []));
   const known = new Set(knownIds(markers));
-  // Former names take only what today's have left, so that an entry never hides two problems.
+  // Match former rule names only against the counts that are left, so that one entry never hides two problems.
   const renamed = markers.flatMap((marker) => (known.has(marker.id) ? [] : (asFormerly(marker) ?? [])));
   for (const id of knownIds(renamed)) known.add(id);
   return known;
 }
 
-/** Each problem with its copies, in order. A compiler repeats a header's warning for every file that includes it. */
+/** Groups identical problems, in order. A compiler repeats a header's warning for every file that includes it. */
 function distinctAmong(markers: readonly Marker[]): Marker[][] {
   const keyOf = (marker: Marker): string =>
     marker.range
@@ -95,13 +95,13 @@ function distinctAmong(markers: readonly Marker[]): Marker[][] {
   return [...groupBy(markers.toSorted(comparePositions), keyOf).values()];
 }
 
-/** The kind of problem, its message and the text of its line. White space, quotes and numbers in messages are left out. */
+/** Hashes a problem's source, code, message and line text. Ignores white space, quotes and numbers in the message. */
 export function fingerprintOf(marker: Marker, lines: Lines | undefined): string {
   const { range } = marker;
   return fingerprintAt(marker, range ? (lines?.[range.startLine] ?? '') : (attributeText(marker, 'path') ?? ''));
 }
 
-/** @param place the text of its line */
+/** @param place the text of the problem's line */
 export function fingerprintAt(marker: MarkerDraft, place: string): string {
   const message = descriptionOf(marker).replace(/\n.*/s, '').replace(/\d+/g, '#');
   return hashOf([sourceOf(marker), codeOf(marker), message, place.slice(0, 2000)].join('\0').replace(/[\s'"`;]+/g, ''));

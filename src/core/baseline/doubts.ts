@@ -10,7 +10,7 @@ import { speaksFor, toolNameOf, type Witness } from './witnesses';
 const PARALLEL_FILES = 8;
 const MAX_NAMED_SOURCES = 4;
 
-/** The lines that a problem in a file could be on. Nothing if they cannot be told. */
+/** Reads a file's lines. Gives undefined if the file exists but has no lines to compare, as a binary file. */
 export type ReadLines = (path: string) => Promise<Lines | 'missing' | undefined>;
 
 /** The entries of an earlier baseline, or the parts of their counts, that are not among today's problems. */
@@ -25,7 +25,7 @@ export function unmatchedAmong(earlier: readonly Entry[], files: readonly FilePr
   });
 }
 
-/** Those of the unmatched entries whose problems may still be there, since nothing that would report them has looked. */
+/** The unmatched entries whose problems may still exist, because no source that would report them has looked. */
 export async function doubtfulAmong(
   unmatched: readonly Entry[],
   sources: readonly Witness[],
@@ -49,14 +49,14 @@ async function isGone(entry: Entry, sources: readonly Witness[], read: () => Ret
   if (readers.some((one) => !one.hasLookedAt(path))) return false;
   if (readers.some(({ tools }) => tools.has(tool))) return true;
 
-  // The entry may be another's, such as an extension's, so the text must agree that it is gone.
+  // The entry may come from an unknown source, such as an extension, so its line must be gone from the file too.
   if (able.some((one) => !one.hasLookedAt(path))) return false;
   const lines = await read();
   return lines === 'missing' || (able.length > 0 && lines !== undefined && !mayBeOn(lines, entry));
 }
 
 function mayBeOn(lines: Lines, entry: Entry): boolean {
-  // Without its whole message, its fingerprint cannot be made again.
+  // The fingerprint cannot be recomputed from a missing or truncated message.
   if (entry.message === undefined || entry.message.length >= MAX_MESSAGE_LENGTH) return true;
   const problem = problemOf(entry);
   return ['', ...lines].some((line) => fingerprintAt(problem, line) === entry.fingerprint);

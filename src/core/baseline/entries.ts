@@ -2,7 +2,7 @@ import type { AttributeValue } from '../markers/marker';
 import { isObject } from '../unknowns';
 import { VERSION } from './baselineSchema';
 
-/** One line of a baseline. Only the path and the fingerprint are matched. The rest says whose problem it is. */
+/** One line of a baseline. Only the path and the fingerprint are matched. The rest describes the problem. */
 export interface Entry {
   readonly path: string;
   readonly source?: AttributeValue | undefined;
@@ -21,7 +21,7 @@ export function formatEntries(entries: readonly Entry[]): string {
   return `{\n  "version": ${VERSION},\n  "problems": ${list}\n}\n`;
 }
 
-/** Of a damaged file, the entries whose own lines are sound. After a merge conflict, those of both sides. */
+/** Reads leniently: a damaged file gives its intact lines, and a merge conflict gives the entries of both sides. */
 export function entriesIn(text: string): Entry[] {
   const whole = jsonIn(text);
   if (isObject(whole) && Array.isArray(whole.problems)) return whole.problems.flatMap(asEntry);

@@ -6,19 +6,19 @@ import { sourcesOf, toolWithId } from '../tools/catalog';
 import { ruleOf } from '../tools/names';
 import { covers, resolveCheck } from '../tools/resolveCheck';
 
-/** Something that reports problems, and so can vouch that one is gone: a scan, a check, a report or an extension. */
+/** Which tools and files a scan, check, report or extension covers, and so which problems it can confirm as gone. */
 export interface Witness {
-  /** The tools that it is known to speak for, as `toolNameOf` gives them. */
+  /** The tools that this source is known to run, as `toolNameOf` names them. */
   readonly tools: ReadonlySet<string>;
-  /** It may speak for others too, as a build script does. */
+  /** The source may run unknown tools too, as a build script does. */
   readonly hasOtherTools: boolean;
-  /** Whether it reads a file. A check may also report in files that it does not name, such as headers. */
+  /** `maybe` is for a check, which can report on files that it does not name, such as headers. */
   readonly reads: (path: string) => 'yes' | 'maybe' | 'no';
-  /** Whether all that it has to say of the file's present text is known. */
+  /** Whether the source's results for the file's current text are complete. */
   readonly hasLookedAt: (path: string) => boolean;
 }
 
-/** One name for a tool and its extension. */
+/** The same name for a tool and for its extension. */
 export function toolNameOf({ attributes }: Pick<MarkerDraft, 'attributes'>): string {
   return ruleOf({ type: 'problem', attributes }).tool;
 }
@@ -35,12 +35,12 @@ export const UNKNOWN_WITNESS: Witness = {
   hasLookedAt: () => false,
 };
 
-/** @param seen the tools that it has named in its problems */
+/** @param seen the tools that the scan's problems have named */
 export function scanWitness(seen: Iterable<string>, hasLookedAt: Witness['hasLookedAt']): Witness {
   return { tools: new Set([RULES_SOURCE, ...seen]), hasOtherTools: false, reads: () => 'yes', hasLookedAt };
 }
 
-/** @param isComplete it has run to its end, on the files as they are now */
+/** @param isComplete whether the check has run to its end, on the current files */
 export function checkWitness(check: CheckDeclaration, seen: Iterable<string>, isComplete: boolean): Witness {
   const resolved = resolveCheck(check);
   const builtIn = toolWithId(resolved.tool)?.declaration;
@@ -58,7 +58,7 @@ export function isInFolderOf({ cwd = '' }: CheckDeclaration, path: string): bool
   return isAtOrUnderAny(path, new Set([cwd.replace(/^\.(\/|$)|\/$/g, '')]));
 }
 
-/** A report names no tool that has found nothing, so it may speak for any, but only of files that are older. */
+/** A report omits tools that found nothing, so it may cover any tool, but only for files older than the report. */
 export function reportWitnesses(seen: Iterable<string>, hasLookedAt: Witness['hasLookedAt']): Witness[] {
   return [
     { tools: new Set(seen), hasOtherTools: false, reads: () => 'yes', hasLookedAt },

@@ -4,25 +4,25 @@ interface Diagnostic {
 }
 
 /**
- * What else may have caused an event: a publication of `ours`, extensions clearing up after the `closing` of a tab or
- * document, the same on `reopening` it in another language, or a publication about an `olderText`.
+ * Why a diagnostics event may not be an answer: we published (`ours`), extensions cleared up after a tab or document
+ * closed (`closing`) or changed its language (`reopening`), or the event is about an `olderText`.
  */
 export type Doubt = 'ours' | 'closing' | 'reopening' | 'olderText';
 
 /** An extension that publishes in parts, as TypeScript does, sends the next one within this time. */
 const PARTS_MILLISECONDS = 1000;
-/** The window announces each change a second time. A busy one took half a second to. */
+/** VS Code fires each change event a second time. A busy window was measured at half a second. */
 export const ECHO_MILLISECONDS = 1500;
 
-/** What other extensions have said about one text of a document. An event names no sender, so that is inferred. */
+/** What other extensions have published for one text of a document. Events name no publisher, so that is inferred. */
 export class Hearing {
   /** Whether anyone has published for this text, if only an empty list. */
   hasAnswer = false;
   private readonly stale: ReadonlySet<Diagnostic>;
   private readonly publishers = new Set<string | undefined>();
-  /** Someone has published an empty list, which cannot be the echo of a removal. */
+  /** An extension has published an empty list that cannot be the echo of a removal. */
   private hasEmptyAnswer = false;
-  /** When an event left the problems as they were: either an empty answer, or a part of their author's next one. */
+  /** When an event last changed nothing: an empty answer, or the first part of a publisher's next answer. */
   private unchangedAt: number | undefined;
   private echoDueUntil = -Infinity;
 
@@ -31,14 +31,14 @@ export class Hearing {
     this.stale = new Set(known);
   }
 
-  /** Starts afresh, for a new text or language. */
+  /** The state for a new text or language. */
   next(known = this.known): Hearing {
     const state = new Hearing(known);
     state.echoDueUntil = this.echoDueUntil;
     return state;
   }
 
-  /** Takes the diagnostics after an event. Returns whether that was an answer. */
+  /** Records the diagnostics after an event. Returns whether the event was an answer. */
   hear(current: readonly Diagnostic[], now: number, otherCause?: Doubt): boolean {
     const [before, after] = [new Set(this.known), new Set(current)];
     const added = current.filter((one) => !before.has(one));
@@ -62,7 +62,7 @@ export class Hearing {
     return true;
   }
 
-  /** For an empty answer that is known to be hidden in a doubted event. */
+  /** For an empty answer that was merged into an event with another cause. */
   assumeEmptyAnswer(): void {
     this.hasAnswer = this.hasEmptyAnswer = true;
   }
@@ -82,12 +82,12 @@ export class Hearing {
     return this.publishers.has(source);
   }
 
-  /** An empty answer may be anyone's, so it counts for every source. */
+  /** An empty answer names no source, so it counts for every source. */
   hasHeard(source: string): boolean {
     return this.hasSpoken(source) || (!this.lingers(source) && this.hasEmptyAnswer);
   }
 
-  /** Whether an event changed nothing and no further part followed, which points to a second voice. */
+  /** Whether an event changed nothing and no further part followed, which suggests a second publisher. */
   hintsAt(source: string, now: number): boolean {
     return !this.lingers(source) && now - (this.unchangedAt ?? now) >= PARTS_MILLISECONDS;
   }

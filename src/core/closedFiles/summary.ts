@@ -3,7 +3,7 @@ import { counted } from '../text/wording';
 interface Tally {
   readonly checked: number;
   readonly unchecked: number;
-  /** Those of the unchecked files for which there was no room among the tabs. */
+  /** How many of the unchecked files got no tab, because of the limit on open editors. */
   readonly tabless?: number;
   readonly problems: number;
   readonly hints: number;

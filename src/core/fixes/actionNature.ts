@@ -1,4 +1,3 @@
-// VS Code passes on little about a code action, so what kind it is goes by its title and its commands' ids.
 import { withoutQuoted } from './likeness';
 
 const AI_ID =
@@ -17,12 +16,12 @@ export function isAiAction(title: string, ids: readonly string[]): boolean {
   return AI_TITLE.test(withoutQuoted(title)) || ids.some((id) => AI_ID.test(id));
 }
 
-/** Of an action that is only a command: whether that shows something, such as a rule's documentation. */
+/** Whether an action that is only a command merely shows something, such as a rule's documentation. */
 export function onlyShows(title: string, commandId: string): boolean {
   return SHOWING_ID.test(commandId) || SHOWING_TITLE.test(withoutQuoted(title));
 }
 
-/** Whether making it once serves every problem of its file. */
+/** Whether applying the action once fixes every problem of its kind in the file. */
 export function isForWholeFile(title: string): boolean {
   return WHOLE_FILE_TITLE.test(withoutQuoted(title));
 }

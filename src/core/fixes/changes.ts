@@ -12,7 +12,7 @@ export type FileOperation =
   | { readonly kind: 'rename'; readonly resource: Resource; readonly to: Resource }
   | { readonly kind: 'delete'; readonly resource: Resource };
 
-/** All that a fix does. Its edits are made first, to files as they are named now, and its operations after them. */
+/** What a fix changes. The edits come first and use the files' current names. The operations follow. */
 export interface Changes {
   readonly edits: readonly FileEdit[];
   readonly operations?: readonly FileOperation[] | undefined;
@@ -22,7 +22,7 @@ export function filesOfOperation(operation: FileOperation): Resource[] {
   return operation.kind === 'rename' ? [operation.resource, operation.to] : [operation.resource];
 }
 
-/** Makes the edits of a new file its text, and gives those of a renamed file its present name. */
+/** Folds the edits of a created file into its text, and redirects the edits of a renamed file to its old name. */
 export function editsFirst(edits: readonly FileEdit[], operations: readonly FileOperation[]): Changes {
   const byFile = groupBy(edits, ({ resource }) => resource);
   const take = (file: Resource): FileEdit[] => {

@@ -18,10 +18,10 @@ const MAX_RUNS = 40;
 export const TAKES_ANOTHER = 'Its fix also changes a problem that is to stay.';
 export const WOULD_BREAK = 'With its fix, the code would no longer parse or compile.';
 
-/** Files that a tool judges together, so that a round is made or taken back for them all. */
+/** Files that a tool checks together, so a round of edits is kept or reverted for all of them. */
 interface Unit {
   readonly files: readonly FileInRepair[];
-  /** How many fixes to try next. It is halved until the one that breaks the code is found. */
+  /** How many fixes to try next. Halved until the fix that breaks the code is found. */
   limit: number;
   passes: number;
   stops: readonly string[];
@@ -95,7 +95,7 @@ function nextFixesOf({ files, limit }: Unit, { check }: ToolAccess, choice: FixC
   return mergeEdits(withoutRivalInsertions(all)).accepted.slice(0, limit);
 }
 
-/** Nothing tells the order of two texts that go into one place, such as `"` and ` || exit`. The later one waits. */
+/** Two insertions at one place, such as `"` and ` || exit`, have no known order, so the later waits a round. */
 function withoutRivalInsertions(fixes: readonly RoundFix[]): RoundFix[] {
   const inserted = new Map<string, string>();
   return fixes.filter(({ edits }) => {
@@ -123,9 +123,9 @@ function fixesIn(file: FileInRepair, choice: FixChoice) {
   });
 }
 
-/** Each with the absolute path of its file, if it has one. */
+/** The run's caveats, each with the absolute path of its file if it names one. */
 function stopsIn({ caveats, report }: Run): { readonly path: string | undefined; readonly text: string }[] {
-  // A caveat names a file from the workspace folder. Of all the paths that end so, that file's is the shortest.
+  // A caveat's path is relative to the workspace folder, so take the shortest absolute path that ends with it.
   const paths = (report?.files ?? []).map(({ path }) => path).sort((a, b) => a.length - b.length);
   return caveats.flatMap(({ message, files = [''] }) =>
     files.map((file) => ({

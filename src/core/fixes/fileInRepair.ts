@@ -9,7 +9,7 @@ export class FileInRepair {
   private kept: Set<ReportedFinding>;
   private isListed = true;
 
-  /** Some of the problems that the choice covers are to stay. */
+  /** Whether some problems of the chosen rules must stay unfixed. */
   readonly isPartial: boolean;
   readonly wanted: readonly ToolProblem[];
   readonly refused = new Map<ToolProblem, string>();
@@ -53,14 +53,14 @@ export class FileInRepair {
     this.keep(finding);
   }
 
-  /** Takes in what the tool says of a text. */
+  /** Replaces the findings with the tool's findings for a new text. */
   update(text: string, findings: readonly ReportedFinding[]): void {
     const before = this.findings.sort((a, b) => Number(this.isKept(b)) - Number(this.isKept(a)));
     const successors = followFindings([this.seen, before], [text, findings]);
     const predecessors = new Map([...successors].map(([old, now]) => [now, old]));
     const isKept = (finding: ReportedFinding): boolean => {
       const old = predecessors.get(finding);
-      // Nobody has ticked a problem that was not listed. One that a fix brings up goes along with that fix.
+      // Keep a problem that existed but was not listed, since nobody ticked it. Fix one that an earlier fix caused.
       return old ? this.isKept(old) : this.isListed && this.isPartial;
     };
     const problemOf = (old: ReportedFinding | undefined) => old && this.problems.get(old);

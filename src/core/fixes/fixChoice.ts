@@ -5,12 +5,12 @@ import { fixabilityOf, type ReportedFinding, type ReportedFix } from '../tools/i
 import { pickLike, shapeOf, type Titled } from './likeness';
 import { ruleCodeOf } from './toolAccess';
 
-/** A problem that a tool reports, whether its row is the tool's or a server's. */
+/** A problem that a tool reports. Its marker may come from the tool or from a language server. */
 export interface ToolProblem {
   readonly marker: Marker;
-  /** Of its file, absolute. */
+  /** The file's absolute path. */
   readonly path: string;
-  /** Its range is the marker's, as that is now. */
+  /** Has the marker's current range. */
   readonly finding: ReportedFinding;
 }
 
@@ -19,9 +19,9 @@ export interface FixWish {
   readonly wanted: ReadonlySet<string>;
   /** Whether a problem must stay even if one edit would fix it along with a wanted one. */
   readonly mustStay: (marker: Marker) => boolean;
-  /** The fixes to make for rules that have no problem yet, but get one from another fix. */
+  /** The safety level for rules that have no problem yet, but get one from another fix. */
   readonly others?: Safety | undefined;
-  /** The label of a suggestion, to make those like it in place of the tool's own fixes. */
+  /** The label of a suggestion. If set, similar suggestions are applied instead of the tool's own fixes. */
   readonly suggestion?: string | undefined;
 }
 
@@ -45,7 +45,6 @@ export function levelOf({ rules, others }: FixChoice, code: string): Safety | un
   return rules.has(code) ? rules.get(code) : others;
 }
 
-/** The fix of a finding that a choice means. */
 export function chosenFixOf(finding: ReportedFinding, choice: FixChoice): ReportedFix | undefined {
   const level = levelOf(choice, ruleCodeOf(finding));
   if (level === undefined) return undefined;
@@ -61,7 +60,7 @@ export function mainFixOf({ fixes = [] }: ReportedFinding): ReportedFix | undefi
   return own ?? (usable.length === 1 ? usable[0] : undefined);
 }
 
-/** All but the fix that the tool's fixer makes. */
+/** A finding's fixes, except the one that the tool's fixer makes. */
 export function suggestionsOf(finding: ReportedFinding): (Titled & { readonly fix: ReportedFix })[] {
   return (finding.fixes ?? [])
     .filter((fix) => !fix.safety || fix !== mainFixOf(finding))
@@ -75,7 +74,7 @@ export function suggestionLike(finding: ReportedFinding, label: string): Reporte
 
 interface FixerRun {
   readonly options: readonly string[];
-  /** It must get only the files that have a problem with this code. */
+  /** If set, the run gets only the files that have a problem with this code. */
   readonly code?: string;
 }
 

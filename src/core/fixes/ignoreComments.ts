@@ -10,7 +10,7 @@ import { toolWithId } from '../tools/catalog';
 import { UNREADABLE_FILE } from '../tools/formats/unreadableFile';
 import { ignoreForm, isRuleName, type IgnoreForm } from './ignoreForm';
 
-/** Comments of any tool that count for the very next line, and those that reach it past other comments. */
+/** Any tool's comments that apply to the very next line, and those that skip other comments to reach code. */
 const FOR_NEXT_LINE = /next-?line|disable-next|ignore next|biome-ignore /i;
 const FOR_NEXT_CODE = /@ts-(?:expect-error|ignore)|^\s*[a-z]+-ignore\b/;
 
@@ -19,7 +19,7 @@ const NO_PLACE = 'A comment cannot be added to this line without changing what i
 const TAKEN = 'The line above has another tool’s comment, which must stay next to this line.';
 const ALREADY = 'A comment that should ignore this is already there.';
 
-/** Where the rules of a line go. */
+/** The place where rule names are inserted to ignore a line. */
 interface Slot {
   readonly offset: number;
   /** The rules that are there already. */
@@ -30,7 +30,7 @@ interface Slot {
 /** Whether a check has a comment that can silence a code. */
 export function canIgnore(check: CheckDeclaration, code: string | undefined): boolean {
   if (!check.ignoreComment || !code || code === UNREADABLE_FILE || !isRuleName(ruleNameOf(check, code))) return false;
-  // A sign that is limited to some files says nothing of its code in others.
+  // A `stoppedEarly` sign that is limited to some files does not rule out its code elsewhere.
   const stops = (check.stoppedEarly ?? []).filter(({ files }) => files === undefined).map((sign) => sign.code);
   return ![...stops, check.ignoreComment.except].some((codes) => codes && new RegExp(`^(?:${codes})$`).test(code));
 }
@@ -93,7 +93,7 @@ function slotFinder(declared: IgnoreComment, places: CommentPlaces): (line: numb
     return line;
   }
 
-  /** The comments from which the tool would reach a line, the topmost first. */
+  /** The comments above a line that the tool would apply to it, the topmost first. */
   function commentsAbove(line: number): Comment[] {
     const comments = [...places.commentsOn(line - 1)];
     while (covers !== 'line' && isCommentLine(places, --line)) comments.unshift(...places.commentsOn(line - 1));

@@ -1,4 +1,3 @@
-// Writing and recognising the text of an ignore comment, from a form such as `noqa: ${rules}`.
 import { escapePattern } from '../text/patterns';
 
 const RULES = '${rules}';
@@ -14,7 +13,10 @@ export interface IgnoreForm {
 /** Whether a name can stand in a list of rules, and cannot end the comment. */
 export const isRuleName = (name: string): boolean => WHOLE_RULE.test(name);
 
-/** @param isFirst whether it counts only at the start of a comment, and not after a further `#` */
+/**
+ * Writes and recognises the text of an ignore comment, from a form such as `noqa: ${rules}`.
+ * @param isFirst whether the form counts only at the start of a comment, and not after a further `#`
+ */
 export function ignoreForm(form: string, separator: string, isFirst: boolean): IgnoreForm {
   const [start = ''] = form.split(RULES);
   // `type: ignore[` is the words `type: ignore`, which alone ignore everything, and the opener `[`.

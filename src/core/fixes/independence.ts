@@ -16,25 +16,25 @@ export interface ProblemFix {
   /** The text that the problem is on. */
   readonly subject: string;
   readonly edits: readonly FileEdit[];
-  /** Of the problem's file. */
+  /** The lines of the problem's file. */
   readonly lines: Lines;
 }
 
 interface Member extends ProblemFix {
   readonly byFile: ReadonlyMap<Resource, readonly TextEdit[]>;
   readonly identity: string;
-  /** It edits only places away from its problem, as adding an import or a declaration does. */
+  /** The fix edits only places away from its problem, as when it adds an import or a declaration. */
   readonly isRemote: boolean;
 }
 
 /**
- * Fixes that were all worked out for the same texts, and that give the same result made together as made one at a
- * time, with fresh problems in between. When in doubt it says no.
+ * A set of fixes, computed for the same texts, that give the same result together as one at a time with fresh
+ * diagnostics in between. It rejects a fix when in doubt.
  */
 export class IndependentFixes {
   private readonly members = new Map<Resource, Member[]>();
 
-  /** Takes the fix in, unless it may depend on one that is in. */
+  /** Adds the fix and returns true, unless it may interact with a fix in the set. */
   add(fix: ProblemFix): boolean {
     const member = memberOf(fix);
     const lists = filesOf(fix).map((file) => getOrCreate(this.members, file, () => []));
@@ -56,7 +56,7 @@ function memberOf(fix: ProblemFix): Member {
 }
 
 function mayInteract(a: Member, b: Member): boolean {
-  // One edit for two problems that say the same, such as the import of a name that is used twice, is made once.
+  // Two problems with the same message and edit, such as a missing import used twice, share that edit.
   if (a.identity === b.identity) return a.message !== b.message || a.edits.some(isHalfOfPair);
   if (a.resource === b.resource && a.subject === b.subject && isAboutName(a)) return true;
   if (cutsInto(a, b) || cutsInto(b, a)) return true;
@@ -67,7 +67,7 @@ function mayInteract(a: Member, b: Member): boolean {
   });
 }
 
-/** Declaring a name at one place may cure it at the others. */
+/** Declaring a name in one place may fix its other uses too. */
 function isAboutName({ message, subject }: ProblemFix): boolean {
   return /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(subject) && message.split(/['"`‘’“”]/).includes(subject);
 }

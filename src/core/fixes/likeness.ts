@@ -1,9 +1,9 @@
 /** A quoted name. The quote must open and close at a word's edge, or "Don't" would open one. */
 const QUOTED = /(?<![\p{L}\p{N}])(?:'.*?'|".*?"|`.*?`|‘.*?’|“.*?”|«.*?»|<\S+>)(?![\p{L}\p{N}])/gu;
-/** No ordinary word: it has an inner capital, a digit, or punctuation inside. */
+/** An identifier, as opposed to an ordinary word: it has an inner capital, a digit or inner punctuation. */
 const IDENTIFIER = /\p{Ll}\p{Lu}|[\p{N}_$@/\\]|\p{L}[.:]+\p{L}/u;
 const SENTENCE = /\p{L}{2} \p{L}{2}/u;
-/** A comment or an annotation to be added says what the fix is, and is no name. */
+/** A quoted comment or annotation defines the fix, so it is not treated as a name. */
 const DIRECTIVE = /^.(#\s|\/[/*])|^@\p{L}+$/u;
 /** A title that is the statement to be added, as Pyright's are. */
 const IMPORT_STATEMENT = /^(from [\p{L}\p{N}_.]+ )?import [\p{L}\p{N}_.]+( as [\p{L}\p{N}_]+)?$/u;
@@ -46,13 +46,13 @@ export function shapeOf(given: string, subject: string): string {
 export interface Titled {
   readonly title: string;
   readonly shape: string;
-  /** The text that its problem is on. */
+  /** The text under the action's problem. */
   readonly subject?: string;
 }
 
 /**
- * A problem's one action that is like the model. Of several, only the one that makes the same choice, such as the same
- * module to import from: never a guess.
+ * Picks the offered action that is like the model. Among several, it takes only the one that makes the same choice,
+ * such as the same module to import from. It never guesses.
  */
 export function pickLike<T extends Titled>(offered: readonly T[], model: Titled): T | 'none' | 'ambiguous' {
   const candidates = candidatesAmong(offered, model);
@@ -62,7 +62,7 @@ export function pickLike<T extends Titled>(offered: readonly T[], model: Titled)
   return [candidates, sameTitle, sameChoice].find(({ length }) => length === 1)?.[0] ?? 'ambiguous';
 }
 
-/** The actions that are like the model, and their rivals: those that have a plain word where it has a name. */
+/** The actions that are like the model, plus those that have a plain word where the model has a name. */
 export function candidatesAmong<T extends Titled>(offered: readonly T[], model: Titled): T[] {
   const isLike = ({ title, shape }: Titled): boolean => shape === model.shape || title === model.title;
   const slots = model.shape.split(' ');
@@ -76,14 +76,14 @@ export function candidatesAmong<T extends Titled>(offered: readonly T[], model: 
   return offered.some(isLike) ? offered.filter((action) => isLike(action) || isRival(action)) : [];
 }
 
-/** A title without the name of its own problem. */
+/** The title without the problem's subject, which leaves the choice that the action makes. */
 function choiceOf({ title, subject }: Titled): string {
   const words = inOneWording(title).split(/([^\p{L}\p{N}_$]+)/u);
   const named = words.lastIndexOf(subject ?? NAME);
   return words.map((word, at) => (at === named ? NAME : word)).join('');
 }
 
-/** The distinct fixes among the actions of several markers: one for each shape, or each title where that matters. */
+/** The distinct fixes among several markers' actions: one per shape, or per title if a marker has two of a shape. */
 export function modelsAmong<T extends Titled>(offers: readonly (readonly T[])[]): T[] {
   const byTitle = new Map<string, T>();
   const byShape = new Map<string, T>();

@@ -8,7 +8,7 @@ interface Merged<T> {
   readonly edits: ReadonlyMap<Resource, readonly TextEdit[]>;
   readonly operations: readonly FileOperation[];
   readonly accepted: readonly T[];
-  /** Left out whole, because one of their edits overlaps an accepted one. */
+  /** The fixes that were dropped whole, because one of their edits overlaps an accepted edit. */
   readonly overlapping: readonly T[];
 }
 

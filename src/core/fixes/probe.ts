@@ -8,7 +8,7 @@ import { quotedIn } from './likeness';
  */
 interface Probe {
   readonly at: Range;
-  /** Places that touch a neighbour which `at` cannot avoid, but not the problem: their actions are not its own. */
+  /** Places that touch a neighbour which `at` also touches, but not the problem. Their actions are the neighbour's. */
   readonly subtract: readonly Range[];
 }
 
@@ -27,7 +27,7 @@ export function probeFor(problem: Range, others: readonly Range[]): Probe {
   return { at, subtract };
 }
 
-/** The actions that a probe has more often than any of the places to subtract. Equal ones count once. */
+/** The actions that are offered more often at the probe than at any place to subtract, without duplicates. */
 export function subtract<T>(
   offered: readonly T[],
   foreign: readonly (readonly T[])[],
@@ -40,10 +40,10 @@ export function subtract<T>(
 }
 
 /**
- * Problems of one kind on the very same range get each other's actions. An action belongs to the problem whose message
- * has its names, and actions with one title are dealt out in order.
- * @param messages those of all such problems
- * @param own the place of this problem's message among them
+ * Problems of one kind on the same range get each other's actions. An action belongs to the problem whose message
+ * quotes its names, and actions with equal titles are assigned in order.
+ * @param messages the messages of all those problems
+ * @param own the index of this problem's message
  */
 export function ownShare<T extends { readonly title: string }>(
   offered: readonly T[],

@@ -31,7 +31,6 @@ export class ProblemKinds {
     return files.size > 1 || (files.get(marker.resource) ?? 0) > 1;
   }
 
-  /** Every problem of a marker's kind. */
   allOf(marker: Marker): Marker[] {
     const kind = kindOf(marker);
     return [...this.filesOf(marker).keys()].flatMap((file) =>

@@ -5,8 +5,8 @@ import { IndependentFixes, OPENS_BLOCK, type ProblemFix } from './independence';
 const NO_CODE = /^\s*(#.*)?$/;
 
 /**
- * The fixes of one file that can be made together although their tool cannot be asked again. It worked each one out as
- * if that were the only change.
+ * The fixes of one file that are safe to apply together when their tool cannot be run again. The tool computed each fix
+ * as if it were the only change.
  */
 export class ReportFixes {
   private readonly independent = new IndependentFixes();
@@ -18,7 +18,7 @@ export class ReportFixes {
     private readonly isAsSeen: boolean,
   ) {}
 
-  /** Takes the fix in, unless it may depend on another one. */
+  /** Adds the fix and returns true, unless it may depend on another fix. */
   add(fix: Pick<ProblemFix, 'resource' | 'range' | 'edits'>): boolean {
     const deleted = fix.edits.filter(({ resource }) => resource === fix.resource).flatMap(deletedLinesOf);
     const isOnlyChange = this.isAsSeen && this.deleted.size === 0;
@@ -29,7 +29,7 @@ export class ReportFixes {
     return true;
   }
 
-  /** In Python, the last statement of a block must give way to `pass`. */
+  /** In Python, deleting the last statement of a block needs a `pass` in its place. */
   private emptiesBlock(deleted: readonly number[]): boolean {
     const [first] = deleted;
     if (first === undefined) return false;

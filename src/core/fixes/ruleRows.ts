@@ -8,7 +8,7 @@ export interface RuleRow {
   readonly markers: readonly [Marker, ...Marker[]];
 }
 
-/** The safe ones first, and of those the largest. */
+/** Safe rows first, then the rows with the most problems. */
 export function ruleRowsOf(markers: readonly Marker[], safetyOf: (marker: Marker) => Safety | undefined): RuleRow[] {
   const groups = [...groupBy(markers, (marker) => `${kindOf(marker)} ${safetyOf(marker)}`)];
   return groups

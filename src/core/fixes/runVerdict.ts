@@ -12,12 +12,12 @@ import type { ToolProblem } from './fixChoice';
 import { joinVerdicts, type Sighting, type Verdict } from './summary';
 import { followFindings } from './toolAccess';
 
-/** What one check had said before a fix. */
+/** One check's results before a fix. */
 interface BeforeFix {
-  /** In all the files that the later run is about. */
+  /** The problems in all files that the later run covers. */
   readonly problems: readonly ToolProblem[];
   readonly caveats: readonly Caveat[];
-  /** Of the files that the fix has changed. */
+  /** The earlier texts of the files that the fix changed. */
   readonly texts: ReadonlyMap<Resource, string>;
 }
 
@@ -27,7 +27,7 @@ interface Places {
 }
 
 /**
- * Compares a check's run after a fix with what it said before. A problem is gone only if the run has read its file.
+ * Compares a check's results before and after a fix. A problem is gone only if the run has read its file.
  * @param fixed the ids of the problems whose fix was made
  */
 export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<string>, places: Places): Verdict {
@@ -42,7 +42,7 @@ export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<str
   const known = groupBy(before.problems, ({ marker }) => marker.resource);
   const reported = new Map(run.report.files.map((file) => [resourceOfReported(file, resourceOf), file]));
 
-  // Such a stop, as Cargo's, names no file. The new errors show where it is.
+  // Some tools, such as Cargo, stop without naming a file. The new errors show which file broke.
   const isStoppedAnew = stoppedNow.has('') && !stoppedBefore.has('');
 
   const verdictOn = (resource: Resource): Partial<Verdict> => {
@@ -84,7 +84,7 @@ export function isNewlyBroken(before: readonly MarkerDraft[], appeared: readonly
   return appeared.some(breaks) && !before.some(breaks);
 }
 
-/** A stop that names no file is there as the empty path. */
+/** A stop that names no file gives the empty path. */
 function stoppedFilesOf(caveats: readonly Caveat[]): Set<string> {
   return new Set(caveats.flatMap(({ isStop, files = [''] }) => (isStop ? files : [])));
 }

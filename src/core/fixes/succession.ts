@@ -11,7 +11,6 @@ export interface Problem {
   readonly range: Range;
 }
 
-/** What a tool said of a text. */
 export interface Findings<T extends Problem> {
   readonly text: string;
   readonly problems: readonly T[];
@@ -21,7 +20,7 @@ interface Placed extends Span {
   readonly message: string;
 }
 
-/** From sure to likely. */
+/** Ways to match an old problem to a new one, the most certain first. */
 const TESTS: readonly ((old: Placed, now: Placed) => boolean)[] = [
   (old, now) => old.message === now.message && old.start === now.start && old.end === now.end,
   (old, now) => old.message === now.message && old.start === now.start,
@@ -31,8 +30,8 @@ const TESTS: readonly ((old: Placed, now: Placed) => boolean)[] = [
 ];
 
 /**
- * Finds each problem again after a fix has changed its text. One without a successor is gone. Of two that could have
- * the same successor, the earlier in `before` gets it, so put those that were fixed last.
+ * Maps each old problem to the same problem in the changed text. An unmatched problem is gone. When two could match the
+ * same new problem, the earlier in `before` wins, so put the fixed problems last.
  */
 export function successorsOf<Old extends Problem, New extends Problem>(
   before: Findings<Old>,

@@ -9,12 +9,12 @@ const MAX_NAMED_FILES = 3;
 /** A problem as its tool reports it after the fix. */
 export type Sighting = MarkerDraft & { readonly resource: Resource };
 
-/** What the tools said when they looked again after a fix. */
+/** The result of checking again after a fix. */
 export interface Verdict {
   readonly gone: readonly Marker[];
   readonly remaining: readonly Sighting[];
   readonly appeared: readonly Sighting[];
-  /** Their fix was made, but no tool has looked at them since. */
+  /** Problems whose fix was applied, but that no tool has checked since. */
   readonly unconfirmed: readonly Marker[];
   /** The names of the files that parsed and compiled before the fix, and no longer do. */
   readonly broken: readonly string[];

@@ -6,14 +6,14 @@ import type { ImportedReport, ReportedFinding } from '../tools/importedReport';
 import type { Run, Texts } from '../tools/run';
 import { successorsOf } from './succession';
 
-/** A check that can be asked about texts, and fix them. Neither touches the user's files. */
+/** Runs a check or its fixer on given texts, without touching the user's files. */
 export interface ToolAccess {
   readonly title: string;
-  /** With all that the catalog adds. */
+  /** Resolved, so it includes the catalog's defaults. */
   readonly check: CheckDeclaration;
   covers(file: string): boolean;
   ask(texts: Texts): Promise<Run>;
-  /** Runs its own fixer, with further options. Rejects with the reason if that fails. */
+  /** Runs the tool's own fixer with extra options. Rejects with the reason if it fails. */
   fix(texts: Texts, options: readonly string[]): Promise<Texts>;
 }
 
@@ -27,7 +27,7 @@ export function ruleCodeOf({ attributes }: Placed): string {
   return String(attributes.code ?? '');
 }
 
-/** A run's findings by file. Throws the reason if it gave none. */
+/** A run's findings by file. Throws the run's caveats if it has no report. */
 export function findingsByFile({ report, caveats }: Run): Map<string, readonly ReportedFinding[]> {
   if (!report) throw new Error(caveats.map(textOfCaveat).join(' '));
   return new Map(wholeFilesOf(report).map(({ path, findings }) => [path, findings]));
@@ -37,7 +37,7 @@ export function wholeFilesOf({ files }: ImportedReport): ImportedReport['files']
   return files.filter(({ cell }) => cell === undefined);
 }
 
-/** What each finding of one text is called in the next. Of two rivals, the earlier one wins. */
+/** Maps each finding of the old text to the same finding in the new text. The earlier finding wins a tie. */
 export function followFindings<Old extends Placed, New extends Placed>(
   [oldText, before]: readonly [string, readonly Old[]],
   [newText, after]: readonly [string, readonly New[]],

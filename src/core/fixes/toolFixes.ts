@@ -35,8 +35,8 @@ interface FixedTexts {
 }
 
 /**
- * Has each tool fix the texts that the one before it left, formatters last. One fix may give another tool work, so with
- * `others` a tool also takes the changed files in which it had nothing to fix. A formatter always does.
+ * Runs the tools in turn, each on the previous one's output, formatters last. One fix may give another tool work, so a
+ * formatter, or any tool if `others` is set, also gets the changed files in which it had nothing to fix.
  * @param listed the texts that the problems' ranges refer to
  */
 export async function fixWithTools(
@@ -87,7 +87,7 @@ async function fixFiles(tool: ToolAccess, files: readonly FileInRepair[], choice
   for (const file of byRule) await fixWholeRules(tool, file, choice);
 }
 
-/** Fixes only the rules of which no problem in the file is to stay. */
+/** Fixes only those rules whose problems in the file are all wanted. */
 async function fixWholeRules(tool: ToolAccess, file: FileInRepair, choice: FixChoice): Promise<void> {
   const staying = file.findings.filter((finding) => file.isKept(finding) && chosenFixOf(finding, choice));
   const codes = new Set(staying.map(ruleCodeOf));
@@ -103,7 +103,7 @@ function routeOf({ check }: ToolAccess, file: FileInRepair, choice: FixChoice): 
   const fixes = file.wanted.map(({ finding }) => chosenFixOf(finding, choice));
   const isSuggested = choice.suggestion !== undefined || fixes.some((fix) => fix && !fix.safety);
   if (!hasOwnFixer(check) || isSuggested) return 'rounds';
-  // The places in a notebook are those of its cells, so no part of a fix can be taken back.
+  // A notebook's ranges are relative to its cells, so a fix there cannot be partly reverted.
   if (file.wanted.some(({ marker }) => isInNotebook(marker.resource))) return file.isPartial ? 'byRule' : 'whole';
   if (file.isPartial) return fixes.every((fix) => fix?.edits.length) ? 'rounds' : 'trimmed';
   const { only, except } = check.fix ?? {};
@@ -124,7 +124,7 @@ async function runOwnFixer(tool: ToolAccess, files: readonly FileInRepair[], cho
   return texts;
 }
 
-/** For a fixer that cannot be limited to what is wanted: takes back what it did to the lines of other problems. */
+/** For a fixer that cannot be limited to the wanted problems: reverts its edits on the lines of other problems. */
 async function fixAndTrim(tool: ToolAccess, files: readonly FileInRepair[], choice: FixChoice): Promise<void> {
   const found = findingsByFile(await tool.ask(textsOf(files)));
   for (const file of files) file.update(file.text, found.get(file.path) ?? []);

@@ -4,7 +4,7 @@ import type { ReportedFinding } from '../tools/importedReport';
 import type { Run, Texts } from '../tools/run';
 import { findingsByFile, followFindings, ruleCodeOf, wholeFilesOf, type ToolAccess } from './toolAccess';
 
-/** For a tool whose output does not say what it can fix: the findings that its fixer removes from a copy have a fix. */
+/** For a tool that does not say what it can fix: runs its fixer on a copy, and marks what disappears as fixable. */
 export async function withTriedFixes(run: Run, tool: ToolAccess): Promise<Run> {
   const { report } = run;
   const { fix } = tool.check;
@@ -30,7 +30,7 @@ export async function withTriedFixes(run: Run, tool: ToolAccess): Promise<Run> {
     if (fix.unsafe && files.some(({ findings }) => findings.some((one) => !safeties.has(one))))
       await tryOut('unsafe', fix.unsafe);
   } catch {
-    // The findings are true all the same. Fixing them would give the reason.
+    // The findings are still valid. The user sees the fixer's error when trying to fix them.
   }
   const marked = report.files.map((file) => ({
     ...file,

@@ -5,7 +5,7 @@ import { sameRange } from '../../core/text/range';
 import type { Resources } from '../host/resources';
 import { toApiMarker } from './apiMarker';
 
-/** The deltas as a client sees them: a dropped problem does not exist, and bookkeeping is no change. */
+/** The deltas as a client sees them: without dropped problems, and without changes to internal fields. */
 export function toApiDeltas(deltas: readonly Delta[], resources: Resources): api.MarkerDelta[] {
   return deltas.flatMap((delta): api.MarkerDelta[] => {
     const [before, after] = [

@@ -4,7 +4,7 @@ import { relatedInformationOf } from '../host/diagnostics';
 import { toEditorRange } from '../host/ranges';
 import type { Resources } from '../host/resources';
 
-/** The public face of a marker: plain data in VS Code's types. The attributes are the store's own, so they are frozen. */
+/** A marker as plain data in VS Code's types. The attributes are shared with the store, so they are frozen. */
 export function toApiMarker(marker: Marker, resources: Resources): api.Marker {
   const { id, type, range, createdAt, unplaced, details } = marker;
   const face: { -readonly [K in keyof api.Marker]: api.Marker[K] } = {

@@ -59,7 +59,7 @@ export function activateApi(
     updateMarker: async (id, attributes) => expose(await userMarkers.update(id, attributes)),
 
     deleteMarkers: async (which) => {
-      // Any slip would otherwise be the query for every marker.
+      // Otherwise a mistaken argument would act as an empty query, and delete every marker.
       if (!isIdList(which) && !isQuery(which)) throw new TypeError('deleteMarkers takes a list of ids, or a query.');
       await userMarkers.delete(isIdList(which) ? which : find(which).map(({ id }) => id));
     },

@@ -40,7 +40,6 @@ export class BulkFix {
     return planFixes(workbench, tracker, this.resolution, markers, job);
   }
 
-  /** Makes the changes of one plan. */
   async commit(planned: FixPlan, job: Job): Promise<Outcome> {
     const { workbench, tracker, closedFiles, checks, undo } = this.services;
     this.confirmation ??= new Confirmation(workbench, closedFiles, checks, this.resolution.isFromLanguage === true);
@@ -51,7 +50,7 @@ export class BulkFix {
     return outcome;
   }
 
-  /** Commits a plan, and then the fixes that only had to wait for it, for as long as each pass fixes some. */
+  /** Commits a plan, then retries the skipped fixes that can be retried, for as long as each pass fixes something. */
   async commitAll(plan: FixPlan, job: Job): Promise<Outcome> {
     const { workbench, closedFiles } = this.services;
     const waitingIn = ({ skipped }: Pick<Outcome, 'skipped'>): Marker[] =>
@@ -81,7 +80,7 @@ export class BulkFix {
     }
   }
 
-  /** Has the tools look at the changed files again. Resolves to nothing if the fix is undone meanwhile. */
+  /** Checks the changed files again. Resolves to undefined if the fix is undone meanwhile. */
   confirm({ fixed }: Outcome): Promise<Verdict | undefined> {
     const { workbench, closedFiles, undo } = this.services;
     const { confirmation } = this;

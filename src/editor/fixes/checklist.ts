@@ -19,7 +19,7 @@ export type Unseen = 'none' | 'possible' | 'likely';
 
 type Item = vscode.QuickPickItem & { readonly marker: Marker };
 
-/** Lists like markers with checkboxes. Buttons tick those in the files or folders of the `origins`, or all. */
+/** Lists similar markers with checkboxes. Buttons tick those in the files or folders of `origins`, or all. */
 export function chooseMarkers(
   resolution: Pick<Resolution, 'label' | 'whyUnanswered'>,
   all: readonly Marker[],

@@ -17,9 +17,9 @@ import { refusalsAmong } from './forbiddenWrites';
 
 const PARALLEL_FILES = 32;
 
-/** All that there is to a file at one moment. */
+/** A file's bytes on disk and its unsaved text at one moment. */
 interface State {
-  /** Absent if it is not on the disk. */
+  /** Undefined if the file is not on disk. */
   readonly bytes: Uint8Array | undefined;
   readonly unsaved: string | undefined;
 }
@@ -46,7 +46,7 @@ export class Checkpoint {
     return this.after.has(file);
   }
 
-  /** Makes a change to some files such that `restore` takes it back, along with the changes before it. */
+  /** Runs `change`, and records the files so that `restore` undoes it along with the earlier changes. */
   async around<T>(
     files: Iterable<Resource>,
     operations: readonly FileOperation[],
@@ -58,7 +58,7 @@ export class Checkpoint {
       const known = this.after.get(file);
       // A marker may be on a folder, which has nothing to restore.
       if (!now) all.delete(file);
-      // What the user did between two passes must outlive an undo.
+      // Undo must keep what the user changed between two passes.
       else if (!known || !(isSame(known, now) || (await this.isAsLeft(file).catch(() => false))))
         this.before.set(file, now);
     });
@@ -73,10 +73,10 @@ export class Checkpoint {
     }
   }
 
-  /** Puts back every file that has not been changed since, and resolves to the others. */
+  /** Restores every file that is unchanged since the fix. Resolves to the files that were not restored. */
   async restore(): Promise<Resource[]> {
     await this.host.texts.loadCells(this.files);
-    // To become read-only, or a link that leads out of bounds, is a change too.
+    // A file that has become read-only, or a link out of bounds, counts as changed.
     const changed = new Set((await refusalsAmong(this.host, this.bounds, this.files)).keys());
     const asLeft = new Set(await this.asLeftAmong(this.files));
     for (const file of this.files) if (!asLeft.has(file)) changed.add(file);
@@ -107,7 +107,7 @@ export class Checkpoint {
     return [...changed];
   }
 
-  /** Those of some files that are as they were before the fix, or as it left them. */
+  /** The files that are in the state from before the fix, or from right after it. */
   async asLeftAmong(files: readonly Resource[]): Promise<Resource[]> {
     const found: Resource[] = [];
     await forEachParallel(files, PARALLEL_FILES, async (file) => {
@@ -116,7 +116,7 @@ export class Checkpoint {
     return found;
   }
 
-  /** Saving what the fix left unsaved, or undoing it with the editor's own undo, is no change. */
+  /** Saving the fixed text, or using the editor's own undo, does not count as a change. */
   private async isAsLeft(file: Resource): Promise<boolean> {
     const now = await this.stateOf(file);
     const states = [this.after.get(file), this.before.get(file)].filter((state) => state !== undefined);
@@ -131,7 +131,7 @@ export class Checkpoint {
     return isDiskKnown && (now.unsaved === undefined || (await isKnown(now)));
   }
 
-  /** Through the editor, so that tabs and markers go along. */
+  /** Renames through the editor, so that tabs and markers follow. */
   private async renameBack(from: Resource, to: Resource): Promise<boolean> {
     const { resources } = this.host;
     if (!(await this.stateOf(to)).bytes) return true;
@@ -140,7 +140,7 @@ export class Checkpoint {
     return vscode.workspace.applyEdit(edit);
   }
 
-  /** Straight to the disk, since saving would run the save actions again. */
+  /** Writes straight to disk, since saving would run the save actions again. */
   private async restoreBytes(file: Resource): Promise<void> {
     const uri = this.host.resources.uriOf(file);
     const bytes = this.before.get(file)?.bytes;

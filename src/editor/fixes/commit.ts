@@ -18,7 +18,7 @@ import { filesOfPlan, guardPlan, reopenFiles, type FixPlan } from './plan';
 import { canWait, skip, skipAll, type Skip } from './resolution';
 
 export interface Outcome {
-  /** Their fix was made. Whether they are gone is for their tool to say. */
+  /** The markers whose fix was applied. Only their tool can confirm that they are gone. */
   readonly fixed: readonly Marker[];
   readonly skipped: readonly Skip[];
 }
@@ -34,7 +34,7 @@ export async function commitPlan(
   const { log } = workbench;
   const fixed = [...current.alreadyFixed];
   const skipped: Skip[] = [];
-  // Nothing will tell at once that a finding from a report or an earlier check is fixed.
+  // Findings of reports and earlier checks are not refreshed after an edit, so they are retired here.
   const retiring = (marker: Marker): (() => Promise<void>) | undefined =>
     marker.owner !== Owner.user && isFollowedWhenClosed(marker) ? tracker.prepareToRetire(marker) : undefined;
 
@@ -89,7 +89,7 @@ async function applyChanges(workbench: Workbench, plan: FixPlan, isBulk: boolean
     return false;
 
   const edit = new vscode.WorkspaceEdit();
-  // First, because in the active editor VS Code merges it into an edit at the file's start, and keeps the first's kind.
+  // Line ends go first: in the active editor VS Code merges them with an edit at offset 0, and the first kind wins.
   for (const [resource, end] of merged.flatMap(({ lineEnds = [] }) => [...lineEnds]))
     edit.set(texts.uriOf(resource), [vscode.TextEdit.setEndOfLine(vscode.EndOfLine[end === '\n' ? 'LF' : 'CRLF'])]);
   for (const [resource, inFile] of edits) edit.set(texts.uriOf(resource), toEditorEdits(inFile));
@@ -108,7 +108,7 @@ async function applyChanges(workbench: Workbench, plan: FixPlan, isBulk: boolean
   );
   if (!(await vscode.workspace.applyEdit(edit, { isRefactoring: true }))) return false;
   const documentsOf = (files: Iterable<Resource>) => [...files].flatMap((file) => texts.documentOf(file) ?? []);
-  // Left to auto save, its save actions would pass for the user's change, which Undo leaves alone.
+  // Save now. After a later auto save, the save actions would look like the user's change, and block Undo.
   const early = isBulk ? documentsOf(edits.keys()).filter(hasAutoSave) : [];
   const unsaved = [...new Set([...documentsOf(saved), ...early])].filter(({ isDirty }) => isDirty);
   await Promise.all(unsaved.map(saveNow));
@@ -125,7 +125,7 @@ function filesToSave({ texts }: Workbench, plan: FixPlan, isBulk: boolean): Reso
   return [...plan.edits.keys()].filter((file) => {
     const document = texts.documentOf(file);
     if (document?.isDirty || document?.isUntitled) return false;
-    // A closed file would be left unsaved in a new tab, and a later save action would pass for the user's change.
+    // A closed file would stay unsaved in a new tab, and a later save action would look like the user's change.
     return !document || !shown.has(String(document.uri)) || (isBulk && hasSaveActions(document));
   });
 }

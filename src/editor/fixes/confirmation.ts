@@ -30,10 +30,10 @@ interface Compared<T> extends Problem {
   readonly of: T;
 }
 
-/** Compares what the tools said before a fix with what they say when they look again. */
+/** Compares the problems before a fix with those that the tools report afterwards. */
 export class Confirmation {
   private readonly before = new Map<Resource, Findings<Compared<Marker>>>();
-  /** The ids of the problems that a check knows, which need no server to look again. */
+  /** The ids of the problems that a check reports. They can be confirmed without a language server. */
   private readonly checked = new Set<string>();
   readonly tools: ToolConfirmation;
   private readonly verdict = {
@@ -43,7 +43,7 @@ export class Confirmation {
     broken: new Array<string>(),
   };
 
-  /** @param isFromLanguage the fix is a language extension's, which therefore knows a report's findings too */
+  /** @param isFromLanguage whether a language extension made the fix, and so can confirm a report's findings too */
   constructor(
     private readonly workbench: Workbench,
     private readonly closedFiles: ClosedFiles,
@@ -65,7 +65,7 @@ export class Confirmation {
     });
   }
 
-  /** Has the files looked at again. Whatever no tool has judged by the time that the job is cancelled is unconfirmed. */
+  /** Checks the files again. If the job is cancelled, the problems not yet judged count as unconfirmed. */
   async judge(fixed: readonly Marker[], job: Job): Promise<Verdict> {
     const byTools = await this.tools.judge(fixed, job.signal);
     const rest = await this.judgeByOthers(
@@ -77,7 +77,7 @@ export class Confirmation {
     return joinVerdicts([byTools, { ...rest, appeared }]);
   }
 
-  /** By our own rules, and by language extensions. */
+  /** Judges by our own rules and validators, and by language extensions. */
   private async judgeByOthers(fixed: readonly Marker[], job: Job): Promise<Verdict> {
     const { store, texts, resources } = this.workbench;
     const ids = new Set(fixed.map(({ id }) => id));
@@ -110,7 +110,7 @@ export class Confirmation {
       if (!job.signal.aborted) throw error;
     });
 
-    // A marker that was made through the API is gone when its maker has deleted it.
+    // A marker that was created through the API is gone once its client has deleted it.
     const rest = groupBy(
       fixed.filter(({ id }) => !judged.has(id)),
       ({ id, owner }) => owner === Owner.user && !store.get(id),
@@ -123,7 +123,7 @@ export class Confirmation {
     };
   }
 
-  /** Adds one file to the verdict, and returns the fixed markers that this has judged. */
+  /** Adds one file to the verdict, and returns the fixed markers that were judged. */
   private compare(
     file: Resource,
     now: Findings<Compared<Sighting>>,
@@ -141,7 +141,7 @@ export class Confirmation {
       else this.verdict.gone.push(old.of);
     }
 
-    // Of a closed file that was never checked, only what some tools said is known.
+    // For a closed file that was never checked, only some tools' earlier problems are known.
     const isFullyKnown =
       isJudged === isOurs || this.closedFiles.isChecked(file) || known.some(({ of }) => isMirrored(of));
     const sources = new Set(known.map(({ of }) => sourceOf(of)));
@@ -157,12 +157,12 @@ export class Confirmation {
   }
 }
 
-/** Whether a rule or a validator finds it afresh whenever its file changes. */
+/** Whether a rule or a validator finds the marker again whenever its file changes. */
 function isOurs(marker: Marker): boolean {
   return marker.owner !== Owner.user && !isMirrored(marker) && !isReported(marker);
 }
 
-/** A report and a language extension may name one tool differently, so the code alone says the kind. */
+/** A report and a language extension may name one tool differently, so problems are compared by code. */
 export function compared<T extends MarkerDraft>(of: T): Compared<T> {
   const said = asProduced(of);
   return {

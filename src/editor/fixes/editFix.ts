@@ -19,7 +19,7 @@ export interface ForeignEdit {
   /** Absent if there is no edit at all. */
   readonly edits: readonly (FileEdit & { readonly needsIndent?: boolean })[] | undefined;
   readonly operations: readonly (FileOperation & { readonly isOptional?: boolean })[];
-  /** It has a part that does not come through intact, such as an edit of a notebook's cells. */
+  /** Part of the edit cannot be read, such as a change to a notebook's cells. */
   readonly isIncomplete: boolean;
 }
 
@@ -76,7 +76,7 @@ export async function editFixOf(
   return { kind: 'edit', markers: [marker], edits, operations, basis: [...basis.values()] };
 }
 
-/** Leaves out what need not be done. Gives the reason if something cannot be done, or could not be undone. */
+/** Drops optional operations that do not apply. Returns a reason if one is impossible or could not be undone. */
 async function possibleOperations(
   { resources }: Host,
   all: ForeignEdit['operations'],

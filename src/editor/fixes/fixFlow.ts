@@ -27,7 +27,7 @@ export interface FixRequest {
   readonly reach: 'marker' | 'file' | 'workspace';
 }
 
-/** The way of a fix, from the top down: choose, plan, preview, commit, confirm. */
+/** The steps of a fix, in order: choose, plan, preview, commit, confirm. */
 export class FixFlow extends Lifetime {
   private readonly preview: Preview;
 
@@ -99,7 +99,7 @@ export class FixFlow extends Lifetime {
     return (await vscode.window.showQuickPick(items, { placeHolder: 'Choose a fix' }))?.resolution;
   }
 
-  /** The markers that a resolution was found for, and those like them. Nothing if the user cancels. */
+  /** The markers that a resolution was found for, plus similar markers. Undefined if the user cancels. */
   private async allLike(resolution: Resolution, isInReach: (marker: Marker) => boolean): Promise<Marker[] | undefined> {
     const coveredIds = new Set(resolution.covered.map(({ id }) => id));
     const candidates = resolution.candidates().filter((marker) => !coveredIds.has(marker.id) && isInReach(marker));
@@ -156,7 +156,7 @@ export class FixFlow extends Lifetime {
     // Confirm, without holding the command up.
     const telling = fix.confirm(outcome).then(async (verdict) => {
       const { skipped } = outcome;
-      // One fix in plain sight needs no summary, unless something is amiss.
+      // A single fix needs no summary, unless something went wrong.
       const amiss = verdict && skipped.length + verdict.remaining.length + verdict.broken.length;
       if (!verdict || (markers.length === 1 && amiss === 0)) return;
       const undo = checkpoint.files.length > 0 ? () => this.undo.undo(checkpoint) : undefined;

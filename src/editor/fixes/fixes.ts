@@ -8,7 +8,7 @@ import { Lifetime } from '../host/lifetime';
 import { BulkFix, type FixServices } from './bulkFix';
 import type { Resolution, ResolutionProvider } from './resolution';
 
-/** Every source of resolutions behind one question, and the one way to apply them. */
+/** Gathers resolutions from all providers, and starts applying them. */
 export class Fixes extends Lifetime {
   private readonly providers = new Set<ResolutionProvider>();
   private index: ProblemKinds | undefined;
@@ -20,12 +20,11 @@ export class Fixes extends Lifetime {
     this.own(workbench.store.onDidChange((deltas) => this.index?.apply(deltas)));
   }
 
-  /** Built when first needed. */
   get kinds(): ProblemKinds {
     return (this.index ??= new ProblemKinds(this.workbench.store));
   }
 
-  /** The problems of a marker's kind that a user would want fixed with it. */
+  /** The visible problems of the same kind as a marker. */
   allLike(marker: Marker): Marker[] {
     return this.kinds.allOf(marker).filter((other) => !isHidden(other, this.workbench.configuration.registry));
   }
@@ -41,7 +40,7 @@ export class Fixes extends Lifetime {
     for (const provider of this.providers)
       for (const one of (await provider.claim?.(markers, job)) ?? []) claimed.add(one);
     const immediate = await this.ask(true, markers, job);
-    // Asking about a closed file takes a tab and time, which a marker that comes with a fix is not worth.
+    // Asking about a closed file needs a tab and takes time, so skip that for markers that already have a fix.
     const served = new Set(immediate.flatMap(({ covered, isIgnoring }) => (isIgnoring ? [] : covered)));
     const others = markers.filter(
       (marker) => !claimed.has(marker) && (!served.has(marker) || this.workbench.texts.documentOf(marker.resource)),

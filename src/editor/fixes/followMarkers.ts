@@ -8,12 +8,12 @@ import type { Job } from '../host/job';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
 import { compared } from './confirmation';
 
-/** Gives the markers that the waiting ones are now, each with the one that it was. The rest are cured. */
+/** Maps the current marker of each waiting problem to its earlier marker. Problems left out are gone. */
 type Follow = (waiting: readonly Marker[], fixed: readonly Marker[], job: Job) => Promise<Map<Marker, Marker>>;
 
 /**
- * To be called before a pass of a fix, and the result after it. A language extension's problem whose text the pass
- * has rewritten comes back under another id, and one that it has cured stays until the extension has looked again.
+ * Call this before a pass of a fix, and call its result afterwards. A language extension's problem gets a new id when
+ * the pass rewrites its text, and a fixed problem stays listed until the extension publishes again.
  */
 export async function followMarkers(
   { store, texts, activity }: Workbench,
@@ -50,7 +50,7 @@ export async function followMarkers(
         : undefined;
       for (const marker of inFile) {
         const known = successors && problems.find(({ of }) => of.id === marker.id);
-        // With no answer, nothing shows that a language extension's problem is cured.
+        // Without an answer from its extension, assume that the problem is still there.
         const now = known
           ? successors.get(known)?.of
           : (store.get(marker.id) ?? (isMirrored(marker) ? marker : undefined));

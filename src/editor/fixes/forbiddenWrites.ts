@@ -34,7 +34,7 @@ export async function refusalsAmong(
   return reasons;
 }
 
-/** A step does not tell what it changes, so that is taken to be its problem's file. */
+/** A step does not say which files it changes, so assume its problem's file. */
 function writtenBy(fix: Prepared): Resource[] {
   if (fix.kind === 'edit') return [...fix.edits.map(({ resource }) => resource), ...movedBy(fix)];
   return fix.kind === 'step' ? [fix.marker.resource] : [];

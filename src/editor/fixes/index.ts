@@ -17,7 +17,7 @@ import { RuleResolutions } from './resolutions/ruleResolutions';
 import { ToolResolutions } from './resolutions/toolResolutions';
 import { Undo } from './undo';
 
-/** From problems to one edit. `fixFlow.ts` has the whole way. */
+/** From problems to one edit. Start reading at `fixFlow.ts`. */
 export function activateFixes(
   workbench: Workbench,
   { tracker }: Keeping,

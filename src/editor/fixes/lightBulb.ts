@@ -15,8 +15,8 @@ import type { FixRequest } from './fixFlow';
 import type { Resolution } from './resolution';
 
 /**
- * Puts our own fixes on the light bulb, for one marker, its file and the workspace, and a way into fixing all problems
- * like another extension's. It is asked at every move of the cursor, so it asks no one else and searches nothing.
+ * Puts our own fixes on the light bulb, for one marker, its file and the workspace, and adds "Fix all like this…". VS
+ * Code calls it at every cursor move, so it must not ask other extensions or search the workspace.
  */
 export function registerLightBulb(
   workbench: Workbench,

@@ -19,7 +19,7 @@ interface FixResult {
   readonly fixMore: (markers: readonly Marker[]) => Promise<void>;
 }
 
-/** Tells what became of a fix, with buttons for what the user may want next. */
+/** Shows the result of a fix, with buttons for what the user may want next. */
 export async function tellOutcome(workbench: Workbench, result: FixResult): Promise<void> {
   const { resolution, verdict, skipped, undo, fixMore } = result;
   const current = (skips: readonly Skip[]): Marker[] =>

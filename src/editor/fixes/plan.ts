@@ -27,12 +27,11 @@ export interface FixPlan {
   readonly skipped: readonly Skip[];
 }
 
-/** The problems that it fixes. */
 export function markersOfPlan({ merged, steps, alreadyFixed }: FixPlan): Marker[] {
   return [...merged.flatMap((fix) => fix.markers), ...steps.map(({ marker }) => marker), ...alreadyFixed];
 }
 
-/** The files that it changes, and those whose problems it fixes. */
+/** The files that a plan changes, and the files whose problems it fixes. */
 export function filesOfPlan(plan: FixPlan): Resource[] {
   const [{ edits, operations }, markers] = [plan, markersOfPlan(plan)];
   const files = [...edits.keys(), ...operations.flatMap(filesOfOperation), ...markers.map(({ resource }) => resource)];
@@ -94,7 +93,7 @@ export async function reopenFiles(plan: FixPlan, workbench: Workbench): Promise<
   return planOf(plan.resolution, [...fixes, ...besidesEdits(plan)], plan.reopenings);
 }
 
-/** A file may have changed a moment ago, and its document must not reload while its fixes are being asked for. */
+/** Waits for pending reloads, so that no document reloads while its fixes are being requested. */
 async function caughtUp(
   { store, texts }: Workbench,
   tracker: Tracker,

@@ -44,7 +44,7 @@ export class Preview extends Lifetime {
       });
       const count = plan.merged.flatMap(({ markers }) => markers).length;
       const text = `Fix ${counted(count, 'problem')} in ${counted(changes.length, 'file')} as shown?`;
-      // Dismissing it decides nothing: the diff has the same two buttons in its title bar.
+      // Dismissing the notification decides nothing: the diff has the same two buttons in its title bar.
       void inform(text, 'Apply', 'Discard').then((answer) => {
         question.isShown = false;
         if (answer) resolve(answer === 'Apply');
@@ -59,7 +59,7 @@ export class Preview extends Lifetime {
     return isAccepted;
   }
 
-  /** For each file: its own URI, the text now and the text to be. A new file lacks the one, a deleted file the other. */
+  /** For each file: its URI, old text and new text. A created file has no old text, and a deleted file no new text. */
   private async changesOf({ edits, operations }: FixPlan): Promise<(vscode.Uri | undefined)[][]> {
     const { texts, resources } = this.workbench;
     const side = (resource: Resource, name: string, text: string): vscode.Uri => {

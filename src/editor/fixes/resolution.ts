@@ -8,25 +8,25 @@ import type { Bounds } from '../host/writeAccess';
 /** A fix that is known in advance, and so can be previewed and merged with others. */
 export interface EditFix extends Changes {
   readonly kind: 'edit';
-  /** Several if their fixes build on each other, or one serves them all. */
+  /** Several if their fixes depend on each other, or if one fix covers them all. */
   readonly markers: readonly Marker[];
   /** The texts that the edits were computed for. */
   readonly basis: readonly TextSnapshot[];
-  /** The files whose line ends it changes, with the new ones. */
+  /** The new line end of each file whose line ends change. */
   readonly lineEnds?: ReadonlyMap<Resource, string> | undefined;
   /** To run once the edits are made. */
   readonly afterwards?: readonly (() => Promise<unknown>)[] | undefined;
 }
 
-/** A fix that only its provider can make, and that cannot be rehearsed. These run one at a time, each on the text that the last one left. */
+/** A fix that only its provider can apply, and that cannot be rehearsed. Steps run one at a time. */
 export interface StepFix {
   readonly kind: 'step';
   readonly marker: Marker;
   /** Such as "in a notebook", if it is the document that rules out a rehearsal. */
   readonly obstacle?: string | undefined;
   /**
-   * Steps that share this function are made by one call, for all their markers. It tells `onSkip` of each that it does
-   * not fix, or rejects with the reason if it has fixed none.
+   * Called once for all the steps that share this function. It calls `onSkip` for each marker that it does not fix, or
+   * rejects with the reason if it fixed none.
    */
   readonly run: (
     job: Job,
@@ -41,7 +41,7 @@ export interface Skip {
   readonly reason: string;
 }
 
-/** Merely working out the fix made its provider apply it. */
+/** The provider applied the fix while it was only being prepared. */
 interface AlreadyFixed {
   readonly kind: 'fixed';
   readonly marker: Marker;
@@ -49,7 +49,7 @@ interface AlreadyFixed {
 
 export type Prepared = EditFix | StepFix | Skip | AlreadyFixed;
 
-/** A name that has several fixes like the picked one. Choosing one settles it for every problem of that name. */
+/** A name with several fixes like the picked one. The user's choice applies to every problem about that name. */
 export interface Dilemma {
   readonly name: string;
   readonly options: readonly { readonly label: string; readonly choose: () => void }[];
@@ -60,21 +60,19 @@ export interface Resolution {
   readonly label: string;
   /** Higher comes first. */
   readonly relevance: number;
-  /** Those of the markers asked about that it fixes. */
+  /** The requested markers that this resolution fixes. */
   readonly covered: readonly Marker[];
   /** Whether it fixes every one of its candidates, so that they can be counted in a title. */
   readonly hasExactCandidates: boolean;
-  /** Whether it is a language extension's quick fix. */
   readonly isFromLanguage?: boolean;
-  /** Whether the tool that reports its problems makes it. */
+  /** Whether the tool that reports the problems also makes the fix. */
   readonly isFromTool?: boolean;
-  /** It silences a problem, and does not mend it. */
+  /** Whether it only silences the problem. */
   readonly isIgnoring?: boolean;
-  /** Where it may write. */
   readonly bounds: Bounds;
-  /** Every marker in the workspace that it might fix. Quick: it asks no one. */
+  /** Every marker in the workspace that this might fix. Must be quick, so it asks no tool or extension. */
   candidates(): Marker[];
-  /** Those of the candidates that it fixes, would once their dilemma is settled, or may once they are answered. */
+  /** The candidates that this fixes, including those with an open dilemma and those with no answer yet. */
   select(candidates: readonly Marker[], job: Job): Promise<Marker[]>;
   dilemmaOf?(marker: Marker): Dilemma | undefined;
   /** Why it is not known whether a marker has this fix. `prepare` asks again. */
@@ -86,7 +84,7 @@ export interface Resolution {
 export interface ResolutionProvider {
   /** Whether it answers at once, without asking for code actions. Only then are its fixes put on the light bulb. */
   readonly isImmediate: boolean;
-  /** Gets ready for a question that may take time, and gives the markers that no server is to be asked about. */
+  /** Does slow preparation for `resolutionsFor`. Resolves to the markers that no server should be asked about. */
   claim?(markers: readonly Marker[], job: Job): Promise<Marker[]>;
   resolutionsFor(markers: readonly Marker[], job: Job): Promise<Resolution[]>;
 }
@@ -105,7 +103,7 @@ export const OVERLAPS = 'It overlaps another fix.';
 export const INTERRUPTED = 'Its file was changed, saved or closed meanwhile.';
 export const TOO_MANY_REOPENED = 'Too many files had to be reopened in another encoding at once.';
 
-/** Whether a further pass may fix it. */
+/** Whether a further pass may fix a skipped marker. */
 export function canWait({ reason }: Skip): boolean {
   return reason === OVERLAPS || reason === INTERRUPTED || reason === TOO_MANY_REOPENED;
 }

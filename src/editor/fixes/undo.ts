@@ -15,10 +15,10 @@ import type { Rechecks } from '../sources/tools/rechecks';
 import type { Checkpoint } from './checkpoint';
 
 const MAX_NAMED = 5;
-/** Each holds the bytes of its files. */
+/** Kept low, because each checkpoint holds the bytes of its files. */
 const MAX_RECENT = 10;
 
-/** Takes fixes back, and has their files checked again, also after the editor's own undo. */
+/** Undoes fixes and checks their files again, also after the editor's own undo. */
 export class Undo extends Lifetime {
   /** The newest first. The editor's own undo can go back through several. */
   private recent: readonly Checkpoint[] = [];
@@ -50,8 +50,8 @@ export class Undo extends Lifetime {
   }
 
   /**
-   * Makes this the fix that Undo Last Fix takes back.
-   * @param checks those that read its files
+   * Makes this the fix that Undo Last Fix reverts.
+   * @param checks the checks that read the fix's files
    */
   offer(checkpoint: Checkpoint, checks: readonly Check[]): void {
     if (checkpoint.files.length === 0) return;
@@ -118,7 +118,7 @@ export class Undo extends Lifetime {
     await this.rechecks.refresh([...checks.values()], [...files]);
   }
 
-  /** Files that have a tab are looked at by themselves. */
+  /** Extensions recheck open files by themselves, so only closed files are handled here. */
   private askServers(undone: readonly Resource[]): void {
     const { workbench, closedFiles } = this;
     const shown = closedFiles.tabs.shownFiles();

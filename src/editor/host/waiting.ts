@@ -4,7 +4,7 @@ import { isObject } from '../../core/unknowns';
 
 const POLL_MILLISECONDS = 25;
 
-/** For states that no event announces. Resolves to whether the condition came true before `isOver` did. */
+/** Polls for a state that has no event. Resolves to whether the condition came true before `isOver` did. */
 export async function waitUntil(
   condition: () => boolean,
   isOver: () => boolean,
@@ -17,18 +17,18 @@ export async function waitUntil(
   return true;
 }
 
-/** A test that comes true after some time. */
+/** A condition that becomes true after a delay. */
 export function after(milliseconds: number): () => boolean {
   const deadline = Date.now() + milliseconds;
   return () => Date.now() > deadline;
 }
 
-/** How many milliseconds another extension may stay silent. */
+/** How many milliseconds another extension gets to answer. */
 export function patience(): number {
   return vscode.workspace.getConfiguration('markers').get('fixes.timeout', 10) * 1000;
 }
 
-/** Resolves after the events that the window has sent so far, and never if the window is gone. */
+/** A round trip to the window, which flushes its pending events. Never resolves if the window is gone. */
 export async function hearFromWindow(): Promise<void> {
   await vscode.commands.getCommands(true);
 }

@@ -8,7 +8,7 @@ const MAX_REMEMBERED = 100_000;
 
 /** Knows which files have been deleted from the disk. It asks the disk only where something was deleted. */
 export class Deletions extends Lifetime {
-  /** Files and folders, the latest last. A folder that comes back may lack a file, so it stays in here. */
+  /** Files and folders, the latest last. A recreated folder stays listed, since it may lack some of its files. */
   private readonly deleted = new Set<Resource>();
 
   /** @param onDoubt gets a test for the resources that may have gone or come back */
@@ -23,7 +23,7 @@ export class Deletions extends Lifetime {
     };
     this.own(host.fileEvents.onDidChange((changes) => this.onChanges(changes)));
     this.own(vscode.workspace.onDidCloseTextDocument(onDocument));
-    // With no change of text, it has gained or lost its unsaved edits.
+    // An event with no change of text means that the document has become dirty or clean.
     this.own(
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (contentChanges.length === 0) onDocument(document);
@@ -31,7 +31,7 @@ export class Deletions extends Lifetime {
     );
   }
 
-  /** Unsaved work outlives its file. */
+  /** A deleted file is not gone while its document has unsaved edits. */
   isGone(resource: Resource): boolean {
     const { resources, texts } = this.host;
     return isInAny(resource, this.deleted) && !texts.documentOf(resource)?.isDirty && !resources.factsOf(resource);

@@ -26,20 +26,20 @@ export class DiagnosticMirror extends Lifetime {
   private readonly stale = new Map<string, vscode.Uri>();
   /** The URIs that a resource has diagnostics under: more than one when it is reached through links. */
   private readonly urisOf = new Map<Resource, Map<string, vscode.Uri>>();
-  /** No WeakMap, since the garbage collector goes through one of this size in a single pause. */
+  /** Not a WeakMap, since the garbage collector goes through one of this size in a single pause. */
   private readonly mirrored = new Map<Resource, ReadonlyMap<vscode.Diagnostic, Mirrored>>();
   /**
-   * The files whose problems outlast their tabs, and whether each is live. Extensions drop the diagnostics of a closed
-   * file, so only while it is live does a missing diagnostic mean that the problem is gone.
+   * The files whose problems are kept after their tab closes, and whether each is live. Extensions drop a closed file's
+   * diagnostics, so a missing diagnostic means that the problem is gone only while the file is live.
    */
   private readonly checked = new Map<Resource, boolean>();
-  /** Files whose diagnostics only a borrowed tab has called forth. They linger after it, and after their fix. */
+  /** Files that have diagnostics only because we lent them a tab. Those can linger after the tab and after a fix. */
   private readonly muted = new Set<Resource>();
   private readonly checkedChanged = this.own(new vscode.EventEmitter<Resource>());
   private readonly deletions: Deletions;
   private isUpdating = false;
 
-  /** A file's problems have been kept, or let go of. */
+  /** Fires when a file's problems are kept or forgotten. */
   readonly onDidChangeChecked = this.checkedChanged.event;
 
   constructor(private readonly workbench: Workbench) {
@@ -84,7 +84,7 @@ export class DiagnosticMirror extends Lifetime {
     this.checkedChanged.fire(resource);
   }
 
-  /** Brings back the problems that an earlier window kept, and returns them, unless an extension has spoken since. */
+  /** Restores and returns the problems that an earlier window kept, unless an extension has published since. */
   restore(resource: Resource, problems: readonly MarkerDraft[]): Marker[] {
     if (this.checked.has(resource)) return [];
     if (this.mirrored.has(resource)) {
@@ -103,7 +103,7 @@ export class DiagnosticMirror extends Lifetime {
     else this.noteTime(resource);
   }
 
-  /** Lets go of the kept problems under some folders, or everywhere. */
+  /** Forgets the kept problems under some folders, or everywhere. */
   forgetChecked(roots?: readonly Resource[], except = new Set<Resource>()): void {
     for (const resource of this.checked.keys()) {
       if (except.has(resource) || roots?.every((root) => !isAtOrUnder(resource, root))) continue;
@@ -115,7 +115,7 @@ export class DiagnosticMirror extends Lifetime {
     }
   }
 
-  /** For when the kept problems have followed their files. Returns the files' new names. */
+  /** Call after the kept problems have moved with their files. Returns the files' new names. */
   moveChecked(move: Move): Resource[] {
     return moveKeys(this.checked, move).map(([resource]) => {
       this.checked.set(resource, false);
@@ -142,7 +142,7 @@ export class DiagnosticMirror extends Lifetime {
     }
   }
 
-  /** From now on a file's problems grow old. */
+  /** Stamps a file's kept problems with the current time, from which their age is counted. */
   private noteTime(resource: Resource): void {
     const { store } = this.workbench;
     const foundAt = Date.now();
@@ -212,7 +212,7 @@ export class DiagnosticMirror extends Lifetime {
       .map(foreignDiagnostics)
       .sort((a, b) => b.length - a.length);
     if (published.length === 0) this.urisOf.delete(resource);
-    // Many linters never take back what they said of a file that is deleted.
+    // Many linters never clear the diagnostics of a deleted file.
     const isGone = published.length > 0 && this.deletions.isGone(resource);
     if (isGone && this.checked.get(resource) === false) return;
     const all = isGone ? [] : published;

@@ -12,7 +12,7 @@ const LIST = vscode.Uri.from({ scheme: 'markers-eclipse', path: '/Not carried ov
 const HINT =
   'Not all of the Eclipse plug-ins was carried over. Run "Markers: Show What Was Not Carried Over from plugin.xml".';
 
-/** Tells the user what became of the plug-ins: in problems, in the log, and in a list that stays true while it is open. */
+/** Reports what could not be translated from Eclipse plug-ins: as problems, in the log, and in a live document. */
 export class PluginFeedback extends Lifetime implements vscode.TextDocumentContentProvider {
   private readonly changed = this.own(new vscode.EventEmitter<vscode.Uri>());
   private logged = new Set<string>();

@@ -7,7 +7,7 @@ const MAX_LOGGED = 20;
 
 class ClientError extends Error {}
 
-/** Calls one registration of another extension. Whatever goes wrong is logged under its name. */
+/** Calls the code that another extension has registered, and logs its failures under the registration's name. */
 export class ClientCalls {
   private failures = 0;
 
@@ -17,7 +17,7 @@ export class ClientCalls {
     private readonly log: vscode.LogOutputChannel,
   ) {}
 
-  /** Gives nothing if the client throws. */
+  /** Returns undefined if the client throws. */
   now<T>(call: () => T): T | undefined {
     try {
       return call();
@@ -27,7 +27,7 @@ export class ClientCalls {
     }
   }
 
-  /** Rejects with a `ClientError` if the client throws or stays silent, and otherwise only if it is cancelled. */
+  /** Rejects with a `ClientError` if the client throws or times out, and with the signal's reason if cancelled. */
   async wait<T>(
     call: (token: vscode.CancellationToken) => vscode.ProviderResult<T>,
     signal: AbortSignal,
@@ -48,7 +48,7 @@ export class ClientCalls {
     }
   }
 
-  /** Like `wait`, but gives nothing if the client fails. */
+  /** Like `wait`, but resolves to undefined if the client fails. */
   async attempt<T>(...args: Parameters<typeof this.wait<T>>): Promise<T | undefined> {
     try {
       return await this.wait(...args);

@@ -5,7 +5,6 @@ import type { TextSnapshot } from '../../host/texts';
 import type { Scans } from '../../sources/scan/scans';
 import { ClientCalls } from './clientCalls';
 
-/** What every kind of registration is given. */
 export interface ClientContext {
   readonly workbench: Workbench;
   readonly scans: Scans;
@@ -16,7 +15,7 @@ export function callsFor({ workbench }: ClientContext, noun: string, { id }: api
   return new ClientCalls(`${noun} "${id}"`, workbench.log);
 }
 
-/** Nothing for what is not a text file. */
+/** Resolves to undefined unless the resource is a text file. */
 export async function readSourceFile(
   { workbench: { texts }, scans }: ClientContext,
   resource: Resource,

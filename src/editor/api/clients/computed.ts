@@ -31,7 +31,7 @@ export function registerFilter(context: ClientContext, filter: api.ComputedFilte
   );
 }
 
-/** A sorted list breaks if a marker's value changes under it, and sorting asks many times. */
+/** Caches each marker's value, because sorting asks many times and breaks if the value changes. */
 function remembering(
   { workbench }: ClientContext,
   calls: ClientCalls,

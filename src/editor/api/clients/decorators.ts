@@ -15,7 +15,7 @@ export function registerDecorator(context: ClientContext, decorator: api.MarkerD
   const changed = new vscode.EventEmitter<undefined>();
   const announcing = activity.debounce(300, () => changed.fire(undefined));
 
-  /** Declarations that name it narrow what it is shown. */
+  /** If declarations name the decorator, it gets only the markers of their types. */
   const concerns = (marker: Marker): boolean => {
     const { registry } = configuration;
     const declared = registry.decorators.filter(({ value }) => value.provider === id);

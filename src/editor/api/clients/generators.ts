@@ -18,7 +18,7 @@ import { callsFor, readSourceFile, type ClientContext } from './clientContext';
 /** The light bulb waits no longer than this for a generator. */
 const OFFER_MILLISECONDS = 2000;
 const PARALLEL = 32;
-/** Between the team's own rules and a language extension's guesses. */
+/** Below the rules in markers.json, and above a language extension's quick fixes. */
 const BASE_RELEVANCE = 50;
 
 export function registerResolutionGenerator(
@@ -114,7 +114,7 @@ class GeneratedResolutions implements ResolutionProvider {
     return offers;
   }
 
-  /** For each marker that is like the model's, by id, the object that fixes it. */
+  /** Pairs the id of each marker that the model applies to with the resolution that fixes it. */
   private async fixersFor(
     model: api.MarkerResolution,
     markers: readonly Marker[],
@@ -172,7 +172,7 @@ class GeneratedResolutions implements ResolutionProvider {
   }
 }
 
-/** A client in plain JavaScript may give anything, which must fail as its own call. */
+/** A JavaScript client may return anything. Throwing here logs the mistake as that client's failure. */
 function checked(offer: api.MarkerResolution | undefined): api.MarkerResolution {
   if (typeof offer?.label !== 'string') throw new TypeError('A resolution needs a label.');
   return offer;

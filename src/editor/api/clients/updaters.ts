@@ -72,7 +72,7 @@ export class Updaters extends Lifetime {
         const ask = (token: vscode.CancellationToken) =>
           entry.updater.update(toApiMarker(marker, resources), source.file, token);
         const verdict = await entry.calls.attempt(ask, UNATTENDED.signal);
-        // A newer text has its own turn coming.
+        // Drop the result if the text has changed, since that change triggers another update.
         if (!verdict || source.snapshot.differsFromDocument() || !store.get(marker.id)) return;
         const apply = (): Promise<unknown> =>
           verdict === 'delete' ? this.userMarkers.delete([marker.id]) : this.userMarkers.update(marker.id, verdict);

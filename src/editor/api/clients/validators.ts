@@ -13,7 +13,7 @@ import type { ClientCalls } from './clientCalls';
 import { callsFor, readSourceFile, type ClientContext } from './clientContext';
 
 const PARALLEL_FILES = 8;
-/** After this many failures in a row, the rest of a pass is not worth its time limits. */
+/** A pass stops after this many failures in a row, since each may cost a whole timeout. */
 const MAX_FAILURES = 24;
 
 let registrations = 0;
@@ -22,7 +22,7 @@ let registrations = 0;
 export class Validation extends Lifetime {
   private readonly calls: ClientCalls;
   private readonly owner: string;
-  /** Files, and folders for all that is in them. */
+  /** Files and whole folders. */
   private readonly stale = new Set<Resource>();
   private readonly running = new Map<Resource, AbortController>();
   private readonly ended = new AbortController();
@@ -94,7 +94,7 @@ export class Validation extends Lifetime {
       this.context.workbench.log.error(`The validator "${this.validator.id}" keeps failing, so files were left out.`);
   }
 
-  /** Resolves to false if the validator failed. Its earlier markers on the file stay then. */
+  /** Resolves to false if the validator failed. The file then keeps the validator's earlier markers. */
   private async validate(resource: Resource, cancelled: AbortSignal): Promise<boolean> {
     const overtaken = new AbortController();
     const signal = AbortSignal.any([overtaken.signal, cancelled, this.ended.signal]);
@@ -104,7 +104,7 @@ export class Validation extends Lifetime {
       const ask = async (token: vscode.CancellationToken): Promise<MarkerDraft[]> =>
         ((source && (await this.validator.validate(source.file, token))) ?? []).map((finding) => this.draftOf(finding));
       const drafts = await this.calls.attempt(ask, signal);
-      // A newer text has its own turn coming.
+      // Drop the result if the text has changed, since that change triggers another validation.
       if (drafts && !signal.aborted && !source?.snapshot.differsFromDocument())
         this.context.workbench.store.replace(this.owner, resource, drafts);
       return drafts !== undefined;

@@ -16,7 +16,6 @@ import type { FixFlow } from '../fixFlow';
 import type { CleanUpResolution } from './cleanUpResolution';
 import { chooseRules } from './ruleChecklist';
 
-/** What is to be cleaned up. */
 interface CleanUpScope {
   readonly name: string;
   readonly markers: () => Marker[];
@@ -39,7 +38,7 @@ export class CleanUp extends Lifetime {
     this.own(
       registerCommands({
         cleanUp: (...args) => this.start(args),
-        // VS Code gives a button in a tree's title the selected rows, which are not what it is about.
+        // VS Code passes the selected rows to a button in a tree's title, but this button is for the whole project.
         cleanUpProject: () => this.start([]),
       }),
     );
@@ -98,13 +97,13 @@ export class CleanUp extends Lifetime {
     else if (choice) await this.flow.applyTo(this.resolution, choice, asks);
   }
 
-  /** Nothing if Git cannot tell, since every problem would then pass for the branch's. */
+  /** Undefined if Git cannot tell, since every problem would otherwise count as the branch's. */
   private async onBranch(markers: readonly Marker[]): Promise<Marker[] | undefined> {
     const { history: git } = this.views.views;
     const among = (): Marker[] =>
       markers.filter((one) => this.workbench.configuration.registry.history.isIn('branch', one));
     await git.refresh();
-    // Git is asked only about what has been read.
+    // Reading the history of these markers is what makes Git compute it.
     among();
     await git.whenAnswered();
     const doubt = this.workbench.configuration.registry.history.doubtAbout('branch');

@@ -10,7 +10,7 @@ import { NOT_THIS_FIX, skip, type EditFix, type Prepared, type Resolution } from
 import type { LabelledResolutions } from '../resolutions/labelledResolutions';
 import { prepareWithTools } from '../tools/toolEdits';
 
-/** Each problem's own fix, all at once: those of rules and reports, then the tools', and formatters last. */
+/** Applies each problem's main fix: first those of rules and reports, then those of tools, and formatters last. */
 export class CleanUpResolution implements Resolution {
   readonly label = 'Clean Up';
   readonly relevance = 0;
@@ -18,7 +18,7 @@ export class CleanUpResolution implements Resolution {
   readonly hasExactCandidates = true;
   readonly bounds = 'workspace';
 
-  /** @param providers of the fixes that need no tool */
+  /** @param providers the providers of fixes that need no tool */
   constructor(
     private readonly workbench: Workbench,
     private readonly tools: Checks,

@@ -27,7 +27,7 @@ export const CANNOT_OPEN = 'The file cannot be opened as text.';
 export const NOT_REPORTED = 'No extension reports it at this place.';
 const NOT_YET = 'No answer from its extension yet.';
 
-/** What providers offer for one marker, and the text that it holds for. */
+/** The quick fixes offered for one marker, and the text that they were computed for. */
 export interface Answer {
   readonly problem: LiveProblem;
   readonly offers: readonly Offer[];
@@ -48,19 +48,19 @@ export function problemFixOf(answer: Answer, resource: Resource, edits: readonly
 /** Why a marker has no answer. */
 interface Failure {
   readonly reason: string;
-  /** Nobody has said anything of it, so it may still have a fix. */
+  /** No extension has answered, so the marker may still have a fix. */
   readonly isUnanswered: boolean;
 }
 
 /** The markers of a batch that cannot be worked on, each with the reason. */
 export interface Obstacles {
-  /** Their extension has yet to report on their file. */
+  /** Markers whose extension has yet to report on their file. */
   readonly unanswered: ReadonlyMap<Marker, string>;
-  /** Their file has no tab. To edit or show it would close one of the user's. */
+  /** Markers whose file got no tab. Editing or showing that file would close one of the user's tabs. */
   readonly tabless: ReadonlyMap<Marker, string>;
 }
 
-/** One conversation with code action providers, from offering a fix to applying it. It asks nothing twice. */
+/** Requests code actions and caches the answers, from when a fix is offered until it is applied. */
 export class Inquiry {
   private readonly answers = new Map<string, Answer>();
   /** For each kind of problem, whether it has had actions of no kind, which only an unfiltered request gives. */
@@ -99,8 +99,8 @@ export class Inquiry {
   }
 
   /**
-   * Visits batches of files while they have tabs, and their markers' diagnostics are there.
-   * @param needsFresh also waits for those that are from before the last edit, since ESLint's commands fail then
+   * Calls `visit` for each batch of files, once the files have tabs and the markers' diagnostics have arrived.
+   * @param needsFresh also wait out diagnostics from before the last edit, on which ESLint's commands fail
    */
   visitFiles(
     markers: readonly Marker[],
@@ -165,7 +165,7 @@ export class Inquiry {
     });
   }
 
-  /** The answer that a marker has if that still holds for its problem, or else a new one. Only within a visit. */
+  /** The marker's cached answer if it is still valid, or else a new answer. Call only within `visitFiles`. */
   async answerAbout(marker: Marker, problem: LiveProblem, document: vscode.TextDocument, job: Job): Promise<Answer> {
     const known = this.answers.get(marker.id);
     const holds =
@@ -175,7 +175,7 @@ export class Inquiry {
     return holds ? known : this.askAbout(problem, document, job);
   }
 
-  /** Only within a visit. */
+  /** Call only within `visitFiles`. */
   async askAbout(problem: LiveProblem, document: vscode.TextDocument, job: Job): Promise<Answer> {
     const { uri } = document;
     const { range } = problem;
@@ -190,9 +190,9 @@ export class Inquiry {
     const kind = this.hasKindless.get(problem.kind) === false ? vscode.CodeActionKind.QuickFix.value : undefined;
     const offersAt = async (at: Range): Promise<Offer[]> =>
       this.offersIn(await this.send(problem.kind, { uri, range: at, kind }, job), subject);
-    // Its own come last, since a server may keep only the edits of its last answer for the commands.
+    // Ask for the problem's own actions last: a server may keep only its last answer's edits for its commands.
     const foreign = await Promise.all(probe.subtract.map(offersAt));
-    // What we publish for a tool's finding is the same problem again, and gets no actions from its extension.
+    // Our own diagnostic for a tool's finding duplicates the problem, but gets no actions from the extension.
     const isOurs = ({ diagnostic }: LiveProblem): boolean => ownDiagnostics.has(diagnostic);
     const twins = all.filter(
       (other) => other.kind === problem.kind && sameRange(other.range, range) && isOurs(other) === isOurs(problem),
@@ -220,7 +220,7 @@ export class Inquiry {
     this.failures.set(id, { reason: messageOf(error), isUnanswered: error instanceof NoAnswerError });
   }
 
-  /** Gives up on a kind of problem after a long silence, or a hung provider would cost its time limit for each. */
+  /** Gives up on a kind of problem after repeated timeouts, or a hung provider would cost one timeout per problem. */
   private async send(problemKind: string, request: Request, job: Job): Promise<RawAction[]> {
     const timeouts = this.timeouts.get(problemKind) ?? 0;
     if (timeouts >= LANES) throw new NoAnswerError('Its extension has stopped answering.');

@@ -27,8 +27,8 @@ export function liveProblemsIn({ resources }: Workbench, { uri }: vscode.TextDoc
 }
 
 /**
- * The live problems that may be behind a marker, the likeliest first. Providers build their edits from a diagnostic,
- * so one that is not where the marker has moved to must not be asked about.
+ * The live problems that may correspond to a marker, the likeliest first. Providers build their edits from the
+ * diagnostic's range, so a diagnostic that is not at the marker's current range is left out.
  */
 export function liveProblemsOf(workbench: Workbench, stale: Marker, document: vscode.TextDocument): LiveProblem[] {
   const marker = workbench.store.get(stale.id) ?? stale;

@@ -16,7 +16,7 @@ export interface Offer extends Titled, ForeignEdit {
   readonly command: vscode.Command | undefined;
 }
 
-/** Nothing for refactorings, AI actions, links to documentation and our own. */
+/** Undefined for refactorings, AI actions, links to documentation and our own actions. */
 export function offerOf(raw: RawAction, subject: string, resources: Resources): Offer | undefined {
   const { title, kind, edit, command, isPreferred = false } = asAction(raw);
   if (kind && !vscode.CodeActionKind.QuickFix.contains(kind)) return undefined;
@@ -41,7 +41,7 @@ export function asAction(
   return isCommand(raw) ? { title: raw.title, command: raw } : raw;
 }
 
-/** Equal for one action that came twice. */
+/** A key that is equal for duplicates of one action. */
 export function identityOf({ title, edits, operations, command }: Offer): string {
   return JSON.stringify([title, edits, operations, !edits && command && argumentsOf(command)]);
 }
@@ -60,7 +60,7 @@ function argumentsOf(command: vscode.Command): string {
   try {
     return JSON.stringify(command.arguments ?? []);
   } catch {
-    // They may be any objects, with cycles.
+    // Arguments may be any objects, even circular ones.
     return '';
   }
 }

@@ -11,9 +11,9 @@ export const EFFECT_MILLISECONDS = 2000;
 export const CHANGED_NOTHING = 'Its command changed nothing.';
 export const NOT_IN_FRONT = 'Its file could not be brought to the front.';
 
-/** The quick fix that the user has picked: how to find it among a problem's actions, and to have it carried out. */
+/** The quick fix that the user has picked. Finds and resolves the matching action for each problem. */
 export class PickedAction {
-  /** For names that have several fixes like it, the one that the user has chosen. */
+  /** By name, the user's choice among several similar fixes. */
   private readonly choices = new Map<string, Offer>();
 
   constructor(
@@ -36,14 +36,14 @@ export class PickedAction {
     this.choices.set(subject, offer);
   }
 
-  /** Asks for an action's details. VS Code resolves the first so many, so the request is narrowed to its own kind. */
+  /** Resolves an action. VS Code can only resolve the first N actions, so the request is narrowed to its kind. */
   async resolve(offer: Offer, answer: Answer, job: Job): Promise<{ offer: Offer; resolvedOthers: boolean }> {
     const { cache } = this;
     const request = { ...answer.request, kind: offer.kind };
     const listed = (await cache.requests.send(request, job.signal)).map(asAction);
     const index = listed.findIndex(({ title }) => title === offer.title);
     if (index < 0) throw new Error(NOT_THIS_FIX);
-    // Of actions with one title, the first may be a neighbour's.
+    // Several actions may have this title, and the first may belong to a neighbouring problem.
     const count = listed.findLastIndex(({ title }) => title === offer.title) + 1;
     const resolved = await cache.requests.send({ ...request, resolveCount: count }, job.signal);
     const results = cache.offersIn(resolved.slice(index, count), answer.subject);
@@ -68,7 +68,7 @@ function nearest(offers: readonly Offer[], { problem: { range } }: Answer): Offe
   return offers.toSorted((a, b) => distance(a) - distance(b))[0];
 }
 
-/** It cannot be cancelled, since its edit would then arrive unwatched. */
+/** Runs a command. This cannot be cancelled, since the command's edit would then arrive unnoticed. */
 export function execute({ command, arguments: args = [] }: vscode.Command): Promise<unknown> {
   const running = vscode.commands.executeCommand(command, ...(args as unknown[]));
   return answerOf(running, after(patience()), UNATTENDED.signal);

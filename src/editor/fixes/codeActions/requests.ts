@@ -13,12 +13,12 @@ export interface Request {
   readonly resolveCount?: number;
 }
 
-/** Asks VS Code for code actions, without waiting for ever. */
+/** Asks VS Code for code actions, with a timeout. */
 export class Requests {
   private readonly pending = new Map<string, number>();
   private lastAnswer = 0;
 
-  /** VS Code asks our own light bulb too, which has no need to answer. */
+  /** Lets our own light bulb recognise our requests, which it need not answer. */
   isPending(uri: vscode.Uri, range: vscode.Range): boolean {
     return this.pending.has(keyOf(uri, fromEditorRange(range)));
   }
@@ -31,7 +31,7 @@ export class Requests {
     try {
       const args = [uri, toEditorRange(range), kind, resolveCount];
       const asking = vscode.commands.executeCommand<RawAction[]>('vscode.executeCodeActionProvider', ...args);
-      // A server answers requests in turn, so waiting behind others is no silence.
+      // A server answers requests in order, so the timeout restarts with every answer.
       const actions = await answerOf(asking, () => Date.now() - Math.max(sent, this.lastAnswer) > limit, signal);
       this.lastAnswer = Date.now();
       return actions;

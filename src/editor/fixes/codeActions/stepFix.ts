@@ -22,10 +22,10 @@ import { CHANGED_NOTHING, EFFECT_MILLISECONDS, execute, NOT_IN_FRONT, type Picke
 
 /** For an action that cannot be rehearsed, and so runs for real, as it would from the light bulb. */
 export function stepsOf(workbench: Workbench, cache: Inquiry, picked: PickedAction): StepFix['run'] {
-  // A server may keep the edits of its last answer only. The files wait for fresh problems at the same time.
+  // A server may keep only its last answer's edits, so fixes take turns. Files still wait for problems in parallel.
   const inTurn = takingTurns();
 
-  /** Resolves to whether it had an effect. Asks afresh, since a command's arguments hold positions. */
+  /** Resolves to whether the fix had an effect. Asks again each time, since a command's arguments hold positions. */
   const fix = async (problem: LiveProblem, document: vscode.TextDocument, front: Front, job: Job): Promise<boolean> => {
     job.signal.throwIfAborted();
     const isToBeSaved = !isCell(document) && (!document.isDirty || hasAutoSave(document));
@@ -37,7 +37,7 @@ export function stepsOf(workbench: Workbench, cache: Inquiry, picked: PickedActi
       return { answer, found };
     };
     let { answer, found } = await ask();
-    // A command that is not told its file works on the active editor. Showing that has the light bulb ask too.
+    // A command with no file argument uses the active editor. Showing that triggers a request, so ask again after.
     if (!found.command || !namesDocument(found.command, document)) {
       if (!(await front.show(document, toEditorRange(problem.range)))) throw new Error(NOT_IN_FRONT);
       ({ answer, found } = await ask());
@@ -62,7 +62,7 @@ export function stepsOf(workbench: Workbench, cache: Inquiry, picked: PickedActi
     const fixFile = async (document: vscode.TextDocument, inFile: readonly Marker[], front: Front): Promise<void> => {
       const queue = new ProblemQueue(workbench, document, inFile);
       const next = (count: number): Marker[] => queue.take(count).map(({ marker }) => marker);
-      // An earlier step may have cured it too.
+      // An earlier step may have fixed these too.
       for (const one of queue.unknown) settle([one], workbench.store.get(one.id) && NOT_REPORTED);
       const isOutdated = (): boolean => !queue.isCurrent;
       const hadTab = tabsOf(document.uri).length > 0;

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 
-/** What a rehearsal leaves about each document, in case its window is killed. */
+/** What a rehearsal stores about each document, in case its window is killed. */
 export const noteSchema = z.object({
   uri: z.string(),
   /** The user's unsaved text, if there was any. */

@@ -11,22 +11,22 @@ import type { Take } from './take';
 
 const RESOLVE_EFFECT_MILLISECONDS = 300;
 
-/** What trying a fix has shown of it. */
+/** What is known about a fix's command from trying it. */
 export type Nature =
   | 'unknown'
   /** Its changes are edits of documents, which can be recorded. */
   | 'recordable'
   /** Its command has changed nothing on its first try. */
   | 'idle'
-  /** It cannot be tried out: it works on the disk or elsewhere, or the stage cannot be secured. */
+  /** It cannot be tried out: it acts on the disk or elsewhere, or its edits could get saved. */
   | 'unsafe'
-  /** Asking for its details makes another action edit the file. */
+  /** Resolving it makes another action edit the file. */
   | 'harmful';
 
-/** Has another extension carry out its action on the stage, where that is the only way to learn what it does. */
+/** Runs another extension's action during a rehearsal, when that is the only way to learn what it changes. */
 export class Performer {
   behaviour: Nature = 'unknown';
-  /** Whether resolving has been seen to add nothing to the action's command, and so can be spared. */
+  /** Whether resolving has proved to add nothing to the action's command, and so can be skipped. */
   isPlainCommand = false;
   private hasResolved = false;
 
@@ -35,7 +35,7 @@ export class Performer {
     private readonly session: Stage,
   ) {}
 
-  /** The action with its details, and the documents that merely asking for those has changed. */
+  /** The resolved action, and the drafts that resolving alone has changed. */
   async resolve(lazy: Offer, answer: Answer, draft: Take, job: Job): Promise<{ offer: Offer; changed: Take[] }> {
     let result = { offer: lazy, resolvedOthers: false };
     const { changed, recording } = await this.session.record(
@@ -56,11 +56,11 @@ export class Performer {
     return { offer: result.offer, changed };
   }
 
-  /** To be called before the action is asked for, since its command may be good only until the next request. */
+  /** Call before requesting the action, since its command may be valid only until the next request. */
   async getReady({ command }: Offer, draft: Take, answer: Answer): Promise<boolean> {
     if (!(await this.session.secure([draft]))) this.behaviour = 'unsafe';
     if (this.behaviour === 'unsafe') return false;
-    // A command that is not told its file works on the active editor, as it would from the light bulb.
+    // A command with no file argument uses the active editor, as it would from the light bulb.
     if (command && namesDocument(command, draft.document)) return true;
     return this.session.front.show(draft.document, toEditorRange(answer.problem.range));
   }
@@ -77,7 +77,7 @@ export class Performer {
   }
 
   private learnFrom({ hasTouchedDisk, wasSaved }: Recording, changed: readonly Take[]): void {
-    // If it has run before without saving, the save was the user's.
+    // If the command has run before without saving, the save was the user's.
     if (hasTouchedDisk || (wasSaved && this.behaviour === 'unknown')) this.behaviour = 'unsafe';
     else if (changed.length > 0) this.behaviour = 'recordable';
   }

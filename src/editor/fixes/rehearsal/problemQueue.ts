@@ -18,15 +18,15 @@ export interface Target {
   readonly problem: LiveProblem;
 }
 
-/** The ticked problems of one document that are yet to be fixed, top to bottom, followed from one text to the next. */
+/** The ticked problems of one document that are still to be fixed, top to bottom, tracked across edits. */
 export class ProblemQueue {
   readonly targets: Target[] = [];
-  /** The markers that no live problem stands for. */
+  /** The markers that have no diagnostic. */
   readonly unknown: Marker[] = [];
   private readonly kinds: ReadonlySet<string>;
   private readonly initial: readonly LiveProblem[];
   private readonly handled = new Set<LiveProblem>();
-  /** The problems of its kinds, ticked or not, and the text that they are of. */
+  /** The last known problems of the queue's kinds, ticked or not, and the text that they refer to. */
   private seen: { readonly text: string; readonly version: number; readonly problems: readonly LiveProblem[] };
   private published: ReadonlySet<LiveProblem>;
 
@@ -54,17 +54,17 @@ export class ProblemQueue {
     return this.seen.version === this.document.version;
   }
 
-  /** Whether the tool still says what the queue has from it. */
+  /** Whether the text and its diagnostics are unchanged since the queue last read them. */
   get isCurrent(): boolean {
     return this.isForThisText && describe(this.currentProblems().problems) === describe(this.seen.problems);
   }
 
-  /** Whether the tool has spoken since `noteBeforeEdit`. */
+  /** Whether the tool has published since `noteBeforeEdit`. */
   get isRepublished(): boolean {
     return this.currentProblems().problems.every((problem) => !this.published.has(problem));
   }
 
-  /** Whether the tool says what it said before any fix. */
+  /** Whether the diagnostics are the same as before any fix. */
   get isAsAtFirst(): boolean {
     return describe(this.currentProblems().problems) === describe(this.initial);
   }
@@ -83,16 +83,16 @@ export class ProblemQueue {
     return taken;
   }
 
-  /** Waits for fresh problems. Resolves to the markers whose problems have gone, or to nothing if the tool is silent. */
+  /** Waits for fresh diagnostics. Resolves to the markers whose problems are gone, or to undefined on a timeout. */
   async catchUp(signal: AbortSignal): Promise<Marker[] | undefined> {
     const { seen, targets } = this;
-    // Our own producers do not look at a rehearsed text.
+    // Our own scans and validators do not run on a rehearsed text.
     if (targets.some(({ problem }) => ownDiagnostics.has(problem.diagnostic))) return undefined;
     const isOver = after(this.isForThisText ? OTHER_FILE_MILLISECONDS : patience());
     const hasUpdate = (): boolean => this.isRepublished || (this.isForThisText && !this.isCurrent);
     if (!(await waitUntil(hasUpdate, isOver, signal))) return this.isForThisText ? [] : undefined;
 
-    // A list that has not moved with the text may be the late answer about the text before.
+    // Diagnostics that have not moved with the text may be a late answer about the previous text.
     const isMoved = (): boolean =>
       this.isForThisText || startsOf(this.currentProblems().problems) !== startsOf(seen.problems);
     await waitUntil(isMoved, after(patience()), signal);
@@ -122,7 +122,7 @@ export class ProblemQueue {
 
   private currentProblems(): ProblemQueue['seen'] {
     const { document } = this;
-    // What we publish for a tool's findings is of the same kind, but stands still during a rehearsal.
+    // Our own diagnostics for a tool's findings have the same kind, but are frozen during a rehearsal.
     const problems = liveProblemsIn(this.workbench, document).filter(
       ({ kind, diagnostic }) => this.kinds.has(kind) && !ownDiagnostics.has(diagnostic),
     );

@@ -10,18 +10,18 @@ interface PendingChange {
   readonly isDoubtful: boolean;
 }
 
-/** What changes while one step of a rehearsal runs. VS Code does not say who made a change, so this tells them apart. */
+/** The changes during one step of a rehearsal. VS Code does not say who made a change, so this class infers it. */
 export class Recording {
   readonly changed = new Set<vscode.TextDocument>();
   /** Other files were saved, created, renamed or deleted, which no rehearsal can take back. */
   hasTouchedDisk = false;
   /** A document of the rehearsal was saved or reread, by the step or by someone else. */
   wasSaved = false;
-  /** Nothing of it counts, and its documents' rehearsal is over. */
+  /** The step is discarded, and the rehearsal in its documents is over. */
   isVoid = false;
   private pending: PendingChange | undefined;
 
-  /** @param problem its place in the target. Absent for an edit of ours, which VS Code refuses after a keystroke. */
+  /** @param problem its range in the target. Absent for our own edits, which VS Code refuses after a keystroke. */
   constructor(
     readonly target: Take,
     private readonly problem: vscode.Range | undefined,
@@ -50,7 +50,7 @@ export class Recording {
     }
     const place = draft === this.target ? problem : undefined;
     const isAtProblem = !problem || contentChanges.some(({ range }) => place?.intersection(range));
-    // If it removes the whole problem, it is as good as the fix.
+    // A change that removes the whole problem counts as the fix, whoever made it.
     const mayBeKey = contentChanges.every((one) => isLikeKey(one, cursors) && !(place && one.range.contains(place)));
     this.pending = { draft, text, isAtProblem, isDoubtful: !!problem && (mayBeKey || (!isAlone && !isAtProblem)) };
   }
@@ -61,7 +61,7 @@ export class Recording {
     if (isKeyboard && textEditor.document === this.pending?.draft.document) this.attribute('user');
   }
 
-  /** Decides whose the last change at the cursor was. One that is doubtful is never the step's. */
+  /** Attributes the last change at the cursor. A doubtful change is never attributed to the step. */
   attribute(whose: 'step' | 'user' | 'doubtful'): void {
     if (!this.pending) return;
     const { draft, text, isDoubtful } = this.pending;

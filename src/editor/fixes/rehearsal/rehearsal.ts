@@ -1,5 +1,5 @@
-// Does what a patient person would do, on unsaved documents: fix one problem, wait for fresh ones, go on to the next.
-// The documents then get their own text back, and what was done to them becomes edits like any others.
+// Tries fixes out on unsaved documents: fixes one problem, waits for fresh diagnostics, and goes on to the next. Each
+// document then gets its original text back, and the recorded changes become ordinary edits.
 import type * as vscode from 'vscode';
 import { connected } from '../../../core/collections';
 import { isForWholeFile } from '../../../core/fixes/actionNature';
@@ -42,28 +42,28 @@ const REFUSALS: Partial<Record<Nature, string>> = {
   harmful: 'Asking for this fix makes another one change the file.',
 };
 
-/** One document's way through its problems. */
+/** One document and its remaining problems. */
 interface DocumentWork {
   readonly draft: Take;
   readonly queue: ProblemQueue;
-  /** How many edits across files its problems are up to date with. */
+  /** How many of the cross-file edits its problems already reflect. */
   crossEdits: number;
 }
 
-/** Some problems are fixed by what is in these takes. */
+/** Some markers, and the drafts whose changes fix them. */
 interface AppliedFix {
   readonly markers: readonly Marker[];
   readonly drafts: readonly Take[];
   readonly afterwards?: EditFix['afterwards'];
 }
 
-/** A function, since the compiler takes the flag to be unchanged after an `await`. */
+/** A function, because the compiler assumes that the flag is unchanged after an `await`. */
 const isInterruptedNow = (draft: Take): boolean => draft.isInterrupted;
 
 export class Rehearsal {
   private readonly session: Stage;
   private readonly runner: Performer;
-  /** A server may keep the edits of its last answer only, and a change must be put down to what caused it. */
+  /** Steps take turns: a server may keep only its last answer's edits, and each change must be traced to one step. */
   private readonly inTurn = takingTurns();
   private readonly appliedFixes: AppliedFix[] = [];
   private readonly others: Prepared[] = [];
@@ -149,7 +149,7 @@ export class Rehearsal {
       } else {
         work.crossEdits = this.crossEdits;
         const fixed = await queue.catchUp(job.signal);
-        // What has gone with someone else's change was not cured by the fixes.
+        // Problems that vanished after someone else's change do not count as fixed.
         if (isInterruptedNow(draft)) this.others.push(...(fixed ?? []).map((one) => skip(one, INTERRUPTED)));
         else if (fixed)
           this.appliedFixes.push({
@@ -162,7 +162,7 @@ export class Rehearsal {
     }
   }
 
-  /** Deals with the next problem, and with those after it that do not depend on it. */
+  /** Handles the next problem, and the following problems that do not depend on it. */
   private async step(work: DocumentWork): Promise<void> {
     const { draft, queue } = work;
     const { runner, job } = this;
@@ -207,7 +207,7 @@ export class Rehearsal {
     if (fixes.length > 0) await this.makeEdits(work, fixes);
   }
 
-  /** A problem's action if that is an edit. If it is not, and `mayPerform`, it has been carried out instead. */
+  /** Returns the problem's action if it is an edit. Otherwise runs its command, if `mayRunCommand` allows. */
   private async findFix(work: DocumentWork, target: Target, mayRunCommand: boolean) {
     const { draft, queue } = work;
     const { runner, cache, job } = this;
@@ -279,7 +279,7 @@ export class Rehearsal {
       return;
     }
 
-    // Nothing can follow these, so they need not be shown.
+    // No further fix depends on these edits, so they need not be applied to the document.
     const reason = draft.isInterrupted ? INTERRUPTED : OVERLAPS;
     if (draft.result !== draft.text.shown || draft.isInterrupted || (!isLocal && draft.isAltered)) {
       this.others.push(...fixes.flatMap((fix) => skipAll(fix, reason)));
@@ -311,7 +311,7 @@ export class Rehearsal {
   ): void {
     this.appliedFixes.push({ markers, drafts: [work.draft, ...changed], afterwards });
     if (changed.every((draft) => draft === work.draft)) return;
-    // It may have cured problems in any file.
+    // A cross-file edit may have fixed problems in any file.
     this.crossEdits++;
     for (const other of this.works) if (other !== work && other.queue.isForThisText) other.queue.noteBeforeEdit();
   }
@@ -325,7 +325,7 @@ export class Rehearsal {
     this.finishRest(queue, (marker) => ({ kind: 'step', marker, obstacle, run: this.runSteps }));
   }
 
-  /** Each deed built on those before it in its documents, so they are made or left out together. */
+  /** Each fix built on the earlier fixes in its documents, so they are applied or skipped together. */
   private jointFix(appliedFixes: readonly AppliedFix[]): Prepared[] {
     const markers = appliedFixes.flatMap((applied) => applied.markers);
     const drafts = [...new Set(appliedFixes.flatMap((applied) => applied.drafts))];

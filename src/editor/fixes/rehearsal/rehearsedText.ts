@@ -9,7 +9,7 @@ export const hashOf = (text: string): string => createHash('sha256').update(text
 export class RehearsedText {
   /** The user's own text with the rehearsal's changes. */
   shown: string;
-  /** Of every text that is `own` with nothing but such changes. */
+  /** The hashes of every text so far that was `own` plus only rehearsed changes. */
   readonly hashes = new Set<string>();
   private latest: string;
 
@@ -41,7 +41,7 @@ export class RehearsedText {
     if (text === this.own || this.hashes.has(hashOf(text))) this.shown = text;
   }
 
-  /** These take the rehearsal out of the latest text, and leave in what others have changed. */
+  /** The edits that remove the rehearsed changes from the latest text, and keep everyone else's changes. */
   editsBack(): TextEdit[] {
     return editsBack(this.own, this.shown, this.latest);
   }

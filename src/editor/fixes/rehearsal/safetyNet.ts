@@ -40,7 +40,7 @@ export class SafetyNet extends Lifetime {
     }
   }
 
-  /** For documents that have their own text again. */
+  /** Call once the documents have their original text back. */
   async remove(drafts: readonly Take[]): Promise<void> {
     if (drafts.filter((draft) => this.tracked.delete(draft)).length > 0) await this.write();
   }
@@ -62,14 +62,14 @@ export class SafetyNet extends Lifetime {
 export async function recoverRehearsals(host: Host): Promise<void> {
   for (const leftovers of [new Leftovers(host.context, 'rehearsal-1', () => noteSchema), leftoversOf(host)]) {
     await leftovers.recover('thisWorkspace', async (notes, isAbandoned) => {
-      // Also for a live window's notes: in a browser, a second window gets a copy of the first one's unsaved text.
+      // Also restore for a live window's notes: in a browser, a second window copies the first one's unsaved text.
       const doubtful = await restoreDocuments(host, notes);
       if (doubtful.length > 0 && (await isAbandoned)) warnOfRemains(doubtful);
     });
   }
 }
 
-/** Replaces only texts that the notes know. Resolves to the documents that have some other unsaved text. */
+/** Replaces only texts that match a note. Resolves to the documents that have some other unsaved text. */
 async function restoreDocuments({ texts }: Host, notes: readonly Note[]): Promise<vscode.TextDocument[]> {
   const front = new Front();
   const doubtful: vscode.TextDocument[] = [];

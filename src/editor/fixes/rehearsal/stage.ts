@@ -32,8 +32,8 @@ const isClean = (document: vscode.TextDocument): boolean =>
   !document.isDirty && !document.isUntitled && !isCell(document);
 
 /**
- * Where fixes are tried out: unsaved documents, whose markers stand still until each has its own text again.
- * Whatever else happens to a document ends the rehearsal in it.
+ * The unsaved documents in which fixes are tried out. Their markers are frozen until the original text is back. Any
+ * other change to a document ends the rehearsal in that document.
  */
 export class Stage extends Lifetime {
   private readonly drafts = new Map<vscode.TextDocument, Take>();
@@ -63,7 +63,7 @@ export class Stage extends Lifetime {
     );
     for (const onDid of [workspace.onDidCreateFiles, workspace.onDidRenameFiles, workspace.onDidDeleteFiles])
       this.own(onDid(() => this.recording && (this.recording.hasTouchedDisk = true)));
-    // Extensions drop the problems of a closed file, which would pass for their being fixed.
+    // Extensions drop the problems of a closed file, which would look as if they were fixed.
     this.own(
       window.tabGroups.onDidChangeTabs(({ closed }) => {
         const uris = closed.flatMap((tab) => uriOfTab(tab) ?? []).filter((uri) => tabsOf(uri).length === 0);
@@ -90,8 +90,8 @@ export class Stage extends Lifetime {
   }
 
   /**
-   * Runs work that may edit documents, one at a time. Resolves to their takes, which then hold the new texts, or to
-   * none if the recording is void.
+   * Runs work that may edit documents. Calls must not overlap. Resolves to the changed drafts, which then hold the new
+   * texts, or to no drafts if the recording is void.
    */
   async record(
     target: Take,
@@ -116,7 +116,7 @@ export class Stage extends Lifetime {
     return { changed, recording };
   }
 
-  /** Makes edits that are in order in each file. Resolves to nothing if that would not be safe. */
+  /** Applies edits, which must be sorted within each file. Resolves to undefined if that would not be safe. */
   async edit(target: Take, edits: readonly FileEdit[]): Promise<Take[] | undefined> {
     const edit = new vscode.WorkspaceEdit();
     const drafts = [target];
@@ -134,10 +134,10 @@ export class Stage extends Lifetime {
     return recording.isVoid ? undefined : changed;
   }
 
-  /** @param beforeRelease awaited before their markers follow the documents again */
+  /** @param beforeRelease awaited before markers follow the documents again */
   async leave(drafts: readonly Take[], beforeRelease?: () => Promise<unknown>): Promise<void> {
     try {
-      // Each stays on the stage until it has its own text, since it may be saved in that very moment.
+      // Keep tracking each draft until its original text is back, since it may be saved at that very moment.
       await this.restore(drafts).finally(() => drafts.forEach(({ document }) => this.drafts.delete(document)));
       await this.shownFront?.restore();
       this.shownFront = undefined;
@@ -173,10 +173,10 @@ export class Stage extends Lifetime {
     return draft;
   }
 
-  /** @param unsaved the texts that other unsaved documents had before it */
+  /** @param unsaved the texts of the other unsaved documents before the recording */
   private async endRecording(recording: Recording, unsaved: Map<vscode.TextDocument, TextSnapshot>): Promise<Take[]> {
     const { texts } = this.host;
-    // The events for the cursor and for being unsaved follow that for the change.
+    // The selection and dirty-state events arrive after the change event.
     if (recording.hasPending || [...recording.changed].some(isClean)) await hearFromWindow();
     recording.attribute('step');
     this.recording = undefined;
@@ -214,16 +214,16 @@ export class Stage extends Lifetime {
     return changed;
   }
 
-  /** The fixes so far stay in its result. Other files' fixes build on a shared document, so they end with it. */
+  /** Ends a draft's rehearsal, keeping its fixes so far. A shared draft ends all drafts, since they build on it. */
   private interrupt(draft: Take): void {
     for (const one of draft.isShared ? this.current : [draft]) {
       one.isInterrupted = true;
-      // A step that is under way may yet edit it.
+      // A running step may still edit the document, so `endRecording` reverts it instead.
       if (!this.recording) this.host.activity.run(one.takeBack().then(() => this.notes.writing.schedule()));
     }
   }
 
-  /** Gives documents their own text back, and makes those clean that were. */
+  /** Gives documents their original text back, and clears the dirty state of those that were clean. */
   private async restore(drafts: readonly Take[]): Promise<void> {
     await Promise.all(drafts.map((draft) => draft.takeBack()));
     await Promise.all(this.savingAgain.values());
@@ -260,7 +260,7 @@ export class Stage extends Lifetime {
     this.interrupt(draft);
   }
 
-  /** Save As has no event. It gives one document the text of another, which a save action may then change. */
+  /** Detects Save As, which has no event: one document gets another's text, which a save action may then change. */
   private noteIfCopy(document: vscode.TextDocument): void {
     // A step may also give two files the same text.
     const others = vscode.workspace.textDocuments.filter((one) => !this.recording?.changed.has(one));
@@ -273,13 +273,13 @@ export class Stage extends Lifetime {
     unsavedCopies.set(document, text);
   }
 
-  /** The document has its file's text, so there is nothing to take back. */
+  /** The document was reloaded from disk, so there is nothing to revert. */
   private onReread(draft: Take): void {
     draft.text = new RehearsedText(draft.document.getText());
     this.interrupt(draft);
   }
 
-  /** Whoever saves a document now saves its own text. */
+  /** Reverts the rehearsed changes, so that they are not saved. */
   private async beforeSave(drafts: readonly Take[]): Promise<void> {
     if (drafts.length === 0) return;
     this.recording?.attribute('step');

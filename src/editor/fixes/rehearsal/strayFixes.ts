@@ -4,7 +4,7 @@ import { editDocument } from '../../host/edits';
 import { showError, warn } from '../../host/messages';
 import type { RehearsedText } from './rehearsedText';
 
-/** Each holds a few texts of its file. */
+/** Limited, because each entry holds several texts of its file. */
 const MAX_WATCHED = 200;
 
 /** The edit that took a rehearsal out of a document. */

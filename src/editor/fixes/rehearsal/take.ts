@@ -13,13 +13,13 @@ import { watchForUndo } from './strayFixes';
 /** What a rehearsal has done to one document. */
 export class Take {
   text: RehearsedText;
-  /** The text after the last fix that counts. The last edits need not be shown, since nothing follows them. */
+  /** The text after the last accepted fix. The document may lack the final edits, since no fix depends on them. */
   result: string;
   /** Someone else has changed, saved or closed the document, so the rehearsal in it is over. */
   isInterrupted = false;
-  /** A fix for another file has edited it, so it stays as it is until all files are done. */
+  /** A fix for another file has edited this document, so it is not reverted until all files are done. */
   isShared = false;
-  /** It has a change that may be the user's or a fix's. That is kept. */
+  /** The document has a change that may be the user's or a fix's. Such a change is kept. */
   isInDoubt = false;
   isTakingBack = false;
   /** As of the document's last event. */
@@ -45,7 +45,7 @@ export class Take {
     return editsBetween(this.original.text, this.result);
   }
 
-  /** Takes the rehearsal out of the document, and warns if some of it may be left. */
+  /** Reverts the rehearsed changes, and warns if some may be left. */
   takeBack(): Promise<void> {
     return this.inTurn(async () => {
       this.isTakingBack = true;

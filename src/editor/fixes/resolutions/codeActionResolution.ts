@@ -16,7 +16,7 @@ import { NOT_THIS_FIX, SEVERAL_FIXES, skip, type Dilemma, type Prepared, type Re
 
 interface CodeActionModel {
   readonly offer: Offer;
-  /** A marker that it was offered for. */
+  /** A marker that the action was offered for. */
   readonly example: Marker;
   readonly relevance: number;
   readonly covered: readonly Marker[];
@@ -78,7 +78,7 @@ export class CodeActionResolution implements Resolution {
     return { name: answer.subject, options };
   }
 
-  /** Edits that do not depend on each other are taken as they are. All else is rehearsed. */
+  /** Independent edits are used as they are. Everything else is rehearsed. */
   async prepare(markers: readonly Marker[], job: Job): Promise<Prepared[]> {
     await this.ask(markers, job);
     const prepared: Prepared[] = [];
@@ -138,7 +138,7 @@ export class CodeActionResolution implements Resolution {
     return problem && `${marker.resource} ${rangeKey(problem.range)} ${problem.message}`;
   }
 
-  /** The marker's action that is like the model, or why it has none. */
+  /** The marker's action that is like the model, or the reason why there is none. */
   private offerFor(marker: Marker): Offered | string {
     const answer = this.isOfKind(marker) ? this.cache.answerFor(marker) : undefined;
     if (!answer) return this.cache.failures.get(marker.id)?.reason ?? NOT_THIS_FIX;
@@ -146,7 +146,7 @@ export class CodeActionResolution implements Resolution {
     return typeof offer === 'string' ? offer : { marker, offer, answer };
   }
 
-  /** The action of the first of each list serves them all. */
+  /** Groups the problems that one action fixes together. The first of each group supplies the action. */
   private oncePerFile(offered: readonly Offered[]): Offered[][] {
     if (!isForWholeFile(this.label)) return offered.map((one) => [one]);
     return [...groupBy(offered, ({ marker }) => marker.resource).values()];
@@ -166,7 +166,7 @@ function areIndependentEdits(offered: readonly Offered[]): boolean {
   const independent = new IndependentFixes();
   return offered.every(({ marker, offer, answer }) => {
     if (!offer.edits || isOnlyCommand(offer)) return false;
-    // What is done to files cannot be rehearsed. If it clashes, it waits for a further pass.
+    // File operations cannot be rehearsed. If they conflict, they wait for a further pass.
     return offer.operations.length > 0 || independent.add(problemFixOf(answer, marker.resource, offer.edits));
   });
 }

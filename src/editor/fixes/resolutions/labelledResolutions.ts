@@ -19,7 +19,7 @@ export abstract class LabelledResolutions implements ResolutionProvider {
 
   protected abstract labelsOf(marker: Marker): readonly string[];
 
-  /** @param labels the fix that each marker of the file is to get */
+  /** @param labels the label of the fix to apply to each marker of the file */
   protected abstract prepareFile(resource: Resource, labels: ReadonlyMap<Marker, string>): Promise<Prepared[]>;
 
   /** Labels of one shape are the same fix. */
@@ -64,7 +64,7 @@ export abstract class LabelledResolutions implements ResolutionProvider {
         relevance: this.relevance - index / 100,
         covered: asked.filter(isLike),
         hasExactCandidates: true,
-        // Whoever wrote the repository wrote its rules and reports.
+        // Rules and reports come from the repository, so they may write only inside the workspace.
         bounds: 'workspace',
         candidates: () => this.fixes.allLike(example).filter(isLike),
         select: (candidates) => Promise.resolve(candidates.filter(isLike)),

@@ -21,7 +21,7 @@ import { LabelledResolutions } from './labelledResolutions';
 const CHANGED = 'The text is no longer what the tool saw.';
 const DEPENDS = 'Its fix depends on another one. Have the tool write its report again.';
 
-/** The fixes in a report whose tool cannot be asked again, and those that reach into other files. */
+/** The fixes in a report whose tool cannot be run again, and reported fixes that change other files. */
 export class ReportResolutions extends LabelledResolutions {
   protected readonly relevance = 50;
 
@@ -55,7 +55,7 @@ export class ReportResolutions extends LabelledResolutions {
       return { marker, fix, edits: (fix?.edits ?? []).map((edit) => ({ edit, file: origin?.files.get(edit.path) })) };
     });
 
-    // All the edits of a file at once, since comparing its two texts is the costly part.
+    // Map all the edits of a file at once, since comparing its two texts is the costly part.
     const carried = new Map<TextEdit, { edit: FileEdit; snapshot: TextSnapshot }>();
     const allEdits = wanted.flatMap(({ edits }) => edits);
     for (const [file, inFile] of groupBy(allEdits, (item) => item.file)) {

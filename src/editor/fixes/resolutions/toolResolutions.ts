@@ -26,7 +26,7 @@ interface Model extends Pick<Resolution, 'label' | 'relevance' | 'isIgnoring'> {
 
 const RELEVANCE = { safe: 50, unsafe: 49, suggestion: 48, ignoring: -50 };
 
-/** The fixes of the tool that reports a problem, the same for its finding as for its server's diagnostic. */
+/** The fixes of the tool that reports a problem, whether the marker is its finding or its server's diagnostic. */
 export class ToolResolutions implements ResolutionProvider {
   readonly isImmediate = true;
 
@@ -54,7 +54,7 @@ export class ToolResolutions implements ResolutionProvider {
     return Promise.resolve(resolutions);
   }
 
-  /** Each problem once, although the API may name both a live one and the finding that it hides. */
+  /** Lists each problem once, although an API client may pass both a diagnostic and the finding that it hides. */
   private problemsOf(markers: readonly Marker[]): [Marker, CheckedProblem][] {
     const problemOf = this.tools.problems.finder();
     const asked = new Map<CheckedProblem, Marker>();
@@ -134,7 +134,7 @@ export class ToolResolutions implements ResolutionProvider {
     ];
   }
 
-  /** One problem's fix may take its neighbour along, as from the tool's own light bulb. An unticked one stays. */
+  /** Fixing one problem may also fix a neighbour, as from the light bulb. In a bulk fix, unticked problems stay. */
   private fix(wanted: readonly CheckedProblem[], suggestion: string | undefined, job: Job): Promise<Prepared[]> {
     const mustStay = (marker: Marker): boolean =>
       wanted.length > 1 || isHidden(marker, this.workbench.configuration.registry);

@@ -11,7 +11,7 @@ import { skip, type Prepared } from '../resolution';
 
 const PARALLEL_FILES = 32;
 
-/** Adds the comments with which their tool passes over some problems. */
+/** Prepares the comments that make a tool ignore some problems. */
 export async function prepareIgnoring({ texts }: Workbench, problems: readonly CheckedProblem[]): Promise<Prepared[]> {
   const prepared: Prepared[] = [];
   const byResource = groupBy(problems, ({ marker }) => marker.resource);

@@ -5,7 +5,7 @@ import { shownCommand } from '../../../core/tools/projectCheck';
 import { withoutIcons } from '../../host/messages';
 import type { Checks } from '../../sources/tools/index';
 
-/** Offers to run the tools behind some live problems, which know the closed files too. False if the user cancels. */
+/** Offers to run the tools behind some diagnostics, to cover closed files too. False if the user cancels. */
 export async function offerToRunTools({ problems, project }: Checks, markers: readonly Marker[]): Promise<boolean> {
   const checks = await problems.unrunBehind(markers);
   if (checks.length === 0) return true;

@@ -13,15 +13,15 @@ import { isOf, type CheckedProblem } from '../../sources/tools/toolProblems';
 import { byPath, readToolTexts, type ToolText } from '../../sources/tools/toolTexts';
 
 interface ToolVerdict extends Verdict {
-  /** The ids of the problems that a run has spoken of. */
+  /** The ids of the problems that a run has confirmed as gone or remaining. */
   readonly judged: ReadonlySet<string>;
 }
 
-/** Asks the checks that read a fix's files again, and compares what they say with what they said before. */
+/** Reruns the checks that read a fix's files, and compares their results with those from before the fix. */
 export class ToolConfirmation {
   private readonly texts = new Map<Resource, ToolText>();
   private readonly files = new Set<Resource>();
-  /** By the check's key, its problems before the fix by their ids. */
+  /** By check key: the check, and its problems before the fix by marker id. */
   private readonly before = new Map<string, { check: Check; problems: Map<string, CheckedProblem> }>();
 
   constructor(
@@ -92,7 +92,7 @@ export class ToolConfirmation {
     const listed = verdictOfRun(run, { problems, texts, caveats: [] }, fixedIds, places);
     if (listed.appeared.length === 0 && run.verdict !== 'stoppedEarly') return listed;
 
-    // The list may be older than the user's last edits, so only the texts from before can tell what the fix caused.
+    // The listed findings may predate the user's last edits, so check the pre-fix texts to see what the fix caused.
     const earlier = await this.tools.rechecks.askWith(check, [...this.files], byPath(this.texts.values()), signal);
     if (!earlier?.report) return listed.appeared.length > 0 ? listed : { ...listed, broken: [] };
     const { caveats } = earlier;

@@ -26,9 +26,9 @@ const UNCHANGED = 'Its tool left the file as it is.';
 
 interface ToolFixRequest extends Omit<FixWish, 'wanted'> {
   readonly wanted: readonly CheckedProblem[];
-  /** Fixes from elsewhere, each within one file. They are made first. */
+  /** Fixes that need no tool, each within one file. They are applied first. */
   readonly first?: readonly EditFix[];
-  /** Further checks, for what the fixes bring up in their files. */
+  /** Further checks, which fix the problems that the wanted fixes cause in their files. */
   readonly fixers?: readonly Check[];
 }
 
@@ -49,7 +49,7 @@ export async function prepareWithTools(
     return { ...one, text: withParts(one, new Map(parts)) };
   });
 
-  // A server may have taken over a wanted problem's row by now, under another id.
+  // A server's diagnostic may have replaced a wanted problem's marker by now, under another id.
   const known = new Set(wanted.flatMap(({ ids }) => ids));
   const all = [...wanted, ...problems.within(texts.keys()).filter(({ ids }) => !ids.some((id) => known.has(id)))];
   const checks = byKey([...wanted.map(({ check }) => check), ...fixers]);
@@ -101,7 +101,7 @@ function changesOf(
   };
 }
 
-/** Gives a saved file the tool's mark and mixed line ends. An unsaved one cannot have them, and its tool then says so. */
+/** Writes the tool's byte-order mark and mixed line ends to a saved file. An unsaved document cannot hold them. */
 async function writeExactly({ texts, fileEvents }: Workbench, file: Resource, text: string): Promise<void> {
   const uri = texts.uriOf(file);
   const bytes = Buffer.from(await vscode.workspace.fs.readFile(uri));

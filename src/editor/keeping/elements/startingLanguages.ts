@@ -6,9 +6,9 @@ import { whenActivated } from '../../host/waiting';
 const GRACE_MILLISECONDS = 3000;
 const POLL_MILLISECONDS = 150;
 
-/** The first file of a language starts its extension, which for a moment has no symbols to give. */
+/** Opening the first file of a language starts its extension, which gives no symbols for a moment. */
 export class StartingLanguages {
-  /** Until when an empty outline is doubted, for each language. */
+  /** By language, the time until which an empty outline is asked for again. */
   private readonly deadlines = new Map<string, Promise<number>>();
 
   /** Asks until there are symbols, or the language has had its time to start. */

@@ -15,18 +15,18 @@ interface Entry {
   state: Hearing;
 }
 
-/** When a language or a linter was first and last heard in this window. */
+/** When a language or a linter first and last answered in this window. */
 interface AnswerTimes {
   readonly first: number;
   last: number;
 }
 
-/** Keeps track of what other extensions have said about the present text of each loaded document. */
+/** Tracks what other extensions have published for the current text of each loaded document. */
 export class Answers extends Lifetime {
-  /** Of all the problems that loaded documents have had in this window. */
+  /** The sources of all the diagnostics that loaded documents have had in this window. */
   readonly sources = new Set<string>();
   private readonly entries = new Map<string, Entry>();
-  /** By URI. Each holds for the next event at least, since VS Code holds events back while more keep coming. */
+  /** By URI. Each lasts at least until the next event, since VS Code delays events while more keep coming. */
   private readonly otherCauses = new Map<string, { readonly cause: Doubt; readonly until: number; isSpent: boolean }>();
   private readonly answerTimes = new Map<string | Linter, AnswerTimes>();
   private readonly firstProblems = new Map<string, number>();
@@ -55,7 +55,7 @@ export class Answers extends Lifetime {
     return this.answerTimes.get(provider);
   }
 
-  /** When problems were first reported in a language. Unlike an empty list, those show that its own tools are up. */
+  /** When a language first had problems. Unlike an empty list, problems prove that its server is running. */
   firstProblemIn(language: string): number | undefined {
     return this.firstProblems.get(language);
   }
@@ -65,7 +65,7 @@ export class Answers extends Lifetime {
     getOrCreate(this.answerTimes, provider, () => ({ first: now, last: now })).last = now;
   }
 
-  /** Also called for a change of language, which is when there is an entry already. */
+  /** Also called when a document's language changes, in which case it already has an entry. */
   private onOpen(document: vscode.TextDocument): void {
     this.entries.set(document.uri.toString(), { document, state: this.of(document).next() });
   }
@@ -87,7 +87,7 @@ export class Answers extends Lifetime {
     this.expectEvent(uri, isClosed ? 'closing' : 'reopening', isClosed ? CLOSING_MILLISECONDS : 0);
   }
 
-  /** Many extensions take back what they said about a file when it loses its last tab. */
+  /** Many extensions clear a file's diagnostics when its last tab closes. */
   private onTabsClosed(closed: readonly vscode.Tab[]): void {
     if (closed.length === 0) return;
     const shown = urisWithTabs();
@@ -115,7 +115,7 @@ export class Answers extends Lifetime {
       const { document, state } = entry;
       const current = foreignDiagnostics(uri);
       for (const { source } of current) if (source) this.sources.add(source);
-      // A server that stops takes its problems along. Asking again costs little where nobody is looking.
+      // A server that stops clears its problems, so distrust an empty list for a file that has no tab.
       if (state.isTakenBackBy(current) && !(shown ??= urisWithTabs()).has(key)) this.expectEvent(uri, 'closing');
       const cause = this.otherCauses.get(key)?.cause;
       if (state.hear(current, now, cause)) {
@@ -126,9 +126,9 @@ export class Answers extends Lifetime {
           if (state.hasHeard(linter.source)) this.noteAnswer(linter);
       } else if (cause === 'reopening' && !SCRIPT_LANGUAGES.includes(document.languageId)) reopened.push(entry);
     }
-    // Whoever was quick enough to report problems in this very event has answered for the clean files in it too.
+    // An extension that reported problems in this event has also answered for the clean files in the same event.
     for (const { document, state } of reopened) if (answering.has(document.languageId)) state.assumeEmptyAnswer();
-    for (const cause of this.otherCauses.values()) cause.isSpent = true;
+    for (const one of this.otherCauses.values()) one.isSpent = true;
   }
 
   private dropOldCauses(now: number): void {

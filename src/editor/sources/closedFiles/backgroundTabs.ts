@@ -11,10 +11,10 @@ import { TabRoom, type Room } from './tabRoom';
 /** VS Code holds at most 60 documents for extensions. */
 const BATCH_SIZE = 40;
 const MAX_ROUNDS = 5;
-/** How long the news of an unloaded document takes to arrive. */
+/** How long the event for an unloaded document takes to arrive. */
 const UNLOAD_MILLISECONDS = 50;
 
-/** @param tabless those of the files that the user's limit on editors left without a tab */
+/** @param tabless the files that got no tab because of the user's limit on open editors */
 type Visit = (
   batch: ReadonlyMap<Resource, vscode.TextDocument | undefined>,
   tabless: ReadonlySet<Resource>,
@@ -33,7 +33,7 @@ export class BackgroundTabs {
   constructor(
     private readonly host: Host,
     private readonly onLend: (file: Resource) => void,
-    /** The user has made a lent tab their own. */
+    /** Called when the user starts using a lent tab. */
     private readonly onTakeOver: (uri: vscode.Uri) => void,
   ) {}
 
@@ -86,7 +86,7 @@ export class BackgroundTabs {
     let inFront = batch;
     try {
       const documents = await this.openAll(batch, shown, room);
-      // A fix's command brings a lone file to the front, and with no tab of the user's nothing takes its place again.
+      // A fix's command brings a lone file to the front, and it stays there if the user has no other tab.
       if (!isLone && room.isBehindUsersTab)
         inFront = [...this.shownFiles()].flatMap(([file, tab]) => (tab.isActive ? [file] : []));
       await visit(documents, new Set(room.tabs > 0 ? [] : tooMany));
@@ -120,15 +120,15 @@ export class BackgroundTabs {
     return documents;
   }
 
-  /** @param viewColumn where its tab goes, if it is to get one */
+  /** @param viewColumn where to open a tab. If undefined, the document is only loaded. */
   private async open(file: Resource, viewColumn?: vscode.ViewColumn): Promise<vscode.TextDocument | undefined> {
     const { texts } = this.host;
     await texts.loadCells([file]);
-    // A cell needs no tab, and what is said of a notebook's JSON is not about its cells.
+    // A cell needs no tab, and diagnostics on a notebook's JSON are not about its cells.
     if (isInNotebook(file) || isNotebookPath(file)) return isInNotebook(file) ? texts.documentOf(file) : undefined;
     const uri = texts.uriOf(file);
     try {
-      // First, so that a binary file gets no tab.
+      // Load the document first, so that a binary file gets no tab.
       const document = await vscode.workspace.openTextDocument(uri);
       if (viewColumn !== undefined) await this.opener.open(uri, viewColumn);
       return document;
@@ -137,7 +137,7 @@ export class BackgroundTabs {
     }
   }
 
-  /** @param inFront the files whose being in front is not the user's doing */
+  /** @param inFront the files whose tab may be active without the user having chosen it */
   private async giveBack(files: readonly Resource[], inFront: readonly Resource[]): Promise<void> {
     const shown = groupBy(allTabs(), (tab) => {
       const uri = uriOfTab(tab);
@@ -153,7 +153,7 @@ export class BackgroundTabs {
       this.onTakeOver(this.host.texts.uriOf(file));
       return [];
     });
-    // It rejects if the user has just closed one of them.
+    // Closing rejects if the user has just closed one of the tabs.
     if (closing.length > 0) await Promise.resolve(vscode.window.tabGroups.close(closing, true)).catch(() => undefined);
   }
 }

@@ -5,11 +5,11 @@ import type { Voice } from './voices';
 
 const TYPESCRIPT_SOURCE = 'ts';
 
-/** Documents that are waited for together, and whose answer each still lacks. */
+/** Documents that are waited for together. Knows which providers have yet to answer for each. */
 export class Batch {
   /** Whether TypeScript, asked directly, has problems for a document, and for which version of it. */
   private readonly verdicts = new Map<vscode.TextDocument, { hasProblems: boolean; version: number }>();
-  /** The versions that were found clean before a nudge, whose repeated answer may pass unnoticed. */
+  /** The versions that were clean before being reopened. The repeated empty answer may go unnoticed. */
   private readonly clean = new Map<vscode.TextDocument, number>();
   /** The expected linters that are evidently installed. */
   present: readonly Linter[] = [];
@@ -45,7 +45,7 @@ export class Batch {
     return state.lingers(TYPESCRIPT_SOURCE) || (verdict.hasProblems && !hasPublished);
   }
 
-  /** The voices that have not spoken on a document, including linters that may not be installed. */
+  /** The providers that have not answered for a document, including linters that may not be installed. */
   missingFor(document: vscode.TextDocument): Voice[] {
     const state = this.publishes.of(document);
     const linters = (this.expected.get(document) ?? []).filter((linter) => {
@@ -62,7 +62,6 @@ export class Batch {
     return this.clean.get(document) === document.version || this.missingFor(document).every(isOptional);
   }
 
-  /** Whether a voice has spoken on any of some documents. */
   hasAnsweredAny(provider: Voice, documents = this.documents): boolean {
     return documents.some((document) =>
       typeof provider === 'string'

@@ -5,7 +5,7 @@ import { nameOf, type Resource } from '../../../core/markers/resource';
 import type { Workbench } from '../../config/workbench';
 import { inform, withoutIcons } from '../../host/messages';
 
-/** Tells what a check found, with a button that lists the files that got no answer. */
+/** Shows what Check Files found, with a button that lists the files that got no answer. */
 export async function tellChecked(
   { store, texts }: Workbench,
   { files, unchecked, tabless }: { files: readonly Resource[]; unchecked: readonly Resource[]; tabless: number },

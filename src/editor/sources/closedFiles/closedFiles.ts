@@ -25,7 +25,7 @@ export class ClosedFiles extends Lifetime {
   readonly tabs: BackgroundTabs;
   readonly diagnosticsWait: Settling;
   readonly kept: KeptProblems;
-  /** Runs work that edits or judges documents while no other such work does. */
+  /** A lock for work that edits documents or reads their diagnostics. */
   readonly undisturbed = takingTurns();
 
   constructor(
@@ -77,8 +77,8 @@ export class ClosedFiles extends Lifetime {
   }
 
   /**
-   * Has files looked at again after an edit. `onBatch` is called while they still have their tabs.
-   * Problems are kept only for the files that had such before.
+   * Has extensions check files again after an edit. `onBatch` is called while the files still have their tabs. Problems
+   * are kept only for files that had kept problems before.
    */
   async recheck(
     files: readonly Resource[],
@@ -123,7 +123,7 @@ export class ClosedFiles extends Lifetime {
       for (const [file, document] of batch) {
         if (!document) continue;
         if (answered.has(file)) unchecked.delete(file);
-        // What one of two extensions has said is better than nothing, but must not replace a full result.
+        // Keep a partial answer, from only some of the extensions, unless it would replace a full result.
         if (answered.has(file) || (!mirror.isChecked(file) && foreignDiagnostics(document.uri).length > 0))
           mirror.keep(document.uri);
       }
@@ -152,7 +152,7 @@ export class ClosedFiles extends Lifetime {
       const documents = [...batch.values()].filter((document) => document !== undefined);
       const unanswered = await this.diagnosticsWait.wait(documents, purpose, job.signal, advanceTo);
       const answered = new Map<Resource, vscode.TextDocument>();
-      // Many extensions pass over a file that has no tab, so no answer about it is complete.
+      // Many extensions skip a file that has no tab, so its answer is never complete.
       for (const [file, document] of batch)
         if (document && !unanswered.has(document) && !tabless.has(file)) answered.set(file, document);
       onBatch(answered, batch);
@@ -161,7 +161,7 @@ export class ClosedFiles extends Lifetime {
     return withoutRoom;
   }
 
-  /** While the user has a checked file open, its extensions have the last word again. */
+  /** While the user has a checked file open, its live diagnostics replace the kept problems. */
   private onTabs({ opened, closed }: vscode.TabChangeEvent): void {
     const { resources } = this.workbench;
     const urisOf = (tabs: readonly vscode.Tab[]): vscode.Uri[] => tabs.flatMap((tab) => uriOfTab(tab) ?? []);

@@ -28,7 +28,7 @@ export async function expectedLinters(
   return new Map(await Promise.all(documents.map(async (document) => [document, await lintersOf(document)] as const)));
 }
 
-/** Those whose extension is installed, or whose commands some other extension has registered. */
+/** The linters whose extension is installed, or whose commands some other extension has registered. */
 export async function presentAmong(linters: readonly Linter[]): Promise<Linter[]> {
   const isInstalled = ({ id }: Linter): boolean => vscode.extensions.getExtension(id) !== undefined;
   const commands = linters.every(isInstalled) ? [] : await vscode.commands.getCommands(true);

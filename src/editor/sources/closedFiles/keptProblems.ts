@@ -27,7 +27,6 @@ export class KeptProblems extends Lifetime {
   private readonly saving: Debounced;
   private readonly inTurn = takingTurns();
 
-  /** @param onRestored is told of each file */
   constructor(
     private readonly workbench: Workbench,
     private readonly mirror: DiagnosticMirror,

@@ -3,7 +3,7 @@ import { foreignDiagnostics } from '../../host/diagnostics';
 import { Lifetime } from '../../host/lifetime';
 import type { Answers } from './answers';
 
-/** Tells when some documents last got news. A repeated answer is none: some servers repeat theirs for a long time. */
+/** Tracks when some documents' diagnostics last changed. Ignores repeats, which some servers send for a long time. */
 export class News extends Lifetime {
   at = Date.now();
   private readonly summaries = new Map<string, string>();

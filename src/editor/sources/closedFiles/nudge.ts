@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { after, waitUntil } from '../../host/waiting';
 
-/** What extensions publish about the closing must be over before the opening, or it would pass for their answer. */
+/** Events caused by the closing must end before the reopening, or they would be mistaken for the answer. */
 const CLOSED_MILLISECONDS = 300;
 const MAX_CLOSED_MILLISECONDS = 3000;
 
@@ -11,15 +11,15 @@ export function isBeingNudged(document: vscode.TextDocument): boolean {
   return reopening.has(document);
 }
 
-/** Plain text has no language to leave, and a visible editor would flicker. */
+/** A plain text document cannot be switched to plain text, and a visible editor would flicker. */
 export function canNudge(document: vscode.TextDocument): boolean {
   const isVisible = vscode.window.visibleTextEditors.some((editor) => editor.document === document);
   return !isVisible && !document.isClosed && !reopening.has(document) && document.languageId !== 'plaintext';
 }
 
 /**
- * Has extensions look at documents afresh, since one that is starting may lose some. To them, a change of language
- * is a closing and an opening.
+ * Switches documents to plain text and back, which extensions see as closing and opening them. This recovers the
+ * documents that a starting server has lost.
  */
 export async function nudge(documents: readonly vscode.TextDocument[], signal: AbortSignal): Promise<void> {
   const languages = new Map(documents.map((document) => [document, document.languageId]));

@@ -16,7 +16,7 @@ export class Reporters {
   constructor(
     private readonly host: Host,
     private readonly publishes: Answers,
-    /** Told before a file is loaded that the user has not asked for. */
+    /** Called before loading a file that the user has not opened. */
     private readonly onLoad: (file: Resource) => void,
   ) {}
 
@@ -25,13 +25,13 @@ export class Reporters {
     return vscode.extensions.all.some(({ packageJSON }) => runsForOwnLanguage(packageJSON, language));
   }
 
-  /** Those that are installed, or that have reported problems through some other extension. */
+  /** The linters that are installed, or that have reported problems through some other extension. */
   async availableAmong(linters: readonly Linter[]): Promise<Linter[]> {
     const present = await presentAmong(linters);
     return linters.filter((linter) => present.includes(linter) || this.hasReported(toolOf(linter.source)));
   }
 
-  /** The tools' findings that no extension could report too. It lends no tab. */
+  /** The tool findings that no extension could also report. Opens no tab. */
   async unservedAmong(markers: readonly Marker[]): Promise<Set<Marker>> {
     const mayReport = memoize((tool: string) => memoize((language: string) => this.mayReport(tool, language)));
     // One file stands for all with its ending, so that few are loaded.

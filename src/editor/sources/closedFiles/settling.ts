@@ -14,10 +14,10 @@ import { Reporters } from './reporters';
 import { Vigil, type Listeners } from './vigil';
 import { Voices } from './voices';
 
-/** A check also waits for extensions that may yet appear. A fix waits only for those that are evidently there. */
+/** A check also waits for extensions that may yet appear. A fix waits only for those known to be present. */
 export type Purpose = 'check' | 'fix';
 
-/** Tells when language extensions have had their say on some documents, which VS Code has no event for. */
+/** Waits until language extensions have published diagnostics for some documents. VS Code has no event for that. */
 export class Settling extends Lifetime {
   readonly providers: Reporters;
   private readonly publishes: Answers;
@@ -38,11 +38,9 @@ export class Settling extends Lifetime {
   }
 
   /**
-   * Waits until the documents' diagnostics have stopped changing. They need tabs.
-   * Resolves to those that got no answer for their present text.
-   *
-   * It asks for code actions meanwhile, which makes ESLint forget the edits behind its earlier ones.
-   * @param onProgress is told how many have an answer so far
+   * Waits until the documents' diagnostics stop changing, and resolves to the documents that got no answer for their
+   * current text. The documents need tabs.
+   * It requests code actions meanwhile, which makes ESLint forget the edits behind its earlier actions.
    */
   async wait(
     documents: readonly vscode.TextDocument[],
@@ -56,7 +54,7 @@ export class Settling extends Lifetime {
     return new Set(documents.filter((document) => !batch.isAnswered(document)));
   }
 
-  /** Runs work that asks about documents. No `wait` nudges them meanwhile, since that hides their problems and fixes. */
+  /** Runs work while no `wait` may reopen the documents, since reopening hides their problems and fixes. */
   async hold(documents: readonly vscode.TextDocument[], signal: AbortSignal, work: () => Promise<void>): Promise<void> {
     const held = new Set(documents);
     this.holds.add(held);
@@ -70,8 +68,8 @@ export class Settling extends Lifetime {
   }
 
   /**
-   * Like `wait` for a fix, but for the one who holds the documents, and only until `isEnough`.
-   * Resolves to those that some extension has yet to report on.
+   * Like `wait` for a fix, but for use inside `hold`, and it ends early once `isEnough`. Resolves to the documents that
+   * some extension has yet to report on.
    */
   async waitAsHolder(
     documents: readonly vscode.TextDocument[],
@@ -89,7 +87,7 @@ export class Settling extends Lifetime {
     return this.publishes.of(document).lingers(source);
   }
 
-  /** Like `wait`, but disturbs neither the document nor its extensions. */
+  /** Like `wait`, but sends no request and never reopens the document. */
   async waitPassively(document: vscode.TextDocument, signal: AbortSignal): Promise<void> {
     await this.waitFor(await this.batchOf([document], 'check'), { signal, isPassive: true });
   }

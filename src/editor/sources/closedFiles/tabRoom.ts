@@ -5,7 +5,7 @@ import { warn } from '../../host/messages';
 import { allTabs } from '../../host/tabs';
 import { after, waitUntil } from '../../host/waiting';
 
-/** How long the news of an opened or closed tab may take to arrive. */
+/** How long the event for an opened or closed tab may take to arrive. */
 const TAB_MILLISECONDS = 2000;
 const PLACEHOLDER = 'markers.placeholder';
 const PLACEHOLDER_PAGE = `<!DOCTYPE html>
@@ -30,7 +30,7 @@ export class TabRoom {
   private hasWarned = false;
   private placeholder: vscode.WebviewPanel | undefined;
 
-  /** The room lasts until all such work has ended, which must close its tabs first. */
+  /** Keeps the placeholder tab open until all such work has ended. The work must close its own tabs. */
   async during(work: () => Promise<void>): Promise<void> {
     this.users++;
     try {
@@ -41,7 +41,7 @@ export class TabRoom {
     }
   }
 
-  /** Runs work that opens tabs and closes them again. Under a limit they take turns, so that each has all the room. */
+  /** Runs work that opens tabs and closes them again. Under an editor limit, only one such job runs at a time. */
   share<T>(work: () => Promise<T>): Promise<T> {
     return freeIn(vscode.window.tabGroups.activeTabGroup) === Infinity ? work() : this.inLimitedTurn(work);
   }
@@ -85,7 +85,7 @@ export class TabRoom {
   }
 }
 
-/** Going past the user's limit on open editors would close theirs. */
+/** How many more tabs fit under the limit on open editors. Exceeding it would close the user's tabs. */
 function freeIn({ viewColumn }: vscode.TabGroup): number {
   const limit = vscode.workspace.getConfiguration(LIMIT);
   const value = limit.get<number>('value', 10);

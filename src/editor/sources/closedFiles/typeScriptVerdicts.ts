@@ -5,8 +5,8 @@ import { urisWithTabs } from '../../host/tabs';
 import { answerOf } from '../../host/waiting';
 
 /**
- * Tells for each document that TypeScript serves whether it has problems. It is silent about a clean file and may take a
- * minute to load a project, but it can be asked directly.
+ * Asks TypeScript directly whether each document has problems. Waiting for diagnostics is not enough: it publishes
+ * nothing for a clean file, and may take a minute to load a project.
  */
 export async function typeScriptVerdicts(
   documents: readonly vscode.TextDocument[],
@@ -14,7 +14,7 @@ export async function typeScriptVerdicts(
   signal: AbortSignal,
   onVerdict: (document: vscode.TextDocument, hasProblems: boolean) => void,
 ): Promise<void> {
-  // It would answer for a document with no tab, but never publish its problems.
+  // TypeScript would answer for a document that has no tab, but never publish its problems.
   const shown = urisWithTabs();
   try {
     for (const document of documents) {

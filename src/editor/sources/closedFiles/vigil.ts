@@ -12,9 +12,9 @@ import { START_MILLISECONDS, type Voice, type Voices } from './voices';
 
 /** Past this, a batch is done even if its diagnostics keep changing. */
 const LIMIT_MILLISECONDS = 120_000;
-/** How long a voice that has begun may pause before its next document. */
+/** How long a provider that has begun answering may pause before its next document. */
 const PAUSE_MILLISECONDS = 2000;
-/** Validation may be switched off, so even problems that TypeScript has promised are not waited for without end. */
+/** How long to wait for problems that TypeScript says exist. With validation off, it never publishes them. */
 const TYPESCRIPT_MILLISECONDS = 5000;
 /** How long VS Code holds back the event for an answer. */
 const EVENT_MILLISECONDS = 100;
@@ -26,7 +26,7 @@ export interface Listeners {
   readonly isPassive?: boolean;
   readonly isEnough?: () => boolean;
   readonly onProgress?: (answered: number) => void;
-  /** Whether a document's nudge has to wait. */
+  /** Whether a document must not be reopened yet. */
   readonly isHeld?: (document: vscode.TextDocument) => boolean;
 }
 
@@ -37,7 +37,7 @@ export class Vigil extends Lifetime {
   private readonly quietTime = vscode.workspace.getConfiguration('markers').get('checkFiles.quietTime', 1000);
   private readonly lastChange: News;
   private typeScriptDoneAt: number | undefined;
-  /** The languages whose first answer was long in coming, as from a server that has just started. */
+  /** The languages whose first answer was slow, as from a server that has just started. */
   private readonly late = new Set<string>();
 
   constructor(
@@ -58,7 +58,7 @@ export class Vigil extends Lifetime {
     this.own({ dispose: () => clearInterval(timer) });
   }
 
-  /** Waits, nudges the documents that may have been lost, and waits for those. */
+  /** Waits, reopens the documents that a server may have lost, and waits for those again. */
   async run(): Promise<void> {
     const { batch, timeouts, lastChange } = this;
     await this.lookForLinters();
@@ -95,7 +95,7 @@ export class Vigil extends Lifetime {
     return this.isCold(document.languageId) && hasAnswer && known.length === 0;
   }
 
-  /** Some extensions, such as ESLint's, publish an empty list for any file, long before its own server is up. */
+  /** Some extensions, such as ESLint's, publish an empty list for any file, long before the language's server is up. */
   private mayBeStarting(language: string): boolean {
     const hasProblems = (document: vscode.TextDocument): boolean =>
       document.languageId === language && this.publishes.of(document).known.length > 0;
@@ -114,21 +114,21 @@ export class Vigil extends Lifetime {
       let hasReplied = false;
       void this.askBusyServers().then(() => (hasReplied = true));
       if (!(await this.until(() => hasReplied))) return false;
-      // One that was slow to reply was busy, and may be still.
+      // A server that was slow to reply may still be busy.
       const rest = Math.max(EVENT_MILLISECONDS, Math.min(Date.now() - asked, this.quietTime));
       if (!(await this.until(after(rest)))) return false;
       if (this.lastChange.at < asked && this.isQuiet(documents, since)) return true;
     }
   }
 
-  /** A server answers in turn, so its reply to a request shows that it is silent because it is done. */
+  /** A server answers in order, so its reply to a request shows that it has finished its earlier work. */
   private async askBusyServers(): Promise<void> {
     const { documents } = this.batch;
     const kind = vscode.CodeActionKind.QuickFix.value;
     const asking = [...groupBy(documents, ({ languageId }) => languageId).values()].map(async (ofLanguage) => {
       const document = ofLanguage.findLast(({ isClosed }) => !isClosed);
       if (!document) return;
-      // At the end there is seldom a problem whose fixes would have to be worked out.
+      // Ask at the end of the file, where there is seldom a problem whose fixes take time to compute.
       const { end } = document.lineAt(document.lineCount - 1).range;
       const range = new vscode.Range(end, end);
       await vscode.commands.executeCommand('vscode.executeCodeActionProvider', document.uri, range, kind);
@@ -153,7 +153,7 @@ export class Vigil extends Lifetime {
     return [...new Set(documents.flatMap((document) => batch.missingFor(document)))].every((provider) => {
       const limit = this.timeoutFor(provider);
       if (batch.hasAnsweredAny(provider, documents)) return lastChange.silence > Math.min(limit, PAUSE_MILLISECONDS);
-      // After a nudge, only a server that has just started and lost documents is given its whole time again.
+      // After reopening, only a server that has just started and lost documents gets its full timeout again.
       const hasJustStarted =
         this.publishes.answerTimesOf(provider) && (typeof provider !== 'string' || this.isCold(provider));
       const isOwed = hasJustStarted && !documents.every((document) => batch.isAnswered(document));

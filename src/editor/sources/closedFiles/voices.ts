@@ -3,17 +3,17 @@ import type { Linter } from '../../../core/tools/editorLinters';
 import { extensionsFor, whenActivated } from '../../host/waiting';
 import type { Answers } from './answers';
 
-/** How long a language's extension gets to say its first word on some documents. */
+/** How long a language's extension gets for its first answer on a batch. */
 export const START_MILLISECONDS = 5000;
-/** The same for a linter that is configured, but may not be installed or has spoken before. */
+/** The same for a linter that is configured, but may not be installed or has answered before. */
 const LINTER_MILLISECONDS = 10_000;
-/** The same for a linter that is there and has yet to speak. */
+/** The same for a linter that is installed and has never answered. */
 const COLD_LINTER_MILLISECONDS = 60_000;
 
 /** A language's extensions taken together, by its id, or one linter. */
 export type Voice = string | Linter;
 
-/** Knows how long each voice is worth waiting for, so that one that never speaks costs its time once. */
+/** How long to wait for each provider. A provider that never answers costs its timeout only once. */
 export class Voices {
   private readonly silences = new Map<Voice, { readonly since: number; readonly wasPresent: boolean }>();
   private readonly activations = new Map<string, { isDone: boolean }>();
@@ -21,7 +21,7 @@ export class Voices {
 
   constructor(private readonly publishes: Answers) {}
 
-  /** @param isPresent whether it is a linter that is evidently installed */
+  /** @param isPresent whether the provider is a linter that is known to be installed */
   timeoutFor(provider: Voice, isPresent: boolean): number {
     const answerTimes = this.publishes.answerTimesOf(provider);
     const silence = this.silences.get(provider);
@@ -30,7 +30,7 @@ export class Voices {
     return isPresent && !answerTimes ? COLD_LINTER_MILLISECONDS : LINTER_MILLISECONDS;
   }
 
-  /** Until it is heard again. */
+  /** Stops waiting for a provider until it answers again. */
   giveUpOn(provider: Voice, wasPresent: boolean): void {
     this.silences.set(provider, { since: Date.now(), wasPresent });
   }

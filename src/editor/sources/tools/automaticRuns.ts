@@ -26,7 +26,7 @@ type Files = readonly (Resource | undefined)[];
 export class AutomaticRuns extends Lifetime {
   private readonly saved = new Set<Resource>();
   private readonly reacting: Debounced;
-  /** What was last said about each check, so that one which fails on every save says so once. */
+  /** The last message shown for each check, so that a check that fails on every save is reported once. */
   private readonly said = new Map<string, string>();
 
   constructor(
@@ -66,7 +66,7 @@ export class AutomaticRuns extends Lifetime {
       );
       const isSingly = checksOneFile(declaration) && (takesFile(declaration) || files.length <= MAX_SINGLE_FILES);
       if (files.length === 0 || this.consent.isAllForbidden) continue;
-      // A detected check's command is not the workspace's, and the user has ticked it.
+      // A detected check needs no consent: its command is ours, and the user has ticked it.
       if (!isDeclared(check) && !check.isFromWorkspace) this.start(check, isSingly ? files : [undefined]);
       else this.startIfAllowed(check, isSingly ? files : [undefined]);
     }

@@ -30,7 +30,7 @@ interface Draft {
   readonly files: readonly FileProblems[];
   /** How many problems show, but may have been fixed since they were reported. */
   readonly leftOut: number;
-  /** The entries of the present baseline that nothing vouches to be gone. */
+  /** The entries of the current baseline that no source has confirmed as gone. */
   readonly unverified: readonly Entry[];
   readonly states: readonly CheckState[];
   readonly gaps: readonly string[];
@@ -43,7 +43,7 @@ interface Services {
   readonly checks: Checks;
 }
 
-/** Record Problems as Baseline. It drops no entry in doubt without asking, and records no problem that may be fixed. */
+/** Record Problems as Baseline. Asks before dropping unverified entries, and omits problems that may be fixed. */
 export class BaselineRecording extends Lifetime {
   constructor(
     private readonly workbench: Workbench,

@@ -27,7 +27,7 @@ import type { ReportFiles } from './reportFiles';
 import type { Results } from './results';
 import { unsavedFiles } from './toolTexts';
 
-/** Some witnesses, and a sentence for each that has not looked. */
+/** The coverage of some sources, and a sentence for each source that is incomplete. */
 interface FolderCoverage {
   readonly all: readonly Witness[];
   readonly gaps: readonly string[];
@@ -40,9 +40,9 @@ interface Services {
   readonly results: Results;
 }
 
-/** Gathers all that reports problems in a folder, with how far each has looked. */
+/** Works out which sources of problems have fully checked which files of a folder. */
 export class BaselineWitnesses extends Lifetime {
-  /** By owner and source, the tools that have had a problem in this window. Fixing their last one must not erase that. */
+  /** By owner and source, the tools that have had a problem in this window, even if all are fixed now. */
   private readonly seen = new Map<string, Map<unknown, string>>();
 
   constructor(
@@ -54,8 +54,8 @@ export class BaselineWitnesses extends Lifetime {
   }
 
   /**
-   * Waits for the extensions of those open files that have their problems, or had when the baseline was recorded.
-   * Resolves to whether they have answered for each file's present text.
+   * Waits for diagnostics on the open files that have extensions' problems now, or had them in the baseline. Resolves
+   * to whether each file has an answer for its current text.
    */
   async waitForExtensions(
     folder: Resource,
@@ -168,7 +168,7 @@ export class BaselineWitnesses extends Lifetime {
     for (const { kind, marker } of deltas) {
       const { owner, attributes } = marker;
       if (kind !== 'added' || attributes.severity === undefined || owner === Owner.user) continue;
-      // Validators follow the scans.
+      // Validators run after scans, so they count as part of the scan.
       const key = isReported(marker) ? owner : isMirrored(marker) ? Owner.diagnostics : Owner.scan;
       const tools = getOrCreate(this.seen, key, () => new Map<unknown, string>());
       if (!tools.has(attributes.source) && !owner.startsWith(Owner.config))

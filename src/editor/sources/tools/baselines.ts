@@ -52,7 +52,7 @@ export class Baselines extends Lifetime {
     return this.workbench.resources.within(folder, BASELINE_PATH);
   }
 
-  /** What the folder's file holds now, as far as it can be read. Throws for one that must not be replaced. */
+  /** The readable entries of a folder's baseline. Throws if a newer version wrote it, since it must not be replaced. */
   async entriesOf(folder: Resource): Promise<Entry[]> {
     const fault = await this.load(folder);
     if (fault instanceof NewerBaselineError) throw new Error(`${BASELINE_PATH} is left as it is. ${fault.message}`);
@@ -69,7 +69,7 @@ export class Baselines extends Lifetime {
     return files;
   }
 
-  /** Resolves to what is wrong with the file, if anything. The last good baseline stays then. */
+  /** Resolves to the error, if the file cannot be read. The last good baseline then stays in use. */
   async load(folder: Resource): Promise<unknown> {
     const { store } = this.workbench;
     const file = this.fileOf(folder);

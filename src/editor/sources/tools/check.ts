@@ -8,7 +8,7 @@ import { chosenInterpreterOf } from './pythonInterpreter';
 
 export { keyOf, type Check } from '../../../node/tools/answers';
 
-/** Each check once. Of two with one key, the later counts. */
+/** If two checks have the same key, the later wins. */
 export function byKey(checks: readonly Check[]): Map<string, Check> {
   return new Map(checks.map((check) => [keyOf(check), check]));
 }
@@ -19,7 +19,7 @@ export function declaredChecks({ configuration }: Workbench): Check[] {
   );
 }
 
-/** A folder's setup, with what only running a tool needs. */
+/** A folder's setup, plus the Python interpreter, which only running a tool needs. */
 export async function toolSetupOf(workbench: Workbench, folder: Resource): Promise<FolderSetup> {
   const interpreter = await chosenInterpreterOf(workbench.resources.uriOf(folder));
   return { ...setupOf(workbench, folder), interpreter };

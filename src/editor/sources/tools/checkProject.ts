@@ -63,7 +63,7 @@ export class CheckProject extends Lifetime {
     return (await this.find()).filter((check) => check.missing === undefined && this.choices.isTicked(check));
   }
 
-  /** Those of them that may run unannounced: a command from markers.json only once the user has seen or run it. */
+  /** The available checks that may run without asking. A command from markers.json must have been shown or run. */
   async familiar(): Promise<Check[]> {
     return (await this.available()).filter(
       (check) => isOurCommand(check) || this.choices.wasShown(check) || this.results.isListed(check),
@@ -89,14 +89,14 @@ export class CheckProject extends Lifetime {
     return checks !== undefined && this.runBeforeFixing(checks.filter(isDue));
   }
 
-  /** Runs those that are ticked, and resolves to them. A new command is shown first. Nothing if the user cancels. */
+  /** Runs the ticked checks and resolves to them, or to undefined if cancelled. Shows any new command first. */
   async runAmong(checks: readonly Check[]): Promise<Check[] | undefined> {
     const keys = new Set(checks.map(keyOf));
     const chosen = (await this.choose(await this.find(), 'ifNew'))?.filter((check) => keys.has(keyOf(check)));
     return chosen && (await this.runBeforeFixing(chosen)) ? chosen : undefined;
   }
 
-  /** Tells only of the runs that are not complete. False if the user cancels. */
+  /** Runs checks, and reports only the incomplete runs. False if the user cancels. */
   async runBeforeFixing(checks: readonly Check[]): Promise<boolean> {
     const runs = await this.run(checks);
     const incomplete = [...(runs?.values() ?? [])].filter(({ verdict }) => verdict !== 'complete');
@@ -122,7 +122,7 @@ export class CheckProject extends Lifetime {
     const checks = found.length === 0 || asking === 'never' ? found : await this.choose(found, asking);
     if (!checks) return;
 
-    // What has been unticked, or is no longer configured, would only grow stale.
+    // Forget the results of checks that are unticked or no longer configured, which would go stale.
     const [offered, chosen] = [new Set(found.map(keyOf)), new Set(checks.map(keyOf))];
     await this.results.forget((old) => !chosen.has(keyOf(old)) && (!isDeclared(old) || offered.has(keyOf(old))));
     const runs = await this.run(checks);
@@ -193,7 +193,7 @@ export class CheckProject extends Lifetime {
 
   private async save(checks: readonly Check[]): Promise<void> {
     const { configuration, texts } = this.workbench;
-    // The button may be clicked long after, when markers.json has some of them.
+    // The button may be clicked much later, when markers.json already has some of these checks.
     const undeclared = new Set((await this.find()).filter(isOurCommand).map(keyOf));
     const detected = checks.filter((check) => undeclared.has(keyOf(check)));
     if (detected.length === 0) return void inform('No tool was found that markers.json does not have.');
@@ -212,7 +212,7 @@ function checksIn(byFolder: ReadonlyMap<Resource, FolderChecks>): Check[] {
   return [...byFolder].flatMap(([folder, { checks }]) => checks.map((check) => ({ ...check, folder })));
 }
 
-/** Detected, with a command that no markers.json has written. */
+/** Whether a check is detected, and its command does not come from any markers.json. */
 function isOurCommand(check: Check): boolean {
   return !isDeclared(check) && !check.isFromWorkspace;
 }

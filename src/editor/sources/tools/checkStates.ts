@@ -8,7 +8,7 @@ import { keyOf, type Check } from './check';
 import type { Checks } from './index';
 import { unsavedFiles } from './toolTexts';
 
-/** How far a check's findings tell of the files as they are now. */
+/** How well a check's findings describe the current files. */
 export interface CheckState {
   readonly check: Check;
   /** `incomplete` is a run on today's files that failed or stopped early. */
@@ -22,7 +22,7 @@ export interface CheckState {
 }
 
 /**
- * Of the checks of a whole folder. In Restricted Mode there are none.
+ * The state of every check of a folder. In Restricted Mode there are none.
  * @param justRun the keys of the checks that have run a moment ago
  */
 export async function checkStatesIn(
@@ -34,7 +34,7 @@ export async function checkStatesIn(
   const runOf = async (check: Check, isEdited: boolean): Promise<CheckState['run']> => {
     if (!results.hasResult(check)) return 'none';
     const isComplete = results.hasRun(check) && !results.hasCaveats(check);
-    // Somebody's own command may write files, which would make it stale at once.
+    // A custom command may write files, which would make its own run stale at once.
     const isTrusted = isComplete && justRun.includes(keyOf(check)) && !ownerOf(check.declaration);
     if (isEdited || !(isTrusted || (await results.isCurrent(check)))) return 'stale';
     return isComplete ? 'complete' : 'incomplete';
@@ -53,11 +53,11 @@ export async function checkStatesIn(
 function mayRead({ resources }: Workbench, { folder, declaration, evidence }: Check, file: Resource): boolean {
   const { folder: own, path } = resources.folders.placeOf(file);
   if (own?.resource !== folder) return false;
-  // Somebody's own command may read more than its `files`, such as headers.
+  // A custom command may read more than its `files`, such as headers.
   return path === evidence || (ownerOf(declaration) ? covers(declaration, path) : isInFolderOf(declaration, path));
 }
 
-/** Why it is not complete, as a sentence. */
+/** A sentence that says why a check is not complete. */
 export function describeState({ check, run, hasCaveats, canRun }: CheckState): string {
   const name = nameOfCheck(check);
   if (!canRun) return `${name} is ${check.missing === undefined ? 'unticked' : 'not installed'}.`;

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Workbench } from '../../config/workbench';
 import { declaredChecks } from './check';
 
-/** Checks…, which gathers the rarer ways to check and to forget. */
+/** The Checks… command: a menu of the rarer commands that run checks or forget their results. */
 export async function pickAmongChecks(
   workbench: Workbench,
   hasResults: boolean,

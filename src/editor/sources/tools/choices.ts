@@ -7,7 +7,7 @@ import { byKey, declaredChecks, keyOf, type Check } from './check';
 const CHOICES_KEY = 'checkChoices.v1';
 const UP_TO_DATE_KEY = 'checksUpToDate.v1';
 
-/** What the user has said in the checklist of Check Project. It is remembered with the workspace. */
+/** The user's choices in the checklist of Check Project, stored with the workspace. */
 export class Choices {
   constructor(private readonly workbench: Workbench) {
     setContext('keepsChecksUpToDate', this.keepsUpToDate);

@@ -17,7 +17,7 @@ const [ALLOW, FORBID] = ['Allow', 'Don’t Allow'];
  * some editors have it switched off.
  */
 export class Consent {
-  /** The questions of this window, by what they were about, so that one which is dismissed is not asked again. */
+  /** The questions asked in this window, by their checks' fingerprints, so that a dismissed one is not repeated. */
   private readonly questions = new Map<string, Promise<void>>();
 
   constructor(
@@ -29,7 +29,7 @@ export class Consent {
     return !vscode.workspace.isTrusted || policy() === 'never';
   }
 
-  /** Nothing if the user has not said. */
+  /** Undefined if the user has not answered yet. */
   answerFor(check: Check): boolean | undefined {
     if (this.isAllForbidden) return false;
     return policy() === 'always' || this.answers[fingerprintOf(check)];
@@ -81,7 +81,7 @@ export class Consent {
   }
 }
 
-/** A workspace cannot set it, because its scope is the application. */
+/** The setting has application scope, so a workspace cannot change it. */
 function policy(): string {
   return vscode.workspace.getConfiguration('markers').get('checks.runAutomatically', 'ask');
 }

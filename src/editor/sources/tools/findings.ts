@@ -46,7 +46,7 @@ export interface Origin {
 /** A finding that is listed. */
 interface ListedFinding {
   readonly own: Marker;
-  /** Its own marker, or the live problem that hides it. */
+  /** The finding's own marker, or the diagnostic's marker that hides it. */
   readonly shown: Marker;
   readonly origin: Origin;
 }
@@ -60,7 +60,7 @@ export interface KeptFile extends ReportedFile {
   readonly renamedTo?: Resource | undefined;
 }
 
-/** What an owner has on one file. */
+/** One owner's findings in one file. */
 interface Shown {
   readonly file: KeptFile;
   /** The index of each marker's finding, by id. */
@@ -71,7 +71,7 @@ interface Shown {
 interface Scope {
   /** The files that the report is about, if the owner's markers on other files are to stay. */
   readonly only?: readonly Resource[] | undefined;
-  /** The files whose markers are to stay, because a later run has spoken of them. */
+  /** The files whose markers must stay, because a later run has covered them. */
   readonly except?: readonly Resource[];
   /** When a check ran. */
   readonly foundAt?: number;
@@ -119,7 +119,7 @@ export class Findings extends Lifetime {
     });
   }
 
-  /** Shows what `keptOf` gave earlier, unless the owner has spoken since. */
+  /** Shows what `keptOf` gave earlier, unless the owner has newer findings. */
   restore(owner: string, home: Resource, kept: readonly KeptFile[]): Promise<void> {
     const unpack = ruleUnpacker();
     const { resources } = this.workbench;
@@ -151,7 +151,7 @@ export class Findings extends Lifetime {
     }
   }
 
-  /** Leaves out the findings that a server has seen go. */
+  /** Leaves out the findings that a language server has shown to be fixed. */
   at(resource: Resource): ListedFinding[] {
     const { store, configuration } = this.workbench;
     const markers = store.at(resource);
@@ -198,7 +198,7 @@ export class Findings extends Lifetime {
     }
   }
 
-  /** The report's files, with the findings that have none among those of `home`. */
+  /** The report's files. Findings that have no file are added to `home`. */
   private filesOf({ files, unresolved }: ImportedReport, home: Resource): readonly ReportedFile[] {
     if (unresolved.length === 0) return files;
     const { resources } = this.workbench;
@@ -223,7 +223,7 @@ export class Findings extends Lifetime {
     const shown = getOrCreate(this.shown, owner, () => new Map<Resource, Shown>());
     const reached = getOrCreate(this.reached, owner, () => new Map<Resource, readonly Resource[]>());
     const files = new Map<string, SeenFile>();
-    // Files whose findings are all withheld hold no marker, so the store cannot name them. Others have moved.
+    // Use both lists: the store lacks files whose findings are all withheld, and `shown` lacks markers that moved.
     const [checked, skipped] = [new Set(only), new Set(except)];
     const covered = [...shown.keys(), ...store.resourcesOf(owner)].filter(
       (resource) => only === undefined || checked.has(fileOf(resource)),

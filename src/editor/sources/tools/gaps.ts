@@ -4,13 +4,13 @@ import type { Workbench } from '../../config/workbench';
 
 const KEY = 'unchecked.v1';
 
-/** What the last Check Project has left out in each folder. That is no problem, so it is an unlisted marker. */
+/** Shows what the last Check Project did not cover in each folder, as an unlisted marker rather than a problem. */
 export class Gaps {
   constructor(private readonly workbench: Workbench) {
     this.mark(new Map(Object.entries(workbench.context.workspaceState.get<Record<Resource, string>>(KEY, {}))));
   }
 
-  /** @param gaps for each folder, sentences or none */
+  /** @param notes for each folder, some sentences or an empty string */
   async show(notes: ReadonlyMap<Resource, string>): Promise<void> {
     this.mark(notes);
     await this.workbench.context.workspaceState.update(KEY, Object.fromEntries(notes));

@@ -15,7 +15,7 @@ import { Results } from './results';
 import { runByName } from './runByName';
 import { ToolProblems } from './toolProblems';
 
-/** The checks, for those who fix with them. */
+/** The services for checks that the fixes wing uses. */
 export interface Checks {
   readonly project: CheckProject;
   readonly runs: CheckRuns;

@@ -14,7 +14,7 @@ export interface Notice extends Pick<Caveat, 'message'> {
   readonly range?: Range | undefined;
 }
 
-/** Makes these the problems that speak about one check or report. No suppression or baseline hides them. */
+/** Replaces the problems about one check or report itself. No suppression or baseline hides them. */
 export function showNotices(workbench: Workbench, subject: string, notices: readonly Notice[]): void {
   const byResource = groupBy(notices, ({ resource }) => resource);
   markErrors(workbench, Owner.notice + subject, byResource);

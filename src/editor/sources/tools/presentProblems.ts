@@ -8,9 +8,9 @@ import { resolveCheck } from '../../../core/tools/resolveCheck';
 import type { Findings } from './findings';
 import type { Results } from './results';
 
-/** What is known to be about the files as they are now. */
+/** Which results are known to describe the current files. */
 interface UpToDate {
-  /** The owners of the findings of checks that have run on them. */
+  /** The marker owners of the checks that have run on the current files. */
   readonly owners: ReadonlySet<string>;
   /** For some open files, whether their extensions have answered. */
   readonly answers: ReadonlyMap<Resource, boolean>;
@@ -42,7 +42,7 @@ export function presentAmong(
   return { ...problems, markers: problems.markers.filter(isPresent) };
 }
 
-/** Whether a change in another file can fix it. A report cannot be asked again, so it is taken at its word. */
+/** Whether a change in another file can fix the problem. A report cannot be rerun, so its findings are trusted. */
 function mayDependOnOthers(marker: Marker, results: Results): boolean {
   const declaration = results.checkOf(marker)?.declaration;
   if (!declaration) return marker.details?.foundAt !== undefined;

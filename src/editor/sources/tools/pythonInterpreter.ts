@@ -9,7 +9,7 @@ interface PythonApi {
   readonly environments: { getActiveEnvironmentPath(resource: vscode.Uri): { readonly path: string } };
 }
 
-/** The extension is not started for a project in another language. */
+/** Avoids starting the Python extension for a project in another language. */
 const hasPython = memoize(async (folder: string) => {
   const sources = new vscode.RelativePattern(vscode.Uri.parse(folder), '**/*.{py,ipynb}');
   return (await vscode.workspace.findFiles(sources, '**/node_modules', 1)).length > 0;

@@ -20,7 +20,7 @@ import { byPath, readToolTexts, unsavedFiles } from './toolTexts';
 export class Rechecks extends Lifetime {
   /** The checks whose findings on a file are those of its unsaved text. That text may be thrown away. */
   private readonly askedUnsaved = new Map<Resource, Map<string, Check>>();
-  /** By the check's key, the files in which it has had findings. A fix takes those away, and its undo brings them back. */
+  /** By check key, every file that has had findings. Kept after a fix, since its undo brings the findings back. */
   private readonly reported = new Map<string, Set<Resource>>();
   private readonly following: Debounced;
 
@@ -43,11 +43,11 @@ export class Rechecks extends Lifetime {
 
   /**
    * The checks that read some of the files.
-   * @param owners those whose problems are being fixed
+   * @param owners the checks whose problems are being fixed
    */
   checksOf(files: readonly Resource[], owners: readonly Check[]): Check[] {
     const isAllowed = (check: Check): boolean => this.consent.answerFor(check) !== false;
-    // Somebody's own command may be a whole build, which only its own problems are worth.
+    // A custom command may be a whole build, so it is rerun only when its own problems were fixed.
     const others = this.results.checks.filter(
       (check) => takesTexts(check.declaration) && isAllowed(check) && this.filesOf(check, files).length > 0,
     );
@@ -55,13 +55,13 @@ export class Rechecks extends Lifetime {
     return [...byKey(all).values()].filter(({ missing }) => !missing);
   }
 
-  /** The files that a run about some files would read, or nothing for the whole project. */
+  /** The files that a recheck would run on, or undefined if it runs on the whole project. */
   scopeOf(check: Check, files: readonly Resource[]): Resource[] | undefined {
     const isSingly = commandForFiles(check.declaration) !== undefined || takesFile(check.declaration);
     return isSingly ? this.filesOf(check, files) : undefined;
   }
 
-  /** A check that has no findings listed gets none. One that cannot see unsaved edits is left out if there are any. */
+  /** Updates only the findings of listed checks. A check that cannot read unsaved edits is skipped if there are any. */
   async run(checks: readonly Check[], files: readonly Resource[], signal: AbortSignal): Promise<Map<Check, Run[]>> {
     const runs = new Map<Check, Run[]>();
     await runInLanes(checks, CHECK_LANES, async (check) => {
@@ -78,7 +78,7 @@ export class Rechecks extends Lifetime {
     return runs;
   }
 
-  /** Has the lists follow some files, in the background. */
+  /** Updates the listed findings for some files, in the background. */
   async refresh(checks: readonly Check[], files: readonly Resource[]): Promise<void> {
     const due = checks.filter((check) => this.results.isListed(check));
     if (due.length > 0)

@@ -14,15 +14,15 @@ import type { Tracker } from '../../keeping/tracking/tracker';
 /** A finding that an extension has reported too. */
 interface Twinned {
   readonly owner: string;
-  /** The text when they first agreed. */
+  /** The text when the tool and the extension first agreed. */
   readonly snapshot: TextSnapshot;
   /** The extension has since seen another text, and dropped the problem. */
   readonly isOverruled: boolean;
 }
 
 /**
- * Flags the markers that only repeat another, so that a problem shows once, and tells twins of each other. A finding
- * stays hidden when its extension says that an edit has fixed it, until the tool speaks again or the edit is undone.
+ * Flags the markers that repeat another, so that a problem shows once, and links each to its twins. When an extension
+ * shows that an edit fixed a finding, the finding stays hidden until the tool runs again or the edit is undone.
  */
 export class Repeats extends Lifetime {
   /** By resource and id. */
@@ -47,7 +47,7 @@ export class Repeats extends Lifetime {
     for (const delta of deltas) {
       const { marker } = delta;
       const mayMatter = isMirrored(marker) || isReported(marker) || marker.owner === Owner.config;
-      // Twins move together, so only what comes, goes or is reworded can change the answer.
+      // Twins move together, so only added, removed or reworded markers can change the result.
       if (mayMatter && (delta.kind !== 'changed' || marker.attributes !== delta.previous.attributes))
         this.stale.add(marker.resource);
     }

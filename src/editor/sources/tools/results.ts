@@ -35,7 +35,7 @@ type Caveats = Readonly<Record<Resource, readonly Caveat[]>>;
 interface Result {
   readonly check: Check;
   readonly caveats: Caveats;
-  /** markers.json has given it another command since it ran. */
+  /** markers.json has changed the check's command since it ran. */
   readonly isChanged?: boolean | undefined;
 }
 
@@ -74,12 +74,12 @@ export class Results extends Lifetime {
     return [...this.results.values()].flatMap((result) => askableOf(result) ?? []);
   }
 
-  /** Whether it is one of `checks`. */
+  /** Whether the check is in `checks`. */
   isListed(check: Check): boolean {
     return askableOf(this.results.get(keyOf(check))) !== undefined;
   }
 
-  /** Whether a run of it is remembered, however old. */
+  /** Whether any run of the check is remembered, however old. */
   hasResult(check: Check): boolean {
     return this.results.has(keyOf(check));
   }
@@ -107,9 +107,9 @@ export class Results extends Lifetime {
   }
 
   /**
-   * A run that gave no result leaves the earlier findings. None replaces what a later run has said.
+   * Shows a run's findings, except where a later run has results. A run with no report keeps the earlier findings.
    * @param order higher for a run that started later
-   * @param only the files that it ran on
+   * @param only the files that the run covered
    */
   show(run: Run & { check: Check }, order: number, only?: readonly Resource[]): Promise<void> {
     const { check, report, caveats, versions } = run;
@@ -180,7 +180,7 @@ export class Results extends Lifetime {
     return leaving;
   }
 
-  /** Which findings have been fixed is stored too. An extension says so of its twin by dropping the problem. */
+  /** Which findings are fixed is stored too, so also save when an extension drops a finding's twin. */
   private onDeltas(deltas: readonly Delta[]): void {
     const withRemovals = new Set<Resource>();
     for (const { kind, marker } of deltas) {
@@ -220,7 +220,7 @@ export class Results extends Lifetime {
     }
   }
 
-  /** A detected check that is saved to markers.json keeps its findings, and a declared one takes them with it. */
+  /** A detected check keeps its findings when saved to markers.json. A check removed from markers.json loses them. */
   private async followDeclarations(): Promise<void> {
     const declared = byKey(declaredChecks(this.workbench));
     const { folders } = this.workbench.configuration;
@@ -259,7 +259,7 @@ export class Results extends Lifetime {
     this.saving.schedule();
   }
 
-  /** Under the report's own name, so that its findings do not double if `reports` names it too. */
+  /** A check that writes a report uses that report's owner, so findings do not double if `reports` names it too. */
   ownerOf(check: Check): string {
     return reportOwner(this.reportOf(check) ?? keyOf(check));
   }
@@ -287,7 +287,7 @@ export class Results extends Lifetime {
   }
 }
 
-/** Findings outlive their command, and the trust in their workspace. */
+/** Findings are kept after the command changes or trust is revoked, but the check must not run again then. */
 function askableOf(result: Result | undefined): Check | undefined {
   return vscode.workspace.isTrusted && !result?.isChanged ? result?.check : undefined;
 }

@@ -15,7 +15,7 @@ export function mayRunChecks({ resources }: Workbench): boolean {
   return false;
 }
 
-/** Run Check…, with an id or else a question. */
+/** The Run Check… command. Asks which check to run if no id is given. */
 export async function runByName(workbench: Workbench, runs: CheckRuns, argument: unknown): Promise<void> {
   const { resources, texts, activity } = workbench;
   if (!mayRunChecks(workbench)) return;

@@ -18,16 +18,16 @@ import { staysInFile, type Findings } from './findings';
 import type { Results } from './results';
 import { byPath, pathOf, readToolTexts } from './toolTexts';
 
-/** Its marker is the one that shows. Its finding has only the fixes that stay within its file. */
+/** A problem with its check. `marker` is the visible marker, and `finding` has only fixes that stay in the file. */
 export interface CheckedProblem extends ToolProblem {
   readonly check: Check;
-  /** Of its marker, and of the finding that this hides. */
+  /** The ids of the visible marker and of the finding that it hides. */
   readonly ids: readonly string[];
 }
 
 /** Which check is behind a problem, whether its row is that check's finding or a server's diagnostic. */
 export class ToolProblems extends Lifetime {
-  /** By a live problem's id, what a tool said of it in a run that is not listed. */
+  /** By the id of a diagnostic's marker, the matching finding from a run whose results are not listed. */
   private readonly learned = new Map<string, { readonly check: Check; readonly finding: ReportedFinding }>();
 
   constructor(
@@ -74,7 +74,7 @@ export class ToolProblems extends Lifetime {
     return this.within(this.workbench.store.resourcesOf(this.results.ownerOf(check))).filter(isOf(check));
   }
 
-  /** Looks up markers as they are now. Of two checks behind one, that with a fix counts. */
+  /** Returns a lookup of each marker's current problem. If two checks report it, the one with a fix wins. */
   finder(): (marker: Marker) => CheckedProblem | undefined {
     const byId = memoize((resource: Resource) => {
       const inOrder = this.at(resource).sort((a, b) => Number(hasFixes(a)) - Number(hasFixes(b)));
@@ -83,7 +83,7 @@ export class ToolProblems extends Lifetime {
     return ({ resource, id }) => byId(resource).get(id);
   }
 
-  /** Asks the project's tools about those live problems that no check has reported. It lists nothing. */
+  /** Runs the project's tools on the diagnostics that no check has reported, without listing their findings. */
   async learn(markers: readonly Marker[], signal: AbortSignal): Promise<void> {
     const problemOf = this.finder();
     const unknown = markers.filter((marker) => isQuickToAsk(marker) && !problemOf(marker));
@@ -107,7 +107,7 @@ export class ToolProblems extends Lifetime {
     }
   }
 
-  /** Whether a tool may know more problems like a live one. It answers at once, so it does not look for the tool. */
+  /** Whether a tool may find more problems like a diagnostic. Must be quick, so it does not look for the tool. */
   mayKnowMore(marker: Marker): boolean {
     const tool = isMirrored(marker) && this.mayRunFor(marker) ? toolOf(marker) : undefined;
     const hasRun = (check: Check): boolean => ownerOf(check.declaration) === tool && this.results.hasRun(check);

@@ -17,7 +17,7 @@ export interface ToolText {
   readonly file: Resource;
   readonly path: string;
   readonly text: string;
-  /** The texts that the editor has of it: its own, or those of its cells. */
+  /** The editor's texts for the file: the file's own, or one for each cell. */
   readonly parts: ReadonlyMap<Resource, TextSnapshot>;
 }
 
@@ -46,7 +46,7 @@ export function unsavedFiles({ resources }: Host): Resource[] {
   );
 }
 
-/** The text of a file with other texts for some of its parts. */
+/** The text of a file after replacing some of its parts. */
 export function withParts(
   { file, text }: Pick<ToolText, 'file' | 'text'>,
   parts: ReadonlyMap<Resource, string>,
