@@ -74,10 +74,10 @@ export function chooseMarkers(
     describe(picker.selectedItems);
   };
   const unanswered = all.filter((marker) => resolution.whyUnanswered?.(marker)).length;
-  const unansweredNote = unanswered > 0 ? ` (${formatNumber(unanswered)} with no answer yet)` : '';
+  const note = unanswered > 0 ? ` (${formatNumber(unanswered)} with no answer yet)` : '';
   const describe = (items: readonly Item[]): void => {
     const fileCount = groupBy(items, ({ marker }) => marker.resource).size;
-    picker.title = `${resolution.label}: ${formatNumber(items.length)} of ${formatNumber(all.length)}, in ${counted(fileCount, 'file')}${unansweredNote}`;
+    picker.title = `${resolution.label}: ${formatNumber(items.length)} of ${formatNumber(all.length)}, in ${counted(fileCount, 'file')}${note}`;
   };
   tick(() => true);
 

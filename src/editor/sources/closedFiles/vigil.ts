@@ -106,7 +106,7 @@ export class Vigil extends Lifetime {
     return this.late.has(language) || !this.timeouts.wasWarm(language, this.began);
   }
 
-  /** Resolves to whether the wait goes on. */
+  /** Resolves to false if the whole wait is over. */
   private async waitForQuiet(documents: readonly vscode.TextDocument[], since: number): Promise<boolean> {
     for (;;) {
       if (!(await this.until(() => this.isQuiet(documents, since)))) return false;
@@ -170,7 +170,7 @@ export class Vigil extends Lifetime {
     if (batch.present.length < batch.linters.length) batch.present = await presentAmong(batch.linters);
   }
 
-  /** Resolves to whether the wait goes on. */
+  /** Resolves to false if the whole wait is over. */
   private async until(condition: () => boolean): Promise<boolean> {
     const { batch, isOver } = this;
     const { signal, isEnough = () => false, onProgress } = this.options;
