@@ -62,7 +62,10 @@ export class Vigil extends Lifetime {
   async run(): Promise<void> {
     const { batch, timeouts, lastChange } = this;
     await this.lookForLinters();
-    if (this.options.isPassive) return void (await this.until(() => this.isQuiet(batch.documents, this.began)));
+    if (this.options.isPassive) {
+      await this.until(() => this.isQuiet(batch.documents, this.began));
+      return;
+    }
     if (!(await this.waitForQuiet(batch.documents, this.began))) return;
 
     const { signal, isHeld = () => false } = this.options;
