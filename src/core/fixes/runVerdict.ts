@@ -12,22 +12,22 @@ import type { ToolProblem } from './fixChoice';
 import { joinVerdicts, type Sighting, type Verdict } from './summary';
 import { followFindings } from './toolAccess';
 
-/** What one check had said before a fix. */
-export interface BeforeFix {
-  /** In all the files that the later run is about. */
+/** One check's results before a fix. */
+interface BeforeFix {
+  /** The problems in all files that the later run covers. */
   readonly problems: readonly ToolProblem[];
   readonly caveats: readonly Caveat[];
-  /** Of the files that the fix has changed. */
+  /** The earlier texts of the files that the fix changed. */
   readonly texts: ReadonlyMap<Resource, string>;
 }
 
-export interface Places {
+interface Places {
   readonly folders: Folders;
   readonly resourceOf: (path: string) => Resource;
 }
 
 /**
- * Compares a check's run after a fix with what it said before. A problem is gone only if the run has read its file.
+ * Compares a check's results before and after a fix. A problem is gone only if the run has read its file.
  * @param fixed the ids of the problems whose fix was made
  */
 export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<string>, places: Places): Verdict {
@@ -42,7 +42,7 @@ export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<str
   const known = groupBy(before.problems, ({ marker }) => marker.resource);
   const reported = new Map(run.report.files.map((file) => [resourceOfReported(file, resourceOf), file]));
 
-  // Such a stop, as Cargo's, names no file. The new errors show where it is.
+  // Some tools, such as Cargo, stop without naming a file. The new errors show which file broke.
   const isStoppedAnew = stoppedNow.has('') && !stoppedBefore.has('');
 
   const verdictOn = (resource: Resource): Partial<Verdict> => {
@@ -51,25 +51,25 @@ export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<str
     const earlier = problems.map(({ finding }) => finding);
     const successors = followFindings([before.texts.get(resource) ?? text, earlier], [text, findings]);
     const continued = new Set(successors.values());
-    const sight = (finding: ReportedFinding): Sighting => ({
+    const asProblem = (finding: ReportedFinding): Sighting => ({
       ...draftOfFinding(finding, resource, resourceOf),
       resource,
     });
     const appeared = findings
       .filter((finding) => !continued.has(finding))
-      .map(sight)
+      .map(asProblem)
       .filter((one) => (severityOf(one) ?? 'hint') !== 'hint');
     const absent = problems.filter(({ finding }) => !successors.has(finding));
     const { path, label } = folders.placeOf(resource);
     const isNewlyStopped = stoppedNow.has(path) && !stoppedBefore.has(path);
     const stopsCompiling =
-      stoppedBefore.size === 0 && appeared.some(isTypeError) && !earlier.map(sight).some(isTypeError);
+      stoppedBefore.size === 0 && appeared.some(isTypeError) && !earlier.map(asProblem).some(isTypeError);
     const isCause = isStoppedAnew && appeared.some((one) => severityOf(one) === 'error');
     return {
       ...(hidesAll || isNewlyStopped ? { unconfirmed: fixedAmong(absent) } : { gone: fixedAmong(absent) }),
       remaining: problems.filter(isFixed).flatMap(({ finding }) => {
         const successor = successors.get(finding);
-        return successor ? sight(successor) : [];
+        return successor ? asProblem(successor) : [];
       }),
       appeared,
       broken: isNewlyStopped || stopsCompiling || isCause ? [label] : [],
@@ -84,7 +84,7 @@ export function isNewlyBroken(before: readonly MarkerDraft[], appeared: readonly
   return appeared.some(breaks) && !before.some(breaks);
 }
 
-/** A stop that names no file is there as the empty path. */
+/** A stop that names no file gives the empty path. */
 function stoppedFilesOf(caveats: readonly Caveat[]): Set<string> {
   return new Set(caveats.flatMap(({ isStop, files = [''] }) => (isStop ? files : [])));
 }

@@ -8,25 +8,25 @@ import { after, patience, waitUntil } from '../../host/waiting';
 import { liveProblemsIn, liveProblemsOf, type LiveProblem } from '../codeActions/liveProblems';
 
 /** Some servers publish an empty list a moment before the right one. */
-const DOUBT_MILLISECONDS = 1000;
+const EMPTY_LIST_MILLISECONDS = 1000;
 
 /** Not every server looks at a file again after an edit in another. */
-const ELSEWHERE_MILLISECONDS = 4000;
+const OTHER_FILE_MILLISECONDS = 4000;
 
 export interface Target {
   readonly marker: Marker;
   readonly problem: LiveProblem;
 }
 
-/** The ticked problems of one document that are yet to be fixed, top to bottom, followed from one text to the next. */
+/** The ticked problems of one document that are still to be fixed, top to bottom, tracked across edits. */
 export class ProblemQueue {
   readonly targets: Target[] = [];
-  /** The markers that no live problem stands for. */
+  /** The markers that have no diagnostic. */
   readonly unknown: Marker[] = [];
   private readonly kinds: ReadonlySet<string>;
   private readonly initial: readonly LiveProblem[];
   private readonly handled = new Set<LiveProblem>();
-  /** The problems of its kinds, ticked or not, and the text that they are of. */
+  /** The last known problems of the queue's kinds, ticked or not, and the text that they refer to. */
   private seen: { readonly text: string; readonly version: number; readonly problems: readonly LiveProblem[] };
   private published: ReadonlySet<LiveProblem>;
 
@@ -45,7 +45,7 @@ export class ProblemQueue {
     }
     this.targets.sort(byPlace);
     this.kinds = new Set([...taken].map(({ kind }) => kind));
-    this.seen = this.look();
+    this.seen = this.currentProblems();
     this.published = new Set(this.seen.problems);
     this.initial = this.seen.problems;
   }
@@ -54,27 +54,27 @@ export class ProblemQueue {
     return this.seen.version === this.document.version;
   }
 
-  /** Whether the tool still says what the queue has from it. */
+  /** Whether the text and its diagnostics are unchanged since the queue last read them. */
   get isCurrent(): boolean {
-    return this.isForThisText && describe(this.look().problems) === describe(this.seen.problems);
+    return this.isForThisText && describe(this.currentProblems().problems) === describe(this.seen.problems);
   }
 
-  /** Whether the tool has spoken since `noteBeforeEdit`. */
+  /** Whether the tool has published since `noteBeforeEdit`. */
   get isRepublished(): boolean {
-    return this.look().problems.every((problem) => !this.published.has(problem));
+    return this.currentProblems().problems.every((problem) => !this.published.has(problem));
   }
 
-  /** Whether the tool says what it said before any fix. */
+  /** Whether the diagnostics are the same as before any fix. */
   get isAsAtFirst(): boolean {
-    return describe(this.look().problems) === describe(this.initial);
+    return describe(this.currentProblems().problems) === describe(this.initial);
   }
 
   get hasAsManyAsAtFirst(): boolean {
-    return this.look().problems.length >= this.initial.length;
+    return this.currentProblems().problems.length >= this.initial.length;
   }
 
   noteBeforeEdit(): void {
-    this.published = new Set(this.look().problems);
+    this.published = new Set(this.currentProblems().problems);
   }
 
   take(count: number): Target[] {
@@ -83,28 +83,29 @@ export class ProblemQueue {
     return taken;
   }
 
-  /** Waits for fresh problems. Resolves to the markers whose problems have gone, or to nothing if the tool is silent. */
+  /** Waits for fresh diagnostics. Resolves to the markers whose problems are gone, or to undefined on a timeout. */
   async catchUp(signal: AbortSignal): Promise<Marker[] | undefined> {
     const { seen, targets } = this;
-    // Our own producers do not look at a rehearsed text.
+    // Our own scans and validators do not run on a rehearsed text.
     if (targets.some(({ problem }) => ownDiagnostics.has(problem.diagnostic))) return undefined;
-    const isOver = after(this.isForThisText ? ELSEWHERE_MILLISECONDS : patience());
-    const hasNews = (): boolean => this.isRepublished || (this.isForThisText && !this.isCurrent);
-    if (!(await waitUntil(hasNews, isOver, signal))) return this.isForThisText ? [] : undefined;
+    const isOver = after(this.isForThisText ? OTHER_FILE_MILLISECONDS : patience());
+    const hasUpdate = (): boolean => this.isRepublished || (this.isForThisText && !this.isCurrent);
+    if (!(await waitUntil(hasUpdate, isOver, signal))) return this.isForThisText ? [] : undefined;
 
-    // A list that has not moved with the text may be the late answer about the text before.
-    const isMoved = (): boolean => this.isForThisText || startsOf(this.look().problems) !== startsOf(seen.problems);
+    // Diagnostics that have not moved with the text may be a late answer about the previous text.
+    const isMoved = (): boolean =>
+      this.isForThisText || startsOf(this.currentProblems().problems) !== startsOf(seen.problems);
     await waitUntil(isMoved, after(patience()), signal);
 
     const before = { ...seen, problems: seen.problems.filter((problem) => !this.handled.has(problem)) };
-    let now = this.look();
+    let now = this.currentProblems();
     let successors = successorsOf(before, now);
     const isComplete = (): boolean => {
-      const latest = this.look();
+      const latest = this.currentProblems();
       if (latest.problems[0] !== now.problems[0]) successors = successorsOf(before, (now = latest));
       return targets.every(({ problem }) => successors.has(problem));
     };
-    await waitUntil(isComplete, after(DOUBT_MILLISECONDS), signal);
+    await waitUntil(isComplete, after(EMPTY_LIST_MILLISECONDS), signal);
 
     this.seen = now;
     this.published = new Set(now.problems);
@@ -119,9 +120,9 @@ export class ProblemQueue {
     return gone;
   }
 
-  private look(): ProblemQueue['seen'] {
+  private currentProblems(): ProblemQueue['seen'] {
     const { document } = this;
-    // What we publish for a tool's findings is of the same kind, but stands still during a rehearsal.
+    // Our own diagnostics for a tool's findings have the same kind, but are frozen during a rehearsal.
     const problems = liveProblemsIn(this.workbench, document).filter(
       ({ kind, diagnostic }) => this.kinds.has(kind) && !ownDiagnostics.has(diagnostic),
     );

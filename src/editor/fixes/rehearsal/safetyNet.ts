@@ -16,38 +16,38 @@ const leftoversOf = ({ context }: Host): Leftovers<Note> =>
 /** Keeps notes of the rehearsed texts for `recoverRehearsals`, in case the window is killed. */
 export class SafetyNet extends Lifetime {
   private readonly leftovers: Leftovers<Note>;
-  private readonly covered = new Set<Take>();
-  readonly noting: Debounced;
+  private readonly tracked = new Set<Take>();
+  readonly writing: Debounced;
 
   constructor(private readonly host: Host) {
     super();
     this.leftovers = leftoversOf(host);
-    this.noting = this.own(host.activity.debounce(100, () => this.note()));
+    this.writing = this.own(host.activity.debounce(100, () => this.write()));
     this.own(this.leftovers.keepRenewing());
   }
 
   /** Resolves to whether these documents may be edited now. */
-  async cover(takes: readonly Take[]): Promise<boolean> {
-    const added = takes.filter((take) => !this.covered.has(take));
+  async add(drafts: readonly Take[]): Promise<boolean> {
+    const added = drafts.filter((draft) => !this.tracked.has(draft));
     try {
-      for (const take of added) this.covered.add(take);
-      if (added.length > 0) await this.note();
+      for (const draft of added) this.tracked.add(draft);
+      if (added.length > 0) await this.write();
       return true;
     } catch (error) {
-      for (const take of added) this.covered.delete(take);
+      for (const draft of added) this.tracked.delete(draft);
       this.host.log.warn(`Fixes cannot be tried out, since no note can be kept of that: ${messageOf(error)}`);
       return false;
     }
   }
 
-  /** For documents that have their own text again. */
-  async uncover(takes: readonly Take[]): Promise<void> {
-    if (takes.filter((take) => this.covered.delete(take)).length > 0) await this.note();
+  /** Call once the documents have their original text back. */
+  async remove(drafts: readonly Take[]): Promise<void> {
+    if (drafts.filter((draft) => this.tracked.delete(draft)).length > 0) await this.write();
   }
 
-  private note(): Promise<void> {
+  private write(): Promise<void> {
     return this.leftovers.write(
-      [...this.covered]
+      [...this.tracked]
         .filter(({ isInterrupted, isAltered }) => isAltered || !isInterrupted)
         .map(({ document, wasDirty, original, text }) => ({
           uri: String(document.uri),
@@ -62,14 +62,14 @@ export class SafetyNet extends Lifetime {
 export async function recoverRehearsals(host: Host): Promise<void> {
   for (const leftovers of [new Leftovers(host.context, 'rehearsal-1', () => noteSchema), leftoversOf(host)]) {
     await leftovers.recover('thisWorkspace', async (notes, isAbandoned) => {
-      // Also for a live window's notes: in a browser, a second window gets a copy of the first one's unsaved text.
+      // Also restore for a live window's notes: in a browser, a second window copies the first one's unsaved text.
       const doubtful = await restoreDocuments(host, notes);
       if (doubtful.length > 0 && (await isAbandoned)) warnOfRemains(doubtful);
     });
   }
 }
 
-/** Replaces only texts that the notes know. Resolves to the documents that have some other unsaved text. */
+/** Replaces only texts that match a note. Resolves to the documents that have some other unsaved text. */
 async function restoreDocuments({ texts }: Host, notes: readonly Note[]): Promise<vscode.TextDocument[]> {
   const front = new Front();
   const doubtful: vscode.TextDocument[] = [];

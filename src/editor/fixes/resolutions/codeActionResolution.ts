@@ -14,9 +14,9 @@ import { refusalsAmong } from '../forbiddenWrites';
 import { Rehearsal } from '../rehearsal/rehearsal';
 import { NOT_THIS_FIX, SEVERAL_FIXES, skip, type Dilemma, type Prepared, type Resolution } from '../resolution';
 
-export interface CodeActionModel {
+interface CodeActionModel {
   readonly offer: Offer;
-  /** A marker that it was offered for. */
+  /** A marker that the action was offered for. */
   readonly example: Marker;
   readonly relevance: number;
   readonly covered: readonly Marker[];
@@ -42,14 +42,14 @@ export class CodeActionResolution implements Resolution {
 
   constructor(
     private readonly model: CodeActionModel,
-    private readonly inquiry: Inquiry,
+    private readonly cache: Inquiry,
     private readonly workbench: Workbench,
   ) {
     this.label = model.offer.title;
     this.relevance = model.relevance;
     this.covered = this.withoutRepeats(model.covered);
     this.candidates = model.candidates;
-    this.picked = new PickedAction(model.offer, inquiry);
+    this.picked = new PickedAction(model.offer, cache);
   }
 
   async select(candidates: readonly Marker[], job: Job): Promise<Marker[]> {
@@ -65,12 +65,12 @@ export class CodeActionResolution implements Resolution {
   }
 
   whyUnanswered(marker: Marker): string | undefined {
-    const failure = this.isOfKind(marker) ? this.inquiry.failures.get(marker.id) : undefined;
+    const failure = this.isOfKind(marker) ? this.cache.failures.get(marker.id) : undefined;
     return failure?.isUnanswered ? failure.reason : undefined;
   }
 
   dilemmaOf(marker: Marker): Dilemma | undefined {
-    const answer = this.inquiry.answerFor(marker);
+    const answer = this.cache.answerFor(marker);
     if (!answer || this.offerFor(marker) !== SEVERAL_FIXES) return undefined;
     const options = this.picked
       .candidatesIn(answer)
@@ -78,7 +78,7 @@ export class CodeActionResolution implements Resolution {
     return { name: answer.subject, options };
   }
 
-  /** Edits that do not depend on each other are taken as they are. All else is rehearsed. */
+  /** Independent edits are used as they are. Everything else is rehearsed. */
   async prepare(markers: readonly Marker[], job: Job): Promise<Prepared[]> {
     await this.ask(markers, job);
     const prepared: Prepared[] = [];
@@ -112,12 +112,12 @@ export class CodeActionResolution implements Resolution {
       else prepared.push(skip(marker, refusal));
     }
     if (rehearsed.length === 0) return prepared;
-    const rehearse = () => new Rehearsal(this.workbench, this.inquiry, this.picked, job).run(rehearsed);
-    return [...prepared, ...(await this.inquiry.undisturbed(rehearse))];
+    const rehearse = () => new Rehearsal(this.workbench, this.cache, this.picked, job).run(rehearsed);
+    return [...prepared, ...(await this.cache.closedFiles.undisturbed(rehearse))];
   }
 
   private ask(markers: readonly Marker[], job: Job): Promise<void> {
-    return this.inquiry.ask(
+    return this.cache.ask(
       markers.filter((marker) => this.isOfKind(marker)),
       job,
     );
@@ -134,19 +134,19 @@ export class CodeActionResolution implements Resolution {
   }
 
   private problemKeyOf(marker: Marker): string | undefined {
-    const problem = this.inquiry.answerFor(marker)?.problem;
+    const problem = this.cache.answerFor(marker)?.problem;
     return problem && `${marker.resource} ${rangeKey(problem.range)} ${problem.message}`;
   }
 
-  /** The marker's action that is like the model, or why it has none. */
+  /** The marker's action that is like the model, or the reason why there is none. */
   private offerFor(marker: Marker): Offered | string {
-    const answer = this.isOfKind(marker) ? this.inquiry.answerFor(marker) : undefined;
-    if (!answer) return this.inquiry.failures.get(marker.id)?.reason ?? NOT_THIS_FIX;
+    const answer = this.isOfKind(marker) ? this.cache.answerFor(marker) : undefined;
+    if (!answer) return this.cache.failures.get(marker.id)?.reason ?? NOT_THIS_FIX;
     const offer = this.picked.offerIn(answer);
     return typeof offer === 'string' ? offer : { marker, offer, answer };
   }
 
-  /** The action of the first of each list serves them all. */
+  /** Groups the problems that one action fixes together. The first of each group supplies the action. */
   private oncePerFile(offered: readonly Offered[]): Offered[][] {
     if (!isForWholeFile(this.label)) return offered.map((one) => [one]);
     return [...groupBy(offered, ({ marker }) => marker.resource).values()];
@@ -166,7 +166,7 @@ function areIndependentEdits(offered: readonly Offered[]): boolean {
   const independent = new IndependentFixes();
   return offered.every(({ marker, offer, answer }) => {
     if (!offer.edits || isOnlyCommand(offer)) return false;
-    // What is done to files cannot be rehearsed. If it clashes, it waits for a further pass.
+    // File operations cannot be rehearsed. If they conflict, they wait for a further pass.
     return offer.operations.length > 0 || independent.add(problemFixOf(answer, marker.resource, offer.edits));
   });
 }

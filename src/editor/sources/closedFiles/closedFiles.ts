@@ -23,9 +23,9 @@ import { Settling, type Purpose } from './settling';
 /** Has language extensions check files that are not open, and keeps what they find. */
 export class ClosedFiles extends Lifetime {
   readonly tabs: BackgroundTabs;
-  readonly settling: Settling;
+  readonly diagnosticsWait: Settling;
   readonly kept: KeptProblems;
-  /** Runs work that edits or judges documents while no other such work does. */
+  /** A lock for work that edits documents or reads their diagnostics. */
   readonly undisturbed = takingTurns();
 
   constructor(
@@ -35,7 +35,7 @@ export class ClosedFiles extends Lifetime {
     tracker: Tracker,
   ) {
     super();
-    this.settling = this.own(new Settling(workbench, (file) => mirror.mute(file)));
+    this.diagnosticsWait = this.own(new Settling(workbench, (file) => mirror.mute(file)));
     this.tabs = new BackgroundTabs(
       workbench,
       (file) => mirror.mute(file),
@@ -77,8 +77,8 @@ export class ClosedFiles extends Lifetime {
   }
 
   /**
-   * Has files looked at again after an edit. `onBatch` is called while they still have their tabs.
-   * Problems are kept only for the files that had such before.
+   * Has extensions check files again after an edit. `onBatch` is called while the files still have their tabs. Problems
+   * are kept only for files that had kept problems before.
    */
   async recheck(
     files: readonly Resource[],
@@ -93,7 +93,7 @@ export class ClosedFiles extends Lifetime {
         (file) => mirror.isChecked(file) || (isClosed(file) && this.workbench.store.at(file).some(isMirrored)),
       ),
     );
-    await this.settle(files, 'fix', job, (answered) => {
+    await this.waitForDiagnostics(files, 'fix', job, (answered) => {
       for (const [file, { uri }] of answered) if (kept.has(file)) mirror.keep(uri);
       onBatch(answered);
     });
@@ -119,11 +119,11 @@ export class ClosedFiles extends Lifetime {
     const { mirror } = this;
     const unchecked = new Set(files);
     job.advance(0, files.length);
-    const tabless = await this.settle(files, 'check', job, (answered, batch) => {
+    const tabless = await this.waitForDiagnostics(files, 'check', job, (answered, batch) => {
       for (const [file, document] of batch) {
         if (!document) continue;
         if (answered.has(file)) unchecked.delete(file);
-        // What one of two extensions has said is better than nothing, but must not replace a full result.
+        // Keep a partial answer, from only some of the extensions, unless it would replace a full result.
         if (answered.has(file) || (!mirror.isChecked(file) && foreignDiagnostics(document.uri).length > 0))
           mirror.keep(document.uri);
       }
@@ -132,7 +132,7 @@ export class ClosedFiles extends Lifetime {
   }
 
   /** Resolves to the number of files for which there was no room. */
-  private async settle(
+  private async waitForDiagnostics(
     files: readonly Resource[],
     purpose: Purpose,
     job: Job,
@@ -150,9 +150,9 @@ export class ClosedFiles extends Lifetime {
         done = Math.max(done, count);
       };
       const documents = [...batch.values()].filter((document) => document !== undefined);
-      const unanswered = await this.settling.wait(documents, purpose, job.signal, advanceTo);
+      const unanswered = await this.diagnosticsWait.wait(documents, purpose, job.signal, advanceTo);
       const answered = new Map<Resource, vscode.TextDocument>();
-      // Many extensions pass over a file that has no tab, so no answer about it is complete.
+      // Many extensions skip a file that has no tab, so its answer is never complete.
       for (const [file, document] of batch)
         if (document && !unanswered.has(document) && !tabless.has(file)) answered.set(file, document);
       onBatch(answered, batch);
@@ -161,7 +161,7 @@ export class ClosedFiles extends Lifetime {
     return withoutRoom;
   }
 
-  /** While the user has a checked file open, its extensions have the last word again. */
+  /** While the user has a checked file open, its live diagnostics replace the kept problems. */
   private onTabs({ opened, closed }: vscode.TabChangeEvent): void {
     const { resources } = this.workbench;
     const urisOf = (tabs: readonly vscode.Tab[]): vscode.Uri[] => tabs.flatMap((tab) => uriOfTab(tab) ?? []);
@@ -177,7 +177,7 @@ export class ClosedFiles extends Lifetime {
   }
 
   private async goLive(uri: vscode.Uri): Promise<void> {
-    await this.settling.listen(await vscode.workspace.openTextDocument(uri), UNATTENDED.signal);
+    await this.diagnosticsWait.waitPassively(await vscode.workspace.openTextDocument(uri), UNATTENDED.signal);
     if (this.tabs.shownFiles().has(this.workbench.resources.of(uri))) this.mirror.setLive(uri, true);
   }
 }

@@ -7,31 +7,31 @@ import type { Linter } from '../../../core/tools/editorLinters';
 import { ruleOf } from '../../../core/tools/names';
 import { isObject } from '../../../core/unknowns';
 import type { Host } from '../../host/host';
+import { extensionsFor } from '../../host/waiting';
 import type { Answers } from './answers';
 import { presentAmong } from './expectedLinters';
-import { extensionsFor } from './voices';
 
 /** Tells whether any extension could report problems, so that a fix never waits for one that is not there. */
 export class Reporters {
   constructor(
     private readonly host: Host,
-    private readonly answers: Answers,
-    /** Told before a file is loaded that the user has not asked for. */
+    private readonly publishes: Answers,
+    /** Called before loading a file that the user has not opened. */
     private readonly onLoad: (file: Resource) => void,
   ) {}
 
   serves(language: string): boolean {
-    if (this.answers.heardFrom(language) || extensionsFor(language).length > 0) return true;
+    if (this.publishes.answerTimesOf(language) || extensionsFor(language).length > 0) return true;
     return vscode.extensions.all.some(({ packageJSON }) => runsForOwnLanguage(packageJSON, language));
   }
 
-  /** Those that are installed, or that have reported problems through some other extension. */
+  /** The linters that are installed, or that have reported problems through some other extension. */
   async availableAmong(linters: readonly Linter[]): Promise<Linter[]> {
     const present = await presentAmong(linters);
     return linters.filter((linter) => present.includes(linter) || this.hasReported(toolOf(linter.source)));
   }
 
-  /** The tools' findings that no extension could report too. It lends no tab. */
+  /** The tool findings that no extension could also report. Opens no tab. */
   async unservedAmong(markers: readonly Marker[]): Promise<Set<Marker>> {
     const mayReport = memoize((tool: string) => memoize((language: string) => this.mayReport(tool, language)));
     // One file stands for all with its ending, so that few are loaded.
@@ -49,7 +49,7 @@ export class Reporters {
   }
 
   private async mayReport(tool: string, language: string): Promise<boolean> {
-    const linters = this.answers.lintersFor(language).filter(({ source }) => toolOf(source) === tool);
+    const linters = this.publishes.lintersFor(language).filter(({ source }) => toolOf(source) === tool);
     if (linters.length > 0) return (await this.availableAmong(linters)).length > 0;
     if (this.serves(language) || this.hasReported(tool)) return true;
     // An extension that names no language may still have its tool's name in its commands.
@@ -57,7 +57,7 @@ export class Reporters {
   }
 
   private hasReported(tool: string): boolean {
-    return [...this.answers.sources].some((source) => toolOf(source) === tool);
+    return [...this.publishes.sources].some((source) => toolOf(source) === tool);
   }
 
   private async loadLanguageOf(file: Resource): Promise<string | undefined> {

@@ -5,7 +5,7 @@ import { lintersFor } from '../../../core/tools/editorLinters';
 import { declarationsIn } from '../../../core/tools/folderTools';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
-import { waitUntil } from '../../host/waiting';
+import { after, waitUntil } from '../../host/waiting';
 import { Answers } from './answers';
 import { Batch } from './batch';
 import { expectedLinters } from './expectedLinters';
@@ -14,14 +14,14 @@ import { Reporters } from './reporters';
 import { Vigil, type Listeners } from './vigil';
 import { Voices } from './voices';
 
-/** A check also waits for extensions that may yet appear. A fix waits only for those that are evidently there. */
+/** A check also waits for extensions that may yet appear. A fix waits only for those known to be present. */
 export type Purpose = 'check' | 'fix';
 
-/** Tells when language extensions have had their say on some documents, which VS Code has no event for. */
+/** Waits until language extensions have published diagnostics for some documents. VS Code has no event for that. */
 export class Settling extends Lifetime {
-  readonly reporters: Reporters;
-  private readonly answers: Answers;
-  private readonly voices: Voices;
+  readonly providers: Reporters;
+  private readonly publishes: Answers;
+  private readonly timeouts: Voices;
   private readonly holds = new Set<ReadonlySet<vscode.TextDocument>>();
 
   constructor(
@@ -30,42 +30,37 @@ export class Settling extends Lifetime {
   ) {
     super();
     const { configuration } = workbench;
-    this.answers = this.own(
+    this.publishes = this.own(
       new Answers((languageId) => lintersFor(languageId, declarationsIn(configuration.registry.tools.values()))),
     );
-    this.voices = new Voices(this.answers);
-    this.reporters = new Reporters(workbench, this.answers, onLoad);
+    this.timeouts = new Voices(this.publishes);
+    this.providers = new Reporters(workbench, this.publishes, onLoad);
   }
 
   /**
-   * Waits until the documents' diagnostics have stopped changing. They need tabs.
-   * Resolves to those that got no answer for their present text.
-   *
-   * It asks for code actions meanwhile, which makes ESLint forget the edits behind its earlier ones.
-   * @param onProgress is told how many have an answer so far
+   * Waits until the documents' diagnostics stop changing, and resolves to the documents that got no answer for their
+   * current text. The documents need tabs.
+   * It requests code actions meanwhile, which makes ESLint forget the edits behind its earlier actions.
    */
   async wait(
     documents: readonly vscode.TextDocument[],
     purpose: Purpose,
     signal: AbortSignal,
-    onProgress: (answered: number) => void,
+    onProgress?: (answered: number) => void,
   ): Promise<Set<vscode.TextDocument>> {
     const batch = await this.batchOf(documents, purpose);
     const isHeld = (document: vscode.TextDocument): boolean => [...this.holds].some((held) => held.has(document));
-    await this.keepVigil(batch, { signal, onProgress, isHeld }, (vigil) => vigil.insist());
+    await this.waitFor(batch, { signal, onProgress, isHeld });
     return new Set(documents.filter((document) => !batch.isAnswered(document)));
   }
 
-  /** Runs work that asks about documents. No `wait` nudges them meanwhile, since that hides their problems and fixes. */
+  /** Runs work while no `wait` may reopen the documents, since reopening hides their problems and fixes. */
   async hold(documents: readonly vscode.TextDocument[], signal: AbortSignal, work: () => Promise<void>): Promise<void> {
     const held = new Set(documents);
     this.holds.add(held);
     try {
-      await waitUntil(
-        () => !documents.some(isBeingNudged),
-        () => false,
-        signal,
-      );
+      const isReady = (): boolean => !documents.some(isBeingNudged);
+      await waitUntil(isReady, after(Infinity), signal);
       await work();
     } finally {
       this.holds.delete(held);
@@ -73,8 +68,8 @@ export class Settling extends Lifetime {
   }
 
   /**
-   * Like `wait` for a fix, but for the one who holds the documents, and only until `isEnough`.
-   * Resolves to those that some extension has yet to report on.
+   * Like `wait` for a fix, but for use inside `hold`, and it ends early once `isEnough`. Resolves to the documents that
+   * some extension has yet to report on.
    */
   async waitAsHolder(
     documents: readonly vscode.TextDocument[],
@@ -83,45 +78,46 @@ export class Settling extends Lifetime {
   ): Promise<Set<vscode.TextDocument>> {
     if (isEnough()) return new Set();
     const batch = await this.batchOf(documents, 'fix');
-    await this.keepVigil(batch, { signal, isEnough }, (vigil) => vigil.insist());
+    await this.waitFor(batch, { signal, isEnough });
     return new Set(documents.filter((one) => batch.missingFor(one).length > 0 || batch.awaitsTypeScript(one)));
   }
 
   /** Whether a diagnostic is about an older text of its document. */
   isOutdated(document: vscode.TextDocument, { source = '' }: vscode.Diagnostic): boolean {
-    return this.answers.of(document).lingers(source);
+    return this.publishes.of(document).lingers(source);
   }
 
-  /** Like `wait`, but disturbs neither the document nor its extensions. */
-  async listen(document: vscode.TextDocument, signal: AbortSignal): Promise<void> {
-    await this.keepVigil(await this.batchOf([document], 'check'), { signal }, (vigil) => vigil.listen());
+  /** Like `wait`, but sends no request and never reopens the document. */
+  async waitPassively(document: vscode.TextDocument, signal: AbortSignal): Promise<void> {
+    await this.waitFor(await this.batchOf([document], 'check'), { signal, isPassive: true });
   }
 
   private async batchOf(documents: readonly vscode.TextDocument[], purpose: Purpose): Promise<Batch> {
-    const { answers, reporters } = this;
-    if (purpose === 'check') return new Batch(documents, answers, await expectedLinters(documents, answers.lintersFor));
+    const { publishes, providers } = this;
+    if (purpose === 'check')
+      return new Batch(documents, publishes, await expectedLinters(documents, publishes.lintersFor));
 
     const languages = [...new Set(documents.map(({ languageId }) => languageId))];
-    const available = await reporters.availableAmong(languages.flatMap(answers.lintersFor));
-    const lintersOf = (language: string) => answers.lintersFor(language).filter((one) => available.includes(one));
-    const served = languages.filter((language) => reporters.serves(language) || lintersOf(language).length > 0);
+    const available = await providers.availableAmong(languages.flatMap(publishes.lintersFor));
+    const lintersOf = (language: string) => publishes.lintersFor(language).filter((one) => available.includes(one));
+    const served = languages.filter((language) => providers.serves(language) || lintersOf(language).length > 0);
     const { store, texts } = this.workbench;
     // Problems that were kept from an earlier window show that there is an extension too.
     const awaited = documents.filter(
       (document) => served.includes(document.languageId) || store.at(texts.resourceOf(document)).some(isMirrored),
     );
-    return new Batch(awaited, answers, await expectedLinters(awaited, lintersOf));
+    return new Batch(awaited, publishes, await expectedLinters(awaited, lintersOf));
   }
 
-  private async keepVigil(batch: Batch, listeners: Listeners, keep: (vigil: Vigil) => Promise<void>): Promise<void> {
+  private async waitFor(batch: Batch, options: Listeners): Promise<void> {
     if (batch.documents.length === 0) return;
-    const vigil = new Vigil(batch, this.answers, this.voices, listeners);
+    const batchWait = new Vigil(batch, this.publishes, this.timeouts, options);
     try {
-      await keep(vigil);
-      if (vigil.isOver())
+      await batchWait.run();
+      if (batchWait.isOver())
         this.workbench.log.warn('The problems of some checked files kept changing, so some may be missing.');
     } finally {
-      vigil.dispose();
+      batchWait.dispose();
     }
   }
 }

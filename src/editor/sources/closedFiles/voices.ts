@@ -1,50 +1,51 @@
-import * as vscode from 'vscode';
 import { getOrCreate } from '../../../core/collections';
 import type { Linter } from '../../../core/tools/editorLinters';
-import { isObject } from '../../../core/unknowns';
+import { extensionsFor, whenActivated } from '../../host/waiting';
 import type { Answers } from './answers';
 
-/** How long a language's extension gets to say its first word on some documents. */
+/** How long a language's extension gets for its first answer on a batch. */
 export const START_MILLISECONDS = 5000;
-/** The same for a linter that is configured, but may not be installed or has spoken before. */
+/** The same for a linter that is configured, but may not be installed or has answered before. */
 const LINTER_MILLISECONDS = 10_000;
-/** The same for a linter that is there and has yet to speak. */
+/** The same for a linter that is installed and has never answered. */
 const COLD_LINTER_MILLISECONDS = 60_000;
 
 /** A language's extensions taken together, by its id, or one linter. */
 export type Voice = string | Linter;
 
-/** Knows how long each voice is worth waiting for, so that one that never speaks costs its time once. */
+/** How long to wait for each provider. A provider that never answers costs its timeout only once. */
 export class Voices {
   private readonly silences = new Map<Voice, { readonly since: number; readonly wasPresent: boolean }>();
   private readonly activations = new Map<string, { isDone: boolean }>();
-  private readonly proven = new Set<string>();
+  private readonly warm = new Set<string>();
 
-  constructor(private readonly answers: Answers) {}
+  constructor(private readonly publishes: Answers) {}
 
-  /** @param isPresent whether it is a linter that is evidently installed */
-  patienceWith(voice: Voice, isPresent: boolean): number {
-    const heard = this.answers.heardFrom(voice);
-    const silence = this.silences.get(voice);
-    if (silence && silence.since > (heard?.last ?? 0) && (silence.wasPresent || !isPresent)) return 0;
-    if (typeof voice === 'string') return voice === 'plaintext' && !heard ? 0 : START_MILLISECONDS;
-    return isPresent && !heard ? COLD_LINTER_MILLISECONDS : LINTER_MILLISECONDS;
+  /** @param isPresent whether the provider is a linter that is known to be installed */
+  timeoutFor(provider: Voice, isPresent: boolean): number {
+    const answerTimes = this.publishes.answerTimesOf(provider);
+    const silence = this.silences.get(provider);
+    if (silence && silence.since > (answerTimes?.last ?? 0) && (silence.wasPresent || !isPresent)) return 0;
+    if (typeof provider === 'string') return provider === 'plaintext' && !answerTimes ? 0 : START_MILLISECONDS;
+    return isPresent && !answerTimes ? COLD_LINTER_MILLISECONDS : LINTER_MILLISECONDS;
   }
 
-  /** Until it is heard again. */
-  giveUpOn(voice: Voice, wasPresent: boolean): void {
-    this.silences.set(voice, { since: Date.now(), wasPresent });
+  /** Stops waiting for a provider until it answers again. */
+  giveUpOn(provider: Voice, wasPresent: boolean): void {
+    this.silences.set(provider, { since: Date.now(), wasPresent });
   }
 
   /** Whether a language's extensions were running well before some time, so that an empty answer can be believed. */
   wasWarm(language: string, at: number): boolean {
-    const { answers } = this;
-    const since = this.hasInstalled(language) ? answers.firstProblemIn(language) : answers.heardFrom(language)?.first;
-    return this.proven.has(language) || (since ?? at) < at - START_MILLISECONDS;
+    const { publishes } = this;
+    const since = this.hasInstalled(language)
+      ? publishes.firstProblemIn(language)
+      : publishes.answerTimesOf(language)?.first;
+    return this.warm.has(language) || (since ?? at) < at - START_MILLISECONDS;
   }
 
   markWarm(language: string): void {
-    this.proven.add(language);
+    this.warm.add(language);
   }
 
   /** Whether the user has installed an extension for a language. */
@@ -56,19 +57,10 @@ export class Voices {
   isActivating(language: string): boolean {
     return !getOrCreate(this.activations, language, () => {
       const activation = { isDone: false };
-      const serving = extensionsFor(language);
       const finish = (): void => void (activation.isDone = true);
-      void Promise.allSettled(serving.map((extension) => Promise.resolve<unknown>(extension.activate()))).then(finish);
+      void whenActivated(language).then(finish);
       setTimeout(finish, COLD_LINTER_MILLISECONDS).unref();
       return activation;
     }).isDone;
   }
-}
-
-export function extensionsFor(language: string): vscode.Extension<unknown>[] {
-  return vscode.extensions.all.filter((extension) => {
-    const manifest: unknown = extension.packageJSON;
-    const events = isObject(manifest) && manifest.activationEvents;
-    return Array.isArray(events) && events.includes(`onLanguage:${language}`);
-  });
 }

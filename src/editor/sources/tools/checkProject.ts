@@ -38,7 +38,7 @@ export class CheckProject extends Lifetime {
     private readonly runs: CheckRuns,
     private readonly results: Results,
     private readonly choices: Choices,
-    private readonly gaps: Gaps,
+    private readonly unchecked: Gaps,
   ) {
     super();
     this.own(
@@ -48,14 +48,14 @@ export class CheckProject extends Lifetime {
         saveChecks: async () => this.save((await this.find()).filter((check) => choices.isTicked(check))),
         keepChecksUpToDate: () => this.keepUpToDate(),
         stopKeepingChecksUpToDate: () => choices.keepUpToDate(false),
-        forgetChecks: () => results.forget(() => true).then(() => gaps.show(new Map())),
+        forgetChecks: () => results.forget(() => true).then(() => unchecked.show(new Map())),
       }),
     );
   }
 
   /** The declared and the detected checks of every folder. */
   async find(): Promise<Check[]> {
-    return checksIn(await this.survey());
+    return checksIn(await this.findByFolder());
   }
 
   /** The checks that are installed, and that the user has not unticked. */
@@ -63,7 +63,7 @@ export class CheckProject extends Lifetime {
     return (await this.find()).filter((check) => check.missing === undefined && this.choices.isTicked(check));
   }
 
-  /** Those of them that may run unannounced: a command from markers.json only once the user has seen or run it. */
+  /** The available checks that may run without asking. A command from markers.json must have been shown or run. */
   async familiar(): Promise<Check[]> {
     return (await this.available()).filter(
       (check) => isOurCommand(check) || this.choices.wasShown(check) || this.results.isListed(check),
@@ -89,14 +89,14 @@ export class CheckProject extends Lifetime {
     return checks !== undefined && this.runBeforeFixing(checks.filter(isDue));
   }
 
-  /** Runs those that are ticked, and resolves to them. A new command is shown first. Nothing if the user cancels. */
+  /** Runs the ticked checks and resolves to them, or to undefined if cancelled. Shows any new command first. */
   async runAmong(checks: readonly Check[]): Promise<Check[] | undefined> {
     const keys = new Set(checks.map(keyOf));
     const chosen = (await this.choose(await this.find(), 'ifNew'))?.filter((check) => keys.has(keyOf(check)));
     return chosen && (await this.runBeforeFixing(chosen)) ? chosen : undefined;
   }
 
-  /** Tells only of the runs that are not complete. False if the user cancels. */
+  /** Runs checks, and reports only the incomplete runs. False if the user cancels. */
   async runBeforeFixing(checks: readonly Check[]): Promise<boolean> {
     const runs = await this.run(checks);
     const incomplete = [...(runs?.values() ?? [])].filter(({ verdict }) => verdict !== 'complete');
@@ -104,25 +104,25 @@ export class CheckProject extends Lifetime {
     return runs !== undefined;
   }
 
-  private async survey(): Promise<Map<Resource, FolderChecks>> {
+  private async findByFolder(): Promise<Map<Resource, FolderChecks>> {
     const { configuration, resources } = this.workbench;
     await configuration.load();
-    const surveys = new Map<Resource, FolderChecks>();
+    const byFolder = new Map<Resource, FolderChecks>();
     for (const { resource: folder } of resources.folders.all) {
       const { root, ...setup } = await toolSetupOf(this.workbench, folder);
-      if (root !== undefined) surveys.set(folder, await checksOfFolder({ ...setup, root }));
+      if (root !== undefined) byFolder.set(folder, await checksOfFolder({ ...setup, root }));
     }
-    return surveys;
+    return byFolder;
   }
 
   private async check(asking: Asking): Promise<void> {
     if (!mayRunChecks(this.workbench)) return;
-    const surveys = await this.survey();
-    const found = checksIn(surveys);
+    const byFolder = await this.findByFolder();
+    const found = checksIn(byFolder);
     const checks = found.length === 0 || asking === 'never' ? found : await this.choose(found, asking);
     if (!checks) return;
 
-    // What has been unticked, or is no longer configured, would only grow stale.
+    // Forget the results of checks that are unticked or no longer configured, which would go stale.
     const [offered, chosen] = [new Set(found.map(keyOf)), new Set(checks.map(keyOf))];
     await this.results.forget((old) => !chosen.has(keyOf(old)) && (!isDeclared(old) || offered.has(keyOf(old))));
     const runs = await this.run(checks);
@@ -130,14 +130,14 @@ export class CheckProject extends Lifetime {
 
     const runsIn = (folder: Resource): Run[] =>
       checks.flatMap((check) => (check.folder === folder && runs.get(check)) || []);
-    const gaps = [...surveys].map(
+    const unchecked = [...byFolder].map(
       ([folder, { uncheckedAfter }]) => [folder, describeUnchecked(uncheckedAfter(runsIn(folder)))] as const,
     );
-    await this.gaps.show(new Map(gaps));
-    const said = [...new Set(gaps.map(([, text]) => text))].join(' ').trim();
+    await this.unchecked.show(new Map(unchecked));
+    const said = [...new Set(unchecked.map(([, text]) => text))].join(' ').trim();
     const hasLinter = found.some(({ declaration }) => !isFormatter(declaration));
     if (!hasLinter) void offerCheckFiles(said);
-    if (runs.size > 0) this.tell([...surveys.keys()].flatMap(runsIn), hasLinter ? said : '', checks).catch(showError);
+    if (runs.size > 0) this.tell([...byFolder.keys()].flatMap(runsIn), hasLinter ? said : '', checks).catch(showError);
   }
 
   private async choose(found: readonly Check[], asking: Asking): Promise<Check[] | undefined> {
@@ -168,7 +168,7 @@ export class CheckProject extends Lifetime {
     return running;
   }
 
-  private async tell(runs: readonly Run[], gaps: string, checks: readonly Check[]): Promise<void> {
+  private async tell(runs: readonly Run[], unchecked: string, checks: readonly Check[]): Promise<void> {
     const { store, configuration, activity } = this.workbench;
     // The baseline hides its problems a moment after they come.
     await activity.whenQuiet();
@@ -180,7 +180,7 @@ export class CheckProject extends Lifetime {
       !this.choices.keepsUpToDate && KEEP,
       checks.some(isOurCommand) && SAVE,
     ];
-    const clicked = await this.runs.tell(runs, gaps, ...offers.filter((offer) => offer !== false));
+    const clicked = await this.runs.tell(runs, unchecked, ...offers.filter((offer) => offer !== false));
     if (clicked === cleanUp) await vscode.commands.executeCommand('markers.cleanUp');
     if (clicked === KEEP) await this.keepUpToDate();
     if (clicked === SAVE) await this.save(checks);
@@ -193,7 +193,7 @@ export class CheckProject extends Lifetime {
 
   private async save(checks: readonly Check[]): Promise<void> {
     const { configuration, texts } = this.workbench;
-    // The button may be clicked long after, when markers.json has some of them.
+    // The button may be clicked much later, when markers.json already has some of these checks.
     const undeclared = new Set((await this.find()).filter(isOurCommand).map(keyOf));
     const detected = checks.filter((check) => undeclared.has(keyOf(check)));
     if (detected.length === 0) return void inform('No tool was found that markers.json does not have.');
@@ -208,19 +208,19 @@ export class CheckProject extends Lifetime {
   }
 }
 
-function checksIn(surveys: ReadonlyMap<Resource, FolderChecks>): Check[] {
-  return [...surveys].flatMap(([folder, { checks }]) => checks.map((check) => ({ ...check, folder })));
+function checksIn(byFolder: ReadonlyMap<Resource, FolderChecks>): Check[] {
+  return [...byFolder].flatMap(([folder, { checks }]) => checks.map((check) => ({ ...check, folder })));
 }
 
-/** Detected, with a command that no markers.json has written. */
+/** Whether a check is detected, and its command does not come from any markers.json. */
 function isOurCommand(check: Check): boolean {
   return !isDeclared(check) && !check.isFromWorkspace;
 }
 
-async function offerCheckFiles(gaps: string): Promise<void> {
+async function offerCheckFiles(unchecked: string): Promise<void> {
   const message = [
     'No tool that checks this project was found.',
-    gaps,
+    unchecked,
     'Your language extensions can look at every file instead.',
   ]
     .filter(Boolean)

@@ -17,7 +17,7 @@ const [ALLOW, FORBID] = ['Allow', 'Don’t Allow'];
  * some editors have it switched off.
  */
 export class Consent {
-  /** The questions of this window, by what they were about, so that one which is dismissed is not asked again. */
+  /** The questions asked in this window, by their checks' fingerprints, so that a dismissed one is not repeated. */
   private readonly questions = new Map<string, Promise<void>>();
 
   constructor(
@@ -29,7 +29,7 @@ export class Consent {
     return !vscode.workspace.isTrusted || policy() === 'never';
   }
 
-  /** Nothing if the user has not said. */
+  /** Undefined if the user has not answered yet. */
   answerFor(check: Check): boolean | undefined {
     if (this.isAllForbidden) return false;
     return policy() === 'always' || this.answers[fingerprintOf(check)];
@@ -56,16 +56,12 @@ export class Consent {
     const question = 'This workspace’s markers.json wants to run commands by itself.';
     const lines = checks.map(({ declaration }) => describeRun(declaration));
     const message = [question, ...lines].join(' ');
+    const dialog = { modal: true, detail: lines.join('\n\n') };
     const answer =
       message.length <= MAX_NOTIFICATION_LENGTH
         ? await warn(message, ALLOW, FORBID)
         : (await warn(question, 'Show Commands')) &&
-          (await vscode.window.showWarningMessage(
-            question,
-            { modal: true, detail: lines.join('\n\n') },
-            ALLOW,
-            FORBID,
-          ));
+          (await vscode.window.showWarningMessage(question, dialog, ALLOW, FORBID));
     if (answer === undefined) return;
     const given = Object.fromEntries(checks.map((check) => [fingerprintOf(check), answer === ALLOW]));
     await this.workbench.context.workspaceState.update(ANSWERS_KEY, { ...this.answers, ...given });
@@ -85,7 +81,7 @@ export class Consent {
   }
 }
 
-/** A workspace cannot set it, because its scope is the application. */
+/** The setting has application scope, so a workspace cannot change it. */
 function policy(): string {
   return vscode.workspace.getConfiguration('markers').get('checks.runAutomatically', 'ask');
 }
