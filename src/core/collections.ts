@@ -25,7 +25,7 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   return (key) => getOrCreate(cache, key, compute);
 }
 
-/** For keys that take one value or a list of them. */
+/** For configuration keys that take one value or a list. */
 export function listOf<T>(value: T | readonly T[] | undefined): readonly T[] {
   if (value === undefined) return [];
   return Array.isArray(value) ? (value as readonly T[]) : [value as T];
@@ -43,7 +43,7 @@ export function partitionPoint(length: number, isBefore: (index: number) => bool
   return low;
 }
 
-/** Puts items that share a key, directly or through others, in one list. Each list keeps the items' order. */
+/** Groups items that share a key, directly or through other items. Each group keeps the items' order. */
 export function connected<T>(items: readonly T[], keysOf: (item: T) => Iterable<unknown>): T[][] {
   const leaders = items.map((_, index) => index);
   const leaderOf = (index: number): number => {

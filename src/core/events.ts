@@ -8,7 +8,7 @@ export type Event<T> = (listener: (value: T) => void) => Disposable;
 export class Emitter<T = void> {
   private readonly listeners = new Set<(value: T) => void>();
 
-  /** @param onError keeps one failing listener from starving the others; without it, errors propagate */
+  /** @param onError lets the other listeners run after one throws; without it, errors propagate */
   constructor(private readonly onError?: (error: unknown) => void) {}
 
   readonly event: Event<T> = (listener) => {

@@ -1,9 +1,9 @@
-/** Gives a function that runs work one piece at a time, in the order of the calls. A failure holds up nothing. */
+/** Returns a function that runs work one call at a time, in order. A failure does not block later calls. */
 export function takingTurns(): <T>(work: () => T | PromiseLike<T>) => Promise<T> {
   let last: Promise<unknown> = Promise.resolve();
   return (work) => {
     const result = last.then(work);
-    // Keeps no result alive.
+    // Drop the result, so that the queue does not keep it in memory.
     last = result.then(ignore, ignore);
     return result;
   };

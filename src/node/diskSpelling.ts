@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Baseline } from '../core/baseline/baseline';
-import { groupBy } from '../core/collections';
+import { getOrCreate, groupBy } from '../core/collections';
 import { entryFor, foldName } from '../core/markers/namesakes';
 
 /**
@@ -19,11 +19,10 @@ export function diskSpellingOf(given: string): string {
 const pathsByFold = new WeakMap<Baseline, Map<string, string[]>>();
 const keyOf = (path: string): string => foldName(path).replaceAll('\\', '/');
 
-/** The path under which a baseline has a file. It may have been recorded where the file was spelled otherwise. */
+/** A file's path in a baseline, which may have been recorded with another spelling. */
 export function pathInBaseline(baseline: Baseline, root: string, path: string): string {
   if (baseline.has(path)) return path;
-  const index = pathsByFold.get(baseline) ?? groupBy([...baseline.keys()], keyOf);
-  pathsByFold.set(baseline, index);
+  const index = getOrCreate(pathsByFold, baseline, () => groupBy(baseline.keys(), keyOf));
   const isSameFile = (other: string): boolean => diskSpellingOf(join(root, other)) === diskSpellingOf(join(root, path));
   return index.get(keyOf(path))?.find(isSameFile) ?? path;
 }

@@ -10,7 +10,7 @@ interface Root {
 /** Picks one path for each file, however it is reached: through links, or in another letter case. */
 export class Spellings {
   private readonly roots: readonly Root[];
-  /** For files that really live outside the workspace, the name that they are known by. */
+  /** From the real path of a file outside the workspace to the name that it is known by. */
   private readonly outside = new Map<string, string>();
 
   /** @param roots the workspace folders, which keep the spelling that the user opened them with */

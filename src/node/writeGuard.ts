@@ -35,7 +35,7 @@ export class WriteGuard {
     if (refusal) throw new Error(`${name} ${refusal}`);
   }
 
-  /** The part of the refusal that is about where the path leads. */
+  /** Like `refusalOf`, but checks only where the path leads. */
   trespassOf(path: string): Refusal | undefined {
     const real = destinationOf(path);
     const ways = (real === undefined ? [] : this.roots.map((root) => relative(root, real)))
@@ -48,7 +48,7 @@ export class WriteGuard {
   }
 }
 
-/** By its mode too, which would not stop root. What does not exist is not read-only. */
+/** Also checks the mode bits, since `access` always lets root write. A missing path is not read-only. */
 export function isReadOnly(path: string): boolean {
   try {
     accessSync(path, constants.W_OK);

@@ -12,7 +12,6 @@ export function numberOf(bookmark: MarkerDraft): number | undefined {
   return number === undefined ? undefined : digitOf(number);
 }
 
-/** The name of its list, if it is in one. */
 export function listNameOf(bookmark: MarkerDraft): string | undefined {
   return attributeText(bookmark, 'list') || undefined;
 }
@@ -24,12 +23,12 @@ export function labelOf(bookmark: MarkerDraft): string {
 /** Attributes that commands add by themselves. */
 const AUTOMATIC = ['order', 'symbol', 'importedLine', 'location'];
 
-/** Whether toggling it on again, with this list active, would bring back all that the user has given it. */
+/** Whether the bookmark holds nothing that the user wrote, so that toggling it on again restores it in full. */
 export function isPlain(bookmark: MarkerDraft, activeList: string | undefined): boolean {
   return hasOnly(bookmark, AUTOMATIC, activeList);
 }
 
-/** Without its number it would say nothing that the user wrote, so it goes when the number does. */
+/** Whether the number is all that the user gave the bookmark. Such a bookmark is deleted when it loses its number. */
 export function isOnlyANumber(bookmark: MarkerDraft, activeList: string | undefined): boolean {
   return hasOnly(bookmark, ['number', 'order'], activeList);
 }

@@ -4,17 +4,17 @@ import { contentRange, type Lines } from '../text/lines';
 import { labelOf } from './bookmark';
 import type { ListedBookmark } from './bookmarksFile';
 
-export interface ImportPlan {
+interface ImportPlan {
   readonly added: readonly MarkerDraft[];
-  /** Bookmarks that were already on a listed line, and what they gain. */
+  /** Bookmarks that were already on a listed line, and the attributes to add to them. */
   readonly merged: readonly { readonly id: string; readonly attributes: Attributes }[];
-  /** How many of the added ones have no such line, and so mark the whole file. */
+  /** How many added bookmarks are past the end of the file. They mark the whole file instead. */
   readonly pastTheEnd: number;
 }
 
 /**
- * What it takes to import the bookmarks of one file. Each remembers its listed line as `importedLine`, so a second
- * import knows it however far it has moved.
+ * Plans the import of one file's bookmarks. Each keeps its listed line as `importedLine`, so a second import recognises
+ * it after it has moved.
  * @param lines `undefined` for a file that is missing
  * @param mayMerge whether an existing bookmark may stand for a listed one
  */

@@ -3,7 +3,7 @@ import type { Marker } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import { comparePositions, compareText } from '../views/order';
 
-export interface Cursor {
+interface Cursor {
   readonly resource: Resource;
   readonly line: number;
 }
@@ -13,7 +13,7 @@ export function inFileOrder(bookmarks: readonly Marker[], folders: Folders): Mar
   return bookmarks.toSorted((a, b) => compareFiles(a.resource, b.resource, folders) || comparePositions(a, b));
 }
 
-/** The bookmark after or before the cursor's line, wrapping around. Only those on a line are stops. */
+/** The bookmark after or before the cursor's line, wrapping around. Skips unplaced and whole-file bookmarks. */
 export function neighbourOf(
   bookmarks: readonly Marker[],
   cursor: Cursor | undefined,

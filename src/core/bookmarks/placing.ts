@@ -3,8 +3,8 @@ import { listNameOf } from './bookmark';
 import type { Place } from './ranking';
 
 /**
- * Where a drop on a row leads. A tree has no place between its rows, so what comes from above lands below the row, and
- * what comes from below lands above it.
+ * Where dragged bookmarks land when dropped on a row. A tree has no drop target between rows, so they land below the
+ * row if they come from above, and above it otherwise.
  * @param shown the rows of the view, from the top
  */
 export function placeOfDrop(shown: readonly Marker[], moving: readonly Marker[], onto: Marker): Place | undefined {
@@ -14,14 +14,14 @@ export function placeOfDrop(shown: readonly Marker[], moving: readonly Marker[],
   return { beside: onto, side: comesFromAbove ? 'after' : 'before' };
 }
 
-/** Below the last of some rows: those of a heading, or of the whole view. */
+/** The position below the last of `rows`, which are those of a heading or of the whole view. */
 export function placeAtEnd(rows: readonly Marker[], moving: readonly Marker[]): Place | undefined {
   const isMoving = isAmong(moving);
   const beside = rows.findLast((row) => !isMoving(row));
   return beside && { beside, side: 'after' };
 }
 
-/** One row up or down. Where lists are the headings, passing one is a step of its own. */
+/** The position one row up or down. When grouped by list, crossing a heading counts as one step. */
 export function placeOfStep(
   shown: readonly Marker[],
   moving: readonly Marker[],

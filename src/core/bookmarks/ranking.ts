@@ -8,14 +8,14 @@ export interface Place {
 
 /** A stored number has 32 bits. */
 const [LOWEST, HIGHEST] = [-(2 ** 31), 2 ** 31 - 1];
-/** The room between ranks, into which later moves fit. */
+/** The gap between ranks, which leaves room for later moves. */
 const STEP = 65_536;
-/** When the room has run out, neighbours are spread at least this far, so that it lasts a while. */
+/** When a gap is used up, its neighbours are spread at least this far apart. */
 const MIN_SPREAD = 256;
 
 /**
- * The new ranks, by id, that put some bookmarks at a place. As a rule only they get one. So do those above the place
- * that have none yet, and a few neighbours when there is no room between them.
+ * The new ranks, by id, that put `moving` at `place`. Also ranks the unranked bookmarks above the place, and a few
+ * neighbours if there is no gap between them.
  * @param sequence all bookmarks, in the user's own order
  */
 export function ranksFor(sequence: readonly Marker[], moving: readonly Marker[], place: Place): Map<string, number> {

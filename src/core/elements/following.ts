@@ -10,7 +10,7 @@ export function symbolOf(marker: Marker): Handle | undefined {
 }
 
 /**
- * Finds a marker's symbol, from its handle and from the name that text tracking has kept the marker on.
+ * Finds a marker's symbol by its stored handle, or by the name under its tracked range.
  * @param previous an earlier outline of the document, which tells a renamed symbol from one that was always there
  */
 export function findSymbol(marker: Marker, outline: Outline, previous?: Outline): Body | undefined {
@@ -19,7 +19,7 @@ export function findSymbol(marker: Marker, outline: Outline, previous?: Outline)
   const { range, unplaced } = marker;
   const onLine = range && !unplaced ? outline.declaredOn(range.startLine) : [];
   const under = onLine.find(({ nameRange }) => range && rangesMeet(nameRange, range));
-  // Overloads are numbered anew when one is added or removed, so among them the text knows best.
+  // Overloads are renumbered when one is added or removed, so the tracked range decides among them.
   if (under && qualifiedNameOf(under.handle) === qualifiedNameOf(symbol)) return under;
 
   const named = outline.bodyOf(symbol);

@@ -7,7 +7,7 @@ export const ELEMENT_KINDS = [
 ] as const;
 export type ElementKind = (typeof ELEMENT_KINDS)[number];
 
-/** Names an element within its file. It holds no position, so edits do not spoil it; the element need not exist. */
+/** Names an element within its file. It holds no position, so it survives edits. The element need not exist. */
 export interface Handle {
   readonly parent: Handle | undefined;
   readonly name: string;
@@ -30,7 +30,7 @@ export function qualifiedNameOf(handle: Handle): string {
     .join('.');
 }
 
-/** The innermost element that is, or holds, each of the two. */
+/** The innermost element that is or contains both. */
 export function commonAncestorOf(a: Handle, b: Handle): Handle | undefined {
   const others = chainOf(b).map(stepOf);
   const chain = chainOf(a);

@@ -5,7 +5,7 @@ import type { Outline } from './outline';
 const CALLABLES = new Set<ElementKind>(['function', 'method', 'constructor']);
 const VALUES = new Set<ElementKind>(['variable', 'constant', 'property', 'field']);
 
-/** The element that people would say a marker is in: "Cart.total", not a local variable or a callback inside it. */
+/** The member that a marker is in, such as "Cart.total". Skips the local variables and callbacks inside it. */
 export function memberOf(
   { range, details }: Pick<MarkerDraft, 'range' | 'details'>,
   outline: Outline,

@@ -8,7 +8,6 @@ import { encloses, nameRangeOf, nest, outerFirst, type SourceSymbol } from './sy
 export interface Body {
   readonly handle: Handle;
   readonly range: Range;
-  /** The part that identifies it, usually its name. */
   readonly nameRange: Range;
   readonly version: number;
 }

@@ -1,13 +1,13 @@
 import type { Outline } from './outline';
 
-/** The outlines that were used last, up to a number of elements in all. The newest stays whatever its size. */
+/** An LRU cache, limited by the total number of elements. The newest outline stays whatever its size. */
 export class OutlineCache<Key> {
   private readonly outlines = new Map<Key, Outline>();
   private weight = 0;
 
   constructor(private readonly capacity: number) {}
 
-  /** It may be of an older version of the document. */
+  /** The outline may be of an older version of the document. */
   get(key: Key): Outline | undefined {
     const outline = this.outlines.get(key);
     if (outline) this.set(key, outline);

@@ -3,13 +3,15 @@ import { isCheckNotice, type Marker } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import type { Authorship, History, HistoryScope } from './history';
 
-/** What Git says of one file. Without `of`, it could not tell. */
+/** Git's reply about one file. `of` is absent if Git could not tell, and `doubt` says why. */
 export interface Reply<T> {
   readonly of?: ((marker: Marker) => T | undefined) | undefined;
   readonly doubt?: string | undefined;
 }
 
-/** A reply as it applies to a file's markers. It goes by their ids, so it stays true while typing moves them. */
+/**
+ * A reply's value for each of a file's markers. Keyed by marker id, so it stays true while typing moves the markers.
+ */
 export interface Answer<T> {
   readonly values: ReadonlyMap<string, T> | undefined;
   readonly doubt: string | undefined;
@@ -25,16 +27,16 @@ export function answerOf<T>({ of, doubt }: Reply<T>, markers: readonly Marker[])
   return { values, doubt };
 }
 
-/** The answers to one question. */
+/** The answers to one Git query, by file. */
 export interface Answers<T> {
-  /** Nothing while it is not in yet. */
+  /** Undefined until the answer has arrived. */
   about(file: Resource): Answer<T> | undefined;
   doubt(): string | undefined;
 }
 
 export function historyOf(branch: Answers<boolean>, authors: Answers<Authorship>): History {
   const tests: Record<HistoryScope, (marker: Marker) => boolean> = {
-    // A finding with no file may well be the branch's doing.
+    // The branch may have caused a finding that has no file.
     branch: ({ id, resource, details }) =>
       details?.isUnresolved ?? branch.about(fileOf(resource))?.values?.has(id) ?? true,
     mine: ({ id, resource }) => {
@@ -43,14 +45,14 @@ export function historyOf(branch: Answers<boolean>, authors: Answers<Authorship>
     },
   };
   return {
-    // That a check stopped early or failed concerns every branch and every author.
+    // A notice that a check failed or stopped early belongs to every branch and every author.
     isIn: (scope, marker) => isCheckNotice(marker) || tests[scope](marker),
     doubtAbout: (scope) => (scope === 'branch' ? branch : authors).doubt(),
     authorshipOf: ({ id, resource }) => authors.about(fileOf(resource))?.values?.get(id),
   };
 }
 
-/** Whether a listing could tell two answers apart. */
+/** Whether two answers agree on all markers that still exist. */
 export function areAlike<T>(a: Answer<T>, b: Answer<T>, exists: (id: string) => boolean): boolean {
   if (a.doubt !== b.doubt || !a.values !== !b.values) return false;
   const ids = [...(a.values?.keys() ?? []), ...(b.values?.keys() ?? [])];

@@ -5,7 +5,7 @@ export interface Commit {
   email: string;
   /** In milliseconds. */
   time: number;
-  /** It has no parent here. In a shallow clone it is blamed for all that is older. */
+  /** The commit has no parent in this clone. A shallow clone blames it for all older lines. */
   isBoundary: boolean;
 }
 

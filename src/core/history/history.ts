@@ -16,7 +16,7 @@ export type HistoryScope = 'branch' | 'mine';
 
 /** What Git has said about markers. An answer must not change under a listing that has read it. */
 export interface History {
-  /** Where the answer is not known, the marker passes: a list must not look clean for that reason. */
+  /** True when the answer is unknown, so that a missing answer never makes a list look clean. */
   isIn(scope: HistoryScope, marker: Marker): boolean;
   /** Why some answers are not known. */
   doubtAbout(scope: HistoryScope): string | undefined;

@@ -15,7 +15,10 @@ export function contentOf(text: string, isNotebook: boolean): Content {
   return { parts: cells?.map(({ source }) => splitLines(source)) ?? [splitLines(text)], isNotebook: !!cells };
 }
 
-/** Where a file's lines come from. Cells count as one text, so that splitting and joining them changes nothing. */
+/**
+ * Maps a file's lines to those of an older version. A notebook's cells count as one text, so splitting or joining cells
+ * changes nothing.
+ */
 export class Lineage {
   private readonly origins: Int32Array;
   private readonly starts = [0];
@@ -30,7 +33,7 @@ export class Lineage {
     for (const { length } of now.parts) this.starts.push((this.starts.at(-1) ?? 0) + length);
   }
 
-  /** The origin of each line of a marker. Nothing for one on the whole file. */
+  /** The old index of each of a marker's lines. Undefined for a marker on the whole file. */
   originsOf(marker: Marker): Int32Array | undefined {
     const span = spanOf(marker);
     if (!span || this.isNotebook !== isInNotebook(marker.resource)) return undefined;
@@ -46,7 +49,7 @@ export class Lineage {
   }
 }
 
-/** A range that ends at the start of a line has nothing of that line. */
+/** A marker's first and last line. A range that ends at column 0 excludes that line. */
 export function spanOf({ range, unplaced }: Marker): { first: number; last: number } | undefined {
   if (!range || unplaced) return undefined;
   const { startLine, endLine, endColumn } = range;

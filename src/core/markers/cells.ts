@@ -1,12 +1,13 @@
 import type { Resource } from './resource';
 
-// A notebook's cell is a resource below the notebook's, named by its place. No file's name has a bare `#`.
+// A notebook's cell is a resource below the notebook's, named by its number. It cannot clash with a file, because a URI
+// escapes `#`.
 
 const CELL = /\/#cells?(\d*)$/;
-/** What stands for all of a notebook's cells, one after another. */
+/** The suffix of the resource for all of a notebook's cells, read as one text. */
 export const ALL_CELLS = '/#cells';
 
-/** Takes a resource too. That of an untitled notebook ends with a query, which names its editor. */
+/** Also accepts a resource. An untitled notebook's resource ends with a query that names its editor. */
 export function isNotebookPath(path: string): boolean {
   return /\.ipynb(?:\?[\w-]+)?$/i.test(path);
 }
@@ -17,12 +18,12 @@ export function cellResource(notebook: Resource, cell: number): Resource {
 }
 
 export function isInNotebook(resource: Resource): boolean {
-  // Views ask this of every marker as they sort, so the pattern runs only where its `#` would be.
+  // Views call this for every marker as they sort, so check for the `#` before running the pattern.
   const { length } = resource;
   return (resource[length - 10] === '#' || resource[length - 6] === '#') && CELL.test(resource);
 }
 
-/** The place of the cell that a resource is, from 1. */
+/** The cell's number, from 1. Undefined if the resource is not a cell. */
 export function cellOf(resource: Resource): number | undefined {
   return isInNotebook(resource) ? Number(CELL.exec(resource)?.[1]) || undefined : undefined;
 }
@@ -32,7 +33,7 @@ export function fileOf(resource: Resource): Resource {
   return isInNotebook(resource) ? resource.replace(CELL, '') : resource;
 }
 
-/** The text in which a user's marker is followed and stored. In a notebook that is all cells, as cells come and go. */
+/** The text in which a user's marker is tracked and stored. For a cell that is all cells, since cells come and go. */
 export function wholeOf(resource: Resource): Resource {
   return isInNotebook(resource) ? fileOf(resource) + ALL_CELLS : resource;
 }

@@ -6,7 +6,7 @@ export type Delta =
   | { readonly kind: 'removed'; readonly marker: Marker }
   | { readonly kind: 'changed'; readonly marker: Marker; readonly previous: Marker };
 
-/** Keeps a count of markers in step: one that has changed is counted out as it was, and in as it is. */
+/** Updates a count of markers. A changed marker is subtracted in its old state and added in its new one. */
 export function tally(deltas: readonly Delta[], count: (marker: Marker, change: 1 | -1) => void): void {
   for (const delta of deltas) {
     if (delta.kind === 'changed') count(delta.previous, -1);

@@ -9,7 +9,7 @@ export interface Fix {
 
 /** What a scan found in a text. */
 export interface Finding extends MarkerDraft {
-  /** Only when they were asked for. */
+  /** Present only if the scan was asked for fixes. */
   readonly fixes?: readonly Fix[];
   /** In a notebook: the cell that its ranges count in, from 1. */
   readonly cell?: number;

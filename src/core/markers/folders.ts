@@ -8,7 +8,7 @@ export interface Folder {
 }
 
 /** Where a resource is, in the terms that views and globs use. A notebook's cell is where its notebook is. */
-export interface Place {
+interface Place {
   /** The innermost workspace folder that holds it. */
   readonly folder: Folder | undefined;
   /** Relative to `folder`, or absolute when there is none. */
@@ -28,7 +28,10 @@ export class Folders {
     this.innermostFirst = all.toSorted((a, b) => b.resource.length - a.resource.length);
   }
 
-  /** What settings apply to: each folder, or in a window with none the empty name. The first also stands for loose files. */
+  /**
+   * The scopes to read settings for: each folder, or `''` in a window with none. Files outside all folders use the
+   * first.
+   */
   get homes(): Resource[] {
     return this.all.length > 0 ? this.all.map(({ resource }) => resource) : [''];
   }

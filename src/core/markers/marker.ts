@@ -23,13 +23,13 @@ export const Owner = {
   user: 'user',
   /** Another extension's live diagnostics. */
   diagnostics: 'diagnostics',
-  /** Such diagnostics from a check of closed files, kept until the next. */
+  /** Another extension's diagnostics from Check Files, kept until the next check. */
   checked: 'checked',
   /** Found in a file's text by a scan. */
   scan: 'scan',
   /** Mistakes in a configuration file. */
   config: 'config',
-  /** Followed by a name: why the findings of that check or report may not be all. */
+  /** A prefix for the name of a check or report. These markers say why its findings may be incomplete. */
   notice: 'config:notice:',
   /** What Check Project has left out in a folder. These markers are unlisted. */
   unchecked: 'unchecked',
@@ -48,27 +48,27 @@ export interface Flow {
   readonly end: number;
 }
 
-/** What a tool says about a rule. All its findings share one object. None of it is to be trusted. */
+/** A tool's description of a rule, shared by all the rule's findings. Untrusted text. */
 export interface RuleText {
   /** One line of plain text. */
   readonly summary?: string;
-  /** This and `help` may be Markdown. Each is absent if it would repeat what is before it. */
+  /** `description` and `help` may be Markdown. Each is absent if it would repeat the field before it. */
   readonly description?: string;
   readonly help?: string;
 }
 
-/** What baselines and suppressions know a problem by. */
+/** The fields by which baselines and suppressions identify a problem. */
 export interface Naming {
   readonly source: string;
   readonly code?: string | undefined;
   readonly message: string;
 }
 
-/** A file that a user's marker has left, and its place there. */
+/** A file that a user's marker was in before a rename, and the marker's place there. */
 export interface FormerFile {
   readonly file: Resource;
   readonly anchor: Anchor | undefined;
-  /** The marker belongs there, and has left it only by a guess. */
+  /** This is the marker's real file, which it left only because of a guessed rename. */
   readonly isOwn: boolean;
 }
 
@@ -80,9 +80,9 @@ export interface Details {
   readonly rule?: RuleText;
   /** The text of its line when it was last placed. User markers only. */
   readonly excerpt?: string;
-  /** It belongs to its line's text, not to exact columns. */
+  /** The marker covers its whole line, not exact columns. */
   readonly wholeLine?: boolean;
-  /** It is stored in the team's file, not the user's own. */
+  /** The marker is stored in the team file, not the user's journal. */
   readonly isShared?: boolean;
   /** The latest is last. */
   readonly formerFiles?: readonly FormerFile[];
@@ -90,17 +90,17 @@ export interface Details {
   readonly formerly?: Naming;
   /** No file was found for this finding, so it is listed on its report or its tool's configuration. */
   readonly isUnresolved?: true;
-  /** When a check found it. Nobody says whether it still holds. */
+  /** When a check found the problem. It may be out of date. */
   readonly foundAt?: number;
   /** The tag that found a task, which may not be the one that it is listed under. */
   readonly tag?: string;
-  /** How much of a task's text stands for its tag, where the tag does not tell. */
+  /** The length of the tag in a task's text, if it differs from the tag's own. */
   readonly tagLength?: number | undefined;
-  /** It is no row of a view, as with a task that is only there to colour its tag. */
+  /** Views omit the marker, such as a task that exists only to colour its tag. */
   readonly isUnlisted?: boolean | undefined;
 }
 
-/** What a producer says; the store adds the identity. */
+/** A marker as its producer describes it. The store adds the id, owner and resource. */
 export interface MarkerDraft {
   readonly type: string;
   readonly range?: Range | undefined;
@@ -120,13 +120,15 @@ export interface Marker extends MarkerDraft {
   readonly element?: string | undefined;
   /** Another marker says the same, so this one is not shown. */
   readonly isRepeat?: boolean | undefined;
-  /** What others say of the same problem: for a live one the findings that it hides, and for a finding the live one. */
+  /**
+   * The attributes of its duplicates: for a live diagnostic the findings that it hides, and for a finding the
+   * diagnostic.
+   */
   readonly twins?: readonly Attributes[] | undefined;
-  /** The baseline knows it. */
   readonly isBaselined?: boolean | undefined;
-  /** What its producer said, if a participant has rewritten or dropped that. */
+  /** The producer's attributes, if a participant has rewritten or dropped the marker. */
   readonly original?: Attributes | undefined;
-  /** A participant has dropped it. It is kept only so that it can return. */
+  /** A participant has dropped the marker. It stays in the store so that it can return. */
   readonly isDropped?: boolean | undefined;
 }
 
@@ -174,13 +176,12 @@ export function priorityOf({ attributes }: MarkerDraft): Priority {
 
 /** An attribute, whatever its name (`constructor` is a fine one). */
 export function attributeOf(marker: MarkerDraft | Marker, name: string): AttributeValue | undefined {
-  const value: unknown = (name === 'cell' && 'resource' in marker ? publicAttributesOf(marker) : marker.attributes)[
-    name
-  ];
+  const attributes = name === 'cell' && 'resource' in marker ? publicAttributesOf(marker) : marker.attributes;
+  const value: unknown = attributes[name];
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? value : undefined;
 }
 
-/** With `cell`, which is not kept among the attributes because its resource tells it. */
+/** The attributes plus `cell`, which is derived from the resource. */
 export function publicAttributesOf({ attributes, resource }: Marker): Attributes {
   const cell = cellOf(resource);
   return cell === undefined ? attributes : { ...attributes, cell };
@@ -195,7 +196,7 @@ export function descriptionOf(marker: MarkerDraft): string {
   return attributeText(marker, 'message') || (marker.details?.excerpt ?? '');
 }
 
-/** Whether views, counts and clients know of it. */
+/** Whether the marker appears in views, counts and the API. */
 export function isListable({ isDropped, details }: Marker): boolean {
   return !isDropped && !details?.isUnlisted;
 }

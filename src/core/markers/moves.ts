@@ -1,7 +1,7 @@
 import { fileOf } from './cells';
 import { isAtOrUnder, rebase, type Resource } from './resource';
 
-/** A file or folder has another name. */
+/** The rename of a file or folder. */
 export interface Move {
   readonly from: Resource;
   readonly to: Resource;
@@ -17,7 +17,7 @@ export function afterMove(resource: Resource, move: Move): Resource {
   return isMoved(resource, move) ? rebase(resource, move.from, move.to) : resource;
 }
 
-/** Files the entries of a map under their new names, and returns those that have moved. */
+/** Re-keys a map's entries after a rename, and returns those that moved. */
 export function moveKeys<T>(map: Map<Resource, T>, move: Move): [Resource, T][] {
   const moved: [Resource, T][] = [];
   for (const [resource, value] of map) {

@@ -1,9 +1,9 @@
 import type { Move } from './moves';
 import { decode, type Resource } from './resource';
 
-// Namesakes differ only in letter case or Unicode normal form. Some file systems take them for one name.
+// Spelling variants of a name differ only in letter case or Unicode normal form. Some file systems treat them as one.
 
-/** The same for all namesakes. Both cases are passed through, because σ and ς have one capital, and ß has two. */
+/** The same for all variants. It converts to both cases, because σ and ς share a capital, and ß has two. */
 export function foldName(name: string): string {
   return name.normalize('NFD').toLowerCase().toUpperCase().normalize('NFD');
 }
@@ -16,7 +16,7 @@ export function areNamesakes(a: Resource, b: Resource): boolean {
   return a === b || foldResource(a) === foldResource(b);
 }
 
-/** The renames that lead from a resource to its namesake, outermost first. None if `to` is no namesake. */
+/** The renames that lead from a resource to its variant, outermost first. Empty if `to` is not a variant. */
 export function respellingsBetween(from: Resource, to: Resource): Move[] {
   if (from === to || !areNamesakes(from, to)) return [];
   const before = from.split('/');
@@ -28,7 +28,7 @@ export function respellingsBetween(from: Resource, to: Resource): Move[] {
   });
 }
 
-/** The entry of a folder that a name stands for: itself, or else its only namesake. */
+/** The folder entry that matches a name: the name itself, or else its only variant. */
 export function entryFor(name: string, entries: readonly string[]): string | undefined {
   if (entries.includes(name)) return name;
   const folded = foldName(name);

@@ -6,7 +6,7 @@ import { attributeText, type Details, type Marker, type MarkerDraft } from './ma
 const kindOf = (draft: MarkerDraft): string =>
   `${draft.type}\0${attributeText(draft, 'source')}\0${attributeText(draft, 'code')}`;
 
-/** From sure to likely: nothing changed; it moved; its message changed where it stands. */
+/** Keys to match by, surest first: unchanged; moved; same place with another message. */
 const IDENTITIES: readonly ((draft: MarkerDraft) => string)[] = [
   (draft) => `${kindOf(draft)}\0${attributeText(draft, 'message')}\0${rangeKey(draft.range)}`,
   (draft) => `${kindOf(draft)}\0${attributeText(draft, 'message')}`,
@@ -42,7 +42,7 @@ export function saysTheSame(marker: MarkerDraft, draft: MarkerDraft): boolean {
 function sameDetails(a: Details | undefined, b: Details | undefined): boolean {
   if (a === b) return true;
   if (!a?.rule || !b?.rule) return JSON.stringify(a) === JSON.stringify(b);
-  // A rule's text may be pages long, too much to write out for each finding.
+  // A rule's text may be pages long, too slow to serialise for each finding.
   const [{ rule: one, ...first }, { rule: other, ...second }] = [a, b];
   const isSameRule = (['summary', 'description', 'help'] as const).every((part) => one?.[part] === other?.[part]);
   return isSameRule && sameDetails(first, second);

@@ -4,10 +4,10 @@ import { asProduced, descriptionOf, type Marker, type MarkerDraft } from './mark
 import type { Resource } from './resource';
 
 const CAPACITY = 2000;
-/** Of one message, so that looking among them stays cheap. */
+/** The limit for markers with one key, which keeps `take` cheap. */
 const MAX_ALIKE = 20;
 
-/** Remembers the last markers that went, so that one which returns, after an undo or a rename, has its old identity. */
+/** Remembers removed markers, so that one which returns after an undo or a rename gets its old id. */
 export class RecentlyRemoved {
   private readonly oldestFirst = new Set<Marker>();
   private readonly byKey = new Map<string, Set<Marker>>();
@@ -20,7 +20,7 @@ export class RecentlyRemoved {
     if (oldest) this.forget(oldest);
   }
 
-  /** The marker that a draft brings back: in the same file, or at the same place in another. */
+  /** Takes out the removed marker that matches a draft: in the same file, or at the same range in another. */
   take(resource: Resource, draft: MarkerDraft): Marker | undefined {
     if (this.byKey.size === 0) return undefined;
     const alike = [...(this.byKey.get(keyOf(draft)) ?? [])];

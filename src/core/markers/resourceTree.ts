@@ -23,7 +23,7 @@ class Node {
   }
 }
 
-/** Markers by place. A write costs the depth of its path; a query skips the folders that hold nothing for it. */
+/** Markers by resource. A write costs the depth of its path; a query skips folders with no marker of its types. */
 export class ResourceTree {
   private readonly root = new Node('', undefined);
   private readonly nodes = new Map<Resource, Node>();
@@ -84,13 +84,7 @@ export class ResourceTree {
 
   private nodeFor(resource: Resource | undefined): Node {
     if (resource === undefined) return this.root;
-    return this.nodes.get(resource) ?? this.createNode(resource);
-  }
-
-  private createNode(resource: Resource): Node {
-    const node = new Node(resource, this.nodeFor(parentOf(resource)));
-    this.nodes.set(resource, node);
-    return node;
+    return getOrCreate(this.nodes, resource, () => new Node(resource, this.nodeFor(parentOf(resource))));
   }
 
   private count(from: Node, marker: Marker, change: 1 | -1): void {

@@ -27,7 +27,7 @@ export interface Query {
   readonly includeSubtypes?: boolean | undefined;
 }
 
-export interface StoreEnvironment {
+interface StoreEnvironment {
   now(): number;
   /** Unique among all windows and runs. */
   newId(): string;
@@ -39,8 +39,8 @@ export type MarkerPatch = Partial<
   Pick<Marker, 'resource' | 'range' | 'attributes' | 'details' | 'unplaced' | 'element'>
 >;
 
-/** Gives a marker's attributes as they should be; the very same object to leave it alone. */
-export type Revision = (marker: Marker) => Attributes | 'drop';
+/** Rewrites or drops a marker. Returning its own `attributes` object leaves it unchanged. */
+type Revision = (marker: Marker) => Attributes | 'drop';
 
 /** Every marker of a window. Writes take effect at once; their deltas follow in one batch, as a microtask. */
 export class MarkerStore {
@@ -75,7 +75,9 @@ export class MarkerStore {
     return this.byId.get(id);
   }
 
-  /** Whether any marker is on exactly this resource. It does not settle, so it is cheap enough for a keystroke. */
+  /**
+   * Whether any marker is on exactly this resource. Skips the deferred write, so it is cheap enough for a keystroke.
+   */
   has(resource: Resource): boolean {
     return [...this.holdings.values()].some((counts) => counts.has(resource));
   }
@@ -154,7 +156,7 @@ export class MarkerStore {
     });
   }
 
-  /** Sets what rewrites or drops producers' markers as they come in, and applies it to those that are there. */
+  /** Sets the function that rewrites or drops producers' markers, and applies it to the existing ones too. */
   setRevision(revision: Revision | undefined): void {
     this.revision = revision;
     for (const marker of this.find()) {
@@ -201,7 +203,7 @@ export class MarkerStore {
   private revised(marker: Marker): Marker {
     const attributes = marker.owner === Owner.user ? undefined : this.revision?.(marker);
     if (attributes === undefined || attributes === marker.attributes) return marker;
-    // With no attributes it has no severity, and so counts for no folder's worst.
+    // A dropped marker gets no attributes, so its severity counts for no folder.
     const isDropped = attributes === 'drop';
     return { ...marker, attributes: isDropped ? {} : attributes, original: marker.attributes, isDropped };
   }

@@ -1,6 +1,6 @@
 import { memoize } from '../collections';
 
-export interface MarkerType {
+interface MarkerType {
   readonly id: string;
   readonly name: string;
   readonly super: readonly string[];

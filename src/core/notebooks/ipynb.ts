@@ -1,7 +1,7 @@
-import { isObject } from '../unknowns';
+import { isObject, tryParseJson } from '../unknowns';
 
 export interface Cell {
-  /** As VS Code names it. */
+  /** A VS Code language id. */
   readonly language: string;
   readonly source: string;
 }
@@ -20,10 +20,10 @@ const ALIASES = new Map([
 /** A first line such as `%%sql` gives the cell to another language. */
 const MAGIC = /^\s*%%(bash|sh|sql|html|javascript|js|latex|markdown|perl|ruby|R)\b/;
 
-/** The cells of a Jupyter notebook, without their outputs. Nothing if the text is not one. */
+/** The cells of a Jupyter notebook, without their outputs. Undefined if the text is not a notebook. */
 export function cellsOf(text: string): Cell[] | undefined {
   if (text.trim() === '') return [];
-  const json = parse(text);
+  const json = tryParseJson(text.replace(/^\ufeff/, ''));
   if (!isObject(json)) return undefined;
   // Version 3 has worksheets, and calls a code cell's source `input`.
   const sheet: unknown = Array.isArray(json.worksheets) ? json.worksheets[0] : json;
@@ -55,12 +55,4 @@ function languageOf(cell: unknown, source: string, kernel: string): string {
 function textAt(value: unknown, ...path: string[]): string | undefined {
   const found = path.reduce((inner, key) => (isObject(inner) ? inner[key] : undefined), value);
   return typeof found === 'string' ? found : undefined;
-}
-
-function parse(text: string): unknown {
-  try {
-    return JSON.parse(text.replace(/^\ufeff/, ''));
-  } catch {
-    return undefined;
-  }
 }

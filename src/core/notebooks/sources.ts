@@ -4,7 +4,7 @@ import type { Resource } from '../markers/resource';
 import { LineIndex, splitLines } from '../text/lines';
 import { cellsOf } from './ipynb';
 
-/** The text of a cell, or of all cells, given that of their notebook's file. */
+/** The text of a cell, or of all cells, taken from the notebook's JSON. */
 export function sourceIn(notebook: string, resource: Resource): string | undefined {
   const sources = cellsOf(notebook)?.map(({ source }) => source);
   return resource.endsWith(ALL_CELLS) ? sources?.join('\n') : sources?.[(cellOf(resource) ?? 0) - 1];
@@ -12,7 +12,7 @@ export function sourceIn(notebook: string, resource: Resource): string | undefin
 
 /**
  * A notebook's text with new sources for some cells. All else stays as it was written.
- * @param sources by the cells' places, from 1
+ * @param sources by cell number, from 1
  */
 export function withSources(notebook: string, sources: ReadonlyMap<number, string>): string {
   const nodes = sourceNodesOf(notebook);
@@ -32,7 +32,7 @@ export function fileLinesOf(notebook: string): number[] {
     const lineOf = (piece: Node | undefined): number => index.positionAt(piece?.offset ?? 0).line;
     const lines = [lineOf(node)];
     for (const piece of node?.children ?? (node ? [node] : [])) {
-      // A piece goes on with the line that the one before it began.
+      // Each string of the array continues the line that the previous string left open.
       if (typeof piece.value === 'string') lines.splice(-1, 1, ...splitLines(piece.value).map(() => lineOf(piece)));
     }
     return lines;
@@ -47,7 +47,7 @@ function sourceNodesOf(notebook: string): (Node | undefined)[] {
   );
 }
 
-/** As a string or as a list of lines, laid out like the old one. */
+/** Serialises a source as a string or an array of lines, in the layout of the node that it replaces. */
 function written(source: string, { type, offset, length, children = [] }: Node, notebook: string): string {
   if (type !== 'array') return JSON.stringify(source);
   const [first, last] = [children[0], children.at(-1)];

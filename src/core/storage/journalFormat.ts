@@ -1,4 +1,4 @@
-import { isObject } from '../unknowns';
+import { isObject, tryParseJson } from '../unknowns';
 import { isJournalEntry, type JournalEntry, type MarkerRecord } from './record';
 import { journalVersionFor } from './version';
 
@@ -32,7 +32,7 @@ export function formatEntries(entries: readonly JournalEntry[]): string {
   return entries.map((entry) => `${JSON.stringify(entry)}\n`).join('');
 }
 
-/** What a run of entries leaves of each id: its record, or `undefined` if it was deleted. */
+/** The last state of each id: its record, or `undefined` if it was deleted. */
 export type Records = Map<string, MarkerRecord | undefined>;
 
 export function liveRecords(records: Records | undefined): MarkerRecord[] {
@@ -44,15 +44,15 @@ export interface JournalContent {
   /** Absent if the header is damaged. */
   readonly generation: string | undefined;
   readonly records: Records;
-  /** Of its sound entries. */
+  /** The number of valid entries. */
   readonly lineCount: number;
   readonly isDamaged: boolean;
 }
 
 /**
- * What a journal and its copy hold between them. The copy is written second, so it is ahead only if the journal has
- * lost lines. Whichever is ahead decides, and the other adds the markers that it has never heard of.
- * @returns `isOwnWhole`: the journal needs no mending
+ * Merges a journal with its safe copy. The copy is written second, so it is ahead only if the journal has lost lines.
+ * The one that is ahead wins, and the other adds the ids that it lacks.
+ * @returns `isOwnWhole` if the journal needs no repair
  */
 export function recordsOfBoth(
   own: JournalContent | undefined,
@@ -70,7 +70,7 @@ function isAhead(copy: JournalContent, own: JournalContent): boolean {
   return copy.lineCount > own.lineCount || (copy.lineCount === own.lineCount && own.isDamaged && !copy.isDamaged);
 }
 
-/** Folds a line into `records`, and says what it was. */
+/** Applies a line to `records`, and returns what kind of line it was. */
 export function foldLine(records: Records, line: string): 'entry' | 'blank' | 'damaged' {
   const entry = parseJson(line);
   if (!isJournalEntry(entry)) return line.trim() === '' ? 'blank' : 'damaged';
@@ -80,10 +80,6 @@ export function foldLine(records: Records, line: string): 'entry' | 'blank' | 'd
 }
 
 function parseJson(line: string): unknown {
-  try {
-    // A crash of the machine can leave zeros where an earlier line was.
-    return JSON.parse(line.slice(Math.max(0, line.indexOf('{', line.lastIndexOf('\0')))));
-  } catch {
-    return undefined;
-  }
+  // A crash of the machine can leave zeros where an earlier line was.
+  return tryParseJson(line.slice(Math.max(0, line.indexOf('{', line.lastIndexOf('\0')))));
 }

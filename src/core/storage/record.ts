@@ -8,7 +8,7 @@ import type { Sighting } from '../tracking/successor';
 import { isObject } from '../unknowns';
 
 /** An anchor as it is stored. */
-export interface PlaceRecord {
+interface PlaceRecord {
   readonly range?: RangeTuple | undefined;
   /** The hash of the stored text that `range` is a range of. */
   readonly text?: string | undefined;
@@ -30,7 +30,7 @@ export interface MarkerRecord extends PlaceRecord {
   readonly formerFiles?: readonly (PlaceRecord & { readonly file: string; readonly isOwn: boolean })[] | undefined;
 }
 
-export type RangeTuple = readonly [startLine: number, startColumn: number, endLine: number, endColumn: number];
+type RangeTuple = readonly [startLine: number, startColumn: number, endLine: number, endColumn: number];
 
 /** One line of a journal. */
 export type JournalEntry = { readonly put: MarkerRecord } | { readonly delete: string };
@@ -58,7 +58,7 @@ export function recordOf(
   return {
     id,
     type,
-    // Its range counts in the text that is stored with it.
+    // An anchored range refers to the stored text, which for a notebook is all its cells.
     resource: nameOf(anchor ? wholeOf(marker.resource) : marker.resource),
     range: range && tupleOf(range),
     ...placeOf(anchor),
@@ -95,7 +95,7 @@ export function markerOf(record: MarkerRecord, folder: Resource | undefined, tex
   };
 }
 
-/** Nothing if its text is lost. */
+/** Undefined if the stored text is lost. */
 export function anchorOfRecord(place: PlaceRecord | undefined, texts: StoredTexts | undefined): Anchor | undefined {
   const lines = texts?.get(place?.text);
   if (!place?.range || !lines) return undefined;

@@ -1,5 +1,5 @@
 import { splitLines } from '../text/lines';
-import { isObject, messageOf } from '../unknowns';
+import { isObject, messageOf, tryParseJson } from '../unknowns';
 import { recordSchema, type TeamRecord } from './teamFileSchema';
 import { LATEST_VERSION, versionFor } from './version';
 
@@ -62,15 +62,9 @@ function parseClean(text: string): TeamFile {
     : { records };
 }
 
-/** The markers whose own lines are sound, such as after a comma was lost in a merge. */
+/** Reads the lines that parse by themselves, for a file that is invalid as a whole, such as after a bad merge. */
 function salvage(text: string): TeamRecord[] {
-  return splitLines(text).flatMap((line) => {
-    try {
-      return recordSchema.safeParse(JSON.parse(line.replace(/,\s*$/, ''))).data ?? [];
-    } catch {
-      return [];
-    }
-  });
+  return splitLines(text).flatMap((line) => recordSchema.safeParse(tryParseJson(line.replace(/,\s*$/, ''))).data ?? []);
 }
 
 function sideOf(lines: readonly string[], side: 'ours' | 'theirs'): string {

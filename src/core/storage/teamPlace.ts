@@ -4,9 +4,9 @@ import { anchorAmong, type Anchor } from '../text/anchor';
 import type { TeamPlace } from './teamFileSchema';
 
 const CONTEXT_LINES = 3;
-/** Keeps a minified file out of the team's. */
+/** Keeps long, minified lines out of the team file. */
 const MAX_LINE_LENGTH = 500;
-/** Of the marker's own line, where the marker lies further right. */
+/** The limit for the marker's own line, when the marker lies beyond `MAX_LINE_LENGTH`. */
 const MAX_OWN_LENGTH = 10_000;
 
 /** What another checkout needs to find a marker: its line and the lines around it. */

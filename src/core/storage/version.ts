@@ -3,7 +3,7 @@ import type { MarkerRecord } from './record';
 
 // A file is written in the lowest version that can hold its markers, so that older releases read all that they can.
 
-/** Of the team's file and of exports. */
+/** The version of the team file and of exports. */
 export const LATEST_VERSION = 2;
 export const LATEST_JOURNAL_VERSION = 3;
 
@@ -12,7 +12,7 @@ export function versionFor(places: readonly string[]): number {
   return places.some(isInNotebook) ? 2 : 1;
 }
 
-/** Version 3 adds where a marker came from. An earlier reader would drop that, and leave a wrong guess for good. */
+/** Version 3 adds `origin` and `formerFiles`. An older reader would drop them, making a wrong guess permanent. */
 export function journalVersionFor(records: readonly MarkerRecord[]): number {
   if (records.some(({ origin, formerFiles }) => origin ?? formerFiles)) return 3;
   return versionFor(records.map(({ resource }) => resource));

@@ -3,7 +3,7 @@ import { LineIndex } from './lines';
 import { moverThrough, spanOf, type Span } from './movement';
 import type { TextEdit } from './range';
 
-/** Comparing costs the square of the differences, so past this many, the part that differs is replaced whole. */
+/** The diff's cost is quadratic, so beyond this many differences the differing part is replaced whole. */
 const MAX_DIFFERENCES = 2000;
 const LINE = /[^\n]*\n|[^\n]+/g;
 const TOKEN = /\r\n|[\p{L}\p{N}_]+|[^]/gu;
@@ -21,7 +21,7 @@ export function editsBetween(before: string, after: string): TextEdit[] {
     .map(({ start, end, text }) => ({ range: index.rangeAt(start, end), text }));
 }
 
-/** The edits that undo the change from `original` to `changed` in a text that was edited further, and keep those edits. */
+/** Edits of `now` that undo the change from `original` to `changed`, and keep the edits that were made since. */
 export function editsBack(original: string, changed: string, now: string): TextEdit[] {
   const move = moverThrough(changed, editsBetween(changed, now));
   const [changedIndex, nowIndex] = [new LineIndex(changed), new LineIndex(now)];
@@ -33,7 +33,7 @@ export function editsBack(original: string, changed: string, now: string): TextE
   });
 }
 
-/** The parts of a replacement that change something, in whole units. */
+/** Splits a replacement into the runs of units (lines or tokens) that differ. */
 function narrow(before: string, whole: Replacement, unit: RegExp): Replacement[] {
   const split = (text: string): string[] => text.match(unit) ?? [];
   const parts = diffArrays(split(before.slice(whole.start, whole.end)), split(whole.text), {
@@ -54,22 +54,20 @@ function narrow(before: string, whole: Replacement, unit: RegExp): Replacement[]
   return replacements;
 }
 
-/** One edit that turns `before` into `after` and leaves their common start and end alone. */
-export function editBetween(before: string, after: string): TextEdit {
-  const shorter = Math.min(before.length, after.length);
-  let start = 0;
-  while (start < shorter && before[start] === after[start]) start++;
-  if (splitsUnit(before, start)) start--;
-  let kept = 0;
-  while (kept < shorter - start && before[before.length - 1 - kept] === after[after.length - 1 - kept]) kept++;
-  if (splitsUnit(before, before.length - kept)) kept--;
-  return {
-    range: new LineIndex(before).rangeAt(start, before.length - kept),
-    text: after.slice(start, after.length - kept),
-  };
-}
-
-/** Whether an offset is inside a CRLF or a surrogate pair. */
-function splitsUnit(text: string, offset: number): boolean {
-  return offset > 0 && /^(\r\n|[\ud800-\udbff][\udc00-\udfff])$/.test(text.slice(offset - 1, offset + 1));
+/** The index pairs of the items that a diff leaves unchanged. Undefined if there are more than `maxEditLength` edits. */
+export function unchangedPairs(
+  before: string[],
+  after: string[],
+  maxEditLength: number,
+): [number, number][] | undefined {
+  const parts = diffArrays(before, after, { maxEditLength });
+  if (!parts) return undefined;
+  const pairs: [number, number][] = [];
+  let [oldAt, newAt] = [0, 0];
+  for (const { added, removed, count } of parts) {
+    if (added) newAt += count;
+    else if (removed) oldAt += count;
+    else for (let n = 0; n < count; n++) pairs.push([oldAt++, newAt++]);
+  }
+  return pairs;
 }

@@ -12,6 +12,19 @@ export function sameLines(a: Lines, b: Lines): boolean {
   return a === b || (a.length === b.length && a.every((line, index) => line === b[index]));
 }
 
+/** From 0 to 1: the share of the longer text that is in lines which both texts have, in any order. */
+export function similarityOf(a: Lines, b: Lines): number {
+  const sizeOf = (lines: Lines): number => lines.reduce((sum, line) => sum + line.length, 0);
+  const unused = new Map<string, number>();
+  for (const line of a) unused.set(line, (unused.get(line) ?? 0) + 1);
+  const shared = b.filter((line) => {
+    const count = unused.get(line) ?? 0;
+    unused.set(line, count - 1);
+    return count > 0;
+  });
+  return sizeOf(shared) / Math.max(sizeOf(a), sizeOf(b), 1);
+}
+
 /** The text of a range, with `\n` between its lines. */
 export function textIn(lines: Lines, range: Range): string {
   const first = lines[range.startLine] ?? '';

@@ -8,7 +8,7 @@ export function escapeMarkdown(text: string): string {
     .replace(/\s*[\r\n]\s*/g, ' ');
 }
 
-/** The same for a text of several lines, which keeps its line breaks and its indentation. */
+/** Like `escapeMarkdown`, but keeps line breaks and indentation. */
 export function escapeMarkdownLines(text: string): string {
   // Ordinary spaces would vanish, or start a block of code in which the escapes show.
   const unbreakable = (indent: string): string => indent.replaceAll('\t', '    ').replaceAll(' ', '\u00a0');

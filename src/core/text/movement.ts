@@ -16,8 +16,8 @@ export function spanOf(range: Range, index: LineIndex): Span {
 }
 
 /**
- * Where a span of a text is after edits that are in order. It grows to cover each replacement that it cuts into, and
- * stays with its own text when more is inserted beside it.
+ * Returns a function that maps a span through ordered edits. The span grows to cover a replacement that overlaps it,
+ * but not text inserted at its edges.
  */
 export function moverThrough(text: string, edits: readonly TextEdit[]): (span: Span) => Span {
   const index = new LineIndex(text);

@@ -3,7 +3,7 @@ export function escapePattern(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
 
-/** The same, in any letter case, for a pattern whose other parts mind the case. */
+/** Like `escapePattern`, but matches any letter case inside a case-sensitive pattern. */
 export function anyCasePattern(text: string): string {
   return escapePattern(text).replace(/\p{L}/gu, (letter) => {
     const cases = new Set([letter, letter.toLowerCase(), letter.toUpperCase()]);

@@ -22,6 +22,10 @@ export function rangeOf(startLine: number, startColumn: number, endLine: number,
   return { startLine, startColumn, endLine, endColumn };
 }
 
+export function shiftLines({ startLine, startColumn, endLine, endColumn }: Range, lines: number): Range {
+  return rangeOf(startLine + lines, startColumn, endLine + lines, endColumn);
+}
+
 export function compareStarts(a: Range, b: Range): number {
   return a.startLine - b.startLine || a.startColumn - b.startColumn;
 }

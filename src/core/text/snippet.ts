@@ -19,7 +19,9 @@ export function plainTextOf(snippet: string): string {
   return text + snippet.slice(copied);
 }
 
-/** As the editor indents a snippet: each further line starts where `line` does, and a tab is the file's own step. */
+/**
+ * Indents as the editor indents a snippet: later lines get the indentation of `line`, and tabs become the file's unit.
+ */
 export function indentedLike(text: string, line: string, fileText: string): string {
   const indent = /^[ \t]*/.exec(line)?.[0] ?? '';
   const step = /^(\t| {2,})(?=\S)/m.exec(fileText)?.[0] ?? '\t';

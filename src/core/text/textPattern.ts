@@ -16,7 +16,7 @@ export function compileTextPattern(pattern: string): TextTest {
   return (text) => test(text) !== isNegated;
 }
 
-/** Nothing can stop these in the extension host, so one that could backtrack at length goes to RE2, which never does. */
+/** The extension host cannot interrupt a match, so a pattern that could backtrack heavily runs in RE2. */
 export function compileExpression(source: string, flags = ''): TextTest {
   const native = new RegExp(source, flags);
   const outline = source.replace(ESCAPES_AND_CLASSES, 'x');

@@ -3,13 +3,13 @@ import { cellOf, cellResource, fileOf, wholeOf } from '../markers/cells';
 import type { Marker } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import type { MarkerPatch, MarkerStore } from '../markers/store';
-import { rangeOf, sameRange, type Range } from '../text/range';
+import { sameRange, shiftLines, type Range } from '../text/range';
 
-/** The store as it looks from a notebook's cells read as one text: markers on cells are on that text. */
+/** A view of the store in which markers on a notebook's cells lie in one text, made of all the cells. */
 export class CellProjection {
   /** The first line of each cell, and then the number of lines. */
   private starts: readonly number[] = [];
-  /** The range in the whole text that each range in a cell was made from, or was first seen as. */
+  /** Maps a range in a cell to its range in the whole text, so that the same range gives the same object. */
   private readonly origins = new WeakMap<Range, Range>();
 
   constructor(
@@ -28,7 +28,7 @@ export class CellProjection {
 
   /** @param cell from 1 */
   inWhole(cell: number, range: Range): Range {
-    return shifted(range, this.starts[Math.min(cell, this.starts.length) - 1] ?? 0);
+    return shiftLines(range, this.starts[Math.min(cell, this.starts.length) - 1] ?? 0);
   }
 
   /** The cell that a range of the whole text starts in, and the range there. */
@@ -41,7 +41,7 @@ export class CellProjection {
     const [start = 0, end = 0] = [starts[cell - 1], starts[cell]];
     // A cell may have been split in the middle of the range.
     const cut = range.endLine < end ? range : { ...range, endLine: range.startLine, endColumn: range.startColumn };
-    return { cell, range: shifted(cut, -start) };
+    return { cell, range: shiftLines(cut, -start) };
   }
 
   flatten(marker: Marker): Marker {
@@ -60,7 +60,7 @@ export class CellProjection {
   put(marker: Marker): Marker {
     const current = this.store.get(marker.id);
     const { range: flat } = marker;
-    // A lost marker's range is of an older layout, so it keeps the cell that it had.
+    // An unplaced marker's range refers to an older layout, so the marker stays in its cell.
     const { cell, range } = flat && !marker.unplaced && this.isKnown ? this.inCell(flat) : {};
     if (cell === undefined || !range || !flat) {
       const kept = current?.range && { ...current.range };
@@ -72,7 +72,7 @@ export class CellProjection {
     return this.store.put({ ...marker, resource: cellResource(fileOf(this.whole), cell), range });
   }
 
-  /** For a marker whose place in the whole text may be the same, while the cells around it have changed. */
+  /** Updates a marker's cell after the layout changed, even if its range in the whole text is the same. */
   refresh(id: string): void {
     const marker = this.store.get(id);
     const flat = marker && this.flatten(marker);
@@ -88,8 +88,4 @@ export class CellProjection {
   delete(ids: readonly string[]): void {
     this.store.delete(ids);
   }
-}
-
-function shifted({ startLine, startColumn, endLine, endColumn }: Range, lines: number): Range {
-  return rangeOf(startLine + lines, startColumn, endLine + lines, endColumn);
 }

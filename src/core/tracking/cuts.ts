@@ -1,6 +1,6 @@
 import { getOrCreate, groupBy } from '../collections';
 import { textIn, type Lines } from '../text/lines';
-import { isEmptyRange, rangeOf, type Range } from '../text/range';
+import { isEmptyRange, rangeOf, shiftLines, type Range } from '../text/range';
 import type { Change } from './mapRange';
 import { MIN_PASTED_LENGTH } from './pasted';
 import type { Track } from './track';
@@ -12,11 +12,11 @@ interface Cut {
 }
 
 /**
- * The lines that ranges were last removed with, until other text is inserted. Comparing texts cannot tell where a `}`
- * or one of two equal lines has gone, but the edits of Cut and Paste and of Move Line can.
+ * Remembers the text that was last cut with tracked ranges in it, until other text is inserted. A diff cannot tell
+ * where a `}` or one of two equal lines went, but the edits of Cut, Paste and Move Line can.
  */
 export class Cuts {
-  /** Last in the text first. */
+  /** The cuts by their trimmed text, from the bottom of the file up. */
   private readonly byText = new Map<string, Cut[]>();
 
   /** Notes that a change to `before` removes these ranges. */
@@ -33,8 +33,8 @@ export class Cuts {
   }
 
   /**
-   * Where some changes, last in the text first, have put cut ranges in `after`.
-   * @param trimmed the ranges that have lost text, but not their line
+   * The ranges in `after` to which `changes` pasted cut tracks. The changes are ordered from the bottom up.
+   * @param trimmed the tracks that have lost text, but not their line
    */
   takePasted(changes: readonly Change[], after: Lines, trimmed: ReadonlySet<Track>): Map<Track, Range> {
     const pasted = pastedWithinLines(changes, trimmed);
@@ -53,7 +53,7 @@ export class Cuts {
       cuts.toReversed().forEach(({ firstLine, taken }, index) => {
         const shift = (equal[index]?.firstLine ?? 0) - firstLine;
         for (const { track, range, ends } of taken) {
-          const moved = rangeOf(range.startLine + shift, range.startColumn, range.endLine + shift, range.endColumn);
+          const moved = shiftLines(range, shift);
           if (track.sought && !track.isRetired && endsOf(after, moved) === ends) pasted.set(track, moved);
         }
       });
@@ -67,7 +67,7 @@ export class Cuts {
   }
 }
 
-/** A range that was cut out of its line has collapsed; it goes where the very same text is pasted. */
+/** A range that was cut from within its line is now empty. It moves to where exactly that text is pasted. */
 function pastedWithinLines([only, another]: readonly Change[], trimmed: ReadonlySet<Track>): Map<Track, Range> {
   const pasted = new Map<Track, Range>();
   if (!only || another || trimmed.size === 0 || only.edit.text.trim().length < MIN_PASTED_LENGTH) return pasted;
@@ -84,7 +84,7 @@ function leadingLinesOf(text: string): number {
   return /^\s*/.exec(text)?.[0].match(/\r\n?|\n/g)?.length ?? 0;
 }
 
-/** While its first and last lines are the same, so are a range's columns. */
+/** A range's first and last line. While those are unchanged, its columns are still right. */
 function endsOf(lines: Lines, { startLine, endLine }: Range): string {
   return `${lines[startLine]}\n${lines[endLine]}`;
 }

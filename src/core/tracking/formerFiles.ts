@@ -1,4 +1,4 @@
-// A marker remembers the files that it has left, so that a wrong guess at a rename lasts only while its file is gone.
+// A marker remembers the files that it has left, so that a wrongly guessed rename is undone when the old file returns.
 import { fileOf } from '../markers/cells';
 import type { FormerFile, Marker } from '../markers/marker';
 import { rebase, type Resource } from '../markers/resource';
@@ -7,13 +7,13 @@ import type { Lines } from '../text/lines';
 import { findOwnLines } from './search';
 import { areAlike } from './successor';
 
-/** Besides its own. */
+/** Not counting the marker's real file. */
 const MAX_REMEMBERED = 3;
 
 /** `renamed`: the file itself has the new name. `guessed`: another file has taken its place, as in a checkout. */
 export type MoveCause = 'renamed' | 'guessed';
 
-/** The marker in another file, remembering the one that it leaves and its place there. */
+/** Moves a marker to `file`, and records the file and the place that it leaves. */
 export function movedTo(marker: Marker, anchor: Anchor | undefined, file: Resource, cause: MoveCause): Marker {
   const from = fileOf(marker.resource);
   const isOwn = cause === 'guessed' && !ownFileOf(marker);
@@ -24,7 +24,7 @@ export function movedTo(marker: Marker, anchor: Anchor | undefined, file: Resour
   return { ...marker, resource: rebase(marker.resource, from, file), details: { ...marker.details, formerFiles } };
 }
 
-/** The marker without what it remembers of one file, or of any. */
+/** Removes `file` from a marker's former files, or all of them if none is given. */
 export function forgetting(marker: Marker, file?: Resource): Marker {
   const { formerFiles, ...details } = marker.details ?? {};
   if (!formerFiles) return marker;
@@ -32,21 +32,21 @@ export function forgetting(marker: Marker, file?: Resource): Marker {
   return { ...marker, details: rest.length > 0 ? { ...details, formerFiles: rest } : details };
 }
 
-/** The file that a marker belongs in, while a guess has it in another. */
+/** A marker's real file, while a guessed rename has the marker in another. */
 export function ownFileOf({ details }: Marker): FormerFile | undefined {
   return details?.formerFiles?.find(({ isOwn }) => isOwn);
 }
 
-/** Whether a marker may join those that are in a file. Two files never fold into one. */
+/** Whether markers from `from` may move into a file that holds `residents`. Two files' markers are never merged. */
 export function mayJoin(from: Resource, residents: readonly Marker[]): boolean {
   return residents.every(({ details }) => {
     const cameFrom = details?.formerFiles?.at(-1)?.file;
-    // The team's file brings its markers along with a teammate's rename.
+    // Shared markers may already be there, because the team file follows a teammate's rename.
     return cameFrom === undefined ? details?.isShared : cameFrom === from;
   });
 }
 
-/** Whether a text is still the file that a place was in, and not a new file of the same name. */
+/** Whether `lines` is a version of the anchor's file, and not a new file of the same name. */
 export function isSameFile(anchor: Anchor, lines: Lines): boolean {
   return areAlike(anchor.lines, lines) || findOwnLines([anchor], lines).size > 0;
 }

@@ -2,7 +2,7 @@ import { contentRange, textIn, type Lines } from '../text/lines';
 import { isEmptyRange, sameRange, type Range } from '../text/range';
 import { comparePoints, endOf, startOf, swallows, type Change } from './mapRange';
 
-/** What an edit means for a marker, from harmless to grave. */
+/** How an edit affects a marker's range, mildest first. */
 export const Impact = {
   /** Its text is untouched. */
   none: 0,
@@ -26,7 +26,7 @@ export function impactOf(change: Change, range: Range, wholeLine: boolean, befor
   const spansLines = start.line < oldEnd.line;
   const coversRange = comparePoints(start, from) <= 0 && comparePoints(to, oldEnd) <= 0;
   if (coversRange && wholeLine && !isEmptyRange(range)) {
-    // Completion and renaming replace a line that is a single word, and it is still that line.
+    // Completion or a rename may replace the only word of a line. The marker stays on that line.
     const replacesWord = !spansLines && /^\S+$/.test(edit.text) && /^\S+$/.test(textIn(before, range));
     return replacesWord ? Impact.retyped : Impact.displaced;
   }

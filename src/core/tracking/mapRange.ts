@@ -1,7 +1,7 @@
 import { splitLines } from '../text/lines';
 import { isEmptyRange, rangeOf, type Position, type Range, type TextEdit } from '../text/range';
 
-/** The shape of an edit: what it removes, and where the text that it inserts ends. */
+/** An edit with its positions worked out: the start, the end of the removed text, and the end of the inserted text. */
 export interface Change {
   readonly start: Position;
   readonly oldEnd: Position;
@@ -49,7 +49,7 @@ export function mapRange(range: Range, change: Change): Range {
   return comparePoints(start, to) < 0 ? between(from, start) : range;
 }
 
-/** For a point at or after the end of the removed text. */
+/** Maps a point that is at or after the end of the removed text. */
 function shift(point: Position, { oldEnd, newEnd }: Change): Position {
   const column = point.line === oldEnd.line ? newEnd.column + point.column - oldEnd.column : point.column;
   return { line: point.line + newEnd.line - oldEnd.line, column };

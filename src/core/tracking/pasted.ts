@@ -1,11 +1,11 @@
 import { splitLines } from '../text/lines';
-import { rangeOf, type TextEdit } from '../text/range';
+import { shiftLines, type TextEdit } from '../text/range';
 import { anchorAmong, type Anchor } from '../text/anchor';
 
 /** Shorter text turns up by chance too often to tell that it was cut and pasted. */
 export const MIN_PASTED_LENGTH = 8;
 
-/** If an edit inserts the very lines that a lost marker was cut out with, an anchor among those lines. */
+/** If an edit pastes the lines that an unplaced marker was cut with, returns the marker's anchor in the pasted text. */
 export function anchorInPaste({ lines, range }: Anchor, edit: TextEdit): Anchor | undefined {
   const marked = lines[range.startLine]?.trim();
   if (!marked || edit.text.trim().length < MIN_PASTED_LENGTH) return undefined;
@@ -18,8 +18,6 @@ export function anchorInPaste({ lines, range }: Anchor, edit: TextEdit): Anchor 
   if (offset < 0) return undefined;
 
   const first = range.startLine - offset;
-  const shift = edit.range.startLine - first;
   const known = pasted.map((line, at) => (line === '' ? '' : (lines[first + at] ?? '')));
-  const moved = rangeOf(range.startLine + shift, range.startColumn, range.endLine + shift, range.endColumn);
-  return anchorAmong(known, edit.range.startLine, moved);
+  return anchorAmong(known, edit.range.startLine, shiftLines(range, edit.range.startLine - first));
 }

@@ -5,7 +5,7 @@ import type { Range } from '../text/range';
 import { reanchor } from './reanchor';
 import type { Track } from './track';
 
-/** Where sought tracks are in a text. Those that stay lost are left out. */
+/** Re-anchors sought tracks in `lines`. Those that are not found are left out of the result. */
 export function searchFor(sought: Iterable<Track>, lines: Lines): Map<Track, Range> {
   const places = new Map<Track, Range>();
   for (const [before, group] of groupBy(sought, (track) => track.sought?.lines)) {
@@ -31,7 +31,7 @@ export function searchFor(sought: Iterable<Track>, lines: Lines): Map<Track, Ran
   return places;
 }
 
-/** Where the very lines of some anchors are in a text. One that has changed, or has no words, is left out. */
+/** Finds the anchors whose first line has the same words in `lines`. Skips lines that changed or have no words. */
 export function findOwnLines(anchors: readonly Anchor[], lines: Lines): Map<Anchor, Range> {
   const places = new Map<Anchor, Range>();
   const present = new Set(anchors.length > 0 ? lines.map(wordsOf) : []);
@@ -57,7 +57,7 @@ function wordsOf(line: string): string {
   return line.replace(/[^\p{L}\p{N}]+/gu, ' ').trim();
 }
 
-/** A line that was still there after a marker's own was deleted is another line, however like it. */
+/** Drops a match on a line that still existed after the marker's line was deleted: it is only a look-alike. */
 function withoutLookAlikes(places: Map<Track, Range>, lines: Lines): Map<Track, Range> {
   for (const [remains, group] of groupBy(places, ([track]) => track.remains)) {
     if (!remains) continue;

@@ -1,9 +1,9 @@
 import { groupBy } from '../collections';
-import { sameLines, type Lines } from '../text/lines';
+import { sameLines, similarityOf, type Lines } from '../text/lines';
 
 /** Git's own threshold for calling it a rename. */
 const MIN_LIKENESS = 0.5;
-/** A disk dates files by a clock that moves in ticks, and so lags ours. */
+/** File times come from a coarse clock, which lags `Date.now()`. */
 const CLOCK_LAG_MILLISECONDS = 10;
 
 /** A new file that a vanished one may have become. */
@@ -13,7 +13,7 @@ export interface Guess<T> {
   readonly score: number;
 }
 
-/** How likely it is that one text has become another. Nothing if they are not alike. */
+/** How likely it is that `before` was renamed to `after`. Undefined if they are too different. */
 export function renameScore(before: Lines, after: Lines, hasSameName: boolean): number | undefined {
   const likeness = likenessOf(before, after);
   return likeness < MIN_LIKENESS ? undefined : likeness + (hasSameName ? 0.1 : 0);
@@ -34,31 +34,18 @@ export function bestGuesses<T>(guesses: readonly Guess<T>[]): Guess<T>[] {
     });
 }
 
-/** Whether two texts pass for versions of one file. */
+/** Whether two texts are similar enough to be versions of one file. */
 export function areAlike(a: Lines, b: Lines): boolean {
   return sameLines(a, b) || likenessOf(a, b) >= MIN_LIKENESS;
 }
 
-/** The share of the longer text that is in lines common to both, indentation aside. */
+/** Ignores indentation. */
 function likenessOf(a: Lines, b: Lines): number {
-  const unmatched = new Map<string, number>();
-  let sizeA = 0;
-  for (const line of a.map((text) => text.trim())) {
-    unmatched.set(line, (unmatched.get(line) ?? 0) + 1);
-    sizeA += line.length;
-  }
-  let sizeB = 0;
-  let common = 0;
-  for (const line of b.map((text) => text.trim())) {
-    const left = unmatched.get(line) ?? 0;
-    if (left > 0) common += line.length;
-    unmatched.set(line, left - 1);
-    sizeB += line.length;
-  }
-  return common / Math.max(sizeA, sizeB, 1);
+  const trimmed = (lines: Lines): Lines => lines.map((line) => line.trim());
+  return similarityOf(trimmed(a), trimmed(b));
 }
 
-/** When a file or folder was last seen to exist, and what it was. This is what recognises it under a new name. */
+/** The identity of a file or folder, and when it was last seen to exist. Used to recognise it after a rename. */
 export interface Sighting {
   /** Survives a rename, and is not reused. Empty where the file system cannot tell. */
   readonly identity: string;
@@ -66,7 +53,7 @@ export interface Sighting {
   readonly at: number;
 }
 
-/** Whether a file may have come after a sighting of another. If not, the two were there side by side. */
+/** Whether a file was created after another was last seen. If not, both existed at once, so it is no rename. */
 export function mayHaveReplaced(bornAt: number, seen: Sighting | undefined): boolean {
   return !seen || bornAt + CLOCK_LAG_MILLISECONDS >= seen.at;
 }

@@ -3,11 +3,11 @@ import { rangeOf, type Range } from '../text/range';
 import type { Anchor } from '../text/anchor';
 
 export interface TrackStyle {
-  /** It belongs to its line's text, not to exact columns. */
+  /** The range covers its whole line, not exact columns. */
   readonly wholeLine: boolean;
-  /** When its text is gone, it stays where the edit left it instead of getting lost. */
+  /** When its text is deleted, the range stays where the edit left it instead of getting lost. */
   readonly clings: boolean;
-  /** It keeps some earlier versions of the text, and goes back to its place in any that returns. */
+  /** The range keeps its place in a few earlier versions of the text, and goes back there if one of them returns. */
   readonly remembers: boolean;
 }
 
@@ -20,23 +20,23 @@ export class Track {
   startColumn = 0;
   endLine = 0;
   endColumn = 0;
-  /** It has changed since it was last reported. */
+  /** The range has changed since `takePlacements` last reported it. */
   isDirty = false;
-  /** Set while it has to be looked for: where it last was for sure. */
+  /** The last certain place, while the range needs re-anchoring. */
   sought: Anchor | undefined;
-  /** While it is sought, whether its numbers mean nothing. */
+  /** While sought: the line and column numbers are meaningless. */
   isLost = false;
-  /** While it is lost, whether it returns only with the very text that it was in. */
+  /** While lost: the range returns only if the text becomes exactly that of `sought`. */
   isRetired = false;
-  /** Where it was before edits began to remove parts of it, for when they are undone. */
+  /** The place before edits removed part of the range, for when they are undone. */
   intact: Anchor | undefined;
-  /** While it is lost because its line was deleted and nothing inserted, the text that was left. */
+  /** The text that was left when the range's line was deleted with nothing inserted. It rules out look-alikes. */
   remains: Lines | undefined;
-  /** Where it was when the text was last saved, or else when it was made. */
+  /** The place when the text was last saved, or else when tracking began. */
   saved: Anchor | undefined;
-  /** Where it was before a change on the disk took it to a line with other words. */
+  /** The place before a change on disk moved the range to a reworded line. */
   origin: Anchor | undefined;
-  /** Where it was before each of the last times that it was sought. */
+  /** The last few values of `sought`. */
   past = NO_PAST;
 
   constructor(
@@ -51,7 +51,7 @@ export class Track {
     if (this.style.remembers && this.past.at(-1) !== anchor) this.past = [...this.past.slice(1 - MAX_PAST), anchor];
   }
 
-  /** Its place in an earlier text, if that is the text again. */
+  /** A remembered place whose text is the current one again. */
   placeIn(isCurrent: (lines: Lines) => boolean): Anchor | undefined {
     if (!this.intact && !this.style.remembers) return undefined;
     return [this.saved, ...this.past, this.intact].find((anchor) => anchor && isCurrent(anchor.lines));

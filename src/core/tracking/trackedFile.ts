@@ -7,26 +7,28 @@ import { excerptOf, type Anchor } from '../text/anchor';
 import type { TrackStyle } from './track';
 import { TrackedText, type Placement } from './trackedText';
 
-/** The text of a resource, or why it has none: nothing is there, or it is a folder or not a text. */
+/** A resource's lines, or why it has none. `opaque` is a folder, or a file that cannot be read as text. */
 export type Content = string[] | 'missing' | 'opaque';
 
-/** Markers whose producer looks at the file again whenever it changes need no following while it is closed. */
+/** Other markers need no tracking in a closed file, because their producer reads it again when it changes. */
 export function isFollowedWhenClosed(marker: Marker): boolean {
   return marker.owner === Owner.user || marker.owner === Owner.checked || isReported(marker);
 }
 
-/** Keeps the markers of one resource in the store true to its text. */
+/** Keeps the ranges of one resource's markers in the store in step with its text. */
 export class TrackedFile {
   private readonly text = new TrackedText(undefined);
-  /** The range that the store has for each followed marker. Any other was set by someone else. */
+  /**
+   * The range last written to the store for each tracked marker. A different object means that someone else moved it.
+   */
   private readonly followed = new Map<string, Range | undefined>();
   /** Markers whose ranges are of a text that has yet to be read. */
   private readonly waiting = new Map<string, Marker>();
   /** Findings whose text is gone. They are out of the store, but an undo brings them back. */
   private readonly withheld = new Map<string, Marker>();
-  /** The withheld findings that went with the file itself. It may turn up under another name. */
+  /** The findings that were withheld because the file vanished. It may turn up under another name. */
   private readonly orphaned = new Set<string>();
-  /** Where each finding of a report was when its tool saw it. No one else will say when that text is fixed. */
+  /** Where each reported finding was when its tool saw it. Used to notice that its text was fixed. */
   private readonly origins = new Map<string, Anchor>();
   private presence: 'unknown' | 'present' | 'missing' = 'unknown';
   /** A marker can be made for a file that does not exist yet; it is unplaced only if the file goes away. */
@@ -58,7 +60,7 @@ export class TrackedFile {
     return this.text.hasText;
   }
 
-  /** Whether a marker from the store has the place that this last gave it. */
+  /** Whether the marker is tracked here, and nobody else has moved it since. */
   isFollowing(marker: Marker): boolean {
     return this.followed.has(marker.id) && this.followed.get(marker.id) === marker.range;
   }
@@ -98,7 +100,7 @@ export class TrackedFile {
     if (!this.withheld.has(id)) this.drop(id);
   }
 
-  /** Their producer has spoken again, so the withheld findings are not coming back. */
+  /** Forgets an owner's withheld findings, once the owner has given a new result. */
   dropWithheld(owner: string): void {
     for (const marker of this.withheld.values()) if (marker.owner === owner) this.drop(marker.id);
   }
@@ -111,7 +113,7 @@ export class TrackedFile {
     this.text.edit(edits);
   }
 
-  /** Says that the text is the one on the disk. */
+  /** Records that the current text is the one on disk. */
   noteSaved(): void {
     this.text.noteSaved();
   }
@@ -153,7 +155,7 @@ export class TrackedFile {
   private reportPlacement({ id, range, isLost, line }: Placement): void {
     const withheld = this.withheld.get(id);
     const marker = withheld ?? this.store.get(id);
-    // Someone else has just moved it, and the delta that says so is on its way.
+    // Skip a marker that someone else has just moved. Its delta has not arrived yet.
     if (marker?.resource !== this.resource || !(withheld ?? this.isFollowing(marker))) return;
 
     if (marker.owner === Owner.user) {
@@ -173,7 +175,7 @@ export class TrackedFile {
     }
   }
 
-  /** A finding whose text has changed is looked for from where its tool saw it, should that text return. */
+  /** If a finding's marked text has changed, counts it as lost until that text returns. Returns whether it did. */
   private dismissIfFixed(id: string, line: string, range: Range): boolean {
     const origin = this.origins.get(id);
     if (!origin || subjectOf(origin.lines[origin.range.startLine] ?? '', origin.range) === subjectOf(line, range))

@@ -2,14 +2,14 @@ import type { Marker } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import type { MarkerStore } from '../markers/store';
 import { sameLines, type Lines } from '../text/lines';
-import { sameRange, type TextEdit } from '../text/range';
+import { sameRange, shiftLines, type TextEdit } from '../text/range';
 import type { Anchor } from '../text/anchor';
 import { CellProjection } from './cellProjection';
 import { TrackedFile } from './trackedFile';
 
-export interface TrackedCell {
+interface TrackedCell {
   readonly lines: Lines;
-  /** The same for as long as it is the same cell. A cell that is read from the disk has none. */
+  /** Stays the same while a loaded cell moves. Absent for a cell that is read from disk. */
   readonly identity?: unknown;
 }
 
@@ -22,7 +22,7 @@ export class TrackedNotebook extends TrackedFile {
   private cells: { readonly identity: unknown; lineCount: number }[] = [];
   /** Markers on cells that have yet to be read. */
   private readonly early = new Map<string, Marker>();
-  /** VS Code splits and joins in two steps, of which the first is an edit. */
+  /** The anchors before the last edit. VS Code splits and joins cells in two steps, and the first is an edit. */
   private beforeEdit = new Map<string, Anchor>();
 
   constructor(whole: Resource, store: MarkerStore) {
@@ -88,7 +88,7 @@ export class TrackedNotebook extends TrackedFile {
     if (this.hasText) for (const id of this.ids) this.projection.refresh(id);
   }
 
-  /** A cell that has only moved says exactly where its markers are, however like other cells it is. */
+  /** Exact new anchors for the markers in cells that only moved. Re-anchoring could confuse similar cells. */
   private anchorsInLastingCells(cells: readonly TrackedCell[], lines: Lines): Map<string, Anchor> {
     const lasting = new Map<string, Anchor>();
     for (const [id, anchor] of this.anchors()) {
@@ -97,7 +97,7 @@ export class TrackedNotebook extends TrackedFile {
       const index = identity === undefined ? -1 : cells.findIndex((one) => one.identity === identity);
       if (index < 0 || !this.hasLines(anchor.lines)) continue;
       const start = cells.slice(0, index).reduce((sum, one) => sum + one.lines.length, 0);
-      const moved = { ...range, startLine: range.startLine + start, endLine: range.endLine + start };
+      const moved = shiftLines(range, start);
       // After two equal cells have changed places the text is still the saved one, but the saved place is wrong.
       const saved = anchor.saved && sameLines(anchor.saved.lines, lines) ? undefined : anchor.saved;
       if (!sameRange(moved, anchor.range) || !this.hasLines(lines)) lasting.set(id, { lines, range: moved, saved });

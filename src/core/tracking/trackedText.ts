@@ -17,18 +17,18 @@ export interface Placement {
   readonly line: string;
 }
 
-/** The gravest thing that one step did to a track. */
+/** The strongest impact that one step of edits had on a track. */
 interface Touch {
   readonly track: Track;
-  /** Before the step. */
+  /** The range before the step. */
   readonly range: Range;
   readonly impact: Impact;
   readonly change: Change;
 }
 
 /**
- * One text and the markers in it. Edits only do arithmetic and note what needs a closer look; that look is taken in
- * `takePlacements`, off the keystroke's path.
+ * One text and the ranges tracked in it. An edit only shifts numbers and notes which ranges need re-anchoring.
+ * `takePlacements` does that later, off the keystroke's path.
  */
 export class TrackedText {
   private readonly tracks = new Map<string, Track>();
@@ -46,10 +46,6 @@ export class TrackedText {
 
   /** @param lines taken over, not copied; `undefined` while the file is gone */
   constructor(private lines: string[] | undefined) {}
-
-  get size(): number {
-    return this.tracks.size;
-  }
 
   get hasText(): boolean {
     return this.lines !== undefined;
@@ -111,7 +107,7 @@ export class TrackedText {
     return { ...anchor, ...(saved && { saved }), ...(track.origin && { origin: track.origin }) };
   }
 
-  /** Says that the text is the one on the disk, to which it returns if later edits are discarded. */
+  /** Records that the current text is the one on disk, which returns if later edits are discarded. */
   noteSaved(): void {
     if (this.isSaved) return;
     this.returnToKnownPlaces(true);
@@ -119,7 +115,7 @@ export class TrackedText {
     for (const track of this.tracks.values()) if (!track.sought) this.noteSavedPlace(track);
   }
 
-  /** For a text that changed in ways unknown. Returns whether it differs. */
+  /** Replaces the text when the edits are unknown. Returns whether it differs. */
   setText(lines: string[] | undefined): boolean {
     if (lines === this.lines || (lines && this.lines && sameLines(lines, this.lines))) return false;
     for (const track of this.tracks.values()) this.seek(track, this.lastAnchorOf(track), true);
@@ -132,7 +128,7 @@ export class TrackedText {
 
   /** Applies the edits of one event, each to the result of the one before. */
   edit(edits: readonly TextEdit[]): void {
-    // In the usual order, last in the text first, they all refer to one text and count as one step.
+    // Edits that come bottom first, as usual, all refer to the same text and count as one step.
     const isOneStep = edits.every((edit, index) => {
       const previous = edits[index - 1];
       return !previous || compareEndToStart(edit.range, previous.range) <= 0;
@@ -143,8 +139,8 @@ export class TrackedText {
   }
 
   /**
-   * Looks for what is sought, and returns every marker that has changed since the last call.
-   * @param isOnDisk the text has no unsaved edits, so it was not the user who took a marker's line away
+   * Re-anchors the sought ranges, and returns every marker that has changed since the last call.
+   * @param isOnDisk the text has no unsaved edits, so a lost line was not deleted by the user
    */
   takePlacements(isOnDisk = false): Placement[] {
     this.returnToKnownPlaces(isOnDisk);
@@ -214,7 +210,7 @@ export class TrackedText {
     }
   }
 
-  /** Called before the lines change. */
+  /** Must be called before the lines change. */
   private suffer({ track, impact, range }: Touch): void {
     if (impact >= Impact.doubtful) {
       this.seek(track, track.sought ?? this.bestAnchor(track, range), impact === Impact.displaced);
@@ -253,7 +249,10 @@ export class TrackedText {
     if (this.isSaved) this.noteSavedPlace(track);
   }
 
-  /** Typing is worth a search only when it completes a lost line; more than that always is. */
+  /**
+   * Marks sought tracks as due for a search: after typing only if it completes their line, and after larger edits
+   * always.
+   */
   private noteNewText(changes: readonly Change[], lines: Lines): void {
     const isMoreThanTyping = changes.length > 1 || changes.some(({ edit }) => edit.text.trim().length > 1);
     const typedLine = lines[changes[0]?.start.line ?? 0]?.trim();
@@ -264,7 +263,7 @@ export class TrackedText {
     }
   }
 
-  /** After an undo, a revert or the way back from a branch, the text is one in which a marker's place is known. */
+  /** Puts tracks back at remembered places when an undo, a revert or a branch switch restores an earlier text. */
   private returnToKnownPlaces(isOnDisk: boolean): void {
     const { lines } = this;
     if (!lines) return;
@@ -284,7 +283,7 @@ export class TrackedText {
       track.origin ??= sought;
   }
 
-  /** A line that looked like an edit of a marker's own is another line, if the own one is there again. */
+  /** Moves a track back from a reworded line to its original line, if that has returned. */
   private returnToOrigins(): void {
     const { lines } = this;
     if (!lines || !this.mayHoldOrigins) return;
@@ -320,7 +319,7 @@ export class TrackedText {
   }
 }
 
-/** Only the end is fitted: after two lines are joined and split again, the start says which half is the marker's. */
+/** Keeps the start column: if two lines are joined and split again, it tells which half the marker is in. */
 function fitToLine(track: Track, lines: Lines): void {
   if (track.isLost) return;
   const content = contentRange(track.startLine, lines[track.startLine] ?? '');

@@ -23,7 +23,7 @@ export function registerTodoTreeImport(workbench: Workbench, offers: ImportOffer
   });
 }
 
-/** Works whether or not Todo Tree is still installed. What was set for one workspace or folder stays with it. */
+/** Works whether or not Todo Tree is still installed. Each setting is written to the scope that it came from. */
 async function run(workbench: Workbench): Promise<string> {
   const roots = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.fsPath.replaceAll('\\', '/'));
   const scopes = scopesToWrite(roots);
@@ -67,7 +67,7 @@ function languageNotes(): string[] {
   });
 }
 
-/** What makes the two read different files, and is in no setting of Todo Tree's. */
+/** Notes on ignore files and excludes that make Todo Tree and this extension scan different files. */
 async function fileNotes({ resources, texts }: Workbench): Promise<string[]> {
   const notes = new Set<string>();
   for (const { resource } of resources.folders.all) {

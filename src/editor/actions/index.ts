@@ -41,9 +41,5 @@ export function activateActions(
   const bookmarks = own(new Bookmarks(workbench, userMarkers, deletion, targets));
   const bookmarksPane = paneOf('bookmarks');
   own(registerBookmarkCommands(workbench, { bookmarks, deletion, targets, tracker, offers, bookmarksPane }));
-  own(
-    registerCommands({
-      bookmarkSymbol: (...args) => toggleSymbolBookmarks(workbench, { elements, bookmarks }, args),
-    }),
-  );
+  own(registerCommands({ bookmarkSymbol: (...args) => toggleSymbolBookmarks(workbench, elements, bookmarks, args) }));
 }

@@ -41,10 +41,10 @@ export class ReportOffers extends Lifetime {
     const { reports, closedFiles } = this.sources;
     const report = this.workbench.resources.of(uri);
     if (this.seen.has(report) || this.declined.includes(report) || closedFiles.tabs.isLent(report)) return;
-    // Also after an import, so that removing the report does not bring an offer.
+    // Remember imported reports too, so that removing one does not bring a new offer.
     this.seen.add(report);
     if (await reports.isKnown(report)) return;
-    // The answer may never come, so it is no pending work.
+    // Not awaited: the user may never answer, and `whenIdle` must not wait for that.
     this.offer(uri, report).catch(showError);
   }
 
@@ -53,7 +53,7 @@ export class ReportOffers extends Lifetime {
     const answer = await inform(question, 'Import', 'Not This File', 'Never Ask');
     if (answer === 'Import') await vscode.commands.executeCommand('markers.importReport', uri);
     else if (answer === 'Never Ask') await updateSetting(SETTING, false);
-    // Closing the message is a no as well.
+    // Closing the message also declines.
     else
       await this.workbench.context.workspaceState.update(DECLINED_KEY, [...this.declined, report].slice(-MAX_DECLINED));
   }

@@ -89,7 +89,7 @@ async function pickReach(
     ?.reach;
 }
 
-/** Removes all suppressions that cover the markers, and so brings back whatever else those cover. */
+/** Removes every suppression that covers one of the markers. Other problems that those cover return too. */
 async function unsuppress(workbench: Workbench, markers: readonly Marker[]): Promise<void> {
   await workbench.configuration.load();
   const { suppressionsOf } = workbench.configuration.registry;

@@ -3,7 +3,7 @@ import { CONFIG_PATHS, MAX_CONFIG_BYTES } from '../../core/declarations/configFi
 import { isForeignConfig } from '../../core/declarations/ownership';
 import type { Host } from '../host/host';
 
-/** Shows a markers.json of ours as JSON with Comments. The manifest could only do that to every file of the name. */
+/** Opens our markers.json as JSON with Comments. A manifest entry would also affect other tools' files of that name. */
 export function setConfigLanguage({ activity }: Host): vscode.Disposable {
   // Once for each document, so that the user can choose another language.
   const seen = new WeakSet<vscode.TextDocument>();

@@ -25,16 +25,16 @@ export class Configuration extends Lifetime {
   private readonly reloading: Debounced;
   private readonly inTurn = takingTurns();
   private watched: readonly Resource[] = [];
-  /** Of the watched files when they were last read. */
+  /** The stamp of the watched files when they were last read. */
   private stamp = '';
 
   readonly plugins: Plugins;
   /** The workspace folders whose files have been read. */
   folders: readonly Resource[] = [];
   registry: Registry;
-  /** Carries the previous registry. */
+  /** Fires with the previous registry. */
   readonly onDidChange = this.changed.event;
-  /** Comes once the registry has the added folders' declarations. */
+  /** Fires once the registry has the added folders' declarations. */
   readonly onDidChangeFolders = this.foldersChanged.event;
 
   constructor(private readonly host: Host) {
@@ -62,7 +62,7 @@ export class Configuration extends Lifetime {
     );
   }
 
-  /** Reads the files again. Calls are served in turn. */
+  /** Reads the files again. Calls run one at a time. */
   load(): Promise<void> {
     return this.inTurn(() => this.readSources());
   }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { EMPTY_CONFIG } from '../../core/declarations/starter';
 import type { Resource } from '../../core/markers/resource';
-import { editBetween } from '../../core/text/difference';
+import { editsBetween } from '../../core/text/difference';
 import { messageOf } from '../../core/unknowns';
 import { editFile } from '../host/editFile';
 import { ensureConfig } from './openConfig';
@@ -18,7 +18,7 @@ export async function editConfig(
 ): Promise<void> {
   const uri = await ensureConfig(workbench, folder, EMPTY_CONFIG);
   try {
-    const editsFor = (document: vscode.TextDocument) => [editBetween(document.getText(), change(document.getText()))];
+    const editsFor = (document: vscode.TextDocument) => editsBetween(document.getText(), change(document.getText()));
     await editFile(workbench, workbench.resources.of(uri), editsFor, 'workspace');
   } catch (error) {
     throw new Error(`Cannot change ${vscode.workspace.asRelativePath(uri)}. ${messageOf(error)}`, { cause: error });

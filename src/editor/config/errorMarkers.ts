@@ -10,7 +10,7 @@ export interface ConfigError {
   readonly severity?: Severity;
 }
 
-/** Makes these errors in what was declared the only markers of an owner. */
+/** Replaces all markers of `owner` with these configuration errors. */
 export function markErrors(
   { store }: Workbench,
   owner: string,

@@ -4,7 +4,7 @@ import type { FolderSetup } from '../../node/pipeline';
 import { encodingOf } from '../host/fileContent';
 import type { Workbench } from './workbench';
 
-/** What the pipeline's steps need to know of a workspace folder, or with none of the window. */
+/** What the pipeline needs to know about a workspace folder, or about the window if `folder` is undefined. */
 export function setupOf(
   { configuration: { registry }, resources }: Workbench,
   folder: Resource | undefined,

@@ -5,7 +5,6 @@ import { ManifestContributions } from './contributions';
 import { registerConversion } from './eclipse/convertCommand';
 import { registerOpenConfig } from './openConfig';
 import { PersonalFilters } from './personalFilters';
-import { PersonalTools } from './personalTools';
 import { TaskConfiguration } from './taskConfiguration';
 import { createStore, type Workbench } from './workbench';
 
@@ -14,17 +13,17 @@ export interface Config {
   readonly personalFilters: PersonalFilters;
 }
 
-/** What was declared, and the store whose types that decides. */
+/** Loads the declarations and creates the marker store, which depends on the declared types. */
 export async function activateConfig(host: Host): Promise<Config> {
   const own = ownerOf(host);
   const configuration = own(new Configuration(host));
   const workbench: Workbench = { ...host, configuration, store: createStore(host, configuration) };
   own(new ManifestContributions(workbench));
   await configuration.load();
-  own(new PersonalTools(workbench));
+  const personalFilters = own(new PersonalFilters(workbench));
   own(new TaskConfiguration(workbench));
   own(setConfigLanguage(workbench));
   own(registerOpenConfig(workbench));
   own(registerConversion(workbench));
-  return { workbench, personalFilters: own(new PersonalFilters(workbench)) };
+  return { workbench, personalFilters };
 }

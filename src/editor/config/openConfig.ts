@@ -33,7 +33,7 @@ export async function pickFolder(
   return picked && literally(picked.uri);
 }
 
-/** The folder's markers.json, created with `initialText` if it has none. Someone else's is never written over. */
+/** The folder's markers.json, created with `initialText` if there is none. Never overwrites another tool's file. */
 export async function ensureConfig(workbench: Workbench, folder: Resource, initialText: string): Promise<vscode.Uri> {
   const { configuration, resources, texts } = workbench;
   await configuration.load();

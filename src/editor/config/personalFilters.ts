@@ -1,26 +1,32 @@
 import * as vscode from 'vscode';
+import type { Mistake } from '../../core/declarations/contribution';
 import type { Declaration } from '../../core/declarations/schema';
 import { validateDeclarations } from '../../core/declarations/validation';
 import { isObject } from '../../core/unknowns';
 import { Lifetime } from '../host/lifetime';
-import { contribute } from './contributions';
+import { warn } from '../host/messages';
+import { contribute, describe } from './contributions';
 import type { Workbench } from './workbench';
 
 export const PERSONAL_ORIGIN = 'the setting markers.filters';
+/** A workspace cannot set it, because its scope is the application. */
+const TOOLS_SETTING = 'markers.checks.tools';
 
-/** Contributes the filters that a user has saved for themselves, in their settings. */
+/** Contributes the filters and the tools that a user has declared for themselves, in their settings. */
 export class PersonalFilters extends Lifetime {
-  private registration: vscode.Disposable | undefined;
+  private readonly registrations = new Map<string, vscode.Disposable>();
 
   constructor(private readonly workbench: Workbench) {
     super();
-    this.own({ dispose: () => void this.registration?.dispose() });
+    this.own({ dispose: () => this.registrations.forEach((registration) => void registration.dispose()) });
     this.own(
       vscode.workspace.onDidChangeConfiguration((event) => {
-        if (event.affectsConfiguration('markers.filters')) this.load();
+        if (event.affectsConfiguration(TOOLS_SETTING)) this.loadTools();
+        if (event.affectsConfiguration('markers.filters')) this.loadFilters();
       }),
     );
-    this.load();
+    this.loadTools();
+    this.loadFilters();
   }
 
   /** Adds or replaces the filter with an id, or removes it. */
@@ -28,17 +34,28 @@ export class PersonalFilters extends Lifetime {
     const others = stored().filter((item) => !isObject(item) || item.id !== id);
     const all = filter ? [...others, filter] : others;
     await vscode.workspace.getConfiguration('markers').update('filters', all.length > 0 ? all : undefined, true);
-    this.load();
+    this.loadFilters();
   }
 
-  private load(): void {
-    const filters = stored();
-    this.registration?.dispose();
-    this.registration = undefined;
-    if (filters.length === 0) return;
+  private loadFilters(): void {
+    this.declare(PERSONAL_ORIGIN, 'filters', stored());
+  }
 
-    const { declarations, mistakes } = validateDeclarations({ filters });
-    this.registration = contribute(this.workbench, { origin: PERSONAL_ORIGIN, declarations }, mistakes);
+  private loadTools(): void {
+    const checks = vscode.workspace.getConfiguration().get<unknown>(TOOLS_SETTING, []);
+    const [first] = this.declare(`the setting ${TOOLS_SETTING}`, 'checks', checks);
+    // A tool that is left out must not go unnoticed.
+    if (first) void warn(`A tool in the setting ${TOOLS_SETTING} has a mistake. ${describe(first)}`);
+  }
+
+  /** Replaces the setting's earlier contribution, and returns the new one's mistakes. */
+  private declare(origin: string, key: 'filters' | 'checks', items: unknown): Mistake[] {
+    this.registrations.get(key)?.dispose();
+    if (Array.isArray(items) && items.length === 0) return [];
+    const { declarations, mistakes } = validateDeclarations({ [key]: items });
+    const contribution = { origin, declarations };
+    this.registrations.set(key, contribute(this.workbench, contribution, mistakes));
+    return [...mistakes, ...(this.workbench.configuration.registry.mistakes.get(contribution) ?? [])];
   }
 }
 

@@ -10,7 +10,9 @@ export interface PlacedError extends ConfigError {
   readonly resource: Resource;
 }
 
-/** Finds a mistake in the settings of the folder or the workspace. One in the user's own is put on the folder. */
+/**
+ * Locates a mistake in the folder's or the workspace's settings file. One in the user settings is put on the folder.
+ */
 export async function errorInSettings(
   { resources, texts }: Workbench,
   folder: Resource,
@@ -27,7 +29,7 @@ export async function errorInSettings(
   return { resource: folder, message: `In the setting markers.${mistake.path.join('.')}: ${mistake.message}` };
 }
 
-/** Makes these the only markers of an owner. Folders that share a setting share its error. */
+/** Like `markErrors`, but drops the duplicates that arise when folders share a setting. */
 export function replaceErrors(workbench: Workbench, owner: string, errors: readonly PlacedError[]): void {
   const distinct = new Map(errors.map((error) => [JSON.stringify(error), error]));
   const byResource = groupBy([...distinct.values()], ({ resource }) => resource);

@@ -23,7 +23,7 @@ interface Registered {
 /** Contributes what only the editor knows: the user's task settings, file associations and installed languages. */
 export class TaskConfiguration extends Lifetime {
   private readonly registered = new Map<string, Registered>();
-  /** What the schema refuses in each folder's settings. */
+  /** The schema's errors in each folder's settings. */
   private readonly invalid = new Map<Resource, readonly Mistake[]>();
   private readonly inTurn = takingTurns();
   private languages: readonly ContentTypeDeclaration[];
@@ -31,7 +31,7 @@ export class TaskConfiguration extends Lifetime {
   constructor(private readonly workbench: Workbench) {
     super();
     const { context, resources, activity } = workbench;
-    // The last start's answer is nearly always right, so the first scan need not wait for files or start again.
+    // Start with the cached languages. They are nearly always right, so the first scan need not wait or restart.
     this.languages = context.globalState.get(LANGUAGES_KEY, []);
     this.own(
       vscode.workspace.onDidChangeConfiguration((event) => {
@@ -66,7 +66,7 @@ export class TaskConfiguration extends Lifetime {
       if (contribution) wanted.set(resource, contribution);
     }
 
-    // The new comes before the old goes, so that no scan starts on the defaults in between.
+    // Register the new contribution before disposing the old, so that no scan starts on the defaults in between.
     for (const key of new Set([...wanted.keys(), ...this.registered.keys()])) {
       const [contribution, old] = [wanted.get(key), this.registered.get(key)];
       const json = JSON.stringify(contribution);

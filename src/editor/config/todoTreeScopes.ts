@@ -18,7 +18,7 @@ export function todoTreeScopes(): SettingsScope[] {
   return [scopeOf(Global), scopeOf(Workspace), ...folders].filter(({ theirs }) => hasSettings(theirs));
 }
 
-/** What one scope itself says. */
+/** The value that is set in exactly this scope, not inherited. */
 export function valueIn(
   settings: vscode.WorkspaceConfiguration,
   key: string,

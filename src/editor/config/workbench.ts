@@ -3,14 +3,14 @@ import { MarkerStore } from '../../core/markers/store';
 import type { Host } from '../host/host';
 import type { Configuration } from './configuration';
 
-/** What every wing is given. What else it needs, it takes from the wings before it. */
+/** The services that every wing gets. */
 export interface Workbench extends Host {
   readonly store: MarkerStore;
   readonly configuration: Configuration;
 }
 
 export function createStore({ log }: Host, configuration: Configuration): MarkerStore {
-  // Random for each window and counted within it: short, and unique among all that share a journal.
+  // A random prefix for each window, plus a counter: short, and unique among the windows that share a journal.
   const prefix = randomBytes(6).toString('base64url');
   let count = 0;
   return new MarkerStore({

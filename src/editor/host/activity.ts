@@ -10,7 +10,7 @@ export interface Debounced extends Disposable {
   flush(): void;
 }
 
-/** Knows all background work, so that `whenIdle` can wait for it and no failure goes unlogged. */
+/** Tracks all background work, so that `whenIdle` can wait for it and no failure goes unlogged. */
 export class Activity {
   private readonly running = new Set<Promise<unknown>>();
   private readonly followUps = new Set<Promise<unknown>>();
@@ -50,7 +50,9 @@ export class Activity {
     return debounced;
   }
 
-  /** Has `whenIdle` begin by looking for work that no event has announced yet, such as a change on the disk. */
+  /**
+   * Adds a check that `whenIdle` runs first, to find work that no event has announced yet, such as a change on disk.
+   */
   addProbe(probe: () => PromiseLike<unknown>): Disposable {
     this.probes.add(probe);
     return { dispose: () => this.probes.delete(probe) };
@@ -77,7 +79,7 @@ export class Activity {
     } while (this.followUps.size > 0);
   }
 
-  /** Hurries what is scheduled, and waits for that and for whatever it leads to, but for no follow-up. */
+  /** Runs the scheduled work now, and waits for it and all work that it starts. Does not wait for follow-ups. */
   async whenQuiet(): Promise<void> {
     do {
       for (const debounced of [...this.scheduled]) debounced.flush();

@@ -3,8 +3,8 @@ import { takingTurns } from '../../core/turns';
 import { nameOfTab, uriOfTab } from './tabs';
 
 /**
- * Opens tabs behind the one in front. That takes an option which is not public, so the first tab is opened alone and
- * watched. If it comes to the front, it is taken back, and no more are opened.
+ * Opens tabs in the background. That needs a private option, so the first tab is opened alone as a test. If it comes to
+ * the front, it is closed again and no more are opened.
  */
 export class BackgroundOpener {
   private readonly inTurn = takingTurns();
@@ -47,7 +47,7 @@ export class BackgroundOpener {
   }
 }
 
-/** Closing a tab mostly brings back the one before, but that is a setting. */
+/** Closing a tab usually activates the previous one, but a setting can change that. */
 async function bringBack(tab: vscode.Tab, viewColumn: vscode.ViewColumn): Promise<void> {
   const group = groupAt(viewColumn);
   const index = indexOf(tab, viewColumn);

@@ -4,9 +4,9 @@ import { isObject } from '../../core/unknowns';
 /** Anyone can run a command with anything, so handlers narrow their own arguments. */
 export type CommandHandler = (...args: unknown[]) => unknown;
 
-/** By the id of the webview, which its context menu adds to a command's argument. */
+/** Keyed by the webview's id, which its context menu adds to a command's argument. */
 const menuHolds = new Map<unknown, () => Promise<unknown>>();
-/** By the id of the pane, which its keys add to a command's argument. */
+/** Keyed by the pane's id, which its key bindings add to a command's argument. */
 const keyPreparers = new Map<unknown, (argument: unknown) => Promise<unknown>>();
 
 /** Registers each handler as `markers.<name>`. */
@@ -29,7 +29,7 @@ export function holdMenuCommands(webview: string, hold: () => Promise<unknown>):
   return new vscode.Disposable(() => menuHolds.delete(webview));
 }
 
-/** Has the commands of a pane's keys start with the argument that `prepare` makes of theirs. */
+/** Passes the argument of a pane's key bindings through `prepare` before their commands run. */
 export function prepareKeyCommands(pane: string, prepare: (argument: unknown) => Promise<unknown>): vscode.Disposable {
   keyPreparers.set(pane, prepare);
   return new vscode.Disposable(() => keyPreparers.delete(pane));

@@ -76,12 +76,12 @@ export function helpUriOf(marker: Marker): vscode.Uri | undefined {
 }
 
 /**
- * The marker id behind each diagnostic that we publish. VS Code names no owner when it lists diagnostics, but it
- * hands back the very objects, so this is how ours are told from other extensions'.
+ * The marker id behind each diagnostic that we publish. VS Code lists diagnostics without their owner, but returns the
+ * same objects, so this tells ours from other extensions'.
  */
 export const ownDiagnostics = new WeakMap<vscode.Diagnostic, string>();
 
-/** Announces that we publish for a URI. The change event that follows names no sender either. */
+/** Fires when we publish diagnostics for a URI, because VS Code's change event does not name its sender. */
 export const ownPublications = new vscode.EventEmitter<vscode.Uri>();
 
 export function foreignDiagnostics(uri: vscode.Uri): vscode.Diagnostic[] {

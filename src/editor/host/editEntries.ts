@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { isObject } from '../../core/unknowns';
 
-export type EditEntry = Record<string, unknown>;
+type EditEntry = Record<string, unknown>;
 
 /**
- * All that an edit holds, in order. The public API lists its text edits only, and hides even that there are snippets or
- * operations on files. So if the private list fails us, an empty entry stands for what else there may be.
+ * All entries of a workspace edit, in order. The public API lists only text edits, and hides snippets and file
+ * operations. If the private list is unusable, an extra empty entry stands for those.
  */
 export function entriesOf(edit: vscode.WorkspaceEdit): EditEntry[] {
   const listed = edit.entries().flatMap(([uri, edits]) => edits.map((one) => ({ uri, edit: one })));

@@ -39,7 +39,7 @@ export class FileEvents extends Lifetime {
         const deleted = [...batch].flatMap(([resource, change]) => (change === 'deleted' ? [resource] : []));
         if (deleted.length > 0) resources.forgetLinksAt(new Set(deleted));
         return inTurn(async () => {
-          // First, so that whoever reads a new folder hears of every later change in it.
+          // Watch new folders before firing, so that a listener who reads one misses no later change in it.
           for (const folder of await newFolders.follow(batch)) batch.set(folder, 'created');
           this.changed.fire(batch);
         });
@@ -78,15 +78,15 @@ export class FileEvents extends Lifetime {
     return this.listenTo(new vscode.RelativePattern(folder, nameOf(resource).replace(/[*?[\]{}]/g, '?')));
   }
 
-  /** For a change that we know of, which need not wait for the watcher. */
+  /** Reports a known change without waiting for the watcher. */
   note(uri: vscode.Uri, change: FileChange): void {
     this.record(uri, change);
     if (change !== 'deleted') this.lookAgainAt(this.resources.of(uri));
   }
 
   /**
-   * For a file that may be new. The watcher says nothing of one that comes and goes between two of its reports, so this
-   * looks again a little later, and reports the file as deleted if it is gone.
+   * Checks a possibly new file again a little later, and reports it as deleted if it is gone. The watcher misses a file
+   * that is created and deleted between two of its reports.
    */
   lookAgainAt(file: Resource): void {
     if (!file.startsWith('file:')) return;
@@ -115,7 +115,7 @@ export class FileEvents extends Lifetime {
     this.delivery.schedule();
   }
 
-  /** Deleting a link does not delete what it points to, but a file can be deleted by another spelling of its name. */
+  /** The resources that a deletion removes: never a link's target, but possibly another spelling of the name. */
   private deletedAt(uri: vscode.Uri): Resource[] {
     const { resources } = this;
     const name = literally(uri);

@@ -2,20 +2,19 @@ import * as vscode from 'vscode';
 import { isCell } from './notebooks';
 import { nameOfTab } from './tabs';
 
-/** Brings documents to the front for commands that work on the active editor alone, and then puts the user's back. */
+/** Activates documents for commands that work only on the active editor, and then restores the user's tab. */
 export class Front {
   private readonly usersTab = activeGroup().activeTab;
-  /** The documents that got a tab in the active group only for this. */
+  /** The documents whose tabs `show` opened, and `restore` closes. */
   private readonly guests = new Set<string>();
   private hasChanged = false;
 
-  /** Resolves to whether it is the active editor now. */
+  /** Resolves to whether the document became the active editor. */
   async show(document: vscode.TextDocument, selection?: vscode.Range): Promise<boolean> {
-    const isActive = (): boolean => vscode.window.activeTextEditor?.document === document;
     if (!textTabOf(String(document.uri))) this.guests.add(String(document.uri));
     this.hasChanged = true;
     await vscode.window.showTextDocument(document, { preview: false, selection });
-    return isActive();
+    return vscode.window.activeTextEditor?.document === document;
   }
 
   /** Drops a document's unsaved edits, or rereads its file. VS Code can do that only for the active editor. */
@@ -44,8 +43,8 @@ export class Front {
 }
 
 /**
- * For a write that changed a file's bytes but not its text. VS Code refuses to save a document until it has reread the
- * file, which waits for its watcher, or for the editor to be shown again.
+ * Call after a write that changed a file's bytes but not its text. VS Code refuses to save the document until it has
+ * reread the file, which otherwise waits for its watcher or for the editor to be shown again.
  */
 export async function rereadIfVisible(document: vscode.TextDocument | undefined): Promise<void> {
   const editor = vscode.window.visibleTextEditors.find((one) => one.document === document);

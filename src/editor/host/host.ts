@@ -17,12 +17,12 @@ export interface Host {
   readonly jobs: Jobs;
 }
 
-/** What reading and editing a file in its own encoding takes. */
+/** The services needed to read and edit a file in its own encoding. */
 export interface FileAccess extends Pick<Host, 'resources' | 'texts' | 'log'> {
   readonly configuration: { readonly registry: Pick<Registry, 'contentTypes'> };
 }
 
-/** Gives a function that has things disposed when the extension is deactivated. */
+/** Returns a function that registers a disposable for the extension's deactivation. */
 export function ownerOf({ context }: Pick<Host, 'context'>): <T extends vscode.Disposable>(disposable: T) => T {
   return (disposable) => {
     context.subscriptions.push(disposable);

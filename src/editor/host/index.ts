@@ -7,7 +7,6 @@ import { Jobs } from './jobs';
 import { Resources } from './resources';
 import { Texts } from './texts';
 
-/** VS Code in our terms. */
 export function activateHost(context: vscode.ExtensionContext): Host {
   const log = vscode.window.createOutputChannel('Markers', { log: true });
   const activity = new Activity((error) => log.error(error instanceof Error ? error : String(error)));

@@ -1,9 +1,9 @@
-/** Long work reports to this, and stops when it is cancelled. */
+/** Progress and cancellation for long work. */
 export interface Job {
   readonly signal: AbortSignal;
-  /** `count` more things are dealt with, of `total` if that is known. */
+  /** Reports `count` more items as done, out of `total` if that is known. */
   advance(count: number, total?: number): void;
-  /** Told when another extension has not answered, so that an empty result is not taken for "there is none". */
+  /** Called when another extension has not answered, so that an empty result is not taken for "there is none". */
   onNoAnswer?(): void;
 }
 

@@ -13,13 +13,12 @@ const KINDS = {
   report: { icon: 'output', name: 'Reports' },
   check: { icon: 'terminal', name: 'Checks' },
 } as const;
-export type JobKind = keyof typeof KINDS;
+type JobKind = keyof typeof KINDS;
 
 /** Work that ends sooner than this shows nothing. */
 const QUIET_MILLISECONDS = 400;
 const REFRESH_MILLISECONDS = 200;
 
-/** The side of a job that its owner has. */
 export interface RunningJob extends Job {
   cancel(): void;
 }
@@ -51,7 +50,7 @@ export class Jobs extends Lifetime {
     super.dispose();
   }
 
-  /** Resolves to nothing if the work throws after it was cancelled. */
+  /** Resolves to undefined if the work throws after it was cancelled. */
   async run<T>(kind: JobKind, title: string, work: (job: RunningJob) => Promise<T>): Promise<T | undefined> {
     const controller = new AbortController();
     const entry: Entry = { kind, title, controller, startedAt: performance.now(), done: 0, total: undefined };

@@ -13,7 +13,7 @@ import { hearFromWindow } from './waiting';
 const RENEWAL_MILLISECONDS = 500;
 const MAX_MISSED_RENEWALS = 10;
 
-/** Notes of what must be put back, for the next start in case this window is killed before it can do that itself. */
+/** Notes of temporary changes, from which the next start undoes them if this window is killed first. */
 export class Leftovers<T> {
   private readonly folder: string;
   private readonly path: string;
@@ -56,7 +56,7 @@ export class Leftovers<T> {
     return { dispose: () => clearInterval(timer) };
   }
 
-  /** Hands over the notes that there are at the start, and then removes those whose window is gone. */
+  /** At start-up, passes each window's notes to `putBack`, and then removes those whose window is gone. */
   async recover(
     from: 'thisWorkspace' | 'anyWorkspace',
     putBack: (notes: T[], isAbandoned: Promise<boolean>) => Promise<void>,
@@ -74,7 +74,7 @@ export class Leftovers<T> {
   }
 
   private async isAbandoned(path: string, pid: number): Promise<boolean> {
-    // Our own id can only be that of an earlier process.
+    // A note with our own process id must be from an earlier process.
     if (pid === process.pid || !isRunning(pid)) return true;
     if (!this.format.isRenewed) return false;
     const timeOf = async (): Promise<number | undefined> => (await stat(path).catch(() => undefined))?.mtimeMs;

@@ -9,10 +9,10 @@ export const CELL_SCHEME = 'vscode-notebook-cell';
 /** A cell's document is never dirty and never saved: its notebook is. */
 export const isCell = ({ uri }: { readonly uri: vscode.Uri }): boolean => uri.scheme === CELL_SCHEME;
 
-/** A notebook was loaded or unloaded, or has other cells, or has them in another order. */
+/** A notebook was loaded or unloaded, or its cells were added, removed or reordered. */
 export interface Rearrangement {
   readonly notebook: Resource;
-  /** The cells that it had or has. Each may now stand for another document. */
+  /** The cell resources from before and after. Each may now stand for another document. */
   readonly cells: readonly Resource[];
   /** The documents that were or are its cells. */
   readonly documents: readonly vscode.TextDocument[];
@@ -23,7 +23,7 @@ interface Loaded {
   readonly documents: readonly vscode.TextDocument[];
 }
 
-/** Knows which document each cell of the loaded notebooks is. A cell's URI says nothing that lasts. */
+/** Maps the cells of loaded notebooks to their documents. A cell's URI does not identify it across reloads. */
 export class Notebooks extends Lifetime {
   private readonly loaded = new Map<Resource, Loaded>();
   private readonly cellsByUri = new Map<string, Resource>();

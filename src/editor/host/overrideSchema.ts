@@ -1,6 +1,6 @@
 import * as z from 'zod';
 
-/** A setting that version 0.2 changed for a while. */
+/** A setting that version 0.2 changed temporarily. */
 export const overrideSchema = z.object({
   key: z.string(),
   languageId: z.string().optional(),

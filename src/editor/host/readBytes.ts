@@ -2,7 +2,7 @@ import { readFile, stat } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { tooLarge } from '../../core/text/wording';
 
-/** A file that is there, but is not to be read. Trying again will not help until it changes. */
+/** The file exists but must not be read. Retrying will not help until it changes. */
 export class RefusedFileError extends Error {}
 export class TooLargeError extends RefusedFileError {}
 

@@ -15,7 +15,7 @@ const MAX_CACHED = 200_000;
 /** Translates between URIs and resources. All the names of a file (links, letter case) give one resource. */
 export class Resources extends Lifetime {
   private readonly known = new Map<string, Resource>();
-  /** The names that lead to another resource than their own. There are few. */
+  /** The few URIs whose resource differs from the URI itself. */
   private readonly aliases = new Map<string, Resource>();
   private readonly uris = new Map<Resource, vscode.Uri>();
   private readonly foldersChanged = this.own(new vscode.EventEmitter<void>());
@@ -25,7 +25,7 @@ export class Resources extends Lifetime {
   folders = new Folders([]);
   readonly notebooks: Notebooks;
   readonly onDidChangeFolders = this.foldersChanged.event;
-  /** A file or folder was renamed, and the disk still takes its old name for it. That is no resource any more. */
+  /** A name changed only in spelling, on a disk that ignores the difference. The old name is no longer a resource. */
   readonly onDidRespell = this.respellings.event;
 
   constructor() {
@@ -68,12 +68,15 @@ export class Resources extends Lifetime {
     return literally(vscode.Uri.joinPath(this.uriOf(folder), path));
   }
 
-  /** Spares `of` a look at the disk, for a name that the caller has found there, with no link on the way. */
+  /**
+   * Caches a name as its own resource, sparing `of` a disk access. The caller must have found it on disk, through no
+   * link.
+   */
   vouchFor(name: Resource): Resource {
     return getOrCreate(this.known, name, () => name);
   }
 
-  /** What the disk says of a resource now. Nothing if it is missing, or not on a disk. */
+  /** A resource's current facts on disk. Undefined if it is missing, or not on a disk. */
   factsOf(resource: Resource): FileFacts | undefined {
     const uri = this.uriOf(fileOf(resource));
     return uri.scheme === 'file' ? factsOf(uri.fsPath) : undefined;
@@ -87,14 +90,14 @@ export class Resources extends Lifetime {
     return areNamesakes(file, now) ? rebase(resource, file, now) : resource;
   }
 
-  /** Like `respelled`, but where the disk tells namesakes apart, a missing file's only namesake stands in for it. */
+  /** Like `respelled`, but on a case-sensitive disk a missing file is replaced by its only spelling variant. */
   orNamesake(resource: Resource): Resource {
     const file = fileOf(resource);
     const path = file.startsWith('file:') ? existingNamesakeOf(this.uriOf(file).fsPath) : undefined;
     return this.respelled(path === undefined ? resource : rebase(resource, file, literally(vscode.Uri.file(path))));
   }
 
-  /** Asks the disk whether a resource, or a folder above it, is spelled in another way by now. */
+  /** Fires `onDidRespell` if the disk now spells a resource, or a folder above it, differently. */
   checkSpelling(resource: Resource): void {
     if (!resource.startsWith('file:')) return;
     const file = fileOf(resource);
@@ -105,18 +108,18 @@ export class Resources extends Lifetime {
     }
   }
 
-  /** The same for the resource that a URI has led to so far. */
+  /** `checkSpelling` for the resource that is cached for a URI. */
   checkSpellingOf(uri: vscode.Uri): void {
     const resource = this.known.get(uri.toString());
     if (resource !== undefined) this.checkSpelling(resource);
   }
 
-  /** To be called when something is created at a URI: the name may now be a link, or have another letter case. */
+  /** Call when something is created at a URI: the name may now be a link, or have another letter case. */
   forget(uri: vscode.Uri): void {
     this.known.delete(uri.toString());
   }
 
-  /** To be called when these are deleted: any may have been a link, which now leads nowhere. */
+  /** Call after a deletion: any of these resources may have been a link, or a link's target. */
   forgetLinksAt(deleted: ReadonlySet<Resource>): void {
     const isDeleted = (resource: Resource | undefined): boolean =>
       resource !== undefined && (deleted.has(resource) || isDeleted(parentOf(resource)));
@@ -133,7 +136,7 @@ export class Resources extends Lifetime {
 
   private forgetMoved(move: Move): void {
     this.known.delete(move.from);
-    // Nothing is known below a file, so its other names are all among the few aliases.
+    // A file has nothing below it, so only the few aliases need searching.
     for (const [name, resource] of this.factsOf(move.to)?.isFolder ? this.known : this.aliases) {
       if (!isMoved(resource, move)) continue;
       this.aliases.delete(name);

@@ -4,8 +4,8 @@ import type { Resource } from '../../core/markers/resource';
 import type { Host } from './host';
 
 /**
- * VS Code saves no notebook with an edit of its cells. Call this before the edit, and its result afterwards: that
- * saves the notebooks of these resources that had no unsaved edits.
+ * VS Code does not save a notebook after an edit of its cells. Call this before the edit and the returned function
+ * after it, to save the notebooks that had no unsaved edits.
  */
 export function prepareToSaveNotebooks(
   { resources }: Pick<Host, 'resources'>,

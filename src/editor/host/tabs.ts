@@ -22,7 +22,7 @@ export function tabsOf(uri: vscode.Uri): vscode.Tab[] {
   return allTabs().filter((tab) => uriOfTab(tab)?.toString() === uri.toString());
 }
 
-/** To know a tab again by, since VS Code may replace its object. */
+/** A key that identifies a tab, since VS Code may replace the tab's object. */
 export function nameOfTab(tab: vscode.Tab): string {
   return `${tab.label} ${String(uriOfTab(tab))}`;
 }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { Leftovers } from './leftovers';
 import { overrideSchema } from './overrideSchema';
 
-/** Version 0.2 changed user settings for a while. This puts back those that a killed window of it left changed. */
+/** Version 0.2 changed user settings temporarily. This restores those that a killed window left changed. */
 export function recoverSettings(context: vscode.ExtensionContext): Promise<void> {
   const leftovers = new Leftovers(context, 'settings-1', () => overrideSchema);
   return leftovers.recover('anyWorkspace', async (overrides, isAbandoned) => {

@@ -23,12 +23,12 @@ export interface TextSnapshot {
   readonly text: string;
   /** Whether the file still has this text. */
   isCurrent(): Promise<boolean>;
-  /** The part of that question that can be answered at once: whether it is open, with another text. */
+  /** The synchronous part of `isCurrent`: whether the file is open with another text. */
   differsFromDocument(): boolean;
 }
 
-/** Why there is no text: nothing is there, or it is a folder or a binary, huge or unreadable file. */
-export type NoText = 'missing' | 'opaque';
+/** Why there is no text. `opaque` is a folder, or a binary, huge or unreadable file. */
+type NoText = 'missing' | 'opaque';
 
 /** The text of a resource as the user would see it: the open document's, or else the file's. */
 export class Texts extends Lifetime {
@@ -63,7 +63,7 @@ export class Texts extends Lifetime {
     return isInNotebook(resource) ? this.resources.notebooks.documentOf(resource) : this.documents.get(resource)?.[0];
   }
 
-  /** Says that a document's edits and diagnostics are a trial, which markers are not to follow, until `release`. */
+  /** Marks a document's edits and diagnostics as a trial, which markers must not follow, until `release`. */
   hold(resource: Resource): void {
     this.held.add(resource);
   }
@@ -85,7 +85,7 @@ export class Texts extends Lifetime {
   uriOf(resource: Resource): vscode.Uri {
     const uri = this.documentOf(resource)?.uri;
     if (uri || !isInNotebook(resource)) return uri ?? this.resources.uriOf(resource);
-    // One that cannot be opened: an edit for a cell must never land in the notebook's JSON.
+    // Return a URI that cannot be opened, so that an edit of a cell never lands in the notebook's JSON.
     return this.resources.uriOf(resource).with({ scheme: 'markers-unloaded-cell' });
   }
 
@@ -114,7 +114,7 @@ export class Texts extends Lifetime {
     return snapshot;
   }
 
-  /** Of what is on the disk, whatever its document holds. */
+  /** A snapshot of the file on disk, whatever its document holds. */
   async snapshotOfFile(resource: Resource): Promise<TextSnapshot | undefined> {
     const text = await this.readFile(resource);
     return typeof text === 'string' ? this.snapshot(resource, text) : undefined;
@@ -157,7 +157,7 @@ export class Texts extends Lifetime {
     await waitUntil(() => document.version !== version, after(RELOAD_MILLISECONDS), signal);
   }
 
-  /** Nothing while a document with no unsaved edits lags behind its file, or if there is no text. */
+  /** The current text. Undefined if there is none, or while a clean document lags behind its file. */
   private async agreedTextOf(resource: Resource): Promise<string | undefined> {
     const document = this.documentOf(resource);
     if (document && (document.isDirty || document.isUntitled || isInNotebook(resource))) return document.getText();
@@ -178,7 +178,7 @@ export class Texts extends Lifetime {
   }
 
   private promote(document: vscode.TextDocument, toFront = true): void {
-    // Which resource a cell's document is changes as the cells move.
+    // Cells are left to `Notebooks`, because their resources change as they move.
     if (isCell(document)) return;
     const resource = this.resourceOf(document);
     const all = getOrCreate(this.documents, resource, () => []);

@@ -10,7 +10,9 @@ import { literally } from './resources';
 /** Where a write may land. What the workspace itself asks for, such as a rule's fix, stays in it. */
 export type Bounds = 'workspace' | 'anywhere';
 
-/** The write guard with what only the editor knows: settings and other file systems. Make one for each occasion. */
+/**
+ * `WriteGuard` plus what only the editor knows: settings and other file systems. It caches, so make one per operation.
+ */
 export class WriteAccess {
   private readonly guard: WriteGuard;
   private readonly readOnlyTestIn = memoize((folder: Resource | undefined) => {
@@ -73,7 +75,7 @@ export class WriteAccess {
     return isLocked || isRefused ? Refusal.readOnly : undefined;
   }
 
-  /** Such a file system tells that something is a link, but not where it leads. */
+  /** A virtual file system does not say where a link leads, so any link on the path is refused. */
   private async virtualTrespassOf(file: Resource): Promise<Refusal | undefined> {
     const { resources } = this.host;
     const folder = resources.folders.folderOf(file)?.resource;

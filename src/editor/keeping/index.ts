@@ -21,10 +21,10 @@ export interface Keeping {
   readonly close: () => Promise<void>;
 }
 
-/** Markers keep their place, and last. */
+/** Starts tracking and storing markers. */
 export async function activateKeeping(workbench: Workbench): Promise<Keeping> {
   const own = ownerOf(workbench);
-  // First to hear of every change, so that the others see markers in their right places.
+  // The tracker subscribes first, so that later listeners see markers at their new places.
   const tracker = own(new Tracker(workbench));
   const journals = new Journals(workbench);
   const storage = own(new Storage(workbench, tracker, journals));

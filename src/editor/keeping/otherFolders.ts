@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Resource } from '../../core/markers/resource';
-import { predecessorAmong } from '../../core/storage/kinship';
+import { soleBestMatch } from '../../core/storage/kinship';
 import { counted } from '../../core/text/wording';
 import type { Relative } from '../../node/storage/relatives';
 import type { Workbench } from '../config/workbench';
@@ -38,8 +38,9 @@ export class OtherFolders extends Lifetime {
     for (const folder of folders.filter((one) => this.storage.ownIn(one).length === 0)) {
       const offers = await this.offersFor(folder);
       const isNew = await this.journals.isNew(folder);
-      const predecessor = predecessorAmong(offers);
-      // A guess leaves the old markers where they are, so it must not bring them again once they are deleted here.
+      const best = soleBestMatch(offers.map(({ kinship }) => kinship));
+      const predecessor = offers.find(({ kinship }) => kinship === best);
+      // Copy on a guess only at the first opening. The old markers stay, and must not return after being deleted here.
       if (predecessor?.kinship === 'moved') await this.take(predecessor);
       else if (predecessor && isNew) await this.copy(predecessor);
       else {
@@ -88,7 +89,7 @@ export class OtherFolders extends Lifetime {
     void inform(count > 0 ? `Copied ${counted(count, 'marker')} from ${from}.` : `All markers of ${from} are here.`);
   }
 
-  /** Resolves to how many were new. */
+  /** Adds the other folder's markers to this one, and resolves to how many were new. */
   private async take(offer: Offer): Promise<number> {
     const { folder, kinship } = offer;
     const journal = this.journals.profile.journal(offer.name);
@@ -97,7 +98,8 @@ export class OtherFolders extends Lifetime {
     const texts = await textsFor(records, journal.texts);
     const stored = records.map((record) => fromJournal(record, folder, texts));
     const count = await this.userMarkers.adopt(folder, stored, kinship === 'moved');
-    // Only now, when they are safe here. Left behind, they would come back outdated if the folder moves back.
+    // Remove the old journal only once its markers are stored here. If kept, they would return outdated when the folder
+    // moves back.
     if (kinship === 'moved') await this.journals.profile.remove(offer.name);
     this.offers = this.offers.filter(({ name }) => name !== offer.name);
     setContext('hasOtherCheckout', this.offers.length > 0);

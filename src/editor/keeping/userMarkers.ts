@@ -35,12 +35,12 @@ export class UserMarkers {
     return this.stored(store.put({ ...marker, attributes: changeAttributes(marker.attributes, changes) }));
   }
 
-  /** Changes where a marker is, or where it is stored. Either way, the user has said that this is its file. */
+  /** Changes where a marker is, or where it is stored. Either confirms its file, so its former files are forgotten. */
   async move(id: string, patch: Pick<MarkerPatch, 'resource' | 'range' | 'details'>): Promise<void> {
     const { store } = this.workbench;
     const marker = store.update(id, patch.resource === undefined ? patch : { ...patch, unplaced: false });
     if (!marker) return;
-    this.storage.touch(store.put(forgetting(marker)));
+    this.storage.save(store.put(forgetting(marker)));
     await this.whenStored([id]);
   }
 
@@ -52,7 +52,7 @@ export class UserMarkers {
     const made = store.create(Owner.user, resource, { ...marker, details: { ...details, isShared: false } });
     const copy = { ...made, createdAt, unplaced };
     this.tracker.restore(copy, this.tracker.anchorOf(marker));
-    this.storage.keep(copy);
+    this.storage.save(copy, true);
     await this.whenStored([copy.id]);
     await this.delete([marker.id]);
   }
@@ -62,8 +62,8 @@ export class UserMarkers {
   }
 
   /**
-   * Takes in markers from another folder or machine, apart from those that are here, and resolves to how many.
-   * @param isMove they exist nowhere else. A copy needs an id of its own, as both checkouts may be open in one window.
+   * Adds markers from another folder or machine, skipping those already here. Resolves to how many were added.
+   * @param isMove keeps their ids. A copy needs its own id, since both checkouts may be open in one window.
    */
   async adopt(folder: Resource, stored: readonly StoredMarker[], isMove: boolean): Promise<number> {
     const here = this.workbench.store.find({ resource: folder }).filter(({ owner }) => owner === Owner.user);
@@ -78,7 +78,9 @@ export class UserMarkers {
     return fresh.length;
   }
 
-  /** Gives a file copies of another's markers, unless it has them. A number stays with the original. */
+  /**
+   * Copies another file's markers to `file`, unless it has them already. Only the original keeps its bookmark number.
+   */
   async copyTo(file: Resource, originals: readonly StoredMarker[]): Promise<void> {
     const copies = originals.map(({ marker, anchor }) => {
       const attributes = changeAttributes(marker.attributes, { number: null });
@@ -107,7 +109,7 @@ export class UserMarkers {
     for (const { marker, anchor } of stored) {
       const own = { ...marker, details: { ...marker.details, isShared: false } };
       this.tracker.restore(own, anchor);
-      this.storage.keep(own);
+      this.storage.save(own, true);
     }
     await this.whenStored(stored.map(({ marker }) => marker.id));
   }
@@ -128,12 +130,12 @@ export class UserMarkers {
   }
 }
 
-/** The same each time, so that copying twice adds nothing. */
+/** Deterministic, so that copying twice adds nothing. */
 function idOfCopy({ id }: Marker, destination: Resource): string {
   return createHash('sha256').update(`${destination} ${id}`).digest('base64url').slice(0, 16);
 }
 
-/** What a marker has in common with its copies. */
+/** A key that a marker shares with its copies. */
 function essenceOf({ resource, type, createdAt, details, attributes }: Marker): string {
   return JSON.stringify([resource, type, createdAt, details?.excerpt, attributes.message]);
 }

@@ -28,7 +28,7 @@ export function shortNameOf(ref: string): string {
   return ref.replace(/^refs\/(heads|remotes|tags)\//, '');
 }
 
-/** What a remote calls its default, or else a branch with a usual name. A pull request is judged against the remote's. */
+/** A remote's default branch, or else a branch with a usual name. Remotes come first, as pull requests target them. */
 export async function defaultBranchOf(git: Git, top: string): Promise<string | undefined> {
   const [refs, configured, urls] = await Promise.all([
     refsOf(git, top),
@@ -45,8 +45,8 @@ export async function defaultBranchOf(git: Git, top: string): Promise<string | u
 }
 
 /**
- * Where the branch left `ref`, or by default the default branch. Nothing before the first commit.
- * Throws an error that names the cure.
+ * The merge base with `chosen`, or else with the default branch. Undefined before the first commit. Errors say how to
+ * fix them.
  */
 export async function mergeBaseOf(git: Git, top: string, chosen: string | undefined): Promise<string | undefined> {
   const [head, merging, ref] = await Promise.all([
@@ -61,7 +61,7 @@ export async function mergeBaseOf(git: Git, top: string, chosen: string | undefi
   if (other === undefined) throw new GitError(await whyUnknown(git, top, name));
   if (head === undefined) return undefined;
 
-  // In the midst of a merge, the files already hold what the other side brings.
+  // During a merge, the files already hold the other side's changes.
   const base = await git.lookUp(top, ['merge-base', other, head, ...(merging ? [merging] : [])]);
   if (base !== undefined) return base;
   throw new GitError(

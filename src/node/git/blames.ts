@@ -4,7 +4,7 @@ import { takingTurns } from '../../core/turns';
 import { explain } from './blobs';
 import { GitError, recordsOf, type Git } from './git';
 
-/** The blame of committed files. What is not committed is laid over it, so typing and saving run no Git. */
+/** Caches the blame of committed files. The caller overlays uncommitted changes, so typing and saving run no Git. */
 export class Blames {
   private readonly byPath = new Map<string, Promise<Commit[]>>();
   private head: string | undefined;

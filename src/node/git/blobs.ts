@@ -4,7 +4,7 @@ const PARTIAL_CLONE =
   'This clone lacks the older versions of some files. Clone it without --filter, or fetch them by running ' +
   '"git diff" against the base.';
 
-/** Reads stored files as they are, through no filter. Those asked for together take one process. */
+/** Reads blobs without running filters. Reads that are requested in the same turn share one process. */
 export class Blobs {
   private next: { readonly ids: Set<string>; readonly read: Promise<Map<string, Buffer>> } | undefined;
 
@@ -13,7 +13,7 @@ export class Blobs {
     private readonly top: string,
   ) {}
 
-  /** Nothing for one that is larger than `maxBytes`. */
+  /** Leaves out the blobs that are larger than `maxBytes`. */
   async readAll(ids: Iterable<string>, maxBytes: number): Promise<Map<string, Buffer>> {
     const ask = (mode: string, wanted: readonly string[]): Promise<Buffer> =>
       this.git.bytes(this.top, ['cat-file', mode], { input: wanted.map((id) => `${id}\n`).join('') }).catch(explain);
@@ -53,7 +53,7 @@ export class Blobs {
 
 export const MAX_FILE_BYTES = 50 * 2 ** 20;
 
-/** Names the cure if a command failed for want of what a partial clone has not fetched. */
+/** Rethrows an error, with advice if the cause is an object that a partial clone has not fetched. */
 export function explain(error: unknown): never {
   throw error instanceof GitError && /promisor|lazy fetch/.test(error.message) ? new GitError(PARTIAL_CLONE) : error;
 }

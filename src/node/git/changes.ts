@@ -9,7 +9,7 @@ export interface Tree {
 
 /** How the files on the disk differ from a commit. */
 export interface Changes {
-  /** Those that may differ, new ones included. Ignored files are not among them. */
+  /** The files that may differ, including new ones but not ignored ones. */
   readonly touched: ReadonlySet<string>;
   /** From the new path to the old. */
   readonly renamed: ReadonlyMap<string, string>;
@@ -53,7 +53,7 @@ async function differencesFrom(git: Git, top: string, commit: string): Promise<s
   return recordsOf(await git.text(top, args, { env: { MARKERS_NOTHING: '' } }).catch(explain));
 }
 
-/** Git would pass the files that it reads through the programs of `filter.<name>`. */
+/** Arguments that disable each `filter.<name>`, whose programs Git would otherwise run on the files that it reads. */
 async function withoutFilters(git: Git, top: string): Promise<string[]> {
   const keys = await git.lookUp(top, ['config', '-z', '--name-only', '--get-regexp', String.raw`^filter\.`]);
   // `-c` would cut a name at its first "=".

@@ -11,10 +11,10 @@ import { currentContentOf, textIn, versionOf, type WorkingFile } from './working
 const MAX_RENAMED_BYTES = 2 * 2 ** 20;
 
 /** What a file was in a commit. */
-export type Descent =
+type Descent =
   | { readonly kind: 'ignored' | 'new' }
   | { readonly kind: 'same'; readonly path: string }
-  /** `text` is the old one. It is kept for an open file, which typing has compared again and again. */
+  /** `text` is the committed text. It is kept for an open file, which is compared again after each edit. */
   | { readonly kind: 'compared'; readonly path: string; readonly lineage: Lineage; readonly text: string | undefined };
 
 interface Known {
@@ -38,7 +38,7 @@ export class Comparison {
     readonly commit: string | undefined,
   ) {}
 
-  /** Files or the index may have changed. */
+  /** Call when files or the index may have changed. */
   refresh(): void {
     this.changes = undefined;
   }
@@ -69,7 +69,7 @@ export class Comparison {
     const known = this.known.get(path);
     const last = known?.id === id ? known.descent : undefined;
     if (last && known?.version === version) return last;
-    // Before any wait, so that it is the text of that version.
+    // Read before any `await`, so that the text matches `version`.
     const now = currentContentOf(file);
     const text = (last?.kind === 'compared' ? last.text : undefined) ?? textIn(await this.blobs.read(id), file);
     if (text === undefined || !now)

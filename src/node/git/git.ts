@@ -7,7 +7,7 @@ const MAX_OUTPUT_BYTES = 2 ** 30;
 const TIMEOUT_MILLISECONDS = 120_000;
 const LANES = 4;
 
-/** A hook passes these on, and they would point every command at the hook's own repository. */
+/** A Git hook sets these variables, which would point every command at the hook's own repository. */
 const INHERITED = ['DIR', 'WORK_TREE', 'COMMON_DIR', 'INDEX_FILE', 'PREFIX', 'CONFIG'];
 const PATHSPEC_MODES = ['GLOB_PATHSPECS', 'NOGLOB_PATHSPECS', 'ICASE_PATHSPECS'];
 const ENVIRONMENT = {
@@ -30,7 +30,7 @@ export class GitError extends Error {
   }
 }
 
-export interface RunOptions {
+interface RunOptions {
   readonly input?: string;
   readonly env?: Readonly<Record<string, string>>;
 }

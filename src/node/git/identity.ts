@@ -23,7 +23,7 @@ export async function identityIn(git: Git, top: string): Promise<Identity> {
   };
 }
 
-/** The name counts too, since a forge commits under an address of its own. Nothing if the user has neither. */
+/** The name counts too, since a forge commits under its own address. Undefined if the user has set neither. */
 export function isBy({ name, email }: Identity, commit: Commit): boolean | undefined {
   if (!name && !email) return undefined;
   return commit.email.toLowerCase() === email?.toLowerCase() || commit.author === name;

@@ -10,7 +10,7 @@ import type { WorkingFile } from './workingFiles';
 interface Folder {
   /** With links followed. */
   readonly real: string;
-  /** The nearest one with a `.git`, from itself upwards. */
+  /** The nearest folder with a `.git`, from this one upwards. */
   readonly holder: string | undefined;
 }
 
@@ -27,12 +27,12 @@ export class Repositories {
     private readonly baseOf: (top: string) => string | undefined,
   ) {}
 
-  /** Those that were met so far. */
+  /** The repositories opened so far that still exist. */
   get all(): Repository[] {
     return [...this.byTop.values()].filter(({ top }) => existsSync(join(top, '.git')));
   }
 
-  /** Anything may have changed. */
+  /** Call when anything on disk may have changed. */
   refresh(): void {
     this.folders.clear();
     this.opening.clear();
@@ -66,7 +66,7 @@ export class Repositories {
 
   private pathIn({ top }: Repository, file: string): string {
     const path = relative(top, join(this.folderAt(dirname(file)).real, basename(file))).replaceAll(sep, '/');
-    // There Git composes the names that the disk gives it.
+    // On macOS, Git converts file names to the composed normal form.
     return process.platform === 'darwin' ? path.normalize() : path;
   }
 
@@ -96,7 +96,7 @@ export class Repositories {
     return getOrCreate(this.byTop, top, () => new Repository(this.git, top, [...new Set(gitFolders)], findBase));
   }
 
-  /** A submodule is compared with the commit that the base of the repository around it names. */
+  /** A submodule's base is the commit that its superproject's base records for it. */
   private async findBase(repository: Repository): Promise<string | undefined> {
     const { top } = repository;
     const outer = await this.superprojectOf(repository);

@@ -22,7 +22,7 @@ interface Head {
   readonly isShallow: boolean;
 }
 
-/** One working tree. It keeps what it has learnt until `refresh`, and after that whatever still holds. */
+/** One working tree. Results are cached until `refresh`, which keeps those that are still valid. */
 export class Repository {
   private readonly blobs: Blobs;
   private readonly blames: Blames;
@@ -49,7 +49,7 @@ export class Repository {
     return mergeBaseOf(this.git, this.top, ref);
   }
 
-  /** With the commit where the branch began. */
+  /** The comparison with the commit where the branch began. */
   sinceBase(): Promise<Comparison> {
     return (this.base ??= this.findBase(this).then((commit) => this.compare('base', commit)));
   }
@@ -87,7 +87,7 @@ export class Repository {
     return { of, doubt: inFile.some(isCutOff) ? SHALLOW_BLAME : hasNoUser ? NO_IDENTITY : undefined };
   }
 
-  /** From the lines of a notebook's file to those of its cells. */
+  /** Maps the blame of a notebook's JSON lines to the lines of its cells. */
   private async inCells(
     commits: Commit[],
     path: string,

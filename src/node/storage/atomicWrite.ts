@@ -5,7 +5,7 @@ import { remove, whenFree } from './heldFiles';
 
 /**
  * After a crash at any moment, the file holds either all of its old content or all of the new.
- * @param like whose mode it gets and, where that is allowed, whose owner
+ * @param like the stats to copy the mode from and, where allowed, the owner
  */
 export async function writeAtomically(
   path: string,
@@ -32,7 +32,7 @@ export async function writeAtomically(
   }
 }
 
-/** Whoever holds the file may be saving it, and what they save must not be overwritten. */
+/** Renames over `path`. Fails if the file changes while this waits for it, so another program's save is not lost. */
 function replace(path: string, temporary: string): Promise<void> {
   const stampOf = (): Promise<string> =>
     stat(path, { bigint: true }).then(

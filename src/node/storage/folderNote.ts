@@ -1,16 +1,16 @@
 import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { isObject } from '../../core/unknowns';
+import { isObject, tryParseJson } from '../../core/unknowns';
 import { writeAtomically } from './atomicWrite';
 import { NOTE_FILE, PRIVATE_FILE } from './layout';
 
 const VERSION = 1;
 const MAX_NAMES = 100;
 
-/** What recognises a workspace folder under another path. Its storage is named by a hash, which tells nothing. */
+/** Recognises a workspace folder after a move. Its storage folder is named by a hash, which cannot do that. */
 export interface FolderNote {
   readonly path: string;
-  /** What is at its top. */
+  /** The names of the folder's entries. */
   readonly names: readonly string[];
 }
 
@@ -18,7 +18,7 @@ export async function noteOn(path: string): Promise<FolderNote> {
   return { path, names: (await readdir(path)).sort().slice(0, MAX_NAMES) };
 }
 
-/** Nothing if there is none that this version can read. */
+/** Undefined if there is no note that this version can read. */
 export async function readNote(storage: string): Promise<FolderNote | undefined> {
   const { version, path, names } = await contentOf(storage);
   const isSound = version === VERSION && typeof path === 'string' && Array.isArray(names);
@@ -35,10 +35,6 @@ export async function updateNote(storage: string, path: string): Promise<void> {
 }
 
 async function contentOf(storage: string): Promise<Readonly<Record<string, unknown>>> {
-  try {
-    const json: unknown = JSON.parse(await readFile(join(storage, NOTE_FILE), 'utf8'));
-    return isObject(json) ? json : {};
-  } catch {
-    return {};
-  }
+  const json = tryParseJson(await readFile(join(storage, NOTE_FILE), 'utf8').catch(() => ''));
+  return isObject(json) ? json : {};
 }

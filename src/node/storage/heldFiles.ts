@@ -5,7 +5,9 @@ import { messageOf } from '../../core/unknowns';
 
 const PATIENCE_MILLISECONDS = 3000;
 const LONGEST_PAUSE = 200;
-/** Elsewhere the other two are about permissions alone. VS Code's errors have the code only in their message. */
+/**
+ * Outside Windows, EPERM and EACCES only mean missing permission. VS Code's errors have the code only in the message.
+ */
 const HELD = process.platform === 'win32' ? /\b(EBUSY|EPERM|EACCES): / : /\b(EBUSY): /;
 
 export class HeldFileError extends Error {
@@ -38,7 +40,7 @@ export function remove(path: string, { recursive = false } = {}): Promise<void> 
   return whenFree(path, () => rm(path, { recursive, force: true }));
 }
 
-/** For the `catch` of tidying up, which can be left for another time. */
+/** A `catch` handler for clean-up that can wait: ignores a held file, and rethrows other errors. */
 export function unlessHeld(error: unknown): void {
   if (!(error instanceof HeldFileError)) throw error;
 }

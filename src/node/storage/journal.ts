@@ -19,7 +19,7 @@ import { bytesOf } from './readFiles';
 import type { SafeCopy } from './safeCopy';
 import { TextArchive } from './textArchive';
 
-/** What has happened to a journal since this process last looked. */
+/** The changes to a journal since this process last read it. */
 export interface News {
   readonly records: Records;
   /** `complete`: the file was rewritten, and `records` is all that it holds. `doubtful`: it may have lost some. */
@@ -34,7 +34,7 @@ export interface JournalOptions {
   readonly onDamage?: (keptAs: string, isRestored: boolean) => void;
 }
 
-/** Superseded lines that are put up with, beyond one for each live marker. */
+/** How many superseded lines are tolerated before compacting, beyond one for each live marker. */
 const SLACK = 200;
 
 /**
@@ -56,7 +56,7 @@ export class Journal {
     this.texts = new TextArchive(folder, options.copy?.texts);
   }
 
-  /** The live markers, with nothing locked or mended. */
+  /** The live markers, read without locking or repairing. */
   async peek(): Promise<MarkerRecord[]> {
     return liveRecords((await readJournal(this.path))?.records);
   }
@@ -67,8 +67,8 @@ export class Journal {
   }
 
   /**
-   * With the journal locked, passes the news to `respond` and appends its answer. When this resolves, the answer is
-   * on the disk. `liveCount` tells when the file is worth rewriting.
+   * Locks the journal, passes others' changes to `respond`, and appends the entries that it returns. They are on disk
+   * when this resolves. `liveCount` decides when to compact the file.
    */
   exchange(respond: (news: News) => Promise<{ entries: readonly JournalEntry[]; liveCount: number }>): Promise<void> {
     return withLock(join(this.folder, LOCK_FOLDER), async () => {
@@ -77,7 +77,7 @@ export class Journal {
       if (news.extent === 'complete') this.needs.clear();
       for (const [id, record] of news.records) this.noteNeeds(id, record);
       const { entries, liveCount } = await respond(news).catch((error: unknown) => {
-        // The same news comes again next time.
+        // Rewind, so that the next exchange reads the same changes.
         this.cursor = cursor;
         throw error;
       });
@@ -86,14 +86,14 @@ export class Journal {
       const releasing = entries.filter((entry) =>
         'put' in entry ? this.noteNeeds(entry.put.id, entry.put) : this.noteNeeds(entry.delete, undefined),
       );
-      // The answer is already on the disk, and the next exchange compacts just as well.
+      // Compacting may fail: the entries are on disk, and the next exchange tries again.
       if (lineCount > 2 * liveCount + SLACK) await this.mend(1).catch(unlessHeld);
       const isFirstLook = !cursor && news.extent === 'complete';
       if (isFirstLook || releasing.length > 0) await this.tidyTexts(isFirstLook);
     });
   }
 
-  /** Returns whether the marker has let go of a text. */
+  /** Returns whether the marker no longer needs one of its former texts. */
   private noteNeeds(id: string, record: MarkerRecord | undefined): boolean {
     const before = this.needs.get(id) ?? [];
     const now = record ? textsOf(record) : [];
@@ -102,7 +102,7 @@ export class Journal {
     return before.some((hash) => !now.includes(hash));
   }
 
-  /** A copy of a user's file must not outstay the places in it. Undo has the text in memory. */
+  /** Deletes the stored copies of the user's files that no marker needs any more. Undo keeps its own text in memory. */
   private async tidyTexts(mendsThem: boolean): Promise<void> {
     const { copy } = this.options;
     const needed = [...this.needs.values()].flat();
@@ -127,7 +127,7 @@ export class Journal {
     return { records: read.records, extent: isRewritten ? 'complete' : read.isFromStart ? 'doubtful' : 'additions' };
   }
 
-  /** While the journal only grows, the sizes have to do. */
+  /** After an append, only the sizes are compared. */
   private async isCopied({ cursor, isFromStart }: JournalReading): Promise<boolean> {
     const { copy } = this.options;
     if (!copy) return true;
@@ -135,8 +135,8 @@ export class Journal {
   }
 
   /**
-   * Gives both files all that either holds. Resolves to that if the journal had to be rewritten.
-   * @param leastVersion has it rewritten in any case, in this version or a later one
+   * Merges the journal and its copy. Resolves to the merged records if the journal had to be rewritten.
+   * @param leastVersion forces a rewrite, in at least this format version
    */
   private async mend(leastVersion?: number): Promise<Records | undefined> {
     const { copy, findOtherCopy } = this.options;
@@ -174,7 +174,7 @@ export class Journal {
 
   /** Resolves to the number of lines that the file then has. */
   private async append(entries: readonly JournalEntry[]): Promise<number> {
-    // There must be a file, and one that no reader of an earlier version will open.
+    // Create the file, or raise its version so that older releases do not open it.
     const version = versionOfEntries(entries);
     if (!this.cursor || this.cursor.version < version) await this.mend(version);
     const { cursor } = this;

@@ -28,7 +28,7 @@ export interface JournalReading extends JournalContent {
   readonly isFromStart: boolean;
 }
 
-/** Reads on from the cursor if it is still good, and otherwise from the start. Nothing if there is no file. */
+/** Reads on from the cursor if it is still valid, and otherwise from the start. Undefined if there is no file. */
 export async function readJournal(path: string, from?: Cursor): Promise<JournalReading | undefined> {
   let file: FileHandle;
   try {
@@ -60,7 +60,7 @@ export async function readJournal(path: string, from?: Cursor): Promise<JournalR
       if (outcome === 'entry') lineCount++;
       isDamaged ||= outcome === 'damaged';
     }
-    // A write that a kill cut off was never acknowledged, but it looks just like a file that lost its end.
+    // A last line without its line end counts as damage: an interrupted write looks just like a truncated file.
     if (consumed < bytes.length) {
       foldLine(records, bytes.toString('utf8', consumed));
       isDamaged = true;

@@ -1,4 +1,4 @@
-// What is in the folder that holds one workspace folder's own markers, and in its safe copy.
+// The entries of the folder that stores one workspace folder's markers, and of its safe copy.
 export const JOURNAL_FILE = 'markers.jsonl';
 export const TEXTS_FOLDER = 'texts';
 export const NOTE_FILE = 'folder.json';

@@ -8,7 +8,7 @@ import { remove, unlessHeld } from './heldFiles';
 /** A claim this old is void even if its process id is in use, since ids are reused. */
 const STALE_MILLISECONDS = 20_000;
 
-/** This process's claims. Any other in its name was left behind when removing it failed. */
+/** This process's live claims. Any other claim with its process id is left from a failed removal. */
 const ownClaims = new Set<string>();
 
 /**

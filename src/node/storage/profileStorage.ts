@@ -8,7 +8,7 @@ import { JOURNAL_FILE } from './layout';
 import { sizeOf } from './readFiles';
 import { SafeCopy } from './safeCopy';
 
-export interface StorageListener extends Pick<JournalOptions, 'onDamage'> {
+interface StorageListener extends Pick<JournalOptions, 'onDamage'> {
   readonly onCopyFailed: (error: unknown) => void;
 }
 
@@ -28,7 +28,7 @@ export class ProfileStorage {
     return [...new Set([...(await namesIn(this.journals)), ...(await namesIn(this.copies))])];
   }
 
-  /** @param fromAnyProfile it starts with another profile's latest copy if this one has nothing */
+  /** @param fromAnyProfile start from another profile's latest copy if this profile has no journal */
   journal(name: string, fromAnyProfile = false): Journal {
     const { onDamage, onCopyFailed } = this.listener;
     const copy = new SafeCopy(join(this.copies, name), onCopyFailed);
@@ -36,7 +36,7 @@ export class ProfileStorage {
     return new Journal(join(this.journals, name), { copy, onDamage, findOtherCopy });
   }
 
-  /** Covers the folders that are not open too: they may not be opened again before an uninstall. */
+  /** Repairs the copies of all journals, since a closed folder may not be opened again before an uninstall. */
   async checkAll(onError: (error: unknown) => void): Promise<void> {
     for (const name of await this.names()) {
       const [own, copied] = await Promise.all(this.foldersOf(name).map((folder) => sizeOf(join(folder, JOURNAL_FILE))));

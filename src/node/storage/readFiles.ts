@@ -5,7 +5,7 @@ export function bytesOf(path: string): Promise<Buffer> {
   return whenFree(path, () => readFile(path));
 }
 
-/** Nothing if there is no such file. */
+/** Undefined if there is no such file. */
 export async function sizeOf(path: string): Promise<number | undefined> {
   return (await stat(path).catch(() => undefined))?.size;
 }

@@ -14,7 +14,7 @@ import { TextArchive } from './textArchive';
 export class SafeCopy {
   readonly texts: TextArchive;
   private readonly path: string;
-  /** What could not be read may be all that is left of some markers, so it is not replaced. */
+  /** Set after a failed read. The copy may hold the last trace of some markers, so it is not overwritten. */
   private isUnread = false;
 
   constructor(

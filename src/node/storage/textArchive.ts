@@ -3,6 +3,7 @@ import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
+import { getOrCreate } from '../../core/collections';
 import type { Lines } from '../../core/text/lines';
 import { codeOf } from '../../core/unknowns';
 import { writeAtomically } from './atomicWrite';
@@ -17,7 +18,7 @@ export class TextArchive {
   private readonly folder: string;
   private readonly hashes = new WeakMap<Lines, string>();
 
-  /** @param copy is read where a text is gone or damaged here */
+  /** @param copy the fallback for a text that is missing or damaged here */
   constructor(
     storage: string,
     private readonly copy?: TextArchive,
@@ -26,9 +27,9 @@ export class TextArchive {
   }
 
   hashOf(lines: Lines): string {
-    const hash = this.hashes.get(lines) ?? createHash('sha256').update(lines.join('\n')).digest('hex').slice(0, 32);
-    this.hashes.set(lines, hash);
-    return hash;
+    return getOrCreate(this.hashes, lines, () =>
+      createHash('sha256').update(lines.join('\n')).digest('hex').slice(0, 32),
+    );
   }
 
   async write(lines: Lines): Promise<void> {
@@ -36,14 +37,14 @@ export class TextArchive {
     if (!(await sizeOf(this.pathOf(hash)))) await this.put(hash, await promisify(gzip)(lines.join('\n'), { level: 1 }));
   }
 
-  /** Nothing if the text is gone or damaged. Rejects if it is worth trying again. */
+  /** Undefined if the text is missing or damaged. Rejects on errors that are worth a retry. */
   async read(hash: string): Promise<Lines | undefined> {
     const lines = ((await this.load(hash)) ?? (await this.copy?.load(hash)))?.text.toString().split('\n');
     if (lines) this.hashes.set(lines, hash);
     return lines;
   }
 
-  /** Takes from another archive those of some texts that are gone or damaged here. */
+  /** Copies from `other` those of the given texts that are missing or damaged here. */
   async fillFrom(other: TextArchive, hashes: Iterable<string>): Promise<void> {
     for (const hash of new Set(hashes)) {
       if ((await sizeOf(this.pathOf(hash))) === (await sizeOf(other.pathOf(hash))) || (await this.load(hash))) continue;
@@ -67,7 +68,7 @@ export class TextArchive {
     } catch (error) {
       const code = codeOf(error) ?? '';
       if (error instanceof HeldFileError || PASSING_FAULTS.includes(code)) throw error;
-      // Or the next write would take the damaged file for the text.
+      // Remove a corrupt file, or `write` would take it for the text and skip it.
       if (code.startsWith('Z_')) await remove(path).catch(() => undefined);
       return undefined;
     }

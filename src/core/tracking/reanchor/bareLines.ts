@@ -6,8 +6,8 @@ const MAX_BLOCK_LINES = 5000;
 const MAX_RUN_LINES = 100;
 
 /**
- * The old and new lines among which a line without words is to be found. A closing bracket goes with the header of its
- * block, anything else with the rows next to it.
+ * Finds where a bare line (one without words) went, as the old and new lines around it. A closing bracket follows the
+ * header of its block, and any other line follows the rows next to it.
  */
 export function placeBareLine(pairing: Pairing, line: number): Pair | undefined {
   const { before, after } = pairing;
@@ -53,7 +53,7 @@ function linesOf({ before, after }: Pairing, top: Pair, bottom: Pair, lastOldLin
   return { old: spanOf(old.first, lastOldLine ?? old.last), now };
 }
 
-/** The new line that is as far from a row's partner as the line is from the row, if all on the way is the same. */
+/** The new line as far from `newRow` as `line` is from `row`, if the lines in between are unchanged. */
 function alongRun(
   { before, after }: Pairing,
   line: number,
@@ -70,7 +70,7 @@ function alongRun(
   return copy;
 }
 
-/** A comment whose first row was rewritten still starts above the first of its rows that is left. */
+/** Finds the new start of a comment whose first row was rewritten, above the first of its rows that survived. */
 function commentStart(pairing: Pairing, firstRow: number): number | undefined {
   const { before, after } = pairing;
   const isInside = (version: Version, line: number): boolean => version.text(line).trimStart().startsWith('*');

@@ -3,12 +3,12 @@ import { neighbourOf } from './context';
 import { spanOf, type Pairing } from './pairing';
 import type { Similarity, Term } from './similarity';
 
-/** Rows that are tried on each side of where a neighbour went. */
+/** How many rows are tried on each side of the position that a paired neighbour predicts. */
 const WINDOW = 6;
-/** A row is looked up by so many of its rarest terms, and so many rows are tried for each. */
+/** How many of a row's rarest terms are looked up, and how many rows are tried for each. */
 const LOOKUP_TERMS = 3;
 const ROWS_PER_LOOKUP = 12;
-/** Beyond this many free rows, only exact copies are looked for far away. */
+/** Unpaired rows beyond this many are not indexed by term, so only their exact copies are found far away. */
 const MAX_INDEXED_ROWS = 20_000;
 
 /** Picks the few new rows that an old row is worth comparing with. */

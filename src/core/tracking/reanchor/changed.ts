@@ -1,4 +1,4 @@
-import { partitionPoint } from '../../collections';
+import { getOrCreate, partitionPoint } from '../../collections';
 import { Candidates } from './candidates';
 import { elementSupport, sideSupport } from './context';
 import { edgeOf, pairOf, sizeOf, spanOf, type Pair, type Pairing, type Span } from './pairing';
@@ -14,19 +14,19 @@ const LEAST_SCORE = 0.8;
 const ROUNDS = [1.4, 1.25, 1.1, 1, 0.9, LEAST_SCORE];
 const MAX_PASSES_PER_ROUND = 4;
 const MIN_LIKENESS = 0.25;
-/** A good place does not make up for a rival that is this much more alike. */
+/** An offer loses to a rival whose likeness is this much higher, however good its context. */
 const RIVAL_LEAD = 0.25;
-/** For a row of an excerpt that is found away from its neighbours. */
+/** The likeness that a row of an excerpt needs when it is found away from its neighbours. */
 const MIN_LONE_LIKENESS = 0.85;
 /** The most rows that one changed row is split into, or merged from. */
 const MAX_PIECES = 12;
 
-/** Only free rows this near to a marker are looked for, the nearest first, and no more than so many. */
+/** Only unpaired rows this near to a marker are looked for, nearest first, up to `MAX_FOCUS_ROWS`. */
 const FOCUS_REACH = 300;
 const MAX_FOCUS_ROWS = 2500;
-/** After so many comparisons, only the marked rows get one more look. */
+/** After this many comparisons, the search ends with one pass over the marked rows. */
 const MAX_COMPARISONS = 200_000;
-/** How many rows away a new pair may change a score by much. */
+/** A new pair invalidates the scores of the rows this near to it. */
 const INFLUENCE = 8;
 
 interface Offer {
@@ -67,9 +67,9 @@ class Search {
   private readonly candidates: Candidates;
   private readonly likenesses = new Map<number, Likeness>();
   private readonly made: Pair[] = [];
-  /** A row is looked at again only in a round that it can win, or when its surroundings have changed. */
+  /** Each row's best score. A row is scored again only in a round that it can win, or after a pair is made near it. */
   private readonly bestScores = new Map<number, number>();
-  /** For each row, the most alike of the offers that are good enough. */
+  /** For each row, its most similar offer among those that reach `LEAST_SCORE`. */
   private readonly likestOfOld = new Map<number, Offer>();
   private readonly likestOfNew = new Map<number, Offer>();
   /** How much text a row needs before its likeness is more than chance. It grows with the amount of new text. */
@@ -153,14 +153,14 @@ class Search {
     if (score === 0) return undefined;
     const same = sameWordsFrom(this.pairing, row, newRow, 1);
     if (same && sizeOf(same.old) + sizeOf(same.now) > 2) return { pair: same, likeness: 1 };
-    // The signs still tell `i++` from `i--`.
+    // The words are equal, but punctuation still tells `i++` from `i--`.
     if (same) return { pair: same, likeness: 0.8 + 0.2 * score };
     const single = { pair: pairOf(row, newRow), likeness: score };
     const offer = containment > 0.6 ? this.withPieces(single) : single;
     return offer.likeness >= MIN_LIKENESS ? offer : undefined;
   }
 
-  /** Adds the rows next to the shorter side for as long as they hold more of the longer: it was split or merged. */
+  /** Handles a split or merged row: grows the shorter side by adjacent rows while that improves the likeness. */
   private withPieces(single: Offer): Offer {
     const { similarity, pairing } = this;
     const isSplit = similarity.ofOld(single.pair.old).weight > similarity.ofNew(single.pair.now).weight;
@@ -203,13 +203,9 @@ class Search {
 
   private likenessOf(row: number, newRow: number): Likeness {
     const { similarity } = this;
-    const id = row * this.pairing.after.rowCount + newRow;
-    let likeness = this.likenesses.get(id);
-    if (!likeness) {
-      likeness = similarity.compare(similarity.ofOld(spanOf(row)), similarity.ofNew(spanOf(newRow)));
-      this.likenesses.set(id, likeness);
-    }
-    return likeness;
+    return getOrCreate(this.likenesses, row * this.pairing.after.rowCount + newRow, () =>
+      similarity.compare(similarity.ofOld(spanOf(row)), similarity.ofNew(spanOf(newRow))),
+    );
   }
 
   private isFree({ old, now }: Pair): boolean {

@@ -1,14 +1,14 @@
 import { edgeOf, type Direction, type Pair, type Pairing } from './pairing';
 
-/** How many rows away a paired neighbour still says something. */
+/** The greatest distance in rows at which a paired neighbour counts as context. */
 const REACH = 40;
 /** How many rows away a row may be from its neighbour's partner and count as reordered rather than moved. */
 const REORDER_REACH = 12;
 
 /** The likeness of an old and a new row, from 0 to 1. */
-export type Compare = (oldRow: number, newRow: number) => number;
+type Compare = (oldRow: number, newRow: number) => number;
 
-/** The nearest paired old rows beyond a row. The edges of the text count. */
+/** The nearest pair above or below an old row. The edges of the text count as pairs. */
 export function neighbourOf(pairing: Pairing, row: number, step: Direction): Pair | undefined {
   for (let distance = 1; distance <= REACH; distance++) {
     const pair = pairing.atOld(row + distance * step);
@@ -34,7 +34,7 @@ export function sideSupport(pairing: Pairing, { old, now }: Pair, step: Directio
   for (let n = 1; isInOrder && n < newRows; n++) isInOrder = pairing.isNewFree(newRow + n * step);
   if (!isInOrder) return Math.max(resemblance, Math.abs(newRows) + oldRows <= REORDER_REACH ? 0.3 : 0);
 
-  // Blank lines and brackets in between loosen the tie, the more so if only one side has them.
+  // Blank lines and brackets between the row and its neighbour weaken the support.
   const oldBare = Math.abs(before.lineOf(oldEdge) - before.lineOf(oldRow)) - oldRows;
   const newBare = Math.abs(after.lineOf(newEdge) - after.lineOf(newRow)) - newRows;
   const looseness =

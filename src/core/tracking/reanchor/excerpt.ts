@@ -8,10 +8,10 @@ const MAX_EXCERPT_ROWS = 12;
 const MAX_COPIES = 500;
 /** How many new rows may have come between two known ones. */
 const MAX_DRIFT = 12;
-/** Words of this length are enough to know a row by when none of its neighbours is near. */
+/** A row whose key is this long can be recognised without its neighbours. */
 const MIN_LONE_LENGTH = 12;
 
-/** Whether the old text is only a few lines out of a longer one, so that a new row without a partner need not be new. */
+/** Whether the old text is only a few lines of a longer one. An unpaired new row may then have been there before. */
 export function isExcerpt({ before, after }: Pairing): boolean {
   if (before.rowCount > MAX_EXCERPT_ROWS || after.rowCount <= before.rowCount) return false;
   const startsLate = before.lineOf(0) > 1 && before.lineOf(0) > after.lineOf(0);
@@ -19,7 +19,7 @@ export function isExcerpt({ before, after }: Pairing): boolean {
   return startsLate || lengthOf(after) > 2 * lengthOf(before);
 }
 
-/** Lays the excerpt over the place where most of it is found, or the nearest of several such places. */
+/** Pairs the excerpt with the place where most of it is found. Of equally good places, it takes the nearest. */
 export function pairExcerpt(pairing: Pairing, markedRows: readonly number[]): void {
   if (pairWhole(pairing)) return;
   const { before, after } = pairing;
@@ -88,7 +88,7 @@ function copiesOf(pairing: Pairing, row: number): Pair[] {
   return copies.slice(Math.max(0, nearest - MAX_COPIES / 2), nearest + MAX_COPIES / 2);
 }
 
-/** The other known rows that are found in order around a seed, and how many rows had to be skipped for that. */
+/** Pairs the excerpt's other rows in order around `seed`. `drift` is how many new rows were skipped. */
 function overlay(pairing: Pairing, seed: Pair): { pairs: Pair[]; drift: number } {
   const pairs = [seed];
   let drift = 0;

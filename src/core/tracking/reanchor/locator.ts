@@ -62,7 +62,7 @@ export class Locator {
     return rangeOf(line, moved(range.startColumn), line, moved(range.endColumn));
   }
 
-  /** A range of several lines reaches from the first of them that is left to the last that is still below it. */
+  /** Maps a range of several lines: from its first surviving line to the last surviving line below that. */
   private findLines(range: Range): Range | undefined {
     const { before, after } = this.pairing;
     const takesLineEnd = range.endColumn === 0;
@@ -91,7 +91,7 @@ export class Locator {
     const startsLine =
       range.startColumn === 0 && head.startColumn <= contentRange(0, after.text(head.startLine)).startColumn;
     const startColumn = startsLine ? 0 : head.startColumn;
-    // An excerpt may stop short of the range's end. What is unknown keeps its length.
+    // An excerpt may end before the range does. The unknown part keeps its length.
     if (range.endLine >= before.lines.length) {
       const endLine = Math.min(tail.endLine + range.endLine - lastKept, after.lines.length - 1);
       const end = { line: endLine, column: Math.min(range.endColumn, after.text(endLine).length) };
@@ -102,7 +102,7 @@ export class Locator {
       : rangeOf(head.startLine, startColumn, tail.endLine, tail.endColumn);
   }
 
-  /** The old lines that a line is one of, and the new lines that they became. */
+  /** The span of old lines that contains `line`, and the new lines that the span became. */
   private linesAround(line: number): Pair | undefined {
     const { before, after, ofOld } = this.pairing;
     const row = before.rowAt(line);
@@ -114,7 +114,7 @@ export class Locator {
     return { old, now };
   }
 
-  /** Takes in the bare lines that follow, since wrapping a statement puts its closing brackets there. */
+  /** Extends both sides over the bare lines that follow, since wrapping a statement puts its closing brackets there. */
   private withBrackets({ old, now }: Pair): Pair {
     const widened = (version: Version, { first, last }: Span): Span => {
       const nextRow = version.lineOf(version.rowFrom(last + 1));
@@ -123,7 +123,7 @@ export class Locator {
     return { old: widened(this.pairing.before, old), now: widened(this.pairing.after, now) };
   }
 
-  /** Remembered, because one huge line may hold all the markers. */
+  /** Cached, because one huge line may hold all the markers. */
   private isSameText(line: number, newLine: number): boolean {
     const { before, after } = this.pairing;
     return getOrCreate(

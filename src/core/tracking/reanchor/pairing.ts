@@ -18,10 +18,10 @@ export type Direction = 1 | -1;
 export const spanOf = (a: number, b = a): Span => ({ first: Math.min(a, b), last: Math.max(a, b) });
 export const sizeOf = ({ first, last }: Span): number => last - first + 1;
 export const pairOf = (oldRow: number, newRow: number): Pair => ({ old: spanOf(oldRow), now: spanOf(newRow) });
-/** The end of a span that lies in a direction. */
+/** A span's last row going down, or its first going up. */
 export const edgeOf = (span: Span, direction: Direction): number => (direction > 0 ? span.last : span.first);
 
-/** Which old rows became which new rows, as far as is known. */
+/** Which old rows became which new rows, as far as is known. A row that is not paired yet is "free". */
 export class Pairing {
   readonly ofOld: (Pair | undefined)[];
   readonly ofNew: (Pair | undefined)[];

@@ -4,7 +4,7 @@ import { comparePoints, endOf, startOf } from '../mapRange';
 import type { Pair, Pairing } from './pairing';
 import { alignTokens, tokensIn, type Token } from './tokens';
 
-/** Some old lines and the new lines that they became, token by token. */
+/** Aligns some old lines, token by token, with the new lines that they became. */
 export class Passage {
   private readonly old: Token[];
   private readonly now: Token[];
@@ -16,7 +16,7 @@ export class Passage {
     this.partners = alignTokens(this.old, this.now);
   }
 
-  /** The new line of the first token that is left of an old line, by preference a word. */
+  /** The new line of an old line's first surviving token, preferring a word to punctuation. */
   lineOf(line: number): number | undefined {
     const [first, end] = this.tokensOf(rangeOf(line, 0, line + 1, 0));
     let sign: Token | undefined;
@@ -28,7 +28,7 @@ export class Passage {
     return sign?.line;
   }
 
-  /** The same tokens as the range covers, or those that replaced them. Nothing if its words are simply gone. */
+  /** Maps a range to the same tokens, or to those that replaced them. Undefined if its words were deleted. */
   map(range: Range): Range | undefined {
     const [first, end] = this.tokensOf(range);
     const [head, tail] = [this.old[first], this.old[end - 1]];
@@ -63,7 +63,7 @@ export class Passage {
     return point && rangeOf(point.line, point.column, point.line, point.column);
   }
 
-  /** Where the same tokens are among the new ones that have no partner: arguments were swapped, say. */
+  /** Finds the same run of tokens among the unaligned new ones, such as after arguments were swapped. -1 if none. */
   private strayCopyOf(first: number, end: number): number {
     const wanted = this.old.slice(first, end);
     if (this.now.length > 500 || !wanted.some((token) => token.isWord)) return -1;
@@ -73,7 +73,7 @@ export class Passage {
     );
   }
 
-  /** The indices of the first token that a range reaches into, and of the first after those. */
+  /** The tokens that a range overlaps, as a start index and an exclusive end. */
   private tokensOf(range: Range): [number, number] {
     const count = (test: (token: Token) => boolean): number =>
       partitionPoint(this.old.length, (at) => this.old[at] !== undefined && test(this.old[at]));

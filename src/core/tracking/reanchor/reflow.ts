@@ -1,6 +1,6 @@
 import { edgeOf, pairOf, spanOf, type Direction, type Pair, type Pairing } from './pairing';
 
-/** The limit for a guess. Next to rows that are already paired there is none. */
+/** The default limit of `sameWordsFrom`. `extend` needs none, because it starts beside a known pair. */
 const MAX_REFLOWED_ROWS = 50;
 
 /** The fewest free rows from `oldRow` and `newRow` on that hold the same words, wherever their lines break. */

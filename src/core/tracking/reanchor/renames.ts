@@ -5,7 +5,7 @@ import type { Version } from './version';
 
 const MAX_LENGTH = 300;
 
-/** The identifiers that changed rows replace by one and the same other identifier, old name to new. */
+/** Infers renamed identifiers, old name to new, from the replacements that changed rows mostly agree on. */
 export function renamesIn(pairing: Pairing, pairs: readonly Pair[]): Map<string, string> {
   const votes = new Map<string, string[]>();
   const vote = (name: string, newName: string): number => getOrCreate(votes, name, () => []).push(newName);

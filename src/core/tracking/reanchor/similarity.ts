@@ -1,9 +1,10 @@
+import { getOrCreate } from '../../collections';
 import { spanOf, type Pairing, type Span } from './pairing';
 import { tokensIn } from './tokens';
 import type { Version } from './version';
 
-/** A row as a sequence of terms: the parts of its words (`maxSize` has two) and its signs. */
-export interface Profile {
+/** A row as a sequence of terms: the parts of its words (`maxSize` has two) and its punctuation. */
+interface Profile {
   readonly terms: readonly Term[];
   readonly weight: number;
   readonly isComment: boolean;
@@ -26,13 +27,14 @@ export interface Likeness {
 
 const MAX_LENGTH = 400;
 const MAX_TERMS = 64;
-/** How many rows of each text tell how common a term is. */
+/** How many rows of each text are sampled for term frequencies. */
 const SAMPLE_ROWS = 1000;
 const STEM_LENGTH = 7;
 const SIGN_WEIGHT = 0.18;
 const MIN_WORD_WEIGHT = 0.3;
 const MIN_SHARE = 0.2;
 const WORD_PART = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[\u00c0-\u1fff]+|[^_]/g;
+const SUFFIX = /(?<=...)(?:e?s|ed|e|ing)$/;
 const COMMENT = /^\s*(?:\/[/*]|\*(?:\s|$)|#\s|--\s|<!--)/;
 const UNLIKE: Likeness = { score: 0, containment: 0 };
 
@@ -111,11 +113,9 @@ export class Similarity {
   }
 
   private profileOf(version: Version, { first, last }: Span, cache: Map<number, Profile>): Profile {
-    let profile = cache.get(first);
-    if (!profile) {
-      const isComment = COMMENT.test(version.text(version.lineOf(first)).slice(0, MAX_LENGTH));
-      cache.set(first, (profile = profileFrom(this.termsIn(version, first), isComment)));
-    }
+    const profile = getOrCreate(cache, first, () =>
+      profileFrom(this.termsIn(version, first), COMMENT.test(version.text(version.lineOf(first)).slice(0, MAX_LENGTH))),
+    );
     if (first === last) return profile;
     const rest = this.profileOf(version, spanOf(first + 1, last), cache);
     return profileFrom([...profile.terms, ...rest.terms], profile.isComment);
@@ -131,23 +131,14 @@ export class Similarity {
   }
 
   private termsOf(token: string, isWord: boolean): Term[] {
-    let terms = this.termsOfTokens.get(token);
-    if (!terms) {
-      terms = (token.match(WORD_PART) ?? [token]).map((part) => {
-        const stem = /^\d/.test(part)
-          ? part
-          : part
-              .toLowerCase()
-              .replace(/(?<=...)(?:e?s|ed|e|ing)$/, '')
-              .slice(0, STEM_LENGTH);
-        const term = this.terms.get(stem) ?? { isWord, weight: isWord ? 1 : SIGN_WEIGHT, count: 0 };
-        this.terms.set(stem, term);
-        return term;
-      });
-      this.termsOfTokens.set(token, terms);
-    }
-    return terms;
+    const termOf = (part: string): Term =>
+      getOrCreate(this.terms, stemOf(part), () => ({ isWord, weight: isWord ? 1 : SIGN_WEIGHT, count: 0 }));
+    return getOrCreate(this.termsOfTokens, token, () => (token.match(WORD_PART) ?? [token]).map(termOf));
   }
+}
+
+function stemOf(part: string): string {
+  return /^\d/.test(part) ? part : part.toLowerCase().replace(SUFFIX, '').slice(0, STEM_LENGTH);
 }
 
 function profileFrom(all: readonly Term[], isComment: boolean): Profile {

@@ -3,7 +3,7 @@ import { MAX_LINE_LENGTH, type Version } from './version';
 
 /** A word, or one other character that is not a space. */
 export interface Token {
-  /** What is compared: all quotes are one. */
+  /** The text to compare. All quote characters become `"`. */
   readonly text: string;
   readonly isWord: boolean;
   readonly line: number;

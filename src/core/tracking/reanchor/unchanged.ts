@@ -1,17 +1,17 @@
-import { diffArrays } from 'diff';
 import { groupBy, partitionPoint } from '../../collections';
+import { unchangedPairs } from '../../text/difference';
 import { edgeOf, pairOf, sizeOf, type Direction, type Pair, type Pairing } from './pairing';
 import { extend } from './reflow';
 import type { Version } from './version';
 
 /** Each level of the diff reads every row once at most. */
 const MAX_DEPTH = 16;
-/** A gap without a rare row is diffed the plain way if it is larger than this, up to so many differences. */
+/** A gap with no rare row gets an ordinary diff if it has more rows than this, and at most `MAX_EDITS` differences. */
 const SMALL_GAP = 16;
 const MAX_EDITS = 200;
-/** A shorter key turns up by chance. */
+/** A shorter key can match by chance. */
 const MIN_TELLING_LENGTH = 12;
-/** How far into a run of unchanged rows the doubt about its edge reaches. */
+/** How many rows at the edge of an unchanged run may be unpaired again. */
 const MAX_DOUBTFUL_ROWS = 8;
 
 /** A patience diff: the rarest rows are paired first, then what is around them, then the gaps in the same way. */
@@ -37,8 +37,8 @@ export function pairUnchanged(pairing: Pairing): void {
 }
 
 /**
- * Next to a change, a diff cannot tell which `@Override` or `return null` is which. Such rows are set free again, to be
- * judged by their context, and so are short runs of nothing else.
+ * Unpairs common rows, such as `@Override` or `return null`, next to a change, and short runs of only such rows. A diff
+ * cannot tell their copies apart, so `pairChanged` judges them by context.
  */
 export function releaseDoubtful(pairing: Pairing): void {
   const { before, after } = pairing;
@@ -67,7 +67,7 @@ export function releaseDoubtful(pairing: Pairing): void {
   for (const pair of doubtful) pairing.remove(pair);
 }
 
-/** Pairs the telling rows that each text has once, wherever they are. */
+/** Pairs the long rows that each text has exactly once, wherever they are. */
 export function pairMoved(pairing: Pairing): void {
   const { before, after } = pairing;
   for (const row of pairing.freeOldRows()) {
@@ -97,7 +97,7 @@ function rowsBetween(above: number, below: number): number[] {
   return rows;
 }
 
-/** Of the keys that both sides have equally often, the rarest, copy by copy. */
+/** Takes the rarest keys that both sides have equally often, and pairs their rows in order. */
 function rarestPairs({ before, after }: Pairing, oldRows: number[], newRows: number[]): Pair[] {
   const inNew = groupBy(newRows, (row) => after.key(row));
   let pairs: Pair[] = [];
@@ -130,13 +130,6 @@ function longestInOrder(pairs: readonly Pair[]): Pair[] {
 function commonRows({ before, after }: Pairing, oldRows: number[], newRows: number[]): Pair[] {
   if (Math.min(oldRows.length, newRows.length) <= SMALL_GAP) return [];
   const keysOf = (version: Version, rows: number[]): string[] => rows.map((row) => version.key(row));
-  const parts = diffArrays(keysOf(before, oldRows), keysOf(after, newRows), { maxEditLength: MAX_EDITS }) ?? [];
-  const pairs = [];
-  let [oldRow = 0, newRow = 0] = [oldRows[0], newRows[0]];
-  for (const { added, removed, count } of parts) {
-    if (added) newRow += count;
-    else if (removed) oldRow += count;
-    else for (let n = 0; n < count; n++) pairs.push(pairOf(oldRow++, newRow++));
-  }
-  return pairs;
+  const pairs = unchangedPairs(keysOf(before, oldRows), keysOf(after, newRows), MAX_EDITS) ?? [];
+  return pairs.map(([oldAt, newAt]) => pairOf(oldRows[oldAt] ?? 0, newRows[newAt] ?? 0));
 }

@@ -1,7 +1,7 @@
 import { groupBy, partitionPoint } from '../../collections';
 import type { Lines } from '../../text/lines';
 
-/** No more of a line is compared. */
+/** The rest of a longer line is ignored. */
 export const MAX_LINE_LENGTH = 200_000;
 
 const NOT_WORDS = /[^\w\u00c0-\u1fff\u2070-\u2fff\u3040-\ufdff]+/g;

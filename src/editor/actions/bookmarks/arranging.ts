@@ -35,7 +35,7 @@ export function registerArranging(
     return new Order(OWN_ORDER, criteria).sort(markers);
   };
 
-  /** Changes the view no more than it takes to show bookmarks at their new place. */
+  /** Changes the view's sort and grouping only as far as needed to show the bookmarks at their new place. */
   const showAt = (moving: readonly Marker[], { beside }: Place): void => {
     const { model } = pane;
     const { grouping, thenBy, sort, sortsWithinStart } = model.state;
@@ -65,7 +65,7 @@ export function registerArranging(
     if (!place) return;
     const list = listNameOf(place.beside);
     const joining = isByList() ? moving.filter((one) => listNameOf(one) !== list) : [];
-    // That shows by itself, and asks for no order.
+    // A change of list is visible in any sort order, so no ranks are needed.
     if (isOntoHeading && joining.length > 0 && !isInOwnOrder())
       return bookmarks.update(joining, { list: list ?? null });
     const joinsList = isAmong(joining);
@@ -99,7 +99,7 @@ export function registerArranging(
     showBookmarksByFile() {
       const { model } = pane;
       model.update({ grouping: undefined, thenBy: undefined, sort: undefined });
-      // That is how the view starts, unless markers.json says otherwise.
+      // The default grouping is by file, unless markers.json says otherwise.
       if (model.listing.plan.groupings[0]?.id !== 'file') model.update({ grouping: 'file' });
     },
   });

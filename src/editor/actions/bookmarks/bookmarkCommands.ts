@@ -15,7 +15,7 @@ import { registerNavigation } from './navigation';
 import { registerNotes } from './notes';
 import { registerNumbers } from './numbers';
 
-export interface BookmarkServices {
+interface BookmarkServices {
   readonly bookmarks: Bookmarks;
   readonly deletion: Deletion;
   readonly targets: Targets;

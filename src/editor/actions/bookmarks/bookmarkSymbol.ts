@@ -7,15 +7,11 @@ import type { ElementModel } from '../../keeping/elements/elementModel';
 import { spotsOf } from '../editing/spots';
 import type { Bookmarks } from './bookmarks';
 
-interface Services {
-  readonly elements: ElementModel;
-  readonly bookmarks: Bookmarks;
-}
-
 /** Sets or removes bookmarks on the names of the symbols at the cursors. */
 export async function toggleSymbolBookmarks(
   workbench: Workbench,
-  { elements, bookmarks }: Services,
+  elements: ElementModel,
+  bookmarks: Bookmarks,
   args: readonly unknown[],
 ): Promise<void> {
   const resource = spotsOf(workbench, args, 'selection')[0]?.resource;

@@ -29,7 +29,7 @@ export class Bookmarks extends Lifetime {
     super();
   }
 
-  /** With none, new bookmarks join no list and all are walked. */
+  /** Without an active list, new bookmarks join no list, and Next and Previous visit all bookmarks. */
   get activeList(): string | undefined {
     return this.workbench.context.workspaceState.get(ACTIVE_LIST_KEY);
   }
@@ -39,28 +39,30 @@ export class Bookmarks extends Lifetime {
     this.listChanged.fire();
   }
 
-  /** Those of a file, or all. */
   all(resource?: Resource): Marker[] {
     return this.workbench.store.find({ resource, depth: 'zero', type: 'bookmark' });
   }
 
-  /** Whether it is in the active list. With no such list, every bookmark is. */
+  /** Whether a bookmark is in the active list. Always true when no list is active. */
   isActive(bookmark: Marker): boolean {
     const list = this.activeList;
     return list === undefined || listNameOf(bookmark) === list;
   }
 
-  /** Those that can be gone to: placed, and in the active list. */
+  /** The bookmarks to navigate to: placed, and in the active list. */
   reachable(resource?: Resource): Marker[] {
     return this.all(resource).filter((one) => !one.unplaced && this.isActive(one));
   }
 
-  /** The user's bookmarks of the active list that start on a spot's line, or are on its whole file. */
+  /**
+   * The user's active bookmarks that start on a location's line or, for a location without a range, mark the whole
+   * file.
+   */
   at({ resource, range }: Spot): Marker[] {
     return this.reachable(resource).filter((one) => isUserEditable(one) && one.range?.startLine === range?.startLine);
   }
 
-  /** The user's bookmarks that a command's arguments mean. On a line, those of the active list go before others. */
+  /** The user's bookmarks that a command's arguments refer to. On a line, those of the active list take precedence. */
   meantBy(args: readonly unknown[]): Marker[] {
     const { types } = this.workbench.configuration.registry;
     const all = this.targets
@@ -86,7 +88,7 @@ export class Bookmarks extends Lifetime {
     return restoreAttributes(this.workbench, this.userMarkers, former, [attribute]);
   }
 
-  /** Deletes them, and offers Undo unless toggling again is as good. */
+  /** Deletes bookmarks, and offers Undo unless toggling again would restore them. */
   async toggleOff(bookmarks: readonly Marker[]): Promise<void> {
     if (bookmarks.every((one) => isPlain(one, this.activeList))) await this.deletion.deleteQuietly(bookmarks);
     else await this.deletion.delete(bookmarks, `Deleted ${nameOfBookmarks(bookmarks)}.`);

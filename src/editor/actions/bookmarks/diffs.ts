@@ -5,7 +5,7 @@ import type { Workbench } from '../../config/workbench';
 import { toEditorRange } from '../../host/ranges';
 import { uriOfTab } from '../../host/tabs';
 
-/** The files of the diff that the user is in: the side with the cursor, and then the new side. */
+/** The files of the active diff editor: the old side if it has the cursor, and then the new side. */
 export function sidesOfActiveDiff({ resources }: Workbench): Resource[] {
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
   if (!(input instanceof vscode.TabInputTextDiff)) return [];
@@ -15,8 +15,8 @@ export function sidesOfActiveDiff({ resources }: Workbench): Resource[] {
 }
 
 /**
- * Moves the cursor of a diff that shows a file, where opening the file would cover the diff with a plain editor.
- * Resolves to false if there is no such diff, or if a plain editor is as near.
+ * Reveals a range in a visible diff of the file, since opening the file would cover the diff with a plain editor.
+ * Resolves to false if there is no such diff, or a plain editor shows the file in a group that is as good.
  */
 export async function revealInDiff(workbench: Workbench, resource: Resource, range: Range): Promise<boolean> {
   const { activeTextEditor: editor, tabGroups } = vscode.window;
@@ -24,7 +24,7 @@ export async function revealInDiff(workbench: Workbench, resource: Resource, ran
   const selection = toEditorRange(range);
   const { activeTab } = tabGroups.activeTabGroup;
 
-  // This also serves the old side, and the editors that the API has no name for, such as that of all changes.
+  // This also handles a diff's old side, and editors that the API has no tab type for, such as the multi-file diff.
   const isPlain =
     activeTab?.input instanceof vscode.TabInputText || activeTab?.input instanceof vscode.TabInputNotebook;
   if (editor && isWanted(editor.document.uri) && !isPlain && !(activeTab && isWanted(uriOfTab(activeTab)))) {

@@ -44,7 +44,7 @@ export function registerLists(bookmarks: Bookmarks): vscode.Disposable {
   return vscode.Disposable.from(commands, showActiveList(bookmarks));
 }
 
-/** While a list is active, Next and Previous skip bookmarks, which must not come as a surprise. */
+/** Shows the active list in the status bar, because it makes Next and Previous skip other bookmarks. */
 function showActiveList(bookmarks: Bookmarks): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('markers.bookmarkList', vscode.StatusBarAlignment.Left);
   item.name = 'Bookmark List';

@@ -26,7 +26,8 @@ export function registerMarking(workbench: Workbench, bookmarks: Bookmarks, dele
     async toggleBookmark(...args) {
       const spots = spotsOf(workbench, args, 'line');
       if (spots.length === 0) return void inform(NO_SPOT);
-      // With many cursors, as with comments: fill the gaps first, and remove only when every line has one.
+      // With many cursors, act like Toggle Line Comment: add where missing, and remove only if every line has a
+      // bookmark.
       const bare = spots.filter((spot) => bookmarks.at(spot).length === 0);
       if (bare.length === 0) await bookmarks.toggleOff(spots.flatMap((spot) => bookmarks.at(spot)));
       await Promise.all(bare.map((spot) => bookmarks.add(spot)));
@@ -44,7 +45,7 @@ export function registerMarking(workbench: Workbench, bookmarks: Bookmarks, dele
       if (answer === undefined) return;
       const message = answer.trim();
       const there = [...new Set(spots.flatMap((spot) => bookmarks.at(spot)))];
-      // The label that was in the input box is the only one that the user has edited.
+      // Offer Undo only for labels that the user did not see in the input box.
       const known = ['', message, given ?? value];
       const overwritten = there.filter((one) => !known.includes(labelOf(one)));
       await Promise.all([

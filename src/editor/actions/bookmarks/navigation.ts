@@ -11,7 +11,7 @@ import type { Bookmarks } from './bookmarks';
 import { revealInDiff, sidesOfActiveDiff } from './diffs';
 import { pickBookmark } from './picker';
 
-/** A jump starts from where the one before it has ended. */
+/** Jumps run one at a time, because each starts where the previous one ended. */
 const inTurn = takingTurns();
 
 export function registerNavigation(workbench: Workbench, bookmarks: Bookmarks): vscode.Disposable {
@@ -19,7 +19,7 @@ export function registerNavigation(workbench: Workbench, bookmarks: Bookmarks): 
 
   const step = async (direction: 'next' | 'previous'): Promise<void> => {
     const editor = vscode.window.activeTextEditor;
-    // A diff is left only when it has no bookmark to go to.
+    // Stay within the active diff if it has a bookmark.
     const side = sidesOfActiveDiff(workbench).find((file) => bookmarks.reachable(file).some(({ range }) => range));
     const cursor = editor && {
       resource: side ?? texts.resourceOf(editor.document),
@@ -62,7 +62,7 @@ export function goToBookmark(workbench: Workbench, bookmark: Marker): Promise<vo
   return inTurn(() => reveal(workbench, bookmark));
 }
 
-/** Puts the cursor at its start. With the line selected, as a view reveals it, the next key would replace the text. */
+/** Puts the cursor at the bookmark's start. Selecting the line, as views do, would let the next key replace it. */
 async function reveal(workbench: Workbench, { id, resource }: Marker): Promise<void> {
   const startNow = () => {
     const { range, unplaced } = workbench.store.get(id) ?? {};

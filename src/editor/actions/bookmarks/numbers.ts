@@ -33,7 +33,7 @@ export function registerNumbers(workbench: Workbench, bookmarks: Bookmarks, dele
     return (await vscode.window.showQuickPick(items, { placeHolder }))?.digit;
   };
 
-  /** Says that some bookmarks have lost their numbers. Undo takes each number from whoever has it by then. */
+  /** Tells the user that bookmarks lost their numbers. Undo takes each number back from its current holder. */
   const tellLoss = (losers: readonly Marker[]): void => {
     const digits = losers.flatMap((one) => numberOf(one) ?? []);
     if (digits.length === 0) return;
@@ -45,7 +45,7 @@ export function registerNumbers(workbench: Workbench, bookmarks: Bookmarks, dele
     });
   };
 
-  /** A bookmark that is only a number goes with it. */
+  /** Removes the bookmarks' numbers, and deletes those that had nothing else. */
   const release = async (holders: readonly Marker[]): Promise<void> => {
     const [bare, others] = [holders.filter(isBare), holders.filter((one) => !isBare(one))];
     await Promise.all([bare.length > 0 && deletion.deleteQuietly(bare), bookmarks.update(others, { number: null })]);

@@ -13,7 +13,7 @@ interface Item extends vscode.QuickPickItem {
   readonly bookmark: Marker;
 }
 
-/** Asks for one of some bookmarks, and shows each while it is highlighted. The active file's come first. */
+/** Shows a quick pick of bookmarks, the active file's first, and previews the highlighted one. */
 export async function pickBookmark(
   workbench: Workbench,
   bookmarks: readonly Marker[],

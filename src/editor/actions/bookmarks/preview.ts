@@ -27,7 +27,7 @@ export class Preview {
 
   constructor(private readonly workbench: Workbench) {}
 
-  /** One at a time, and skipping those that the user has already moved past. */
+  /** Shows one marker at a time, and skips those that the user has already moved past. */
   show(marker: Marker): void {
     this.wanted = marker;
     this.showing = this.showing
@@ -36,7 +36,7 @@ export class Preview {
       .catch(() => undefined);
   }
 
-  /** Closes the tabs that were only for looking. With nothing picked, also returns to where the user was. */
+  /** Closes the preview tabs. If nothing was picked, also returns to where the user was. */
   async end(picked: Marker | undefined): Promise<void> {
     this.wanted = undefined;
     await this.showing;

@@ -22,7 +22,7 @@ export async function projectFiles({ texts, resources }: Workbench): Promise<vsc
   return found;
 }
 
-/** Says why there is no file, and offers the step that makes one. Resolves to the files that came of it. */
+/** Explains why there is no bookmarks.json, and offers to have it written. Resolves to the new files. */
 export async function offerToMakeFiles(workbench: Workbench): Promise<vscode.Uri[]> {
   const extension = vscode.extensions.getExtension(BOOKMARKS_EXTENSION);
   const isOn = vscode.workspace.getConfiguration().get(SETTING) === true;
@@ -49,7 +49,8 @@ async function makeFiles(workbench: Workbench, extension: vscode.Extension<unkno
   await extension.activate();
   const before = valueIn(vscode.workspace.getConfiguration(), SETTING, Workspace);
   await vscode.workspace.getConfiguration().update(SETTING, true, Workspace);
-  // Nothing tells when it has finished, but two looks that agree do. For a folder with no bookmarks it writes no file.
+  // No event says when the extension is done, so poll until the sizes stop changing. It writes no file for a folder
+  // without bookmarks.
   let last = '';
   for (let polls = 0; polls < MAX_POLLS; polls++) {
     await delay(POLL_MILLISECONDS);

@@ -9,7 +9,7 @@ import { offerUndo } from './undoing';
 
 const MAX_UNDO_STEPS = 50;
 
-/** Deletes the user's markers without asking, because there is always a way back. */
+/** Deletes the user's markers without asking, because Undo Delete can restore them. */
 export class Deletion extends Lifetime {
   private readonly undoSteps: (() => Promise<void>)[] = [];
 
@@ -30,7 +30,7 @@ export class Deletion extends Lifetime {
     );
   }
 
-  /** Says `message`, and offers Undo. */
+  /** Shows `message` with an Undo button. */
   async delete(markers: readonly Marker[], message: string): Promise<void> {
     if (markers.length === 0) return;
     const step = await this.deleteQuietly(markers);
@@ -56,7 +56,7 @@ export class Deletion extends Lifetime {
   }
 }
 
-/** @param keptCount how many more were meant, but cannot be deleted */
+/** @param keptCount how many other markers were selected, but cannot be deleted */
 export function describeDeletion(count: number, keptCount: number): string {
   const kept = keptCount > 0 ? ` Kept ${counted(keptCount, 'marker')} that cannot be deleted.` : '';
   return `Deleted ${counted(count, 'marker')}.${kept}`;

@@ -35,7 +35,7 @@ export function registerEditCommands(
     if (!changes) return;
     await Promise.all(markers.map(({ id }) => userMarkers.update(id, changes)));
     const names = Object.keys(changes);
-    // The question has shown only the first marker's value.
+    // The prompt showed only the first marker's value, so offer Undo if other values were overwritten.
     const hadUnseenValue = ({ attributes }: Marker): boolean =>
       names.some((name) => ![undefined, changes[name], markers[0]?.attributes[name]].includes(attributes[name]));
     if (markers.some(hadUnseenValue))
@@ -64,7 +64,7 @@ export function registerEditCommands(
   });
 }
 
-/** The markers that the user may change. Says why if there are none. */
+/** The markers that the user may change. If there are none, tells the user why. */
 export function editableOf(markers: readonly Marker[]): Marker[] {
   const editable = markers.filter(isUserEditable);
   if (markers.length === 0) void inform('There is no marker here.');

@@ -27,7 +27,7 @@ export function registerPlaceCommands(
     const wholeLine = spot.details?.wholeLine;
     await Promise.all(
       markers.flatMap(({ id, details, attributes }) => [
-        // Its symbol would pull it back.
+        // Clear `symbol`, or the marker would move back to that symbol.
         ...(attributes.symbol === undefined ? [] : [userMarkers.update(id, { symbol: null })]),
         userMarkers.move(id, { resource, range, details: { isShared: details?.isShared, wholeLine } }),
       ]),

@@ -18,8 +18,8 @@ export interface Spot {
 }
 
 /**
- * The spots that a command's arguments mean: files picked in the Explorer, a line of the gutter, or else each cursor
- * of the active editor. A selection stands for its text, or with `unit` "line" for the line of its cursor.
+ * The locations that a command's arguments refer to: files picked in the Explorer, a line of the gutter, or else each
+ * cursor of the active editor. With `unit` "line", a selection stands for the line of its cursor.
  */
 export function spotsOf(workbench: Workbench, [first, second]: readonly unknown[], unit: 'line' | 'selection'): Spot[] {
   const { resources, texts } = workbench;

@@ -9,7 +9,7 @@ export function offerUndo(message: string, undo: () => Promise<unknown>): void {
 }
 
 /**
- * Gives some attributes the values that they had, on the markers that still exist.
+ * Restores the named attributes on those markers that still exist.
  * @param former the markers as they were before a change
  */
 export async function restoreAttributes(

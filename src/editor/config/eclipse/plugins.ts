@@ -15,13 +15,13 @@ const MAX_INSPECTED = 50;
 
 /** The bundles that `eclipsePlugins` names in all workspace folders, as last read. They form one contribution. */
 export class Plugins {
-  /** What all paths are relative to. Undefined while no markers.json has the key. */
+  /** The folder that all paths are relative to. Undefined while no markers.json has `eclipsePlugins`. */
   private base: Resource | undefined;
   private readings = new Map<string, Reading>();
 
   /** The markers.json files whose `eclipsePlugins` names no plug-in. */
   unmatched: readonly string[] = [];
-  /** From the latest `contributionBeside`. */
+  /** The translation's notes from the latest `contributionBeside`. */
   notes: readonly Note[] = [];
 
   constructor(private readonly host: Host) {}
@@ -36,14 +36,14 @@ export class Plugins {
     );
   }
 
-  /** Tells whether anything has changed. */
+  /** Resolves to whether anything has changed. */
   async read(configs: readonly Contribution[]): Promise<boolean> {
     const { resources } = this.host;
     const uris: vscode.Uri[] = [];
     const unmatched: string[] = [];
     let base: Resource | undefined;
     for (const { origin, folder, declarations } of configs) {
-      // A glob that could not be read leaves a hole.
+      // Validation leaves a hole in the array for an invalid glob.
       const globs = listOf(declarations.eclipsePlugins).filter(Boolean);
       if (folder === undefined || globs.length === 0) continue;
       const found = await findPluginsIn(resources.uriOf(folder), globs);
@@ -60,7 +60,7 @@ export class Plugins {
     return before !== this.fingerprint();
   }
 
-  /** The bundles can refer to what the others declare, so this is asked again whenever they change. */
+  /** Bundles can refer to what other contributions declare, so call this again whenever those change. */
   contributionBeside(others: readonly Contribution[]): Contribution[] {
     this.notes = [];
     const bundles = [...this.readings.values()].flatMap(({ bundle }) => bundle ?? []);

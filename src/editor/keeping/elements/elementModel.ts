@@ -13,7 +13,7 @@ import { fromEditorRange } from '../../host/ranges';
 import { StartingLanguages } from './startingLanguages';
 
 const MAX_CACHED_ELEMENTS = 50_000;
-/** How often a question is asked again because the text changed before the answer came. */
+/** How often the symbols are requested while the text keeps changing before they arrive. */
 const MAX_ATTEMPTS = 3;
 
 type EditorSymbol = vscode.DocumentSymbol | vscode.SymbolInformation;
@@ -60,7 +60,7 @@ export class ElementModel extends Lifetime {
     return Promise.resolve(vscode.workspace.openTextDocument(uri)).catch(() => undefined);
   }
 
-  /** The outline of a document's present version. An answer that an edit has overtaken is dropped. */
+  /** The outline of a document's current version. Undefined if an edit came before the symbols did. */
   reconcile(document: vscode.TextDocument): Promise<Outline | undefined> {
     return this.starting.waitFor(document.languageId, () => this.build(document));
   }

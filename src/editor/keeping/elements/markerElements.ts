@@ -48,7 +48,7 @@ export class MarkerElements extends Lifetime {
 
   private onDeltas(deltas: readonly Delta[]): void {
     for (const delta of deltas) {
-      // This includes the echo of labelling, which finds the outline cached and nothing to change.
+      // This includes the deltas that `label` causes. Those find the outline cached and change nothing.
       if (delta.kind !== 'removed' && delta.marker.range && !this.stale.has(delta.marker.resource)) {
         this.invalidate(delta.marker.resource);
       }

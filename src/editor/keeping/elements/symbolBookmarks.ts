@@ -8,7 +8,7 @@ import type { Workbench } from '../../config/workbench';
 import type { Tracker } from '../tracking/tracker';
 import type { UserMarkers } from '../userMarkers';
 
-/** Bookmarks on a symbol's name. They are tracked as text like any other, and their `symbol` has the last word. */
+/** Keeps bookmarks on their symbols' names. They are tracked as text too, but the `symbol` attribute wins. */
 export class SymbolBookmarks {
   /** The outline that each document's bookmarks were last checked against. */
   private readonly followed = new WeakMap<vscode.TextDocument, Outline>();
@@ -35,9 +35,9 @@ export class SymbolBookmarks {
       if (!body) continue;
       const symbol = formatHandle(body.handle);
       const isAstray = marker.unplaced || !sameRange(marker.range, body.nameRange);
-      // A copy, because the tracker takes a range that it has seen before as its own.
+      // Copy the range: the tracker ignores a range object that it has seen before.
       const range = { ...body.nameRange };
-      // Once for each version, or two windows with different unsaved texts would overwrite each other for ever.
+      // Store only once per version, or two windows with different unsaved texts would keep overwriting each other.
       if (previous?.version === outline.version) {
         if (isAstray) store.update(marker.id, { range, unplaced: false });
         continue;

@@ -10,7 +10,7 @@ import type { Host } from '../../host/host';
 import { warn } from '../../host/messages';
 import { storageFolderOf } from '../../host/storageFolder';
 
-/** Finds the journal of a workspace folder, and tells the user what befalls any journal. */
+/** Finds the journal of a workspace folder, and tells the user when a journal is damaged or cannot be copied. */
 export class Journals {
   readonly profile: ProfileStorage;
   /** Whether each folder is open for the first time. */
@@ -32,7 +32,7 @@ export class Journals {
     return this.profile.journal(name, folder !== undefined);
   }
 
-  /** Keeps what recognises a folder after a move up to date. */
+  /** Updates the note by which a folder is recognised after a move. */
   async updateNote(folder: Resource | undefined): Promise<void> {
     const root = this.rootOf(folder);
     await this.novelties.get(folder);
@@ -40,7 +40,10 @@ export class Journals {
     if (root !== undefined) await this.profile.updateNote(this.nameOf(folder), root).catch(() => undefined);
   }
 
-  /** Once for a window. A journal that cannot be read says so when its own folder is opened. */
+  /**
+   * Checks all journals, once per window. Errors are only logged: the user is told when that journal's folder is
+   * opened.
+   */
   checkAll(): Promise<void> {
     return (this.checking ??= this.profile.checkAll((error) => this.host.log.warn(messageOf(error))));
   }

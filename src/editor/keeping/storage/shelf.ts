@@ -17,11 +17,11 @@ export interface ShelfContext {
   readonly workbench: Workbench;
   readonly tracker: Tracker;
   readonly journals: Journals;
-  /** A marker is no longer in the shelf's file. It may be in another's. */
+  /** Called when a marker is no longer in this marker file. Another may still hold it. */
   readonly onGone: (id: string) => void;
 }
 
-/** A failure that trying again will not mend. The shelf's watcher tells when its file has changed. */
+/** A failure that retrying will not fix. The file's watcher triggers the next attempt. */
 export class BlockedError extends Error {
   constructor(
     message: string,
@@ -36,7 +36,7 @@ export abstract class Shelf {
   /** The markers that belong here, whether written yet or not. */
   protected readonly ids = new Set<string>();
   private unwritten = new Map<string, Reason>();
-  /** Attributes that came from the file, so that their delta is not taken for a change to write. */
+  /** The attribute objects of markers just read from the file. Their deltas must not be written back. */
   private readonly echoes = new WeakSet<Attributes>();
 
   /** For messages. */
@@ -50,10 +50,10 @@ export abstract class Shelf {
     protected readonly context: ShelfContext,
   ) {}
 
-  /** Takes in what others wrote, then writes what changed here. On failure, that stays to be written. */
+  /** Reads what others wrote, then writes the local changes. After a failure those remain unwritten. */
   abstract sync(): Promise<void>;
 
-  /** Tells when someone else writes. */
+  /** Calls `onChange` when someone else writes the file. */
   abstract watch(onChange: () => void): Promise<vscode.Disposable>;
 
   get hasUnwritten(): boolean {
@@ -73,7 +73,7 @@ export abstract class Shelf {
     return this.unwritten.get(id) === 'changed';
   }
 
-  /** The next delta of this marker is no change to write. */
+  /** Marks the marker's next delta as one that must not be written. */
   expectEcho(marker: Marker): void {
     this.echoes.add(marker.attributes);
   }
@@ -108,7 +108,7 @@ export abstract class Shelf {
     if (this.ids.delete(id)) this.context.onGone(id);
   }
 
-  /** Runs a write, which calls `take` for what is to be written. That is put back if the write fails. */
+  /** Runs `write`, which calls `take` to get the unwritten changes. If it fails, they count as unwritten again. */
   protected async writing(write: (take: () => Promise<ReadonlyMap<string, Reason>>) => Promise<void>): Promise<void> {
     const { workbench, tracker } = this.context;
     let taken = new Map<string, Reason>();

@@ -15,11 +15,11 @@ import type { Reason, Shelf, ShelfContext } from './shelf';
 import { Syncing } from './syncing';
 import { TeamShelf } from './teamShelf';
 
-/** Decides which markers are stored, on which shelf, and when. */
+/** Decides which markers are stored, in which marker file, and when. */
 export class Storage extends Lifetime {
   private shelves: readonly Shelf[] = [];
   private readonly watchers = new Map<Shelf, vscode.Disposable>();
-  /** Markers on their way to another shelf. They leave the old one only once the new one has them safe. */
+  /** Markers that are moving to another marker file. They leave the old one only once the new one is written. */
   private readonly moving = new Map<string, Shelf>();
   private readonly edited = new Set<Resource>();
   private readonly syncing: Syncing;
@@ -43,7 +43,7 @@ export class Storage extends Lifetime {
         () => this.finishMoves(),
       ),
     );
-    // A stored range is of a stored text, so it is never wrong. Newer ones only make re-anchoring surer.
+    // There is no hurry: a stored range refers to a stored text, so it stays valid. A newer one only re-anchors better.
     this.notingShifts = this.own(activity.debounce(5000, () => this.noteShifts()));
 
     this.own(store.onDidChange((deltas) => this.onDeltas(deltas)));
@@ -80,7 +80,7 @@ export class Storage extends Lifetime {
       shelf.unload();
     }
     for (const shelf of arriving) {
-      // Where its folder cannot be made, the shelf has already said so.
+      // If the folder cannot be created, the sync has already reported that.
       const watcher = await shelf.watch(() => this.syncing.request([shelf])).catch(() => undefined);
       if (watcher) this.watchers.set(shelf, watcher);
     }
@@ -93,20 +93,10 @@ export class Storage extends Lifetime {
     return this.shelfAt(folder, false)?.markers ?? [];
   }
 
-  /** Says that a shared marker is about to follow a file that Git has renamed, which must not change the team's file. */
+  /** Call before a shared marker follows a file that a checkout renamed, so that the team file is not rewritten. */
   expectCheckout(marker: Marker): void {
     this.workbench.store.flush();
     for (const shelf of this.shelvesOf(marker.id)) if (shelf.isShared) shelf.expectEcho(marker);
-  }
-
-  /** Stores a marker again although its attributes are the same, such as after it was moved by hand. */
-  touch(marker: Marker): void {
-    this.file(marker);
-  }
-
-  /** Stores the copy of a stored marker, whatever its type now says. */
-  keep(marker: Marker): void {
-    this.file(marker, true);
   }
 
   /** Resolves once every change so far would survive a crash. If it rejects, the write is still tried again. */
@@ -117,7 +107,7 @@ export class Storage extends Lifetime {
     );
   }
 
-  /** For the last moment of a window. */
+  /** Writes what is pending, before the window closes. */
   close(): Promise<void> {
     this.noteShifts();
     return this.syncing.whenSynced();
@@ -145,25 +135,28 @@ export class Storage extends Lifetime {
       }
       const source = holders.find((shelf) => shelf.takeEcho(marker));
       if (source && holders.length > 1) this.moving.set(marker.id, source);
-      // To be in another cell of the same notebook is no more than a shift.
+      // A move to another cell of the same notebook counts only as a shift.
       const before = delta.kind === 'changed' ? delta.previous : removed.get(marker.id);
       const isSame = before?.attributes === marker.attributes && wholeOf(before.resource) === wholeOf(marker.resource);
-      if (!source && !isSame) this.file(marker);
+      if (!source && !isSame) this.save(marker);
     }
   }
 
   private storeNewlyPersistent(): void {
     const { store } = this.workbench;
     for (const marker of store.resourcesOf(Owner.user).flatMap((resource) => store.at(resource))) {
-      if (marker.owner === Owner.user && this.shelvesOf(marker.id).length === 0) this.file(marker);
+      if (marker.owner === Owner.user && this.shelvesOf(marker.id).length === 0) this.save(marker);
     }
   }
 
-  /** Puts a marker on the shelf where it belongs, if on any. */
-  private file(marker: Marker, wasStored = false): void {
+  /**
+   * Writes a marker to the marker file where it belongs, if any. `wasStored` stores it even if its type is not
+   * persistent.
+   */
+  save(marker: Marker, wasStored = false): void {
     const { id, type, attributes } = marker;
     const holders = this.shelvesOf(id);
-    // Once stored, always stored: its type may be declared differently only because this is another branch.
+    // A stored marker stays stored: its type may lack `persistent` only on the current branch.
     const isPersistent =
       wasStored || holders.length > 0 || this.workbench.configuration.registry.types.isPersistent(type);
     const home = isPersistent && attributes.transient !== true ? this.homeOf(this.guarded(marker), holders) : undefined;

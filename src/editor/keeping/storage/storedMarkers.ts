@@ -50,12 +50,12 @@ export function fromTeamFile(record: TeamRecord, folder: Resource, resources: Re
   };
 }
 
-/** Version 0.1 stored a cell by its URI, which names another cell after a restart. Its text finds the right one. */
+/** Version 0.1 stored a cell by its URI, which names another cell after a restart. Re-anchoring finds the right one. */
 export function isOnCellUri({ resource }: MarkerRecord): boolean {
   return resource.startsWith(`${CELL_SCHEME}:`);
 }
 
-/** A cell's URI has the path of its notebook, and no scheme of use. */
+/** A cell's URI has its notebook's path, but not its scheme, which is taken from the folder. */
 function cellsAt(cellUri: string, folder: Resource | undefined): Resource {
   const { path } = vscode.Uri.parse(cellUri);
   return literally(vscode.Uri.parse(folder ?? 'file:///').with({ path })) + ALL_CELLS;

@@ -7,9 +7,9 @@ import { BlockedError, type Shelf } from './shelf';
 
 const RETRY_MILLISECONDS = 3000;
 
-/** Syncs shelves one after another, reports each failure once, and tries again. */
+/** Syncs marker files one after another, reports each failure once, and retries. */
 export class Syncing extends Lifetime {
-  /** Shelves that someone else may have written to. */
+  /** Marker files that someone else may have written to. */
   private readonly stale = new Set<Shelf>();
   private readonly failures = new Map<Shelf, Error>();
   private retry: NodeJS.Timeout | undefined;
@@ -26,16 +26,16 @@ export class Syncing extends Lifetime {
     this.own({ dispose: () => clearTimeout(this.retry) });
   }
 
-  /** Starts a round that reads these shelves, and writes all that have changes. */
+  /** Starts a round that reads `toRead`, and writes every marker file that has changes. */
   request(toRead: Iterable<Shelf> = []): void {
     for (const shelf of toRead) this.stale.add(shelf);
     if (this.nextRound) return;
-    // All who ask while a round is under way share the next.
+    // All requests made during a round share the next one.
     this.nextRound = this.lastRound = this.lastRound.then(() => this.round());
     this.workbench.activity.run(this.nextRound);
   }
 
-  /** Waits for the rounds asked for so far, and rejects if one of these shelves failed. */
+  /** Waits for the rounds requested so far, and rejects if one of `files` failed. */
   async whenSynced(shelves: readonly Shelf[] = []): Promise<void> {
     await this.lastRound;
     const [failure] = shelves.flatMap((shelf) => this.failures.get(shelf) ?? []);

@@ -35,7 +35,7 @@ export class TeamShelf extends Shelf {
   /** What the file held when it was last read or written. */
   private known = new Map<string, TeamRecord>();
   private keepsBothSides = false;
-  /** Sightings tell of this disk alone, so they are kept apart from the file, by path. */
+  /** File identities hold only for this disk, so they are kept in the workspace state and not in the team file. */
   private readonly sightingsKey: string;
   private readonly noting: Debounced;
 
@@ -82,7 +82,7 @@ export class TeamShelf extends Shelf {
         for (const [id, reason] of await take()) {
           const marker = this.markerToWrite(id);
           if (!marker) records.delete(id);
-          // No line of an ignored file may reach one that is committed.
+          // Lines of an ignored file must not be copied into the team file, which is committed.
           else if (!isIgnoredByGit(this.context.workbench, marker.resource))
             records.set(id, this.recordOf(marker, reason));
         }
@@ -95,7 +95,7 @@ export class TeamShelf extends Shelf {
     );
   }
 
-  /** Takes in the file and returns its text. Throws if it must not be rewritten. */
+  /** Loads the file's markers and returns its text. Throws if the file must not be rewritten. */
   private async read(): Promise<string> {
     let text = '';
     try {
@@ -125,7 +125,7 @@ export class TeamShelf extends Shelf {
   private restoreRecord(record: TeamRecord, previous: TeamRecord | undefined): void {
     const { workbench, tracker } = this.context;
     const { id, attributes, path, place } = record;
-    // What this window has tracked is surer than a few lines of context.
+    // If the stored place is unchanged, keep the tracked one, which is more exact than a few lines of context.
     const isSamePlace = previous?.path === path && JSON.stringify(previous.place) === JSON.stringify(place);
     const current = isSamePlace ? workbench.store.get(id) : undefined;
     if (current) {
@@ -137,14 +137,14 @@ export class TeamShelf extends Shelf {
     const { marker, anchor } = fromTeamFile(record, this.folder, resources);
     const seen = this.sightings[path];
     if (seen) tracker.sightings.recall(marker.resource, seen);
-    // The path may be in a teammate's spelling, or in another branch's. A namesake that was there all along is not it.
+    // The path may have a teammate's or another branch's spelling. Ignore a variant that existed beside the file.
     const namesake = resources.orNamesake(marker.resource);
     const isSuccessor = namesake !== marker.resource && mayHaveReplaced(resources.factsOf(namesake)?.bornAt ?? 0, seen);
     this.restore(isSuccessor ? { ...marker, resource: namesake } : marker, anchor);
 
     const pathNow = relativePath(wholeOf(marker.resource), this.folder);
     const isRespelled = pathNow !== path && foldName(pathNow) === foldName(path);
-    // As with any rename, the team's file follows only if it was made here, and not by a checkout.
+    // Write the new spelling to the team file only if the file was renamed here, and not by a checkout.
     if (isRespelled && seen?.identity && seen.identity === resources.factsOf(marker.resource)?.identity)
       this.put(id, 'changed');
   }

@@ -15,12 +15,12 @@ export interface FeedListener {
 
 /** Keeps one tracked file supplied with its text: from its document while it has one, and otherwise from the disk. */
 export class Feed<File extends TrackedFile = TrackedFile> {
-  /** The document had no unsaved edits after its last event. An edit's own event may not tell yet. */
+  /** Whether the document was clean after its last event. An edit's own event may not show `isDirty` yet. */
   private isClean = false;
   /** Another read must follow the one under way. */
   private isReadStale = false;
 
-  /** The document whose edits the file has seen, all of them. */
+  /** The document whose every edit has been applied to `file`. */
   document: vscode.TextDocument | undefined;
   reading: Promise<void> | undefined;
   /** The file's stamp when it was last looked at. */
@@ -35,7 +35,7 @@ export class Feed<File extends TrackedFile = TrackedFile> {
     this.stamp = host.resources.factsOf(file.resource)?.stamp;
   }
 
-  /** Whether every edit reaches it as it is made. */
+  /** Whether edits arrive as they are made. */
   get isLive(): boolean {
     return this.document !== undefined;
   }
@@ -45,7 +45,7 @@ export class Feed<File extends TrackedFile = TrackedFile> {
     return !this.document || this.isClean;
   }
 
-  /** Takes the text of what is open, if anything is. */
+  /** Takes the text of the open document, if there is one. */
   start(): void {
     const document = this.host.texts.documentOf(this.file.resource);
     if (document) this.attach(document);
@@ -88,7 +88,7 @@ export class Feed<File extends TrackedFile = TrackedFile> {
     this.isReadStale ||= isOpen && !document;
     if (this.isReadStale) return;
 
-    // VS Code keeps the document of a deleted file, but only unsaved edits make it worth marking.
+    // VS Code keeps the document of a deleted file. Count the file as gone unless the document has unsaved edits.
     const isGone = typeof onDisk !== 'string' && onDisk.reason === 'missing' && !document?.isDirty;
     if (!document) this.setContent(typeof onDisk === 'string' ? splitLines(onDisk) : onDisk.reason);
     else if (isGone && !document.isUntitled) this.setContent('missing');
@@ -99,7 +99,7 @@ export class Feed<File extends TrackedFile = TrackedFile> {
     this.take(() => this.file.setContent(content), this.isOnDisk);
   }
 
-  /** @param change gives the file a text, and returns whether that is another */
+  /** @param change sets the file's text, and returns whether it changed */
   protected take(change: () => boolean, isSaved: boolean): void {
     const { file, listener } = this;
     const wasMissing = file.isMissing;
@@ -121,7 +121,7 @@ export class Feed<File extends TrackedFile = TrackedFile> {
         await this.readOnce();
       }
     } finally {
-      // In the same turn as the last look at `isReadStale`, or a request in between would be lost.
+      // Clear this in the same turn as the last check of `isReadStale`, or a request in between would be lost.
       this.reading = undefined;
     }
   }

@@ -36,7 +36,7 @@ export class NotebookFeed extends Feed<TrackedNotebook> {
     const onDisk = resources.notebooks.at(file) ? { reason: await texts.presenceOf(file) } : await texts.readFile(file);
     const loaded = resources.notebooks.at(file);
     const reason = typeof onDisk === 'string' ? 'opaque' : onDisk.reason;
-    // VS Code keeps a deleted notebook, but only unsaved edits make it worth marking.
+    // VS Code keeps a deleted notebook loaded. Count it as gone unless it has unsaved edits.
     const isGone = reason === 'missing' && !loaded?.isDirty && !loaded?.isUntitled;
     if (!isGone && this.takeLoadedCells()) return;
     const cells = typeof onDisk === 'string' && cellsOf(onDisk)?.map(({ source }) => ({ lines: splitLines(source) }));

@@ -8,7 +8,7 @@ import type { Tracker } from './tracker';
 
 /** Carries markers along when their lines are cut from one file and pasted into another. */
 export function followPastes({ store, texts }: Workbench, tracker: Tracker): vscode.Disposable {
-  /** The markers that lost their text last. Like the clipboard, it holds one cut. */
+  /** The markers that last became unplaced. Like the clipboard, this holds one cut. */
   let cut: string[] = [];
   return vscode.Disposable.from(
     store.onDidChange((deltas) => {

@@ -24,7 +24,7 @@ const MAX_COMPARED = 200;
 
 /** Moves markers with their files: renamed in VS Code, by another tool, or while VS Code was not running. */
 export class Renames extends Lifetime {
-  /** When each resource came or went, while that is recent. */
+  /** When each resource was created or vanished, for the last `RENAME_MILLISECONDS`. */
   private readonly created = new Map<Resource, number>();
   private readonly vanished = new Map<Resource, number>();
   private readonly pairing: Debounced;
@@ -82,14 +82,14 @@ export class Renames extends Lifetime {
     }
     const gone = this.created.size > 0 && this.vanished.size > 0 ? await this.tracker.missing() : [];
     const missing = gone.filter((resource) => this.vanished.has(resource));
-    // What came while they were all still there is none of them. Unlike birth times, these are on our own clock.
+    // Ignore files created while all the missing ones still existed. Unlike birth times, these times are on our clock.
     const since = missing.reduce((at, file) => Math.min(at, this.tracker.sightings.look(file)?.at ?? 0), Infinity);
     const created = [...this.created].filter(([, at]) => at >= since).map(([resource]) => resource);
     const folders = created.filter((resource) => this.workbench.resources.factsOf(resource)?.isFolder ?? true);
     await this.follow(missing, [...created, ...(await this.contentsOf(folders))]);
   }
 
-  /** The files in folders, and the folders that those are in. */
+  /** All files and subfolders in these folders. */
   private async contentsOf(folders: readonly Resource[]): Promise<Resource[]> {
     const found = new Set<Resource>();
     const given = new Set(folders);
@@ -104,7 +104,7 @@ export class Renames extends Lifetime {
     return [...found];
   }
 
-  /** What is certain comes first, so that no guess takes a file that is spoken for. */
+  /** Finds the new names of missing files. Matches by file identity come first, so that no guess takes their files. */
   private async follow(missing: readonly Resource[], present: readonly Resource[]): Promise<void> {
     const { tracker, storage } = this;
     const newcomers = new Map<Resource, Resource[]>();
@@ -117,7 +117,7 @@ export class Renames extends Lifetime {
       const seen = tracker.sightings.look(resource);
       const itself = candidates.find((other) => seen?.identity && factsOf(other)?.identity === seen.identity);
       if (itself === undefined) {
-        // A checkout writes a renamed file anew. A look-alike that was there all along is no successor, though.
+        // A checkout writes a renamed file anew, with a new identity. Ignore similar files that existed before.
         const isNewcomer = (other: Resource): boolean => mayHaveReplaced(factsOf(other)?.bornAt ?? 0, seen);
         newcomers.set(resource, candidates.filter(isNewcomer));
       } else if (tracker.isMissing(resource)) {
@@ -151,7 +151,7 @@ export class Renames extends Lifetime {
     const marker = markers.find((one) => tracker.anchorOf(one));
     const anchor = marker && tracker.anchorOf(marker);
     if (!anchor) {
-      // A marker on a folder or on a whole file has no text to go by, so its successor must be clearly new.
+      // A marker on a folder or a whole file has no text to compare, so accept only a newer spelling variant.
       const seenAt = tracker.sightings.look(from)?.at ?? Infinity;
       const to = files.find((file) => areNamesakes(file, from) && (resources.factsOf(file)?.bornAt ?? 0) > seenAt);
       return to === undefined ? [] : [{ from, to, score: 1 }];
@@ -167,7 +167,7 @@ export class Renames extends Lifetime {
   }
 }
 
-/** Those with the file's name first, then those with its ending. */
+/** Ranks candidates: first those with the file's name, then those with its extension. */
 async function likeliestNames(file: Resource, names: ReadonlyMap<Resource, string>): Promise<Resource[]> {
   const endingOf = (name: string): string => /(?<=.)\.[^.]*$/.exec(name)?.[0] ?? '';
   const own = foldName(nameOf(file));

@@ -9,7 +9,7 @@ import type { Tracker } from './tracker';
 
 /**
  * Moves markers when a name changes in letter case or normal form, on a disk that ignores the difference. No file
- * vanishes then, so `Renames` sees nothing.
+ * vanishes then, so `FileRenames` sees nothing.
  */
 export function followRespellings(workbench: Workbench, tracker: Tracker, storage: Storage): vscode.Disposable {
   const { resources, fileEvents, store, texts } = workbench;

@@ -14,9 +14,9 @@ interface Reading {
   readonly lines?: Lines;
 }
 
-/** Takes markers back to the files that they have left, when those return. */
+/** Moves markers back to their former files when those return. */
 export class Returns {
-  /** The stamp of each file when it was found to be another of the same name. */
+  /** The stamp of each file that turned out to be another file of the same name. */
   private readonly refused = new WeakMap<FormerFile, string | undefined>();
 
   constructor(
@@ -25,21 +25,21 @@ export class Returns {
     private readonly storage: Storage,
   ) {}
 
-  /** A marker's own file gets it back, whatever has become of the file that it is in. */
+  /** Returns markers to their real files, even if the files that they are in now still exist. */
   toOwnFiles(): Promise<void> {
     return this.moveAll((marker) => [ownFileOf(marker) ?? []].flat());
   }
 
-  /** Another file that it was in does only if that has taken the place of the one that it is in. */
+  /** Returns markers to their other former files, but only where one has replaced the marker's current file. */
   toOtherFiles(): Promise<void> {
     const { workbench, tracker } = this;
     const sightingOf = memoize((resource: Resource) => tracker.sightings.look(resource));
     return this.moveAll(({ resource, details }) => {
-      // Also of a file that is there, so that one which comes beside it is not later taken for its successor.
+      // Observe existing files too, so that a file created beside one is not later taken for its replacement.
       const seen = sightingOf(resource);
       const hasTakenItsPlace = ({ file }: FormerFile): boolean => {
         const facts = workbench.resources.factsOf(file);
-        // The file itself under its old name is a rename, and no guess.
+        // The same file under its old name is a real rename, which `FileRenames` handles.
         if (seen?.identity && seen.identity === facts?.identity) return false;
         return mayHaveReplaced(facts?.bornAt ?? 0, seen) && mayJoin(fileOf(resource), tracker.userMarkersIn(file));
       };
@@ -66,7 +66,7 @@ export class Returns {
     const [from, here] = [fileOf(marker.resource), this.tracker.anchorOf(marker)];
     const moved = movedTo(marker, here, file, 'guessed');
     this.storage.expectCheckout(marker);
-    // Files that are there side by side are not names of one another.
+    // If both files exist, neither is a rename of the other, so forget the one being left.
     this.tracker.restore(this.workbench.resources.factsOf(from) ? forgetting(moved, from) : moved, anchor ?? here);
   }
 
@@ -77,7 +77,7 @@ export class Returns {
   ): Promise<boolean> {
     const { resources, texts } = this.workbench;
     const { file, anchor } = former;
-    // Spares the reading of a file that is still gone, or still the one that was refused.
+    // Skip reading a file that is still gone, or unchanged since it was refused.
     if (file.startsWith('file:') && resources.factsOf(file)?.stamp === this.refused.get(former)) return false;
     if (!anchor) return (await texts.presenceOf(file)) !== 'missing';
     const { stamp, lines } = await read(wholeOf(rebase(resource, fileOf(resource), file)));

@@ -10,7 +10,7 @@ import type { StoredMarker } from '../storage/storedMarkers';
 import type { UserMarkers } from '../userMarkers';
 import type { Tracker } from './tracker';
 
-/** The tab follows the save at once. Much later, it is closed for another reason. */
+/** Save As closes the original's tab right after the save. A later close has another cause. */
 const MAX_WAIT_MILLISECONDS = 5000;
 
 type Document = vscode.TextDocument | vscode.NotebookDocument;
@@ -18,14 +18,14 @@ type Document = vscode.TextDocument | vscode.NotebookDocument;
 /** A document that has been given the whole text of a marked one. */
 interface Copy {
   readonly target: Document;
-  /** As they were then: the original's unsaved edits are about to be discarded. */
+  /** The markers at the time of the copy, because the original's unsaved edits are about to be discarded. */
   readonly markers: readonly StoredMarker[];
   savedAt: number | undefined;
 }
 
 /**
- * Takes markers along with Save As: an untitled document's move, and a file's bookmarks and tasks are copied. VS Code
- * has no event for it. It copies the text into the new file's document, saves that, and swaps the tabs.
+ * Handles Save As: moves an untitled document's markers, and copies a file's bookmarks and tasks. VS Code has no event
+ * for it, so this watches its steps: it copies the text into the new file's document, saves that, and swaps the tabs.
  */
 export class SavedAs extends Lifetime {
   private readonly copies = new Map<Resource, Copy>();
@@ -37,7 +37,7 @@ export class SavedAs extends Lifetime {
   ) {
     super();
     const { workspace, window } = vscode;
-    // By the time that it is saved, a formatter may have changed the copy.
+    // Detect the copy when its text arrives: a formatter may change it before the save.
     this.own(
       workspace.onDidChangeTextDocument(({ document, contentChanges: [change] }) => {
         if (change?.rangeOffset === 0 && change.text !== '') this.noteIfCopy(document);
@@ -65,7 +65,7 @@ export class SavedAs extends Lifetime {
     if (target.isUntitled || isCell(target)) return;
     const front = isNotebook(target) ? window.activeNotebookEditor?.notebook : window.activeTextEditor?.document;
     for (const source of isNotebook(target) ? workspace.notebookDocuments : workspace.textDocuments) {
-      // A file that is saved in its own tab is just saved, whichever other has the same text.
+      // A file that is saved from its own tab is no copy, even if another file has the same text.
       if (source === target || sizeOf(source) !== sizeOf(target) || (!source.isUntitled && source !== front)) continue;
       const resource = this.resourceOf(source);
       if (resource === this.resourceOf(target)) continue;
@@ -90,7 +90,7 @@ export class SavedAs extends Lifetime {
     if (document.isUntitled || copy.savedAt === undefined) this.copies.delete(resource);
   }
 
-  /** This save of a notebook is not announced, but the copy's tab comes to the front after it. */
+  /** Save As of a notebook fires no save event, but the copy's tab becomes active afterwards. */
   private onTabShown({ input, isActive }: vscode.Tab): void {
     if (!isActive || !(input instanceof vscode.TabInputNotebook)) return;
     for (const copy of this.copies.values())

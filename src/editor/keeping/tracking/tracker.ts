@@ -80,7 +80,7 @@ export class Tracker extends Lifetime {
   }
 
   /**
-   * Takes the markers that no source will find again to their file's new name.
+   * Moves markers to their file's new name, except those that their source will find again.
    * @param cause absent if the old name can never be a file again
    */
   move(move: Move, cause?: MoveCause): void {
@@ -105,7 +105,7 @@ export class Tracker extends Lifetime {
     this.moved.fire(move);
   }
 
-  /** A file's markers, and the findings that were withheld when it vanished. */
+  /** A file's markers, including the findings that were withheld when it vanished. */
   markersOf(file: Resource): Marker[] {
     const markers = this.workbench.store.find({ resource: file, depth: 'zero' });
     return [...markers, ...(this.feeds.get(file)?.file.orphans ?? [])];
@@ -134,7 +134,10 @@ export class Tracker extends Lifetime {
     return this.whenRead(resources);
   }
 
-  /** To be called before a finding is fixed, and the result afterwards. The finding goes, and an undo brings it back. */
+  /**
+   * Call before fixing a finding, and call the result afterwards. That withholds the finding until an undo restores its
+   * text.
+   */
   prepareToRetire(marker: Marker): () => Promise<void> {
     const anchor = this.anchorOf(marker);
     return async () => {
@@ -168,12 +171,12 @@ export class Tracker extends Lifetime {
     return this.knownMissing();
   }
 
-  /** Without waiting for the reads that are under way. */
+  /** Like `missing`, without waiting for the reads that are under way. */
   knownMissing(): Resource[] {
     return [...new Set([...this.feeds.values()].flatMap(({ file }) => (file.isMissing ? fileOf(file.resource) : [])))];
   }
 
-  /** That of the resource itself, and that of its notebook's cells. */
+  /** The syncs of the resource itself and of its notebook's cells. */
   private feedsAt(resource: Resource): Feed[] {
     const keys = new Set([resource, fileOf(resource) + ALL_CELLS]);
     return [...keys].flatMap((key) => this.feeds.get(key) ?? []);
@@ -248,7 +251,7 @@ export class Tracker extends Lifetime {
       this.feeds.get(resource)?.edit(document, edits());
   }
 
-  /** A report's findings go along with their cells. Scans and extensions say afresh where theirs are. */
+  /** Moves reported findings with their cells. Scans and extensions report their own markers again. */
   private onRearranged({ notebook, cells }: Rearrangement): void {
     const { store, resources } = this.workbench;
     store.flush();
@@ -307,7 +310,7 @@ export class Tracker extends Lifetime {
     for (const feed of affected) feed.read();
   }
 
-  /** Reads the files of the user's markers that have changed without a word from the watcher. */
+  /** Reads the files with user markers whose changes the watcher missed. */
   private async catchUp(): Promise<void> {
     const { store, texts } = this.workbench;
     const changed: Resource[] = [];

@@ -3,7 +3,7 @@ import { parse } from 'jsonc-parser';
 import assert from 'node:assert/strict';
 import { appendItem, removeItem, replaceItem } from '../../../../src/core/declarations/configEdit';
 import { STARTER_CONFIG } from '../../../../src/core/declarations/starter';
-import { editBetween } from '../../../../src/core/text/difference';
+import { editsBetween } from '../../../../src/core/text/difference';
 import { LineIndex } from '../../../../src/core/text/lines';
 import { REACHES, suppressionFor } from '../../../../src/core/views/suppressionChoices';
 import { at, draft, FOLDERS, load, newStore } from '../../../support/core';
@@ -62,16 +62,19 @@ describe('Editing markers.json', () => {
     );
   });
 
-  it('is one small edit', () => {
+  it('is made by edits that split no character', () => {
     const text = fc.array(fc.constantFrom('a', 'b', '\r\n', '😀', '😁')).map((parts) => parts.join(''));
     const property = fc.property(text, text, (before, after) => {
-      const { range, text } = editBetween(before, after);
+      const edits = editsBetween(before, after);
       const index = new LineIndex(before);
-      const [head, tail] = [
-        before.slice(0, index.offsetAt(range.startLine, range.startColumn)),
-        before.slice(index.offsetAt(range.endLine, range.endColumn)),
-      ];
-      return head + text + tail === after && text.isWellFormed();
+      const edited = edits.reduceRight(
+        (now, { range, text }) =>
+          now.slice(0, index.offsetAt(range.startLine, range.startColumn)) +
+          text +
+          now.slice(index.offsetAt(range.endLine, range.endColumn)),
+        before,
+      );
+      return edited === after && edits.every(({ text }) => text.isWellFormed());
     });
     fc.assert(property, { seed: 9 });
   });

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { kinshipOf, predecessorAmong } from '../../../../src/core/storage/kinship';
+import { kinshipOf, soleBestMatch } from '../../../../src/core/storage/kinship';
 
 const ALL = { isGone: true, files: 5, alike: 5, hasSameFile: false, layout: 1 };
 
@@ -19,7 +19,7 @@ for (const [what, differences, expected] of [
 }
 
 it('takes markers unasked only from the one best folder', () => {
-  const chosen = (...kinships) => predecessorAmong(kinships.map((kinship) => ({ kinship })))?.kinship;
+  const chosen = (...matches) => soleBestMatch(matches);
   assert.deepEqual(
     [
       chosen('likelyMoved', 'moved'),
