@@ -3,7 +3,7 @@ import type { Marker } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import { comparePositions, compareText } from '../views/order';
 
-interface Cursor {
+interface CursorLine {
   readonly resource: Resource;
   readonly line: number;
 }
@@ -16,7 +16,7 @@ export function inFileOrder(bookmarks: readonly Marker[], folders: Folders): Mar
 /** The bookmark after or before the cursor's line, wrapping around. Skips unplaced and whole-file bookmarks. */
 export function neighbourOf(
   bookmarks: readonly Marker[],
-  cursor: Cursor | undefined,
+  cursor: CursorLine | undefined,
   direction: 'next' | 'previous',
   folders: Folders,
 ): Marker | undefined {

@@ -26,8 +26,8 @@ export function findSymbol(marker: Marker, outline: Outline, previous?: Outline)
   if (named) return named;
   if (under && !previous?.bodyOf(under.handle)) return under;
   // A function that is rewritten as a constant has another kind.
-  const [namesake, another] = outline.bodies.filter(
+  const [sameName, another] = outline.bodies.filter(
     ({ handle }) => handle.name === symbol.name && qualifiedNameOf(handle) === qualifiedNameOf(symbol),
   );
-  return another ? undefined : namesake;
+  return another ? undefined : sameName;
 }

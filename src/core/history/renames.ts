@@ -11,9 +11,9 @@ const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 /** Returns a function that finds which deleted file was renamed to a new one. Git sees only staged renames. */
 export function renameFinder(deleted: ReadonlyMap<string, Lines>): (path: string, lines: Lines) => string | undefined {
   const holders = new Map<string, string[]>();
-  const namesakes = new Map<string, string[]>();
+  const byName = new Map<string, string[]>();
   for (const [path, lines] of deleted) {
-    getOrCreate(namesakes, nameOf(path), () => []).push(path);
+    getOrCreate(byName, nameOf(path), () => []).push(path);
     for (const line of new Set(lines)) getOrCreate(holders, line, () => []).push(path);
   }
   return (path, lines) => {
@@ -22,8 +22,8 @@ export function renameFinder(deleted: ReadonlyMap<string, Lines>): (path: string
       const paths = holders.get(line) ?? [];
       if (paths.length <= MAX_HOLDERS) for (const one of paths) votes.set(one, (votes.get(one) ?? 0) + line.length);
     }
-    const favourites = [...votes].sort(([, a], [, b]) => b - a).map(([one]) => one);
-    const [best] = [...(namesakes.get(nameOf(path)) ?? []).slice(0, 5), ...favourites.slice(0, 5)]
+    const mostVoted = [...votes].sort(([, a], [, b]) => b - a).map(([one]) => one);
+    const [best] = [...(byName.get(nameOf(path)) ?? []).slice(0, 5), ...mostVoted.slice(0, 5)]
       .map((one) => ({ path: one, likeness: similarityOf(deleted.get(one) ?? [], lines) }))
       .sort((a, b) => b.likeness - a.likeness);
     return best && best.likeness >= MIN_LIKENESS ? best.path : undefined;

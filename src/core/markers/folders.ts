@@ -8,7 +8,7 @@ export interface Folder {
 }
 
 /** Where a resource is, in the terms that views and globs use. A notebook's cell is where its notebook is. */
-interface Place {
+interface WorkspacePath {
   /** The innermost workspace folder that holds it. */
   readonly folder: Folder | undefined;
   /** Relative to `folder`, or absolute when there is none. */
@@ -40,7 +40,7 @@ export class Folders {
     return this.innermostFirst.find((folder) => isAtOrUnder(resource, folder.resource));
   }
 
-  readonly placeOf = memoize((given: Resource): Place => {
+  readonly placeOf = memoize((given: Resource): WorkspacePath => {
     const resource = fileOf(given);
     const folder = this.folderOf(resource);
     const path = folder ? relativePath(resource, folder.resource) : absolutePath(resource);

@@ -48,7 +48,7 @@ export class MarkerStore {
   private readonly recentlyRemoved = new RecentlyRemoved();
   private readonly tree = new ResourceTree();
   /** How many markers each owner has on each resource. */
-  private readonly holdings = new Map<string, Map<Resource, number>>();
+  private readonly countsByOwner = new Map<string, Map<Resource, number>>();
   private readonly changes: Emitter<readonly Delta[]>;
   private readonly replacements = new Emitter<{ readonly owner: string; readonly resource: Resource }>();
   private revision: Revision | undefined;
@@ -79,7 +79,7 @@ export class MarkerStore {
    * Whether any marker is on exactly this resource. Skips the deferred write, so it is cheap enough for a keystroke.
    */
   has(resource: Resource): boolean {
-    return [...this.holdings.values()].some((counts) => counts.has(resource));
+    return [...this.countsByOwner.values()].some((counts) => counts.has(resource));
   }
 
   /** The markers on exactly this resource. */
@@ -105,7 +105,7 @@ export class MarkerStore {
   }
 
   resourcesOf(owner: string): Resource[] {
-    return [...(this.holdings.get(owner)?.keys() ?? [])];
+    return [...(this.countsByOwner.get(owner)?.keys() ?? [])];
   }
 
   create(owner: string, resource: Resource, draft: MarkerDraft): Marker {
@@ -142,7 +142,7 @@ export class MarkerStore {
   replace(owner: string, resource: Resource, drafts: readonly MarkerDraft[]): Marker[] {
     this.settle();
     this.replacements.fire({ owner, resource });
-    const held = this.holdings.get(owner)?.has(resource) ? this.at(resource).filter((m) => m.owner === owner) : [];
+    const held = this.countsByOwner.get(owner)?.has(resource) ? this.at(resource).filter((m) => m.owner === owner) : [];
     const old = held.map(asProduced);
     const pairs = pairDrafts(old, drafts);
     const kept = new Set(pairs);
@@ -217,8 +217,8 @@ export class MarkerStore {
     else this.byId.delete(id);
 
     if (before?.resource !== after?.resource || before?.owner !== after?.owner) {
-      if (after) this.hold(after, 1);
-      if (before) this.hold(before, -1);
+      if (after) this.countFor(after, 1);
+      if (before) this.countFor(before, -1);
     }
 
     if (!this.batch) {
@@ -228,11 +228,11 @@ export class MarkerStore {
     this.batch.record(id, before, after);
   }
 
-  private hold({ owner, resource }: Marker, change: 1 | -1): void {
-    const counts = getOrCreate(this.holdings, owner, () => new Map<Resource, number>());
+  private countFor({ owner, resource }: Marker, change: 1 | -1): void {
+    const counts = getOrCreate(this.countsByOwner, owner, () => new Map<Resource, number>());
     const count = (counts.get(resource) ?? 0) + change;
     if (count > 0) counts.set(resource, count);
-    else if (counts.delete(resource) && counts.size === 0) this.holdings.delete(owner);
+    else if (counts.delete(resource) && counts.size === 0) this.countsByOwner.delete(owner);
   }
 
   private typeTest({ type, includeSubtypes = true }: Query): TypeTest {

@@ -1,5 +1,5 @@
 /** How the files that another folder's markers were on compare with this folder's. */
-interface Comparison {
+interface FolderComparison {
   /** Whether the other folder is no longer at its path. Unknown for one that only version 0.1 has opened. */
   readonly isGone: boolean | undefined;
   readonly files: number;
@@ -21,7 +21,7 @@ export type Kinship =
   /** Another checkout of the same project. */
   | 'checkout';
 
-export function kinshipOf({ isGone, files, alike, hasSameFile, layout }: Comparison): Kinship | undefined {
+export function kinshipOf({ isGone, files, alike, hasSameFile, layout }: FolderComparison): Kinship | undefined {
   if (alike === 0) return undefined;
   // One similar file is not enough: any two projects may share a licence.
   const isSameProject = hasSameFile || (layout === undefined ? alike >= files / 2 : layout >= 0.5);

@@ -4,7 +4,7 @@ import { isAtOrUnder, type Resource } from '../markers/resource';
 import type { Anchor } from '../text/anchor';
 import type { Lines } from '../text/lines';
 import { rangeOf, type Range } from '../text/range';
-import type { Sighting } from '../tracking/successor';
+import type { LastSeen } from '../tracking/successor';
 import { isObject } from '../unknowns';
 
 /** An anchor as it is stored. */
@@ -26,7 +26,7 @@ export interface MarkerRecord extends PlaceRecord {
   readonly details?: Omit<Details, 'formerFiles'> | undefined;
   readonly createdAt: number;
   readonly unplaced?: true | undefined;
-  readonly seen?: Sighting | undefined;
+  readonly seen?: LastSeen | undefined;
   readonly formerFiles?: readonly (PlaceRecord & { readonly file: string; readonly isOwn: boolean })[] | undefined;
 }
 

@@ -33,6 +33,6 @@ export function anchorOfTeamPlace({ line, before, text, after, span }: TeamPlace
 
 /** Equal but for the line number. */
 export function sameSurroundings(a: TeamPlace, b: TeamPlace): boolean {
-  const essence = ({ before, text, after, span }: TeamPlace): string => JSON.stringify([before, text, after, span]);
-  return essence(a) === essence(b);
+  const keyOf = ({ before, text, after, span }: TeamPlace): string => JSON.stringify([before, text, after, span]);
+  return keyOf(a) === keyOf(b);
 }

@@ -36,8 +36,8 @@ export function findOwnLines(anchors: readonly Anchor[], lines: Lines): Map<Anch
   const places = new Map<Anchor, Range>();
   const present = new Set(anchors.length > 0 ? lines.map(wordsOf) : []);
   present.delete('');
-  const hopeful = anchors.filter((anchor) => present.has(wordsAt(anchor)));
-  for (const [before, group] of groupBy(hopeful, (anchor) => anchor.lines)) {
+  const candidates = anchors.filter((anchor) => present.has(wordsAt(anchor)));
+  for (const [before, group] of groupBy(candidates, (anchor) => anchor.lines)) {
     const ranges = group.map(({ range }) => range);
     const found = reanchor(before, lines, ranges);
     group.forEach((anchor, index) => {

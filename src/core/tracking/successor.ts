@@ -46,7 +46,7 @@ function likenessOf(a: Lines, b: Lines): number {
 }
 
 /** The identity of a file or folder, and when it was last seen to exist. Used to recognise it after a rename. */
-export interface Sighting {
+export interface LastSeen {
   /** Survives a rename, and is not reused. Empty where the file system cannot tell. */
   readonly identity: string;
   /** Milliseconds since 1970. */
@@ -54,6 +54,6 @@ export interface Sighting {
 }
 
 /** Whether a file was created after another was last seen. If not, both existed at once, so it is no rename. */
-export function mayHaveReplaced(bornAt: number, seen: Sighting | undefined): boolean {
+export function mayHaveReplaced(bornAt: number, seen: LastSeen | undefined): boolean {
   return !seen || bornAt + CLOCK_LAG_MILLISECONDS >= seen.at;
 }

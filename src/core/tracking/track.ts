@@ -6,9 +6,9 @@ export interface TrackStyle {
   /** The range covers its whole line, not exact columns. */
   readonly wholeLine: boolean;
   /** When its text is deleted, the range stays where the edit left it instead of getting lost. */
-  readonly clings: boolean;
+  readonly survivesDeletion: boolean;
   /** The range keeps its place in a few earlier versions of the text, and goes back there if one of them returns. */
-  readonly remembers: boolean;
+  readonly keepsHistory: boolean;
 }
 
 const MAX_PAST = 4;
@@ -48,12 +48,12 @@ export class Track {
   }
 
   remember(anchor: Anchor): void {
-    if (this.style.remembers && this.past.at(-1) !== anchor) this.past = [...this.past.slice(1 - MAX_PAST), anchor];
+    if (this.style.keepsHistory && this.past.at(-1) !== anchor) this.past = [...this.past.slice(1 - MAX_PAST), anchor];
   }
 
   /** A remembered place whose text is the current one again. */
   placeIn(isCurrent: (lines: Lines) => boolean): Anchor | undefined {
-    if (!this.intact && !this.style.remembers) return undefined;
+    if (!this.intact && !this.style.keepsHistory) return undefined;
     return [this.saved, ...this.past, this.intact].find((anchor) => anchor && isCurrent(anchor.lines));
   }
 

@@ -178,7 +178,7 @@ export class TrackedFile {
   /** If a finding's marked text has changed, counts it as lost until that text returns. Returns whether it did. */
   private dismissIfFixed(id: string, line: string, range: Range): boolean {
     const origin = this.origins.get(id);
-    if (!origin || subjectOf(origin.lines[origin.range.startLine] ?? '', origin.range) === subjectOf(line, range))
+    if (!origin || markedTextOf(origin.lines[origin.range.startLine] ?? '', origin.range) === markedTextOf(line, range))
       return false;
     this.text.dismiss(id, origin);
     return true;
@@ -199,13 +199,13 @@ export class TrackedFile {
 function styleOf({ details, owner }: Marker): TrackStyle {
   return {
     wholeLine: details?.wholeLine === true,
-    clings: owner === Owner.diagnostics,
-    remembers: owner === Owner.user,
+    survivesDeletion: owner === Owner.diagnostics,
+    keepsHistory: owner === Owner.user,
   };
 }
 
 /** The marked text on a range's first line or, if that is none, the line. White space is left out. */
-function subjectOf(line: string, { startLine, startColumn, endLine, endColumn }: Range): string {
+function markedTextOf(line: string, { startLine, startColumn, endLine, endColumn }: Range): string {
   const marked = line.slice(startColumn, endLine > startLine ? undefined : endColumn);
   return (marked.trim() || line).replace(/\s+/g, '');
 }

@@ -67,8 +67,8 @@ export class TrackedNotebook extends TrackedFile {
   setCells(cells: readonly TrackedCell[]): boolean {
     const lines = cells.flatMap((cell) => cell.lines);
     const [anyBefore] = this.beforeEdit.values();
-    const isRegrouped = anyBefore !== undefined && essenceOf(anyBefore.lines) === essenceOf(lines);
-    const anchors = isRegrouped ? this.beforeEdit : this.anchorsInLastingCells(cells, lines);
+    const isRegrouped = anyBefore !== undefined && withoutSpace(anyBefore.lines) === withoutSpace(lines);
+    const anchors = isRegrouped ? this.beforeEdit : this.anchorsInMovedCells(cells, lines);
     this.beforeEdit = new Map();
     this.cells = cells.map(({ identity, lines: own }) => ({ identity, lineCount: own.length }));
     this.projection.setLayout(this.cells.map(({ lineCount }) => lineCount));
@@ -89,8 +89,8 @@ export class TrackedNotebook extends TrackedFile {
   }
 
   /** Exact new anchors for the markers in cells that only moved. Re-anchoring could confuse similar cells. */
-  private anchorsInLastingCells(cells: readonly TrackedCell[], lines: Lines): Map<string, Anchor> {
-    const lasting = new Map<string, Anchor>();
+  private anchorsInMovedCells(cells: readonly TrackedCell[], lines: Lines): Map<string, Anchor> {
+    const exact = new Map<string, Anchor>();
     for (const [id, anchor] of this.anchors()) {
       const { cell, range } = this.projection.inCell(anchor.range);
       const { identity } = this.cells[cell - 1] ?? {};
@@ -100,9 +100,9 @@ export class TrackedNotebook extends TrackedFile {
       const moved = shiftLines(range, start);
       // After two equal cells have changed places the text is still the saved one, but the saved place is wrong.
       const saved = anchor.saved && sameLines(anchor.saved.lines, lines) ? undefined : anchor.saved;
-      if (!sameRange(moved, anchor.range) || !this.hasLines(lines)) lasting.set(id, { lines, range: moved, saved });
+      if (!sameRange(moved, anchor.range) || !this.hasLines(lines)) exact.set(id, { lines, range: moved, saved });
     }
-    return lasting;
+    return exact;
   }
 
   private anchors(): Map<string, Anchor> {
@@ -111,6 +111,6 @@ export class TrackedNotebook extends TrackedFile {
   }
 }
 
-function essenceOf(lines: Lines): string {
+function withoutSpace(lines: Lines): string {
   return lines.join('').replace(/\s+/g, '');
 }

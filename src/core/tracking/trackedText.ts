@@ -165,7 +165,7 @@ export class TrackedText {
     if (!before) return;
     const touched = new Map<Track, Touch>();
     for (const change of changes) this.move(change, before, touched);
-    for (const touch of touched.values()) this.suffer(touch);
+    for (const touch of touched.values()) this.applyImpact(touch);
     const lost = [...touched.values()].filter(({ track }) => track.isLost);
     if (lost.length > 0) this.cuts.clear();
     for (const [change, taken] of groupBy(lost, ({ change }) => change)) this.cuts.note(before, change, taken);
@@ -199,8 +199,8 @@ export class TrackedText {
         track.endLine += addedLines;
       } else {
         const { range } = track;
-        const isRubbedOut = track.intact !== undefined && removesBlankLine(change, range, before);
-        const impact = isRubbedOut ? Impact.displaced : impactOf(change, range, track.style.wholeLine, before);
+        const losesBlankLine = track.intact !== undefined && removesBlankLine(change, range, before);
+        const impact = losesBlankLine ? Impact.displaced : impactOf(change, range, track.style.wholeLine, before);
         const earlier = touched.get(track);
         if (!earlier || impact > earlier.impact)
           touched.set(track, { track, range: earlier?.range ?? range, impact, change });
@@ -211,10 +211,10 @@ export class TrackedText {
   }
 
   /** Must be called before the lines change. */
-  private suffer({ track, impact, range }: Touch): void {
+  private applyImpact({ track, impact, range }: Touch): void {
     if (impact >= Impact.doubtful) {
       this.seek(track, track.sought ?? this.bestAnchor(track, range), impact === Impact.displaced);
-    } else if (impact === Impact.trimmed && !track.style.clings) {
+    } else if (impact === Impact.trimmed && !track.style.survivesDeletion) {
       track.intact ??= this.anchorAt(range);
       this.trimmed.add(track);
     } else if (impact === Impact.retyped) {
@@ -234,7 +234,7 @@ export class TrackedText {
     if (!anchor) return;
     track.sought = anchor;
     track.remember(anchor);
-    track.isLost ||= isLost && !track.style.clings;
+    track.isLost ||= isLost && !track.style.survivesDeletion;
     track.isDirty = true;
     this.sought.add(track);
     this.due.add(track);
@@ -279,7 +279,7 @@ export class TrackedText {
 
   private noteOrigin(track: Track, range: Range): void {
     const { sought, style } = track;
-    if (style.remembers && sought && wordsAt(sought) !== wordsAt({ lines: this.lines ?? [], range }))
+    if (style.keepsHistory && sought && wordsAt(sought) !== wordsAt({ lines: this.lines ?? [], range }))
       track.origin ??= sought;
   }
 
@@ -302,7 +302,7 @@ export class TrackedText {
   }
 
   private noteSavedPlace(track: Track): void {
-    if (track.style.remembers && this.lines) track.saved = this.anchorAt(track.range);
+    if (track.style.keepsHistory && this.lines) track.saved = this.anchorAt(track.range);
   }
 
   private lastAnchorOf(track: Track): Anchor | undefined {

@@ -76,7 +76,7 @@ async function importReport(workbench: Workbench, reports: ReportFiles, uri: vsc
 async function locateFile(workbench: Workbench, marker: Marker, chosen: vscode.Uri | undefined): Promise<void> {
   const { resources } = workbench;
   const written = attributeText(marker, 'path') ?? '';
-  const uri = chosen ?? (await pickNamesake(written));
+  const uri = chosen ?? (await pickFileNamedLike(written));
   if (!uri) return;
   const { folder, path } = resources.folders.placeOf(resources.of(uri));
   const mapping = mappingBetween(written, path);
@@ -84,7 +84,7 @@ async function locateFile(workbench: Workbench, marker: Marker, chosen: vscode.U
   await editConfig(workbench, folder.resource, (text) => appendItem(text, 'pathMappings', mapping));
 }
 
-async function pickNamesake(written: string): Promise<vscode.Uri | undefined> {
+async function pickFileNamedLike(written: string): Promise<vscode.Uri | undefined> {
   const name = (written.split(/[\\/]/).at(-1) ?? '').replace(/%20|[*?[\]{}]/g, '?');
   const uris = await vscode.workspace.findFiles(`**/${name}`, '**/node_modules', 200);
   if (uris.length === 0) return void inform(`The workspace has no file with the name of ${written}.`);

@@ -24,7 +24,7 @@ export class ReportOffers extends Lifetime {
     const { tabGroups } = vscode.window;
     const looking = this.own(workbench.activity.debounce(300, () => this.look()));
     const onTabs = (): void => {
-      if (sarifInFront()) looking.postpone();
+      if (activeSarifFile()) looking.postpone();
     };
     this.own(tabGroups.onDidChangeTabs(onTabs));
     this.own(tabGroups.onDidChangeTabGroups(onTabs));
@@ -36,7 +36,7 @@ export class ReportOffers extends Lifetime {
   }
 
   private async look(): Promise<void> {
-    const uri = sarifInFront();
+    const uri = activeSarifFile();
     if (!uri || !vscode.workspace.getConfiguration('markers').get<boolean>(SETTING, true)) return;
     const { reports, closedFiles } = this.sources;
     const report = this.workbench.resources.of(uri);
@@ -59,7 +59,7 @@ export class ReportOffers extends Lifetime {
   }
 }
 
-function sarifInFront(): vscode.Uri | undefined {
+function activeSarifFile(): vscode.Uri | undefined {
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
   const uri = input instanceof vscode.TabInputText ? input.uri : undefined;
   return uri?.scheme === 'file' && /\.sarif(\.json)?$/i.test(uri.path) ? uri : undefined;

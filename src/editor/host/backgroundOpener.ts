@@ -8,20 +8,20 @@ import { nameOfTab, uriOfTab } from './tabs';
  */
 export class BackgroundOpener {
   private readonly inTurn = takingTurns();
-  private isHeeded: boolean | undefined;
+  private isOptionHonoured: boolean | undefined;
 
   constructor(private readonly privateOptions: object = { background: true }) {}
 
   /** Resolves to whether the file got a tab. */
   async open(uri: vscode.Uri, column: vscode.ViewColumn): Promise<boolean> {
-    if (this.isHeeded === undefined) {
+    if (this.isOptionHonoured === undefined) {
       const watched = await this.inTurn(() =>
-        this.isHeeded === undefined ? this.openWatched(uri, column) : undefined,
+        this.isOptionHonoured === undefined ? this.openWatched(uri, column) : undefined,
       );
       if (watched !== undefined) return watched;
     }
-    if (this.isHeeded) await this.send(uri, column);
-    return this.isHeeded === true;
+    if (this.isOptionHonoured) await this.send(uri, column);
+    return this.isOptionHonoured === true;
   }
 
   private async openWatched(uri: vscode.Uri, column: vscode.ViewColumn): Promise<boolean> {
@@ -30,8 +30,8 @@ export class BackgroundOpener {
     const front = groupAt(column)?.activeTab;
     // In a group with no other tab it comes to the front either way.
     if (!before || !front || indexOf(before, column) < 0 || isTabOf(before, uri)) return true;
-    this.isHeeded = !isTabOf(front, uri);
-    if (this.isHeeded) return true;
+    this.isOptionHonoured = !isTabOf(front, uri);
+    if (this.isOptionHonoured) return true;
 
     // Closing an unsaved document would ask a question.
     const { isDirty } = front;

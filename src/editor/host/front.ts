@@ -6,12 +6,12 @@ import { nameOfTab } from './tabs';
 export class Front {
   private readonly usersTab = activeGroup().activeTab;
   /** The documents whose tabs `show` opened, and `restore` closes. */
-  private readonly guests = new Set<string>();
+  private readonly openedTabs = new Set<string>();
   private hasChanged = false;
 
   /** Resolves to whether the document became the active editor. */
   async show(document: vscode.TextDocument, selection?: vscode.Range): Promise<boolean> {
-    if (!textTabOf(String(document.uri))) this.guests.add(String(document.uri));
+    if (!textTabOf(String(document.uri))) this.openedTabs.add(String(document.uri));
     this.hasChanged = true;
     await vscode.window.showTextDocument(document, { preview: false, selection });
     return vscode.window.activeTextEditor?.document === document;
@@ -36,9 +36,9 @@ export class Front {
     const { usersTab } = this;
     const index = activeGroup().tabs.findIndex((tab) => usersTab && nameOfTab(tab) === nameOfTab(usersTab));
     if (index >= 0) await vscode.commands.executeCommand('workbench.action.openEditorAtIndex', index);
-    const guests = [...this.guests].flatMap((uri) => textTabOf(uri) ?? []).filter(({ isDirty }) => !isDirty);
-    this.guests.clear();
-    if (guests.length > 0) await vscode.window.tabGroups.close(guests, true);
+    const openedTabs = [...this.openedTabs].flatMap((uri) => textTabOf(uri) ?? []).filter(({ isDirty }) => !isDirty);
+    this.openedTabs.clear();
+    if (openedTabs.length > 0) await vscode.window.tabGroups.close(openedTabs, true);
   }
 }
 

@@ -4,8 +4,8 @@ import { overrideSchema } from './overrideSchema';
 
 /** Version 0.2 changed user settings temporarily. This restores those that a killed window left changed. */
 export function recoverSettings(context: vscode.ExtensionContext): Promise<void> {
-  const leftovers = new Leftovers(context, 'settings-1', () => overrideSchema);
-  return leftovers.recover('anyWorkspace', async (overrides, isAbandoned) => {
+  const crashNotes = new Leftovers(context, 'settings-1', () => overrideSchema);
+  return crashNotes.recover('anyWorkspace', async (overrides, isAbandoned) => {
     if (!(await isAbandoned)) return;
     for (const { key, languageId, value, previous } of overrides) {
       const isForLanguage = languageId !== undefined;

@@ -66,7 +66,7 @@ export class WriteAccess {
     const isOnDisk = uri.scheme === 'file';
     const isLocked = !isOnDisk && ((await statOf(uri))?.permissions ?? 0) & vscode.FilePermission.Readonly;
     if (this.bounds === 'workspace') {
-      const refusal = isOnDisk ? this.guard.refusalOf(uri.fsPath) : await this.virtualTrespassOf(file);
+      const refusal = isOnDisk ? this.guard.refusalOf(uri.fsPath) : await this.virtualLocationRefusalOf(file);
       if (refusal) return refusal;
     }
     const isRefused = isOnDisk
@@ -76,7 +76,7 @@ export class WriteAccess {
   }
 
   /** A virtual file system does not say where a link leads, so any link on the path is refused. */
-  private async virtualTrespassOf(file: Resource): Promise<Refusal | undefined> {
+  private async virtualLocationRefusalOf(file: Resource): Promise<Refusal | undefined> {
     const { resources } = this.host;
     const folder = resources.folders.folderOf(file)?.resource;
     if (folder === undefined) return Refusal.outside;

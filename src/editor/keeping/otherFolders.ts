@@ -29,20 +29,20 @@ export class OtherFolders extends Lifetime {
     super();
     const { activity, resources } = workbench;
     this.own(registerCommands({ copyFromOtherCheckout: () => this.pick() }));
-    this.own(storage.onDidOpen((folders) => activity.run(this.look(folders))));
-    activity.run(this.look(resources.folders.all.map(({ resource }) => resource)));
+    this.own(storage.onDidOpen((folders) => activity.run(this.search(folders))));
+    activity.run(this.search(resources.folders.all.map(({ resource }) => resource)));
   }
 
-  private async look(folders: readonly Resource[]): Promise<void> {
+  private async search(folders: readonly Resource[]): Promise<void> {
     await this.journals.checkAll();
     for (const folder of folders.filter((one) => this.storage.ownIn(one).length === 0)) {
       const offers = await this.offersFor(folder);
       const isNew = await this.journals.isNew(folder);
       const best = soleBestMatch(offers.map(({ kinship }) => kinship));
-      const predecessor = offers.find(({ kinship }) => kinship === best);
+      const former = offers.find(({ kinship }) => kinship === best);
       // Copy on a guess only at the first opening. The old markers stay, and must not return after being deleted here.
-      if (predecessor?.kinship === 'moved') await this.take(predecessor);
-      else if (predecessor && isNew) await this.copy(predecessor);
+      if (former?.kinship === 'moved') await this.take(former);
+      else if (former && isNew) await this.copy(former);
       else {
         this.offers = [...this.offers, ...offers];
         const doubtful = offers.filter(({ kinship }) => kinship !== 'checkout');

@@ -67,10 +67,10 @@ export class UserMarkers {
    */
   async adopt(folder: Resource, stored: readonly StoredMarker[], isMove: boolean): Promise<number> {
     const here = this.workbench.store.find({ resource: folder }).filter(({ owner }) => owner === Owner.user);
-    const known = new Set(here.flatMap((marker) => [marker.id, essenceOf(marker)]));
+    const known = new Set(here.flatMap((marker) => [marker.id, copyKeyOf(marker)]));
     const fresh = stored.flatMap(({ marker, anchor }) => {
       const id = isMove ? marker.id : idOfCopy(marker, folder);
-      const isHere = [marker.id, id, essenceOf(marker)].some((key) => known.has(key));
+      const isHere = [marker.id, id, copyKeyOf(marker)].some((key) => known.has(key));
       const isTaken = !isMove && this.workbench.store.get(id) !== undefined;
       return isHere || isTaken ? [] : [{ marker: { ...marker, id }, anchor }];
     });
@@ -87,8 +87,8 @@ export class UserMarkers {
       const resource = rebase(marker.resource, fileOf(marker.resource), file);
       return { marker: { ...forgetting(marker), id: idOfCopy(marker, file), resource, attributes }, anchor };
     });
-    const known = new Set(this.workbench.store.find({ resource: file, depth: 'zero' }).map(essenceOf));
-    await this.keepAll(copies.filter(({ marker }) => !known.has(essenceOf(marker))));
+    const known = new Set(this.workbench.store.find({ resource: file, depth: 'zero' }).map(copyKeyOf));
+    await this.keepAll(copies.filter(({ marker }) => !known.has(copyKeyOf(marker))));
   }
 
   /** Resolves to a function that brings the markers back, wherever their text has gone by then. */
@@ -136,6 +136,6 @@ function idOfCopy({ id }: Marker, destination: Resource): string {
 }
 
 /** A key that a marker shares with its copies. */
-function essenceOf({ resource, type, createdAt, details, attributes }: Marker): string {
+function copyKeyOf({ resource, type, createdAt, details, attributes }: Marker): string {
   return JSON.stringify([resource, type, createdAt, details?.excerpt, attributes.message]);
 }

@@ -11,16 +11,16 @@ import { currentContentOf, textIn, versionOf, type WorkingFile } from './working
 const MAX_RENAMED_BYTES = 2 * 2 ** 20;
 
 /** What a file was in a commit. */
-type Descent =
+type FileOrigin =
   | { readonly kind: 'ignored' | 'new' }
   | { readonly kind: 'same'; readonly path: string }
   /** `text` is the committed text. It is kept for an open file, which is compared again after each edit. */
-  | { readonly kind: 'compared'; readonly path: string; readonly lineage: Lineage; readonly text: string | undefined };
+  | { readonly kind: 'compared'; readonly path: string; readonly lines: Lineage; readonly text: string | undefined };
 
 interface Known {
   readonly id: string;
   readonly version: string;
-  readonly descent: Descent;
+  readonly origin: FileOrigin;
 }
 
 /** Compares the files of a repository with one commit. Lines are compared here, so that unsaved ones count too. */
@@ -51,7 +51,7 @@ export class Comparison {
   }
 
   /** @param path from the top, with `/` */
-  async descentOf(path: string, file: WorkingFile): Promise<Descent> {
+  async originOf(path: string, file: WorkingFile): Promise<FileOrigin> {
     const [{ files }, changes] = await Promise.all([
       this.tree(),
       (this.changes ??= changesSince(this.git, this.top, this.commit)),
@@ -67,17 +67,17 @@ export class Comparison {
 
     const version = versionOf(file);
     const known = this.known.get(path);
-    const last = known?.id === id ? known.descent : undefined;
+    const last = known?.id === id ? known.origin : undefined;
     if (last && known?.version === version) return last;
     // Read before any `await`, so that the text matches `version`.
     const now = currentContentOf(file);
     const text = (last?.kind === 'compared' ? last.text : undefined) ?? textIn(await this.blobs.read(id), file);
     if (text === undefined || !now)
       return isTouched && !(await this.isStored(id, path)) ? { kind: 'new' } : { kind: 'same', path: oldPath };
-    const lineage = new Lineage(contentOf(text, now.isNotebook), now);
-    const descent: Descent = { kind: 'compared', path: oldPath, lineage, text: file.open ? text : undefined };
-    this.known.set(path, { id, version, descent });
-    return descent;
+    const lines = new Lineage(contentOf(text, now.isNotebook), now);
+    const origin: FileOrigin = { kind: 'compared', path: oldPath, lines, text: file.open ? text : undefined };
+    this.known.set(path, { id, version, origin });
+    return origin;
   }
 
   /** Whether a file that has no lines to compare has the same bytes. */

@@ -55,18 +55,18 @@ export class Repository {
   }
 
   async onBranch(path: string, file: WorkingFile): Promise<Reply<boolean>> {
-    const descent = await (await this.sinceBase()).descentOf(path, file);
-    return { of: (marker) => (descent.kind === 'compared' ? descent.lineage.isNew(marker) : descent.kind === 'new') };
+    const origin = await (await this.sinceBase()).originOf(path, file);
+    return { of: (marker) => (origin.kind === 'compared' ? origin.lines.isNew(marker) : origin.kind === 'new') };
   }
 
   async authors(path: string, file: WorkingFile): Promise<Reply<Authorship>> {
     const { comparison, user, isShallow } = await (this.head ??= this.readHead());
-    const descent = await comparison.descentOf(path, file);
+    const origin = await comparison.originOf(path, file);
     const uncommitted = { author: user.name ?? 'You', age: 'not committed', isMine: true };
-    if (!('path' in descent)) return { of: () => (descent.kind === 'new' ? uncommitted : undefined) };
+    if (!('path' in origin)) return { of: () => (origin.kind === 'new' ? uncommitted : undefined) };
 
-    const inFile = await this.blames.of(descent.path);
-    const commits = isNotebookPath(path) ? await this.inCells(inFile, descent.path, comparison, file) : inFile;
+    const inFile = await this.blames.of(origin.path);
+    const commits = isNotebookPath(path) ? await this.inCells(inFile, origin.path, comparison, file) : inFile;
     const isCutOff = (commit: Commit): boolean => isShallow && commit.isBoundary;
     const now = Date.now();
     const authorshipOf = (commit: Commit | undefined): Authorship | undefined => {
@@ -76,9 +76,9 @@ export class Repository {
     };
     const at = (line: number): Commit | undefined => commits[Math.min(line, commits.length - 1)];
     const of = (marker: Marker): Authorship | undefined => {
-      if (descent.kind === 'compared') {
-        if (descent.lineage.isNew(marker)) return uncommitted;
-        return authorshipOf(newestOf(Array.from(descent.lineage.originsOf(marker) ?? commits.keys(), at)));
+      if (origin.kind === 'compared') {
+        if (origin.lines.isNew(marker)) return uncommitted;
+        return authorshipOf(newestOf(Array.from(origin.lines.originsOf(marker) ?? commits.keys(), at)));
       }
       const span = spanOf(marker);
       return authorshipOf(newestOf(span ? [at(span.first), ...commits.slice(span.first, span.last + 1)] : commits));

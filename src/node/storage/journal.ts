@@ -12,7 +12,7 @@ import {
 import { textsOf, type JournalEntry, type MarkerRecord } from '../../core/storage/record';
 import { writeAtomically } from './atomicWrite';
 import { unlessHeld, whenFree } from './heldFiles';
-import { appendAt, readJournal, type Cursor, type JournalReading } from './journalFile';
+import { appendAt, readJournal, type JournalCursor, type JournalReading } from './journalFile';
 import { JOURNAL_FILE, LOCK_FOLDER, PRIVATE_FILE } from './layout';
 import { withLock } from './lock';
 import { bytesOf } from './readFiles';
@@ -20,7 +20,7 @@ import type { SafeCopy } from './safeCopy';
 import { TextArchive } from './textArchive';
 
 /** The changes to a journal since this process last read it. */
-export interface News {
+export interface JournalChanges {
   readonly records: Records;
   /** `complete`: the file was rewritten, and `records` is all that it holds. `doubtful`: it may have lost some. */
   readonly extent: 'additions' | 'complete' | 'doubtful';
@@ -39,12 +39,12 @@ const SLACK = 200;
 
 /**
  * The stored markers of one folder: an append-only file that any number of windows share. Every write goes to the
- * file and then to its safe copy. Where the two differ, they are mended before anything else is done.
+ * file and then to its safe copy. Where the two differ, they are repaired before anything else is done.
  */
 export class Journal {
   readonly path: string;
   readonly texts: TextArchive;
-  private cursor: Cursor | undefined;
+  private cursor: JournalCursor | undefined;
   /** The texts that each live marker needs. */
   private readonly needs = new Map<string, readonly string[]>();
 
@@ -61,7 +61,7 @@ export class Journal {
     return liveRecords((await readJournal(this.path))?.records);
   }
 
-  /** Mends the journal and its copy where they need it. */
+  /** Repairs the journal and its copy where they need it. */
   check(): Promise<void> {
     return this.exchange(() => Promise.resolve({ entries: [], liveCount: 0 }));
   }
@@ -70,13 +70,15 @@ export class Journal {
    * Locks the journal, passes others' changes to `respond`, and appends the entries that it returns. They are on disk
    * when this resolves. `liveCount` decides when to compact the file.
    */
-  exchange(respond: (news: News) => Promise<{ entries: readonly JournalEntry[]; liveCount: number }>): Promise<void> {
+  exchange(
+    respond: (changes: JournalChanges) => Promise<{ entries: readonly JournalEntry[]; liveCount: number }>,
+  ): Promise<void> {
     return withLock(join(this.folder, LOCK_FOLDER), async () => {
       const { cursor } = this;
-      const news = await this.readNews();
-      if (news.extent === 'complete') this.needs.clear();
-      for (const [id, record] of news.records) this.noteNeeds(id, record);
-      const { entries, liveCount } = await respond(news).catch((error: unknown) => {
+      const changes = await this.readChanges();
+      if (changes.extent === 'complete') this.needs.clear();
+      for (const [id, record] of changes.records) this.noteNeeds(id, record);
+      const { entries, liveCount } = await respond(changes).catch((error: unknown) => {
         // Rewind, so that the next exchange reads the same changes.
         this.cursor = cursor;
         throw error;
@@ -87,8 +89,8 @@ export class Journal {
         'put' in entry ? this.noteNeeds(entry.put.id, entry.put) : this.noteNeeds(entry.delete, undefined),
       );
       // Compacting may fail: the entries are on disk, and the next exchange tries again.
-      if (lineCount > 2 * liveCount + SLACK) await this.mend(1).catch(unlessHeld);
-      const isFirstLook = !cursor && news.extent === 'complete';
+      if (lineCount > 2 * liveCount + SLACK) await this.repair(1).catch(unlessHeld);
+      const isFirstLook = !cursor && changes.extent === 'complete';
       if (isFirstLook || releasing.length > 0) await this.tidyTexts(isFirstLook);
     });
   }
@@ -103,24 +105,24 @@ export class Journal {
   }
 
   /** Deletes the stored copies of the user's files that no marker needs any more. Undo keeps its own text in memory. */
-  private async tidyTexts(mendsThem: boolean): Promise<void> {
+  private async tidyTexts(repairsThem: boolean): Promise<void> {
     const { copy } = this.options;
     const needed = [...this.needs.values()].flat();
     await this.texts.keepOnly(needed);
     await copy?.attempt(async () => {
       await copy.texts.keepOnly(needed);
-      if (!mendsThem) return;
+      if (!repairsThem) return;
       await this.texts.fillFrom(copy.texts, needed);
       await copy.texts.fillFrom(this.texts, needed);
     });
   }
 
-  private async readNews(): Promise<News> {
+  private async readChanges(): Promise<JournalChanges> {
     const { cursor } = this;
     const read = await readJournal(this.path, cursor);
     const isInOrder = read && !read.isDamaged && (await this.isCopied(read));
-    const mended = isInOrder ? undefined : await this.mend();
-    if (mended) return { records: mended, extent: 'doubtful' };
+    const repaired = isInOrder ? undefined : await this.repair();
+    if (repaired) return { records: repaired, extent: 'doubtful' };
     this.cursor = read?.cursor;
     if (!read) return { records: new Map(), extent: 'doubtful' };
     const isRewritten = read.cursor.generation !== cursor?.generation;
@@ -138,7 +140,7 @@ export class Journal {
    * Merges the journal and its copy. Resolves to the merged records if the journal had to be rewritten.
    * @param leastVersion forces a rewrite, in at least this format version
    */
-  private async mend(leastVersion?: number): Promise<Records | undefined> {
+  private async repair(leastVersion?: number): Promise<Records | undefined> {
     const { copy, findOtherCopy } = this.options;
     const own = await readJournal(this.path);
     const copied = await copy?.read();
@@ -176,7 +178,7 @@ export class Journal {
   private async append(entries: readonly JournalEntry[]): Promise<number> {
     // Create the file, or raise its version so that older releases do not open it.
     const version = versionOfEntries(entries);
-    if (!this.cursor || this.cursor.version < version) await this.mend(version);
+    if (!this.cursor || this.cursor.version < version) await this.repair(version);
     const { cursor } = this;
     if (!cursor) throw new Error(`${this.path} could not be made.`);
 

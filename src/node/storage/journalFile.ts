@@ -17,19 +17,19 @@ const MAX_HEADER_BYTES = 512;
 export class NewerFormatError extends Error {}
 
 /** How far a journal has been read. */
-export interface Cursor extends JournalHeader {
+export interface JournalCursor extends JournalHeader {
   readonly offset: number;
   readonly lineCount: number;
 }
 
 export interface JournalReading extends JournalContent {
-  readonly cursor: Cursor;
+  readonly cursor: JournalCursor;
   /** Otherwise `records` holds only what came after the cursor. */
   readonly isFromStart: boolean;
 }
 
 /** Reads on from the cursor if it is still valid, and otherwise from the start. Undefined if there is no file. */
-export async function readJournal(path: string, from?: Cursor): Promise<JournalReading | undefined> {
+export async function readJournal(path: string, from?: JournalCursor): Promise<JournalReading | undefined> {
   let file: FileHandle;
   try {
     file = await whenFree(path, () => open(path, 'r'));

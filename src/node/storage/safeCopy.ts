@@ -53,7 +53,7 @@ export class SafeCopy {
     });
   }
 
-  /** A copy that has fallen behind is left for the next mending. */
+  /** A copy that has fallen behind is left for the next repair. */
   append(offset: number, bytes: Buffer, texts: TextArchive, hashes: Iterable<string>): Promise<void> {
     return this.attempt(async () => {
       await this.texts.fillFrom(texts, hashes);

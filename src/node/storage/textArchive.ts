@@ -11,7 +11,7 @@ import { HeldFileError, remove, unlessHeld } from './heldFiles';
 import { PRIVATE_FILE, PRIVATE_FOLDER, TEXTS_FOLDER } from './layout';
 import { bytesOf, sizeOf } from './readFiles';
 
-const PASSING_FAULTS = ['EMFILE', 'ENFILE', 'EAGAIN', 'ENOMEM'];
+const TRANSIENT_ERRORS = ['EMFILE', 'ENFILE', 'EAGAIN', 'ENOMEM'];
 
 /** The texts that stored ranges refer to, each once, compressed and named by its hash. */
 export class TextArchive {
@@ -67,7 +67,7 @@ export class TextArchive {
       return { packed, text: await promisify(gunzip)(packed) };
     } catch (error) {
       const code = codeOf(error) ?? '';
-      if (error instanceof HeldFileError || PASSING_FAULTS.includes(code)) throw error;
+      if (error instanceof HeldFileError || TRANSIENT_ERRORS.includes(code)) throw error;
       // Remove a corrupt file, or `write` would take it for the text and skip it.
       if (code.startsWith('Z_')) await remove(path).catch(() => undefined);
       return undefined;

@@ -70,8 +70,8 @@ class Search {
   /** Each row's best score. A row is scored again only in a round that it can win, or after a pair is made near it. */
   private readonly bestScores = new Map<number, number>();
   /** For each row, its most similar offer among those that reach `LEAST_SCORE`. */
-  private readonly likestOfOld = new Map<number, Offer>();
-  private readonly likestOfNew = new Map<number, Offer>();
+  private readonly bestOfOld = new Map<number, Offer>();
+  private readonly bestOfNew = new Map<number, Offer>();
   /** How much text a row needs before its likeness is more than chance. It grows with the amount of new text. */
   private readonly chance: number;
   private renameCount = 0;
@@ -123,15 +123,15 @@ class Search {
       const score = offer ? this.scoreOf(offer) : 0;
       if (!offer || score < LEAST_SCORE) continue;
       offers.push({ offer, score, distance: Math.abs(row - newRow) });
-      if (offer.likeness > (this.likestOfOld.get(row)?.likeness ?? 0)) this.likestOfOld.set(row, offer);
-      if (offer.likeness > (this.likestOfNew.get(newRow)?.likeness ?? 0)) this.likestOfNew.set(newRow, offer);
+      if (offer.likeness > (this.bestOfOld.get(row)?.likeness ?? 0)) this.bestOfOld.set(row, offer);
+      if (offer.likeness > (this.bestOfNew.get(newRow)?.likeness ?? 0)) this.bestOfNew.set(newRow, offer);
     }
     this.bestScores.set(row, Math.max(0, ...offers.map(({ score }) => score)));
     return offers;
   }
 
   private hasRival({ pair, likeness }: Offer): boolean {
-    return [this.likestOfOld.get(pair.old.first), this.likestOfNew.get(pair.now.first)].some((rival) => {
+    return [this.bestOfOld.get(pair.old.first), this.bestOfNew.get(pair.now.first)].some((rival) => {
       if (!rival || !this.isFree(rival.pair)) return false;
       const isOnlyCopy = rival.likeness > 0.99 && this.pairing.isUnique(this.pairing.before.key(rival.pair.old.first));
       return rival.likeness > likeness + (isOnlyCopy ? 0 : RIVAL_LEAD) && this.scoreOf(rival) >= LEAST_SCORE;
@@ -143,7 +143,7 @@ class Search {
     if (renames.size <= this.renameCount) return false;
     this.renameCount = renames.size;
     this.similarity.assume(renames);
-    for (const cache of [this.likenesses, this.bestScores, this.likestOfOld, this.likestOfNew]) cache.clear();
+    for (const cache of [this.likenesses, this.bestScores, this.bestOfOld, this.bestOfNew]) cache.clear();
     return true;
   }
 

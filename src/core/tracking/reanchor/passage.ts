@@ -37,7 +37,7 @@ export class Passage {
     const from = this.partnerOf(first) ? (this.partners[first] ?? 0) : this.lastPartnerBefore(first) + 1;
     const to = this.partnerOf(end - 1) ? (this.partners[end - 1] ?? 0) : this.firstPartnerFrom(end) - 1;
     const isIntact = this.partners.subarray(first, end).every((partner) => partner >= 0);
-    const copy = isIntact ? -1 : this.strayCopyOf(first, end);
+    const copy = isIntact ? -1 : this.unalignedCopyOf(first, end);
     const [newHead, newTail] =
       copy >= 0 ? [this.now[copy], this.now[copy + end - first - 1]] : [this.now[from], this.now[to]];
     if (!newHead || !newTail || (copy < 0 && from > to)) {
@@ -64,7 +64,7 @@ export class Passage {
   }
 
   /** Finds the same run of tokens among the unaligned new ones, such as after arguments were swapped. -1 if none. */
-  private strayCopyOf(first: number, end: number): number {
+  private unalignedCopyOf(first: number, end: number): number {
     const wanted = this.old.slice(first, end);
     if (this.now.length > 500 || !wanted.some((token) => token.isWord)) return -1;
     const taken = new Set([...this.partners.subarray(0, first), ...this.partners.subarray(end)]);

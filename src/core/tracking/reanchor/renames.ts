@@ -3,13 +3,14 @@ import { spanOf, type Pair, type Pairing } from './pairing';
 import { alignTokens, tokensIn } from './tokens';
 import type { Version } from './version';
 
-const MAX_LENGTH = 300;
+const MAX_RENAME_LINE_LENGTH = 300;
 
 /** Infers renamed identifiers, old name to new, from the replacements that changed rows mostly agree on. */
 export function renamesIn(pairing: Pairing, pairs: readonly Pair[]): Map<string, string> {
   const votes = new Map<string, string[]>();
   const vote = (name: string, newName: string): number => getOrCreate(votes, name, () => []).push(newName);
-  const tokensOf = (version: Version, row: number) => tokensIn(version, spanOf(version.lineOf(row)), MAX_LENGTH);
+  const tokensOf = (version: Version, row: number) =>
+    tokensIn(version, spanOf(version.lineOf(row)), MAX_RENAME_LINE_LENGTH);
 
   for (const pair of pairs) {
     if (pairing.before.key(pair.old.first) === pairing.after.key(pair.now.first)) continue;

@@ -10,7 +10,7 @@ const MAX_DEPTH = 16;
 const SMALL_GAP = 16;
 const MAX_EDITS = 200;
 /** A shorter key can match by chance. */
-const MIN_TELLING_LENGTH = 12;
+const MIN_DISTINCTIVE_LENGTH = 12;
 /** How many rows at the edge of an unchanged run may be unpaired again. */
 const MAX_DOUBTFUL_ROWS = 8;
 
@@ -72,12 +72,12 @@ export function pairMoved(pairing: Pairing): void {
   const { before, after } = pairing;
   for (const row of pairing.freeOldRows()) {
     const [copy = -1] = after.rowsWith(before.key(row));
-    if (pairing.isNewFree(copy) && isTelling(pairing, before.key(row))) pairing.add(pairOf(row, copy));
+    if (pairing.isNewFree(copy) && isDistinctive(pairing, before.key(row))) pairing.add(pairOf(row, copy));
   }
 }
 
-function isTelling(pairing: Pairing, key: string): boolean {
-  return key.length >= MIN_TELLING_LENGTH && pairing.isUnique(key);
+function isDistinctive(pairing: Pairing, key: string): boolean {
+  return key.length >= MIN_DISTINCTIVE_LENGTH && pairing.isUnique(key);
 }
 
 /** Rows that repeat back to back, singly or in twos, have no context to tell them apart. */
@@ -88,7 +88,7 @@ function repeats(version: Version, row: number): boolean {
 
 function isDoubtful(pairing: Pairing, { old, now }: Pair): boolean {
   const key = pairing.before.key(old.first);
-  return key !== '' && sizeOf(old) === 1 && sizeOf(now) === 1 && !isTelling(pairing, key);
+  return key !== '' && sizeOf(old) === 1 && sizeOf(now) === 1 && !isDistinctive(pairing, key);
 }
 
 function rowsBetween(above: number, below: number): number[] {

@@ -34,18 +34,18 @@ export function registerBookmarkCommands(workbench: Workbench, services: Bookmar
     registerArranging(workbench, bookmarks, targets, bookmarksPane),
     registerNotes(workbench, bookmarks),
     new BookmarkImport(workbench, bookmarks, tracker, offers),
-    tellPresence(workbench, bookmarks),
+    maintainHasBookmarks(workbench, bookmarks),
   );
 }
 
 /** Commands that need a bookmark stay out of the palette until there is one. */
-function tellPresence({ store, configuration, activity }: Workbench, bookmarks: Bookmarks): vscode.Disposable {
-  const telling = activity.debounce(50, () => setContext('hasBookmarks', bookmarks.all().length > 0));
-  telling.schedule();
+function maintainHasBookmarks({ store, configuration, activity }: Workbench, bookmarks: Bookmarks): vscode.Disposable {
+  const updating = activity.debounce(50, () => setContext('hasBookmarks', bookmarks.all().length > 0));
+  updating.schedule();
   const subscription = store.onDidChange((deltas) => {
     const { types } = configuration.registry;
     if (deltas.some(({ kind, marker }) => kind !== 'changed' && types.isSubtype(marker.type, 'bookmark')))
-      telling.schedule();
+      updating.schedule();
   });
-  return vscode.Disposable.from(telling, subscription);
+  return vscode.Disposable.from(updating, subscription);
 }

@@ -4,7 +4,7 @@ import { isUserEditable } from '../../../core/markers/marker';
 import type { Workbench } from '../../config/workbench';
 import { inform } from '../../host/messages';
 import type { ElementModel } from '../../keeping/elements/elementModel';
-import { spotsOf } from '../editing/spots';
+import { locationsOf } from '../editing/spots';
 import type { Bookmarks } from './bookmarks';
 
 /** Sets or removes bookmarks on the names of the symbols at the cursors. */
@@ -14,11 +14,11 @@ export async function toggleSymbolBookmarks(
   bookmarks: Bookmarks,
   args: readonly unknown[],
 ): Promise<void> {
-  const resource = spotsOf(workbench, args, 'selection')[0]?.resource;
+  const resource = locationsOf(workbench, args, 'selection')[0]?.resource;
   const outline = resource === undefined ? undefined : await elements.outlineOf(resource);
   // The cursors are read again, since the user may have typed while the symbols were on their way.
-  const spots = spotsOf(workbench, args, 'selection').filter((spot) => spot.resource === resource);
-  const members = outline ? spots.flatMap((spot) => memberOf(spot, outline) ?? []) : [];
+  const locations = locationsOf(workbench, args, 'selection').filter((location) => location.resource === resource);
+  const members = outline ? locations.flatMap((location) => memberOf(location, outline) ?? []) : [];
   const bodies = [...new Set(members.flatMap((member) => outline?.bodyOf(member) ?? []))];
   if (resource === undefined || bodies.length === 0) {
     return void inform(

@@ -10,7 +10,7 @@ import { Lifetime } from '../../host/lifetime';
 import type { UserMarkers } from '../../keeping/userMarkers';
 import { namesMarkers, type Targets } from '../../views/targets';
 import type { Deletion } from '../editing/deletion';
-import type { Spot } from '../editing/spots';
+import type { MarkerLocation } from '../editing/spots';
 import { restoreAttributes } from '../editing/undoing';
 
 const ACTIVE_LIST_KEY = 'bookmarks.activeList.v1';
@@ -58,7 +58,7 @@ export class Bookmarks extends Lifetime {
    * The user's active bookmarks that start on a location's line or, for a location without a range, mark the whole
    * file.
    */
-  at({ resource, range }: Spot): Marker[] {
+  at({ resource, range }: MarkerLocation): Marker[] {
     return this.reachable(resource).filter((one) => isUserEditable(one) && one.range?.startLine === range?.startLine);
   }
 
@@ -73,7 +73,7 @@ export class Bookmarks extends Lifetime {
   }
 
   /** The new bookmark joins the active list. */
-  add({ resource, range, details }: Omit<Spot, 'text'>, attributes: Attributes = {}): Promise<Marker> {
+  add({ resource, range, details }: Omit<MarkerLocation, 'text'>, attributes: Attributes = {}): Promise<Marker> {
     const list = this.activeList;
     const draft = { type: 'bookmark', range, details, attributes: { ...(list && { list }), ...attributes } };
     return this.userMarkers.create(resource, draft);
@@ -95,7 +95,7 @@ export class Bookmarks extends Lifetime {
   }
 
   /** What to say when `reachable` is empty. */
-  absence(place = ''): string {
+  noBookmarksMessage(place = ''): string {
     const list = this.activeList;
     return `There are no bookmarks${list === undefined ? '' : ` of the list "${list}"`} to go to${place}.`;
   }

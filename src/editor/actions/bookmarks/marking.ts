@@ -6,9 +6,9 @@ import { isObject } from '../../../core/unknowns';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { inform } from '../../host/messages';
-import { NO_SPOT } from '../editing/addMarker';
+import { NO_LOCATION } from '../editing/addMarker';
 import { describeDeletion, type Deletion } from '../editing/deletion';
-import { spotsOf } from '../editing/spots';
+import { locationsOf } from '../editing/spots';
 import { offerUndo } from '../editing/undoing';
 import { nameOfBookmarks, type Bookmarks } from './bookmarks';
 
@@ -24,34 +24,34 @@ export function registerMarking(workbench: Workbench, bookmarks: Bookmarks, dele
 
   return registerCommands({
     async toggleBookmark(...args) {
-      const spots = spotsOf(workbench, args, 'line');
-      if (spots.length === 0) return void inform(NO_SPOT);
+      const locations = locationsOf(workbench, args, 'line');
+      if (locations.length === 0) return void inform(NO_LOCATION);
       // With many cursors, act like Toggle Line Comment: add where missing, and remove only if every line has a
       // bookmark.
-      const bare = spots.filter((spot) => bookmarks.at(spot).length === 0);
-      if (bare.length === 0) await bookmarks.toggleOff(spots.flatMap((spot) => bookmarks.at(spot)));
-      await Promise.all(bare.map((spot) => bookmarks.add(spot)));
+      const bare = locations.filter((location) => bookmarks.at(location).length === 0);
+      if (bare.length === 0) await bookmarks.toggleOff(locations.flatMap((location) => bookmarks.at(location)));
+      await Promise.all(bare.map((location) => bookmarks.add(location)));
     },
 
     /** `{ label }` as the argument skips the question. */
     async addBookmark(...args) {
-      const spots = spotsOf(workbench, args, 'selection');
-      if (!spots[0]) return void inform(NO_SPOT);
-      const [existing] = spots.flatMap((spot) => bookmarks.at(spot));
+      const locations = locationsOf(workbench, args, 'selection');
+      if (!locations[0]) return void inform(NO_LOCATION);
+      const [existing] = locations.flatMap((location) => bookmarks.at(location));
       const given = labelIn(args[0]);
-      const value = (existing && labelOf(existing)) || oneLine(spots[0].text, 80);
+      const value = (existing && labelOf(existing)) || oneLine(locations[0].text, 80);
       const title = existing ? 'Edit Bookmark Label' : 'Add Bookmark';
       const answer = given ?? (await vscode.window.showInputBox({ title, placeHolder: 'Label', value }));
       if (answer === undefined) return;
       const message = answer.trim();
-      const there = [...new Set(spots.flatMap((spot) => bookmarks.at(spot)))];
+      const there = [...new Set(locations.flatMap((location) => bookmarks.at(location)))];
       // Offer Undo only for labels that the user did not see in the input box.
       const known = ['', message, given ?? value];
       const overwritten = there.filter((one) => !known.includes(labelOf(one)));
       await Promise.all([
         bookmarks.update(there, { message: message || null }),
-        ...spots.flatMap((spot) =>
-          bookmarks.at(spot).length > 0 ? [] : bookmarks.add(spot, message ? { message } : {}),
+        ...locations.flatMap((location) =>
+          bookmarks.at(location).length > 0 ? [] : bookmarks.add(location, message ? { message } : {}),
         ),
       ]);
       if (overwritten.length > 0)

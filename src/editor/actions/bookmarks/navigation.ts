@@ -27,7 +27,7 @@ export function registerNavigation(workbench: Workbench, bookmarks: Bookmarks): 
     };
     const bookmark = neighbourOf(bookmarks.reachable(side), cursor, direction, resources.folders);
     if (bookmark) await reveal(workbench, bookmark);
-    else void inform(bookmarks.absence());
+    else void inform(bookmarks.noBookmarksMessage());
   };
 
   return registerCommands({
@@ -36,7 +36,7 @@ export function registerNavigation(workbench: Workbench, bookmarks: Bookmarks): 
 
     async goToBookmark() {
       const reachable = bookmarks.reachable();
-      if (reachable.length === 0) return void inform(bookmarks.absence());
+      if (reachable.length === 0) return void inform(bookmarks.noBookmarksMessage());
       const bookmark = await pickBookmark(workbench, reachable, bookmarks.activeList);
       if (bookmark) await goToBookmark(workbench, bookmark);
     },
@@ -48,7 +48,7 @@ export function registerNavigation(workbench: Workbench, bookmarks: Bookmarks): 
       const lines = new Set(
         bookmarks.reachable(texts.resourceOf(document)).flatMap(({ range }) => range?.startLine ?? []),
       );
-      if (lines.size === 0) return void inform(bookmarks.absence(' in this file'));
+      if (lines.size === 0) return void inform(bookmarks.noBookmarksMessage(' in this file'));
       editor.selections = [...lines]
         .sort((a, b) => a - b)
         .map((line) => document.validateRange(new vscode.Range(line, 0, line, Number.MAX_SAFE_INTEGER)))

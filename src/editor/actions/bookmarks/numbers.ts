@@ -7,9 +7,9 @@ import { listed } from '../../../core/text/wording';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { inform, withoutIcons } from '../../host/messages';
-import { NO_SPOT } from '../editing/addMarker';
+import { NO_LOCATION } from '../editing/addMarker';
 import type { Deletion } from '../editing/deletion';
-import { spotsOf } from '../editing/spots';
+import { locationsOf } from '../editing/spots';
 import { offerUndo } from '../editing/undoing';
 import { nameOfBookmarks, type Bookmarks } from './bookmarks';
 import { goToBookmark } from './navigation';
@@ -34,7 +34,7 @@ export function registerNumbers(workbench: Workbench, bookmarks: Bookmarks, dele
   };
 
   /** Tells the user that bookmarks lost their numbers. Undo takes each number back from its current holder. */
-  const tellLoss = (losers: readonly Marker[]): void => {
+  const offerUndoOfLoss = (losers: readonly Marker[]): void => {
     const digits = losers.flatMap((one) => numberOf(one) ?? []);
     if (digits.length === 0) return;
     const numbers = `${digits.length > 1 ? 'numbers' : 'number'} ${listed(digits.map(String))}`;
@@ -64,24 +64,27 @@ export function registerNumbers(workbench: Workbench, bookmarks: Bookmarks, dele
     );
     if (losers.length === 0) return;
     activity.run(bookmarks.update(losers, { number: null }));
-    tellLoss(losers);
+    offerUndoOfLoss(losers);
   };
 
   const commands = registerCommands({
     async toggleNumberedBookmark(...args) {
-      const [spot] = spotsOf(workbench, args, 'line');
-      if (!spot) return void inform(NO_SPOT);
+      const [location] = locationsOf(workbench, args, 'line');
+      if (!location) return void inform(NO_LOCATION);
       const digit = await ask(args[0], DIGITS, 'Which number should this line have?');
       if (digit === undefined) return;
-      const there = bookmarks.at(spot);
+      const there = bookmarks.at(location);
       const holders = holdersOf(digit).filter(isUserEditable);
       const released = release(holders);
       if (there.some((one) => numberOf(one) === digit)) return released;
       const target = there.find((one) => numberOf(one) === undefined) ?? there[0];
       const attributes = { number: digit };
-      await Promise.all([released, target ? bookmarks.update([target], attributes) : bookmarks.add(spot, attributes)]);
+      await Promise.all([
+        released,
+        target ? bookmarks.update([target], attributes) : bookmarks.add(location, attributes),
+      ]);
       const renumbered = target && numberOf(target) !== undefined ? [target] : [];
-      tellLoss([...holders.filter((one) => !isBare(one)), ...renumbered]);
+      offerUndoOfLoss([...holders.filter((one) => !isBare(one)), ...renumbered]);
     },
 
     async goToNumberedBookmark(argument) {

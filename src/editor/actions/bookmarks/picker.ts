@@ -7,7 +7,7 @@ import type { Marker } from '../../../core/markers/marker';
 import { oneLine } from '../../../core/text/wording';
 import type { Workbench } from '../../config/workbench';
 import { withoutIcons } from '../../host/messages';
-import { Preview } from './preview';
+import { BookmarkPreview } from './preview';
 
 interface Item extends vscode.QuickPickItem {
   readonly bookmark: Marker;
@@ -39,7 +39,7 @@ export async function pickBookmark(
       };
     });
 
-  const preview = new Preview(workbench);
+  const preview = new BookmarkPreview(workbench);
   const picked = await vscode.window.showQuickPick(items, {
     placeHolder: list === undefined ? 'Go to a bookmark' : `Go to a bookmark of "${list}"`,
     matchOnDescription: true,

@@ -6,7 +6,7 @@ import { toEditorRange } from '../../host/ranges';
 import { uriOfTab } from '../../host/tabs';
 
 /** Shows markers in the active editor group without moving a cursor, and can put the group back as it was. */
-export class Preview {
+export class BookmarkPreview {
   private readonly highlight = vscode.window.createTextEditorDecorationType({
     isWholeLine: true,
     backgroundColor: new vscode.ThemeColor('editor.rangeHighlightBackground'),
@@ -44,13 +44,13 @@ export class Preview {
     const pickedUri = picked && this.workbench.texts.uriOf(picked.resource);
     const kept = new Set([pickedUri, ...this.tabsBefore.map(({ uri }) => uri)].map(String));
     const shown = new Set([...this.scrolls.keys()].map(({ uri }) => String(uri)));
-    const strays = this.group.tabs.filter((tab) => {
+    const previewTabs = this.group.tabs.filter((tab) => {
       const uri = String(uriOfTab(tab));
       return shown.has(uri) && !kept.has(uri) && !tab.isDirty;
     });
     if (!picked && shown.size > 0) await this.goBack();
     await vscode.window.tabGroups.close(
-      strays.filter((tab) => this.group.tabs.includes(tab)),
+      previewTabs.filter((tab) => this.group.tabs.includes(tab)),
       true,
     );
   }

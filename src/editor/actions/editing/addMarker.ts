@@ -5,14 +5,14 @@ import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { choose, inform } from '../../host/messages';
 import type { UserMarkers } from '../../keeping/userMarkers';
-import { spotsOf, type Spot } from './spots';
+import { locationsOf, type MarkerLocation } from './spots';
 
-export const NO_SPOT = 'Put the cursor in a file first, or right-click a file or folder in the Explorer.';
+export const NO_LOCATION = 'Put the cursor in a file first, or right-click a file or folder in the Explorer.';
 
 export function registerAddCommands(workbench: Workbench, userMarkers: UserMarkers): vscode.Disposable {
-  const add = async (type: string, spots: readonly Spot[]): Promise<void> => {
-    const [first] = spots;
-    if (!first) return void inform(NO_SPOT);
+  const add = async (type: string, locations: readonly MarkerLocation[]): Promise<void> => {
+    const [first] = locations;
+    if (!first) return void inform(NO_LOCATION);
     const { types } = workbench.configuration.registry;
     const isBookmark = types.isSubtype(type, 'bookmark');
     const message = await vscode.window.showInputBox({
@@ -28,13 +28,15 @@ export function registerAddCommands(workbench: Workbench, userMarkers: UserMarke
       ...(types.isSubtype(type, 'problem') && { severity: 'info' }),
     };
     await Promise.all(
-      spots.map(({ resource, range, details }) => userMarkers.create(resource, { type, range, details, attributes })),
+      locations.map(({ resource, range, details }) =>
+        userMarkers.create(resource, { type, range, details, attributes }),
+      ),
     );
   };
 
   return registerCommands({
     async addMarker(...args) {
-      const spots = spotsOf(workbench, args, 'selection');
+      const locations = locationsOf(workbench, args, 'selection');
       const persistent = workbench.configuration.registry.types.all.filter((type) => type.persistent);
       const type = await choose(
         persistent.map(({ id, name }) => ({ id, label: name })),
@@ -42,8 +44,8 @@ export function registerAddCommands(workbench: Workbench, userMarkers: UserMarke
         args[0],
       );
       if (type === 'bookmark') await vscode.commands.executeCommand('markers.addBookmark', ...args);
-      else if (type !== undefined) await add(type, spots);
+      else if (type !== undefined) await add(type, locations);
     },
-    addTask: (...args) => add('task', spotsOf(workbench, args, 'selection')),
+    addTask: (...args) => add('task', locationsOf(workbench, args, 'selection')),
   });
 }

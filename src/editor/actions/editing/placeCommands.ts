@@ -10,9 +10,9 @@ import { isIgnoredByGit } from '../../host/gitIgnored';
 import { inform, withoutIcons } from '../../host/messages';
 import type { UserMarkers } from '../../keeping/userMarkers';
 import type { Targets } from '../../views/targets';
-import { NO_SPOT } from './addMarker';
+import { NO_LOCATION } from './addMarker';
 import { editableOf } from './editMarker';
-import { spotsOf } from './spots';
+import { locationsOf } from './spots';
 
 /** Commands that change where a user's marker is, and where it is stored. */
 export function registerPlaceCommands(
@@ -21,10 +21,10 @@ export function registerPlaceCommands(
   userMarkers: UserMarkers,
 ): vscode.Disposable {
   const attach = async (markers: readonly Marker[]): Promise<void> => {
-    const [spot] = spotsOf(workbench, [], 'selection');
-    if (!spot) return void inform(NO_SPOT);
-    const { resource, range } = spot;
-    const wholeLine = spot.details?.wholeLine;
+    const [location] = locationsOf(workbench, [], 'selection');
+    if (!location) return void inform(NO_LOCATION);
+    const { resource, range } = location;
+    const wholeLine = location.details?.wholeLine;
     await Promise.all(
       markers.flatMap(({ id, details, attributes }) => [
         // Clear `symbol`, or the marker would move back to that symbol.

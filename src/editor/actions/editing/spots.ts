@@ -8,7 +8,7 @@ import { fromEditorRange } from '../../host/ranges';
 import { isGutterClick } from '../../views/targets';
 
 /** Where a new marker goes. */
-export interface Spot {
+export interface MarkerLocation {
   readonly resource: Resource;
   /** Absent for a whole file or folder. */
   readonly range?: Range | undefined;
@@ -21,11 +21,15 @@ export interface Spot {
  * The locations that a command's arguments refer to: files picked in the Explorer, a line of the gutter, or else each
  * cursor of the active editor. With `unit` "line", a selection stands for the line of its cursor.
  */
-export function spotsOf(workbench: Workbench, [first, second]: readonly unknown[], unit: 'line' | 'selection'): Spot[] {
+export function locationsOf(
+  workbench: Workbench,
+  [first, second]: readonly unknown[],
+  unit: 'line' | 'selection',
+): MarkerLocation[] {
   const { resources, texts } = workbench;
   if (isGutterClick(first)) {
     const document = texts.documentOf(resources.of(first.uri));
-    return document ? [lineSpot(workbench, document, first.lineNumber - 1)] : [];
+    return document ? [lineLocation(workbench, document, first.lineNumber - 1)] : [];
   }
   const editor = vscode.window.activeTextEditor;
   // The editor's menu passes its URI alone; the Explorer passes its selection as well.
@@ -41,7 +45,7 @@ export function spotsOf(workbench: Workbench, [first, second]: readonly unknown[
   const isLine = (selection: vscode.Selection): boolean => unit === 'line' || selection.isEmpty;
   const lines = new Set(selections.filter(isLine).map(cursorLineOf));
   return [
-    ...[...lines].map((line) => lineSpot(workbench, document, line)),
+    ...[...lines].map((line) => lineLocation(workbench, document, line)),
     ...selections
       .filter((selection) => !isLine(selection))
       .map((selection) => ({
@@ -57,7 +61,7 @@ function cursorLineOf({ active, anchor }: vscode.Selection): number {
   return active.character === 0 && active.line > anchor.line ? active.line - 1 : active.line;
 }
 
-function lineSpot({ texts }: Workbench, document: vscode.TextDocument, line: number): Spot {
+function lineLocation({ texts }: Workbench, document: vscode.TextDocument, line: number): MarkerLocation {
   const { text } = document.lineAt(line);
   return { resource: texts.resourceOf(document), range: contentRange(line, text), details: { wholeLine: true }, text };
 }

@@ -5,21 +5,21 @@ import { memoize } from '../../../core/collections';
 import type { Resource } from '../../../core/markers/resource';
 import { recordOf, type JournalEntry, type MarkerRecord, type StoredTexts } from '../../../core/storage/record';
 import type { Lines } from '../../../core/text/lines';
-import type { Journal, News } from '../../../node/storage/journal';
+import type { Journal, JournalChanges } from '../../../node/storage/journal';
 import { NewerFormatError } from '../../../node/storage/journalFile';
 import { forEachSliced } from '../../host/activity';
-import { BlockedError, Shelf, type ShelfContext } from './shelf';
+import { BlockedError, MarkerFile, type MarkerFileContext } from './shelf';
 import { fromJournal, isOnCellUri, textsFor } from './storedMarkers';
 
 /** The user's own markers in one workspace folder. */
-export class JournalShelf extends Shelf {
+export class JournalMarkerFile extends MarkerFile {
   private readonly journal: Journal;
   private hasSynced = false;
 
   readonly path: string;
   readonly isShared = false;
 
-  constructor(folder: Resource | undefined, context: ShelfContext) {
+  constructor(folder: Resource | undefined, context: MarkerFileContext) {
     super(folder, context);
     this.journal = context.journals.open(folder);
     this.path = this.journal.path;
@@ -38,8 +38,8 @@ export class JournalShelf extends Shelf {
     const isNoteDue = this.hasUnwritten || !this.hasSynced;
     try {
       await this.writing((take) =>
-        this.journal.exchange(async (news) => {
-          await this.takeIn(news);
+        this.journal.exchange(async (changes) => {
+          await this.load(changes);
           return { entries: await this.entriesFor((await take()).keys()), liveCount: this.ids.size };
         }),
       );
@@ -53,7 +53,7 @@ export class JournalShelf extends Shelf {
     if (isNoteDue) await this.context.journals.updateNote(this.folder);
   }
 
-  private async takeIn({ records, extent }: News): Promise<void> {
+  private async load({ records, extent }: JournalChanges): Promise<void> {
     if (extent !== 'additions') {
       for (const id of this.ids) {
         if (records.has(id)) continue;
@@ -73,14 +73,14 @@ export class JournalShelf extends Shelf {
   private restoreRecord(record: MarkerRecord, texts: StoredTexts): void {
     const { marker: stored, anchor } = fromJournal(record, this.folder, texts);
     const marker = { ...stored, resource: this.context.workbench.resources.respelled(stored.resource) };
-    if (record.seen) this.context.tracker.sightings.recall(marker.resource, record.seen);
+    if (record.seen) this.context.tracker.fileIdentities.restore(marker.resource, record.seen);
     this.restore(marker, anchor);
     if (isOnCellUri(record) || marker.resource !== stored.resource) this.put(marker.id, 'shifted');
   }
 
   private async entriesFor(ids: Iterable<string>): Promise<JournalEntry[]> {
     const { tracker } = this.context;
-    const sightingOf = memoize((resource: Resource) => tracker.sightings.look(resource));
+    const lastSeenOf = memoize((resource: Resource) => tracker.fileIdentities.observe(resource));
     const texts = new Set<Lines>();
     const hashOf = (lines: Lines): string => {
       texts.add(lines);
@@ -91,7 +91,7 @@ export class JournalShelf extends Shelf {
       const marker = this.markerToWrite(id);
       if (!marker) return void entries.push({ delete: id });
       const record = recordOf(marker, this.folder, tracker.anchorOf(marker), hashOf);
-      entries.push({ put: { ...record, seen: sightingOf(marker.resource) } });
+      entries.push({ put: { ...record, seen: lastSeenOf(marker.resource) } });
     });
     for (const lines of texts) await this.journal.texts.write(lines);
     return entries;

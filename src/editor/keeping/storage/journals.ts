@@ -14,7 +14,7 @@ import { storageFolderOf } from '../../host/storageFolder';
 export class Journals {
   readonly profile: ProfileStorage;
   /** Whether each folder is open for the first time. */
-  private readonly novelties = new Map<Resource | undefined, Promise<boolean>>();
+  private readonly isNewByFolder = new Map<Resource | undefined, Promise<boolean>>();
   private checking: Promise<void> | undefined;
   private hasCopyFailed = false;
 
@@ -28,14 +28,14 @@ export class Journals {
   open(folder: Resource | undefined): Journal {
     const name = this.nameOf(folder);
     const isNew = this.profile.noteOf(name).then((note) => !note);
-    this.novelties.set(folder, isNew);
+    this.isNewByFolder.set(folder, isNew);
     return this.profile.journal(name, folder !== undefined);
   }
 
   /** Updates the note by which a folder is recognised after a move. */
   async updateNote(folder: Resource | undefined): Promise<void> {
     const root = this.rootOf(folder);
-    await this.novelties.get(folder);
+    await this.isNewByFolder.get(folder);
     // The folder may just have been deleted, and the old note is then the better one.
     if (root !== undefined) await this.profile.updateNote(this.nameOf(folder), root).catch(() => undefined);
   }
@@ -49,7 +49,7 @@ export class Journals {
   }
 
   async isNew(folder: Resource): Promise<boolean> {
-    return (await this.novelties.get(folder)) ?? false;
+    return (await this.isNewByFolder.get(folder)) ?? false;
   }
 
   async relativesOf(folder: Resource): Promise<Relative[]> {

@@ -11,9 +11,9 @@ import type { Journals } from './journals';
  * on purpose. Only the last wins over what another window or a teammate wrote meanwhile.
  */
 const REASONS = ['shifted', 'saved', 'changed'] as const;
-export type Reason = (typeof REASONS)[number];
+export type WriteReason = (typeof REASONS)[number];
 
-export interface ShelfContext {
+export interface MarkerFileContext {
   readonly workbench: Workbench;
   readonly tracker: Tracker;
   readonly journals: Journals;
@@ -32,10 +32,10 @@ export class BlockedError extends Error {
 }
 
 /** Keeps one file of stored markers and the store in step, in both directions. */
-export abstract class Shelf {
+export abstract class MarkerFile {
   /** The markers that belong here, whether written yet or not. */
   protected readonly ids = new Set<string>();
-  private unwritten = new Map<string, Reason>();
+  private unwritten = new Map<string, WriteReason>();
   /** The attribute objects of markers just read from the file. Their deltas must not be written back. */
   private readonly echoes = new WeakSet<Attributes>();
 
@@ -47,7 +47,7 @@ export abstract class Shelf {
   /** @param folder absent in a window with no folder */
   constructor(
     readonly folder: Resource | undefined,
-    protected readonly context: ShelfContext,
+    protected readonly context: MarkerFileContext,
   ) {}
 
   /** Reads what others wrote, then writes the local changes. After a failure those remain unwritten. */
@@ -83,7 +83,7 @@ export abstract class Shelf {
     return this.echoes.delete(marker.attributes);
   }
 
-  put(id: string, reason: Reason): void {
+  put(id: string, reason: WriteReason): void {
     this.ids.add(id);
     this.note(id, reason);
   }
@@ -109,9 +109,11 @@ export abstract class Shelf {
   }
 
   /** Runs `write`, which calls `take` to get the unwritten changes. If it fails, they count as unwritten again. */
-  protected async writing(write: (take: () => Promise<ReadonlyMap<string, Reason>>) => Promise<void>): Promise<void> {
+  protected async writing(
+    write: (take: () => Promise<ReadonlyMap<string, WriteReason>>) => Promise<void>,
+  ): Promise<void> {
     const { workbench, tracker } = this.context;
-    let taken = new Map<string, Reason>();
+    let taken = new Map<string, WriteReason>();
     try {
       await write(async () => {
         workbench.store.flush();
@@ -130,7 +132,7 @@ export abstract class Shelf {
     return this.ids.has(id) ? this.context.workbench.store.get(id) : undefined;
   }
 
-  private note(id: string, reason: Reason): void {
+  private note(id: string, reason: WriteReason): void {
     if (REASONS.indexOf(reason) >= REASONS.indexOf(this.unwritten.get(id) ?? reason)) this.unwritten.set(id, reason);
   }
 }

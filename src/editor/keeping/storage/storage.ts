@@ -10,19 +10,19 @@ import { Lifetime } from '../../host/lifetime';
 import { inform } from '../../host/messages';
 import type { Tracker } from '../tracking/tracker';
 import type { Journals } from './journals';
-import { JournalShelf } from './journalShelf';
-import type { Reason, Shelf, ShelfContext } from './shelf';
-import { Syncing } from './syncing';
-import { TeamShelf } from './teamShelf';
+import { JournalMarkerFile } from './journalShelf';
+import type { WriteReason, MarkerFile, MarkerFileContext } from './shelf';
+import { SyncQueue } from './syncing';
+import { TeamMarkerFile } from './teamShelf';
 
 /** Decides which markers are stored, in which marker file, and when. */
 export class Storage extends Lifetime {
-  private shelves: readonly Shelf[] = [];
-  private readonly watchers = new Map<Shelf, vscode.Disposable>();
+  private files: readonly MarkerFile[] = [];
+  private readonly watchers = new Map<MarkerFile, vscode.Disposable>();
   /** Markers that are moving to another marker file. They leave the old one only once the new one is written. */
-  private readonly moving = new Map<string, Shelf>();
+  private readonly moving = new Map<string, MarkerFile>();
   private readonly edited = new Set<Resource>();
-  private readonly syncing: Syncing;
+  private readonly syncQueue: SyncQueue;
   private readonly notingShifts: Debounced;
   private readonly opened = this.own(new vscode.EventEmitter<readonly Resource[]>());
 
@@ -36,10 +36,10 @@ export class Storage extends Lifetime {
   ) {
     super();
     const { store, activity, configuration, resources, texts } = workbench;
-    this.syncing = this.own(
-      new Syncing(
+    this.syncQueue = this.own(
+      new SyncQueue(
         workbench,
-        () => this.shelves,
+        () => this.files,
         () => this.finishMoves(),
       ),
     );
@@ -57,7 +57,7 @@ export class Storage extends Lifetime {
     this.own(vscode.workspace.onDidSaveNotebookDocument(({ uri }) => this.rewrite(resources.of(uri), 'saved')));
     this.own(configuration.onDidChange(() => this.storeNewlyPersistent()));
     this.own(resources.onDidChangeFolders(() => activity.run(this.open())));
-    this.own(vscode.window.onDidChangeWindowState(({ focused }) => focused && this.syncing.request(this.shelves)));
+    this.own(vscode.window.onDidChangeWindowState(({ focused }) => focused && this.syncQueue.request(this.files)));
     this.own({ dispose: () => this.watchers.forEach((watcher) => void watcher.dispose()) });
   }
 
@@ -65,24 +65,24 @@ export class Storage extends Lifetime {
   async open(): Promise<void> {
     const { all } = this.workbench.resources.folders;
     const folders: (Resource | undefined)[] = all.length > 0 ? all.map(({ resource }) => resource) : [undefined];
-    const leaving = this.shelves.filter((shelf) => !folders.includes(shelf.folder));
+    const leaving = this.files.filter((file) => !folders.includes(file.folder));
     const arriving = folders
-      .filter((folder) => !this.shelfAt(folder, false))
-      .flatMap((folder) => this.shelvesFor(folder));
-    this.shelves = [...this.shelves, ...arriving];
-    this.syncing.request(arriving);
-    await this.syncing.whenSynced();
+      .filter((folder) => !this.fileFor(folder, false))
+      .flatMap((folder) => this.createFiles(folder));
+    this.files = [...this.files, ...arriving];
+    this.syncQueue.request(arriving);
+    await this.syncQueue.whenSynced();
 
-    this.shelves = this.shelves.filter((shelf) => !leaving.includes(shelf));
-    for (const shelf of leaving) {
-      this.watchers.get(shelf)?.dispose();
-      this.watchers.delete(shelf);
-      shelf.unload();
+    this.files = this.files.filter((file) => !leaving.includes(file));
+    for (const file of leaving) {
+      this.watchers.get(file)?.dispose();
+      this.watchers.delete(file);
+      file.unload();
     }
-    for (const shelf of arriving) {
+    for (const file of arriving) {
       // If the folder cannot be created, the sync has already reported that.
-      const watcher = await shelf.watch(() => this.syncing.request([shelf])).catch(() => undefined);
-      if (watcher) this.watchers.set(shelf, watcher);
+      const watcher = await file.watch(() => this.syncQueue.request([file])).catch(() => undefined);
+      if (watcher) this.watchers.set(file, watcher);
     }
     this.opened.fire([...new Set(arriving.flatMap(({ folder }) => folder ?? []))]);
   }
@@ -90,36 +90,37 @@ export class Storage extends Lifetime {
   /** The stored markers of a folder that are not shared. */
   ownIn(folder: Resource): Marker[] {
     this.workbench.store.flush();
-    return this.shelfAt(folder, false)?.markers ?? [];
+    return this.fileFor(folder, false)?.markers ?? [];
   }
 
   /** Call before a shared marker follows a file that a checkout renamed, so that the team file is not rewritten. */
   expectCheckout(marker: Marker): void {
     this.workbench.store.flush();
-    for (const shelf of this.shelvesOf(marker.id)) if (shelf.isShared) shelf.expectEcho(marker);
+    for (const file of this.filesHolding(marker.id)) if (file.isShared) file.expectEcho(marker);
   }
 
   /** Resolves once every change so far would survive a crash. If it rejects, the write is still tried again. */
   whenStored(ids: readonly string[]): Promise<void> {
     this.workbench.store.flush();
-    return this.syncing.whenSynced(
-      this.shelves.filter((shelf) => ids.some((id) => shelf.has(id) || shelf.isAhead(id))),
-    );
+    return this.syncQueue.whenSynced(this.files.filter((file) => ids.some((id) => file.has(id) || file.isAhead(id))));
   }
 
   /** Writes what is pending, before the window closes. */
   close(): Promise<void> {
     this.noteShifts();
-    return this.syncing.whenSynced();
+    return this.syncQueue.whenSynced();
   }
 
-  private shelvesFor(folder: Resource | undefined): Shelf[] {
+  private createFiles(folder: Resource | undefined): MarkerFile[] {
     const { workbench, tracker, journals } = this;
     const onGone = (id: string): void => {
-      if (this.shelvesOf(id).length === 0) workbench.store.delete([id]);
+      if (this.filesHolding(id).length === 0) workbench.store.delete([id]);
     };
-    const context: ShelfContext = { workbench, tracker, journals, onGone };
-    return [new JournalShelf(folder, context), ...(folder === undefined ? [] : [new TeamShelf(folder, context)])];
+    const context: MarkerFileContext = { workbench, tracker, journals, onGone };
+    return [
+      new JournalMarkerFile(folder, context),
+      ...(folder === undefined ? [] : [new TeamMarkerFile(folder, context)]),
+    ];
   }
 
   private onDeltas(deltas: readonly Delta[]): void {
@@ -127,13 +128,13 @@ export class Storage extends Lifetime {
     for (const delta of deltas) {
       const { marker } = delta;
       if (marker.owner !== Owner.user) continue;
-      const holders = this.shelvesOf(marker.id);
+      const holders = this.filesHolding(marker.id);
       if (delta.kind === 'removed') {
         removed.set(marker.id, marker);
         if (!this.workbench.store.get(marker.id)) this.removeFrom(holders, marker.id);
         continue;
       }
-      const source = holders.find((shelf) => shelf.takeEcho(marker));
+      const source = holders.find((file) => file.takeEcho(marker));
       if (source && holders.length > 1) this.moving.set(marker.id, source);
       // A move to another cell of the same notebook counts only as a shift.
       const before = delta.kind === 'changed' ? delta.previous : removed.get(marker.id);
@@ -145,7 +146,7 @@ export class Storage extends Lifetime {
   private storeNewlyPersistent(): void {
     const { store } = this.workbench;
     for (const marker of store.resourcesOf(Owner.user).flatMap((resource) => store.at(resource))) {
-      if (marker.owner === Owner.user && this.shelvesOf(marker.id).length === 0) this.save(marker);
+      if (marker.owner === Owner.user && this.filesHolding(marker.id).length === 0) this.save(marker);
     }
   }
 
@@ -155,67 +156,70 @@ export class Storage extends Lifetime {
    */
   save(marker: Marker, wasStored = false): void {
     const { id, type, attributes } = marker;
-    const holders = this.shelvesOf(id);
+    const holders = this.filesHolding(id);
     // A stored marker stays stored: its type may lack `persistent` only on the current branch.
     const isPersistent =
       wasStored || holders.length > 0 || this.workbench.configuration.registry.types.isPersistent(type);
-    const home = isPersistent && attributes.transient !== true ? this.homeOf(this.guarded(marker), holders) : undefined;
+    const home =
+      isPersistent && attributes.transient !== true
+        ? this.targetFileOf(this.unsharedIfIgnored(marker), holders)
+        : undefined;
     if (!home) {
       this.removeFrom(holders, id);
       return;
     }
     home.put(id, 'changed');
-    if (holders.some((shelf) => shelf !== home)) this.moving.set(id, home);
-    this.syncing.request();
+    if (holders.some((file) => file !== home)) this.moving.set(id, home);
+    this.syncQueue.request();
   }
 
   /** A shared marker that comes to a file which git ignores becomes the user's own. */
-  private guarded(marker: Marker): Marker {
+  private unsharedIfIgnored(marker: Marker): Marker {
     if (!marker.details?.isShared || !isIgnoredByGit(this.workbench, marker.resource)) return marker;
     void inform('A marker is no longer shared with your team, because git ignores the file that it is now in.');
     return this.workbench.store.update(marker.id, { details: { ...marker.details, isShared: false } }) ?? marker;
   }
 
   /** Markers outside every folder are kept with the first. */
-  private homeOf({ resource, details }: Marker, holders: readonly Shelf[]): Shelf | undefined {
+  private targetFileOf({ resource, details }: Marker, holders: readonly MarkerFile[]): MarkerFile | undefined {
     const { folders } = this.workbench.resources;
     const folder = folders.folderOf(resource);
     const isShared = folder !== undefined && details?.isShared === true;
-    const fits = (shelf: Shelf): boolean =>
-      shelf.isShared === isShared && (!folder || (shelf.folder !== undefined && isAtOrUnder(resource, shelf.folder)));
-    return holders.find(fits) ?? this.shelfAt((folder ?? folders.all[0])?.resource, isShared);
+    const fits = (file: MarkerFile): boolean =>
+      file.isShared === isShared && (!folder || (file.folder !== undefined && isAtOrUnder(resource, file.folder)));
+    return holders.find(fits) ?? this.fileFor((folder ?? folders.all[0])?.resource, isShared);
   }
 
   private finishMoves(): boolean {
     const arrived = [...this.moving].filter(([id, home]) => !home.isAhead(id));
     for (const [id, home] of arrived) {
       this.moving.delete(id);
-      if (home.has(id)) for (const shelf of this.shelves) if (shelf !== home) shelf.remove(id);
+      if (home.has(id)) for (const file of this.files) if (file !== home) file.remove(id);
     }
     return arrived.length > 0;
   }
 
-  private removeFrom(shelves: readonly Shelf[], id: string): void {
-    for (const shelf of shelves) shelf.remove(id);
-    if (shelves.length > 0) this.syncing.request();
+  private removeFrom(files: readonly MarkerFile[], id: string): void {
+    for (const file of files) file.remove(id);
+    if (files.length > 0) this.syncQueue.request();
   }
 
   private noteShifts(): void {
     for (const resource of this.edited) this.rewrite(resource, 'shifted');
   }
 
-  private rewrite(resource: Resource, reason: Reason): void {
+  private rewrite(resource: Resource, reason: WriteReason): void {
     this.edited.delete(resource);
     for (const { id } of this.workbench.store.find({ resource: fileOf(resource), depth: 'zero' }))
-      for (const shelf of this.shelvesOf(id)) shelf.put(id, reason);
-    this.syncing.request();
+      for (const file of this.filesHolding(id)) file.put(id, reason);
+    this.syncQueue.request();
   }
 
-  private shelvesOf(id: string): Shelf[] {
-    return this.shelves.filter((shelf) => shelf.has(id));
+  private filesHolding(id: string): MarkerFile[] {
+    return this.files.filter((file) => file.has(id));
   }
 
-  private shelfAt(folder: Resource | undefined, isShared: boolean): Shelf | undefined {
-    return this.shelves.find((shelf) => shelf.folder === folder && shelf.isShared === isShared);
+  private fileFor(folder: Resource | undefined, isShared: boolean): MarkerFile | undefined {
+    return this.files.find((file) => file.folder === folder && file.isShared === isShared);
   }
 }

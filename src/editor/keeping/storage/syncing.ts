@@ -3,15 +3,15 @@ import { messageOf } from '../../../core/unknowns';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
 import { withoutLinks } from '../../host/messages';
-import { BlockedError, type Shelf } from './shelf';
+import { BlockedError, type MarkerFile } from './shelf';
 
 const RETRY_MILLISECONDS = 3000;
 
 /** Syncs marker files one after another, reports each failure once, and retries. */
-export class Syncing extends Lifetime {
+export class SyncQueue extends Lifetime {
   /** Marker files that someone else may have written to. */
-  private readonly stale = new Set<Shelf>();
-  private readonly failures = new Map<Shelf, Error>();
+  private readonly stale = new Set<MarkerFile>();
+  private readonly failures = new Map<MarkerFile, Error>();
   private retry: NodeJS.Timeout | undefined;
   private lastRound = Promise.resolve();
   private nextRound: Promise<void> | undefined;
@@ -19,7 +19,7 @@ export class Syncing extends Lifetime {
   /** @param afterRound returns whether there is more to write now */
   constructor(
     private readonly workbench: Workbench,
-    private readonly shelves: () => Iterable<Shelf>,
+    private readonly files: () => Iterable<MarkerFile>,
     private readonly afterRound: () => boolean,
   ) {
     super();
@@ -27,8 +27,8 @@ export class Syncing extends Lifetime {
   }
 
   /** Starts a round that reads `toRead`, and writes every marker file that has changes. */
-  request(toRead: Iterable<Shelf> = []): void {
-    for (const shelf of toRead) this.stale.add(shelf);
+  request(toRead: Iterable<MarkerFile> = []): void {
+    for (const file of toRead) this.stale.add(file);
     if (this.nextRound) return;
     // All requests made during a round share the next one.
     this.nextRound = this.lastRound = this.lastRound.then(() => this.round());
@@ -36,40 +36,40 @@ export class Syncing extends Lifetime {
   }
 
   /** Waits for the rounds requested so far, and rejects if one of `files` failed. */
-  async whenSynced(shelves: readonly Shelf[] = []): Promise<void> {
+  async whenSynced(files: readonly MarkerFile[] = []): Promise<void> {
     await this.lastRound;
-    const [failure] = shelves.flatMap((shelf) => this.failures.get(shelf) ?? []);
+    const [failure] = files.flatMap((file) => this.failures.get(file) ?? []);
     if (failure) throw failure;
   }
 
   private async round(): Promise<void> {
     this.nextRound = undefined;
     do {
-      for (const shelf of this.shelves()) if (this.stale.delete(shelf) || shelf.hasUnwritten) await this.sync(shelf);
+      for (const file of this.files()) if (this.stale.delete(file) || file.hasUnwritten) await this.sync(file);
     } while (this.afterRound());
   }
 
-  private async sync(shelf: Shelf): Promise<void> {
+  private async sync(file: MarkerFile): Promise<void> {
     try {
-      await shelf.sync();
-      if (this.failures.delete(shelf)) this.workbench.log.info(`${shelf.path} is in order again.`);
+      await file.sync();
+      if (this.failures.delete(file)) this.workbench.log.info(`${file.path} is in order again.`);
     } catch (error) {
-      const message = `Markers cannot be saved to ${shelf.path}, and will be as soon as that works. ${messageOf(error)}`;
+      const message = `Markers cannot be saved to ${file.path}, and will be as soon as that works. ${messageOf(error)}`;
       const failure = error instanceof BlockedError ? error : new Error(message);
-      if (!this.failures.has(shelf)) void this.report(shelf, failure);
-      this.failures.set(shelf, failure);
+      if (!this.failures.has(file)) void this.report(file, failure);
+      this.failures.set(file, failure);
       if (failure instanceof BlockedError) return;
       clearTimeout(this.retry);
       this.retry = setTimeout(() => this.request(this.failures.keys()), RETRY_MILLISECONDS);
     }
   }
 
-  private async report(shelf: Shelf, failure: Error): Promise<void> {
+  private async report(file: MarkerFile, failure: Error): Promise<void> {
     this.workbench.log.error(failure.message);
     const remedies = failure instanceof BlockedError ? failure.remedies : {};
     const chosen = await vscode.window.showErrorMessage(withoutLinks(failure.message), ...Object.keys(remedies));
     if (chosen === undefined) return;
     await remedies[chosen]?.();
-    this.request([shelf]);
+    this.request([file]);
   }
 }

@@ -15,7 +15,7 @@ import {
 import type { TeamRecord } from '../../../core/storage/teamFileSchema';
 import { sameSurroundings, teamPlaceOf } from '../../../core/storage/teamPlace';
 import { ownFileOf } from '../../../core/tracking/formerFiles';
-import { mayHaveReplaced, type Sighting } from '../../../core/tracking/successor';
+import { mayHaveReplaced, type LastSeen } from '../../../core/tracking/successor';
 import { messageOf } from '../../../core/unknowns';
 import { writeAtomically } from '../../../node/storage/atomicWrite';
 import { withLock } from '../../../node/storage/lock';
@@ -25,31 +25,31 @@ import { readBytes, RefusedFileError } from '../../host/readBytes';
 import { storageFolderOf } from '../../host/storageFolder';
 import { isMissing } from '../../host/texts';
 import { WriteAccess } from '../../host/writeAccess';
-import { BlockedError, Shelf, type Reason, type ShelfContext } from './shelf';
+import { BlockedError, MarkerFile, type WriteReason, type MarkerFileContext } from './shelf';
 import { fromTeamFile } from './storedMarkers';
 
 /** The markers of one workspace folder that are shared through a file in it. */
-export class TeamShelf extends Shelf {
+export class TeamMarkerFile extends MarkerFile {
   private readonly resource: Resource;
   private readonly uri: vscode.Uri;
   /** What the file held when it was last read or written. */
   private known = new Map<string, TeamRecord>();
   private keepsBothSides = false;
   /** File identities hold only for this disk, so they are kept in the workspace state and not in the team file. */
-  private readonly sightingsKey: string;
-  private readonly noting: Debounced;
+  private readonly identitiesKey: string;
+  private readonly savingIdentities: Debounced;
 
   readonly path: string;
   readonly isShared = true;
 
   constructor(
     override readonly folder: Resource,
-    context: ShelfContext,
+    context: MarkerFileContext,
   ) {
     super(folder, context);
     const { resources, activity } = context.workbench;
-    this.sightingsKey = `sightings.v1:${folder}`;
-    this.noting = activity.debounce(1000, () => this.noteSightings());
+    this.identitiesKey = `sightings.v1:${folder}`;
+    this.savingIdentities = activity.debounce(1000, () => this.saveIdentities());
     this.resource = resources.within(folder, TEAM_FILE_PATH);
     this.uri = resources.uriOf(this.resource);
     this.path = resources.folders.placeOf(this.resource).label;
@@ -59,17 +59,17 @@ export class TeamShelf extends Shelf {
     const subscription = this.context.workbench.fileEvents.onDidChange((changes) => {
       if ([...changes.keys()].some((changed) => isAtOrUnder(this.resource, changed))) onChange();
     });
-    return Promise.resolve(vscode.Disposable.from(subscription, this.noting));
+    return Promise.resolve(vscode.Disposable.from(subscription, this.savingIdentities));
   }
 
-  override put(id: string, reason: Reason): void {
+  override put(id: string, reason: WriteReason): void {
     // Lines that shift, and changes that come with a checkout, must leave the working tree clean.
     if (reason !== 'shifted') super.put(id, reason);
-    else this.noting.schedule();
+    else this.savingIdentities.schedule();
   }
 
   async sync(): Promise<void> {
-    this.noting.schedule();
+    this.savingIdentities.schedule();
     if (!this.hasUnwritten && !this.keepsBothSides) {
       await this.read();
       return;
@@ -105,12 +105,12 @@ export class TeamShelf extends Shelf {
       if (!isMissing(error)) throw error;
     }
     const file = parseTeamFile(text);
-    this.takeIn(file);
+    this.load(file);
     if (file.fault && !(this.keepsBothSides && file.fault.kind === 'conflict')) throw this.errorFor(file.fault);
     return text;
   }
 
-  private takeIn({ records, fault }: TeamFile): void {
+  private load({ records, fault }: TeamFile): void {
     const before = this.known;
     // A marker that is missing from a faulty file may only be unreadable.
     this.known = new Map([...(fault ? before : []), ...records.map((record) => [record.id, record] as const)]);
@@ -135,12 +135,12 @@ export class TeamShelf extends Shelf {
 
     const { resources } = workbench;
     const { marker, anchor } = fromTeamFile(record, this.folder, resources);
-    const seen = this.sightings[path];
-    if (seen) tracker.sightings.recall(marker.resource, seen);
+    const seen = this.fileIdentities[path];
+    if (seen) tracker.fileIdentities.restore(marker.resource, seen);
     // The path may have a teammate's or another branch's spelling. Ignore a variant that existed beside the file.
-    const namesake = resources.orNamesake(marker.resource);
-    const isSuccessor = namesake !== marker.resource && mayHaveReplaced(resources.factsOf(namesake)?.bornAt ?? 0, seen);
-    this.restore(isSuccessor ? { ...marker, resource: namesake } : marker, anchor);
+    const variant = resources.orNamesake(marker.resource);
+    const isReplacement = variant !== marker.resource && mayHaveReplaced(resources.factsOf(variant)?.bornAt ?? 0, seen);
+    this.restore(isReplacement ? { ...marker, resource: variant } : marker, anchor);
 
     const pathNow = relativePath(wholeOf(marker.resource), this.folder);
     const isRespelled = pathNow !== path && foldName(pathNow) === foldName(path);
@@ -149,24 +149,27 @@ export class TeamShelf extends Shelf {
       this.put(id, 'changed');
   }
 
-  private get sightings(): Partial<Record<string, Sighting>> {
-    return this.context.workbench.context.workspaceState.get(this.sightingsKey, {});
+  private get fileIdentities(): Partial<Record<string, LastSeen>> {
+    return this.context.workbench.context.workspaceState.get(this.identitiesKey, {});
   }
 
-  private async noteSightings(): Promise<void> {
+  private async saveIdentities(): Promise<void> {
     const { workbench, tracker } = this.context;
     const files = new Set([...this.ids].flatMap((id) => workbench.store.get(id)?.resource ?? []));
     if (files.size === 0) return;
-    const sightings = [...files].map((file) => [
+    const fileIdentities = [...files].map((file) => [
       relativePath(wholeOf(file), this.folder),
-      tracker.sightings.look(file),
+      tracker.fileIdentities.observe(file),
     ]);
     // After a checkout has renamed a file, the team's file still has the old path.
-    const earlier = [...this.known.values()].map(({ path }) => [path, this.sightings[path]]);
-    await workbench.context.workspaceState.update(this.sightingsKey, Object.fromEntries([...earlier, ...sightings]));
+    const earlier = [...this.known.values()].map(({ path }) => [path, this.fileIdentities[path]]);
+    await workbench.context.workspaceState.update(
+      this.identitiesKey,
+      Object.fromEntries([...earlier, ...fileIdentities]),
+    );
   }
 
-  private recordOf(marker: Marker, reason: Reason): TeamRecord {
+  private recordOf(marker: Marker, reason: WriteReason): TeamRecord {
     const { id, type, attributes } = marker;
     const known = this.known.get(id);
     // A guess at a rename may be wrong, so it stays out of the team's file.

@@ -4,17 +4,17 @@ import type { TextEdit } from '../../../core/text/range';
 import type { Content, TrackedFile } from '../../../core/tracking/trackedFile';
 import type { Host } from '../../host/host';
 
-export interface FeedListener {
+export interface TextSyncListener {
   /** The disk is about to be read. */
-  onLook(feed: Feed): void;
+  onWillRead(sync: TextSync): void;
   /** Its markers may have new places. */
-  onUpdate(feed: Feed): void;
-  onTextChange(feed: Feed): void;
-  onVanish(feed: Feed): void;
+  onUpdate(sync: TextSync): void;
+  onTextChange(sync: TextSync): void;
+  onVanish(sync: TextSync): void;
 }
 
 /** Keeps one tracked file supplied with its text: from its document while it has one, and otherwise from the disk. */
-export class Feed<File extends TrackedFile = TrackedFile> {
+export class TextSync<File extends TrackedFile = TrackedFile> {
   /** Whether the document was clean after its last event. An edit's own event may not show `isDirty` yet. */
   private isClean = false;
   /** Another read must follow the one under way. */
@@ -30,7 +30,7 @@ export class Feed<File extends TrackedFile = TrackedFile> {
   constructor(
     readonly file: File,
     protected readonly host: Host,
-    protected readonly listener: FeedListener,
+    protected readonly listener: TextSyncListener,
   ) {
     this.stamp = host.resources.factsOf(file.resource)?.stamp;
   }
@@ -117,7 +117,7 @@ export class Feed<File extends TrackedFile = TrackedFile> {
       while (this.isReadStale) {
         this.isReadStale = false;
         this.stamp = this.host.resources.factsOf(this.file.resource)?.stamp;
-        this.listener.onLook(this);
+        this.listener.onWillRead(this);
         await this.readOnce();
       }
     } finally {

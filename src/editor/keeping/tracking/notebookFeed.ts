@@ -3,10 +3,10 @@ import { cellsOf } from '../../../core/notebooks/ipynb';
 import { splitLines } from '../../../core/text/lines';
 import type { TextEdit } from '../../../core/text/range';
 import type { TrackedNotebook } from '../../../core/tracking/trackedNotebook';
-import { Feed } from './feed';
+import { TextSync } from './feed';
 
 /** Supplies a notebook's cells: the loaded ones, or else those on the disk. */
-export class NotebookFeed extends Feed<TrackedNotebook> {
+export class NotebookSync extends TextSync<TrackedNotebook> {
   override get isLive(): boolean {
     return this.host.resources.notebooks.at(this.file.resource) !== undefined && this.file.hasText;
   }

@@ -12,7 +12,7 @@ import { forEachSliced, type Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
 import { literally } from '../../host/resources';
 import type { Storage } from '../storage/storage';
-import { Returns } from './returns';
+import { FormerFileReturn } from './returns';
 import type { Tracker } from './tracker';
 
 /** A creation and a deletion this close together may be one rename. */
@@ -28,7 +28,7 @@ export class Renames extends Lifetime {
   private readonly created = new Map<Resource, number>();
   private readonly vanished = new Map<Resource, number>();
   private readonly pairing: Debounced;
-  private readonly returns: Returns;
+  private readonly formerFileReturn: FormerFileReturn;
   private readonly inTurn = takingTurns();
 
   constructor(
@@ -38,7 +38,7 @@ export class Renames extends Lifetime {
   ) {
     super();
     const { fileEvents, activity, resources } = workbench;
-    this.returns = new Returns(workbench, tracker, storage);
+    this.formerFileReturn = new FormerFileReturn(workbench, tracker, storage);
     const pairRecent = (): Promise<void> => this.inTurn(() => this.pairRecent());
     this.pairing = this.own(activity.debounce(100, pairRecent));
     // Watchers miss changes on network drives and in excluded folders.
@@ -70,7 +70,7 @@ export class Renames extends Lifetime {
   private async findRenamedWhileClosed(): Promise<void> {
     // A shared marker's file that was never on this disk has not been renamed on it.
     const wasHere = (file: Resource): boolean =>
-      !file.startsWith('file:') || this.tracker.sightings.look(file) !== undefined;
+      !file.startsWith('file:') || this.tracker.fileIdentities.observe(file) !== undefined;
     const missing = (await this.tracker.missing()).filter(wasHere);
     const folders = this.workbench.resources.folders.all.map(({ resource }) => resource);
     await this.follow(missing, missing.length > 0 ? await this.contentsOf(folders) : []);
@@ -83,7 +83,10 @@ export class Renames extends Lifetime {
     const gone = this.created.size > 0 && this.vanished.size > 0 ? await this.tracker.missing() : [];
     const missing = gone.filter((resource) => this.vanished.has(resource));
     // Ignore files created while all the missing ones still existed. Unlike birth times, these times are on our clock.
-    const since = missing.reduce((at, file) => Math.min(at, this.tracker.sightings.look(file)?.at ?? 0), Infinity);
+    const since = missing.reduce(
+      (at, file) => Math.min(at, this.tracker.fileIdentities.observe(file)?.at ?? 0),
+      Infinity,
+    );
     const created = [...this.created].filter(([, at]) => at >= since).map(([resource]) => resource);
     const folders = created.filter((resource) => this.workbench.resources.factsOf(resource)?.isFolder ?? true);
     await this.follow(missing, [...created, ...(await this.contentsOf(folders))]);
@@ -107,28 +110,28 @@ export class Renames extends Lifetime {
   /** Finds the new names of missing files. Matches by file identity come first, so that no guess takes their files. */
   private async follow(missing: readonly Resource[], present: readonly Resource[]): Promise<void> {
     const { tracker, storage } = this;
-    const newcomers = new Map<Resource, Resource[]>();
+    const newFiles = new Map<Resource, Resource[]>();
     const factsOf = memoize((resource: Resource) => this.workbench.resources.factsOf(resource));
     const names = new Map<Resource, string>();
     await forEachSliced(present, (resource) => names.set(resource, foldName(nameOf(resource))));
     for (const resource of missing) {
       const candidates = await likeliestNames(resource, names);
       await forEachSliced(candidates, factsOf);
-      const seen = tracker.sightings.look(resource);
-      const itself = candidates.find((other) => seen?.identity && factsOf(other)?.identity === seen.identity);
-      if (itself === undefined) {
+      const seen = tracker.fileIdentities.observe(resource);
+      const sameFile = candidates.find((other) => seen?.identity && factsOf(other)?.identity === seen.identity);
+      if (sameFile === undefined) {
         // A checkout writes a renamed file anew, with a new identity. Ignore similar files that existed before.
-        const isNewcomer = (other: Resource): boolean => mayHaveReplaced(factsOf(other)?.bornAt ?? 0, seen);
-        newcomers.set(resource, candidates.filter(isNewcomer));
+        const isNewFile = (other: Resource): boolean => mayHaveReplaced(factsOf(other)?.bornAt ?? 0, seen);
+        newFiles.set(resource, candidates.filter(isNewFile));
       } else if (tracker.isMissing(resource)) {
-        tracker.move({ from: resource, to: itself, depth: 'zero' }, 'renamed');
+        tracker.move({ from: resource, to: sameFile, depth: 'zero' }, 'renamed');
       }
     }
-    await this.returns.toOwnFiles();
-    await this.returns.toOtherFiles();
+    await this.formerFileReturn.toOwnFiles();
+    await this.formerFileReturn.toOtherFiles();
 
     const guesses: Guess<Resource>[] = [];
-    for (const [resource, files] of newcomers) {
+    for (const [resource, files] of newFiles) {
       const found = await this.guessesFor(resource, files.slice(0, MAX_COMPARED));
       guesses.push(...found);
       if (found.length === 0 && (names.size > MAX_EXAMINED || files.length > MAX_COMPARED))
@@ -143,16 +146,16 @@ export class Renames extends Lifetime {
     }
   }
 
-  private async guessesFor(from: Resource, newcomers: readonly Resource[]): Promise<Guess<Resource>[]> {
+  private async guessesFor(from: Resource, newFiles: readonly Resource[]): Promise<Guess<Resource>[]> {
     const { resources, texts } = this.workbench;
     const { tracker } = this;
     const markers = tracker.markersOf(from);
-    const files = markers.length > 0 ? newcomers.filter((file) => mayJoin(from, tracker.userMarkersIn(file))) : [];
+    const files = markers.length > 0 ? newFiles.filter((file) => mayJoin(from, tracker.userMarkersIn(file))) : [];
     const marker = markers.find((one) => tracker.anchorOf(one));
     const anchor = marker && tracker.anchorOf(marker);
     if (!anchor) {
       // A marker on a folder or a whole file has no text to compare, so accept only a newer spelling variant.
-      const seenAt = tracker.sightings.look(from)?.at ?? Infinity;
+      const seenAt = tracker.fileIdentities.observe(from)?.at ?? Infinity;
       const to = files.find((file) => areNamesakes(file, from) && (resources.factsOf(file)?.bornAt ?? 0) > seenAt);
       return to === undefined ? [] : [{ from, to, score: 1 }];
     }
@@ -169,11 +172,11 @@ export class Renames extends Lifetime {
 
 /** Ranks candidates: first those with the file's name, then those with its extension. */
 async function likeliestNames(file: Resource, names: ReadonlyMap<Resource, string>): Promise<Resource[]> {
-  const endingOf = (name: string): string => /(?<=.)\.[^.]*$/.exec(name)?.[0] ?? '';
+  const extensionOf = (name: string): string => /(?<=.)\.[^.]*$/.exec(name)?.[0] ?? '';
   const own = foldName(nameOf(file));
   const ranked: Resource[][] = [[], [], []];
   await forEachSliced(names, ([other, name]) => {
-    if (other !== file) ranked[name === own ? 0 : endingOf(name) === endingOf(own) ? 1 : 2]?.push(other);
+    if (other !== file) ranked[name === own ? 0 : extensionOf(name) === extensionOf(own) ? 1 : 2]?.push(other);
   });
   return ranked.flat().slice(0, MAX_EXAMINED);
 }

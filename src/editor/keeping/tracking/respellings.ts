@@ -18,14 +18,14 @@ export function followRespellings(workbench: Workbench, tracker: Tracker, storag
     for (const marker of store.find({ resource: move.from })) {
       const { details, resource } = marker;
       // Git never renames: what it checks out is a new file.
-      if (details?.isShared && tracker.sightings.isReplacedBy(resource, afterMove(resource, move)))
+      if (details?.isShared && tracker.fileIdentities.isReplacedBy(resource, afterMove(resource, move)))
         storage.expectCheckout(marker);
     }
     tracker.move(move);
   }
 
   /** A file that was deleted may come back in another spelling, and no event names the old one. */
-  function checkReturns(changes: FileChanges): void {
+  function checkRecreated(changes: FileChanges): void {
     const created = [...changes].flatMap(([resource, change]) => (change === 'created' ? resource : []));
     if (created.length === 0) return;
     const folded = new Set(created.map(foldResource));
@@ -36,5 +36,5 @@ export function followRespellings(workbench: Workbench, tracker: Tracker, storag
       if (isBack(foldResource(resource))) resources.checkSpelling(resource);
   }
 
-  return vscode.Disposable.from(resources.onDidRespell(follow), fileEvents.onDidChange(checkReturns));
+  return vscode.Disposable.from(resources.onDidRespell(follow), fileEvents.onDidChange(checkRecreated));
 }

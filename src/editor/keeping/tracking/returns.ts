@@ -9,13 +9,13 @@ import type { Workbench } from '../../config/workbench';
 import type { Storage } from '../storage/storage';
 import type { Tracker } from './tracker';
 
-interface Reading {
+interface FileText {
   readonly stamp?: string | undefined;
   readonly lines?: Lines;
 }
 
 /** Moves markers back to their former files when those return. */
-export class Returns {
+export class FormerFileReturn {
   /** The stamp of each file that turned out to be another file of the same name. */
   private readonly refused = new WeakMap<FormerFile, string | undefined>();
 
@@ -33,10 +33,10 @@ export class Returns {
   /** Returns markers to their other former files, but only where one has replaced the marker's current file. */
   toOtherFiles(): Promise<void> {
     const { workbench, tracker } = this;
-    const sightingOf = memoize((resource: Resource) => tracker.sightings.look(resource));
+    const lastSeenOf = memoize((resource: Resource) => tracker.fileIdentities.observe(resource));
     return this.moveAll(({ resource, details }) => {
       // Observe existing files too, so that a file created beside one is not later taken for its replacement.
-      const seen = sightingOf(resource);
+      const seen = lastSeenOf(resource);
       const hasTakenItsPlace = ({ file }: FormerFile): boolean => {
         const facts = workbench.resources.factsOf(file);
         // The same file under its old name is a real rename, which `FileRenames` handles.
@@ -73,7 +73,7 @@ export class Returns {
   private async isBack(
     former: FormerFile,
     { resource }: Marker,
-    read: (text: Resource) => Promise<Reading>,
+    read: (text: Resource) => Promise<FileText>,
   ): Promise<boolean> {
     const { resources, texts } = this.workbench;
     const { file, anchor } = former;
@@ -86,7 +86,7 @@ export class Returns {
     return false;
   }
 
-  private async read(resource: Resource): Promise<Reading> {
+  private async read(resource: Resource): Promise<FileText> {
     const stamp = this.workbench.resources.factsOf(resource)?.stamp;
     const text = await this.workbench.texts.readFile(resource);
     return typeof text === 'string' ? { stamp, lines: splitLines(text) } : {};

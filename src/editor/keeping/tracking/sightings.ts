@@ -1,16 +1,16 @@
 import { cellOf, fileOf } from '../../../core/markers/cells';
 import type { Resource } from '../../../core/markers/resource';
-import type { Sighting } from '../../../core/tracking/successor';
+import type { LastSeen } from '../../../core/tracking/successor';
 import type { Resources } from '../../host/resources';
 
 /** The last known identity of each marked file on disk. */
-export class Sightings {
-  private readonly last = new Map<Resource, Sighting>();
+export class FileIdentities {
+  private readonly last = new Map<Resource, LastSeen>();
 
   constructor(private readonly resources: Resources) {}
 
   /** Records the file's identity if it exists, and returns the latest record. */
-  look(given: Resource): Sighting | undefined {
+  observe(given: Resource): LastSeen | undefined {
     const resource = fileOf(given);
     // Take the time first, so that a file which replaces this one right afterwards is not older than the record.
     const at = Date.now();
@@ -26,9 +26,9 @@ export class Sightings {
   }
 
   /** Takes a stored record, unless a newer one is known. */
-  recall(given: Resource, sighting: Sighting): void {
+  restore(given: Resource, seen: LastSeen): void {
     const resource = fileOf(given);
-    if (sighting.at > (this.last.get(resource)?.at ?? 0)) this.last.set(resource, sighting);
+    if (seen.at > (this.last.get(resource)?.at ?? 0)) this.last.set(resource, seen);
   }
 
   forget(resource: Resource): void {

@@ -16,29 +16,29 @@ import { UNATTENDED } from '../../host/job';
 import { Lifetime } from '../../host/lifetime';
 import type { Rearrangement } from '../../host/notebooks';
 import { fromEditorRange } from '../../host/ranges';
-import { Feed, type FeedListener } from './feed';
-import { NotebookFeed } from './notebookFeed';
-import { Sightings } from './sightings';
+import { TextSync, type TextSyncListener } from './feed';
+import { NotebookSync } from './notebookFeed';
+import { FileIdentities } from './sightings';
 
 /** With more marked files than this, `whenIdle` trusts the watcher. */
 const MAX_PROBED = 500;
 
 /** Keeps every marker's range right, through edits to open documents and changes on the disk. */
 export class Tracker extends Lifetime {
-  private readonly feeds = new Map<Resource, Feed>();
-  private readonly unreported = new Set<Feed>();
+  private readonly syncs = new Map<Resource, TextSync>();
+  private readonly unreported = new Set<TextSync>();
   private readonly reporting: Debounced;
   private readonly vanished = this.own(new vscode.EventEmitter<Resource>());
   private readonly textChanged = this.own(new vscode.EventEmitter<Resource>());
   private readonly moved = this.own(new vscode.EventEmitter<Move>());
-  private readonly listener: FeedListener = {
-    onLook: ({ file }) => this.sightings.look(file.resource),
-    onUpdate: (feed) => this.reportSoon(feed),
+  private readonly listener: TextSyncListener = {
+    onWillRead: ({ file }) => this.fileIdentities.observe(file.resource),
+    onUpdate: (sync) => this.reportSoon(sync),
     onTextChange: ({ file }) => this.textChanged.fire(file.resource),
     onVanish: ({ file }) => this.vanished.fire(fileOf(file.resource)),
   };
 
-  readonly sightings: Sightings;
+  readonly fileIdentities: FileIdentities;
   /** A tracked file or folder is no longer there. */
   readonly onDidVanish = this.vanished.event;
   /** A tracked text has changed, so its markers have new anchors. */
@@ -49,10 +49,10 @@ export class Tracker extends Lifetime {
   constructor(private readonly workbench: Workbench) {
     super();
     const { store, activity, fileEvents } = workbench;
-    this.sightings = new Sightings(workbench.resources);
+    this.fileIdentities = new FileIdentities(workbench.resources);
     this.reporting = this.own(activity.debounce(100, () => store.settle()));
     this.own(store.onDidChange((deltas) => this.onDeltas(deltas)));
-    this.own(store.onWillReplace(({ owner, resource }) => this.feeds.get(resource)?.file.dropWithheld(owner)));
+    this.own(store.onWillReplace(({ owner, resource }) => this.syncs.get(resource)?.file.dropWithheld(owner)));
     this.own(vscode.workspace.onDidChangeTextDocument((event) => this.onEdit(event)));
     this.own(vscode.workspace.onDidOpenTextDocument((document) => this.onOpen(document)));
     this.own(vscode.workspace.onDidCloseTextDocument((document) => this.onClose(document)));
@@ -63,20 +63,20 @@ export class Tracker extends Lifetime {
     // Watchers miss changes on network drives and in excluded folders.
     this.own(vscode.window.onDidChangeWindowState(({ focused }) => focused && activity.run(this.catchUp())));
     this.own(activity.addProbe(async () => store.resourcesOf(Owner.user).length <= MAX_PROBED && this.catchUp()));
-    this.own({ dispose: () => this.feeds.forEach((feed) => void feed.watcher?.dispose()) });
+    this.own({ dispose: () => this.syncs.forEach((sync) => void sync.watcher?.dispose()) });
   }
 
   /** Puts a marker in the store whose range is of another version of its file, and finds its place in this one. */
   restore(marker: Marker, anchor: Anchor | undefined): void {
     const previous = this.workbench.store.get(marker.id);
-    if (previous) this.feeds.get(textOf(previous))?.file.forget(marker.id);
-    const feed = this.feedFor(marker);
-    const onCells = anchor && feed instanceof NotebookFeed;
-    const put = onCells ? { ...marker, resource: feed.file.resource, range: anchor.range } : marker;
-    feed.file.restore(this.workbench.store.put(put), anchor);
-    if (feed.document) this.reportSoon(feed);
+    if (previous) this.syncs.get(textOf(previous))?.file.forget(marker.id);
+    const sync = this.syncFor(marker);
+    const onCells = anchor && sync instanceof NotebookSync;
+    const put = onCells ? { ...marker, resource: sync.file.resource, range: anchor.range } : marker;
+    sync.file.restore(this.workbench.store.put(put), anchor);
+    if (sync.document) this.reportSoon(sync);
     // VS Code keeps the document of a deleted file.
-    if (!feed.document || (feed.stamp === undefined && marker.resource.startsWith('file:'))) feed.read();
+    if (!sync.document || (sync.stamp === undefined && marker.resource.startsWith('file:'))) sync.read();
   }
 
   /**
@@ -88,18 +88,18 @@ export class Tracker extends Lifetime {
     if (move.from === move.to) return;
     const markers = store.find({ resource: move.from, depth: move.depth });
     store.flush();
-    const feeds = [...this.feeds.values()].filter(({ file }) => isMoved(file.resource, move));
-    for (const marker of [...markers, ...feeds.flatMap(({ file }) => file.orphans)].filter(isFollowedWhenClosed)) {
+    const syncs = [...this.syncs.values()].filter(({ file }) => isMoved(file.resource, move));
+    for (const marker of [...markers, ...syncs.flatMap(({ file }) => file.orphans)].filter(isFollowedWhenClosed)) {
       const anchor = this.anchorOf(marker);
-      this.feeds.get(textOf(marker))?.file.drop(marker.id);
+      this.syncs.get(textOf(marker))?.file.drop(marker.id);
       const resource = afterMove(marker.resource, move);
       const remembers = cause !== undefined && marker.owner === Owner.user;
       this.restore(remembers ? movedTo(marker, anchor, fileOf(resource), cause) : { ...marker, resource }, anchor);
     }
-    for (const feed of feeds) {
-      const { document, file } = feed;
+    for (const sync of syncs) {
+      const { document, file } = sync;
       const hasLostDocument = document !== undefined && texts.resourceOf(document) !== file.resource;
-      if (file.isEmpty || hasLostDocument) this.discard(feed);
+      if (file.isEmpty || hasLostDocument) this.discard(sync);
       if (hasLostDocument) this.onOpen(document);
     }
     this.moved.fire(move);
@@ -108,7 +108,7 @@ export class Tracker extends Lifetime {
   /** A file's markers, including the findings that were withheld when it vanished. */
   markersOf(file: Resource): Marker[] {
     const markers = this.workbench.store.find({ resource: file, depth: 'zero' });
-    return [...markers, ...(this.feeds.get(file)?.file.orphans ?? [])];
+    return [...markers, ...(this.syncs.get(file)?.file.orphans ?? [])];
   }
 
   userMarkersIn(file: Resource): Marker[] {
@@ -117,14 +117,14 @@ export class Tracker extends Lifetime {
 
   /** Call `whenRead` first, or a marker on a closed file may have none yet. */
   anchorOf(marker: Marker): Anchor | undefined {
-    return this.feeds.get(textOf(marker))?.file.anchorOf(marker.id);
+    return this.syncs.get(textOf(marker))?.file.anchorOf(marker.id);
   }
 
   /** Resolves once these resources' markers are in step with the text that is being read for them. */
   async whenRead(resources: Iterable<Resource>): Promise<void> {
     this.workbench.store.flush();
     await Promise.all(
-      [...resources].flatMap((resource) => this.feedsAt(resource).flatMap(({ reading }) => reading ?? [])),
+      [...resources].flatMap((resource) => this.syncsAt(resource).flatMap(({ reading }) => reading ?? [])),
     );
   }
 
@@ -142,60 +142,60 @@ export class Tracker extends Lifetime {
     const anchor = this.anchorOf(marker);
     return async () => {
       await this.refresh([marker.resource]);
-      const feed = this.feeds.get(marker.resource);
-      if (!feed || !anchor) {
+      const sync = this.syncs.get(marker.resource);
+      if (!sync || !anchor) {
         this.workbench.store.delete([marker.id]);
         return;
       }
-      feed.file.retire(marker, anchor);
-      this.reportSoon(feed);
+      sync.file.retire(marker, anchor);
+      this.reportSoon(sync);
     };
   }
 
   /** Withholds a restored finding that was seen to be fixed, unless its file is again what it was at `anchor`. */
   async retireIfChanged(marker: Marker, anchor: Anchor): Promise<void> {
     await this.whenRead([marker.resource]);
-    const feed = this.feeds.get(marker.resource);
-    if (!feed || feed.file.hasLines(anchor.lines)) return;
-    feed.file.retire(marker, anchor);
-    this.reportSoon(feed);
+    const sync = this.syncs.get(marker.resource);
+    if (!sync || sync.file.hasLines(anchor.lines)) return;
+    sync.file.retire(marker, anchor);
+    this.reportSoon(sync);
   }
 
   /** Whether a tracked resource used to exist and is gone. */
   isMissing(resource: Resource): boolean {
-    return this.feedsAt(resource).some(({ file }) => file.isMissing);
+    return this.syncsAt(resource).some(({ file }) => file.isMissing);
   }
 
   async missing(): Promise<Resource[]> {
-    await this.whenRead(this.feeds.keys());
+    await this.whenRead(this.syncs.keys());
     return this.knownMissing();
   }
 
   /** Like `missing`, without waiting for the reads that are under way. */
   knownMissing(): Resource[] {
-    return [...new Set([...this.feeds.values()].flatMap(({ file }) => (file.isMissing ? fileOf(file.resource) : [])))];
+    return [...new Set([...this.syncs.values()].flatMap(({ file }) => (file.isMissing ? fileOf(file.resource) : [])))];
   }
 
   /** The syncs of the resource itself and of its notebook's cells. */
-  private feedsAt(resource: Resource): Feed[] {
+  private syncsAt(resource: Resource): TextSync[] {
     const keys = new Set([resource, fileOf(resource) + ALL_CELLS]);
-    return [...keys].flatMap((key) => this.feeds.get(key) ?? []);
+    return [...keys].flatMap((key) => this.syncs.get(key) ?? []);
   }
 
   private onDeltas(deltas: readonly Delta[]): void {
-    const emptied = new Set<Feed>();
+    const emptied = new Set<TextSync>();
     for (const delta of deltas) {
       const { kind, marker } = delta;
-      const feed = this.feeds.get(textOf(marker));
+      const sync = this.syncs.get(textOf(marker));
       if (kind !== 'removed') {
-        if (!feed?.file.isFollowing(marker) || (delta.kind === 'changed' && delta.previous.owner !== marker.owner))
+        if (!sync?.file.isFollowing(marker) || (delta.kind === 'changed' && delta.previous.owner !== marker.owner))
           this.follow(marker);
-      } else if (feed && !this.hasOnlyChangedCell(marker)) {
-        feed.file.forget(marker.id);
-        emptied.add(feed);
+      } else if (sync && !this.hasOnlyChangedCell(marker)) {
+        sync.file.forget(marker.id);
+        emptied.add(sync);
       }
     }
-    for (const feed of emptied) if (feed.file.isEmpty) this.discard(feed);
+    for (const sync of emptied) if (sync.file.isEmpty) this.discard(sync);
   }
 
   private hasOnlyChangedCell(removed: Marker): boolean {
@@ -209,35 +209,35 @@ export class Tracker extends Lifetime {
       ? document !== undefined || isFollowedWhenClosed(marker)
       : marker.owner === Owner.user;
     if (!needsFollowing) return;
-    const feed = this.feedFor(marker);
-    feed.file.follow(marker, feed.isLive && feed.file.hasText);
-    if (feed.isLive) this.reportSoon(feed);
-    else feed.read();
+    const sync = this.syncFor(marker);
+    sync.file.follow(marker, sync.isLive && sync.file.hasText);
+    if (sync.isLive) this.reportSoon(sync);
+    else sync.read();
   }
 
-  private feedFor(marker: Marker): Feed {
+  private syncFor(marker: Marker): TextSync {
     const { workbench, listener } = this;
     const { store, resources, fileEvents } = workbench;
     const resource = textOf(marker);
-    let feed = this.feeds.get(resource);
-    if (!feed) {
-      feed = resource.endsWith(ALL_CELLS)
-        ? new NotebookFeed(new TrackedNotebook(resource, store), workbench, listener)
-        : new Feed(new TrackedFile(resource, store), workbench, listener);
-      this.feeds.set(resource, feed);
-      this.sightings.look(resource);
-      feed.start();
+    let sync = this.syncs.get(resource);
+    if (!sync) {
+      sync = resource.endsWith(ALL_CELLS)
+        ? new NotebookSync(new TrackedNotebook(resource, store), workbench, listener)
+        : new TextSync(new TrackedFile(resource, store), workbench, listener);
+      this.syncs.set(resource, sync);
+      this.fileIdentities.observe(resource);
+      sync.start();
     }
     const isUnwatched = parentOf(resource) !== undefined && !resources.folders.folderOf(resource);
-    if (isUnwatched && marker.owner === Owner.user) feed.watcher ??= fileEvents.watch(fileOf(resource));
-    return feed;
+    if (isUnwatched && marker.owner === Owner.user) sync.watcher ??= fileEvents.watch(fileOf(resource));
+    return sync;
   }
 
-  private discard(feed: Feed): void {
-    feed.watcher?.dispose();
-    this.sightings.forget(feed.file.resource);
-    this.feeds.delete(feed.file.resource);
-    this.unreported.delete(feed);
+  private discard(sync: TextSync): void {
+    sync.watcher?.dispose();
+    this.fileIdentities.forget(sync.file.resource);
+    this.syncs.delete(sync.file.resource);
+    this.unreported.delete(sync);
   }
 
   private onEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
@@ -245,10 +245,10 @@ export class Tracker extends Lifetime {
     const resource = texts.resourceOf(document);
     const edits = (): TextEdit[] => contentChanges.map(({ range, text }) => ({ range: fromEditorRange(range), text }));
     const cell = contentChanges.length > 0 ? cellOf(resource) : undefined;
-    const notebook = cell && this.feeds.get(wholeOf(resource));
-    if (cell && notebook instanceof NotebookFeed) notebook.editCell(cell, edits(), document.lineCount);
+    const notebook = cell && this.syncs.get(wholeOf(resource));
+    if (cell && notebook instanceof NotebookSync) notebook.editCell(cell, edits(), document.lineCount);
     if (texts.documentOf(resource) === document && !texts.isHeld(resource))
-      this.feeds.get(resource)?.edit(document, edits());
+      this.syncs.get(resource)?.edit(document, edits());
   }
 
   /** Moves reported findings with their cells. Scans and extensions report their own markers again. */
@@ -256,21 +256,21 @@ export class Tracker extends Lifetime {
     const { store, resources } = this.workbench;
     store.flush();
     const findings = cells.flatMap((cell) => {
-      const feed = this.feeds.get(cell);
-      const resource = (feed?.document && resources.notebooks.resourceOf(feed.document.uri)) ?? cell;
+      const sync = this.syncs.get(cell);
+      const resource = (sync?.document && resources.notebooks.resourceOf(sync.document.uri)) ?? cell;
       const own = store.at(cell).filter(isReported);
       const moved = own.map((marker) => ({ marker: { ...marker, resource }, anchor: this.anchorOf(marker) }));
-      if (feed) this.discard(feed);
+      if (sync) this.discard(sync);
       return moved;
     });
     for (const { marker, anchor } of findings) this.restore(marker, anchor);
-    const feed = this.feeds.get(notebook + ALL_CELLS);
-    if (feed instanceof NotebookFeed) feed.onRearranged();
+    const sync = this.syncs.get(notebook + ALL_CELLS);
+    if (sync instanceof NotebookSync) sync.onRearranged();
   }
 
   private onRelease(resource: Resource): void {
-    const feed = this.feeds.get(resource);
-    if (feed?.document) feed.attach(feed.document);
+    const sync = this.syncs.get(resource);
+    if (sync?.document) sync.attach(sync.document);
   }
 
   private onOpen(document: vscode.TextDocument): void {
@@ -278,36 +278,36 @@ export class Tracker extends Lifetime {
     const resource = texts.resourceOf(document);
     if (texts.documentOf(resource) !== document) return;
     store.flush();
-    const known = this.feeds.get(resource);
+    const known = this.syncs.get(resource);
     if (known) known.attach(document);
     for (const marker of store.at(resource)) if (!known?.file.isFollowing(marker)) this.follow(marker);
   }
 
   private onClose(document: vscode.TextDocument): void {
     const { texts, store } = this.workbench;
-    const feed = this.feeds.get(texts.resourceOf(document));
-    if (feed?.document !== document) return;
-    const markers = store.at(feed.file.resource);
+    const sync = this.syncs.get(texts.resourceOf(document));
+    if (sync?.document !== document) return;
+    const markers = store.at(sync.file.resource);
     store.flush();
-    feed.document = undefined;
-    for (const marker of markers) if (!isFollowedWhenClosed(marker)) feed.file.forget(marker.id);
-    feed.file.dropWithheld(Owner.scan);
+    sync.document = undefined;
+    for (const marker of markers) if (!isFollowedWhenClosed(marker)) sync.file.forget(marker.id);
+    sync.file.dropWithheld(Owner.scan);
     // Unsaved edits may have been discarded.
-    if (feed.file.isEmpty) this.discard(feed);
-    else feed.read();
+    if (sync.file.isEmpty) this.discard(sync);
+    else sync.read();
   }
 
   private onFiles(changes: FileChanges): void {
-    const affected = new Set([...changes.keys()].flatMap((resource) => this.feedsAt(resource)));
+    const affected = new Set([...changes.keys()].flatMap((resource) => this.syncsAt(resource)));
     // Only a folder that comes or goes can concern the files below it.
     if ([...changes.values()].some((change) => change !== 'changed')) {
-      for (const [resource, feed] of this.feeds) {
+      for (const [resource, sync] of this.syncs) {
         for (let folder = parentOf(resource); folder !== undefined; folder = parentOf(folder)) {
-          if ((changes.get(folder) ?? 'changed') !== 'changed') affected.add(feed);
+          if ((changes.get(folder) ?? 'changed') !== 'changed') affected.add(sync);
         }
       }
     }
-    for (const feed of affected) feed.read();
+    for (const sync of affected) sync.read();
   }
 
   /** Reads the files with user markers whose changes the watcher missed. */
@@ -315,7 +315,7 @@ export class Tracker extends Lifetime {
     const { store, texts } = this.workbench;
     const changed: Resource[] = [];
     await forEachSliced(store.resourcesOf(Owner.user), (resource) => {
-      if (this.feeds.get(wholeOf(resource))?.stamp !== this.workbench.resources.factsOf(resource)?.stamp)
+      if (this.syncs.get(wholeOf(resource))?.stamp !== this.workbench.resources.factsOf(resource)?.stamp)
         changed.push(resource);
     });
     for (const resource of changed) this.workbench.resources.checkSpelling(resource);
@@ -326,19 +326,19 @@ export class Tracker extends Lifetime {
   }
 
   private readAll(resources: readonly Resource[]): void {
-    for (const feed of resources.flatMap((resource) => this.feedsAt(resource))) feed.read();
+    for (const sync of resources.flatMap((resource) => this.syncsAt(resource))) sync.read();
   }
 
-  private reportSoon(feed: Feed): void {
-    this.unreported.add(feed);
+  private reportSoon(sync: TextSync): void {
+    this.unreported.add(sync);
     this.workbench.store.defer(this.report);
     this.reporting.schedule();
   }
 
   private readonly report = (): void => {
-    const feeds = [...this.unreported];
+    const syncs = [...this.unreported];
     this.unreported.clear();
-    for (const { file, isOnDisk } of feeds) file.report(isOnDisk);
+    for (const { file, isOnDisk } of syncs) file.report(isOnDisk);
   };
 }
 

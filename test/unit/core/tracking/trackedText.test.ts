@@ -6,7 +6,7 @@ import { changeOf, mapRange, swallows } from '../../../../src/core/tracking/mapR
 import { TrackedText } from '../../../../src/core/tracking/trackedText';
 import { mark, parseMarked } from '../../../support/notation';
 
-const EXACT = { wholeLine: false, clings: false, remembers: true };
+const EXACT = { wholeLine: false, survivesDeletion: false, keepsHistory: true };
 
 /** Eclipse's rules as it states them, on offsets. */
 function naive([start, end], at, removed, inserted) {
@@ -302,7 +302,7 @@ describe('A bookmark on a line', () => {
 
 it('Equal lines that several cursors cut and paste keep their own markers', () => {
   const tracked = new TrackedText(['a();', 'log(1);', 'b();', 'c();', 'log(1);', 'd();', '']);
-  for (const line of [1, 4]) tracked.track(`was ${line}`, rangeOf(line, 0, line, 7), { ...EXACT, remembers: false });
+  for (const line of [1, 4]) tracked.track(`was ${line}`, rangeOf(line, 0, line, 7), { ...EXACT, keepsHistory: false });
   tracked.edit([4, 1].map((line) => ({ range: rangeOf(line, 0, line + 1, 0), text: '' })));
   tracked.edit([4, 2].map((line) => ({ range: rangeOf(line, 0, line, 0), text: 'log(1);\n' })));
   assert.deepEqual(
