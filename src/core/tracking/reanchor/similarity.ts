@@ -131,9 +131,11 @@ export class Similarity {
   }
 
   private termsOf(token: string, isWord: boolean): Term[] {
-    const termOf = (part: string): Term =>
-      getOrCreate(this.terms, stemOf(part), () => ({ isWord, weight: isWord ? 1 : SIGN_WEIGHT, count: 0 }));
-    return getOrCreate(this.termsOfTokens, token, () => (token.match(WORD_PART) ?? [token]).map(termOf));
+    return getOrCreate(this.termsOfTokens, token, () =>
+      (token.match(WORD_PART) ?? [token]).map((part) =>
+        getOrCreate(this.terms, stemOf(part), () => ({ isWord, weight: isWord ? 1 : SIGN_WEIGHT, count: 0 })),
+      ),
+    );
   }
 }
 
