@@ -19,3 +19,8 @@ export function attempt<T>(read: () => T): T | undefined {
     return undefined;
   }
 }
+
+/** Undefined if the text is not JSON. */
+export function tryParseJson(text: string): unknown {
+  return attempt((): unknown => JSON.parse(text));
+}

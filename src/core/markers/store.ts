@@ -27,7 +27,7 @@ export interface Query {
   readonly includeSubtypes?: boolean | undefined;
 }
 
-export interface StoreEnvironment {
+interface StoreEnvironment {
   now(): number;
   /** Unique among all windows and runs. */
   newId(): string;
@@ -39,8 +39,8 @@ export type MarkerPatch = Partial<
   Pick<Marker, 'resource' | 'range' | 'attributes' | 'details' | 'unplaced' | 'element'>
 >;
 
-/** Gives a marker's attributes as they should be; the very same object to leave it alone. */
-export type Revision = (marker: Marker) => Attributes | 'drop';
+/** Rewrites or drops a marker. Returning its own `attributes` object leaves it unchanged. */
+type Revision = (marker: Marker) => Attributes | 'drop';
 
 /** Every marker of a window. Writes take effect at once; their deltas follow in one batch, as a microtask. */
 export class MarkerStore {
@@ -48,7 +48,7 @@ export class MarkerStore {
   private readonly recentlyRemoved = new RecentlyRemoved();
   private readonly tree = new ResourceTree();
   /** How many markers each owner has on each resource. */
-  private readonly holdings = new Map<string, Map<Resource, number>>();
+  private readonly countsByOwner = new Map<string, Map<Resource, number>>();
   private readonly changes: Emitter<readonly Delta[]>;
   private readonly replacements = new Emitter<{ readonly owner: string; readonly resource: Resource }>();
   private revision: Revision | undefined;
@@ -75,9 +75,11 @@ export class MarkerStore {
     return this.byId.get(id);
   }
 
-  /** Whether any marker is on exactly this resource. It does not settle, so it is cheap enough for a keystroke. */
+  /**
+   * Whether any marker is on exactly this resource. Skips the deferred write, so it is cheap enough for a keystroke.
+   */
   has(resource: Resource): boolean {
-    return [...this.holdings.values()].some((counts) => counts.has(resource));
+    return [...this.countsByOwner.values()].some((counts) => counts.has(resource));
   }
 
   /** The markers on exactly this resource. */
@@ -103,7 +105,7 @@ export class MarkerStore {
   }
 
   resourcesOf(owner: string): Resource[] {
-    return [...(this.holdings.get(owner)?.keys() ?? [])];
+    return [...(this.countsByOwner.get(owner)?.keys() ?? [])];
   }
 
   create(owner: string, resource: Resource, draft: MarkerDraft): Marker {
@@ -140,7 +142,7 @@ export class MarkerStore {
   replace(owner: string, resource: Resource, drafts: readonly MarkerDraft[]): Marker[] {
     this.settle();
     this.replacements.fire({ owner, resource });
-    const held = this.holdings.get(owner)?.has(resource) ? this.at(resource).filter((m) => m.owner === owner) : [];
+    const held = this.countsByOwner.get(owner)?.has(resource) ? this.at(resource).filter((m) => m.owner === owner) : [];
     const old = held.map(asProduced);
     const pairs = pairDrafts(old, drafts);
     const kept = new Set(pairs);
@@ -154,7 +156,7 @@ export class MarkerStore {
     });
   }
 
-  /** Sets what rewrites or drops producers' markers as they come in, and applies it to those that are there. */
+  /** Sets the function that rewrites or drops producers' markers, and applies it to the existing ones too. */
   setRevision(revision: Revision | undefined): void {
     this.revision = revision;
     for (const marker of this.find()) {
@@ -201,7 +203,7 @@ export class MarkerStore {
   private revised(marker: Marker): Marker {
     const attributes = marker.owner === Owner.user ? undefined : this.revision?.(marker);
     if (attributes === undefined || attributes === marker.attributes) return marker;
-    // With no attributes it has no severity, and so counts for no folder's worst.
+    // A dropped marker gets no attributes, so its severity counts for no folder.
     const isDropped = attributes === 'drop';
     return { ...marker, attributes: isDropped ? {} : attributes, original: marker.attributes, isDropped };
   }
@@ -215,8 +217,8 @@ export class MarkerStore {
     else this.byId.delete(id);
 
     if (before?.resource !== after?.resource || before?.owner !== after?.owner) {
-      if (after) this.hold(after, 1);
-      if (before) this.hold(before, -1);
+      if (after) this.countFor(after, 1);
+      if (before) this.countFor(before, -1);
     }
 
     if (!this.batch) {
@@ -226,11 +228,11 @@ export class MarkerStore {
     this.batch.record(id, before, after);
   }
 
-  private hold({ owner, resource }: Marker, change: 1 | -1): void {
-    const counts = getOrCreate(this.holdings, owner, () => new Map<Resource, number>());
+  private countFor({ owner, resource }: Marker, change: 1 | -1): void {
+    const counts = getOrCreate(this.countsByOwner, owner, () => new Map<Resource, number>());
     const count = (counts.get(resource) ?? 0) + change;
     if (count > 0) counts.set(resource, count);
-    else if (counts.delete(resource) && counts.size === 0) this.holdings.delete(owner);
+    else if (counts.delete(resource) && counts.size === 0) this.countsByOwner.delete(owner);
   }
 
   private typeTest({ type, includeSubtypes = true }: Query): TypeTest {

@@ -2,14 +2,14 @@ import type { Marker } from '../markers/marker';
 import type { Resource } from '../markers/resource';
 import type { MarkerStore } from '../markers/store';
 import { sameLines, type Lines } from '../text/lines';
-import { sameRange, type TextEdit } from '../text/range';
+import { sameRange, shiftLines, type TextEdit } from '../text/range';
 import type { Anchor } from '../text/anchor';
 import { CellProjection } from './cellProjection';
 import { TrackedFile } from './trackedFile';
 
-export interface TrackedCell {
+interface TrackedCell {
   readonly lines: Lines;
-  /** The same for as long as it is the same cell. A cell that is read from the disk has none. */
+  /** Stays the same while a loaded cell moves. Absent for a cell that is read from disk. */
   readonly identity?: unknown;
 }
 
@@ -22,7 +22,7 @@ export class TrackedNotebook extends TrackedFile {
   private cells: { readonly identity: unknown; lineCount: number }[] = [];
   /** Markers on cells that have yet to be read. */
   private readonly early = new Map<string, Marker>();
-  /** VS Code splits and joins in two steps, of which the first is an edit. */
+  /** The anchors before the last edit. VS Code splits and joins cells in two steps, and the first is an edit. */
   private beforeEdit = new Map<string, Anchor>();
 
   constructor(whole: Resource, store: MarkerStore) {
@@ -67,8 +67,8 @@ export class TrackedNotebook extends TrackedFile {
   setCells(cells: readonly TrackedCell[]): boolean {
     const lines = cells.flatMap((cell) => cell.lines);
     const [anyBefore] = this.beforeEdit.values();
-    const isRegrouped = anyBefore !== undefined && essenceOf(anyBefore.lines) === essenceOf(lines);
-    const anchors = isRegrouped ? this.beforeEdit : this.anchorsInLastingCells(cells, lines);
+    const isRegrouped = anyBefore !== undefined && withoutSpace(anyBefore.lines) === withoutSpace(lines);
+    const anchors = isRegrouped ? this.beforeEdit : this.anchorsInMovedCells(cells, lines);
     this.beforeEdit = new Map();
     this.cells = cells.map(({ identity, lines: own }) => ({ identity, lineCount: own.length }));
     this.projection.setLayout(this.cells.map(({ lineCount }) => lineCount));
@@ -88,21 +88,21 @@ export class TrackedNotebook extends TrackedFile {
     if (this.hasText) for (const id of this.ids) this.projection.refresh(id);
   }
 
-  /** A cell that has only moved says exactly where its markers are, however like other cells it is. */
-  private anchorsInLastingCells(cells: readonly TrackedCell[], lines: Lines): Map<string, Anchor> {
-    const lasting = new Map<string, Anchor>();
+  /** Exact new anchors for the markers in cells that only moved. Re-anchoring could confuse similar cells. */
+  private anchorsInMovedCells(cells: readonly TrackedCell[], lines: Lines): Map<string, Anchor> {
+    const exact = new Map<string, Anchor>();
     for (const [id, anchor] of this.anchors()) {
       const { cell, range } = this.projection.inCell(anchor.range);
       const { identity } = this.cells[cell - 1] ?? {};
       const index = identity === undefined ? -1 : cells.findIndex((one) => one.identity === identity);
       if (index < 0 || !this.hasLines(anchor.lines)) continue;
       const start = cells.slice(0, index).reduce((sum, one) => sum + one.lines.length, 0);
-      const moved = { ...range, startLine: range.startLine + start, endLine: range.endLine + start };
+      const moved = shiftLines(range, start);
       // After two equal cells have changed places the text is still the saved one, but the saved place is wrong.
       const saved = anchor.saved && sameLines(anchor.saved.lines, lines) ? undefined : anchor.saved;
-      if (!sameRange(moved, anchor.range) || !this.hasLines(lines)) lasting.set(id, { lines, range: moved, saved });
+      if (!sameRange(moved, anchor.range) || !this.hasLines(lines)) exact.set(id, { lines, range: moved, saved });
     }
-    return lasting;
+    return exact;
   }
 
   private anchors(): Map<string, Anchor> {
@@ -111,6 +111,6 @@ export class TrackedNotebook extends TrackedFile {
   }
 }
 
-function essenceOf(lines: Lines): string {
+function withoutSpace(lines: Lines): string {
   return lines.join('').replace(/\s+/g, '');
 }

@@ -24,7 +24,7 @@ export class ReportOffers extends Lifetime {
     const { tabGroups } = vscode.window;
     const looking = this.own(workbench.activity.debounce(300, () => this.look()));
     const onTabs = (): void => {
-      if (sarifInFront()) looking.postpone();
+      if (activeSarifFile()) looking.postpone();
     };
     this.own(tabGroups.onDidChangeTabs(onTabs));
     this.own(tabGroups.onDidChangeTabGroups(onTabs));
@@ -36,15 +36,15 @@ export class ReportOffers extends Lifetime {
   }
 
   private async look(): Promise<void> {
-    const uri = sarifInFront();
+    const uri = activeSarifFile();
     if (!uri || !vscode.workspace.getConfiguration('markers').get<boolean>(SETTING, true)) return;
     const { reports, closedFiles } = this.sources;
     const report = this.workbench.resources.of(uri);
     if (this.seen.has(report) || this.declined.includes(report) || closedFiles.tabs.isLent(report)) return;
-    // Also after an import, so that removing the report does not bring an offer.
+    // Remember imported reports too, so that removing one does not bring a new offer.
     this.seen.add(report);
     if (await reports.isKnown(report)) return;
-    // The answer may never come, so it is no pending work.
+    // Not awaited: the user may never answer, and `whenIdle` must not wait for that.
     this.offer(uri, report).catch(showError);
   }
 
@@ -53,13 +53,13 @@ export class ReportOffers extends Lifetime {
     const answer = await inform(question, 'Import', 'Not This File', 'Never Ask');
     if (answer === 'Import') await vscode.commands.executeCommand('markers.importReport', uri);
     else if (answer === 'Never Ask') await updateSetting(SETTING, false);
-    // Closing the message is a no as well.
+    // Closing the message also declines.
     else
       await this.workbench.context.workspaceState.update(DECLINED_KEY, [...this.declined, report].slice(-MAX_DECLINED));
   }
 }
 
-function sarifInFront(): vscode.Uri | undefined {
+function activeSarifFile(): vscode.Uri | undefined {
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
   const uri = input instanceof vscode.TabInputText ? input.uri : undefined;
   return uri?.scheme === 'file' && /\.sarif(\.json)?$/i.test(uri.path) ? uri : undefined;

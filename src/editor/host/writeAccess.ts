@@ -10,7 +10,9 @@ import { literally } from './resources';
 /** Where a write may land. What the workspace itself asks for, such as a rule's fix, stays in it. */
 export type Bounds = 'workspace' | 'anywhere';
 
-/** The write guard with what only the editor knows: settings and other file systems. Make one for each occasion. */
+/**
+ * `WriteGuard` plus what only the editor knows: settings and other file systems. It caches, so make one per operation.
+ */
 export class WriteAccess {
   private readonly guard: WriteGuard;
   private readonly readOnlyTestIn = memoize((folder: Resource | undefined) => {
@@ -64,7 +66,7 @@ export class WriteAccess {
     const isOnDisk = uri.scheme === 'file';
     const isLocked = !isOnDisk && ((await statOf(uri))?.permissions ?? 0) & vscode.FilePermission.Readonly;
     if (this.bounds === 'workspace') {
-      const refusal = isOnDisk ? this.guard.refusalOf(uri.fsPath) : await this.virtualTrespassOf(file);
+      const refusal = isOnDisk ? this.guard.refusalOf(uri.fsPath) : await this.virtualLocationRefusalOf(file);
       if (refusal) return refusal;
     }
     const isRefused = isOnDisk
@@ -73,8 +75,8 @@ export class WriteAccess {
     return isLocked || isRefused ? Refusal.readOnly : undefined;
   }
 
-  /** Such a file system tells that something is a link, but not where it leads. */
-  private async virtualTrespassOf(file: Resource): Promise<Refusal | undefined> {
+  /** A virtual file system does not say where a link leads, so any link on the path is refused. */
+  private async virtualLocationRefusalOf(file: Resource): Promise<Refusal | undefined> {
     const { resources } = this.host;
     const folder = resources.folders.folderOf(file)?.resource;
     if (folder === undefined) return Refusal.outside;

@@ -12,15 +12,15 @@ import {
 import { textsOf, type JournalEntry, type MarkerRecord } from '../../core/storage/record';
 import { writeAtomically } from './atomicWrite';
 import { unlessHeld, whenFree } from './heldFiles';
-import { appendAt, readJournal, type Cursor, type JournalReading } from './journalFile';
+import { appendAt, readJournal, type JournalCursor, type JournalReading } from './journalFile';
 import { JOURNAL_FILE, LOCK_FOLDER, PRIVATE_FILE } from './layout';
 import { withLock } from './lock';
 import { bytesOf } from './readFiles';
 import type { SafeCopy } from './safeCopy';
 import { TextArchive } from './textArchive';
 
-/** What has happened to a journal since this process last looked. */
-export interface News {
+/** The changes to a journal since this process last read it. */
+export interface JournalChanges {
   readonly records: Records;
   /** `complete`: the file was rewritten, and `records` is all that it holds. `doubtful`: it may have lost some. */
   readonly extent: 'additions' | 'complete' | 'doubtful';
@@ -34,17 +34,17 @@ export interface JournalOptions {
   readonly onDamage?: (keptAs: string, isRestored: boolean) => void;
 }
 
-/** Superseded lines that are put up with, beyond one for each live marker. */
+/** How many superseded lines are tolerated before compacting, beyond one for each live marker. */
 const SLACK = 200;
 
 /**
  * The stored markers of one folder: an append-only file that any number of windows share. Every write goes to the
- * file and then to its safe copy. Where the two differ, they are mended before anything else is done.
+ * file and then to its safe copy. Where the two differ, they are repaired before anything else is done.
  */
 export class Journal {
   readonly path: string;
   readonly texts: TextArchive;
-  private cursor: Cursor | undefined;
+  private cursor: JournalCursor | undefined;
   /** The texts that each live marker needs. */
   private readonly needs = new Map<string, readonly string[]>();
 
@@ -56,28 +56,30 @@ export class Journal {
     this.texts = new TextArchive(folder, options.copy?.texts);
   }
 
-  /** The live markers, with nothing locked or mended. */
+  /** The live markers, read without locking or repairing. */
   async peek(): Promise<MarkerRecord[]> {
     return liveRecords((await readJournal(this.path))?.records);
   }
 
-  /** Mends the journal and its copy where they need it. */
+  /** Repairs the journal and its copy where they need it. */
   check(): Promise<void> {
     return this.exchange(() => Promise.resolve({ entries: [], liveCount: 0 }));
   }
 
   /**
-   * With the journal locked, passes the news to `respond` and appends its answer. When this resolves, the answer is
-   * on the disk. `liveCount` tells when the file is worth rewriting.
+   * Locks the journal, passes others' changes to `respond`, and appends the entries that it returns. They are on disk
+   * when this resolves. `liveCount` decides when to compact the file.
    */
-  exchange(respond: (news: News) => Promise<{ entries: readonly JournalEntry[]; liveCount: number }>): Promise<void> {
+  exchange(
+    respond: (changes: JournalChanges) => Promise<{ entries: readonly JournalEntry[]; liveCount: number }>,
+  ): Promise<void> {
     return withLock(join(this.folder, LOCK_FOLDER), async () => {
       const { cursor } = this;
-      const news = await this.readNews();
-      if (news.extent === 'complete') this.needs.clear();
-      for (const [id, record] of news.records) this.noteNeeds(id, record);
-      const { entries, liveCount } = await respond(news).catch((error: unknown) => {
-        // The same news comes again next time.
+      const changes = await this.readChanges();
+      if (changes.extent === 'complete') this.needs.clear();
+      for (const [id, record] of changes.records) this.noteNeeds(id, record);
+      const { entries, liveCount } = await respond(changes).catch((error: unknown) => {
+        // Rewind, so that the next exchange reads the same changes.
         this.cursor = cursor;
         throw error;
       });
@@ -86,14 +88,14 @@ export class Journal {
       const releasing = entries.filter((entry) =>
         'put' in entry ? this.noteNeeds(entry.put.id, entry.put) : this.noteNeeds(entry.delete, undefined),
       );
-      // The answer is already on the disk, and the next exchange compacts just as well.
-      if (lineCount > 2 * liveCount + SLACK) await this.mend(1).catch(unlessHeld);
-      const isFirstLook = !cursor && news.extent === 'complete';
+      // Compacting may fail: the entries are on disk, and the next exchange tries again.
+      if (lineCount > 2 * liveCount + SLACK) await this.repair(1).catch(unlessHeld);
+      const isFirstLook = !cursor && changes.extent === 'complete';
       if (isFirstLook || releasing.length > 0) await this.tidyTexts(isFirstLook);
     });
   }
 
-  /** Returns whether the marker has let go of a text. */
+  /** Returns whether the marker no longer needs one of its former texts. */
   private noteNeeds(id: string, record: MarkerRecord | undefined): boolean {
     const before = this.needs.get(id) ?? [];
     const now = record ? textsOf(record) : [];
@@ -102,32 +104,32 @@ export class Journal {
     return before.some((hash) => !now.includes(hash));
   }
 
-  /** A copy of a user's file must not outstay the places in it. Undo has the text in memory. */
-  private async tidyTexts(mendsThem: boolean): Promise<void> {
+  /** Deletes the stored copies of the user's files that no marker needs any more. Undo keeps its own text in memory. */
+  private async tidyTexts(repairsThem: boolean): Promise<void> {
     const { copy } = this.options;
     const needed = [...this.needs.values()].flat();
     await this.texts.keepOnly(needed);
     await copy?.attempt(async () => {
       await copy.texts.keepOnly(needed);
-      if (!mendsThem) return;
+      if (!repairsThem) return;
       await this.texts.fillFrom(copy.texts, needed);
       await copy.texts.fillFrom(this.texts, needed);
     });
   }
 
-  private async readNews(): Promise<News> {
+  private async readChanges(): Promise<JournalChanges> {
     const { cursor } = this;
     const read = await readJournal(this.path, cursor);
     const isInOrder = read && !read.isDamaged && (await this.isCopied(read));
-    const mended = isInOrder ? undefined : await this.mend();
-    if (mended) return { records: mended, extent: 'doubtful' };
+    const repaired = isInOrder ? undefined : await this.repair();
+    if (repaired) return { records: repaired, extent: 'doubtful' };
     this.cursor = read?.cursor;
     if (!read) return { records: new Map(), extent: 'doubtful' };
     const isRewritten = read.cursor.generation !== cursor?.generation;
     return { records: read.records, extent: isRewritten ? 'complete' : read.isFromStart ? 'doubtful' : 'additions' };
   }
 
-  /** While the journal only grows, the sizes have to do. */
+  /** After an append, only the sizes are compared. */
   private async isCopied({ cursor, isFromStart }: JournalReading): Promise<boolean> {
     const { copy } = this.options;
     if (!copy) return true;
@@ -135,10 +137,10 @@ export class Journal {
   }
 
   /**
-   * Gives both files all that either holds. Resolves to that if the journal had to be rewritten.
-   * @param leastVersion has it rewritten in any case, in this version or a later one
+   * Merges the journal and its copy. Resolves to the merged records if the journal had to be rewritten.
+   * @param leastVersion forces a rewrite, in at least this format version
    */
-  private async mend(leastVersion?: number): Promise<Records | undefined> {
+  private async repair(leastVersion?: number): Promise<Records | undefined> {
     const { copy, findOtherCopy } = this.options;
     const own = await readJournal(this.path);
     const copied = await copy?.read();
@@ -174,9 +176,9 @@ export class Journal {
 
   /** Resolves to the number of lines that the file then has. */
   private async append(entries: readonly JournalEntry[]): Promise<number> {
-    // There must be a file, and one that no reader of an earlier version will open.
+    // Create the file, or raise its version so that older releases do not open it.
     const version = versionOfEntries(entries);
-    if (!this.cursor || this.cursor.version < version) await this.mend(version);
+    if (!this.cursor || this.cursor.version < version) await this.repair(version);
     const { cursor } = this;
     if (!cursor) throw new Error(`${this.path} could not be made.`);
 

@@ -7,13 +7,13 @@ import type { Marker } from '../../../core/markers/marker';
 import { oneLine } from '../../../core/text/wording';
 import type { Workbench } from '../../config/workbench';
 import { withoutIcons } from '../../host/messages';
-import { Preview } from './preview';
+import { BookmarkPreview } from './preview';
 
 interface Item extends vscode.QuickPickItem {
   readonly bookmark: Marker;
 }
 
-/** Asks for one of some bookmarks, and shows each while it is highlighted. The active file's come first. */
+/** Shows a quick pick of bookmarks, the active file's first, and previews the highlighted one. */
 export async function pickBookmark(
   workbench: Workbench,
   bookmarks: readonly Marker[],
@@ -39,7 +39,7 @@ export async function pickBookmark(
       };
     });
 
-  const preview = new Preview(workbench);
+  const preview = new BookmarkPreview(workbench);
   const picked = await vscode.window.showQuickPick(items, {
     placeHolder: list === undefined ? 'Go to a bookmark' : `Go to a bookmark of "${list}"`,
     matchOnDescription: true,

@@ -10,11 +10,11 @@ import type { Host } from '../../host/host';
 import { warn } from '../../host/messages';
 import { storageFolderOf } from '../../host/storageFolder';
 
-/** Finds the journal of a workspace folder, and tells the user what befalls any journal. */
+/** Finds the journal of a workspace folder, and tells the user when a journal is damaged or cannot be copied. */
 export class Journals {
   readonly profile: ProfileStorage;
   /** Whether each folder is open for the first time. */
-  private readonly novelties = new Map<Resource | undefined, Promise<boolean>>();
+  private readonly isNewByFolder = new Map<Resource | undefined, Promise<boolean>>();
   private checking: Promise<void> | undefined;
   private hasCopyFailed = false;
 
@@ -28,25 +28,28 @@ export class Journals {
   open(folder: Resource | undefined): Journal {
     const name = this.nameOf(folder);
     const isNew = this.profile.noteOf(name).then((note) => !note);
-    this.novelties.set(folder, isNew);
+    this.isNewByFolder.set(folder, isNew);
     return this.profile.journal(name, folder !== undefined);
   }
 
-  /** Keeps what recognises a folder after a move up to date. */
+  /** Updates the note by which a folder is recognised after a move. */
   async updateNote(folder: Resource | undefined): Promise<void> {
     const root = this.rootOf(folder);
-    await this.novelties.get(folder);
+    await this.isNewByFolder.get(folder);
     // The folder may just have been deleted, and the old note is then the better one.
     if (root !== undefined) await this.profile.updateNote(this.nameOf(folder), root).catch(() => undefined);
   }
 
-  /** Once for a window. A journal that cannot be read says so when its own folder is opened. */
+  /**
+   * Checks all journals, once per window. Errors are only logged: the user is told when that journal's folder is
+   * opened.
+   */
   checkAll(): Promise<void> {
     return (this.checking ??= this.profile.checkAll((error) => this.host.log.warn(messageOf(error))));
   }
 
   async isNew(folder: Resource): Promise<boolean> {
-    return (await this.novelties.get(folder)) ?? false;
+    return (await this.isNewByFolder.get(folder)) ?? false;
   }
 
   async relativesOf(folder: Resource): Promise<Relative[]> {

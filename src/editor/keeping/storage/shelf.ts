@@ -11,17 +11,17 @@ import type { Journals } from './journals';
  * on purpose. Only the last wins over what another window or a teammate wrote meanwhile.
  */
 const REASONS = ['shifted', 'saved', 'changed'] as const;
-export type Reason = (typeof REASONS)[number];
+export type WriteReason = (typeof REASONS)[number];
 
-export interface ShelfContext {
+export interface MarkerFileContext {
   readonly workbench: Workbench;
   readonly tracker: Tracker;
   readonly journals: Journals;
-  /** A marker is no longer in the shelf's file. It may be in another's. */
+  /** Called when a marker is no longer in this marker file. Another may still hold it. */
   readonly onGone: (id: string) => void;
 }
 
-/** A failure that trying again will not mend. The shelf's watcher tells when its file has changed. */
+/** A failure that retrying will not fix. The file's watcher triggers the next attempt. */
 export class BlockedError extends Error {
   constructor(
     message: string,
@@ -32,11 +32,11 @@ export class BlockedError extends Error {
 }
 
 /** Keeps one file of stored markers and the store in step, in both directions. */
-export abstract class Shelf {
+export abstract class MarkerFile {
   /** The markers that belong here, whether written yet or not. */
   protected readonly ids = new Set<string>();
-  private unwritten = new Map<string, Reason>();
-  /** Attributes that came from the file, so that their delta is not taken for a change to write. */
+  private unwritten = new Map<string, WriteReason>();
+  /** The attribute objects of markers just read from the file. Their deltas must not be written back. */
   private readonly echoes = new WeakSet<Attributes>();
 
   /** For messages. */
@@ -47,13 +47,13 @@ export abstract class Shelf {
   /** @param folder absent in a window with no folder */
   constructor(
     readonly folder: Resource | undefined,
-    protected readonly context: ShelfContext,
+    protected readonly context: MarkerFileContext,
   ) {}
 
-  /** Takes in what others wrote, then writes what changed here. On failure, that stays to be written. */
+  /** Reads what others wrote, then writes the local changes. After a failure those remain unwritten. */
   abstract sync(): Promise<void>;
 
-  /** Tells when someone else writes. */
+  /** Calls `onChange` when someone else writes the file. */
   abstract watch(onChange: () => void): Promise<vscode.Disposable>;
 
   get hasUnwritten(): boolean {
@@ -73,7 +73,7 @@ export abstract class Shelf {
     return this.unwritten.get(id) === 'changed';
   }
 
-  /** The next delta of this marker is no change to write. */
+  /** Marks the marker's next delta as one that must not be written. */
   expectEcho(marker: Marker): void {
     this.echoes.add(marker.attributes);
   }
@@ -83,7 +83,7 @@ export abstract class Shelf {
     return this.echoes.delete(marker.attributes);
   }
 
-  put(id: string, reason: Reason): void {
+  put(id: string, reason: WriteReason): void {
     this.ids.add(id);
     this.note(id, reason);
   }
@@ -108,10 +108,12 @@ export abstract class Shelf {
     if (this.ids.delete(id)) this.context.onGone(id);
   }
 
-  /** Runs a write, which calls `take` for what is to be written. That is put back if the write fails. */
-  protected async writing(write: (take: () => Promise<ReadonlyMap<string, Reason>>) => Promise<void>): Promise<void> {
+  /** Runs `write`, which calls `take` to get the unwritten changes. If it fails, they count as unwritten again. */
+  protected async writing(
+    write: (take: () => Promise<ReadonlyMap<string, WriteReason>>) => Promise<void>,
+  ): Promise<void> {
     const { workbench, tracker } = this.context;
-    let taken = new Map<string, Reason>();
+    let taken = new Map<string, WriteReason>();
     try {
       await write(async () => {
         workbench.store.flush();
@@ -130,7 +132,7 @@ export abstract class Shelf {
     return this.ids.has(id) ? this.context.workbench.store.get(id) : undefined;
   }
 
-  private note(id: string, reason: Reason): void {
+  private note(id: string, reason: WriteReason): void {
     if (REASONS.indexOf(reason) >= REASONS.indexOf(this.unwritten.get(id) ?? reason)) this.unwritten.set(id, reason);
   }
 }
