@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { decode } from '../core/content/charset';
 import { foldersUpFrom, type Checkout } from '../core/export/checkout';
 import type { Folders } from '../core/markers/folders';
 import type { Resource } from '../core/markers/resource';
 import { splitLines, type Lines } from '../core/text/lines';
-import { textOf } from '../node/content/encoding';
 import { readContent } from '../node/scan/fileReader';
 
 const MAX_SOURCE_BYTES = 50 * 2 ** 20;
@@ -22,8 +22,7 @@ export function checkoutOf({ all }: Folders): Checkout {
 function linesOf(file: Resource): Lines | undefined {
   try {
     const content = readContent(fileURLToPath(file), MAX_SOURCE_BYTES);
-    const text = typeof content === 'string' ? undefined : textOf(content.bytes, 'utf8');
-    return text === undefined ? undefined : splitLines(text);
+    return typeof content === 'string' ? undefined : splitLines(decode(content.bytes));
   } catch {
     return undefined;
   }

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join, relative, sep } from 'node:path';
-import { markedCharset, sniffCharset } from '../core/content/charset';
+import { canEncode, charsetOf, decode, encode, hasByteOrderMark, isBinary } from '../core/content/charset';
 import {
   CONFIG_PATHS,
   MAX_CONFIG_BYTES,
@@ -13,9 +13,7 @@ import { isForeignConfig } from '../core/declarations/ownership';
 import { compareStarts } from '../core/text/range';
 import { tooLarge } from '../core/text/wording';
 import { codeOf, messageOf } from '../core/unknowns';
-import { decode, encode } from '../node/content/codec';
 import { startsAsForeignConfig } from '../node/content/configHead';
-import { firstKnownCharset, mendedText, textOf } from '../node/content/encoding';
 import { diskSpellingOf } from '../node/diskSpelling';
 import { writeAtomically } from '../node/storage/atomicWrite';
 import { whenFree } from '../node/storage/heldFiles';
@@ -54,9 +52,8 @@ export function readConfigText(file: string, encoding?: string): string | undefi
     if (!stats.isFile()) throw new Error('It is not a file.');
     if (stats.size > MAX_CONFIG_BYTES) throw new Error(tooLarge(MAX_CONFIG_BYTES));
     const bytes = readFileSync(file);
-    const text = textOf(bytes, encoding);
-    if (text === undefined) throw new Error('It is not text.');
-    return mendedText(text, bytes);
+    if (isBinary(bytes)) throw new Error('It is not text.');
+    return decode(bytes, encoding);
   } catch (error) {
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
     throw failureAt(file, unreadableConfig(messageOf(error)).mistakes);
@@ -69,19 +66,18 @@ export async function writeConfigText(
   file: string,
   before: string | undefined,
   after: string,
-  fallback = 'utf8',
+  encoding?: string,
 ): Promise<void> {
   new WriteGuard([root]).check(file, shownPath(file));
   mkdirSync(dirname(file), { recursive: true });
   if (before === undefined) return writeAtomically(file, after);
   const original = await whenFree(file, () => readFile(file));
-  const charset = firstKnownCharset(sniffCharset(original), fallback);
-  const byteOrderMark = markedCharset(original) !== undefined;
-  const bytes = encode(after, charset, byteOrderMark);
-  if (!encode(before, charset, byteOrderMark).equals(original) || decode(bytes, charset) !== after) {
+  const charset = charsetOf(original, encoding);
+  const byteOrderMark = hasByteOrderMark(original);
+  if (!encode(before, charset, byteOrderMark).equals(original) || !canEncode(after, charset)) {
     throw new Error(`${shownPath(file)} cannot be written as ${charset} without loss. Save it as UTF-8 first.`);
   }
-  await writeAtomically(realpathSync(file), bytes, statSync(file));
+  await writeAtomically(realpathSync(file), encode(after, charset, byteOrderMark), statSync(file));
 }
 
 /** One `path:line:column: error: …` for each mistake. */

@@ -8,7 +8,6 @@ import { placeInSettings, readTaskSettings, TASK_SETTINGS_ORIGIN } from '../core
 import { LineIndex } from '../core/text/lines';
 import { rangeOf } from '../core/text/range';
 import { isObject } from '../core/unknowns';
-import { isKnownCharset } from '../node/content/codec';
 import { failureAt, readConfigText, shownPath } from './configText';
 import { tell } from './terminal';
 
@@ -42,7 +41,7 @@ export function readSettings(root: string): ReadSetting {
     return isObject(given) && isObject(fallback) ? { ...fallback, ...given } : (given ?? fallback);
   };
   const encoding = read('files.encoding');
-  if (typeof encoding !== 'string' || !isKnownCharset(charsetNamed(encoding))) {
+  if (typeof encoding !== 'string' || !charsetNamed(encoding)) {
     throw mistakeAt(Math.max(text.indexOf('"files.encoding"'), 0), `Unknown encoding ${JSON.stringify(encoding)}.`);
   }
   const isPerLanguage = Object.values(settings).some((value) => isObject(value) && 'files.encoding' in value);

@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { canEncode, decode, encode } from '../core/content/charset';
 import { BYTE_ORDER_MARK } from '../core/text/byteOrderMark';
-import { decode, encode } from '../node/content/codec';
 import { describeContent } from '../node/content/description';
 import type { FolderSpec } from '../node/scan/protocol';
 import { writeAtomically } from '../node/storage/atomicWrite';
@@ -36,13 +36,12 @@ export function openTextFile(root: string, path: string, spec: FolderSpec): Text
     if (!encode(original, charset, byteOrderMark).equals(bytes)) {
       throw new Error(`Saving it as ${charset} would change other bytes. Set files.encoding to the file's encoding.`);
     }
-    const replacement = encode(text, charset, hasMark);
-    if (decode(replacement, charset) !== text) throw new Error(`The fix has characters that ${charset} lacks.`);
+    if (!canEncode(text, charset)) throw new Error(`The fix has characters that ${charset} lacks.`);
     return async () => {
       guard.check(file);
       if (!(await whenFree(file, () => readFile(file))).equals(bytes))
         throw new Error('It has changed in the meantime.');
-      await writeAtomically(file, replacement, statSync(file));
+      await writeAtomically(file, encode(text, charset, hasMark), statSync(file));
     };
   };
   return {

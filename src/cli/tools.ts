@@ -149,7 +149,9 @@ function witnessesOf(config: ProjectConfig, runs: readonly Run[], reports: reado
     ),
     ...unrun.map((check) => checkWitness(check, [], false)),
     ...reports.flatMap(({ name, report, caveats }) =>
-      caveats.length > 0 ? UNKNOWN_WITNESS : reportWitnesses(toolsIn(report), isNewerThan(name, config.root)),
+      caveats.some(({ isNote }) => !isNote)
+        ? UNKNOWN_WITNESS
+        : reportWitnesses(toolsIn(report), isNewerThan(name, config.root)),
     ),
   ];
 }

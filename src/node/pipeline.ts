@@ -81,7 +81,8 @@ export function askInFolder(
   question: Omit<Question, 'root' | 'interpreter'>,
 ): Promise<Run> {
   const { root } = setup;
-  if (root !== undefined) return ask(check, { ...question, root, interpreter: interpreterOf(setup) });
+  if (root !== undefined)
+    return ask(check, { ...question, root, interpreter: interpreterOf(setup), encoding: filesEncodingOf(setup) });
   const message = `${nameOfCheck(check)} failed. Its workspace folder is not on a disk.`;
   return Promise.resolve(failedRun(check, new Map(), { severity: 'error', message }));
 }
@@ -95,6 +96,11 @@ export function toolInFolder(
   return accessTo(check, { ...question, root: setup.root, interpreter: interpreterOf(setup) });
 }
 
+export function filesEncodingOf({ setting }: FolderSetup): string {
+  const encoding = setting('files.encoding');
+  return typeof encoding === 'string' ? encoding : 'utf8';
+}
+
 function interpreterOf({ interpreter, setting, root = '' }: FolderSetup): string | undefined {
   return interpreter ?? interpreterInSetting(setting('python.defaultInterpreterPath'), root);
 }
@@ -102,15 +108,19 @@ function interpreterOf({ interpreter, setting, root = '' }: FolderSetup): string
 /** The files that `reports` names, each with how it is to be read, and the entries that name none. */
 export async function declaredReportsOf(setup: FolderSetup) {
   const { root } = setup;
-  const readings = new Map<string, Pick<ImportRequest, 'base' | 'problemMatcher'>>();
+  const readings = new Map<string, Pick<ImportRequest, 'base' | 'problemMatcher' | 'reportEncoding'>>();
   const unmatched: ReportDeclaration[] = [];
   if (root === undefined) return { readings, unmatched };
   for (const declaration of toolsOf(setup).reports) {
-    const { files, base, problemMatcher } = declaration;
+    const { files, base, problemMatcher, encoding: reportEncoding } = declaration;
     const found = await findReports(root, files);
     if (found.length === 0) unmatched.push(declaration);
     for (const file of found)
-      readings.set(file, { base: base === undefined ? undefined : resolve(root, base), problemMatcher });
+      readings.set(file, {
+        base: base === undefined ? undefined : resolve(root, base),
+        problemMatcher,
+        reportEncoding,
+      });
   }
   return { readings, unmatched };
 }
@@ -121,14 +131,10 @@ export function readReport(
   request: ReadRequest,
   signal?: AbortSignal,
 ): Promise<ImportedReport> {
-  const { root, otherRoots, setting } = setup;
+  const { root, otherRoots } = setup;
   const roots = [...(root === undefined ? [] : [root]), ...otherRoots];
   const pathMappings = toolsOf(setup).pathMappings.map(({ from, to }) => ({ from, to: resolve(root ?? '', to) }));
-  const encoding = setting('files.encoding');
-  return importer.import(
-    { ...request, roots, pathMappings, encoding: typeof encoding === 'string' ? encoding : 'utf8' },
-    signal,
-  );
+  return importer.import({ ...request, roots, pathMappings, encoding: filesEncodingOf(setup) }, signal);
 }
 
 /** What a baseline records of one file, or is compared with. */

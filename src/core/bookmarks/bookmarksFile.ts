@@ -1,5 +1,5 @@
 import { parse, type ParseError } from 'jsonc-parser';
-import { decodeUnicode } from '../content/decoding';
+import { decode, isBinary } from '../content/charset';
 import { LineIndex } from '../text/lines';
 import { isObject } from '../unknowns';
 
@@ -22,8 +22,9 @@ export interface BookmarksFile {
 }
 
 /** Reads the `.vscode/bookmarks.json` of the Bookmarks extension. Throws if the file as a whole cannot be read. */
-export function parseBookmarksFile(bytes: Uint8Array, decode = decodeUnicode): BookmarksFile {
-  const root = parseJson(decode(bytes));
+export function parseBookmarksFile(bytes: Uint8Array, encoding?: string): BookmarksFile {
+  if (isBinary(bytes)) throw new Error('It is not a text file.');
+  const root = parseJson(decode(bytes, encoding));
   const files = root === undefined ? [] : isObject(root) && root.files;
   if (!Array.isArray(files)) throw new Error('It has no "files" list, so it is not a file of the Bookmarks extension.');
 
@@ -48,8 +49,7 @@ export function parseBookmarksFile(bytes: Uint8Array, decode = decodeUnicode): B
   return { bookmarks, faults };
 }
 
-function parseJson(text: string | undefined): unknown {
-  if (text === undefined) throw new Error('It is not a text file.');
+function parseJson(text: string): unknown {
   const lineAt = (offset: number): number => new LineIndex(text).positionAt(offset).line + 1;
   const undecoded = text.indexOf('\ufffd');
   if (undecoded >= 0) throw new Error(`Line ${lineAt(undecoded)} is in an unknown encoding. Save the file as UTF-8.`);

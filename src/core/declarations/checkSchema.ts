@@ -108,6 +108,11 @@ export const checkSchema = z.strictObject({
   format: oneOrMany(id)
     .optional()
     .describe('What it writes: "text", or a format such as "sarif" or "checkstyle". Default: it is recognised.'),
+  encoding: id
+    .optional()
+    .describe(
+      'The encoding of what it writes, such as "cp850" or "shiftjis". Default: UTF-8 for a built-in tool and for JSON and XML, otherwise "files.encoding".',
+    ),
   problemMatcher: problemMatchersSchema.optional(),
   source: id.optional().describe('The source of its findings. Default: what the output or the command shows.'),
   severity: severity.optional().describe('The severity of a line of text that states none.'),

@@ -1,10 +1,15 @@
 import * as z from 'zod';
 import { problemMatchersSchema } from './matcherSchema';
-import { globs } from './schemaParts';
+import { globs, id } from './schemaParts';
 
 export const reportSchema = z.strictObject({
   files: globs.describe('The report files, as globs. They are found and watched even in ignored folders.'),
   base: z.string().optional().describe('The folder that the tool ran in, if relative paths are ambiguous without it.'),
+  encoding: id
+    .optional()
+    .describe(
+      'The encoding of the files, such as "cp850" or "shiftjis". Default: UTF-8 for JSON and XML, otherwise "files.encoding".',
+    ),
   problemMatcher: problemMatchersSchema.optional(),
 });
 

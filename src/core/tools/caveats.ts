@@ -8,6 +8,8 @@ export interface Caveat {
   readonly message: string;
   /** The tool stopped early, but did not break. */
   readonly isStop?: true;
+  /** It only informs: the run is complete all the same. */
+  readonly isNote?: true;
   /** The files that are the cause, from the workspace folder. */
   readonly files?: readonly string[];
 }
@@ -20,11 +22,13 @@ export function textOfCaveat({ message, files = [] }: Caveat): string {
 
 /** @param subject what begins the sentence, such as "ESLint" or "The report a.log" */
 export function caveatsOf(subject: string, doubts: Doubts | undefined): Caveat[] {
-  const { failures = [], unreadCount = 0, unread = [] } = doubts ?? {};
+  const { failures = [], unreadCount = 0, unread = [], misreadAs } = doubts ?? {};
   const caveats = failures.map((said): Caveat => ({
     severity: 'error',
     message: `${subject} failed in a way that its findings do not explain: ${said}`,
   }));
+  if (misreadAs)
+    caveats.push({ severity: 'info', isNote: true, message: `${subject}: ${adviceOnEncoding(misreadAs)}` });
   if (unreadCount === 0) return caveats;
   const lines = [
     `${subject}: ${counted(unreadCount, 'line was', 'lines were')} not understood, so there may be more problems.`,
@@ -32,6 +36,14 @@ export function caveatsOf(subject: string, doubts: Doubts | undefined): Caveat[]
   ].join(' ');
   const message = [lines, ...unread.map((line) => `  ${oneLine(line)}`)].join('\n');
   return [...caveats, { severity: 'warning', message }];
+}
+
+export function adviceOnEncoding(charset: string): string {
+  return [
+    `Its output was read as ${charset} but is in another encoding, so non-ASCII letters are garbled,`,
+    'also in file names and translated severities.',
+    'Name its "encoding" under "checks" or "reports" in markers.json.',
+  ].join(' ');
 }
 
 export function notInstalled(check: ProjectCheck): Caveat {

@@ -1,3 +1,4 @@
+import { charsetNamed } from '../content/charset';
 import type { CheckDeclaration } from '../declarations/checkSchema';
 import { declaredUnder, type Contribution, type Declared, type Report } from '../declarations/contribution';
 import type { PathMapping, ReportDeclaration } from '../declarations/reportSchema';
@@ -28,6 +29,10 @@ export function resolveTools(sources: readonly Contribution[], folders: Folders,
       ...mistakesInMatchers(value.problemMatcher, ['problemMatcher']),
       ...('command' in value ? mistakesInCheck(value) : []),
     ];
+    if (value.encoding !== undefined && !charsetNamed(value.encoding)) {
+      const message = `"encoding" must name an encoding, such as "utf8", "cp850" or "shiftjis", not "${value.encoding}".`;
+      mistakes.push({ path: ['encoding'], message });
+    }
     for (const { path, message } of mistakes) report(declared, path, message);
     return mistakes.length === 0;
   };

@@ -35,6 +35,8 @@ export interface Doubts {
   /** The first few of those lines. */
   readonly unread: readonly string[];
   readonly stops?: readonly Stop[];
+  /** The charset that it was read in, if its bytes are in another. This alone does not make it incomplete. */
+  readonly misreadAs?: string;
 }
 
 /** One reason why a tool has not checked everything. */

@@ -87,10 +87,19 @@ export function checksOneFile(check: CheckDeclaration): boolean {
   return takesFile(check) || (fileCommand !== undefined && dependsOn !== 'project');
 }
 
+/** Whether a check's output is that of a built-in tool, which is UTF-8 whatever `files.encoding` says. */
+export function runsBuiltInTool(check: CheckDeclaration): boolean {
+  return resolveCheck(check).tool !== undefined || linterRunBy(check) !== undefined;
+}
+
+function linterRunBy({ command }: CheckDeclaration): Tool | undefined {
+  const program = onlyProgramOf(command);
+  return LINTERS.find((tool) => commandsOf(tool).includes(program ?? ''));
+}
+
 /** A command that only runs a known tool, with whatever options, ends with that tool's codes and has its fixes. */
 function withKnownProgram(written: CheckDeclaration): CheckDeclaration {
-  const program = onlyProgramOf(written.command);
-  const known = LINTERS.find((tool) => commandsOf(tool).includes(program ?? ''));
+  const known = linterRunBy(written);
   const fix = known && fixerOf(known, written);
   const check = { ...(fix && { fix }), ...written };
   const exitCodes = known?.declaration.exitCodes;

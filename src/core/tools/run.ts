@@ -25,7 +25,8 @@ export interface Run {
 
 export function runWithReport(check: ProjectCheck, versions: Versions, report: ImportedReport): Run {
   const caveats = [...caveatsOf(nameOfCheck(check), report.doubts), ...stopCaveatsOf(check, report)];
-  const verdict = caveats.length === 0 ? 'complete' : caveats.every(({ isStop }) => isStop) ? 'stoppedEarly' : 'failed';
+  const gaps = caveats.filter(({ isNote }) => !isNote);
+  const verdict = gaps.length === 0 ? 'complete' : gaps.every(({ isStop }) => isStop) ? 'stoppedEarly' : 'failed';
   return { check, versions, verdict, report, caveats: weighed(check, caveats) };
 }
 

@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { groupBy } from '../../core/collections';
+import { charsetOf, decode, hasInvalidBytes, isBinary } from '../../core/content/charset';
 import { wholeOf } from '../../core/markers/cells';
 import { relativePath } from '../../core/markers/resource';
 import { formatTeamFile, MAX_TEAM_FILE_BYTES, parseTeamFile } from '../../core/storage/teamFile';
@@ -9,7 +10,6 @@ import type { TeamRecord } from '../../core/storage/teamFileSchema';
 import { teamPlaceOf } from '../../core/storage/teamPlace';
 import { counted, tooLarge } from '../../core/text/wording';
 import { messageOf } from '../../core/unknowns';
-import { mendedText, textOf } from '../../node/content/encoding';
 import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
 import { askForFolder, inform } from '../host/messages';
@@ -101,9 +101,11 @@ async function importMine({ resources }: Workbench, { userMarkers }: Keeping, so
 
 async function recordsIn(uri: vscode.Uri): Promise<readonly TeamRecord[]> {
   const bytes = await readBytes(uri, MAX_TEAM_FILE_BYTES);
-  const text = textOf(bytes, 'utf8');
-  if (!text?.trim()) throw new Error(text === undefined ? 'It is not text.' : 'It is empty.');
-  const { records, fault } = parseTeamFile(mendedText(text, bytes));
+  if (isBinary(bytes)) throw new Error('It is not text.');
+  if (hasInvalidBytes(bytes, charsetOf(bytes))) throw new Error('It is in an unknown encoding. Save it as UTF-8.');
+  const text = decode(bytes);
+  if (!text.trim()) throw new Error('It is empty.');
+  const { records, fault } = parseTeamFile(text);
   if (fault) throw new Error(fault.message);
   return records;
 }

@@ -11,7 +11,6 @@ import { isForeignConfig } from '../../core/declarations/ownership';
 import type { Resource } from '../../core/markers/resource';
 import { messageOf } from '../../core/unknowns';
 import { startsAsForeignConfig } from '../../node/content/configHead';
-import { mendedText } from '../../node/content/encoding';
 import type { Host } from '../host/host';
 import { readBytes, TooLargeError } from '../host/readBytes';
 import { isMissing } from '../host/texts';
@@ -71,9 +70,7 @@ async function readConfigText({ texts, resources }: Host, resource: Resource): P
   try {
     const bytes = await readBytes(uri, MAX_CONFIG_BYTES);
     const document = texts.documentOf(resource);
-    const text = document?.isDirty
-      ? document.getText()
-      : mendedText(await vscode.workspace.decode(bytes, { uri }), bytes);
+    const text = document?.isDirty ? document.getText() : await vscode.workspace.decode(bytes, { uri });
     return isForeignConfig(text) ? undefined : { resource, text, fault: '' };
   } catch (error) {
     // Only on a disk can the start of a file be read alone.

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { decode } from '../../core/content/charset';
 import { contributedType } from '../../core/content/contentTypesOfEditor';
 import type { ContentTypeDeclaration } from '../../core/declarations/contentTypesSchema';
 import { LANGUAGES } from '../../core/languages/languages';
@@ -23,8 +24,5 @@ function languagesIn(manifest: unknown): Record<string, unknown>[] {
 
 /** A language whose file is missing gets the plain fallback. */
 function textOf(uri: vscode.Uri): Thenable<string> {
-  return vscode.workspace.fs.readFile(uri).then(
-    (bytes) => new TextDecoder().decode(bytes),
-    () => '',
-  );
+  return vscode.workspace.fs.readFile(uri).then(decode, () => '');
 }

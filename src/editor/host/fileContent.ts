@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { sniffCharset } from '../../core/content/charset';
+import { charsetOf, isBinary, sniffCharset } from '../../core/content/charset';
 import { isInNotebook } from '../../core/markers/cells';
 import type { Resource } from '../../core/markers/resource';
-import { describeContent, editorCharsetOf } from '../../node/content/description';
+import { describeContent } from '../../node/content/description';
 import type { FileContent } from '../../node/content/editSafety';
 import type { FileAccess } from './host';
 import { readBytes } from './readBytes';
@@ -12,22 +12,14 @@ import { MAX_TEXT_BYTES } from './texts';
 export async function readFileContent(access: FileAccess, resource: Resource): Promise<FileContent | undefined> {
   const { resources, texts, configuration } = access;
   const uri = resources.uriOf(resource);
-  const bytes = isInNotebook(resource) ? undefined : await bytesOf(uri);
-  if (!bytes || sniffCharset(bytes) === 'binary') return undefined;
+  const bytes = isInNotebook(resource) ? undefined : await readBytes(uri, MAX_TEXT_BYTES).catch(() => undefined);
+  if (!bytes || isBinary(bytes)) return undefined;
 
   const { folder, path } = resources.folders.placeOf(resource);
   const declared = configuration.registry.contentTypes.get(folder?.resource ?? '');
   const encoding = texts.documentOf(resource)?.encoding ?? (await openingEncodingOf(uri, bytes));
   const description = describeContent(path, bytes, declared, encoding);
-  return description && { bytes, description, editorCharset: editorCharsetOf(bytes, encoding) };
-}
-
-async function bytesOf(uri: vscode.Uri): Promise<Uint8Array | undefined> {
-  try {
-    return await readBytes(uri, MAX_TEXT_BYTES);
-  } catch {
-    return undefined;
-  }
+  return description && { bytes, description, editorCharset: charsetOf(bytes, encoding) };
 }
 
 /** Only a document tells what VS Code guesses, or takes from a language's settings. */

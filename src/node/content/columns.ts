@@ -1,8 +1,8 @@
+import iconv from 'iconv-lite';
 import { groupBy } from '../../core/collections';
 import type { Finding } from '../../core/markers/finding';
 import { splitLines } from '../../core/text/lines';
 import { rangeOf } from '../../core/text/range';
-import { decode, encode } from './codec';
 
 /** Moves findings in a text that was read as `charset` to where their bytes are when it is opened as `editorCharset`. */
 export function toEditorColumns(
@@ -24,7 +24,7 @@ export function toEditorColumns(
   for (const [line, onLine] of groupBy(ends, (end) => end.line)) {
     let [from, width] = [0, 0];
     for (const { column } of onLine.sort((a, b) => a.column - b.column)) {
-      width += decode(encode(lines[line]?.slice(from, column) ?? '', charset), editorCharset).length;
+      width += iconv.decode(iconv.encode(lines[line]?.slice(from, column) ?? '', charset), editorCharset).length;
       moved.set(`${line}:${column}`, width);
       from = column;
     }

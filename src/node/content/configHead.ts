@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { decode, isBinary } from '../../core/content/charset';
 import { HEAD_BYTES, isForeignConfig } from '../../core/declarations/ownership';
-import { textOf } from './encoding';
 
 /** For a markers.json that is too large to be read whole. One that cannot be read at all counts as ours. */
 export function startsAsForeignConfig(file: string): boolean {
@@ -8,7 +8,8 @@ export function startsAsForeignConfig(file: string): boolean {
   try {
     const descriptor = openSync(file, 'r');
     try {
-      return isForeignConfig(textOf(head.subarray(0, readSync(descriptor, head)), 'utf8') ?? '');
+      const bytes = head.subarray(0, readSync(descriptor, head));
+      return !isBinary(bytes) && isForeignConfig(decode(bytes));
     } finally {
       closeSync(descriptor);
     }

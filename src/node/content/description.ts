@@ -1,9 +1,7 @@
-import { declaredCharset, markedCharset, sniffCharset } from '../../core/content/charset';
+import { charsetOf, declaredCharset, decode, hasByteOrderMark, isBinary } from '../../core/content/charset';
 import { ancestryOf, contentTypeOf } from '../../core/content/contentTypes';
 import { firstLineOf } from '../../core/content/selector';
 import type { ContentTypeDeclaration } from '../../core/declarations/contentTypesSchema';
-import { decode } from './codec';
-import { firstKnownCharset } from './encoding';
 
 /** Holds a first line of 200 characters in any charset. */
 const HEAD_BYTES = 1024;
@@ -25,22 +23,15 @@ export function describeContent(
   declared: readonly ContentTypeDeclaration[] = [],
   encoding?: string,
 ): ContentDescription | undefined {
-  const sniffed = sniffCharset(bytes);
-  if (sniffed === 'binary') return undefined;
-  const stated = sniffed ?? declaredCharset(bytes);
+  if (isBinary(bytes)) return undefined;
   const contentType = contentTypeOf(path, () => firstLineIn(bytes, encoding), declared);
   const ofType = ancestryOf(contentType, declared).map(
     (id) => declared.find((type) => type.id === id && type.charset)?.charset,
   );
-  const charset = firstKnownCharset(stated, ...ofType, encoding);
-  return { contentType, charset, byteOrderMark: markedCharset(bytes) !== undefined };
+  const charset = charsetOf(bytes, declaredCharset(bytes), ...ofType, encoding);
+  return { contentType, charset, byteOrderMark: hasByteOrderMark(bytes) };
 }
 
 export function firstLineIn(bytes: Uint8Array, encoding: string | undefined): string {
-  return firstLineOf(decode(bytes.subarray(0, HEAD_BYTES), editorCharsetOf(bytes, encoding)));
-}
-
-/** How VS Code opens a text file. It heeds a mark and `files.encoding`, but no declaration. */
-export function editorCharsetOf(bytes: Uint8Array, encoding: string | undefined): string {
-  return firstKnownCharset(sniffCharset(bytes), encoding);
+  return firstLineOf(decode(bytes.subarray(0, HEAD_BYTES), encoding));
 }

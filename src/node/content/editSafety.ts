@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { sniffCharset } from '../../core/content/charset';
+import { canEncode, decode, encode, hasInvalidBytes, sniffCharset } from '../../core/content/charset';
 import { splitLines } from '../../core/text/lines';
 import type { TextEdit } from '../../core/text/range';
-import { decode, encode } from './codec';
 import type { ContentDescription } from './description';
 
 export interface FileContent {
@@ -30,26 +29,24 @@ const SINGLE_BYTE = ['windows1252', 'iso88591'];
 const ADVICE = 'Use Reopen with Encoding, or set files.encoding.';
 
 const isAscii = (text: string): boolean => !/\P{ASCII}/u.test(text);
-const fits = (text: string, charset: string): boolean =>
-  isAscii(text) || decode(encode(text, charset), charset) === text;
 
 /** Judges edits that were made for the text as the editor reads it. */
 export function encodingHazardsOf(content: FileContent): (edits: readonly TextEdit[]) => Hazard | undefined {
   const { bytes, description, editorCharset } = content;
-  const { charset, byteOrderMark } = description;
+  const { charset } = description;
   const isForeign = charset !== editorCharset;
   if (!isForeign && charset === 'utf8' && isUtf8(bytes)) return () => undefined;
 
   const seen = decode(bytes, editorCharset);
   const isMisread = isForeign && seen !== decode(bytes, charset);
-  const isLossy = seen.includes('\ufffd') && !encode(seen, editorCharset, byteOrderMark).equals(bytes);
+  const isLossy = hasInvalidBytes(bytes, editorCharset);
   const reading = isForeign || isLossy ? losslessReadingOf(content) : undefined;
   const seenLines = reading ? splitLines(seen) : [];
 
   return (edits) => {
     const inserted = edits.map(({ text }) => text).join('');
     const isPlain = isAscii(inserted);
-    if (!isPlain && !fits(inserted, charset)) return { reason: `The fix has characters that ${charset} lacks.` };
+    if (!isPlain && !canEncode(inserted, charset)) return { reason: `The fix has characters that ${charset} lacks.` };
     const isWrongCharset = isMisread || (isForeign && !isPlain);
     if (!isWrongCharset && !isLossy) return undefined;
 

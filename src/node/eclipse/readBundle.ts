@@ -1,4 +1,6 @@
+import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
+import { declaredCharset, decode } from '../../core/content/charset';
 import { mediaTypeOf } from '../../core/declarations/icons';
 import type { Bundle, PluginXml } from '../../core/eclipse/bundle';
 import { parseManifest } from '../../core/eclipse/manifest';
@@ -8,7 +10,6 @@ import { rangeOf, type Range } from '../../core/text/range';
 import { tooLarge } from '../../core/text/wording';
 import { ReportError } from '../../core/tools/importedReport';
 import { messageOf } from '../../core/unknowns';
-import { decodeReport } from '../reports/decodeReport';
 
 const MAX_FILE_BYTES = 4 * 2 ** 20;
 const MANIFESTS = ['META-INF/MANIFEST.MF', 'META-INF/manifest.mf', 'meta-inf/manifest.mf'];
@@ -51,7 +52,9 @@ export async function readBundle(files: Files, file: string, locale: string, pre
     const size = await sizeOf(path);
     if (size === undefined) return undefined;
     if (size > MAX_FILE_BYTES) throw new Error(tooLarge(MAX_FILE_BYTES));
-    return decodeReport(await files.read(path), 'windows1252');
+    const bytes = await files.read(path);
+    // Java's rule for resource bundles: UTF-8 where that is valid, and Latin-1 otherwise.
+    return isUtf8(bytes) ? decode(bytes) : decode(bytes, declaredCharset(bytes), 'windows1252');
   };
   // No path that a bundle names leads out of it.
   const beside = (path: string): string => posix.join(posix.dirname(file), posix.join('/', path.replaceAll('\\', '/')));

@@ -1,6 +1,6 @@
+import { decode, isBinary } from '../../core/content/charset';
 import { contentOf, type Content } from '../../core/history/lineage';
 import { isNotebookPath } from '../../core/markers/cells';
-import { textOf } from '../content/encoding';
 import { factsOf } from '../fileIdentity';
 import { readContent } from '../scan/fileReader';
 import { MAX_FILE_BYTES } from './blobs';
@@ -21,9 +21,10 @@ export function versionOf({ path, open }: WorkingFile): string {
 
 /** The text of a version of the file. Nothing for a binary one. */
 export function textIn(bytes: Uint8Array | undefined, file: WorkingFile): string | undefined {
-  // UTF-16 shows by itself, and Git may store such a file as UTF-8.
+  if (!bytes || isBinary(bytes)) return undefined;
+  // A file's first bytes show UTF-16, and Git may store such a file as UTF-8.
   const encoding = file.encoding();
-  return bytes && textOf(bytes, encoding?.startsWith('utf16') ? undefined : encoding);
+  return decode(bytes, encoding?.startsWith('utf16') ? undefined : encoding);
 }
 
 /** Nothing if it is binary, huge or cannot be read. */

@@ -1,6 +1,6 @@
 import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { isAbsolute, normalize } from 'node:path';
-import { getOrCreate, memoize } from '../../core/collections';
+import { getOrCreate, groupBy, memoize } from '../../core/collections';
 import { ancestorsOf, fold, isWithin, normalise } from '../../core/tools/placing/paths';
 import type { Workspace } from '../../core/tools/placing/suffixMatch';
 import { Spellings } from '../spellings';
@@ -11,6 +11,7 @@ import type { ImportRequest } from './protocol';
 export class DiskWorkspace implements Workspace {
   private readonly spellings: Spellings;
   private index: Map<string, string[]> | undefined;
+  private byAscii: Map<string, string[]> | undefined;
   private readonly statsOf = memoize((path: string): Stats | false => {
     // On Windows, even a look at a network path that a report names would log in there.
     const isForeign = path.startsWith('//') && !this.roots.some((root) => isWithin(fold(root), fold(path)));
@@ -40,6 +41,7 @@ export class DiskWorkspace implements Workspace {
   }
 
   fileAt(path: string): string | undefined {
+    if (path.includes('\ufffd') && !this.exists(path)) return this.fileAtGarbled(path);
     const stats = this.statsOf(path);
     if (!stats || !stats.isFile()) return undefined;
     const file = normalise(this.spellings.of(normalize(path)));
@@ -53,6 +55,14 @@ export class DiskWorkspace implements Workspace {
   filesNamed(name: string): readonly string[] {
     this.index ??= indexFiles(this.roots);
     return this.index.get(name) ?? [];
+  }
+
+  /** A log that was read in the wrong encoding has lost a path's non-ASCII letters. The rest must fit just one file. */
+  private fileAtGarbled(path: string): string | undefined {
+    const asciiOf = (file: string): string => file.normalize().replace(/\P{ASCII}+/gu, '?');
+    this.byAscii ??= groupBy([...(this.index ??= indexFiles(this.roots)).values()].flat(), asciiOf);
+    const files = this.byAscii.get(asciiOf(path));
+    return files?.length === 1 ? files[0] : undefined;
   }
 
   private holds(path: string): boolean {

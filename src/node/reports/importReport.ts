@@ -1,8 +1,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import { normalize } from 'node:path';
 import { memoize } from '../../core/collections';
+import { decode } from '../../core/content/charset';
 import { markOf, withoutMark } from '../../core/text/byteOrderMark';
 import { splitLines } from '../../core/text/lines';
+import { adviceOnEncoding } from '../../core/tools/caveats';
 import { ReportError, type ImportedReport } from '../../core/tools/importedReport';
 import { copyIn, type Evidence } from '../../core/tools/placing/evidence';
 import { placeReport, type SeenText } from '../../core/tools/placing/placeReport';
@@ -14,9 +16,9 @@ import { codeOf, messageOf } from '../../core/unknowns';
 import { pathFrom } from '../paths';
 import { WriteGuard } from '../writeGuard';
 import { withoutIgnored, withReasons, withStops } from './checkOutcome';
-import { decodeReport } from './decodeReport';
 import { DiskWorkspace } from './diskWorkspace';
 import type { ImportRequest } from './protocol';
+import { asMisread, isMisread, reportCharsetOf } from './reportEncoding';
 import { SeenArchive } from './seenArchive';
 import { readSource } from './sourceFile';
 
@@ -36,9 +38,15 @@ export async function importReport(request: ImportRequest): Promise<ImportedRepo
   const { bytes, writtenAt } = 'file' in source ? load(source.file) : { bytes: source.output, writtenAt: Infinity };
   const workspace = new DiskWorkspace(request);
   const guard = new WriteGuard(request.roots);
-  const text = decodeReport(bytes, encoding);
+  let misreadAs: string | undefined;
+  const read = (stream: Uint8Array): string => {
+    const charset = reportCharsetOf(stream, request);
+    if (isMisread(stream, charset)) misreadAs = charset;
+    return decode(stream, charset);
+  };
+  const text = read(bytes);
   const origin = {
-    ...originOf(request),
+    ...originOf(request, read),
     check: run?.check,
     problemMatcher: request.problemMatcher,
     isProjectFile: projectFileTest(workspace, request.pathMappings),
@@ -48,6 +56,7 @@ export async function importReport(request: ImportRequest): Promise<ImportedRepo
   try {
     report = readReport(text, origin);
   } catch (error) {
+    if (misreadAs && error instanceof ReportError) error.message += ` ${adviceOnEncoding(misreadAs)}`;
     if (!ending || !(error instanceof ToolFailure)) throw error;
     throw withReasons(error, { ...ending, lines: splitLines(`${text}\n${origin.errorText ?? ''}`) });
   }
@@ -66,7 +75,7 @@ export async function importReport(request: ImportRequest): Promise<ImportedRepo
     if (current) archive?.set(file, current);
     return current;
   };
-  const imported = placeReport(report, {
+  const placed = placeReport(report, {
     workspace,
     mappings: request.pathMappings,
     textOf,
@@ -74,14 +83,15 @@ export async function importReport(request: ImportRequest): Promise<ImportedRepo
     nameOf: memoize(normalize),
   });
   await archive?.save();
+  const imported = misreadAs ? asMisread(placed, misreadAs) : placed;
   if (!ending) return imported;
   return withStops(withoutIgnored(imported, ending.check, root), { ...ending, lines: report.lines ?? [] });
 }
 
-function originOf({ source, encoding }: ImportRequest): Origin {
+function originOf({ source }: ImportRequest, read: (stream: Uint8Array) => string): Origin {
   if ('file' in source) return { name: source.file, isOutput: false };
   const { name, errorOutput, command, exitCode } = source;
-  return { name, isOutput: true, errorText: errorOutput && decodeReport(errorOutput, encoding), command, exitCode };
+  return { name, isOutput: true, errorText: errorOutput && read(errorOutput), command, exitCode };
 }
 
 function load(file: string): { bytes: Uint8Array; writtenAt: number } {

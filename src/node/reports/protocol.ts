@@ -39,8 +39,10 @@ export interface ImportRequest {
   readonly base?: string | undefined;
   /** `to` is absolute. */
   readonly pathMappings: readonly { readonly from: string; readonly to: string }[];
-  /** `files.encoding`, for source files and as a fallback for logs. */
+  /** `files.encoding`, for source files and for logs that name no encoding. */
   readonly encoding: string;
+  /** The `encoding` of the check or of the entry of `reports`. */
+  readonly reportEncoding?: string | undefined;
   /** A file in which to remember the texts that this report referred to. */
   readonly archive?: string | undefined;
 }

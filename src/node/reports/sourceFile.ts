@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
-import { sniffCharset } from '../../core/content/charset';
+import { decode, sniffCharset } from '../../core/content/charset';
 import { verdictOfQuotes, verdictOfTimes, type Evidence } from '../../core/tools/placing/evidence';
 import type { SeenText } from '../../core/tools/placing/placeReport';
 import type { Storage } from '../../core/tools/placing/sourceText';
-import { textOf } from '../content/encoding';
 import { readContent } from '../scan/fileReader';
 
 const MAX_SOURCE_BYTES = 50 * 2 ** 20;
@@ -24,9 +23,7 @@ export function readSource(
   }
   if (typeof content === 'string') return undefined;
   const { bytes, stats } = content;
-  const text = textOf(bytes, encoding);
-  if (text === undefined) return undefined;
-
+  const text = decode(bytes, encoding);
   const storage = storageOf(bytes, text);
   const isHashed = hashTest(evidence);
   if (!isHashed) {

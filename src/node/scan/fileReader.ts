@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
-import { sniffCharset } from '../../core/content/charset';
+import { isBinary } from '../../core/content/charset';
 
 /** Most source files fit, and a binary file is known by then. */
 const FIRST_READ = 128 * 1024;
@@ -21,7 +21,7 @@ export function readContent(file: string, maxBytes: number): FileContent | 'bina
     const stats = fstatSync(descriptor);
     const { size } = stats;
     const length = fill(descriptor, 0, Math.min(size, FIRST_READ));
-    if (sniffCharset(buffer.subarray(0, length)) === 'binary') return 'binary';
+    if (isBinary(buffer.subarray(0, length))) return 'binary';
     if (size > maxBytes) return 'tooLarge';
     if (size > buffer.length) buffer = Buffer.concat([buffer.subarray(0, length)], size);
     return { bytes: buffer.subarray(0, fill(descriptor, length, size)), stats };

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { decodeUnicode } from '../../core/content/decoding';
+import { decode } from '../../core/content/charset';
 import { splitLines } from '../../core/text/lines';
 
 const MAX_INCLUDES = 10;
@@ -64,7 +64,7 @@ function valueIn(written: string): string {
 /** Empty for anything but a readable text file. */
 export function gitText(file: string): string {
   try {
-    return statSync(file, { throwIfNoEntry: false })?.isFile() ? (decodeUnicode(readFileSync(file)) ?? '') : '';
+    return statSync(file, { throwIfNoEntry: false })?.isFile() ? decode(readFileSync(file)) : '';
   } catch {
     return '';
   }

@@ -1,13 +1,12 @@
 import { isAscii } from 'node:buffer';
-import { sniffCharset } from '../../core/content/charset';
+import { charsetOf, decode, sniffCharset } from '../../core/content/charset';
 import { isNotebookPath } from '../../core/markers/cells';
 import type { Finding } from '../../core/markers/finding';
 import { cellsOf, notebookOf } from '../../core/notebooks/ipynb';
 import { rulesConcern, type ScanOptions } from '../../core/scan/scan';
 import { taskNeedles } from '../../core/tasks/findTasks';
-import { decode } from '../content/codec';
 import { toEditorColumns } from '../content/columns';
-import { describeContent, editorCharsetOf } from '../content/description';
+import { describeContent } from '../content/description';
 import { needleOffsets } from './needles';
 import type { FolderSpec } from './protocol';
 
@@ -24,7 +23,7 @@ export function scanBytes(
   const sniffed = sniffCharset(bytes);
   if (isNotebookPath(path)) {
     // JSON is Unicode, and may hold a tag as escapes.
-    const cells = cellsOf(decode(bytes, sniffed ?? 'utf8'));
+    const cells = cellsOf(decode(bytes));
     return cells ? scan(path, notebookOf(cells)) : 'damaged';
   }
   const isWide = (sniffed ?? encoding)?.startsWith('utf16') === true;
@@ -33,7 +32,8 @@ export function scanBytes(
   if (!isWide && isAscii(bytes)) return scan(path, bytes.toString('latin1'), { tagOffsets });
   if (encoding === undefined && !sniffed) return 'undecoded';
 
-  const editorCharset = editorCharsetOf(bytes, encoding);
+  // VS Code heeds a byte-order mark and `files.encoding`, but no declaration.
+  const editorCharset = charsetOf(bytes, encoding);
   const charset = describeContent(path, bytes, plan.contentTypes, encoding)?.charset ?? editorCharset;
   const text = decode(bytes, charset);
   const findings = scan(path, text);

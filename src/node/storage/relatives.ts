@@ -1,6 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { groupBy } from '../../core/collections';
+import { decode } from '../../core/content/charset';
 import { fileOf, isInNotebook } from '../../core/markers/cells';
 import { sourceIn } from '../../core/notebooks/sources';
 import { kinshipOf, overlapOf, type Kinship } from '../../core/storage/kinship';
@@ -8,7 +9,6 @@ import type { MarkerRecord } from '../../core/storage/record';
 import { splitLines } from '../../core/text/lines';
 import { areAlike } from '../../core/tracking/successor';
 import { codeOf } from '../../core/unknowns';
-import { textOf } from '../content/encoding';
 import { factsOf } from '../fileIdentity';
 import { noteOn, type FolderNote } from './folderNote';
 import type { Journal } from './journal';
@@ -69,7 +69,7 @@ async function hasLikeText(file: string, records: readonly MarkerRecord[], { tex
   const stats = await stat(file);
   const lines = hash !== undefined && stats.isFile() && stats.size <= MAX_COMPARED_BYTES && (await texts.read(hash));
   if (!lines) return true;
-  const text = textOf(await readFile(file), 'utf8') ?? '';
+  const text = decode(await readFile(file));
   const resource = records[0]?.resource ?? '';
   return areAlike(lines, splitLines(isInNotebook(resource) ? (sourceIn(text, resource) ?? '') : text));
 }

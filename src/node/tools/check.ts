@@ -1,8 +1,10 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { decode } from '../../core/content/charset';
 import { DEFAULT_CHECK_SECONDS, type CheckDeclaration } from '../../core/declarations/checkSchema';
 import { oneLine } from '../../core/text/wording';
+import { adviceOnEncoding } from '../../core/tools/caveats';
 import { uses } from '../../core/tools/checkCommand';
 import {
   findingCountOf,
@@ -13,10 +15,10 @@ import {
 } from '../../core/tools/importedReport';
 import { failureOfExit, isCleanExit } from '../../core/tools/reading/exitCodes';
 import { adviceOnUnread } from '../../core/tools/reading/refusals';
-import { resolveCheck } from '../../core/tools/resolveCheck';
+import { resolveCheck, runsBuiltInTool } from '../../core/tools/resolveCheck';
 import type { Texts } from '../../core/tools/run';
-import { decodeReport } from '../reports/decodeReport';
 import type { ReadRequest } from '../reports/protocol';
+import { reportCharsetOf } from '../reports/reportEncoding';
 import { givenFilesOf, type GivenFiles } from './givenFiles';
 import { prepared } from './prepare';
 import { runProcess, type Finished, type ProcessRun } from './process';
@@ -30,13 +32,27 @@ export interface CheckRun extends Pick<ProcessRun, 'file' | 'interpreter' | 'sig
   /** Where to run instead of the project, and the texts that differ there. */
   readonly copy?: ProjectCopy | undefined;
   readonly texts?: Texts | undefined;
+  /** `files.encoding`. */
+  readonly encoding?: string;
   readonly onStart?: (command: ProcessRun['command']) => void;
   readonly read: (request: ReadRequest) => Promise<ImportedReport>;
 }
 
+/** A command that has ended, with the charset of its output unless the first bytes show another. */
+type Ended = Finished & { readonly charset: string };
+
 /** The file that a check writes, if it names one. */
 export function reportFileOf({ cwd = '', report }: CheckDeclaration, root: string): string | undefined {
   return report === undefined ? undefined : resolve(root, cwd, report);
+}
+
+/** The charset of what a check prints as plain text. */
+export function outputCharsetOf(check: CheckDeclaration, encoding: string | undefined): string {
+  return reportCharsetOf(new Uint8Array(), { reportEncoding: encodingOfCheck(check), encoding });
+}
+
+function encodingOfCheck(check: CheckDeclaration): string | undefined {
+  return check.encoding ?? (runsBuiltInTool(check) ? 'utf8' : undefined);
 }
 
 /** Runs a check once and reads what it found. Rejects with the reason if that gives no result. */
@@ -54,7 +70,8 @@ export async function runCheck(written: CheckDeclaration, { read, ...run }: Chec
 
   const finished = await runCommand(check, run, { paths, ignoredFolders });
   const exitCode = isCleanExit(finished.exitCode, exitCodes) ? 0 : finished.exitCode;
-  const request = { base: cwd, problemMatcher, texts: run.texts, run: { check, exitCode } };
+  const reportEncoding = encodingOfCheck(check);
+  const request = { base: cwd, problemMatcher, reportEncoding, texts: run.texts, run: { check, exitCode } };
   if (file !== undefined) {
     const stamp = await stampOf(file);
     if (stamp === undefined || stamp === stampBefore) throw failureOf(finished, `without writing ${check.report}`);
@@ -73,19 +90,21 @@ export async function runCommand(
   check: CheckDeclaration,
   run: Omit<CheckRun, 'read'>,
   { paths, ignoredFolders }: GivenFiles,
-): Promise<Finished> {
+): Promise<Ended> {
   const { cwd = '', timeout: seconds = DEFAULT_CHECK_SECONDS } = check;
-  const { command, env } = await prepared(check, run, ignoredFolders);
+  const { command, env: declared } = await prepared(check, run, ignoredFolders);
+  // On Windows, Python writes to a pipe in the system's code page unless it is told otherwise.
+  const env =
+    check.encoding === undefined && runsBuiltInTool(check) ? { PYTHONIOENCODING: 'utf8', ...declared } : declared;
   run.onStart?.(command);
   const finished = await runProcess({ ...run, command, env, cwd: resolve(run.root, cwd), seconds, files: paths });
-  const { copy } = run;
-  return copy
-    ? { ...finished, stdout: copy.restore(finished.stdout), stderr: copy.restore(finished.stderr) }
-    : finished;
+  const restore = (output: Buffer): Buffer => run.copy?.restore(output) ?? output;
+  const charset = outputCharsetOf(check, run.encoding);
+  return { ...finished, stdout: restore(finished.stdout), stderr: restore(finished.stderr), charset };
 }
 
 /** Adds what only the exit code shows. */
-function judged(report: ImportedReport, finished: Finished, { exitCodes }: CheckDeclaration): ImportedReport {
+function judged(report: ImportedReport, finished: Ended, { exitCodes }: CheckDeclaration): ImportedReport {
   if (report.doubts?.failures.length) return report;
   const findings = [...report.files.flatMap((file) => file.findings), ...report.unresolved];
   const failure = failureOfExit(
@@ -105,14 +124,15 @@ function lastLinesOf(output: Buffer): Buffer {
   return end.subarray(start);
 }
 
-export function failureOf({ exitCode, stdout, stderr }: Finished, what: string, doubts?: Doubts): Error {
-  const said = decodeReport(lastLinesOf(stderr.length > 0 ? stderr : stdout), 'utf8');
-  const tail = oneLine(stripVTControlCharacters(said.slice(-300)));
+export function failureOf({ exitCode, stdout, stderr, charset }: Ended, what: string, doubts?: Doubts): Error {
+  const said = lastLinesOf(stderr.length > 0 ? stderr : stdout);
+  const tail = oneLine(stripVTControlCharacters(decode(said, charset).slice(-300)));
   const [failure = tail] = doubts?.failures ?? [];
   const lastWords = tail.includes(failure) ? tail : failure;
   const advice = doubts ? adviceOnUnread(doubts.unreadCount, doubts.unread) : '';
+  const onEncoding = doubts?.misreadAs ? ` ${adviceOnEncoding(doubts.misreadAs)}` : '';
   const reasons = (doubts?.stops ?? []).map(({ reason }) => `${reason} `).join('');
   return new Error(
-    `${reasons}It ended with code ${exitCode} ${what}.${advice}${lastWords && ` It said: ${lastWords}`}`,
+    `${reasons}It ended with code ${exitCode} ${what}.${advice}${onEncoding}${lastWords && ` It said: ${lastWords}`}`,
   );
 }

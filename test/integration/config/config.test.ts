@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { api, eventually, open, until, uriOf, write } from '../../support/editor';
+import { withSettings } from '../../support/fixing';
 import { configure, freshFolder, messages, resetAll } from '../../support/markers';
 
 const rule = (id) => ({ id, pattern: id, files: '*.txt' });
@@ -23,13 +24,27 @@ describe('markers.json', () => {
   for (const [name, encode] of [
     ['a BOM and CRLF', (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`)],
     ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
-    ['Windows-1252', (text) => Buffer.from(text, 'latin1')],
   ]) {
     it(`is read when saved with ${name}`, async () => {
       await write('markers.json', encode(JSON.stringify({ rules: [{ ...rule('first'), message: 'größe' }] }, null, 2)));
       await eventually(async () => assert.deepEqual(await messages(), ['größe']));
     });
   }
+
+  const western = Buffer.from(JSON.stringify({ rules: [{ ...rule('first'), message: 'größe' }] }), 'latin1');
+
+  it('is read when saved with Windows-1252, if files.encoding says so', () =>
+    withSettings({ 'files.encoding': 'windows1252' }, async () => {
+      await write('markers.json', western);
+      await eventually(async () => assert.deepEqual(await messages(), ['größe']));
+    }));
+
+  it('says so when it is not valid in its encoding', async () => {
+    const resource = await write('markers.json', western);
+    await eventually(async () =>
+      assert.match((await messages({ resource })).join(), /Save it as UTF-8, or set files\.encoding/),
+    );
+  });
 
   it('has each mistake as a diagnostic at its place, while the rest applies', async () => {
     const config = {

@@ -51,6 +51,24 @@ describe('Reports', () => {
     await hold([]);
   });
 
+  it('are read in their "encoding", as checks are, and name that key where it is missing', async () => {
+    const log = await write('build/a.log', Buffer.from(`${root}/a.txt:2:5: warning: ung\x81ltig\n`, 'latin1'));
+    const command = ['node', '-e', "fs.writeSync(1, fs.readFileSync('build/a.log'))"];
+    for (const encoding of [undefined, 'cp850']) {
+      for (const [config, resource] of [
+        [{ reports: [{ files: 'build/a.log', encoding }] }, log],
+        [{ checks: [{ id: 'cc', command, encoding }] }, uriOf('markers.json')],
+      ]) {
+        await configure(config);
+        if (config.checks) await run('runCheck', 'cc');
+        await hold([encoding ? 'ungültig' : 'ung\ufffdltig']);
+        const { line, character } = markers.findMarkers({ resource: source })[0].range.start;
+        assert.deepEqual([line, character], [1, 4]);
+        assert.match((await messages({ resource })).join(), encoding ? /^$/ : /Name its "encoding"/);
+      }
+    }
+  });
+
   it('have findings that follow edits, go when their text is fixed or deleted, and return on undo', async () => {
     const { document } = await open(source);
     await replace(document, 'var first', '\nlet first');

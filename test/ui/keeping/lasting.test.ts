@@ -153,6 +153,8 @@ describe('A user’s own markers', function () {
     assert.equal(existsSync(at('office/.vscode')), false);
     writeFileSync(at('mine.json'), text.slice(0, 60));
     await assert.rejects(transfer('markers.importMine'), /Cannot import .*mine\.json\. It is not valid JSON/);
+    writeFileSync(at('mine.json'), text.replace('a.txt', 'ä.txt'), 'latin1');
+    await assert.rejects(transfer('markers.importMine'), /Cannot import .*mine\.json\. It is in an unknown encoding/);
   });
 
   it('are in both files after Save As, and in the new one alone if the old had no name', async () => {

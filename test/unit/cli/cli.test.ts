@@ -170,6 +170,35 @@ for (const [kind, git] of [
   });
 }
 
+it('reads a check and a report in their "encoding", and names that key where it is missing or wrong', () => {
+  const files = { 'a.c': 'x\nint y;', 'a.log': latin1('a.c:2:5: warning: ung\x81ltig\n') };
+  const command = [process.execPath, '-e', "fs.writeSync(1, fs.readFileSync('a.log'))"];
+  for (const declare of [
+    (encoding) => ({ checks: [{ id: 'cc', command, encoding }] }),
+    (encoding) => ({ reports: [{ files: 'a.log', encoding }] }),
+  ]) {
+    const [named, unnamed, wrong] = ['cp850', undefined, 'klingon'].map((encoding) =>
+      project(files, declare(encoding)).run('check --run-checks --fail-on error'),
+    );
+    assert.match(named.stdout, /^a\.c:2:5: warning: ungültig/);
+    assert.doesNotMatch(named.stderr, /"encoding"/);
+    assert.match(unnamed.stdout, /^a\.c:2:5: warning: ung\ufffdltig/);
+    assert.match(unnamed.stderr, /^markers: note: .* Name its "encoding" .*\nPassed/);
+    assert.match(wrong.stderr, /^markers\.json:1:\d+: error: "encoding" must name an encoding.* not "klingon"/);
+    assert.deepEqual([named.status, unnamed.status, wrong.status], [0, 0, 2]);
+  }
+});
+
+it('refuses a markers.json that is not valid in its encoding, and reads it with files.encoding', () => {
+  const config = latin1(JSON.stringify({ rules: [{ ...NO_EVAL, message: 'größe' }] }));
+  const { run, read } = project({ 'markers.json': config, 'a.js': 'eval' });
+  for (const line of ['list', 'init'])
+    assert.match(run(line).stderr, /^markers\.json:1:\d+: error: .* Save it as UTF-8, or set files\.encoding/);
+  assert.deepEqual(read('markers.json'), config);
+  const set = project({ 'markers.json': config, 'a.js': 'eval', ...settings({ 'files.encoding': 'windows1252' }) });
+  assert.match(set.run('list').stdout, /größe/);
+});
+
 it('reads a UTF-16 markers.json, and the settings over the defaults', () => {
   const { stdout, stderr } = project({
     'markers.json': utf16(`// é\r\n${JSON.stringify({ rules: [NO_VAR] })}`),

@@ -1,4 +1,4 @@
-import { decodeUnicode } from '../../content/decoding';
+import { decode, isBinary } from '../../content/charset';
 import { decodeUri, isAbsolute } from '../placing/paths';
 import { fieldsOf, integerOf, itemsOf, objectsOf, stringOf, textOf, type Fields } from '../reading/fields';
 import type { Artifact, Span, WrittenPath, WrittenPlace } from '../reading/writtenReport';
@@ -91,7 +91,8 @@ export class SarifPlaces {
 function fromBase64(value: unknown): string | undefined {
   if (typeof value !== 'string') return undefined;
   try {
-    return decodeUnicode(Uint8Array.from(atob(value), (character) => character.charCodeAt(0)));
+    const bytes = Uint8Array.from(atob(value), (character) => character.charCodeAt(0));
+    return isBinary(bytes) ? undefined : decode(bytes);
   } catch {
     return undefined;
   }

@@ -20,14 +20,15 @@ const WARNING = 'warning|warnung|attention|avertissement|aviso|advertencia|avvis
 const NOTE = 'note|anmerkung|hinweis|nota|備考|注意|附注|замечание';
 const KIND = `(?:(?<error>${ERROR})|(?<warning>${WARNING})|(?<note>${NOTE}))`;
 
+// French puts a no-break space before a colon, which is U+FFFD in a log that was read in the wrong encoding.
 const PATH = String.raw`^(?<path>[^"|]{1,1000}?)`;
 const GNU = new RegExp(
-  String.raw`${PATH}:(?<line>\d+)(?:[:.](?<column>\d+))?(?::(?:\{[\d:-]+\})+)?: ?${KIND}\s?[:：]\s*`,
+  String.raw`${PATH}:(?<line>\d+)(?:[:.](?<column>\d+))?(?::(?:\{[\d:-]+\})+)?: ?${KIND}[\s\ufffd]?[:：]\s*`,
   'i',
 );
 /** tsc without and with `--pretty`. Microsoft's compilers write the first form too. */
 const TSC = new RegExp(
-  String.raw`${PATH}(?:\((?<line>\d+)(?:,(?<column>\d+))?(?:,\d+,\d+)?\) ?:|:(?<prettyLine>\d+):(?<prettyColumn>\d+) -) ${KIND}(?: (?<code>[a-z]+\d+))? ?:\s*`,
+  String.raw`${PATH}(?:\((?<line>\d+)(?:,(?<column>\d+))?(?:,\d+,\d+)?\)[ \ufffd]?:|:(?<prettyLine>\d+):(?<prettyColumn>\d+) -) ${KIND}(?: (?<code>[a-z]+\d+))?[ \ufffd]?:\s*`,
   'i',
 );
 const MAVEN = new RegExp(String.raw`${PATH}:\[(?<line>\d+)(?:,(?<column>\d+))?\] ?(?:${KIND}: )?`, 'i');
@@ -37,17 +38,12 @@ const STYLES = [
   ['maven', MAVEN],
 ] as const;
 
-const TRANSLATED = new RegExp(String.raw`:\d+: ?(?=[^\0-\x7f])${KIND}`, 'i');
 /** What Ant, Maven, MSBuild and CI servers put before a compiler's line, and the bullet of a list. */
 const PREFIX = /^(?:\s*(?:\[[\w:-]+\](?: |$)|\d+>|##\[\w+\]|[-*•] (?=\S{1,500}:\d))){0,3}/;
 
 /** pnpm names a package's folder. Turborepo and Lerna name the package, whose folder is mostly called the same. */
 export function folderOfSpeaker(speaker: string): string | undefined {
   return /^(?:@[^\s/]+\/|\.{3}\/)?([^\s:]+)/.exec(speaker)?.[1];
-}
-
-export function hasTranslatedSeverity(text: string): boolean {
-  return TRANSLATED.test(text);
 }
 
 /** The line as the compiler wrote it, and the tag that a build tool gave it. */

@@ -53,7 +53,8 @@ export function singleLines(
         return { start, end, findings: [] };
       }
       if (isNoFinding(statement, log.stamped.has(start))) return { start, end, findings: [] };
-      if (!/\p{L}/u.test(remark.message + (remark.code ?? ''))) return undefined;
+      // A message in the wrong encoding may have nothing but U+FFFD for letters.
+      if (!/[\p{L}\ufffd]/u.test(remark.message + (remark.code ?? ''))) return undefined;
       if (!KOTLIN.test(line) && !log.isProjectFile(file)) return undefined;
     }
     const notes: WrittenNote[] = [];

@@ -12,7 +12,6 @@ import type { Resource } from '../../../core/markers/resource';
 import { splitLines } from '../../../core/text/lines';
 import { counted } from '../../../core/text/wording';
 import { messageOf } from '../../../core/unknowns';
-import { textOf } from '../../../node/content/encoding';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { inform, showError, warn } from '../../host/messages';
@@ -126,7 +125,7 @@ async function askForFiles(): Promise<vscode.Uri[]> {
 
 async function readBookmarksFile(uri: vscode.Uri): Promise<BookmarksFile> {
   const encoding = vscode.workspace.getConfiguration('files', uri).get('encoding', 'utf8');
-  return parseBookmarksFile(await readBytes(uri, MAX_FILE_BYTES), (bytes) => textOf(bytes, encoding));
+  return parseBookmarksFile(await readBytes(uri, MAX_FILE_BYTES), encoding);
 }
 
 /** The folder that a file's paths start from. One from outside is taken to be about this workspace. */

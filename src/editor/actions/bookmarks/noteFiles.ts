@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { asNote, NOTE_SCHEME, noteOf } from '../../../core/bookmarks/note';
-import { decodeUnicode } from '../../../core/content/decoding';
+import { decode, isBinary } from '../../../core/content/charset';
 import { titleOf } from '../../../core/listings/summary';
 import { isUserEditable, type Marker } from '../../../core/markers/marker';
 import { oneLine } from '../../../core/text/wording';
@@ -59,9 +59,8 @@ export class NoteFiles extends Lifetime implements vscode.FileSystemProvider {
   async writeFile(uri: vscode.Uri, content: Uint8Array): Promise<void> {
     const bookmark = this.workbench.store.get(uri.query);
     if (!bookmark || !isUserEditable(bookmark)) throw new Error('Its bookmark is gone, or cannot be changed.');
-    const text = decodeUnicode(content);
-    if (text === undefined) throw new Error('A note must be text.');
-    const stored = this.bookmarks.update([bookmark], { note: asNote(text) });
+    if (isBinary(content)) throw new Error('A note must be text.');
+    const stored = this.bookmarks.update([bookmark], { note: asNote(decode(content)) });
     // Seen before the change is announced, or Auto Save would reload the editor and take a new empty line away.
     this.versionOf(uri);
     await stored;

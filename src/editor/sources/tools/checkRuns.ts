@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite';
 import * as vscode from 'vscode';
 import type { ToolAccess } from '../../../core/fixes/toolAccess';
 import type { Resource } from '../../../core/markers/resource';
@@ -6,9 +7,9 @@ import { shownCommand } from '../../../core/tools/projectCheck';
 import { commandForFiles } from '../../../core/tools/resolveCheck';
 import type { Run, Texts } from '../../../core/tools/run';
 import { summaryOf } from '../../../core/tools/summary';
-import { askInFolder, toolInFolder } from '../../../node/pipeline';
-import { OutputDecoder } from '../../../node/reports/decodeReport';
+import { askInFolder, filesEncodingOf, toolInFolder } from '../../../node/pipeline';
 import type { Question } from '../../../node/tools/ask';
+import { outputCharsetOf } from '../../../node/tools/check';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
 import { inform, warn } from '../../host/messages';
@@ -71,7 +72,7 @@ export class CheckRuns extends Lifetime {
   async ask(check: Check, { only, texts }: Subject, signal: AbortSignal): Promise<Run> {
     const { folder } = check;
     const setup = await toolSetupOf(this.workbench, folder);
-    const decoder = new OutputDecoder(String(setup.setting('files.encoding')));
+    const decoder = iconv.getDecoder(outputCharsetOf(check.declaration, filesEncodingOf(setup)));
     let room = MAX_LOGGED_BYTES;
     const run = await askInFolder(setup, check, {
       ...this.questionFor(check, signal),
@@ -79,11 +80,11 @@ export class CheckRuns extends Lifetime {
       texts,
       onOutput: (bytes) => {
         if (room < 0) return;
-        this.output.append(decoder.write(bytes));
+        this.output.append(decoder.write(Buffer.from(bytes)));
         if ((room -= bytes.length) < 0) this.output.appendLine('\nThe rest of its output is read, but not logged.');
       },
     });
-    this.output.append(decoder.end());
+    this.output.append(decoder.end() ?? '');
     if (!signal.aborted) for (const caveat of run.caveats) this.output.appendLine(textOfCaveat(caveat));
     return run;
   }

@@ -23,7 +23,7 @@ import { placeInConfig, showNotices, type Notice } from './notices';
 const IMPORTED_KEY = 'importedReports.v1';
 
 /** How a report is to be read. */
-interface Reading extends Pick<ImportRequest, 'base' | 'problemMatcher'> {
+interface Reading extends Pick<ImportRequest, 'base' | 'problemMatcher' | 'reportEncoding'> {
   readonly folder: Resource | undefined;
   /** The folder's path mappings, to tell when they change. */
   readonly mappings: string;
@@ -188,13 +188,13 @@ export class ReportFiles extends Lifetime {
 
   private async read(
     report: Resource,
-    { folder, base, problemMatcher }: Reading,
+    { folder, mappings, ...declared }: Reading,
     signal: AbortSignal,
   ): Promise<ImportedReport> {
     const source = { file: this.workbench.resources.uriOf(report).fsPath };
     const stamp = this.stampOf(report);
     this.stamps.delete(report);
-    const result = await this.findings.read({ source, base, problemMatcher }, folder, signal);
+    const result = await this.findings.read({ source, ...declared }, folder, signal);
     this.stamps.set(report, stamp);
     return result;
   }

@@ -86,7 +86,7 @@ export class Results extends Lifetime {
 
   /** Whether its last run failed, stopped early or was not understood. */
   hasCaveats(check: Check): boolean {
-    return Object.keys(this.results.get(keyOf(check))?.caveats ?? {}).length > 0;
+    return Object.values(this.results.get(keyOf(check))?.caveats ?? {}).some((list) => list.some((one) => !one.isNote));
   }
 
   /** Whether it has given a result for the whole project in this window. */

@@ -3,8 +3,8 @@ import iconv from 'iconv-lite';
 import { folderWith, pathFrom } from '../../../support/disk';
 import { at, findingsOf, importOutput, marked, result, sarif } from './importing';
 
-const said = async (report) =>
-  (await findingsOf(report)).map(
+const said = async (report, more = {}) =>
+  (await findingsOf(report, more)).map(
     ({ attributes: a }) => `${a.location ?? '-'} ${a.severity} ${a.source} ${a.code ?? '-'}: ${a.message}`,
   );
 const reads = (name, report, ...expected) => it(name, async () => assert.deepEqual(await said(report), expected));
@@ -57,7 +57,7 @@ describe('Report readers', () => {
     reads('keep a repeated line', 'a.h:1:1: warning: m\na.h:1:1: warning: m', 'a.h:1 warning gcc -: m', 'a.h:1 warning gcc -: m');
     reads('pass over the linker and quoted source', '/usr/bin/ld: a.c:3: warning: gets\n    3 | // a.c:1: error: x\n[]');
     reads('read a log that begins with a bracket', '<stdin>:1:2: Warnung: m', '<stdin>:1 warning gcc -: m');
-    reads('find the code page', iconv.encode('A.java:1: 警告: [x] 無検査', 'shiftjis'), 'A.java:1 warning javac x: 無検査');
+    it('read the named encoding', async () => assert.deepEqual(await said(iconv.encode('A.java:1: 警告: [x] 無検査', 'shiftjis'), { reportEncoding: 'shiftjis' }), ['A.java:1 warning javac x: 無検査']));
     reads('find nothing in nothing', '');
     it('keep notes and includes', async () => assert.deepEqual(await relatedIn('In file included from a.h:1,\n                 from a.c:2:\nb.h:3:1: error: m\nb.h:1:1: note: n'), ['b.h:1: n', 'a.h:1: Included from here', 'a.c:2: Included from here']));
     it("place a Java failure on the project's own frame", async () => {

@@ -22,7 +22,7 @@ export const importOutput = (root, report, more = {}) =>
 export const importFile = (root, name, more = {}) => importReport(requestFor(root, { file: join(root, name) }, more));
 
 /** The findings of a report whose files do not exist. */
-export const findingsOf = async (report) => (await importOutput(folderWith({}), report)).unresolved;
+export const findingsOf = async (report, more = {}) => (await importOutput(folderWith({}), report, more)).unresolved;
 
 /** The text of the one file, with the first finding marked. */
 export async function marked(report, name, content, more = {}) {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
+import { charsetNamed, decode, hasInvalidBytes, isBinary } from '../../../../src/core/content/charset';
 import { describeContent } from '../../../../src/node/content/description';
-import { textOf } from '../../../../src/node/content/encoding';
 
 for (const [what, hex, encoding, expected] of [
   ['UTF-8', '61 c3a9', 'utf8', 'aé'],
@@ -21,8 +21,36 @@ for (const [what, hex, encoding, expected] of [
 ]) {
   it(`decodes ${what}`, () => {
     const bytes = Buffer.from(hex.replaceAll(' ', ''), 'hex');
-    assert.equal(textOf(bytes, encoding), expected);
+    assert.equal(isBinary(bytes) ? undefined : decode(bytes, encoding), expected);
   });
+}
+
+for (const [id, ...names] of [
+  ['utf8', 'UTF-8', 'utf8bom', 'utf-8-sig', 'utf8mb4', 'utf-8-unix'],
+  ['utf16le', 'UTF-16'],
+  ['iso88591', 'ISO-8859-1', 'latin-1', 'iso-latin-1-dos'],
+  ['iso88592', 'latin2'],
+  ['iso885915', 'latin-9'],
+  ['windows1252', 'cp1252', 'win1252'],
+  ['windows874', 'cp874'],
+  ['shiftjis', 'Shift_JIS', 'sjis', 'cp932', 'Windows-31J'],
+  ['gbk', 'cp936'],
+  ['cp950', 'Big5'],
+  ['euckr', 'cp949', 'EUC-KR'],
+  ['gb2312', 'GB2312'],
+]) {
+  it(`calls ${names.join(', ')} by VS Code's id ${id}`, () =>
+    assert.deepEqual(new Set([id, ...names].map(charsetNamed)), new Set([id])));
+}
+
+for (const [hex, charset, expected] of [
+  ['61e9', 'utf8', true],
+  ['efbbbfefbfbd', 'utf8', false],
+  ['81', 'windows1252', true],
+  ['fffe610062', 'utf16le', true],
+]) {
+  it(`finds ${hex} ${expected ? 'invalid' : 'valid'} in ${charset}`, () =>
+    assert.equal(hasInvalidBytes(Buffer.from(hex, 'hex'), charset), expected));
 }
 
 const TYPES = [
