@@ -6,7 +6,6 @@ import { ReportImporter } from '../node/reports/importer';
 import type { Question } from '../node/tools/ask';
 import type { ProjectConfig } from './projectConfig';
 
-/** What every run of a tool needs. */
 export type Asking = Pick<Question, 'signal' | 'read'>;
 
 export function newImporter(): ReportImporter {

@@ -20,7 +20,7 @@ import { whenFree } from '../node/storage/heldFiles';
 import { WriteGuard } from '../node/writeGuard';
 import { Failure } from './command';
 
-/** A folder's markers.json files, without those that are someone else's. The first counts. */
+/** A folder's markers.json files, without those that belong to other programs. Only the first is used. */
 export function configFilesIn(root: string): string[] {
   return CONFIG_PATHS.map((path) => join(root, path))
     .filter((file) => existsSync(file) && !isForeign(file))
@@ -34,7 +34,7 @@ export function configPathIn(root: string): string {
   return file;
 }
 
-/** One that cannot be read counts as ours, so that the user hears why. */
+/** An unreadable file counts as ours, so that its error is reported. */
 function isForeign(file: string): boolean {
   try {
     return statSync(file).size > MAX_CONFIG_BYTES
@@ -91,7 +91,7 @@ export function failureAt(file: string, mistakes: readonly PlacedMistake[]): Fai
   );
 }
 
-/** Relative to the working folder, if it is in there. */
+/** The path from the working folder for a file inside that folder, otherwise the whole path. */
 export function shownPath(file: string): string {
   const path = relative('.', file);
   return path.startsWith(`..${sep}`) ? file : path;

@@ -15,8 +15,7 @@ type Settings = Readonly<Record<string, unknown>>;
 
 const globs = (...names: string[]) => Object.fromEntries(names.map((name) => [`**/${name}`, true]));
 
-/** VS Code's own. */
-const DEFAULTS: Settings = {
+const VSCODE_DEFAULTS: Settings = {
   'files.exclude': globs('.git', '.svn', '.hg', '.DS_Store', 'Thumbs.db'),
   'search.exclude': globs('node_modules', 'bower_components', '*.code-search'),
   'files.encoding': 'utf8',
@@ -37,7 +36,7 @@ export function readSettings(root: string): ReadSetting {
   const settings = isObject(parsed) ? parsed : {};
 
   const read: ReadSetting = (key) => {
-    const [given, fallback] = [settings[key], DEFAULTS[key]];
+    const [given, fallback] = [settings[key], VSCODE_DEFAULTS[key]];
     return isObject(given) && isObject(fallback) ? { ...fallback, ...given } : (given ?? fallback);
   };
   const encoding = read('files.encoding');

@@ -8,7 +8,7 @@ import { writeAtomically } from '../node/storage/atomicWrite';
 import { whenFree } from '../node/storage/heldFiles';
 import { WriteGuard } from '../node/writeGuard';
 
-/** A file's text, and the way to put another in its place that leaves all other bytes as they were. */
+/** A file's text, and a way to replace the text that keeps the file's encoding. */
 export interface TextFile {
   readonly text: string;
   readonly byteOrderMark: boolean;
@@ -56,7 +56,7 @@ export function openTextFile(root: string, path: string, spec: FolderSpec): Text
   };
 }
 
-/** As tools and diffs have it. */
+/** The text with its byte-order mark, as tools and diffs see it. */
 export function markedTextOf({ text, byteOrderMark }: Pick<TextFile, 'text' | 'byteOrderMark'>): string {
   return byteOrderMark ? BYTE_ORDER_MARK + text : text;
 }

@@ -33,10 +33,10 @@ export interface FolderSetup {
   readonly folder: Resource;
   /** Its absolute path, if it is on a disk. */
   readonly root: string | undefined;
-  /** Those of the workspace's other folders. */
+  /** The absolute paths of the workspace's other folders. */
   readonly otherRoots: readonly string[];
   readonly setting: ReadSetting;
-  /** Absent where it depends on the file. */
+  /** `files.encoding`. Absent where the encoding depends on the file. */
   readonly encoding: string | undefined;
   /** The Python that is chosen in the Python extension. */
   readonly interpreter?: string | undefined;
@@ -56,9 +56,9 @@ export function toolsOf({ registry, folder }: FolderSetup): Tools {
 export const CHECK_LANES = Math.min(Math.max(availableParallelism(), 2), 4);
 
 export interface FolderChecks {
-  /** What checks the whole folder: its declared checks, and the tools that none of those runs. */
+  /** The checks of the whole folder: the declared ones, and the detected tools that no declared check runs. */
   readonly checks: readonly ProjectCheck[];
-  /** What some runs of those have left out. */
+  /** What the given runs have left unchecked. */
   readonly uncheckedAfter: (runs: readonly Run[]) => Unchecked;
 }
 
@@ -87,7 +87,7 @@ export function askInFolder(
   return Promise.resolve(failedRun(check, new Map(), { severity: 'error', message }));
 }
 
-/** For a check that takes texts. */
+/** Lets a fix run a check on draft texts. The check must pass `takesTexts`. */
 export function toolInFolder(
   setup: FolderSetup & { readonly root: string },
   check: ProjectCheck,
@@ -105,7 +105,7 @@ function interpreterOf({ interpreter, setting, root = '' }: FolderSetup): string
   return interpreter ?? interpreterInSetting(setting('python.defaultInterpreterPath'), root);
 }
 
-/** The files that `reports` names, each with how it is to be read, and the entries that name none. */
+/** The files that `reports` names, each with its options, and the entries that match no file. */
 export async function declaredReportsOf(setup: FolderSetup) {
   const { root } = setup;
   const readings = new Map<string, Pick<ImportRequest, 'base' | 'problemMatcher' | 'reportEncoding'>>();

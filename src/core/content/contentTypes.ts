@@ -1,4 +1,4 @@
-import { listOf } from '../collections';
+import { getOrCreate, listOf } from '../collections';
 import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
 import { LANGUAGES } from '../languages/languages';
 import { startsMatlab } from '../languages/syntaxes/dotM';
@@ -6,14 +6,12 @@ import { compileGlobs } from '../text/globs';
 import { lastName } from '../text/paths';
 import { compileExpression, type TextTest } from '../text/textPattern';
 
-export type { ContentTypeDeclaration };
-
 const MAX_FIRST_LINE = 200;
 
 const BY_SIGN = new Map([...LANGUAGES].flatMap(([id, { signs }]) => signs.split(' ').map((sign) => [sign, id])));
 
 /**
- * A file's content type. A name tells more than a first line, and a declared type more than a built-in one.
+ * A file's content type. The path wins over the first line, and a declared type over a built-in one.
  * @param firstLine called only when the path does not tell.
  */
 export function contentTypeOf(
@@ -23,11 +21,11 @@ export function contentTypeOf(
 ): string | undefined {
   const name = lastName(path).toLowerCase();
   const builtIn = builtInByName(name);
-  const byPath = choose(declared, (claim) => claim.hasPath(path, name), builtIn);
+  const byPath = choose(declared, (matcher) => matcher.hasPath(path, name), builtIn);
   if (byPath === 'objective-c' && byPath === builtIn && startsMatlab(firstLine())) return 'matlab';
   if (byPath !== undefined) return byPath;
   const line = firstLine().slice(0, MAX_FIRST_LINE);
-  return choose(declared, (claim) => claim.firstLine?.(line) === true, builtInByLine(line) ?? builtInByStem(name));
+  return choose(declared, (matcher) => matcher.firstLine?.(line) === true, builtInByLine(line) ?? builtInByStem(name));
 }
 
 /** Whether a content type is the wanted one, or has it among its bases. */
@@ -50,11 +48,11 @@ export function ancestryOf(id: string | undefined, declared: readonly ContentTyp
 
 function choose(
   declared: readonly ContentTypeDeclaration[],
-  test: (claim: Claim) => boolean,
+  test: (matcher: TypeMatcher) => boolean,
   builtIn: string | undefined,
 ): string | undefined {
   const find = (isFallback: boolean): string | undefined =>
-    declared.find((type) => Boolean(type.fallback) === isFallback && test(claimOf(type)))?.id;
+    declared.find((type) => Boolean(type.fallback) === isFallback && test(matcherOf(type)))?.id;
   return find(false) ?? builtIn ?? find(true);
 }
 
@@ -88,23 +86,23 @@ export function firstLineTestOf({ firstLine, fallback }: ContentTypeDeclaration)
   return (line) => pattern.test(line);
 }
 
-interface Claim {
+interface TypeMatcher {
   readonly hasPath: (path: string, lowerCaseName: string) => boolean;
   readonly firstLine: TextTest | undefined;
 }
 
-const claims = new WeakMap<ContentTypeDeclaration, Claim>();
+const matchers = new WeakMap<ContentTypeDeclaration, TypeMatcher>();
 
-function claimOf(type: ContentTypeDeclaration): Claim {
-  const known = claims.get(type);
-  if (known) return known;
+function matcherOf(type: ContentTypeDeclaration): TypeMatcher {
+  return getOrCreate(matchers, type, compileMatcher);
+}
+
+function compileMatcher(type: ContentTypeDeclaration): TypeMatcher {
   const names = listOf(type.fileNames).map((name) => name.toLowerCase());
   const endings = listOf(type.extensions).map((extension) => extension.toLowerCase().replace(/^\*?\.?/, '.'));
   const matches = listOf(type.files).length > 0 ? compileGlobs(type.files) : () => false;
-  const claim: Claim = {
+  return {
     hasPath: (path, name) => names.includes(name) || endings.some((ending) => name.endsWith(ending)) || matches(path),
     firstLine: firstLineTestOf(type),
   };
-  claims.set(type, claim);
-  return claim;
 }

@@ -7,7 +7,7 @@ import type { Resource } from '../markers/resource';
 import { messageOf } from '../unknowns';
 import { firstLineTestOf, isContentType } from './contentTypes';
 
-/** The sound content types of each workspace folder, strongest first. Several may share an id, and add up. */
+/** The valid content types of each workspace folder, in order of precedence. Types that share an id are combined. */
 export type FolderContentTypes = ReadonlyMap<Resource, readonly ContentTypeDeclaration[]>;
 
 export function resolveContentTypes(
@@ -19,7 +19,7 @@ export function resolveContentTypes(
   const values = all.map(({ value }) => value);
   const checkBase = referenceCheck('content type', [...LANGUAGES.keys(), ...values.map(({ id }) => id)], report);
 
-  const isSound = (declared: Declared<ContentTypeDeclaration>): boolean => {
+  const isValid = (declared: Declared<ContentTypeDeclaration>): boolean => {
     const { id, base } = declared.value;
     try {
       firstLineTestOf(declared.value);
@@ -33,11 +33,11 @@ export function resolveContentTypes(
     return false;
   };
 
-  const sound = all.filter(isSound);
+  const valid = all.filter(isValid);
   return new Map(
     folders.homes.map((resource) => [
       resource,
-      sound.filter(({ source }) => (source.folder ?? resource) === resource).map(({ value }) => value),
+      valid.filter(({ source }) => (source.folder ?? resource) === resource).map(({ value }) => value),
     ]),
   );
 }

@@ -2,13 +2,13 @@ import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema'
 import { compileGlobs } from '../text/globs';
 import { contentTypeOf, isContentType } from './contentTypes';
 
-/** A set of files: those that pass the globs and have one of the content types. An empty list asks for nothing. */
+/** A set of files: those that pass the globs and have one of the content types. An empty list allows all. */
 export interface FileSelector {
   readonly files: readonly string[];
   readonly contentTypes: readonly string[];
 }
 
-/** Without `firstLine`, tells whether the file may be selected: whether it is worth reading. */
+/** Without `firstLine`, tells whether the file could be selected, and so is worth reading. */
 export type FileTest = (path: string, firstLine?: () => string) => boolean;
 
 export function compileSelector(selector: FileSelector, declared: readonly ContentTypeDeclaration[]): FileTest {

@@ -1,4 +1,4 @@
-import { listOf } from '../collections';
+import { getOrCreate, listOf } from '../collections';
 import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
 import { LANGUAGES } from '../languages/languages';
 import type { Syntax } from '../languages/lexer';
@@ -20,7 +20,7 @@ export function syntaxOf(
 ): Syntax {
   for (const id of ancestryOf(contentType, contentTypes)) {
     const comments = contentTypes.find((type) => type.id === id && type.comments)?.comments;
-    const syntax = comments ? declaredSyntax(comments) : LANGUAGES.get(id)?.syntax;
+    const syntax = comments ? getOrCreate(compiled, comments, declaredSyntax) : LANGUAGES.get(id)?.syntax;
     if (syntax) return templated(syntax, MARKUP_AND_DATA.has(id));
   }
   return templated(FALLBACK, true);
@@ -32,25 +32,21 @@ function templated(host: Syntax, isMarkupOrData: boolean): Syntax {
   // A diff or a log only quotes other files.
   if (host.length === 0) return host;
   const known = isMarkupOrData ? templatedSyntaxes.under : templatedSyntaxes.beside;
-  const syntax = known.get(host) ?? (isMarkupOrData ? underTemplate : withTemplateComments)(host);
-  known.set(host, syntax);
-  return syntax;
+  return getOrCreate(known, host, isMarkupOrData ? underTemplate : withTemplateComments);
 }
 
 const compiled = new WeakMap<Comments, Syntax>();
 
 function declaredSyntax(comments: Comments): Syntax {
   const { block: pair, strings = ['"'] } = comments;
-  const syntax =
-    compiled.get(comments) ??
+  return (
     [
       ...listOf(comments.line).map((open) => ({ open, token: line(open) })),
       ...(pair ? [{ open: pair[0], token: (comments.nested ? nested : block)(...pair) }] : []),
       ...strings.map((open) => ({ open, token: quoted(open, { multiline: open.length > 1 }) })),
     ]
-      // So that `--` does not hide `--[[`.
+      // Longest first, so that `--` does not hide `--[[`.
       .sort((a, b) => b.open.length - a.open.length)
-      .map(({ token }) => token);
-  compiled.set(comments, syntax);
-  return syntax;
+      .map(({ token }) => token)
+  );
 }

@@ -1,6 +1,6 @@
 export const BYTE_ORDER_MARK = '\ufeff';
 
-/** The mark that a text begins with, or nothing. */
+/** The byte-order mark that a text begins with, or an empty string. */
 export function markOf(text: string): string {
   return text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
 }

@@ -2,15 +2,15 @@ import { counted, listed, oneLine } from '../text/wording';
 import type { Doubts } from './importedReport';
 import { nameOfCheck, type ProjectCheck } from './projectCheck';
 
-/** Why the findings of a check or a report may not be all. An error means that it broke. Info fails nothing. */
+/** Why a check or a report may lack findings. An error means that the tool broke. Info never fails a run. */
 export interface Caveat {
   readonly severity: 'error' | 'warning' | 'info';
   readonly message: string;
   /** The tool stopped early, but did not break. */
   readonly isStop?: true;
-  /** It only informs: the run is complete all the same. */
+  /** The run is complete despite this caveat. */
   readonly isNote?: true;
-  /** The files that are the cause, from the workspace folder. */
+  /** The files that caused it, relative to the workspace folder. */
   readonly files?: readonly string[];
 }
 
@@ -50,7 +50,7 @@ export function notInstalled(check: ProjectCheck): Caveat {
   return { severity: 'warning', message: `${nameOfCheck(check)} is configured but not installed. ${check.missing}` };
 }
 
-/** For a run that gave no result. */
+/** Rewords the caveat of a run that gave no result, to say that the earlier findings stay. */
 export function keepingFindings(caveat: Caveat): Caveat {
   return { ...caveat, message: caveat.message.replace(' failed. ', ' failed, so its earlier findings stay. ') };
 }

@@ -18,15 +18,14 @@ export interface ImportedReport {
   readonly files: readonly ReportedFile[];
   /** Findings with no location or no matching file. Their attribute `location` has the place as it was written. */
   readonly unresolved: readonly ReportedFinding[];
-  /** Of all the files that the tool has checked, if it names the clean ones too. */
+  /** The endings of all the files that the tool has checked, if the report names the clean files too. */
   readonly checkedEndings?: readonly string[] | undefined;
   /** How many findings were left out, because Git ignores their files. */
   readonly ignoredCount?: number | undefined;
-  /** Absent if the findings tell the whole story. */
   readonly doubts?: Doubts | undefined;
 }
 
-/** Why a report must not pass for complete. */
+/** Why a report's findings may be incomplete or garbled. */
 export interface Doubts {
   /** How the run broke, in the tool's words, where its findings do not explain that. */
   readonly failures: readonly string[];
@@ -35,22 +34,22 @@ export interface Doubts {
   /** The first few of those lines. */
   readonly unread: readonly string[];
   readonly stops?: readonly Stop[];
-  /** The charset that it was read in, if its bytes are in another. This alone does not make it incomplete. */
+  /** The charset that the report was read in, if its bytes are in another. The run still counts as complete. */
   readonly misreadAs?: string;
 }
 
 /** One reason why a tool has not checked everything. */
 export interface Stop {
-  /** Absent if only the check has a name. */
+  /** Absent if the tool behind the check is unknown. */
   readonly tool: string | undefined;
   readonly reason: string;
-  /** Those with the findings that show it, from the workspace folder. */
+  /** The files whose findings show the stop, relative to the workspace folder. */
   readonly files: readonly string[];
 }
 
 export interface ReportedFile {
   readonly path: string;
-  /** Each cell of a notebook is a file of its own here. From 1. */
+  /** Each cell of a notebook is a file of its own here. Cells count from 1. */
   readonly cell?: number | undefined;
   /** What the ranges refer to: the text that the tool saw, as far as that is known. Absent for what is not text. */
   readonly text: string | undefined;
@@ -116,7 +115,7 @@ export function findingCountOf({ files, unresolved }: ImportedReport): number {
   return files.reduce((sum, { findings }) => sum + findings.length, unresolved.length);
 }
 
-/** The findings that have no file, for listing among those of one. */
+/** The findings that have no file, flagged so that they can be listed under the report or the check. */
 export function unresolvedOf({ unresolved }: Pick<ImportedReport, 'unresolved'>): ReportedFinding[] {
   return unresolved.map((finding) => ({ ...finding, isUnresolved: true }));
 }
@@ -134,7 +133,7 @@ export function fixabilityOf({ fixes = [] }: Pick<ReportedFinding, 'fixes'>): Sa
   return usable.some(({ safety }) => safety === 'safe') ? 'safe' : usable.length > 0 ? 'unsafe' : undefined;
 }
 
-/** @param report where the related places go that no file matches */
+/** @param report stands in for the file of a related place that matches no file */
 export function draftOfFinding(
   { range, attributes, related, flows, rule, fixes, formerly, isUnresolved }: ReportedFinding,
   report: Resource,

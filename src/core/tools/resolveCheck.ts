@@ -36,7 +36,7 @@ export function resolveCheck(written: CheckDeclaration): CheckDeclaration {
   return { ...inherited, ...(fix && { fix }), ...(isOld ? tool.upgrade(written) : written), tool: tool.declaration.id };
 }
 
-/** Options for fixing fit only the tool's own command. Any other may still print its edits. */
+/** A tool's options for fixing fit only its own command. Another command may still print the tool's edits. */
 function fixerOf(tool: Tool, written: CheckDeclaration): Fixer | undefined {
   const { fix, unformatted } = tool.declaration;
   const isOwn = [written.command, written.fileCommand ?? written.command].every(
@@ -60,7 +60,7 @@ export function takesTexts(check: CheckDeclaration): boolean {
   return isKnown && check.report === undefined && !takesFile(check);
 }
 
-/** Whether its fixes are made by asking it, rather than taken from its last output. */
+/** Whether a check's fixes come from running it again, rather than from its last output. */
 export function canFix(check: CheckDeclaration): boolean {
   return getOrCreate(fixers, check, () => takesTexts(check) && resolveCheck(check).fix !== undefined);
 }
@@ -97,12 +97,12 @@ function linterRunBy({ command }: CheckDeclaration): Tool | undefined {
   return LINTERS.find((tool) => commandsOf(tool).includes(program ?? ''));
 }
 
-/** A command that only runs a known tool, with whatever options, ends with that tool's codes and has its fixes. */
+/** A command that runs just one known linter, with any options, gets that linter's exit codes and fixes. */
 function withKnownProgram(written: CheckDeclaration): CheckDeclaration {
   const known = linterRunBy(written);
   const fix = known && fixerOf(known, written);
   const check = { ...(fix && { fix }), ...written };
   const exitCodes = known?.declaration.exitCodes;
-  // A tool with no code for findings may, with other options, end with any of its codes for them.
+  // If a tool has no exit code for findings, other options may make it report them with any of its codes.
   return exitCodes?.findings?.length ? { exitCodes: { stoppedEarly: exitCodes.stoppedEarly }, ...check } : check;
 }

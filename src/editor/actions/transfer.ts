@@ -20,7 +20,7 @@ import { fromTeamFile } from '../keeping/storage/storedMarkers';
 
 const filters = { Markers: ['json'] };
 
-/** Takes a user's own markers to another machine, in the format of the team's file. A URI skips the question. */
+/** Exports and imports a user's own markers, in the format of the team's file. A URI argument skips the dialog. */
 export function registerTransfer(workbench: Workbench, keeping: Keeping): vscode.Disposable {
   const inFolder = (work: (target: unknown) => Promise<void>) => (target: unknown) =>
     workbench.resources.folders.all.length > 0 ? work(target) : void askForFolder();
@@ -78,23 +78,23 @@ async function importMine({ resources }: Workbench, { userMarkers }: Keeping, so
   // A checkout may have any name. Names matter only to tell several folders apart.
   const { all } = resources.folders;
   const byName = groupBy(records, ({ folder }) => folder);
-  let [added, homeless] = [0, 0];
+  let [added, withoutFolder] = [0, 0];
   for (const [name, own] of byName) {
     const holdsFiles = ({ resource }: (typeof all)[number]): boolean =>
       own.some(({ path }) => resources.factsOf(resources.within(resource, path)));
     const isOnly = byName.size === 1 && all.length === 1;
     const folder = isOnly ? all[0] : (all.find((one) => one.name === name) ?? all.find(holdsFiles));
-    if (!folder) homeless += own.length;
+    if (!folder) withoutFolder += own.length;
     else {
       const stored = own.map((record) => fromTeamFile(record, folder.resource, resources));
       added += await userMarkers.adopt(folder.resource, stored, false);
     }
   }
-  const known = records.length - added - homeless;
+  const known = records.length - added - withoutFolder;
   const sentences = [
     `Imported ${counted(added, 'marker')}.`,
     known > 0 && `${counted(known, 'was', 'were')} here already.`,
-    homeless > 0 && `${counted(homeless, 'belongs', 'belong')} to a folder that is not open.`,
+    withoutFolder > 0 && `${counted(withoutFolder, 'belongs', 'belong')} to a folder that is not open.`,
   ];
   void inform(sentences.filter(Boolean).join(' '));
 }

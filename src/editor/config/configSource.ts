@@ -51,7 +51,7 @@ export async function readConfigSource(
   return { resource, text, file, shadowed, contribution: declarations && { origin: resource, folder, declarations } };
 }
 
-/** Kept across restarts, so that a typo saved last night does not take the team's types away this morning. */
+/** The last text that parsed is kept across restarts, so that a saved typo does not remove the declarations. */
 async function rememberGoodText({ context }: Host, folder: Resource, text?: string): Promise<string | undefined> {
   const key = `config.v1:${folder}`;
   if (text !== undefined && text !== context.workspaceState.get(key)) await context.workspaceState.update(key, text);
@@ -64,7 +64,7 @@ interface ConfigText {
   readonly fault: string;
 }
 
-/** Nothing if it is missing or someone else's. Unsaved text counts, so that mistakes show while typing, in place. */
+/** Undefined if the file is missing or another program's. Unsaved text counts, so that mistakes show while typing. */
 async function readConfigText({ texts, resources }: Host, resource: Resource): Promise<ConfigText | undefined> {
   const uri = resources.uriOf(resource);
   try {
@@ -73,7 +73,7 @@ async function readConfigText({ texts, resources }: Host, resource: Resource): P
     const text = document?.isDirty ? document.getText() : await vscode.workspace.decode(bytes, { uri });
     return isForeignConfig(text) ? undefined : { resource, text, fault: '' };
   } catch (error) {
-    // Only on a disk can the start of a file be read alone.
+    // VS Code's file system cannot read just the start of a file, so only a local file is examined.
     if (error instanceof TooLargeError && (uri.scheme !== 'file' || startsAsForeignConfig(uri.fsPath)))
       return undefined;
     return isMissing(error) ? undefined : { resource, text: undefined, fault: messageOf(error) };

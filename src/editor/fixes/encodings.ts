@@ -10,20 +10,24 @@ import { skipAll, TOO_MANY_REOPENED, type EditFix, type Prepared } from './resol
 const MAX_REOPENED = 40;
 const PARALLEL_FILES = 32;
 
-/** Skips the fixes that would damage a file, unless reopening it helps. */
+/** Skips the fixes that would damage a file, unless reopening the file in another encoding makes them safe. */
 export async function screenEncodings(
   workbench: Workbench,
   prepared: readonly Prepared[],
 ): Promise<{ screened: Prepared[]; reopenings: Reopenings }> {
   const files = new Set(prepared.flatMap((fix) => (fix.kind === 'edit' ? fix.edits.map((edit) => edit.resource) : [])));
-  const judges = new Map<Resource, Judge>();
-  await forEachParallel(files, PARALLEL_FILES, async (file) => void judges.set(file, await hazardsIn(workbench, file)));
+  const hazardTests = new Map<Resource, Judge>();
+  await forEachParallel(
+    files,
+    PARALLEL_FILES,
+    async (file) => void hazardTests.set(file, await hazardsIn(workbench, file)),
+  );
 
   const reopenings = new Map<Resource, Reading>();
   const screen = (fix: EditFix): Prepared[] => {
     const added = new Map<Resource, Reading>();
     for (const [file, edits] of groupBy(fix.edits, ({ resource }) => resource)) {
-      const hazard = judges.get(file)?.(edits);
+      const hazard = hazardTests.get(file)?.(edits);
       if (!hazard) continue;
       if (!hazard.remedy) return skipAll(fix, hazard.reason);
       if (!reopenings.has(file)) added.set(file, hazard.remedy);

@@ -23,7 +23,7 @@ export async function hazardsIn(access: FileAccess, resource: Resource): Promise
   };
 }
 
-/** Reopens those of the files that need it. Resolves to the files that are not fit to edit after all. */
+/** Reopens the files that `reopenings` lists. Resolves to the files that are still not safe to edit. */
 export async function reopen(
   { texts, log }: FileAccess,
   files: readonly Resource[],
@@ -32,10 +32,10 @@ export async function reopen(
   const tests = await Promise.all(
     files.map(async (file): Promise<() => boolean> => {
       const reading = reopenings.get(file);
-      if (!reading) return watch(() => texts.documentOf(file));
+      if (!reading) return unchangedTest(() => texts.documentOf(file));
       try {
         const document = await vscode.workspace.openTextDocument(texts.uriOf(file), { encoding: reading.charset });
-        return () => !document.isClosed && !document.isDirty && has(document, reading);
+        return () => !document.isClosed && !document.isDirty && matches(document, reading);
       } catch (error) {
         log.warn(`Could not reopen ${file} as ${reading.charset}: ${messageOf(error)}`);
         return () => false;
@@ -45,12 +45,12 @@ export async function reopen(
   return new Set(files.filter((_, index) => !tests[index]?.()));
 }
 
-function has(document: vscode.TextDocument, { charset, lines }: Reading): boolean {
+function matches(document: vscode.TextDocument, { charset, lines }: Reading): boolean {
   return document.encoding === charset && sameLines(splitLines(document.getText()), lines);
 }
 
-/** While others are reopened, the user can type in a file, and VS Code can drop its document with its encoding. */
-function watch(documentOf: () => vscode.TextDocument | undefined): () => boolean {
+/** While other files are reopened, the user may type in this one, or VS Code may close it and forget its encoding. */
+function unchangedTest(documentOf: () => vscode.TextDocument | undefined): () => boolean {
   const before = documentOf();
   if (!before) return () => !documentOf()?.isDirty;
   const { version, encoding } = before;

@@ -8,7 +8,7 @@ import type { FileAccess } from './host';
 import { readBytes } from './readBytes';
 import { MAX_TEXT_BYTES } from './texts';
 
-/** Undefined for what is missing, or is no text file. */
+/** Undefined for a missing or binary file, and for a notebook's cell. */
 export async function readFileContent(access: FileAccess, resource: Resource): Promise<FileContent | undefined> {
   const { resources, texts, configuration } = access;
   const uri = resources.uriOf(resource);
@@ -32,7 +32,7 @@ async function openingEncodingOf(uri: vscode.Uri, bytes: Uint8Array): Promise<st
   );
 }
 
-/** Undefined where it depends on the file: on its language, or on VS Code's guess. */
+/** `files.encoding`, or undefined where the encoding depends on the file: on its language, or on VS Code's guess. */
 export function encodingOf(settings: vscode.WorkspaceConfiguration): string | undefined {
   const isPerLanguage = (key: string): boolean => (settings.inspect(key)?.languageIds?.length ?? 0) > 0;
   if (settings.get('files.autoGuessEncoding') || ['files.encoding', 'files.autoGuessEncoding'].some(isPerLanguage)) {

@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { decode, isBinary } from '../../core/content/charset';
 import { HEAD_BYTES, isForeignConfig } from '../../core/declarations/ownership';
 
-/** For a markers.json that is too large to be read whole. One that cannot be read at all counts as ours. */
+/** `isForeignConfig` for a markers.json that is too large to read whole. An unreadable file counts as ours. */
 export function startsAsForeignConfig(file: string): boolean {
   const head = Buffer.alloc(HEAD_BYTES);
   try {

@@ -7,7 +7,7 @@ import type { ContentDescription } from './description';
 export interface FileContent {
   readonly bytes: Uint8Array;
   readonly description: ContentDescription;
-  /** What its document has, or would get if it were opened. */
+  /** The charset of the file's open document, or the charset that VS Code would open the file in. */
   readonly editorCharset: string;
 }
 
@@ -20,7 +20,7 @@ export interface Reading {
 /** Why VS Code would damage a file by saving it with some edits. */
 export interface Hazard {
   readonly reason: string;
-  /** The edits mean the same in this reading, and do no harm there. */
+  /** A charset to reopen the file in, where the edits have the same positions and do no harm. */
   readonly remedy?: Reading | undefined;
 }
 
@@ -30,24 +30,24 @@ const ADVICE = 'Use Reopen with Encoding, or set files.encoding.';
 
 const isAscii = (text: string): boolean => !/\P{ASCII}/u.test(text);
 
-/** Judges edits that were made for the text as the editor reads it. */
+/** Returns a test for edits whose ranges refer to the text as the editor decodes it. */
 export function encodingHazardsOf(content: FileContent): (edits: readonly TextEdit[]) => Hazard | undefined {
   const { bytes, description, editorCharset } = content;
   const { charset } = description;
-  const isForeign = charset !== editorCharset;
-  if (!isForeign && charset === 'utf8' && isUtf8(bytes)) return () => undefined;
+  const charsetsDiffer = charset !== editorCharset;
+  if (!charsetsDiffer && charset === 'utf8' && isUtf8(bytes)) return () => undefined;
 
   const seen = decode(bytes, editorCharset);
-  const isMisread = isForeign && seen !== decode(bytes, charset);
+  const isMisread = charsetsDiffer && seen !== decode(bytes, charset);
   const isLossy = hasInvalidBytes(bytes, editorCharset);
-  const reading = isForeign || isLossy ? losslessReadingOf(content) : undefined;
+  const reading = charsetsDiffer || isLossy ? losslessDecodingOf(content) : undefined;
   const seenLines = reading ? splitLines(seen) : [];
 
   return (edits) => {
     const inserted = edits.map(({ text }) => text).join('');
     const isPlain = isAscii(inserted);
     if (!isPlain && !canEncode(inserted, charset)) return { reason: `The fix has characters that ${charset} lacks.` };
-    const isWrongCharset = isMisread || (isForeign && !isPlain);
+    const isWrongCharset = isMisread || (charsetsDiffer && !isPlain);
     if (!isWrongCharset && !isLossy) return undefined;
 
     const fault = isWrongCharset
@@ -56,12 +56,12 @@ export function encodingHazardsOf(content: FileContent): (edits: readonly TextEd
     const isSafe =
       reading &&
       (isPlain || reading.charset === charset) &&
-      edits.every((edit) => meansTheSame(edit, seenLines, reading.lines));
+      edits.every((edit) => coversSameText(edit, seenLines, reading.lines));
     return { reason: `${fault} ${ADVICE}`, remedy: isSafe ? reading : undefined };
   };
 }
 
-function losslessReadingOf({ bytes, description, editorCharset }: FileContent): Reading | undefined {
+function losslessDecodingOf({ bytes, description, editorCharset }: FileContent): Reading | undefined {
   // A byte-order mark would overrule the choice the next time that the file is read.
   if (sniffCharset(bytes)) return undefined;
   for (const charset of [description.charset, ...SINGLE_BYTE].filter((other) => other !== editorCharset)) {
@@ -71,8 +71,8 @@ function losslessReadingOf({ bytes, description, editorCharset }: FileContent): 
   return undefined;
 }
 
-/** Columns agree as far as a line is ASCII. */
-function meansTheSame({ range }: TextEdit, seen: readonly string[], real: readonly string[]): boolean {
+/** Whether an edit covers the same text in both decodings. Columns agree only as far as a line is ASCII. */
+function coversSameText({ range }: TextEdit, seen: readonly string[], real: readonly string[]): boolean {
   const upToEnd = (lines: readonly string[]): string =>
     [...lines.slice(range.startLine, range.endLine), lines[range.endLine]?.slice(0, range.endColumn)].join('\n');
   const text = upToEnd(seen);

@@ -26,12 +26,12 @@ export interface Fault {
   readonly file: string;
   readonly range: Range;
   readonly message: string;
-  /** No manifest makes it an Eclipse plug-in. IntelliJ, Maven and Cordova have a plugin.xml too. */
+  /** There is no manifest that marks the file as an Eclipse plug-in. IntelliJ, Maven and Cordova have a plugin.xml too. */
   readonly isForeign: boolean;
 }
 
 export interface Reading {
-  /** After a fault, it is the previous one if only the XML is malformed. */
+  /** While the XML is malformed, this is the previous bundle. After any other fault it is absent. */
   readonly bundle?: Bundle | undefined;
   readonly fault?: Fault;
   /** The paths on which the result depends, existing or not. */
@@ -56,7 +56,7 @@ export async function readBundle(files: Files, file: string, locale: string, pre
     // Java's rule for resource bundles: UTF-8 where that is valid, and Latin-1 otherwise.
     return isUtf8(bytes) ? decode(bytes) : decode(bytes, declaredCharset(bytes), 'windows1252');
   };
-  // No path that a bundle names leads out of it.
+  // Paths that a bundle names are confined to its folder.
   const beside = (path: string): string => posix.join(posix.dirname(file), posix.join('/', path.replaceAll('\\', '/')));
   const manifestText = async (): Promise<string | undefined> => {
     let manifest: string | undefined;

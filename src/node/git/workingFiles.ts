@@ -19,7 +19,7 @@ export function versionOf({ path, open }: WorkingFile): string {
   return open?.version ?? factsOf(path)?.stamp ?? '';
 }
 
-/** The text of a version of the file. Nothing for a binary one. */
+/** Decodes one version of the file. Undefined if that version is binary. */
 export function textIn(bytes: Uint8Array | undefined, file: WorkingFile): string | undefined {
   if (!bytes || isBinary(bytes)) return undefined;
   // A file's first bytes show UTF-16, and Git may store such a file as UTF-8.
@@ -27,7 +27,7 @@ export function textIn(bytes: Uint8Array | undefined, file: WorkingFile): string
   return decode(bytes, encoding?.startsWith('utf16') ? undefined : encoding);
 }
 
-/** Nothing if it is binary, huge or cannot be read. */
+/** Undefined if the file is binary, too large or unreadable. */
 export function currentContentOf(file: WorkingFile): Content | undefined {
   if (file.open) return file.open.read();
   try {

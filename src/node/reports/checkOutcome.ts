@@ -1,4 +1,3 @@
-// What is done with a report only if a check has just written it.
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
 import { findingCountOf, ReportError, withDoubts, type ImportedReport } from '../../core/tools/importedReport';
 import { stopsOf, type Ending } from '../../core/tools/stops';
@@ -19,7 +18,7 @@ export function withStops(report: ImportedReport, ending: Ending): ImportedRepor
   return stops.length > 0 ? withDoubts(report, { stops }) : report;
 }
 
-/** A sign in the output may say what to do about a failure. */
+/** Adds the reasons of the `stoppedEarly` signs in the output, which may say what to do about the failure. */
 export function withReasons(failure: ReportError, ending: Ending): ReportError {
   const reasons = stopsOf({ files: [], unresolved: [] }, ending).map(({ reason }) => reason);
   return new ReportError([...reasons, failure.message].join(' '));

@@ -27,7 +27,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'There is no permission to read it.',
 };
 
-/** All the work of an import. It blocks its thread. */
+/** Reads a report and places its findings in the workspace's files. Blocks the thread, so it runs in a worker. */
 export async function importReport(request: ImportRequest): Promise<ImportedReport> {
   const {
     source,

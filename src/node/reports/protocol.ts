@@ -19,7 +19,7 @@ export interface Output {
   readonly name: string;
   readonly output: Uint8Array;
   readonly errorOutput?: Uint8Array;
-  /** Tells which tool it was, where the text does not. */
+  /** Identifies the tool where the output does not. */
   readonly command?: string | readonly string[];
   readonly exitCode?: number;
 }
@@ -29,7 +29,7 @@ export interface ImportRequest {
   readonly source: { readonly file: string } | Output;
   /** Tried before the built-in layouts. */
   readonly problemMatcher?: ProblemMatchers | undefined;
-  /** The check that has just written it, with all that the catalog adds. The exit code of a clean run is 0. */
+  /** The check that has just written the report, with all that the catalog adds. The exit code of a clean run is 0. */
   readonly run?: { readonly check: CheckDeclaration; readonly exitCode: number } | undefined;
   /** What the tool was given in place of some files. */
   readonly texts?: Texts | undefined;
@@ -53,7 +53,7 @@ export type ReadRequest = Omit<ImportRequest, 'roots' | 'pathMappings' | 'encodi
 /** The main thread asks for each chunk, because messages that queue up are all handled in one turn. */
 export type Question = ImportRequest | 'more';
 
-/** Findings belong to the last file that was named, and before any file they are unresolved. */
+/** A finding belongs to the last file before it. Findings before the first file are unresolved. */
 export type Part = { readonly file: Omit<ReportedFile, 'findings'> } | { readonly finding: PackedFinding };
 
 export type Answer =

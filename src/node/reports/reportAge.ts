@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { memoize } from '../../core/collections';
 import { verdictOfTimes } from '../../core/tools/placing/evidence';
 
-/** Tells for a path from `root` whether the report was written after the file's last change, or the file is gone. */
+/** Returns a test for a path relative to `root`: is the report newer than that file, or is the file gone? */
 export function isNewerThan(report: string, root: string): (path: string) => boolean {
   const reportedAt = statOf(report)?.mtimeMs ?? -Infinity;
   return memoize((path: string) => {

@@ -5,7 +5,7 @@ import { DOCUMENT_START } from '../../core/tools/reading/documentStarts';
 
 const MISREAD_FIX = 'Its report was read in the wrong encoding. Name the right "encoding" in markers.json.';
 
-export interface ReportEncodings {
+interface ReportEncodings {
   /** The `encoding` of the check or of the entry of `reports`. */
   readonly reportEncoding?: string | undefined;
   /** `files.encoding`, which also applies to the source files. */

@@ -8,7 +8,7 @@ import { readContent } from '../scan/fileReader';
 const MAX_SOURCE_BYTES = 50 * 2 ** 20;
 const ALGORITHMS = new Set(['sha512', 'sha384', 'sha256', 'sha1', 'md5']);
 
-/** A file's text on disk, and whether the tool saw the same. Nothing if it is binary, too large or unreadable. */
+/** A file's text on disk, and whether the tool saw that text. Undefined if it is binary, too large or unreadable. */
 export function readSource(
   file: string,
   encoding: string,

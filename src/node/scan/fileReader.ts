@@ -7,13 +7,13 @@ const FIRST_READ = 128 * 1024;
 let buffer = Buffer.allocUnsafeSlow(FIRST_READ);
 
 export interface FileContent {
-  /** The next call overwrites them. */
+  /** A shared buffer, which the next call overwrites. */
   readonly bytes: Buffer;
   /** From before the read, so that an edit during it shows as a change. */
   readonly stats: Stats;
 }
 
-/** Of a large file that is refused, little is read. */
+/** Reads only the start of a file that is binary or too large. */
 export function readContent(file: string, maxBytes: number): FileContent | 'binary' | 'tooLarge' {
   // Opening a pipe would otherwise wait for a writer. It reads as empty.
   const descriptor = openSync(file, constants.O_RDONLY | constants.O_NONBLOCK);

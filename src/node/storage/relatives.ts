@@ -17,22 +17,22 @@ import type { ProfileStorage } from './profileStorage';
 const MAX_COMPARED_FILES = 20;
 const MAX_COMPARED_BYTES = 4 * 1024 * 1024;
 
-/** Another folder with stored markers, whose files are those of this one. */
+/** Another folder with stored markers, which holds the same files as the open folder. */
 export interface Relative {
   readonly kinship: Kinship;
-  /** Of its journal. */
+  /** The name of its journal. */
   readonly name: string;
   /** Where it is or was, if that is known. */
   readonly path: string | undefined;
   readonly count: number;
 }
 
-/** @param name of the journal of the folder `root` */
+/** @param name the name of the journal of `root` */
 export async function relativesOf(profile: ProfileStorage, root: string, name: string): Promise<Relative[]> {
   const own = await noteOn(root);
   const relatives: Relative[] = [];
   for (const other of await profile.names()) {
-    // One that cannot be read says so when its own folder is opened.
+    // Skip an unreadable journal. Its error is shown when its own folder is opened.
     const relative = other !== name && (await compare(profile, other, own).catch(() => undefined));
     if (relative) relatives.push(relative);
   }
@@ -63,7 +63,7 @@ async function compare(profile: ProfileStorage, name: string, own: FolderNote): 
   return kinship && { kinship, name, path: note?.path, count: records.length };
 }
 
-/** Where there is no text to compare, the path has to do. */
+/** True also where there is no text to compare, since then the matching path must suffice. */
 async function hasLikeText(file: string, records: readonly MarkerRecord[], { texts }: Journal): Promise<boolean> {
   const hash = records.findLast(({ text }) => text !== undefined)?.text;
   const stats = await stat(file);

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { decode } from '../../core/content/charset';
+import { decode, encode } from '../../core/content/charset';
 import { DEFAULT_CHECK_SECONDS, type CheckDeclaration } from '../../core/declarations/checkSchema';
 import { oneLine } from '../../core/text/wording';
 import { adviceOnEncoding } from '../../core/tools/caveats';
@@ -27,7 +27,7 @@ import type { ProjectCopy } from './projectCopy';
 export interface CheckRun extends Pick<ProcessRun, 'file' | 'interpreter' | 'signal' | 'onOutput'> {
   /** The workspace folder. */
   readonly root: string;
-  /** Default: all that the check is about. */
+  /** Default: all the files that the check covers. */
   readonly given?: GivenFiles;
   /** Where to run instead of the project, and the texts that differ there. */
   readonly copy?: ProjectCopy | undefined;
@@ -75,14 +75,14 @@ export async function runCheck(written: CheckDeclaration, { read, ...run }: Chec
   if (file !== undefined) {
     const stamp = await stampOf(file);
     if (stamp === undefined || stamp === stampBefore) throw failureOf(finished, `without writing ${check.report}`);
-    return judged(await read({ ...request, source: { file } }), finished, check);
+    return withExitFailure(await read({ ...request, source: { file } }), finished, check);
   }
 
   const source = { name: id, output: finished.stdout, errorOutput: finished.stderr, command: check.command, exitCode };
   const report = await read({ ...request, source });
   if (findingCountOf(report) === 0 && !report.ignoredCount && exitCode !== 0)
     throw failureOf(finished, 'and reported no problem that can be read', report.doubts);
-  return judged(report, finished, check);
+  return withExitFailure(report, finished, check);
 }
 
 /** @param check with all that the catalog adds */
@@ -98,13 +98,16 @@ export async function runCommand(
     check.encoding === undefined && runsBuiltInTool(check) ? { PYTHONIOENCODING: 'utf8', ...declared } : declared;
   run.onStart?.(command);
   const finished = await runProcess({ ...run, command, env, cwd: resolve(run.root, cwd), seconds, files: paths });
-  const restore = (output: Buffer): Buffer => run.copy?.restore(output) ?? output;
   const charset = outputCharsetOf(check, run.encoding);
+  // The copy's paths are replaced in UTF-8. The byte-order mark then overrules the check's `encoding`.
+  const inUtf8 = (output: Buffer): Buffer =>
+    check.encoding && output.length > 0 ? encode(decode(output, charset), 'utf8', true) : output;
+  const restore = (output: Buffer): Buffer => run.copy?.restore(inUtf8(output)) ?? output;
   return { ...finished, stdout: restore(finished.stdout), stderr: restore(finished.stderr), charset };
 }
 
-/** Adds what only the exit code shows. */
-function judged(report: ImportedReport, finished: Ended, { exitCodes }: CheckDeclaration): ImportedReport {
+/** Adds a failure that only the exit code shows, and throws if there are no findings either. */
+function withExitFailure(report: ImportedReport, finished: Ended, { exitCodes }: CheckDeclaration): ImportedReport {
   if (report.doubts?.failures.length) return report;
   const findings = [...report.files.flatMap((file) => file.findings), ...report.unresolved];
   const failure = failureOfExit(

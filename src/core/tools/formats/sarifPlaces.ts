@@ -67,7 +67,7 @@ export class SarifPlaces {
   private spanOf(region: unknown): Span | undefined {
     const field = (name: string): number | undefined => integerOf(fieldsOf(region)[name]);
     const { unit } = this;
-    // Our own export says so, because GitHub needs a region even then.
+    // Our own export sets this flag, because GitHub needs a region even for a finding on a whole file.
     if (fieldsOf(fieldsOf(region).properties).wholeFile === true) return undefined;
     const line = field('startLine') ?? 0;
     if (line > 0) {

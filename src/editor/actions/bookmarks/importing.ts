@@ -22,9 +22,9 @@ import type { Bookmarks } from './bookmarks';
 import { offerToMakeFiles, projectFiles } from './projectFiles';
 
 /** What an import did, which is also the commands' result. */
-interface Outcome {
+interface ImportResult {
   added: number;
-  /** Whatever the user should know, a sentence each. */
+  /** Warnings for the user, one sentence each. */
   readonly notes: string[];
 }
 
@@ -48,7 +48,7 @@ export class BookmarkImport implements vscode.Disposable {
     this.commands.dispose();
   }
 
-  /** With no file, the command does not wait for the user's answer. */
+  /** If there is no file, offers to make one, and does not wait for the user's answer. */
   private async findFiles(): Promise<vscode.Uri[]> {
     const found = await projectFiles(this.workbench);
     if (found.length === 0)
@@ -58,34 +58,34 @@ export class BookmarkImport implements vscode.Disposable {
     return found;
   }
 
-  private async importAll(uris: readonly vscode.Uri[]): Promise<Outcome> {
-    const outcome: Outcome = { added: 0, notes: [] };
-    for (const uri of uris) await this.importFile(uri, outcome);
-    if (uris.length === 0) return outcome;
-    this.report(outcome);
+  private async importAll(uris: readonly vscode.Uri[]): Promise<ImportResult> {
+    const result: ImportResult = { added: 0, notes: [] };
+    for (const uri of uris) await this.importFile(uri, result);
+    if (uris.length === 0) return result;
+    this.report(result);
     await this.offers.onTaken('bookmarks');
-    return outcome;
+    return result;
   }
 
-  private async importFile(uri: vscode.Uri, outcome: Outcome): Promise<void> {
+  private async importFile(uri: vscode.Uri, result: ImportResult): Promise<void> {
     const { resources } = this.workbench;
     const { label } = resources.folders.placeOf(resources.of(uri));
     let file: BookmarksFile;
     try {
       file = await readBookmarksFile(uri);
     } catch (error) {
-      outcome.notes.push(`Cannot import ${label}. ${messageOf(error)}`);
+      result.notes.push(`Cannot import ${label}. ${messageOf(error)}`);
       return;
     }
-    outcome.notes.push(...file.faults.map((fault) => `${label}: ${fault}`));
+    result.notes.push(...file.faults.map((fault) => `${label}: ${fault}`));
     const base = await baseOf(uri);
     if (!base) return;
     for (const [resource, listed] of groupBy(file.bookmarks, ({ path }) => resources.of(resolve(base, path)))) {
-      await this.place(resource, listed, outcome);
+      await this.place(resource, listed, result);
     }
   }
 
-  private async place(resource: Resource, listed: readonly ListedBookmark[], outcome: Outcome): Promise<void> {
+  private async place(resource: Resource, listed: readonly ListedBookmark[], result: ImportResult): Promise<void> {
     const { texts, resources, store } = this.workbench;
     const snapshot = await texts.read(resource);
     const lines = snapshot === 'missing' ? undefined : snapshot === 'opaque' ? [] : splitLines(snapshot.text);
@@ -95,20 +95,20 @@ export class BookmarkImport implements vscode.Disposable {
       Promise.all(added.map((draft) => this.bookmarks.add({ ...draft, resource }, draft.attributes))),
       ...merged.map(({ id, attributes }) => this.bookmarks.update([store.get(id) ?? []].flat(), attributes)),
     ]);
-    outcome.added += added.length;
+    result.added += added.length;
 
     const { label } = resources.folders.placeOf(resource);
     if (!lines && added.length > 0) {
-      // Restoring tells the tracker that the file once existed, which makes them unplaced.
+      // Restoring tells the tracker that the file once existed, which makes its bookmarks unplaced.
       for (const bookmark of created) this.tracker.restore(bookmark, undefined);
-      outcome.notes.push(`${label} is missing: ${counted(added.length, 'bookmark')} kept as unplaced.`);
+      result.notes.push(`${label} is missing: ${counted(added.length, 'bookmark')} kept as unplaced.`);
     }
     if (pastTheEnd > 0) {
-      outcome.notes.push(`${label} has no such line for ${counted(pastTheEnd, 'bookmark')}, now on the whole file.`);
+      result.notes.push(`${label} has no such line for ${counted(pastTheEnd, 'bookmark')}, now on the whole file.`);
     }
   }
 
-  private report({ added, notes }: Outcome): void {
+  private report({ added, notes }: ImportResult): void {
     const { log } = this.workbench;
     const summary = added > 0 ? `Imported ${counted(added, 'bookmark')}.` : 'No new bookmarks were imported.';
     if (notes.length === 0) return void inform(summary);
@@ -128,7 +128,7 @@ async function readBookmarksFile(uri: vscode.Uri): Promise<BookmarksFile> {
   return parseBookmarksFile(await readBytes(uri, MAX_FILE_BYTES), encoding);
 }
 
-/** The folder that a file's paths start from. One from outside is taken to be about this workspace. */
+/** The folder that a file's paths start from. A file outside the workspace is taken to describe this workspace. */
 async function baseOf(uri: vscode.Uri): Promise<vscode.Uri | undefined> {
   const folders = vscode.workspace.workspaceFolders ?? [];
   const own = vscode.workspace.getWorkspaceFolder(uri);

@@ -61,7 +61,7 @@ export class NoteFiles extends Lifetime implements vscode.FileSystemProvider {
     if (!bookmark || !isUserEditable(bookmark)) throw new Error('Its bookmark is gone, or cannot be changed.');
     if (isBinary(content)) throw new Error('A note must be text.');
     const stored = this.bookmarks.update([bookmark], { note: asNote(decode(content)) });
-    // Seen before the change is announced, or Auto Save would reload the editor and take a new empty line away.
+    // Record the version before the store announces it, or Auto Save would reload the editor and drop a new empty line.
     this.versionOf(uri);
     await stored;
   }
@@ -92,7 +92,7 @@ export class NoteFiles extends Lifetime implements vscode.FileSystemProvider {
     const seen = this.versions.get(bookmark.id);
     const note = noteOf(bookmark);
     if (seen?.note === note) return seen;
-    // The first time is the same in every session, so that unsaved text from the last one is not taken for a conflict.
+    // The first mtime is the same after every restart, so that restored unsaved text is not taken for a conflict.
     const version = { uri, note, mtime: seen ? Math.max(Date.now(), seen.mtime + 1) : bookmark.createdAt };
     this.versions.set(bookmark.id, version);
     return version;

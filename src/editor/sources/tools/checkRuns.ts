@@ -41,8 +41,8 @@ export class CheckRuns extends Lifetime {
   }
 
   /**
-   * Never rejects, and resolves to nothing if it is cancelled. A new run of a check ends the one before it, which then
-   * has the new one's outcome.
+   * Never rejects, and resolves to undefined if cancelled. A new run of a check cancels the previous run, whose caller
+   * then gets the new run's result.
    */
   start(check: Check, subject: Subject, signal: AbortSignal): Promise<Run | undefined> {
     const key = `${keyOf(check)} ${subject.only?.join()}`;
@@ -89,12 +89,12 @@ export class CheckRuns extends Lifetime {
     return run;
   }
 
-  /** For a check that takes texts. */
+  /** Lets a fix run a check on draft texts. The check must pass `takesTexts`. */
   async accessTo(check: Check, signal: AbortSignal): Promise<ToolAccess> {
     const setup = await toolSetupOf(this.workbench, check.folder);
     const tool = toolInFolder({ ...setup, root: setup.root ?? '' }, check, this.questionFor(check, signal));
     if (commandForFiles(check.declaration)) return tool;
-    // What it says of one file depends on the others, also on their unsaved edits.
+    // This tool's findings in one file depend on the other files, so pass it their unsaved edits too.
     const others = [...(await readToolTexts(this.workbench, unsavedFiles(this.workbench))).values()];
     const unsaved = byPath(others.filter(({ path }) => tool.covers(path)));
     return { ...tool, ask: (texts) => tool.ask(new Map([...unsaved, ...texts])) };

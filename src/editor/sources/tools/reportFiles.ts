@@ -22,8 +22,7 @@ import { placeInConfig, showNotices, type Notice } from './notices';
 
 const IMPORTED_KEY = 'importedReports.v1';
 
-/** How a report is to be read. */
-interface Reading extends Pick<ImportRequest, 'base' | 'problemMatcher' | 'reportEncoding'> {
+interface ReadOptions extends Pick<ImportRequest, 'base' | 'problemMatcher' | 'reportEncoding'> {
   readonly folder: Resource | undefined;
   /** The folder's path mappings, to tell when they change. */
   readonly mappings: string;
@@ -31,7 +30,7 @@ interface Reading extends Pick<ImportRequest, 'base' | 'problemMatcher' | 'repor
 
 /** Keeps the findings of report files current: those that markers.json names, and those imported by hand. */
 export class ReportFiles extends Lifetime {
-  private readonly loaded = new Map<Resource, { readonly reading: Reading; readonly watcher: vscode.Disposable }>();
+  private readonly loaded = new Map<Resource, { readonly options: ReadOptions; readonly watcher: vscode.Disposable }>();
   private readonly changed = new Set<Resource>();
   /** The stamp of each report whose last reading succeeded. */
   private readonly stamps = new Map<Resource, string | undefined>();
@@ -58,7 +57,7 @@ export class ReportFiles extends Lifetime {
     return context.workspaceState.get<Resource[]>(IMPORTED_KEY, []).map((report) => resources.respelled(report));
   }
 
-  /** Whether it is imported or declared, or a check has written it. */
+  /** Whether a report is imported, declared, or written by a check. */
   async isKnown(report: Resource): Promise<boolean> {
     this.updating.flush();
     await this.inTurn(() => undefined);
@@ -67,11 +66,11 @@ export class ReportFiles extends Lifetime {
 
   /** Rejects if the report cannot be read, and then it is not remembered. */
   async import(report: Resource, signal: AbortSignal): Promise<ImportedReport> {
-    const reading = this.loaded.get(report)?.reading ?? this.readingOf(report);
-    const result = await this.read(report, reading, signal);
+    const options = this.loaded.get(report)?.options ?? this.optionsFor(report);
+    const result = await this.read(report, options, signal);
     await this.workbench.context.workspaceState.update(IMPORTED_KEY, [...new Set([...this.imported, report])]);
     setContext('hasImportedReports', true);
-    this.remember(report, reading);
+    this.remember(report, options);
     await this.show(report, result);
     return result;
   }
@@ -130,31 +129,31 @@ export class ReportFiles extends Lifetime {
         this.stamps.delete(report);
         await this.show(report, undefined);
       }
-      for (const [report, reading] of wanted) {
-        // The watcher may be late. Reading the same report again would bring back findings that have been fixed.
+      for (const [report, options] of wanted) {
+        // The watcher may be late. ReadOptions the same report again would bring back findings that have been fixed.
         const isChanged = changed.has(report) && this.stamps.get(report) !== this.stampOf(report);
-        if (!isChanged && JSON.stringify(this.loaded.get(report)?.reading) === JSON.stringify(reading)) continue;
-        this.remember(report, reading);
+        if (!isChanged && JSON.stringify(this.loaded.get(report)?.options) === JSON.stringify(options)) continue;
+        this.remember(report, options);
         await this.workbench.jobs
           .run('report', `Reading ${nameOf(report)}`, async ({ signal }) =>
-            this.show(report, await this.read(report, reading, signal)),
+            this.show(report, await this.read(report, options, signal)),
           )
           .catch((error: unknown) => this.markFault(report, error));
       }
     });
   }
 
-  private async discover(): Promise<Map<Resource, Reading>> {
+  private async discover(): Promise<Map<Resource, ReadOptions>> {
     const { configuration, resources, texts } = this.workbench;
-    const wanted = new Map<Resource, Reading>();
+    const wanted = new Map<Resource, ReadOptions>();
     for (const report of this.imported)
-      if ((await texts.presenceOf(report)) !== 'missing') wanted.set(report, this.readingOf(report));
+      if ((await texts.presenceOf(report)) !== 'missing') wanted.set(report, this.optionsFor(report));
     const hints: Notice[] = [];
     for (const folder of configuration.registry.tools.keys()) {
       const { readings, unmatched } = await declaredReportsOf(setupOf(this.workbench, folder));
       for (const [path, declared] of readings) {
         const report = resources.ofPath(path);
-        wanted.set(report, { ...this.readingOf(report, folder), ...declared });
+        wanted.set(report, { ...this.optionsFor(report, folder), ...declared });
       }
       configuration.sourceOf(folder)?.contribution?.declarations.reports?.forEach((declaration, index) => {
         if (!unmatched.includes(declaration)) return;
@@ -170,16 +169,16 @@ export class ReportFiles extends Lifetime {
     return wanted;
   }
 
-  private readingOf(report: Resource, declaredIn?: Resource): Reading {
+  private optionsFor(report: Resource, declaredIn?: Resource): ReadOptions {
     const { folders, tools } = this.workbench.configuration.registry;
     const folder = declaredIn ?? (folders.folderOf(report) ?? folders.all[0])?.resource;
     return { folder, mappings: JSON.stringify(tools.get(folder ?? '')?.pathMappings) };
   }
 
-  private remember(report: Resource, reading: Reading): void {
+  private remember(report: Resource, options: ReadOptions): void {
     // The workspace's own watcher may have been told to leave the build folder out.
     const watcher = this.loaded.get(report)?.watcher ?? this.workbench.fileEvents.watch(report);
-    this.loaded.set(report, { reading, watcher });
+    this.loaded.set(report, { options, watcher });
   }
 
   private stampOf(report: Resource): string | undefined {
@@ -188,7 +187,7 @@ export class ReportFiles extends Lifetime {
 
   private async read(
     report: Resource,
-    { folder, mappings, ...declared }: Reading,
+    { folder, mappings, ...declared }: ReadOptions,
     signal: AbortSignal,
   ): Promise<ImportedReport> {
     const source = { file: this.workbench.resources.uriOf(report).fsPath };
