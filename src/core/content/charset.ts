@@ -64,7 +64,7 @@ function markedCharset(bytes: Uint8Array): UnicodeCharset | undefined {
 /** The charsets that VS Code and iconv-lite call by different names. */
 const VSCODE_IDS = new Map(Object.entries({ utf16: 'utf16le', cp936: 'gbk', big5: 'cp950', cp949: 'euckr' }));
 
-/** VS Code's id for a name as people write it, such as `ISO-8859-1`, `latin-1` or `utf-8-unix`. Undefined if unknown. */
+/** VS Code's id for a name as people write it, such as `latin-1` or `utf-8-unix`. Undefined if unknown. */
 export function charsetNamed(name: string): string | undefined {
   const plain = name
     .toLowerCase()

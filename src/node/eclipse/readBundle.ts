@@ -26,7 +26,7 @@ export interface Fault {
   readonly file: string;
   readonly range: Range;
   readonly message: string;
-  /** There is no manifest that marks the file as an Eclipse plug-in. IntelliJ, Maven and Cordova have a plugin.xml too. */
+  /** No manifest marks the file as an Eclipse plug-in. IntelliJ, Maven and Cordova have a plugin.xml too. */
   readonly isForeign: boolean;
 }
 

@@ -24,7 +24,7 @@ const FORMS = [
   // a.c:1, a.c:1:2, a.c:1:2:3:4, a.c:1.2-3.4 and a.c:1:2-4
   String.raw`:(?<line>\d+)(?:[:.](?<column>\d+)(?:[:-](?<endLine>\d+)[:.](?<endColumn>\d+)|-\d+)?|-\d+)?(?=[:\s,])`,
   // a.c(1,2), a.c: (1, 2) and a.c:[1,2]
-  String.raw`:? ?[([](?<line>\d+)(?:[,:] ?(?<column>\d+)(?:,(?<endLine>\d+),(?<endColumn>\d+))?)?[)\]](?=[:\s])`,
+  String.raw`:? ?[([](?<line>\d+)(?:[,:] ?(?<column>\d+)(?:,(?<endLine>\d+),(?<endColumn>\d+))?)?[)\]]\ufffd?(?=[:\s])`,
   String.raw`[:,] ?line (?<line>\d+)(?:, col(?:umn)? (?<column>\d+))?[,:]`,
   // a.c: error: …, and a.rst:: WARNING: … where the line is not known
   String.raw` ?:(?:(?:None)?:)? (?=(?:error|warning|severe|critical)(?: [a-z]+\d+)?: )`,

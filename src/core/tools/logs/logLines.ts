@@ -19,11 +19,15 @@ export const ERROR =
 const WARNING = 'warning|warnung|attention|avertissement|aviso|advertencia|avviso|attenzione|警告|경고|предупреждение';
 const NOTE = 'note|anmerkung|hinweis|nota|備考|注意|附注|замечание';
 const KIND = `(?:(?<error>${ERROR})|(?<warning>${WARNING})|(?<note>${NOTE}))`;
+/** A translated word for the severity, in a log that was read in the wrong encoding. */
+const GARBLED = String.raw`(?<garbled>(?=[^:]{0,30}\ufffd)[^\0-\x7f][^:]{0,30})`;
+/** gcc and clang name a warning's flag at the end of its message, and javac names its category at the start. */
+const NAMES_WARNING = /\[-W(?!error)[^\]]*\]$|^\[[\w-]+\] /;
 
 // French puts a no-break space before a colon, which is U+FFFD in a log that was read in the wrong encoding.
 const PATH = String.raw`^(?<path>[^"|]{1,1000}?)`;
 const GNU = new RegExp(
-  String.raw`${PATH}:(?<line>\d+)(?:[:.](?<column>\d+))?(?::(?:\{[\d:-]+\})+)?: ?${KIND}[\s\ufffd]?[:：]\s*`,
+  String.raw`${PATH}:(?<line>\d+)(?:[:.](?<column>\d+))?(?::(?:\{[\d:-]+\})+)?: ?(?:${KIND}|${GARBLED})[\s\ufffd]?[:：]\s*`,
   'i',
 );
 /** tsc without and with `--pretty`. Microsoft's compilers write the first form too. */
@@ -57,22 +61,28 @@ export function headingOf(text: string, tag: string | undefined): Heading | unde
   for (const [style, pattern] of STYLES) {
     const match = pattern.exec(text);
     if (!match?.groups) continue;
-    const { path = '', line, column, prettyLine, prettyColumn, code, error, warning, note } = match.groups;
-    const word = error ?? warning ?? note;
+    const { path = '', line, column, prettyLine, prettyColumn, code, error, warning, note, garbled } = match.groups;
+    const word = error ?? warning ?? note ?? garbled;
     if (word === undefined && tag === undefined) continue;
     // What comes before ": " is the linker, another finding, or a task runner's name for a package.
     const speaker = path.slice(0, Math.max(path.lastIndexOf(': '), 0));
     if (/\bld(\.\w+)?(:|$)|:\d|\d\)/.test(speaker)) continue;
     const prefix = speaker && `${speaker}: `;
+    const message = text.slice(match[0].length).trimEnd();
+    const isError = garbled
+      ? !NAMES_WARNING.test(message)
+      : word
+        ? error !== undefined
+        : tag?.toLowerCase() === 'error';
     return {
       style,
-      kind: note ? 'note' : error || (word === undefined && tag?.toLowerCase() === 'error') ? 'error' : 'warning',
+      kind: note ? 'note' : isError ? 'error' : 'warning',
       speaker: prefix,
       path: path.slice(prefix.length).trim(),
       line: integerOf(line ?? prettyLine),
       column: integerOf(column ?? prettyColumn),
       code,
-      message: text.slice(match[0].length).trimEnd(),
+      message,
     };
   }
   return undefined;

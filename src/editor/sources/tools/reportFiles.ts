@@ -130,7 +130,7 @@ export class ReportFiles extends Lifetime {
         await this.show(report, undefined);
       }
       for (const [report, options] of wanted) {
-        // The watcher may be late. ReadOptions the same report again would bring back findings that have been fixed.
+        // The watcher may be late. Reading the same report again would bring back findings that have been fixed.
         const isChanged = changed.has(report) && this.stamps.get(report) !== this.stampOf(report);
         if (!isChanged && JSON.stringify(this.loaded.get(report)?.options) === JSON.stringify(options)) continue;
         this.remember(report, options);

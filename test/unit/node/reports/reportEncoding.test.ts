@@ -108,6 +108,7 @@ describe('A log that is read in the wrong encoding', () => {
     ['a.c:2:5: 오류: 선언되지', 'cp949', 'a.c:2:5'],
     ['a.py:2:5: нет типа', 'cp866', 'a.py:2:5'],
     ['a.c(2,5)\xa0: error C2065\xa0: non déclaré', 'cp1252', 'a.c:2:5'],
+    ['a.c(2,5)\xa0: error C2065: non déclaré', 'cp1252', 'a.c:2:5'],
     ['Größe.c(2,5): error C2065: m', 'cp850', 'Größe.c:2:5'],
     // Either header would fit, so it is listed without a file.
     ['два.h(2,5): error C2065: m', 'cp1251', '?\ufffd\ufffd\ufffd.h:2:undefined'],
@@ -117,6 +118,22 @@ describe('A log that is read in the wrong encoding', () => {
       assert.deepEqual(placesIn(root, await importOutput(root, iconv.encode(line, codePage))), [place]);
     });
   }
+
+  it('takes a garbled severity for an error, unless the message names a warning', async () => {
+    const log = [
+      'a.c:1:1: ошибка: нет типа',
+      'a.c:2:5: предупреждение: нет типа [-Wimplicit]',
+      'A.java:1: предупреждение: [cast] лишнее',
+      'int x;',
+      '    ^',
+    ];
+    const root = project({ 'A.java': 'int x;' });
+    const report = await importOutput(root, iconv.encode(log.join('\n'), 'cp1251'));
+    assert.deepEqual(
+      flat(root, report).map(({ column, severity, source, code }) => [column, severity, source, code].join(' ')),
+      ['1 error gcc ', '5 warning gcc -Wimplicit', '5 warning javac cast'],
+    );
+  });
 
   it('leaves its run complete, with a note that names the key', async () => {
     const root = project({ 'a.log': iconv.encode('a.c:2:5: ошибка: нет типа', 'cp1251') });
