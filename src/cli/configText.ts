@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join, relative, sep } from 'node:path';
-import { markedCharset, sniffCharset } from '../core/content/charset';
+import { canEncode, charsetOf, decode, encode, hasByteOrderMark, isBinary } from '../core/content/charset';
 import {
   CONFIG_PATHS,
   MAX_CONFIG_BYTES,
@@ -13,16 +13,14 @@ import { isForeignConfig } from '../core/declarations/ownership';
 import { compareStarts } from '../core/text/range';
 import { tooLarge } from '../core/text/wording';
 import { codeOf, messageOf } from '../core/unknowns';
-import { decode, encode } from '../node/content/codec';
 import { startsAsForeignConfig } from '../node/content/configHead';
-import { firstKnownCharset, mendedText, textOf } from '../node/content/encoding';
 import { diskSpellingOf } from '../node/diskSpelling';
 import { writeAtomically } from '../node/storage/atomicWrite';
 import { whenFree } from '../node/storage/heldFiles';
 import { WriteGuard } from '../node/writeGuard';
 import { Failure } from './command';
 
-/** A folder's markers.json files, without those that are someone else's. The first counts. */
+/** A folder's markers.json files, without those that belong to other programs. Only the first is used. */
 export function configFilesIn(root: string): string[] {
   return CONFIG_PATHS.map((path) => join(root, path))
     .filter((file) => existsSync(file) && !isForeign(file))
@@ -36,7 +34,7 @@ export function configPathIn(root: string): string {
   return file;
 }
 
-/** One that cannot be read counts as ours, so that the user hears why. */
+/** An unreadable file counts as ours, so that its error is reported. */
 function isForeign(file: string): boolean {
   try {
     return statSync(file).size > MAX_CONFIG_BYTES
@@ -54,9 +52,8 @@ export function readConfigText(file: string, encoding?: string): string | undefi
     if (!stats.isFile()) throw new Error('It is not a file.');
     if (stats.size > MAX_CONFIG_BYTES) throw new Error(tooLarge(MAX_CONFIG_BYTES));
     const bytes = readFileSync(file);
-    const text = textOf(bytes, encoding);
-    if (text === undefined) throw new Error('It is not text.');
-    return mendedText(text, bytes);
+    if (isBinary(bytes)) throw new Error('It is not text.');
+    return decode(bytes, encoding);
   } catch (error) {
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
     throw failureAt(file, unreadableConfig(messageOf(error)).mistakes);
@@ -69,19 +66,18 @@ export async function writeConfigText(
   file: string,
   before: string | undefined,
   after: string,
-  fallback = 'utf8',
+  encoding?: string,
 ): Promise<void> {
   new WriteGuard([root]).check(file, shownPath(file));
   mkdirSync(dirname(file), { recursive: true });
   if (before === undefined) return writeAtomically(file, after);
   const original = await whenFree(file, () => readFile(file));
-  const charset = firstKnownCharset(sniffCharset(original), fallback);
-  const byteOrderMark = markedCharset(original) !== undefined;
-  const bytes = encode(after, charset, byteOrderMark);
-  if (!encode(before, charset, byteOrderMark).equals(original) || decode(bytes, charset) !== after) {
+  const charset = charsetOf(original, encoding);
+  const byteOrderMark = hasByteOrderMark(original);
+  if (!encode(before, charset, byteOrderMark).equals(original) || !canEncode(after, charset)) {
     throw new Error(`${shownPath(file)} cannot be written as ${charset} without loss. Save it as UTF-8 first.`);
   }
-  await writeAtomically(realpathSync(file), bytes, statSync(file));
+  await writeAtomically(realpathSync(file), encode(after, charset, byteOrderMark), statSync(file));
 }
 
 /** One `path:line:column: error: …` for each mistake. */
@@ -95,7 +91,7 @@ export function failureAt(file: string, mistakes: readonly PlacedMistake[]): Fai
   );
 }
 
-/** Relative to the working folder, if it is in there. */
+/** The path from the working folder for a file inside that folder, otherwise the whole path. */
 export function shownPath(file: string): string {
   const path = relative('.', file);
   return path.startsWith(`..${sep}`) ? file : path;

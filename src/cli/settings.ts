@@ -8,7 +8,6 @@ import { placeInSettings, readTaskSettings, TASK_SETTINGS_ORIGIN } from '../core
 import { LineIndex } from '../core/text/lines';
 import { rangeOf } from '../core/text/range';
 import { isObject } from '../core/unknowns';
-import { isKnownCharset } from '../node/content/codec';
 import { failureAt, readConfigText, shownPath } from './configText';
 import { tell } from './terminal';
 
@@ -16,8 +15,7 @@ type Settings = Readonly<Record<string, unknown>>;
 
 const globs = (...names: string[]) => Object.fromEntries(names.map((name) => [`**/${name}`, true]));
 
-/** VS Code's own. */
-const DEFAULTS: Settings = {
+const VSCODE_DEFAULTS: Settings = {
   'files.exclude': globs('.git', '.svn', '.hg', '.DS_Store', 'Thumbs.db'),
   'search.exclude': globs('node_modules', 'bower_components', '*.code-search'),
   'files.encoding': 'utf8',
@@ -38,11 +36,11 @@ export function readSettings(root: string): ReadSetting {
   const settings = isObject(parsed) ? parsed : {};
 
   const read: ReadSetting = (key) => {
-    const [given, fallback] = [settings[key], DEFAULTS[key]];
+    const [given, fallback] = [settings[key], VSCODE_DEFAULTS[key]];
     return isObject(given) && isObject(fallback) ? { ...fallback, ...given } : (given ?? fallback);
   };
   const encoding = read('files.encoding');
-  if (typeof encoding !== 'string' || !isKnownCharset(charsetNamed(encoding))) {
+  if (typeof encoding !== 'string' || !charsetNamed(encoding)) {
     throw mistakeAt(Math.max(text.indexOf('"files.encoding"'), 0), `Unknown encoding ${JSON.stringify(encoding)}.`);
   }
   const isPerLanguage = Object.values(settings).some((value) => isObject(value) && 'files.encoding' in value);

@@ -1,14 +1,14 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { canEncode, decode, encode } from '../core/content/charset';
 import { BYTE_ORDER_MARK } from '../core/text/byteOrderMark';
-import { decode, encode } from '../node/content/codec';
 import { describeContent } from '../node/content/description';
 import type { FolderSpec } from '../node/scan/protocol';
 import { writeAtomically } from '../node/storage/atomicWrite';
 import { whenFree } from '../node/storage/heldFiles';
 import { WriteGuard } from '../node/writeGuard';
 
-/** A file's text, and the way to put another in its place that leaves all other bytes as they were. */
+/** A file's text, and a way to replace the text that keeps the file's encoding. */
 export interface TextFile {
   readonly text: string;
   readonly byteOrderMark: boolean;
@@ -36,13 +36,12 @@ export function openTextFile(root: string, path: string, spec: FolderSpec): Text
     if (!encode(original, charset, byteOrderMark).equals(bytes)) {
       throw new Error(`Saving it as ${charset} would change other bytes. Set files.encoding to the file's encoding.`);
     }
-    const replacement = encode(text, charset, hasMark);
-    if (decode(replacement, charset) !== text) throw new Error(`The fix has characters that ${charset} lacks.`);
+    if (!canEncode(text, charset)) throw new Error(`The fix has characters that ${charset} lacks.`);
     return async () => {
       guard.check(file);
       if (!(await whenFree(file, () => readFile(file))).equals(bytes))
         throw new Error('It has changed in the meantime.');
-      await writeAtomically(file, replacement, statSync(file));
+      await writeAtomically(file, encode(text, charset, hasMark), statSync(file));
     };
   };
   return {
@@ -57,7 +56,7 @@ export function openTextFile(root: string, path: string, spec: FolderSpec): Text
   };
 }
 
-/** As tools and diffs have it. */
+/** The text with its byte-order mark, as tools and diffs see it. */
 export function markedTextOf({ text, byteOrderMark }: Pick<TextFile, 'text' | 'byteOrderMark'>): string {
   return byteOrderMark ? BYTE_ORDER_MARK + text : text;
 }

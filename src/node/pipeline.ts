@@ -33,10 +33,10 @@ export interface FolderSetup {
   readonly folder: Resource;
   /** Its absolute path, if it is on a disk. */
   readonly root: string | undefined;
-  /** Those of the workspace's other folders. */
+  /** The absolute paths of the workspace's other folders. */
   readonly otherRoots: readonly string[];
   readonly setting: ReadSetting;
-  /** Absent where it depends on the file. */
+  /** `files.encoding`. Absent where the encoding depends on the file. */
   readonly encoding: string | undefined;
   /** The Python that is chosen in the Python extension. */
   readonly interpreter?: string | undefined;
@@ -56,9 +56,9 @@ export function toolsOf({ registry, folder }: FolderSetup): Tools {
 export const CHECK_LANES = Math.min(Math.max(availableParallelism(), 2), 4);
 
 export interface FolderChecks {
-  /** What checks the whole folder: its declared checks, and the tools that none of those runs. */
+  /** The checks of the whole folder: the declared ones, and the detected tools that no declared check runs. */
   readonly checks: readonly ProjectCheck[];
-  /** What some runs of those have left out. */
+  /** What the given runs have left unchecked. */
   readonly uncheckedAfter: (runs: readonly Run[]) => Unchecked;
 }
 
@@ -81,12 +81,13 @@ export function askInFolder(
   question: Omit<Question, 'root' | 'interpreter'>,
 ): Promise<Run> {
   const { root } = setup;
-  if (root !== undefined) return ask(check, { ...question, root, interpreter: interpreterOf(setup) });
+  if (root !== undefined)
+    return ask(check, { ...question, root, interpreter: interpreterOf(setup), encoding: filesEncodingOf(setup) });
   const message = `${nameOfCheck(check)} failed. Its workspace folder is not on a disk.`;
   return Promise.resolve(failedRun(check, new Map(), { severity: 'error', message }));
 }
 
-/** For a check that takes texts. */
+/** Lets a fix run a check on draft texts. The check must pass `takesTexts`. */
 export function toolInFolder(
   setup: FolderSetup & { readonly root: string },
   check: ProjectCheck,
@@ -95,22 +96,31 @@ export function toolInFolder(
   return accessTo(check, { ...question, root: setup.root, interpreter: interpreterOf(setup) });
 }
 
+export function filesEncodingOf({ setting }: FolderSetup): string {
+  const encoding = setting('files.encoding');
+  return typeof encoding === 'string' ? encoding : 'utf8';
+}
+
 function interpreterOf({ interpreter, setting, root = '' }: FolderSetup): string | undefined {
   return interpreter ?? interpreterInSetting(setting('python.defaultInterpreterPath'), root);
 }
 
-/** The files that `reports` names, each with how it is to be read, and the entries that name none. */
+/** The files that `reports` names, each with its options, and the entries that match no file. */
 export async function declaredReportsOf(setup: FolderSetup) {
   const { root } = setup;
-  const readings = new Map<string, Pick<ImportRequest, 'base' | 'problemMatcher'>>();
+  const readings = new Map<string, Pick<ImportRequest, 'base' | 'problemMatcher' | 'reportEncoding'>>();
   const unmatched: ReportDeclaration[] = [];
   if (root === undefined) return { readings, unmatched };
   for (const declaration of toolsOf(setup).reports) {
-    const { files, base, problemMatcher } = declaration;
+    const { files, base, problemMatcher, encoding: reportEncoding } = declaration;
     const found = await findReports(root, files);
     if (found.length === 0) unmatched.push(declaration);
     for (const file of found)
-      readings.set(file, { base: base === undefined ? undefined : resolve(root, base), problemMatcher });
+      readings.set(file, {
+        base: base === undefined ? undefined : resolve(root, base),
+        problemMatcher,
+        reportEncoding,
+      });
   }
   return { readings, unmatched };
 }
@@ -121,14 +131,10 @@ export function readReport(
   request: ReadRequest,
   signal?: AbortSignal,
 ): Promise<ImportedReport> {
-  const { root, otherRoots, setting } = setup;
+  const { root, otherRoots } = setup;
   const roots = [...(root === undefined ? [] : [root]), ...otherRoots];
   const pathMappings = toolsOf(setup).pathMappings.map(({ from, to }) => ({ from, to: resolve(root ?? '', to) }));
-  const encoding = setting('files.encoding');
-  return importer.import(
-    { ...request, roots, pathMappings, encoding: typeof encoding === 'string' ? encoding : 'utf8' },
-    signal,
-  );
+  return importer.import({ ...request, roots, pathMappings, encoding: filesEncodingOf(setup) }, signal);
 }
 
 /** What a baseline records of one file, or is compared with. */

@@ -2,13 +2,15 @@ import { counted, listed, oneLine } from '../text/wording';
 import type { Doubts } from './importedReport';
 import { nameOfCheck, type ProjectCheck } from './projectCheck';
 
-/** Why the findings of a check or a report may not be all. An error means that it broke. Info fails nothing. */
+/** Why a check or a report may lack findings. An error means that the tool broke. Info never fails a run. */
 export interface Caveat {
   readonly severity: 'error' | 'warning' | 'info';
   readonly message: string;
   /** The tool stopped early, but did not break. */
   readonly isStop?: true;
-  /** The files that are the cause, from the workspace folder. */
+  /** The run is complete despite this caveat. */
+  readonly isNote?: true;
+  /** The files that caused it, relative to the workspace folder. */
   readonly files?: readonly string[];
 }
 
@@ -20,11 +22,13 @@ export function textOfCaveat({ message, files = [] }: Caveat): string {
 
 /** @param subject what begins the sentence, such as "ESLint" or "The report a.log" */
 export function caveatsOf(subject: string, doubts: Doubts | undefined): Caveat[] {
-  const { failures = [], unreadCount = 0, unread = [] } = doubts ?? {};
+  const { failures = [], unreadCount = 0, unread = [], misreadAs } = doubts ?? {};
   const caveats = failures.map((said): Caveat => ({
     severity: 'error',
     message: `${subject} failed in a way that its findings do not explain: ${said}`,
   }));
+  if (misreadAs)
+    caveats.push({ severity: 'info', isNote: true, message: `${subject}: ${adviceOnEncoding(misreadAs)}` });
   if (unreadCount === 0) return caveats;
   const lines = [
     `${subject}: ${counted(unreadCount, 'line was', 'lines were')} not understood, so there may be more problems.`,
@@ -34,11 +38,19 @@ export function caveatsOf(subject: string, doubts: Doubts | undefined): Caveat[]
   return [...caveats, { severity: 'warning', message }];
 }
 
+export function adviceOnEncoding(charset: string): string {
+  return [
+    `Its output was read as ${charset} but is in another encoding, so non-ASCII letters are garbled,`,
+    'also in file names and translated severities.',
+    'Name its "encoding" under "checks" or "reports" in markers.json.',
+  ].join(' ');
+}
+
 export function notInstalled(check: ProjectCheck): Caveat {
   return { severity: 'warning', message: `${nameOfCheck(check)} is configured but not installed. ${check.missing}` };
 }
 
-/** For a run that gave no result. */
+/** Rewords the caveat of a run that gave no result, to say that the earlier findings stay. */
 export function keepingFindings(caveat: Caveat): Caveat {
   return { ...caveat, message: caveat.message.replace(' failed. ', ' failed, so its earlier findings stay. ') };
 }

@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { groupBy } from '../../core/collections';
+import { charsetOf, decode, hasInvalidBytes, isBinary } from '../../core/content/charset';
 import { wholeOf } from '../../core/markers/cells';
 import { relativePath } from '../../core/markers/resource';
 import { formatTeamFile, MAX_TEAM_FILE_BYTES, parseTeamFile } from '../../core/storage/teamFile';
@@ -9,7 +10,6 @@ import type { TeamRecord } from '../../core/storage/teamFileSchema';
 import { teamPlaceOf } from '../../core/storage/teamPlace';
 import { counted, tooLarge } from '../../core/text/wording';
 import { messageOf } from '../../core/unknowns';
-import { mendedText, textOf } from '../../node/content/encoding';
 import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
 import { askForFolder, inform } from '../host/messages';
@@ -20,7 +20,7 @@ import { fromTeamFile } from '../keeping/storage/storedMarkers';
 
 const filters = { Markers: ['json'] };
 
-/** Takes a user's own markers to another machine, in the format of the team's file. A URI skips the question. */
+/** Exports and imports a user's own markers, in the format of the team's file. A URI argument skips the dialog. */
 export function registerTransfer(workbench: Workbench, keeping: Keeping): vscode.Disposable {
   const inFolder = (work: (target: unknown) => Promise<void>) => (target: unknown) =>
     workbench.resources.folders.all.length > 0 ? work(target) : void askForFolder();
@@ -78,32 +78,34 @@ async function importMine({ resources }: Workbench, { userMarkers }: Keeping, so
   // A checkout may have any name. Names matter only to tell several folders apart.
   const { all } = resources.folders;
   const byName = groupBy(records, ({ folder }) => folder);
-  let [added, homeless] = [0, 0];
+  let [added, withoutFolder] = [0, 0];
   for (const [name, own] of byName) {
     const holdsFiles = ({ resource }: (typeof all)[number]): boolean =>
       own.some(({ path }) => resources.factsOf(resources.within(resource, path)));
     const isOnly = byName.size === 1 && all.length === 1;
     const folder = isOnly ? all[0] : (all.find((one) => one.name === name) ?? all.find(holdsFiles));
-    if (!folder) homeless += own.length;
+    if (!folder) withoutFolder += own.length;
     else {
       const stored = own.map((record) => fromTeamFile(record, folder.resource, resources));
       added += await userMarkers.adopt(folder.resource, stored, false);
     }
   }
-  const known = records.length - added - homeless;
+  const known = records.length - added - withoutFolder;
   const sentences = [
     `Imported ${counted(added, 'marker')}.`,
     known > 0 && `${counted(known, 'was', 'were')} here already.`,
-    homeless > 0 && `${counted(homeless, 'belongs', 'belong')} to a folder that is not open.`,
+    withoutFolder > 0 && `${counted(withoutFolder, 'belongs', 'belong')} to a folder that is not open.`,
   ];
   void inform(sentences.filter(Boolean).join(' '));
 }
 
 async function recordsIn(uri: vscode.Uri): Promise<readonly TeamRecord[]> {
   const bytes = await readBytes(uri, MAX_TEAM_FILE_BYTES);
-  const text = textOf(bytes, 'utf8');
-  if (!text?.trim()) throw new Error(text === undefined ? 'It is not text.' : 'It is empty.');
-  const { records, fault } = parseTeamFile(mendedText(text, bytes));
+  if (isBinary(bytes)) throw new Error('It is not text.');
+  if (hasInvalidBytes(bytes, charsetOf(bytes))) throw new Error('It is in an unknown encoding. Save it as UTF-8.');
+  const text = decode(bytes);
+  if (!text.trim()) throw new Error('It is empty.');
+  const { records, fault } = parseTeamFile(text);
   if (fault) throw new Error(fault.message);
   return records;
 }

@@ -1,14 +1,15 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { decode, isBinary } from '../../core/content/charset';
 import { HEAD_BYTES, isForeignConfig } from '../../core/declarations/ownership';
-import { textOf } from './encoding';
 
-/** For a markers.json that is too large to be read whole. One that cannot be read at all counts as ours. */
+/** `isForeignConfig` for a markers.json that is too large to read whole. An unreadable file counts as ours. */
 export function startsAsForeignConfig(file: string): boolean {
   const head = Buffer.alloc(HEAD_BYTES);
   try {
     const descriptor = openSync(file, 'r');
     try {
-      return isForeignConfig(textOf(head.subarray(0, readSync(descriptor, head)), 'utf8') ?? '');
+      const bytes = head.subarray(0, readSync(descriptor, head));
+      return !isBinary(bytes) && isForeignConfig(decode(bytes));
     } finally {
       closeSync(descriptor);
     }

@@ -1,6 +1,6 @@
+import { decode, isBinary } from '../../core/content/charset';
 import { contentOf, type Content } from '../../core/history/lineage';
 import { isNotebookPath } from '../../core/markers/cells';
-import { textOf } from '../content/encoding';
 import { factsOf } from '../fileIdentity';
 import { readContent } from '../scan/fileReader';
 import { MAX_FILE_BYTES } from './blobs';
@@ -19,14 +19,15 @@ export function versionOf({ path, open }: WorkingFile): string {
   return open?.version ?? factsOf(path)?.stamp ?? '';
 }
 
-/** The text of a version of the file. Nothing for a binary one. */
+/** Decodes one version of the file. Undefined if that version is binary. */
 export function textIn(bytes: Uint8Array | undefined, file: WorkingFile): string | undefined {
-  // UTF-16 shows by itself, and Git may store such a file as UTF-8.
+  if (!bytes || isBinary(bytes)) return undefined;
+  // A file's first bytes show UTF-16, and Git may store such a file as UTF-8.
   const encoding = file.encoding();
-  return bytes && textOf(bytes, encoding?.startsWith('utf16') ? undefined : encoding);
+  return decode(bytes, encoding?.startsWith('utf16') ? undefined : encoding);
 }
 
-/** Nothing if it is binary, huge or cannot be read. */
+/** Undefined if the file is binary, too large or unreadable. */
 export function currentContentOf(file: WorkingFile): Content | undefined {
   if (file.open) return file.open.read();
   try {

@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
-import { sniffCharset } from '../../core/content/charset';
+import { isBinary } from '../../core/content/charset';
 
 /** Most source files fit, and a binary file is known by then. */
 const FIRST_READ = 128 * 1024;
@@ -7,13 +7,13 @@ const FIRST_READ = 128 * 1024;
 let buffer = Buffer.allocUnsafeSlow(FIRST_READ);
 
 export interface FileContent {
-  /** The next call overwrites them. */
+  /** A shared buffer, which the next call overwrites. */
   readonly bytes: Buffer;
   /** From before the read, so that an edit during it shows as a change. */
   readonly stats: Stats;
 }
 
-/** Of a large file that is refused, little is read. */
+/** Reads only the start of a file that is binary or too large. */
 export function readContent(file: string, maxBytes: number): FileContent | 'binary' | 'tooLarge' {
   // Opening a pipe would otherwise wait for a writer. It reads as empty.
   const descriptor = openSync(file, constants.O_RDONLY | constants.O_NONBLOCK);
@@ -21,7 +21,7 @@ export function readContent(file: string, maxBytes: number): FileContent | 'bina
     const stats = fstatSync(descriptor);
     const { size } = stats;
     const length = fill(descriptor, 0, Math.min(size, FIRST_READ));
-    if (sniffCharset(buffer.subarray(0, length)) === 'binary') return 'binary';
+    if (isBinary(buffer.subarray(0, length))) return 'binary';
     if (size > maxBytes) return 'tooLarge';
     if (size > buffer.length) buffer = Buffer.concat([buffer.subarray(0, length)], size);
     return { bytes: buffer.subarray(0, fill(descriptor, length, size)), stats };

@@ -4,7 +4,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
-import { decodeUnicode } from '../../core/content/decoding';
+import { decode } from '../../core/content/charset';
 import { parentPath } from '../../core/text/paths';
 import { factsOf } from '../fileIdentity';
 import { gitOutputSync, recordsOf } from '../git/git';
@@ -108,7 +108,7 @@ function cached<T>(key: readonly unknown[], files: readonly string[], read: (sou
 /** Empty for anything but a readable text file. */
 export function gitText(file: string): string {
   try {
-    return statSync(file, { throwIfNoEntry: false })?.isFile() ? (decodeUnicode(readFileSync(file)) ?? '') : '';
+    return statSync(file, { throwIfNoEntry: false })?.isFile() ? decode(readFileSync(file)) : '';
   } catch {
     return '';
   }
