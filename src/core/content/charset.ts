@@ -11,6 +11,11 @@ export function decode(bytes: Uint8Array, ...names: (string | undefined)[]): str
   return iconv.decode(bytes, charsetOf(bytes, ...names));
 }
 
+/** For bytes that come in pieces, which may end inside a character. */
+export function decoderFor(name: string | undefined): ReturnType<typeof iconv.getDecoder> {
+  return iconv.getDecoder(charsetOf(new Uint8Array(), name));
+}
+
 /** The charset that the first bytes show, else the first of `names` that exists, else UTF-8. */
 export function charsetOf(bytes: Uint8Array, ...names: (string | undefined)[]): string {
   const sniffed = sniffCharset(bytes);

@@ -1,7 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { charsetOf, declaredCharset, hasInvalidBytes } from '../../core/content/charset';
 import { withDoubts, type ImportedReport, type ReportedFinding } from '../../core/tools/importedReport';
-import { DOCUMENT_START } from '../../core/tools/reading/documentStarts';
 
 const MISREAD_FIX = 'Its report was read in the wrong encoding. Name the right "encoding" in markers.json.';
 
@@ -12,12 +11,12 @@ interface ReportEncodings {
   readonly encoding?: string | undefined;
 }
 
-/** The charset of a report or of a command's output. JSON and XML are UTF-8 unless they declare another. */
+/** The charset of a report or of a command's output. */
 export function reportCharsetOf(bytes: Uint8Array, { reportEncoding, encoding }: ReportEncodings): string {
   const head = String.fromCharCode(...bytes.subarray(0, 100)).trimStart();
   const declared = head.startsWith('<?xml') ? declaredCharset(bytes) : undefined;
-  // Few tools write UTF-16, and their first bytes show it.
-  const followsSetting = !DOCUMENT_START.test(head) && !encoding?.startsWith('utf16');
+  // The setting is about source files. Many tools write UTF-8 whatever it says, and UTF-16 shows in the first bytes.
+  const followsSetting = !isUtf8(bytes) && !encoding?.startsWith('utf16');
   return charsetOf(bytes, reportEncoding, declared, followsSetting ? encoding : 'utf8');
 }
 

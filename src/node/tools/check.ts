@@ -38,7 +38,7 @@ export interface CheckRun extends Pick<ProcessRun, 'file' | 'interpreter' | 'sig
   readonly read: (request: ReadRequest) => Promise<ImportedReport>;
 }
 
-/** A command that has ended, with the charset of its output unless the first bytes show another. */
+/** A command that has ended, with the charset of its last words. */
 type Ended = Finished & { readonly charset: string };
 
 /** The file that a check writes, if it names one. */
@@ -46,12 +46,8 @@ export function reportFileOf({ cwd = '', report }: CheckDeclaration, root: strin
   return report === undefined ? undefined : resolve(root, cwd, report);
 }
 
-/** The charset of what a check prints as plain text. */
-export function outputCharsetOf(check: CheckDeclaration, encoding: string | undefined): string {
-  return reportCharsetOf(new Uint8Array(), { reportEncoding: encodingOfCheck(check), encoding });
-}
-
-function encodingOfCheck(check: CheckDeclaration): string | undefined {
+/** Undefined if the check leaves it to `files.encoding`. */
+export function encodingOfCheck(check: CheckDeclaration): string | undefined {
   return check.encoding ?? (runsBuiltInTool(check) ? 'utf8' : undefined);
 }
 
@@ -98,10 +94,11 @@ export async function runCommand(
     check.encoding === undefined && runsBuiltInTool(check) ? { PYTHONIOENCODING: 'utf8', ...declared } : declared;
   run.onStart?.(command);
   const finished = await runProcess({ ...run, command, env, cwd: resolve(run.root, cwd), seconds, files: paths });
-  const charset = outputCharsetOf(check, run.encoding);
+  const said = finished.stderr.length > 0 ? finished.stderr : finished.stdout;
+  const charset = reportCharsetOf(said, { reportEncoding: encodingOfCheck(check), encoding: run.encoding });
   // The copy's paths are replaced in UTF-8. The byte-order mark then overrules the check's `encoding`.
   const inUtf8 = (output: Buffer): Buffer =>
-    check.encoding && output.length > 0 ? encode(decode(output, charset), 'utf8', true) : output;
+    check.encoding && output.length > 0 ? encode(decode(output, check.encoding), 'utf8', true) : output;
   const restore = (output: Buffer): Buffer => run.copy?.restore(inUtf8(output)) ?? output;
   return { ...finished, stdout: restore(finished.stdout), stderr: restore(finished.stderr), charset };
 }

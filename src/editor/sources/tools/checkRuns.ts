@@ -1,5 +1,5 @@
-import iconv from 'iconv-lite';
 import * as vscode from 'vscode';
+import { decoderFor } from '../../../core/content/charset';
 import type { ToolAccess } from '../../../core/fixes/toolAccess';
 import type { Resource } from '../../../core/markers/resource';
 import { textOfCaveat } from '../../../core/tools/caveats';
@@ -7,9 +7,9 @@ import { shownCommand } from '../../../core/tools/projectCheck';
 import { commandForFiles } from '../../../core/tools/resolveCheck';
 import type { Run, Texts } from '../../../core/tools/run';
 import { summaryOf } from '../../../core/tools/summary';
-import { askInFolder, filesEncodingOf, toolInFolder } from '../../../node/pipeline';
+import { askInFolder, toolInFolder } from '../../../node/pipeline';
 import type { Question } from '../../../node/tools/ask';
-import { outputCharsetOf } from '../../../node/tools/check';
+import { encodingOfCheck } from '../../../node/tools/check';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
 import { inform, warn } from '../../host/messages';
@@ -72,7 +72,7 @@ export class CheckRuns extends Lifetime {
   async ask(check: Check, { only, texts }: Subject, signal: AbortSignal): Promise<Run> {
     const { folder } = check;
     const setup = await toolSetupOf(this.workbench, folder);
-    const decoder = iconv.getDecoder(outputCharsetOf(check.declaration, filesEncodingOf(setup)));
+    const decoder = decoderFor(encodingOfCheck(check.declaration));
     let room = MAX_LOGGED_BYTES;
     const run = await askInFolder(setup, check, {
       ...this.questionFor(check, signal),

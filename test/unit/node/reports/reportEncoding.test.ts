@@ -1,8 +1,9 @@
 import iconv from 'iconv-lite';
 import assert from 'node:assert/strict';
+import { decoderFor } from '../../../../src/core/content/charset';
 import { declaredCheck } from '../../../../src/core/tools/projectCheck';
 import { runWithReport } from '../../../../src/core/tools/run';
-import { outputCharsetOf } from '../../../../src/node/tools/check';
+import { encodingOfCheck } from '../../../../src/node/tools/check';
 import { folderWith } from '../../../support/disk';
 import { at, importFile, importOutput, result, sarif } from '../../core/tools/importing';
 import { check, flat } from '../tools/checking';
@@ -172,18 +173,18 @@ describe('files.encoding', () => {
   };
 
   for (const encoding of ['windows1252', 'utf16le']) {
-    it(`as ${encoding} does not apply to JSON, XML or a built-in tool`, async () => {
-      for (const report of [[{ filePath: 'a', messages: [{ message: 'é' }] }], xml('')])
+    it(`as ${encoding} does not apply to valid UTF-8 or a built-in tool`, async () => {
+      for (const report of [[{ filePath: 'a', messages: [{ message: 'é' }] }], xml(''), lineWith('é')])
         assert.deepEqual(await read(report, { encoding }), ['é', undefined]);
       for (const declared of [{ command: 'npx tsc -p .' }, { command: 'npm run lint', tool: 'eslint' }])
-        assert.equal(outputCharsetOf({ id: 'a', ...declared }, encoding), 'utf8');
+        assert.equal(encodingOfCheck({ id: 'a', ...declared }), 'utf8');
     });
   }
 
   it('applies to other text, unless it is UTF-16', async () => {
-    assert.equal(outputCharsetOf({ id: 'a', command: 'make' }, 'windows1252'), 'windows1252');
-    assert.deepEqual(await read(lineWith('é'), { encoding: 'windows1252' }), ['Ã©', 'windows1252']);
-    assert.deepEqual(await read(lineWith('é'), { encoding: 'utf16le' }), ['é', undefined]);
+    const log = Buffer.from(lineWith('é'), 'latin1');
+    assert.deepEqual(await read(log, { encoding: 'windows1252' }), ['é', undefined]);
+    assert.deepEqual(await read(log, { encoding: 'utf16le' }), ['\ufffd', 'utf8']);
   });
 
   it('yields to an XML declaration, that to "encoding", and that to a byte-order mark', async () => {
@@ -200,7 +201,7 @@ describe('files.encoding', () => {
 it('Output is decoded as it comes, wherever it is cut', () => {
   const text = 'start\n定義されていない識別子です。\n構文が不正';
   for (const encoding of ['utf8', 'cp932']) {
-    const decoder = iconv.getDecoder(outputCharsetOf({ id: 'a', command: 'make', encoding }, 'utf8'));
+    const decoder = decoderFor(encoding);
     const pieces = [...iconv.encode(text, encoding)].map((byte) => decoder.write(Buffer.of(byte)));
     assert.deepEqual([pieces[0], pieces.join('') + (decoder.end() ?? '')], ['s', text]);
   }
