@@ -96,7 +96,7 @@ export function toolInFolder(
   return accessTo(check, { ...question, root: setup.root, interpreter: interpreterOf(setup) });
 }
 
-export function filesEncodingOf({ setting }: FolderSetup): string {
+function filesEncodingOf({ setting }: FolderSetup): string {
   const encoding = setting('files.encoding');
   return typeof encoding === 'string' ? encoding : 'utf8';
 }
