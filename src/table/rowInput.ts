@@ -5,7 +5,7 @@ import { bindKeys, hasControl } from './keys';
 import type { RowList } from './rowList';
 import type { Viewport } from './viewport';
 
-/** Further than any list is long. Infinity does not survive JSON. */
+/** More rows than any list has. JSON cannot carry Infinity. */
 const ALL_THE_WAY = Number.MAX_SAFE_INTEGER;
 const SIDEWAYS_STEP = 80;
 

@@ -31,7 +31,7 @@ export class Toolbar {
       focusRows();
     };
     bindKeys(box, { Enter: leave, ArrowDown: leave, Escape: () => (box.value ? this.clear() : leave()) });
-    // VS Code may not have heard yet that the rows lost the focus, and would delete markers instead of letters.
+    // VS Code may still think that the rows have the focus, and would delete markers instead of letters.
     box.addEventListener('keydown', (event) => {
       if (event.key === 'Delete' || event.key === 'Backspace') event.stopPropagation();
     });

@@ -5,10 +5,10 @@ const ROW_HEIGHT = 22;
 /** Browsers cut an element off at 17 to 33 million device pixels, and a million rows are 22 million before zooming. */
 const MAX_HEIGHT = 4_000_000;
 
-/** Scrolls through any number of rows. Past `MAX_HEIGHT`, a pixel of the scroll bar stands for several of the rows. */
+/** Scrolls through any number of rows. Past `MAX_HEIGHT`, one scrolled pixel stands for several pixels of rows. */
 export class Viewport {
   private rowCount = 0;
-  /** How far down the rows the top of the view is, in their own pixels. */
+  /** The distance from the first row to the top of the view, in unscaled pixels. */
   private offset = 0;
   /** The scroll position that goes with `offset`. */
   private scrollTop = 0;
@@ -47,7 +47,7 @@ export class Viewport {
     this.scrollTo(Math.min(top, Math.max(this.offset, top + ROW_HEIGHT - this.height)));
   }
 
-  /** Where in the body to draw a span. One that was scrolled past stays in view until the next arrives. */
+  /** Where in the body to draw a span. A span that was scrolled past stays in view until the next one arrives. */
   topOf({ first, count }: Span): number {
     const lowest = Math.min(0, this.height - count * ROW_HEIGHT);
     return this.scrollTop + Math.max(lowest, Math.min(first * ROW_HEIGHT - this.offset, 0));
@@ -79,7 +79,7 @@ export class Viewport {
     this.onMove();
   }
 
-  /** Left to the browser, the wheel would be scaled too, and skip rows. */
+  /** The browser's own wheel handling would be scaled too, and would skip rows. */
   private onWheel(event: WheelEvent): void {
     if (this.scale === 1 || event.shiftKey || event.ctrlKey) return;
     event.preventDefault();

@@ -20,7 +20,7 @@ const WIDTHS = new Map(
   }),
 );
 
-/** The headers of columns that are too narrow for words, and whose cells do without. */
+/** Header icons for the columns that can be too narrow for text. */
 const ICONS = new Map(Object.entries({ severity: 'issues', done: 'check' }));
 const MIN_WIDTH_FOR_WORDS = 64;
 

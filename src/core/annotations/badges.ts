@@ -13,9 +13,9 @@ export interface Badge {
   readonly tooltip: string;
 }
 
-/** Which decorators apply to each file and folder, under one registry. A change costs the depth of its path at most. */
+/** The decorators that apply to each file and folder under one registry. An update costs at most the path's depth. */
 export class Badges {
-  /** For each decorator, how many of a resource's own markers and of its children call for it. Never 0. */
+  /** By decorator index: how many of the resource's own markers and children match the decorator. Never 0. */
   private readonly counts = new Map<Resource, Map<number, number>>();
 
   constructor(
@@ -28,7 +28,7 @@ export class Badges {
   /** Returns the resources whose badge may have changed. */
   update(deltas: readonly Delta[]): Set<Resource> {
     const changed = new Set<Resource>();
-    // Adding first keeps a count from passing through 0 when one marker takes the place of another.
+    // Add first, so that a count does not pass through 0 when one marker replaces another.
     for (const { kind, marker } of deltas) if (kind !== 'removed') this.count(marker, 1, changed);
     for (const delta of deltas) {
       if (delta.kind !== 'added') this.count(delta.kind === 'changed' ? delta.previous : delta.marker, -1, changed);
@@ -36,7 +36,7 @@ export class Badges {
     return changed;
   }
 
-  /** Of several decorators: as many badges as fit, the first colour and every tooltip. */
+  /** Combines the decorators that apply: as many badges as fit, the first colour and every tooltip. */
   at(resource: Resource): Badge | undefined {
     const counts = this.counts.get(resource);
     if (!counts) return undefined;

@@ -1,7 +1,7 @@
 import { splitLines } from '../text/lines';
 import type { LineSpan } from './layout';
 
-/** The lines of each merge conflict, with those that open and close it. Git's `conflict-marker-size` can be over 7. */
+/** The lines of each merge conflict, including its delimiters. Git's `conflict-marker-size` can be over 7. */
 export function conflictsIn(text: string): LineSpan[] {
   if (!text.includes('<<<<<<<')) return [];
   const conflicts: LineSpan[] = [];

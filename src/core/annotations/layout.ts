@@ -11,7 +11,6 @@ export interface Annotated {
   readonly style: Style;
 }
 
-/** One thing to draw. */
 export interface Stroke {
   readonly part: 'text' | 'gutter' | 'ruler' | 'message' | 'tint';
   readonly style: Style;
@@ -24,7 +23,7 @@ export type LineSpan = readonly [first: number, last: number];
 /** More marks than a ruler has pixels would only cost time. */
 const MAX_RULER_MARKS = 1000;
 
-/** Inks of one kind hide each other; the others can be seen together. */
+/** Text styles of the same kind hide each other. Those of different kinds can be drawn together. */
 const INK_KINDS: Readonly<Record<Ink, string>> = {
   highlight: 'background',
   squiggles: 'line',
@@ -59,7 +58,7 @@ export function within<T extends Annotated>(annotated: readonly T[], spans: read
   );
 }
 
-/** What to draw on and beside the lines. VS Code has no order among decorations, so what is covered is left out. */
+/** The text and gutter decorations. VS Code does not order decorations, so covered parts are left out. */
 export function lineStrokes(annotated: readonly Annotated[]): Stroke[] {
   const icons = byLine(annotated.filter(({ style }) => style.icon));
   return [...textStrokes(annotated), ...icons.map(({ top }) => atStart('gutter', top))];
@@ -92,7 +91,7 @@ function textStrokes(annotated: readonly Annotated[]): Stroke[] {
   });
 }
 
-/** Returns the parts of `range` that are not in `taken`, and adds it. `taken` stays sorted and free of overlaps. */
+/** Returns the parts of `range` outside `taken`, and adds `range` to `taken`, which stays sorted and disjoint. */
 function claim(taken: Range[], range: Range): Range[] {
   const indexAfter = (isBefore: (other: Range) => boolean): number =>
     partitionPoint(taken.length, (index) => isBefore(taken[index] ?? range));

@@ -10,7 +10,7 @@ const MAX_MESSAGE_LENGTH = 160;
 
 /** The user's settings. */
 export interface MessageChoices {
-  /** The problems of these severities have a message, whatever markers.json says. */
+  /** Problems of these severities get an inline message, whatever markers.json says. */
   readonly severities: readonly Severity[];
   readonly tintsLine: boolean;
 }

@@ -18,14 +18,14 @@ export interface Style {
   /** `#rrggbb` or the like, or the id of a theme colour. */
   readonly color: string;
   readonly ink: Ink | undefined;
-  /** The ink is for a task's tag, and not for the words after it. */
+  /** Apply `textStyle` to a task's tag only, and not to the words after it. */
   readonly inksTagOnly?: boolean;
-  /** For the gutter, where it keeps a click from setting a breakpoint. */
+  /** The gutter icon. A line with a gutter icon cannot get a breakpoint by a click. */
   readonly icon: Icon | undefined;
   readonly overviewRuler: boolean;
   readonly inlineMessage: boolean;
   readonly layer: number;
-  /** What the user chose that a row in a view can show too: a codicon and a theme colour. */
+  /** The codicon and theme colour that the user declared, which rows in the views show too. */
   readonly row: { readonly icon?: string | undefined; readonly color?: string | undefined };
 }
 
@@ -42,7 +42,7 @@ export const HIGH_PRIORITY_LOOK = { icon: 'flame', color: 'problemsErrorIcon.for
 
 const caches = new WeakMap<Registry, Map<string, Style | null>>();
 
-/** The one place that decides how a marker looks. Undefined when no annotation applies, or it is not to be shown. */
+/** Decides how a marker looks. Undefined if no annotation applies or the marker is hidden. */
 export function styleOf(marker: Marker, registry: Registry): Style | undefined {
   const { type } = marker;
   const severity = severityOf(marker) ?? 'info';
@@ -64,7 +64,7 @@ export function styleOf(marker: Marker, registry: Registry): Style | undefined {
       const drawn = tag
         ? withTag(annotations, tag, folders.placeOf(marker.resource).folder?.resource)
         : merge(annotations, severity);
-      // No icon takes the gutter unless the user has set the marker, or has chosen the icon.
+      // Show a gutter icon only if the user created the marker or declared the icon.
       const isAskedFor =
         isUsers ||
         tag?.icon !== undefined ||
@@ -130,7 +130,7 @@ function merge(annotations: readonly Annotation[], severity: Severity): Style {
   };
 }
 
-/** A tag's own look wins over the annotations for its type, and a high priority only over the built-in one. */
+/** The tag's own icon and colour override all annotations. The high-priority look overrides only built-in ones. */
 function withTag(annotations: readonly Annotation[], tag: TagDeclaration, folder: Resource | undefined): Style {
   const source = { origin: 'tasks', folder, declarations: {} };
   const look = ({ icon, color }: Partial<TagDeclaration>): Annotation => ({
@@ -145,7 +145,7 @@ function withTag(annotations: readonly Annotation[], tag: TagDeclaration, folder
   return hasOwnInk ? style : { ...style, ink: 'highlight', inksTagOnly: true };
 }
 
-/** All that is left of a task once it is done: a grey tick, which any other icon covers. */
+/** The style of a finished task: only a grey tick, on the lowest layer. */
 function muted({ icon }: Style): Style {
   return {
     color: 'disabledForeground',

@@ -3,7 +3,7 @@ const MAX_BADGE_LENGTH = 2;
 
 let segmenter: Intl.Segmenter | undefined;
 
-/** Whether a badge is short enough. An emoji is one character, whatever it is made of. */
+/** Whether a badge is short enough. An emoji counts as one character, however many code points it has. */
 export function fitsBadge(text: string): boolean {
   if (text.length <= MAX_BADGE_LENGTH) return true;
   segmenter ??= new Intl.Segmenter();

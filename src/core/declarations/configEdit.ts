@@ -2,7 +2,7 @@ import { createScanner, findNodeAtLocation, parseTree, type Node, type ParseErro
 import type { ListKey } from './schema';
 
 /**
- * Edits of the lists in a markers.json that touch nothing else. The `modify` of jsonc-parser will not do: it
+ * The functions here edit a list in markers.json and touch nothing else. The `modify` of jsonc-parser
  * reformats neighbouring lines, and drops or misplaces the comments beside the item.
  */
 export function appendItem(text: string, key: ListKey, item: object): string {
@@ -14,7 +14,7 @@ export function appendItem(text: string, key: ListKey, item: object): string {
   return appendChild(text, list, inline(item));
 }
 
-/** Comments inside the item move to above it. */
+/** Comments inside the old item are moved above the new one. */
 export function replaceItem(text: string, key: ListKey, index: number, item: object): string {
   const { offset, length } = itemOf(text, key, index);
   const lineBreak = eolOf(text) + indentAt(text, offset);

@@ -13,7 +13,7 @@ import type { Mistake } from './contribution';
 import type { Declarations } from './schema';
 import { validateDeclarations } from './validation';
 
-/** Where markers.json may be in a workspace folder. The first that exists and is ours is the one that counts. */
+/** Where markers.json may be in a workspace folder. The first that exists and is not another program's is used. */
 export const CONFIG_PATHS = ['markers.json', '.vscode/markers.json'] as const;
 
 export const NO_PLACE_FOR_CONFIG = `${CONFIG_PATHS.join(' and ')} both belong to something else. Rename one of them.`;
@@ -29,7 +29,7 @@ export interface ConfigFile {
   /** Absent after a syntax error. */
   readonly declarations: Declarations | undefined;
   readonly mistakes: readonly PlacedMistake[];
-  /** Places a mistake that is found later, such as a dangling id. */
+  /** Finds the range of a mistake that is reported later, such as an unknown id. */
   place(mistake: Mistake): PlacedMistake;
 }
 
@@ -56,7 +56,7 @@ export function parseConfigFile(text: string): ConfigFile {
     return { range: index.rangeAt(offset, offset + length), message: mistake.message };
   };
 
-  // Later errors are mostly echoes of the first.
+  // Later errors usually follow from the first.
   const [error] = errors;
   if (error) {
     const name = printParseErrorCode(error.error);
@@ -91,7 +91,7 @@ function nodeOf(root: Node, { path, inKey }: Mistake): { offset: number; length:
   return holder && { offset: holder.offset, length: 1 };
 }
 
-/** JSON lets the last of two equal keys win without a word, which would drop a whole list of rules. */
+/** JSON silently keeps the last of two equal keys, which could drop a whole list of rules. */
 function repeatedKeys(node: Node | undefined, index: LineIndex): PlacedMistake[] {
   const seen = new Set<unknown>();
   return (node?.children ?? []).flatMap((child) => {
@@ -103,7 +103,7 @@ function repeatedKeys(node: Node | undefined, index: LineIndex): PlacedMistake[]
   });
 }
 
-/** The first character that decoding could not read, outside comments. A pattern with one would never match. */
+/** Reports the first undecodable character in a string, since a pattern that contains one would never match. */
 function garbledText(root: Node | undefined, text: string, index: LineIndex): PlacedMistake[] {
   for (const { index: offset } of text.matchAll(/\ufffd+/g)) {
     if (!root || findNodeAtOffset(root, offset)?.type !== 'string') continue;

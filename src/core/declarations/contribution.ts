@@ -12,9 +12,9 @@ export interface Contribution {
   /** What the paths of its images are relative to. Default: `folder`. */
   readonly base?: Resource | undefined;
   readonly providers?: readonly Provider[] | undefined;
-  /** What Git knows. Without one, views lack the fields, groupings and filters that need it. */
+  /** Git's answers. Without them, views lack the fields, groupings and filters that need Git. */
   readonly history?: History | undefined;
-  /** Lists keep the indexes of the source: an item that could not be read leaves a hole. */
+  /** Lists keep their original indexes: an invalid item leaves a hole. */
   readonly declarations: Declarations;
 }
 
@@ -39,7 +39,7 @@ export interface Mistake {
   readonly inKey?: boolean;
 }
 
-/** A declaration with its provenance. */
+/** A declaration and where it was written. */
 export interface Declared<T> {
   readonly value: T;
   readonly source: Contribution;
@@ -52,7 +52,7 @@ export type Report = (declared: Declared<unknown>, within: JsonPath, message: st
 export function declaredUnder<K extends ListKey>(sources: readonly Contribution[], key: K): Declared<Declaration<K>>[] {
   return sources.flatMap((source) => {
     const items: readonly Declaration<K>[] = source.declarations[key] ?? [];
-    // flatMap passes over holes.
+    // flatMap skips holes.
     return items.flatMap((value, index) => [{ value, source, path: [key, index] }]);
   });
 }

@@ -6,7 +6,7 @@ export type Icon =
   | { readonly kind: 'digit'; readonly digit: number }
   | { readonly kind: 'file'; readonly folder: Resource | undefined; readonly path: string };
 
-/** Each name of a codicon, with all the names of the same picture. */
+/** Maps each codicon name to all the names of the same picture. */
 export const CODICONS: ReadonlyMap<string, readonly string[]> = new Map(
   Object.values(namesByCodePoint).flatMap((names) => names.map((name) => [name, names] as const)),
 );
@@ -31,7 +31,7 @@ export function iconOf(declared: string, folder: Resource | undefined): Exclude<
   return { kind: 'file', folder, path: declared.replaceAll('\\', '/') };
 }
 
-/** A filled bookmark with a digit cut out of it, so that it works as a mask too. */
+/** A filled bookmark. The digit is cut out, so that the image also works as a CSS mask. */
 export function digitSvg(digit: number, color: string): string {
   const text = `<text x="8" y="11" font-family="sans-serif" font-size="13" font-weight="bold" text-anchor="middle">${digit}</text>`;
   const mask = `<mask id="m"><rect width="16" height="16" fill="white"/>${text}</mask>`;

@@ -13,7 +13,7 @@ export function jsonSchema(): Record<string, unknown> {
   };
 }
 
-/** VS Code attaches a schema by a file's name, so this one says nothing of a file that is someone else's. */
+/** VS Code attaches a schema by file name, so this schema accepts any markers.json that is another program's. */
 export function fileSchema(): Record<string, unknown> {
   const { $schema, definitions, allowComments, allowTrailingCommas, ...ours } = jsonSchema();
   return { $schema, definitions, allowComments, allowTrailingCommas, if: ownershipSchema(), then: ours };

@@ -1,21 +1,21 @@
-// Maps and games have files named markers.json too. Only its keys can tell whose a file is.
+// Maps and games have files named markers.json too. Only a file's keys tell which program it belongs to.
 import { createScanner, parse } from 'jsonc-parser';
 import { isObject } from '../unknowns';
 import { declarationsSchema } from './schema';
 import { validateDeclarations } from './validation';
 
-/** Any format may have these. */
+/** Keys that any format may have. */
 const NEUTRAL_KEYS = ['$schema', 'version'];
-/** Ours, but as likely in a list of places. */
+/** Our keys that a map's file is just as likely to have. */
 const COMMON_KEYS = ['categories', 'fields', 'views', 'filters', 'annotations', 'reports', 'tasks'];
 const ownKeys = (): string[] => Object.keys(declarationsSchema.shape).filter((key) => !NEUTRAL_KEYS.includes(key));
 const tellingKeys = (): string[] => ownKeys().filter((key) => !COMMON_KEYS.includes(key));
 
-/** Enough of a file that is too large to read whole to tell whose it is. */
+/** How much to read of an oversized file to tell whether it is ours. */
 export const HEAD_BYTES = 64 * 1024;
 
 /**
- * Whether a markers.json is someone else's. An empty, broken or misspelt one is ours, and has mistakes. The text may be
+ * Whether a markers.json is another program's. An empty, broken or misspelt file counts as ours. The text may be
  * just the start of the file.
  */
 export function isForeignConfig(text: string): boolean {
@@ -29,7 +29,7 @@ export function isForeignConfig(text: string): boolean {
   return !hasOurs || (strange.some(([, holdsData]) => holdsData) && !declaresSomething(text));
 }
 
-/** The same test in JSON Schema, as far as that goes. It names no `properties`, which would be offered as completions. */
+/** Approximates `isForeignConfig` in JSON Schema. Avoids `properties`, which VS Code would offer as completions. */
 export function ownershipSchema(): Record<string, unknown> {
   const onlyOurKeys = { patternProperties: { [`^(${ownKeys().join('|')}|version|\\$schema)$`]: {} } };
   return {
@@ -46,7 +46,7 @@ export function ownershipSchema(): Record<string, unknown> {
   };
 }
 
-/** The keys at the top, and whether each holds a list or an object. Nothing if the top is a list or a plain value. */
+/** The top-level keys, and whether each holds a list or an object. Undefined if the root is a list or a plain value. */
 function topKeysOf(text: string): Map<string, boolean> | undefined {
   const scanner = createScanner(text, true);
   const keys = new Map<string, boolean>();
@@ -65,7 +65,7 @@ function topKeysOf(text: string): Map<string, boolean> | undefined {
   return keys.size === 0 && /^(?:null|true|false|-?[\d.]+|"[^"]*")$/.test(text.trim()) ? undefined : keys;
 }
 
-/** Equal to one of the names but for letter case and one slip, such as two letters swapped, or a word's start. */
+/** Whether the key is one of the names, ignoring case and one typo, or is the start of a lower-case name. */
 function isLike(key: string, names: readonly string[]): boolean {
   const a = key.toLowerCase();
   return names.some((name) => {
@@ -78,7 +78,7 @@ function isLike(key: string, names: readonly string[]): boolean {
   });
 }
 
-/** Whether one of the common keys holds something, and all of that is sound. */
+/** Whether one of the common keys has a value that is valid and not empty. */
 function declaresSomething(text: string): boolean {
   try {
     const top: unknown = parse(text);
@@ -87,7 +87,7 @@ function declaresSomething(text: string): boolean {
       return Object.keys(value ?? {}).length > 0 && validateDeclarations({ [key]: value }).mistakes.length === 0;
     });
   } catch {
-    // It is nested too deeply.
+    // The JSON is nested too deeply.
     return false;
   }
 }

@@ -33,7 +33,7 @@ export function uniqueById<T extends { readonly id: string }>(
   return [...byId.values()];
 }
 
-/** Tells whether an id is known, and reports it where it is not. */
+/** Returns whether an id is known, and reports a mistake if it is not. */
 export type ReferenceCheck = (id: string, declared: Declared<unknown>, within: JsonPath) => boolean;
 
 export function referenceCheck(noun: string, ids: Iterable<string>, report: Report): ReferenceCheck {
@@ -44,14 +44,14 @@ export function referenceCheck(noun: string, ids: Iterable<string>, report: Repo
   };
 }
 
-/** What resolving any kind of declaration may lean on. */
+/** What the resolvers of all kinds of declaration share. */
 export interface Resolving {
   readonly report: Report;
   readonly types: TypeHierarchy;
   readonly checkType: ReferenceCheck;
 }
 
-/** A test for the listed types, or nothing when none of them is known. */
+/** A test for the listed types. Undefined if none of them is known. */
 export function resolveTypeReferences(
   declared: Declared<{ readonly types?: readonly TypeReference[] | undefined }>,
   { types, checkType }: Resolving,

@@ -1,6 +1,6 @@
 import { diffChars } from 'diff';
 
-/** A sentence that suggests the known name closest to a mistyped one, or nothing. It starts with a space. */
+/** A sentence, with a leading space, that suggests the closest known name. Empty if no name is close. */
 export function didYouMean(typed: string, known: Iterable<string>): string {
   let best: string | undefined;
   let limit = Math.min(4, Math.floor(typed.length / 2));

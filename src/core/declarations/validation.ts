@@ -12,7 +12,7 @@ export interface Validated {
 }
 
 /**
- * Keeps all that is sound in a parsed markers.json. An unknown key is ignored; any other mistake costs the list item
+ * Keeps the valid parts of a parsed markers.json. An unknown key is ignored. Any other mistake drops the list item
  * (or, outside a list, the key) that holds it.
  */
 export function validateDeclarations(input: unknown): Validated {
@@ -24,7 +24,7 @@ export function validateDeclarations(input: unknown): Validated {
   const declarations: unknown = JSON.parse(JSON.stringify(input));
   for (const { path, inKey } of mistakes) {
     const item = path.findIndex((step) => typeof step === 'number');
-    // Without a misspelt condition, a suppression would hide far more than was meant.
+    // Drop the whole suppression: without its misspelt condition, it would hide far more than was meant.
     const costsOnlyKey = inKey && path[0] !== 'suppressions';
     remove(declarations, costsOnlyKey || item < 0 ? path : path.slice(0, item + 1));
   }

@@ -8,7 +8,7 @@ import { flagOf, integerOf, type Element } from './elements';
 
 type Annotation = Declaration<'annotations'>;
 
-/** What a specification says. Whatever it leaves out comes from the next. */
+/** The values of one annotation specification. Missing values are inherited from the next in the ancestry. */
 interface Look extends Pick<Annotation, 'color' | 'highlight' | 'textStyle' | 'overviewRuler' | 'layer'> {
   readonly isInText?: boolean | undefined;
   readonly isInGutter?: boolean | undefined;
@@ -31,7 +31,7 @@ const STYLES = new Map<string, Annotation['textStyle']>(
   } as const),
 );
 
-/** Eclipse's five, in the colours of the theme. */
+/** Eclipse's five built-in annotation types, in theme colours. */
 const BUILT_IN_LOOKS = new Map<string, Look>(
   Object.entries<Look>({
     error: { color: 'editorError.foreground', layer: 6, isInText: true, textStyle: 'problemUnderline' },
@@ -45,7 +45,7 @@ const BUILT_IN_LOOKS = new Map<string, Look>(
   ]),
 );
 
-/** Here markers are styled directly, so each annotation type is flattened onto the marker types that map to it. */
+/** We style marker types directly, so each annotation type is flattened onto the marker types that map to it. */
 export function translateAnnotations(context: Context): Annotation[] {
   const types = context.elements(POINTS.annotationTypes, 'type');
   const specifications = context.elements(POINTS.specifications, 'specification');
@@ -65,7 +65,7 @@ export function translateAnnotations(context: Context): Annotation[] {
       }
     }
     used.add(element);
-    // With no specification, Eclipse does not draw it either.
+    // Eclipse does not draw an annotation type that has no specification either.
     return looks.length > 0 ? [{ type, severity, ...styleOf(looks) }] : [];
   });
 
@@ -78,7 +78,7 @@ export function translateAnnotations(context: Context): Annotation[] {
 
 const nameOf = ({ attributes }: Element): string => attributes.annotationType ?? attributes.name ?? '';
 
-/** Eclipse's own annotations leave the built-in types looking as they do here. */
+/** False for Eclipse's built-in annotations, which must not restyle our built-in types. */
 function isOwn(context: Context, element: Element): boolean {
   if (context.required(element, element.name === 'type' ? 'name' : 'annotationType') === undefined) return false;
   const { markerType } = element.attributes;
@@ -88,7 +88,7 @@ function isOwn(context: Context, element: Element): boolean {
   return !isBuiltIn;
 }
 
-/** The later mapping wins, and those with a severity and without one displace each other. */
+/** A later mapping wins. Mappings with a severity and mappings without one replace each other. */
 function mappingsOf(context: Context, elements: readonly Element[]) {
   const byType = new Map<string, Map<Severity | undefined, Element>>();
   for (const element of elements) {

@@ -5,7 +5,7 @@ import { POINTS } from './bundle';
 import type { Context } from './context';
 import { named, type Element } from './elements';
 
-/** It moves markers with their text, which needs no updater here. */
+/** Eclipse's updater that moves markers with their text, as our tracker does anyway. */
 const BASIC_UPDATER = 'org.eclipse.ui.texteditor.BasicMarkerUpdater';
 
 export function translateResolutionGenerators(context: Context): Declaration<'resolutionGenerators'>[] {
@@ -28,7 +28,7 @@ export function translateResolutionGenerators(context: Context): Declaration<'re
   });
 }
 
-/** Each comes after those that it requires. */
+/** Lists each updater after the updaters that it requires. */
 export function translateUpdaters(context: Context): Declaration<'updaters'>[] {
   const all = context.elements(POINTS.markerUpdaters, 'updater');
   const updaters: Declaration<'updaters'>[] = [];
@@ -89,7 +89,7 @@ function providerOf(context: Context, element: Element): string | undefined {
   return provider;
 }
 
-/** It need not be declared, since markers can be made with any type. */
+/** The type need not be declared, since markers can be created with any type. */
 function typeOf({ attributes: { markerType } }: Element): string | undefined {
   return markerType && ourId('markerTypes', markerType);
 }

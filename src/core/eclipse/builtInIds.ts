@@ -1,4 +1,4 @@
-// Eclipse's own ids and numbers, and ours for the same things.
+// Maps Eclipse's built-in ids and numbers to ours.
 
 function prefixed<T>(prefix: string, table: Readonly<Record<string, T>>): ReadonlyMap<string, T> {
   return new Map(Object.entries(table).map(([name, ours]) => [prefix + name, ours]));
@@ -30,7 +30,7 @@ export const BUILT_IN_IDS = {
   }),
 };
 
-/** One column there can be two here. */
+/** One of Eclipse's columns can be two of ours. */
 export const BUILT_IN_FIELDS = prefixed<readonly string[]>(IDE, {
   severityAndDescriptionField: ['severity', 'description'],
   allSeverityField: ['severity', 'description'],

@@ -21,13 +21,13 @@ export interface PluginXml {
 
 /** A plug-in or fragment, as read from its files. */
 export interface Bundle extends PluginXml {
-  /** A fragment has its host's. */
+  /** For a fragment, the id of its host. */
   readonly id: string;
   /** Its plugin.xml or fragment.xml. */
   readonly file: string;
   /** Its translations, for one locale. */
   readonly strings: Readonly<Record<string, string>>;
-  /** From each `icon` whose file exists to the path of that file. */
+  /** Maps each `icon` attribute whose file exists to the path of that file. */
   readonly images: Readonly<Record<string, string>>;
 }
 
@@ -39,5 +39,5 @@ export function isPluginFile(path: string): boolean {
 /** Where a conversion looks if nothing names the plug-ins. Builds copy them into `bin` and `target`. */
 export const PLUGINS_ANYWHERE = ['**/{plugin,fragment}.xml', '!**/{bin,target}/**'];
 
-/** For a plugin.xml that such a search finds, and that is some other tool's. */
+/** The message for a plugin.xml that belongs to another tool. */
 export const FOREIGN_NOTE = 'Skipped: no META-INF/MANIFEST.MF beside it makes it an Eclipse plug-in.';

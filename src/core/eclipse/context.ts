@@ -14,10 +14,10 @@ const NOUNS = {
   filters: 'filter',
 };
 
-/** What the steps of one translation share: the elements, the ids that exist, and the ledger. */
+/** What the steps of one translation share: the elements, the known ids and the notes. */
 export class Context extends Ledger {
   private readonly ids = new Set<string>();
-  /** A built-in has no element. */
+  /** The element that declared each id. Undefined for a built-in id. */
   private readonly owners = new Map<string, Element | undefined>();
 
   constructor(
@@ -39,12 +39,12 @@ export class Context extends Ledger {
     return this.extensions.filter(({ attributes }) => attributes.point === point);
   }
 
-  /** The children of all extensions to a point that have this name. */
+  /** The children with this name, of all extensions to a point. */
   elements(point: string, name: string): Element[] {
     return this.extensionsTo(point).flatMap(({ children }) => children.filter((child) => child.name === name));
   }
 
-  /** Takes the element's id. Undefined if it has none, or one that is built in or another element's. */
+  /** Registers the element's id. Undefined if the id is missing, built in or already taken. */
   claim(kind: Kind, element: Element): string | undefined {
     const id = this.required(element, 'id');
     if (id === undefined) return undefined;
@@ -61,13 +61,13 @@ export class Context extends Ledger {
     return undefined;
   }
 
-  /** Notes that a declaration from elsewhere takes the place of the one with this id. */
+  /** Notes that a declaration from elsewhere overrides the element with this id. */
   giveWay(kind: string, id: string): void {
     const element = this.owners.get(`${kind} ${id}`);
     if (element) this.limit(element, 'markers.json or an extension declares this id differently, and is used instead.');
   }
 
-  /** Our id for what an attribute refers to. Undefined, after a note, if there is no such thing. */
+  /** Our id for the target of an attribute. Notes a fault and returns undefined if the target does not exist. */
   resolve(kind: Kind, element: Element, attribute: string): string | undefined {
     const written = this.required(element, attribute);
     if (written === undefined) return undefined;
@@ -77,7 +77,7 @@ export class Context extends Ledger {
     return undefined;
   }
 
-  /** Like `resolve`, for an element that is nothing but the reference. */
+  /** Like `resolve`, and also records the element as carried over. For elements that are only a reference. */
   follow(kind: Kind, element: Element, attribute: string): string | undefined {
     const id = this.resolve(kind, element, attribute);
     if (id !== undefined) this.record(element, 'carried');

@@ -11,7 +11,7 @@ export interface Conversion extends Translation {
   readonly added: number;
 }
 
-/** Adds what the bundles declare to a markers.json, and changes nothing that is in it. */
+/** Appends the bundles' declarations to a markers.json, and leaves its existing text unchanged. */
 export function convert(bundles: readonly Bundle[], existing = '{\n  "version": 1\n}\n'): Conversion {
   const present = parseConfigFile(existing).declarations;
   if (!present) throw new Error('It has a syntax error; fix that first.');

@@ -2,7 +2,7 @@ import type { XmlElement } from '../tools/reading/xmlSyntax';
 import { POINTS, type Bundle } from './bundle';
 import { localize } from './properties';
 
-/** An element of a plugin.xml as Eclipse hands it on: its values trimmed and translated. */
+/** An element of a plugin.xml, with its values trimmed and localized as Eclipse does. */
 export interface Element {
   readonly name: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
@@ -10,7 +10,7 @@ export interface Element {
   readonly bundle: Bundle;
 }
 
-/** The marker extensions, with full ids and points. They are ordered by bundle, so the order of reading has no say. */
+/** The marker extensions, with full ids and points. Sorted by bundle, so the order of reading does not matter. */
 export function extensionsOf(bundles: readonly Bundle[]): Element[] {
   const keyOf = ({ id, file }: Bundle): string => `${id} ${file}`;
   const points = new Set<string | undefined>(Object.values(POINTS));
@@ -29,7 +29,7 @@ export function named(elements: readonly Element[], name: string): Element[] {
   return elements.filter((element) => element.name === name);
 }
 
-/** Java's reading of a boolean. */
+/** Parses a boolean as Java does. */
 export function flagOf(value: string | undefined, fallback: boolean): boolean {
   return value === undefined ? fallback : value.toLowerCase() === 'true';
 }
@@ -41,7 +41,7 @@ export function integerOf(value: string | undefined): number | undefined {
 function elementOf(written: XmlElement, bundle: Bundle, lookUp: (key: string) => string | undefined): Element {
   const attributes = Object.entries(written.attributes)
     .map(([name, value = '']) => [name, localize(value.replace(/\r\n|[\t\r\n]/g, ' ').trim(), lookUp).trim()] as const)
-    // Only a value to compare with can be empty and still mean something.
+    // An empty attribute counts as absent, except for `value`, which is compared with.
     .filter(([name, value]) => value !== '' || name === 'value');
   const children = written.children.map((child) => elementOf(child, bundle, lookUp));
   return { name: written.name, attributes: Object.fromEntries(attributes), children, bundle };

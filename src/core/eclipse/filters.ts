@@ -85,7 +85,7 @@ function choiceOf<T>(context: Context, element: Element, name: string, choices: 
   return choices.get(value);
 }
 
-/** Text between slashes would be a regular expression to us. */
+/** Escapes text between slashes, which our filters would take for a regular expression. */
 function literalPattern(text: string | undefined): string | undefined {
   const [, negation, body] = /^(!?)(\/.+\/[imsu]*)$/s.exec(text ?? '') ?? [];
   return body === undefined ? text : `${negation}/${escapePattern(body)}/`;

@@ -16,7 +16,7 @@ type Content = Required<{ [K in 'types' | 'fields']: NonNullable<Declaration<'vi
 export interface Generators {
   readonly holders: readonly Holder[];
   readonly viewExtensions: Declaration<'viewExtensions'>[];
-  /** To be called once the groupings have their ids. */
+  /** Call this after the groupings have claimed their ids. */
   views(): Declaration<'views'>[];
 }
 
@@ -45,7 +45,7 @@ export function translateGenerators(context: Context): Generators {
     return view === undefined ? [] : [{ view, element }];
   });
 
-  // An extension whose id is that of a generator brings in its content, and what extends that one in turn.
+  // An extension whose id names a generator includes that generator's content, and its extensions in turn.
   const viewExtensions = [...new Set(extensions.map(({ view }) => view))].flatMap((view) => {
     const reached = new Set([view]);
     for (const target of reached) {

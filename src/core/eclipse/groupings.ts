@@ -8,7 +8,7 @@ import { integerOf, named, type Element } from './elements';
 import type { Holder } from './generators';
 
 type Grouping = Declaration<'groupings'>;
-/** The entries that can see each other, each with its grouping. */
+/** Maps the entry ids that a rule may refer to, to their groupings. */
 type Entries = Map<string, Grouping>;
 
 interface Rule {
@@ -55,7 +55,7 @@ export function translateGroupings(context: Context, holders: readonly Holder[])
   return [...groupings.values()];
 }
 
-/** A plug-in can add entries to Severity, whose copy then takes the place of ours. */
+/** A plug-in can add entries to Severity. The extended copy then replaces the built-in grouping. */
 function extensibleBuiltIn(id: string, groupings: Map<string, Grouping>): Grouping | undefined {
   const builtIn = BUILT_INS.declarations.groupings?.find((grouping) => grouping.id === id && grouping.entries);
   return builtIn && getOrCreate(groupings, id, () => ({ ...builtIn }));

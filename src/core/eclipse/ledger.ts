@@ -2,7 +2,7 @@ import { getOrCreate } from '../collections';
 import { POINTS } from './bundle';
 import type { Element } from './elements';
 
-/** `provider`: it works once an extension registers code under the name of its class. */
+/** `provider` means that the element works once an extension registers code under its class name. */
 export type Outcome = 'carried' | 'builtIn' | 'provider' | 'dropped';
 
 /** What became of one element of a plugin.xml. */
@@ -11,22 +11,22 @@ export interface Note {
   readonly point: string;
   /** The name of the element. */
   readonly element: string;
-  /** Its id, or whatever else tells it from its like. */
+  /** The element's id, or another attribute that identifies it. */
   readonly subject: string;
   readonly outcome: Outcome;
-  /** What of it was left out, and why. Empty for an element that shares the fate of its parent. */
+  /** What was left out of the element, and why. Empty if the element just inherits its parent's outcome. */
   readonly losses: readonly Loss[];
 }
 
 export interface Loss {
   readonly reason: string;
-  /** The plug-ins are wrong or incomplete, as with a dangling reference. Other losses are limits of ours. */
+  /** The plug-in is wrong or incomplete, as with a dangling reference. Otherwise we lack the feature. */
   readonly isFault: boolean;
 }
 
 const NAMING = ['id', 'class', 'annotationType', 'name', 'markerType', 'markertype', 'markerId', 'type', 'value'];
 
-/** Collects the fate of each element, so that none is left out without a word. */
+/** Collects the outcome of each element, so that none is dropped silently. */
 export class Ledger {
   private readonly outcomes = new Map<Element, Outcome>();
   private readonly losses = new Map<Element, Loss[]>();
@@ -35,17 +35,17 @@ export class Ledger {
     this.outcomes.set(element, outcome);
   }
 
-  /** Part of the element is lost; all of it, unless an outcome is recorded too. */
+  /** Notes something that we do not support. The whole element counts as dropped unless `record` is called too. */
   limit(element: Element, reason: string): void {
     getOrCreate(this.losses, element, () => []).push({ reason, isFault: false });
   }
 
-  /** Like `limit`, where the plug-ins are to blame. */
+  /** Like `limit`, for a mistake in the plug-in. */
   fault(element: Element, reason: string): void {
     getOrCreate(this.losses, element, () => []).push({ reason, isFault: true });
   }
 
-  /** The value of an attribute that the element cannot do without. */
+  /** The value of a required attribute. Notes a fault if it is missing. */
   required(element: Element, attribute: string): string | undefined {
     const value = element.attributes[attribute];
     if (value === undefined) this.fault(element, `It has no "${attribute}".`);
@@ -56,7 +56,7 @@ export class Ledger {
     this.fault(element, `The ${noun} "${id}" is not declared.`);
   }
 
-  /** One note for each element of the extensions. Only an extension that declares a type has one itself. */
+  /** One note for each element inside the extensions. An extension that declares a type gets a note too. */
   notesOn(extensions: readonly Element[]): Note[] {
     return extensions.flatMap((extension) => {
       const { point = '' } = extension.attributes;

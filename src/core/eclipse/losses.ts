@@ -3,13 +3,13 @@ import type { Unbound } from '../declarations/providers';
 import { oneLine } from '../text/wording';
 import type { Note } from './ledger';
 
-/** A line of text for each loss of a note, or only for those that the plug-ins are to blame for. */
+/** One line of text for each omission of a note, or only for the plug-in's own mistakes. */
 export function describeLosses({ element, subject, outcome, losses }: Note, onlyFaults = false): string[] {
   const name = `<${element}>${subject && ` ${subject}`}${outcome === 'dropped' ? '' : ' (in part)'}`;
   return losses.filter(({ isFault }) => isFault || !onlyFaults).map(({ reason }) => oneLine(`${name}: ${reason}`, 600));
 }
 
-/** Plain text on all that does not work as it does in Eclipse. Empty if there is nothing. */
+/** A plain-text list of everything that does not work as it does in Eclipse. */
 export function listLosses(notes: readonly Note[], unbound: readonly Unbound[]): string[] {
   const section = (heading: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [oneLine(heading, 600), ...[...new Set(lines)].map((line) => `  ${line}`), ''] : [];

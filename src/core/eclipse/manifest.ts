@@ -1,13 +1,13 @@
 import { splitLines } from '../text/lines';
 
 export interface Manifest {
-  /** A fragment has its host's. */
+  /** For a fragment, the id of its host. */
   readonly id: string;
   /** The path of its translations, without locale and `.properties`. */
   readonly localization: string;
 }
 
-/** Reads a MANIFEST.MF. Throws if Eclipse would take no extensions from its bundle. */
+/** Reads a MANIFEST.MF. Throws if Eclipse would ignore the bundle's extensions. */
 export function parseManifest(text: string): Manifest {
   const headers = headersOf(text);
   const clauseOf = (name: string): string[] => (headers.get(name) ?? '').split(';').map(unquoted);

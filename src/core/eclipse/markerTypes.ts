@@ -44,7 +44,7 @@ export function translateCategories(context: Context): Declaration<'categories'>
   });
 }
 
-/** References that leave out subtypes, as most of Eclipse's do. */
+/** Type references that exclude subtypes, as most of Eclipse's do. */
 export function exactTypes(context: Context, references: readonly Element[], attribute: string): TypeReference[] {
   return references
     .flatMap((reference) => context.follow('markerTypes', reference, attribute) ?? [])

@@ -2,7 +2,7 @@ import { splitLines } from '../text/lines';
 
 const ESCAPES = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f' }));
 
-/** Reads a Java .properties file. Any text is one: a malformed `\u` stays as it is written. */
+/** Reads a Java .properties file. Never throws: a malformed `\u` is kept as written. */
 export function parseProperties(text: string): Map<string, string> {
   const properties = new Map<string, string>();
   for (const line of logicalLines(text)) {

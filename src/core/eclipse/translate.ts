@@ -11,7 +11,7 @@ import type { Note } from './ledger';
 import { translateCategories, translateTypes } from './markerTypes';
 
 export interface Translation {
-  /** Free of mistakes, and of whatever the others declare already. */
+  /** Valid, and without anything that `others` already declare. */
   readonly declarations: Declarations;
   /** One for each element. */
   readonly notes: readonly Note[];
@@ -23,8 +23,8 @@ const NOT_CARRIED = new Map([
 ]);
 
 /**
- * Says in the form of markers.json what the bundles say. Loading and converting both use this.
- * @param others what is declared elsewhere: the bundles can refer to it, and give way to it
+ * Translates the bundles into markers.json declarations. Loading and converting both use this.
+ * @param others declarations from elsewhere, which the bundles can refer to and which win on equal ids
  */
 export function translate(bundles: readonly Bundle[], others: readonly Declarations[]): Translation {
   const context = new Context(extensionsOf(bundles), others);
@@ -69,7 +69,7 @@ function freshOf(items: readonly object[], present: readonly object[], onClash: 
     const id = idOf(item);
     if (texts.has(text)) return [];
     texts.add(text);
-    // Going through JSON sheds the keys that are undefined.
+    // The JSON round trip drops keys whose value is undefined.
     if (id === undefined || !ids.has(id)) return [JSON.parse(text)];
     onClash(id);
     return [];

@@ -16,7 +16,7 @@ export function foldersUpFrom(folder: Resource): Resource[] {
   return [folder, ...(parent === undefined ? [] : foldersUpFrom(parent))];
 }
 
-/** From the top of its repository, or else from its workspace folder. Nothing for a resource outside both. */
+/** The path from the repository's root, or else from the workspace folder. Undefined outside both. */
 export function pathInCheckout(resource: Resource, folders: Folders, { tops }: Checkout): string | undefined {
   const folder = folders.folderOf(resource)?.resource;
   const top = folder ? (tops.get(folder) ?? folder) : [...tops.values()].find((each) => isAtOrUnder(resource, each));

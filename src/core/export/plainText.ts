@@ -14,7 +14,7 @@ export function toCompilerLine(marker: Marker, { folders, types }: Registry): st
   return oneLine(line, Infinity).replace(/\p{Cc}/gu, '\ufffd');
 }
 
-/** For the clipboard, from where it may reach a spreadsheet. */
+/** For the clipboard, so it is made safe to paste into a spreadsheet. */
 export function toTextLine(marker: Marker, registry: Registry): string {
   return withoutFormula(toCompilerLine(marker, registry));
 }

@@ -9,12 +9,12 @@ import { comparePositions } from '../views/order';
 import { pathInCheckout, type Checkout } from './checkout';
 import { descriptorOf, levelOf, ratingOf, ruleIdOf } from './sarifDescriptors';
 
-/** GitHub refuses a log with more. */
+/** GitHub refuses a log with more results. */
 export const MAX_SCANNING_RESULTS = 25_000;
-/** Of a log with more, GitHub keeps only the most severe. */
+/** GitHub keeps only this many results, the most severe. */
 export const KEPT_SCANNING_RESULTS = 5_000;
 
-/** Not `primaryLocationLineHash`: GitHub's upload action works that out itself, and warns of every value that differs. */
+/** Not `primaryLocationLineHash`: GitHub's upload action computes that itself, and warns when a value differs. */
 const FINGERPRINT_KEY = 'markerWorkbench/v1';
 
 /** GitHub needs a region. The property lets us read the result back as being about the whole file. */
@@ -35,7 +35,7 @@ export function toSarif(markers: readonly Marker[], registry: Registry, version:
       ruleId,
       ruleIndex: indexes.get(ruleId),
       level: levelOf(marker),
-      // SARIF doubles the braces that are no placeholder.
+      // SARIF escapes literal braces by doubling them.
       message: { text: text.replace(/[{}]/g, '$&$&') },
       locations: [locationOf(marker, pathInCheckout(marker.resource, registry.folders, checkout))],
       partialFingerprints: { [FINGERPRINT_KEY]: fingerprints.get(marker) ?? '' },
@@ -50,7 +50,7 @@ export function toSarif(markers: readonly Marker[], registry: Registry, version:
   return `${JSON.stringify(log, null, 2)}\n`;
 }
 
-/** What the baseline knows a problem by, which holds no line number. Equal problems are numbered from the top. */
+/** The baseline's fingerprints, which hold no line number. Equal problems are numbered from the top of the file. */
 function fingerprintsOf(markers: readonly Marker[], { folders }: Registry, checkout: Checkout): Map<Marker, string> {
   const fingerprints = new Map<Marker, string>();
   const counts = new Map<string, number>();

@@ -32,7 +32,7 @@ export function ratingOf(marker: Marker): PropertyBag {
   return { ...(tags.length > 0 && { tags }), 'security-severity': securitySeverityOf(marker)?.toString() };
 }
 
-/** Describes a rule from its declaration in markers.json, or as its report did, or else from its markers. */
+/** Describes a rule from its declaration in markers.json, or else from its report, or else from its markers. */
 export function descriptorOf(id: string, markers: readonly Marker[], registry: Registry): ReportingDescriptor {
   const [first] = markers;
   if (!first) return { id };
@@ -45,7 +45,7 @@ export function descriptorOf(id: string, markers: readonly Marker[], registry: R
     ? fromDeclaration(rule)
     : (fromReport(reported) ?? fromMarkers(first, markers, sources, registry));
   const text = oneLine(full, MAX_DESCRIPTION_LENGTH);
-  // Help has no limit, so it takes a description that is too long.
+  // `help` has no length limit, so an overlong description goes there.
   const help = reported?.help ?? (full.length > MAX_DESCRIPTION_LENGTH ? reported?.description : undefined);
   return {
     id,
@@ -96,7 +96,7 @@ function fromDeclaration({ id, message, pattern, fix = [] }: RuleDeclaration): D
   return { short, full: [sentence(short), `The rule ${id} of markers.json marks /${pattern}/.`, ...fixes].join(' ') };
 }
 
-/** GitHub titles every alert of a rule with its short description, so one alert's message will not do for all. */
+/** GitHub titles every alert of a rule with the short description, so that must fit all of the rule's markers. */
 function fromMarkers(first: Marker, all: readonly Marker[], sources: string[], { types }: Registry): Descriptions {
   const kind = attributeText(first, 'code') || attributeText(first, 'tag') || types.nameOf(first.type);
   const name = sources.length > 0 ? `${kind} from ${sources.join(', ')}` : kind;

@@ -24,7 +24,7 @@ function commandOf(marker: Marker, { folders, types }: Registry, checkout: Check
   })
     .map(([key, value]) => `${key}=${escaped(String(value), /[%\r\n:,]/g)}`)
     .join(',');
-  // A finding whose file was not found sits on its report, and would otherwise not say what it is about.
+  // A finding whose file was not found is attached to its report, so the message has to name its location.
   const written = cellOf(marker.resource)
     ? lineOf(marker)
     : marker.range

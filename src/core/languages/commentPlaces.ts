@@ -12,7 +12,7 @@ export interface Delimiters {
 
 const MARKUP: Delimiters = { open: '<!-- ', close: ' -->' };
 const JSX: Delimiters = { open: '{/* ', close: ' */}' };
-/** The first that the language reads as a comment in a place is used there. */
+/** At each place, the first of these that the language reads as a comment is used. */
 const USUAL: readonly Delimiters[] = [
   { open: '// ', close: '' },
   { open: '# ', close: '' },
@@ -22,7 +22,7 @@ const USUAL: readonly Delimiters[] = [
 ];
 const WITH_JSX = ['javascript', 'javascriptreact', 'typescriptreact'];
 const WITH_TEMPLATES = ['vue', 'svelte', 'astro', 'html'];
-/** Their syntaxes accept comments that their parsers do not. */
+/** Our syntaxes for these languages accept comments that their real parsers reject. */
 const WITHOUT_COMMENTS = ['json', 'mdx'];
 
 /** A shebang or an encoding, which counts only at the top of a file. */
@@ -34,7 +34,7 @@ export const indentOf = (line: string): string => /^[ \t]*/.exec(line)?.[0] ?? '
 
 export class CommentPlaces {
   readonly lines: Lines;
-  /** With `\n` for its line ends. All offsets are in this. */
+  /** The text with `\n` line ends. All offsets refer to it. */
   readonly text: string;
   readonly index: LineIndex;
   /** The lines, with spaces in place of comments. */
@@ -105,7 +105,7 @@ export class CommentPlaces {
     if (this.before[line] || this.lineCommentOn(line)) return delimiters;
     const mayClose = delimiters !== JSX && !this.code[line - 1]?.endsWith('\\');
     if (mayClose && CLOSER.test(this.lines[line] ?? '')) return undefined;
-    // The line begins in a literal, which may last until its very end.
+    // The line begins inside a literal, so test whether the literal ends before the line does.
     const end = this.index.offsetAt(line, Infinity);
     const trial = `${this.text.slice(0, end)} ${delimiters.open}x${delimiters.close}`;
     const last = commentsIn(trial + this.text.slice(end), this.syntax, trial.length).at(-1);
@@ -124,7 +124,7 @@ export class CommentPlaces {
   private suits(delimiters: Delimiters, line: number): boolean {
     if (delimiters === JSX) return WITH_JSX.includes(this.language) && !this.isBetweenWords(line);
     if (delimiters !== MARKUP || this.markdown) return true;
-    // Only before a tag: inside one, the trial's `>` would close it.
+    // Only before a tag. Inside a tag, the `>` of the trial comment would close it.
     return /^\s*</.test(this.lines[line] ?? '') && !this.preformatted.has(line);
   }
 

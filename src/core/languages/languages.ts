@@ -13,9 +13,9 @@ import { YAML } from './syntaxes/yaml';
 
 export interface Language {
   readonly syntax: Syntax;
-  /** In lower case, between spaces: `.ext` for an extension, `=name` for a file name, `!name` for an interpreter. */
+  /** Lower case and separated by spaces: `.ext` is an extension, `=name` a file name, `!name` an interpreter. */
   readonly signs: string;
-  /** The language that it is a kind of. */
+  /** The language that this one is a dialect of. */
   readonly base?: string | undefined;
 }
 

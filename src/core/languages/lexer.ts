@@ -15,7 +15,7 @@ export interface Token {
   readonly read: (lexer: Lexer, opener: string) => void;
 }
 
-/** Of the tokens that open at one place, the first wins. */
+/** If several tokens open at one offset, the first in the list wins. */
 export type Syntax = readonly Token[];
 
 /**
@@ -38,7 +38,7 @@ export function blanked(text: string, comments: readonly Comment[]): string {
 interface Frame {
   readonly syntax: Syntax;
   readonly openers: RegExp;
-  /** What an interpolation goes back to. */
+  /** The syntax of the code inside an interpolation. */
   readonly language: Syntax;
 }
 
@@ -57,7 +57,7 @@ export class Lexer {
 
   private frame: Frame;
   private readonly outer: Frame[] = [];
-  /** How many more characters wrong guesses may read. It keeps the time linear on any input. */
+  /** How many more characters failed look-aheads may read. This keeps lexing linear on any input. */
   private patience: number;
 
   constructor(
@@ -122,13 +122,13 @@ export class Lexer {
     this.frame = this.outer.pop() ?? this.frame;
   }
 
-  /** Goes on in another syntax, which leaves to where this one would have. */
+  /** Replaces the current syntax. A later `leave` returns to the same outer syntax. */
   become(syntax: Syntax): void {
     this.leave();
     this.enter(syntax);
   }
 
-  /** Goes on in another language for good. */
+  /** Switches to another language for the rest of the text. */
   switchTo(syntax: Syntax): void {
     this.frame = { syntax, openers: openersOf(syntax), language: syntax };
   }
@@ -152,7 +152,7 @@ export class Lexer {
     this.patience -= readUpTo - this.start;
   }
 
-  /** The last few characters before the current opener, less the white space and comments next to it. */
+  /** The last characters before the current opener, skipping white space and comments. */
   codeBefore(length: number): string {
     let end = this.start;
     for (let index = this.comments.length - 1; ; index--) {

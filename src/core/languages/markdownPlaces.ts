@@ -9,11 +9,11 @@ const NOT_PROSE = /^[\s>]*(?:#|\[[^\]]*\]:|\|)|^[-\s>=*_|:]*$/;
 const TABLE_RULE = /^(?=.*\|)(?=.*-)[-\s>|:]*$/;
 /** A tag or a link's target that goes on in the next line. */
 const UNCLOSED = /<[a-z][^<>]*$|\]\([^()]*$/i;
-/** It can start a block of HTML, but only while nothing follows it. */
+/** A tag alone on a line starts an HTML block, which a comment after it would undo. */
 const LONE_TAG = /^\s*<[^<>]*>\s*$/;
 const VERBATIM_MARK = /^\s*\$\$\s*$|<\/?(?:pre|script|style|textarea)\b/gi;
 
-/** Says nothing of code fences, which the lexer knows. */
+/** Ignores code fences, which the lexer handles. */
 export function markdownPlaces(lines: Lines): Record<'allowsAbove' | 'allowsAtEnd', (line: number) => boolean> {
   const at = (line: number): string => lines[line] ?? '';
   const isBlank = (line: number): boolean => at(line).trim() === '';

@@ -1,4 +1,3 @@
-// The line above which a comment stands for a whole statement.
 import type { CommentPlaces } from './commentPlaces';
 
 const CONTINUED = /(?:\||\|&|&&)$/;
@@ -7,7 +6,7 @@ const NO_COMMAND = /^\s*(?:$|(?:then|elif|else|fi|do|done|esac|in)(?![\w=-])|[})
 /** Quotes and escapes, which hide brackets, and then the brackets. */
 const BRACKETS = /\\.|'[^']*'|"(?:\\.|[^"\\])*"|=\(|\(\(|\[\[(?=\s|$)|(?<!\S)\]\]|[()]/g;
 
-/** Gives the first line of the statement that a line is in, or a sentence if no comment can stand before it. */
+/** Returns a function for the first line of a line's statement, or the reason why no comment can go above it. */
 export function statementStarts(places: CommentPlaces): (line: number) => number | string {
   const { code, language } = places;
   const isShell = language === 'shellscript';

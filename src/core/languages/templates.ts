@@ -5,7 +5,7 @@ import { token, wholeText } from './tokens';
 const END_COMMENT = /\{%-? ?endcomment ?-?%\}/g;
 const END_RAW = /\{%-? ?end(?:raw|verbatim) ?-?%\}/g;
 
-/** Asked of every text with a tag, so it looks for rare characters, which is far quicker than a pattern. */
+/** Runs on every text that has a tag, so it looks for rare substrings, which is far quicker than a pattern. */
 function mayBeTemplate(text: string): boolean {
   return text.includes('#}') || text.includes('%}') || (text.includes('{{') && /\{\{(?:- )?\/\*/.test(text));
 }
@@ -44,7 +44,7 @@ export function withTemplateComments(host: Syntax): Syntax {
   return wholeText((lexer) => lexer.switchTo(mayBeTemplate(lexer.text) ? both : host));
 }
 
-/** For markup and data. A template engine takes its comments out first, wherever they stand. */
+/** For markup and data. A template engine removes its comments first, even inside strings of the host language. */
 export function underTemplate(host: Syntax): Syntax {
   return wholeText((lexer) => (mayBeTemplate(lexer.text) ? readBoth(lexer, host) : lexer.switchTo(host)));
 }

@@ -2,7 +2,7 @@
 import { escapePattern } from '../text/patterns';
 import type { Lexer, Syntax, Token } from './lexer';
 
-/** A string stands for itself. */
+/** A string is matched literally. */
 type Pattern = string | RegExp;
 /** A function makes the closer from the opener. */
 type Closer = string | ((opener: string) => string);
@@ -66,7 +66,7 @@ export interface Quoting {
   /** Default: the opener, which must then be a string. */
   readonly close?: Pattern;
   readonly multiline?: boolean;
-  /** What is passed over inside. Default: a backslash and the character after it. */
+  /** What to skip inside the literal. Default: a backslash and the character after it. */
   readonly escape?: Pattern | false;
   /** Tokens that count inside, such as an interpolation. */
   readonly holds?: Syntax;
@@ -131,7 +131,7 @@ export function delimited(open: RegExp, parts: 1 | 2 = 1): Token {
   });
 }
 
-/** So that the `s,` of `/a/s, b` opens nothing. */
+/** Skips the flags, so that the `s,` of `/a/s, b` is not taken for a substitution. */
 function passFlags(lexer: Lexer): string {
   const flags = lexer.find(/[a-z]+/y)?.[0] ?? '';
   lexer.at += flags.length;
@@ -148,7 +148,7 @@ function passDelimited(lexer: Lexer, delimiter: string): void {
   }
 }
 
-/** The opener ends with the name that closes it, maybe in quotes. Without that closer it was an operator. */
+/** The opener ends with the closing name, which may be quoted. If no such line follows, the opener is an operator. */
 export function hereDocument(open: RegExp): Token {
   return token(open, (lexer, opener) => {
     if (!lexer.mayGuess) return;

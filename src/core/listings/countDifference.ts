@@ -4,10 +4,10 @@ import { counted, formatNumber } from '../text/wording';
 import { isMereHint } from '../tools/twins';
 import { isHidden } from '../views/suppression';
 
-/** Why a problem is in one count and not in the other, or `both`. */
+/** Why only one of VS Code and the Problems view counts a problem, or `both`. */
 export type Standing = 'both' | 'hidden' | 'kept' | 'hint' | 'underHint';
 
-/** Nothing for a problem that neither counts. */
+/** Undefined for a marker that neither counts. */
 export function standingOf(marker: Marker, registry: Registry): Standing | undefined {
   if (!registry.types.isSubtype(marker.type, 'problem')) return undefined;
   const isKept = marker.owner === Owner.checked && marker.details?.foundAt !== undefined;
@@ -19,7 +19,7 @@ export function standingOf(marker: Marker, registry: Registry): Standing | undef
 
 export interface Counts {
   readonly standings: Readonly<Record<Standing, number>>;
-  /** What the Problems view includes, and how many of those pass its filters. */
+  /** How many problems the Problems view includes. `shown` is how many of them pass its filters. */
   readonly included: number;
   readonly shown: number;
   readonly showsHints: boolean;

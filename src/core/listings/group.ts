@@ -5,7 +5,7 @@ import { SortedMarkers } from './sortedMarkers';
 
 /** A node of a listing. It holds either groups or markers, never both. Empty groups are dropped. */
 export class Group {
-  /** Unique in its listing, and the same in the next one that is grouped alike. */
+  /** Unique within the listing, and stable across listings with the same groupings. */
   readonly id: string;
   readonly rows: SortedMarkers;
   size = 0;
@@ -32,7 +32,7 @@ export class Group {
     return (this.ordered ??= [...this.byKey.values()].sort((a, b) => this.compare(a.entry, b.entry, a.grouping)));
   }
 
-  /** The order of two headings below this one, which need not be there any more. */
+  /** Compares two child headings. Their groups need not exist any more. */
   compare(a: Entry, b: Entry, grouping: Grouping | undefined): number {
     const sizeOf = ({ key }: Entry): number => (grouping?.isLargestFirst ? (this.byKey.get(key)?.size ?? 0) : 0);
     return b.priority - a.priority || sizeOf(b) - sizeOf(a) || compareEntries(a, b);
@@ -51,7 +51,7 @@ export class Group {
     return this.byKey.size > 0 ? this.children.flatMap((child) => child.markers()) : this.rows.toArray();
   }
 
-  /** Up to so many of the markers below, without the cost of sorting them. */
+  /** Up to `count` of the markers below, in no particular order, which avoids a sort. */
   sample(count: number): Marker[] {
     const found = this.rows.sample(count);
     for (const child of this.byKey.values()) {
@@ -81,13 +81,13 @@ export class Group {
     for (const child of this.byKey.values()) child.takeAsSorted();
   }
 
-  /** The innermost group below this one that a marker belongs in, if there is one. */
+  /** The innermost group that a marker belongs in, if that group exists. */
   find(marker: Marker, groupings: readonly Grouping[]): Group | undefined {
     const entries = groupings.flatMap(({ nest, classify }) => nest?.(marker) ?? classify?.(marker) ?? []);
     return entries.reduce<Group | undefined>((group, entry) => group?.childAt(entry), this);
   }
 
-  /** To be called on the group that `find` gives. */
+  /** Call this on the group that `find` returns. */
   remove(marker: Marker): void {
     this.rows.delete(marker);
     this.shrink(marker);

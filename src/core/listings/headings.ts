@@ -2,18 +2,18 @@ import { fileOf } from '../markers/cells';
 import { parentOf, type Resource } from '../markers/resource';
 import type { Group } from './group';
 
-// A folder that holds nothing but another folder shares that one's row, as in the Explorer.
+// A folder whose only child is a folder shares one row with that child, as in the Explorer.
 
 function isJoined({ entry, children }: Group): boolean {
   return entry.isFolder === true && children.length === 1 && children[0]?.entry.isFolder === true;
 }
 
-/** The group whose row shows this one. */
+/** The innermost of the groups that share a row. */
 export function shownAs(group: Group): Group {
   return isJoined(group) && group.children[0] ? shownAs(group.children[0]) : group;
 }
 
-/** The outermost of the groups that a row shows. */
+/** The outermost of the groups that share a row. */
 export function startOfRow(group: Group): Group {
   return group.parent && isJoined(group.parent) ? startOfRow(group.parent) : group;
 }

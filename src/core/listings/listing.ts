@@ -3,7 +3,7 @@ import type { Marker } from '../markers/marker';
 import { Group } from './group';
 import type { Plan } from './plan';
 
-/** The markers of a view, filtered, grouped and sorted by a plan, and kept so at the cost of what changes. */
+/** The markers of a view, filtered, grouped and sorted by a plan, and updated incrementally from deltas. */
 export class Listing {
   readonly root: Group;
   /** Every marker that the view includes, filtered out or not. A list until one is looked up, as most never are. */

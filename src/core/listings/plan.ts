@@ -18,19 +18,19 @@ import { stateInTree } from './treeLayout';
 /** A view with the user's choices applied: pure functions that filter, sort and group. */
 export interface Plan {
   readonly view: View;
-  /** It belongs to the view: the "340" in "12 of 340". */
+  /** Whether a marker belongs to the view: the "340" in "12 of 340". */
   readonly includes: Condition;
-  /** It gets through the filters and the search: the "12". */
+  /** Whether a marker passes the filters and the search: the "12". */
   readonly passes: Condition;
   readonly filters: readonly Filter[];
-  /** Why a filter cannot tell for now, and so lets markers pass. */
+  /** Why a filter cannot decide yet, and so lets markers pass. */
   readonly doubt: () => string | undefined;
   readonly showsHints: boolean;
   readonly matchAll: boolean;
   readonly search: string;
   /** The files and folders that the view is narrowed to. */
   readonly within: readonly Resource[] | undefined;
-  /** Those that the user has hidden, and those that alone are to show. */
+  /** The files and folders that the user has hidden. `only` has those chosen with Show Only. */
   readonly hidden: readonly Resource[];
   readonly only: readonly Resource[];
   /** Outermost first. Empty for a flat list. */
@@ -41,9 +41,9 @@ export interface Plan {
 export interface PlanOptions {
   readonly focus: Focus;
   readonly showHints: boolean;
-  /** The selection was picked on purpose, so it narrows the view even if no filter asks for that. */
+  /** The user picked the selection, so it narrows the view even if no filter asks for that. */
   readonly isSelectionPicked?: boolean;
-  /** A tree has a layout to start with, and richer groupings. */
+  /** Trees have their own default layout and richer groupings. */
   readonly isTree?: boolean;
   /** In place of the state's enabled filters. */
   readonly filters?: readonly Filter[] | undefined;
@@ -120,7 +120,7 @@ function combine(
   return matchAll ? allOf(conditions) : (marker) => conditions.some((condition) => condition(marker));
 }
 
-/** A remembered grouping that is no longer declared gives way to the default. */
+/** Falls back to the view's default if the remembered grouping is no longer declared. */
 function groupingsOf({ groupings: all, history }: Registry, view: View, state: ViewState): Grouping[] {
   const groupings = new Map([...all].filter(([, { isFromGit }]) => !isFromGit || history !== NO_HISTORY));
   const first = groupings.get(state.grouping ?? '') ?? groupings.get(view.defaultGrouping);
@@ -134,7 +134,7 @@ function orderOf({ fields }: Registry, view: View, state: ViewState, groupings: 
   // Under a file, people expect the order of its lines and not that of the alphabet.
   const isByFile = groupings.some(({ id }) => id === 'file');
   const declared = view.columns
-    // A tie must not set Git to work.
+    // Breaking a tie must not start a `git blame`.
     .filter(({ field, isExtra }) => !field.isFromGit && !isExtra)
     .filter(({ field }) => !(isByFile && field.id === 'description'))
     .map(({ field }) => ({ field, reversed: false }));

@@ -6,13 +6,13 @@ import { shortAddressOf } from './summary';
 
 export interface RelatedRow {
   readonly related: RelatedLocation;
-  /** Among all the related locations of its marker. */
+  /** The index among all related locations of the marker. */
   readonly index: number;
   /** Its number in its flow, from 1. */
   readonly step?: number;
 }
 
-/** The related locations that are no step of a flow. */
+/** The related locations that are not part of a flow. */
 export function looseRowsOf({ details }: Marker): RelatedRow[] {
   return (details?.related ?? []).slice(0, details?.flows?.[0]?.start).map((related, index) => ({ related, index }));
 }

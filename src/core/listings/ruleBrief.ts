@@ -3,7 +3,7 @@ import { oneLine } from '../text/wording';
 
 const MAX_PARAGRAPH_LENGTH = 2000;
 
-/** A few lines of plain text about a rule, for a tooltip: none that repeats the message or the line before. */
+/** A few lines of plain text about a rule, for a tooltip. Lines that repeat the message or each other are left out. */
 export function briefOf({ summary, description, help }: RuleText, message: string): string[] {
   const lines = [summary, description, help].flatMap((text) => (text && firstParagraphOf(text)) || []);
   const isSaid = (line: string, index: number): boolean =>
@@ -12,7 +12,7 @@ export function briefOf({ summary, description, help }: RuleText, message: strin
   return lines.filter((line, index) => !isSaid(line, index));
 }
 
-/** Headings and code say little by themselves. */
+/** Skips headings and code, which say little by themselves. */
 function firstParagraphOf(text: string): string {
   const [prose = ''] = text.split(/^(?:```|~~~)/m, 1);
   const [first = ''] = prose
@@ -22,7 +22,7 @@ function firstParagraphOf(text: string): string {
   return oneLine(withoutMarks(first.slice(0, MAX_PARAGRAPH_LENGTH)));
 }
 
-/** Only for ease of reading. What makes the text safe is that it is escaped afterwards. */
+/** Strips link and bold syntax for readability. This is no sanitizer: the caller escapes the text. */
 function withoutMarks(text: string): string {
   return text.replace(/!?\[([^[\]]*)\]\(https?:[^()\s]*\)/g, '$1').replace(/(?<![\w`])\*\*(\w[^*]*)\*\*/g, '$1');
 }

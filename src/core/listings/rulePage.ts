@@ -17,7 +17,7 @@ table { border-collapse: collapse; }
 th, td { padding: 0.2em 0.6em; border: 1px solid var(--vscode-panel-border); }
 .facts { color: var(--vscode-descriptionForeground); }
 .plain { white-space: pre-wrap; }`;
-/** Tools put Markdown where SARIF wants plain text. Without a sign of it, `__init__` must not turn bold. */
+/** Tools put Markdown in SARIF's plain-text fields. Other text stays plain, or `__init__` would turn bold. */
 const SIGN_OF_MARKDOWN = /^#{1,6} |^[-*] |^~~~|^\||`|\]\(|\]: |\*\*/m;
 
 const isWebAddress = (url: string): boolean => /^https?:\/\//i.test(url);
@@ -26,7 +26,7 @@ const isWebAddress = (url: string): boolean => /^https?:\/\//i.test(url);
 export function rulePageOf(marker: Marker, Parser: typeof MarkdownIt): string {
   const markdown = new Parser({ html: false });
   markdown.validateLink = isWebAddress;
-  // What is left of an image is a link to it.
+  // An image is then rendered as a link.
   markdown.disable('image');
   const escape = (text: string): string => markdown.utils.escapeHtml(text);
   const render = (text: string): string =>

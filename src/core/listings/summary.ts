@@ -13,7 +13,7 @@ export function countOf({ root, total }: Listing): string {
   return root.size === total ? formatNumber(total) : `${formatNumber(root.size)} of ${formatNumber(total)}`;
 }
 
-/** In words, what keeps markers out of a view. Empty if nothing does. */
+/** Describes what narrows a view: places, filters and search. Empty if nothing does. */
 export function narrowingOf({ within, hidden, only, filters, matchAll, search }: Plan, folders: Folders): string {
   const named = (lead: string, places: readonly Resource[] = []): string =>
     places.length > 0 ? `${lead} ${places.map((place) => folders.placeOf(place).label).join(', ')}` : '';
@@ -22,13 +22,12 @@ export function narrowingOf({ within, hidden, only, filters, matchAll, search }:
   return oneLine([...places, names, search && `Search: ${search}`].filter(Boolean).join(' · '));
 }
 
-/** In words, why a view's filters may let through more than they should. Empty if they do not. */
+/** Says why a view's filters may let too much through. Empty if their results are certain. */
 export function doubtOf({ doubt }: Plan): string {
   const why = doubt();
   return why === undefined ? '' : `Not known, so more may show: ${why}`;
 }
 
-/** Both of those, for where one text has to say it all. */
 export function narrowingAndDoubtOf(plan: Plan, folders: Folders): string {
   return [narrowingOf(plan, folders), doubtOf(plan)].filter(Boolean).join(' · ');
 }

@@ -7,7 +7,7 @@ import type { Group } from './group';
 
 const MAX_SAMPLED = 500;
 
-/** Words that say what can be done with a marker. Menus test them, in the trees and the table alike. */
+/** Words that say what can be done with a marker. The `when` clauses of menus test them. */
 export function traitsOf(marker: Marker, registry: Registry): string[] {
   const { types, folders, suppressionOf } = registry;
   const isProblem = types.isSubtype(marker.type, 'problem');
@@ -38,7 +38,7 @@ export function traitsOf(marker: Marker, registry: Registry): string[] {
   return Object.entries(traits).flatMap(([trait, holds]) => (holds ? [trait] : []));
 }
 
-/** A group offers what any of its markers might, judged without reading them all. */
+/** A group offers what any of its markers might offer, estimated without reading them all. */
 export function groupTraitsOf(group: Group, registry: Registry): string[] {
   const hasProblems = SEVERITIES.some((severity) => group.countOf(severity) > 0);
   const isFixable = hasProblems && mayHaveFixes(group, registry);
@@ -50,7 +50,7 @@ export function groupTraitsOf(group: Group, registry: Registry): string[] {
   ];
 }
 
-/** A large group of several rules is taken to have some. */
+/** Assumes that a large group of mixed rules has a fix. */
 function mayHaveFixes(group: Group, registry: Registry): boolean {
   if (group.size > MAX_SAMPLED && group.grouping?.id !== 'code') return true;
   const hasFix = (marker: Marker): boolean => marker.attributes.severity !== undefined && mayHaveFix(marker, registry);

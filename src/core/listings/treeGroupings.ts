@@ -9,7 +9,7 @@ import { catalogSourceOf, ruleOf } from '../tools/names';
 import type { Classifier, Entry, Grouping } from '../views/grouping';
 import type { Group } from './group';
 
-// A tree shows some groupings more richly than the table, `queryView` and the command line, which have one flat level.
+// Trees show some groupings more richly than the table, `queryView` and the command line do.
 
 const NO_RULE: Entry = { key: '', label: 'Other', priority: 0 };
 
@@ -20,7 +20,7 @@ export function inTree(grouping: Grouping, { folders, fixabilityOf }: Registry):
   return id === 'folderTree' ? { ...grouping, nest: byFolders(folders) } : grouping;
 }
 
-/** A tool and its extension may give different sources. Headings that a team has named are left as they are. */
+/** Puts a tool and its extension under one heading, though their sources differ. Declared headings stay as they are. */
 function byTool(classify: Classifier): Classifier {
   const ofTool = byNames((marker) => {
     const label = catalogSourceOf(marker) ?? attributeText(marker, 'source') ?? '';
@@ -32,7 +32,7 @@ function byTool(classify: Classifier): Classifier {
   };
 }
 
-/** Works out a heading once for each source and code. */
+/** Caches the heading for each source and code. */
 function byNames(entryOf: Classifier): Classifier {
   const known = new Map<unknown, Map<unknown, Entry>>();
   return (marker) => {
@@ -80,7 +80,7 @@ function withoutNames(message: string): string {
   return message.replace(/(?<!\w)(['"`]).*?\1(?!\w)/g, '$1…$1').replace(/‘.*?’/g, '‘…’');
 }
 
-/** The folders above a marker's file and then that file, each with the folders before the files. */
+/** The headings for a marker: its file's folders, outermost first, and then the file. Folders sort before files. */
 function byFolders({ all, placeOf }: Folders): (marker: Marker) => readonly Entry[] {
   const foldersTo = memoize((folder: Resource | undefined): readonly Entry[] => {
     const place = folder === undefined ? undefined : placeOf(folder);

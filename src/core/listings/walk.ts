@@ -6,8 +6,8 @@ import type { Group } from './group';
 import type { Listing } from './listing';
 
 /**
- * The marker after or before `from` in the view's order, wrapping around and passing over unplaced ones.
- * `from` need not be in the view any more: after a fix, the walk goes on from where it was.
+ * The marker after or before `from` in the view's order. Wraps around, and skips unplaced markers.
+ * `from` need not be in the view any more, so that navigation continues from a problem that was just fixed.
  */
 export function step(
   listing: Listing,

@@ -8,7 +8,7 @@ export function ruleFixesOf(marker: Marker, { rules, folders }: Registry): strin
   return listOf(declaredRuleOf(marker, rules, folders)?.fix).map(({ label }) => label);
 }
 
-/** No language extension knows the problems that we find ourselves, so their fixes are all declared. */
+/** No language extension can fix the problems that we find ourselves, so those have only declared fixes. */
 export function mayHaveFix(marker: Marker, registry: Registry): boolean {
   if (marker.owner !== Owner.scan && marker.owner !== Owner.config) return true;
   return (

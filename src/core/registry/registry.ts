@@ -40,13 +40,13 @@ export interface Registry extends ViewCatalog, Suppressions {
   readonly contentTypes: FolderContentTypes;
   readonly resolutionGenerators: readonly Binding[];
   readonly updaters: readonly Binding[];
-  /** What waits for an extension to register its code. */
+  /** Declarations whose provider no extension has registered yet. */
   readonly unbound: readonly Unbound[];
   /** What was left out, and why. */
   readonly mistakes: ReadonlyMap<Contribution, readonly Mistake[]>;
 }
 
-/** References resolve across contributions in any order. A mistake costs only the part that holds it. */
+/** References resolve across contributions in any order. A mistake drops only the part that contains it. */
 export function buildRegistry(contributions: readonly Contribution[], folders: Folders): Registry {
   const sources = [BUILT_INS, ...contributions];
   const mistakes = new Map<Contribution, Mistake[]>();

@@ -14,7 +14,7 @@ export function isCheckbox(marker: Marker): boolean {
   return isFound(marker) && BOXES.includes(writtenTagOf(marker)) && marker.details?.tagLength === undefined;
 }
 
-/** The tag that made a comment this task. */
+/** The declaration of the tag that a task was found by. */
 export function tagOf(marker: Marker, { tasks, folders }: Registry): TagDeclaration | undefined {
   if (!isFound(marker)) return undefined;
   const home = folders.placeOf(marker.resource).folder?.resource ?? folders.homes[0] ?? '';

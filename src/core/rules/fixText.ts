@@ -14,8 +14,8 @@ export interface FixedText {
 }
 
 /**
- * Applies a fix for each finding. One that overlaps another gets a further pass, if its rule still matches there.
- * Nothing else is looked at twice, so a rule that matches its own replacement is applied once.
+ * Applies a fix for each finding. A fix that overlaps another is retried in a later pass, if its rule still matches.
+ * Nothing else is retried, so a rule that matches its own replacement is applied once.
  */
 export async function fixText(
   original: string,

@@ -16,7 +16,7 @@ const MAX_MESSAGE_LENGTH = 1000;
 export const RULES_SOURCE = 'markers';
 const OWN_FILE = /(^|\/)(markers|markers-baseline|shared-markers)\.json$/i;
 
-/** A text with `\n` for its line ends, and what all rules share about it. */
+/** A text with `\n` line ends, and the lookups that all rules share. */
 export interface Subject {
   readonly text: string;
   rangeAt(start: number, end: number): Range;
@@ -40,7 +40,7 @@ export function compileRule(rule: Rule, contentTypes: readonly ContentTypeDeclar
         const span = spanOf(match, rule.group);
         const resumeAt = span && rule.in && endOfWrongPart(subject, span, rule.in);
         if (resumeAt !== undefined) {
-          // A match from the wrong part must not swallow one in the right part.
+          // A rejected match must not consume text in which a valid match could start.
           pattern.lastIndex = Math.min(pattern.lastIndex, resumeAt);
         } else if (span) {
           const range = subject.rangeAt(...span);
@@ -64,7 +64,7 @@ function spanOf(match: RegExpExecArray, group: number | string): Span | undefine
   return typeof group === 'number' ? match.indices?.[group] : match.indices?.groups?.[group];
 }
 
-/** Where the comment or code that holds a span ends, if that is not the wanted part. The first non-blank decides. */
+/** If the span is not in the wanted part, the end of the comment or code around its first non-blank character. */
 function endOfWrongPart(subject: Subject, [start, end]: Span, wanted: 'comments' | 'code'): number | undefined {
   const offset = start + Math.max(subject.text.slice(start, end).search(/\S/), 0);
   const comments = subject.comments();
@@ -73,7 +73,7 @@ function endOfWrongPart(subject: Subject, [start, end]: Span, wanted: 'comments'
   return wanted === 'code' ? undefined : (next?.start ?? subject.text.length);
 }
 
-/** A rule that names no files stays out of our own files, where it would find its own pattern and matches. */
+/** A rule without `files` skips our own JSON files, where it would match its own pattern and findings. */
 function filesOf(rule: Rule, contentTypes: readonly ContentTypeDeclaration[]): FileTest {
   const matches = compileSelector(rule, contentTypes);
   if (rule.files.some((glob) => !glob.startsWith('!'))) return matches;

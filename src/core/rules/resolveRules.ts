@@ -14,10 +14,10 @@ import type { Resource } from '../markers/resource';
 import { messageOf } from '../unknowns';
 import { ruleOf } from './rule';
 
-/** The sound rules of each workspace folder. */
+/** The valid rules of each workspace folder. */
 export type FolderRules = ReadonlyMap<Resource, readonly Declared<RuleDeclaration>[]>;
 
-/** The attributes that a key of the rule gives. */
+/** Attributes that a rule may not set directly, each with the key that sets it. */
 const KEYS = new Map(Object.entries({ message: 'message', severity: 'severity', code: 'id', helpUrl: 'helpUrl' }));
 
 export function resolveRules(sources: readonly Contribution[], folders: Folders, resolving: Resolving): FolderRules {

@@ -15,7 +15,7 @@ export interface Rule extends FileSelector {
   readonly severity: Severity;
   /** A template. Without one, the message is the id. */
   readonly message: string | undefined;
-  /** Their texts are templates. */
+  /** String values are templates. */
   readonly attributes: Attributes;
   readonly helpUrl: string | undefined;
   readonly fixes: readonly { readonly label: string; readonly replace: string }[];

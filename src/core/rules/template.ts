@@ -1,4 +1,4 @@
-/** Fills in `$1`, `$<name>`, `$&` and `$$` as `String.replace` does. What refers to no group stays as it is. */
+/** Fills in `$1`, `$<name>`, `$&` and `$$` as `String.replace` does. A reference to a missing group is kept. */
 export function expand(template: string, match: RegExpExecArray): string {
   if (!template.includes('$')) return template;
   const isGroup = (digits: string): boolean => Number(digits) > 0 && Number(digits) < match.length;

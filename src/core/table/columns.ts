@@ -3,7 +3,7 @@ import { columnsOf, type ColumnState, type ViewState } from '../views/viewState'
 
 type Columns = readonly ColumnState[];
 
-/** Every column of a view, in the form that is remembered. */
+/** Every column of a view, in the form that is stored. */
 export function columnStates(view: View, state: ViewState): Columns {
   return columnsOf(view, state).map(({ field, visible, width }) => ({ field: field.id, visible, width }));
 }
@@ -24,7 +24,7 @@ export function moved(columns: Columns, field: string, by: number): Columns {
   return columns.toSpliced(columns.indexOf(column), 1).toSpliced(columns.indexOf(target), 0, column);
 }
 
-/** Hiding every column is refused: there would be no header to get them back from. */
+/** Refuses to hide every column, since the header's menu is the way to show them again. */
 export function showing(columns: Columns, isShown: (column: ColumnState) => boolean): Columns {
   return columns.some(isShown) ? columns.map((column) => ({ ...column, visible: isShown(column) })) : columns;
 }

@@ -17,19 +17,19 @@ export class Grid {
   private numbered: Rows | undefined;
   private cursorKey: RowKey | undefined;
   private lastCursor: number | undefined;
-  /** Where a range starts. */
+  /** Where a Shift selection starts. */
   private anchor: RowKey | undefined;
 
   constructor(private readonly source: GridSource) {}
 
   get rows(): Rows {
-    // First, since reading the listing may bring in changes, and so call `invalidate`.
+    // Read the listing first, since that may deliver deltas and so call `invalidate`.
     const listing = this.source.listing();
     if (this.numbered?.listing !== listing) this.numbered = new Rows(listing, this.collapsed);
     return this.numbered;
   }
 
-  /** Follows its row. While that is gone, it stays where the row was. */
+  /** The index of the cursor's row. If that row is gone, the index that it last had. */
   get cursor(): number | undefined {
     const { count } = this.rows;
     this.lastCursor = this.indexOf(this.cursorKey) ?? this.lastCursor;

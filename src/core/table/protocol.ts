@@ -1,8 +1,8 @@
-// What the extension and the table's webview say to each other. The webview only draws: the extension holds the
+// The messages between the extension and the table's webview. The webview only draws: the extension holds the
 // rows, the folding and the selection.
 import type { Glyph } from '../listings/glyph';
 
-/** Names a row whatever its position, which may have changed by the time that a message arrives. */
+/** Identifies a row. Its index may have changed by the time that a message arrives. */
 export interface RowKey {
   readonly kind: 'group' | 'marker';
   readonly id: string;
@@ -41,7 +41,6 @@ export interface Heading {
   readonly sort?: 'ascending' | 'descending' | undefined;
 }
 
-/** A run of rows. */
 export interface Span {
   readonly first: number;
   readonly count: number;
@@ -68,10 +67,10 @@ export type ToTable =
   | { readonly kind: 'frame'; readonly frame: Frame; readonly scrollTo: 'cursor' | 'top' | undefined }
   | { readonly kind: 'search'; readonly text: string }
   | { readonly kind: 'focus' }
-  /** The page answers with `hasFocus` as soon as that is so. */
+  /** The page answers with `hasFocus` once it has the focus. */
   | { readonly kind: 'awaitFocus' };
 
-/** What reaching a row does to the selection. */
+/** What moving the cursor to a row does to the selection. */
 export type SelectMode = 'only' | 'toggle' | 'extend' | 'keep';
 
 /** Messages that change the cursor, the selection or the folding, and nothing else. */
@@ -85,7 +84,7 @@ export type FromTable =
   | { readonly kind: 'ready' | 'hasFocus' | 'clearFilters' | 'copy' }
   | { readonly kind: 'show'; readonly span: Span }
   | { readonly kind: 'focus'; readonly onRows: boolean }
-  /** On the row at the cursor. Each of them folds or unfolds a group. */
+  /** Acts on the row at the cursor. On a group, every action folds or unfolds it. */
   | { readonly kind: 'activate'; readonly action: 'reveal' | 'goTo' | 'tickOrReveal' }
   | { readonly kind: 'setDone'; readonly id: string; readonly done: boolean }
   | { readonly kind: 'search'; readonly text: string }

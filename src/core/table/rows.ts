@@ -23,8 +23,8 @@ export function keyOf({ group, marker }: Line): RowKey {
 }
 
 /**
- * Numbers the rows of a listing, until it or the folding changes. The cost is that of the groups: markers are
- * sorted only in a group whose rows are read.
+ * Numbers the rows of a listing. Valid until the listing or the folding changes. Building visits only groups:
+ * markers are sorted only in a group whose rows are read.
  */
 export class Rows {
   private readonly blocks: Block[] = [];

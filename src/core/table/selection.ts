@@ -24,7 +24,7 @@ export class Selection {
       return;
     }
     if (line.marker) this.markerIds.delete(line.marker.id);
-    // A heading above would bring the row back in.
+    // Deselect the headings above too, or they would still include the row.
     for (let group: Group | undefined = line.group; group; group = group.parent) this.groupIds.delete(group.id);
   }
 

@@ -18,7 +18,7 @@ const ITEMS: Syntax = [
 const TEMPLATE =
   /(?:^|\/)(?:(?:pull_request|issue)_template(?:\.\w+$|\/)|\.gitlab\/(?:issue|merge_request)_templates\/)/i;
 
-/** Whether a file's boxes are for whoever fills in a copy of it. */
+/** Whether a file is an issue or pull request template, whose checkboxes are not tasks. */
 export function isFormTemplate(path: string): boolean {
   return TEMPLATE.test(path);
 }
@@ -41,7 +41,7 @@ export function checkboxesIn(text: string): Task[] {
   });
 }
 
-/** Where a task's box is, provided that its line still has that box with those words. */
+/** The position of a task's checkbox, if its line still has the same checkbox and text. */
 export function boxOf(
   task: Marker,
   lineAt: (line: number) => string,

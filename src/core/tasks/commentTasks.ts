@@ -48,7 +48,7 @@ function firstLineOf(text: string): string {
   return end < 0 ? text : text.slice(0, end);
 }
 
-/** Without the white space at its end, and the stars of a frame or of a long closer. */
+/** Trims trailing white space, and the stars of a comment frame or a long closer. */
 function trimmed(line: string, start: number): Wording {
   const whole = line.trimEnd();
   let length = whole.length;
@@ -57,7 +57,7 @@ function trimmed(line: string, start: number): Wording {
   return { words, end: start + words.length };
 }
 
-/** The comment lines after the one that ends at `lineEnd`, for as long as they are of its kind. */
+/** The lines of the comment after `lineEnd`. A line comment continues while the opener and its column stay the same. */
 function* linesUnder(text: string, comment: Comment, lineEnd: number): Generator<LineUnder> {
   const isLineComment = comment.end === comment.textEnd && lineEnd === comment.end;
   const limit = isLineComment ? text.length : comment.textEnd;

@@ -60,7 +60,7 @@ export function seeksTasksIn({ tasks }: Plan, path: string): boolean {
 
 /**
  * A file that holds none of these strings has no task.
- * @param path leaves out the strings that count only in other kinds of file. The result is one of four objects.
+ * @param path leaves out the strings that count only in other kinds of file. Equal results are the same object.
  */
 export function taskNeedles({ tasks, contentTypes = NO_TYPES }: Plan, path?: string): TaskNeedles {
   if (!tasks) return { needles: [], ignoreCase: false };

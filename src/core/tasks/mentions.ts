@@ -5,14 +5,14 @@ const CONTEXT = 30;
 /** `context.TODO`, `Kind::BUG`, `a->XXX`, `$TODO` and `docs/TODO`, and after the tag `BUG()` and `TODO.md`. */
 const CODE_BEFORE = /(?:[\w)\]]\.|\w::|\w->|[a-z]\/|\$)$/;
 const CODE_AFTER = /^(?:\(\)|\.[a-z]{1,4}\b)/;
-/** What follows a tag that is meant as one, even where a space is missing before it. */
+/** A colon, perhaps after an owner, marks a real tag even if code seems to precede it. */
 const LABEL_END = /^(?:\([^()\n]*\))?:(?:\s|$)/;
 
 /** The rest of `XXX-XXX-XXXX`, `(XXX) 555`, `10.0.XXX.1` or `XX XXX XXX`. */
 const MASK_BEFORE = /(?:\bX+[-.,:/]|\w-|\d[.:/]|\b(?:XX|X{4,}|\d{3}) (?:XXX )*|\([X\d]{3}\) ?)$/;
 const MASK_AFTER = /^(?:[-.,:/]X+\b|[-.]\d|@\w+\.\w|\) ?[X\d]{3}|(?: XXX)* (?:XX|X{4,})\b)/;
 
-/** The tags in a text that are meant as tags: not part of a name, a path, a call or a placeholder. */
+/** The tags in a text, except those that are part of a name, a path, a call or a placeholder. */
 export function meantIn(text: string, finder: TagFinder): Occurrence[] {
   return finder.occurrencesIn(text).filter(({ start, end }) => {
     const written = text.slice(start, end);

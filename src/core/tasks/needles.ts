@@ -1,4 +1,4 @@
-// The strings without which a file has no task, so that most files need not be decoded.
+// A file that contains none of these strings has no task, so most files need not be decoded.
 import { memoize } from '../collections';
 import { ancestryOf, contentTypeOf } from '../content/contentTypes';
 import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
@@ -32,7 +32,7 @@ export function needlesOf({ tags, checkboxes, prose }: TaskPlan): Record<FileKin
 
 const kindTests = new WeakMap<readonly ContentTypeDeclaration[], (path: string) => FileKind>();
 
-/** What a file may be, by its path. This is asked of every file, so it looks only at the types that are not code. */
+/** A file's kind by its path. This runs for every file, so it tests only the declared types that are not code. */
 export function fileKindOf(path: string, declared: readonly ContentTypeDeclaration[]): FileKind {
   let test = kindTests.get(declared);
   if (!test) kindTests.set(declared, (test = kindTestOf(declared)));

@@ -1,4 +1,4 @@
-// What the user's own patterns make of the tasks that tags and checkboxes give.
+// Merges the matches of the user's task patterns with the tasks found by tags and checkboxes.
 import { partitionPoint } from '../collections';
 import { firstLineOf } from '../content/selector';
 import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
@@ -16,7 +16,7 @@ export interface TaskSubject {
   readonly path: string;
   readonly text: string;
   readonly comments: () => readonly Comment[];
-  /** Called with a pattern's index before it runs; that for sub-tags is the last. False leaves the pattern out. */
+  /** Called with a pattern's index before it runs. The sub-tag pattern comes last. Return false to skip the pattern. */
   readonly beforePattern?: ((index: number) => boolean) | undefined;
 }
 
@@ -54,13 +54,13 @@ export function withOwnTasks(found: readonly Task[], plan: Plan, subject: TaskSu
   return seeksSubTags ? withSubTags(tasks, subTagPattern, text, tags) : tasks;
 }
 
-/** The task that a match stands for too. `@todo` starts one character before the tag of a match. */
+/** The task that was already found at this match. `@todo` starts one character before the match's tag. */
 function twinOf({ start, tagEnd, matchEnd }: Hit, tasks: readonly Task[]): Task | undefined {
   const next = tasks[partitionPoint(tasks.length, (index) => (tasks[index]?.start ?? 0) < start - 1)];
   return next && next.start < (tagEnd ?? matchEnd) ? next : undefined;
 }
 
-/** What the pattern says wins, and the twin fills in the rest. */
+/** Values from the pattern win, and the task already found there fills in the rest. */
 function taskOf(hit: Hit, twin: Task | undefined, text: string, tags: readonly Tag[]): Task {
   const written = (hit.tag || (twin?.tag ?? DEFAULT_TAG)).slice(0, MAX_TAG_LENGTH);
   const tag =

@@ -6,7 +6,7 @@ import { expandTags, GROUP_NAMES } from './patterns';
 
 export type Fault = readonly [within: JsonPath, message: string];
 
-/** What keeps a task's pattern from being used. The pattern is not run. */
+/** Why a task pattern cannot be used. Does not run the pattern. */
 export function patternFaults({ pattern, flags = '' }: PatternDeclaration): Fault[] {
   const stray = /[^dgimsuv]/u.exec(flags)?.[0];
   if (stray) return [[['flags'], `"${stray}" is no flag of a pattern. Choose from: i, s, u, v.`]];
@@ -27,7 +27,7 @@ export function subTagFault(pattern: string): string | undefined {
   return (groups?.length ?? 0) > 1 ? undefined : 'The pattern needs a group, which gives the sub-tag.';
 }
 
-/** A match in which no group takes part, or else what is wrong. */
+/** A match that lists the pattern's groups without running it, or the error message. */
 function groupsOf(pattern: string, flags: string): RegExpExecArray | null | string {
   try {
     new RegExp(pattern, flags);

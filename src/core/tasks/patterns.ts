@@ -6,7 +6,7 @@ import { escapePattern } from '../text/patterns';
 import { formatNumber } from '../text/wording';
 import { MAX_MESSAGE_LENGTH, type Tag } from './task';
 
-/** A pattern of the user's own, with its defaults filled in. */
+/** A user's task pattern, with its defaults filled in. */
 export interface TaskPattern extends FileSelector {
   readonly pattern: string;
   readonly flags: string;
@@ -19,7 +19,7 @@ export const GROUP_NAMES = ['tag', 'owner', 'subTag', 'message'];
 /** For one pattern in one file. A pattern such as `.` would otherwise fill the memory. */
 export const MAX_PATTERN_MATCHES = 100_000;
 
-/** These would hold the pattern itself. */
+/** Files in which a pattern would match its own declaration. */
 const CONFIG_FILE =
   /(^|\/)((markers|markers-baseline|shared-markers|\.vscode\/settings)\.json|[^/]*\.code-workspace)$/i;
 
@@ -27,11 +27,11 @@ type Span = readonly [start: number, end: number];
 
 /** One match of a pattern. */
 export interface Hit {
-  /** Of its tag, or else of its first character that is not blank. */
+  /** The start of the tag, or else of the first non-blank character. */
   readonly start: number;
   readonly tagEnd: number | undefined;
   readonly matchEnd: number;
-  /** Of its words: the message, or else the line or the comment. */
+  /** The end of the message, or else of the line or the comment. */
   readonly end: number;
   readonly tag: string | undefined;
   readonly owner: string | undefined;
@@ -41,7 +41,7 @@ export interface Hit {
 
 export interface CompiledPattern {
   readonly appliesTo: FileTest;
-  /** @param tagged where tags give tasks, which is like a comment even in prose */
+  /** @param tagged the offsets of tasks found by tags, which count as comments even in prose */
   find(text: string, comments: () => readonly Comment[], tagged: ReadonlySet<number>): Hit[];
 }
 
@@ -84,7 +84,7 @@ export function compilePattern(
           const next = all[partitionPoint(all.length, (index) => (all[index]?.end ?? 0) <= start)];
           const around = next && next.start <= start ? next : undefined;
           if (declared.in === (around || tagged.has(start) ? 'code' : 'comments')) {
-            // A match from the wrong part must not swallow one in the right part.
+            // A rejected match must not consume text in which a valid match could start.
             pattern.lastIndex = Math.min(pattern.lastIndex, around?.end ?? next?.start ?? text.length);
           } else {
             const hit = hitOf(match, start, tagSpan?.[1], around?.textEnd ?? text.length);

@@ -14,7 +14,7 @@ import { patternFaults, subTagFault } from './patternFaults';
 import { taskSettingsOf, type TaskSettings } from './taskSettings';
 
 export interface FolderTasks extends TaskSettings {
-  /** Where each of the patterns is written, and last that for sub-tags. */
+  /** Where each pattern is declared. The sub-tag pattern comes last. */
   readonly places: readonly Pick<Declared<unknown>, 'source' | 'path'>[];
 }
 

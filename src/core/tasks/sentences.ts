@@ -1,4 +1,4 @@
-// How far a task's words go on below its tag.
+// Decides which of the lines below a tag continue its task's text.
 import { MAX_MESSAGE_LENGTH } from './task';
 
 /** The words after a tag, and where they end. */
@@ -14,7 +14,7 @@ export interface LineUnder extends Wording {
 
 /** A line this long was probably broken for its length. */
 const FULL_LINE = 60;
-/** How much of a line is looked at to judge it. */
+/** How many characters of a line the heuristics look at. */
 const SAMPLE = 200;
 
 const CONNECTIVE =
@@ -25,7 +25,7 @@ const SENTENCE_STARTER =
 /** `Internet Explorer` or `Python 3`. */
 const NAME = /^\p{Lu}\p{Ll}+ (?:\p{Lu}\p{Ll}|\d)/u;
 
-/** Lists, footnotes, documentation tags, rulers, `key: value` and the directives of linters. */
+/** Lines that never continue a sentence: lists, footnotes, doc tags, rulers, `key: value` and linter directives. */
 const NEW_THING =
   /^(?:[^\p{L}\p{N}"'`([*_]|[*_]+(?:\s|$)|\d+[.)] |\[\w{1,3}\]|[\w-]+:(?:\s|$)|(?:eslint|prettier|biome|stylelint)-|(?:noqa|nolint|NOLINT|istanbul|shellcheck|rubocop|go:))/u;
 
@@ -45,7 +45,7 @@ const CODE = [
 
 const isCode = (line: string): boolean => line.length <= SAMPLE && CODE.some((pattern) => pattern.test(line));
 
-/** Whether a line breaks off where no sentence ends, so that a word at the start of the next is in mid-sentence. */
+/** Whether a line ends in mid-sentence. */
 export function breaksOff(line: string): boolean {
   const end = line.slice(-SAMPLE);
   return CONNECTIVE.test(end) || (line.length >= FULL_LINE && /[a-z]$/.test(end));
@@ -59,7 +59,7 @@ export function continued(first: Wording, lines: Iterable<LineUnder>, isTask: (w
   for (const { words, end, isDeeper } of lines) {
     if (words === '' || isTask(words) || wording.words.length > MAX_MESSAGE_LENGTH) break;
     if (isDeeper) {
-      // An example that the words announce belongs to them.
+      // Code belongs to the task only if the line before introduces it.
       if (!isIndented && isCode(words) && !last.endsWith(':') && !CONNECTIVE.test(last)) break;
       isIndented = true;
     } else {

@@ -59,7 +59,7 @@ export function taggedIn(
   return found.flat();
 }
 
-/** The spans that hold one of the offsets. Both are in order. */
+/** The spans that contain one of the offsets. Both lists must be sorted. */
 function holding<T extends Span>(spans: readonly T[], offsets: readonly number[]): T[] {
   let next = 0;
   return spans.filter(({ start, end }) => {

@@ -61,7 +61,7 @@ export class TagFinder {
   }
 }
 
-/** Whether a comment's text has no word before this offset on its line, or since a further comment mark. */
+/** Whether no word precedes this offset on its line, or since the last comment opener. */
 function startsLine(text: string, offset: number): boolean {
   const near = text.slice(Math.max(offset - MAX_MARGIN, 0), offset);
   const before = near.slice(near.lastIndexOf('\n') + 1);

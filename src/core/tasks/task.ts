@@ -6,7 +6,7 @@ export interface Tag {
   readonly name: string;
   readonly priority: Priority;
   readonly ignoreCase: boolean;
-  /** It counts only as the first word on a line of a comment. */
+  /** The tag counts only as the first word on a line of a comment. */
   readonly startsOnly?: boolean;
   readonly group?: string | undefined;
   readonly isUnlisted?: boolean | undefined;
@@ -22,7 +22,7 @@ export interface Task {
   readonly done: boolean;
   readonly owner?: string | undefined;
   readonly subTag?: string | undefined;
-  /** How much of the text stands for the tag, where a pattern found it. */
+  /** The length of the tag in the text. Set if a pattern found the task. */
   readonly tagLength?: number;
   readonly isCheckbox?: boolean;
 }

@@ -6,7 +6,7 @@ import { MAX_MESSAGE_LENGTH, type Tag, type Task } from './task';
 
 const MAX_NAME_LENGTH = 80;
 
-/** A tag in a group goes by the group's name. What was written stays in the details, for its look. */
+/** A tag in a group is listed under the group's name. The written tag stays in the details, for styling. */
 export function findingOf(task: Task, range: Range, tags: readonly Tag[]): Finding {
   const { message, tag, priority, done, owner, subTag, isCheckbox } = task;
   const { group, isUnlisted } = tags.find(({ name }) => name === tag) ?? {};

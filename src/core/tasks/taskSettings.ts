@@ -79,7 +79,7 @@ export function taskPlanOf(settings: TaskSettings): TaskPlan | undefined {
   };
 }
 
-/** A tag in a group has the priority and the look of the tag that the group is named for, unless it has its own. */
+/** A tag in a group inherits the priority and style of the tag that the group is named after. */
 function withGroupTraits(tags: readonly TagDeclaration[]): TagDeclaration[] {
   return tags.map((tag) => {
     const head = tags.find(({ name }) => name === tag.group);

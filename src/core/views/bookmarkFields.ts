@@ -6,7 +6,7 @@ import { positionOf, type SortValueOf } from './order';
 /** The id of the field that sorts as the user has dragged. */
 export const OWN_ORDER = 'myOrder';
 
-/** Its place in the user's own order. Only how ranks compare has a meaning. */
+/** A marker's rank in the user's own order. Only the relative values matter. */
 export function rankOf({ attributes: { order } }: MarkerDraft): number | undefined {
   return typeof order === 'number' && (order | 0) === order ? order : undefined;
 }

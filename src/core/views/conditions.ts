@@ -11,7 +11,7 @@ import { canonicalCode, canonicalSource, codeOf, sourceOf } from '../tools/names
 import { messageOf } from '../unknowns';
 import type { Fixability } from './fixability';
 
-/** The building block of filters and suppressions. A builder returns nothing when its key is not set. */
+/** The building block of filters and suppressions. The builders below return undefined for a key that is not set. */
 export type Condition = (marker: Marker) => boolean;
 
 export function allOf(conditions: readonly (Condition | undefined)[]): Condition {
@@ -31,7 +31,7 @@ export function attributeIs(
   return wanted.size === 0 ? undefined : (marker) => wanted.has(attributeText(marker, name));
 }
 
-/** Like `attributeIs`, but one of the `tags` is enough, `securitySeverity` goes by its level too, and `fixable` by any fix. */
+/** Like `attributeIs`, but also matches one of the `tags`, the level of `securitySeverity`, and any known fix. */
 export function attributeHas(
   name: string,
   values: AttributeValue | readonly AttributeValue[],
@@ -48,7 +48,7 @@ export function attributeHas(
 
 type Names = string | number | readonly (string | number)[] | undefined;
 
-// These two hold whether a problem comes from a tool's report or from its extension.
+// These two match a problem whether it comes from a tool's report or from the tool's extension.
 export const sourceIs = (names: Names): Condition | undefined => isOneOf(names, canonicalSource, sourceOf);
 export const codeIs = (names: Names): Condition | undefined => isOneOf(names, canonicalCode, codeOf);
 
@@ -61,7 +61,7 @@ function isOneOf(
   return wanted.size === 0 ? undefined : (marker) => wanted.has(nameOf(marker));
 }
 
-/** The condition for the text pattern under `key`, or `null` after reporting that it is bad. */
+/** The condition for the text pattern under `key`. Reports an invalid pattern and returns `null`. */
 export function descriptionMatches<K extends string>(
   declared: Declared<Partial<Record<K, string | undefined>>>,
   key: K,

@@ -28,7 +28,7 @@ export interface Field {
   readonly name: string;
   readonly text: (marker: Marker) => string;
   readonly sortsBy: readonly SortValueOf[];
-  /** Reading it has Git blame the marker's file. */
+  /** Reading the field runs `git blame` on the marker's file. */
   readonly isFromGit?: boolean;
 }
 

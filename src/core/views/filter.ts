@@ -24,7 +24,7 @@ export interface Filter {
   readonly scope: Scope;
   /** Everything but the scope. */
   readonly accepts: Condition;
-  /** It names the severity `hint`, which shows hints where they are hidden. */
+  /** The filter names the severity `hint`, so it shows hints even where they are hidden. */
   readonly asksForHints: boolean;
   readonly declared: Declared<Declaration<'filters'>>;
 }
@@ -57,7 +57,7 @@ export function resolveFilter(
     provider && ((marker) => provider.compute?.(marker) === true),
   ]);
   const asksForHints = listOf(keys.severity).includes('hint');
-  // Without its code it accepts everything, which would cancel the filters that it is combined with.
+  // A filter without its provider accepts everything, which would cancel the filters that it is ORed with.
   const isUnbound = keys.provider !== undefined && !provider;
   return { id, name, enabledByDefault: enabled && !isUnbound, scope, accepts, asksForHints, declared };
 }

@@ -3,7 +3,7 @@ import type { Folders } from '../markers/folders';
 import type { Marker, Safety } from '../markers/marker';
 import { declaredRuleOf, type FolderRules } from '../rules/resolveRules';
 
-/** The safety of a marker's best known fix. A language server's own fixes are not known until it is asked. */
+/** The safety of a marker's best known fix. A language server's fixes are unknown until it is asked. */
 export type Fixability = (marker: Marker) => Safety | undefined;
 
 /** Best first. */

@@ -27,7 +27,7 @@ export interface Grouping {
   readonly label: string;
   /** Absent for the grouping that makes no groups. */
   readonly classify: Classifier | undefined;
-  /** In place of `classify`: headings within each other, the outermost first. */
+  /** Used instead of `classify` for nested headings. Returns the outermost first. */
   readonly nest?: (marker: Marker) => readonly Entry[];
   readonly isLargestFirst?: boolean;
   /** Set if its groups count their markers that have a fix. */

@@ -20,7 +20,7 @@ export function compileSearch(query: string, fields: readonly Field[]): Conditio
   );
 }
 
-/** Looks for the pieces between stars one after another, so that no query can backtrack. */
+/** Searches for the pieces between stars one after another, so that no query can cause backtracking. */
 function wildcardTest(term: string): (cell: string) => boolean {
   const pieces = term
     .split('*')

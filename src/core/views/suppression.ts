@@ -13,7 +13,7 @@ export type Suppression = Declared<Declaration<'suppressions'>>;
 export interface Suppressions {
   /** The first suppression that covers a marker. */
   readonly suppressionOf: (marker: Marker) => Suppression | undefined;
-  /** All that hide its problem, in the words of any producer. */
+  /** Every suppression that hides the problem, as reported by any of its producers. */
   readonly suppressionsOf: (marker: Marker) => Suppression[];
 }
 
@@ -31,7 +31,7 @@ export function resolveSuppressions(sources: readonly Contribution[], folders: F
     return [{ declared, covers: allOf([...conditions, isInFolder]) }];
   });
   const covering = (marker: Marker | undefined) => marker && all.find(({ covers }) => covers(marker))?.declared;
-  // Not the other way round: a finding must be judged as the command line judges it, which has no live problems.
+  // A live diagnostic is hidden with its twin finding, but not the reverse: the command line has no live diagnostics.
   const coveringTwin = (marker: Marker) =>
     marker.twins && isMirrored(marker) ? asTwinsOfKind(marker).map(covering).find(Boolean) : undefined;
   return {
@@ -50,10 +50,10 @@ export function resolveSuppressions(sources: readonly Contribution[], folders: F
   };
 }
 
-/** The source and code as they are written, or another spelling of the same rule. */
+/** Matches the source and code as written, or another spelling of the same rule. */
 function isNamedBy({ source, code, message }: Declaration<'suppressions'>): Condition | undefined {
   const [hasSource, hasCode] = [sourceIs(source), codeIs(code)];
-  // A source alone is taken at its word: "rust-analyzer" must not hide all of rustc's errors in CI.
+  // A source alone is matched literally: "rust-analyzer" must not hide all of rustc's errors in CI.
   if (!hasSource || (!hasCode && !message)) return hasSource ?? hasCode;
   const nameOf = hasCode ? kindOfNames : (names: Attributes) => catalogSourceOf({ type: 'problem', attributes: names });
   const codes = hasCode ? listOf(code) : [''];
@@ -74,7 +74,7 @@ function kindOfNames(attributes: Attributes): string {
   return kindOf({ type: 'problem', attributes });
 }
 
-/** A marker in the words of its twins. Silencing one tool must not silence another that agrees with it. */
+/** The marker's twins for the same rule. Suppressing one tool must not suppress another tool that agrees with it. */
 function asTwinsOfKind(marker: Marker): Marker[] {
   return asTwins(marker).filter(({ attributes }) => kindOfNames(attributes) === kindOfNames(marker.attributes));
 }

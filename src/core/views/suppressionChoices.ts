@@ -8,10 +8,10 @@ import { asTwins, headlineOf } from '../tools/twins';
 
 export const REACHES = ['message', 'file', 'folder', 'everywhere'] as const;
 
-/** How far a new suppression goes: this very message in this file, or this kind of problem in ever wider places. */
+/** What a new suppression covers: this message in this file, or this kind of problem in ever wider places. */
 export type Reach = (typeof REACHES)[number];
 
-/** It is the same for a tool's finding and for its extension's, and hides both. */
+/** The result is the same for a tool's finding and for its extension's diagnostic, and hides both. */
 export function suppressionFor(marker: Marker, reach: Reach, folders: Folders): Declaration<'suppressions'> {
   const { path } = folders.placeOf(marker.resource);
   const parent = path.slice(0, path.lastIndexOf('/') + 1);
@@ -27,7 +27,7 @@ export function suppressionFor(marker: Marker, reach: Reach, folders: Folders): 
   };
 }
 
-/** The value for a key that all of these names meet. Twins from different tools need a list. */
+/** A value that matches all these names. Twins from different tools need a list. */
 function covering(names: readonly (string | undefined)[]): string | string[] | undefined {
   if (!names.every((name) => name !== undefined)) return undefined;
   const distinct = [...new Set(names)].sort();

@@ -15,11 +15,11 @@ import { resolveGrouping, type Grouping } from './grouping';
 export interface Column {
   readonly field: Field;
   readonly visible: boolean;
-  /** Nobody declared it, so it takes no part in the view's own order or in the command line's CSV. */
+  /** The column was not declared, so the default order and the command line's CSV leave it out. */
   readonly isExtra?: boolean;
 }
 
-/** A declared list of markers, with the groupings and filters that joined it. */
+/** A declared list of markers, with the groupings and filters that it offers. */
 export interface View {
   readonly id: string;
   readonly name: string;
@@ -50,7 +50,7 @@ export function resolveViews(
     ...builtIn,
     ...value,
   }));
-  // A field whose provider is not registered is left out, but naming it is no mistake.
+  // A field whose provider is not registered is left out, but referring to it is not a mistake.
   const declaredFieldIds = declaredUnder(sources, 'fields').map(({ value }) => value.id);
   const checkField = referenceCheck('field', [...fields.keys(), ...declaredFieldIds], report);
   const checkView = referenceCheck('view', ['*', ...declaredViews.map(({ value }) => value.id)], report);
@@ -89,7 +89,7 @@ export function resolveViews(
     hasType: resolveTypeReferences(declared, resolving),
   }));
 
-  // Without Git, views lack what needs it. A team's own filter stays, and says that its answer is not known.
+  // Without Git, built-ins that need it are left out. A declared filter stays, and says that it cannot decide.
   const hasGit = sources.some(({ history }) => history);
   const blameColumns = [...fields.values()].flatMap((field) => (field.isFromGit ? [{ field, visible: false }] : []));
   const fixColumns = listOf(fields.get('fixable')).map((field) => ({ field, visible: false, isExtra: true }));

@@ -21,7 +21,7 @@ export interface ViewState {
   readonly thenBy?: string | undefined;
   /** Fields that sort ahead of the view's own order, the latest choice first. */
   readonly sort?: readonly SortKey[] | undefined;
-  /** `sort` was chosen in the layout that a tree starts with, which therefore stays. */
+  /** `sort` was chosen in a tree's default layout, so that layout still applies. */
   readonly sortsWithinStart?: boolean | undefined;
   /** Files and folders that are left out. */
   readonly hidden?: readonly Resource[] | undefined;
@@ -42,7 +42,7 @@ export function enabledFilters(view: View, state: ViewState): Filter[] {
   return view.filters.filter((filter) => chosen.get(filter.id) ?? filter.enabledByDefault);
 }
 
-/** The view's columns in the user's order. Those declared since come last. */
+/** The view's columns in the user's order. Columns that were declared later come last. */
 export function columnsOf(view: View, state: ViewState): (Column & { readonly width?: number | undefined })[] {
   const remaining = new Map(view.columns.map((column) => [column.field.id, column]));
   const arranged = (state.columns ?? []).flatMap(({ field, visible, width }) => {

@@ -9,7 +9,7 @@ import type { ElementModel } from '../keeping/elements/elementModel';
 import type { ViewModel } from './panes/viewModel';
 import type { ViewModels } from './panes/viewModels';
 
-/** Loading a file sets every language extension to work on it, and VS Code keeps only 60 such documents. */
+/** Loading a file makes every language extension process it, and VS Code keeps only 60 such documents. */
 const MAX_FOR_VIEWS = 30;
 const MAX_FOR_BOOKMARKS = 20;
 

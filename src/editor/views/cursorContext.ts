@@ -8,7 +8,7 @@ import type { Targets } from './targets';
 /** A selection may cover thousands. */
 const MAX_SAMPLED = 500;
 
-/** Tells the palette what can be done at the cursor, in the words that the menus of rows use. */
+/** Sets the context keys that tell the palette what can be done at the cursor. */
 export function publishCursorContext(workbench: Workbench, targets: Targets): vscode.Disposable {
   const { activity, configuration, store } = workbench;
   const unplaced = new Set<string>();

@@ -10,7 +10,7 @@ import { ago, oneLine } from '../../core/text/wording';
 
 const MAX_MESSAGE_LENGTH = 4000;
 
-/** All that there is to say about a marker, for tooltips and hovers. Its own text stays text. */
+/** Describes a marker in full, for tooltips and hovers. The marker's own text is escaped. */
 export function describeMarker(
   marker: Marker,
   registry: Registry,

@@ -9,11 +9,11 @@ const MINUTE = 60_000;
 
 /** Knows how old the oldest result of a check is. */
 export class FindingAges extends Lifetime {
-  /** How many markers there are of each time. */
+  /** The number of markers for each `foundAt` time. */
   private readonly counts = new Map<number, number>();
   private readonly ticked = this.own(new vscode.EventEmitter<void>());
 
-  /** Time has passed. */
+  /** Fires every minute while there are such markers. */
   readonly onDidChange = this.ticked.event;
 
   constructor({ store }: Workbench) {
@@ -25,7 +25,7 @@ export class FindingAges extends Lifetime {
     this.own({ dispose: () => clearInterval(timer) });
   }
 
-  /** "Checked 3 hours ago", or nothing while all is fresh. */
+  /** "Checked 3 hours ago". Undefined if no result is a minute old. */
   get label(): string | undefined {
     const age = Date.now() - [...this.counts.keys()].reduce((a, b) => Math.min(a, b), Infinity);
     return age >= MINUTE ? `Checked ${ago(age)}` : undefined;

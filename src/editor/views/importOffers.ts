@@ -15,8 +15,8 @@ type Tree = (typeof TREES)[number];
 const { Global, Workspace } = vscode.ConfigurationTarget;
 
 /**
- * Offers each import to those who have used the other extension, until they take it or dismiss it. A dismissal is for
- * good. An import leaves the offer open in another workspace that has something of its own to import.
+ * Offers each import to users of the other extension, until they accept or dismiss it. A dismissal applies
+ * everywhere. After an import, other workspaces still get the offer if they have their own data to import.
  */
 export class ImportOffers extends Lifetime {
   private readonly changed = this.own(new vscode.EventEmitter<void>());

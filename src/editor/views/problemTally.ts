@@ -7,7 +7,7 @@ import { forEachSliced, type Debounced } from '../host/activity';
 import { Lifetime } from '../host/lifetime';
 import { MAX_PER_FILE } from './publisher';
 
-/** Counts problems both as we do and as VS Code does, at the cost of what changes. */
+/** Counts problems incrementally, both by our rules and by VS Code's. */
 export class ProblemTally extends Lifetime {
   private readonly theirCounts = new Map<string, number>();
   private readonly stale = new Map<string, vscode.Uri>();

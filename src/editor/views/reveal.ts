@@ -66,7 +66,7 @@ export async function revealMarker(workbench: Workbench, marker: Marker, options
   await revealPlace(workbench, marker.resource, currentRange, options);
 }
 
-/** @param rangeNow asked once the document is loaded, since loading it may move the marker */
+/** @param rangeNow called after the document is loaded, since loading may move the marker */
 export async function revealPlace(
   { texts, resources }: Workbench,
   resource: Resource,
@@ -79,7 +79,7 @@ export async function revealPlace(
   if (!texts.documentOf(resource)) {
     const stat = await Promise.resolve(vscode.workspace.fs.stat(uri)).catch(() => undefined);
     if (stat && stat.type & vscode.FileType.Directory) {
-      // The Explorer takes the place of the trees, which merely selecting a row must not cause.
+      // Revealing in the Explorer hides our trees, so merely selecting a row must not do it.
       if (!preserveFocus) await vscode.commands.executeCommand('revealInExplorer', uri);
       return;
     }
@@ -88,7 +88,7 @@ export async function revealPlace(
       return;
     }
   }
-  // An image or a huge file has no document, and opens all the same.
+  // An image or a huge file has no text document, but can still be opened.
   await Promise.resolve(vscode.workspace.openTextDocument(uri)).catch(() => undefined);
   const range = rangeNow();
   const selection = range && toEditorRange(range);
@@ -100,7 +100,7 @@ export async function revealPlace(
   await vscode.commands.executeCommand('vscode.open', uri, options);
 }
 
-/** The group where the file is in front, or else one where it has a tab; of equals, the active one. */
+/** The editor group that shows the file, or else one that has a tab for it. The active group wins a tie. */
 function columnShowing(uri: vscode.Uri): vscode.ViewColumn | undefined {
   const rank = (tab: vscode.Tab): number => Number(tab.isActive) * 2 + Number(tab.group.isActive);
   return tabsOf(uri).sort((a, b) => rank(b) - rank(a))[0]?.group.viewColumn;

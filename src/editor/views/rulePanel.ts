@@ -12,7 +12,7 @@ import type { Targets } from './targets';
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- Large, and loaded only when a rule is shown.
 const parser = (): typeof MarkdownIt => require('markdown-it') as typeof MarkdownIt;
 
-/** Shows a rule's description and help beside the code, in one tab that is used again. */
+/** Shows a rule's description and help beside the code, in one reused tab. */
 export class RulePanel extends Lifetime {
   private panel: vscode.WebviewPanel | undefined;
 
@@ -35,7 +35,7 @@ export class RulePanel extends Lifetime {
     const panel = vscode.window.createWebviewPanel(
       'markers.rule',
       'Rule',
-      // With the focus left where it is, the next finding does not open over it.
+      // Keep the focus where it is, so that the next finding does not open over this panel.
       { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
       {
         enableScripts: false,

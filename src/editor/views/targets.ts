@@ -20,14 +20,14 @@ export class Targets {
 
   constructor(private readonly workbench: Workbench) {}
 
-  /** @param selection gives things that have `markerIds` */
+  /** @param selection returns objects that have `markerIds` */
   addPane(pane: Pane, selection: () => readonly unknown[]): void {
     this.panes.set(pane.id, { pane, selection });
   }
 
   markersOf([first, second]: readonly unknown[]): Marker[] {
     if (Array.isArray(first)) return this.markersOf([isRow(first[0]) ? first[0] : first[1]]);
-    // A click on the row that is selected already is told in no other way.
+    // Clicking a row that is already selected fires no selection event, so note the use here.
     if (isObject(first)) this.panes.get(first.pane)?.pane.noteUse();
     if (isRow(first)) return this.resolve(Array.isArray(second) ? second : [first]);
     if (isObject(first) && typeof first.pane === 'string')

@@ -93,7 +93,7 @@ export const PHP = html(
   enter(/<\?(?!xml)/, () => PHP_CODE),
 );
 export const HANDLEBARS = html(block(/\{\{~?!--/, '--}}'), block(/\{\{~?!/, '}}'));
-/** Jinja makes scripts and settings as often as pages. */
+/** Jinja is used for scripts and settings as often as for HTML. */
 export const JINJA: Syntax = [line(/^[ \t]*(?:#|--|\/\/) /), ...HTML];
 export const ERB = html(block('<%#', '%>'), scriptlet(RUBY));
 export const EJS = html(block(/<% ?#/, '%>'), scriptlet(TYPESCRIPT));

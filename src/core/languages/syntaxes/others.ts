@@ -1,4 +1,4 @@
-// Languages with comments of their own kind.
+// Languages whose comments are neither those of C nor `#`.
 import type { Syntax } from '../lexer';
 import {
   block,
@@ -88,7 +88,7 @@ export const PUG: Syntax = [line(/^[ \t]*\/\/-?/), block('<!--', '-->')];
 /** A comment or a directive, with the indented lines under it. */
 export const RESTRUCTURED_TEXT: Syntax = [commentUntil(/^\.\. (?![\w:-]{1,40}::|[_[|])/, /\n(?=\S)/)];
 
-/** For a text of no known language: what most languages take for a comment, and lines that start with a capital word. */
+/** For an unknown language: the commonest comment forms, and lines that start with a word in capitals. */
 export const FALLBACK: Syntax = [
   block('<!--', '-->'),
   block(/\/\*(?<!\S\/\*)/, '*/'),

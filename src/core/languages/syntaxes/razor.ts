@@ -11,7 +11,7 @@ const TRANSITIONS: Syntax = [
   skip(/@@|@(?<=\w@)/),
   interpolation('@(', '()', CSHARP),
   enter(/@(?=(?:(?:code|functions|try|do)\s{0,80})?\{|(?:if|for|foreach|while|switch|lock|using) ?\()/, () => HEAD),
-  // For code that was entered in a way not known here.
+  // Finds line comments in C# code that no token above has entered.
   line(/^[ \t]*\/\//),
 ];
 

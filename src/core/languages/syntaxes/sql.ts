@@ -11,7 +11,7 @@ const APOSTROPHES = new RegExp(
 const WORD = /(?!(?:and|or|as|then|else|end|from|where)\s)\w/iy;
 const CLOSING_APOSTROPHE = /(?<![\s(,=<>|+[]|\b[NEX])'(?!\w)|'[,;)][^'\n]*$/imy;
 
-/** `\'` ends a standard string, but not one of MySQL's. It is an escape if the next apostrophe looks like an end. */
+/** `\'` ends a standard string, but not MySQL's. Assume an escape if the next apostrophe looks like a closer. */
 function isEscapedQuote(lexer: Lexer): boolean {
   if (lexer.find(WORD)) return true;
   if (!lexer.mayGuess) return false;
@@ -47,7 +47,7 @@ const PLAIN_SQL: Syntax = [
   skip(BRACKETED_NAME),
 ];
 
-/** What is between `$$` is nearly always a function's body, with comments of its own. Nothing in it runs past its end. */
+/** Text between `$$` is nearly always a function body, so it is lexed for comments, up to the closing `$$`. */
 function withDollarQuotes(inside: Syntax): Syntax {
   const body = token(/\$(?<![\w$]\$)(?:[A-Za-z_]\w{0,62})?\$/, (lexer, tag) => {
     lexer.embed(inside, lexer.next(tag));

@@ -4,7 +4,7 @@ import { asBoolean, asStrings, type TodoTreeSettings } from './settings';
 
 export const HIDDEN_FILES = ['!**/.*', '!**/.*/**'];
 
-/** Those that change nothing about what is found. */
+/** The ripgrep arguments that do not affect what is found. */
 const IDLE_ARGUMENT = /^(--max-columns=\d+|--no-config|)$/;
 const HIDDEN_ARGUMENTS = ['--hidden', '-.'];
 
@@ -46,7 +46,7 @@ function ourGlobs(glob: string, excludes: boolean, roots: readonly string[]): st
     const name = lastName(placed);
     if (name === '**') return placed;
     if (glob.endsWith('/')) return `${placed}/**`;
-    // ripgrep does not enter a folder that is excluded. Ours covers a folder's files only if its name has no star.
+    // ripgrep skips an excluded folder's files. Our globs do so only if the folder's name has no star.
     return excludes && name.includes('*') ? [placed, `${placed}/**`] : placed;
   });
 }

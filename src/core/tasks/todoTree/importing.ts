@@ -40,7 +40,7 @@ export function hasSettings(scope: Scope): boolean {
 }
 
 /**
- * The settings that list what Todo Tree lists.
+ * Translates Todo Tree's settings into ours, so that the same tasks are listed.
  * @param scopes the weakest first
  * @param roots the absolute paths of the workspace folders, with `/`
  */
@@ -69,9 +69,9 @@ export function importTodoTree(scopes: readonly Scope[], roots: readonly string[
 
 /**
  * What to write into one scope. The tags, globs and patterns that the user has there are kept.
- * @param inherited what was imported into the weaker scopes, which need not be said again
+ * @param inherited what was imported into the weaker scopes, and need not be repeated
  * @param present the scope's value for a key
- * @param weaker the value that it would hide, of which the user's own entries are kept too
+ * @param weaker the value that a write here would override. The user's own entries in it are kept too.
  */
 export function changesOf(
   values: ImportedSettings,
@@ -83,7 +83,7 @@ export function changesOf(
   return (Object.keys(values) as (keyof ImportedSettings)[]).flatMap((key): [string, unknown][] => {
     const [value, old] = [values[key], present(key)];
     if (JSON.stringify(value) === JSON.stringify(inherited[key])) {
-      // A default of Todo Tree's is no reason to undo a choice that was made here.
+      // A default of Todo Tree's must not overwrite a value that the user has set here.
       if (old === undefined || inherited === OUR_DEFAULTS) return [];
     }
     if (!Array.isArray(value)) return [[key, value]];
@@ -103,7 +103,7 @@ export function describeImport(imports: readonly TodoTreeImport[]): string {
   const names = [...new Set(tags.map(({ name }) => name))];
   const styled = new Set(tags.filter(({ icon, color }) => icon ?? color).map(({ name }) => name));
   const files = new Set(all.flatMap((values) => values['tasks.files']));
-  // One of theirs may have become two: for a folder, and for what is in it.
+  // One Todo Tree glob may have become two: one for a folder and one for its contents.
   const globs = [...files].filter((glob) => !HIDDEN_FILES.includes(glob) && !files.has(`${glob}/**`));
   const leftOut = [...new Set(imports.flatMap((one) => one.leftOut))];
   const where = all.some((values) => values['tasks.position'] === 'patterns')

@@ -13,7 +13,7 @@ const THEIR_DEFAULTS = [
 /** An escape, a character class or the opening of a named group. */
 const PART = /\\.|\[(?:\\.|[^\]\\])*\]|\(\?P?<\w+>/g;
 const NAMES_COMMENT_MARK = /\\?\/\\?\/|#|<!--/;
-/** Outside a comment, a word here is in a string or is a name. */
+/** Rejects a tag after a comment opener in code, since it is then inside a string or is a name. */
 const NOT_A_FALSE_HIT = String.raw`(?<!(?:^|//|#|<!--|;|/\*)[ \t]{0,80})`;
 /** Kotlin's `TODO()`, and Rust's `todo!()` where letter case is ignored. Todo Tree finds both by the tag TODO. */
 const TODO_CALL = String.raw`TODO(?=!\(|\([")])`;
@@ -25,9 +25,9 @@ export interface Search {
   readonly boxes: readonly string[];
 }
 
-/** How tasks are found. A regular expression that cannot be used gives way to the default. */
+/** Imports how tasks are found. An unusable regular expression falls back to the default. */
 export function importSearch(settings: TodoTreeSettings, tags: readonly TagDeclaration[], ignoreCase: boolean): Search {
-  // Such as `todo!`, which is written in code.
+  // Tags such as `todo!`, which are written in code.
   const inCode = tags.map(({ name }) => name).filter((name) => /\p{L}/u.test(name) && !isPlain(name));
   const calls = tags.some(({ name }) => name === 'TODO') ? [TODO_CALL] : [];
   const codeTags = inCode.map(escapePattern);
@@ -67,7 +67,7 @@ export function importSearch(settings: TodoTreeSettings, tags: readonly TagDecla
   return { position: 'patterns', patterns, boxes };
 }
 
-/** Todo Tree also uses one without a group, to shorten labels. That has no counterpart. */
+/** Todo Tree also accepts a pattern without a group, to shorten labels. We have no counterpart for that. */
 export function importSubTagPattern(settings: TodoTreeSettings): string | undefined {
   return settings.take('regex.subTagRegex', (value) =>
     typeof value === 'string' && (value === '' || subTagFault(value) === undefined) ? value : undefined,
@@ -78,9 +78,9 @@ function isPlain(name: string): boolean {
   return BOXES.includes(name) || /^[\p{L}\p{N}_ -]+:?$/u.test(name);
 }
 
-/** From ripgrep's dialect, which sees one line at a time unless it is told otherwise. */
+/** Translates from ripgrep's dialect, which matches within one line unless told otherwise. */
 function translated(regex: string, ignoreCase: boolean, spansLines: boolean): PatternDeclaration | undefined {
-  // JavaScript would take these without a word, and for something else.
+  // JavaScript would silently read these constructs as something else.
   if (/\[:\^?[a-z]+:\]/.test(regex) || regex.match(PART)?.some((part) => /^\\[AzhK]$/.test(part))) return undefined;
   const keepsToLine = !spansLines && !regex.includes('\\n');
   const pattern = regex.replace(/^\(\?i\)/, '').replace(PART, (part) => {

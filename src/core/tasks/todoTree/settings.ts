@@ -20,7 +20,7 @@ const UNGROUPED = new Map(
 );
 const GROUP = /^(general|highlights|filtering|tree|tree\.buttons|regex|ripgrep|languages)$/;
 
-/** The settings in force, without Todo Tree's defaults. It notes what is read, so that all the rest can be named. */
+/** The effective settings, without Todo Tree's defaults. Records the keys that are read, to report the rest. */
 export class TodoTreeSettings {
   private readonly values = new Map<string, { readonly name: string; readonly value: unknown }>();
   private readonly taken = new Set<string>();
@@ -41,7 +41,7 @@ export class TodoTreeSettings {
     return this.values.size === 0;
   }
 
-  /** The keys that nothing has taken, and what was left of the others. */
+  /** The keys and parts of values that were not carried over. */
   get leftOut(): string[] {
     return [...this.remarks, ...[...this.values].flatMap(([key, { name }]) => (this.taken.has(key) ? [] : name))];
   }
@@ -67,7 +67,7 @@ export function asStrings(value: unknown): string[] | undefined {
   return value.filter((item): item is string => typeof item === 'string' && item.trim() !== '');
 }
 
-/** Keys in a group come last, and so win over their early forms. */
+/** Grouped keys come last, so that they override their old ungrouped forms. */
 function entriesOf(tree: unknown, prefix = ''): [string, unknown][] {
   const entries = Object.entries(asObject(tree) ?? {}).flatMap(([key, value]): [string, unknown][] =>
     GROUP.test(prefix + key) && isObject(value) ? entriesOf(value, `${prefix}${key}.`) : [[prefix + key, value]],
@@ -75,7 +75,7 @@ function entriesOf(tree: unknown, prefix = ''): [string, unknown][] {
   return entries.sort(([a], [b]) => Number(a.includes('.')) - Number(b.includes('.')));
 }
 
-/** As VS Code does with the scopes of a setting. */
+/** Merges objects as VS Code merges the scopes of a setting. */
 function merged(weaker: unknown, stronger: unknown): unknown {
   if (!isObject(weaker) || !isObject(stronger)) return stronger;
   const own = Object.entries(stronger).map(([key, value]) => [key, merged(weaker[key], value)] as const);

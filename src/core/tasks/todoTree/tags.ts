@@ -16,7 +16,7 @@ type Look = readonly [key: string, attributes: Record<string, unknown>];
 
 export function importTags(settings: TodoTreeSettings, ignoreCase: boolean): TagDeclaration[] {
   const listed = settings.take(TAGS, asStrings) ?? THEIR_TAGS;
-  // Todo Tree takes an empty list for this one tag.
+  // Todo Tree treats an empty list as just TODO.
   const names = listed.length > 0 ? listed : ['TODO'];
   const groups = Object.entries(settings.take(GROUPS, asObject) ?? {});
   const custom = new Map(Object.entries(settings.take(CUSTOM, asObject) ?? {}));
@@ -26,7 +26,7 @@ export function importTags(settings: TodoTreeSettings, ignoreCase: boolean): Tag
   const tagOf = (written: string): TagDeclaration[] => {
     const name = written.trim();
     const group = groups.findLast(([, members]) => asStrings(members)?.includes(written))?.[0];
-    // A group's highlight stands for those of its tags.
+    // A group's highlight applies to all its tags.
     const styled = group ?? written;
     unused.delete(styled);
     const looks: Look[] = [[CUSTOM, asObject(custom.get(styled)) ?? {}], common];
@@ -52,7 +52,7 @@ export function importTags(settings: TodoTreeSettings, ignoreCase: boolean): Tag
   return tags;
 }
 
-/** The first of these keys that a look has. */
+/** The converted value of the first of these keys that a highlight has. */
 function attributeOf(
   settings: TodoTreeSettings,
   looks: readonly Look[],
@@ -70,7 +70,7 @@ function attributeOf(
   return undefined;
 }
 
-/** A tag has one colour here. */
+/** Reports the attributes that have no counterpart. Our tags have only one colour. */
 function leaveOutTheRest(settings: TodoTreeSettings, [setting, attributes]: Look): void {
   const color = COLOR_KEYS.map((key) => attributes[key]).find(Boolean);
   for (const [key, value] of Object.entries(attributes)) {

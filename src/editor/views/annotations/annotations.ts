@@ -17,9 +17,9 @@ import { Typing } from './typing';
 export class Annotations extends Lifetime {
   private canvases = new Map<vscode.TextEditor, Canvas>();
   private readonly stale = new Set<Canvas>();
-  /** VS Code moves decorations along with edits, so these wait for a pause in the typing. */
+  /** VS Code moves decorations along with edits, so these editors are redrawn only after a pause in typing. */
   private readonly edited = new Set<Canvas>();
-  /** Their messages cannot wait for that pause. */
+  /** Editors whose inline messages must be redrawn without waiting for that pause. */
   private readonly urgent = new Set<Canvas>();
   private readonly typing = this.own(new Typing());
   private readonly brushes: Brushes;
@@ -94,7 +94,7 @@ export class Annotations extends Lifetime {
   }
 
   private readEditors(): void {
-    // An editor that is written to all the time, as the Output panel is, would put off every pause.
+    // Skip the Output panel, whose constant edits would postpone every redraw.
     const editors = vscode.window.visibleTextEditors.filter(({ document }) => document.uri.scheme !== 'output');
     const known = this.canvases;
     this.canvases = new Map(

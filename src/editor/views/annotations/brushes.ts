@@ -15,7 +15,7 @@ export class Brushes implements vscode.Disposable {
 
   constructor(private readonly images: IconImages) {}
 
-  /** Draws strokes in place of those that were drawn with the `previous` brushes, and returns the brushes it used. */
+  /** Sets the decorations, clears those of the `previous` types that are now unused, and returns the types in use. */
   paint(editor: vscode.TextEditor, strokes: readonly Stroke[], previous: readonly Brush[]): Brush[] {
     const batches = groupBy(strokes, (stroke) => this.brushOf(stroke));
     for (const brush of previous) if (!batches.has(brush)) editor.setDecorations(brush, []);
@@ -25,7 +25,7 @@ export class Brushes implements vscode.Disposable {
     });
   }
 
-  /** Has `repaint` draw every editor with styles and images as they are now. Looks that stay do not flicker. */
+  /** Recomputes the types while `repaint` redraws every editor. Unchanged types are reused, to avoid flicker. */
   renew(repaint: () => void): void {
     this.byStyle = new Map();
     repaint();
@@ -49,7 +49,7 @@ export class Brushes implements vscode.Disposable {
   }
 }
 
-/** Bare ranges travel to the window in a far smaller form. */
+/** VS Code sends bare ranges to the window in a far smaller form than decoration options. */
 function decorationsOf(strokes: readonly Stroke[]): vscode.Range[] | vscode.DecorationOptions[] {
   if (strokes[0]?.part !== 'message') return strokes.map(({ range }) => toEditorRange(range));
   return strokes.map(({ range, text }) => ({

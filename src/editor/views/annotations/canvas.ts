@@ -36,7 +36,7 @@ export class Canvas {
     return this.picture.messages.length > 0;
   }
 
-  /** Whether the messages are those of lines that the cursors have left. */
+  /** Whether the cursors have moved to other lines since the messages were drawn. */
   get isBehindCursors(): boolean {
     if (!this.picture.isAtCursorOnly || !this.hasMessages) return false;
     return [...cursorLinesOf(this.editor)].join() !== [...this.cursorLines].join();

@@ -7,7 +7,7 @@ import type { Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
 import { literally } from '../../host/resources';
 
-/** Of a longer list of changes, VS Code passes on only some. */
+/** VS Code drops part of a longer list of changes. */
 const MAX_CHANGES = 250;
 
 /** Badges, colours and tooltips on the files that have markers, and on their folders. */
@@ -17,7 +17,7 @@ export class Decorators extends Lifetime implements vscode.FileDecorationProvide
   /** The other names that VS Code has asked about a resource by, such as links to it. */
   private readonly aliases = new Map<Resource, Set<Resource>>();
   private readonly announcing: Debounced;
-  /** Both are absent while no decorator is declared, which then costs nothing. */
+  /** Both are undefined while no decorator is declared. */
   private badges: Badges | undefined;
   private registration: vscode.Disposable | undefined;
 

@@ -23,7 +23,7 @@ const ACTIONS = [
   { trait: 'documented', command: 'markers.openHelp', label: '$(book) Help' },
 ];
 
-/** Every problem is a diagnostic, and VS Code's own hover shows these parts of it. The link Fix… tells of a fix. */
+/** The attributes that VS Code's own hover already shows for a diagnostic. The Fix… link stands for `fixable`. */
 const IN_DIAGNOSTIC = ['message', 'severity', 'source', 'code', 'helpUrl', 'unnecessary', 'deprecated', 'fixable'];
 
 export function registerMarkerHover({ store, texts, configuration }: Workbench): vscode.Disposable {
@@ -62,7 +62,7 @@ function hasHover(marker: Marker, registry: Registry): boolean {
 
 function descriptionOf(marker: Marker, registry: Registry, areSeveralProblems: boolean): vscode.MarkdownString {
   if (!registry.types.isSubtype(marker.type, 'problem')) return describeMarker(marker, registry);
-  // Something has to say which problem each row of actions is for.
+  // With several problems, repeat the code or message to show which problem each row of actions is for.
   const label = marker.attributes.code === undefined ? 'message' : 'code';
   const omitted = areSeveralProblems ? IN_DIAGNOSTIC.filter((name) => name !== label) : IN_DIAGNOSTIC;
   const hasNews =
@@ -72,7 +72,7 @@ function descriptionOf(marker: Marker, registry: Registry, areSeveralProblems: b
   return hasNews ? describeMarker(marker, registry, omitted) : new vscode.MarkdownString();
 }
 
-/** Apart from the description, so that no text of the marker's own is ever in trusted Markdown. */
+/** Separate from the description, so that a marker's own text never ends up in trusted Markdown. */
 function actionsOf(marker: Marker, registry: Registry): vscode.MarkdownString {
   const traits = traitsOf(marker, registry);
   const actions = ACTIONS.filter(({ trait }) => traits.includes(trait));

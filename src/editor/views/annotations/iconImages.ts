@@ -29,7 +29,7 @@ export class IconImages extends Lifetime {
   private codicons: CodiconPictures | undefined;
   private areCodiconsWanted = false;
 
-  /** `urlOf` may have new answers. */
+  /** Fires when `urlOf` may return something new. */
   readonly onDidChange = this.changed.event;
 
   constructor(private readonly workbench: Workbench) {
@@ -47,7 +47,7 @@ export class IconImages extends Lifetime {
     reload();
   }
 
-  /** Undefined while it is loading. The colour is for a codicon. */
+  /** Undefined while the image is loading. Image files ignore the colour. */
   urlOf(icon: Icon, color: string): string | undefined {
     if (icon.kind === 'file') {
       const resource = this.resourceOf(icon);

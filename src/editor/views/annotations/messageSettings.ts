@@ -16,7 +16,7 @@ export function affectsMessages(event: vscode.ConfigurationChangeEvent): boolean
   return event.affectsConfiguration(SECTION) || event.affectsConfiguration('markers.showHints');
 }
 
-/** VS Code passes on whatever settings.json holds, so a value of the wrong kind gives way to the default. */
+/** VS Code does not validate settings.json, so a value of the wrong type falls back to the default. */
 export function messageSettingsOf(document: vscode.TextDocument): MessageSettings {
   const settings = vscode.workspace.getConfiguration(SECTION, document);
   const showHints = vscode.workspace.getConfiguration('markers').get<boolean>('showHints', false);
@@ -31,7 +31,7 @@ export function messageSettingsOf(document: vscode.TextDocument): MessageSetting
   };
 }
 
-/** Writes the value that decides for the active editor, since a change to any other would not show. */
+/** Writes to the settings scope that is in effect for the active editor, since a change elsewhere would not show. */
 export function toggleMessages(): Thenable<void> {
   const settings = vscode.workspace.getConfiguration(SECTION, vscode.window.activeTextEditor?.document);
   const values = settings.inspect('enabled');

@@ -5,7 +5,7 @@ import type { IconImages } from './iconImages';
 
 type Options = vscode.DecorationRenderOptions;
 
-/** Can be seen on light and on dark. */
+/** A grey that is visible in light and dark themes. */
 const NEUTRAL = '#888888';
 
 const INKS: Readonly<Record<Ink, (color: string) => Options>> = {
@@ -27,7 +27,7 @@ export function renderOptionsOf(part: Stroke['part'], style: Style, images: Icon
     case 'gutter':
       return gutterOptionsOf(style, images);
     case 'ruler':
-      // Each single lane is taken: by Git, by the word under the cursor and by diagnostics.
+      // The left, centre and right lanes are taken by Git, word highlights and diagnostics.
       return { overviewRulerColor: color, overviewRulerLane: vscode.OverviewRulerLane.Full };
     case 'message':
       return { isWholeLine: true, after: { color, margin: '0 0 0 3ch', fontStyle: 'italic' } };
@@ -48,7 +48,7 @@ function gutterOptionsOf({ icon, color }: Style, images: IconImages): Options | 
   return { gutterIconPath, gutterIconSize: `0; background-color: ${cssColorOf(color)}; mask: ${mask}` };
 }
 
-/** The schema lets no colour through that could be more than a CSS value. */
+/** Needs no escaping: the schema accepts only hex colours and theme colour ids. */
 function cssColorOf(color: string): string {
   return isThemeColor(color) ? `var(--vscode-${color.replaceAll('.', '-')}, ${NEUTRAL})` : color;
 }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { Lifetime } from '../../host/lifetime';
 import { messageSettingsOf } from './messageSettings';
 
-/** Knows which lines are being typed: those that were edited at a cursor, until it leaves or the user pauses. */
+/** Tracks the lines that are being typed on. An edited line counts until the cursor leaves it or the user pauses. */
 export class Typing extends Lifetime {
   private readonly changed = this.own(new vscode.EventEmitter<vscode.TextDocument>());
   private document: vscode.TextDocument | undefined;

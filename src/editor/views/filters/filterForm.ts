@@ -37,7 +37,7 @@ export class FilterForm {
   async create(model: ViewModel): Promise<void> {
     const named = await NAME.ask({ id: '' }, this.workbench);
     if (!named?.name) return;
-    // Declared as off, so that saving it hides nothing for the team or in other workspaces. It is switched on here.
+    // Declared as disabled, so that saving it hides nothing for the team or in other workspaces. `run` enables it here.
     await this.run(model, { id: this.unusedId(named.name), ...named, view: model.id, enabled: false }, undefined);
   }
 

@@ -41,7 +41,7 @@ export async function pickFilters(model: ViewModel, form: FilterForm): Promise<v
     picker.placeholder = `A marker shows if it passes ${matchAll ? 'all' : 'any'} of the ticked filters`;
     picker.buttons = [matchAll ? MATCH_ANY : MATCH_ALL, NEW];
   };
-  // Git's answer comes after the tick.
+  // Update the title when Git answers, which happens after the tick.
   const counting = model.onDidChange(() => queueMicrotask(count));
   picker.onDidChangeSelection((ticked) => {
     model.enableFilters(ticked.map(({ filter }) => filter.id));

@@ -14,9 +14,9 @@ export type FilterDraft = Declaration<'filters'>;
 /** One line of the filter form. */
 export interface FilterProperty {
   readonly label: string;
-  /** Empty while it is not set. */
+  /** Empty while the property is not set. */
   show(filter: FilterDraft): string;
-  /** Asks for a new value. Resolves to nothing if the user backs out. */
+  /** Asks for a new value. Resolves to undefined if the user cancels. */
   ask(filter: FilterDraft, workbench: Workbench): Promise<Partial<FilterDraft> | undefined>;
 }
 

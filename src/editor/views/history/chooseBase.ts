@@ -29,7 +29,7 @@ export async function chooseBase(history: GitHistory, given: unknown, folder: un
   if (ref === undefined) return;
   for (const repository of chosen) {
     await repositories.setBase(repository.top, ref || undefined);
-    // It is kept even so, since a fetch may be all that it lacks.
+    // Keep the base even if it is not found, since a fetch may bring it.
     await repository.mergeBaseWith(ref || undefined).catch(showError);
   }
 }

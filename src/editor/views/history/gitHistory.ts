@@ -13,7 +13,7 @@ import { WorkspaceRepositories } from './workspaceRepositories';
 
 export type Question = 'branch' | 'authors';
 
-/** Gives the registry a history while there is a repository, and keeps that in step with Git and with typing. */
+/** Contributes a `History` to the registry while there is a repository, and updates it after commits and edits. */
 export class GitHistory extends Lifetime {
   private readonly changed = this.own(new vscode.EventEmitter<Question>());
   private readonly branch: Inquiry<boolean>;
@@ -23,7 +23,7 @@ export class GitHistory extends Lifetime {
   private contribution: vscode.Disposable | undefined;
 
   readonly repositories: WorkspaceRepositories;
-  /** Listings that have read the old answers must be dropped at once. */
+  /** Listeners must at once drop the listings that were built from the old answers. */
   readonly onDidChange = this.changed.event;
 
   constructor(
@@ -53,7 +53,7 @@ export class GitHistory extends Lifetime {
     this.own(resources.notebooks.onDidRearrange(({ notebook }) => this.touch([notebook])));
     this.own(vscode.workspace.onDidChangeTextDocument(({ document }) => this.touch([texts.resourceOf(document)])));
     this.own(vscode.workspace.onDidCloseTextDocument((document) => this.touch([texts.resourceOf(document)])));
-    // `queryView` cannot wait, so whoever waits for us is to find the branch's markers known.
+    // `queryView` cannot wait for Git, so `whenIdle` waits until the branch's markers are known.
     this.own(activity.addProbe(() => this.refresh().then(() => this.contribution && branch.coverAll())));
     activity.run(this.refresh());
   }

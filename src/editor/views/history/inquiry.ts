@@ -11,15 +11,15 @@ import { Lifetime } from '../../host/lifetime';
 import { openVersionOf, workingFileOf } from './workingFile';
 
 const FILES_AT_ONCE = 32;
-/** A long inquiry shows what it has so far this often. */
+/** How often a long query publishes its partial results. */
 const PROGRESS_MILLISECONDS = 1500;
 const NOTHING: Answer<never> = { values: new Map<string, never>(), doubt: undefined };
 
-/** Keeps the answers to one question to Git current. It asks nothing until an answer is read. */
+/** Keeps Git's answers to one question up to date for each file. Runs Git only after an answer has been read. */
 export class Inquiry<T> extends Lifetime implements Answers<T> {
   private readonly answers = new Map<Resource, Answer<T>>();
   private readonly doubts = new Map<Resource, string>();
-  /** Read, but not answered yet. */
+  /** Files whose answer has been read but has not arrived. */
   private readonly awaited = new Set<Resource>();
   private readonly due = new Set<Resource>();
   private readonly working: Debounced;
@@ -27,7 +27,7 @@ export class Inquiry<T> extends Lifetime implements Answers<T> {
   private coverage: 'some' | 'asked' | 'all' = 'some';
   private isAllDue = false;
 
-  /** @param onChange called in the same step as the answers change */
+  /** @param onChange called synchronously when the answers change */
   constructor(
     private readonly workbench: Workbench,
     private readonly ask: (file: WorkingFile) => Promise<Reply<T>>,
@@ -39,7 +39,7 @@ export class Inquiry<T> extends Lifetime implements Answers<T> {
 
   about(file: Resource): Answer<T> | undefined {
     const answer = this.answers.get(file);
-    // A file's first markers wait for their answer, or old ones would flash up whenever a file is opened.
+    // Once all files are covered, a new file's markers wait for their answer. Otherwise they would flash up on opening.
     if (answer ?? this.coverage === 'all') return answer ?? NOTHING;
     if (this.coverage === 'some' && !this.awaited.has(file)) {
       this.awaited.add(file);
@@ -106,14 +106,14 @@ export class Inquiry<T> extends Lifetime implements Answers<T> {
     }
     const working = workingFileOf(this.workbench, file);
     const reply = working ? await this.ask(working).catch(failure) : { of: () => undefined };
-    // The markers have moved on with the text, and the reply is about an older one.
+    // The text changed while Git ran, so the reply is stale. Ask again.
     if (working && working.open?.version !== openVersionOf(this.workbench, file)) this.touch(file);
     else found.set(file, answerOf(reply, markersOf()));
   }
 
   private publish(found: Map<Resource, Answer<T> | undefined>, isAll: boolean): void {
     const { store } = this.workbench;
-    // A listing must drop a marker by the answer that it took it in with.
+    // Deliver pending deltas first: a listing must remove a marker with the same answer that it was added with.
     store.settle();
     store.flush();
     const doubt = this.doubt();

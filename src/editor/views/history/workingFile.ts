@@ -6,11 +6,11 @@ import { splitLines } from '../../../core/text/lines';
 import type { WorkingFile } from '../../../node/git/workingFiles';
 import type { Host } from '../../host/host';
 
-/** A document that is opened again starts its versions anew. */
+/** Tells apart the documents of one file, since versions restart when the file is opened again. */
 const serials = new WeakMap<vscode.TextDocument, number>();
 let lastSerial = 0;
 
-/** Nothing for what is not on a disk. */
+/** Undefined for a resource that is not on disk. */
 export function workingFileOf(host: Host, file: Resource): WorkingFile | undefined {
   const { resources, texts } = host;
   const uri = resources.uriOf(file);

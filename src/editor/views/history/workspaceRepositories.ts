@@ -43,17 +43,17 @@ export class WorkspaceRepositories extends Lifetime {
     return this.bases[top];
   }
 
-  /** @param ref nothing for the default branch */
+  /** @param ref undefined for the default branch */
   async setBase(top: string, ref: string | undefined): Promise<void> {
     await this.host.context.workspaceState.update(BASES, { ...this.bases, [top]: ref });
     this.changed.fire();
   }
 
-  /** Whether Git is there, and a repository that holds a folder, is right below one, or is among `others`. */
+  /** Whether Git finds a repository at a workspace folder, at one of its children or at one of `others`. */
   async exist(others: readonly string[]): Promise<boolean> {
     const { roots, current } = this;
     const below = await Promise.all(roots.map(repositoriesIn));
-    // One that Git refuses to read is still there, and the views will say why.
+    // A repository that Git refuses to read still counts, and the views show Git's error.
     const isThere = (error: unknown): boolean => error instanceof GitError && error.exitCode !== undefined;
     const folders = [...roots, ...below.flat(), ...others];
     return (await Promise.all(folders.map((folder) => current.of(folder).then(Boolean, isThere)))).includes(true);

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { Lifetime } from '../../host/lifetime';
 
-/** The little that we use of the built-in Git extension's API. */
+/** The part of the built-in Git extension's API that we use. */
 interface GitExtension {
   readonly enabled: boolean;
   readonly onDidChangeEnablement: vscode.Event<boolean>;

@@ -12,7 +12,7 @@ import type { GitHistory } from '../history/gitHistory';
 import { checkoutOf } from './checkout';
 import type { ViewModel } from './viewModel';
 
-/** It has no `write`, because it must first read the files. */
+/** SARIF has no `write`, because the files must be read first. */
 const SARIF = { name: 'SARIF', extension: 'sarif' };
 const FORMATS = new Map<string, ExportFormat | typeof SARIF>(Object.entries({ ...EXPORT_FORMATS, sarif: SARIF }));
 

@@ -19,7 +19,7 @@ export class FocusTracker extends Lifetime {
   focus = NO_FOCUS;
   readonly onDidChange = this.changed.event;
   readonly onDidPick = this.pickChanged.event;
-  /** VS Code's Git extension has news. */
+  /** Fires when VS Code's Git extension reports a change. */
   readonly onDidChangeGit = this.gitChanged.event;
 
   constructor(private readonly host: Host) {
@@ -51,7 +51,7 @@ export class FocusTracker extends Lifetime {
   }
 
   private onActiveEditor(shown: { readonly uri: vscode.Uri } | undefined): void {
-    // The focus also goes to the Output panel and to no editor at all; the last file stays selected then.
+    // Keep the last file selected when the focus moves to the Output panel or out of the editors.
     if (!shown || shown.uri.scheme === 'output') return;
     this.activeFile = shown.uri;
     this.updateSelection();

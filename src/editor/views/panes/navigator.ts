@@ -35,13 +35,13 @@ export class Navigator {
     await presenter.select(marker);
   }
 
-  /** The marker that the user is at: the one under the cursor if they have moved to one, or else the last visited. */
+  /** The marker to step from: the one under the cursor, or else the one last visited. */
   private origin(presenter: Presenter): Marker | undefined {
     const { store, texts } = this.workbench;
     const remembered = this.lastVisited.get(presenter);
     const last = remembered && store.get(remembered.id);
     const editor = vscode.window.activeTextEditor;
-    // A marker on a whole file has no place for the cursor to be at, and one that was just fixed has none any more.
+    // The cursor cannot be on a whole-file marker, or on one that was just fixed.
     if (!editor || (remembered && !last?.range)) return last ?? remembered;
 
     const { listing } = presenter.pane;

@@ -9,7 +9,7 @@ type CanAct = (pane: string) => boolean;
 const always: CanAct = () => true;
 const has = (pane: string, key: string): boolean => isContextSet(`${pane}.${key}`);
 
-/** Where each command has something to do. The manifest shows it in the palette if that is anywhere. */
+/** Whether each command applies in a pane. The manifest shows a command in the palette if it applies in any. */
 const COMMANDS: Readonly<Record<string, CanAct>> = {
   switchView: (pane) => pane === 'all' || pane === 'table',
   search: always,
@@ -27,10 +27,10 @@ const COMMANDS: Readonly<Record<string, CanAct>> = {
   previous: always,
   export: always,
 };
-/** What these do can be seen without the pane. */
+/** Commands that need not reveal their pane. */
 const UNSEEN = ['next', 'previous', 'export'];
 
-/** The palette has one of each pane command, which passes its arguments on to the pane last used, or asks which. */
+/** The palette has one entry for each pane command. It forwards to the pane last used, or asks for a pane. */
 export function registerPaletteCommands(presenters: readonly Presenter[]): vscode.Disposable {
   const run = async (name: string, canAct: CanAct, args: readonly unknown[]): Promise<unknown> => {
     const meant = panesMeant(

@@ -16,7 +16,7 @@ export class Pane extends Lifetime {
   private subscribed: ViewModel | undefined;
   private chosenView: string;
 
-  /** Higher for the pane that the user has worked in later. */
+  /** Higher for a pane that was used more recently. */
   lastUse = 0;
 
   /** The view, its state or its markers have changed. */
@@ -73,7 +73,7 @@ export class Pane extends Lifetime {
 
 const KEYS = ['allHidden', 'filtered', 'narrowed', 'matchesAll', 'showsSuppressed'];
 
-/** Even a first `false` redraws every title bar, so it is sent at the start and not as the user opens the pane. */
+/** Even a first `false` redraws every title bar, so set the keys at activation and not when the pane opens. */
 export function resetPaneContext({ id }: Pane): void {
   for (const key of KEYS) setContext(`${id}.${key}`, false);
 }

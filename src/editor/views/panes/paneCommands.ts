@@ -61,7 +61,7 @@ export function registerPaneCommands(
   );
 }
 
-/** The title bar passes the selected rows as an argument, which are no ids. */
+/** Tells ids from the selected rows, which the title bar passes as an argument. */
 function isStringList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }

@@ -13,13 +13,13 @@ import type { Question } from '../history/gitHistory';
 export class ViewModel extends Lifetime {
   private readonly changed = this.own(new vscode.EventEmitter<void>());
   private readonly key: string;
-  /** By whether it is for a tree. */
+  /** The cached listings, keyed by `isTree`. */
   private readonly current = new Map<boolean, Listing>();
 
   state: ViewState;
   /** Whether the listing has ever been read. */
   isListed = false;
-  /** Fires at once and often, so presenters debounce it. Not while nobody has read the listing. */
+  /** Fires synchronously and often, so presenters debounce it. Deltas fire it only once the listing has been read. */
   readonly onDidChange = this.changed.event;
 
   constructor(
@@ -32,7 +32,7 @@ export class ViewModel extends Lifetime {
     this.state = workbench.context.workspaceState.get<ViewState>(this.key, {});
   }
 
-  /** As a tree shows it. Always current: built when first asked for, and kept up to date from then on. */
+  /** The listing as a tree shows it. Built on first use, and kept up to date from then on. */
   get listing(): Listing {
     return this.listingFor(true);
   }
@@ -44,21 +44,21 @@ export class ViewModel extends Lifetime {
 
   update(changes: ViewState): void {
     this.state = { ...this.state, ...changes };
-    // A search that was still there the next morning would look like lost markers.
+    // Do not store the search: in the next session it would look as if markers were lost.
     const remembered = { ...this.state, search: undefined };
     this.workbench.activity.run(this.workbench.context.workspaceState.update(this.key, remembered));
     if (Object.keys(changes).join() === 'columns' && !this.state.search) this.changed.fire();
     else this.invalidate();
   }
 
-  /** Puts a field first, or reverses it if it is. With none, goes back to the view's own order. */
+  /** Sorts by a field, or reverses the order if it already leads. Undefined restores the view's own order. */
   sortBy(field: string | undefined): void {
     const view = this.workbench.configuration.registry.views.get(this.id);
     const sortsWithinStart = (field !== undefined && view && isAtStart(view, this.state)) || undefined;
     this.update({ sort: field === undefined ? undefined : sortingBy(this.state, field), sortsWithinStart });
   }
 
-  /** Switches these filters on and all others off. Only departures from the declarations are remembered. */
+  /** Enables these filters and disables all others. Only differences from the declared defaults are stored. */
   enableFilters(ids: readonly string[]): void {
     const departures = this.listing.plan.view.filters
       .filter(({ id, enabledByDefault }) => ids.includes(id) !== enabledByDefault)

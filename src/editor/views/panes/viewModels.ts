@@ -55,7 +55,7 @@ export class ViewModels extends Lifetime {
     return getOrCreate(this.models, id, () => {
       const list = (state: ViewState, isTree: boolean): Listing => {
         const { views } = this.workbench.configuration.registry;
-        // For the moment between a view's removal from markers.json and its presenters moving on.
+        // The view may just have been removed from markers.json, before its presenters have switched.
         return this.list(lookUp('view', views, views.has(id) ? id : 'all'), state, { isTree });
       };
       return this.own(new ViewModel(id, this.workbench, list));

@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
 import type { FromTable, ToTable } from '../../../core/table/protocol';
 
-/** The user may have clicked elsewhere, and then the focus never comes. */
+/** The focus never returns if the user has clicked elsewhere. */
 const PATIENCE_MILLISECONDS = 2000;
 
 /**

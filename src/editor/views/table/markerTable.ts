@@ -183,7 +183,7 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
   private async draw(): Promise<void> {
     const { view, model, grid, scrollTo } = this;
     if (!view?.visible || !this.span) return;
-    // Saves the page from asking for the rows that it is about to scroll to.
+    // Send the rows that the page is about to scroll to, which saves a round trip.
     const target = scrollTo === 'top' ? 0 : scrollTo && grid.cursor;
     if (target !== undefined) this.span = spanWith(target, this.span);
     const frame = frameOf(grid, this.span, model.state, this.workbench.configuration.registry);

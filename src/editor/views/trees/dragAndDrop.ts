@@ -4,7 +4,7 @@ import { GroupNode, MarkerNode, type TreeNode } from './treeNodes';
 /** The type by which VS Code knows rows of this tree. */
 const ROWS = 'application/vnd.code.tree.markers.bookmarks';
 
-/** Lets the rows of the Bookmarks tree be dragged. What a drop does is the business of `markers.dropBookmarks`. */
+/** Makes the rows of the Bookmarks tree draggable. `markers.dropBookmarks` handles the drop. */
 export const BOOKMARK_DRAGGING: vscode.TreeDragAndDropController<TreeNode> = {
   dragMimeTypes: [ROWS],
   dropMimeTypes: [ROWS],

@@ -3,7 +3,7 @@ import { takingTurns } from '../../../core/turns';
 import { prepareKeyCommands, registerCommands } from '../../host/commands';
 import type { TreeNode } from './treeNodes';
 
-/** A redraw takes a round trip to the window for each level of the tree, and so does each question. */
+/** Enough to outlast a redraw, which takes one round trip to the window for each level of the tree. */
 const MAX_QUESTIONS = 12;
 
 /**
@@ -14,14 +14,14 @@ export function registerKeyRows(pane: string, view: vscode.TreeView<TreeNode>): 
   const inTurn = takingTurns();
   let focused: unknown;
 
-  /** VS Code fills the placeholder in only for a command that comes from the window. */
+  /** VS Code fills in `$focusedTreeItem` only for a command that comes from the window. */
   const askForFocus = async (): Promise<unknown> => {
     const args = { $treeViewId: `markers.${pane}`, $focusedTreeItem: true };
     await vscode.commands.executeCommand('runCommands', { commands: [{ command: `markers.${pane}.noteFocus`, args }] });
     return focused;
   };
 
-  /** As a row, since another redraw may begin before the command does. */
+  /** Captures the selection now, since another redraw may begin before the command runs. */
   const selected = (): unknown => {
     const { selection } = view;
     const markerIds = selection.flatMap((node) => ('markerIds' in node ? node.markerIds : []));

@@ -24,7 +24,7 @@ export class MarkerTree extends Lifetime {
   private readonly view: vscode.TreeView<TreeNode>;
   private readonly refreshing: Debounced;
   private readonly ages: FindingAges | undefined;
-  /** How many selections of our own are under way, which are no use of the pane. */
+  /** The number of our own `reveal` calls in progress. Their selections do not count as using the pane. */
   private revealing = 0;
 
   constructor(
@@ -104,12 +104,12 @@ export class MarkerTree extends Lifetime {
 
   private updateHeader(): void {
     const { id, model } = this.pane;
-    // A tree that was never opened costs nothing. The badge shows while the container is closed, though.
+    // Build no listing for a tree that was never opened. Problems is the exception, because its badge always shows.
     if (!this.view.visible && id !== 'problems' && !model.isListed) return;
     const { listing } = model;
     const { root, total, plan } = listing;
     this.setText('title', plan.view.name);
-    // Never the view's `message`: it comes and goes later than the rows, and moves them under the pointer.
+    // Not the view's `message`, which updates later than the rows and so moves them under the pointer.
     const summary = [
       total > 0 && countOf(listing),
       narrowingOf(plan, this.workbench.resources.folders),

@@ -29,7 +29,7 @@ export class ShownRows {
     this.tooltips.set(node, text);
   }
 
-  /** The user has changed this row's looks, as by ticking it. */
+  /** Call this when the user has changed how a row looks, as by ticking it. */
   forget(node: TreeNode): void {
     this.looks.delete(node);
   }
@@ -38,7 +38,7 @@ export class ShownRows {
     this.children.clear();
   }
 
-  /** Points the nodes that VS Code holds at today's markers and groups. Returns false if a row has to be redrawn. */
+  /** Updates the nodes that VS Code holds to the current markers and groups. Returns false if a redraw is needed. */
   catchUp(parent?: TreeNode): boolean {
     const shown = this.children.get(parent);
     if (!shown) return true;

@@ -41,14 +41,14 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
     super();
   }
 
-  /** Has VS Code redraw the tree, unless it would look the same. */
+  /** Redraws the tree, unless it would look the same. */
   refresh(): void {
     if (this.shown.catchUp()) return;
     this.shown.clear();
     this.changed.fire();
   }
 
-  /** VS Code draws a tick by itself, so the next refresh cannot know how the row looks. */
+  /** VS Code draws the tick itself, so the row's recorded look is out of date. */
   onTicked(node: TreeNode): void {
     this.shown.forget(node);
   }
@@ -118,7 +118,7 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
 
   private nodesUnder(node: TreeNode | undefined): TreeNode[] {
     const { root, plan } = this.pane.listing;
-    // An empty tree has the offer in its welcome text, but a project seldom has no tasks.
+    // An empty tree shows the offer in its welcome text, but most projects have tasks, so add a row too.
     const hasOffer = this.pane.id === 'tasks' && root.size > 0 && this.offers.isOpenIn('tasks');
     const hasWayBack = root.size > 0 && plan.hidden.length + plan.only.length > 0;
     if (!node)
@@ -132,13 +132,13 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
     return node instanceof MarkerNode || node instanceof FlowNode ? relatedNodesUnder<MarkerNode>(node) : [];
   }
 
-  /** Any row takes the place of the welcome text and its buttons, so each note decides whether an empty tree has it. */
+  /** Any row hides the welcome text and its buttons, so each note decides whether it shows in an empty tree. */
   private notes(): NoteNode[] {
     const { root, total, plan } = this.pane.listing;
     const notes: NoteNode[] = [];
     const doubt = doubtOf(plan);
     if (doubt && root.size > 0) notes.push(new NoteNode('doubt', doubt));
-    // An empty tree would otherwise read as a clean project. One that filters have emptied keeps its way back.
+    // Without this note an empty tree looks like a clean project. One emptied by filters keeps its welcome text.
     if (this.pane.id === 'problems' && (root.size > 0 || total === 0)) notes.push(...this.gaps());
     return notes;
   }
@@ -184,7 +184,7 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
   }
 }
 
-/** Rules, and the folders of a large tree, are first read as a list of where the work is. */
+/** Rule groups, and the folders of a large tree, start collapsed, as an overview. */
 function isOverview({ grouping, parent }: Group): boolean {
   const isAmongMany = parent !== undefined && parent.size > OVERVIEW_SIZE && parent.children.length > 1;
   return grouping?.isLargestFirst === true || (grouping?.nest !== undefined && isAmongMany);
