@@ -2,7 +2,6 @@
 import type { Group } from '../../src/core/listings/group';
 import { Listing } from '../../src/core/listings/listing';
 import { lookUp, planView } from '../../src/core/listings/plan';
-import { SortedViews } from '../../src/core/listings/sortedViews';
 import { Folders } from '../../src/core/markers/folders';
 import { SEVERITIES, type MarkerDraft } from '../../src/core/markers/marker';
 import { MarkerStore } from '../../src/core/markers/store';
@@ -59,7 +58,7 @@ const listingOf = (store: MarkerStore, state: ViewState): Listing =>
   new Listing(planOf(state), store.findOfTypes(view.hasType));
 /** What a tree reads. */
 const firstPages = ({ groups }: Listing): unknown => groups.slice(0, 3).map(firstPagesOf);
-const firstPagesOf = ({ children, rows }: Group): unknown => [rows.first(100), children.slice(0, 6).map(firstPagesOf)];
+const firstPagesOf = ({ children, rows }: Group): unknown => [rows.toArray().slice(0, 100), children.slice(0, 6).map(firstPagesOf)];
 
 function printViews(): void {
   const states: Record<string, ViewState> = {
@@ -78,22 +77,19 @@ function printViews(): void {
     );
     return Object.entries(states).map(([name, state]) => {
       const whole = medianTime(() => listingOf(store, state).root.markers());
-      const sortedViews = new SortedViews(store);
-      const again = medianTime(() => sortedViews.listingOf(planOf(state), true).root.markers());
       const pages = medianTime(() => firstPages(listingOf(store, state)));
       return [
         name,
         distinct,
         milliseconds(pages),
         milliseconds(whole),
-        milliseconds(again),
         milliseconds(plain),
         times(whole, plain),
       ];
     });
   });
   printTable(
-    ['100,000 markers (target 150 ms)', 'Messages', 'First pages', 'Every row', 'Again', 'Plain sort', 'Ratio'],
+    ['100,000 markers (target 150 ms)', 'Messages', 'First pages', 'Every row', 'Plain sort', 'Ratio'],
     rows,
   );
 }

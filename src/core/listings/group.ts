@@ -62,23 +62,14 @@ export class Group {
   }
 
   /** Puts a marker in the right group below this one. */
-  add(marker: Marker, groupings: readonly Grouping[], isLive = false): void {
-    const rank = severityRank(marker.attributes);
-    const isEditable = isUserEditable(marker);
-    let group: Group = this.count(marker, rank, isEditable, 1);
+  add(marker: Marker, groupings: readonly Grouping[]): void {
+    let group: Group = this.count(marker, 1);
     for (const grouping of groupings) {
       const { nest, classify } = grouping;
-      if (nest)
-        for (const entry of nest(marker)) group = group.childFor(entry, grouping).count(marker, rank, isEditable, 1);
-      else if (classify) group = group.childFor(classify(marker), grouping).count(marker, rank, isEditable, 1);
+      if (nest) for (const entry of nest(marker)) group = group.childFor(entry, grouping).count(marker, 1);
+      else if (classify) group = group.childFor(classify(marker), grouping).count(marker, 1);
     }
-    group.rows.add(marker, isLive);
-  }
-
-  /** Says that all markers so far were added in order. */
-  takeAsSorted(): void {
-    this.rows.takeAsSorted();
-    for (const child of this.byKey.values()) child.takeAsSorted();
+    group.rows.add(marker);
   }
 
   /** The innermost group that a marker belongs in, if that group exists. */
@@ -103,17 +94,18 @@ export class Group {
   }
 
   private shrink(marker: Marker): void {
-    this.count(marker, severityRank(marker.attributes), isUserEditable(marker), -1);
+    this.count(marker, -1);
     if (this.size === 0 && this.parent?.byKey.delete(this.entry.key)) this.parent.ordered = undefined;
     this.parent?.shrink(marker);
   }
 
-  private count(marker: Marker, rank: number, isEditable: boolean, change: 1 | -1): this {
+  private count(marker: Marker, change: 1 | -1): this {
     this.size += change;
     if (this.parent && this.grouping?.isLargestFirst) this.parent.ordered = undefined;
-    if (isEditable) this.editableCount += change;
+    if (isUserEditable(marker)) this.editableCount += change;
     const safety = this.grouping?.fixabilityOf?.(marker);
     if (safety) this.fixCounts[safety] += change;
+    const rank = severityRank(marker.attributes);
     this.severityCounts[rank] = (this.severityCounts[rank] ?? 0) + change;
     return this;
   }

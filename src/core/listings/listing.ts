@@ -6,29 +6,20 @@ import type { Plan } from './plan';
 /** The markers of a view, filtered, grouped and sorted by a plan, and updated incrementally from deltas. */
 export class Listing {
   readonly root: Group;
-  /** Every marker that the view includes, filtered out or not. A list until one is looked up, as most never are. */
-  private members: Marker[] | Map<string, Marker>;
+  /** Every marker that the view includes, filtered out or not. */
+  private readonly byId = new Map<string, Marker>();
 
-  /** @param isSorted the markers are in the plan's order already */
   constructor(
     readonly plan: Plan,
     markers: readonly Marker[],
-    isSorted = false,
   ) {
-    const { view, order, includes, passes, groupings } = plan;
-    this.root = new Group({ key: '', label: view.name, priority: 0 }, order);
-    // In one pass, since fetching each marker from memory takes longer than all that is done with it.
-    this.members = markers.filter((marker) => {
-      if (!includes(marker)) return false;
-      if (passes(marker)) this.root.add(marker, groupings);
-      return true;
-    });
-    if (isSorted) this.root.takeAsSorted();
+    this.root = new Group({ key: '', label: plan.view.name, priority: 0 }, plan.order);
+    for (const marker of markers) this.add(marker);
   }
 
   /** How many markers there are before filters and search. */
   get total(): number {
-    return Array.isArray(this.members) ? this.members.length : this.members.size;
+    return this.byId.size;
   }
 
   /** The first level; a flat list is one group, named after the view. */
@@ -54,18 +45,11 @@ export class Listing {
     return isAffected;
   }
 
-  private get byId(): Map<string, Marker> {
-    if (!Array.isArray(this.members)) return this.members;
-    const byId = new Map<string, Marker>();
-    for (const marker of this.members) byId.set(marker.id, marker);
-    return (this.members = byId);
-  }
-
   private add(marker: Marker): boolean {
     const { includes, passes, groupings } = this.plan;
     if (!includes(marker)) return false;
     this.byId.set(marker.id, marker);
-    if (passes(marker)) this.root.add(marker, groupings, true);
+    if (passes(marker)) this.root.add(marker, groupings);
     return true;
   }
 

@@ -140,7 +140,7 @@ function orderOf({ fields }: Registry, view: View, state: ViewState, groupings: 
     .map(({ field }) => ({ field, reversed: false }));
   const all = [...chosen, ...declared];
   return new Order(
-    JSON.stringify(all.map(({ field, reversed }) => [field?.id, reversed])),
+    '',
     all.flatMap(({ field, reversed }) => field?.sortsBy.map((read) => ({ read, direction: reversed ? -1 : 1 })) ?? []),
   );
 }

@@ -1,18 +1,13 @@
-import { getOrCreate } from '../collections';
 import type { Marker } from '../markers/marker';
-import { Standings } from './standings';
 
 /** Numbers sort as numbers, and before text. */
-export type SortValue = string | number;
+type SortValue = string | number;
 export type SortValueOf = (marker: Marker) => SortValue;
 
-export interface Criterion {
+interface Criterion {
   readonly read: SortValueOf;
   readonly direction: 1 | -1;
 }
-
-/** Sorting by distinct values pays only from about this many markers. */
-const MIN_RANKED = 100;
 
 /** In the user's locale, and zero only for equal strings. */
 export function compareText(a: string, b: string): number {
@@ -32,11 +27,7 @@ export function comparePositions(a: Marker, b: Marker): number {
 export class Order {
   private readonly criteria: readonly Criterion[];
 
-  /** @param key equal for equal orders of one registry */
-  constructor(
-    readonly key: string,
-    criteria: readonly Criterion[],
-  ) {
+  constructor(_name: string, criteria: readonly Criterion[]) {
     const last: SortValueOf[] = [(marker) => marker.resource, positionOf, (marker) => marker.id];
     this.criteria = [...criteria, ...last.map((read) => ({ read, direction: 1 as const }))];
   }
@@ -49,30 +40,9 @@ export class Order {
     return 0;
   };
 
-  /**
-   * Markers share most of their values, so this sorts the distinct values of one criterion at a time. It reads each value
-   * once, where a comparison sort would read it some thirty times, and in the order in which they lie in memory.
-   */
   sort(markers: readonly Marker[]): Marker[] {
-    if (markers.length < MIN_RANKED) return markers.toSorted(this.compare);
-    const standings = new Standings(markers.length);
-    for (const criterion of this.criteria) {
-      const { ranks, count } = ranksOf(markers, standings.tied, criterion);
-      if (count > 1) standings.breakTies(ranks, count);
-    }
-    return standings.arrange(markers);
+    return markers.toSorted(this.compare);
   }
-}
-
-/** For each of the chosen markers, the place of its value among the distinct ones. */
-function ranksOf(markers: readonly Marker[], chosen: Uint32Array, { read, direction }: Criterion) {
-  const ids = new Map<SortValue, number>();
-  const nextId = (): number => ids.size;
-  const valueIds = chosen.map((index) => getOrCreate(ids, read(markers[index] as Marker), nextId));
-  const rankById = new Uint32Array(ids.size);
-  const sorted = [...ids.keys()].sort((a, b) => compareValues(a, b) * direction);
-  sorted.forEach((value, rank) => (rankById[ids.get(value) ?? 0] = rank));
-  return { ranks: valueIds.map((id) => rankById[id] ?? 0), count: ids.size };
 }
 
 function compareValues(a: SortValue, b: SortValue): number {

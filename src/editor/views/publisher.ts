@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import { Shortlist } from '../../core/listings/shortlist';
 import { isInNotebook } from '../../core/markers/cells';
-import type { Delta } from '../../core/markers/deltas';
+import { tally } from '../../core/markers/deltas';
 import { isMirrored, severityRank, type Marker } from '../../core/markers/marker';
 import type { Resource } from '../../core/markers/resource';
 import { counted } from '../../core/text/wording';
@@ -19,8 +18,6 @@ export const MAX_PER_FILE = 1000;
 export class DiagnosticPublisher extends Lifetime {
   private readonly collection = this.own(vscode.languages.createDiagnosticCollection('markers'));
   private readonly published = new Map<Resource, vscode.Uri>();
-  /** For the files that have more problems than are published. */
-  private readonly shortlists = new Map<Resource, Shortlist>();
   private readonly stale = new Set<Resource>();
   private readonly publishing: Debounced;
 
@@ -28,7 +25,7 @@ export class DiagnosticPublisher extends Lifetime {
     super();
     const { store, configuration, activity, texts } = workbench;
     this.publishing = this.own(activity.debounce(20, () => forEachSliced(this.stale, (file) => this.publish(file))));
-    this.own(store.onDidChange((deltas) => this.onDeltas(deltas)));
+    this.own(store.onDidChange((deltas) => tally(deltas, (marker) => this.onMarkerChanged(marker))));
     this.own(configuration.onDidChange(() => this.invalidateAll()));
     // Squiggles show only under the URI that the file is open by, which may be a link.
     this.own(
@@ -48,21 +45,11 @@ export class DiagnosticPublisher extends Lifetime {
     this.invalidateAll();
   }
 
-  private onDeltas(deltas: readonly Delta[]): void {
-    for (const delta of deltas) {
-      const { kind, marker } = delta;
-      const before = delta.kind === 'changed' ? delta.previous : marker;
-      if (!this.isOwnProblem(marker) && !this.isOwnProblem(before)) continue;
-      this.invalidate(marker.resource);
-      const shortlist = this.shortlists.get(marker.resource);
-      if (!shortlist) continue;
-      if (kind !== 'added' && this.isShown(before)) shortlist.remove(before);
-      if (kind !== 'removed' && this.isShown(marker)) shortlist.add(marker);
-    }
+  private onMarkerChanged(marker: Marker): void {
+    if (this.isOwnProblem(marker)) this.invalidate(marker.resource);
   }
 
   private invalidateAll(): void {
-    this.shortlists.clear();
     for (const resource of this.published.keys()) this.invalidate(resource);
     for (const marker of this.workbench.store.find({ type: 'problem' })) {
       if (!isMirrored(marker)) this.invalidate(marker.resource);
@@ -79,39 +66,21 @@ export class DiagnosticPublisher extends Lifetime {
     return !isMirrored(marker) && types.isSubtype(marker.type, 'problem');
   }
 
-  private isShown(marker: Marker): boolean {
-    return this.isOwnProblem(marker) && !isHidden(marker, this.workbench.configuration.registry);
-  }
-
-  private shortlistOf(resource: Resource): Shortlist {
-    const { store } = this.workbench;
-    store.settle();
-    store.flush();
-    let shortlist = this.shortlists.get(resource);
-    if (!shortlist || shortlist.isSpent) {
-      const markers = store.at(resource).filter((marker) => this.isShown(marker));
-      // It must not get the deltas of writes that it has already seen.
-      store.flush();
-      shortlist = new Shortlist(markers, MAX_PER_FILE, worstFirst);
-    }
-    if (shortlist.total > MAX_PER_FILE) this.shortlists.set(resource, shortlist);
-    else this.shortlists.delete(resource);
-    return shortlist;
-  }
-
   /** One file a call: VS Code silently drops the later files of a large batch. */
   private publish(resource: Resource): void {
-    const { configuration, resources, texts } = this.workbench;
+    const { configuration, resources, store, texts } = this.workbench;
     const { registry } = configuration;
-    const shortlist = this.shortlistOf(resource);
+    store.settle();
+    store.flush();
     this.stale.delete(resource);
-    const shown = shortlist.first().slice(0, shortlist.total > MAX_PER_FILE ? MAX_PER_FILE - 1 : undefined);
+    const all = store.at(resource).filter((marker) => this.isOwnProblem(marker) && !isHidden(marker, registry));
+    const shown = all.sort(worstFirst).slice(0, all.length > MAX_PER_FILE ? MAX_PER_FILE - 1 : undefined);
     const diagnostics = shown.map((marker) => {
       const diagnostic = diagnosticOf(marker, registry.types.nameOf(marker.type), resources);
       ownDiagnostics.set(diagnostic, marker.id);
       return diagnostic;
     });
-    if (shown.length < shortlist.total) diagnostics.push(overflowNotice(shortlist.total - shown.length));
+    if (shown.length < all.length) diagnostics.push(overflowNotice(all.length - shown.length));
 
     const before = this.published.get(resource);
     const hasEditor = !isInNotebook(resource) || texts.documentOf(resource) !== undefined;
@@ -120,8 +89,8 @@ export class DiagnosticPublisher extends Lifetime {
     if (before && before.toString() !== uri?.toString()) {
       this.collection.delete(before);
       // After a rename in letter case, VS Code takes the old URI and the new for one.
-      const heir = resources.of(before);
-      if (heir !== resource && this.published.has(heir)) this.invalidate(heir);
+      const renamed = resources.of(before);
+      if (renamed !== resource && this.published.has(renamed)) this.invalidate(renamed);
     }
     if (uri) {
       this.collection.set(uri, diagnostics);

@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../../core/collections';
 import { ourId } from '../../../core/eclipse/builtInIds';
-import type { Listing } from '../../../core/listings/listing';
+import { Listing } from '../../../core/listings/listing';
 import { lookUp, planView, type PlanOptions } from '../../../core/listings/plan';
-import { SortedViews } from '../../../core/listings/sortedViews';
 import type { Resource } from '../../../core/markers/resource';
 import type { View } from '../../../core/views/view';
 import type { ViewState } from '../../../core/views/viewState';
@@ -13,7 +12,7 @@ import { GitHistory } from '../history/gitHistory';
 import { FocusTracker } from './focusTracker';
 import { ViewModel } from './viewModel';
 
-export interface QueryOptions {
+interface QueryOptions {
   readonly grouping?: string | undefined;
   readonly filters?: readonly string[] | undefined;
   readonly selection?: readonly Resource[] | undefined;
@@ -22,26 +21,17 @@ export interface QueryOptions {
 /** The models of all views, kept in step with the store, the registry and the user's focus. */
 export class ViewModels extends Lifetime {
   private readonly models = new Map<string, ViewModel>();
-  private readonly sortedViews: SortedViews;
   readonly focusTracker: FocusTracker;
   readonly history: GitHistory;
 
   constructor(private readonly workbench: Workbench) {
     super();
     this.focusTracker = this.own(new FocusTracker(workbench));
-    this.sortedViews = new SortedViews(workbench.store);
-    this.own(workbench.store.onDidChange((deltas) => this.sortedViews.apply(deltas)));
-    this.own(workbench.configuration.onDidChange(() => this.sortedViews.clear()));
     const invalidateAll = (): void => this.models.forEach((model) => model.invalidate());
     this.own(workbench.store.onDidChange((deltas) => this.models.forEach((model) => model.onDeltas(deltas))));
     this.own(this.focusTracker.onDidChange((part) => this.models.forEach((model) => model.onFocus(part))));
     this.history = this.own(new GitHistory(workbench, this.focusTracker));
-    this.own(
-      this.history.onDidChange((question) => {
-        if (question === 'authors') this.sortedViews.forget(({ key }) => /"(author|age)"/.test(key));
-        this.models.forEach((model) => model.onHistory(question));
-      }),
-    );
+    this.own(this.history.onDidChange((question) => this.models.forEach((model) => model.onHistory(question))));
     this.own(this.focusTracker.onDidPick(invalidateAll));
     this.own(workbench.configuration.onDidChange(invalidateAll));
     this.own(
@@ -87,11 +77,12 @@ export class ViewModels extends Lifetime {
   }
 
   private list(view: View, state: ViewState, options: Partial<PlanOptions>): Listing {
-    const isReadWhole = options.isTree === undefined;
-    const { configuration } = this.workbench;
+    const { configuration, store } = this.workbench;
     const showHints = vscode.workspace.getConfiguration('markers').get('showHints', false);
     const { focus, isSelectionPicked } = this.focusTracker;
     const plan = planView(configuration.registry, view, state, { focus, isSelectionPicked, showHints, ...options });
-    return this.sortedViews.listingOf(plan, isReadWhole);
+    store.settle();
+    store.flush();
+    return new Listing(plan, store.findOfTypes(view.hasType));
   }
 }

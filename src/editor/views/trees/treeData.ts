@@ -165,7 +165,7 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
             openRows += child.children.length > 0 ? child.size : Math.min(child.size, PAGE_SIZE);
             return new GroupNode(shownAs(child), this.pane.id, startsExpanded);
           })
-        : group.rows.first(limit).map((marker) => new MarkerNode(marker, group));
+        : group.markers().slice(0, limit).map((marker) => new MarkerNode(marker, group));
     const remaining = (children.length || group.size) - nodes.length;
     return remaining > 0 ? [...nodes, new MoreNode(group, remaining, Math.min(remaining, limit))] : nodes;
   }

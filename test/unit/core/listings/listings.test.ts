@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { Listing } from '../../../../src/core/listings/listing';
 import { planView } from '../../../../src/core/listings/plan';
-import { SortedViews } from '../../../../src/core/listings/sortedViews';
 import { countOf } from '../../../../src/core/listings/summary';
 import { NO_FOCUS } from '../../../../src/core/views/scope';
 import { suppressionFor } from '../../../../src/core/views/suppressionChoices';
@@ -191,8 +190,6 @@ describe('A listing that is kept up to date', () => {
     const property = fc.property(fc.array(fc.tuple(fc.constantFrom('a', 'b', 'c'), fc.array(one))), (results) => {
       const store = newStore(registry);
       const kept = new Listing(plan, []);
-      const sortedViews = new SortedViews(store);
-      store.onDidChange((deltas) => sortedViews.apply(deltas));
       store.onDidChange((deltas) => kept.apply(deltas));
       for (const [path, found] of results) {
         store.replace(
@@ -202,14 +199,13 @@ describe('A listing that is kept up to date', () => {
         );
         store.flush();
         const fresh = new Listing(plan, store.find());
-        assert.deepEqual(shape(sortedViews.listingOf(plan, true).root), shape(fresh.root));
         assert.deepEqual([kept.total, shape(kept.root)], [fresh.total, shape(fresh.root)]);
       }
     });
     fc.assert(property, { seed: 4, numRuns: 100 });
   });
 
-  it('has the same first page and order as a plain sort, whenever it is read', () => {
+  it('has the same order as a plain sort, whenever it is read', () => {
     const { registry } = load();
     const state = { grouping: 'none', sort: [{ field: 'resource', reversed: true }] };
     const plan = planView(registry, registry.views.get('problems'), state, { focus: NO_FOCUS, showHints: false });
@@ -230,9 +226,9 @@ describe('A listing that is kept up to date', () => {
         );
         store.flush();
         const expected = store.find().sort(plan.order.compare);
-        assert.deepEqual(listing.root.rows.first(3), expected.slice(0, 3));
-        if (readsAll) assert.deepEqual(listing.root.rows.toArray(), expected);
+        if (readsAll) assert.deepEqual(listing.root.markers(), expected);
       }
+      assert.deepEqual(listing.root.markers(), store.find().sort(plan.order.compare));
     });
     fc.assert(property, { seed: 5, numRuns: 100 });
   });
