@@ -58,7 +58,10 @@ const listingOf = (store: MarkerStore, state: ViewState): Listing =>
   new Listing(planOf(state), store.findOfTypes(view.hasType));
 /** What a tree reads. */
 const firstPages = ({ groups }: Listing): unknown => groups.slice(0, 3).map(firstPagesOf);
-const firstPagesOf = ({ children, rows }: Group): unknown => [rows.toArray().slice(0, 100), children.slice(0, 6).map(firstPagesOf)];
+const firstPagesOf = ({ children, rows }: Group): unknown => [
+  rows.toArray().slice(0, 100),
+  children.slice(0, 6).map(firstPagesOf),
+];
 
 function printViews(): void {
   const states: Record<string, ViewState> = {
@@ -78,20 +81,10 @@ function printViews(): void {
     return Object.entries(states).map(([name, state]) => {
       const whole = medianTime(() => listingOf(store, state).root.markers());
       const pages = medianTime(() => firstPages(listingOf(store, state)));
-      return [
-        name,
-        distinct,
-        milliseconds(pages),
-        milliseconds(whole),
-        milliseconds(plain),
-        times(whole, plain),
-      ];
+      return [name, distinct, milliseconds(pages), milliseconds(whole), milliseconds(plain), times(whole, plain)];
     });
   });
-  printTable(
-    ['100,000 markers (target 150 ms)', 'Messages', 'First pages', 'Every row', 'Plain sort', 'Ratio'],
-    rows,
-  );
+  printTable(['100,000 markers (target 150 ms)', 'Messages', 'First pages', 'Every row', 'Plain sort', 'Ratio'], rows);
 }
 
 function printOneFile(): void {

@@ -6,7 +6,7 @@ export function cellsOf(row: Row, columns: readonly Heading[]): HTMLElement[] {
   return row.kind === 'group' ? [groupCell(row, columns.length)] : markerCells(row, columns);
 }
 
-function groupCell({ label, count, depth, expanded, glyph }: GroupRow, columnCount: number): HTMLElement {
+function groupCell({ label, count, depth, expanded, rowIcon }: GroupRow, columnCount: number): HTMLElement {
   return element(
     'div',
     {
@@ -16,15 +16,15 @@ function groupCell({ label, count, depth, expanded, glyph }: GroupRow, columnCou
       'aria-expanded': String(expanded),
     },
     icon({ icon: expanded ? 'chevron-down' : 'chevron-right' }),
-    glyph && icon(glyph),
+    rowIcon && icon(rowIcon),
     element('span', { class: 'text', title: label }, label),
     element('span', { class: 'badge' }, count),
   );
 }
 
-function markerCells({ cells, glyph, done }: MarkerRow, columns: readonly Heading[]): HTMLElement[] {
+function markerCells({ cells, rowIcon, done }: MarkerRow, columns: readonly Heading[]): HTMLElement[] {
   const indexOf = (id: string): number => columns.findIndex(({ field }) => field === id);
-  const glyphColumn = [indexOf('severity'), indexOf('description'), 0].find((index) => index >= 0);
+  const iconColumn = [indexOf('severity'), indexOf('description'), 0].find((index) => index >= 0);
   return columns.map((column, index) => {
     const text = cells[index] ?? '';
     const attributes = {
@@ -33,7 +33,7 @@ function markerCells({ cells, glyph, done }: MarkerRow, columns: readonly Headin
       'data-field': column.field,
     };
     if (column.field === 'done' && done !== undefined) return element('div', attributes, checkbox(done));
-    const shown = column.field === 'done' && text ? { icon: 'check' } : index === glyphColumn && glyph;
+    const shown = column.field === 'done' && text ? { icon: 'check' } : index === iconColumn && rowIcon;
     return element(
       'div',
       { ...attributes, title: text },

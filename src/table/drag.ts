@@ -1,7 +1,7 @@
 /** A press that moves less than this many pixels is a click. */
 const THRESHOLD = 4;
 
-export interface DragHandlers {
+interface DragHandlers {
   move(x: number): void;
   /** Without a position if the drag was cancelled. */
   end(x: number | undefined): void;

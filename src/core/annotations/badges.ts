@@ -7,7 +7,7 @@ import type { Registry } from '../registry/registry';
 import { isHidden } from '../views/suppression';
 import { isDoneTask } from './style';
 
-export interface Badge {
+interface Badge {
   readonly text: string | undefined;
   readonly color: string | undefined;
   readonly tooltip: string;

@@ -3,7 +3,7 @@ import { severityRank, type Marker } from '../markers/marker';
 import type { Registry } from '../registry/registry';
 import { tagRangeOf } from '../registry/taskMarkers';
 import { compareEndToStart, compareStarts, isEmptyRange, rangeOf, type Range } from '../text/range';
-import { styleOf, type Ink, type Style } from './style';
+import { styleOf, type Style, type TextStyle } from './style';
 
 export interface Annotated {
   readonly marker: Marker;
@@ -11,7 +11,7 @@ export interface Annotated {
   readonly style: Style;
 }
 
-export interface Stroke {
+export interface Decoration {
   readonly part: 'text' | 'gutter' | 'ruler' | 'message' | 'tint';
   readonly style: Style;
   readonly range: Range;
@@ -24,7 +24,7 @@ export type LineSpan = readonly [first: number, last: number];
 const MAX_RULER_MARKS = 1000;
 
 /** Text styles of the same kind hide each other. Those of different kinds can be drawn together. */
-const INK_KINDS: Readonly<Record<Ink, string>> = {
+const TEXT_STYLE_KINDS: Readonly<Record<TextStyle, string>> = {
   highlight: 'background',
   squiggles: 'line',
   problemUnderline: 'line',
@@ -59,12 +59,12 @@ export function within<T extends Annotated>(annotated: readonly T[], spans: read
 }
 
 /** The text and gutter decorations. VS Code does not order decorations, so covered parts are left out. */
-export function lineStrokes(annotated: readonly Annotated[]): Stroke[] {
+export function lineDecorations(annotated: readonly Annotated[]): Decoration[] {
   const icons = byLine(annotated.filter(({ style }) => style.icon));
-  return [...textStrokes(annotated), ...icons.map(({ top }) => atStart('gutter', top))];
+  return [...textDecorations(annotated), ...icons.map(({ top }) => atStart('gutter', top))];
 }
 
-export function rulerStrokes(annotated: readonly Annotated[], lineCount: number): Stroke[] {
+export function rulerDecorations(annotated: readonly Annotated[], lineCount: number): Decoration[] {
   const marked = annotated.filter(({ style }) => style.overviewRuler);
   const linesPerMark = marked.length > MAX_RULER_MARKS ? Math.ceil(lineCount / MAX_RULER_MARKS) : 1;
   return byLine(marked, linesPerMark).map(({ top }) => atStart('ruler', top));
@@ -75,19 +75,19 @@ export function byLine<T extends Annotated>(annotated: readonly T[], lines = 1):
   return [...groups.values()].flatMap(([top, ...rest]) => (top ? [{ top, others: rest.length }] : []));
 }
 
-export function atStart(part: Stroke['part'], { style, range }: Annotated): Stroke {
+export function atStart(part: Decoration['part'], { style, range }: Annotated): Decoration {
   return { part, style, range: rangeOf(range.startLine, range.startColumn, range.startLine, range.startColumn) };
 }
 
-function textStrokes(annotated: readonly Annotated[]): Stroke[] {
-  const inked = new Map<string, Range[]>();
+function textDecorations(annotated: readonly Annotated[]): Decoration[] {
+  const takenByKind = new Map<string, Range[]>();
   return annotated.flatMap(({ marker, range: whole, style }) => {
-    if (!style.ink) return [];
-    const range = style.inksTagOnly ? tagRangeOf(marker, whole) : whole;
+    if (!style.textStyle) return [];
+    const range = style.stylesTagOnly ? tagRangeOf(marker, whole) : whole;
     const firstCharacter = rangeOf(range.startLine, range.startColumn, range.startLine, range.startColumn + 1);
-    const wanted = style.ink === 'ibeam' || isEmptyRange(range) ? firstCharacter : range;
-    const taken = getOrCreate(inked, INK_KINDS[style.ink], () => []);
-    return claim(taken, wanted).map((free): Stroke => ({ part: 'text', style, range: free }));
+    const wanted = style.textStyle === 'ibeam' || isEmptyRange(range) ? firstCharacter : range;
+    const taken = getOrCreate(takenByKind, TEXT_STYLE_KINDS[style.textStyle], () => []);
+    return claim(taken, wanted).map((free): Decoration => ({ part: 'text', style, range: free }));
   });
 }
 

@@ -3,7 +3,7 @@ import { descriptionOf, severityOf, type Marker, type Severity } from '../marker
 import type { Registry } from '../registry/registry';
 import { oneLine } from '../text/wording';
 import { isHidden } from '../views/suppression';
-import { atStart, byLine, topmostFirst, type Annotated, type Stroke } from './layout';
+import { atStart, byLine, topmostFirst, type Annotated, type Decoration } from './layout';
 import { SEVERITY_COLORS, styleOf, type Style } from './style';
 
 const MAX_MESSAGE_LENGTH = 160;
@@ -22,7 +22,7 @@ export interface Message extends Annotated {
 /** For a problem that no annotation applies to. */
 const plainStyleOf = memoize((severity: Severity): Style => ({
   color: SEVERITY_COLORS[severity],
-  ink: undefined,
+  textStyle: undefined,
   icon: undefined,
   overviewRuler: false,
   inlineMessage: true,
@@ -49,10 +49,10 @@ export function messagesOf(markers: readonly Marker[], registry: Registry, choic
 }
 
 /** For each line its top message, and the number of the others. */
-export function messageStrokes(messages: readonly Message[]): Stroke[] {
+export function messageDecorations(messages: readonly Message[]): Decoration[] {
   return byLine(messages).flatMap(({ top, others }) => {
     const message = oneLine(descriptionOf(top.marker), MAX_MESSAGE_LENGTH);
-    const stroke = { ...atStart('message', top), text: others > 0 ? `${message} (+${others})` : message };
-    return top.tintsLine ? [stroke, atStart('tint', top)] : [stroke];
+    const decoration = { ...atStart('message', top), text: others > 0 ? `${message} (+${others})` : message };
+    return top.tintsLine ? [decoration, atStart('tint', top)] : [decoration];
   });
 }

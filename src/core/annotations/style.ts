@@ -11,15 +11,15 @@ import { tagOf } from '../registry/taskMarkers';
 import { isHidden } from '../views/suppression';
 
 /** How the text itself is marked. */
-export type Ink = Exclude<(typeof TEXT_STYLES)[number], 'none'> | 'highlight';
+export type TextStyle = Exclude<(typeof TEXT_STYLES)[number], 'none'> | 'highlight';
 
 /** How a marker looks. Markers that look alike share one object. */
 export interface Style {
   /** `#rrggbb` or the like, or the id of a theme colour. */
   readonly color: string;
-  readonly ink: Ink | undefined;
+  readonly textStyle: TextStyle | undefined;
   /** Apply `textStyle` to a task's tag only, and not to the words after it. */
-  readonly inksTagOnly?: boolean;
+  readonly stylesTagOnly?: boolean;
   /** The gutter icon. A line with a gutter icon cannot get a breakpoint by a click. */
   readonly icon: Icon | undefined;
   readonly overviewRuler: boolean;
@@ -53,8 +53,7 @@ export function styleOf(marker: Marker, registry: Registry): Style | undefined {
   const tag = tagOf(marker, registry);
   const isUsers = marker.owner === Owner.user;
 
-  let cache = caches.get(registry);
-  if (!cache) caches.set(registry, (cache = new Map<string, Style | null>()));
+  const cache = getOrCreate(caches, registry, () => new Map<string, Style | null>());
   const style = getOrCreate(
     cache,
     `${type}\0${severity}\0${folder}\0${isDone}\0${digit}\0${tag?.name}\0${isUsers}`,
@@ -114,11 +113,10 @@ function merge(annotations: readonly Annotation[], severity: Severity): Style {
   const iconName = valueOf('icon');
   const iconSource = setting('icon')?.source;
   const icon = iconName ? iconOf(iconName, iconSource?.base ?? iconSource?.folder) : undefined;
-  const textStyle = valueOf('textStyle') ?? (color ? 'squiggles' : 'none');
-  const ink = valueOf('highlight') ? 'highlight' : textStyle;
+  const textStyle = valueOf('highlight') ? 'highlight' : (valueOf('textStyle') ?? (color ? 'squiggles' : 'none'));
   return {
     color: color ?? SEVERITY_COLORS[severity],
-    ink: ink === 'none' ? undefined : ink,
+    textStyle: textStyle === 'none' ? undefined : textStyle,
     icon,
     overviewRuler: valueOf('overviewRuler') ?? false,
     inlineMessage: valueOf('inlineMessage') ?? false,
@@ -141,15 +139,15 @@ function withTag(annotations: readonly Annotation[], tag: TagDeclaration, folder
   const chosen = annotations.filter((annotation) => annotation.source !== BUILT_INS);
   const urgent = look(tag.priority === 'high' ? HIGH_PRIORITY_LOOK : {});
   const style = merge([look(tag), ...chosen, urgent, ...annotations], 'info');
-  const hasOwnInk = chosen.some(({ value }) => (value.textStyle ?? value.highlight) !== undefined);
-  return hasOwnInk ? style : { ...style, ink: 'highlight', inksTagOnly: true };
+  const hasOwnTextStyle = chosen.some(({ value }) => (value.textStyle ?? value.highlight) !== undefined);
+  return hasOwnTextStyle ? style : { ...style, textStyle: 'highlight', stylesTagOnly: true };
 }
 
 /** The style of a finished task: only a grey tick, on the lowest layer. */
 function muted({ icon }: Style): Style {
   return {
     color: 'disabledForeground',
-    ink: undefined,
+    textStyle: undefined,
     icon: icon && { kind: 'codicon', name: 'pass' },
     overviewRuler: false,
     inlineMessage: false,

@@ -1,3 +1,8 @@
+import * as z from 'zod';
+import { CODICONS, iconOf, mediaTypeOf } from './icons';
+import { id, provider, severity } from './schemaParts';
+import { didYouMean } from './spelling';
+
 /** VS Code drops a file decoration whose badge is longer. */
 const MAX_BADGE_LENGTH = 2;
 
@@ -9,11 +14,6 @@ export function fitsBadge(text: string): boolean {
   segmenter ??= new Intl.Segmenter();
   return [...segmenter.segment(text.slice(0, 100))].length <= MAX_BADGE_LENGTH;
 }
-
-import * as z from 'zod';
-import { CODICONS, iconOf, mediaTypeOf } from './icons';
-import { id, provider, severity } from './schemaParts';
-import { didYouMean } from './spelling';
 
 export const TEXT_STYLES = ['none', 'squiggles', 'problemUnderline', 'underline', 'box', 'dashedBox', 'ibeam'] as const;
 

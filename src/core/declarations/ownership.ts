@@ -8,8 +8,8 @@ import { validateDeclarations } from './validation';
 const NEUTRAL_KEYS = ['$schema', 'version'];
 /** Our keys that a map's file is just as likely to have. */
 const COMMON_KEYS = ['categories', 'fields', 'views', 'filters', 'annotations', 'reports', 'tasks'];
-const ownKeys = (): string[] => Object.keys(declarationsSchema.shape).filter((key) => !NEUTRAL_KEYS.includes(key));
-const tellingKeys = (): string[] => ownKeys().filter((key) => !COMMON_KEYS.includes(key));
+const OWN_KEYS = Object.keys(declarationsSchema.shape).filter((key) => !NEUTRAL_KEYS.includes(key));
+const DISTINCTIVE_KEYS = OWN_KEYS.filter((key) => !COMMON_KEYS.includes(key));
 
 /** How much to read of an oversized file to tell whether it is ours. */
 export const HEAD_BYTES = 64 * 1024;
@@ -21,21 +21,20 @@ export const HEAD_BYTES = 64 * 1024;
 export function isForeignConfig(text: string): boolean {
   const keys = topKeysOf(text);
   if (!keys) return true;
-  if (tellingKeys().some((key) => keys.has(key))) return false;
-  const ours = ownKeys();
-  const strange = [...keys].filter(([key]) => !isLike(key, [...ours, ...NEUTRAL_KEYS]));
+  if (DISTINCTIVE_KEYS.some((key) => keys.has(key))) return false;
+  const strange = [...keys].filter(([key]) => !isLike(key, [...OWN_KEYS, ...NEUTRAL_KEYS]));
   if (strange.length === 0) return false;
-  const hasOurs = [...keys.keys()].some((key) => isLike(key, ours));
+  const hasOurs = [...keys.keys()].some((key) => isLike(key, OWN_KEYS));
   return !hasOurs || (strange.some(([, holdsData]) => holdsData) && !declaresSomething(text));
 }
 
 /** Approximates `isForeignConfig` in JSON Schema. Avoids `properties`, which VS Code would offer as completions. */
 export function ownershipSchema(): Record<string, unknown> {
-  const onlyOurKeys = { patternProperties: { [`^(${ownKeys().join('|')}|version|\\$schema)$`]: {} } };
+  const onlyOurKeys = { patternProperties: { [`^(${OWN_KEYS.join('|')}|version|\\$schema)$`]: {} } };
   return {
     type: 'object',
     anyOf: [
-      ...tellingKeys().map((key) => ({ required: [key] })),
+      ...DISTINCTIVE_KEYS.map((key) => ({ required: [key] })),
       { ...onlyOurKeys, additionalProperties: false },
       {
         ...onlyOurKeys,

@@ -70,7 +70,7 @@ export function translateAnnotations(context: Context): Annotation[] {
   });
 
   for (const element of elements) {
-    if (used.has(element)) account(context, element, elements);
+    if (used.has(element)) noteOutcome(context, element, elements);
     else context.limit(element, 'No marker has this annotation type.');
   }
   return annotations;
@@ -148,7 +148,7 @@ function colorOf(written = ''): string | undefined {
   return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
 }
 
-function account(context: Context, element: Element, all: readonly Element[]): void {
+function noteOutcome(context: Context, element: Element, all: readonly Element[]): void {
   const { icon, annotationImageProvider, colorPreferenceValue, super: parent } = element.attributes;
   const { image, color } = lookOf(element);
   context.record(element, 'carried');

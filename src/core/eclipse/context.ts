@@ -62,7 +62,7 @@ export class Context extends Ledger {
   }
 
   /** Notes that a declaration from elsewhere overrides the element with this id. */
-  giveWay(kind: string, id: string): void {
+  noteOverridden(kind: string, id: string): void {
     const element = this.owners.get(`${kind} ${id}`);
     if (element) this.limit(element, 'markers.json or an extension declares this id differently, and is used instead.');
   }

@@ -1,10 +1,11 @@
 import { appendItem } from '../declarations/configEdit';
 import { parseConfigFile } from '../declarations/configFile';
 import type { ListKey } from '../declarations/schema';
+import { EMPTY_CONFIG } from '../declarations/starter';
 import type { Bundle } from './bundle';
 import { translate, type Translation } from './translate';
 
-export interface Conversion extends Translation {
+interface Conversion extends Translation {
   /** The new markers.json. */
   readonly text: string;
   /** How many declarations were added. */
@@ -12,7 +13,7 @@ export interface Conversion extends Translation {
 }
 
 /** Appends the bundles' declarations to a markers.json, and leaves its existing text unchanged. */
-export function convert(bundles: readonly Bundle[], existing = '{\n  "version": 1\n}\n'): Conversion {
+export function convert(bundles: readonly Bundle[], existing = EMPTY_CONFIG): Conversion {
   const present = parseConfigFile(existing).declarations;
   if (!present) throw new Error('It has a syntax error; fix that first.');
   const translation = translate(bundles.map(withoutOutsideImages), [present]);

@@ -15,10 +15,10 @@ export interface Note {
   readonly subject: string;
   readonly outcome: Outcome;
   /** What was left out of the element, and why. Empty if the element just inherits its parent's outcome. */
-  readonly losses: readonly Loss[];
+  readonly omissions: readonly Omission[];
 }
 
-export interface Loss {
+interface Omission {
   readonly reason: string;
   /** The plug-in is wrong or incomplete, as with a dangling reference. Otherwise we lack the feature. */
   readonly isFault: boolean;
@@ -29,7 +29,7 @@ const NAMING = ['id', 'class', 'annotationType', 'name', 'markerType', 'markerty
 /** Collects the outcome of each element, so that none is dropped silently. */
 export class Ledger {
   private readonly outcomes = new Map<Element, Outcome>();
-  private readonly losses = new Map<Element, Loss[]>();
+  private readonly omissions = new Map<Element, Omission[]>();
 
   record(element: Element, outcome: Exclude<Outcome, 'dropped'>): void {
     this.outcomes.set(element, outcome);
@@ -37,12 +37,12 @@ export class Ledger {
 
   /** Notes something that we do not support. The whole element counts as dropped unless `record` is called too. */
   limit(element: Element, reason: string): void {
-    getOrCreate(this.losses, element, () => []).push({ reason, isFault: false });
+    getOrCreate(this.omissions, element, () => []).push({ reason, isFault: false });
   }
 
   /** Like `limit`, for a mistake in the plug-in. */
   fault(element: Element, reason: string): void {
-    getOrCreate(this.losses, element, () => []).push({ reason, isFault: true });
+    getOrCreate(this.omissions, element, () => []).push({ reason, isFault: true });
   }
 
   /** The value of a required attribute. Notes a fault if it is missing. */
@@ -66,7 +66,7 @@ export class Ledger {
   }
 
   private notesFrom(element: Element, point: string, parent: Outcome): Note[] {
-    const isJudged = this.outcomes.has(element) || this.losses.has(element);
+    const isJudged = this.outcomes.has(element) || this.omissions.has(element);
     const inherits = !isJudged && (parent === 'builtIn' || parent === 'dropped');
     const outcome = inherits ? parent : (this.outcomes.get(element) ?? 'dropped');
     const unknown = isJudged || inherits ? [] : [{ reason: 'It has no meaning here.', isFault: false }];
@@ -76,7 +76,7 @@ export class Ledger {
       element: element.name,
       subject: NAMING.map((name) => element.attributes[name]).find((value) => value !== undefined) ?? '',
       outcome,
-      losses: this.losses.get(element) ?? unknown,
+      omissions: this.omissions.get(element) ?? unknown,
     };
     return [note, ...element.children.flatMap((child) => this.notesFrom(child, point, outcome))];
   }

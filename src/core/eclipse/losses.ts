@@ -4,9 +4,11 @@ import { oneLine } from '../text/wording';
 import type { Note } from './ledger';
 
 /** One line of text for each omission of a note, or only for the plug-in's own mistakes. */
-export function describeLosses({ element, subject, outcome, losses }: Note, onlyFaults = false): string[] {
+export function describeLosses({ element, subject, outcome, omissions }: Note, onlyFaults = false): string[] {
   const name = `<${element}>${subject && ` ${subject}`}${outcome === 'dropped' ? '' : ' (in part)'}`;
-  return losses.filter(({ isFault }) => isFault || !onlyFaults).map(({ reason }) => oneLine(`${name}: ${reason}`, 600));
+  return omissions
+    .filter(({ isFault }) => isFault || !onlyFaults)
+    .map(({ reason }) => oneLine(`${name}: ${reason}`, 600));
 }
 
 /** A plain-text list of everything that does not work as it does in Eclipse. */

@@ -1,5 +1,6 @@
 import type { Declaration } from '../declarations/schema';
 import type { TypeReference } from '../declarations/schemaParts';
+import { routeBetween } from '../registry/markerTypes';
 import { POINTS } from './bundle';
 import type { Context } from './context';
 import { flagOf, named, type Element } from './elements';
@@ -14,7 +15,7 @@ export function translateTypes(context: Context): Declaration<'markerTypes'>[] {
     const supertypes = named(children, 'super').flatMap((reference) => {
       const parent = context.resolve('markerTypes', reference, 'type');
       if (parent === undefined) return [];
-      if (descends(parent, id, parents)) {
+      if (routeBetween(parent, id, parents)) {
         context.fault(reference, `It would make "${id}" its own supertype.`);
         return [];
       }
@@ -49,10 +50,4 @@ export function exactTypes(context: Context, references: readonly Element[], att
   return references
     .flatMap((reference) => context.follow('markerTypes', reference, attribute) ?? [])
     .map((id) => ({ id, match: 'typeOnly' }));
-}
-
-function descends(type: string, from: string, parents: ReadonlyMap<string, readonly string[]>): boolean {
-  const ancestry = new Set([type]);
-  for (const ancestor of ancestry) for (const parent of parents.get(ancestor) ?? []) ancestry.add(parent);
-  return ancestry.has(from);
 }

@@ -53,14 +53,18 @@ export function translate(bundles: readonly Bundle[], others: readonly Declarati
 
   const entries = (Object.keys(lists) as (keyof typeof lists)[]).flatMap((key) => {
     const present = others.flatMap((other): readonly object[] => other[key] ?? []).filter(Boolean);
-    const fresh = freshOf(lists[key], present, (id) => context.giveWay(key, id));
+    const fresh = withoutRepeats(lists[key], present, (id) => context.noteOverridden(key, id));
     return fresh.length > 0 ? [[key, fresh]] : [];
   });
   return { declarations: Object.fromEntries(entries) as Declarations, notes: context.notesOn(context.extensions) };
 }
 
 /** Leaves out repeats, so that a converted file beside its plug-ins does not give every quick fix twice. */
-function freshOf(items: readonly object[], present: readonly object[], onClash: (id: string) => void): unknown[] {
+function withoutRepeats(
+  items: readonly object[],
+  present: readonly object[],
+  onClash: (id: string) => void,
+): unknown[] {
   const idOf = (item: object): string | undefined => ('id' in item ? String(item.id) : undefined);
   const texts = new Set(present.map((item) => JSON.stringify(item)));
   const ids = new Set(present.map(idOf));

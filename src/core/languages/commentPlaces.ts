@@ -5,7 +5,7 @@ import { LANGUAGES } from './languages';
 import { blanked, commentsIn, type Comment, type Syntax } from './lexer';
 import { markdownPlaces } from './markdownPlaces';
 
-export interface Delimiters {
+interface Delimiters {
   readonly open: string;
   readonly close: string;
 }

@@ -58,7 +58,7 @@ export class Lexer {
   private frame: Frame;
   private readonly outer: Frame[] = [];
   /** How many more characters failed look-aheads may read. This keeps lexing linear on any input. */
-  private patience: number;
+  private lookAheadBudget: number;
 
   constructor(
     readonly text: string,
@@ -66,7 +66,7 @@ export class Lexer {
     readonly upTo: number,
   ) {
     this.frame = { syntax, openers: openersOf(syntax), language: syntax };
-    this.patience = 8 * text.length + 1000;
+    this.lookAheadBudget = 8 * text.length + 1000;
   }
 
   get language(): Syntax {
@@ -145,11 +145,11 @@ export class Lexer {
 
   /** Whether a token may still read ahead to find out what it is. */
   get mayGuess(): boolean {
-    return this.patience > 0;
+    return this.lookAheadBudget > 0;
   }
 
   guessedWrong(readUpTo: number): void {
-    this.patience -= readUpTo - this.start;
+    this.lookAheadBudget -= readUpTo - this.start;
   }
 
   /** The last characters before the current opener, skipping white space and comments. */

@@ -1,4 +1,3 @@
-// In Markdown, a comment on its own line ends a paragraph, list or table, and one after a line can change its kind.
 import type { Lines } from '../text/lines';
 
 const FRONT_MATTER = /^\ufeff?(?:---|\+\+\+)\s*$/;
@@ -13,7 +12,10 @@ const UNCLOSED = /<[a-z][^<>]*$|\]\([^()]*$/i;
 const LONE_TAG = /^\s*<[^<>]*>\s*$/;
 const VERBATIM_MARK = /^\s*\$\$\s*$|<\/?(?:pre|script|style|textarea)\b/gi;
 
-/** Ignores code fences, which the lexer handles. */
+/**
+ * In Markdown, a comment on its own line ends a paragraph, list or table, and a comment after a line can change the
+ * line's kind. Code fences are left to the lexer.
+ */
 export function markdownPlaces(lines: Lines): Record<'allowsAbove' | 'allowsAtEnd', (line: number) => boolean> {
   const at = (line: number): string => lines[line] ?? '';
   const isBlank = (line: number): boolean => at(line).trim() === '';

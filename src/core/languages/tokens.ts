@@ -62,7 +62,7 @@ export function raw(open: Pattern, close: Closer = (opener) => opener): Token {
   });
 }
 
-export interface Quoting {
+interface Quoting {
   /** Default: the opener, which must then be a string. */
   readonly close?: Pattern;
   readonly multiline?: boolean;

@@ -18,7 +18,7 @@ export function standingOf(marker: Marker, registry: Registry): Standing | undef
 }
 
 export interface Counts {
-  readonly standings: Readonly<Record<Standing, number>>;
+  readonly byCategory: Readonly<Record<Standing, number>>;
   /** How many problems the Problems view includes. `shown` is how many of them pass its filters. */
   readonly included: number;
   readonly shown: number;
@@ -28,10 +28,10 @@ export interface Counts {
 }
 
 /** Lines that say why VS Code's count of problems is not ours. None if they agree. */
-export function explainDifference({ standings, included, shown, showsHints, theirs }: Counts): string[] {
+export function explainDifference({ byCategory, included, shown, showsHints, theirs }: Counts): string[] {
   if (shown === theirs) return [];
-  const { both, hidden, kept } = standings;
-  const hints = standings.underHint + (showsHints ? standings.hint : 0);
+  const { both, hidden, kept } = byCategory;
+  const hints = byCategory.underHint + (showsHints ? byCategory.hint : 0);
   const unknown = theirs - both - hidden;
   const reasons: [count: number, why: string][] = [
     [included - shown, 'hidden here by filters or the search'],

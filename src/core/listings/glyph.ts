@@ -19,12 +19,12 @@ export function glyphOf(marker: Marker, registry: Registry): Glyph {
   if (marker.unplaced) return { icon: 'debug-disconnect', color: 'disabledForeground' };
   if (registry.suppressionOf(marker)) return { icon: 'eye-closed', color: 'disabledForeground' };
   if (isDoneTask(marker, registry)) return { icon: 'pass', color: 'disabledForeground' };
-  const usual = usualGlyphOf(marker, registry);
+  const usual = defaultIconOf(marker, registry);
   const { icon = usual.icon, color = usual.color } = styleOf(marker, registry)?.row ?? {};
   return { icon, color };
 }
 
-function usualGlyphOf(marker: Marker, { types }: Registry): Glyph {
+function defaultIconOf(marker: Marker, { types }: Registry): Glyph {
   const severity = severityOf(marker);
   if (severity) return SEVERITY_GLYPHS[severity];
   if (types.isSubtype(marker.type, 'bookmark')) return { icon: 'bookmark', color: 'markers.bookmark' };

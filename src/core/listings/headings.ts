@@ -2,8 +2,7 @@ import { fileOf } from '../markers/cells';
 import { parentOf, type Resource } from '../markers/resource';
 import type { Group } from './group';
 
-// A folder whose only child is a folder shares one row with that child, as in the Explorer.
-
+/** A folder whose only child is a folder shares one row with that child, as in the Explorer. */
 function isJoined({ entry, children }: Group): boolean {
   return entry.isFolder === true && children.length === 1 && children[0]?.entry.isFolder === true;
 }

@@ -54,5 +54,5 @@ export function groupTraitsOf(group: Group, registry: Registry): string[] {
 function mayHaveFixes(group: Group, registry: Registry): boolean {
   if (group.size > MAX_SAMPLED && group.grouping?.id !== 'code') return true;
   const hasFix = (marker: Marker): boolean => marker.attributes.severity !== undefined && mayHaveFix(marker, registry);
-  return [1, MAX_SAMPLED].some((count) => group.sample(count).some(hasFix));
+  return group.sample(MAX_SAMPLED).some(hasFix);
 }

@@ -1,4 +1,4 @@
-import { memoize } from '../collections';
+import { getOrCreate, memoize } from '../collections';
 import { fileOf } from '../markers/cells';
 import type { Folders } from '../markers/folders';
 import { attributeText, descriptionOf, type Marker } from '../markers/marker';
@@ -6,13 +6,10 @@ import { parentOf, type Resource } from '../markers/resource';
 import type { Registry } from '../registry/registry';
 import { formatNumber, oneLine } from '../text/wording';
 import { catalogSourceOf, ruleOf } from '../tools/names';
-import type { Classifier, Entry, Grouping } from '../views/grouping';
+import { OTHER_ENTRY, type Classifier, type Entry, type Grouping } from '../views/grouping';
 import type { Group } from './group';
 
-// Trees show some groupings more richly than the table, `queryView` and the command line do.
-
-const NO_RULE: Entry = { key: '', label: 'Other', priority: 0 };
-
+/** Trees show some groupings more richly than the table, `queryView` and the command line do. */
 export function inTree(grouping: Grouping, { folders, fixabilityOf }: Registry): Grouping {
   const { id, classify } = grouping;
   if (id === 'code') return { ...grouping, classify: byNames(entryOfRule), isLargestFirst: true, fixabilityOf };
@@ -34,24 +31,17 @@ function byTool(classify: Classifier): Classifier {
 
 /** Caches the heading for each source and code. */
 function byNames(entryOf: Classifier): Classifier {
-  const known = new Map<unknown, Map<unknown, Entry>>();
-  return (marker) => {
-    const { source, code } = marker.attributes;
-    let ofSource = known.get(source);
-    if (!ofSource) known.set(source, (ofSource = new Map<unknown, Entry>()));
-    let entry = ofSource.get(code);
-    if (!entry) ofSource.set(code, (entry = entryOf(marker)));
-    return entry;
-  };
+  const ofSource = memoize<unknown, Map<unknown, Entry>>(() => new Map());
+  return (marker) => getOrCreate(ofSource(marker.attributes.source), marker.attributes.code, () => entryOf(marker));
 }
 
 /**
  * A tool and its extension may spell one rule differently, and two tools may use one code.
- * "ts 2304", but "no-unused-vars · eslint": a side bar cuts off the end, so what tells most comes first.
+ * "ts 2304", but "no-unused-vars · eslint": a side bar cuts off the end, so the most useful part comes first.
  */
 function entryOfRule(marker: Marker): Entry {
   const { tool, rule } = ruleOf(marker);
-  if (!tool && !rule) return NO_RULE;
+  if (!tool && !rule) return OTHER_ENTRY;
   const name = rule.slice(rule.search(/[^/]+$/));
   const label = /^[A-Z]*\d+$/.test(rule) || !rule || !tool ? `${tool} ${rule}`.trim() : `${name} · ${tool}`;
   return { key: `${tool} ${rule}`, label, priority: 1 };

@@ -27,7 +27,7 @@ export function resolveMarkerTypes(sources: readonly Contribution[], report: Rep
 }
 
 /** The chain of supertypes that leads from one type to another, both included. */
-function routeBetween(from: string, to: string, parents: ReadonlyMap<string, string[]>): string[] | undefined {
+export function routeBetween(from: string, to: string, parents: ReadonlyMap<string, string[]>): string[] | undefined {
   const routes = new Map([[from, [from]]]);
   for (const [type, route] of routes) {
     if (type === to) return route;

@@ -25,7 +25,7 @@ export function resolveRules(sources: readonly Contribution[], folders: Folders,
   const contentTypes = declaredUnder(sources, 'contentTypes').map(({ value }) => value.id);
   const checkContentType = referenceCheck('content type', [...LANGUAGES.keys(), ...contentTypes], report);
 
-  const isSound = (rule: Declared<RuleDeclaration>): boolean => {
+  const isValid = (rule: Declared<RuleDeclaration>): boolean => {
     const { type = 'problem', contentType } = rule.value;
     const faults = [...patternFaults(rule.value), ...otherFaults(rule.value)];
     const isKnown = checkType(type, rule, ['type']);
@@ -37,11 +37,11 @@ export function resolveRules(sources: readonly Contribution[], folders: Folders,
     return faults.length === 0 && isKnown && known.every(Boolean);
   };
 
-  const sound = sources.flatMap((source) => uniqueById(declaredUnder([source], 'rules'), report).filter(isSound));
+  const valid = sources.flatMap((source) => uniqueById(declaredUnder([source], 'rules'), report).filter(isValid));
   return new Map(
     folders.all.map(({ resource }) => [
       resource,
-      sound.filter(({ source }) => (source.folder ?? resource) === resource),
+      valid.filter(({ source }) => (source.folder ?? resource) === resource),
     ]),
   );
 }

@@ -54,7 +54,7 @@ function markerRow(marker: Marker, fields: readonly Field[], registry: Registry)
     kind: 'marker',
     id: marker.id,
     cells: fields.map(textOf),
-    glyph: glyphOf(marker, registry),
+    rowIcon: glyphOf(marker, registry),
     traits: traits.join(' '),
     done: traits.includes('tickable') ? marker.attributes.done === true : undefined,
   };
@@ -68,14 +68,14 @@ function groupRow(group: Group, expanded: boolean, registry: Registry): Omit<Gro
     count: formatNumber(group.size),
     depth: group.parent?.parent ? 1 : 0,
     expanded,
-    glyph: groupGlyph(group),
+    rowIcon: groupIcon(group),
     traits: groupTraitsOf(group, registry)
       .filter((trait) => ['group', 'problem', 'fixable'].includes(trait))
       .join(' '),
   };
 }
 
-function groupGlyph({ grouping, entry }: Group): Glyph | undefined {
+function groupIcon({ grouping, entry }: Group): Glyph | undefined {
   if (grouping?.id === 'file' || grouping?.id === 'folder') return { icon: grouping.id };
   const severity = SEVERITIES.find((candidate) => grouping?.id === 'severity' && candidate === entry.key);
   return severity && SEVERITY_GLYPHS[severity];

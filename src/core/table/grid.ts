@@ -5,7 +5,7 @@ import type { Gesture, RowKey, SelectMode } from './protocol';
 import { keyOf, Rows, type Line } from './rows';
 import { Selection } from './selection';
 
-export interface GridSource {
+interface GridSource {
   listing(): Listing;
   marker(id: string): Marker | undefined;
 }
@@ -36,7 +36,7 @@ export class Grid {
     return this.lastCursor === undefined || count === 0 ? undefined : Math.min(this.lastCursor, count - 1);
   }
 
-  get cursorLine(): Line | undefined {
+  get cursorRow(): Line | undefined {
     const { cursor } = this;
     return cursor === undefined ? undefined : this.rows.at(cursor);
   }
@@ -62,14 +62,14 @@ export class Grid {
   reveal(id: string): void {
     const group = this.rows.listing.groupOf(id);
     if (group) this.setExpanded([group, group.parent ?? group], true);
-    this.reach(this.indexOf({ kind: 'marker', id }), 'only');
+    this.moveTo(this.indexOf({ kind: 'marker', id }), 'only');
   }
 
   perform(gesture: Gesture): void {
     const { rows } = this;
     switch (gesture.kind) {
       case 'select':
-        this.reach(this.indexOf(gesture.row), gesture.mode);
+        this.moveTo(this.indexOf(gesture.row), gesture.mode);
         break;
       case 'move':
         this.move(gesture.by, gesture.mode);
@@ -98,10 +98,10 @@ export class Grid {
 
   private move(by: number, mode: SelectMode): void {
     const target = (this.cursor ?? -1) + by;
-    this.reach(Math.max(0, Math.min(target, this.rows.count - 1)), mode);
+    this.moveTo(Math.max(0, Math.min(target, this.rows.count - 1)), mode);
   }
 
-  private reach(index: number | undefined, mode: SelectMode): void {
+  private moveTo(index: number | undefined, mode: SelectMode): void {
     const line = index === undefined ? undefined : this.rows.at(index);
     if (index === undefined || !line) return;
     if (mode === 'extend') {
@@ -118,28 +118,28 @@ export class Grid {
   }
 
   private collapseOrLeave(): void {
-    const line = this.cursorLine;
+    const line = this.cursorRow;
     if (!line) return;
     if (!line.marker && this.isExpanded(line.group)) this.setExpanded([line.group], false);
-    else this.reachHeading(line.marker ? line.group : line.group.parent);
+    else this.moveToHeading(line.marker ? line.group : line.group.parent);
   }
 
   private expandOrEnter(): void {
-    const line = this.cursorLine;
+    const line = this.cursorRow;
     if (!line || line.marker) return;
     if (this.isExpanded(line.group)) this.move(1, 'only');
     else this.setExpanded([line.group], true);
   }
 
   private collapseAll(): void {
-    const group = this.cursorLine?.group;
-    this.reachHeading(group?.parent?.parent ? group.parent : group);
+    const group = this.cursorRow?.group;
+    this.moveToHeading(group?.parent?.parent ? group.parent : group);
     const all = this.rows.listing.groups.flatMap((outer) => [outer, ...outer.children]);
     this.setExpanded(all, false);
   }
 
-  private reachHeading(group: Group | undefined): void {
-    if (group?.parent) this.reach(this.rows.indexOfGroup(group.id), 'only');
+  private moveToHeading(group: Group | undefined): void {
+    if (group?.parent) this.moveTo(this.rows.indexOfGroup(group.id), 'only');
   }
 
   private indexOf(key: RowKey | undefined): number | undefined {

@@ -10,7 +10,7 @@ export interface RowKey {
 
 interface RowBase extends RowKey {
   readonly selected: boolean;
-  readonly glyph?: Glyph | undefined;
+  readonly rowIcon?: Glyph | undefined;
   /** Separated by spaces, for the `when` clauses of menus. */
   readonly traits: string;
 }

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../collections';
 import { ancestryOf, contentTypeOf } from '../content/contentTypes';
 import { syntaxOf } from '../content/syntaxOf';
 import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
@@ -12,15 +13,9 @@ import { spanAt } from './prose/spans';
 import { taggedIn, type Search } from './taggedTasks';
 import { TagFinder } from './tags';
 import { findingOf } from './taskFinding';
-import type { TaskPlan } from './taskSettings';
+import type { TaskPlan, TaskScanPlan } from './taskSettings';
 
 const NO_TYPES: readonly ContentTypeDeclaration[] = [];
-
-/** The part of a scan's plan that is about tasks. */
-interface Plan {
-  readonly tasks?: TaskPlan | undefined;
-  readonly contentTypes?: readonly ContentTypeDeclaration[] | undefined;
-}
 
 interface Options {
   readonly beforePattern?: (index: number) => boolean;
@@ -29,7 +24,7 @@ interface Options {
 
 /** The tasks of a file. `text` must have `\n` for its line ends. */
 export function findTasks(
-  plan: Plan,
+  plan: TaskScanPlan,
   path: string,
   text: string,
   { beforePattern, tagOffsets }: Options = {},
@@ -45,16 +40,12 @@ export function findTasks(
   const comments = () => commentsIn(text, syntaxOf(type, plan));
   const tasks = withOwnTasks(found, plan, { path, text, comments, beforePattern });
 
-  const lines = new LineIndex(
-    text.slice(
-      0,
-      tasks.reduce((last, { end }) => Math.max(last, end), 0),
-    ),
-  );
+  const lastEnd = tasks.reduce((last, { end }) => Math.max(last, end), 0);
+  const lines = new LineIndex(text.slice(0, lastEnd));
   return tasks.map((task) => findingOf(task, lines.rangeAt(task.start, task.end), taskPlan.tags));
 }
 
-export function seeksTasksIn({ tasks }: Plan, path: string): boolean {
+export function seeksTasksIn({ tasks }: TaskScanPlan, path: string): boolean {
   return tasks !== undefined && compile(tasks).appliesTo(path);
 }
 
@@ -62,7 +53,7 @@ export function seeksTasksIn({ tasks }: Plan, path: string): boolean {
  * A file that holds none of these strings has no task.
  * @param path leaves out the strings that count only in other kinds of file. Equal results are the same object.
  */
-export function taskNeedles({ tasks, contentTypes = NO_TYPES }: Plan, path?: string): TaskNeedles {
+export function taskNeedles({ tasks, contentTypes = NO_TYPES }: TaskScanPlan, path?: string): TaskNeedles {
   if (!tasks) return { needles: [], ignoreCase: false };
   return compile(tasks).needles[path === undefined ? 'any' : fileKindOf(path, contentTypes)];
 }
@@ -75,15 +66,11 @@ interface Compiled extends Search {
 const compiled = new WeakMap<TaskPlan, Compiled>();
 
 function compile(plan: TaskPlan): Compiled {
-  const known = compiled.get(plan);
-  if (known) return known;
-  const result = {
+  return getOrCreate(compiled, plan, () => ({
     finder: new TagFinder(plan.tags),
     appliesTo: compileGlobs(plan.files),
     prose: plan.prose,
     todo: plan.tags.find(({ name }) => name === 'TODO'),
     needles: needlesOf(plan),
-  };
-  compiled.set(plan, result);
-  return result;
+  }));
 }

@@ -1,5 +1,5 @@
 // A file that contains none of these strings has no task, so most files need not be decoded.
-import { memoize } from '../collections';
+import { getOrCreate, memoize } from '../collections';
 import { ancestryOf, contentTypeOf } from '../content/contentTypes';
 import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
 import { BOXES } from './checkboxes';
@@ -34,9 +34,7 @@ const kindTests = new WeakMap<readonly ContentTypeDeclaration[], (path: string) 
 
 /** A file's kind by its path. This runs for every file, so it tests only the declared types that are not code. */
 export function fileKindOf(path: string, declared: readonly ContentTypeDeclaration[]): FileKind {
-  let test = kindTests.get(declared);
-  if (!test) kindTests.set(declared, (test = kindTestOf(declared)));
-  return test(path);
+  return getOrCreate(kindTests, declared, kindTestOf)(path);
 }
 
 function kindTestOf(declared: readonly ContentTypeDeclaration[]): (path: string) => FileKind {
@@ -46,7 +44,7 @@ function kindTestOf(declared: readonly ContentTypeDeclaration[]): (path: string)
     // A file of no type may be a Python script.
     return id === undefined || types.includes('python') || types.includes('restructuredtext') ? 'sphinx' : 'code';
   });
-  const claimants = declared.filter(({ id }) => kindOf(id) !== 'code');
-  if (claimants.some(({ id, firstLine }) => firstLine !== undefined && kindOf(id) === 'markdown')) return () => 'any';
-  return (path) => kindOf(contentTypeOf(path, () => '', claimants));
+  const proseTypes = declared.filter(({ id }) => kindOf(id) !== 'code');
+  if (proseTypes.some(({ id, firstLine }) => firstLine !== undefined && kindOf(id) === 'markdown')) return () => 'any';
+  return (path) => kindOf(contentTypeOf(path, () => '', proseTypes));
 }

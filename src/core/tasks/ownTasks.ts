@@ -1,18 +1,12 @@
 // Merges the matches of the user's task patterns with the tasks found by tags and checkboxes.
-import { partitionPoint } from '../collections';
+import { getOrCreate, partitionPoint } from '../collections';
 import { firstLineOf } from '../content/selector';
-import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
 import type { Comment } from '../languages/lexer';
 import { compilePattern, type CompiledPattern, type Hit } from './patterns';
 import { MAX_MESSAGE_LENGTH, type Tag, type Task } from './task';
-import type { TaskPlan } from './taskSettings';
+import type { TaskScanPlan } from './taskSettings';
 
-interface Plan {
-  readonly tasks?: TaskPlan | undefined;
-  readonly contentTypes?: readonly ContentTypeDeclaration[] | undefined;
-}
-
-export interface TaskSubject {
+interface ScannedFile {
   readonly path: string;
   readonly text: string;
   readonly comments: () => readonly Comment[];
@@ -24,15 +18,15 @@ const DEFAULT_TAG = 'TODO';
 const MAX_TAG_LENGTH = 40;
 
 /** Whether a pattern may find a task in this file, even if it holds no tag. */
-export function patternsConcern(plan: Plan, path: string): boolean {
+export function patternsConcern(plan: TaskScanPlan, path: string): boolean {
   return patternsOf(plan).some(({ appliesTo }) => appliesTo(path));
 }
 
 /** @param found in the order of the text, as is the result */
-export function withOwnTasks(found: readonly Task[], plan: Plan, subject: TaskSubject): readonly Task[] {
+export function withOwnTasks(found: readonly Task[], plan: TaskScanPlan, file: ScannedFile): readonly Task[] {
   if (!plan.tasks) return found;
   const { tags, position, subTagPattern, patterns } = plan.tasks;
-  const { path, text, beforePattern = () => true } = subject;
+  const { path, text, beforePattern = () => true } = file;
   if (patterns.length === 0 && position !== 'patterns' && subTagPattern === undefined) return found;
   const starts = new Set(found.map(({ start }) => start));
   let comments: readonly Comment[] | undefined;
@@ -40,9 +34,9 @@ export function withOwnTasks(found: readonly Task[], plan: Plan, subject: TaskSu
   const byStart = new Map<number, Task>();
   patternsOf(plan).forEach((pattern, index) => {
     if (!pattern.appliesTo(path, () => firstLineOf(text)) || !beforePattern(index)) return;
-    for (const hit of pattern.find(text, () => (comments ??= subject.comments()), starts)) {
-      const twin = twinOf(hit, found);
-      const task = twin?.isCheckbox ? twin : taskOf(hit, twin, text, tags);
+    for (const hit of pattern.find(text, () => (comments ??= file.comments()), starts)) {
+      const existing = existingTaskAt(hit, found);
+      const task = existing?.isCheckbox ? existing : taskOf(hit, existing, text, tags);
       if (!byStart.has(task.start)) byStart.set(task.start, task);
     }
   });
@@ -55,28 +49,28 @@ export function withOwnTasks(found: readonly Task[], plan: Plan, subject: TaskSu
 }
 
 /** The task that was already found at this match. `@todo` starts one character before the match's tag. */
-function twinOf({ start, tagEnd, matchEnd }: Hit, tasks: readonly Task[]): Task | undefined {
+function existingTaskAt({ start, tagEnd, matchEnd }: Hit, tasks: readonly Task[]): Task | undefined {
   const next = tasks[partitionPoint(tasks.length, (index) => (tasks[index]?.start ?? 0) < start - 1)];
   return next && next.start < (tagEnd ?? matchEnd) ? next : undefined;
 }
 
 /** Values from the pattern win, and the task already found there fills in the rest. */
-function taskOf(hit: Hit, twin: Task | undefined, text: string, tags: readonly Tag[]): Task {
-  const written = (hit.tag || (twin?.tag ?? DEFAULT_TAG)).slice(0, MAX_TAG_LENGTH);
+function taskOf(hit: Hit, existing: Task | undefined, text: string, tags: readonly Tag[]): Task {
+  const written = (hit.tag || (existing?.tag ?? DEFAULT_TAG)).slice(0, MAX_TAG_LENGTH);
   const tag =
     tags.find(({ name }) => name === written) ?? tags.find(({ name }) => name.toLowerCase() === written.toLowerCase());
-  const { start } = twin ?? hit;
-  const end = hit.message === undefined && twin ? twin.end : Math.max(hit.end, start + 1);
+  const { start } = existing ?? hit;
+  const end = hit.message === undefined && existing ? existing.end : Math.max(hit.end, start + 1);
   const firstWord = /^[\p{L}\p{N}_]*/u.exec(text.slice(start, start + MAX_TAG_LENGTH))?.[0] ?? '';
   return {
     start,
     end,
-    message: hit.message ?? twin?.message ?? text.slice(start, end),
+    message: hit.message ?? existing?.message ?? text.slice(start, end),
     tag: tag?.name ?? written,
     tagLength: hit.tagEnd === undefined ? Math.max(firstWord.length, 1) : hit.tagEnd - start,
     priority: tag?.priority ?? 'normal',
     done: false,
-    owner: hit.owner ?? twin?.owner,
+    owner: hit.owner ?? existing?.owner,
     subTag: hit.subTag,
   };
 }
@@ -96,15 +90,12 @@ function isDocTag({ tag, start }: Task, text: string): boolean {
   return tag === DEFAULT_TAG && /[@\\]/.test(text.charAt(start));
 }
 
-const compiled = new WeakMap<Plan, readonly CompiledPattern[]>();
+const compiled = new WeakMap<TaskScanPlan, readonly CompiledPattern[]>();
 
-function patternsOf(plan: Plan): readonly CompiledPattern[] {
+function patternsOf(plan: TaskScanPlan): readonly CompiledPattern[] {
   const { tasks, contentTypes = [] } = plan;
   if (!tasks?.patterns.length) return [];
-  let patterns = compiled.get(plan);
-  if (!patterns) {
-    patterns = tasks.patterns.map((pattern) => compilePattern(pattern, tasks.tags, contentTypes));
-    compiled.set(plan, patterns);
-  }
-  return patterns;
+  return getOrCreate(compiled, plan, () =>
+    tasks.patterns.map((each) => compilePattern(each, tasks.tags, contentTypes)),
+  );
 }

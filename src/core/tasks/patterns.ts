@@ -17,7 +17,7 @@ export interface TaskPattern extends FileSelector {
 export const GROUP_NAMES = ['tag', 'owner', 'subTag', 'message'];
 
 /** For one pattern in one file. A pattern such as `.` would otherwise fill the memory. */
-export const MAX_PATTERN_MATCHES = 100_000;
+const MAX_PATTERN_MATCHES = 100_000;
 
 /** Files in which a pattern would match its own declaration. */
 const CONFIG_FILE =

@@ -28,12 +28,12 @@ export function resolveTasks(
   const checkContentType = referenceCheck('content type', [...LANGUAGES.keys(), ...contentTypes], report);
   const declared = sources.flatMap((source) => {
     if (!source.declarations.tasks) return [];
-    const patterns = soundPatterns(source, report, checkContentType);
+    const patterns = validPatterns(source, report, checkContentType);
     const tasks = {
       ...source.declarations.tasks,
       tags: uniqueTags(source, report),
       patterns: patterns?.map(({ value }) => value),
-      subTagPattern: soundSubTagPattern(source, report),
+      subTagPattern: validSubTagPattern(source, report),
     };
     return [{ source, patterns, tasks }];
   });
@@ -60,7 +60,7 @@ function uniqueTags(source: Contribution, report: Report): TagDeclaration[] | un
   });
 }
 
-function soundPatterns(
+function validPatterns(
   source: Contribution,
   report: Report,
   checkContentType: ReferenceCheck,
@@ -75,7 +75,7 @@ function soundPatterns(
   });
 }
 
-function soundSubTagPattern(source: Contribution, report: Report): string | undefined {
+function validSubTagPattern(source: Contribution, report: Report): string | undefined {
   const value = source.declarations.tasks?.subTagPattern;
   const fault = value ? subTagFault(value) : undefined;
   if (fault === undefined) return value;

@@ -26,7 +26,7 @@ const SENTENCE_STARTER =
 const NAME = /^\p{Lu}\p{Ll}+ (?:\p{Lu}\p{Ll}|\d)/u;
 
 /** Lines that never continue a sentence: lists, footnotes, doc tags, rulers, `key: value` and linter directives. */
-const NEW_THING =
+const NEW_ITEM =
   /^(?:[^\p{L}\p{N}"'`([*_]|[*_]+(?:\s|$)|\d+[.)] |\[\w{1,3}\]|[\w-]+:(?:\s|$)|(?:eslint|prettier|biome|stylelint)-|(?:noqa|nolint|NOLINT|istanbul|shellcheck|rubocop|go:))/u;
 
 const CODE = [
@@ -77,11 +77,11 @@ export function continued(first: Wording, lines: Iterable<LineUnder>, isTask: (w
 function wrapsOnto(line: string, next: string): boolean {
   const lastWord = line.slice(line.lastIndexOf(' ') + 1);
   if (SENTENCE_END.test(lastWord) && /[.!?。！？][)"'*_]*$/.test(lastWord.slice(-4))) return false;
-  if (NEW_THING.test(next.slice(0, SAMPLE)) || isCode(next)) return false;
-  const said = line.replace(/^\([^()]{0,80}\)/, '').trim();
-  if (CONNECTIVE.test(said) || said === ':') return true;
+  if (NEW_ITEM.test(next.slice(0, SAMPLE)) || isCode(next)) return false;
+  const afterOwner = line.replace(/^\([^()]{0,80}\)/, '').trim();
+  if (CONNECTIVE.test(afterOwner) || afterOwner === ':') return true;
   // One word, as in `TODO: remove`, is a note by itself, unless the next line ends its sentence.
-  if (/^[:\s-]*[!-~]*$/.test(said.slice(0, SAMPLE))) return /^\p{Ll}/u.test(next) && SENTENCE_END.test(next);
+  if (/^[:\s-]*[!-~]*$/.test(afterOwner.slice(0, SAMPLE))) return /^\p{Ll}/u.test(next) && SENTENCE_END.test(next);
   if (!/^\p{Lu}\p{Ll}*(?:\s|$)/u.test(next)) return true;
   return !SENTENCE_STARTER.test(next) && (line.length >= FULL_LINE || NAME.test(next));
 }

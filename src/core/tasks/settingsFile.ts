@@ -2,24 +2,13 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import type { PlacedMistake } from '../declarations/configFile';
 import type { Mistake } from '../declarations/contribution';
-import type { Declarations } from '../declarations/schema';
+import { tasksSchema } from '../declarations/taskSchema';
 import { validateDeclarations, type Validated } from '../declarations/validation';
 import { LineIndex } from '../text/lines';
 
 export const TASK_SETTINGS_ORIGIN = 'the settings under markers.tasks';
 
-/** Not read from the schema, which need not be built while no setting is changed. The type keeps the two alike. */
-const KEYS = Object.keys({
-  enabled: true,
-  tags: true,
-  position: true,
-  patterns: true,
-  subTagPattern: true,
-  files: true,
-  checkboxes: true,
-  templateCheckboxes: true,
-  prose: true,
-} satisfies Record<keyof NonNullable<Declarations['tasks']>, true>);
+const KEYS = Object.keys(tasksSchema.shape);
 
 /** Undefined if `read` has a value for none of the keys. */
 export function readTaskSettings(read: (key: string) => unknown): Validated | undefined {

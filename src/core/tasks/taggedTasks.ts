@@ -1,12 +1,13 @@
 // Where the tags of each kind of file count: in its comments, and in some kinds also outside them.
 import { commentsIn, type Comment, type Syntax } from '../languages/lexer';
+import type { Span } from '../text/movement';
 import { tasksInComment } from './commentTasks';
 import { docstringsIn } from './prose/docstrings';
 import { latexNotesIn } from './prose/latex';
 import { codeSpansIn, paragraphsIn } from './prose/markdown';
 import { LEADS, tasksInProse } from './prose/proseTasks';
 import { directiveWording, withoutCode } from './prose/restructuredText';
-import { spanAt, type Span } from './prose/spans';
+import { spanAt } from './prose/spans';
 import type { TagFinder } from './tags';
 import type { Tag, Task } from './task';
 
@@ -36,7 +37,7 @@ export function taggedIn(
   // `__TODO__` is bold.
   const candidates = tagOffsets ?? finder.candidatesIn(prose && is('markdown') ? text.replaceAll('_', '*') : text);
   const last = candidates.at(-1);
-  const comments = last === undefined ? [] : holding(commentsIn(text, syntax, last), candidates);
+  const comments = last === undefined ? [] : containing(commentsIn(text, syntax, last), candidates);
   const isPod = ({ start }: Comment): boolean => is('perl') && text[start] === '=';
   const found = [comments.flatMap((comment) => (isPod(comment) ? [] : tasksInComment(text, comment, finder)))];
   const hasProse = prose && (is('markdown') || is('python'));
@@ -60,7 +61,7 @@ export function taggedIn(
 }
 
 /** The spans that contain one of the offsets. Both lists must be sorted. */
-function holding<T extends Span>(spans: readonly T[], offsets: readonly number[]): T[] {
+function containing<T extends Span>(spans: readonly T[], offsets: readonly number[]): T[] {
   let next = 0;
   return spans.filter(({ start, end }) => {
     while ((offsets[next] ?? Infinity) < start) next++;
@@ -69,7 +70,7 @@ function holding<T extends Span>(spans: readonly T[], offsets: readonly number[]
 }
 
 function inMarkdown(text: string, offsets: readonly number[], hasIndentedCode: boolean, finder: TagFinder): Task[] {
-  return holding(paragraphsIn(text, offsets.at(-1) ?? 0, hasIndentedCode), offsets).flatMap((paragraph) => {
+  return containing(paragraphsIn(text, offsets.at(-1) ?? 0, hasIndentedCode), offsets).flatMap((paragraph) => {
     const code = codeSpansIn(text, paragraph);
     return tasksInProse(text, paragraph, LEADS.markdown, finder).filter(({ start }) => !spanAt(code, start));
   });
@@ -80,9 +81,9 @@ function inDocstrings(text: string, offsets: readonly number[], { finder, todo }
   const all = [...offsets, ...directives].sort((a, b) => a - b);
   const last = all.at(-1);
   if (last === undefined) return [];
-  const spans = holding(docstringsIn(text, last), all).flatMap((docstring) => withoutCode(text, docstring));
+  const spans = containing(docstringsIn(text, last), all).flatMap((docstring) => withoutCode(text, docstring));
   const notes = todo ? directivesIn(text, () => spans, todo) : [];
-  const tasks = holding(spans, offsets).flatMap((span) => tasksInProse(text, span, LEADS.docstring, finder));
+  const tasks = containing(spans, offsets).flatMap((span) => tasksInProse(text, span, LEADS.docstring, finder));
   return [...notes, ...tasks.filter(({ start }) => !spanAt(notes, start))];
 }
 

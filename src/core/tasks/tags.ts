@@ -2,7 +2,7 @@ import { anyCasePattern, escapePattern } from '../text/patterns';
 import type { Tag } from './task';
 
 /** One way to write a tag. */
-export interface Spelling {
+interface Spelling {
   readonly text: string;
   readonly tag: Tag;
 }

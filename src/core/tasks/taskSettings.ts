@@ -1,10 +1,9 @@
 import { listOf } from '../collections';
+import type { ContentTypeDeclaration } from '../declarations/contentTypesSchema';
 import type { PatternDeclaration, TagDeclaration, TasksDeclaration } from '../declarations/taskSchema';
 import { BOXES } from './checkboxes';
 import type { TaskPattern } from './patterns';
 import type { Tag } from './task';
-
-type Position = NonNullable<TasksDeclaration['position']>;
 
 export const DEFAULT_TAGS: readonly TagDeclaration[] = [
   { name: 'TODO' },
@@ -18,7 +17,7 @@ export const DEFAULT_TAGS: readonly TagDeclaration[] = [
 export interface TaskSettings {
   readonly enabled: boolean;
   readonly tags: readonly TagDeclaration[];
-  readonly position: Position;
+  readonly position: NonNullable<TasksDeclaration['position']>;
   readonly patterns: readonly PatternDeclaration[];
   readonly subTagPattern: string | undefined;
   readonly files: readonly string[];
@@ -28,15 +27,15 @@ export interface TaskSettings {
 }
 
 /** The part of the settings that decides what is found. A new colour needs no new scan. */
-export interface TaskPlan {
+export interface TaskPlan extends Omit<TaskSettings, 'enabled' | 'tags' | 'patterns'> {
   readonly tags: readonly Tag[];
-  readonly position: Position;
   readonly patterns: readonly TaskPattern[];
-  readonly subTagPattern: string | undefined;
-  readonly files: readonly string[];
-  readonly checkboxes: boolean;
-  readonly templateCheckboxes: boolean;
-  readonly prose: boolean;
+}
+
+/** The part of a scan's plan that finding tasks needs. */
+export interface TaskScanPlan {
+  readonly tasks?: TaskPlan | undefined;
+  readonly contentTypes?: readonly ContentTypeDeclaration[] | undefined;
 }
 
 /** Each key comes from the first declaration that has it. */

@@ -16,10 +16,7 @@ export type Condition = (marker: Marker) => boolean;
 
 export function allOf(conditions: readonly (Condition | undefined)[]): Condition {
   const present = conditions.filter((condition) => condition !== undefined);
-  return (marker) => {
-    for (const condition of present) if (!condition(marker)) return false;
-    return true;
-  };
+  return (marker) => present.every((condition) => condition(marker));
 }
 
 /** Compares string forms, so `1108` matches `"1108"`. */

@@ -35,7 +35,7 @@ export interface Grouping {
   readonly isFromGit?: boolean | undefined;
 }
 
-const OTHER: Entry = { key: '', label: 'Other', priority: 0 };
+export const OTHER_ENTRY: Entry = { key: '', label: 'Other', priority: 0 };
 
 export function compareEntries(a: Entry, b: Entry): number {
   return b.priority - a.priority || compareText(a.label, b.label) || compareText(a.key, b.key);
@@ -59,7 +59,7 @@ export function resolveGrouping(
 function byField(field: Field | undefined): Classifier {
   return (marker) => {
     const label = field?.text(marker);
-    return label ? { key: label, label, priority: 1 } : OTHER;
+    return label ? { key: label, label, priority: 1 } : OTHER_ENTRY;
   };
 }
 
@@ -93,7 +93,7 @@ function byMappings(declared: Declared<Declaration<'groupings'>>, resolving: Res
   );
 
   return (marker) => {
-    let fallback = OTHER;
+    let fallback = OTHER_ENTRY;
     for (const rule of rulesFor(marker.type)) {
       const value = rule.attribute === undefined ? undefined : attributeText(marker, rule.attribute);
       const entry = value === undefined ? undefined : rule.mappings.get(value);

@@ -1,4 +1,4 @@
-export interface PaneFacts {
+interface PaneFacts {
   /** The id of the view that it shows. Panes that show one view share its filters and order. */
   readonly view: string;
   readonly isVisible: boolean;

@@ -1,4 +1,4 @@
-import { allOf, type Condition } from './conditions';
+import type { Condition } from './conditions';
 import type { Field } from './fields';
 
 /**
@@ -12,12 +12,8 @@ export function compileSearch(query: string, fields: readonly Field[]): Conditio
     return isUnfinished ? [] : [{ wanted: !sign, occursIn: wildcardTest(text) }];
   });
   if (terms.length === 0) return undefined;
-  return allOf(
-    terms.map(({ wanted, occursIn }) => (marker) => {
-      for (const { text } of fields) if (occursIn(text(marker))) return wanted;
-      return !wanted;
-    }),
-  );
+  return (marker) =>
+    terms.every(({ wanted, occursIn }) => fields.some(({ text }) => occursIn(text(marker))) === wanted);
 }
 
 /** Searches for the pieces between stars one after another, so that no query can cause backtracking. */

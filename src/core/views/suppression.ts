@@ -8,7 +8,7 @@ import { asFormerly, catalogSourceOf, kindOf } from '../tools/names';
 import { asTwins } from '../tools/twins';
 import { allOf, codeIs, descriptionMatches, fileMatches, sourceIs, type Condition } from './conditions';
 
-export type Suppression = Declared<Declaration<'suppressions'>>;
+type Suppression = Declared<Declaration<'suppressions'>>;
 
 export interface Suppressions {
   /** The first suppression that covers a marker. */

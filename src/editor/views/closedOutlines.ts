@@ -33,7 +33,7 @@ export class ClosedOutlines extends Lifetime {
     const { store, activity, configuration, fileEvents } = workbench;
     this.loading = this.own(activity.debounce(500, () => this.load()));
     this.own(configuration.onDidChange(() => this.watchViews()));
-    this.own(store.onDidChange((deltas) => deltas.forEach(({ marker }) => this.rescue(marker))));
+    this.own(store.onDidChange((deltas) => deltas.forEach(({ marker }) => this.loadIfUnplaced(marker))));
     this.own(
       fileEvents.onDidChange((changes) => {
         for (const resource of [...this.forViews, ...this.forBookmarks]) {
@@ -42,7 +42,7 @@ export class ClosedOutlines extends Lifetime {
       }),
     );
     this.watchViews();
-    for (const bookmark of store.find({ type: 'bookmark' })) this.rescue(bookmark);
+    for (const bookmark of store.find({ type: 'bookmark' })) this.loadIfUnplaced(bookmark);
   }
 
   private watchViews(): void {
@@ -64,14 +64,15 @@ export class ClosedOutlines extends Lifetime {
     return isShown || [state.grouping ?? view.defaultGrouping, state.thenBy].includes('element');
   }
 
-  private rescue(marker: Marker): void {
-    if (marker.unplaced && symbolOf(marker)) this.admit(marker.resource, this.forBookmarks, MAX_FOR_BOOKMARKS);
+  private loadIfUnplaced(marker: Marker): void {
+    if (marker.unplaced && symbolOf(marker))
+      this.requestWithinLimit(marker.resource, this.forBookmarks, MAX_FOR_BOOKMARKS);
   }
 
-  private admit(resource: Resource, admitted: Set<Resource>, limit: number): void {
+  private requestWithinLimit(resource: Resource, loaded: Set<Resource>, limit: number): void {
     const { texts, log } = this.workbench;
-    if (admitted.size >= limit || admitted.has(resource) || texts.documentOf(resource)) return;
-    if (admitted.add(resource).size === limit)
+    if (loaded.size >= limit || loaded.has(resource) || texts.documentOf(resource)) return;
+    if (loaded.add(resource).size === limit)
       log.info(`${limit} closed files were loaded for their symbols. Those of others are known once they are opened.`);
     this.request(resource);
   }
@@ -87,7 +88,7 @@ export class ClosedOutlines extends Lifetime {
     for (const view of showing) {
       if (this.forViews.size >= MAX_FOR_VIEWS) break;
       for (const { resource, range, element } of view.listing.groups.flatMap((group) => group.markers())) {
-        if (range && element === undefined) this.admit(resource, this.forViews, MAX_FOR_VIEWS);
+        if (range && element === undefined) this.requestWithinLimit(resource, this.forViews, MAX_FOR_VIEWS);
       }
     }
     for (const resource of this.due) {

@@ -13,7 +13,7 @@ export class ProblemTally extends Lifetime {
   private readonly stale = new Map<string, vscode.Uri>();
   private readonly counting: Debounced;
 
-  standings: Record<Standing, number> = { both: 0, hidden: 0, kept: 0, hint: 0, underHint: 0 };
+  byCategory: Record<Standing, number> = { both: 0, hidden: 0, kept: 0, hint: 0, underHint: 0 };
   theirs = 0;
 
   constructor(
@@ -34,13 +34,13 @@ export class ProblemTally extends Lifetime {
     const markers = this.workbench.store.find({ type: 'problem' });
     // Deltas that are still pending are already in `markers`, and must not count twice.
     this.workbench.store.flush();
-    this.standings = { both: 0, hidden: 0, kept: 0, hint: 0, underHint: 0 };
+    this.byCategory = { both: 0, hidden: 0, kept: 0, hint: 0, underHint: 0 };
     for (const marker of markers) this.count(marker, 1);
   }
 
   private count(marker: Marker, change: number): void {
-    const standing = standingOf(marker, this.workbench.configuration.registry);
-    if (standing) this.standings[standing] += change;
+    const category = standingOf(marker, this.workbench.configuration.registry);
+    if (category) this.byCategory[category] += change;
   }
 
   private invalidate(uris: readonly vscode.Uri[]): void {

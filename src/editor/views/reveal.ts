@@ -13,7 +13,7 @@ import { toEditorRange } from '../host/ranges';
 import { tabsOf } from '../host/tabs';
 import type { Targets } from './targets';
 
-export interface RevealOptions {
+interface RevealOptions {
   readonly preserveFocus?: boolean;
 }
 

@@ -21,9 +21,9 @@ export function showProblemCount(workbench: Workbench, model: ViewModel): vscode
     );
     const narrowing = narrowingAndDoubtOf(plan, resources.folders);
     item.text = `$(${narrowing ? 'filter-filled' : 'checklist'}) ${countOf(listing)} ${total === 1 ? 'problem' : 'problems'}`;
-    const { standings, theirs } = tally;
+    const { byCategory, theirs } = tally;
     const difference = explainDifference({
-      standings,
+      byCategory,
       theirs,
       included: total,
       shown: root.size,

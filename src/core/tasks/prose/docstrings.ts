@@ -1,7 +1,7 @@
 import { commentsIn, type Lexer, type Syntax } from '../../languages/lexer';
 import { PYTHON } from '../../languages/syntaxes/scripts';
 import { enter, leave, token } from '../../languages/tokens';
-import type { Span } from './spans';
+import type { Span } from '../../text/movement';
 
 const OPEN = /[([{]/;
 const IN_BRACKETS: Syntax = [...PYTHON, enter(OPEN, () => IN_BRACKETS), leave(/[)\]}]/)];

@@ -1,6 +1,6 @@
 import { commentsIn, type Lexer, type Syntax } from '../../languages/lexer';
 import { ESCAPE, raw, skip, token } from '../../languages/tokens';
-import type { Span } from './spans';
+import type { Span } from '../../text/movement';
 
 const MARKS = /\\[^]|[{}]|\n[ \t]*\n/g;
 

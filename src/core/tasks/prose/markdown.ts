@@ -1,5 +1,5 @@
 // The blocks of CommonMark, as far as they tell prose from code.
-import type { Span } from './spans';
+import type { Span } from '../../text/movement';
 
 const CONTAINER = /^ {0,3}(?:> ?|(?:[-*+]|\d{1,9}[.)])(?: {1,4}(?! )| |$))/;
 const QUOTE = /^ {0,3}> ?/;

@@ -1,10 +1,11 @@
 // In prose, a tag is a task only where it starts a line, and is not in the middle of a sentence.
+import type { Span } from '../../text/movement';
 import { ownerIn } from '../commentTasks';
 import { meantIn } from '../mentions';
 import { breaksOff, continued, type LineUnder } from '../sentences';
 import type { Occurrence, TagFinder } from '../tags';
 import type { Task } from '../task';
-import { linesIn, type Line, type Span } from './spans';
+import { linesIn, type Line } from './spans';
 
 /** What may stand before a tag on its line. The first group is what makes the line a new item. */
 export const LEADS = {

@@ -1,7 +1,8 @@
 // reStructuredText, in its own files and in docstrings.
-import { MAX_MESSAGE_LENGTH } from '../task';
+import type { Span } from '../../text/movement';
 import type { Wording } from '../sentences';
-import { linesIn, type Line, type Span } from './spans';
+import { MAX_MESSAGE_LENGTH } from '../task';
+import { linesIn, type Line } from './spans';
 
 const CODE_DIRECTIVE = /^\.\. +(?:code|code-block|sourcecode|doctest|test\w+|parsed-literal|raw|math)::/;
 

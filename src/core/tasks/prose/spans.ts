@@ -1,12 +1,7 @@
 import { partitionPoint } from '../../collections';
+import type { Span } from '../../text/movement';
 
-/** A part of a text, between two offsets. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
-
-/** Of spans that are in order and apart, the one that holds an offset. */
+/** The span that contains an offset. The spans must be sorted and disjoint. */
 export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
   const span = spans[partitionPoint(spans.length, (index) => (spans[index]?.end ?? 0) <= offset)];
   return span && span.start <= offset ? span : undefined;

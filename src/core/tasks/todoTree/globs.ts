@@ -5,7 +5,7 @@ import { asBoolean, asStrings, type TodoTreeSettings } from './settings';
 export const HIDDEN_FILES = ['!**/.*', '!**/.*/**'];
 
 /** The ripgrep arguments that do not affect what is found. */
-const IDLE_ARGUMENT = /^(--max-columns=\d+|--no-config|)$/;
+const IRRELEVANT_ARGUMENT = /^(--max-columns=\d+|--no-config|)$/;
 const HIDDEN_ARGUMENTS = ['--hidden', '-.'];
 
 /** @param roots the absolute paths of the workspace folders, with `/` */
@@ -23,7 +23,7 @@ export function importGlobs(settings: TodoTreeSettings, roots: readonly string[]
   settings.take('filtering.useBuiltInExcludes', (value) => value === 'file and search excludes' || undefined);
 
   const flags = settings.take('ripgrep.ripgrepArgs', (value) =>
-    typeof value === 'string' ? value.split(/\s+/).filter((flag) => !IDLE_ARGUMENT.test(flag)) : undefined,
+    typeof value === 'string' ? value.split(/\s+/).filter((flag) => !IRRELEVANT_ARGUMENT.test(flag)) : undefined,
   );
   const others = flags?.filter((flag) => !HIDDEN_ARGUMENTS.includes(flag)) ?? [];
   if (others.length > 0) settings.leaveOut('ripgrep.ripgrepArgs', others.join(' '));

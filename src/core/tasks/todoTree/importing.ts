@@ -9,7 +9,7 @@ import { asBoolean, TodoTreeSettings, type Scope } from './settings';
 import { importTags } from './tags';
 
 /** Values for our settings, by their keys after `markers.`. */
-export interface ImportedSettings {
+interface ImportedSettings {
   readonly 'tasks.tags': readonly TagDeclaration[];
   readonly 'tasks.position': Search['position'] | 'anywhere';
   readonly 'tasks.patterns': Search['patterns'];

@@ -7,29 +7,29 @@ import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { registerCommands } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
-import { Brushes } from './brushes';
-import { Canvas } from './canvas';
+import { DecorationTypes } from './brushes';
+import { AnnotatedEditor } from './canvas';
 import { IconImages } from './iconImages';
 import { affectsMessages, messageSettingsOf, toggleMessages } from './messageSettings';
-import { Typing } from './typing';
+import { TypedLines } from './typing';
 
 /** Keeps the annotations of every visible editor in step with the store. */
 export class Annotations extends Lifetime {
-  private canvases = new Map<vscode.TextEditor, Canvas>();
-  private readonly stale = new Set<Canvas>();
+  private editors = new Map<vscode.TextEditor, AnnotatedEditor>();
+  private readonly stale = new Set<AnnotatedEditor>();
   /** VS Code moves decorations along with edits, so these editors are redrawn only after a pause in typing. */
-  private readonly edited = new Set<Canvas>();
+  private readonly edited = new Set<AnnotatedEditor>();
   /** Editors whose inline messages must be redrawn without waiting for that pause. */
-  private readonly urgent = new Set<Canvas>();
-  private readonly typing = this.own(new Typing());
-  private readonly brushes: Brushes;
+  private readonly urgent = new Set<AnnotatedEditor>();
+  private readonly typedLines = this.own(new TypedLines());
+  private readonly types: DecorationTypes;
   private readonly drawing: Debounced;
 
   constructor(private readonly workbench: Workbench) {
     super();
     const { store, configuration, activity } = workbench;
     const images = this.own(new IconImages(workbench));
-    this.brushes = this.own(new Brushes(images));
+    this.types = this.own(new DecorationTypes(images));
     this.drawing = this.own(activity.debounce(20, () => this.drawStale()));
 
     const renewing = this.own(activity.debounce(20, () => this.renew()));
@@ -49,10 +49,10 @@ export class Annotations extends Lifetime {
     );
     this.own(
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        for (const canvas of this.canvases.values()) {
-          if (canvas.editor.document !== document || contentChanges.length === 0) continue;
-          this.stale.add(canvas);
-          this.edited.add(canvas);
+        for (const target of this.editors.values()) {
+          if (target.editor.document !== document || contentChanges.length === 0) continue;
+          this.stale.add(target);
+          this.edited.add(target);
           pause.postpone();
         }
       }),
@@ -63,78 +63,79 @@ export class Annotations extends Lifetime {
     // A document whose language changes is opened again, and other settings may then apply.
     this.own(
       vscode.workspace.onDidOpenTextDocument((document) => {
-        if ([...this.canvases.keys()].some((editor) => editor.document === document)) renewing.schedule();
+        if ([...this.editors.keys()].some((editor) => editor.document === document)) renewing.schedule();
       }),
     );
     this.own(vscode.window.onDidChangeVisibleTextEditors(() => this.readEditors()));
     this.own(
       vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => {
-        if (this.canvases.get(textEditor)?.isScrolledAway) this.drawing.schedule();
+        if (this.editors.get(textEditor)?.isScrolledAway) this.drawing.schedule();
       }),
     );
     this.own(
-      this.typing.onDidChange((document) => {
-        for (const canvas of this.canvases.values()) if (canvas.editor.document === document) this.hurry(canvas);
+      this.typedLines.onDidChange((document) => {
+        for (const target of this.editors.values())
+          if (target.editor.document === document) this.redrawMessagesSoon(target);
       }),
     );
     this.own(
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
-        const canvas = this.canvases.get(textEditor);
-        if (canvas?.isBehindCursors) this.hurry(canvas);
+        const target = this.editors.get(textEditor);
+        if (target?.isBehindCursors) this.redrawMessagesSoon(target);
       }),
     );
     this.own(registerCommands({ toggleInlineMessages: toggleMessages }));
     this.readEditors();
   }
 
-  private hurry(canvas: Canvas): void {
-    if (!canvas.hasMessages) return;
-    this.urgent.add(canvas);
+  private redrawMessagesSoon(target: AnnotatedEditor): void {
+    if (!target.hasMessages) return;
+    this.urgent.add(target);
     this.drawing.schedule();
   }
 
   private readEditors(): void {
     // Skip the Output panel, whose constant edits would postpone every redraw.
-    const editors = vscode.window.visibleTextEditors.filter(({ document }) => document.uri.scheme !== 'output');
-    const known = this.canvases;
-    this.canvases = new Map(
-      editors.map((editor) => [editor, known.get(editor) ?? new Canvas(editor, this.brushes, this.typing)]),
+    const visible = vscode.window.visibleTextEditors.filter(({ document }) => document.uri.scheme !== 'output');
+    const known = this.editors;
+    this.editors = new Map(
+      visible.map((editor) => [editor, known.get(editor) ?? new AnnotatedEditor(editor, this.types, this.typedLines)]),
     );
-    for (const [editor, canvas] of known) if (!this.canvases.has(editor)) this.stale.delete(canvas);
-    for (const [editor, canvas] of this.canvases) if (!known.has(editor)) this.draw(canvas);
+    for (const [editor, target] of known) if (!this.editors.has(editor)) this.stale.delete(target);
+    for (const [editor, target] of this.editors) if (!known.has(editor)) this.draw(target);
   }
 
   private invalidate(resources: ReadonlySet<Resource>): void {
-    for (const canvas of this.canvases.values()) {
-      if (!resources.has(this.workbench.texts.resourceOf(canvas.editor.document))) continue;
-      this.stale.add(canvas);
+    for (const target of this.editors.values()) {
+      if (!resources.has(this.workbench.texts.resourceOf(target.editor.document))) continue;
+      this.stale.add(target);
       this.drawing.schedule();
     }
   }
 
   private drawStale(): void {
-    for (const canvas of this.canvases.values()) {
-      const isUrgent = this.urgent.has(canvas);
-      if (this.stale.has(canvas) && (isUrgent || canvas.isScrolledAway || !this.edited.has(canvas))) this.draw(canvas);
-      else if (canvas.isScrolledAway) canvas.drawLines();
-      else if (isUrgent) canvas.drawMessages();
+    for (const target of this.editors.values()) {
+      const isUrgent = this.urgent.has(target);
+      if (this.stale.has(target) && (isUrgent || target.isScrolledAway || !this.edited.has(target))) this.draw(target);
+      else if (target.isScrolledAway) target.drawLines();
+      else if (isUrgent) target.drawMessages();
     }
     this.urgent.clear();
   }
 
   private renew(): void {
-    this.brushes.renew(() => this.canvases.forEach((canvas) => this.draw(canvas)));
+    this.types.renew(() => this.editors.forEach((target) => this.draw(target)));
   }
 
-  private draw(canvas: Canvas): void {
+  private draw(target: AnnotatedEditor): void {
     const { store, texts, configuration } = this.workbench;
-    const { document } = canvas.editor;
-    this.stale.delete(canvas);
+    const { document } = target.editor;
+    this.stale.delete(target);
     const markers = store.at(texts.resourceOf(document));
     const settings = messageSettingsOf(document);
     const messages = messagesOf(markers, configuration.registry, settings);
     const conflicts = messages.length > 0 ? conflictsIn(document.getText()) : [];
-    canvas.show({
+    target.show({
       annotated: annotate(markers, configuration.registry),
       messages: messages.filter(
         ({ range: { startLine } }) => !conflicts.some(([first, last]) => first <= startLine && startLine <= last),

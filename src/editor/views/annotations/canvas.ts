@@ -1,14 +1,20 @@
 import type * as vscode from 'vscode';
-import { lineStrokes, rulerStrokes, within, type Annotated, type LineSpan } from '../../../core/annotations/layout';
-import { messageStrokes, type Message } from '../../../core/annotations/messages';
-import type { Brush, Brushes } from './brushes';
-import { cursorLinesOf, type Typing } from './typing';
+import {
+  lineDecorations,
+  rulerDecorations,
+  within,
+  type Annotated,
+  type LineSpan,
+} from '../../../core/annotations/layout';
+import { messageDecorations, type Message } from '../../../core/annotations/messages';
+import type { DecorationType, DecorationTypes } from './brushes';
+import { cursorLinesOf, type TypedLines } from './typing';
 
 /** With more annotations than this, only the lines around those on screen are drawn. */
 const MAX_DRAWN_WHOLE = 500;
 const MARGIN_LINES = 100;
 
-export interface Picture {
+interface EditorContent {
   readonly annotated: readonly Annotated[];
   readonly messages: readonly Message[];
   readonly hasGutterIcons: boolean;
@@ -17,28 +23,28 @@ export interface Picture {
 }
 
 /** What is drawn in one editor. */
-export class Canvas {
-  private picture: Picture = { annotated: [], messages: [], hasGutterIcons: true, isAtCursorOnly: false };
-  private messageBrushes: readonly Brush[] = [];
+export class AnnotatedEditor {
+  private content: EditorContent = { annotated: [], messages: [], hasGutterIcons: true, isAtCursorOnly: false };
+  private messageTypes: readonly DecorationType[] = [];
   private cursorLines: ReadonlySet<number> = new Set();
-  private lineBrushes: readonly Brush[] = [];
-  private rulerBrushes: readonly Brush[] = [];
+  private lineTypes: readonly DecorationType[] = [];
+  private rulerTypes: readonly DecorationType[] = [];
   /** Undefined when all lines are drawn. */
   private drawn: readonly LineSpan[] | undefined;
 
   constructor(
     readonly editor: vscode.TextEditor,
-    private readonly brushes: Brushes,
-    private readonly typing: Typing,
+    private readonly types: DecorationTypes,
+    private readonly typedLines: TypedLines,
   ) {}
 
   get hasMessages(): boolean {
-    return this.picture.messages.length > 0;
+    return this.content.messages.length > 0;
   }
 
   /** Whether the cursors have moved to other lines since the messages were drawn. */
   get isBehindCursors(): boolean {
-    if (!this.picture.isAtCursorOnly || !this.hasMessages) return false;
+    if (!this.content.isAtCursorOnly || !this.hasMessages) return false;
     return [...cursorLinesOf(this.editor)].join() !== [...this.cursorLines].join();
   }
 
@@ -50,31 +56,31 @@ export class Canvas {
     return !this.linesOnScreen(MARGIN_LINES / 4).every(isDrawn);
   }
 
-  show(picture: Picture): void {
-    this.picture = picture;
-    const marks = rulerStrokes(picture.annotated, this.editor.document.lineCount);
-    this.rulerBrushes = this.brushes.paint(this.editor, marks, this.rulerBrushes);
+  show(content: EditorContent): void {
+    this.content = content;
+    const marks = rulerDecorations(content.annotated, this.editor.document.lineCount);
+    this.rulerTypes = this.types.apply(this.editor, marks, this.rulerTypes);
     this.drawLines();
   }
 
   drawLines(): void {
-    const { annotated, messages, hasGutterIcons } = this.picture;
+    const { annotated, messages, hasGutterIcons } = this.content;
     this.drawn =
       Math.max(annotated.length, messages.length) > MAX_DRAWN_WHOLE ? this.linesOnScreen(MARGIN_LINES) : undefined;
-    const strokes = lineStrokes(this.drawn ? within(annotated, this.drawn) : annotated);
-    const wanted = strokes.filter(({ part }) => hasGutterIcons || part !== 'gutter');
-    this.lineBrushes = this.brushes.paint(this.editor, wanted, this.lineBrushes);
+    const decorations = lineDecorations(this.drawn ? within(annotated, this.drawn) : annotated);
+    const wanted = decorations.filter(({ part }) => hasGutterIcons || part !== 'gutter');
+    this.lineTypes = this.types.apply(this.editor, wanted, this.lineTypes);
     this.drawMessages();
   }
 
   drawMessages(): void {
-    const { messages, isAtCursorOnly } = this.picture;
+    const { messages, isAtCursorOnly } = this.content;
     this.cursorLines = cursorLinesOf(this.editor);
     const shown = (this.drawn ? within(messages, this.drawn) : messages).filter(
       ({ range: { startLine } }) =>
-        (!isAtCursorOnly || this.cursorLines.has(startLine)) && !this.typing.isOn(this.editor.document, startLine),
+        (!isAtCursorOnly || this.cursorLines.has(startLine)) && !this.typedLines.isOn(this.editor.document, startLine),
     );
-    this.messageBrushes = this.brushes.paint(this.editor, messageStrokes(shown), this.messageBrushes);
+    this.messageTypes = this.types.apply(this.editor, messageDecorations(shown), this.messageTypes);
   }
 
   private linesOnScreen(margin: number): LineSpan[] {

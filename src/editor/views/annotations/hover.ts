@@ -65,11 +65,11 @@ function descriptionOf(marker: Marker, registry: Registry, areSeveralProblems: b
   // With several problems, repeat the code or message to show which problem each row of actions is for.
   const label = marker.attributes.code === undefined ? 'message' : 'code';
   const omitted = areSeveralProblems ? IN_DIAGNOSTIC.filter((name) => name !== label) : IN_DIAGNOSTIC;
-  const hasNews =
+  const hasMoreToShow =
     marker.type !== 'problem' ||
     marker.details?.rule !== undefined ||
     Object.keys(marker.attributes).some((name) => !omitted.includes(name));
-  return hasNews ? describeMarker(marker, registry, omitted) : new vscode.MarkdownString();
+  return hasMoreToShow ? describeMarker(marker, registry, omitted) : new vscode.MarkdownString();
 }
 
 /** Separate from the description, so that a marker's own text never ends up in trusted Markdown. */

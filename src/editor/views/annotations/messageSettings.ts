@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { MessageChoices } from '../../../core/annotations/messages';
 import { SEVERITIES } from '../../../core/markers/marker';
 
-export interface MessageSettings extends MessageChoices {
+interface MessageSettings extends MessageChoices {
   readonly isAtCursorOnly: boolean;
   /** How many milliseconds after the last key a line's message returns. */
   readonly delay: number;

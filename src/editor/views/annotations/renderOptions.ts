@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Stroke } from '../../../core/annotations/layout';
-import { isThemeColor, type Ink, type Style } from '../../../core/annotations/style';
+import type { Decoration } from '../../../core/annotations/layout';
+import { isThemeColor, type Style, type TextStyle } from '../../../core/annotations/style';
 import type { IconImages } from './iconImages';
 
 type Options = vscode.DecorationRenderOptions;
@@ -8,7 +8,7 @@ type Options = vscode.DecorationRenderOptions;
 /** A grey that is visible in light and dark themes. */
 const NEUTRAL = '#888888';
 
-const INKS: Readonly<Record<Ink, (color: string) => Options>> = {
+const TEXT_STYLE_OPTIONS: Readonly<Record<TextStyle, (color: string) => Options>> = {
   highlight: (color) => ({ backgroundColor: `color-mix(in srgb, ${color} 30%, transparent)`, borderRadius: '2px' }),
   squiggles: (color) => ({ textDecoration: `underline wavy 1px ${color}` }),
   problemUnderline: (color) => ({ textDecoration: `underline dotted 2px ${color}` }),
@@ -19,11 +19,11 @@ const INKS: Readonly<Record<Ink, (color: string) => Options>> = {
 };
 
 /** How VS Code is to draw one part of a style. Undefined when there is nothing to draw, or not yet. */
-export function renderOptionsOf(part: Stroke['part'], style: Style, images: IconImages): Options | undefined {
+export function renderOptionsOf(part: Decoration['part'], style: Style, images: IconImages): Options | undefined {
   const color = isThemeColor(style.color) ? new vscode.ThemeColor(style.color) : style.color;
   switch (part) {
     case 'text':
-      return style.ink && INKS[style.ink](cssColorOf(style.color));
+      return style.textStyle && TEXT_STYLE_OPTIONS[style.textStyle](cssColorOf(style.color));
     case 'gutter':
       return gutterOptionsOf(style, images);
     case 'ruler':

@@ -3,7 +3,7 @@ import { Lifetime } from '../../host/lifetime';
 import { messageSettingsOf } from './messageSettings';
 
 /** Tracks the lines that are being typed on. An edited line counts until the cursor leaves it or the user pauses. */
-export class Typing extends Lifetime {
+export class TypedLines extends Lifetime {
   private readonly changed = this.own(new vscode.EventEmitter<vscode.TextDocument>());
   private document: vscode.TextDocument | undefined;
   private lines: ReadonlySet<number> = new Set();

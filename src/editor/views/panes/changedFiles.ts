@@ -9,14 +9,14 @@ interface GitExtension {
 }
 
 interface GitApi {
-  readonly repositories: readonly Repository[];
-  readonly onDidOpenRepository: vscode.Event<Repository>;
-  readonly onDidCloseRepository: vscode.Event<Repository>;
+  readonly repositories: readonly GitRepository[];
+  readonly onDidOpenRepository: vscode.Event<GitRepository>;
+  readonly onDidCloseRepository: vscode.Event<GitRepository>;
 }
 
 const CHANGE_LISTS = ['workingTreeChanges', 'indexChanges', 'mergeChanges', 'untrackedChanges'] as const;
 
-interface Repository {
+interface GitRepository {
   readonly rootUri: vscode.Uri;
   readonly state: Readonly<Record<(typeof CHANGE_LISTS)[number], readonly { readonly uri: vscode.Uri }[]>> & {
     readonly onDidChange: vscode.Event<void>;
@@ -45,7 +45,7 @@ export class ChangedFiles extends Lifetime {
     if (!extension) return;
     const follow = (): void => {
       this.git = extension.enabled ? extension.getAPI(1) : undefined;
-      const watch = ({ state }: Repository): void => {
+      const watch = ({ state }: GitRepository): void => {
         this.own(state.onDidChange(this.onChange));
         this.onChange();
       };

@@ -28,12 +28,12 @@ const COMMANDS: Readonly<Record<string, CanAct>> = {
   export: always,
 };
 /** Commands that need not reveal their pane. */
-const UNSEEN = ['next', 'previous', 'export'];
+const NEED_NO_PANE = ['next', 'previous', 'export'];
 
 /** The palette has one entry for each pane command. It forwards to the pane last used, or asks for a pane. */
 export function registerPaletteCommands(presenters: readonly Presenter[]): vscode.Disposable {
   const run = async (name: string, canAct: CanAct, args: readonly unknown[]): Promise<unknown> => {
-    const meant = panesMeant(
+    const likely = panesMeant(
       presenters.map(({ pane, isVisible }) => ({
         pane,
         isVisible,
@@ -42,15 +42,15 @@ export function registerPaletteCommands(presenters: readonly Presenter[]): vscod
         canAct: canAct(pane.id),
       })),
     );
-    if (meant.length === 0) return void inform('There is no view in which this would change anything.');
-    const choices = meant.map(({ pane: { id, viewName } }) => ({
+    if (likely.length === 0) return void inform('There is no view in which this would change anything.');
+    const choices = likely.map(({ pane: { id, viewName } }) => ({
       id,
       label: id === 'table' ? `Marker Table: ${viewName}` : viewName,
     }));
-    const id = await choose(choices, 'In which view?', meant.length === 1 ? meant[0]?.pane.id : undefined);
-    const chosen = meant.find(({ pane }) => pane.id === id);
+    const id = await choose(choices, 'In which view?', likely.length === 1 ? likely[0]?.pane.id : undefined);
+    const chosen = likely.find(({ pane }) => pane.id === id);
     if (!chosen) return undefined;
-    if (!chosen.isVisible && !UNSEEN.includes(name))
+    if (!chosen.isVisible && !NEED_NO_PANE.includes(name))
       await vscode.commands.executeCommand(`markers.${id}.focus`, { preserveFocus: true });
     return vscode.commands.executeCommand(`markers.${id}.${name}`, ...args);
   };

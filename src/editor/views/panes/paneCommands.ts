@@ -9,7 +9,7 @@ import { Navigator, type Presenter } from './navigator';
 import { chooseGrouping, chooseSorting, chooseView } from './pickers';
 import type { ViewModels } from './viewModels';
 
-export interface PaneServices {
+interface PaneServices {
   readonly workbench: Workbench;
   readonly views: ViewModels;
   readonly filterForm: FilterForm;

@@ -60,10 +60,10 @@ export class ViewModel extends Lifetime {
 
   /** Enables these filters and disables all others. Only differences from the declared defaults are stored. */
   enableFilters(ids: readonly string[]): void {
-    const departures = this.listing.plan.view.filters
+    const differences = this.listing.plan.view.filters
       .filter(({ id, enabledByDefault }) => ids.includes(id) !== enabledByDefault)
       .map(({ id, enabledByDefault }) => [id, !enabledByDefault] as const);
-    this.update({ filters: Object.fromEntries(departures) });
+    this.update({ filters: Object.fromEntries(differences) });
   }
 
   invalidate(): void {

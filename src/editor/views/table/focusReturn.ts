@@ -2,7 +2,7 @@ import type * as vscode from 'vscode';
 import type { FromTable, ToTable } from '../../../core/table/protocol';
 
 /** The focus never returns if the user has clicked elsewhere. */
-const PATIENCE_MILLISECONDS = 2000;
+const TIMEOUT_MILLISECONDS = 2000;
 
 /**
  * VS Code gives a webview its focus back only some time after its context menu has closed. That would close a question
@@ -15,7 +15,7 @@ export function whenFocusIsBack(webview: vscode.Webview): Promise<void> {
       listening.dispose();
       resolve();
     };
-    const timer = setTimeout(end, PATIENCE_MILLISECONDS);
+    const timer = setTimeout(end, TIMEOUT_MILLISECONDS);
     const listening = webview.onDidReceiveMessage(({ kind }: FromTable) => kind === 'hasFocus' && end());
     void webview.postMessage({ kind: 'awaitFocus' } satisfies ToTable);
   });

@@ -166,7 +166,7 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
 
   private async activate(action: 'reveal' | 'goTo' | 'tickOrReveal'): Promise<unknown> {
     const { grid } = this;
-    const line = grid.cursorLine;
+    const line = grid.cursorRow;
     if (!line) return;
     const { group, marker } = line;
     if (!marker) return this.perform({ kind: grid.isExpanded(group) ? 'collapse' : 'expand' });

@@ -4,7 +4,7 @@ import { prepareKeyCommands, registerCommands } from '../../host/commands';
 import type { TreeNode } from './treeNodes';
 
 /** Enough to outlast a redraw, which takes one round trip to the window for each level of the tree. */
-const MAX_QUESTIONS = 12;
+const MAX_ATTEMPTS = 12;
 
 /**
  * While VS Code redraws a tree, it says that no row is focused or selected. A key that comes then waits for the rows,
@@ -32,7 +32,7 @@ export function registerKeyRows(pane: string, view: vscode.TreeView<TreeNode>): 
     const isForFocus = Array.isArray(argument);
     let row: unknown = isForFocus ? argument[0] : selected();
     return inTurn(async () => {
-      for (let asked = 0; !row && asked < MAX_QUESTIONS; asked++) {
+      for (let asked = 0; !row && asked < MAX_ATTEMPTS; asked++) {
         const focus = await askForFocus();
         row = isForFocus ? focus : selected();
       }

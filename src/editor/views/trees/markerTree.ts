@@ -55,8 +55,8 @@ export class MarkerTree extends Lifetime {
     this.own(registerKeyRows(pane.id, this.view));
     if (pane.id === 'problems') {
       this.ages = this.own(new FindingAges(workbench));
-      const isOfGaps = ({ marker }: Delta): boolean => marker.owner === Owner.unchecked;
-      this.own(workbench.store.onDidChange((deltas) => deltas.some(isOfGaps) && this.refreshing.schedule()));
+      const isUncheckedNote = ({ marker }: Delta): boolean => marker.owner === Owner.unchecked;
+      this.own(workbench.store.onDidChange((deltas) => deltas.some(isUncheckedNote) && this.refreshing.schedule()));
       this.own(this.ages.onDidChange(() => this.updateHeader()));
     }
     resetPaneContext(pane);

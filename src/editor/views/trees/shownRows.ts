@@ -1,6 +1,6 @@
 import type { TreeNode } from './treeNodes';
 
-interface Rows {
+interface RowSource {
   childrenOf(parent: TreeNode | undefined): TreeNode[];
   itemOf(node: TreeNode): unknown;
   tooltipOf(node: TreeNode): string | undefined;
@@ -15,7 +15,7 @@ export class ShownRows {
   private readonly looks = new WeakMap<TreeNode, string>();
   private readonly tooltips = new WeakMap<TreeNode, string>();
 
-  constructor(private readonly current: Rows) {}
+  constructor(private readonly current: RowSource) {}
 
   noteChildren(parent: TreeNode | undefined, nodes: readonly TreeNode[]): void {
     this.children.set(parent, nodes);

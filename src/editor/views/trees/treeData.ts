@@ -9,10 +9,18 @@ import { Lifetime } from '../../host/lifetime';
 import { describeMarker } from '../describeMarker';
 import type { ImportOffers } from '../importOffers';
 import type { Pane } from '../panes/pane';
-import { FlowNode, RelatedNode, relatedNodesUnder } from './relatedNodes';
 import { ShownRows } from './shownRows';
-import { treeItemOf } from './treeItems';
-import { GroupNode, MarkerNode, MoreNode, NoteNode, OfferNode, WayBackNode, type TreeNode } from './treeNodes';
+import { noteItem, offerItem, showAllItem, treeItemOf } from './treeItems';
+import {
+  BannerNode,
+  FlowNode,
+  GroupNode,
+  MarkerNode,
+  MoreNode,
+  RelatedNode,
+  relatedNodesUnder,
+  type TreeNode,
+} from './treeNodes';
 
 /** VS Code is sent every child of an open node, visible or not, so children come in pages. */
 const PAGE_SIZE = 100;
@@ -89,7 +97,7 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
 
   getParent(node: TreeNode): TreeNode | undefined {
     if (node instanceof RelatedNode || node instanceof FlowNode) return node.parent;
-    if (node instanceof NoteNode || node instanceof OfferNode || node instanceof WayBackNode) return undefined;
+    if (node instanceof BannerNode) return undefined;
     const group = node instanceof GroupNode ? startOfRow(node.group).parent : node.group;
     return group?.parent && new GroupNode(group, this.pane.id);
   }
@@ -117,40 +125,36 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
   }
 
   private nodesUnder(node: TreeNode | undefined): TreeNode[] {
-    const { root, plan } = this.pane.listing;
-    // An empty tree shows the offer in its welcome text, but most projects have tasks, so add a row too.
-    const hasOffer = this.pane.id === 'tasks' && root.size > 0 && this.offers.isOpenIn('tasks');
-    const hasWayBack = root.size > 0 && plan.hidden.length + plan.only.length > 0;
     if (!node)
-      return [
-        ...this.notes(),
-        ...(hasOffer ? [new OfferNode()] : []),
-        ...(hasWayBack ? [new WayBackNode()] : []),
-        ...this.childrenOf(root),
-      ];
+      return [...this.banners().map((item) => new BannerNode(item)), ...this.childrenOf(this.pane.listing.root)];
     if (node instanceof GroupNode) return this.childrenOf(node.group);
-    return node instanceof MarkerNode || node instanceof FlowNode ? relatedNodesUnder<MarkerNode>(node) : [];
+    return node instanceof MarkerNode || node instanceof FlowNode ? relatedNodesUnder(node) : [];
   }
 
-  /** Any row hides the welcome text and its buttons, so each note decides whether it shows in an empty tree. */
-  private notes(): NoteNode[] {
-    const { root, total, plan } = this.pane.listing;
-    const notes: NoteNode[] = [];
+  /** Any row hides the welcome text and its buttons, so an empty tree gets almost no banners. */
+  private banners(): vscode.TreeItem[] {
+    const { id, listing } = this.pane;
+    const { root, total, plan } = listing;
+    // Without these notes an empty tree looks like a clean project. One emptied by filters keeps its welcome text.
+    const unchecked = id === 'problems' && (root.size > 0 || total === 0) ? this.uncheckedNotes() : [];
+    if (root.size === 0) return unchecked;
     const doubt = doubtOf(plan);
-    if (doubt && root.size > 0) notes.push(new NoteNode('doubt', doubt));
-    // Without this note an empty tree looks like a clean project. One emptied by filters keeps its welcome text.
-    if (this.pane.id === 'problems' && (root.size > 0 || total === 0)) notes.push(...this.gaps());
-    return notes;
+    return [
+      ...(doubt ? [noteItem('doubt', doubt)] : []),
+      ...unchecked,
+      ...(id === 'tasks' && this.offers.isOpenIn('tasks') ? [offerItem()] : []),
+      ...(plan.hidden.length + plan.only.length > 0 ? [showAllItem(id)] : []),
+    ];
   }
 
-  private gaps(): NoteNode[] {
+  private uncheckedNotes(): vscode.TreeItem[] {
     const { store, resources } = this.workbench;
     const { folders } = resources;
     return folders.all.flatMap(({ resource }) => {
       const gap = store.at(resource).find(({ owner }) => owner === Owner.unchecked);
       const lead = folders.all.length > 1 ? `${folders.placeOf(resource).name}: ` : '';
       const command = { command: 'markers.checks', title: 'Checks…' };
-      return gap ? new NoteNode(`unchecked ${resource}`, lead + descriptionOf(gap), command) : [];
+      return gap ? noteItem(`unchecked ${resource}`, lead + descriptionOf(gap), command) : [];
     });
   }
 
@@ -165,7 +169,10 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
             openRows += child.children.length > 0 ? child.size : Math.min(child.size, PAGE_SIZE);
             return new GroupNode(shownAs(child), this.pane.id, startsExpanded);
           })
-        : group.markers().slice(0, limit).map((marker) => new MarkerNode(marker, group));
+        : group
+            .markers()
+            .slice(0, limit)
+            .map((marker) => new MarkerNode(marker, group));
     const remaining = (children.length || group.size) - nodes.length;
     return remaining > 0 ? [...nodes, new MoreNode(group, remaining, Math.min(remaining, limit))] : nodes;
   }

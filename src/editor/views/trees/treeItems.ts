@@ -1,26 +1,26 @@
 import * as vscode from 'vscode';
-import { glyphOf } from '../../../core/listings/glyph';
+import { glyphOf, SEVERITY_GLYPHS, type Glyph } from '../../../core/listings/glyph';
 import type { Group } from '../../../core/listings/group';
-import { isFileHeading } from '../../../core/listings/headings';
+import { isFileHeading, labelOfRow, placeOfHeading } from '../../../core/listings/headings';
+import { labelOfRelated } from '../../../core/listings/relatedRows';
 import { addressOf, originOf, shortAddressOf, titleOf } from '../../../core/listings/summary';
-import { traitsOf } from '../../../core/listings/traits';
-import { attributeText } from '../../../core/markers/marker';
-import { formatNumber, oneLine } from '../../../core/text/wording';
+import { groupTraitsOf, traitsOf } from '../../../core/listings/traits';
+import { fixCountOf, meaningOf } from '../../../core/listings/treeGroupings';
+import type { Folders } from '../../../core/markers/folders';
+import { attributeText, SEVERITIES } from '../../../core/markers/marker';
+import type { Registry } from '../../../core/registry/registry';
+import { counted, formatNumber, oneLine } from '../../../core/text/wording';
 import type { Workbench } from '../../config/workbench';
-import { groupItem } from './groupItem';
-import { iconOf } from './icons';
-import { flowItem, FlowNode, relatedItem, RelatedNode } from './relatedNodes';
-import { GroupNode, MarkerNode, NoteNode, OfferNode, WayBackNode, type MoreNode, type TreeNode } from './treeNodes';
+import { BannerNode, FlowNode, GroupNode, MarkerNode, RelatedNode, type MoreNode, type TreeNode } from './treeNodes';
 
-const { None, Collapsed } = vscode.TreeItemCollapsibleState;
+const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
+const RULE_EXAMPLES = 20;
 
 /** Every item has a stable id: it keeps selection and folding across refreshes, and VS Code is quadratic without. */
 export function treeItemOf(node: TreeNode, pane: string, workbench: Workbench): vscode.TreeItem {
   if (node instanceof GroupNode) return groupItem(node, workbench.configuration.registry);
-  if (node instanceof WayBackNode) return wayBackItem(pane);
   if (node instanceof MarkerNode) return markerItem(node, pane, workbench);
-  if (node instanceof NoteNode) return noteItem(node);
-  if (node instanceof OfferNode) return offerItem();
+  if (node instanceof BannerNode) return node.item;
   if (node instanceof FlowNode) return flowItem(node);
   return node instanceof RelatedNode ? relatedItem(node, workbench.resources.folders) : moreItem(node, pane);
 }
@@ -69,7 +69,8 @@ function isUnder(group: Group | undefined, test: (heading: Group) => boolean): b
   return group !== undefined && (test(group) || isUnder(group.parent, test));
 }
 
-function noteItem({ id, text, command }: NoteNode): vscode.TreeItem {
+/** @param id unique among the tree's notes, and the same when the text changes */
+export function noteItem(id: string, text: string, command?: vscode.Command): vscode.TreeItem {
   const item = new vscode.TreeItem(oneLine(text));
   item.id = `note:${id}`;
   // A string is not read as Markdown, and the text may quote a program.
@@ -79,7 +80,7 @@ function noteItem({ id, text, command }: NoteNode): vscode.TreeItem {
   return item;
 }
 
-function offerItem(): vscode.TreeItem {
+export function offerItem(): vscode.TreeItem {
   const item = new vscode.TreeItem('Import Todo Tree Settings');
   item.id = 'offer';
   item.tooltip = 'You have settings for Todo Tree. Import them to list the same tasks here.';
@@ -98,10 +99,87 @@ function moreItem({ group, remaining, next }: MoreNode, pane: string): vscode.Tr
   return item;
 }
 
-function wayBackItem(pane: string): vscode.TreeItem {
+export function showAllItem(pane: string): vscode.TreeItem {
   const item = new vscode.TreeItem('Show All Files and Folders');
   item.id = 'wayBack';
   item.iconPath = new vscode.ThemeIcon('eye');
   item.command = { title: 'Show All Files and Folders', command: `markers.${pane}.showAllPlaces` };
   return item;
+}
+
+function groupItem({ group, startsExpanded }: GroupNode, registry: Registry): vscode.TreeItem {
+  const label = labelOfRow(group);
+  const item = new vscode.TreeItem(oneLine(label), startsExpanded ? Expanded : Collapsed);
+  const traits = [...groupTraitsOf(group, registry), ...(placeOfHeading(group) === undefined ? [] : ['place'])];
+  let tooltip = label;
+  item.id = `group:${group.id}`;
+  item.description = formatNumber(group.size);
+
+  const grouping = group.grouping?.id;
+  if (grouping === 'severity') item.iconPath = worstIconOf(group);
+  if (grouping === 'folder' || group.entry.isFolder) item.iconPath = new vscode.ThemeIcon('folder');
+  if (isFileHeading(group)) {
+    const slash = label.lastIndexOf('/');
+    item.label = label.slice(slash + 1);
+    item.description = [item.description, label.slice(0, Math.max(slash, 0))].filter(Boolean).join(' · ');
+    // Only for the icon theme: the real URI would bring the Explorer's badges and colours along.
+    item.resourceUri = vscode.Uri.from({ scheme: 'markers-group', path: `/${item.label}` });
+    item.iconPath = vscode.ThemeIcon.File;
+  }
+  if (grouping === 'code' && group.entry.key !== '') {
+    const examples = group.sample(RULE_EXAMPLES);
+    const meaning = meaningOf(examples);
+    const fixCount = fixCountOf(group);
+    const [rule, ...tool] = label.split(' · ');
+    // The counts come early, because a side bar cuts off the end of so long a heading.
+    item.label = oneLine(
+      [`${formatNumber(group.size)} × ${rule}`, fixCount, ...tool, meaning].filter(Boolean).join(' · '),
+    );
+    item.description = false;
+    item.iconPath = worstIconOf(group);
+    tooltip = [group.entry.key.trim(), meaning, fixCount].filter(Boolean).join(' · ');
+    if (traits.includes('suppressible')) traits.push('rule');
+    if (examples.some(({ attributes }) => attributes.helpUrl !== undefined)) traits.push('documented', 'ruleHelp');
+    if (examples.some(({ details }) => details?.rule)) traits.push('explained');
+  }
+  item.tooltip = `${tooltip} (${counted(group.size, 'item')})`;
+  item.accessibilityInformation = { label: item.tooltip };
+  item.contextValue = traits.join(' ');
+  return item;
+}
+
+function worstIconOf(group: Group): vscode.ThemeIcon | undefined {
+  const severity = SEVERITIES.find((candidate) => group.countOf(candidate) > 0);
+  return severity && iconOf(SEVERITY_GLYPHS[severity]);
+}
+
+function relatedItem({ row, parent: { marker } }: RelatedNode, folders: Folders): vscode.TreeItem {
+  const { related, index, step } = row;
+  const item = new vscode.TreeItem(labelOfRelated(row, folders));
+  const address = addressOf(related, folders);
+  item.id = `related:${marker.id}:${index}`;
+  item.tooltip = `${related.message}\n${address}`;
+  if (step === undefined) {
+    item.description = address;
+    item.iconPath = new vscode.ThemeIcon('indent');
+  }
+  item.command = {
+    title: 'Go to Related Location',
+    command: 'markers.revealRelated',
+    arguments: [{ markerIds: [marker.id] }, index],
+  };
+  return item;
+}
+
+function flowItem({ flow: { title, start, end }, marker }: FlowNode): vscode.TreeItem {
+  const isFirst = marker.details?.flows?.[0]?.start === start;
+  const item = new vscode.TreeItem(title, isFirst ? Expanded : Collapsed);
+  item.id = `flow:${marker.id}:${start}`;
+  item.description = counted(end - start, 'step');
+  item.iconPath = new vscode.ThemeIcon('list-ordered');
+  return item;
+}
+
+function iconOf({ icon, color }: Glyph): vscode.ThemeIcon {
+  return new vscode.ThemeIcon(icon, color === undefined ? undefined : new vscode.ThemeColor(color));
 }

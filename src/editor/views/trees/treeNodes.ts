@@ -1,18 +1,10 @@
 import type * as vscode from 'vscode';
 import type { Group } from '../../../core/listings/group';
-import type { Marker } from '../../../core/markers/marker';
-import type { FlowNode, RelatedNode } from './relatedNodes';
+import { looseRowsOf, stepsOf, type RelatedRow } from '../../../core/listings/relatedRows';
+import type { Flow, Marker } from '../../../core/markers/marker';
 
 /** A row of a tree. `markerIds` makes it a target for commands. */
-export type TreeNode =
-  | GroupNode
-  | MarkerNode
-  | RelatedNode<MarkerNode>
-  | FlowNode<MarkerNode>
-  | MoreNode
-  | NoteNode
-  | OfferNode
-  | WayBackNode;
+export type TreeNode = GroupNode | MarkerNode | RelatedNode | FlowNode | MoreNode | BannerNode;
 
 export class GroupNode {
   constructor(
@@ -37,26 +29,29 @@ export class MarkerNode {
   }
 }
 
-/** A row at the top that says something about the whole tree. */
-export class NoteNode {
-  readonly markerIds: readonly string[] = [];
-
-  /** @param id tells it from the tree's other notes, and stays the same when its text changes */
+export class RelatedNode {
   constructor(
-    readonly id: string,
-    readonly text: string,
-    readonly command?: vscode.Command,
+    readonly row: RelatedRow,
+    readonly parent: MarkerNode | FlowNode,
   ) {}
 }
 
-/** The row that offers to import Todo Tree's settings. */
-export class OfferNode {
-  readonly markerIds: readonly string[] = [];
+export class FlowNode {
+  constructor(
+    readonly flow: Flow,
+    readonly parent: MarkerNode,
+  ) {}
+
+  get marker(): Marker {
+    return this.parent.marker;
+  }
 }
 
-/** The row that shows the files and folders again that the user has hidden. */
-export class WayBackNode {
+/** A row above the markers, with a note or an action for the whole tree. */
+export class BannerNode {
   readonly markerIds: readonly string[] = [];
+
+  constructor(readonly item: vscode.TreeItem) {}
 }
 
 /** The row that ends a page. */
@@ -66,4 +61,14 @@ export class MoreNode {
     readonly remaining: number,
     readonly next: number,
   ) {}
+}
+
+/** The rows under a marker: its related locations, and its flows with their steps. */
+export function relatedNodesUnder(node: MarkerNode | FlowNode): (RelatedNode | FlowNode)[] {
+  const { marker } = node;
+  if (node instanceof FlowNode) return stepsOf(marker, node.flow).map((row) => new RelatedNode(row, node));
+  return [
+    ...looseRowsOf(marker).map((row) => new RelatedNode(row, node)),
+    ...(marker.details?.flows ?? []).map((flow) => new FlowNode(flow, node)),
+  ];
 }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { annotate, lineStrokes, rulerStrokes } from '../../../../src/core/annotations/layout';
+import { annotate, lineDecorations, rulerDecorations } from '../../../../src/core/annotations/layout';
 import { rangeOf } from '../../../../src/core/text/range';
 import { marker, registryOf } from './fixtures';
 
@@ -8,7 +8,8 @@ const TYPES = ['text', 'task', 'bookmark'];
 const look = { highlight: true, overviewRuler: true };
 const registry = registryOf({ annotations: TYPES.map((type, layer) => ({ type, layer, ...look })) });
 const at = (type, line, from, to) => marker(type, {}, { range: rangeOf(line, from, line, to) });
-const strokes = (part, markers) => lineStrokes(annotate(markers, registry)).filter((stroke) => stroke.part === part);
+const strokes = (part, markers) =>
+  lineDecorations(annotate(markers, registry)).filter((stroke) => stroke.part === part);
 
 it('paints each character once, in its highest layer', () => {
   const span = fc.record({ layer: fc.nat(2), from: fc.nat(15), length: fc.integer({ min: 1, max: 8 }) });
@@ -37,7 +38,7 @@ it('marks one character for an empty range', () => {
 
 it('thins 10,000 ruler marks to 1,000, and keeps the one on top', () => {
   const markers = [...Array.from({ length: 10_000 }, (_, line) => at('text', line, 0, 1)), at('bookmark', 4567, 0, 1)];
-  const marks = rulerStrokes(annotate(markers, registry), 10_000);
+  const marks = rulerDecorations(annotate(markers, registry), 10_000);
   assert.equal(marks.length, 1000);
   assert.deepEqual(
     marks.filter(({ style }) => style.layer === 2).map(({ range }) => range.startLine),

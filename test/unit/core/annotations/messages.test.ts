@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { conflictsIn } from '../../../../src/core/annotations/conflicts';
-import { messagesOf, messageStrokes } from '../../../../src/core/annotations/messages';
+import { messagesOf, messageDecorations } from '../../../../src/core/annotations/messages';
 import { rangeOf } from '../../../../src/core/text/range';
 import { marker, registryOf } from './fixtures';
 
 const at = (line, severity, message, rest = {}, type = 'problem') =>
   marker(type, { message, ...(severity && { severity }) }, { range: rangeOf(line, 0, line, 1), ...rest });
 const strokes = (markers, severities, config = {}, tintsLine = false) =>
-  messageStrokes(messagesOf(markers, registryOf(config), { severities, tintsLine }));
+  messageDecorations(messagesOf(markers, registryOf(config), { severities, tintsLine }));
 const texts = (...args: Parameters<typeof strokes>) => strokes(...args).map(({ part, text }) => text ?? part);
 
 describe('Inline messages', () => {

@@ -118,7 +118,7 @@ it('leads a row with a place whose line is never cut off', () => {
 
 it('says why VS Code counts another number', () => {
   const counts = {
-    standings: { both: 5, hidden: 2, kept: 4, hint: 9, underHint: 0 },
+    byCategory: { both: 5, hidden: 2, kept: 4, hint: 9, underHint: 0 },
     included: 9,
     shown: 8,
     showsHints: false,

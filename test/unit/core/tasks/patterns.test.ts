@@ -167,8 +167,8 @@ it("lists a group's tags as one, tints each as it is written, and keeps unlisted
 it('colours a tag that is not listed, and keeps an icon out of the gutter on request', () => {
   const tags = [{ name: 'NOTE', listed: false, color: '#123456', icon: 'note', gutterIcon: false }];
   const { registry, markersIn } = load({ tasks: { tags } });
-  const { color, ink, icon, row } = styleOf(markersIn('a.c', '// NOTE a')[0], registry);
-  assert.deepEqual([color, ink, icon, row.icon], ['#123456', 'highlight', undefined, 'note']);
+  const { color, textStyle, icon, row } = styleOf(markersIn('a.c', '// NOTE a')[0], registry);
+  assert.deepEqual([color, textStyle, icon, row.icon], ['#123456', 'highlight', undefined, 'note']);
 });
 
 it('tries a pattern on the cells of a notebook that are in its language', () => {

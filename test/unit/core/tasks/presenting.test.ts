@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { annotate, lineStrokes } from '../../../../src/core/annotations/layout';
+import { annotate, lineDecorations } from '../../../../src/core/annotations/layout';
 import { glyphOf } from '../../../../src/core/listings/glyph';
 import { traitsOf } from '../../../../src/core/listings/traits';
 import { boxOf } from '../../../../src/core/tasks/checkboxes';
@@ -10,9 +10,9 @@ const markersIn = (path, text) =>
   tasksIn(path, text).map(({ attributes, range }) => marker('task', attributes, { range }));
 
 function inkIn(text: string, config = {}) {
-  return lineStrokes(annotate(markersIn('a.c', text), registryOf(config)))
+  return lineDecorations(annotate(markersIn('a.c', text), registryOf(config)))
     .filter(({ part }) => part === 'text')
-    .map(({ range, style }) => `${text.slice(range.startColumn, range.endColumn)} ${style.ink} ${style.color}`);
+    .map(({ range, style }) => `${text.slice(range.startColumn, range.endColumn)} ${style.textStyle} ${style.color}`);
 }
 
 it('tints just the tag, in its colour', () => {
