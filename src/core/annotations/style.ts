@@ -11,21 +11,21 @@ import { tagOf } from '../registry/taskMarkers';
 import { isHidden } from '../views/suppression';
 
 /** How the text itself is marked. */
-export type Ink = Exclude<(typeof TEXT_STYLES)[number], 'none'> | 'highlight';
+export type TextStyle = Exclude<(typeof TEXT_STYLES)[number], 'none'> | 'highlight';
 
 /** How a marker looks. Markers that look alike share one object. */
 export interface Style {
   /** `#rrggbb` or the like, or the id of a theme colour. */
   readonly color: string;
-  readonly ink: Ink | undefined;
-  /** The ink is for a task's tag, and not for the words after it. */
-  readonly inksTagOnly?: boolean;
-  /** For the gutter, where it keeps a click from setting a breakpoint. */
+  readonly textStyle: TextStyle | undefined;
+  /** Apply `textStyle` to a task's tag only, and not to the words after it. */
+  readonly stylesTagOnly?: boolean;
+  /** The gutter icon. A line with a gutter icon cannot get a breakpoint by a click. */
   readonly icon: Icon | undefined;
   readonly overviewRuler: boolean;
   readonly inlineMessage: boolean;
   readonly layer: number;
-  /** What the user chose that a row in a view can show too: a codicon and a theme colour. */
+  /** The codicon and theme colour that the user declared, which rows in the views show too. */
   readonly row: { readonly icon?: string | undefined; readonly color?: string | undefined };
 }
 
@@ -42,7 +42,7 @@ export const HIGH_PRIORITY_LOOK = { icon: 'flame', color: 'problemsErrorIcon.for
 
 const caches = new WeakMap<Registry, Map<string, Style | null>>();
 
-/** The one place that decides how a marker looks. Undefined when no annotation applies, or it is not to be shown. */
+/** Decides how a marker looks. Undefined if no annotation applies or the marker is hidden. */
 export function styleOf(marker: Marker, registry: Registry): Style | undefined {
   const { type } = marker;
   const severity = severityOf(marker) ?? 'info';
@@ -53,8 +53,7 @@ export function styleOf(marker: Marker, registry: Registry): Style | undefined {
   const tag = tagOf(marker, registry);
   const isUsers = marker.owner === Owner.user;
 
-  let cache = caches.get(registry);
-  if (!cache) caches.set(registry, (cache = new Map<string, Style | null>()));
+  const cache = getOrCreate(caches, registry, () => new Map<string, Style | null>());
   const style = getOrCreate(
     cache,
     `${type}\0${severity}\0${folder}\0${isDone}\0${digit}\0${tag?.name}\0${isUsers}`,
@@ -64,7 +63,7 @@ export function styleOf(marker: Marker, registry: Registry): Style | undefined {
       const drawn = tag
         ? withTag(annotations, tag, folders.placeOf(marker.resource).folder?.resource)
         : merge(annotations, severity);
-      // No icon takes the gutter unless the user has set the marker, or has chosen the icon.
+      // Show a gutter icon only if the user created the marker or declared the icon.
       const isAskedFor =
         isUsers ||
         tag?.icon !== undefined ||
@@ -114,11 +113,10 @@ function merge(annotations: readonly Annotation[], severity: Severity): Style {
   const iconName = valueOf('icon');
   const iconSource = setting('icon')?.source;
   const icon = iconName ? iconOf(iconName, iconSource?.base ?? iconSource?.folder) : undefined;
-  const textStyle = valueOf('textStyle') ?? (color ? 'squiggles' : 'none');
-  const ink = valueOf('highlight') ? 'highlight' : textStyle;
+  const textStyle = valueOf('highlight') ? 'highlight' : (valueOf('textStyle') ?? (color ? 'squiggles' : 'none'));
   return {
     color: color ?? SEVERITY_COLORS[severity],
-    ink: ink === 'none' ? undefined : ink,
+    textStyle: textStyle === 'none' ? undefined : textStyle,
     icon,
     overviewRuler: valueOf('overviewRuler') ?? false,
     inlineMessage: valueOf('inlineMessage') ?? false,
@@ -130,7 +128,7 @@ function merge(annotations: readonly Annotation[], severity: Severity): Style {
   };
 }
 
-/** A tag's own look wins over the annotations for its type, and a high priority only over the built-in one. */
+/** The tag's own icon and colour override all annotations. The high-priority look overrides only built-in ones. */
 function withTag(annotations: readonly Annotation[], tag: TagDeclaration, folder: Resource | undefined): Style {
   const source = { origin: 'tasks', folder, declarations: {} };
   const look = ({ icon, color }: Partial<TagDeclaration>): Annotation => ({
@@ -141,15 +139,15 @@ function withTag(annotations: readonly Annotation[], tag: TagDeclaration, folder
   const chosen = annotations.filter((annotation) => annotation.source !== BUILT_INS);
   const urgent = look(tag.priority === 'high' ? HIGH_PRIORITY_LOOK : {});
   const style = merge([look(tag), ...chosen, urgent, ...annotations], 'info');
-  const hasOwnInk = chosen.some(({ value }) => (value.textStyle ?? value.highlight) !== undefined);
-  return hasOwnInk ? style : { ...style, ink: 'highlight', inksTagOnly: true };
+  const hasOwnTextStyle = chosen.some(({ value }) => (value.textStyle ?? value.highlight) !== undefined);
+  return hasOwnTextStyle ? style : { ...style, textStyle: 'highlight', stylesTagOnly: true };
 }
 
-/** All that is left of a task once it is done: a grey tick, which any other icon covers. */
+/** The style of a finished task: only a grey tick, on the lowest layer. */
 function muted({ icon }: Style): Style {
   return {
     color: 'disabledForeground',
-    ink: undefined,
+    textStyle: undefined,
     icon: icon && { kind: 'codicon', name: 'pass' },
     overviewRuler: false,
     inlineMessage: false,

@@ -1,19 +1,19 @@
+import * as z from 'zod';
+import { CODICONS, iconOf, mediaTypeOf } from './icons';
+import { id, provider, severity } from './schemaParts';
+import { didYouMean } from './spelling';
+
 /** VS Code drops a file decoration whose badge is longer. */
 const MAX_BADGE_LENGTH = 2;
 
 let segmenter: Intl.Segmenter | undefined;
 
-/** Whether a badge is short enough. An emoji is one character, whatever it is made of. */
+/** Whether a badge is short enough. An emoji counts as one character, however many code points it has. */
 export function fitsBadge(text: string): boolean {
   if (text.length <= MAX_BADGE_LENGTH) return true;
   segmenter ??= new Intl.Segmenter();
   return [...segmenter.segment(text.slice(0, 100))].length <= MAX_BADGE_LENGTH;
 }
-
-import * as z from 'zod';
-import { CODICONS, iconOf, mediaTypeOf } from './icons';
-import { id, provider, severity } from './schemaParts';
-import { didYouMean } from './spelling';
 
 export const TEXT_STYLES = ['none', 'squiggles', 'problemUnderline', 'underline', 'box', 'dashedBox', 'ibeam'] as const;
 

@@ -1,4 +1,3 @@
-// In Markdown, a comment on its own line ends a paragraph, list or table, and one after a line can change its kind.
 import type { Lines } from '../text/lines';
 
 const FRONT_MATTER = /^\ufeff?(?:---|\+\+\+)\s*$/;
@@ -9,11 +8,14 @@ const NOT_PROSE = /^[\s>]*(?:#|\[[^\]]*\]:|\|)|^[-\s>=*_|:]*$/;
 const TABLE_RULE = /^(?=.*\|)(?=.*-)[-\s>|:]*$/;
 /** A tag or a link's target that goes on in the next line. */
 const UNCLOSED = /<[a-z][^<>]*$|\]\([^()]*$/i;
-/** It can start a block of HTML, but only while nothing follows it. */
+/** A tag alone on a line starts an HTML block, which a comment after it would undo. */
 const LONE_TAG = /^\s*<[^<>]*>\s*$/;
 const VERBATIM_MARK = /^\s*\$\$\s*$|<\/?(?:pre|script|style|textarea)\b/gi;
 
-/** Says nothing of code fences, which the lexer knows. */
+/**
+ * In Markdown, a comment on its own line ends a paragraph, list or table, and a comment after a line can change the
+ * line's kind. Code fences are left to the lexer.
+ */
 export function markdownPlaces(lines: Lines): Record<'allowsAbove' | 'allowsAtEnd', (line: number) => boolean> {
   const at = (line: number): string => lines[line] ?? '';
   const isBlank = (line: number): boolean => at(line).trim() === '';

@@ -5,7 +5,7 @@ import { SortedMarkers } from './sortedMarkers';
 
 /** A node of a listing. It holds either groups or markers, never both. Empty groups are dropped. */
 export class Group {
-  /** Unique in its listing, and the same in the next one that is grouped alike. */
+  /** Unique within the listing, and stable across listings with the same groupings. */
   readonly id: string;
   readonly rows: SortedMarkers;
   size = 0;
@@ -32,7 +32,7 @@ export class Group {
     return (this.ordered ??= [...this.byKey.values()].sort((a, b) => this.compare(a.entry, b.entry, a.grouping)));
   }
 
-  /** The order of two headings below this one, which need not be there any more. */
+  /** Compares two child headings. Their groups need not exist any more. */
   compare(a: Entry, b: Entry, grouping: Grouping | undefined): number {
     const sizeOf = ({ key }: Entry): number => (grouping?.isLargestFirst ? (this.byKey.get(key)?.size ?? 0) : 0);
     return b.priority - a.priority || sizeOf(b) - sizeOf(a) || compareEntries(a, b);
@@ -51,7 +51,7 @@ export class Group {
     return this.byKey.size > 0 ? this.children.flatMap((child) => child.markers()) : this.rows.toArray();
   }
 
-  /** Up to so many of the markers below, without the cost of sorting them. */
+  /** Up to `count` of the markers below, in no particular order, which avoids a sort. */
   sample(count: number): Marker[] {
     const found = this.rows.sample(count);
     for (const child of this.byKey.values()) {
@@ -62,32 +62,23 @@ export class Group {
   }
 
   /** Puts a marker in the right group below this one. */
-  add(marker: Marker, groupings: readonly Grouping[], isLive = false): void {
-    const rank = severityRank(marker.attributes);
-    const isEditable = isUserEditable(marker);
-    let group: Group = this.count(marker, rank, isEditable, 1);
+  add(marker: Marker, groupings: readonly Grouping[]): void {
+    let group: Group = this.count(marker, 1);
     for (const grouping of groupings) {
       const { nest, classify } = grouping;
-      if (nest)
-        for (const entry of nest(marker)) group = group.childFor(entry, grouping).count(marker, rank, isEditable, 1);
-      else if (classify) group = group.childFor(classify(marker), grouping).count(marker, rank, isEditable, 1);
+      if (nest) for (const entry of nest(marker)) group = group.childFor(entry, grouping).count(marker, 1);
+      else if (classify) group = group.childFor(classify(marker), grouping).count(marker, 1);
     }
-    group.rows.add(marker, isLive);
+    group.rows.add(marker);
   }
 
-  /** Says that all markers so far were added in order. */
-  takeAsSorted(): void {
-    this.rows.takeAsSorted();
-    for (const child of this.byKey.values()) child.takeAsSorted();
-  }
-
-  /** The innermost group below this one that a marker belongs in, if there is one. */
+  /** The innermost group that a marker belongs in, if that group exists. */
   find(marker: Marker, groupings: readonly Grouping[]): Group | undefined {
     const entries = groupings.flatMap(({ nest, classify }) => nest?.(marker) ?? classify?.(marker) ?? []);
     return entries.reduce<Group | undefined>((group, entry) => group?.childAt(entry), this);
   }
 
-  /** To be called on the group that `find` gives. */
+  /** Call this on the group that `find` returns. */
   remove(marker: Marker): void {
     this.rows.delete(marker);
     this.shrink(marker);
@@ -103,17 +94,18 @@ export class Group {
   }
 
   private shrink(marker: Marker): void {
-    this.count(marker, severityRank(marker.attributes), isUserEditable(marker), -1);
+    this.count(marker, -1);
     if (this.size === 0 && this.parent?.byKey.delete(this.entry.key)) this.parent.ordered = undefined;
     this.parent?.shrink(marker);
   }
 
-  private count(marker: Marker, rank: number, isEditable: boolean, change: 1 | -1): this {
+  private count(marker: Marker, change: 1 | -1): this {
     this.size += change;
     if (this.parent && this.grouping?.isLargestFirst) this.parent.ordered = undefined;
-    if (isEditable) this.editableCount += change;
+    if (isUserEditable(marker)) this.editableCount += change;
     const safety = this.grouping?.fixabilityOf?.(marker);
     if (safety) this.fixCounts[safety] += change;
+    const rank = severityRank(marker.attributes);
     this.severityCounts[rank] = (this.severityCounts[rank] ?? 0) + change;
     return this;
   }

@@ -14,10 +14,10 @@ import type { Resource } from '../markers/resource';
 import { messageOf } from '../unknowns';
 import { ruleOf } from './rule';
 
-/** The sound rules of each workspace folder. */
+/** The valid rules of each workspace folder. */
 export type FolderRules = ReadonlyMap<Resource, readonly Declared<RuleDeclaration>[]>;
 
-/** The attributes that a key of the rule gives. */
+/** Attributes that a rule may not set directly, each with the key that sets it. */
 const KEYS = new Map(Object.entries({ message: 'message', severity: 'severity', code: 'id', helpUrl: 'helpUrl' }));
 
 export function resolveRules(sources: readonly Contribution[], folders: Folders, resolving: Resolving): FolderRules {
@@ -25,7 +25,7 @@ export function resolveRules(sources: readonly Contribution[], folders: Folders,
   const contentTypes = declaredUnder(sources, 'contentTypes').map(({ value }) => value.id);
   const checkContentType = referenceCheck('content type', [...LANGUAGES.keys(), ...contentTypes], report);
 
-  const isSound = (rule: Declared<RuleDeclaration>): boolean => {
+  const isValid = (rule: Declared<RuleDeclaration>): boolean => {
     const { type = 'problem', contentType } = rule.value;
     const faults = [...patternFaults(rule.value), ...otherFaults(rule.value)];
     const isKnown = checkType(type, rule, ['type']);
@@ -37,11 +37,11 @@ export function resolveRules(sources: readonly Contribution[], folders: Folders,
     return faults.length === 0 && isKnown && known.every(Boolean);
   };
 
-  const sound = sources.flatMap((source) => uniqueById(declaredUnder([source], 'rules'), report).filter(isSound));
+  const valid = sources.flatMap((source) => uniqueById(declaredUnder([source], 'rules'), report).filter(isValid));
   return new Map(
     folders.all.map(({ resource }) => [
       resource,
-      sound.filter(({ source }) => (source.folder ?? resource) === resource),
+      valid.filter(({ source }) => (source.folder ?? resource) === resource),
     ]),
   );
 }

@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
-import type { Stroke } from '../../../core/annotations/layout';
-import { isThemeColor, type Ink, type Style } from '../../../core/annotations/style';
+import type { Decoration } from '../../../core/annotations/layout';
+import { isThemeColor, type Style, type TextStyle } from '../../../core/annotations/style';
 import type { IconImages } from './iconImages';
 
 type Options = vscode.DecorationRenderOptions;
 
-/** Can be seen on light and on dark. */
+/** A grey that is visible in light and dark themes. */
 const NEUTRAL = '#888888';
 
-const INKS: Readonly<Record<Ink, (color: string) => Options>> = {
+const TEXT_STYLE_OPTIONS: Readonly<Record<TextStyle, (color: string) => Options>> = {
   highlight: (color) => ({ backgroundColor: `color-mix(in srgb, ${color} 30%, transparent)`, borderRadius: '2px' }),
   squiggles: (color) => ({ textDecoration: `underline wavy 1px ${color}` }),
   problemUnderline: (color) => ({ textDecoration: `underline dotted 2px ${color}` }),
@@ -19,15 +19,15 @@ const INKS: Readonly<Record<Ink, (color: string) => Options>> = {
 };
 
 /** How VS Code is to draw one part of a style. Undefined when there is nothing to draw, or not yet. */
-export function renderOptionsOf(part: Stroke['part'], style: Style, images: IconImages): Options | undefined {
+export function renderOptionsOf(part: Decoration['part'], style: Style, images: IconImages): Options | undefined {
   const color = isThemeColor(style.color) ? new vscode.ThemeColor(style.color) : style.color;
   switch (part) {
     case 'text':
-      return style.ink && INKS[style.ink](cssColorOf(style.color));
+      return style.textStyle && TEXT_STYLE_OPTIONS[style.textStyle](cssColorOf(style.color));
     case 'gutter':
       return gutterOptionsOf(style, images);
     case 'ruler':
-      // Each single lane is taken: by Git, by the word under the cursor and by diagnostics.
+      // The left, centre and right lanes are taken by Git, word highlights and diagnostics.
       return { overviewRulerColor: color, overviewRulerLane: vscode.OverviewRulerLane.Full };
     case 'message':
       return { isWholeLine: true, after: { color, margin: '0 0 0 3ch', fontStyle: 'italic' } };
@@ -48,7 +48,7 @@ function gutterOptionsOf({ icon, color }: Style, images: IconImages): Options | 
   return { gutterIconPath, gutterIconSize: `0; background-color: ${cssColorOf(color)}; mask: ${mask}` };
 }
 
-/** The schema lets no colour through that could be more than a CSS value. */
+/** Needs no escaping: the schema accepts only hex colours and theme colour ids. */
 function cssColorOf(color: string): string {
   return isThemeColor(color) ? `var(--vscode-${color.replaceAll('.', '-')}, ${NEUTRAL})` : color;
 }

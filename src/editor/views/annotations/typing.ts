@@ -2,8 +2,8 @@ import * as vscode from 'vscode';
 import { Lifetime } from '../../host/lifetime';
 import { messageSettingsOf } from './messageSettings';
 
-/** Knows which lines are being typed: those that were edited at a cursor, until it leaves or the user pauses. */
-export class Typing extends Lifetime {
+/** Tracks the lines that are being typed on. An edited line counts until the cursor leaves it or the user pauses. */
+export class TypedLines extends Lifetime {
   private readonly changed = this.own(new vscode.EventEmitter<vscode.TextDocument>());
   private document: vscode.TextDocument | undefined;
   private lines: ReadonlySet<number> = new Set();

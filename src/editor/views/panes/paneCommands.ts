@@ -9,7 +9,7 @@ import { Navigator, type Presenter } from './navigator';
 import { chooseGrouping, chooseSorting, chooseView } from './pickers';
 import type { ViewModels } from './viewModels';
 
-export interface PaneServices {
+interface PaneServices {
   readonly workbench: Workbench;
   readonly views: ViewModels;
   readonly filterForm: FilterForm;
@@ -61,7 +61,7 @@ export function registerPaneCommands(
   );
 }
 
-/** The title bar passes the selected rows as an argument, which are no ids. */
+/** Tells ids from the selected rows, which the title bar passes as an argument. */
 function isStringList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }
