@@ -1,14 +1,16 @@
 import { childPath } from '../../text/paths';
-import { commandsIn } from '../detection/commandWords';
 import { relativeTo, upFrom } from '../detection/folders';
 import { mentionsOf } from '../detection/mentions';
 import { dependsOn, endingOf } from '../detection/project';
+import { stepsOf } from '../logs/programs';
 import type { Place, Tool } from '../tool';
 import { endings, filesEnding, hasOption, isAtLeast, words } from '../toolParts';
 
-/** The last option makes it pass over a symbolic link, as it does in a folder. */
+/** The last option makes Prettier skip a symbolic link, as it does when walking a folder. */
 const LIST = 'prettier --list-different --ignore-unknown --no-error-on-unmatched-pattern';
 const MENTION = /(?<![\w.-])prettier(?![\w./:-])/;
+/** noxfile.py and tox.toml write a command as a list of quoted words. */
+const LIST_PUNCTUATION = /[[,]{1,3}(?=["'])|(?<=["'])[\],]+/g;
 const IGNORE_FILE = '.prettierignore';
 
 const ENDINGS = [
@@ -39,7 +41,7 @@ const OTHER_VALUED = /^--(?:log-?level|cache-(?:location|strategy)|parser|plugin
 /** Not a variable, a redirection, or a path that leaves the folder. */
 const PLAIN = /^(?![/~]|\.\.|\{\}$)(?!.*\{\{)[^$%<>`\\]+$/;
 
-/** How the project runs it. No paths stand for the whole folder. */
+/** How a script of the project runs Prettier. No paths means the whole folder. */
 interface Usage {
   readonly options: readonly string[];
   readonly paths: readonly string[];
@@ -66,17 +68,17 @@ export const prettier: Tool = {
     fix: { options: ['--write'] },
   },
   mention: MENTION,
-  // It reads only the ignore file of the folder that it runs in.
+  // Prettier reads only the working folder's ignore file.
   covers: (outer, inner) =>
     !inner.project.exists(childPath(inner.folder, IGNORE_FILE)) &&
     !dependsOn(inner.project, inner.folder, 'prettier') &&
     usagesIn(inner).length === 0 &&
     (inner.text === '' || pathsOf(usagesIn(outer)).length === 0),
-  configure(site) {
-    const usages = usagesIn(site);
+  configure(run) {
+    const usages = usagesIn(run);
     const options = usages[0]?.options ?? [];
-    const command = [...words(LIST), ...ignoreOptionsOf(site, options), ...options];
-    const added = PLUGINS.filter(([name]) => upFrom(site.folder).some((at) => dependsOn(site.project, at, name)));
+    const command = [...words(LIST), ...ignoreOptionsOf(run, options), ...options];
+    const added = PLUGINS.filter(([name]) => upFrom(run.folder).some((at) => dependsOn(run.project, at, name)));
     const known = [...words(ENDINGS), ...added.map(([, ending]) => ending)];
     const all = filesEnding(known.join(' '));
     const globOf = (path: string): string =>
@@ -95,7 +97,7 @@ export const prettier: Tool = {
 function usagesIn({ project, folder }: Place): Usage[] {
   return mentionsOf(project, MENTION)
     .filter((mention) => mention.folder === folder && !mention.mayMove)
-    .flatMap(({ lines }) => lines.flatMap(commandsIn))
+    .flatMap(({ lines }) => lines.flatMap((line) => stepsOf(line.replace(LIST_PUNCTUATION, ' '))))
     .flatMap((command) => {
       const at = command.findIndex((word) => /(?:^|[/@])prettier(?:@\S*)?$/.test(word));
       const args = command.slice(at + 1);
@@ -115,13 +117,13 @@ function usageOf(args: readonly string[]): Usage {
   return { options, paths: paths.every((path) => path === '' || PLAIN.test(path)) ? paths : [] };
 }
 
-/** All that any of them formats. None if that is the whole folder, or is not known. */
+/** The paths that any of the scripts formats. Empty for the whole folder, or if unknown. */
 function pathsOf(usages: readonly Usage[]): string[] {
   const lists = usages.map(({ paths }) => paths.filter((path) => !path.startsWith('!')));
   return lists.some((paths) => paths.includes('.') || paths.includes('')) ? [] : lists.flat();
 }
 
-/** An ignore file above the folder, or beside one that `options` names, has to be named. Prettier 2 takes only one. */
+/** Prettier must be told of an ignore file above the folder, or besides the one in `options`. Version 2 takes one. */
 function ignoreOptionsOf(place: Place, options: readonly string[]): string[] {
   const { project, folder } = place;
   const found = upFrom(folder)

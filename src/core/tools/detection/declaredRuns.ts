@@ -3,9 +3,9 @@ import type { CheckDeclaration } from '../../declarations/checkSchema';
 import { lastName, parentPath } from '../../text/paths';
 import { commandsOf, sourcesOf } from '../catalog';
 import { RUNNER, takesFile } from '../checkCommand';
+import { stepsOf } from '../logs/programs';
 import type { Site, Tool } from '../tool';
 import { words } from '../toolParts';
-import { commandsIn } from './commandWords';
 import { isAtOrUnder, isUnder, relativeTo, resolved } from './folders';
 import { scriptsOf, type Project } from './project';
 
@@ -14,7 +14,7 @@ export interface DeclaredRun {
   readonly folder: string;
   /** The program's bare name, and its arguments. */
   readonly words: readonly string[];
-  /** The folders that the check says it leaves out, with whatever surrounds them. */
+  /** The globs and arguments that may name excluded folders. */
   readonly exclusions: readonly string[];
 }
 
@@ -32,10 +32,9 @@ const PROJECT_OPTIONS = words('-p --project -b --build --manifest-path -C');
 export function declaredRunsOf(check: CheckDeclaration, project: Project): DeclaredRun[] {
   if (takesFile(check)) return [];
   const folder = resolved('', check.cwd ?? '');
-  const commands = typeof check.command === 'string' ? commandsIn(check.command) : [check.command];
-  const started = runsOf(commands, folder, project, new Set());
+  const started = runsOf(stepsOf(check.command), folder, project, new Set());
   const named = check.tool ?? check.id.toLowerCase().split(':')[0] ?? '';
-  // The id speaks only for a command that does not name the tool itself, which may point it at another folder.
+  // Go by the id only if the command does not name the tool, since the command may point to another folder.
   const byId = started.some((run) => run.words[0] === named) ? [] : [{ folder, words: [named] }];
   const unsaved = listOf(check.files).filter((glob) => glob.startsWith('!'));
   return [...started, ...byId].map((run) => ({ ...run, exclusions: [...unsaved, ...run.words.filter(isExclusion)] }));
@@ -51,11 +50,11 @@ export function startsTool(run: DeclaredRun, tool: Tool): boolean {
   );
 }
 
-export function replaces(run: DeclaredRun, tool: Tool, site: Site): boolean {
+export function replaces(run: DeclaredRun, tool: Tool, runFolder: Site): boolean {
   if (!startsTool(run, tool)) return false;
-  if (tool.staysInProject) return projectsOf(run).includes(site.folder);
-  if (!isUnder(site.folder, run.folder)) return site.folder === run.folder;
-  const path = relativeTo(run.folder, site.folder);
+  if (tool.staysInProject) return projectsOf(run).includes(runFolder.folder);
+  if (!isUnder(runFolder.folder, run.folder)) return runFolder.folder === run.folder;
+  const path = relativeTo(run.folder, runFolder.folder);
   return !run.exclusions.some((text) => text.includes(path));
 }
 
@@ -65,7 +64,7 @@ function isExclusion(word: string, index: number, all: readonly string[]): boole
   );
 }
 
-/** Where options such as `-p packages/web` point it. For cargo, `-p` names a package of the workspace. */
+/** The projects that options such as `-p packages/web` name. For cargo, `-p` names a package instead. */
 function projectsOf({ folder, words: all }: DeclaredRun): string[] {
   const parts = all.flatMap((word) => (word.startsWith('--') ? word.split('=') : word));
   const paths = parts.filter((word, index) => {
@@ -94,7 +93,7 @@ function runsOf(
       return false;
     });
     if (at < 0) return [];
-    if (command[at - 1] === '-c') return runsOf(commandsIn(command[at] ?? ''), folder, project, seenScripts);
+    if (command[at - 1] === '-c') return runsOf(stepsOf(command[at] ?? ''), folder, project, seenScripts);
 
     const packages = command.some((word) => IN_EVERY_PACKAGE.includes(word))
       ? project
@@ -110,7 +109,7 @@ function runsOf(
         );
         if (!isWanted || seenScripts.has(`${home} ${name}`)) return [];
         seenScripts.add(`${home} ${name}`);
-        return runsOf(commandsIn(script), home, project, seenScripts);
+        return runsOf(stepsOf(script), home, project, seenScripts);
       }),
     );
     // `cargo +nightly clippy` chooses a toolchain.

@@ -1,14 +1,16 @@
+// Reads a shell command well enough to tell which programs it starts.
+
 const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 
-/** They run the program that follows. */
+/** Commands that run the program that follows. */
 const LAUNCHERS = words(
   'npx pnpx bunx uvx env cross-env time timeout nice exec command call xargs sudo node python py ruby perl php java if then else do ! {',
 );
-/** They run the program after a word such as `exec`, or else one of the project's scripts. */
+/** Package managers run the program after a word such as `exec`, or else one of the project's scripts. */
 const MANAGERS = words('npm pnpm yarn bun uv poetry pipenv pdm hatch pipx bundle composer');
 const SCRIPT_MANAGERS = words('npm pnpm yarn bun composer');
 const SHELLS = words('sh bash zsh dash cmd pwsh powershell');
-/** Their output is another program's, which they do not name. */
+/** Task runners print the output of programs that the command does not name. */
 const RUNNERS = words(
   'make gmake ninja just task tox nox turbo nx lerna pre-commit mvn mvnw gradle gradlew ant docker',
 );
@@ -19,7 +21,7 @@ const VALUED_OPTION = /^(?:-[pwCFnPI]|--(?:package|workspace|filter|prefix|dir|c
 const TOKEN = /(?:[^\s"';&|()]|(?<=[<>])&|"[^"]*"|'[^']*')+|[;&|()\n]/g;
 const MAX_COMMAND_LENGTH = 10_000;
 
-/** The tools that a command names, in lower case and without folder or ending. `go vet` and its like are one name. */
+/** The tools that a command names, in lower case and without folder or ending. `go vet` counts as one name. */
 export function programsOf(command: string | readonly string[]): string[] {
   return [...new Set(stepsOf(command).flatMap(programsOfStep))];
 }
@@ -40,7 +42,8 @@ export function canHideFailure(command: string | readonly string[]): boolean {
   return /[;|\n]|(?<![&<>])&(?![&>])/.test(command) && steps.slice(0, -1).some(isWork);
 }
 
-function stepsOf(command: string | readonly string[]): (readonly string[])[] {
+/** The words of each simple command, without quotes. A list is already one command. */
+export function stepsOf(command: string | readonly string[]): (readonly string[])[] {
   if (typeof command !== 'string') return [command];
   const steps: string[][] = [[]];
   for (const [token] of command.slice(0, MAX_COMMAND_LENGTH).matchAll(TOKEN)) {

@@ -81,6 +81,8 @@ describe('Prettier follows the script', () => {
     ['prettier -w src && prettier -c ./', whole],
     ['prettier --log-level warn -w ./src/ README.md > log.txt', ['README.md', 'src/a.ts', 'src/b.css', 'src/gen/d.ts']],
     [`prettier -l "src/**/*.{ts,js}" '!src/gen/**'`, ['src/a.ts']],
+    ['prettier --config="a.json" -l "src"/*.ts 2>&1', ['src/a.ts']],
+    ['session.run("prettier", "--check", "README.md")', ['README.md']],
   ] as const) {
     it(line, async () => assert.deepEqual(all.filter(compileGlobs((await detect(script(line)))[0].files)), expected));
   }
