@@ -39,7 +39,7 @@ export function readBaseline(config: ProjectConfig): Baseline | undefined {
   }
 }
 
-/** The entries of the present baseline that are not among today's problems, though nothing vouches that they are gone. */
+/** The baseline's entries that match no current problem, although no check has shown that they are fixed. */
 export function doubtfulEntries(
   config: ProjectConfig,
   files: readonly FileProblems[],

@@ -10,11 +10,11 @@ export interface Collected extends Project, Assurance {
 }
 
 /** Takes every step of the pipeline once. Suppressions apply when the markers are listed. */
-export async function collect(config: ProjectConfig, given: Arguments, usesBaseline: boolean): Promise<Collected> {
+export async function collect(config: ProjectConfig, given: Arguments, usesBaseline = true): Promise<Collected> {
   const project = await scanProject(config);
   const { store } = project;
   const assurance = await addFindings(config, store, given);
-  if (usesBaseline) hideBaselined(config, store);
+  if (usesBaseline && !given.flag('no-baseline')) hideBaselined(config, store);
   const isBroken = assurance.caveats.some(({ severity, isStop }) => severity === 'error' && !isStop);
   return { ...project, ...assurance, isBroken };
 }

@@ -14,7 +14,6 @@ export interface Option {
 }
 
 export interface Arguments {
-  /** What is not an option. */
   readonly operands: readonly string[];
   flag(name: string): boolean;
   /** The last value that was given. */
@@ -25,7 +24,7 @@ export interface Arguments {
 export interface Command {
   readonly name: string;
   readonly summary: string;
-  /** As the help shows them. */
+  /** Placeholders for the help, such as `[folder]`. */
   readonly operands: readonly string[];
   readonly options: Readonly<Record<string, Option>>;
   run(given: Arguments): Promise<Exit>;

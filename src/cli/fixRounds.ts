@@ -12,13 +12,13 @@ import { LineIndex } from '../core/text/lines';
 const MAX_ROUNDS = 100;
 
 export interface FixedFile extends FixedText {
-  /** Some matches never came within a scan's limit, because too many before them stay or match again. */
+  /** Some matches were never reached, because the unfixed ones before them fill the scan's limit. */
   readonly isCutOff: boolean;
 }
 
 /**
- * A scan gives only a rule's first matches. Each round fixes up to where that cuts off, and the next goes on there.
- * @param kept the matches in the original that are to stay
+ * A scan returns a limited number of matches per rule, so each round fixes up to that limit and the next resumes there.
+ * @param kept the matches in the original that must not be fixed
  */
 export async function fixInRounds(
   original: string,
@@ -37,7 +37,7 @@ export async function fixInRounds(
   for (let round = 1, from = 0; ; round++) {
     const { text } = total;
     const findings = await scan(text);
-    const cut = cutOf(text, findings, fixOf);
+    const cut = cutOffOf(text, findings, fixOf);
     const isLast = cut === undefined || cut <= from || round === MAX_ROUNDS;
     // Edits before the cut do not change its distance from the end.
     const rest = isLast ? -Infinity : text.length - cut;
@@ -75,8 +75,8 @@ export async function fixCells(
   return { ...total, text: withSources(original, sources) };
 }
 
-/** The offset up to which the matches of all rules that are being fixed are known, unless that is the whole text. */
-function cutOf(
+/** The offset at which a rule being fixed first hit its limit of matches. Undefined if none did. */
+function cutOffOf(
   text: string,
   findings: readonly Finding[],
   fixOf: (finding: Finding) => Fix | undefined,

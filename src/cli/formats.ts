@@ -23,7 +23,7 @@ const FORMATS = new Map<string, Format>([
   ['github', ({ root }, registry) => toWorkflowCommands(root.markers(), registry, checkoutOf(registry.folders))],
 ]);
 
-/** Few reports fill these, and scripts rely on the columns that the CSV has without them. */
+/** These columns are left out when empty, because existing scripts expect the CSV without them. */
 const ONLY_IF_FILLED = ['securitySeverity', 'tags'];
 
 export const FORMAT_OPTION: Option = { value: 'FORMAT', help: `${[...FORMATS.keys()].join(', ')} (default: text)` };
@@ -52,7 +52,7 @@ function toSarifLog({ root }: Listing, registry: Registry): string {
   return escaped(toSarif(root.markers(), registry, version, checkoutOf(registry.folders)));
 }
 
-/** Hidden columns too, since there is no way to show them here; but not those that differ from run to run. */
+/** Includes hidden columns, which the command line cannot turn on, but not those that change between runs. */
 function toWideCsv(listing: Listing): string {
   const fields = listing.plan.view.columns.flatMap(({ field, visible, isExtra }) =>
     visible || !(field.isFromGit || isExtra) ? field : [],

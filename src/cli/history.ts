@@ -6,6 +6,7 @@ import type { Plan } from '../core/listings/plan';
 import { fileOf } from '../core/markers/cells';
 import type { Marker } from '../core/markers/marker';
 import type { Resource } from '../core/markers/resource';
+import { forEachParallel } from '../core/turns';
 import { Git } from '../node/git/git';
 import { Repositories } from '../node/git/repositories';
 import type { WorkingFile } from '../node/git/workingFiles';
@@ -19,17 +20,17 @@ export const SINCE_OPTION: Option = {
 
 const FILES_AT_ONCE = 64;
 
-class Collected<T> extends Map<Resource, Answer<T>> implements Answers<T> {
+class AnswersByFile<T> extends Map<Resource, Answer<T>> implements Answers<T> {
   about = (file: Resource): Answer<T> | undefined => this.get(file);
   doubt = (): undefined => undefined;
 }
 
-/** What Git says about a run's markers. Unlike the editor, this gives up where an answer is not known. */
+/** What Git says about a run's markers. Unlike the editor, the command line fails if Git cannot answer. */
 export class RunHistory {
-  private readonly branch = new Collected<boolean>();
-  private readonly authors = new Collected<Authorship>();
+  private readonly branch = new AnswersByFile<boolean>();
+  private readonly authors = new AnswersByFile<Authorship>();
   readonly since: string | undefined;
-  /** For the registry. It has answers once they were asked for. */
+  /** For the registry. Empty until the function from `prepare` has run. */
   readonly history = historyOf(this.branch, this.authors);
 
   constructor(given: Arguments) {
@@ -38,9 +39,9 @@ export class RunHistory {
   }
 
   /**
-   * Fails now if Git cannot answer, before any tool has run. Gives the function that later asks about the markers, and
-   * leaves those that `--since` admits.
-   * @param showsColumns the view's visible fields are printed
+   * Throws early if Git cannot answer, before any tool has run. The returned function asks Git about the markers, and
+   * keeps those that pass `--since`.
+   * @param showsColumns whether the view's visible fields are printed
    */
   async prepare(
     config: ProjectConfig,
@@ -68,20 +69,17 @@ export class RunHistory {
     if (needsBranch) await repository.sinceBase();
 
     const ask = async <T>(
-      answers: Collected<T>,
+      answers: AnswersByFile<T>,
       markers: readonly Marker[],
       replyTo: (file: WorkingFile) => Promise<Reply<T>>,
     ): Promise<void> => {
-      const files = [...groupBy(markers.filter(plan.includes), ({ resource }) => fileOf(resource))];
-      while (files.length > 0) {
-        const asking = files.splice(0, FILES_AT_ONCE).map(async ([file, inFile]) => {
-          const reply = await replyTo({ path: fileURLToPath(file), encoding: () => config.encoding });
-          answers.set(file, answerOf(reply, inFile));
-          const isUnknown = ({ id }: Marker): boolean => isInDoubt(this.authors.get(file)?.values?.get(id), scopes);
-          if (reply.doubt !== undefined && inFile.some(isUnknown)) throw new Error(reply.doubt);
-        });
-        await Promise.all(asking);
-      }
+      const files = groupBy(markers.filter(plan.includes), ({ resource }) => fileOf(resource));
+      await forEachParallel(files, FILES_AT_ONCE, async ([file, inFile]) => {
+        const reply = await replyTo({ path: fileURLToPath(file), encoding: () => config.encoding });
+        answers.set(file, answerOf(reply, inFile));
+        const isUnknown = ({ id }: Marker): boolean => isInDoubt(this.authors.get(file)?.values?.get(id), scopes);
+        if (reply.doubt !== undefined && inFile.some(isUnknown)) throw new Error(reply.doubt);
+      });
     };
     return async (all) => {
       if (needsBranch) await ask(this.branch, all, (file) => repositories.onBranch(file));

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// The entry of the `markers` command.
+// The entry point of the `markers` command.
 import { version } from '../../package.json';
 import { didYouMean } from '../core/declarations/spelling';
 import { messageOf } from '../core/unknowns';

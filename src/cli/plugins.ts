@@ -26,7 +26,7 @@ export async function pluginsOf(root: string, config: Contribution): Promise<Con
   return [{ origin: 'the Eclipse plug-ins', base: config.folder, declarations }];
 }
 
-/** Gives up if any of them cannot be read, except one that `mayBeForeign` and is no Eclipse plug-in. */
+/** Throws if a file cannot be read, unless it is no Eclipse plug-in and `mayBeForeign` allows that. */
 export async function readBundles(
   root: string,
   paths: readonly string[],

@@ -21,7 +21,7 @@ export interface ProjectConfig extends FolderSetup {
   readonly spec: FolderSpec;
   /** Where markers.json is, if there is one. */
   readonly file: string | undefined;
-  /** For mistakes that show only later: in markers.json, unless their source is the settings. */
+  /** The error for mistakes found later. It points into markers.json, unless `source` is the settings. */
   failure(mistakes: readonly Mistake[], source?: Contribution): Error;
 }
 

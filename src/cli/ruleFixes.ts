@@ -42,8 +42,8 @@ export function labelOf(marker: Marker, { registry }: Project, choices: RuleChoi
 }
 
 /**
- * Fixes the text of the file of `example`. The rules run again on it, so no edit comes from an older one.
- * @param kept its matches that are to stay
+ * Fixes the text of the file that `example` is in. The rules run again first, so no edit is stale.
+ * @param kept the matches that must not be fixed
  */
 export function fixByRules(
   project: Project,

@@ -2,7 +2,7 @@
 import { codeOf } from '../core/unknowns';
 import { Exit } from './command';
 
-/** Writes a result. */
+/** Writes to standard output. */
 export function print(text: string): void {
   process.stdout.write(printable(text));
 }
@@ -12,12 +12,12 @@ export function printable(text: string): string {
   return text.replace(/(?![\t\n]|\r\n)\p{Cc}/gu, '\ufffd');
 }
 
-/** Writes one line that is no part of the result. */
+/** Writes one line to standard error. */
 export function tell(line: string): void {
   process.stderr.write(`${inert(line)}\n`);
 }
 
-/** Text that stays on its line. */
+/** Replaces every control character, including line ends. */
 export function inert(text: string): string {
   return text.replace(/\p{Cc}/gu, '\ufffd');
 }

@@ -31,12 +31,12 @@ export const TOOL_OPTIONS: Readonly<Record<string, Option>> = {
   'run-checks': { help: 'Run the commands under "checks" in markers.json' },
 };
 
-const LEADS = { error: '', warning: 'warning: ', info: 'note: ' };
+const SEVERITY_PREFIXES = { error: '', warning: 'warning: ', info: 'note: ' };
 
-/** What one check or report gave. */
-interface Gathered {
+/** The result of one check or report. */
+interface SourceResult {
   readonly name: string;
-  /** The path where the findings go that have no file. */
+  /** The path that gets the findings without a file. */
   readonly home: string;
   readonly report?: ImportedReport | undefined;
   readonly caveats: readonly Caveat[];
@@ -44,9 +44,9 @@ interface Gathered {
 
 /** How far the checks and reports can be trusted. */
 export interface Assurance {
-  /** Why there may be more problems. They have been printed, as have mere notes. */
+  /** The warnings and errors that mean that there may be more problems. They are already printed. */
   readonly caveats: readonly Caveat[];
-  /** Sentences about what no tool has looked at, or none. */
+  /** Says what no tool has checked. Empty if everything was. */
   readonly describeGaps: () => Promise<string>;
   /** The checks and reports, with the declared ones that did not run or are missing. */
   readonly witnesses: () => Witness[];
@@ -59,11 +59,11 @@ export async function addFindings(config: ProjectConfig, store: MarkerStore, giv
   try {
     const checks = await checksToRun(config, given, () => found(0));
     const runs = await untilInterrupted((signal) => runChecks(config, checks, questionOf(config, importer, signal)));
-    const checked = runs.map((run) => gatheredOf(config, run));
+    const checked = runs.map((run) => resultOfRun(config, run));
     const { read, isAnyMissing } = await readReports(config, importer, given, checked);
     const all = [...checked, ...read];
-    for (const gathered of all) add(config, store, gathered);
-    const caveats = all.flatMap((gathered) => gathered.caveats);
+    for (const result of all) addToStore(config, store, result);
+    const caveats = all.flatMap((result) => result.caveats);
     if (given.flag('detect') && checks.every(({ declaration }) => isFormatter(declaration)))
       caveats.push({ severity: 'warning', message: `No tool that checks ${config.root} was found.` });
     tellCaveats(caveats);
@@ -80,7 +80,7 @@ export async function addFindings(config: ProjectConfig, store: MarkerStore, giv
 
 export function tellCaveats(caveats: readonly Caveat[]): void {
   for (const caveat of caveats) {
-    const text = `markers: ${LEADS[caveat.severity]}${textOfCaveat(caveat)}`;
+    const text = `markers: ${SEVERITY_PREFIXES[caveat.severity]}${textOfCaveat(caveat)}`;
     for (const line of text.split('\n')) tell(line);
   }
 }
@@ -108,7 +108,7 @@ async function checksToRun(
   return declared.filter((check) => !takesFile(check)).map(declaredCheck);
 }
 
-function gatheredOf({ root, file: configFile }: ProjectConfig, { check, report, caveats }: Run): Gathered {
+function resultOfRun({ root, file: configFile }: ProjectConfig, { check, report, caveats }: Run): SourceResult {
   const { declaration, evidence } = check;
   const file = report && reportFileOf(declaration, root);
   const written = file && diskSpellingOf(file);
@@ -120,12 +120,12 @@ async function readReports(
   config: ProjectConfig,
   importer: ReportImporter,
   given: Arguments,
-  checked: readonly Gathered[],
-): Promise<{ read: Gathered[]; isAnyMissing: boolean }> {
+  checked: readonly SourceResult[],
+): Promise<{ read: SourceResult[]; isAnyMissing: boolean }> {
   const { readings, unmatched } = await declaredReportsOf(config);
   for (const { files } of unmatched) tell(`markers: warning: No report matches ${[files].flat().join(', ')}.`);
   const named = given.values('report').map((file) => [diskSpellingOf(file), {}] as const);
-  const results: Gathered[] = [];
+  const results: SourceResult[] = [];
   for (const [file, reading] of new Map([...named, ...readings])) {
     if (checked.some(({ name }) => name === file)) continue;
     const result = await readReport(config, importer, { source: { file }, ...reading }).then(
@@ -137,7 +137,7 @@ async function readReports(
   return { read: results, isAnyMissing: unmatched.length > 0 };
 }
 
-function witnessesOf(config: ProjectConfig, runs: readonly Run[], reports: readonly Gathered[]): Witness[] {
+function witnessesOf(config: ProjectConfig, runs: readonly Run[], reports: readonly SourceResult[]): Witness[] {
   const toolsIn = (report: ImportedReport | undefined): string[] =>
     report ? [...report.files.flatMap(({ findings }) => findings), ...report.unresolved].map(toolNameOf) : [];
   const unrun = toolsOf(config).checks.filter(
@@ -154,7 +154,7 @@ function witnessesOf(config: ProjectConfig, runs: readonly Run[], reports: reado
   ];
 }
 
-function add(config: ProjectConfig, store: MarkerStore, { name, home, report }: Gathered): void {
+function addToStore(config: ProjectConfig, store: MarkerStore, { name, home, report }: SourceResult): void {
   const resourceOf = (path: string): Resource => resourceOfPath(config, path);
   for (const { findings, ...file } of report ? [...report.files, { path: home, findings: unresolvedOf(report) }] : []) {
     for (const finding of findings)

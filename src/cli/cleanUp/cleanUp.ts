@@ -2,7 +2,6 @@
 import { resolve } from 'node:path';
 import { groupBy } from '../../core/collections';
 import type { Sighting } from '../../core/fixes/summary';
-import { lookUp } from '../../core/listings/plan';
 import { Owner, type Marker } from '../../core/markers/marker';
 import type { Caveat } from '../../core/tools/caveats';
 import { messageOf } from '../../core/unknowns';
@@ -10,7 +9,7 @@ import { hideBaselined } from '../baseline';
 import { newImporter, questionOf, untilInterrupted, type Asking } from '../checkRuns';
 import { Exit, type Arguments } from '../command';
 import { RunHistory } from '../history';
-import { planOf } from '../listing';
+import { problemsPlanOf } from '../listing';
 import { scanProject, type Project } from '../project';
 import { readProjectConfig } from '../projectConfig';
 import { labelOf, ruleChoicesOf, type RuleChoices } from '../ruleFixes';
@@ -22,12 +21,11 @@ import { printDiffs, tellOutcome, writeDrafts } from './outcome';
 import { checkRuleNames, selectedIn, type Request } from './selection';
 import { runTools, type ToolRun } from './toolRuns';
 
-/** What the options ask for. */
 interface Options extends Request {
   readonly choices: RuleChoices;
   readonly usesBaseline: boolean;
   readonly isDryRun: boolean;
-  /** Leaves the markers that `--since` admits. */
+  /** Keeps only the markers that pass `--since`. */
   readonly narrow: (markers: Marker[]) => Promise<Marker[]>;
 }
 
@@ -36,14 +34,13 @@ export async function cleanUp(given: Arguments): Promise<Exit> {
   const config = await readProjectConfig(given.operands[0], git.history);
   const named = given.flag('rule') ? given.values('rule') : undefined;
   const isTeamRule = (name: string): boolean => config.spec.plan.rules.some(({ id }) => id === name);
-  const view = { ...lookUp('view', config.registry.views, 'problems'), hasType: () => true };
   const options = {
     names: named?.filter((name) => !isTeamRule(name)),
     choices: ruleChoicesOf(config, named?.filter(isTeamRule), given.value('label')),
     isUnsafe: given.flag('unsafe'),
     usesBaseline: !given.flag('no-baseline'),
     isDryRun: given.flag('dry-run'),
-    narrow: await git.prepare(config, planOf(config, { view })),
+    narrow: await git.prepare(config, problemsPlanOf(config)),
   };
   // Tasks have no fixes. Without them and without rules, no file is scanned at all.
   const project = await scanProject({
@@ -67,63 +64,63 @@ async function fixProject(project: Project, options: Options, asking: Asking): P
   checkRuleNames(names ?? [], runs, teamRules);
 
   const shown = await shownMarkersOf(project, options);
-  const drafts = draftsFor(project, runs, shown, options);
-  await applyRuleFixes(project, drafts, options.choices);
+  const files = openFiles(project, runs, shown, options);
+  await applyRuleFixes(project, files, options.choices);
   const others = names ? undefined : isUnsafe ? 'unsafe' : 'safe';
   // One edit may fix a new problem and an older one. Only a suppression or the baseline forbids that.
-  const failures = await applyToolFixes(runs, drafts, others, ({ id }) => isSuppressed(project, project.store.get(id)));
-  for (const draft of drafts.changed) {
+  const failures = await applyToolFixes(runs, files, others, ({ id }) => isSuppressed(project, project.store.get(id)));
+  for (const pending of files.changed) {
     try {
-      writerOf(draft);
+      writerOf(pending);
     } catch (error) {
-      drafts.abandon(draft, messageOf(error));
+      files.abandon(pending, messageOf(error));
     }
   }
-  const confirmed = await confirm(project, runs, drafts);
+  const confirmed = await confirm(project, runs, files);
   asking.signal.throwIfAborted();
 
   const later = [...failures.map((message): Caveat => ({ severity: 'error', message })), ...confirmed.caveats];
   tellCaveats(later);
-  if (isDryRun) printDiffs(project, drafts);
-  const verdict = isDryRun ? confirmed.verdict : await writeDrafts(project, drafts, confirmed.verdict);
-  const appeared = verdict.appeared.filter((sighting) => !isSuppressed(project, markerOf(sighting)));
-  tellOutcome(project, { ...verdict, appeared }, drafts.skipped, isDryRun);
+  if (isDryRun) printDiffs(project, files);
+  const verdict = isDryRun ? confirmed.verdict : await writeDrafts(project, files, confirmed.verdict);
+  const appeared = verdict.appeared.filter((problem) => !isSuppressed(project, markerOf(problem)));
+  tellOutcome(project, { ...verdict, appeared }, files.skipped, isDryRun);
 
   const serious = [...caveats, ...later].filter(({ severity }) => severity !== 'info');
   if (serious.some(({ isStop }) => !isStop)) return Exit.broken;
-  const left = [serious, drafts.skipped, verdict.remaining, verdict.unconfirmed];
+  const left = [serious, files.skipped, verdict.remaining, verdict.unconfirmed];
   return left.some(({ length }) => length > 0) ? Exit.failed : Exit.ok;
 }
 
-/** Those that `check` would print, by id. */
+/** The markers that `markers check` would print, by id. */
 async function shownMarkersOf(project: Project, { usesBaseline, narrow }: Options): Promise<Map<string, Marker>> {
   if (usesBaseline) hideBaselined(project, project.store);
   const markers = await narrow(project.store.find().filter((marker) => !isSuppressed(project, marker)));
   return new Map(markers.map((marker) => [marker.id, marker]));
 }
 
-function draftsFor(project: Project, runs: readonly ToolRun[], shown: Map<string, Marker>, options: Options): Drafts {
-  const drafts = new Drafts(project);
+function openFiles(project: Project, runs: readonly ToolRun[], shown: Map<string, Marker>, options: Options): Drafts {
+  const files = new Drafts(project);
   const due = [...shown.values()]
     .filter((marker) => isRuleMatch(marker) && labelOf(marker, project, options.choices))
     .map((marker) => ({ marker, path: resolve(project.root, project.registry.folders.placeOf(marker.resource).path) }));
   for (const { problem, refusal } of runs.flatMap((run) => selectedIn(run, options))) {
     if (!shown.has(problem.marker.id)) continue;
     if (refusal === undefined) due.push(problem);
-    else drafts.skip(problem.path, problem.marker, refusal);
+    else files.skip(problem.path, problem.marker, refusal);
   }
   for (const [path, problems] of groupBy(due, (problem) => problem.path)) {
     const markers = problems.map(({ marker }) => marker);
-    drafts.open(path, markers);
+    files.open(path, markers);
   }
-  drafts.dropSecondNames();
-  return drafts;
+  files.dropSecondNames();
+  return files;
 }
 
 function isSuppressed({ registry }: Project, marker: Marker | undefined): boolean {
   return marker !== undefined && registry.suppressionOf(marker) !== undefined;
 }
 
-function markerOf(sighting: Sighting): Marker {
-  return { ...sighting, id: '', owner: Owner.checked, createdAt: 0, unplaced: false };
+function markerOf(problem: Sighting): Marker {
+  return { ...problem, id: '', owner: Owner.checked, createdAt: 0, unplaced: false };
 }

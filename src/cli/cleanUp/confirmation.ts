@@ -22,33 +22,33 @@ import type { ToolRun } from './toolRuns';
 
 export interface Confirmation {
   readonly verdict: Verdict;
-  /** Of the tools that failed on the new texts. */
+  /** From the tools that failed on the new texts. */
   readonly caveats: readonly Caveat[];
 }
 
-interface Answer extends Confirmation {
-  /** The drafts that must not be written. */
+interface ToolRecheck extends Confirmation {
+  /** The files that their fixes would break. */
   readonly breaking: readonly Draft[];
 }
 
-/** Abandons the drafts that no longer parse or compile. The verdict is about the others. */
-export async function confirm(project: Project, runs: readonly ToolRun[], drafts: Drafts): Promise<Confirmation> {
+/** Abandons the files that no longer parse or compile, and gives the verdict on the others. */
+export async function confirm(project: Project, runs: readonly ToolRun[], files: Drafts): Promise<Confirmation> {
   for (;;) {
-    const answers: Answer[] = [];
-    const readable = drafts.changed.filter(({ file }) => file.isUtf8);
+    const rechecks: ToolRecheck[] = [];
+    const readable = files.changed.filter(({ file }) => file.isUtf8);
     // `askAgain` does not reject, so no tool is left running.
     await forEachParallel(runs.entries(), CHECK_LANES, async ([index, run]) => {
-      answers[index] = await askAgain(project, run, readable);
+      rechecks[index] = await askAgain(project, run, readable);
     });
-    const breaking = new Set(answers.flatMap((answer) => answer.breaking));
-    for (const draft of breaking) drafts.abandon(draft, WOULD_BREAK);
+    const breaking = new Set(rechecks.flatMap((recheck) => recheck.breaking));
+    for (const pending of breaking) files.abandon(pending, WOULD_BREAK);
     if (breaking.size > 0) continue;
 
-    const verdicts: Partial<Verdict>[] = answers.map(({ verdict }) => verdict);
-    for (const draft of drafts.changed) verdicts.push(...(await scanAgain(project, draft)));
-    for (const { problems } of drafts.all.filter(({ before, text }) => text === before))
+    const verdicts: Partial<Verdict>[] = rechecks.map(({ verdict }) => verdict);
+    for (const pending of files.changed) verdicts.push(...(await scanAgain(project, pending)));
+    for (const { problems } of files.all.filter(({ before, text }) => text === before))
       verdicts.push({ remaining: [...problems] });
-    return { verdict: joinVerdicts(verdicts), caveats: answers.flatMap(({ caveats }) => caveats) };
+    return { verdict: joinVerdicts(verdicts), caveats: rechecks.flatMap(({ caveats }) => caveats) };
   }
 }
 
@@ -56,7 +56,7 @@ async function askAgain(
   project: Project,
   { run, tool, problems }: ToolRun,
   changed: readonly Draft[],
-): Promise<Answer> {
+): Promise<ToolRecheck> {
   const reported = new Set(problems.map(({ path }) => path));
   const read = changed.filter(({ path }) => reported.has(path) || tool?.covers(path));
   if (!tool || read.length === 0) return { verdict: joinVerdicts([]), caveats: [], breaking: [] };
@@ -71,7 +71,7 @@ async function askAgain(
   const verdict = verdictOfRun(
     later,
     { problems: problems.filter(({ path }) => isWhole || texts.has(path)), caveats: run.caveats, texts: new Map(seen) },
-    new Set(read.flatMap((draft) => [...draft.problems].map(({ id }) => id))),
+    new Set(read.flatMap((pending) => [...pending.problems].map(({ id }) => id))),
     { folders: project.registry.folders, resourceOf },
   );
   // If only other files break, nothing tells which change is the cause.
@@ -84,7 +84,7 @@ async function scanAgain(project: Project, { path, file, text, problems }: Draft
   if (project.spec.plan.rules.length === 0) return [];
   const whole = resourceOfPath(project, path);
   const findings = await project.findingsIn(pathFrom(project.root, path), withoutMark(text));
-  const sightings = findings.map((one) => ({
+  const found = findings.map((one) => ({
     ...one,
     resource: one.cell === undefined ? whole : cellResource(whole, one.cell),
   }));
@@ -93,7 +93,7 @@ async function scanAgain(project: Project, { path, file, text, problems }: Draft
     matches.sort((a, b) => Number(problems.has(a)) - Number(problems.has(b))),
     ({ resource }) => resource,
   );
-  const after = groupBy(sightings, ({ resource }) => resource);
+  const after = groupBy(found, ({ resource }) => resource);
 
   return [...new Set([...before.keys(), ...after.keys()])].map((resource) => {
     const partOf = (all: string): string => (isInNotebook(resource) ? (sourceIn(all, resource) ?? '') : all);

@@ -8,14 +8,14 @@ import { Refusal } from '../../node/writeGuard';
 import type { Project } from '../project';
 import { markedTextOf, openTextFile, type TextFile } from '../textFile';
 
-/** A file that may be written, and what is to become of it. Both texts begin with its byte-order mark. */
+/** A writable file, and its text before and after fixing. Both texts include any byte-order mark. */
 export interface Draft {
   /** Absolute. */
   readonly path: string;
   readonly file: TextFile;
   readonly before: string;
   text: string;
-  /** Those that it is being fixed for. */
+  /** The problems to fix in this file. */
   readonly problems: Set<Marker>;
 }
 
@@ -25,7 +25,7 @@ export interface Skipped {
   readonly reason: string;
 }
 
-/** The new texts of a clean-up. Each problem that was asked for is either in a draft or skipped. */
+/** The files that a clean-up will write. Each requested problem is either in one of them or skipped. */
 export class Drafts {
   private readonly byPath = new Map<string, Draft>();
   private readonly isReadOnly;
@@ -58,7 +58,7 @@ export class Drafts {
     }
   }
 
-  /** A file that tools found under several names is fixed, and its problems counted, under one: its own if possible. */
+  /** Keeps one name for a file that tools also found through links, preferring its real path. */
   dropSecondNames(): void {
     const isLink = ({ path, file }: Draft): number => Number(path !== file.realPath);
     const seen = new Set<string>();
@@ -73,14 +73,14 @@ export class Drafts {
     this.skipped.push({ path: pathFrom(this.project.root, path), reason });
   }
 
-  /** Leaves a file as it is. */
-  abandon(draft: Draft, reason: string): void {
-    for (const problem of draft.problems) this.skip(draft.path, problem, reason);
-    this.byPath.delete(draft.path);
+  /** Drops a file's new text, and skips its problems. */
+  abandon(pending: Draft, reason: string): void {
+    for (const problem of pending.problems) this.skip(pending.path, problem, reason);
+    this.byPath.delete(pending.path);
   }
 }
 
-/** Throws if anything would be lost. Otherwise returns the function that writes. */
+/** Returns the function that writes the file. Throws if writing would lose data. */
 export function writerOf({ file, text }: Draft): () => Promise<void> {
   return file.prepare(withoutMark(text), markOf(text) !== '');
 }

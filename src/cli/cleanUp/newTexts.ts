@@ -11,64 +11,64 @@ import { markedTextOf } from '../textFile';
 import type { Draft, Drafts } from './drafts';
 import type { ToolRun } from './toolRuns';
 
-export async function applyRuleFixes(project: Project, drafts: Drafts, choices: RuleChoices): Promise<void> {
-  for (const draft of drafts.all) {
-    const { path, file, problems } = draft;
+export async function applyRuleFixes(project: Project, pendingFiles: Drafts, choices: RuleChoices): Promise<void> {
+  for (const pending of pendingFiles.all) {
+    const { path, file, problems } = pending;
     const example = [...problems].find(isRuleMatch);
     if (!example) continue;
     const matches = project.store.find({ resource: resourceOfPath(project, path) }).filter(isRuleMatch);
     const kept = matches.filter((marker) => !problems.has(marker));
     try {
       const { text, isCutOff } = await fixByRules(project, example, file.text, choices, kept);
-      draft.text = markedTextOf({ byteOrderMark: file.byteOrderMark, text });
-      if (isCutOff) drafts.skip(path, example, CUT_OFF);
+      pending.text = markedTextOf({ byteOrderMark: file.byteOrderMark, text });
+      if (isCutOff) pendingFiles.skip(path, example, CUT_OFF);
     } catch (error) {
       if (error instanceof Failure) throw error;
-      drafts.abandon(draft, messageOf(error));
+      pendingFiles.abandon(pending, messageOf(error));
     }
   }
 }
 
 /**
- * Gives a sentence for each tool that broke.
- * @param mustStay as in `FixWish`
+ * Returns an error message for each tool that failed.
+ * @param mustStay whether a problem must be left unfixed
  */
 export async function applyToolFixes(
   runs: readonly ToolRun[],
-  drafts: Drafts,
+  pendingFiles: Drafts,
   others: Safety | undefined,
   mustStay: (marker: Marker) => boolean,
 ): Promise<readonly string[]> {
-  await skipMisread(runs, drafts);
-  const files = new Map(drafts.all.filter(({ file }) => file.isUtf8).map((draft) => [draft.path, draft]));
+  await skipMisread(runs, pendingFiles);
+  const files = new Map(pendingFiles.all.filter(({ file }) => file.isUtf8).map((pending) => [pending.path, pending]));
   const work = runs.flatMap(({ tool, problems }) => (tool?.check.fix ? { tool, problems } : []));
   const wanted = new Set([...files.values()].flatMap(({ problems }) => [...problems].map(({ id }) => id)));
-  const textsOf = (key: 'before' | 'text') => new Map([...files].map(([path, draft]) => [path, draft[key]]));
+  const textsOf = (key: 'before' | 'text') => new Map([...files].map(([path, pending]) => [path, pending[key]]));
 
   const fixed = await fixWithTools(work, { wanted, mustStay, others }, textsOf('before'), textsOf('text'));
-  for (const [path, draft] of files) {
-    draft.text = fixed.texts.get(path) ?? draft.text;
-    for (const problem of draft.problems) {
+  for (const [path, pending] of files) {
+    pending.text = fixed.texts.get(path) ?? pending.text;
+    for (const problem of pending.problems) {
       const reason = fixed.refused.get(problem.id);
-      if (reason !== undefined) drafts.skip(path, problem, reason);
+      if (reason !== undefined) pendingFiles.skip(path, problem, reason);
     }
   }
   return fixed.failures;
 }
 
-/** A tool's findings are worth nothing if it saw another text than the draft's. */
-async function skipMisread(runs: readonly ToolRun[], drafts: Drafts): Promise<void> {
-  const versions = await versionsOf(drafts.all.map(({ path }) => path));
+/** Skips the findings of a tool that read a different text from the one to be fixed. */
+async function skipMisread(runs: readonly ToolRun[], pendingFiles: Drafts): Promise<void> {
+  const versions = await versionsOf(pendingFiles.all.map(({ path }) => path));
   const runOf = groupBy(runs, ({ problems }) => problems[0]?.marker.owner);
   const reasonFor = ({ path, file }: Draft, { owner }: Marker): string | undefined => {
     if (!file.isUtf8) return `It is in ${file.charset}, and the tools read UTF-8.`;
     const seen = runOf.get(owner)?.[0]?.run.versions.get(path);
     return seen === undefined || seen === versions.get(path) ? undefined : 'It has changed in the meantime.';
   };
-  for (const draft of drafts.all) {
-    for (const problem of draft.problems) {
-      const reason = isRuleMatch(problem) ? undefined : reasonFor(draft, problem);
-      if (reason !== undefined) drafts.skip(draft.path, problem, reason);
+  for (const pending of pendingFiles.all) {
+    for (const problem of pending.problems) {
+      const reason = isRuleMatch(problem) ? undefined : reasonFor(pending, problem);
+      if (reason !== undefined) pendingFiles.skip(pending.path, problem, reason);
     }
   }
 }

@@ -1,4 +1,4 @@
-// Writes or prints the new texts, and says what came of them.
+// Writes the fixed files or prints their diffs, and reports the result.
 import { realpathSync } from 'node:fs';
 import { groupBy } from '../../core/collections';
 import { summaryOf, type Sighting, type Verdict } from '../../core/fixes/summary';
@@ -17,14 +17,14 @@ import { writerOf, type Drafts, type Skipped } from './drafts';
 const FILES_AT_ONCE = 16;
 
 /** Gives the verdict without the files that could not be written. */
-export async function writeDrafts(project: Project, drafts: Drafts, verdict: Verdict): Promise<Verdict> {
+export async function writeDrafts(project: Project, files: Drafts, verdict: Verdict): Promise<Verdict> {
   const unwritten = new Set<string>();
-  await forEachParallel(drafts.changed, FILES_AT_ONCE, async (draft) => {
+  await forEachParallel(files.changed, FILES_AT_ONCE, async (pending) => {
     try {
-      await writerOf(draft)();
+      await writerOf(pending)();
     } catch (error) {
-      drafts.abandon(draft, messageOf(error));
-      unwritten.add(resourceOfPath(project, draft.path));
+      files.abandon(pending, messageOf(error));
+      unwritten.add(resourceOfPath(project, pending.path));
     }
   });
   const written = <T extends Sighting>(all: readonly T[]): T[] =>
@@ -39,9 +39,9 @@ export async function writeDrafts(project: Project, drafts: Drafts, verdict: Ver
   };
 }
 
-export function printDiffs({ root }: Project, drafts: Drafts): void {
+export function printDiffs({ root }: Project, files: Drafts): void {
   const realRoot = realpathSync.native(root);
-  for (const { file, before, text } of drafts.changed.sort(byPath)) {
+  for (const { file, before, text } of files.changed.sort(byPath)) {
     // Git patches no file through a link.
     const path = pathFrom(realRoot, file.realPath);
     const diff = diffOf(path, before, text);

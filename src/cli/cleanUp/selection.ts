@@ -1,4 +1,3 @@
-// Which of the tools' problems the options ask to fix.
 import { didYouMean } from '../../core/declarations/spelling';
 import { mainFixOf, type ToolProblem } from '../../core/fixes/fixChoice';
 import { ruleCodeOf } from '../../core/fixes/toolAccess';
@@ -8,18 +7,18 @@ import { resolveCheck } from '../../core/tools/resolveCheck';
 import type { ToolRun } from './toolRuns';
 
 export interface Request {
-  /** Those of `--rule` that are no rule of markers.json. Absent without `--rule`. */
+  /** The values of `--rule`, without the rules of markers.json. Undefined without `--rule`. */
   readonly names: readonly string[] | undefined;
   readonly isUnsafe: boolean;
 }
 
 export interface Selected {
   readonly problem: ToolProblem;
-  /** Why it cannot be fixed. */
+  /** Why the problem cannot be fixed. */
   readonly refusal: string | undefined;
 }
 
-/** A problem without a fitting fix is passed over in silence, unless its rule was named. */
+/** A problem with no usable fix is left out silently, unless `--rule` names its rule. */
 export function selectedIn(toolRun: ToolRun, { names, isUnsafe }: Request): Selected[] {
   const { run, tool, problems } = toolRun;
   const toolNames = toolNamesOf(toolRun);
@@ -36,7 +35,7 @@ export function selectedIn(toolRun: ToolRun, { names, isUnsafe }: Request): Sele
 }
 
 /**
- * No tool lists its rules, so a code is known only by its problems. One that begins with its tool is taken on trust.
+ * Throws for an unknown rule. Tools do not list their rules, so a bare code must have a problem; TOOL/CODE need not.
  * @param teamRules the ids of the rules in markers.json
  */
 export function checkRuleNames(names: readonly string[], runs: readonly ToolRun[], teamRules: readonly string[]): void {
@@ -64,7 +63,7 @@ function toolNamesOf({ run }: ToolRun): string[] {
   return [id, id.replace(/:.*/s, ''), tool];
 }
 
-/** As `check` prints it and as the tool's own options have it, alone or after the tool's name. */
+/** The names that `--rule` accepts for a problem: each spelling of its code, with or without the tool's name. */
 function ruleNamesOf({ marker, finding }: ToolProblem, toolRun: ToolRun): string[] {
   const code = ruleCodeOf(finding);
   if (code === '') return [];

@@ -9,10 +9,10 @@ import { checksOfFolder, toolInFolder } from '../../node/pipeline';
 import { runChecks, type Asking } from '../checkRuns';
 import { resourceOfPath, type Project } from '../project';
 
-/** What one check says of the project as it is. */
+/** One check's run on the unchanged project. */
 export interface ToolRun {
   readonly run: Run;
-  /** Absent if it failed, or cannot run on other texts than those on the disk. */
+  /** Undefined if the check failed, or can only check the files on disk. */
   readonly tool: ToolAccess | undefined;
   readonly problems: readonly ToolProblem[];
 }

@@ -26,7 +26,7 @@ export const baseline: Command = {
     try {
       readBaseline(config);
     } catch (error) {
-      // Recording afresh is the way out of any other fault.
+      // Any other unreadable baseline is simply overwritten.
       if (error instanceof Error && error.cause instanceof NewerBaselineError) throw error;
     }
     const { store, caveats, witnesses } = await collect(config, given, false);

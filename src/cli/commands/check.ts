@@ -7,7 +7,7 @@ import { collect } from '../collect';
 import { Exit, type Command } from '../command';
 import { FORMAT_OPTION, formatOf } from '../formats';
 import { RunHistory, SINCE_OPTION } from '../history';
-import { planOf } from '../listing';
+import { problemsPlanOf } from '../listing';
 import { readProjectConfig } from '../projectConfig';
 import { print, tell } from '../terminal';
 import { TOOL_OPTIONS } from '../tools';
@@ -34,16 +34,10 @@ export const check: Command = {
     const config = await readProjectConfig(given.operands[0], git.history);
     if (config.file === undefined && !given.flag('detect'))
       tell(`markers: warning: ${config.root} has no markers.json, and so no rules.`);
-    // Only a suppression hides a problem here, however markers.json has narrowed the Problems view.
-    const view = { ...lookUp('view', config.registry.views, 'problems'), hasType: () => true };
-    const plan = planOf(config, { view });
+    const plan = problemsPlanOf(config);
     const narrow = await git.prepare(config, plan, given.value('format') === 'csv');
 
-    const { store, registry, caveats, isBroken, describeGaps } = await collect(
-      config,
-      given,
-      !given.flag('no-baseline'),
-    );
+    const { store, registry, caveats, isBroken, describeGaps } = await collect(config, given);
     const problems = store.find().filter((marker) => severityOf(marker) !== undefined);
     const recent = await narrow(problems);
     const listing = new Listing(plan, recent);

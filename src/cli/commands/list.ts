@@ -35,7 +35,7 @@ export const list: Command = {
       filters: given.values('filter'),
     });
     const narrow = await git.prepare(config, plan, given.value('format') === 'csv');
-    const { store, registry, isBroken } = await collect(config, given, !given.flag('no-baseline'));
+    const { store, registry, isBroken } = await collect(config, given);
     print(format(new Listing(plan, await narrow(store.find())), registry));
     return isBroken ? Exit.broken : Exit.ok;
   },

@@ -28,14 +28,14 @@ export const CATALOG: readonly Tool[] = [
   ...[prettier, ruffFormat, rustfmt, gofmt],
 ];
 
-/** Those that are no formatters. */
+/** The tools that are not formatters. */
 export const LINTERS = CATALOG.filter(({ declaration }) => declaration.unformatted === undefined);
 
 export function toolWithId(id: string | undefined): Tool | undefined {
   return CATALOG.find(({ declaration }) => declaration.id === id);
 }
 
-/** The sources under which a tool's problems are reported. The first stands for them all. */
+/** The sources under which a tool's problems are reported, the main one first. */
 export function sourcesOf({ source, aliases = [] }: Tool['declaration']): string[] {
   return [...(source === undefined ? [] : [source]), ...aliases].map((name) => name.toLowerCase());
 }

@@ -45,7 +45,7 @@ export function plainPath(path: string): string {
   return /^[-+@!#:]/.test(path) ? `./${path}` : path;
 }
 
-/** As few lists as a limit on the length of a command line allows. */
+/** Splits files into as few batches as the limit on a command line's length allows. */
 export function batchesOf(files: readonly string[], limit: number, lengthOf: (file: string) => number): string[][] {
   const batches: string[][] = [];
   let room = 0;

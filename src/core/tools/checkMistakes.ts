@@ -7,7 +7,7 @@ import { takesFile, uses } from './checkCommand';
 import { FORMAT_IDS } from './formats/documentFormats';
 import { ownerOf } from './resolveCheck';
 
-/** What the schema cannot tell, apart from mistakes in problem matchers. */
+/** The mistakes in a check that the schema cannot find, apart from those in problem matchers. */
 export function* mistakesInCheck(check: CheckDeclaration): Generator<Mistake> {
   const toolIds = CATALOG.map(({ declaration }) => declaration.id);
   for (const [id, path] of eachWithPath(check.tool, ['tool'])) yield* inName('tool', id, toolIds, path);
@@ -43,7 +43,7 @@ function* inIgnoreComment(comment: IgnoreComment, path: JsonPath): Generator<Mis
   yield* inPattern(comment.except ?? '', [...path, 'except']);
 }
 
-function* inName(noun: string, id: string, known: readonly string[], path: JsonPath): Generator<Mistake> {
+export function* inName(noun: string, id: string, known: readonly string[], path: JsonPath): Generator<Mistake> {
   if (known.includes(id)) return;
   yield { path, message: `Unknown ${noun} "${id}".${didYouMean(id, known) || ` Choose from: ${known.join(', ')}.`}` };
 }
@@ -52,15 +52,19 @@ function* inUnformatted(pattern: string): Generator<Mistake> {
   const path = ['unformatted'];
   const [mistake] = inPattern(pattern, path);
   if (mistake) yield mistake;
-  // With an empty alternative it matches, which shows how many groups it has.
-  else if (new RegExp(`|${pattern}`).exec('')?.length === 1)
+  else if (groupCountOf(pattern) === 0)
     yield { path, message: 'It needs a group, in parentheses, for the name of the file.' };
 }
 
-function* inPattern(pattern: string, path: JsonPath): Generator<Mistake> {
+export function* inPattern(pattern: string, path: JsonPath): Generator<Mistake> {
   try {
     new RegExp(pattern);
   } catch (error) {
     yield { path, message: `${messageOf(error)}.` };
   }
+}
+
+/** The empty alternative matches first, so the groups are counted without running the pattern. */
+export function groupCountOf(pattern: string): number {
+  return (new RegExp(`|${pattern}`).exec('')?.length ?? 1) - 1;
 }

@@ -2,7 +2,7 @@ import { getOrCreate } from '../collections';
 import type { CheckDeclaration } from '../declarations/checkSchema';
 import { CATALOG } from './catalog';
 
-/** A linter that speaks beside a language's own extension, whose answer therefore is not the last word. */
+/** A linter extension that reports besides the language's own extension, and so must be waited for too. */
 export interface Linter extends NonNullable<CheckDeclaration['extension']> {
   /** The names of its configuration files. */
   readonly configs: readonly string[];
@@ -16,7 +16,7 @@ export function lintersFor(languageId: string, declared: readonly CheckDeclarati
   return [...CATALOG.map(({ declaration }) => declaration), ...declared].flatMap((declaration) => {
     const { extension, configs = [] } = declaration;
     if (!extension?.languages.includes(languageId)) return [];
-    // A file that other tools share shows nothing by its name.
+    // A shared file such as pyproject.toml does not show by its name that the linter is used.
     return getOrCreate(linters, declaration, () => ({
       ...extension,
       configs: configs.filter((name) => !name.includes('#')),

@@ -48,7 +48,7 @@ export function resolveTools(sources: readonly Contribution[], folders: Folders,
   );
 }
 
-/** Every check of a folder or, given all folders' tools, of the workspace. */
+/** All checks of the given folders, including the detectable ones. */
 export function declarationsIn(all: Iterable<Tools>): CheckDeclaration[] {
   return [...all].flatMap(({ checks, detectable }) => [...checks, ...detectable.map(({ value }) => value)]);
 }

@@ -6,7 +6,7 @@ export function isFormatter(check: CheckDeclaration): boolean {
   return resolveCheck(check).unformatted !== undefined;
 }
 
-/** A formatter that the project's markers.json did not ask for. Whatever becomes of it, it fails nothing. */
+/** A formatter that the project's markers.json did not ask for. It never fails a run. */
 export function isDetectedFormatter(check: ProjectCheck): boolean {
   return !isDeclared(check) && !check.isFromWorkspace && isFormatter(check.declaration);
 }

@@ -21,7 +21,7 @@ export function codeOf(marker: MarkerDraft): string {
   return canonicalCode(attributeText(marker, 'code') ?? '');
 }
 
-/** The marker under the source, code and message that an earlier version gave it, if those were others. */
+/** The marker with the source, code and message that an earlier version gave it. Undefined if they are the same. */
 export function asFormerly<T extends MarkerDraft>(marker: T): T | undefined {
   if (!marker.details?.formerly) return undefined;
   const { source, code = '', message } = marker.details.formerly;
@@ -55,7 +55,7 @@ export function toolOf(marker: MarkerDraft): Tool | undefined {
   return toolWithSource(tool === 'ts' ? 'tsc' : tool);
 }
 
-/** Problems are of one kind when they share tool and rule, whatever a participant has made of those. */
+/** A key for a problem's tool and rule as first reported, before any participant changed them. */
 export function kindOf(marker: MarkerDraft): string {
   const { tool, rule } = ruleOf(asProduced(marker));
   return `${tool}\0${rule}`;

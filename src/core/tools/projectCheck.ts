@@ -6,13 +6,13 @@ import { forEachParallel } from '../turns';
 export interface ProjectCheck {
   /** As people write it, such as "ESLint". */
   readonly title: string;
-  /** The file that gave a detected tool away, relative to the workspace folder. */
+  /** The file by which a tool was detected, relative to the workspace folder. */
   readonly evidence?: string | undefined;
   /** Fit for markers.json: it holds no path of this machine. Its id is unique, and the same from run to run. */
   readonly declaration: CheckDeclaration;
   /** How to get the tool, if it is not installed. */
   readonly missing?: string | undefined;
-  /** It is detected, but its command comes from the workspace's markers.json. */
+  /** The check is detected, but its command comes from the workspace's markers.json. */
   readonly isFromWorkspace?: boolean | undefined;
 }
 

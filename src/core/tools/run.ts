@@ -3,37 +3,36 @@ import { isDetectedFormatter } from './formatters';
 import type { ImportedReport } from './importedReport';
 import { nameOfCheck, type ProjectCheck } from './projectCheck';
 
-/** A run that stopped early has true findings, but not all. Of one that failed, not even that is known. */
+/** A run that stopped early has correct findings, but not all. Those of a failed run may be wrong. */
 export type Verdict = 'complete' | 'stoppedEarly' | 'failed';
 
 /** For each file that a tool was given, by absolute path, a text that changes whenever the file does. */
 export type Versions = ReadonlyMap<string, string>;
 
-/** Whole texts by absolute path. That of a file with a byte-order mark begins with U+FEFF. */
+/** Whole texts by absolute path. A byte-order mark is included as U+FEFF. */
 export type Texts = ReadonlyMap<string, string>;
 
-/** What came of asking a tool once. */
+/** The result of running a check once. */
 export interface Run {
   readonly check: ProjectCheck;
   readonly versions: Versions;
   readonly verdict: Verdict;
-  /** Absent if it gave no result. */
   readonly report?: ImportedReport | undefined;
-  /** Why it is not complete. */
+  /** Why the run is not complete. */
   readonly caveats: readonly Caveat[];
 }
 
 export function runWithReport(check: ProjectCheck, versions: Versions, report: ImportedReport): Run {
   const caveats = [...caveatsOf(nameOfCheck(check), report.doubts), ...stopCaveatsOf(check, report)];
   const verdict = caveats.length === 0 ? 'complete' : caveats.every(({ isStop }) => isStop) ? 'stoppedEarly' : 'failed';
-  return { check, versions, verdict, report, caveats: weighed(check, caveats) };
+  return { check, versions, verdict, report, caveats: softenedForFormatter(check, caveats) };
 }
 
 export function failedRun(check: ProjectCheck, versions: Versions, caveat: Caveat): Run {
-  return { check, versions, verdict: 'failed', caveats: weighed(check, [caveat]) };
+  return { check, versions, verdict: 'failed', caveats: softenedForFormatter(check, [caveat]) };
 }
 
-function weighed(check: ProjectCheck, caveats: readonly Caveat[]): readonly Caveat[] {
+function softenedForFormatter(check: ProjectCheck, caveats: readonly Caveat[]): readonly Caveat[] {
   return isDetectedFormatter(check) ? caveats.map((caveat) => ({ ...caveat, severity: 'info' })) : caveats;
 }
 

@@ -1,7 +1,7 @@
 import type { RuleText } from '../markers/marker';
 import type { ReportedFinding } from './importedReport';
 
-// Findings share their rule's text, but a message or a file would hold a copy for each. So only the first carries it.
+// Many findings share a rule's text. When they are sent or stored, only the first of them carries it.
 
 export interface PackedFinding extends ReportedFinding {
   readonly ruleKey?: number;

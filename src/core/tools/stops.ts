@@ -16,7 +16,7 @@ import { UNPARSED } from './toolParts';
 export interface Ending {
   readonly check: CheckDeclaration;
   readonly exitCode: number;
-  /** What it printed, without its reports. */
+  /** The run's output, without its JSON and XML reports. */
   readonly lines: readonly string[];
   /** A file's path from the workspace folder. */
   readonly shortPathOf: (file: string) => string;

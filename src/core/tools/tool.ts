@@ -11,20 +11,20 @@ export interface Tool {
   readonly declaration: CheckDeclaration;
 
   // Detection
-  /** What else gives away a tool that needs no configuration: its package in package.json, or sources. */
+  /** How to detect a tool that has no configuration file: by its package in package.json, or by source files. */
   readonly without?: 'dependency' | 'sources';
-  /** Finds it in a line of the project's scripts, hooks or CI, which gives it away too. */
+  /** Detects the tool in a line of the project's scripts, hooks or CI. */
   readonly mention?: RegExp;
   /** The commands that run it, such as `go vet`. Default: the program of its `command`. */
   readonly commands?: readonly string[];
-  /** Whether the run in one folder does the work for a folder below. Default: it does. */
+  /** Whether a run in `outer` also checks the configured folder `inner` below it. Default: true. */
   readonly covers?: (outer: Place, inner: Place) => boolean;
-  /** It never looks into another of its projects, so a check that is declared above one does not replace it. */
+  /** The tool skips nested projects, so a check declared in a folder above does not replace their runs. */
   readonly staysInProject?: boolean;
-  /** For a tool whose projects are not simply folders: which of the places get a run, and what each leaves out. */
+  /** For a tool whose projects are not simply folders: chooses the runs, and what each leaves out. */
   readonly arrange?: (places: readonly Place[]) => Site[];
   /** Where the declaration differs for one project. Undefined if there is nothing to run. */
-  readonly configure?: (site: Site) => Variant | undefined;
+  readonly configure?: (runFolder: Site) => Variant | undefined;
 
   // Running
   /**
@@ -34,7 +34,7 @@ export interface Tool {
   readonly ownCommands?: readonly string[];
   /** Brings a declaration that an earlier version wrote up to date. */
   readonly upgrade?: (written: CheckDeclaration) => CheckDeclaration;
-  /** Fits its own command to this machine and to today's configuration, just before it starts. */
+  /** Adapts the tool's own command to this machine and the current configuration, just before it starts. */
   readonly prepare?: (start: Start) => Prepared | Promise<Prepared>;
 
   // Fixing
@@ -44,7 +44,7 @@ export interface Tool {
   readonly ruleNameOf?: (code: string) => string;
   /** Its `fix.only` also turns a rule on in the files for which the configuration turns it off. */
   readonly onlyTurnsOn?: boolean;
-  /** Of two fixes that overlap, its own fixer makes the one that it reported later. */
+  /** Of two overlapping fixes, the tool's fixer applies the one that was reported later. */
   readonly fixesLastFirst?: boolean;
 
   // Reading
@@ -57,16 +57,16 @@ export interface Tool {
     readonly formerSource?: string;
     readonly isNoCode?: (text: string, entry: Fields) => boolean;
   };
-  /** How to tell its lines in output that nobody declared. */
+  /** How to recognise the tool's lines in output that has no declared source. */
   readonly clues?: readonly Partial<LogTool>[];
-  /** What only some of those who report its findings put into its codes. */
+  /** The part of a code to remove, because the tool and its extension do not both write it. */
   readonly codeTrimming?: RegExp;
 }
 
-/** A tool as a reader of text knows it. */
+/** How to recognise and interpret a tool's findings in plain text. */
 export interface LogTool extends Pick<CheckDeclaration, 'columns' | 'columnsByCode'> {
   readonly source: string;
-  /** Its programs, if they are not just called like it. */
+  /** Default: `source`. */
   readonly programs?: readonly string[];
   readonly files?: RegExp;
   /** Only this tool writes such a code or message, or such a line anywhere in its output. */
@@ -75,13 +75,13 @@ export interface LogTool extends Pick<CheckDeclaration, 'columns' | 'columnsByCo
   readonly says?: RegExp;
   /** The shape of its codes, which others share. */
   readonly codeShape?: RegExp;
-  /** Its best-known codes. Others may borrow them, so the command is believed first. */
+  /** Its best-known codes. Others may borrow them, so the command takes precedence. */
   readonly usualCode?: RegExp;
-  /** The tools that write its `code` too, and are believed if the command runs them. */
+  /** Tools that write the same `code`. They take precedence if the command runs them. */
   readonly sharesCodesWith?: readonly string[];
   readonly countsFromZero?: boolean;
   readonly hasInclusiveEnd?: boolean;
-  /** For a finding that states none. */
+  /** The severity of a finding that states none. */
   readonly severityOf?: (code: string) => Severity;
 }
 
@@ -90,26 +90,26 @@ export interface Place {
   readonly project: Project;
   readonly folder: string;
   readonly evidence: string;
-  /** The evidence's text, and its settings for this tool. Both are empty if it is no configuration. */
+  /** The text of the `evidence` file, and its settings for this tool. Both are empty if it is no configuration. */
   readonly text: string;
   readonly settings: Settings;
 }
 
-/** A place with a run of its own. */
+/** A configured folder in which the tool runs. */
 export interface Site extends Place {
-  /** The places that it does the work for. */
+  /** The configured folders below that this run also checks. */
   readonly covered: readonly Place[];
   /** What it must leave to other runs, relative to its folder. */
   readonly except: readonly string[];
 }
 
-/** A key that is there replaces the declaration's, even if it is undefined. */
+/** A project's changes to a declaration. A key that is present overrides it, even with undefined. */
 export interface Variant extends Partial<Pick<CheckDeclaration, 'id' | 'title' | 'fileCommand' | 'env'>> {
   readonly command?: string[];
   readonly pythonPackage?: string;
   /** From the folder or, after a `/`, from the workspace folder. */
   readonly files?: readonly string[];
-  /** How to get something else that it needs. */
+  /** How to install something else that the tool needs. */
   readonly missing?: string | undefined;
 }
 

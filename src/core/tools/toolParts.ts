@@ -32,7 +32,7 @@ export function filesEnding(list: string): string {
   return list.includes(' ') ? `**/*.{${words(list).join()}}` : `**/*.${list}`;
 }
 
-/** Of the copy of an npm package that a folder uses. One that is not installed there is taken to be new. */
+/** Compares the version of an npm package that a folder uses. A package that is not installed counts as new. */
 export function isAtLeast(
   { project, folder }: { readonly project: Workspace; readonly folder: string },
   name: string,
@@ -51,7 +51,7 @@ export function withOptions([program = '', ...rest]: readonly string[], options:
   return [program, ...options, ...rest];
 }
 
-/** Globs that leave out what a Python tool's pattern excludes. It would check such a file if it were given it. */
+/** Globs for a Python tool's exclude pattern, which the tool itself ignores for files that it is given. */
 export function exclusionsFor(pattern: string): string[] {
   const path = pattern.replace(/^\.\//, '').replace(/\/\*{0,2}$/, '');
   // In these patterns a star also stands for slashes.

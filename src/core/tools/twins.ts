@@ -2,10 +2,10 @@ import { groupBy } from '../collections';
 import { descriptionOf, isMirrored, isReported, Owner, type Marker, type MarkerDraft } from '../markers/marker';
 import { codeOf, ruleOf, sourceOf } from './names';
 
-/** For each source of the tools that are not built in, the one that stands for them all. */
+/** Maps each source of a declared tool to that tool's main source. */
 export type Aliases = ReadonlyMap<string, string>;
 
-/** Whether two producers speak of one problem: the same rule or message, starting on the same line. */
+/** Whether two markers are twins: one problem reported twice, with the same rule or message on the same line. */
 export function areTwins(a: MarkerDraft, b: MarkerDraft, aliases?: Aliases): boolean {
   if (!a.range || !b.range) return false;
   const [one, other] = [ruleOf(a), ruleOf(b)];
@@ -24,13 +24,13 @@ export function headlineOf(marker: MarkerDraft): string {
   return descriptionOf(marker).replace(/\n.*/s, '');
 }
 
-/** Where its twin may start. oxlint's report does not say which of a finding's places its extension chooses. */
+/** The lines where a marker's twin may start. oxlint's extension may choose any of a finding's places. */
 function linesOf(marker: MarkerDraft): (number | undefined)[] {
   const others = sourceOf(marker) === 'oxlint' ? (marker.details?.related ?? []) : [];
   return [marker, ...others].map(({ range }) => range?.startLine);
 }
 
-/** For each of one file's findings that a live problem reports too, that live problem. */
+/** Maps each of a file's findings to the live diagnostic that reports the same problem, if there is one. */
 export function twinsAmong(markers: readonly Marker[], aliases?: Aliases): Map<Marker, Marker> {
   const live = groupBy(markers.filter(isMirrored), lineOf);
   const twins = new Map<Marker, Marker>();
@@ -57,7 +57,7 @@ export function twinsAmong(markers: readonly Marker[], aliases?: Aliases): Map<M
   return twins;
 }
 
-/** Those of one file's markers that say again what another says better. */
+/** The markers of one file that are hidden as duplicates of another. */
 export function repeatsAmong(
   markers: readonly Marker[],
   aliases?: Aliases,
@@ -73,12 +73,12 @@ export function repeatsAmong(
   return repeats;
 }
 
-/** An extension may call a hint what its tool calls a problem, and opening a file must not take the row away. */
+/** Whether a marker and all its twins are hints. An extension's hint must not hide its tool's problem. */
 export function isMereHint({ attributes, twins = [] }: Marker): boolean {
   return attributes.severity === 'hint' && twins.every(({ severity }) => severity === 'hint');
 }
 
-/** A marker as each of its twins has it. */
+/** One copy of the marker for each twin, with that twin's attributes. */
 export function asTwins(marker: Marker): Marker[] {
   return (marker.twins ?? []).map((attributes) => ({ ...marker, attributes }));
 }

@@ -1,4 +1,4 @@
-// What the user has said about checks, as the workspace's state holds it.
+// The user's choices about which checks run, as stored in the workspace state.
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { Resource } from '../../core/markers/resource';
@@ -30,7 +30,7 @@ export function wasShown(choices: readonly Choice[], check: Check): boolean {
   return isDeepStrictEqual(asStored(choiceOf(choices, check)?.check), asStored(check));
 }
 
-/** What a consent is stored under: all that decides what the check does. */
+/** The key under which consent is stored: a hash of all that decides what the check does. */
 export function fingerprintOf({ folder, declaration: { command, fileCommand, cwd, env, fix } }: Check): string {
   return createHash('sha256')
     .update(JSON.stringify([folder, command, fileCommand, cwd, env, ...(fix ? [fix] : [])]))

@@ -33,7 +33,7 @@ export async function ask(check: ProjectCheck, question: Question): Promise<Run>
   return withTriedFixes(await askUntilSettled(check, question), accessTo(check, question));
 }
 
-/** A check that takes texts, for those who fix with it. */
+/** What fixing needs of a check that `takesTexts`. */
 export function accessTo(check: ProjectCheck, question: Question): ToolAccess {
   const { declaration } = check;
   const isSingly = commandForFiles(declaration) !== undefined;
@@ -61,7 +61,7 @@ function isKnownToRead(check: CheckDeclaration, root: string, file: string): boo
   return builtIn !== undefined && !fromCwd.startsWith('../') && covers(builtIn, fromCwd);
 }
 
-/** Nobody can tell which text a tool read of a file that changed meanwhile, so it runs again if that has findings. */
+/** Runs again if a file with findings changed during the run, since the tool may have read either text. */
 async function askUntilSettled(check: ProjectCheck, question: Question): Promise<Run> {
   let versions: Versions = new Map();
   if (check.missing !== undefined) return failedRun(check, versions, notInstalled(check));
@@ -76,7 +76,7 @@ async function askUntilSettled(check: ProjectCheck, question: Question): Promise
       const given = isWhole
         ? await givenFilesOf(declaration, root, signal)
         : { paths: only.map((file) => pathFrom(resolve(root, cwd), file)), ignoredFolders: [] };
-      // A command of someone else's may read more than its `files`, such as headers.
+      // A command that is not a built-in tool's own may read more than its `files`, such as headers.
       const read =
         isWhole && declaration.files && !ownerOf(declaration) ? await givenFilesOf({ cwd }, root, signal) : given;
       versions = await versionsOf(read.paths.map((path) => resolve(root, cwd, path)));
@@ -85,7 +85,7 @@ async function askUntilSettled(check: ProjectCheck, question: Question): Promise
       const report = await (texts.size > 0 ? runOnTexts(declaration, run, texts, isWhole) : runCheck(declaration, run));
 
       const changed = (await changedAmong(report, versions)).filter(({ path }) => !texts.has(path));
-      // A check may write a file itself. If that gives the same text and findings again, they belong together.
+      // A check may write a file itself. Getting the same text and findings twice shows that they match.
       const unsure = changed.filter((file) => !earlier?.files.some((other) => isDeepStrictEqual(file, other)));
       const isSettled = unsure.length === 0 && !(await mayHaveLostFile(report, versions));
       if (isSettled || tries === MAX_TRIES)
@@ -130,7 +130,7 @@ async function mayHaveLostFile({ unresolved, doubts }: ImportedReport, versions:
   return [...(await versionsOf([...versions.keys()]))].some(([path, now]) => now === '' && versions.get(path) !== '');
 }
 
-/** Marks the files whose text may not be what the tool saw. Of one that it was not given, only its time can tell. */
+/** Marks the files whose text may differ from what the tool saw. Files with no version are judged by their time. */
 async function withUnseen(
   report: ImportedReport,
   unsure: readonly ReportedFile[],

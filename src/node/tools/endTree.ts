@@ -1,10 +1,10 @@
 import { execFile, type ChildProcess } from 'node:child_process';
 import { systemProgram } from '../systemPrograms';
 
-const GRACE_MILLISECONDS = 1000;
+const KILL_AFTER_MILLISECONDS = 1000;
 const TASKKILL_MILLISECONDS = 10_000;
 
-/** Ends a process with all that it started. */
+/** Ends a process and all its descendants. */
 export function endTree(child: ChildProcess): void {
   const { pid } = child;
   if (pid === undefined) return;
@@ -16,15 +16,15 @@ export function endTree(child: ChildProcess): void {
     try {
       process.kill(-pid, signal);
     } catch {
-      // It has already ended.
+      // The process group has already ended.
     }
   };
   send('SIGTERM');
-  setTimeout(() => send('SIGKILL'), GRACE_MILLISECONDS);
+  setTimeout(() => send('SIGKILL'), KILL_AFTER_MILLISECONDS);
 }
 
 function endOnWindows(child: ChildProcess, pid: number): void {
-  // Once it has ended, its id may be another program's.
+  // The id of a process that has ended may belong to another program.
   if (child.exitCode !== null || child.signalCode !== null) return;
   const options = { timeout: TASKKILL_MILLISECONDS, windowsHide: true };
   // If taskkill is missing, forbidden or stuck, the process itself can still be ended.

@@ -10,8 +10,8 @@ import { givenFilesOf } from './givenFiles';
 import { inProjectCopy } from './projectCopy';
 
 /**
- * Gives the texts that a tool's own fixer makes of some texts. It runs in a copy of the project.
- * @param options those that choose what is fixed
+ * Runs a tool's own fixer on some texts, in a copy of the project, and returns the new texts.
+ * @param options the arguments that choose what is fixed
  */
 export async function runFixer(
   written: CheckDeclaration,

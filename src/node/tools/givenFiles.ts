@@ -11,7 +11,7 @@ import { projectFilesOf } from './projectFiles';
 
 const FILES_AT_ONCE = 16;
 
-/** What a check is about. Paths are from its folder. */
+/** The files that a check is given. Paths are from the check's folder. */
 export interface GivenFiles {
   readonly paths: readonly string[];
   /** The outermost folders that were left out because Git ignores them. */

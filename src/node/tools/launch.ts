@@ -23,7 +23,7 @@ const MAX_LINE = isWindows ? 7000 : 150_000;
 /** For a pointer to each argument, or the quotes around it. */
 const ARGUMENT_OVERHEAD = 10;
 
-/** What stands for a check's folder and its cache while it runs in a copy of the project. */
+/** The working folder and the cache of a check that runs in a copy of the project. */
 export interface CopyPlace {
   readonly cwd: string;
   readonly cache: string;
@@ -57,7 +57,7 @@ export async function launchesOf(run: Command): Promise<Launch[]> {
   const options = {
     cwd: copy?.cwd ?? cwd,
     env: environmentOf(run, variables),
-    // Detached, it leads a process group of its own, which can be ended as a whole.
+    // A detached child leads its own process group, which can be ended as a whole.
     detached: !isWindows,
     windowsHide: true,
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -89,6 +89,7 @@ function environmentOf(
   // In a shared folder, Cargo would take what it built from the copy for the project's own.
   if (copy) Object.assign(all, { MARKERS_ORIGINAL: cwd, CARGO_TARGET_DIR: join(cacheFolderOf(cwd), 'cargo-copy') });
   const path = nameIn(all, 'PATH');
+  // The interpreter's folders come last, because one such as /usr/bin has much besides Python.
   const folders = [...toolFoldersOf(cwd, root, interpreter), ...looseFoldersOf(interpreter)];
   return { ...all, [path]: [...folders, all[path]].join(delimiter), [FILE_VARIABLE]: file };
 }

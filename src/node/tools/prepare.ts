@@ -15,7 +15,7 @@ import { workspaceAt } from './survey';
 
 const PROBE_SECONDS = 30;
 
-/** A built-in tool's own command, as that tool's file in the catalog fits it. Any other runs as it is written. */
+/** Applies `Tool.prepare` to a built-in tool's own command. Any other command runs as written. */
 export async function prepared(
   check: CheckDeclaration,
   run: Pick<ProcessRun, 'interpreter' | 'signal'> & { readonly root: string; readonly copy?: CopyPlace | undefined },

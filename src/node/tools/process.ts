@@ -5,10 +5,10 @@ import { endTree } from './endTree';
 import { launchesOf, type Command, type Launch } from './launch';
 
 const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
-/** A report of that size has fewer, so this refuses a flood of short lines before it takes the memory. */
+/** Refuses a flood of short lines before it exhausts memory. No real report has this many. */
 const MAX_OUTPUT_LINES = 20_000_000;
 const NEWLINE = 0x0a;
-const GRACE_MILLISECONDS = 2000;
+const CLOSE_PIPES_MILLISECONDS = 2000;
 const GIVE_UP_MILLISECONDS = 15_000;
 
 export interface ProcessRun extends Command {
@@ -23,7 +23,7 @@ export interface Finished {
   readonly stderr: Buffer;
 }
 
-/** Runs a command to its end. Rejects with the reason if it cannot start, or is stopped with all that it started. */
+/** Runs a command. Rejects if it cannot start, or is cancelled or over a limit, which ends its process tree. */
 export async function runProcess(run: ProcessRun): Promise<Finished> {
   run.signal.throwIfAborted();
   const deadline = performance.now() + run.seconds * 1000;
@@ -63,7 +63,7 @@ function runOnce(
       if (failure) return;
       failure = new Error(reason);
       endTree(child);
-      // One that runs with higher rights cannot be ended, and must not hold up the other checks.
+      // A process with higher rights cannot be ended, and must not hold up the other checks.
       setTimeout(reject, GIVE_UP_MILLISECONDS, failure).unref();
     };
     const cancel = (): void => stop('It was cancelled.');
@@ -86,7 +86,7 @@ function runOnce(
     child.on('error', (error) => (failure ??= notStarted(error)));
     // A daemon that it leaves behind, such as Gradle's, may hold the pipes open for ever.
     child.on('exit', () =>
-      setTimeout(() => child.stdio.forEach((pipe) => pipe?.destroy()), GRACE_MILLISECONDS).unref(),
+      setTimeout(() => child.stdio.forEach((pipe) => pipe?.destroy()), CLOSE_PIPES_MILLISECONDS).unref(),
     );
     child.on('close', (exitCode, killedBy) => {
       clearTimeout(timer);

@@ -12,46 +12,46 @@ import { foldersFrom } from './toolFolders';
 
 const FILES_AT_ONCE = 16;
 /** What tools look for above the folder that they run in, besides their own configuration. */
-const LANDMARKS = ['.git', '.editorconfig', 'node_modules', 'go.work'];
+const TOP_SIGNS = ['.git', '.editorconfig', 'node_modules', 'go.work'];
 
 export interface CopyRequest {
   readonly check: CheckDeclaration;
   /** The workspace folder. */
   readonly root: string;
-  /** The files that the tool may change, or must find as true files. */
+  /** The files that the tool may change, or that must be real files rather than links. */
   readonly files: readonly string[];
   readonly texts: Texts;
 }
 
-/** The project with other texts in some files. It holds true copies of a few files, and links to all else. */
+/** The project with other texts in some files. A few files are copied, and all others are linked. */
 export interface ProjectCopy extends CopyPlace {
-  /** The texts that it was given, as they are now. */
+  /** Reads the files of `texts` back from the copy. */
   read(): Promise<Texts>;
   /** A tool's output, with the project's paths for the copy's. */
   restore(output: Buffer): Buffer;
 }
 
-/** The copy lasts as long as the work. */
+/** The copy is deleted when `work` ends. */
 export async function inProjectCopy<T>(request: CopyRequest, work: (copy: ProjectCopy) => Promise<T>): Promise<T> {
   const { check, root, files, texts } = request;
   const cwd = resolve(root, check.cwd ?? '');
   const configs = (ownerOf(check)?.declaration.configs ?? []).map((name) => name.replace(/#.*/s, ''));
   const isTop = (folder: string): boolean =>
-    folder === root || folder === cwd || [...LANDMARKS, ...configs].some((name) => existsSync(join(folder, name)));
+    folder === root || folder === cwd || [...TOP_SIGNS, ...configs].some((name) => existsSync(join(folder, name)));
   const folders = foldersFrom(cwd);
   const top = folders.find((folder) => existsSync(join(folder, '.git'))) ?? folders.findLast(isTop) ?? cwd;
   const home = await realpath(await mkdtemp(join(tmpdir(), 'markers-')));
   const target = join(home, basename(top) || 'project');
-  const standIn = (path: string): string => join(target, relative(top, path));
+  const inCopy = (path: string): string => join(target, relative(top, path));
   try {
     await reflect(top, target, [cwd], [...files, ...texts.keys()], texts);
     return await work({
-      cwd: standIn(cwd),
+      cwd: inCopy(cwd),
       cache: `${target}.cache`,
       async read() {
         const now = new Map<string, string>();
         await forEachParallel(texts.keys(), FILES_AT_ONCE, async (file) => {
-          now.set(file, await readFile(standIn(file), 'utf8'));
+          now.set(file, await readFile(inCopy(file), 'utf8'));
         });
         return now;
       },
@@ -73,8 +73,8 @@ export function withPath(text: string, from: string, to: string): string {
 }
 
 /**
- * Makes `target` look like `top`. The `folders` and `files`, and the folders on the way to them, are true ones, so what
- * is written there stays in `target`.
+ * Fills `target` with links into `top`. Only `folders`, `files` and their ancestors are real copies, so what is written
+ * there stays in `target`.
  */
 export async function reflect(
   top: string,
@@ -83,7 +83,7 @@ export async function reflect(
   files: readonly string[],
   texts: Texts = new Map(),
 ): Promise<void> {
-  const standIn = (path: string): string => join(target, relative(top, path));
+  const inCopy = (path: string): string => join(target, relative(top, path));
   const isInside = (path: string): boolean => foldersFrom(path).includes(top);
   const outsider = files.find((file) => !isInside(file));
   if (outsider !== undefined) throw new Error(`${outsider} is not in the project.`);
@@ -91,22 +91,22 @@ export async function reflect(
   const made = new Set([...new Set([...folders, ...files.map(dirname)])].flatMap(foldersFrom).filter(isInside));
   const others: string[] = [];
   for (const folder of made) {
-    await mkdir(standIn(folder), { recursive: true });
+    await mkdir(inCopy(folder), { recursive: true });
     for (const name of await readdir(folder)) others.push(join(folder, name));
   }
   await forEachParallel(copied, FILES_AT_ONCE, (file) => {
     const text = texts.get(file);
-    return text === undefined ? copyFile(file, standIn(file)) : writeFile(standIn(file), text);
+    return text === undefined ? copyFile(file, inCopy(file)) : writeFile(inCopy(file), text);
   });
   const linked = others.filter((path) => !made.has(path) && !copied.has(path));
-  await forEachParallel(linked, FILES_AT_ONCE, (path) => link(path, standIn(path)));
+  await forEachParallel(linked, FILES_AT_ONCE, (path) => link(path, inCopy(path)));
 }
 
-async function link(path: string, standIn: string): Promise<void> {
+async function link(path: string, inCopy: string): Promise<void> {
   const stats = await stat(path).catch(() => undefined);
-  if (stats?.isDirectory()) await symlink(path, standIn, 'junction');
+  if (stats?.isDirectory()) await symlink(path, inCopy, 'junction');
   // Windows lets few users link to a file. Cargo rewrites its lock file in place.
   else if (stats?.isFile() && (process.platform === 'win32' || path.endsWith('Cargo.lock')))
-    await copyFile(path, standIn);
-  else if (stats?.isFile()) await symlink(path, standIn);
+    await copyFile(path, inCopy);
+  else if (stats?.isFile()) await symlink(path, inCopy);
 }

@@ -28,7 +28,7 @@ export function environmentsOf(cwd: string, root: string, interpreter?: string):
     ...folders.slice(-1).flatMap(keptIn),
     ...folders.flatMap((at) => [ofPoetry, ofPipenv, ofConda].flatMap((find) => attempt(() => find(at)) ?? [])),
   ];
-  return [...new Set([...found.filter(isEnvironment), ...given(env.VIRTUAL_ENV)])];
+  return [...new Set([...found.filter(isEnvironment), ...nonEmpty(env.VIRTUAL_ENV)])];
 }
 
 export function programFoldersOf(environment: string): string[] {
@@ -67,20 +67,20 @@ function ofPoetry(folder: string): string[] {
     const minor = valueIn(join(home, 'envs.toml'), name, 'minor');
     const made = inside(home).filter((path) => basename(path).startsWith(`${name}-py`));
     // Without `poetry env use` it depends on the Python that runs Poetry, so the newest is a guess.
-    return [...given(minor && join(home, `${name}-py${minor}`)), ...made.reverse()];
+    return [...nonEmpty(minor && join(home, `${name}-py${minor}`)), ...made.reverse()];
   });
 }
 
 /** Every platform's defaults are tried, because they moved between versions, and a hashed name fits one project. */
 function poetryHomesOf(folder: string): string[] {
   const own = (...bases: (string | undefined)[]): string[] =>
-    given(...bases).map((base) => expandPath(folder, `${base}/pypoetry`));
+    nonEmpty(...bases).map((base) => expandPath(folder, `${base}/pypoetry`));
   const configs = env.POETRY_CONFIG_DIR
     ? [env.POETRY_CONFIG_DIR]
     : own(env.APPDATA, env.XDG_CONFIG_HOME || '~/.config', '~/Library/Application Support', '~/Library/Preferences');
   const files = [join(folder, 'poetry.toml'), ...configs.map((at) => join(at, 'config.toml'))];
   const setting = (variable: string | undefined, section: string | undefined, key: string): string | undefined =>
-    given(variable, ...files.map((file) => valueIn(file, section, key)))[0];
+    nonEmpty(variable, ...files.map((file) => valueIn(file, section, key)))[0];
   const cache = setting(env.POETRY_CACHE_DIR, undefined, 'cache-dir');
   const caches = cache
     ? [cache]
@@ -102,7 +102,7 @@ function ofPipenv(folder: string): string[] {
   const usual = isWindows ? '~/.virtualenvs' : join(env.XDG_DATA_HOME || '~/.local/share', 'virtualenvs');
   const home = expandPath(folder, env.WORKON_HOME || usual);
   // A file called .venv holds the environment's path or name.
-  const [named] = given(textAt(join(folder, '.venv')).trim(), env.PIPENV_CUSTOM_VENV_NAME);
+  const [named] = nonEmpty(textAt(join(folder, '.venv')).trim(), env.PIPENV_CUSTOM_VENV_NAME);
   if (named) return [resolve(/[\\/]/.test(named) ? folder : home, named)];
   // The hash is enough: versions differ in how they spell the folder's name before it.
   const hash = hashOf(realpathSync.native(join(folder, 'Pipfile')));
@@ -110,24 +110,24 @@ function ofPipenv(folder: string): string[] {
 }
 
 function ofConda(folder: string): string[] {
-  const [name] = given(...CONDA_FILES.map((file) => condaNameOf(textAt(join(folder, file)))));
+  const [name] = nonEmpty(...CONDA_FILES.map((file) => condaNameOf(textAt(join(folder, file)))));
   if (name === undefined) return [];
-  const parents = given('~', '~/opt', '/opt', env.LOCALAPPDATA, env.ProgramData);
-  const installs = given(
+  const parents = nonEmpty('~', '~/opt', '/opt', env.LOCALAPPDATA, env.ProgramData);
+  const installs = nonEmpty(
     env.MAMBA_ROOT_PREFIX,
     env.CONDA_PREFIX?.replace(/[\\/]envs[\\/][^\\/]+$/, ''),
     env.CONDA_EXE && dirname(dirname(env.CONDA_EXE)),
     ...parents.flatMap((parent) => CONDA_INSTALLS.map((install) => join(parent, install))),
     join(env.XDG_DATA_HOME || '~/.local/share', 'mamba'),
   );
-  const homes = given(
+  const homes = nonEmpty(
     ...(env.CONDA_ENVS_PATH ?? '').split(delimiter),
     ...installs.map((at) => join(at, 'envs')),
     '~/.conda/envs',
   );
   // The list also has environments that were made by path, whose names mean nothing, so it comes last.
   const listed = splitLines(textAt(expandPath(folder, '~/.conda/environments.txt')));
-  const named = given(env.CONDA_PREFIX, ...listed).filter((path) => isAbsolute(path) && basename(path) === name);
+  const named = nonEmpty(env.CONDA_PREFIX, ...listed).filter((path) => isAbsolute(path) && basename(path) === name);
   const paths = name === 'base' ? installs : [...homes.map((home) => join(home, name)), ...named];
   return paths
     .map((path) => expandPath(folder, path))
@@ -151,7 +151,7 @@ function foldersUpTo(folder: string, root: string): string[] {
 }
 
 const isEnvironment = (folder: string): boolean => ENVIRONMENT_SIGNS.some((sign) => existsSync(join(folder, sign)));
-const given = (...values: (string | undefined)[]): string[] => stringsOf(values).filter(Boolean);
+const nonEmpty = (...values: (string | undefined)[]): string[] => stringsOf(values).filter(Boolean);
 const hashOf = (path: string): string => createHash('sha256').update(path).digest('base64url').slice(0, 8);
 const expandPath = (folder: string, path: string): string => resolve(folder, path.replace(/^~(?=$|[\\/])/, homedir));
 

@@ -14,7 +14,6 @@ export function toolFoldersOf(cwd: string, root: string, interpreter?: string): 
   return [
     ...environmentsOf(cwd, root, interpreter).flatMap(programFoldersOf),
     ...foldersFrom(cwd).map((folder) => join(folder, 'node_modules', '.bin')),
-    // Last, because a folder such as /usr/bin has much besides Python.
   ];
 }
 

@@ -23,7 +23,7 @@ export function startProgram(name: string, given: readonly string[], options: Op
     basename(name) === name
       ? findProgram(name, [...folders, cwd], env)
       : (findProgram(basename(path), [dirname(path)], env) ?? [path].find(existsSync));
-  // Node says that it is missing, or finds one of the Microsoft Store's aliases, which do not look like files.
+  // Let Node report the missing program, or find a Microsoft Store alias, which does not look like a file.
   if (file === undefined) return spawn(name, given, options);
 
   const [program = file, ...first] = commandInShim(file, folders) ?? [];

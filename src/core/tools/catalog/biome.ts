@@ -10,7 +10,7 @@ const severityOf = severities({ error: ['error', 'fatal'], info: ['information',
 const BIOME_COUNTING = { unit: 'codePoints', countsMark: true } as const;
 const BIOME_FIX_TITLE = /^(?:Safe|Unsafe) fix: /;
 
-/** Up to Biome 2.3 it has byte offsets, the source and diffs. Later it has lines and columns, and no fixes. */
+/** Up to Biome 2.3, the report has byte offsets, the source and diffs. Later it has lines and columns, but no fixes. */
 const reader: Reader<unknown> = {
   format: 'Biome JSON',
   recognises(document) {
@@ -60,12 +60,12 @@ export const biome: Tool = {
   },
   without: 'dependency',
   commands: ['biome lint', 'biome check', 'biome ci'],
-  configure(site) {
+  configure(run) {
     const base = [
       ...words('biome lint --no-errors-on-unmatched'),
-      // Whichever has the fixes. Without colours, it replaces some characters even inside a fix.
-      ...words(isAtLeast(site, '@biomejs/biome', '2.5.10') ? '--reporter=rdjson --colors=force' : '--reporter=json'),
-      `--max-diagnostics=${isAtLeast(site, '@biomejs/biome', '1.9') ? 'none' : '65535'}`,
+      // Use the reporter that includes fixes. Without colours, Biome replaces some characters even in a fix.
+      ...words(isAtLeast(run, '@biomejs/biome', '2.5.10') ? '--reporter=rdjson --colors=force' : '--reporter=json'),
+      `--max-diagnostics=${isAtLeast(run, '@biomejs/biome', '1.9') ? 'none' : '65535'}`,
     ];
     return { command: [...base, '.'], fileCommand: [...base, '${file}'] };
   },
@@ -77,8 +77,8 @@ export const biome: Tool = {
     countsMark: true,
     // Version 0.2 missed the report's head behind a colour code.
     formerSource: 'rdjson',
-    // Most versions that write no severity write remarks as suggestions. All print invisible characters, and without
-    // colours some symbols, as others.
+    // Most Biome versions that write no severity put advice text in suggestions. All versions replace
+    // invisible characters, and without colours also some symbols.
     isNoCode: (text, { severity }) => !severity || BIOME_FIX_TITLE.test(text) || /[\ufffd√×]/.test(text),
   },
   clues: [{ code: /^(?:lint|assist)\/\w+\/\w+$/ }],
@@ -101,7 +101,7 @@ function findingOf(entry: Fields): WrittenFinding {
   };
 }
 
-/** A frame or a diff is explained by the remark before it. */
+/** Each frame or diff takes its title from the `log` entry before it. */
 function readAdvices(
   advices: readonly Fields[],
   path: string | undefined,
@@ -109,25 +109,25 @@ function readAdvices(
 ): { related: WrittenNote[]; fixes: WrittenFix[] } {
   const related: WrittenNote[] = [];
   const fixes: WrittenFix[] = [];
-  let said = '';
+  let title = '';
   for (const { log, frame, diff } of advices) {
-    if (log) said = plainText(itemsOf(log)[1]);
-    if (frame) related.push({ ...placeOf(pathOf(frame) ?? path, fieldsOf(frame)), message: said });
+    if (log) title = plainText(itemsOf(log)[1]);
+    if (frame) related.push({ ...placeOf(pathOf(frame) ?? path, fieldsOf(frame)), message: title });
     if (!diff || path === undefined || source === undefined) continue;
     const edits = editsOfDiff(fieldsOf(diff), source).map((edit) => ({ ...edit, file: { written: path } }));
     // Other diffs only illustrate, except the formatter's, which has no title.
-    const label = BIOME_FIX_TITLE.test(said) ? said : /^Formatter would/.test(said) ? 'Format the file' : undefined;
-    const safety = said.startsWith('Unsafe') ? 'unsafe' : 'safe';
+    const label = BIOME_FIX_TITLE.test(title) ? title : /^Formatter would/.test(title) ? 'Format the file' : undefined;
+    const safety = title.startsWith('Unsafe') ? 'unsafe' : 'safe';
     if (label && edits.length > 0) fixes.push({ label, safety, edits });
   }
   const isSafe = ({ safety }: WrittenFix): number => Number(safety === 'safe');
   return { related, fixes: fixes.sort((a, b) => isSafe(b) - isSafe(a)) };
 }
 
-/** Biome 2.4 and later give a place the diagnostic's last remark, which may be the title of a fix. */
+/** Biome 2.4 and later label a place with the diagnostic's last advice, which may be the title of a fix. */
 function noteOf(path: string | undefined, advice: Fields): WrittenNote {
-  const said = stringOf(advice.text) ?? '';
-  return { ...placeOf(path, advice), message: BIOME_FIX_TITLE.test(said) ? '' : said };
+  const title = stringOf(advice.text) ?? '';
+  return { ...placeOf(path, advice), message: BIOME_FIX_TITLE.test(title) ? '' : title };
 }
 
 function placeOf(path: string | undefined, location: Fields): WrittenPlace {
@@ -158,8 +158,8 @@ interface Change {
 }
 
 /**
- * The edits of one of Biome's diffs, or none if it does not fit the source. Biome prints invisible characters and some
- * symbols as others, so its source is no true copy. Each edit quotes its lines, which the file can then contradict.
+ * The edits of a diff, or none if the diff does not fit the source. Biome replaces invisible characters and some
+ * symbols in the source that it prints, so each edit quotes its lines, to be checked against the real file.
  */
 function editsOfDiff(diff: Fields, source: string): WrittenFix['edits'] {
   const mark = /^[\ufeff\ufffd]/.test(source) ? 1 : 0;

@@ -24,7 +24,7 @@ const CARGO_REASON = /^(?:compiler-(?:message|artifact)|build-(?:started|script-
 const RUSTC_OTHER_TYPE = /^(?:artifact|future_incompat|unused_extern|section_timing)$/;
 const SUMMARY = /^(?:aborting due to |\d+ warnings? emitted)/;
 const LINK = /^for further information visit (\S+)$/;
-/** Why a lint is on. It is said only of the lint's first finding. */
+/** The note on why a lint is enabled. rustc adds it only to the lint's first finding. */
 const LINT_LEVEL = /^(?:`#\[|`-[WDF] |to override `-|requested on the command line|the lint level is defined here)/;
 /** A suggestion that leads up to the code below it: "try", "remove it", "replace it with". */
 const NEEDS_CONTEXT = /^\S+(?: \S+)?$|\b(?:to|with|as|use|try):?$/;
@@ -83,9 +83,9 @@ export const cargo: Tool = {
     const isExcluded = paths(workspace.exclude).some((path) => isAtOrUnder(inner.folder, path));
     return !isExcluded || paths(workspace.members).includes(inner.folder);
   },
-  configure(site) {
-    const { project, folder } = site;
-    const usesClippy = [site, ...site.covered].some(configuresClippy);
+  configure(run) {
+    const { project, folder } = run;
+    const usesClippy = [run, ...run.covered].some(configuresClippy);
     const isLocked = project.exists(childPath(folder, 'Cargo.lock'));
     const target = childPath(folder, 'target');
     const hasTarget = isLocked && (project.exists(target) || project.ignoresFolder(target));
@@ -93,7 +93,7 @@ export const cargo: Tool = {
       ...(usesClippy && { id: 'clippy', title: 'Clippy' }),
       command: [
         ...['cargo', usesClippy ? 'clippy' : 'check'],
-        ...when(workspaceOf(site) !== undefined, '--workspace'),
+        ...when(workspaceOf(run) !== undefined, '--workspace'),
         ...words(OPTIONS),
         ...when(isLocked, '--locked'),
         ...when(!hasTarget, '--target-dir ${cache}/cargo'),
@@ -107,7 +107,7 @@ export const cargo: Tool = {
     'cargo clippy --message-format=json --offline',
     `${RUNNER} cargo --message-format=json`,
   ],
-  // One run of Cargo does not reach every crate. node/tools/runner/cargo.ts makes the others.
+  // One run of Cargo does not reach every crate, so node/tools/runner/cargo.ts runs it several times.
   prepare({ command, isInCopy }) {
     // A copy builds into a folder of its own.
     const own = isInCopy ? command.filter((word, at) => ![word, command[at - 1]].includes('--target-dir')) : command;
@@ -154,13 +154,13 @@ function findingOf(diagnostic: Fields, headline: string): WrittenFinding {
   const spans = objectsOf(diagnostic.spans);
   const primary = spans.find((span) => span.is_primary === true) ?? spans[0] ?? {};
   const place = placeOfSpan(ownSpanOf(primary));
-  const children = objectsOf(diagnostic.children).filter((child) => !LINT_LEVEL.test(saidBy(child)));
-  const link = children.map((child) => LINK.exec(saidBy(child))?.[1]).find(Boolean);
-  const remarks = children.filter((child) => objectsOf(child.spans).length === 0 && !LINK.test(saidBy(child)));
+  const children = objectsOf(diagnostic.children).filter((child) => !LINT_LEVEL.test(textIn(child)));
+  const link = children.map((child) => LINK.exec(textIn(child))?.[1]).find(Boolean);
+  const notes = children.filter((child) => objectsOf(child.spans).length === 0 && !LINK.test(textIn(child)));
   const message = joinLines(
     headline,
     textOf(primary.label),
-    ...remarks.map((child) => `${stringOf(child.level) ?? 'note'}: ${saidBy(child)}`),
+    ...notes.map((child) => `${stringOf(child.level) ?? 'note'}: ${textIn(child)}`),
   );
   return {
     message,
@@ -180,7 +180,7 @@ function findingOf(diagnostic: Fields, headline: string): WrittenFinding {
   };
 }
 
-function saidBy({ message }: Fields): string {
+function textIn({ message }: Fields): string {
   return stringOf(message) ?? '';
 }
 
@@ -200,7 +200,7 @@ function notesOf(child: Fields): WrittenNote[] {
     .filter((span) => !isApplicable(span))
     .map((span) => {
       const replacement = textOf(span.suggested_replacement)?.trim();
-      return noteAt(span, replacement ? `${saidBy(child)}: \`${replacement}\`` : (textOf(span.label) ?? saidBy(child)));
+      return noteAt(span, replacement ? `${textIn(child)}: \`${replacement}\`` : (textOf(span.label) ?? textIn(child)));
     });
 }
 
@@ -209,10 +209,10 @@ function fixesOf(child: Fields, code: string | undefined): WrittenFix[] {
   const spans = objectsOf(child.spans);
   if (spans.length === 0 || !spans.every(isApplicable)) return [];
   const edits = spans.map((span) => ({ ...placeOfSpan(span), text: stringOf(span.suggested_replacement) }));
-  const said = saidBy(child);
+  const text = textIn(child);
   // Few of Clippy's suggestions say what they are about.
-  const isVague = code?.startsWith('clippy::') === true || NEEDS_CONTEXT.test(said);
-  const label = isVague ? fixLabel(code) : said.charAt(0).toUpperCase() + said.slice(1);
+  const isVague = code?.startsWith('clippy::') === true || NEEDS_CONTEXT.test(text);
+  const label = isVague ? fixLabel(code) : text.charAt(0).toUpperCase() + text.slice(1);
   const places = new Set(edits.map(({ file, span }) => JSON.stringify([file, span])));
   if (places.size === edits.length || places.size > 1) return [{ label, safety: 'safe', edits }];
   return edits.map((edit) => ({ label, edits: [edit] }));

@@ -3,9 +3,9 @@ import { childPath, lastName, lineageOf } from '../../text/paths';
 import { RUNNER, uses } from '../checkCommand';
 import { relativeTo } from '../detection/folders';
 import { endingOf, scriptsOf } from '../detection/project';
-import { fixLabel } from '../formats/shapes';
+import { fixLabel, placeOfFields } from '../formats/shapes';
 import { fieldsOf, integerOf, itemsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
-import { placeAt, type Reader, type WrittenFinding, type WrittenFix, type WrittenPath } from '../reading/writtenReport';
+import type { Reader, WrittenFinding, WrittenFix, WrittenPath } from '../reading/writtenReport';
 import type { Place, Site, Tool } from '../tool';
 import {
   endings,
@@ -34,13 +34,13 @@ const LEGACY_ENDINGS: readonly [RegExp, string][] = [
 
 const LINT = [
   ...words('eslint --format json-with-metadata --no-error-on-unmatched-pattern'),
-  // Without --cache, it deletes the cache file that it finds.
+  // Without --cache, ESLint deletes the cache file that it finds.
   ...words('--cache-location ${cache}/eslint'),
 ];
 /** The options that node/tools/runner/eslint.ts knows. */
 const RUNNER_OPTION =
   /^(?:-c|--(?:config|format|cache-location|ignore-pattern|ext|max-warnings|no-warn-ignored|no-error-on-unmatched-pattern))$/;
-/** For the length of the command. The findings in further ones are dropped afterwards. */
+/** Keeps the command short. Findings in further ignored folders are dropped afterwards. */
 const MAX_IGNORED_FOLDERS = 50;
 
 const reader: Reader<unknown> = {
@@ -109,23 +109,23 @@ export const eslint: Tool = {
     // Before version 10, a flat configuration is looked for only from the working folder.
     return !isFlat(inner) || (isFlat(outer) && isAtLeast(outer, 'eslint', '10'));
   },
-  configure(site) {
-    const base = [...LINT, ...ignoring(site.except)];
-    if (isFlat(site)) {
-      const fileCommand = isAtLeast(site, 'eslint', '8.51') ? [...base, '--no-warn-ignored', '${file}'] : undefined;
+  configure(run) {
+    const base = [...LINT, ...ignoring(run.except)];
+    if (isFlat(run)) {
+      const fileCommand = isAtLeast(run, 'eslint', '8.51') ? [...base, '--no-warn-ignored', '${file}'] : undefined;
       return { command: [...base, '.'], fileCommand };
     }
-    // It has no --no-warn-ignored in this mode, so it cannot be given one file.
-    const list = legacyEndingsOf(site);
+    // Under eslintrc there is no --no-warn-ignored, so ESLint cannot be given one file.
+    const list = legacyEndingsOf(run);
     return { command: [...base, ...when(list !== '', `--ext ${list}`), '.'], env: { ESLINT_USE_FLAT_CONFIG: 'false' } };
   },
   ownCommands: ['eslint --format json-with-metadata --cache-location'],
   prepare(start) {
     const { project, folder, command, ignoredFolders, isInCopy } = start;
-    // Mending a suppressed problem would otherwise be exit code 2.
+    // Fixing a suppressed problem would otherwise give exit code 2.
     const hasSuppressions =
       project.exists(childPath(folder, 'eslint-suppressions.json')) || hasOption(command, '--suppressions-location');
-    // Its API takes a text with the file's true path, which rules that need types depend on. It knows no suppressions.
+    // ESLint's API checks a text under the file's real path, as typed rules need, but ignores suppressions.
     const isForRunner =
       uses(command, 'files') && suitsRunner(command) && (!hasSuppressions || hasOption(command, '--fix'));
     if (isInCopy && isForRunner) return { command: [RUNNER, ...command] };
@@ -154,20 +154,20 @@ function isFlat({ evidence }: Place): boolean {
   return lastName(evidence).startsWith('eslint.config.');
 }
 
-/** A configuration is a script, so this only sees that it names the folder. A needless run of its own does no harm. */
+/** A guess, since a configuration is a script: whether it names the folder. A needless extra run does no harm. */
 function mayIgnore(outer: Place, inner: Place): boolean {
   const names = lineageOf(relativeTo(outer.folder, inner.folder));
   const quoted = new Set(outer.text.split(/["'`]/).map((text) => text.replace(/^\.?\/|\/\*{0,2}(?:\/\*{1,2})?$/g, '')));
   return /ignore/i.test(outer.text) && names.some((name) => quoted.has(name));
 }
 
-function legacyEndingsOf(site: Site): string {
-  const scripts = [...scriptsOf(site.project, site.folder).values()].filter((script) => script.includes('eslint'));
+function legacyEndingsOf(run: Site): string {
+  const scripts = [...scriptsOf(run.project, run.folder).values()].filter((script) => script.includes('eslint'));
   const scripted = scripts.flatMap((script) =>
     [...script.matchAll(/--ext[ =]["']?([\w.,]+)/g)].map(([, list]) => list),
   );
   if (scripted.length > 0) return [...new Set(scripted)].join();
-  const hinted = LEGACY_ENDINGS.filter(([hint]) => [site, ...site.covered].some(({ text }) => hint.test(text)));
+  const hinted = LEGACY_ENDINGS.filter(([hint]) => [run, ...run.covered].some(({ text }) => hint.test(text)));
   return hinted.length === 0
     ? ''
     : [...new Set(['.js,.cjs,.mjs', ...hinted.map(([, list]) => list)].join().split(','))].join();
@@ -185,11 +185,7 @@ function findingOf(message: Fields, file: WrittenPath, rules: Fields): WrittenFi
     source: 'eslint',
     code,
     helpUrl: textOf(fieldsOf(fieldsOf(rules[code ?? '']).docs).url),
-    place: placeAt(file, integerOf(message.line), {
-      column: integerOf(message.column),
-      endLine: integerOf(message.endLine),
-      endColumn: integerOf(message.endColumn),
-    }),
+    place: placeOfFields(file, message, 'utf16'),
     fixes: [
       ...fixOf(fixLabel(code), message.fix, file).map((fix) => ({ ...fix, safety: 'safe' as const })),
       ...objectsOf(message.suggestions).flatMap(({ desc, fix }) =>

@@ -36,7 +36,7 @@ export const flake8: Tool = {
     exitCodes: { findings: [1] },
     stoppedEarly: [{ code: 'E999|E902', reason: UNPARSED }],
   },
-  // It reads one configuration, that of the working folder.
+  // Flake8 reads only the working folder's configuration.
   covers: () => false,
   configure: ({ settings }) => ({
     files: [FILES, ...['exclude', 'extend-exclude'].flatMap((name) => listed(settings, name)).flatMap(exclusionsFor)],
@@ -48,7 +48,7 @@ export const flake8: Tool = {
     const adding = (name: string): string => `--${name}=${[...listed(config.settings, name), 'E999', 'E902'].join()}`;
     const ignored = ['ignore', 'extend-ignore'].flatMap((name) => listed(config.settings, name));
     const options = [
-      // It passes over a broken configuration in silence, unless it is named.
+      // Flake8 silently skips a broken configuration, unless an option names the file.
       ...when(config.name !== 'pyproject.toml', `--config=${config.name}`),
       ...when(has('show-source'), '--no-show-source'),
       ...when(has('output-file'), '--output-file='),

@@ -26,7 +26,7 @@ const COMPILE_ERROR =
   '^(?:undefined: |syntax error|expected |cannot (?:use|convert|assign|find|infer) |invalid operation|missing return|' +
   'not enough |too many |assignment mismatch|import cycle)|(?:declared|imported) (?:as \\w+ )?(?:and|but) not used| (?:undefined \\(|redeclared )';
 
-/** By package and then by analyser, its findings or its error. */
+/** The report maps each package, and then each analyser, to findings or an error. */
 const reader: Reader<unknown> = {
   format: 'go vet JSON',
   recognises: (document) =>
@@ -80,7 +80,7 @@ export const goVet: Tool = {
       isUnder(path, folder) && !except.some((other) => isUnder(path, childPath(folder, other)));
     if (except.length > 0 && !project.ownFiles.some((path) => path.endsWith('.go') && isOwn(path))) return undefined;
     const top = upFrom(folder).find((at) => project.exists(childPath(at, 'go.work'))) ?? folder;
-    // Said outright, since GOFLAGS may let it rewrite go.mod.
+    // Always pass -mod, since GOFLAGS may otherwise let Go rewrite go.mod.
     const mode = project.exists(childPath(top, 'vendor/modules.txt')) ? 'vendor' : 'readonly';
     return { command: words(`go vet -json -mod=${mode} ./...`) };
   },
@@ -115,7 +115,7 @@ function findingOf(entry: Fields, code: string): WrittenFinding {
     helpUrl: `https://pkg.go.dev/golang.org/x/tools/go/analysis/passes/${PACKAGES.get(code) ?? code}`,
     place: placeOf(entry),
     related: objectsOf(entry.related).map((note) => ({ ...placeOf(note), message: stringOf(note.message) ?? '' })),
-    // Of several, each would make the code do something else.
+    // Several fixes are alternatives that change behaviour differently, so none is safe.
     fixes: fixes.length === 1 ? fixes.map((fix) => ({ ...fix, safety: 'safe' })) : fixes,
     // A package is checked again with its tests.
     identity: JSON.stringify([entry.posn, code, message]),
@@ -145,11 +145,7 @@ function placeOf({ posn, end }: Fields): WrittenPlace {
 }
 
 /** `path:line:column`, `path:line`, or `-` for nowhere. */
-function positionOf(value: unknown): {
-  path: string | undefined;
-  line: number | undefined;
-  column: number | undefined;
-} {
+function positionOf(value: unknown) {
   const text = stringOf(value) ?? '-';
   const match = /:(\d{1,9})(?::(\d{1,9}))?$/.exec(text);
   const path = text.slice(0, match?.index);

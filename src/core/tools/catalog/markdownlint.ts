@@ -14,7 +14,7 @@ const severityOf = severities({ error: ['error'] });
 const CLI2 = 'markdownlint-cli2';
 const FIXER = { options: ['--fix'], except: ['--disable=${rule}'] };
 
-/** markdownlint-cli and markdownlint-cli2 write the same. */
+/** markdownlint-cli and markdownlint-cli2 write the same JSON. */
 const reader: Reader<unknown> = {
   format: 'markdownlint JSON',
   recognises: (document) => isListOf(document, (entry) => hasKeys(entry, 'fileName', 'lineNumber', 'ruleNames')),
@@ -56,17 +56,17 @@ export const markdownlint: Tool = {
   without: 'dependency',
   commands: ['markdownlint', 'markdownlint-cli', CLI2],
   covers: usesCli2,
-  configure(site) {
-    if (!usesCli2(site)) return {};
+  configure(run) {
+    if (!usesCli2(run)) return {};
     // A configuration with globs says itself what to check. A colon marks a path that is no glob.
-    if (/\bglobs["']? ?:/.test(site.text)) return { command: [CLI2], fileCommand: undefined };
+    if (/\bglobs["']? ?:/.test(run.text)) return { command: [CLI2], fileCommand: undefined };
     return { command: [CLI2, ':${files}'], fileCommand: [CLI2, ':${file}'] };
   },
   ownCommands: ['markdownlint --json', CLI2, `${RUNNER} ${CLI2}`],
   prepare({ command, config, isInCopy }) {
     // A configuration in any folder can turn `fix` on.
     if (command[0] === CLI2) return hasOption(command, '--fix') && !isInCopy ? {} : { command: [RUNNER, ...command] };
-    // markdownlint-cli passes over a broken configuration in silence, unless it is named.
+    // markdownlint-cli silently skips a broken configuration, unless an option names the file.
     const isNamed = command[0] === RUNNER || hasOption(command, '-c', '--config');
     if (isNamed || !config || !/^\.markdownlint\.(?:jsonc?|ya?ml)$/.test(config.name)) return {};
     return { command: withOptions(command, ['--config', config.name]) };
@@ -96,7 +96,7 @@ function findingOf(entry: Fields): WrittenFinding {
   const [column, length = 0] = itemsOf(entry.errorRange).map(integerOf);
   const detail = textOf(entry.errorDetail);
   return {
-    // In the words of its extension, so that one baseline serves both.
+    // Worded as in the markdownlint extension, so that one baseline serves both.
     message: `${names.join('/')}: ${stringOf(entry.ruleDescription) ?? ''}${detail ? ` [${detail}]` : ''}`,
     severity: severityOf(entry.severity ?? 'error'),
     source: 'markdownlint',

@@ -60,7 +60,7 @@ export const mypy: Tool = {
     stoppedEarly: [
       { message: '^(?:Duplicate module named|Source file found twice|[Ii]nvalid syntax)', reason: BLOCKED },
       { output: 'errors prevented further checking', reason: BLOCKED },
-      // It goes on with its defaults. An option that only another version knows does no harm.
+      // mypy falls back to its defaults. An option that only another version knows does no harm.
       {
         output: String.raw`^\S*(?:mypy\.ini|pyproject\.toml|setup\.cfg): (?!.*(?:Unrecognized option|note: |deprecated|is not supported|Per-module sections))`,
         reason: BAD_CONFIG,
@@ -70,17 +70,17 @@ export const mypy: Tool = {
   commands: ['mypy', 'dmypy'],
   covers: (outer, inner) =>
     wordsOf(outer.settings.files).some((path) => compileGlobs(path)(`${relativeTo(outer.folder, inner.folder)}/a.py`)),
-  configure(site) {
-    const { project, folder, settings } = site;
+  configure(run) {
+    const { project, folder, settings } = run;
     const namesTargets = ['files', 'packages', 'modules'].some((key) => key in settings);
     const outputs = Object.keys(settings).filter((key) => /^(?:junit_xml|[a-z_]{1,20}_report)$/.test(key));
     const command = [
       ...CHECK,
       ...when('install_types' in settings, '--no-install-types --interactive'),
       ...outputs.flatMap((key) => [`--${key.replaceAll('_', '-')}`, `\${cache}/${key}`]),
-      // A copy from outside the virtual environment would not see the packages in it.
+      // A mypy from outside the virtual environment would not see the project's packages.
       ...when(project.hasOwn(folder, 'python') && !project.hasOwn(folder, 'mypy'), '--python-executable python'),
-      ...(namesTargets ? [] : ['--exclude', foldersToSkip(site), '.']),
+      ...(namesTargets ? [] : ['--exclude', foldersToSkip(run), '.']),
     ];
     return { command };
   },

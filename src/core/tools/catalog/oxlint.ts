@@ -41,7 +41,7 @@ export const oxlint: Tool = {
     skipIgnored: true,
     ignoreComment: { above: 'oxlint-disable-next-line ${rules}', atEnd: 'oxlint-disable-line ${rules}' },
     exitCodes: { findings: [1] },
-    // Only its parser and its remarks on comments and minified files give no rule.
+    // Findings without a rule are parse errors, except the notes on unused directives and minified files.
     stoppedEarly: [{ code: String.raw`|TS\(\d+\)`, message: '^(?!Unused |File is too long)', reason: UNPARSED }],
     fix: { options: ['--fix'], unsafe: ['--fix-suggestions'], except: ['--allow=${rule}'], unstated: true },
     aliases: ['oxc'],
@@ -54,8 +54,8 @@ export const oxlint: Tool = {
     },
   },
   without: 'dependency',
-  configure(site) {
-    const command = [...LINT, ...when(isAtLeast(site, 'oxlint', '1.60'), '--no-error-on-unmatched-pattern')];
+  configure(run) {
+    const command = [...LINT, ...when(isAtLeast(run, 'oxlint', '1.60'), '--no-error-on-unmatched-pattern')];
     return { command, fileCommand: [...command, '${file}'] };
   },
   ownCommands: [LINT.join(' ')],
@@ -68,7 +68,7 @@ export const oxlint: Tool = {
 
 function findingOf({ message, help, severity, code, url, filename, labels }: Fields): WrittenFinding {
   const path = textOf(filename);
-  // It does not say which label is the main one.
+  // oxlint does not say which label is the main one.
   const [first = {}, ...others] = objectsOf(labels);
   return {
     message: joinLines(stringOf(message), textOf(help) && `help: ${stringOf(help)}`),

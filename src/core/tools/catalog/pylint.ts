@@ -22,7 +22,7 @@ const severityOf = severities({ error: ['error', 'fatal'], info: ['convention', 
 const MESSAGE_PAGES = 'https://pylint.readthedocs.io/en/stable/user_guide/messages';
 
 const FILES = filesEnding('py');
-/** It opens their files for writing as it reads the configuration, whatever the command says. */
+/** Pylint opens these options' files for writing as it reads the configuration, whatever the command says. */
 const WRITING_OPTION = /^(?:output|output[-_]format|(?:ext[-_]|int[-_])?import[-_]graph)$/;
 /** Its exit code is a sum: 1 for a fatal message, and 2 to 16 for the other kinds. */
 const EVEN_CODES = Array.from({ length: 16 }, (_, index) => index * 2);
@@ -47,7 +47,7 @@ export const pylint: Tool = {
     ),
     pythonPackage: 'pylint',
     command: words('pylint --output-format=json --persistent=n ${files}'),
-    // It finds repeated code and circular imports only among the files that it is given.
+    // Pylint finds repeated code and circular imports only among the files that it is given.
     dependsOn: 'project',
     files: FILES,
     env: PYTHON_ENV,
@@ -67,7 +67,7 @@ export const pylint: Tool = {
       { code: 'F0011|E0013|E0014', reason: BAD_CONFIG },
     ],
   },
-  // It reads one configuration, that of the working folder.
+  // Pylint reads only the working folder's configuration.
   covers: () => false,
   configure: ({ settings }) => ({ files: [FILES, ...ignoredIn(settings).flatMap(exclusionsFor)] }),
   ownCommands: ['pylint --output-format=json --persistent=n'],
@@ -109,7 +109,7 @@ function findingOf(entry: Fields): WrittenFinding {
 }
 
 function columnsOf({ symbol, column, endLine, endColumn }: Fields): Partial<LineSpan> {
-  // This one passes on the column of Python's own error.
+  // A syntax error has the column from Python's own exception.
   if (symbol === 'syntax-error') return { unit: 'codePoints', column: integerOf(column) };
   // Checks of whole lines say column 0.
   if (column === 0 && integerOf(endColumn) === undefined) return {};

@@ -24,7 +24,7 @@ const reader: Reader<unknown> = {
   recognises: (document) => Array.isArray(fieldsOf(document).generalDiagnostics),
   read(document) {
     const { version, generalDiagnostics, summary } = fieldsOf(document);
-    // Only the version tells them apart: Pyright's are all 1.1.
+    // Only the version tells Pyright from basedpyright: Pyright's are all 1.1.x.
     const source = /^1\.1\./.test(textOf(version) ?? '1.1.') ? 'pyright' : 'basedpyright';
     return {
       findings: objectsOf(generalDiagnostics).map((entry) => findingOf(entry, source)),
@@ -43,7 +43,7 @@ export const pyright: Tool = {
     command: words('pyright --outputjson'),
     dependsOn: 'project',
     files: filesEnding('py pyi'),
-    // PyPI's pyright is a wrapper, which would download Node.js, a newer Pyright, or news of one.
+    // PyPI's pyright is a wrapper, which would download Node.js or a newer Pyright, or check for updates.
     env: { ...PYTHON_ENV, PYRIGHT_PYTHON_IGNORE_WARNINGS: '1', npm_config_offline: 'true' },
     format: 'pyright',
     ignoreComment: { atEnd: 'pyright: ignore[${rules}]' },
@@ -87,7 +87,7 @@ export const pyright: Tool = {
     return { missing: hasNode ? undefined : 'Install Node.js, or run pip install "pyright[nodejs]".' };
   },
   ownCommands: ['pyright --outputjson', `${BASED} --outputjson`],
-  // basedpyright drops mended errors from its baseline. A version with no option against that is given a copy.
+  // basedpyright rewrites its baseline. A version that cannot be told not to is given a copy.
   async prepare({ project, folder, command, env, succeeds }) {
     if (command[0] !== BASED || hasOption(command, '--writebaseline', '--baselinefile', '--baselinemode')) return {};
     if (await succeeds([BASED, KEEP_BASELINE, '--version'], env)) return { command: [...command, KEEP_BASELINE] };

@@ -40,7 +40,7 @@ export const ruff: Tool = {
     ignoreComment: { atEnd: 'noqa: ${rules}', covers: 'statement' },
     exitCodes: { findings: [1] },
     stoppedEarly: [
-      // It checks a file whose syntax is only too new for the project.
+      // Ruff still checks a file whose syntax is merely too new for the project.
       { code: 'invalid-syntax|io-error|E999|E902', message: '^(?!.*\\(syntax was )', reason: UNPARSED },
       { code: '', message: '^SyntaxError(?!.*\\(syntax was )', reason: UNPARSED },
     ],

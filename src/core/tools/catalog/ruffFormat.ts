@@ -12,7 +12,7 @@ export const ruffFormat: Tool = {
     command: [...words(CHECK), '.'],
     fileCommand: [...words(CHECK), '${file}'],
     dependsOn: 'file',
-    // Not Markdown, which a new Ruff finds by itself: an old one that is given such a file formats it as Python.
+    // No Markdown: a new Ruff finds those files itself, and an old one would format them as Python.
     files: filesEnding('py pyi ipynb'),
     // This overrides the project's `output-format`. An old Ruff would refuse the option, and ignores the variable.
     env: { RUFF_OUTPUT_FORMAT: 'concise' },

@@ -31,7 +31,7 @@ export const rustfmt: Tool = {
   commands: ['cargo fmt', 'rustfmt'],
   staysInProject: true,
   arrange: inCrates,
-  // Stable rustfmt passes over the options of a project that formats with nightly, and so would undo its formatting.
+  // Stable rustfmt ignores nightly options, and so would undo the formatting of a project that uses nightly.
   configure({ project, folder }) {
     const mentions = mentionsOf(project, WITH_TOOLCHAIN).filter((mention) => isAtOrUnder(folder, mention.folder));
     const [, ofCargo, toolchain = ofCargo] = WITH_TOOLCHAIN.exec(mentions[0]?.lines[0] ?? '') ?? [];
@@ -40,17 +40,17 @@ export const rustfmt: Tool = {
   ownCommands: [`${RUNNER} rustfmt`],
 };
 
-/** It runs in each of Cargo's workspaces at or below a place, or else in those members that are. */
+/** One run for each Cargo workspace in or below a configured folder, or else for each such member. */
 function inCrates(places: readonly Place[]): Site[] {
-  const siteIn = ({ folder }: Place): Site[] => {
+  const runIn = ({ folder }: Place): Site[] => {
     const nearest = places.filter((place) => isAtOrUnder(folder, place.folder)).at(-1);
     return nearest ? [{ ...nearest, folder, covered: [], except: [] }] : [];
   };
   const workspaces = places[0] ? sitesOf(cargo, places[0].project) : [];
   return workspaces.flatMap((workspace) => {
-    const whole = siteIn(workspace);
+    const whole = runIn(workspace);
     if (whole.length > 0) return whole;
-    const members = workspace.covered.flatMap(siteIn);
+    const members = workspace.covered.flatMap(runIn);
     return members.filter((one) => !members.some((other) => other !== one && isAtOrUnder(one.folder, other.folder)));
   });
 }

@@ -2,15 +2,9 @@ import { globFor } from '../../text/globs';
 import { parentPath } from '../../text/paths';
 import { isUnder, relativeTo } from '../detection/folders';
 import { endingOf, foreignFolderOf } from '../detection/project';
-import { fixLabel, hasKeys, isListOf } from '../formats/shapes';
+import { fixLabel, hasKeys, isListOf, placeOfFields } from '../formats/shapes';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
-import {
-  placeAt,
-  type ColumnUnit,
-  type Reader,
-  type WrittenFinding,
-  type WrittenPlace,
-} from '../reading/writtenReport';
+import type { ColumnUnit, Reader, WrittenFinding } from '../reading/writtenReport';
 import type { Tool } from '../tool';
 import { BAD_CONFIG, filesEnding, UNPARSED, words } from '../toolParts';
 
@@ -42,7 +36,7 @@ export const shellcheck: Tool = {
     configs: ['.shellcheckrc', 'shellcheckrc'],
     install: 'Install the package shellcheck, with apt, Homebrew or winget.',
     command: words('shellcheck --format=json1 ${files}'),
-    // It follows `source` only into the files that it is given.
+    // ShellCheck follows `source` only into the files that it is given.
     dependsOn: 'project',
     files: filesEnding(ENDINGS),
     format: 'shellcheck',
@@ -59,7 +53,7 @@ export const shellcheck: Tool = {
   },
   without: 'sources',
   configure({ project, folder }) {
-    // It has no way of its own to leave files out.
+    // ShellCheck has no option to exclude files.
     const foreign = project.files
       .filter((path) => isUnder(path, folder) && words(ENDINGS).includes(endingOf(path)))
       .flatMap((path) => foreignFolderOf(parentPath(path)) ?? []);
@@ -73,15 +67,9 @@ export const shellcheck: Tool = {
 
 function findingOf(entry: Fields, unit: ColumnUnit): WrittenFinding {
   const code = `SC${integerOf(entry.code) ?? ''}`;
-  const placeOf = ({ line, column, endLine, endColumn }: Fields): WrittenPlace =>
-    placeAt(textOf(entry.file), integerOf(line), {
-      unit,
-      column: integerOf(column),
-      endLine: integerOf(endLine),
-      endColumn: integerOf(endColumn),
-    });
+  const path = textOf(entry.file);
   const edits = objectsOf(fieldsOf(entry.fix).replacements).map((edit) => ({
-    ...placeOf(edit),
+    ...placeOfFields(path, edit, unit),
     text: stringOf(edit.replacement),
   }));
   return {
@@ -90,7 +78,7 @@ function findingOf(entry: Fields, unit: ColumnUnit): WrittenFinding {
     source: 'shellcheck',
     code,
     helpUrl: `https://www.shellcheck.net/wiki/${code}`,
-    place: placeOf(entry),
+    place: placeOfFields(path, entry, unit),
     fixes: edits.length > 0 ? [{ label: fixLabel(code), safety: 'safe', edits }] : [],
   };
 }

@@ -1,13 +1,13 @@
 import { RUNNER } from '../checkCommand';
-import { fixLabel, isListOf } from '../formats/shapes';
+import { fixLabel, isListOf, placeOfFields } from '../formats/shapes';
 import { fieldsOf, integerOf, itemsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
-import { placeAt, type Reader, type WrittenFinding, type WrittenFix } from '../reading/writtenReport';
+import type { Reader, WrittenFinding, WrittenFix } from '../reading/writtenReport';
 import type { Place, Tool } from '../tool';
 import { BAD_CONFIG, endings, filesEnding, PROBLEM_COUNT, UNPARSED, words } from '../toolParts';
 
 const severityOf = severities({ error: ['error'] });
 
-/** Plug-ins' rules have a slash, and Stylelint's remarks on comments begin with dashes. */
+/** Plug-ins' rules have a slash, and the codes for needless disable comments begin with dashes. */
 const OWN_RULE = /^[a-z][a-z-]*$/;
 
 /** Other syntaxes than CSS are checked only where the configuration provides for them. */
@@ -25,7 +25,7 @@ const stylesOf = ({ text }: Place): string[] => [
 
 /** `fix` may come from any configuration that is extended, and only the API can turn it off. */
 const LINT = [RUNNER, ...words('stylelint --cache-location ${cache}/stylelint')];
-/** What version 0.2 wrote instead where it saw no `fix`. */
+/** The command that version 0.2 wrote for a configuration without `fix`. */
 const FORMER_LINT =
   /^stylelint --formatter json --allow-empty-input (?:--compute-edit-info )?--cache-location \S+ \S+$/;
 
@@ -76,7 +76,7 @@ export const stylelint: Tool = {
   },
   commands: ['stylelint'],
   covers: (outer, inner) => stylesOf(outer).join() === stylesOf(inner).join(),
-  configure: (site) => ({ files: [filesEnding(stylesOf(site).join(' '))] }),
+  configure: (run) => ({ files: [filesEnding(stylesOf(run).join(' '))] }),
   ownCommands: [`${RUNNER} stylelint`, 'stylelint --formatter json --allow-empty-input --cache-location'],
   prepare: ({ command }) => (FORMER_LINT.test(command.join(' ')) ? { command: [...LINT, ...command.slice(-1)] } : {}),
   fixerOf: ([program]) => (program === RUNNER ? undefined : {}),
@@ -94,11 +94,7 @@ function findingOf(warning: Fields, path: string | undefined): WrittenFinding {
     source: 'stylelint',
     code,
     helpUrl: textOf(warning.url) ?? (isDocumented ? `https://stylelint.io/user-guide/rules/${code}` : undefined),
-    place: placeAt(path, integerOf(warning.line), {
-      column: integerOf(warning.column),
-      endLine: integerOf(warning.endLine),
-      endColumn: integerOf(warning.endColumn),
-    }),
+    place: placeOfFields(path, warning, 'utf16'),
     fixes: fixOf(warning, path, code),
   };
 }

@@ -12,7 +12,7 @@ import { filesEnding, hasOption, SCRIPT_FILE, when, words } from '../toolParts';
 const TYPED = words('ts tsx mts cts');
 const UNTYPED = words('js jsx mjs cjs');
 
-/** The errors of its scanner and parser. Most other codes from 1000 up are the checker's, and stop nothing. */
+/** tsc's scanner and parser errors. Most other codes from 1000 up are the checker's, and stop nothing. */
 const SYNTAX_CODES = words(
   '1002 1003 1005 1007 101[0-2] 1034 106[89] 1084 1109 1110 1121 112[4-9] 113[0-24-9] 114[02456] 116[01] 117[7-9] ' +
     '118[015] 119[89] 1209 1228 1260 135[12379] 138[125-9] 1390 143[3-9] 144[0-3] 1453 147[278] 148[6-9] 1490 2427 2457 2458 ' +
@@ -66,7 +66,7 @@ export const tsc: Tool = {
     if (command[0] === RUNNER) return {};
     const { generateTrace } = tsconfigAt(project, childPath(folder, 'tsconfig.json')).options;
     const options = [
-      // It may be set in a package's base configuration, and before 5.6 it does not go with --noEmit.
+      // A base configuration may set this option, which conflicts with --noEmit before TypeScript 5.6.
       ...when(!hasOption(command, '--emitDeclarationOnly'), '--emitDeclarationOnly false'),
       ...when(generateTrace !== undefined, '--generateTrace ${cache}/trace'),
     ];
@@ -95,7 +95,7 @@ function arrange(places: readonly Place[]): Site[] {
 
   const checked = new Set<string>();
   // The larger first, so that a solution comes before its parts.
-  const sites = checkable
+  const runs = checkable
     .toSorted((a, b) => b.projects.size - a.projects.size)
     .flatMap(({ place, projects }) => {
       const { project, folder, evidence } = place;
@@ -110,17 +110,17 @@ function arrange(places: readonly Place[]): Site[] {
       const except = [...new Set([...shared, ...nested])].map((path) => relativeTo(folder, path));
       return [{ ...place, covered: [], except }];
     });
-  return sites.sort((a, b) => (a.folder < b.folder ? -1 : 1));
+  return runs.sort((a, b) => (a.folder < b.folder ? -1 : 1));
 }
 
-/** Not so for a base that is only there to be extended. */
+/** False for a base configuration that exists only to be extended. */
 function hasFiles({ project, folder, evidence }: Place, sources: readonly string[]): boolean {
   const { files, include } = tsconfigAt(project, evidence);
   if (files && !include) return files.length > 0;
   return sources.length > 0 || (include ?? []).some((glob) => !isAtOrUnder(glob, folder) && !glob.includes('${'));
 }
 
-/** What a tsconfig says with those that it extends by path. Paths are from the workspace folder. */
+/** A tsconfig merged with those that it extends by path. Paths are from the workspace folder. */
 interface Tsconfig {
   readonly options: Record<string, unknown>;
   readonly files?: readonly string[];
@@ -156,7 +156,7 @@ function projectsFrom(project: Project, path: string): Set<string> {
   return projects;
 }
 
-/** Whether the tsconfig of a folder takes in a file. */
+/** Tests whether the tsconfig of a folder includes a file. */
 function inclusionOf({ files, include, exclude = [] }: Tsconfig, folder: string): PathTest {
   const homeOf = (glob: string): string => glob.replace(/^(?:.*\/)?\$\{configDir\}/s, () => folder || '.');
   const taken = [...(files ?? []).map(globFor), ...(include ?? (files ? [] : [globFor(folder)]))].map(homeOf);

@@ -7,8 +7,8 @@ import { isObject } from '../../unknowns';
 export type Settings = Record<string, unknown>;
 
 /**
- * What a file says, or one section of it such as `tool.mypy`. Undefined if it has no such section.
- * Scripts and YAML say nothing.
+ * The settings in a file, or in one section such as `tool.mypy`. Undefined if there is no such section. Scripts and
+ * YAML are not understood.
  */
 export function settingsOf(name: string, text: string, section?: string): Settings | undefined {
   if (section !== undefined && !text.includes(section.slice(section.lastIndexOf('.') + 1))) return undefined;
@@ -26,7 +26,7 @@ export function jsonOf(text: string): Settings {
     const value: unknown = parseJson(text, [], { allowTrailingComma: true });
     return isObject(value) ? value : {};
   } catch {
-    // It is nested too deeply.
+    // The JSON is nested too deeply.
     return {};
   }
 }

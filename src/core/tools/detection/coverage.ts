@@ -91,7 +91,7 @@ const MAX_NAMED_LINTERS = 6;
 /** What the runs of a whole project have left out. */
 export interface Unchecked {
   readonly languages: readonly string[];
-  /** Each with the file that gave it away, such as "rubocop (.rubocop.yml)". */
+  /** Each with its configuration file, such as "rubocop (.rubocop.yml)". */
   readonly linters: readonly string[];
   /** False if a check ran that does not say what it checks. */
   readonly isCertain: boolean;
@@ -115,7 +115,7 @@ export function uncheckedOf(project: Project, runs: readonly Run[], skipped: rea
     const [config] = names.filter((name) => !evidence.includes(name)).flatMap((name) => project.named(name));
     return config === undefined ? [] : `${program} (${config})`;
   });
-  // Nothing else in a passing summary would tell of these.
+  // A failed formatter does not fail the run, so the summary must name it here.
   const failed = runs.flatMap(({ check, report }) => (!report && isDetectedFormatter(check) ? check : []));
   const notRun = [...skipped, ...failed].map(({ title, evidence: file = 'markers.json' }) => `${title} (${file})`);
   return {
@@ -134,7 +134,7 @@ export function describeUnchecked({ languages, linters, isCertain }: Unchecked):
   ].join(' ');
 }
 
-/** A project with a `vite.config.js` is not written in JavaScript for that. */
+/** A `vite.config.js` alone does not make a JavaScript project. */
 export function isToolScript(path: string): boolean {
   return /\.config\.[cm]?[jt]s$/.test(path);
 }

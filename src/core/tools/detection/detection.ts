@@ -11,7 +11,7 @@ import { howToGet } from './missing';
 import type { Project } from './project';
 import { sitesOf } from './sites';
 
-/** The catalog and the declarations with `configs`. One of those replaces a built-in tool of its id. */
+/** The built-in tools and the declarations with `configs`, which replace built-in tools of the same id. */
 export function detectableAmong(declared: readonly CheckDeclaration[]): Tool[] {
   const added = declared.filter(({ configs }) => configs).map((declaration): Tool => ({ declaration }));
   return [...new Map([...CATALOG, ...added].map((tool) => [tool.declaration.id, tool])).values()];
@@ -30,17 +30,17 @@ export function checksOf(
   const runs = fixed.flatMap((check) => declaredRunsOf(check, project));
   const taken = new Set(fixed.map(({ id }) => id));
   return detectableAmong(declared).flatMap((tool) =>
-    sitesOf(tool, project).flatMap((site) => {
-      if (runs.some((run) => replaces(run, tool, site))) return [];
-      const variant = tool.configure ? tool.configure(site) : {};
+    sitesOf(tool, project).flatMap((runFolder) => {
+      if (runs.some((run) => replaces(run, tool, runFolder))) return [];
+      const variant = tool.configure ? tool.configure(runFolder) : {};
       if (!variant) return [];
       const { files, missing: needed, ...keys } = variant;
       const whole = { ...tool.declaration, ...keys };
-      const missing = howToGet(whole, site) ?? needed;
-      const declaration = entryOf(tool, whole, site, files);
-      // The survey has only samples of the sources, which the paths in a project's script may all miss.
+      const missing = howToGet(whole, runFolder) ?? needed;
+      const declaration = entryOf(tool, whole, runFolder, files);
+      // The project lists only samples of its sources, and the paths in a script may match none of them.
       const sources = tool.mention ? tool.declaration : declaration;
-      if (!missing && !tool.arrange && CATALOG.includes(tool) && !hasSources(site, sources)) return [];
+      if (!missing && !tool.arrange && CATALOG.includes(tool) && !hasSources(runFolder, sources)) return [];
 
       while (taken.has(declaration.id)) declaration.id += '-project';
       taken.add(declaration.id);
@@ -48,7 +48,7 @@ export function checksOf(
         ...(missing && { missing }),
         ...(fromWorkspace.includes(tool.declaration) && { isFromWorkspace: true }),
       };
-      return [{ title: whole.title ?? whole.id, evidence: site.evidence, declaration, ...notes }];
+      return [{ title: whole.title ?? whole.id, evidence: runFolder.evidence, declaration, ...notes }];
     }),
   );
 }
@@ -59,7 +59,7 @@ function hasSources({ project, folder }: Site, { files }: CheckDeclaration): boo
   return project.files.some((path) => isUnder(path, folder) && isSource(path));
 }
 
-/** An entry for `checks`. That of a built-in tool says how to start it here, and names the tool for the rest. */
+/** An entry for `checks`. For a built-in tool it holds only how to run it here; `tool` supplies the rest. */
 function entryOf(
   tool: Tool,
   whole: CheckDeclaration,

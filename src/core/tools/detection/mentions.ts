@@ -15,9 +15,9 @@ export interface Mention {
   readonly file: string;
   /** Where the file's commands start. */
   readonly folder: string;
-  /** Those that name the tool. */
+  /** The lines that name the tool. */
   readonly lines: readonly string[];
-  /** The file changes folders, so the tool may be meant for one below. */
+  /** The file changes the working folder, so the tool may run in a subfolder. */
   readonly mayMove: boolean;
 }
 

@@ -4,9 +4,9 @@ import { programOf } from '../catalog';
 import type { Place } from '../tool';
 import { upFrom } from './folders';
 import { dependsOn, isInstalled } from './project';
-import { pythonAdvice } from './pythonAdvice';
+import { adviceToRun, pythonAdvice } from './pythonAdvice';
 
-const MANAGERS = [
+const NODE_MANAGERS = [
   { lock: 'pnpm-lock.yaml', install: 'pnpm install', add: 'pnpm add --save-dev' },
   { lock: 'yarn.lock', install: 'yarn install', add: 'yarn add --dev' },
   { lock: 'bun.lock', install: 'bun install', add: 'bun add --dev' },
@@ -14,10 +14,10 @@ const MANAGERS = [
 ] as const;
 const NPM = { lock: 'package-lock.json', install: 'npm install', add: 'npm install --save-dev' } as const;
 
-/** Undefined if a program is there to be run. */
+/** How to install a check's program. Undefined if it is installed. */
 export function howToGet(declaration: CheckDeclaration, { project, folder }: Place): string | undefined {
   const { command, npmPackages: packages = [], pythonPackage, install } = declaration;
-  // What a shell or a path starts is found out by running it.
+  // A shell command, or a program given by path, can only be tested by running it.
   if (typeof command === 'string' || /[\\/]/.test(programOf(command))) return undefined;
   const program = programOf(command);
   const name = packages.find((candidate) => candidate === program) ?? packages[0];
@@ -28,11 +28,11 @@ export function howToGet(declaration: CheckDeclaration, { project, folder }: Pla
   if (name === undefined) return install ?? `Install ${program}.`;
 
   const [locked] = upFrom(listing ?? folder).flatMap((at) =>
-    [...MANAGERS, NPM].filter(({ lock }) => project.exists(childPath(at, lock))).map((manager) => ({ manager, at })),
+    [...NODE_MANAGERS, NPM]
+      .filter(({ lock }) => project.exists(childPath(at, lock)))
+      .map((manager) => ({ manager, at })),
   );
   const manager = locked?.manager ?? NPM;
-  const inFolder = (at: string): string => (at === '' ? '' : ` in ${at}`);
-  return listing === undefined
-    ? `Run ${manager.add} ${name}${inFolder(folder)}.`
-    : `Run ${manager.install}${inFolder(locked?.at ?? listing)}.`;
+  if (listing === undefined) return adviceToRun(`${manager.add} ${name}`, folder);
+  return adviceToRun(manager.install, locked?.at ?? listing);
 }

@@ -3,16 +3,16 @@ import { childPath, lastName, lineageOf, parentPath } from '../../text/paths';
 import { isObject } from '../../unknowns';
 import { jsonOf } from './configText';
 
-/** What can be asked of a workspace folder and its machine. Paths are relative to the folder and use `/`. */
+/** Read access to a workspace folder and its installed tools. Paths are relative to the folder and use `/`. */
 export interface Workspace {
-  /** Empty for a file that cannot be read, or is larger than a configuration is. */
+  /** Empty for a file that cannot be read, or is too large to be a configuration. */
   textOf(path: string, maxBytes?: number): string;
   exists(path: string): boolean;
   ignoresFolder(path: string): boolean;
   /** Whether node_modules or a virtual environment has a program. */
   hasOwn(folder: string, program: string): boolean;
   isOnPath(program: string): boolean;
-  /** Of an installed npm package. */
+  /** The version of an installed npm package. */
   versionOf(folder: string, name: string): string | undefined;
   hasPythonPackage(folder: string, name: string): boolean;
 }
@@ -23,7 +23,7 @@ export interface Survey extends Workspace {
 }
 
 export interface Project extends Survey {
-  /** The surveyed files that are the project's own, and not vendored, generated or samples. */
+  /** The `files` that are the project's own, and not vendored, generated or samples. */
   readonly ownFiles: readonly string[];
   named(name: string): readonly string[];
   /** The package.json of a folder. Empty if it has none. */
@@ -35,15 +35,15 @@ const NOT_OWN =
 const TEMPLATE = /^(?:_{0,2}templates?_{0,2}|template-.*)$/i;
 const PACKAGE_HOMES = ['packages', 'apps', 'crates', 'libs', 'services'];
 
-export function projectOf(survey: Survey): Project {
+export function projectOf(listing: Survey): Project {
   const isOwn = memoize((folder: string) => foreignFolderOf(folder) === undefined);
-  const ownFiles = survey.files.filter((path) => isOwn(parentPath(path)));
+  const ownFiles = listing.files.filter((path) => isOwn(parentPath(path)));
   const byName = groupBy(ownFiles, lastName);
   return {
-    ...survey,
+    ...listing,
     ownFiles,
     named: (name) => byName.get(name) ?? [],
-    manifestOf: memoize((folder) => jsonOf(survey.textOf(childPath(folder, 'package.json')))),
+    manifestOf: memoize((folder) => jsonOf(listing.textOf(childPath(folder, 'package.json')))),
   };
 }
 

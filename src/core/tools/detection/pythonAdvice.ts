@@ -6,8 +6,8 @@ import type { Project } from './project';
 
 export const CONDA_FILES = ['environment.yml', 'environment.yaml'];
 const PYPROJECT = 'pyproject.toml';
-/** `signs` are the manager's own files. `section` is its part of pyproject.toml, which counts for less. */
-const MANAGERS = [
+/** `signs` are the manager's own files. `section` is its part of pyproject.toml, which is weaker evidence. */
+const PYTHON_MANAGERS = [
   { id: 'uv', signs: ['uv.lock'], section: 'tool.uv', add: 'uv add --dev' },
   { id: 'poetry', signs: ['poetry.lock', 'poetry.toml'], section: 'tool.poetry', add: 'poetry add --group dev' },
   { id: 'pdm', signs: ['pdm.lock'], section: 'tool.pdm.dev-dependencies', add: 'pdm add --dev' },
@@ -20,15 +20,14 @@ const REQUIREMENTS =
 
 /** How to get a Python package, in the words of the nearest package manager. */
 export function pythonAdvice(project: Project, folder: string, name: string): string {
-  const run = (command: string, at: string): string => `Run ${command}${at === '' ? '' : ` in ${at}`}.`;
   const has = (at: string, file: string): boolean => project.exists(childPath(at, file));
   const tomlOf = (at: string, file: string, section?: string) =>
     settingsOf(PYPROJECT, project.textOf(childPath(at, file)), section);
 
   for (const at of upFrom(folder)) {
     const manager =
-      MANAGERS.find(({ signs }) => signs.some((sign) => has(at, sign))) ??
-      MANAGERS.find(({ section }) => section !== undefined && tomlOf(at, PYPROJECT, section));
+      PYTHON_MANAGERS.find(({ signs }) => signs.some((sign) => has(at, sign))) ??
+      PYTHON_MANAGERS.find(({ section }) => section !== undefined && tomlOf(at, PYPROJECT, section));
     if (manager) {
       const { id, add, manifest } = manager;
       const file = manifest !== undefined && has(at, manifest) ? manifest : PYPROJECT;
@@ -38,14 +37,18 @@ export function pythonAdvice(project: Project, folder: string, name: string): st
       for (const home of homes) {
         const list = listsWith(normalized(name), tomlOf(home, file), '').find((path) => REQUIREMENTS.test(path));
         const isOptional = (group: string) => tomlOf(home, file, `tool.poetry.group.${group}`)?.optional === true;
-        if (list !== undefined) return run(installOf(id, list, isOptional), home);
+        if (list !== undefined) return adviceToRun(installOf(id, list, isOptional), home);
       }
-      return run(`${add} ${name}`, homes[0] ?? at);
+      return adviceToRun(`${add} ${name}`, homes[0] ?? at);
     }
     const file = CONDA_FILES.find((candidate) => has(at, candidate));
-    if (file !== undefined) return run(condaCommandOf(file, project.textOf(childPath(at, file)), name), at);
+    if (file !== undefined) return adviceToRun(condaCommandOf(file, project.textOf(childPath(at, file)), name), at);
   }
   return `Run pip install ${name}.`;
+}
+
+export function adviceToRun(command: string, folder: string): string {
+  return `Run ${command}${folder === '' ? '' : ` in ${folder}`}.`;
 }
 
 /** The `name` of an environment.yml, unless it is a path or a template. */

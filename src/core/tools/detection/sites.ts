@@ -10,17 +10,17 @@ import { dependsOn, isInstalled, type Project } from './project';
 export function sitesOf(tool: Tool, project: Project): Site[] {
   const places = placesOf(tool, project).sort((a, b) => (a.folder < b.folder ? -1 : 1));
   if (tool.arrange) return tool.arrange(places);
-  const sites = new Map<string, Place & { covered: Place[]; except: string[] }>();
+  const runFolders = new Map<string, Place & { covered: Place[]; except: string[] }>();
   for (const place of places) {
-    const outer = upFrom(place.folder).flatMap((folder) => sites.get(folder) ?? [])[0];
+    const outer = upFrom(place.folder).flatMap((folder) => runFolders.get(folder) ?? [])[0];
     if (outer && (tool.covers?.(outer, place) ?? true)) {
       outer.covered.push(place);
     } else {
       outer?.except.push(relativeTo(outer.folder, place.folder));
-      sites.set(place.folder, { ...place, covered: [], except: [] });
+      runFolders.set(place.folder, { ...place, covered: [], except: [] });
     }
   }
-  return [...sites.values()];
+  return [...runFolders.values()];
 }
 
 function placesOf(tool: Tool, project: Project): Place[] {
@@ -63,14 +63,14 @@ function placesOf(tool: Tool, project: Project): Place[] {
   const mentions = tool.mention ? mentionsOf(project, tool.mention).filter(({ folder }) => !isHidden(folder)) : [];
   const named = [...configured, ...mentions.map(({ folder }) => folder)];
   for (const { file, folder, mayMove } of mentions) {
-    // One that arranges its own runs needs every place that may speak for a project below.
+    // A tool with `arrange` needs every folder whose scripts may run it for a project below.
     const isForOther = mayMove && !tool.arrange && named.some((other) => isUnder(other, folder));
     if (!places.has(folder) && !isForOther) add(folder, file);
   }
   return [...places.values()];
 }
 
-/** What such a folder holds belongs to some tool, as with `.next` or `.worktrees`. */
+/** Folders such as `.next` or `.worktrees` belong to some tool, and hold no project. */
 export function isHidden(folder: string): boolean {
   return upFrom(folder).some((step) => lastName(step).startsWith('.'));
 }

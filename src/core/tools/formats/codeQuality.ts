@@ -43,7 +43,7 @@ function placeOf({ path, lines, positions }: Fields): WrittenPlace {
     return { ...placeAt(file, line), span: { unit: 'codePoints', start, end: integerOf(end.offset) } };
   }
   return placeAt(file, line, {
-    // The format leaves the unit open. Tools for JavaScript count as it does.
+    // The format does not specify the unit. Tools for JavaScript count UTF-16 units.
     unit: /\.([cm]?[jt]sx?|vue|svelte)$/.test(file ?? '') ? 'utf16' : 'codePoints',
     column: integerOf(begin.column),
     endLine: integerOf(end.line) ?? integerOf(fieldsOf(lines).end),

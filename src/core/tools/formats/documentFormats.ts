@@ -28,7 +28,7 @@ export interface Readers {
   readonly xml: readonly Reader<XmlElement>[];
 }
 
-/** Those of the declared formats, or else all. */
+/** The readers for the declared formats, or all readers if none is declared. */
 export function readersFor(format: string | readonly string[] | undefined): Readers {
   const ids = format === undefined ? FORMAT_IDS : listOf(format);
   return {

@@ -48,7 +48,7 @@ function statedPlace({ attributes }: XmlElement, shift: number): WrittenPlace | 
     : undefined;
 }
 
-/** A linter makes a suite of each file. */
+/** Linters write one suite for each file, named by its path. */
 function placeInSuite({ attributes }: XmlElement, { attributes: { name = '' } }: XmlElement): WrittenPlace | undefined {
   const line = integerOf(attributes.line);
   return line !== undefined && /[\\/][^\\/]+\.\w+$/.test(name) ? placeAt(name, line) : undefined;

@@ -40,7 +40,7 @@ function isTyped({ location, code }: Fields): boolean {
 
 function findingOf(entry: Fields, result: Fields): WrittenFinding {
   const name = textOf(fieldsOf(entry.source).name) ?? textOf(fieldsOf(result.source).name) ?? 'rdjson';
-  // The format says bytes, but the tools that write it themselves count as they always do.
+  // The format specifies bytes, but tools that write it natively keep their own column unit.
   const tool = toolWithSource(name);
   const own = tool?.rdjson;
   const source = (own && tool.declaration.source) ?? name;
@@ -67,7 +67,7 @@ function findingOf(entry: Fields, result: Fields): WrittenFinding {
   };
 }
 
-/** Suggestions for separate places are the parts of one fix. Those that meet are alternatives. */
+/** Suggestions for separate places are the parts of one fix. Overlapping ones are alternatives. */
 function fixesOf(
   suggestions: readonly Fields[],
   path: string | undefined,

@@ -8,6 +8,7 @@ import { failuresOf, unreadableFilesOf } from './sarifNotifications';
 import { SarifPlaces } from './sarifPlaces';
 import { SarifRules, type SarifRule } from './sarifRules';
 import { scoreOf, tagsOf } from './sarifRuleText';
+import { fixLabel } from './shapes';
 
 const severityOf = severities({ error: ['error'], info: ['note'], hint: ['none'] });
 
@@ -31,14 +32,14 @@ export const sarif: Reader<unknown> = {
       const unreadable = unreadableFilesOf(run, rules, places);
       const failures = failuresOf(run, rules);
       const isEmpty = results.length === 0;
-      if (failures[0] && isEmpty && unreadable.length === 0) throw new ToolFailure(rules.toolName, failures[0].said);
+      if (failures[0] && isEmpty && unreadable.length === 0) throw new ToolFailure(rules.toolName, failures[0].reason);
       const findings = results.filter(isProblem).map((result) => findingOf(result, rules, places));
       return {
         findings: [...findings, ...unreadable],
         artifacts: places.contents(),
         failures: failures
           .filter(({ isAdmitted }) => isAdmitted || isEmpty)
-          .map(({ said }) => said ?? `${rules.toolName} says that it did not finish.`),
+          .map(({ reason }) => reason ?? `${rules.toolName} says that it did not finish.`),
       };
     });
     return {
@@ -49,7 +50,7 @@ export const sarif: Reader<unknown> = {
   },
 };
 
-/** Passing over a damaged list would make the report look clean. */
+/** Throws for a damaged list, since skipping it would make the report look clean. */
 function listIn(value: unknown, name: string): readonly Fields[] {
   const list = value ?? [];
   if (Array.isArray(list) && list.every(isObject)) return list;
@@ -85,7 +86,7 @@ function findingOf(result: Fields, rules: SarifRules, places: SarifPlaces): Writ
 
 function fixOf({ description, artifactChanges }: Fields, rule: SarifRule, places: SarifPlaces): WrittenFix {
   return {
-    label: rule.say(description) ?? (rule.id ? `Fix this ${rule.id} problem` : 'Fix this problem'),
+    label: rule.say(description) ?? fixLabel(rule.id),
     edits: objectsOf(artifactChanges).flatMap(({ artifactLocation, replacements }) =>
       objectsOf(replacements).map(({ deletedRegion, insertedContent }) => {
         const { text, binary } = fieldsOf(insertedContent);

@@ -29,6 +29,6 @@ function numbered(kind: string, index: number, count: number): string {
   return count > 1 ? `${kind} ${index + 1}` : kind;
 }
 
-function titled(names: readonly string[], said: string | undefined): string {
-  return names.join(', ') + (said ? `: ${said}` : '');
+function titled(names: readonly string[], detail: string | undefined): string {
+  return names.join(', ') + (detail ? `: ${detail}` : '');
 }

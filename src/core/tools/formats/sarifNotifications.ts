@@ -4,10 +4,8 @@ import type { SarifPlaces } from './sarifPlaces';
 import type { SarifRules } from './sarifRules';
 import { unreadableFile } from './unreadableFile';
 
-// What a SARIF run says about itself, beside its results.
-
 export interface RunFailure {
-  readonly said: string | undefined;
+  readonly reason: string | undefined;
   /** False if the run has an error but claims to have succeeded. */
   readonly isAdmitted: boolean;
 }
@@ -21,7 +19,7 @@ export function unreadableFilesOf(run: Fields, rules: SarifRules, places: SarifP
       return objectsOf(notification.locations)
         .map((location) => places.of(location))
         .filter(({ file }) => file)
-        .map((place) => unreadableFile(rules.toolName, place, saidBy(notification, rules), level));
+        .map((place) => unreadableFile(rules.toolName, place, messageIn(notification, rules), level));
     });
 }
 
@@ -35,8 +33,8 @@ export function failuresOf(run: Fields, rules: SarifRules): RunFailure[] {
         textOf(level)?.toLowerCase() === 'error' && (executionSuccessful !== true || objectsOf(locations).length === 0),
     );
     if (!error && executionSuccessful !== false) return [];
-    const said = saidBy(error ?? notifications[0] ?? {}, rules) ?? textOf(exitCodeDescription);
-    return [{ said, isAdmitted: executionSuccessful !== true }];
+    const reason = messageIn(error ?? notifications[0] ?? {}, rules) ?? textOf(exitCodeDescription);
+    return [{ reason, isAdmitted: executionSuccessful !== true }];
   });
 }
 
@@ -44,7 +42,7 @@ function notificationsOf({ toolExecutionNotifications, toolConfigurationNotifica
   return [...objectsOf(toolExecutionNotifications), ...objectsOf(toolConfigurationNotifications)];
 }
 
-/** With no level of its own it has that of its kind, and else it is a warning. */
+/** A notification's own level, else the default of its descriptor, else a warning. */
 function levelOf({ level, descriptor }: Fields, { tool }: Fields): string {
   const own = textOf(level);
   if (own) return own.toLowerCase();
@@ -54,6 +52,6 @@ function levelOf({ level, descriptor }: Fields, { tool }: Fields): string {
   return textOf(fieldsOf(kind?.defaultConfiguration).level)?.toLowerCase() ?? 'warning';
 }
 
-function saidBy({ message, exception }: Fields, rules: SarifRules): string | undefined {
+function messageIn({ message, exception }: Fields, rules: SarifRules): string | undefined {
   return rules.of({}).say(message) ?? textOf(fieldsOf(exception).message);
 }

@@ -3,8 +3,6 @@ import { oneLine } from '../../text/wording';
 import { fieldsOf, itemsOf, textOf, type Fields } from '../reading/fields';
 import { withoutEscapes } from '../reading/terminalEscapes';
 
-// What a SARIF log says about a rule, beside its id and level.
-
 const MAX_SUMMARY_LENGTH = 200;
 const MAX_TEXT_LENGTH = 50_000;
 const MAX_TAGS = 30;

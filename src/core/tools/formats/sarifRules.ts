@@ -14,7 +14,7 @@ export interface SarifRule {
   readonly text: RuleText | undefined;
   readonly tags: readonly string[];
   readonly securitySeverity: number | undefined;
-  /** For results that state none. */
+  /** The level for results that state none. */
   readonly level: unknown;
   /** The plain text of a message object. */
   say(message: unknown): string | undefined;
@@ -78,8 +78,8 @@ export class SarifRules {
           lookUp(component.globalMessageStrings, name) ??
           textOf(markdown);
         if (template === undefined) return textOf(message);
-        const said = withoutLinks(fill(template.slice(0, MAX_TEMPLATE_LENGTH), itemsOf(values)), locationIds);
-        return alwaysEscapes ? said.replace(/\\([[\]])/g, '$1') : said;
+        const filled = withoutLinks(fill(template.slice(0, MAX_TEMPLATE_LENGTH), itemsOf(values)), locationIds);
+        return alwaysEscapes ? filled.replace(/\\([[\]])/g, '$1') : filled;
       },
     };
   }

@@ -1,10 +1,9 @@
+// What the readers of several tools have in common.
 import { isObject } from '../../unknowns';
 import { fieldsOf, integerOf, type Fields } from '../reading/fields';
-import { placeAt, type LineSpan, type WrittenPlace } from '../reading/writtenReport';
+import { placeAt, type ColumnUnit, type LineSpan, type WrittenPath, type WrittenPlace } from '../reading/writtenReport';
 
-// What the linters' formats have in common.
-
-/** Whether it is a list of such objects. An empty list could be any tool's, so it is not one. */
+/** Whether a value is a list of objects that all fit. False for an empty list, which could be any tool's. */
 export function isListOf(value: unknown, fits: (entry: Fields) => boolean): boolean {
   return Array.isArray(value) && value.length > 0 && value.every((entry) => isObject(entry) && fits(entry));
 }
@@ -17,6 +16,14 @@ export function hasKeys(fields: Fields, ...keys: string[]): boolean {
 export function fromZero(value: unknown): number | undefined {
   const number = integerOf(value);
   return number === undefined || number < 0 ? undefined : number + 1;
+}
+
+/** The place of `{ line, column, endLine, endColumn }`. */
+export function placeOfFields(path: string | WrittenPath | undefined, fields: Fields, unit: ColumnUnit): WrittenPlace {
+  const [line, column, endLine, endColumn] = [fields.line, fields.column, fields.endLine, fields.endColumn].map(
+    integerOf,
+  );
+  return placeAt(path, line, { unit, column, endLine, endColumn });
 }
 
 /** The place of `{ start: { line, column }, end: { line, column } }`. */
@@ -38,7 +45,7 @@ export function fixLabel(code: string | undefined): string {
   return code ? `Fix this ${code} problem` : 'Fix this problem';
 }
 
-/** The warning comes first, so that Fix All never takes it for the safe fix of the same name. */
+/** The prefix keeps Fix All from taking an unsafe fix for the safe one of the same name. */
 export function unsafe(label: string): string {
   return `Unsafe fix: ${label}`;
 }

@@ -39,7 +39,7 @@ function primaryLineOf(bug: XmlElement): XmlElement | undefined {
   const candidates = [
     ...own.filter(({ attributes }) => (attributes.role ?? 'SOURCE_LINE_DEFAULT') === 'SOURCE_LINE_DEFAULT'),
     ...own,
-    // Later members are those that it calls or refers to.
+    // Only the first method, field or class is the bug's own. Later ones are those that it refers to.
     ...['Method', 'Field', 'Class'].flatMap((name) => childrenOf(childOf(bug, name), 'SourceLine')),
   ];
   return candidates.find(({ attributes }) => integerOf(attributes.start) !== undefined) ?? candidates[0];

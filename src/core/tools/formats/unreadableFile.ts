@@ -7,10 +7,10 @@ export const UNREADABLE_FILE = 'unreadable-file';
 export function unreadableFile(
   source: string,
   place: WrittenPlace,
-  said: string | undefined,
+  detail: string | undefined,
   severity: Severity = 'error',
 ): WrittenFinding {
-  const message = `${source} could not check this file${said ? `: ${said}` : '.'}`;
+  const message = `${source} could not check this file${detail ? `: ${detail}` : '.'}`;
   return { message, severity, source, code: UNREADABLE_FILE, place };
 }
 

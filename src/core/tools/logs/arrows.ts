@@ -14,7 +14,7 @@ const ARROWS = [
   /^ {2}on (?<path>\S{1,500}) line (?<line>\d+)[,:]/,
 ];
 const ARROW_LINE = /^\s*(?:-->|┌─|╭▸|╭─\[)/;
-/** esbuild's, which only counts below its own kind of heading. */
+/** esbuild's place, which counts only below an esbuild heading. */
 const BARE_PLACE = /^ {4}(?<path>\S.{0,500}?):(?<line>\d+):(?<column>\d+):$/;
 const SYMBOL_HEADING = /^ {1,2}(?<level>[x!×⚠☞]) (?:(?<code>[\w@/-]{1,100}\([\w/-]{1,100}\)): )?/;
 const HEADINGS = [
@@ -34,7 +34,7 @@ const LINT = /^ *= note: `(?:#\[(?:warn|deny|forbid)\(([\w:]+)\)\]|-[DWF] ([\w:-
 const CLIPPY_LINK = /https:\/\/rust-lang\.github\.io\/rust-clippy\/[\w./-]{1,100}#(\w+)/;
 const IN_FRAME = /^(?:\s+\S|\d+ *[|│+~-]|\.\.\.|(?:note|help|info): )/;
 
-/** A message, and below it an arrow or a frame with the place: rustc, Ruff, oxlint, esbuild and their like. */
+/** A message, and below it an arrow or a frame with the place: rustc, Ruff, oxlint, esbuild and others. */
 export function arrows(printed: readonly string[], log: Log): Passage[] {
   // Terraform draws a bar beside the whole finding.
   const lines = printed.map((line) => (line.startsWith('│') ? line.slice(2) : line));
@@ -43,24 +43,24 @@ export function arrows(printed: readonly string[], log: Log): Passage[] {
   return passagesIn(lines, (_, start) => {
     const pointed = pointedAt(lines, start);
     if (!pointed) return undefined;
-    const { remark, path, position, next } = pointed;
+    const { parts, path, position, next } = pointed;
     const end = endOfRun(lines, next, (line) => IN_FRAME.test(line) && !SYMBOL_HEADING.test(line));
     const frame = lines.slice(next, end);
-    const wording = remark.message.replace(/`[^`]*`/g, '');
-    const code = remark.code ?? lintIn(frame) ?? lints.get(wording);
-    if (code !== undefined && remark.code === undefined) lints.set(wording, code);
+    const wording = parts.message.replace(/`[^`]*`/g, '');
+    const code = parts.code ?? lintIn(frame) ?? lints.get(wording);
+    if (code !== undefined && parts.code === undefined) lints.set(wording, code);
 
     const file = log.pathAt(start, path);
-    const tool = toolOfArrow(path, { ...remark, code }, log);
+    const tool = toolOfArrow(path, { ...parts, code }, log);
     const related = frame.flatMap((line, offset): WrittenNote[] => {
       const note = /^\w/.test(line) ? pointedAt(lines, next + offset) : undefined;
       if (!note) return [];
-      const { place } = toolFinding(log, log.pathAt(start, note.path), note.position, note.remark, tool);
-      return [{ ...place, message: note.remark.message }];
+      const { place } = toolFinding(log, log.pathAt(start, note.path), note.position, note.parts, tool);
+      return [{ ...place, message: note.parts.message }];
     });
     const helpUrl = frame.map((line) => CLIPPY_LINK.exec(line)?.[0]).find(Boolean);
     const finding: WrittenFinding = {
-      ...toolFinding(log, file, position, { ...remark, code }, tool),
+      ...toolFinding(log, file, position, { ...parts, code }, tool),
       related,
       helpUrl,
     };
@@ -72,7 +72,7 @@ function toolOfArrow(path: string, { level, code, message }: Remark, log: Log): 
   if (/\.rs$/i.test(path)) return { source: code?.startsWith('clippy::') ? 'clippy' : 'rustc', columns: 'codePoints' };
   if (/\.(?:pyi?|ipynb)$/i.test(path) && level === undefined && code !== undefined)
     return { source: 'ruff', columns: 'codePoints' };
-  // The tools that a code only suggests do not draw arrows.
+  // The tools that are merely guessed from a code's shape do not draw arrows.
   const tool = toolOf({ path, code, message }, log);
   return tool.codeShape && !tool.code?.test(code ?? '') && !log.programs.includes(tool.source)
     ? { source: soleProgramOf(log) }
@@ -91,12 +91,8 @@ function pointedAt(lines: readonly string[], start: number) {
     if (arrow) {
       const position = positionOf(arrow);
       const column = isEsbuild ? (position.column ?? 0) + 1 : position.column;
-      const remark = remarkOfHeading(
-        texts.join('\n').trim(),
-        heading.groups ?? {},
-        !known || isEsbuild || !arrow.column,
-      );
-      return { remark, path: arrow.path ?? '', position: { ...position, column }, next: index + 1 };
+      const parts = partsOfHeading(texts.join('\n').trim(), heading.groups ?? {}, !known || isEsbuild || !arrow.column);
+      return { parts, path: arrow.path ?? '', position: { ...position, column }, next: index + 1 };
     }
     if (headingOf(line) || /^\S/.test(line)) return undefined;
     texts.push(line.replace(/^\s*(?:[|│] )?/, ''));
@@ -108,7 +104,7 @@ function headingOf(line: string): RegExpExecArray | undefined {
   return HEADINGS.find((pattern) => pattern.test(line))?.exec(line) ?? undefined;
 }
 
-function remarkOfHeading(message: string, { level, code }: Omit<Remark, 'message'>, mayEndInCode: boolean): Remark {
+function partsOfHeading(message: string, { level, code }: Omit<Remark, 'message'>, mayEndInCode: boolean): Remark {
   const given = { level: level?.toLowerCase() ?? (code === 'invalid-syntax' ? 'error' : undefined), code };
   return mayEndInCode ? remarkOf(message, given) : { ...given, message };
 }

@@ -4,10 +4,10 @@ import type { Log } from './log';
 
 const MAVEN_CHECKSTYLE = /^\([a-z]+\) [A-Z]\w+: /;
 const LINTERS_CODE = / \[[A-Za-z][\w./,-]{1,200}\]$|^\[?[A-Z]{1,10}\d{2,5}\b/;
-const COMPILER_TALK =
+const COMPILER_OUTPUT =
   / \[-W|: In (?:member )?function |^ +\d+ \| |\d (?:warning|error)s? generated|^compilation terminated/;
 
-/** Many tools write the compilers' forms. These signs show that it was gcc, clang, javac or tsc. */
+/** Whether a line is really from gcc, clang, javac or tsc. Many other tools imitate their forms. */
 export function isFromCompiler({ heading: { style, path, message }, finding }: CompilerLine, log: Log): boolean {
   if (style === 'tsc') return finding.source === 'tsc';
   if (log.tool) return false;
@@ -20,5 +20,5 @@ export function isFromCompiler({ heading: { style, path, message }, finding }: C
   // A compiler may include a file of any name, and the C++ library's headers have no ending.
   if (finding.related?.some((note) => note.message === 'Included from here')) return true;
   if (!C_FAMILY.test(path) && /\.\w+(?::\d+){0,2}$|file$/i.test(path)) return false;
-  return log.programs.length !== 1 || log.programs.some(isCompilerProgram) || log.says(COMPILER_TALK);
+  return log.programs.length !== 1 || log.programs.some(isCompilerProgram) || log.says(COMPILER_OUTPUT);
 }

@@ -7,9 +7,9 @@ const SHOWN_SCRIPT = /^[>$] (.{1,1000} && .{1,1000})$/;
 const SCRIPT_STEP = /^(?:npm|pnpm) run (\S+)/;
 
 /**
- * In `a && b`, the findings of `a` keep `b` from running. Gives the last step of such a chain, if an earlier one has
- * evidently run and nothing shows that the last has.
- * @param sources those of the findings
+ * In `a && b`, findings from `a` keep `b` from running. Returns the last step of such a chain, if an earlier step has
+ * run and nothing shows that the last one has.
+ * @param sources the sources of the run's findings
  */
 export function stepNotReached(
   command: string | readonly string[],

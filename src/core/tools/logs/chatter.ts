@@ -1,7 +1,7 @@
 import type { LocatedLine } from './locatedLine';
 
 /** What follows a place on a line that is no finding. */
-const AFTER_PLACE = new RegExp(
+const NOISE_AFTER_PLACE = new RegExp(
   [
     // Stack frames of Ruby, Go and pytest
     String.raw`^:in [\x60']|^ \+0x[\da-f]+|^: in \S+$`,
@@ -19,5 +19,5 @@ const PYTHON_WARNING = /^: \w*Warning: /;
 
 /** Whether a line names a place for another reason than a finding. */
 export function isChatter(text: string, { rest }: LocatedLine): boolean {
-  return AFTER_PLACE.test(rest) || (/^\s/.test(text) && PYTHON_WARNING.test(rest));
+  return NOISE_AFTER_PLACE.test(rest) || (/^\s/.test(text) && PYTHON_WARNING.test(rest));
 }

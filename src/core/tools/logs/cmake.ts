@@ -4,13 +4,14 @@ import type { Passage } from './layout';
 import type { Log } from './log';
 import { endOfRun, passagesIn } from './passages';
 
-const HEADING = /^CMake (?:Deprecation )?(Error|Warning)(?: \(\w+\))? (?:at|in) (.{1,500}?)(?::(\d+)(?: \(\w+\))?)?:$/;
+const CMAKE_HEADING =
+  /^CMake (?:Deprecation )?(Error|Warning)(?: \(\w+\))? (?:at|in) (.{1,500}?)(?::(\d+)(?: \(\w+\))?)?:$/;
 const CALL = /^ {2}(.{1,500}?):(\d+) \((\w+)\)$/;
 
 /** CMake indents a message below its place, and may add the calls that led there. */
 export function cmake(lines: readonly string[], log: Log): Passage[] {
   return passagesIn(lines, (heading, start) => {
-    const [, level, path, line] = HEADING.exec(heading) ?? [];
+    const [, level, path, line] = CMAKE_HEADING.exec(heading) ?? [];
     if (path === undefined) return undefined;
     const last = endOfRun(lines, start + 1, (next) => next === '' || next.startsWith('  '));
     const end = lines[last]?.startsWith('Call Stack') ? endOfRun(lines, last + 1, (next) => CALL.test(next)) : last;

@@ -9,12 +9,12 @@ import {
 import type { Log } from './log';
 import { folderOfSpeaker, headingOf, undecorate, type Heading } from './logLines';
 
-// Baselines hold what is read here. It is also the former name of any such line that is now read as another tool's.
+// Baselines store what this file reads, also for lines that now go to another tool, so its results must not change.
 
 const MAX_FOLLOWING_LINES = 40;
 
-/** What a build says when it has nothing to complain about. */
-const BUILD_TALK = new RegExp(
+/** Lines that show that a text is a build log, even if it has no findings. */
+const BUILD_OUTPUT = new RegExp(
   [
     String.raw`^(?:g?make|ninja)(?:\[\d+\])?: `,
     String.raw`^(?:[$+>] )?(?:[\w./-]{0,200}[/-])?(?:gcc|cc|clang|(?:c|g|clang)\+\+|javac|tsc)(?:-\d+)?(?: -| \S+\.\w|$)`,
@@ -44,7 +44,7 @@ export interface CompilerLine {
 }
 
 export function isBuildTalk(text: string): boolean {
-  return BUILD_TALK.test(text);
+  return BUILD_OUTPUT.test(text);
 }
 
 /** The errors and warnings in the forms of gcc, clang, javac and tsc, by the index of their line. */
@@ -85,14 +85,14 @@ function entriesIn({ lines, folders }: Log): Entry[] {
 function findingOf(entry: Entry, compiler: 'gcc' | 'clang'): WrittenFinding {
   const { heading } = entry;
   const severity = heading.kind === 'error' ? 'error' : 'warning';
-  if (heading.style === 'tsc') return { severity, ...fromTsc(entry) };
-  if (heading.style === 'maven' || heading.path.endsWith('.java')) return { severity, ...fromJavac(entry) };
-  return { severity, ...fromGnu(entry, compiler) };
+  if (heading.style === 'tsc') return { severity, ...tscDetails(entry) };
+  if (heading.style === 'maven' || heading.path.endsWith('.java')) return { severity, ...javacDetails(entry) };
+  return { severity, ...gnuDetails(entry, compiler) };
 }
 
 type Details = Omit<WrittenFinding, 'severity'>;
 
-function fromTsc(entry: Entry): Details {
+function tscDetails(entry: Entry): Details {
   const { heading, following, bases } = entry;
   const related = following.flatMap((text, index): WrittenNote[] => {
     const [, written, line, column, said] = TSC_RELATED.exec(text) ?? [];
@@ -109,7 +109,7 @@ function fromTsc(entry: Entry): Details {
   };
 }
 
-function fromJavac(entry: Entry): Details {
+function javacDetails(entry: Entry): Details {
   const { heading, following } = entry;
   const [category = '', code] = /^\[([\w-]+)\] /.exec(heading.message) ?? [];
   const caret = following.findIndex((text) => /^\s*\^\s*$/.test(text));
@@ -123,7 +123,7 @@ function fromJavac(entry: Entry): Details {
   };
 }
 
-function fromGnu(entry: Entry, compiler: 'gcc' | 'clang'): Details {
+function gnuDetails(entry: Entry, compiler: 'gcc' | 'clang'): Details {
   const { heading, following, notes, includes } = entry;
   const [suffix = '', flags] = / \[(-W[^[\]]*)\]$/.exec(heading.message) ?? [];
   // A caret with no margin comes from a gcc that still counted bytes.

@@ -14,7 +14,7 @@ export interface Continuation {
   readonly isWhole?: boolean;
 }
 
-/** How a finding goes on below its line. Below most tools' findings there is only quoted source. */
+/** The lines that continue a finding's message. Most tools only quote the source there. */
 export function continuationOf(
   lines: readonly string[],
   start: number,

@@ -15,10 +15,10 @@ const anyRunner: Layout = (lines) => outermost(RUNNERS.flatMap((runner) => runne
 /** One finding for each failed test. A log may hold several runs, of several runners. */
 export const failedTests: Layout = (lines) => outermost([...anyRunner(lines), ...bySpeaker(anyRunner, lines)]);
 
-/** What starts inside another passage is the output of a test. */
-function outermost(passages: readonly Passage[]): Passage[] {
+/** Drops matches that start inside another, since those are a test's own output. */
+function outermost(matches: readonly Passage[]): Passage[] {
   let free = 0;
-  return passages
+  return matches
     .toSorted((a, b) => a.start - b.start || b.findings.length - a.findings.length || b.end - a.end)
     .filter(({ start, end }) => {
       if (start < free) return false;

@@ -15,8 +15,8 @@ const SCRIPT_ERROR = anyOf(
   /^[^:]{1,300}: line \d+: +\d+ (?:Segmentation fault|Bus error|Illegal instruction|Aborted|Killed)/,
   /^[^:]{1,300}:\d+: (?:command not found|no such file or directory|permission denied): /,
 );
-/** No finding explains these. */
-const BREAKDOWN = anyOf(
+/** Failures that no finding can explain. */
+const FATAL_ERROR = anyOf(
   SCRIPT_ERROR,
   /: (?:undefined reference to|multiple definition of) |^(?:\S{0,200}\/)?ld(?:\.\w+)?: (?:cannot|symbol|library) |^Undefined symbols for /,
   /^(?:\S{0,200}\/)?(?:ba|da|z|a)?sh: (?:(?:line )?\d+: )?.{1,300}: (?:not found|No such file or directory|Permission denied)$/,
@@ -31,7 +31,7 @@ const BREAKDOWN = anyOf(
   /^level=error msg="Running error: |^Could not open input file: |^docker: (?:Cannot connect|Error response)/,
 );
 /** A build tool or a compiler says that a step has failed. */
-const VERDICT = anyOf(
+const STEP_FAILED = anyOf(
   /^(?:\S*make(?:\.exe)?(?:\[\d+\])?: \*\*\* |ninja: build stopped|Failed to execute goal |BUILD FAILED|Build FAILED|FAILURE: Build )/,
   /^-- Configuring incomplete|^ {2}× Some errors were emitted|^Error: Command failed: |^\*\* BUILD FAILED \*\*|^\([\w /-]{1,100}\) (?:Compilation failed|sbt\.)/,
   /^(?:\S+: )?(?:fatal )?error: (?:could not compile|aborting due to|(?:build|test|doctest|\d+ targets?) failed|too many errors|warnings found and -Werror|(?:[Cc]ompilation|Type checking) failed|fatalError$|[\w-]{1,50} command failed|the following (?:build )?command failed|Recipe |script "|command .{0,200} failed)/,
@@ -49,7 +49,7 @@ const TRACE = anyOf(
   /^Traceback \(most recent call last\):|^panic: |^Exception in thread "|^thread '.{1,200} panicked at |^PHP Fatal error: /,
 );
 /** A program gave up before it did its work. Tests print such lines too. */
-const REFUSAL = anyOf(
+const STARTUP_ERROR = anyOf(
   /^(?:\S{1,200}: ){0,2}(?:[Ii]nvalid|[Uu]nknown|[Uu]nrecogni[sz]ed|[Ii]llegal|[Nn]o such|[Bb]ad) (?:option|argument|flag|command)s?\b/,
   /^(?:Error|ERROR): (?:(?:Could not|Cannot|Unable to) (?:find|load|open|read|access|resolve)|No .{1,40} found)\b/,
   /^(?:Syntax|Indentation|Tab)Error: |^\(Use `node --trace-uncaught |^\S{1,200}: can't open file /,
@@ -62,28 +62,29 @@ const STACK_FRAME = /^\s+at \S/;
 /** What a test prints to standard error is read after the summary on standard output. */
 const IN_TEST =
   /at (?:Test)?Context\.|node_modules.(?:mocha|jest|@?vitest)|test_runner|^Traceback.*\n.*, in (?!<module>|_run_)/;
-const ALL_WELL = /\b\d+ pass(?:ed|ing)\b|^OK\b|^Ran \d+ tests? in|^[#ℹ] pass \d|^ok\s|^test result: ok|BUILD SUCCESS/;
-/** They end with an error code for any finding, whatever its level. */
+const TESTS_FINISHED =
+  /\b\d+ pass(?:ed|ing)\b|^OK\b|^Ran \d+ tests? in|^[#ℹ] pass \d|^ok\s|^test result: ok|BUILD SUCCESS/;
+/** These tools exit with an error code for any finding, whatever its level. */
 const STRICT_TOOLS = /^(?:pylint|shellcheck|rubocop|markdownlint|hadolint|luacheck|sqlfluff)$/;
 
 /** The lines of a log that say that something broke. */
 export interface Failures {
-  /** Those that no finding can explain, the most telling first. */
+  /** Failures that no finding can explain. */
   readonly causes: readonly string[];
-  /** Those that an error explains. */
-  readonly verdicts: readonly string[];
+  /** Lines such as "BUILD FAILED", which a finding of error severity explains. */
+  readonly failedSteps: readonly string[];
   /** Summaries of failed tests, which a linter's findings do not explain. */
   readonly tests: readonly string[];
 }
 
-/** @param lines those of the log that are not part of a finding */
+/** @param lines the log's lines that are not part of a finding */
 export function failuresAmong(lines: readonly string[], { exitCode, command = [], tool, ownLines }: Log): Failures {
   const causes: string[] = [];
-  const verdicts: string[] = [];
+  const failedSteps: string[] = [];
   const tests: string[] = [];
   const mayHaveCrashed = exitCode !== 0 || canHideFailure(command);
-  // Tests that go on to their summary have survived what they printed.
-  const survivedUntil = ownLines.findLastIndex((line) => ALL_WELL.test(line));
+  // An error printed before the tests' summary did not end the run.
+  const survivedUntil = ownLines.findLastIndex((line) => TESTS_FINISHED.test(line));
   for (const [index, line] of lines.entries()) {
     if (line === '') continue;
     const { text } = undecorate(line);
@@ -91,25 +92,25 @@ export function failuresAmong(lines: readonly string[], { exitCode, command = []
       mayHaveCrashed &&
       index > survivedUntil &&
       !(survivedUntil >= 0 && IN_TEST.test(lines.slice(index, index + 15).join('\n')));
-    if (BREAKDOWN.test(line))
+    if (FATAL_ERROR.test(line))
       causes.push(line.startsWith('Oops') || line.endsWith('━') ? withDetail(lines, index) : line);
     else if (mayHaveCrashed && TESTS_FAILED.test(text)) tests.push(text.trim());
-    else if (VERDICT.test(text)) verdicts.push(text);
+    else if (STEP_FAILED.test(text)) failedSteps.push(text);
     else if (PLACELESS_ERROR.test(text)) causes.push(text);
     else if (TRACE.test(text) && isFatal())
       causes.push(text.startsWith('Traceback') ? exceptionAfter(lines, index) : text);
-    else if (mayHaveCrashed && survivedUntil < 0 && !tool && givesUp(text, exitCode)) causes.push(text);
+    else if (mayHaveCrashed && survivedUntil < 0 && !tool && isStartupError(text, exitCode)) causes.push(text);
     else if (THROWN.test(text) && isFatal()) {
       if (lines.slice(index + 1, index + 6).some((next) => STACK_FRAME.test(next))) causes.push(text);
-      else if (exitCode) verdicts.push(text);
+      else if (exitCode) failedSteps.push(text);
     }
   }
-  return { causes: [...new Set(causes)], verdicts, tests };
+  return { causes: [...new Set(causes)], failedSteps, tests };
 }
 
-/** The failures that the findings of the same run leave open. */
+/** The failures that the findings of the same run do not explain. */
 export function unexplained(
-  { causes, verdicts, tests }: Failures,
+  { causes, failedSteps, tests }: Failures,
   findings: readonly WrittenFinding[],
 ): readonly string[] {
   if (causes.length > 0) return causes;
@@ -117,7 +118,7 @@ export function unexplained(
   if (tests.length > 0 && !hasStatedError) return tests.slice(0, 1);
   const canFail = ({ severity, hasNoLevel, source }: WrittenFinding): boolean =>
     severity === 'error' || hasNoLevel === true || STRICT_TOOLS.test(source);
-  return findings.some(canFail) ? [] : verdicts.slice(0, 1);
+  return findings.some(canFail) ? [] : failedSteps.slice(0, 1);
 }
 
 /** Whether a line that begins with a place tells of a broken run, and so is no finding. */
@@ -125,13 +126,13 @@ export function isPlacedFailure(line: string): boolean {
   return SCRIPT_ERROR.test(line) || RUBY_LOAD_ERROR.test(line);
 }
 
-/** Whether a failure is in a compiler's or a build tool's words, and not a shell's or a crash's. */
+/** Whether a failure comes from a compiler or a build tool, rather than a shell or a crash. */
 export function isBuildFailure(failure: string): boolean {
-  return PLACELESS_ERROR.test(failure) || VERDICT.test(failure);
+  return PLACELESS_ERROR.test(failure) || STEP_FAILED.test(failure);
 }
 
-function givesUp(line: string, exitCode = 0): boolean {
-  return REFUSAL.test(line) || (exitCode !== 0 && UNREADABLE.test(line));
+function isStartupError(line: string, exitCode = 0): boolean {
+  return STARTUP_ERROR.test(line) || (exitCode !== 0 && UNREADABLE.test(line));
 }
 
 function withDetail(lines: readonly string[], index: number): string {

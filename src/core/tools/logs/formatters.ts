@@ -17,7 +17,7 @@ const LISTERS = [
   ...['gofmt', 'gofumpt', 'goimports'].map((source) => [source, /^(\S.{0,500}\.go)$/] as const),
   ['shfmt', /^(\S.{0,500}\.(?:ba)?sh)$/],
 ] as const;
-/** With it they list the files that they have just mended. */
+/** With these options the listed files have just been formatted, and are no findings. */
 const WRITES = /\s(?:-l?wl?|--write)(?:\s|$)/;
 const PRETTIER_ERROR = /^\[error\] (.{1,500}?): (\w*Error: .*?)(?: \((\d+):(\d+)\))?$/;
 

@@ -19,10 +19,7 @@ export function ghc(lines: readonly string[], log: Log): Passage[] {
     const code = (/-W[\w-]+/.exec(tags) ?? /GHC-\d+/.exec(tags))?.[0];
     const position = positionOf({ ...groups, endColumn: groups.endColumn ?? last });
     const tool = { source: 'ghc', columns: 'tabs', hasInclusiveEnd: true } as const;
-    return {
-      start,
-      end,
-      findings: [toolFinding(log, log.pathAt(start, path), position, { level, code, message }, tool)],
-    };
+    const finding = toolFinding(log, log.pathAt(start, path), position, { level, code, message }, tool);
+    return { start, end, findings: [finding] };
   });
 }

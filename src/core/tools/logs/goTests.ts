@@ -3,16 +3,16 @@ import type { Passage } from './layout';
 import type { Log } from './log';
 import { endOfRun, passagesIn } from './passages';
 
-const TEST = /^\s*(?:=== (?:RUN|CONT|NAME) +|--- (FAIL|PASS|SKIP): )(\S+)/;
-const LOGGED = /^( {4,40})(\S{1,500}\.go):(\d+): ?(.*)/;
+const GO_TEST = /^\s*(?:=== (?:RUN|CONT|NAME) +|--- (FAIL|PASS|SKIP): )(\S+)/;
+const GO_LOGGED = /^( {4,40})(\S{1,500}\.go):(\d+): ?(.*)/;
 
 /** `go test` prints what a test logs and why it fails in the same form, so only the test's result tells them apart. */
 export function goTests(lines: readonly string[], log: Log): Passage[] {
-  const failed = new Set(lines.flatMap((line) => (line.includes('--- FAIL') ? (TEST.exec(line)?.[2] ?? []) : [])));
+  const failed = new Set(lines.flatMap((line) => (line.includes('--- FAIL') ? (GO_TEST.exec(line)?.[2] ?? []) : [])));
   let test: string | undefined;
   return passagesIn(lines, (text, start) => {
-    test = TEST.exec(text)?.[2] ?? test;
-    const [, indent = '', path, line, said] = LOGGED.exec(text) ?? [];
+    test = GO_TEST.exec(text)?.[2] ?? test;
+    const [, indent = '', path, line, said] = GO_LOGGED.exec(text) ?? [];
     if (test === undefined || path === undefined) return undefined;
     const end = endOfRun(lines, start + 1, (next) => next.startsWith(`${indent}    `));
     const finding: WrittenFinding = {

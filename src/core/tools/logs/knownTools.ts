@@ -10,7 +10,7 @@ export const C_FAMILY = /\.(?:[ch](?:c|h|pp|xx|\+\+)?|[it]pp|tcc|in[clo]|cuh?|mm
 /** Go's linters pass on the compiler's errors, and give only the last one a code. */
 const goLintSeverity = (code: string): Severity => (/^(?:compile|typecheck|)$/.test(code) ? 'error' : 'warning');
 
-// Reading needs no entry here. An entry gives a tool its name, its way to count columns and its severities.
+// A tool's output is read even without an entry. An entry supplies its name, column unit and severities.
 // prettier-ignore
 const OTHER_TOOLS: readonly LogTool[] = [
   { source: 'hadolint', code: /^(?:DL|SC)\d{4}$/, files: /(?:Docker|Container)file/i },
@@ -34,7 +34,7 @@ const OTHER_TOOLS: readonly LogTool[] = [
   { source: 'msvc', programs: ['cl'], code: /^C\d{4,5}$/, files: C_FAMILY },
   { source: 'csc', code: /^CS\d{4}$/, files: /\.cs$/i },
 ];
-// Those that their codes give away come last, since a finding with no code is then not theirs.
+// Tools that are recognised by their codes come last, since a finding without a code is not theirs.
 const TOOLS = [...OTHER_TOOLS, ...CATALOG.flatMap(logToolsOf).sort((a, b) => Number(!!a.code) - Number(!!b.code))];
 const COMPILER = /(?:^|-)(?:g?cc|[cg]\+\+|clang(?:\+\+)?|javac|cmake)$/;
 
@@ -69,7 +69,7 @@ export function commandedTool(path: string, { programs }: Log): LogTool | undefi
   return TOOLS.find((tool) => isCommanded(tool, programs) && tool.files?.test(path));
 }
 
-/** Who wrote a finding: what is declared, else what its text proves, else what the command says, else what its text suggests. */
+/** The tool behind a finding: the declared one, else by certain signs, else by the command, else by likely signs. */
 export function toolOf({ path, code = '', message }: Clues, log: Log): LogTool {
   if (log.tool) return log.tool;
   const fitting = toolsFitting(path);
@@ -92,14 +92,14 @@ export function toolOf({ path, code = '', message }: Clues, log: Log): LogTool {
   );
 }
 
-/** The name for findings of which nothing more is known. */
+/** The source for findings whose tool is not recognised. */
 export function soleProgramOf({ tool, programs, name }: Log): string {
   return tool?.source ?? (programs.length === 1 ? programs[0] : undefined) ?? name;
 }
 
 let lastFit: { path: string; tools: readonly LogTool[] } | undefined;
 
-/** Findings come file by file. */
+/** Remembers the last path, because findings come file by file. */
 function toolsFitting(path: string): readonly LogTool[] {
   if (lastFit?.path !== path)
     lastFit = { path, tools: TOOLS.filter(({ files }) => files?.test(path.slice(-300)) ?? true) };

@@ -1,9 +1,9 @@
 import type { WrittenFinding } from '../reading/writtenReport';
 
-/** One way in which tools lay findings out in text. It is given a log's lines without colours or CI timestamps. */
+/** Reads one way of printing findings. The lines have no colours or CI timestamps. */
 export type Layout = (lines: readonly string[]) => readonly Passage[];
 
-/** Lines that a layout has understood, so that no other reads them. */
+/** A range of lines that a layout has read. No other layout reads them. */
 export interface Passage {
   readonly start: number;
   /** Exclusive. */

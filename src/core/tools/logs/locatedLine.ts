@@ -51,13 +51,8 @@ export function locatedLineOf(line: string): LocatedLine | undefined {
   return undefined;
 }
 
-export function positionOf({
-  cell,
-  line,
-  column,
-  endLine,
-  endColumn,
-}: Readonly<Record<string, string | undefined>>): Position {
+export function positionOf(groups: Readonly<Record<string, string | undefined>>): Position {
+  const { cell, line, column, endLine, endColumn } = groups;
   return {
     ...(cell !== undefined && { cell: integerOf(cell) }),
     line: integerOf(line),

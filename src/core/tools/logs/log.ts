@@ -12,9 +12,9 @@ const TIMESTAMP = /^\[?(?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d[\d.]*Z?\]? /;
 const DIRECTORY = /^\S*(?:make|ninja)(?:\.exe)?(?:\[\d+\])?: (Entering|Leaving) directory [`'‘"](.*)['’"]/;
 /** How pnpm and Turborepo introduce a package whose name they then put before each of its lines. */
 const INTRODUCTION = /^(?:(\S{1,200} [\w:-]{1,100})\$ |(\S{1,200}:[\w-]{1,100}): cache (?:miss|hit|bypass))/;
-const SPEAKER = /^(\S{1,200}(?: [\w:-]{1,100})?):(?: |$)/;
+const RUNNER_PREFIX = /^(\S{1,200}(?: [\w:-]{1,100})?):(?: |$)/;
 
-/** What is known about a text besides itself. */
+/** What is known about where a log came from. */
 export interface Circumstances {
   /** The source of findings when nothing names their tool. */
   readonly name: string;
@@ -28,7 +28,7 @@ export interface Circumstances {
 export interface Log extends Circumstances {
   /** Without colours and timestamps. */
   readonly lines: readonly string[];
-  /** Also without the name that a task runner put before them. */
+  /** `lines` without the package name that a task runner put before them. */
   readonly ownLines: readonly string[];
   /** For each line, the folder that make or a task runner was in. */
   readonly folders: readonly (string | undefined)[];
@@ -36,13 +36,13 @@ export interface Log extends Circumstances {
   readonly stamped: ReadonlySet<number>;
   /** What the command runs, as far as it shows. */
   readonly programs: readonly string[];
-  /** Whether any line matches. The answer is kept. */
+  /** Whether any line matches. The result is cached. */
   readonly says: (pattern: RegExp) => boolean;
-  /** A path as it is meant on a line. */
+  /** A path, with the folder that it is relative to on that line. */
   readonly pathAt: (index: number, written: string) => WrittenPath;
 }
 
-export function logOf(text: string, circumstances: Circumstances): Log {
+export function logOf(text: string, context: Circumstances): Log {
   checkLineCount(text);
   const stamped = new Set<number>();
   const lines = splitLines(text).map((whole, index) => {
@@ -54,12 +54,12 @@ export function logOf(text: string, circumstances: Circumstances): Log {
   const { ownLines, folders } = followRunners(lines);
   const basesOf = memoize((folder: string | undefined) => (folder === undefined ? [] : [folder]));
   return {
-    ...circumstances,
+    ...context,
     lines,
     ownLines,
     folders,
     stamped,
-    programs: programsOf(circumstances.command ?? []),
+    programs: programsOf(context.command ?? []),
     says: memoize((pattern: RegExp) => ownLines.some((line) => pattern.test(line))),
     pathAt: (index, written) => ({ written, bases: basesOf(folders[index]) }),
   };
@@ -67,18 +67,18 @@ export function logOf(text: string, circumstances: Circumstances): Log {
 
 function followRunners(lines: readonly string[]): Pick<Log, 'ownLines' | 'folders'> {
   const entered: string[] = [];
-  const speakers = new Set<string>();
+  const prefixes = new Set<string>();
   const folders: (string | undefined)[] = [];
   const ownLines = lines.map((line) => {
     const [, move, folder = ''] = DIRECTORY.exec(undecorate(line).text) ?? [];
     if (move === 'Entering') entered.push(folder);
     else if (move) entered.splice(entered.lastIndexOf(folder), 1);
     const introduction = INTRODUCTION.exec(line);
-    if (introduction) speakers.add(introduction[1] ?? introduction[2] ?? '');
-    const [prefix = '', speaker = ''] = (speakers.size > 0 && SPEAKER.exec(line)) || [];
-    const isSpoken = speakers.has(speaker);
-    folders.push(entered.at(-1) ?? (isSpoken ? folderOfSpeaker(speaker) : undefined));
-    return isSpoken ? line.slice(prefix.length) : line;
+    if (introduction) prefixes.add(introduction[1] ?? introduction[2] ?? '');
+    const [prefix = '', name = ''] = (prefixes.size > 0 && RUNNER_PREFIX.exec(line)) || [];
+    const isPrefixed = prefixes.has(name);
+    folders.push(entered.at(-1) ?? (isPrefixed ? folderOfSpeaker(name) : undefined));
+    return isPrefixed ? line.slice(prefix.length) : line;
   });
   return { ownLines, folders };
 }

@@ -2,11 +2,11 @@ import type { Passage } from './layout';
 import { locatedLineOf } from './locatedLine';
 import { undecorate } from './logLines';
 
-const SUMMARY = '[ERROR] Failed to execute goal ';
+const MAVEN_SUMMARY = '[ERROR] Failed to execute goal ';
 
 /** When a build fails, Maven prints the compiler's errors a second time. */
 export function mavenSummary(lines: readonly string[]): Passage[] {
-  const summary = lines.findIndex((line) => line.startsWith(SUMMARY));
+  const summary = lines.findIndex((line) => line.startsWith(MAVEN_SUMMARY));
   if (summary < 0) return [];
   const printed = new Set(lines.slice(0, summary).map(findingKeyOf));
   return lines.flatMap((line, start) => {

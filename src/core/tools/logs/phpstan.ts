@@ -2,6 +2,7 @@ import type { WrittenFinding } from '../reading/writtenReport';
 import type { Passage } from './layout';
 import type { Log } from './log';
 import { endOfRun, passagesIn } from './passages';
+import { linesBefore } from './testRuns/scanning';
 import { toolFinding } from './toolFinding';
 
 const RULE = /^ -{4,} -{4,}\s*$/;
@@ -22,12 +23,7 @@ export function phpstan(lines: readonly string[], log: Log): Passage[] {
     for (let row; (row = ROW.exec(lines[end] ?? ''));) {
       const next = endOfRun(lines, end + 1, (line) => line.startsWith('     '));
       const texts = [row.input.slice(row[0].length), ...lines.slice(end + 1, next)].map((text) => text.trim());
-      const message = texts
-        .slice(
-          0,
-          endOfRun(texts, 0, (text) => !EXTRA.test(text)),
-        )
-        .join(' ');
+      const message = linesBefore(texts, EXTRA).join(' ');
       const code = texts.map((text) => IDENTIFIER.exec(text)?.[1]).find(Boolean);
       findings.push(
         toolFinding(log, file, { line: Number(row[1]) }, { level: 'error', code, message }, { source: 'phpstan' }),

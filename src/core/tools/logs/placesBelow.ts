@@ -45,23 +45,23 @@ const FORMS: readonly Form[] = [
     tool: { source: 'sass' },
   },
 ];
-const MAX_LINES_BETWEEN = 20;
+export const MAX_LINES_BETWEEN = 20;
 
 /** A message whose place comes last: Elixir, Bandit, Deno's type checker and Sass. */
 export function placesBelow(lines: readonly string[], log: Log): Passage[] {
-  const read = ({ message: saying, place, between, levelIn, tool }: Form, start: number): Passage | undefined => {
-    const said = saying.exec(lines[start] ?? '')?.groups;
+  const read = ({ message: heading, place, between, levelIn, tool }: Form, start: number): Passage | undefined => {
+    const said = heading.exec(lines[start] ?? '')?.groups;
     if (!said) return undefined;
     const below = lines.slice(start + 1, start + MAX_LINES_BETWEEN);
-    const gap = endOfRun(below, 0, (next) => between.test(next) && !place.test(next) && !saying.test(next));
+    const gap = endOfRun(below, 0, (next) => between.test(next) && !place.test(next) && !heading.test(next));
     const found = place.exec(below[gap] ?? '')?.groups;
     const file = found && log.pathAt(start, found.path ?? '');
     if (!file || !log.isProjectFile(file)) return undefined;
     const level = said.level ?? levelIn?.(below.slice(0, gap).join('\n'));
-    const remark = remarkOf(said.message ?? '', { level, code: said.code });
+    const parts = remarkOf(said.message ?? '', { level, code: said.code });
     // Sass goes on to the files that imported this one.
     const end = endOfRun(lines, start + gap + 2, (next) => place.test(next));
-    return { start, end, findings: [toolFinding(log, file, positionOf(found), remark, tool)] };
+    return { start, end, findings: [toolFinding(log, file, positionOf(found), parts, tool)] };
   };
   return passagesIn(lines, (_, start) => FORMS.map((form) => read(form, start)).find(Boolean));
 }

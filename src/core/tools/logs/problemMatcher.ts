@@ -18,13 +18,13 @@ interface Compiled {
 
 /** @param tool the source of findings whose matcher names none */
 export function layoutOfMatchers(matchers: ProblemMatchers, tool: string): Layout {
-  // Of those that end on the same line, the one with most lines is tried first, and then the first declared.
+  // Of the matchers that end on the same line, the longest is tried first, and then the first declared.
   const compiled = matchersOf(matchers)
     .map((matcher, index) => compile(matcher, index, tool))
     .sort((a, b) => b.steps.length - a.steps.length);
   return (lines) => {
     try {
-      return passagesIn(lines, compiled);
+      return matchesIn(lines, compiled);
     } finally {
       matcherWatch()?.leave();
     }
@@ -33,16 +33,16 @@ export function layoutOfMatchers(matchers: ProblemMatchers, tool: string): Layou
 
 function compile(matcher: Matcher, index: number, tool: string): Compiled {
   const sourced = { ...matcher, source: matcher.source ?? tool };
-  const whereabouts = whereaboutsOf(matcher.fileLocation);
+  const searchHints = whereaboutsOf(matcher.fileLocation);
   return {
     index,
     steps: matcher.patterns.map((pattern) => ({ pattern, expression: new RegExp(pattern.regexp) })),
-    findingOf: (captures) => findingOf(captures, sourced, whereabouts),
+    findingOf: (captures) => findingOf(captures, sourced, searchHints),
   };
 }
 
-function passagesIn(lines: readonly string[], matchers: readonly Compiled[]): Passage[] {
-  const passages: Passage[] = [];
+function matchesIn(lines: readonly string[], matchers: readonly Compiled[]): Passage[] {
+  const matches: Passage[] = [];
   const watch = matcherWatch();
   let free = 0;
   for (let end = 1; end <= lines.length; end++) {
@@ -51,16 +51,16 @@ function passagesIn(lines: readonly string[], matchers: readonly Compiled[]): Pa
       const start = end - matcher.steps.length;
       if (start < free) continue;
       watch?.turnTo(matcher.index);
-      const passage = passageAt(lines, start, matcher);
-      if (!passage) continue;
-      passages.push(passage);
-      free = passage.end;
+      const match = matchAt(lines, start, matcher);
+      if (!match) continue;
+      matches.push(match);
+      free = match.end;
     }
   }
-  return passages;
+  return matches;
 }
 
-function passageAt(lines: readonly string[], start: number, matcher: Compiled): Passage | undefined {
+function matchAt(lines: readonly string[], start: number, matcher: Compiled): Passage | undefined {
   const findings: WrittenFinding[] = [];
   let captures: Captures = {};
   let end = start;

@@ -62,13 +62,13 @@ export function readLog(
 ): LogReading {
   const left = [...log.ownLines];
   const isTaken = new Uint8Array(left.length);
-  const passages: Passage[] = [];
+  const matches: Passage[] = [];
   const take = (found: readonly Passage[]): void => {
     // A layout sees a taken line as blank, and may pass over it, but must not begin there.
-    for (const passage of found.filter(({ start }) => !isTaken[start])) {
-      passages.push(passage);
-      left.fill('', passage.start, passage.end);
-      isTaken.fill(1, passage.start, passage.end);
+    for (const match of found.filter(({ start }) => !isTaken[start])) {
+      matches.push(match);
+      left.fill('', match.start, match.end);
+      isTaken.fill(1, match.start, match.end);
     }
   };
 
@@ -79,14 +79,14 @@ export function readLog(
   for (const layout of LAYOUTS) take(layout(left, log));
   take(singleLines(left, log, compiled));
 
-  const findings = passages
+  const findings = matches
     .sort((a, b) => a.start - b.start)
     .flatMap(({ start, findings: found }) =>
       found.map((finding) =>
         withFormerName(inFolder(finding, log, start), found.length === 1 ? compiled.get(start)?.finding : undefined),
       ),
     );
-  // What carets point at is quoted source, whatever it says.
+  // A line above carets is quoted source, even if it reads like a failure.
   const rest = left.map((line, index) => (CARETS.test(left[index + 1] ?? '') ? '' : line));
   return {
     findings: withUnstatedErrors(findings, log.exitCode),

@@ -1,7 +1,7 @@
 import type { Severity } from '../../markers/marker';
 import { severities } from '../reading/fields';
 
-/** What a line says about its place. */
+/** The text after a place, split into level, code and message. */
 export interface Remark {
   /** The tool's word for the severity, in lower case. */
   readonly level?: string | undefined;

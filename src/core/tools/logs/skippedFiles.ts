@@ -8,7 +8,7 @@ import { passagesIn } from './passages';
 const SKIPPED =
   /^warning: (?:failed to|unable to|could not|cannot) (?:lint|check|format|analy[sz]e|parse|read) ["'`]?(\S.{0,500}?)["'`]?(?::\d+){0,2}: (.+)$/i;
 
-/** A tool only warns that it left a file out, and may then end as if all were well. */
+/** Some tools only warn that they skipped a file, and then exit with 0. */
 export function skippedFiles(lines: readonly string[], log: Log): Passage[] {
   return passagesIn(lines, (text, start) => {
     const [, path, message = ''] = SKIPPED.exec(text) ?? [];

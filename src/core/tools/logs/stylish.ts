@@ -28,7 +28,7 @@ const CODES_AT_END = [/ ([\w-]+) +re(?:mark|text|hype)-[\w-]+$/, / {2}\(?([@\w][
 const MAX_HEADING_LENGTH = 500;
 const MAX_ENDING_LENGTH = 200;
 
-/** A file's name, and below it a row for each finding: ESLint, Stylelint, yamllint, Vale and their like. */
+/** A file's name, and below it a row for each finding: ESLint, Stylelint, yamllint, Vale and others. */
 export function stylish(lines: readonly string[], log: Log): Passage[] {
   return passagesIn(lines, (heading, start) => {
     let index = start + 1;
@@ -47,7 +47,7 @@ export function stylish(lines: readonly string[], log: Log): Passage[] {
       const groups = row.groups ?? {};
       const texts = [row.input.slice(row[0].length)];
       while (isContinued(lines, ++index)) texts.push((lines[index] ?? '').replace(WRAPPED, ''));
-      findings.push(toolFinding(log, file, positionOf(groups), remarkOfRow(texts, groups)));
+      findings.push(toolFinding(log, file, positionOf(groups), partsOfRow(texts, groups)));
     }
     return { start, end: index, findings };
   });
@@ -70,15 +70,15 @@ function isContinued(lines: readonly string[], index: number): boolean {
 }
 
 /** The code is a column of its own, on the first line or the last. */
-function remarkOfRow(texts: readonly string[], given: Omit<Remark, 'message'>): Remark {
+function partsOfRow(texts: readonly string[], given: Omit<Remark, 'message'>): Remark {
   let { code } = given;
-  const parts = texts.map((text) => {
+  const pieces = texts.map((text) => {
     if (code !== undefined) return text.trim();
     const [said, name] = partedAtCode(text.trim());
     code = name;
     return said;
   });
-  const message = parts.join(' ');
+  const message = pieces.join(' ');
   const level = given.level?.toLowerCase();
   return code === undefined ? remarkOf(message, { level }) : { level, code, message };
 }

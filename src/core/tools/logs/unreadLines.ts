@@ -43,7 +43,7 @@ const MAX_RECORD_LINES = 12;
 const MAX_LENGTH = 1000;
 const MAX_PATHS = 5;
 
-/** Of the lines that nothing has read, those that look like findings. */
+/** The lines that no layout has read but that look like findings. */
 export function unreadAmong(lines: readonly string[], log: Log): string[] {
   let isBelowFile = false;
   let lastLineField = -Infinity;
@@ -72,7 +72,7 @@ function namesFile(line: string, isFile: (path: string) => boolean): boolean {
   return (line.slice(0, MAX_LENGTH).match(PATH) ?? []).slice(-MAX_PATHS).some(isFile);
 }
 
-/** It names a file of the project and a line, and has something to say about them. */
+/** Whether a line names a project file and a line number, with a message. */
 function isAboutProject(line: string, isFile: (path: string) => boolean): boolean {
   const text = line.trim();
   const complains = COMPLAINT.test(text) || CODE.test(text) || LONE_PLACE.test(line);
@@ -90,7 +90,7 @@ function isAboutProject(line: string, isFile: (path: string) => boolean): boolea
     });
 }
 
-/** It has all the parts of a finding, but its path leads nowhere, as when the tool ran in another folder. */
+/** Whether a line is a finding whose file was not found, as when the tool ran in another folder. */
 function isAboutMissingFile(text: string): boolean {
   const located = locatedLineOf(text);
   if (
@@ -105,7 +105,7 @@ function isAboutMissingFile(text: string): boolean {
   return !isHost && /\p{L}/u.test(message) && (located.column ?? code ?? level) !== undefined;
 }
 
-/** Whether JSON or XML in no known format speaks of lines in the project's files. */
+/** Whether JSON or XML in no known format refers to lines in the project's files. */
 export function looksLikeFindings(document: string, log: Log): boolean {
   const head = document.slice(0, 20 * MAX_LENGTH);
   if (

@@ -1,14 +1,14 @@
 import type { WrittenFinding } from '../reading/writtenReport';
 import { isKnownSource } from './knownTools';
 
-/** What checks these is a linter far more often than a compiler. */
+/** Files that a linter checks far more often than a compiler does. */
 const NOT_COMPILED =
   /\.(?:py[iw]?|ipynb|[cm]?[jt]sx?|vue|rb|php|(?:ba|z)?sh|s?css|less|html?|md|markdown|rst|txt|adoc|tex|json\w?|ya?ml|toml|ini|cfg|csv|sql)$|^[^.]*$/i;
 const SAYS_ERROR = /^(?:\S+ ){0,2}\W?(?:error|fatal)\b/i;
 
 /**
- * Of a run that failed and stated no error, the lines with no level that must be why: those that speak of an error, and
- * those that name no rule in a language that is compiled. A known linter's lines keep their severity.
+ * If a run failed with no stated error, makes errors of the findings without a level that must be the cause: those that
+ * mention an error, and those with no rule in a compiled language. Known linters keep their severity.
  */
 export function withUnstatedErrors(findings: readonly WrittenFinding[], exitCode = 0): readonly WrittenFinding[] {
   if (exitCode === 0 || findings.some(({ severity, hasNoLevel }) => severity === 'error' && !hasNoLevel))

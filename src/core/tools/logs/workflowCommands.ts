@@ -26,9 +26,9 @@ export function workflowCommands(lines: readonly string[], log: Log): Passage[] 
     const position = positionOf({ column: col, ...others });
     const said = withoutPlace(unescaped(data), position.line);
     const titled = bracketed ?? bare;
-    const remark = remarkOf(said);
+    const parts = remarkOf(said);
     // What looks like a code in the message is one only if the title agrees or has none.
-    const { code, message } = titled === undefined || titled === remark.code ? remark : { code: titled, message: said };
+    const { code, message } = titled === undefined || titled === parts.code ? parts : { code: titled, message: said };
     const named = tool === undefined ? undefined : { source: tool.toLowerCase() };
     const finding = toolFinding(
       log,

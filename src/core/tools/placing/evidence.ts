@@ -12,7 +12,7 @@ export interface Evidence {
   readonly edits: WrittenPlace[];
 }
 
-/** The report's own copy of the file, unless its findings show that it is something else. */
+/** The report's own copy of the file, unless a finding lies past its end. */
 export function copyIn({ artifacts, places }: Evidence): string | undefined {
   const text = artifacts.find((artifact) => artifact.text !== undefined)?.text?.replace(/^\ufeff/, '');
   if (text === undefined) return undefined;

@@ -39,7 +39,7 @@ export interface SeenText {
 export interface Surroundings {
   readonly workspace: Workspace;
   readonly mappings: readonly Mapping[];
-  /** Asked once for each file. Nothing if it is not text. */
+  /** Called once for each file. Undefined if the file is not text. */
   textOf(file: string, evidence: Evidence): SeenText | undefined;
   /** False for a file that only a link makes part of the workspace. */
   mayChange(file: string): boolean;
@@ -48,8 +48,8 @@ export interface Surroundings {
 }
 
 /** Puts a report's findings on the workspace's files. */
-export function placeReport(report: WrittenReport, surroundings: Surroundings): ImportedReport {
-  const placer = new Placer(report, surroundings);
+export function placeReport(report: WrittenReport, context: Surroundings): ImportedReport {
+  const placer = new Placer(report, context);
   const byFile = new Map<string, Map<number | undefined, ReportedFinding[]>>();
   const findingsIn = (file: string, cell?: number): ReportedFinding[] =>
     getOrCreate(
@@ -68,7 +68,7 @@ export function placeReport(report: WrittenReport, surroundings: Surroundings): 
   for (const file of placer.changedFiles) findingsIn(file);
   const files = [...byFile].flatMap(([file, byCell]) => {
     const seen = placer.seenIn(file);
-    const whole = { path: surroundings.nameOf(file), text: seen?.text, isAsSeen: seen?.isAsSeen ?? false };
+    const whole = { path: context.nameOf(file), text: seen?.text, isAsSeen: seen?.isAsSeen ?? false };
     return [...byCell].map(([cell, findings]) =>
       cell === undefined
         ? { ...whole, findings }
@@ -101,13 +101,13 @@ class Placer {
     return seen && new SourceText(seen.text, seen.storage);
   });
 
-  readonly seenIn = memoize((file: string) => this.surroundings.textOf(file, this.evidenceOn(file)));
+  readonly seenIn = memoize((file: string) => this.context.textOf(file, this.evidenceOn(file)));
   readonly cellsIn = memoize((file: string) => cellsOf(this.seenIn(file)?.text ?? '') ?? []);
   readonly changedFiles = new Set<string>();
 
   constructor(
     { findings, artifacts = [] }: WrittenReport,
-    private readonly surroundings: Surroundings,
+    private readonly context: Surroundings,
   ) {
     const places = findings.flatMap(({ place, betterPlaces = [], related = [], flows = [] }) => [
       place,
@@ -117,7 +117,7 @@ class Placer {
     ]);
     const edits = findings.flatMap(({ fixes = [] }) => fixes.flatMap((fix) => fix.edits));
     const paths = [...places, ...edits, ...artifacts].flatMap(({ file }) => file ?? []);
-    this.resolve = resolvePaths(paths, surroundings.workspace, surroundings.mappings);
+    this.resolve = resolvePaths(paths, context.workspace, context.mappings);
     for (const place of places) this.evidenceOn(this.resolve(place.file)).places.push(place);
     for (const edit of edits) this.evidenceOn(this.resolve(edit.file)).edits.push(edit);
     for (const artifact of artifacts) this.evidenceOn(this.resolve(artifact.file)).artifacts.push(artifact);
@@ -140,7 +140,7 @@ class Placer {
     return { file, cell: inCell?.cell, placed };
   }
 
-  /** Nothing if the notebook has no such cell, which leaves the finding on the whole file. */
+  /** Undefined if the notebook has no such cell, which leaves the finding on the whole file. */
   private inCell(file: string, { cell, span }: WrittenPlace): { cell: number; range: Range | undefined } | undefined {
     const seen = this.seenIn(file);
     const source = cell === undefined ? undefined : this.cellsIn(file)[cell - 1]?.source;
@@ -167,9 +167,7 @@ class Placer {
     const file = this.resolve(note.file);
     const said = tidy(note.message);
     if (file !== undefined) {
-      return [
-        { path: this.surroundings.nameOf(file), range: this.rangeOf(file, note), message: said || UNNAMED_PLACE },
-      ];
+      return [{ path: this.context.nameOf(file), range: this.rangeOf(file, note), message: said || UNNAMED_PLACE }];
     }
     const message = [locationOf(note), said].filter(Boolean).join(': ');
     return message ? [{ path: undefined, message }] : [];
@@ -183,7 +181,7 @@ class Placer {
     for (const { file: path, span, text } of fix.edits) {
       const file = this.resolve(path);
       const name = oneLine(path?.written ?? 'an unnamed file');
-      if (file === undefined || !this.surroundings.mayChange(file))
+      if (file === undefined || !this.context.mayChange(file))
         return refuse(`It changes ${name}, which is not in the workspace.`);
       if (text === undefined) return refuse('What it inserts is not text.');
       const range = span && this.sourceOf(file)?.exactRangeOf(span);
@@ -199,7 +197,7 @@ class Placer {
     });
     if (overlaps) return refuse('Its edits overlap.');
     for (const { file } of edits) this.changedFiles.add(file);
-    const named = edits.map(({ file, ...edit }) => ({ path: this.surroundings.nameOf(file), ...edit }));
+    const named = edits.map(({ file, ...edit }) => ({ path: this.context.nameOf(file), ...edit }));
     return { label, ...own, edits: named };
   }
 }
@@ -235,7 +233,7 @@ function tidy(message: string): string {
   return text.length > MAX_MESSAGE_LENGTH ? `${text.slice(0, MAX_MESSAGE_LENGTH)}…` : text;
 }
 
-/** A fix is chosen by its label. */
+/** Numbers repeated labels, because a fix is chosen by its label. */
 function withDistinctLabels(fixes: readonly ReportedFix[]): ReportedFix[] {
   const counts = new Map<string, number>();
   return fixes.map((fix) => {

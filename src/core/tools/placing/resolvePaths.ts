@@ -14,7 +14,7 @@ export interface Mapping {
 
 interface Found {
   readonly file: string;
-  /** The path that led to it, and how, unless it led there directly. */
+  /** The path as resolved. `match` is set if only its end matched. */
   readonly path: string;
   readonly match?: Match;
 }
@@ -104,7 +104,7 @@ function findDirectly(path: string, workspace: Workspace): Found | undefined {
 }
 
 function findBySuffix(path: string, workspace: Workspace): Found | undefined {
-  // The tool ran here, and the file has gone since: a namesake is not it.
+  // A local path to a file that has since been deleted must not match another file of the same name.
   const isLocal = workspace.roots.some((root) => isWithin(fold(root), fold(path)));
   const match = matchSuffix(path, workspace);
   return match && !(isLocal && match.shared <= match.depth) ? { file: match.file, path, match } : undefined;
@@ -117,7 +117,7 @@ function certainRootOf({ file, path, match }: Found, { roots }: Workspace): stri
   return match.shared > match.depth ? [segmentsOf(fold(path)).slice(0, -match.depth).join('/')] : [];
 }
 
-/** A path from the same machine that is not below a known root is a namesake, however well its end fits. */
+/** A path from the tool's machine that is outside every known root names another file, even if its end matches. */
 function contradicts({ path, match }: Found, knownRoots: readonly string[]): boolean {
   if (!match || match.shared > match.depth || !isAbsolute(path)) return false;
   return knownRoots.some((root) => segmentsOf(root)[0] === match.theirs[0]);

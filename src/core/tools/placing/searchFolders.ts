@@ -2,7 +2,7 @@ import type { FolderSearch } from '../reading/writtenReport';
 import { fold, isAbsolute, isWithin, joinPaths, normalise, segmentsOf } from './paths';
 import type { Workspace } from './suffixMatch';
 
-/** The file whose path ends in `path`: in the first of the folders that has one, and there the least deep. */
+/** The least deep file whose path ends in `path`, in the first included folder that has one. */
 export function searchFolders(
   path: string,
   { include, exclude }: FolderSearch,

@@ -4,7 +4,7 @@ import { rangeOf, type Range } from '../../text/range';
 import type { LineSpan, OffsetSpan, Span } from '../reading/writtenReport';
 import { endOfToken, toEditorColumn, utf8Length } from './columns';
 
-/** How a text lay on disk, which byte offsets depend on. */
+/** How a text is encoded on disk, which byte offsets depend on. */
 export type Storage = 'utf8' | 'utf8bom' | 'utf16' | 'singleByte' | 'doubleByte';
 
 const STORAGE: Readonly<Record<Storage, { mark: number; widthOf: (character: string) => number }>> = {
@@ -38,7 +38,7 @@ export class SourceText {
     this.lines = splitLines(text);
   }
 
-  /** What to underline. A start alone covers its token, a line alone its content. What lies outside is moved in. */
+  /** What to underline, clamped to the text. A start alone covers its token, and a line alone its content. */
   rangeOf(span: Span): Range {
     if ('line' in span) return this.rangeOfLines(this.withoutMark(span));
     const [start, end] = this.offsetsOf(span);

@@ -35,7 +35,7 @@ export function isLibraryPath(path: string): boolean {
   return LIBRARY.test(fold(path));
 }
 
-/** The one file that a path from elsewhere means, or nothing if there is doubt. */
+/** The workspace file that a path from another machine means. Undefined if it is ambiguous. */
 export function matchSuffix(path: string, workspace: Workspace): Match | undefined {
   const written = segmentsOf(path).filter((segment) => segment !== '..');
   const folded = written.map(fold);
@@ -57,7 +57,7 @@ export function matchSuffix(path: string, workspace: Workspace): Match | undefin
 
 const splits = new WeakMap<readonly string[], Map<string | undefined, string[]>>();
 
-/** Narrows namesakes down a folder at a time. The splits are kept, because a project has thousands of index.ts. */
+/** Narrows down files of one name, a folder at a time. Cached, because a project has thousands of index.ts. */
 function longestMatches(written: readonly string[], namesakes: readonly string[]): readonly string[] {
   let files = namesakes;
   for (let back = 2; back <= written.length && files.length > 1; back++) {

@@ -8,8 +8,6 @@ import type { LogTool } from '../tool';
 import type { FoundDocument } from './documents';
 import type { WrittenFinding, WrittenPlace } from './writtenReport';
 
-// What a declaration says of its tool's output takes the place of guessing.
-
 /** The tool that wrote the text, if the declaration names it. */
 export function declaredLogTool(check: CheckDeclaration | undefined): LogTool | undefined {
   const tool = toolWithId(check?.tool);
@@ -22,7 +20,7 @@ export function declaredLogTool(check: CheckDeclaration | undefined): LogTool | 
 /** A finding with the source, the severity and the column unit that its check declares. */
 export function asDeclared(finding: WrittenFinding, check: CheckDeclaration, isFromText: boolean): WrittenFinding {
   const { source = finding.source, severity } = check;
-  // The readers of the built-in tools know better, finding by finding.
+  // The readers of the built-in tools set the unit themselves, for each finding.
   const unit = isFromText || check.tool === undefined ? columnUnitOf(check, finding.code) : undefined;
   const counted = <Place extends WrittenPlace>(place: Place): Place =>
     unit && place.span && 'line' in place.span ? { ...place, span: { ...place.span, unit } } : place;

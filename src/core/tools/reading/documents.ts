@@ -20,7 +20,7 @@ export interface FoundDocument {
   /** Such as `XML with the root "project"`. */
   readonly what: string;
   readonly report?: WrittenReport | undefined;
-  /** It is damaged, or says that its tool failed. */
+  /** Set if the document is damaged, or says that its tool failed. */
   readonly error?: ReportError;
 }
 
@@ -53,7 +53,7 @@ export function documentsIn(text: string, readers: Readers): FoundDocument[] {
   return documents;
 }
 
-/** Throws if it is malformed. */
+/** Throws if the document is malformed. */
 export function documentAt(text: string, start: number, readers: Readers): FoundDocument {
   if (text[start] === '<') {
     const { value, end } = parseXml(text, start);

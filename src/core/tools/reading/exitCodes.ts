@@ -3,9 +3,9 @@ import type { Attributes } from '../../markers/marker';
 
 /** A shell's codes for a program that could not be run or was ended by a signal begin here. */
 const FIRST_SHELL_CODE = 126;
-/** Of the `timeout` command. */
+/** The exit code of the `timeout` command. */
 const TIMED_OUT_CODE = 124;
-/** Of sh, and of cmd.exe. */
+/** "Command not found" in sh, and in cmd.exe. */
 const NOT_FOUND_CODES = [127, 9009];
 const COMPILERS = /^(?:gcc|clang|javac|rustc|cmake|msbuild|kotlin)$/;
 
@@ -16,7 +16,7 @@ export function isCleanExit(exitCode: number, { clean = [0] }: ExitCodes = {}): 
   return clean.includes(exitCode);
 }
 
-/** Why an exit code is more than "there were findings", if it is. */
+/** Why an exit code means a failure. Undefined if it only means that there were findings. */
 export function failureOfExit(
   exitCode: number,
   findings: readonly Attributes[],

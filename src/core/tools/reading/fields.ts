@@ -1,7 +1,7 @@
 import type { Severity } from '../../markers/marker';
 import { isObject } from '../../unknowns';
 
-// Tools bend their formats, so a field of the wrong type counts as absent and costs no finding.
+// Reads untyped JSON. Tools deviate from their formats, so a field of the wrong type counts as absent.
 
 export type Fields = Readonly<Record<string, unknown>>;
 

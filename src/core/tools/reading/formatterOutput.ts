@@ -9,7 +9,7 @@ import { withoutEscapes } from './terminalEscapes';
 import { placeAt, type WrittenFinding, type WrittenReport } from './writtenReport';
 
 /** The code of the finding on an unformatted file. */
-export const FORMAT_CODE = 'format';
+const FORMAT_CODE = 'format';
 
 /** A longer line is quoted source. */
 const MAX_LINE_LENGTH = 2000;
@@ -49,10 +49,10 @@ export function readFormatterOutput(text: string, check: CheckDeclaration, origi
     // On standard error, a whole line that ends in a path is a message about that file.
     if (path !== undefined && (isOutput || path !== line) && isProjectFile({ written: path })) add(path, unformatted);
     else if (broken !== undefined && isProjectFile({ written: broken })) add(broken, unreadableFile(title, {}, said));
-    // A listed file counts even if it cannot be found, or is a library's. Other lines are a plug-in's talk.
+    // A listed file counts even if it cannot be found, or is a library's. Other lines come from plug-ins.
     else if (path !== undefined && isOutput && /\.\w+$/.test(path)) add(path, unformatted);
   }
-  // Its last words are often quoted source, and say less than its first error.
+  // A formatter's last lines are often quoted source, so report its first error instead.
   const failures = findings.length === 0 && exitCode ? lines.filter((line) => ERROR.test(line)).slice(0, 1) : [];
   return { format: LOG_FORMAT, findings, lines, failures };
 }

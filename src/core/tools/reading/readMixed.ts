@@ -55,30 +55,31 @@ export function readMixed(streams: readonly Stream[], origin: Origin): Mixed {
     check ? all.map((finding) => asDeclared(finding, check, isFromText)) : all;
   const reported = reports.flatMap((report) => declared(report.findings, false));
   const findings = [...reported, ...withoutRepeats(declared(logged.findings, true), reported)];
-  // After a plain failure, the tool's own last words say more.
+  // After a failure with no findings, the tool's last lines explain more than "no report" would.
   const lacking = findings.length > 0 || !exitCode ? missingReport(check, documents) : [];
-  const told = reports.flatMap(({ failures = [] }) => failures);
+  const statedFailures = reports.flatMap(({ failures = [] }) => failures);
   const unreadDocuments =
     problemMatcher === undefined ? foreign.filter((each) => looksLikeFindings(each.text, log)) : [];
-  const telling =
+  const mainReport =
     reports.find((report) => report.findings.length > 0) ?? (findings.length > 0 ? undefined : reports[0]);
   const report = {
-    format: telling?.format ?? LOG_FORMAT,
+    format: mainReport?.format ?? LOG_FORMAT,
     findings,
     ...(reports.length === 1 && { checkedEndings: reports[0]?.checkedEndings }),
     lines: log.ownLines,
     artifacts: reports.flatMap(({ artifacts = [] }) => artifacts),
-    failures: [...errors.map(({ message }) => message), ...told, ...unexplained(logged.failures, findings), ...lacking],
+    failures: [
+      ...errors.map(({ message }) => message),
+      ...statedFailures,
+      ...unexplained(logged.failures, findings),
+      ...lacking,
+    ],
     unread: [...logged.unread, ...unreadDocuments.map((each) => each.text)],
   };
-  return {
-    report,
-    hasLogFindings: logged.findings.length > 0,
-    errors,
-  };
+  return { report, hasLogFindings: logged.findings.length > 0, errors };
 }
 
-/** The streams as one text without the reports, and the lines in it of the documents that are none. */
+/** Joins the streams without their reports. `foreign` has the lines of the documents in no known format. */
 function textAround(streams: readonly Stream[]) {
   const parts: string[] = [];
   const foreign: { start: number; end: number; text: string }[] = [];

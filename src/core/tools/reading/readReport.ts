@@ -45,7 +45,7 @@ function readFile(text: string, origin: Origin): WrittenReport {
   const [first] = documents;
   const mixed = readMixed([{ text, documents }], origin);
   if (beginsAsDocument && !isKnown) {
-    // What is meant as one document must be sound. Where none was found, reading it again says why.
+    // A file that begins as a document must be valid. If none was found, parsing it again throws the reason.
     const document = first?.start === start ? first : documentAt(text, start, readers);
     if (document.error && !(document.error instanceof ToolFailure)) throw document.error;
     if (isNamedAsDocument && documents.length === 1 && !mixed.hasLogFindings) checkEnd(text, document);
@@ -60,7 +60,7 @@ function readFile(text: string, origin: Origin): WrittenReport {
   throw unknownFormat(text.includes('\0') ? 'binary data' : 'text', advice);
 }
 
-/** Someone has said how to read it, so text with no findings is not in an unknown format. */
+/** With a declared format or matcher, text with no findings is clean rather than in an unknown format. */
 function isDeclared({ problemMatcher, check }: Origin): boolean {
   return problemMatcher !== undefined || check?.format !== undefined;
 }
@@ -79,13 +79,13 @@ function isAllClear(text: string): boolean {
   );
 }
 
-/** A run that broke and found nothing is refused, so that earlier findings stay. */
+/** Throws for a run that broke and found nothing, so that earlier findings stay. */
 function accepted({ report, errors }: Mixed, exitCode = 0): WrittenReport {
   const { findings, failures = [], unread = [] } = report;
   if (findings.length > 0 || failures.length === 0) return report;
   if (errors[0]) throw errors[0];
   const ofBuild = failures.find(isBuildFailure);
-  // Whoever ran it refuses it for its exit code.
+  // The caller reports this failure, by its exit code.
   if (ofBuild === undefined && exitCode !== 0) return report;
   throw new ToolFailure(
     ofBuild ? 'The build' : 'The run',

@@ -37,15 +37,15 @@ export function faultAt(text: string, offset: number, cause: string): ReportErro
 
 /** A tool that did not finish has found nothing, which must not pass for a clean result. */
 export class ToolFailure extends ReportError {
-  constructor(tool: string, said: string | undefined, advice = '') {
-    const reason = quoted(said ?? '');
+  constructor(tool: string, detail: string | undefined, advice = '') {
+    const reason = quoted(detail ?? '');
     super(`${oneLine(tool, 50)} failed with no finding${reason ? `: ${reason}` : '.'}${advice}`);
   }
 }
 
 /** A tool's words, fit for a message of ours. */
-export function quoted(said: string): string {
-  return oneLine(withoutEscapes(said), MAX_QUOTE_LENGTH);
+export function quoted(detail: string): string {
+  return oneLine(withoutEscapes(detail), MAX_QUOTE_LENGTH);
 }
 
 /** What to add to an error when lines that look like findings were not read. */

@@ -11,7 +11,7 @@ export interface Reader<Document> {
 export interface Reading {
   readonly findings: readonly WrittenFinding[];
   readonly artifacts?: readonly Artifact[];
-  /** Of all the files that the tool has checked, if it names the clean ones too. */
+  /** The endings of all checked files, if the report lists the clean ones too. */
   readonly checkedEndings?: readonly string[] | undefined;
   /** How the run broke, in the tool's words, where its findings do not explain that. */
   readonly failures?: readonly string[];
@@ -21,7 +21,7 @@ export interface WrittenReport extends Reading {
   readonly format: string;
   /** Lines that look like findings and were not read. */
   readonly unread?: readonly string[];
-  /** All its text outside JSON and XML reports. */
+  /** The output's lines outside JSON and XML reports. */
   readonly lines?: readonly string[];
 }
 
@@ -41,9 +41,9 @@ export interface WrittenFinding {
   readonly related?: readonly WrittenNote[];
   readonly flows?: readonly WrittenFlow[];
   readonly fixes?: readonly WrittenFix[];
-  /** For a tool that repeats itself. Of a report's findings that share this, only the first is kept. */
+  /** Of a report's findings with the same identity, only the first is kept. */
   readonly identity?: string;
-  /** What an earlier version called it, if that differs. */
+  /** The source, code and message that an earlier version gave the finding, if they differ. */
   readonly formerly?: Naming | undefined;
   /** The tool gave no severity, so even this warning may be why it failed. */
   readonly hasNoLevel?: boolean;
@@ -55,7 +55,7 @@ export interface WrittenPath {
   readonly meant?: string | undefined;
   /** Folders on the tool's machine that it may be relative to. */
   readonly bases?: readonly string[] | undefined;
-  /** Folders that it may be anywhere in. */
+  /** Folders to search for the file, at any depth. */
   readonly search?: FolderSearch | undefined;
 }
 

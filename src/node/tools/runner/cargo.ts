@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { splitLines } from '../../../core/text/lines';
 import { hasOption } from '../../../core/tools/toolParts';
 import { cacheFolderOf } from '../cacheFolder';
 import { isLintError, messagesIn, needsTestHarness, packageOf, withTrueLevels } from './cargoMessages';
+import { runProgram } from './installedPackage';
 import { mirrorProject } from './mirror';
 
 const CAP_LINTS = ['--cap-lints', 'warn'];
@@ -11,7 +11,7 @@ const CAP_LINTS = ['--cap-lints', 'warn'];
 interface Pass {
   readonly stdout: string;
   readonly stderr: string;
-  readonly exitCode: number;
+  readonly status: number | null;
 }
 
 /** Runs Cargo as often as it takes to reach every crate that compiles, and prints the result as that of one run. */
@@ -19,23 +19,23 @@ export async function runCargo([subcommand = 'check', ...all]: string[]): Promis
   const split = all.includes('--') ? all.indexOf('--') : all.length;
   const [given, lintOptions] = [all.slice(0, split), all.slice(split + 1)];
   const leavesProject = process.env.MARKERS_ORIGINAL !== undefined || hasOption(given, '--locked', '--manifest-path');
-  const mirror = leavesProject ? undefined : await mirrorProject();
+  const linked = leavesProject ? undefined : await mirrorProject();
   const options = [
-    ...(mirror ? ['--manifest-path', mirror.manifest] : []),
+    ...(linked ? ['--manifest-path', linked.manifest] : []),
     ...given,
     // Before 1.74, Cargo refuses it.
     ...(!hasOption(given, '--keep-going') && minorVersion() >= 74 ? ['--keep-going'] : []),
   ];
 
   const cargo = (args: readonly string[], lints = lintOptions, env = process.env): Pass =>
-    run('cargo', [subcommand, ...args, ...(lints.length > 0 ? ['--', ...lints] : [])], env);
+    runProgram('cargo', [subcommand, ...args, ...(lints.length > 0 ? ['--', ...lints] : [])], { env });
 
-  /** A lint that is an error keeps all that depends on its crate from being checked, so they run again as warnings. */
+  /** A lint error keeps a crate's dependents from being checked, so run again with lints as warnings. */
   const pastLints = (args: readonly string[], first = cargo(args)): Pass => {
     if (!messagesIn(first.stdout).some(isLintError)) return first;
     const isClippy = subcommand === 'clippy';
     const capped = isClippy ? cargo(args, [...lintOptions, ...CAP_LINTS]) : cargo(...withCappedLints(args));
-    const lintTable = run(isClippy ? 'clippy-driver' : 'rustc', ['-W', 'help']).stdout;
+    const lintTable = runProgram(isClippy ? 'clippy-driver' : 'rustc', ['-W', 'help']).stdout;
     return { ...capped, stdout: `${first.stdout}\n${withTrueLevels(capped.stdout, lintTable)}` };
   };
 
@@ -54,13 +54,13 @@ export async function runCargo([subcommand = 'check', ...all]: string[]): Promis
 
   const restore = (text: string): string =>
     splitLines(text)
-      .map(mirror?.restore ?? String)
+      .map(linked?.restore ?? String)
       .join('\n');
   for (const { stdout, stderr } of passes) {
     if (stdout !== '') console.log(restore(stdout));
     if (stderr !== '') console.error(restore(stderr));
   }
-  return Math.max(0, ...passes.map(({ exitCode }) => exitCode));
+  return Math.max(0, ...passes.map(({ status }) => status ?? 2));
 }
 
 /** Other flags make Cargo build everything again, so this has a folder of its own. */
@@ -77,12 +77,5 @@ function withCappedLints(args: readonly string[]): [string[], string[], NodeJS.P
 }
 
 function minorVersion(): number {
-  return Number(/^cargo 1\.(\d+)/.exec(run('cargo', ['--version']).stdout)?.[1]);
-}
-
-function run(program: string, args: readonly string[], env = process.env): Pass {
-  const options = { env, encoding: 'utf8', maxBuffer: 2 ** 28, windowsHide: true } as const;
-  const { stdout, stderr, status, error } = spawnSync(program, args, options);
-  if (error) throw error;
-  return { stdout, stderr, exitCode: status ?? 2 };
+  return Number(/^cargo 1\.(\d+)/.exec(runProgram('cargo', ['--version']).stdout)?.[1]);
 }

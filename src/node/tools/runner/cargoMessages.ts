@@ -1,4 +1,3 @@
-// The lines of `cargo --message-format=json`, as far as they decide what else has to run.
 import { existsSync, readFileSync } from 'node:fs';
 import { splitLines } from '../../../core/text/lines';
 
@@ -31,13 +30,13 @@ export function needsTestHarness({ message: { message } }: CargoMessage): boolea
   return /^found duplicate lang item|^can't find crate for `test`/.test(message);
 }
 
-/** Its name, from `path+file:///a#name@1.0.0`, `path+file:///name#1.0.0` or `name 1.0.0 (path+file:///a)`. */
+/** The package's name, from `path+file:///a#name@1.0.0`, `path+file:///name#1.0.0` or `name 1.0.0 (path+…)`. */
 export function packageOf({ package_id: id }: CargoMessage): string {
   return (/#([^@#]+)@/.exec(id) ?? /([^/#]+)#/.exec(id) ?? /^(\S+)/.exec(id))?.[1] ?? id;
 }
 
 /**
- * The messages of a run with capped lints, with those as errors again that the project denies.
+ * Restores the error level of denied lints in the output of a run with capped lints.
  * @param lintTable what `rustc -W help` prints, which has each lint's default level
  */
 export function withTrueLevels(output: string, lintTable: string): string {

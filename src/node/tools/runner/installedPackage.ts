@@ -1,3 +1,4 @@
+import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -12,4 +13,11 @@ export async function loadPackage<T>(name: string, program: string, entry = name
   const file = createRequire(join(realpathSync(folder), 'package.json')).resolve(entry);
   const loaded = (await import(pathToFileURL(file).href)) as { default?: T };
   return loaded.default ?? (loaded as T);
+}
+
+/** Throws if the program cannot be started. */
+export function runProgram(program: string, args: readonly string[], options: SpawnSyncOptions = {}) {
+  const result = spawnSync(program, args, { ...options, encoding: 'utf8', maxBuffer: 2 ** 28, windowsHide: true });
+  if (result.error) throw result.error;
+  return result;
 }

@@ -6,20 +6,20 @@ import { reflect, withPath } from '../projectCopy';
 import { foldersFrom } from '../toolFolders';
 
 export interface Mirror {
-  /** The stand-in for the working folder's Cargo.toml. */
+  /** The copy's link to the working folder's Cargo.toml. */
   readonly manifest: string;
-  /** Turns the mirror's paths in a line of text or JSON into the project's. */
+  /** Turns the copy's paths in a line of text or JSON into the project's. */
   readonly restore: (line: string) => string;
 }
 
-/** Cargo writes a missing Cargo.lock beside the manifest, so it is shown the project through links in the cache. */
+/** Cargo writes a missing Cargo.lock beside the manifest, so it runs on a tree of links in the cache. */
 export async function mirrorProject(): Promise<Mirror> {
   const cwd = process.cwd();
   const top = topOf(cwd);
-  const mirror = join(cacheFolderOf(cwd), 'mirror');
-  await remove(mirror, { recursive: true });
-  await reflect(top, mirror, [cwd], []);
-  return { manifest: join(mirror, relative(top, cwd), 'Cargo.toml'), restore: (line) => withPath(line, mirror, top) };
+  const copy = join(cacheFolderOf(cwd), 'mirror');
+  await remove(copy, { recursive: true });
+  await reflect(top, copy, [cwd], []);
+  return { manifest: join(copy, relative(top, cwd), 'Cargo.toml'), restore: (line) => withPath(line, copy, top) };
 }
 
 /** High enough for a workspace above the folder, and for dependencies beside it. */

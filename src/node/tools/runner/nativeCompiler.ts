@@ -1,11 +1,11 @@
 import type { Compiler } from './compiler';
 
-interface Diagnostic {
+interface NativeDiagnostic {
   readonly fileName?: string;
 }
 
 type Stage = 'ConfigFileParsing' | 'Program' | 'Global' | 'Syntactic' | 'Semantic' | 'Declaration';
-type Program = Record<`get${Stage}Diagnostics`, () => readonly Diagnostic[]>;
+type Program = Record<`get${Stage}Diagnostics`, () => readonly NativeDiagnostic[]>;
 
 interface Api {
   parseConfigFile(file: string): {
@@ -23,7 +23,7 @@ interface Api {
 /** The part of `typescript/sync` that is used here. */
 export interface NativeTypeScript {
   readonly API: new (options: { cwd: string }) => Api;
-  formatDiagnostics(diagnostics: readonly Diagnostic[], host: Api): string;
+  formatDiagnostics(diagnostics: readonly NativeDiagnostic[], host: Api): string;
 }
 
 /** TypeScript 7.1 and later. It opens a project as an editor does, with the sources of its references. */

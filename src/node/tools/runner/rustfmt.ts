@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { withoutMark } from '../../../core/text/byteOrderMark';
@@ -6,18 +5,19 @@ import { splitLines } from '../../../core/text/lines';
 import { settingsOf } from '../../../core/tools/detection/configText';
 import { fieldsOf, objectsOf, stringOf } from '../../../core/tools/reading/fields';
 import { textAt } from '../configFiles';
+import { runProgram } from './installedPackage';
 
 /** The root file of a library, a program, a test or the like. */
 interface Target {
   readonly root: string;
   readonly edition: string;
-  /** Its package's. */
+  /** The folder of the target's package. */
   readonly folder: string;
 }
 
 /** What `cargo fmt` would do with a target. */
 interface Listing {
-  /** For each file that it formats, whether it would change. Nothing if it looked at another copy of the file. */
+  /** Whether each file would change. Undefined if rustfmt looked at another copy of the file. */
   readonly files: ReadonlyMap<string, boolean | undefined>;
   /** With the default `newline_style`, line ends or a byte-order mark alone are no reason to change a file. */
   readonly comparesBytes: boolean;
@@ -47,8 +47,11 @@ export function runRustfmt(args: string[]): Promise<number> {
       if (!pending.delete(file) || differs === false) continue;
       if (writes || differs === undefined) {
         const before = readFileSync(file, 'utf8');
-        // From the root's folder, it finds the root's rustfmt.toml.
-        const result = run('rustfmt', ['--edition', target.edition], dirname(target.root), before);
+        // rustfmt looks for rustfmt.toml from its working folder.
+        const result = runProgram('rustfmt', ['--edition', target.edition], {
+          cwd: dirname(target.root),
+          input: before,
+        });
         complain(errorsOf(result).replaceAll('<stdin>', () => file));
         const isSame = comparesBytes ? before === result.stdout : plain(before) === plain(result.stdout);
         if (result.stdout === '' || isSame) continue;
@@ -62,7 +65,13 @@ export function runRustfmt(args: string[]): Promise<number> {
 }
 
 function targetsHere(): Target[] {
-  const { stdout, stderr, status } = run('cargo', ['metadata', '--no-deps', '--offline', '--format-version', '1']);
+  const { stdout, stderr, status } = runProgram('cargo', [
+    'metadata',
+    '--no-deps',
+    '--offline',
+    '--format-version',
+    '1',
+  ]);
   if (status !== 0) throw new Error(stderr.trim());
   return objectsOf(fieldsOf(JSON.parse(stdout)).packages).flatMap(({ manifest_path, targets }) =>
     objectsOf(targets).map(({ src_path, edition }) => ({
@@ -75,7 +84,7 @@ function targetsHere(): Target[] {
 
 /** Only rustfmt knows which files a target's modules are in, and which of them are skipped, ignored or generated. */
 function listingOf({ root, edition }: Target): Listing {
-  const result = run('rustfmt', ['--check', '-l', '--verbose', '--color', 'never', '--edition', edition, root]);
+  const result = runProgram('rustfmt', ['--check', '-l', '--verbose', '--color', 'never', '--edition', edition, root]);
   const lines = splitLines(result.stdout);
   const changed = new Set(lines.map((line) => line.replace(/^Incorrect newline style in /, '')));
   // In a scratch copy the root may be a link. rustfmt follows it, and then finds the modules beside the original.
@@ -89,12 +98,12 @@ function listingOf({ root, edition }: Target): Listing {
   const config = /^Using rustfmt config file (.+?rustfmt\.toml) for /m.exec(result.stdout)?.[1];
   const style = config === undefined ? undefined : settingsOf(config, textAt(config))?.newline_style;
   const comparesBytes = typeof style === 'string' && style.toLowerCase() !== 'auto';
-  // It also ends with 1 for a file that it would change.
+  // rustfmt also exits with 1 for a file that it would change.
   const isSound = result.status === 1 && files.length > 0 && !/^error/im.test(result.stderr);
   return { files: new Map(files), comparesBytes, errors: isSound ? '' : errorsOf(result) };
 }
 
-function errorsOf({ status, stderr }: ReturnType<typeof run>): string {
+function errorsOf({ status, stderr }: ReturnType<typeof runProgram>): string {
   return status === 0 ? '' : stderr.trim() || `error: rustfmt ended with code ${status}.`;
 }
 
@@ -118,11 +127,4 @@ function realPathOf(path: string): string {
   } catch {
     return path;
   }
-}
-
-function run(program: string, args: readonly string[], cwd?: string, input = '') {
-  const options = { cwd, input, encoding: 'utf8', maxBuffer: 2 ** 28, windowsHide: true } as const;
-  const { stdout, stderr, status, error } = spawnSync(program, args, options);
-  if (error) throw error;
-  return { stdout, stderr, status };
 }

@@ -35,7 +35,7 @@ export async function runTsc(args: string[]): Promise<number> {
   }
 }
 
-/** With all that they refer to. A reference to nothing is left for the compiler to report. */
+/** The projects and all that they refer to. A missing reference is left for the compiler to report. */
 function projectsFrom(compiler: Compiler, configs: readonly string[]): Set<string> {
   const projects = new Set(configs.filter((config) => existsSync(config)));
   for (const config of projects) {

@@ -31,15 +31,15 @@ export function withMatch(before: Captures, pattern: PatternDeclaration, match: 
   return captures;
 }
 
-/** Nothing without a file, a message and a line. */
+/** Undefined unless a file, a message and a line were captured. */
 export function findingOf(
   captures: Captures,
   matcher: Matcher & { readonly source: string },
-  whereabouts: Omit<WrittenPath, 'written'>,
+  searchHints: Omit<WrittenPath, 'written'>,
 ): WrittenFinding | undefined {
   const { file: written, message, code, severity = '' } = captures;
   if (written === undefined || message === undefined) return undefined;
-  const file = { written, ...whereabouts };
+  const file = { written, ...searchHints };
   const place = matcher.patterns[0]?.kind === 'file' ? { file } : placeOf(file, captures);
   const level = SEVERITIES.get(severity.toLowerCase()) ?? matcher.severity ?? 'error';
   return place && { message, severity: level, source: matcher.source, code, place };

@@ -5,9 +5,9 @@ import { NAMED_MATCHERS } from './namedMatchers';
 
 /** A problem matcher with its names looked up and its defaults filled in. */
 export interface Matcher extends Pick<MatcherDeclaration, 'source' | 'severity' | 'fileLocation'> {
-  /** For messages. */
+  /** How error messages name the matcher. */
   readonly name: string;
-  /** One for each line in a row. None if a name is unknown. */
+  /** One pattern for each consecutive line. Empty if a name is unknown. */
   readonly patterns: readonly PatternDeclaration[];
 }
 

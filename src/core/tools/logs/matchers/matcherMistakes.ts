@@ -5,31 +5,23 @@ import {
   type PatternDeclaration,
   type ProblemMatchers,
 } from '../../../declarations/matcherSchema';
-import { didYouMean } from '../../../declarations/spelling';
-import { messageOf } from '../../../unknowns';
+import { groupCountOf, inName, inPattern } from '../../checkMistakes';
 import { unknownVariableIn } from './fileLocation';
 import { matcherOf } from './matcher';
-import { NAMED_MATCHERS } from './namedMatchers';
 
 /** Without these a pattern finds nothing, which would pass for a clean result. */
 const VITAL_GROUPS = ['file', 'location', 'line', 'message'] as const;
 
-/** What the schema cannot tell. No pattern is run. */
+/** The mistakes that the schema cannot find. No pattern is run. */
 export function mistakesInMatchers(matchers: ProblemMatchers | undefined, path: JsonPath): Mistake[] {
   return eachWithPath<string | MatcherDeclaration>(matchers, path).flatMap(([matcher, at]) => [
-    ...(typeof matcher === 'string' ? inName(matcher, at) : inMatcher(matcher, at)),
+    ...(typeof matcher === 'string' ? inName('problem matcher', matcher, MATCHER_NAMES, at) : inMatcher(matcher, at)),
   ]);
-}
-
-function* inName(name: string, path: JsonPath): Generator<Mistake> {
-  if (NAMED_MATCHERS.has(name)) return;
-  const advice = didYouMean(name, MATCHER_NAMES) || ` Choose from: ${MATCHER_NAMES.join(', ')}.`;
-  yield { path, message: `Unknown problem matcher "${name}".${advice}` };
 }
 
 function* inMatcher(matcher: MatcherDeclaration, path: JsonPath): Generator<Mistake> {
   const { base, pattern, fileLocation } = matcher;
-  if (base !== undefined) yield* inName(base, [...path, 'base']);
+  if (base !== undefined) yield* inName('problem matcher', base, MATCHER_NAMES, [...path, 'base']);
   else if (pattern === undefined) yield { path, message: 'A problem matcher needs a "pattern" or a "base".' };
 
   const variable = unknownVariableIn(fileLocation);
@@ -39,7 +31,7 @@ function* inMatcher(matcher: MatcherDeclaration, path: JsonPath): Generator<Mist
   }
 
   const at = [...path, 'pattern'];
-  if (typeof pattern === 'string') yield* inName(pattern, at);
+  if (typeof pattern === 'string') yield* inName('problem matcher', pattern, MATCHER_NAMES, at);
   if (typeof pattern !== 'object') return;
   const { patterns } = matcherOf(matcher);
   for (const [index, each] of patterns.entries()) {
@@ -58,15 +50,10 @@ function* inMatcher(matcher: MatcherDeclaration, path: JsonPath): Generator<Mist
 }
 
 function* inExpression(pattern: PatternDeclaration, path: JsonPath): Generator<Mistake> {
-  let count: number;
-  try {
-    new RegExp(pattern.regexp);
-    // The empty alternative matches first, so the pattern's groups are listed without running it.
-    count = new RegExp(`|${pattern.regexp}`).exec('')?.length ?? 0;
-  } catch (error) {
-    yield { path: [...path, 'regexp'], message: `${messageOf(error)}.` };
-    return;
-  }
-  const key = VITAL_GROUPS.find((each) => (pattern[each] ?? 0) >= count);
-  if (key) yield { path: [...path, 'regexp'], message: `The pattern has no group ${pattern[key]} for "${key}".` };
+  const { regexp } = pattern;
+  const at = [...path, 'regexp'];
+  const [mistake] = inPattern(regexp, at);
+  const key = mistake ? undefined : VITAL_GROUPS.find((each) => (pattern[each] ?? 0) > groupCountOf(regexp));
+  if (mistake) yield mistake;
+  if (key) yield { path: at, message: `The pattern has no group ${pattern[key]} for "${key}".` };
 }

@@ -5,13 +5,16 @@ const MAX_DETAIL_LINES = 12;
 const MAX_FRAMES = 50;
 const MAX_CALLERS = 5;
 
-export interface FailedTest {
-  readonly name: string;
+export interface TestError {
   /** The lines of the assertion or error. */
   readonly detail: readonly string[];
   /** Innermost first. */
   readonly frames: readonly WrittenPlace[];
-  /** Where the test is, for a failure with no frame in the project. */
+}
+
+export interface FailedTest extends TestError {
+  readonly name: string;
+  /** Where the test is defined. Used if the failure has no frame in the project. */
   readonly homes?: readonly WrittenPlace[];
 }
 

@@ -19,7 +19,7 @@ const BABEL_ERROR = /^ {4}SyntaxError: ((?:[A-Za-z]:)?[^:]+): .*\((\d+):(\d+)\):
 const COMPILER_ERROR = /:\d+:\d+ - error TS\d+: /;
 
 export const jest: Layout = (lines) => {
-  const passages: Passage[] = [];
+  const matches: Passage[] = [];
   const isJest = lines.some(
     (line, index) => TOTALS.test(line) || (FILE.test(line) && BULLET.test(lines[index + 1] ?? '')),
   );
@@ -32,21 +32,21 @@ export const jest: Layout = (lines) => {
     const title = BULLET.exec(line)?.[1];
     if (line === REPEAT || TOTALS.test(line)) [isRepeat, failedFile] = [line === REPEAT, undefined];
     if (verdict) [failedFile, lastTitle] = [verdict === 'FAIL' ? file : undefined, undefined];
-    if (verdict || RESULT.test(line)) passages.push(silent(start, start + 1));
+    if (verdict || RESULT.test(line)) matches.push(silent(start, start + 1));
     if (title === undefined && !CONSOLE.test(line)) continue;
 
     const end = seek(lines, OUTDENTED, start + 1);
     const body = lines.slice(start + 1, end);
     // A test with several errors, such as one from a hook, has a block for each.
     if (title === undefined || !failedFile || isRepeat || NO_TEST.test(title) || title === lastTitle) {
-      passages.push(silent(start, end));
+      matches.push(silent(start, end));
     } else if (title !== 'Test suite failed to run' || !body.some((each) => COMPILER_ERROR.test(each))) {
-      passages.push({ start, end, findings: [findingOf('jest', testOf(title, body, failedFile))] });
+      matches.push({ start, end, findings: [findingOf('jest', testOf(title, body, failedFile))] });
     }
     lastTitle = title;
     start = end - 1;
   }
-  return passages;
+  return matches;
 };
 
 function testOf(name: string, body: readonly string[], file: string): FailedTest {

@@ -1,28 +1,26 @@
 import { nodeFrameOf } from '../../formats/stackFrames';
 import { integerOf } from '../../reading/fields';
 import { placeAt } from '../../reading/writtenReport';
-import type { FailedTest } from './failedTest';
+import type { TestError } from './failedTest';
 import { linesBefore, seek } from './scanning';
-
-export type Failure = Pick<FailedTest, 'detail' | 'frames'>;
 
 export const AT = /^\s+at \S/;
 /** Node quotes the line that threw or did not parse under this. */
 const THROWN_AT = /^((?:file:|node:|\/|[A-Za-z]:\\).*):(\d+)$/;
-const LAST_WORDS = /^Node\.js v\d/;
+const NODE_VERSION = /^Node\.js v\d/;
 
 /** An error as Node prints it: its message, and then its stack. */
-export function readError(lines: readonly string[]): Failure {
+export function readError(lines: readonly string[]): TestError {
   const frames = lines.flatMap((line) => (AT.test(line) ? nodeFrameOf(line.trim().slice('at '.length)) : []));
   const [, path, line] = THROWN_AT.exec(lines[0]?.trim() ?? '') ?? [];
   if (path === undefined) return { detail: linesBefore(lines, AT), frames };
   return { detail: linesBefore(lines.slice(3), AT), frames: [placeAt(path, integerOf(line)), ...frames] };
 }
 
-/** What each process printed as it died of an error. */
+/** The uncaught errors that ended a process. */
 export function crashesIn(lines: readonly string[], from: number, to: number) {
-  const crashes: { start: number; end: number; failure: Failure }[] = [];
-  for (let last = seek(lines, LAST_WORDS, from, to); last < to; last = seek(lines, LAST_WORDS, from, to)) {
+  const crashes: { start: number; end: number; failure: TestError }[] = [];
+  for (let last = seek(lines, NODE_VERSION, from, to); last < to; last = seek(lines, NODE_VERSION, from, to)) {
     const before = lines.slice(from, last);
     const start = before.findLastIndex(
       (line, index) => THROWN_AT.test(line) && /^[\s^]*$/.test(before[index + 2] ?? ''),

@@ -3,7 +3,7 @@ import type { Layout, Passage } from '../layout';
 import { findingOf, type FailedTest } from './failedTest';
 import { crashesIn } from './nodeErrors';
 import { nameOfFile } from './nodeSpec';
-import { blocksOf, indexesOf, seek, silent } from './scanning';
+import { blocksOf, indexesOf, seek } from './scanning';
 
 const VERSION = /^TAP version \d+$/;
 const SUBTEST = /^( *)# Subtest: (.*)/;
@@ -18,11 +18,11 @@ export const nodeTap: Layout = (lines) =>
     const end = Math.min(seek(lines, /^# duration_ms \d/, start, limit) + 1, limit);
     const run = lines.slice(start, end);
     if (!run.some((line) => SUBTEST.test(line)) || !run.some((line) => /^ +duration_ms: \d/.test(line))) return [];
-    return [{ ...silent(start, end), findings: testsIn(run).map((test) => findingOf('node:test', test)) }];
+    return [{ start, end, findings: testsIn(run).map((test) => findingOf('node:test', test)) }];
   });
 
 function testsIn(run: readonly string[]): FailedTest[] {
-  // What a file prints becomes comments. One that died is the next to be reported.
+  // A file's output becomes comments. A file that crashed is the next to be reported.
   const comments = run.map((line) => unescaped(line.replace(/^# /, '')));
   const causes = new Map(crashesIn(comments, 0, run.length).map(({ end, failure }) => [end + 1, failure]));
   const tests: FailedTest[] = [];

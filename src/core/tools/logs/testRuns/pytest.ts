@@ -19,18 +19,18 @@ const OWN_LINE = /^(?:FAILED |ERROR |SKIPPED |XFAIL |XPASS |E {3}|-- Docs: )|\.p
 const CONFTEST = /^ImportError while loading conftest '(.+)'\.$/;
 
 export const pytest: Layout = (lines) => {
-  const passages: Passage[] = [];
+  const matches: Passage[] = [];
   for (let start = 0; start < lines.length; start++) {
     const line = lines[start] ?? '';
     if (!OPENING.test(line) && !CONFTEST.test(line)) continue;
     const { end, tests } = OPENING.test(line) ? runAt(lines, start) : conftestAt(lines, start);
-    if (tests) passages.push({ start, end, findings: tests.map((test) => findingOf('pytest', test)) });
+    if (tests) matches.push({ start, end, findings: tests.map((test) => findingOf('pytest', test)) });
     start = end - 1;
   }
-  return passages;
+  return matches;
 };
 
-/** It has no `tests` if the lines up to its end are another program's, or must be left to tell why pytest broke. */
+/** `tests` is absent if the lines are another program's, or are left unread to show why pytest broke. */
 interface Run {
   readonly end: number;
   readonly tests?: readonly FailedTest[];

@@ -1,11 +1,11 @@
 import { pythonFramesIn } from '../../formats/stackFrames';
 import { integerOf } from '../../reading/fields';
 import { placeAt, type WrittenPlace } from '../../reading/writtenReport';
-import type { FailedTest } from './failedTest';
+import type { FailedTest, TestError } from './failedTest';
 import { blocksOf, linesBefore } from './scanning';
 import { readTraceback } from './tracebacks';
 
-/** Not the row of spaced underscores that parts frames. */
+/** A failure's heading, but not the row of spaced underscores between frames. */
 const HEADING = /^_+ (?!_(?: |$)).* _+$/;
 /** What the test printed, or what a plug-in adds after the last failure. */
 const AFTERWARDS = /^-+ (?:Captured|generated|coverage:) .* -+$|^=+ .* =+$/;
@@ -29,7 +29,7 @@ export function failuresIn(section: readonly string[]): FailedTest[] {
   });
 }
 
-export function readFailure(body: readonly string[]): Pick<FailedTest, 'detail' | 'frames'> {
+export function readFailure(body: readonly string[]): TestError {
   const last = body.findLastIndex((line) => ERROR_LINE.test(line));
   const frames = body.flatMap(frameOf).reverse();
   if (last < 0) {

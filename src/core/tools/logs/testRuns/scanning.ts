@@ -1,6 +1,5 @@
+import type { Lines } from '../../../text/lines';
 import type { Passage } from '../layout';
-
-type Lines = readonly string[];
 
 /** The index of the first line from `from` on that matches, or else `to`. */
 export function seek(lines: Lines, pattern: RegExp, from: number, to = lines.length): number {
@@ -27,7 +26,7 @@ export function linesBefore(lines: Lines, pattern: RegExp): Lines {
   return lines.slice(0, seek(lines, pattern, 0));
 }
 
-/** Claims single lines that are a runner's own and hold no finding. */
+/** Takes the runner's own progress lines, so that no other layout reads them as findings. */
 export function chatter(lines: Lines, pattern: RegExp, from: number, to: number): Passage[] {
   return indexesOf(lines.slice(from, to), pattern).map((index) => silent(from + index, from + index + 1));
 }

@@ -3,21 +3,21 @@ import type { WrittenFinding, WrittenPlace } from '../../reading/writtenReport';
 import type { Layout, Passage } from '../layout';
 
 /** pnpm's `packages/web test: `, Turborepo's `@shop/web:test: `, and Docker Compose's `web-1  | `. */
-const SPEAKER = /^(?:@[\w.-]+\/)?([\w./-]+)(?:[ :][a-z][\w:-]*:| +\|)(?: |$)/;
+const RUNNER_PREFIX = /^(?:@[\w.-]+\/)?([\w./-]+)(?:[ :][a-z][\w:-]*:| +\|)(?: |$)/;
 const MIN_LINES = 4;
 
-/** Reads what each package said under a task runner, which names it on every line and mixes it with the others. */
+/** Reads each package's lines separately. A task runner interleaves them, with the package as a prefix. */
 export function bySpeaker(layout: Layout, lines: readonly string[]): Passage[] {
-  const speakers = new Map<string, { folder: string; indexes: number[]; said: string[] }>();
+  const byPrefix = new Map<string, { folder: string; indexes: number[]; own: string[] }>();
   for (const [index, line] of lines.entries()) {
-    const [prefix, folder = ''] = SPEAKER.exec(line) ?? [];
+    const [prefix, folder = ''] = RUNNER_PREFIX.exec(line) ?? [];
     if (prefix === undefined) continue;
-    const { indexes, said } = getOrCreate(speakers, prefix.trimEnd(), () => ({ folder, indexes: [], said: [] }));
+    const { indexes, own } = getOrCreate(byPrefix, prefix.trimEnd(), () => ({ folder, indexes: [], own: [] }));
     indexes.push(index);
-    said.push(line.slice(prefix.length));
+    own.push(line.slice(prefix.length));
   }
-  return [...speakers.values()].flatMap(({ folder, indexes, said }) =>
-    (said.length < MIN_LINES ? [] : layout(said)).flatMap(({ start, end, findings }) =>
+  return [...byPrefix.values()].flatMap(({ folder, indexes, own }) =>
+    (own.length < MIN_LINES ? [] : layout(own)).flatMap(({ start, end, findings }) =>
       indexes.slice(start, end).map((index, offset) => ({
         start: index,
         end: index + 1,

@@ -1,8 +1,8 @@
 import { nodeFrameOf } from '../../formats/stackFrames';
 import type { WrittenPlace } from '../../reading/writtenReport';
 import type { Layout, Passage } from '../layout';
-import { findingOf, labelledFile, type FailedTest } from './failedTest';
-import { blocksOf, indexesOf, linesBefore, seek, silent } from './scanning';
+import { findingOf, labelledFile, type FailedTest, type TestError } from './failedTest';
+import { blocksOf, indexesOf, linesBefore, seek } from './scanning';
 
 const BANNER = /^ (?:RUN|DEV) +v\d\S* (.+)/;
 const FAILURES = /^⎯+ Failed (?:Suites|Tests) \d+ ⎯+$/;
@@ -18,7 +18,7 @@ const PROGRESS = /^ +[❯✓×↓→] /;
 const ANNOTATION = /^::error file=[^,]*,title=([^,]*),/;
 
 export const vitest: Layout = (lines) => {
-  const passages: Passage[] = [];
+  const matches: Passage[] = [];
   const titles = new Set<string>();
   let bases: string[] = [];
   let isRunning = false;
@@ -44,9 +44,9 @@ export const vitest: Layout = (lines) => {
     } else if (!(isRunning && PROGRESS.test(line)) && !titles.has(annotatedTitleOf(line) ?? '')) {
       continue;
     }
-    passages.push({ ...silent(start, end), findings: tests.map((test) => findingOf('vitest', within(bases, test))) });
+    matches.push({ start, end, findings: tests.map((test) => findingOf('vitest', within(bases, test))) });
   }
-  return passages;
+  return matches;
 };
 
 /** Tests with the same error are listed together above it, and a test with several errors is listed for each. */
@@ -65,7 +65,7 @@ function testsIn(section: readonly string[], titles: Set<string>): FailedTest[] 
   });
 }
 
-function readFailure(body: readonly string[]): Pick<FailedTest, 'detail' | 'frames'> {
+function readFailure(body: readonly string[]): TestError {
   const frames = body.flatMap((line) => {
     const text = FRAME.exec(line)?.[1] ?? '';
     // A function's name may come first, with no brackets around the path.
