@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { entryFor, foldName } from '../core/markers/namesakes';
+import { realPathOf } from './paths';
 
 interface Root {
   readonly path: string;
@@ -36,16 +37,6 @@ export class Spellings {
     const root = this.roots.find((candidate) => contains(foldName(candidate.real), foldName(real)));
     if (root) root.real = realPathOf(root.path);
     return root && contains(root.real, real) ? root : undefined;
-  }
-}
-
-/** Resolves as much of the path as exists. */
-export function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    const parent = dirname(path);
-    return parent === path ? path : join(realPathOf(parent), basename(path));
   }
 }
 

@@ -1,7 +1,7 @@
 // A cloned repository decides where its links lead, so the name of a file says nothing about where a write lands.
 import { accessSync, constants, existsSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { codeOf } from '../core/unknowns';
+import { attempt, codeOf } from '../core/unknowns';
 
 /** Why a file must not be written. Each ends a sentence that starts with the file's name. */
 export const Refusal = {
@@ -78,12 +78,4 @@ function destinationOf(path: string, followed = { links: 0 }): string | undefine
   if (++followed.links > MAX_LINKS) return undefined;
   // Not `join`, which would cancel a `..` against the link before it.
   return destinationOf(isAbsolute(target) ? target : folder + sep + target, followed);
-}
-
-function attempt(read: () => string): string | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

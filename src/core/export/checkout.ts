@@ -1,19 +1,14 @@
 import { fileOf } from '../markers/cells';
 import type { Folders } from '../markers/folders';
-import { isAtOrUnder, parentOf, relativePath, type Resource } from '../markers/resource';
+import { relativePath, type Resource } from '../markers/resource';
 import type { Lines } from '../text/lines';
+import { isAtOrUnder } from '../text/paths';
 
 /** What an export for CI needs to know of the files. */
 export interface Checkout {
   /** The top of the repository, for each workspace folder that is in one. */
   readonly tops: ReadonlyMap<Resource, Resource>;
   linesOf(file: Resource): Lines | undefined;
-}
-
-/** The folder and those above it, the nearest first. The first that holds a `.git` is the top of its repository. */
-export function foldersUpFrom(folder: Resource): Resource[] {
-  const parent = parentOf(folder);
-  return [folder, ...(parent === undefined ? [] : foldersUpFrom(parent))];
 }
 
 /** The path from the repository's root, or else from the workspace folder. Undefined outside both. */

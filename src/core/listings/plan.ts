@@ -1,8 +1,9 @@
 import { memoize } from '../collections';
 import { NO_HISTORY } from '../history/history';
 import { isListable } from '../markers/marker';
-import { isAtOrUnder, type Resource } from '../markers/resource';
+import type { Resource } from '../markers/resource';
 import type { Registry } from '../registry/registry';
+import { isAtOrUnder } from '../text/paths';
 import { isMereHint } from '../tools/twins';
 import { allOf, type Condition } from '../views/conditions';
 import type { Filter } from '../views/filter';
@@ -140,7 +141,6 @@ function orderOf({ fields }: Registry, view: View, state: ViewState, groupings: 
     .map(({ field }) => ({ field, reversed: false }));
   const all = [...chosen, ...declared];
   return new Order(
-    '',
     all.flatMap(({ field, reversed }) => field?.sortsBy.map((read) => ({ read, direction: reversed ? -1 : 1 })) ?? []),
   );
 }

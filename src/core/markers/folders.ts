@@ -1,6 +1,7 @@
 import { memoize } from '../collections';
+import { isAtOrUnder } from '../text/paths';
 import { fileOf } from './cells';
-import { absolutePath, isAtOrUnder, relativePath, type Resource } from './resource';
+import { absolutePath, relativePath, type Resource } from './resource';
 
 export interface Folder {
   readonly resource: Resource;

@@ -1,5 +1,6 @@
+import { isAtOrUnder } from '../text/paths';
 import { fileOf } from './cells';
-import { isAtOrUnder, rebase, type Resource } from './resource';
+import { rebase, type Resource } from './resource';
 
 /** The rename of a file or folder. */
 export interface Move {

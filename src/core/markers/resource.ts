@@ -7,10 +7,6 @@ export function parentOf(resource: Resource): Resource | undefined {
   return slash < 0 || isAuthoritySlash ? undefined : resource.slice(0, slash);
 }
 
-export function isAtOrUnder(resource: Resource, folder: Resource): boolean {
-  return resource.startsWith(folder) && (resource.length === folder.length || resource[folder.length] === '/');
-}
-
 /** Where `resource`, which is at or under `from`, ends up when `from` is renamed to `to`. */
 export function rebase(resource: Resource, from: Resource, to: Resource): Resource {
   return to + resource.slice(from.length);

@@ -1,6 +1,6 @@
 import type { Minimatch } from 'minimatch';
 import { matcherOf } from '../text/globs';
-import { lastName, lineageOf } from '../text/paths';
+import { downTo, lastName } from '../text/paths';
 
 /** A glob as in VS Code's `files.exclude`. */
 export interface ExcludeGlob {
@@ -40,7 +40,7 @@ export class Exclusions {
 
   /** Tests a path and every folder above it. */
   covers(path: string): boolean {
-    return lineageOf(path).some((step) => this.has(step));
+    return downTo(path).some((step) => this.has(step));
   }
 
   /** The files of which any one, if it exists, excludes this file. */

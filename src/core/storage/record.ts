@@ -1,8 +1,9 @@
 import { wholeOf } from '../markers/cells';
 import { Owner, type Attributes, type Details, type Marker } from '../markers/marker';
-import { isAtOrUnder, type Resource } from '../markers/resource';
+import type { Resource } from '../markers/resource';
 import type { Anchor } from '../text/anchor';
 import type { Lines } from '../text/lines';
+import { isAtOrUnder } from '../text/paths';
 import { rangeOf, type Range } from '../text/range';
 import type { LastSeen } from '../tracking/successor';
 import { isObject } from '../unknowns';

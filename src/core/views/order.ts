@@ -27,7 +27,7 @@ export function comparePositions(a: Marker, b: Marker): number {
 export class Order {
   private readonly criteria: readonly Criterion[];
 
-  constructor(_name: string, criteria: readonly Criterion[]) {
+  constructor(criteria: readonly Criterion[]) {
     const last: SortValueOf[] = [(marker) => marker.resource, positionOf, (marker) => marker.id];
     this.criteria = [...criteria, ...last.map((read) => ({ read, direction: 1 as const }))];
   }

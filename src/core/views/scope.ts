@@ -3,7 +3,8 @@ import type { Scope } from '../declarations/viewSchema';
 import { isHistoryScope, type History } from '../history/history';
 import { fileOf } from '../markers/cells';
 import type { Folders } from '../markers/folders';
-import { isAtOrUnder, type Resource } from '../markers/resource';
+import type { Resource } from '../markers/resource';
+import { isAtOrUnder } from '../text/paths';
 import type { Condition } from './conditions';
 
 /** What the user is working on, which scopes are relative to. */

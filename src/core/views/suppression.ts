@@ -3,7 +3,7 @@ import { declaredUnder, type Contribution, type Declared, type Report } from '..
 import type { Declaration } from '../declarations/schema';
 import type { Folders } from '../markers/folders';
 import { isMirrored, Owner, type Attributes, type Marker } from '../markers/marker';
-import { isAtOrUnder } from '../markers/resource';
+import { isAtOrUnder } from '../text/paths';
 import { asFormerly, catalogSourceOf, kindOf } from '../tools/names';
 import { asTwins } from '../tools/twins';
 import { allOf, codeIs, descriptionMatches, fileMatches, sourceIs, type Condition } from './conditions';

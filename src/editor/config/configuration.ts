@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import type { PlacedMistake } from '../../core/declarations/configFile';
 import type { Contribution } from '../../core/declarations/contribution';
-import { isAtOrUnder, type Resource } from '../../core/markers/resource';
+import type { Resource } from '../../core/markers/resource';
 import { buildRegistry, type Registry } from '../../core/registry/registry';
+import { isAtOrUnder } from '../../core/text/paths';
 import { rangeOf } from '../../core/text/range';
 import { takingTurns } from '../../core/turns';
 import type { Debounced } from '../host/activity';

@@ -93,14 +93,3 @@ export class Activity {
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
 }
-
-/** Visits items without stalling the extension host. Items added to a `Set` or `Map` meanwhile are visited too. */
-export async function forEachSliced<T>(items: Iterable<T>, visit: (item: T) => void, milliseconds = 12): Promise<void> {
-  let deadline = performance.now() + milliseconds;
-  for (const item of items) {
-    visit(item);
-    if (performance.now() < deadline) continue;
-    await nextTurn();
-    deadline = performance.now() + milliseconds;
-  }
-}

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { Resource } from '../../core/markers/resource';
-import { realPathOf } from '../../node/spellings';
+import { realPathOf } from '../../node/paths';
 import type { Host } from './host';
 
 /**

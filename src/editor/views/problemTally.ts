@@ -2,8 +2,9 @@ import * as vscode from 'vscode';
 import { standingOf, type Standing } from '../../core/listings/countDifference';
 import { tally } from '../../core/markers/deltas';
 import type { Marker } from '../../core/markers/marker';
+import { forEachSliced } from '../../node/slices';
 import type { Workbench } from '../config/workbench';
-import { forEachSliced, type Debounced } from '../host/activity';
+import type { Debounced } from '../host/activity';
 import { Lifetime } from '../host/lifetime';
 import { MAX_PER_FILE } from './publisher';
 

@@ -6,8 +6,9 @@ import type { Resource } from '../../core/markers/resource';
 import { counted } from '../../core/text/wording';
 import { comparePositions } from '../../core/views/order';
 import { isHidden } from '../../core/views/suppression';
+import { forEachSliced } from '../../node/slices';
 import type { Workbench } from '../config/workbench';
-import { forEachSliced, type Debounced } from '../host/activity';
+import type { Debounced } from '../host/activity';
 import { diagnosticOf, ownDiagnostics, ownPublications } from '../host/diagnostics';
 import { Lifetime } from '../host/lifetime';
 

@@ -1,8 +1,9 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { getOrCreate } from '../../core/collections';
 import type { Reply } from '../../core/history/answers';
 import type { Authorship } from '../../core/history/history';
+import { isInFolder, realPathOf } from '../paths';
 import { GitError, type Git } from './git';
 import { Repository } from './repository';
 import type { WorkingFile } from './workingFiles';
@@ -57,7 +58,7 @@ export class Repositories {
 
   /** The repository that this one is a submodule of, unless it was opened by itself. */
   async superprojectOf({ top }: Repository): Promise<Repository | undefined> {
-    const isOpened = this.roots.some((root) => isWithin(this.folderAt(root).real, top));
+    const isOpened = this.roots.some((root) => isInFolder(this.folderAt(root).real, top));
     const outer = isOpened ? undefined : await this.of(dirname(top));
     const staged =
       outer && (await this.git.text(outer.top, ['ls-files', '-z', '--stage', '--', this.pathIn(outer, top)]));
@@ -81,7 +82,7 @@ export class Repositories {
 
   private async open(holder: string): Promise<Repository | undefined> {
     const roots = this.roots.map((root) => this.folderAt(root).real);
-    if (!roots.some((root) => isWithin(holder, root) || this.folderAt(root).holder === holder)) return undefined;
+    if (!roots.some((root) => isInFolder(holder, root) || this.folderAt(root).holder === holder)) return undefined;
     const known = this.byTop.get(holder);
     if (known) return known;
     const output = await this.git
@@ -105,18 +106,5 @@ export class Repositories {
       const isOneOfSeveral = this.all.length > 1;
       throw isOneOfSeveral && error instanceof GitError ? new GitError(`In ${basename(top)}: ${error.message}`) : error;
     });
-  }
-}
-
-function isWithin(path: string, folder: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
-}
-
-function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
   }
 }

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { listOf } from '../../core/collections';
 import { compileGlobs, matchersOfDeclared, type Globs } from '../../core/text/globs';
-import { lastName, lineageOf, parentPath } from '../../core/text/paths';
+import { downTo, lastName, parentPath } from '../../core/text/paths';
+import { realPathOf } from '../paths';
 import { forEachSliced } from '../slices';
-import { realPathOf } from '../spellings';
 import { walkFolders, type FolderEntry } from '../walkFolders';
 
 export const UNSEARCHED_FOLDERS: readonly string[] = ['node_modules', '.git'];
@@ -24,11 +24,11 @@ export async function findReports(root: string, files: Globs): Promise<string[]>
   const enters = ({ path, isLink }: FolderEntry): boolean => {
     if (isLink) {
       const target = realPathOf(join(root, path));
-      const isCircle = lineageOf(parentPath(path)).some((folder) => linkTargets.get(folder) === target);
+      const isCircle = downTo(parentPath(path)).some((folder) => linkTargets.get(folder) === target);
       if (isCircle) return false;
       linkTargets.set(path, target);
     }
-    const toBeNamed = lineageOf(path).filter(mustBeNamed);
+    const toBeNamed = downTo(path).filter(mustBeNamed);
     return globs.some(
       ({ matchers, names }) =>
         matchers.some((matcher) => matcher.match(path, true)) &&

@@ -1,8 +1,7 @@
 import { statSync, type Stats } from 'node:fs';
 import { isAbsolute, normalize } from 'node:path';
 import { groupBy, memoize } from '../../core/collections';
-import { lastName } from '../../core/text/paths';
-import { ancestorsOf, fold, isWithin, normalise } from '../../core/tools/placing/paths';
+import { foldCase, isAtOrUnder, lastName, normalise, parentPath, upFrom } from '../../core/text/paths';
 import type { Workspace } from '../../core/tools/placing/suffixMatch';
 import { attempt } from '../../core/unknowns';
 import { Spellings } from '../spellings';
@@ -17,7 +16,7 @@ export class DiskWorkspace implements Workspace {
   private byAscii: Map<string, string[]> | undefined;
   private readonly statsOf = memoize((path: string): Stats | false => {
     // On Windows, even a look at a network path that a report names would log in there.
-    const isForeign = path.startsWith('//') && !this.roots.some((root) => isWithin(fold(root), fold(path)));
+    const isForeign = path.startsWith('//') && !this.roots.some((root) => isAtOrUnder(foldCase(path), foldCase(root)));
     if (!isAbsolute(path) || isForeign) return false;
     return attempt(() => statSync(path, { throwIfNoEntry: false })) ?? false;
   });
@@ -30,10 +29,11 @@ export class DiskWorkspace implements Workspace {
     this.spellings = new Spellings(roots);
     this.roots = roots.map(normalise);
     this.repositories = this.roots.flatMap((root) => {
-      const top = [root, ...ancestorsOf(root)].find((folder) => this.exists(`${folder}/.git`));
+      const top = upFrom(root).find((folder) => folder !== '' && this.exists(`${folder}/.git`));
       return top === undefined || top === root ? [] : [top];
     });
-    const around = 'file' in source ? ancestorsOf(normalise(source.file)).filter((folder) => this.holds(folder)) : [];
+    const around =
+      'file' in source ? upFrom(parentPath(normalise(source.file))).filter((folder) => this.holds(folder)) : [];
     // A report from outside says nothing about which of several folders it means.
     const own = 'output' in source || roots.length === 1 ? this.roots.slice(0, 1) : [];
     this.hints = [...new Set([...(base === undefined ? [] : [normalise(base)]), ...around, ...own])];
@@ -65,7 +65,7 @@ export class DiskWorkspace implements Workspace {
   }
 
   private holds(path: string): boolean {
-    return this.roots.some((root) => isWithin(root, path));
+    return this.roots.some((root) => isAtOrUnder(path, root));
   }
 }
 
@@ -77,5 +77,5 @@ function indexFiles(roots: readonly string[]): Map<string, string[]> {
       if (kind === 'file' && !isLink) files.add(`${root}/${path}`);
     }
   }
-  return groupBy(files, (file) => fold(lastName(file)));
+  return groupBy(files, (file) => foldCase(lastName(file)));
 }

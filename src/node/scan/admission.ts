@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Skipped, SkipReason } from '../../core/scan/batch';
 import { Exclusions } from '../../core/scan/exclusions';
-import { lineageOf } from '../../core/text/paths';
+import { downTo } from '../../core/text/paths';
 import { GitIgnores } from './gitIgnores';
 import type { FolderSpec } from './protocol';
 
@@ -30,7 +30,7 @@ export class Admission {
 
   /** The first folder or file that a walk from the top would skip on its way to a path. */
   outermostRefusalOf(path: string, isFolder: boolean): Skipped | undefined {
-    for (const step of lineageOf(path)) {
+    for (const step of downTo(path)) {
       const reason = this.refusalOf(step, isFolder || step !== path);
       if (reason) return { path: step, reason };
     }

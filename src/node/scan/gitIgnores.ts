@@ -1,10 +1,10 @@
+import ignore, { type Ignore } from 'ignore';
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { getOrCreate } from '../../core/collections';
 import { splitLines } from '../../core/text/lines';
-import { childPath, lastName, lineageOf, parentPath } from '../../core/text/paths';
+import { childPath, downTo, lastName, parentPath } from '../../core/text/paths';
 import { gitFactsAt, gitProgram, gitText, type GitFacts, type GitProgram } from './gitFacts';
-import ignore, { type Ignore } from 'ignore';
 
 /** The patterns in force in one folder, all written as if at the top of its repository. */
 interface Scope {
@@ -32,7 +32,7 @@ export class GitIgnores {
 
   /** The outermost ignored folder above a path, or else the path if it is ignored. */
   outermostIgnored(path: string, isFolder: boolean): string | undefined {
-    return lineageOf(path).find((step) => this.has(step, isFolder || step !== path));
+    return downTo(path).find((step) => this.has(step, isFolder || step !== path));
   }
 
   /**
@@ -134,7 +134,7 @@ function isRepository(folder: string): boolean {
 }
 
 function stepsBetween(top: string, folder: string): string[] {
-  return lineageOf(relative(top, folder).replaceAll(sep, '/'));
+  return downTo(relative(top, folder).replaceAll(sep, '/'));
 }
 
 function escaped(path: string): string {

@@ -6,9 +6,9 @@ import type { CheckDeclaration } from '../../core/declarations/checkSchema';
 import { ownerOf } from '../../core/tools/resolveCheck';
 import type { Texts } from '../../core/tools/run';
 import { forEachParallel } from '../../core/turns';
+import { foldersFrom, isInFolder } from '../paths';
 import { remove } from '../storage/heldFiles';
 import type { CopyPlace } from './launch';
-import { foldersFrom } from './toolFolders';
 
 const FILES_AT_ONCE = 16;
 /** What tools look for above the folder that they run in, besides their own configuration. */
@@ -84,7 +84,7 @@ export async function reflect(
   texts: Texts = new Map(),
 ): Promise<void> {
   const inCopy = (path: string): string => join(target, relative(top, path));
-  const isInside = (path: string): boolean => foldersFrom(path).includes(top);
+  const isInside = (path: string): boolean => isInFolder(path, top);
   const outsider = files.find((file) => !isInside(file));
   if (outsider !== undefined) throw new Error(`${outsider} is not in the project.`);
   const copied = new Set(files);

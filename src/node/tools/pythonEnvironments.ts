@@ -2,10 +2,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { basename, delimiter, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
 import { splitLines } from '../../core/text/lines';
 import { settingsOf, stringsOf } from '../../core/tools/detection/configText';
 import { CONDA_FILES, condaNameOf } from '../../core/tools/detection/pythonAdvice';
+import { attempt } from '../../core/unknowns';
+import { foldersFrom, isInFolder } from '../paths';
 import { textAt } from './configFiles';
 
 export const ENVIRONMENT_SIGNS = ['pyvenv.cfg', 'conda-meta'];
@@ -16,7 +18,7 @@ const { env } = process;
 
 /** In order: a package's own, the chosen one, the project's own, those that a manager keeps, and the active one. */
 export function environmentsOf(cwd: string, root: string, interpreter?: string): string[] {
-  const folders = foldersUpTo(cwd, root);
+  const folders = foldersFrom(cwd).filter((folder) => folder === cwd || isInFolder(folder, root));
   const keptIn = (at: string): string[] => [
     ...ENVIRONMENT_NAMES.map((name) => join(at, name)),
     ...inside(join(at, '.pixi/envs')),
@@ -144,12 +146,6 @@ function environmentAround(interpreter: string | undefined): string | undefined 
   );
 }
 
-function foldersUpTo(folder: string, root: string): string[] {
-  const parent = dirname(folder);
-  const isLast = parent === folder || /^\.\.(?:$|[\\/])/.test(relative(root, parent));
-  return [folder, ...(isLast ? [] : foldersUpTo(parent, root))];
-}
-
 const isEnvironment = (folder: string): boolean => ENVIRONMENT_SIGNS.some((sign) => existsSync(join(folder, sign)));
 const nonEmpty = (...values: (string | undefined)[]): string[] => stringsOf(values).filter(Boolean);
 const hashOf = (path: string): string => createHash('sha256').update(path).digest('base64url').slice(0, 8);
@@ -163,12 +159,4 @@ function inside(folder: string): string[] {
 
 function valueIn(file: string, section: string | undefined, key: string): string | undefined {
   return stringsOf(settingsOf(file, textAt(file), section)?.[key])[0];
-}
-
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

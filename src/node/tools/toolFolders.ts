@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
-import { delimiter, dirname, extname, join } from 'node:path';
+import { delimiter, extname, join } from 'node:path';
+import { foldersFrom } from '../paths';
 import { environmentsOf, programFoldersOf } from './pythonEnvironments';
 
 const isWindows = process.platform === 'win32';
@@ -32,12 +33,6 @@ export function findPackage(name: string, cwd: string): string | undefined {
   return foldersFrom(cwd)
     .map((folder) => join(folder, 'node_modules', name))
     .find((folder) => existsSync(join(folder, 'package.json')));
-}
-
-/** A folder and all above it. */
-export function foldersFrom(folder: string): string[] {
-  const parent = dirname(folder);
-  return [folder, ...(parent === folder ? [] : foldersFrom(parent))];
 }
 
 /** A file with no ending is no program: npm puts a script for sh beside each .cmd file. */

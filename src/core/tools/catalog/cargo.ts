@@ -1,8 +1,7 @@
-import { childPath } from '../../text/paths';
+import { childPath, isAtOrUnder, resolveFrom, upFrom } from '../../text/paths';
 import { isObject } from '../../unknowns';
 import { RUNNER } from '../checkCommand';
 import { settingsOf, stringsOf } from '../detection/configText';
-import { isAtOrUnder, resolved, upFrom } from '../detection/folders';
 import { isInstalled } from '../detection/project';
 import { fixLabel, hasKeys, joinLines } from '../formats/shapes';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
@@ -79,7 +78,7 @@ export const cargo: Tool = {
   covers(outer, inner) {
     const workspace = workspaceOf(outer);
     if (!workspace || workspaceOf(inner)) return false;
-    const paths = (list: unknown): string[] => stringsOf(list).map((path) => resolved(outer.folder, path));
+    const paths = (list: unknown): string[] => stringsOf(list).map((path) => resolveFrom(outer.folder, path));
     const isExcluded = paths(workspace.exclude).some((path) => isAtOrUnder(inner.folder, path));
     return !isExcluded || paths(workspace.members).includes(inner.folder);
   },

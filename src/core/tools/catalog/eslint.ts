@@ -1,7 +1,6 @@
 import { globFor } from '../../text/globs';
-import { childPath, lastName, lineageOf } from '../../text/paths';
+import { childPath, downTo, lastName, relativeTo } from '../../text/paths';
 import { RUNNER, uses } from '../checkCommand';
-import { relativeTo } from '../detection/folders';
 import { endingOf, scriptsOf } from '../detection/project';
 import { fixLabel, placeOfFields } from '../formats/shapes';
 import { fieldsOf, integerOf, itemsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';
@@ -156,7 +155,7 @@ function isFlat({ evidence }: Place): boolean {
 
 /** A guess, since a configuration is a script: whether it names the folder. A needless extra run does no harm. */
 function mayIgnore(outer: Place, inner: Place): boolean {
-  const names = lineageOf(relativeTo(outer.folder, inner.folder));
+  const names = downTo(relativeTo(outer.folder, inner.folder));
   const quoted = new Set(outer.text.split(/["'`]/).map((text) => text.replace(/^\.?\/|\/\*{0,2}(?:\/\*{1,2})?$/g, '')));
   return /ignore/i.test(outer.text) && names.some((name) => quoted.has(name));
 }

@@ -1,6 +1,5 @@
-import { childPath } from '../../text/paths';
+import { childPath, isUnder, upFrom } from '../../text/paths';
 import { isObject } from '../../unknowns';
-import { isUnder, upFrom } from '../detection/folders';
 import { fixLabel, hasKeys, isListOf } from '../formats/shapes';
 import { fieldsOf, integerOf, objectsOf, stringOf, textOf, type Fields } from '../reading/fields';
 import {

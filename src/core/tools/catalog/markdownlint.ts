@@ -1,7 +1,6 @@
-import { lastName } from '../../text/paths';
+import { lastName, upFrom } from '../../text/paths';
 import { isObject } from '../../unknowns';
 import { RUNNER } from '../checkCommand';
-import { upFrom } from '../detection/folders';
 import { dependsOn, isInstalled } from '../detection/project';
 import { fixLabel, hasKeys, isListOf } from '../formats/shapes';
 import { integerOf, itemsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';

@@ -1,7 +1,6 @@
 import { compileGlobs } from '../../text/globs';
-import { childPath, parentPath } from '../../text/paths';
+import { childPath, parentPath, relativeTo } from '../../text/paths';
 import { wordsOf } from '../detection/configText';
-import { relativeTo } from '../detection/folders';
 import { fromZero, hasKeys, joinLines } from '../formats/shapes';
 import { fieldsOf, integerOf, severities, stringOf, textOf } from '../reading/fields';
 import { placeAt, type Reader } from '../reading/writtenReport';

@@ -1,5 +1,4 @@
-import { childPath } from '../../text/paths';
-import { relativeTo, upFrom } from '../detection/folders';
+import { childPath, relativeTo, upFrom } from '../../text/paths';
 import { mentionsOf } from '../detection/mentions';
 import { dependsOn, endingOf } from '../detection/project';
 import { stepsOf } from '../logs/programs';

@@ -1,7 +1,6 @@
 import { compileGlobs } from '../../text/globs';
-import { childPath } from '../../text/paths';
+import { childPath, isUnder, relativeTo } from '../../text/paths';
 import { settingsOf, stringsOf } from '../detection/configText';
-import { isUnder, relativeTo } from '../detection/folders';
 import { isInstalled } from '../detection/project';
 import { fromZero } from '../formats/shapes';
 import { fieldsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';

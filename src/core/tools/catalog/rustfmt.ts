@@ -1,5 +1,5 @@
+import { isAtOrUnder } from '../../text/paths';
 import { RUNNER } from '../checkCommand';
-import { isAtOrUnder } from '../detection/folders';
 import { mentionsOf } from '../detection/mentions';
 import { sitesOf } from '../detection/sites';
 import type { Place, Site, Tool } from '../tool';

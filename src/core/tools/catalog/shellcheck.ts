@@ -1,6 +1,5 @@
 import { globFor } from '../../text/globs';
-import { parentPath } from '../../text/paths';
-import { isUnder, relativeTo } from '../detection/folders';
+import { isUnder, parentPath, relativeTo } from '../../text/paths';
 import { endingOf, foreignFolderOf } from '../detection/project';
 import { fixLabel, hasKeys, isListOf, placeOfFields } from '../formats/shapes';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/fields';

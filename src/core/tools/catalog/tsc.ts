@@ -1,10 +1,9 @@
 import { groupBy } from '../../collections';
 import { compileGlobs, globFor, type PathTest } from '../../text/globs';
-import { childPath, parentPath } from '../../text/paths';
+import { childPath, isAtOrUnder, isUnder, parentPath, relativeTo, resolveFrom, upFrom } from '../../text/paths';
 import { isObject } from '../../unknowns';
 import { RUNNER } from '../checkCommand';
 import { jsonOf, stringsOf } from '../detection/configText';
-import { isAtOrUnder, isUnder, relativeTo, resolved, upFrom } from '../detection/folders';
 import { dependsOn, endingOf, type Project, type Workspace } from '../detection/project';
 import type { Place, Site, Tool } from '../tool';
 import { filesEnding, hasOption, SCRIPT_FILE, when, words } from '../toolParts';
@@ -135,10 +134,10 @@ function tsconfigAt(project: Workspace, path: string, seen = new Set<string>()):
   const json = jsonOf(project.textOf(path));
   const bases = stringsOf(json.extends)
     .filter((base) => base.startsWith('.'))
-    .map((base) => tsconfigAt(project, resolved(folder, base.endsWith('.json') ? base : `${base}.json`), seen));
+    .map((base) => tsconfigAt(project, resolveFrom(folder, base.endsWith('.json') ? base : `${base}.json`), seen));
   const lists = ['files', 'include', 'exclude']
     .filter((key) => Array.isArray(json[key]))
-    .map((key): [string, string[]] => [key, stringsOf(json[key]).map((item) => resolved(folder, item))]);
+    .map((key): [string, string[]] => [key, stringsOf(json[key]).map((item) => resolveFrom(folder, item))]);
   const own = { ...Object.fromEntries(lists), options: isObject(json.compilerOptions) ? json.compilerOptions : {} };
   return [...bases, own].reduce((base, next) => ({ ...base, ...next, options: { ...base.options, ...next.options } }));
 }
@@ -149,7 +148,7 @@ function projectsFrom(project: Project, path: string): Set<string> {
   for (const config of projects) {
     for (const reference of [jsonOf(project.textOf(config)).references].flat()) {
       if (!isObject(reference) || typeof reference.path !== 'string') continue;
-      const target = resolved(parentPath(config), reference.path);
+      const target = resolveFrom(parentPath(config), reference.path);
       projects.add(target.endsWith('.json') ? target : childPath(target, 'tsconfig.json'));
     }
   }

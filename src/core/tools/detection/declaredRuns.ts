@@ -1,12 +1,11 @@
 import { listOf } from '../../collections';
 import type { CheckDeclaration } from '../../declarations/checkSchema';
-import { lastName, parentPath } from '../../text/paths';
+import { isAtOrUnder, isUnder, lastName, parentPath, relativeTo, resolveFrom } from '../../text/paths';
 import { commandsOf, sourcesOf } from '../catalog';
 import { RUNNER, takesFile } from '../checkCommand';
 import { stepsOf } from '../logs/programs';
 import type { Site, Tool } from '../tool';
 import { words } from '../toolParts';
-import { isAtOrUnder, isUnder, relativeTo, resolved } from './folders';
 import { scriptsOf, type Project } from './project';
 
 /** One program that a declared check starts over a whole folder. */
@@ -31,7 +30,7 @@ const PROJECT_OPTIONS = words('-p --project -b --build --manifest-path -C');
 
 export function declaredRunsOf(check: CheckDeclaration, project: Project): DeclaredRun[] {
   if (takesFile(check)) return [];
-  const folder = resolved('', check.cwd ?? '');
+  const folder = resolveFrom('', check.cwd ?? '');
   const started = runsOf(stepsOf(check.command), folder, project, new Set());
   const named = check.tool ?? check.id.toLowerCase().split(':')[0] ?? '';
   // Go by the id only if the command does not name the tool, since the command may point to another folder.
@@ -72,7 +71,7 @@ function projectsOf({ folder, words: all }: DeclaredRun): string[] {
     return PROJECT_OPTIONS.includes(option) && !word.startsWith('-') && !(all[0] === 'cargo' && option === '-p');
   });
   if (paths.length === 0) return [folder];
-  return paths.map((path) => resolved(folder, /\.(?:json|toml)$/.test(path) ? `${path}/..` : path));
+  return paths.map((path) => resolveFrom(folder, /\.(?:json|toml)$/.test(path) ? `${path}/..` : path));
 }
 
 function runsOf(
@@ -83,13 +82,13 @@ function runsOf(
 ): Omit<DeclaredRun, 'exclusions'>[] {
   let current = start;
   return commands.flatMap((command) => {
-    if (command[0] === 'cd') current = resolved(current, command[1] ?? '');
+    if (command[0] === 'cd') current = resolveFrom(current, command[1] ?? '');
     let folder = current;
     const names = command.map(programNamed);
     const at = names.findIndex((name, index) => {
       const word = command[index] ?? '';
       if (!FOLDER_OPTIONS.includes(command[index - 1] ?? '')) return !LAUNCHERS.has(name) && !/^-|^\w+=/.test(word);
-      folder = resolved(folder, word);
+      folder = resolveFrom(folder, word);
       return false;
     });
     if (at < 0) return [];

@@ -1,12 +1,11 @@
 import { listOf } from '../../collections';
 import type { CheckDeclaration } from '../../declarations/checkSchema';
 import { compileGlobs, globFor } from '../../text/globs';
-import { childPath } from '../../text/paths';
+import { childPath, isUnder } from '../../text/paths';
 import { CATALOG } from '../catalog';
 import type { ProjectCheck } from '../projectCheck';
 import type { Site, Tool, Variant } from '../tool';
 import { declaredRunsOf, replaces } from './declaredRuns';
-import { isUnder } from './folders';
 import { howToGet } from './missing';
 import type { Project } from './project';
 import { sitesOf } from './sites';

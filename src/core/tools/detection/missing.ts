@@ -1,8 +1,7 @@
 import type { CheckDeclaration } from '../../declarations/checkSchema';
-import { childPath } from '../../text/paths';
+import { childPath, upFrom } from '../../text/paths';
 import { programOf } from '../catalog';
 import type { Place } from '../tool';
-import { upFrom } from './folders';
 import { dependsOn, isInstalled } from './project';
 import { adviceToRun, pythonAdvice } from './pythonAdvice';
 

@@ -1,5 +1,5 @@
 import { groupBy, memoize } from '../../collections';
-import { childPath, lastName, lineageOf, parentPath } from '../../text/paths';
+import { childPath, downTo, lastName, parentPath } from '../../text/paths';
 import { isObject } from '../../unknowns';
 import { jsonOf } from './configText';
 
@@ -49,7 +49,7 @@ export function projectOf(listing: Survey): Project {
 
 /** The folder, this one or one above it, whose name says that it holds copies, output or samples. */
 export function foreignFolderOf(folder: string): string | undefined {
-  return lineageOf(folder).find((step) => {
+  return downTo(folder).find((step) => {
     const name = lastName(step);
     return NOT_OWN.test(name) || (TEMPLATE.test(name) && !PACKAGE_HOMES.includes(lastName(parentPath(step))));
   });

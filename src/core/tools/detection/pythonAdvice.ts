@@ -1,7 +1,6 @@
-import { childPath } from '../../text/paths';
+import { childPath, upFrom } from '../../text/paths';
 import { isObject } from '../../unknowns';
 import { settingsOf, stringsOf } from './configText';
-import { upFrom } from './folders';
 import type { Project } from './project';
 
 export const CONDA_FILES = ['environment.yml', 'environment.yaml'];

@@ -1,8 +1,7 @@
 import { compileGlobs } from '../../text/globs';
-import { lastName, parentPath } from '../../text/paths';
+import { isAtOrUnder, isUnder, lastName, parentPath, relativeTo, upFrom } from '../../text/paths';
 import type { Place, Site, Tool } from '../tool';
 import { settingsOf } from './configText';
-import { isAtOrUnder, isUnder, relativeTo, upFrom } from './folders';
 import { mentionsOf } from './mentions';
 import { dependsOn, isInstalled, type Project } from './project';
 

@@ -1,5 +1,5 @@
 import { decode, isBinary } from '../../content/charset';
-import { decodeUri, isAbsolute } from '../placing/paths';
+import { decodeUri, isAbsolute } from '../../text/paths';
 import { fieldsOf, integerOf, itemsOf, objectsOf, stringOf, textOf, type Fields } from '../reading/fields';
 import type { Artifact, Span, WrittenPath, WrittenPlace } from '../reading/writtenReport';
 

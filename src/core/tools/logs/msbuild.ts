@@ -1,4 +1,4 @@
-import { ancestorsOf, normalise } from '../placing/paths';
+import { normalise, parentPath } from '../../text/paths';
 import type { WrittenFinding } from '../reading/writtenReport';
 import type { Passage } from './layout';
 import { locatedLineOf } from './locatedLine';
@@ -24,7 +24,7 @@ export function msbuild(lines: readonly string[], log: Log): Passage[] {
     const [kind, level, code] = MSBUILD_LEVEL.exec(rest) ?? [];
     if (!located || kind === undefined) return undefined;
 
-    const file = { written: located.path, bases: ancestorsOf(normalise(project ?? '')).slice(0, 1) };
+    const file = { written: located.path, bases: [parentPath(normalise(project ?? ''))].filter(Boolean) };
     // `CSC : error` and `LINK : fatal error` name no file: they are failures.
     if (located.line === undefined && !log.isProjectFile(file)) return undefined;
     const parts = code === undefined ? remarkOf(rest) : { level, code, message: rest.slice(kind.length) };

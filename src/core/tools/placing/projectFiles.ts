@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../collections';
+import { isAtOrUnder } from '../../text/paths';
 import type { WrittenPath } from '../reading/writtenReport';
-import { isWithin } from './paths';
 import { resolvePaths, type Mapping } from './resolvePaths';
 import { isLibraryPath, type Workspace } from './suffixMatch';
 
@@ -10,7 +10,7 @@ export function projectFileTest(workspace: Workspace, mappings: readonly Mapping
   return (path) =>
     getOrCreate(answers, [path.written, ...(path.bases ?? [])].join('\n'), () => {
       const file = resolvePaths([path], workspace, mappings)(path);
-      const root = file && workspace.roots.find((folder) => isWithin(folder, file));
+      const root = file && workspace.roots.find((folder) => isAtOrUnder(file, folder));
       return root !== undefined && !isLibraryPath(`.${file?.slice(root.length)}`);
     });
 }

@@ -1,6 +1,6 @@
 import { getOrCreate, memoize } from '../../collections';
+import { foldCase, isAbsolute, isAtOrUnder, joinPaths, normalise, segmentsOf } from '../../text/paths';
 import type { WrittenPath } from '../reading/writtenReport';
-import { fold, isAbsolute, isWithin, joinPaths, normalise, segmentsOf } from './paths';
 import { searchFolders } from './searchFolders';
 import { isLibraryPath, matchSuffix, type Match, type Workspace } from './suffixMatch';
 
@@ -29,7 +29,7 @@ export function resolvePaths(
   mappings: readonly Mapping[],
 ): (path: WrittenPath | undefined) => string | undefined {
   const longestFirst = mappings
-    .map(({ from, to }) => ({ from: segmentsOf(fold(normalise(from))), to: normalise(to) }))
+    .map(({ from, to }) => ({ from: segmentsOf(foldCase(normalise(from))), to: normalise(to) }))
     .sort((a, b) => b.from.length - a.from.length);
   // Findings share their lists of bases, which can be long.
   const basesKeys = new Map<string, number>();
@@ -85,13 +85,15 @@ function applyMappings(path: string, mappings: Mappings): string[] {
   const segments = segmentsOf(path);
   return mappings
     .filter(({ from }) =>
-      from.length === 0 ? !isAbsolute(path) : from.every((name, index) => name === fold(segments[index] ?? '')),
+      from.length === 0 ? !isAbsolute(path) : from.every((name, index) => name === foldCase(segments[index] ?? '')),
     )
     .map(({ from, to }) => joinPaths(to, segments.slice(from.length).join('/')));
 }
 
 function inAnyCase(path: string, workspace: Workspace): string | undefined {
-  const files = workspace.filesNamed(segmentsOf(fold(path)).at(-1) ?? '').filter((file) => fold(file) === fold(path));
+  const files = workspace
+    .filesNamed(segmentsOf(foldCase(path)).at(-1) ?? '')
+    .filter((file) => foldCase(file) === foldCase(path));
   return files.length === 1 ? files[0] : undefined;
 }
 
@@ -105,7 +107,7 @@ function findDirectly(path: string, workspace: Workspace): Found | undefined {
 
 function findBySuffix(path: string, workspace: Workspace): Found | undefined {
   // A local path to a file that has since been deleted must not match another file of the same name.
-  const isLocal = workspace.roots.some((root) => isWithin(fold(root), fold(path)));
+  const isLocal = workspace.roots.some((root) => isAtOrUnder(foldCase(path), foldCase(root)));
   const match = matchSuffix(path, workspace);
   return match && !(isLocal && match.shared <= match.depth) ? { file: match.file, path, match } : undefined;
 }
@@ -113,8 +115,9 @@ function findBySuffix(path: string, workspace: Workspace): Found | undefined {
 /** The workspace folder as the tool knew it, if the path spells out the folder's own name. */
 function certainRootOf({ file, path, match }: Found, { roots }: Workspace): string[] {
   if (!isAbsolute(path)) return [];
-  if (!match) return roots.filter((root) => isWithin(root, file)).map((root) => segmentsOf(fold(root)).join('/'));
-  return match.shared > match.depth ? [segmentsOf(fold(path)).slice(0, -match.depth).join('/')] : [];
+  if (!match)
+    return roots.filter((root) => isAtOrUnder(file, root)).map((root) => segmentsOf(foldCase(root)).join('/'));
+  return match.shared > match.depth ? [segmentsOf(foldCase(path)).slice(0, -match.depth).join('/')] : [];
 }
 
 /** A path from the tool's machine that is outside every known root names another file, even if its end matches. */

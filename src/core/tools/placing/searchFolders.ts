@@ -1,5 +1,5 @@
+import { foldCase, isAbsolute, isAtOrUnder, joinPaths, normalise, segmentsOf } from '../../text/paths';
 import type { FolderSearch } from '../reading/writtenReport';
-import { fold, isAbsolute, isWithin, joinPaths, normalise, segmentsOf } from './paths';
 import type { Workspace } from './suffixMatch';
 
 /** The least deep file whose path ends in `path`, in the first included folder that has one. */
@@ -11,11 +11,11 @@ export function searchFolders(
   const meanings = (folder: string): string[] =>
     isAbsolute(folder) ? [normalise(folder)] : workspace.hints.map((hint) => joinPaths(hint, folder));
   const excluded = exclude.flatMap(meanings);
-  const segments = segmentsOf(fold(path));
+  const segments = segmentsOf(foldCase(path));
   const files = workspace
     .filesNamed(segments.at(-1) ?? '')
-    .filter((file) => fold(file).endsWith(`/${segments.join('/')}`))
-    .filter((file) => !excluded.some((folder) => isWithin(folder, file)))
+    .filter((file) => foldCase(file).endsWith(`/${segments.join('/')}`))
+    .filter((file) => !excluded.some((folder) => isAtOrUnder(file, folder)))
     .sort((a, b) => segmentsOf(a).length - segmentsOf(b).length || (a < b ? -1 : 1));
-  return include.flatMap(meanings).flatMap((folder) => files.filter((file) => isWithin(folder, file)))[0];
+  return include.flatMap(meanings).flatMap((folder) => files.filter((file) => isAtOrUnder(file, folder)))[0];
 }

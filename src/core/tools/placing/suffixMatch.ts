@@ -1,5 +1,5 @@
 import { groupBy } from '../../collections';
-import { ancestorsOf, fold, isAbsolute, isWithin, joinPaths, segmentsOf } from './paths';
+import { foldCase, isAbsolute, isAtOrUnder, joinPaths, parentPath, segmentsOf, upFrom } from '../../text/paths';
 
 /** The files that paths may mean. All paths are absolute and normalised. */
 export interface Workspace {
@@ -32,13 +32,13 @@ const LIBRARY =
   /^\/(?:usr\/(?:local\/)?(?:include|lib\w*|share)|opt\/homebrew|library|applications|nix\/store|rustc)\/|(?:^|\/)(?:node_modules|(?:site|dist)-packages|program files[^/]*|mingw\d*|sysroot|\.cargo|\.m2|\.conan2?|pkg\/mod)\//;
 
 export function isLibraryPath(path: string): boolean {
-  return LIBRARY.test(fold(path));
+  return LIBRARY.test(foldCase(path));
 }
 
 /** The workspace file that a path from another machine means. Undefined if it is ambiguous. */
 export function matchSuffix(path: string, workspace: Workspace): Match | undefined {
   const written = segmentsOf(path).filter((segment) => segment !== '..');
-  const folded = written.map(fold);
+  const folded = written.map(foldCase);
   const best = longestMatches(folded, workspace.filesNamed(folded.at(-1) ?? ''))
     .map((file) => compare(folded, file, workspace))
     .filter((match) => isCredible(match, path, written, workspace));
@@ -46,13 +46,13 @@ export function matchSuffix(path: string, workspace: Workspace): Match | undefin
   const preferences: ((match: Match) => boolean)[] = [
     ...workspace.hints.map((hint) => (match: Match) => startsAt(hint, match)),
     ({ shared, depth }) => shared >= depth,
-    ...workspace.hints.map((hint) => (match: Match) => isWithin(hint, match.file)),
+    ...workspace.hints.map((hint) => (match: Match) => isAtOrUnder(match.file, hint)),
   ];
   const preferred = preferences.map((prefers) => best.filter(prefers)).find(({ length }) => length > 0) ?? best;
   if (preferred.length === 1) return preferred[0];
   // Letter case settles it only between files that differ in nothing else.
   const exact = preferred.filter(({ file }) => file.endsWith(ending));
-  return exact.length === 1 && new Set(preferred.map(({ file }) => fold(file))).size === 1 ? exact[0] : undefined;
+  return exact.length === 1 && new Set(preferred.map(({ file }) => foldCase(file))).size === 1 ? exact[0] : undefined;
 }
 
 const splits = new WeakMap<readonly string[], Map<string | undefined, string[]>>();
@@ -61,7 +61,7 @@ const splits = new WeakMap<readonly string[], Map<string | undefined, string[]>>
 function longestMatches(written: readonly string[], namesakes: readonly string[]): readonly string[] {
   let files = namesakes;
   for (let back = 2; back <= written.length && files.length > 1; back++) {
-    const byFolder = splits.get(files) ?? groupBy(files, (file) => segmentsOf(fold(file)).at(-back));
+    const byFolder = splits.get(files) ?? groupBy(files, (file) => segmentsOf(foldCase(file)).at(-back));
     splits.set(files, byFolder);
     const narrower = byFolder.get(written.at(-back));
     if (!narrower) break;
@@ -71,15 +71,15 @@ function longestMatches(written: readonly string[], namesakes: readonly string[]
 }
 
 function compare(written: readonly string[], file: string, { roots }: Workspace): Match {
-  const own = segmentsOf(fold(file));
+  const own = segmentsOf(foldCase(file));
   let shared = 0;
   while (shared < written.length && written.at(-1 - shared) === own.at(-1 - shared)) shared++;
-  const depth = own.length - segmentsOf(roots.find((root) => isWithin(root, file)) ?? '').length;
+  const depth = own.length - segmentsOf(roots.find((root) => isAtOrUnder(file, root)) ?? '').length;
   return { file, shared, depth, theirs: written.slice(0, -shared), ours: own.slice(0, -shared) };
 }
 
 function startsAt(folder: string, { ours }: Match): boolean {
-  return segmentsOf(fold(folder)).join('/') === ours.join('/');
+  return segmentsOf(foldCase(folder)).join('/') === ours.join('/');
 }
 
 function isCredible(match: Match, path: string, written: readonly string[], workspace: Workspace): boolean {
@@ -90,7 +90,7 @@ function isCredible(match: Match, path: string, written: readonly string[], work
 
   const isAnchored = shared === depth || workspace.hints.some((hint) => startsAt(hint, match));
   if (!isAbsolute(path)) {
-    const outerFolders = workspace.roots.flatMap(ancestorsOf);
+    const outerFolders = workspace.roots.flatMap((root) => upFrom(parentPath(root)));
     return isAnchored && shared > 1 && !outerFolders.some((folder) => workspace.exists(joinPaths(folder, path)));
   }
   if (shared === 1 && (!isAnchored || workspace.exists(path))) return false;
@@ -106,7 +106,7 @@ function namesSibling(
   written: readonly string[],
   workspace: Workspace,
 ): boolean {
-  const parent = ancestorsOf(file)[shared] ?? '';
+  const parent = upFrom(file)[shared + 1] ?? '';
   return (
     ours.slice(shared - depth).some((folder) => theirs.includes(folder)) ||
     (theirs.length > 1 && workspace.exists(joinPaths(parent, written.at(-1 - shared) ?? '')))

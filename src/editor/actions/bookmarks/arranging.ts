@@ -32,7 +32,7 @@ export function registerArranging(
   const inOwnOrder = (markers: readonly Marker[]): Marker[] => {
     const reads = bookmarkFields(resources.folders).flatMap(({ id, sortsBy }) => (id === OWN_ORDER ? sortsBy : []));
     const criteria = reads.map((read) => ({ read, direction: 1 as const }));
-    return new Order(OWN_ORDER, criteria).sort(markers);
+    return new Order(criteria).sort(markers);
   };
 
   /** Changes the view's sort and grouping only as far as needed to show the bookmarks at their new place. */

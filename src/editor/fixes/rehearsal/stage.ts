@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import type { FileEdit } from '../../../core/fixes/changes';
-import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
+import type { Resource } from '../../../core/markers/resource';
+import { isAtOrUnder } from '../../../core/text/paths';
 import { toEditorEdits } from '../../host/edits';
 import { Front } from '../../host/front';
 import type { Host } from '../../host/host';

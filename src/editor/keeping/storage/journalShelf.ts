@@ -5,9 +5,9 @@ import { memoize } from '../../../core/collections';
 import type { Resource } from '../../../core/markers/resource';
 import { recordOf, type JournalEntry, type MarkerRecord, type StoredTexts } from '../../../core/storage/record';
 import type { Lines } from '../../../core/text/lines';
+import { forEachSliced } from '../../../node/slices';
 import type { Journal, JournalChanges } from '../../../node/storage/journal';
 import { NewerFormatError } from '../../../node/storage/journalFile';
-import { forEachSliced } from '../../host/activity';
 import { BlockedError, MarkerFile, type MarkerFileContext } from './shelf';
 import { fromJournal, isOnCellUri, textsFor } from './storedMarkers';
 

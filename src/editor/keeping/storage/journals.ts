@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import type { Resource } from '../../../core/markers/resource';
 import { messageOf } from '../../../core/unknowns';
-import { realPathOf } from '../../../node/spellings';
+import { realPathOf } from '../../../node/paths';
 import { userDataFolder } from '../../../node/storage/dataFolder';
 import type { Journal } from '../../../node/storage/journal';
 import { ProfileStorage } from '../../../node/storage/profileStorage';

@@ -2,7 +2,8 @@ import * as vscode from 'vscode';
 import { fileOf, wholeOf } from '../../../core/markers/cells';
 import type { Delta } from '../../../core/markers/deltas';
 import { Owner, type Marker } from '../../../core/markers/marker';
-import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
+import type { Resource } from '../../../core/markers/resource';
+import { isAtOrUnder } from '../../../core/text/paths';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { isIgnoredByGit } from '../../host/gitIgnored';
@@ -11,7 +12,7 @@ import { inform } from '../../host/messages';
 import type { Tracker } from '../tracking/tracker';
 import type { Journals } from './journals';
 import { JournalMarkerFile } from './journalShelf';
-import type { WriteReason, MarkerFile, MarkerFileContext } from './shelf';
+import type { MarkerFile, MarkerFileContext, WriteReason } from './shelf';
 import { SyncQueue } from './syncing';
 import { TeamMarkerFile } from './teamShelf';
 

@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import { wholeOf } from '../../../core/markers/cells';
 import type { Marker } from '../../../core/markers/marker';
 import { foldName } from '../../../core/markers/namesakes';
-import { isAtOrUnder, relativePath, type Resource } from '../../../core/markers/resource';
+import { relativePath, type Resource } from '../../../core/markers/resource';
 import {
   formatTeamFile,
   MAX_TEAM_FILE_BYTES,
@@ -14,6 +14,7 @@ import {
 } from '../../../core/storage/teamFile';
 import type { TeamRecord } from '../../../core/storage/teamFileSchema';
 import { sameSurroundings, teamPlaceOf } from '../../../core/storage/teamPlace';
+import { isAtOrUnder } from '../../../core/text/paths';
 import { ownFileOf } from '../../../core/tracking/formerFiles';
 import { mayHaveReplaced, type LastSeen } from '../../../core/tracking/successor';
 import { messageOf } from '../../../core/unknowns';
@@ -25,7 +26,7 @@ import { readBytes, RefusedFileError } from '../../host/readBytes';
 import { storageFolderOf } from '../../host/storageFolder';
 import { isMissing } from '../../host/texts';
 import { WriteAccess } from '../../host/writeAccess';
-import { BlockedError, MarkerFile, type WriteReason, type MarkerFileContext } from './shelf';
+import { BlockedError, MarkerFile, type MarkerFileContext, type WriteReason } from './shelf';
 import { fromTeamFile } from './storedMarkers';
 
 /** The markers of one workspace folder that are shared through a file in it. */

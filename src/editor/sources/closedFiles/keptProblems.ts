@@ -1,12 +1,14 @@
 import { join } from 'node:path';
 import { asProduced, Owner, type MarkerDraft } from '../../../core/markers/marker';
-import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
+import type { Resource } from '../../../core/markers/resource';
 import { splitLines } from '../../../core/text/lines';
+import { isAtOrUnder } from '../../../core/text/paths';
 import { takingTurns } from '../../../core/turns';
+import { forEachSliced } from '../../../node/slices';
 import { LineArchive } from '../../../node/storage/lineArchive';
 import type { FolderChange } from '../../config/configuration';
 import type { Workbench } from '../../config/workbench';
-import { forEachSliced, type Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
 import { storageFolderOf } from '../../host/storageFolder';
 import type { Tracker } from '../../keeping/tracking/tracker';

@@ -1,10 +1,10 @@
-import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
+import type { Resource } from '../../../core/markers/resource';
 import { Exclusions } from '../../../core/scan/exclusions';
-import { parentPath } from '../../../core/text/paths';
+import { isAtOrUnder, parentPath } from '../../../core/text/paths';
 import type { FileChange } from '../../../node/folderWatcher';
 import { outerIgnoreFiles } from '../../../node/scan/gitIgnores';
 import type { FolderSpec } from '../../../node/scan/protocol';
-import { forEachSliced } from '../../host/activity';
+import { forEachSliced } from '../../../node/slices';
 import type { FileChanges } from '../../host/fileEvents';
 import type { Host } from '../../host/host';
 import { Lifetime } from '../../host/lifetime';

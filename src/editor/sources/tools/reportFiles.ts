@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import { listOf } from '../../../core/collections';
 import { reportOwner } from '../../../core/markers/marker';
-import { isAtOrUnder, nameOf, relativePath, type Resource } from '../../../core/markers/resource';
+import { nameOf, relativePath, type Resource } from '../../../core/markers/resource';
 import { compileGlobs } from '../../../core/text/globs';
+import { isAtOrUnder } from '../../../core/text/paths';
 import { rangeOf } from '../../../core/text/range';
 import { caveatsOf } from '../../../core/tools/caveats';
 import { ReportError, type ImportedReport } from '../../../core/tools/importedReport';

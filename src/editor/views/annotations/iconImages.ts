@@ -8,7 +8,8 @@ import {
   type CodiconPictures,
   type Icon,
 } from '../../../core/declarations/icons';
-import { isAtOrUnder, type Resource } from '../../../core/markers/resource';
+import type { Resource } from '../../../core/markers/resource';
+import { isAtOrUnder } from '../../../core/text/paths';
 import { takingTurns } from '../../../core/turns';
 import { messageOf } from '../../../core/unknowns';
 import { markErrors, type ConfigError } from '../../config/errorMarkers';

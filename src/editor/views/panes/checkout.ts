@@ -1,15 +1,16 @@
 import * as vscode from 'vscode';
-import { foldersUpFrom, type Checkout } from '../../../core/export/checkout';
+import type { Checkout } from '../../../core/export/checkout';
 import type { Marker } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
+import { parentOf, type Resource } from '../../../core/markers/resource';
 import { splitLines } from '../../../core/text/lines';
+import { upFrom } from '../../../core/text/paths';
 import type { Workbench } from '../../config/workbench';
 
 /** The repositories of the workspace, and the texts that these markers are in. */
 export async function checkoutOf({ configuration, texts }: Workbench, markers: readonly Marker[]): Promise<Checkout> {
   const tops = new Map<Resource, Resource>();
   for (const { resource } of configuration.registry.folders.all) {
-    const folders = foldersUpFrom(resource);
+    const folders = upFrom(resource, parentOf);
     const top = folders[(await Promise.all(folders.map(hasGit))).indexOf(true)];
     if (top !== undefined) tops.set(resource, top);
   }

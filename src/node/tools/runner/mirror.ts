@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { foldersFrom } from '../../paths';
 import { remove } from '../../storage/heldFiles';
 import { cacheFolderOf } from '../cacheFolder';
 import { reflect, withPath } from '../projectCopy';
-import { foldersFrom } from '../toolFolders';
 
 export interface Mirror {
   /** The copy's link to the working folder's Cargo.toml. */

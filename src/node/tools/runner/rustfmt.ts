@@ -1,9 +1,10 @@
-import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { withoutMark } from '../../../core/text/byteOrderMark';
 import { splitLines } from '../../../core/text/lines';
 import { settingsOf } from '../../../core/tools/detection/configText';
 import { fieldsOf, objectsOf, stringOf } from '../../../core/tools/reading/fields';
+import { realPathOf } from '../../paths';
 import { textAt } from '../configFiles';
 import { runProgram } from './installedPackage';
 
@@ -119,12 +120,4 @@ function withoutPrefix(path: string): string {
 /** One spelling for a file, which may itself be a link. */
 function realFolderOf(file: string): string {
   return resolve(realPathOf(dirname(file)), basename(file));
-}
-
-function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
 }

@@ -1,5 +1,5 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { isOnlyANumber } from '../../../../src/core/bookmarks/bookmark';
 import { asNote } from '../../../../src/core/bookmarks/note';
 import { placeAtEnd, placeOfDrop, placeOfStep } from '../../../../src/core/bookmarks/placing';
@@ -12,10 +12,7 @@ import { load } from '../../../support/core';
 import { marker } from '../annotations/fixtures';
 
 const { sortsBy } = load().registry.fields.get('myOrder')!;
-const order = new Order(
-  '',
-  sortsBy.map((read) => ({ read, direction: 1 })),
-);
+const order = new Order(sortsBy.map((read) => ({ read, direction: 1 })));
 const bookmark = (line, attributes = {}) =>
   marker('bookmark', attributes, { id: String(line), range: rangeOf(line, 0, line, 1) });
 const ids = (markers) => markers.map(({ id }) => id);

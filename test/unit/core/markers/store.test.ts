@@ -1,7 +1,8 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { SEVERITIES } from '../../../../src/core/markers/marker';
-import { isAtOrUnder, parentOf } from '../../../../src/core/markers/resource';
+import { parentOf } from '../../../../src/core/markers/resource';
+import { isAtOrUnder } from '../../../../src/core/text/paths';
 import { at, draft, load, newStore } from '../../../support/core';
 
 describe('The marker store', () => {

@@ -10,7 +10,7 @@ import { draftOfFinding } from '../../../../src/core/tools/importedReport';
 import { rulePacker, ruleUnpacker } from '../../../../src/core/tools/sharedRules';
 import { Order } from '../../../../src/core/views/order';
 import { answersFor, reportFrom } from '../../../../src/node/reports/protocol';
-import { load, newStore, at as resourceAt } from '../../../support/core';
+import { at as resourceAt, load, newStore } from '../../../support/core';
 import { folderWith } from '../../../support/disk';
 import { at, findingsOf, importOutput, result, sarif } from './importing';
 
@@ -167,10 +167,7 @@ describe('Tags and security severity', () => {
 
   it('are fields, which sort the worst first', async () => {
     const { text, sortsBy } = registry.fields.get('securitySeverity');
-    const order = new Order(
-      '',
-      sortsBy.map((read) => ({ read, direction: 1 })),
-    );
+    const order = new Order(sortsBy.map((read) => ({ read, direction: 1 })));
     const sorted = order.sort(markersOf(await findingsOf(logOf(RULE, RESULTS))));
     assert.deepEqual(sorted.map(text), ['10', '8.8', '']);
     assert.equal(registry.fields.get('tags').text(sorted[1]), 'security, cwe-89');
