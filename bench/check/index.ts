@@ -1,13 +1,13 @@
 // Check Project on a real project, against its tools' own commands. The project is CHECK_PROJECT, or this checkout.
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
-import { uses } from '../../src/core/tools/checkCommand';
-import { checksOf } from '../../src/core/tools/detection/detection';
-import { runInLanes } from '../../src/core/tools/projectCheck';
+import { uses } from '../../src/core/sources/tools/checkCommand';
+import { checksOf } from '../../src/core/sources/tools/detection/detection';
+import { runInLanes } from '../../src/core/sources/tools/projectCheck';
 import { CHECK_LANES } from '../../src/node/pipeline';
 import { givenFilesOf } from '../../src/node/tools/givenFiles';
 import { runProcess } from '../../src/node/tools/process';
-import { surveyOf } from '../../src/node/tools/survey';
+import { readProject } from '../../src/node/tools/readProject';
 import { milliseconds, printTable, times } from '../support/figures';
 import { inEditor } from '../support/inEditor';
 
@@ -21,7 +21,7 @@ async function timed(work: () => unknown): Promise<number> {
 }
 
 async function main(): Promise<void> {
-  const checks = checksOf(await surveyOf(root, []), []).filter(({ missing }) => missing === undefined);
+  const checks = checksOf(await readProject(root, []), []).filter(({ missing }) => missing === undefined);
   const bare = () =>
     runInLanes(checks, CHECK_LANES, async ({ declaration: { cwd = '', command, files, env } }) => {
       const signal = new AbortController().signal;

@@ -4,7 +4,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { join } from 'node:path';
 import { installedRuff } from '../../scripts/host/cache.mjs';
-import { editsBetween } from '../../src/core/text/difference';
+import { editsBetween } from '../../src/core/model/text/difference';
 import { folderWith } from '../../test/support/disk';
 import { runOwn } from '../../test/support/fixProjects';
 import { environmentWith, installed, modules } from '../../test/support/tools';

@@ -1,11 +1,11 @@
 // Reading lines that are made to be slow, against ordinary findings of the same size.
 import { readFileSync } from 'node:fs';
-import { MATCHER_NAMES } from '../../src/core/declarations/matcherSchema';
-import { splitLines } from '../../src/core/text/lines';
-import { failedTests } from '../../src/core/tools/logs/failedTests';
-import { logOf } from '../../src/core/tools/logs/log';
-import { layoutOfMatchers } from '../../src/core/tools/logs/problemMatcher';
-import { readLog } from '../../src/core/tools/logs/readLog';
+import { MATCHER_NAMES } from '../../src/core/declarations/problemMatcherSchema';
+import { splitLines } from '../../src/core/model/text/lines';
+import { logOf } from '../../src/core/sources/tools/logs/log';
+import { layoutOfMatchers } from '../../src/core/sources/tools/logs/matchers/runMatchers';
+import { readLog } from '../../src/core/sources/tools/logs/readLog';
+import { failedTests } from '../../src/core/sources/tools/logs/testRuns/allRunners';
 import { slowLogLines, slowMatcherLines, slowTestLines, TEST_RUNS } from '../../test/support/slowLines';
 import { medianTime, milliseconds, printTable, times } from '../support/figures';
 

@@ -1,14 +1,14 @@
 // The store, the views and the tracker, in Node alone.
-import type { Group } from '../../src/core/listings/group';
-import { Listing } from '../../src/core/listings/listing';
-import { lookUp, planView } from '../../src/core/listings/plan';
-import { Folders } from '../../src/core/markers/folders';
-import { SEVERITIES, type MarkerDraft } from '../../src/core/markers/marker';
-import { MarkerStore } from '../../src/core/markers/store';
+import { TrackedFile } from '../../src/core/keeping/tracking/trackedFile';
+import { Folders } from '../../src/core/model/markers/folders';
+import { SEVERITIES, type MarkerDraft } from '../../src/core/model/markers/marker';
+import { MarkerStore } from '../../src/core/model/markers/store';
+import { rangeOf } from '../../src/core/model/text/range';
+import type { Group } from '../../src/core/presentation/listings/group';
+import { Listing } from '../../src/core/presentation/listings/listing';
+import { lookUp, planView } from '../../src/core/presentation/listings/viewPlan';
 import { buildRegistry } from '../../src/core/registry/registry';
-import { rangeOf } from '../../src/core/text/range';
-import { TrackedFile } from '../../src/core/tracking/trackedFile';
-import { NO_FOCUS } from '../../src/core/views/scope';
+import { NO_FOCUS } from '../../src/core/views/filterScope';
 import type { ViewState } from '../../src/core/views/viewState';
 import { medianTime, milliseconds, printTable, times } from '../support/figures';
 import { seededRandom } from '../support/random';

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Lines } from '../../src/core/text/lines';
-import type { Range } from '../../src/core/text/range';
+import type { Lines } from '../../src/core/model/text/lines';
+import type { Range } from '../../src/core/model/text/range';
 
 /** The baseline: a range moves with its line if `git diff -w` leaves that line alone, and is lost otherwise. */
 export function followGitDiff(before: Lines, after: Lines, ranges: readonly Range[]): (Range | undefined)[] {

@@ -1,9 +1,9 @@
 // How often re-anchoring is right, and how fast, beside git diff.
 // `--only=PATTERN` runs the matching rows, and `--misses` lists what they get wrong.
 import { parseArgs } from 'node:util';
-import { sameRange, type Range } from '../../src/core/text/range';
-import { anchorAmong } from '../../src/core/text/anchor';
-import { reanchor } from '../../src/core/tracking/reanchor';
+import { reanchor } from '../../src/core/keeping/tracking/reanchor';
+import { anchorAmong } from '../../src/core/model/text/anchor';
+import { sameRange, type Range } from '../../src/core/model/text/range';
 import { percent, printTable } from '../support/figures';
 import { seededRandom } from '../support/random';
 import { followGitDiff } from './gitDiff';

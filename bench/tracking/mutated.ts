@@ -1,4 +1,4 @@
-import { splitLines } from '../../src/core/text/lines';
+import { splitLines } from '../../src/core/model/text/lines';
 import type { Random } from '../support/random';
 import type { Source } from './sources';
 import { lineQuestion, type Trial } from './trial';

@@ -1,8 +1,8 @@
-import { execSync, execFileSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { splitLines } from '../../src/core/text/lines';
+import { splitLines } from '../../src/core/model/text/lines';
 import { lineQuestion, type Trial } from './trial';
 
 const CACHE = join(tmpdir(), 'marker-workbench-packages');

@@ -1,7 +1,7 @@
 import { format, type Options } from 'prettier';
 import ts from 'typescript';
-import { splitLines } from '../../src/core/text/lines';
-import { rangeOf, type Range } from '../../src/core/text/range';
+import { splitLines } from '../../src/core/model/text/lines';
+import { rangeOf, type Range } from '../../src/core/model/text/range';
 import type { Source } from './sources';
 import { lineQuestion, type Trial } from './trial';
 

@@ -1,5 +1,5 @@
-import { contentRange, type Lines } from '../../src/core/text/lines';
-import { reanchor } from '../../src/core/tracking/reanchor';
+import { reanchor } from '../../src/core/keeping/tracking/reanchor';
+import { contentRange, type Lines } from '../../src/core/model/text/lines';
 import { medianTime, milliseconds, printTable, processorClock } from '../support/figures';
 import { seededRandom } from '../support/random';
 import { followGitDiff } from './gitDiff';

@@ -1,5 +1,5 @@
-import { contentRange, type Lines } from '../../src/core/text/lines';
-import type { Range } from '../../src/core/text/range';
+import { contentRange, type Lines } from '../../src/core/model/text/lines';
+import type { Range } from '../../src/core/model/text/range';
 
 /** A marker and where it belongs afterwards. */
 export interface Question {

@@ -2,10 +2,21 @@
 export const ORDER = {
   'src/editor': ['host', 'config', 'keeping', 'sources', 'views', 'fixes', 'actions', 'api'],
   'src/core': [
-    ...['text', 'markers', 'notebooks', 'history', 'tracking', 'elements', 'closedFiles'], // The model
-    ...['declarations', 'storage', 'languages', 'content', 'tools', 'fixes', 'tasks', 'rules', 'views'], // What can be declared
-    ...['registry', 'scan', 'baseline', 'bookmarks', 'annotations', 'listings', 'table', 'export', 'eclipse'],
+    'model',
+    'declarations',
+    'keeping',
+    'sources',
+    'fixes',
+    'views',
+    'bookmarks',
+    'registry',
+    'presentation',
+    'eclipse',
   ],
+  'src/core/model': ['text', 'markers', 'notebooks', 'history'],
+  'src/core/keeping': ['tracking', 'elements', 'storage'],
+  'src/core/sources': ['languages', 'content', 'tools', 'tasks', 'rules', 'scan', 'baseline', 'closedFiles'],
+  'src/core/presentation': ['annotations', 'listings', 'table', 'export'],
 };
 
 /** For `import-x/no-restricted-paths`. The files at the top of a layer are general tools, and import no folder. */

@@ -1,25 +1,26 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { groupBy } from '../core/collections';
+import { isInNotebook, isNotebookPath } from '../core/model/markers/notebookCells';
+import type { Resource } from '../core/model/markers/resource';
+import type { MarkerStore } from '../core/model/markers/store';
+import { sourceIn } from '../core/model/notebooks/cellSources';
+import { splitLines, type Lines } from '../core/model/text/lines';
+import { tooLarge } from '../core/model/text/wording';
 import {
   BASELINE_PATH,
+  entriesIn,
   MAX_BASELINE_BYTES,
   parseBaseline,
   type Baseline,
+  type BaselineEntry,
   type FileProblems,
-} from '../core/baseline/baseline';
-import { doubtfulAmong, unmatchedAmong } from '../core/baseline/doubts';
-import { entriesIn, type Entry } from '../core/baseline/entries';
-import type { Witness } from '../core/baseline/witnesses';
-import { groupBy } from '../core/collections';
-import { isInNotebook, isNotebookPath } from '../core/markers/cells';
-import type { Resource } from '../core/markers/resource';
-import type { MarkerStore } from '../core/markers/store';
-import { sourceIn } from '../core/notebooks/sources';
-import { splitLines, type Lines } from '../core/text/lines';
-import { tooLarge } from '../core/text/wording';
-import { messageOf } from '../core/unknowns';
-import { isBaselineMatter } from '../core/views/suppression';
-import { pathInBaseline } from '../node/diskSpelling';
+} from '../core/sources/baseline/baseline';
+import type { SourceCoverage } from '../core/sources/baseline/sourceCoverage';
+import { unmatchedAmong, unverifiedAmong } from '../core/sources/baseline/unmatchedEntries';
+import { messageOf } from '../core/unknownValues';
+import { belongsInBaseline } from '../core/views/suppression';
+import { pathInBaseline } from '../node/pathSpellings';
 import { applyBaseline, problemsAt } from '../node/pipeline';
 import type { Option } from './command';
 import { shownPath } from './configText';
@@ -43,18 +44,18 @@ export function readBaseline(config: ProjectConfig): Baseline | undefined {
 export function doubtfulEntries(
   config: ProjectConfig,
   files: readonly FileProblems[],
-  witnesses: readonly Witness[],
-): Promise<Entry[]> {
+  witnesses: readonly SourceCoverage[],
+): Promise<BaselineEntry[]> {
   const { root, folder } = config;
   const linesAt = (path: string): Lines | 'missing' | undefined => {
     if (!existsSync(join(root, path))) return 'missing';
     return isNotebookPath(path) ? undefined : linesOf(config, resourceAt(folder, path));
   };
   const unmatched = unmatchedAmong(readableEntriesOf(config), files);
-  return doubtfulAmong(unmatched, witnesses, (path) => Promise.resolve(linesAt(path)));
+  return unverifiedAmong(unmatched, witnesses, (path) => Promise.resolve(linesAt(path)));
 }
 
-function readableEntriesOf(config: ProjectConfig): Entry[] {
+function readableEntriesOf(config: ProjectConfig): BaselineEntry[] {
   try {
     return entriesIn(baselineTextOf(config));
   } catch {
@@ -78,7 +79,7 @@ export function hideBaselined(config: ProjectConfig, store: MarkerStore): void {
 
 export function problemsByFile(config: ProjectConfig, store: MarkerStore): Map<Resource, FileProblems> {
   const { registry, folder } = config;
-  const problems = store.find({ resource: folder }).filter((marker) => isBaselineMatter(marker, registry));
+  const problems = store.find({ resource: folder }).filter((marker) => belongsInBaseline(marker, registry));
   return new Map(
     [...groupBy(problems, ({ resource }) => resource)].map(([file, markers]) => {
       const lines = markers.some(({ range }) => range) ? linesOf(config, file) : undefined;

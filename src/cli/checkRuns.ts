@@ -1,18 +1,18 @@
 import { join } from 'node:path';
-import { runInLanes, type ProjectCheck } from '../core/tools/projectCheck';
-import type { Run } from '../core/tools/run';
+import { runInLanes, type ProjectCheck } from '../core/sources/tools/projectCheck';
+import type { Run } from '../core/sources/tools/run';
 import { askInFolder, CHECK_LANES, readReport } from '../node/pipeline';
 import { ReportImporter } from '../node/reports/importer';
-import type { Question } from '../node/tools/ask';
+import type { CheckRequest } from '../node/tools/askCheck';
 import type { ProjectConfig } from './projectConfig';
 
-export type Asking = Pick<Question, 'signal' | 'read'>;
+export type RunContext = Pick<CheckRequest, 'signal' | 'read'>;
 
 export function newImporter(): ReportImporter {
   return new ReportImporter(join(__dirname, 'reportWorker.js'));
 }
 
-export function questionOf(config: ProjectConfig, importer: ReportImporter, signal: AbortSignal): Asking {
+export function runContextOf(config: ProjectConfig, importer: ReportImporter, signal: AbortSignal): RunContext {
   return { signal, read: (request) => readReport(config, importer, request) };
 }
 
@@ -31,7 +31,7 @@ export async function untilInterrupted<T>(work: (signal: AbortSignal) => Promise
 export async function runChecks(
   config: ProjectConfig,
   checks: readonly ProjectCheck[],
-  asking: Asking,
+  asking: RunContext,
 ): Promise<Run[]> {
   const runs = new Map<ProjectCheck, Run>();
   await runInLanes(checks, CHECK_LANES, async (check) => {

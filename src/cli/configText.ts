@@ -1,7 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join, relative, sep } from 'node:path';
-import { canEncode, charsetOf, decode, encode, hasByteOrderMark, isBinary } from '../core/content/charset';
 import {
   CONFIG_PATHS,
   MAX_CONFIG_BYTES,
@@ -9,16 +8,17 @@ import {
   unreadableConfig,
   type PlacedMistake,
 } from '../core/declarations/configFile';
-import { isForeignConfig } from '../core/declarations/ownership';
-import { compareStarts } from '../core/text/range';
-import { tooLarge } from '../core/text/wording';
-import { codeOf, messageOf } from '../core/unknowns';
-import { startsAsForeignConfig } from '../node/content/configHead';
-import { diskSpellingOf } from '../node/diskSpelling';
+import { isForeignConfig } from '../core/declarations/foreignConfig';
+import { canEncode, charsetOf, decode, encode, hasByteOrderMark, isBinary } from '../core/model/text/charset';
+import { compareStarts } from '../core/model/text/range';
+import { tooLarge } from '../core/model/text/wording';
+import { codeOf, messageOf } from '../core/unknownValues';
+import { startsAsForeignConfig } from '../node/content/fileStart';
+import { diskSpellingOf } from '../node/pathSpellings';
 import { writeAtomically } from '../node/storage/atomicWrite';
 import { whenFree } from '../node/storage/heldFiles';
 import { WriteGuard } from '../node/writeGuard';
-import { Failure } from './command';
+import { MultilineError } from './command';
 
 /** A folder's markers.json files, without those that belong to other programs. Only the first is used. */
 export function configFilesIn(root: string): string[] {
@@ -81,8 +81,8 @@ export async function writeConfigText(
 }
 
 /** One `path:line:column: error: …` for each mistake. */
-export function failureAt(file: string, mistakes: readonly PlacedMistake[]): Failure {
-  return new Failure(
+export function failureAt(file: string, mistakes: readonly PlacedMistake[]): MultilineError {
+  return new MultilineError(
     mistakes
       .toSorted((a, b) => compareStarts(a.range, b.range))
       .map(

@@ -1,23 +1,21 @@
 #!/usr/bin/env node
 // The entry point of the `markers` command.
 import { version } from '../../package.json';
-import { didYouMean } from '../core/declarations/spelling';
-import { messageOf } from '../core/unknowns';
-import { parseArguments } from './arguments';
-import { Exit, Failure, type Command } from './command';
+import { didYouMean } from '../core/declarations/didYouMean';
+import { messageOf } from '../core/unknownValues';
+import { commandHelp, Exit, generalHelp, MultilineError, parseArguments, type CliCommand } from './command';
 import { baseline } from './commands/baseline';
 import { check } from './commands/check';
 import { convert } from './commands/convert';
 import { fix } from './commands/fix';
 import { init } from './commands/init';
 import { list } from './commands/list';
-import { commandHelp, generalHelp } from './help';
 import { print, tell, watchPipes } from './terminal';
 
-const COMMANDS: readonly Command[] = [list, check, fix, baseline, init, convert];
+const COMMANDS: readonly CliCommand[] = [list, check, fix, baseline, init, convert];
 
 async function main([name, ...rest]: readonly string[]): Promise<Exit> {
-  if (name === undefined) throw new Failure(generalHelp(COMMANDS).trimEnd().split('\n'));
+  if (name === undefined) throw new MultilineError(generalHelp(COMMANDS).trimEnd().split('\n'));
   if (name === '--version' || name === '-v') return show(`${version}\n`);
   if (name === '--help' || name === '-h' || name === 'help') {
     return rest[0] === undefined ? show(generalHelp(COMMANDS)) : main([rest[0], '--help']);
@@ -41,7 +39,7 @@ watchPipes();
 main(process.argv.slice(2)).then(
   (code) => (process.exitCode ??= code),
   (error: unknown) => {
-    for (const line of error instanceof Failure ? error.lines : [`markers: ${messageOf(error)}`]) tell(line);
+    for (const line of error instanceof MultilineError ? error.lines : [`markers: ${messageOf(error)}`]) tell(line);
     process.exitCode = Exit.broken;
   },
 );

@@ -1,13 +1,13 @@
 import { join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Finding } from '../core/markers/finding';
-import type { Resource } from '../core/markers/resource';
-import { MarkerStore } from '../core/markers/store';
-import { placeFindings } from '../core/scan/placeFindings';
-import { patternPlaceAt } from '../core/scan/plan';
-import { isWorthAWarning, whySkipped } from '../core/scan/skipping';
-import { WorkerPool } from '../node/scan/pool';
+import type { Finding } from '../core/model/markers/marker';
+import type { Resource } from '../core/model/markers/resource';
+import { MarkerStore } from '../core/model/markers/store';
+import { isWorthAWarning, whySkipped } from '../core/sources/scan/batch';
+import { placeFindings } from '../core/sources/scan/placeFindings';
+import { patternPlaceAt } from '../core/sources/scan/plan';
 import { Scanner } from '../node/scan/scanner';
+import { WorkerPool } from '../node/scan/workerPool';
 import type { ProjectConfig } from './projectConfig';
 import { tell } from './terminal';
 

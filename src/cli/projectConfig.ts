@@ -3,14 +3,14 @@ import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseConfigFile } from '../core/declarations/configFile';
 import type { Contribution, Mistake } from '../core/declarations/contribution';
-import type { History } from '../core/history/history';
-import { Folders } from '../core/markers/folders';
+import type { History } from '../core/model/history/history';
+import { Folders } from '../core/model/markers/folders';
 import { buildRegistry } from '../core/registry/registry';
-import { diskSpellingOf } from '../node/diskSpelling';
+import { diskSpellingOf } from '../node/pathSpellings';
 import { scanSpecOf, type FolderSetup } from '../node/pipeline';
 import type { FolderSpec } from '../node/scan/protocol';
 import { configFilesIn, failureAt, readConfigText, shownPath } from './configText';
-import { pluginsOf } from './plugins';
+import { pluginsOf } from './eclipsePlugins';
 import { readSettings, settingsFailure, taskSettingsIn } from './settings';
 import { tell } from './terminal';
 

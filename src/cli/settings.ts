@@ -1,13 +1,13 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { join } from 'node:path';
-import { charsetNamed } from '../core/content/charset';
 import type { Contribution, Mistake } from '../core/declarations/contribution';
-import type { Resource } from '../core/markers/resource';
-import type { ReadSetting } from '../core/scan/settings';
-import { placeInSettings, readTaskSettings, TASK_SETTINGS_ORIGIN } from '../core/tasks/settingsFile';
-import { LineIndex } from '../core/text/lines';
-import { rangeOf } from '../core/text/range';
-import { isObject } from '../core/unknowns';
+import type { Resource } from '../core/model/markers/resource';
+import { charsetNamed } from '../core/model/text/charset';
+import { LineIndex } from '../core/model/text/lines';
+import { rangeOf } from '../core/model/text/range';
+import type { ReadSetting } from '../core/sources/scan/settings';
+import { placeInSettings, readTaskSettings, TASK_SETTINGS_ORIGIN } from '../core/sources/tasks/settingsFile';
+import { isObject } from '../core/unknownValues';
 import { failureAt, readConfigText, shownPath } from './configText';
 import { tell } from './terminal';
 

@@ -1,5 +1,6 @@
 // All output passes through here, so that no file's name or text can drive the terminal or forge a line of a CI log.
-import { codeOf } from '../core/unknowns';
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { codeOf } from '../core/unknownValues';
 import { Exit } from './command';
 
 /** Writes to standard output. */
@@ -14,11 +15,11 @@ export function printable(text: string): string {
 
 /** Writes one line to standard error. */
 export function tell(line: string): void {
-  process.stderr.write(`${inert(line)}\n`);
+  process.stderr.write(`${withoutControls(line)}\n`);
 }
 
 /** Replaces every control character, including line ends. */
-export function inert(text: string): string {
+export function withoutControls(text: string): string {
   return text.replace(/\p{Cc}/gu, '\ufffd');
 }
 
@@ -30,4 +31,17 @@ export function watchPipes(): void {
     tell(`markers: Cannot write the output. ${error.message}`);
     process.exitCode = Exit.broken;
   });
+}
+
+export function diffOf(path: string, before: string, after: string): string {
+  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+  return createTwoFilesPatch(
+    `a/${withoutControls(path)}`,
+    `b/${withoutControls(path)}`,
+    before,
+    after,
+    undefined,
+    undefined,
+    options,
+  );
 }

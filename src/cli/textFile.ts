@@ -1,8 +1,8 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { canEncode, decode, encode } from '../core/content/charset';
-import { BYTE_ORDER_MARK } from '../core/text/byteOrderMark';
-import { describeContent } from '../node/content/description';
+import { BYTE_ORDER_MARK } from '../core/model/text/byteOrderMark';
+import { canEncode, decode, encode } from '../core/model/text/charset';
+import { describeContent } from '../node/content/contentDescription';
 import type { FolderSpec } from '../node/scan/protocol';
 import { writeAtomically } from '../node/storage/atomicWrite';
 import { whenFree } from '../node/storage/heldFiles';

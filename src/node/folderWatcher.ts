@@ -1,7 +1,7 @@
 import { existsSync, watch, type FSWatcher } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { isAtOrUnderAny } from '../core/text/paths';
-import { codeOf } from '../core/unknowns';
+import { isAtOrUnderAny } from '../core/paths';
+import { codeOf } from '../core/unknownValues';
 
 export type FileChange = 'created' | 'changed' | 'deleted';
 

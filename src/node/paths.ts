@@ -1,7 +1,7 @@
 // Paths as this system writes them. core/paths.ts has those with `/`.
 import { realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { upFrom } from '../core/text/paths';
+import { upFrom } from '../core/paths';
 
 /** A file's path from a folder, with `/` on every system. */
 export function pathFrom(root: string, file: string): string {

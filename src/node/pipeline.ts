@@ -2,30 +2,30 @@
 // The command line takes them once, in this order. The editor takes each again whenever its input changes.
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { knownAmong, type Baseline, type FileProblems } from '../core/baseline/baseline';
 import type { ReportDeclaration } from '../core/declarations/reportSchema';
 import type { ToolAccess } from '../core/fixes/toolAccess';
-import type { Resource } from '../core/markers/resource';
-import type { MarkerStore } from '../core/markers/store';
+import type { Resource } from '../core/model/markers/resource';
+import type { MarkerStore } from '../core/model/markers/store';
+import type { Lines } from '../core/model/text/lines';
 import type { Registry } from '../core/registry/registry';
-import { planOf } from '../core/scan/plan';
-import { excludeGlobsOf, maxFileBytesOf, type ReadSetting } from '../core/scan/settings';
-import type { Lines } from '../core/text/lines';
-import { takesFile } from '../core/tools/checkCommand';
-import { uncheckedOf, type Unchecked } from '../core/tools/detection/coverage';
-import { checksOf } from '../core/tools/detection/detection';
-import { declarationsIn, NO_TOOLS, type Tools } from '../core/tools/folderTools';
-import type { ImportedReport } from '../core/tools/importedReport';
-import { declaredCheck, nameOfCheck, type ProjectCheck } from '../core/tools/projectCheck';
-import { failedRun, type Run } from '../core/tools/run';
-import { isBaselineMatter } from '../core/views/suppression';
-import { findReports } from './reports/discovery';
+import { knownAmong, type Baseline, type FileProblems } from '../core/sources/baseline/baseline';
+import { planOf } from '../core/sources/scan/plan';
+import { excludeGlobsOf, maxFileBytesOf, type ReadSetting } from '../core/sources/scan/settings';
+import { takesFile } from '../core/sources/tools/checkCommand';
+import { checksOf } from '../core/sources/tools/detection/detection';
+import { uncheckedOf, type Unchecked } from '../core/sources/tools/detection/uncheckedCode';
+import { declarationsIn, NO_TOOLS, type Tools } from '../core/sources/tools/folderTools';
+import type { ImportedReport } from '../core/sources/tools/importedReport';
+import { declaredCheck, nameOfCheck, type ProjectCheck } from '../core/sources/tools/projectCheck';
+import { failedRun, type Run } from '../core/sources/tools/run';
+import { belongsInBaseline } from '../core/views/suppression';
+import { findReports } from './reports/findReports';
 import type { ReportImporter } from './reports/importer';
 import type { ImportRequest, ReadRequest } from './reports/protocol';
 import type { FolderSpec } from './scan/protocol';
-import { accessTo, ask, type Question } from './tools/ask';
+import { accessTo, ask, type CheckRequest } from './tools/askCheck';
 import { interpreterInSetting } from './tools/pythonEnvironments';
-import { surveyOf } from './tools/survey';
+import { readProject } from './tools/readProject';
 
 /** A workspace folder, with all that was declared and set for it. */
 export interface FolderSetup {
@@ -65,7 +65,7 @@ export interface FolderChecks {
 export async function checksOfFolder(setup: FolderSetup & { readonly root: string }): Promise<FolderChecks> {
   const tools = toolsOf(setup);
   const declarations = declarationsIn([tools]);
-  const project = await surveyOf(setup.root, declarations, interpreterOf(setup));
+  const project = await readProject(setup.root, declarations, interpreterOf(setup));
   const fromWorkspace = tools.detectable.flatMap(({ source, value }) => (source.folder === undefined ? [] : value));
   const declared = tools.checks.filter((check) => !takesFile(check)).map(declaredCheck);
   const checks = [...declared, ...checksOf(project, declarations, fromWorkspace)];
@@ -78,7 +78,7 @@ export async function checksOfFolder(setup: FolderSetup & { readonly root: strin
 export function askInFolder(
   setup: FolderSetup,
   check: ProjectCheck,
-  question: Omit<Question, 'root' | 'interpreter'>,
+  question: Omit<CheckRequest, 'root' | 'interpreter'>,
 ): Promise<Run> {
   const { root } = setup;
   if (root !== undefined)
@@ -91,7 +91,7 @@ export function askInFolder(
 export function toolInFolder(
   setup: FolderSetup & { readonly root: string },
   check: ProjectCheck,
-  question: Pick<Question, 'signal' | 'read' | 'onStart'>,
+  question: Pick<CheckRequest, 'signal' | 'read' | 'onStart'>,
 ): ToolAccess {
   return accessTo(check, { ...question, root: setup.root, interpreter: interpreterOf(setup) });
 }
@@ -144,7 +144,7 @@ export function problemsAt(
   file: Resource,
   lines: Lines | undefined,
 ): FileProblems {
-  const markers = store.at(file).filter((marker) => isBaselineMatter(marker, registry));
+  const markers = store.at(file).filter((marker) => belongsInBaseline(marker, registry));
   return { path: registry.folders.placeOf(file).path, markers, lines };
 }
 

@@ -1,7 +1,7 @@
 import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { join } from 'node:path';
-import { childPath } from '../core/text/paths';
-import { attempt } from '../core/unknowns';
+import { childPath } from '../core/paths';
+import { attempt } from '../core/unknownValues';
 
 export interface FolderEntry {
   /** From the walk's root, with `/`. */

@@ -1,7 +1,7 @@
 // A cloned repository decides where its links lead, so the name of a file says nothing about where a write lands.
 import { accessSync, constants, existsSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { attempt, codeOf } from '../core/unknowns';
+import { attempt, codeOf } from '../core/unknownValues';
 
 /** Why a file must not be written. Each ends a sentence that starts with the file's name. */
 export const Refusal = {
@@ -26,7 +26,11 @@ export class WriteGuard {
 
   /** The file need not exist. Its folder counts too, since a file is replaced by way of a new one beside it. */
   refusalOf(file: string): Refusal | undefined {
-    return this.trespassOf(file) ?? this.trespassOf(dirname(file)) ?? (isReadOnly(file) ? Refusal.readOnly : undefined);
+    return (
+      this.locationRefusalOf(file) ??
+      this.locationRefusalOf(dirname(file)) ??
+      (isReadOnly(file) ? Refusal.readOnly : undefined)
+    );
   }
 
   /** Throws the refusal, if there is one. */
@@ -36,7 +40,7 @@ export class WriteGuard {
   }
 
   /** Like `refusalOf`, but checks only where the path leads. */
-  trespassOf(path: string): Refusal | undefined {
+  locationRefusalOf(path: string): Refusal | undefined {
     const real = destinationOf(path);
     const ways = (real === undefined ? [] : this.roots.map((root) => relative(root, real)))
       .filter((way) => !isAbsolute(way))

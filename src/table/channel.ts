@@ -1,4 +1,4 @@
-import type { FromTable, ToTable } from '../core/table/protocol';
+import type { FromTable, ToTable } from '../core/presentation/table/protocol';
 
 declare function acquireVsCodeApi(): { postMessage(message: FromTable): void };
 

@@ -1,6 +1,6 @@
-import type { Frame } from '../core/table/protocol';
+import type { Frame } from '../core/presentation/table/protocol';
 import { send } from './channel';
-import { element } from './elements';
+import { element } from './dom';
 
 /** Says why there are no rows. */
 export class EmptyState {

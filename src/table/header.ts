@@ -1,9 +1,7 @@
-import type { Heading } from '../core/table/protocol';
+import type { ColumnHeader } from '../core/presentation/table/protocol';
 import { send } from './channel';
-import { followDrag } from './drag';
-import { arrange, element, icon, menuContext, openMenuAt, setAttributes } from './elements';
-import { bindKeys } from './keys';
-import { allowedWidth, applyWidths, compactIconOf, widthOf } from './widths';
+import { allowedWidth, applyWidths, compactIconOf, widthOf } from './columnWidths';
+import { arrange, bindKeys, element, icon, menuContext, openMenuAt, setAttributes } from './dom';
 
 const RESIZE_STEP = 16;
 const HELP = 'Enter sorts. Shift with Left or Right resizes, and Control and Shift moves the column.';
@@ -18,7 +16,7 @@ export class Header {
     'aria-rowindex': '1',
     ...menuContext({ inHeader: true }),
   });
-  private columns: readonly Heading[] = [];
+  private columns: readonly ColumnHeader[] = [];
   private cells = new Map<string, HTMLElement>();
   private drawn = '';
   /** The header that Tab reaches. */
@@ -26,7 +24,7 @@ export class Header {
 
   constructor(private readonly grid: HTMLElement) {}
 
-  update(columns: readonly Heading[]): void {
+  update(columns: readonly ColumnHeader[]): void {
     const signature = JSON.stringify(columns);
     if (signature === this.drawn) return;
     this.drawn = signature;
@@ -39,7 +37,7 @@ export class Header {
     if (hadFocus) this.cells.get(this.current)?.focus();
   }
 
-  private draw(column: Heading): HTMLElement {
+  private draw(column: ColumnHeader): HTMLElement {
     const { field, name, sort } = column;
     const cell = this.cells.get(field) ?? this.createCell(field);
     const compactIcon = compactIconOf(column);
@@ -104,7 +102,10 @@ export class Header {
   }
 
   private preview(widths: Widths): void {
-    const widened = (column: Heading): Heading => ({ ...column, width: widths.get(column.field) ?? column.width });
+    const widened = (column: ColumnHeader): ColumnHeader => ({
+      ...column,
+      width: widths.get(column.field) ?? column.width,
+    });
     applyWidths(this.grid, this.columns.map(widened));
   }
 
@@ -147,4 +148,34 @@ export class Header {
     this.current = current;
     for (const [field, cell] of this.cells) cell.tabIndex = field === current ? 0 : -1;
   }
+}
+
+/** A press that moves less than this many pixels is a click. */
+const THRESHOLD = 4;
+
+interface DragHandlers {
+  move(x: number): void;
+  /** Without a position if the drag was cancelled. */
+  end(x: number | undefined): void;
+  click?(): void;
+}
+
+/** Follows the pointer sideways from a press until its release. */
+function followDrag(target: HTMLElement, press: PointerEvent, handlers: DragHandlers): void {
+  const following = new AbortController();
+  const options = { signal: following.signal };
+  let hasMoved = false;
+  const onMove = ({ clientX }: PointerEvent): void => {
+    hasMoved ||= Math.abs(clientX - press.clientX) >= THRESHOLD;
+    if (hasMoved) handlers.move(clientX);
+  };
+  const onEnd = ({ type, clientX }: PointerEvent): void => {
+    following.abort();
+    if (hasMoved) handlers.end(type === 'pointerup' ? clientX : undefined);
+    else if (type === 'pointerup') handlers.click?.();
+  };
+  target.setPointerCapture(press.pointerId);
+  target.addEventListener('pointermove', onMove, options);
+  target.addEventListener('pointerup', onEnd, options);
+  target.addEventListener('lostpointercapture', onEnd, options);
 }

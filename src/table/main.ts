@@ -1,6 +1,6 @@
 import { listen, send } from './channel';
+import { bindKeys } from './dom';
 import { EmptyState } from './emptyState';
-import { bindKeys } from './keys';
 import { Table } from './table';
 import { Toolbar } from './toolbar';
 

@@ -1,7 +1,6 @@
-import type { FromTable, Row, SelectMode } from '../core/table/protocol';
+import type { FromTable, Row, SelectMode } from '../core/presentation/table/protocol';
 import { send } from './channel';
-import { openMenuAt } from './elements';
-import { bindKeys, hasControl } from './keys';
+import { bindKeys, hasControl, openMenuAt } from './dom';
 import type { RowList } from './rowList';
 import type { Viewport } from './viewport';
 

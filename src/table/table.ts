@@ -1,6 +1,6 @@
-import type { Frame, Span } from '../core/table/protocol';
+import type { Frame, RowWindow } from '../core/presentation/table/protocol';
 import { send } from './channel';
-import { element, menuContext, setAttributes } from './elements';
+import { element, menuContext, setAttributes } from './dom';
 import { Header } from './header';
 import { handleRowClicks, handleRowKeys } from './rowInput';
 import { RowList } from './rowList';
@@ -60,7 +60,7 @@ export class Table {
     send({ kind: 'show', span: { first: Math.max(0, first - MARGIN), count: count + 2 * MARGIN } });
   }
 
-  private isEnough(drawn: Span): boolean {
+  private isEnough(drawn: RowWindow): boolean {
     if (!this.frame) return false;
     const { first, count } = this.viewport.visible;
     const end = Math.min(first + count + MARGIN / 2, this.frame.rowCount);

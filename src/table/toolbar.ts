@@ -1,7 +1,6 @@
-import type { Frame } from '../core/table/protocol';
+import type { Frame } from '../core/presentation/table/protocol';
 import { send } from './channel';
-import { element } from './elements';
-import { bindKeys } from './keys';
+import { bindKeys, element } from './dom';
 
 const TYPING_PAUSE = 120;
 

@@ -1,4 +1,4 @@
-import type { Span } from '../core/table/protocol';
+import type { RowWindow } from '../core/presentation/table/protocol';
 
 /** As in table.css. The header is one row high. */
 const ROW_HEIGHT = 22;
@@ -27,7 +27,7 @@ export class Viewport {
     }).observe(scroller);
   }
 
-  get visible(): Span {
+  get visible(): RowWindow {
     return { first: Math.floor(this.offset / ROW_HEIGHT), count: Math.ceil(this.height / ROW_HEIGHT) + 1 };
   }
 
@@ -48,7 +48,7 @@ export class Viewport {
   }
 
   /** Where in the body to draw a span. A span that was scrolled past stays in view until the next one arrives. */
-  topOf({ first, count }: Span): number {
+  topOf({ first, count }: RowWindow): number {
     const lowest = Math.min(0, this.height - count * ROW_HEIGHT);
     return this.scrollTop + Math.max(lowest, Math.min(first * ROW_HEIGHT - this.offset, 0));
   }

@@ -1,9 +1,9 @@
 // For unit tests: a store and a registry without an editor.
 import { parseConfigFile } from '../../src/core/declarations/configFile';
-import { Folders } from '../../src/core/markers/folders';
-import { MarkerStore } from '../../src/core/markers/store';
+import { Folders } from '../../src/core/model/markers/folders';
+import { MarkerStore } from '../../src/core/model/markers/store';
+import { rangeOf } from '../../src/core/model/text/range';
 import { buildRegistry } from '../../src/core/registry/registry';
-import { rangeOf } from '../../src/core/text/range';
 
 export const ROOT = 'file:///project';
 export const FOLDERS = new Folders([{ resource: ROOT, name: 'project' }]);

@@ -1,6 +1,6 @@
 // 'let «x» = 1' is the text 'let x = 1' with a range on the x.
-import { LineIndex } from '../../src/core/text/lines';
-import type { Range } from '../../src/core/text/range';
+import { LineIndex } from '../../src/core/model/text/lines';
+import type { Range } from '../../src/core/model/text/range';
 
 export function parseMarked(marked: string): { text: string; range: Range | undefined } {
   const text = marked.replace(/[«»]/g, '');

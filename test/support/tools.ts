@@ -12,11 +12,11 @@ import {
 } from '../../scripts/host/cache.mjs';
 import { canRun } from '../../scripts/host/debian.mjs';
 import { root as checkout } from '../../scripts/project.mjs';
-import { textOfCaveat } from '../../src/core/tools/caveats';
-import { checksOf } from '../../src/core/tools/detection/detection';
-import { isDetectedFormatter } from '../../src/core/tools/formatters';
+import { textOfCaveat } from '../../src/core/sources/tools/caveats';
+import { checksOf } from '../../src/core/sources/tools/detection/detection';
+import { isDetectedFormatter } from '../../src/core/sources/tools/projectCheck';
 import { importReport } from '../../src/node/reports/importReport';
-import { surveyOf } from '../../src/node/tools/survey';
+import { readProject } from '../../src/node/tools/readProject';
 import { folderWith, isWindows, pathFrom } from './disk';
 import { writeShims } from './npm';
 import { skipUnderWine } from './wine';
@@ -27,7 +27,7 @@ export const modules = { linters: '', servers: '', own: join(checkout, 'node_mod
 export let toolRunner: string;
 let ask;
 
-export const detectAll = async (root, declared = []) => checksOf(await surveyOf(root, declared), declared);
+export const detectAll = async (root, declared = []) => checksOf(await readProject(root, declared), declared);
 
 /** Without the formatters, which have tests of their own. */
 export const detectChecks = async (root, declared = []) =>
@@ -52,7 +52,7 @@ export function useRealTools({ onWindows = false } = {}): void {
     if (ask) return;
     // A check finds the runner beside its own bundle.
     const outdir = folderWith({});
-    const entryPoints = { ask: 'src/node/tools/ask.ts', toolRunner: 'src/node/tools/runner/main.ts' };
+    const entryPoints = { ask: 'src/node/tools/askCheck.ts', toolRunner: 'src/node/tools/runner/main.ts' };
     const options = { bundle: true, platform: 'node', mainFields: ['module', 'main'] } as const;
     buildSync({ ...options, absWorkingDir: checkout, entryPoints, outdir });
     toolRunner = join(outdir, 'toolRunner.js');

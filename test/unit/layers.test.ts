@@ -33,7 +33,7 @@ refuses('core/a.ts', `Date.now()`);
 refuses('core/a.ts', `new Date()`);
 refuses('core/a.ts', `setTimeout(f, 1)`);
 allows('core/a.ts', `new Date(0)`);
-allows('core/export/a.ts', `import 'zod'; import '../table/columns'`);
+allows('core/presentation/export/a.ts', `import 'zod'; import '../table/columns'`);
 
 refuses('node/a.ts', `import 'vscode'`);
 refuses('node/a.ts', `import '../editor/tree'`);
@@ -54,10 +54,11 @@ allows('table/a.ts', `import type { A } from '../core/a'; import './grid'`);
 
 refuses('editor/host/a.ts', `import type { Workbench } from '../config/workbench'`);
 refuses('editor/sources/tools/a.ts', `import '../../views/reveal'`);
-allows('editor/views/a.ts', `import '../sources/mirror'; import './reveal'`);
+allows('editor/views/a.ts', `import '../sources/diagnosticMirror'; import './reveal'`);
 refuses('core/declarations/a.ts', `import type { Registry } from '../registry/registry'`);
-refuses('core/a.ts', `import './text/lines'`);
-refuses('core/text/range.ts', `import { splitLines } from './lines'`);
+refuses('core/a.ts', `import './model/text/lines'`);
+refuses('core/model/text/a.ts', `import '../markers/marker'`);
+refuses('core/model/text/range.ts', `import { splitLines } from './lines'`);
 
 it('orders every folder of the editor and of core', () => {
   for (const [layer, ordered] of Object.entries(ORDER)) {

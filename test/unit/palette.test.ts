@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { groupBy } from '../../src/core/collections';
-import { panesMeant } from '../../src/core/views/paneChoice';
+import { likelyPanes } from '../../src/core/views/paneChoice';
 
 const { commands, menus } = JSON.parse(readFileSync('package.json', 'utf8')).contributes;
 const whenOf = (id) => menus.commandPalette.find(({ command }) => command === id)?.when ?? 'true';
@@ -32,7 +32,7 @@ describe('The palette', () => {
 describe('The pane that a command from the palette is meant for', () => {
   /** "tasks+2!" shows tasks, is in sight, was used second, and has nothing to do. */
   const meant = (...panes) =>
-    panesMeant(
+    likelyPanes(
       panes.map((name) => ({
         name,
         view: /\w+/.exec(name)[0],

@@ -1,27 +1,26 @@
 // `markers fix --detect`: find, choose, fix in a copy, confirm, and only then write.
 import { resolve } from 'node:path';
 import { groupBy } from '../../core/collections';
-import type { Sighting } from '../../core/fixes/summary';
-import { Owner, type Marker } from '../../core/markers/marker';
-import type { Caveat } from '../../core/tools/caveats';
-import { messageOf } from '../../core/unknowns';
+import type { ProblemAfterFix } from '../../core/fixes/fixVerdict';
+import { Owner, type Marker } from '../../core/model/markers/marker';
+import type { Caveat } from '../../core/sources/tools/caveats';
+import { messageOf } from '../../core/unknownValues';
 import { hideBaselined } from '../baseline';
-import { newImporter, questionOf, untilInterrupted, type Asking } from '../checkRuns';
+import { newImporter, runContextOf, untilInterrupted, type RunContext } from '../checkRuns';
+import { tellCaveats } from '../collect';
 import { Exit, type Arguments } from '../command';
-import { RunHistory } from '../history';
+import { RunHistory } from '../gitHistory';
 import { problemsPlanOf } from '../listing';
 import { scanProject, type Project } from '../project';
 import { readProjectConfig } from '../projectConfig';
 import { labelOf, ruleChoicesOf, type RuleChoices } from '../ruleFixes';
-import { tellCaveats } from '../tools';
-import { confirm } from './confirmation';
-import { Drafts, writerOf } from './drafts';
-import { applyRuleFixes, applyToolFixes, isRuleMatch } from './newTexts';
-import { printDiffs, tellOutcome, writeDrafts } from './outcome';
-import { checkRuleNames, selectedIn, type Request } from './selection';
-import { runTools, type ToolRun } from './toolRuns';
+import { applyRuleFixes, applyToolFixes, isRuleMatch } from './computeFixes';
+import { PendingFiles, writerOf } from './pendingFiles';
+import { recheckAll } from './recheck';
+import { checkRuleNames, runTools, selectedIn, type FixSelection, type ToolRun } from './toolProblems';
+import { printDiffs, tellResults, writePendingFiles } from './writeResults';
 
-interface Options extends Request {
+interface Options extends FixSelection {
   readonly choices: RuleChoices;
   readonly usesBaseline: boolean;
   readonly isDryRun: boolean;
@@ -49,13 +48,13 @@ export async function cleanUp(given: Arguments): Promise<Exit> {
   });
   const importer = newImporter();
   try {
-    return await untilInterrupted((signal) => fixProject(project, options, questionOf(config, importer, signal)));
+    return await untilInterrupted((signal) => fixProject(project, options, runContextOf(config, importer, signal)));
   } finally {
     importer.dispose();
   }
 }
 
-async function fixProject(project: Project, options: Options, asking: Asking): Promise<Exit> {
+async function fixProject(project: Project, options: Options, asking: RunContext): Promise<Exit> {
   const { names, isUnsafe, isDryRun } = options;
   const runs = await runTools(project, asking);
   const caveats = runs.flatMap(({ run }) => run.caveats);
@@ -76,15 +75,15 @@ async function fixProject(project: Project, options: Options, asking: Asking): P
       files.abandon(pending, messageOf(error));
     }
   }
-  const confirmed = await confirm(project, runs, files);
+  const confirmed = await recheckAll(project, runs, files);
   asking.signal.throwIfAborted();
 
   const later = [...failures.map((message): Caveat => ({ severity: 'error', message })), ...confirmed.caveats];
   tellCaveats(later);
   if (isDryRun) printDiffs(project, files);
-  const verdict = isDryRun ? confirmed.verdict : await writeDrafts(project, files, confirmed.verdict);
+  const verdict = isDryRun ? confirmed.verdict : await writePendingFiles(project, files, confirmed.verdict);
   const appeared = verdict.appeared.filter((problem) => !isSuppressed(project, markerOf(problem)));
-  tellOutcome(project, { ...verdict, appeared }, files.skipped, isDryRun);
+  tellResults(project, { ...verdict, appeared }, files.skipped, isDryRun);
 
   const serious = [...caveats, ...later].filter(({ severity }) => severity !== 'info');
   if (serious.some(({ isStop }) => !isStop)) return Exit.broken;
@@ -99,8 +98,13 @@ async function shownMarkersOf(project: Project, { usesBaseline, narrow }: Option
   return new Map(markers.map((marker) => [marker.id, marker]));
 }
 
-function openFiles(project: Project, runs: readonly ToolRun[], shown: Map<string, Marker>, options: Options): Drafts {
-  const files = new Drafts(project);
+function openFiles(
+  project: Project,
+  runs: readonly ToolRun[],
+  shown: Map<string, Marker>,
+  options: Options,
+): PendingFiles {
+  const files = new PendingFiles(project);
   const due = [...shown.values()]
     .filter((marker) => isRuleMatch(marker) && labelOf(marker, project, options.choices))
     .map((marker) => ({ marker, path: resolve(project.root, project.registry.folders.placeOf(marker.resource).path) }));
@@ -121,6 +125,6 @@ function isSuppressed({ registry }: Project, marker: Marker | undefined): boolea
   return marker !== undefined && registry.suppressionOf(marker) !== undefined;
 }
 
-function markerOf(problem: Sighting): Marker {
+function markerOf(problem: ProblemAfterFix): Marker {
   return { ...problem, id: '', owner: Owner.checked, createdAt: 0, unplaced: false };
 }

@@ -1,21 +1,20 @@
 import { join } from 'node:path';
-import { BASELINE_PATH, formatBaseline, NewerBaselineError } from '../../core/baseline/baseline';
-import { describeEntries } from '../../core/baseline/doubts';
-import { scanWitness, toolNameOf } from '../../core/baseline/witnesses';
-import { Owner } from '../../core/markers/marker';
-import { counted } from '../../core/text/wording';
-import { diskSpellingOf } from '../../node/diskSpelling';
+import { Owner } from '../../core/model/markers/marker';
+import { counted } from '../../core/model/text/wording';
+import { BASELINE_PATH, formatBaseline, NewerBaselineError } from '../../core/sources/baseline/baseline';
+import { scanCoverage, toolNameOf } from '../../core/sources/baseline/sourceCoverage';
+import { describeEntries } from '../../core/sources/baseline/unmatchedEntries';
+import { diskSpellingOf } from '../../node/pathSpellings';
 import { writeAtomically } from '../../node/storage/atomicWrite';
 import { WriteGuard } from '../../node/writeGuard';
 import { doubtfulEntries, problemsByFile, readBaseline } from '../baseline';
-import { collect } from '../collect';
-import { Exit, type Command } from '../command';
+import { collect, TOOL_OPTIONS } from '../collect';
+import { Exit, type CliCommand } from '../command';
 import { shownPath } from '../configText';
 import { readProjectConfig } from '../projectConfig';
 import { tell } from '../terminal';
-import { TOOL_OPTIONS } from '../tools';
 
-export const baseline: Command = {
+export const baseline: CliCommand = {
   name: 'baseline',
   summary: "Record today's problems, so that only new ones show and fail a check",
   operands: ['[folder]'],
@@ -35,7 +34,7 @@ export const baseline: Command = {
     const files = [...problemsByFile(config, store).values()];
     const ofRules = store.find().filter(({ owner, attributes }) => owner === Owner.scan && attributes.severity);
     const unchecked = await doubtfulEntries(config, files, [
-      scanWitness(ofRules.map(toolNameOf), () => true),
+      scanCoverage(ofRules.map(toolNameOf), () => true),
       ...witnesses(),
     ]);
     const file = diskSpellingOf(join(config.root, BASELINE_PATH));

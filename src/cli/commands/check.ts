@@ -1,20 +1,18 @@
-import { Listing } from '../../core/listings/listing';
-import { lookUp } from '../../core/listings/plan';
-import { SEVERITIES, severityOf, severityRank } from '../../core/markers/marker';
-import { counted } from '../../core/text/wording';
+import { SEVERITIES, severityOf, severityRank } from '../../core/model/markers/marker';
+import { counted } from '../../core/model/text/wording';
+import { Listing } from '../../core/presentation/listings/listing';
+import { lookUp } from '../../core/presentation/listings/viewPlan';
 import { NO_BASELINE_OPTION } from '../baseline';
-import { collect } from '../collect';
-import { Exit, type Command } from '../command';
-import { FORMAT_OPTION, formatOf } from '../formats';
-import { RunHistory, SINCE_OPTION } from '../history';
-import { problemsPlanOf } from '../listing';
+import { collect, TOOL_OPTIONS } from '../collect';
+import { Exit, type CliCommand } from '../command';
+import { RunHistory, SINCE_OPTION } from '../gitHistory';
+import { FORMAT_OPTION, formatOf, problemsPlanOf } from '../listing';
 import { readProjectConfig } from '../projectConfig';
 import { print, tell } from '../terminal';
-import { TOOL_OPTIONS } from '../tools';
 
 const RANKS = new Map<string, number>(SEVERITIES.map((severity, rank) => [severity, rank]));
 
-export const check: Command = {
+export const check: CliCommand = {
   name: 'check',
   summary: 'Print the problems, and exit with 1 if any is as severe as --fail-on',
   operands: ['[folder]'],

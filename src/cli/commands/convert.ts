@@ -1,21 +1,21 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseConfigFile } from '../../core/declarations/configFile';
-import { unboundIn } from '../../core/declarations/providers';
+import { unboundIn } from '../../core/declarations/contribution';
 import { PLUGINS_ANYWHERE } from '../../core/eclipse/bundle';
-import { convert as convertBundles } from '../../core/eclipse/conversion';
-import { listLosses } from '../../core/eclipse/losses';
-import { counted } from '../../core/text/wording';
-import { diskSpellingOf } from '../../node/diskSpelling';
-import { findPlugins } from '../../node/eclipse/diskPlugins';
+import { convert as convertBundles } from '../../core/eclipse/translate';
+import { listOmissions } from '../../core/eclipse/translationNotes';
+import { counted } from '../../core/model/text/wording';
+import { findPlugins } from '../../node/eclipse/readBundle';
 import { pathFrom } from '../../node/paths';
-import { Exit, type Command } from '../command';
+import { diskSpellingOf } from '../../node/pathSpellings';
+import { Exit, type CliCommand } from '../command';
 import { configPathIn, failureAt, readConfigText, shownPath, writeConfigText } from '../configText';
-import { DEFAULT_LOCALE, readBundles } from '../plugins';
+import { DEFAULT_LOCALE, readBundles } from '../eclipsePlugins';
 import { readSettings } from '../settings';
 import { print, tell } from '../terminal';
 
-export const convert: Command = {
+export const convert: CliCommand = {
   name: 'convert',
   summary: 'Convert Eclipse plugin.xml files to markers.json',
   operands: ['[folder | plugin.xml...]'],
@@ -49,7 +49,7 @@ export const convert: Command = {
     if (given.flag('dry-run')) print(text);
     else if (existing === undefined || added > 0) await writeConfigText(root, file, existing, text, encoding);
 
-    const losses = listLosses(notes, unboundIn([{ origin: file, declarations }]));
+    const losses = listOmissions(notes, unboundIn([{ origin: file, declarations }]));
     for (const line of losses.length > 0 ? ['Not carried over:', '', ...losses] : []) tell(line);
     const verb = given.flag('dry-run') ? 'Would add' : 'Added';
     tell(`${verb} ${counted(added, 'declaration')} from ${counted(bundles.length, 'plug-in')} to ${shownPath(file)}.`);

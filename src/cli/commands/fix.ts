@@ -1,23 +1,29 @@
 import { join, sep } from 'node:path';
 import { groupBy } from '../../core/collections';
-import { Owner, type Marker } from '../../core/markers/marker';
-import { readOnlyTestOf } from '../../core/scan/readOnlyGlobs';
-import { counted } from '../../core/text/wording';
-import { messageOf } from '../../core/unknowns';
+import { Owner, type Marker } from '../../core/model/markers/marker';
+import { counted } from '../../core/model/text/wording';
+import { readOnlyTestOf } from '../../core/sources/scan/readOnlyGlobs';
+import { messageOf } from '../../core/unknownValues';
 import { Refusal } from '../../node/writeGuard';
 import { NO_BASELINE_OPTION } from '../baseline';
 import { cleanUp } from '../cleanUp/cleanUp';
-import { Exit, Failure, type Command } from '../command';
-import { diffOf } from '../diff';
-import type { FixedFile } from '../fixRounds';
-import { SINCE_OPTION } from '../history';
+import { Exit, MultilineError, type CliCommand } from '../command';
+import { SINCE_OPTION } from '../gitHistory';
 import { scanProject, type Project } from '../project';
 import { readProjectConfig } from '../projectConfig';
-import { CUT_OFF, fixByRules, labelOf, OVERLAPPING, ruleChoicesOf, type RuleChoices } from '../ruleFixes';
-import { print, tell } from '../terminal';
+import {
+  CUT_OFF,
+  fixByRules,
+  labelOf,
+  OVERLAPPING,
+  ruleChoicesOf,
+  type FixedFile,
+  type RuleChoices,
+} from '../ruleFixes';
+import { diffOf, print, tell } from '../terminal';
 import { markedTextOf, openTextFile } from '../textFile';
 
-export const fix: Command = {
+export const fix: CliCommand = {
   name: 'fix',
   summary: 'Apply the fixes of the rules in markers.json, and with --detect those of the project’s tools',
   operands: ['[folder]'],
@@ -66,7 +72,7 @@ export const fix: Command = {
           tell(`${path}: The rest is not fixed. ${CUT_OFF}`);
         }
       } catch (error) {
-        if (error instanceof Failure) throw error;
+        if (error instanceof MultilineError) throw error;
         skip(markers.length, messageOf(error));
       }
     }

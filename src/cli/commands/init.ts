@@ -1,15 +1,15 @@
 import { appendItem } from '../../core/declarations/configEdit';
-import { EMPTY_CONFIG } from '../../core/declarations/starter';
-import { counted } from '../../core/text/wording';
-import { notInstalled } from '../../core/tools/caveats';
-import { isDeclared, shownCommand } from '../../core/tools/projectCheck';
+import { EMPTY_CONFIG } from '../../core/declarations/starterConfig';
+import { counted } from '../../core/model/text/wording';
+import { notInstalled } from '../../core/sources/tools/caveats';
+import { isDeclared, shownCommand } from '../../core/sources/tools/projectCheck';
 import { checksOfFolder } from '../../node/pipeline';
-import { Exit, type Command } from '../command';
+import { Exit, type CliCommand } from '../command';
 import { configPathIn, readConfigText, shownPath, writeConfigText } from '../configText';
 import { readProjectConfig } from '../projectConfig';
 import { print, tell } from '../terminal';
 
-export const init: Command = {
+export const init: CliCommand = {
   name: 'init',
   summary: 'Write the project’s own tools to markers.json as checks',
   operands: ['[folder]'],

@@ -1,17 +1,15 @@
 import { ourId } from '../../core/eclipse/builtInIds';
-import { Listing } from '../../core/listings/listing';
-import { lookUp } from '../../core/listings/plan';
+import { Listing } from '../../core/presentation/listings/listing';
+import { lookUp } from '../../core/presentation/listings/viewPlan';
 import { NO_BASELINE_OPTION } from '../baseline';
-import { collect } from '../collect';
-import { Exit, type Command } from '../command';
-import { FORMAT_OPTION, formatOf } from '../formats';
-import { RunHistory, SINCE_OPTION } from '../history';
-import { planOf } from '../listing';
+import { collect, TOOL_OPTIONS } from '../collect';
+import { Exit, type CliCommand } from '../command';
+import { RunHistory, SINCE_OPTION } from '../gitHistory';
+import { FORMAT_OPTION, formatOf, planOf } from '../listing';
 import { readProjectConfig } from '../projectConfig';
 import { print } from '../terminal';
-import { TOOL_OPTIONS } from '../tools';
 
-export const list: Command = {
+export const list: CliCommand = {
   name: 'list',
   summary: 'Print the markers of a folder',
   operands: ['[folder]'],

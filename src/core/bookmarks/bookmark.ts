@@ -1,4 +1,5 @@
-import { attributeText, type MarkerDraft } from '../markers/marker';
+import { attributeText, type MarkerDraft } from '../model/markers/marker';
+import { splitLines } from '../model/text/lines';
 
 export const DIGITS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] as const;
 
@@ -36,4 +37,16 @@ export function isOnlyANumber(bookmark: MarkerDraft, activeList: string | undefi
 function hasOnly(bookmark: MarkerDraft, names: readonly string[], list: string | undefined): boolean {
   const isAllowed = (name: string): boolean => name === 'list' || names.includes(name);
   return listNameOf(bookmark) === list && Object.keys(bookmark.attributes).every(isAllowed);
+}
+
+/** The URI scheme of the documents in which notes are edited. */
+export const NOTE_SCHEME = 'markers-note';
+
+export function noteOf(bookmark: MarkerDraft): string {
+  return attributeText(bookmark, 'note') ?? '';
+}
+
+/** The `note` attribute for a text: with `\n` line ends, or null if the text is blank. */
+export function asNote(text: string): string | null {
+  return splitLines(text.trimEnd()).join('\n') || null;
 }

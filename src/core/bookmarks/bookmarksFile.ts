@@ -1,7 +1,7 @@
 import { parse, type ParseError } from 'jsonc-parser';
-import { decode, isBinary } from '../content/charset';
-import { LineIndex } from '../text/lines';
-import { isObject } from '../unknowns';
+import { decode, isBinary } from '../model/text/charset';
+import { LineIndex } from '../model/text/lines';
+import { isObject } from '../unknownValues';
 
 export const MAX_FILE_BYTES = 2 * 1024 * 1024;
 /** A stored attribute holds 65,535 bytes, and a character takes up to three. */

@@ -1,6 +1,6 @@
 import { groupBy } from '../collections';
-import type { Attributes, Marker, MarkerDraft } from '../markers/marker';
-import { contentRange, type Lines } from '../text/lines';
+import type { Attributes, Marker, MarkerDraft } from '../model/markers/marker';
+import { contentRange, type Lines } from '../model/text/lines';
 import { labelOf } from './bookmark';
 import type { ListedBookmark } from './bookmarksFile';
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { didYouMean } from './didYouMean';
 import { CODICONS, iconOf, mediaTypeOf } from './icons';
 import { id, provider, severity } from './schemaParts';
-import { didYouMean } from './spelling';
 
 /** VS Code drops a file decoration whose badge is longer. */
 const MAX_BADGE_LENGTH = 2;

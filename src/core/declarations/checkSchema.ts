@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { problemMatchersSchema } from './matcherSchema';
+import { problemMatchersSchema } from './problemMatcherSchema';
 import { globs, id, oneOrMany, severity } from './schemaParts';
 
 export const DEFAULT_CHECK_SECONDS = 600;

@@ -7,8 +7,8 @@ import {
   type Node,
   type ParseError,
 } from 'jsonc-parser';
-import { LineIndex } from '../text/lines';
-import { rangeOf, type Range } from '../text/range';
+import { LineIndex } from '../model/text/lines';
+import { rangeOf, type Range } from '../model/text/range';
 import type { Mistake } from './contribution';
 import type { Declarations } from './schema';
 import { validateDeclarations } from './validation';

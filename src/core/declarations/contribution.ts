@@ -1,6 +1,6 @@
-import type { History } from '../history/history';
-import type { AttributeValue, Marker } from '../markers/marker';
-import type { Resource } from '../markers/resource';
+import type { History } from '../model/history/history';
+import type { AttributeValue, Marker } from '../model/markers/marker';
+import type { Resource } from '../model/markers/resource';
 import type { Declaration, Declarations, ListKey } from './schema';
 
 /** One source of declarations: the built-ins, a markers.json, or another extension. */
@@ -19,7 +19,7 @@ export interface Contribution {
 }
 
 /** The keys of markers.json whose items can name a `provider`. */
-export type ProviderKind = 'fields' | 'filters' | 'decorators' | 'resolutionGenerators' | 'updaters';
+type ProviderKind = 'fields' | 'filters' | 'decorators' | 'resolutionGenerators' | 'updaters';
 
 /** Code that another extension has registered under a name, such as that of a Java class in a plugin.xml. */
 export interface Provider {
@@ -47,7 +47,7 @@ export interface Declared<T> {
 }
 
 /** Reports a mistake at `within`, a path inside the declaration. */
-export type Report = (declared: Declared<unknown>, within: JsonPath, message: string) => void;
+export type ReportMistake = (declared: Declared<unknown>, within: JsonPath, message: string) => void;
 
 export function declaredUnder<K extends ListKey>(sources: readonly Contribution[], key: K): Declared<Declaration<K>>[] {
   return sources.flatMap((source) => {
@@ -62,4 +62,40 @@ export function eachWithPath<T>(value: T | readonly T[] | undefined, path: JsonP
   if (value === undefined) return [];
   if (!Array.isArray(value)) return [[value as T, path]];
   return (value as readonly T[]).map((item, index) => [item, [...path, index]]);
+}
+
+const NOUNS = {
+  fields: 'field',
+  filters: 'filter',
+  decorators: 'decorator',
+  resolutionGenerators: 'resolution generator',
+  updaters: 'marker updater',
+} satisfies Record<ProviderKind, string>;
+
+/** A declaration whose provider no extension has registered. */
+export interface UnboundProvider {
+  readonly noun: string;
+  readonly provider: string;
+  readonly declared: Declared<unknown>;
+}
+
+export function providerOf(
+  sources: readonly Contribution[],
+  kind: ProviderKind,
+  id: string | undefined,
+): Provider | undefined {
+  return sources
+    .flatMap(({ providers = [] }) => providers)
+    .findLast((provider) => provider.kind === kind && provider.id === id);
+}
+
+export function unboundIn(sources: readonly Contribution[]): UnboundProvider[] {
+  return (Object.keys(NOUNS) as ProviderKind[]).flatMap((kind) =>
+    declaredUnder(sources, kind).flatMap((declared) => {
+      const { provider } = declared.value;
+      return provider === undefined || providerOf(sources, kind, provider)
+        ? []
+        : [{ noun: NOUNS[kind], provider, declared }];
+    }),
+  );
 }

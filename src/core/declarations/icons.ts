@@ -1,5 +1,5 @@
 import namesByCodePoint from '@vscode/codicons/src/template/mapping.json';
-import type { Resource } from '../markers/resource';
+import type { Resource } from '../model/markers/resource';
 
 export type Icon =
   | { readonly kind: 'codicon'; readonly name: string }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { ownershipSchema } from './ownership';
+import { ownershipSchema } from './foreignConfig';
 import { declarationsSchema } from './schema';
 
 /** For VS Code's completion and hover help. The build writes it to a file. */

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { problemMatchersSchema } from './matcherSchema';
+import { problemMatchersSchema } from './problemMatcherSchema';
 import { globs, id } from './schemaParts';
 
 export const reportSchema = z.strictObject({

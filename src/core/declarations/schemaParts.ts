@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { PRIORITIES, SEVERITIES } from '../markers/marker';
+import { PRIORITIES, SEVERITIES } from '../model/markers/marker';
 
 export const id = z.string().min(1);
 export const severity = z.enum(SEVERITIES);

@@ -55,5 +55,5 @@ export const tasksSchema = z.strictObject({
 });
 
 export type TagDeclaration = z.infer<typeof tagSchema>;
-export type PatternDeclaration = z.infer<typeof patternSchema>;
+export type TaskPatternDeclaration = z.infer<typeof patternSchema>;
 export type TasksDeclaration = z.infer<typeof tasksSchema>;

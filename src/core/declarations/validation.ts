@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import type { JsonPath, Mistake } from './contribution';
+import { didYouMean } from './didYouMean';
 import { declarationsSchema, type Declarations } from './schema';
-import { didYouMean } from './spelling';
 
 type Issue = z.core.$ZodIssue;
 type Container = Record<string | number, unknown>;

@@ -11,7 +11,7 @@ export const SCOPES = [
   'branch',
   'mine',
 ] as const;
-export type Scope = (typeof SCOPES)[number];
+export type FilterScope = (typeof SCOPES)[number];
 
 const joinedViews = oneOrMany(id)
   .optional()

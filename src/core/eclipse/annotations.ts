@@ -1,10 +1,10 @@
 import { getOrCreate } from '../collections';
 import type { Declaration } from '../declarations/schema';
-import type { Severity } from '../markers/marker';
+import type { Severity } from '../model/markers/marker';
 import { BUILT_IN_IDS } from './builtInIds';
 import { POINTS } from './bundle';
-import type { Context } from './context';
-import { flagOf, integerOf, type Element } from './elements';
+import { flagOf, integerOf, type PluginElement } from './pluginElements';
+import type { TranslationContext } from './translationContext';
 
 type Annotation = Declaration<'annotations'>;
 
@@ -46,11 +46,11 @@ const BUILT_IN_LOOKS = new Map<string, Look>(
 );
 
 /** We style marker types directly, so each annotation type is flattened onto the marker types that map to it. */
-export function translateAnnotations(context: Context): Annotation[] {
+export function translateAnnotations(context: TranslationContext): Annotation[] {
   const types = context.elements(POINTS.annotationTypes, 'type');
   const specifications = context.elements(POINTS.specifications, 'specification');
   const elements = [...specifications, ...types].filter((element) => isOwn(context, element));
-  const used = new Set<Element>();
+  const used = new Set<PluginElement>();
 
   const annotations = mappingsOf(context, elements).flatMap(({ type, severity, element }) => {
     const ancestry = new Set([nameOf(element)]);
@@ -76,10 +76,10 @@ export function translateAnnotations(context: Context): Annotation[] {
   return annotations;
 }
 
-const nameOf = ({ attributes }: Element): string => attributes.annotationType ?? attributes.name ?? '';
+const nameOf = ({ attributes }: PluginElement): string => attributes.annotationType ?? attributes.name ?? '';
 
 /** False for Eclipse's built-in annotations, which must not restyle our built-in types. */
-function isOwn(context: Context, element: Element): boolean {
+function isOwn(context: TranslationContext, element: PluginElement): boolean {
   if (context.required(element, element.name === 'type' ? 'name' : 'annotationType') === undefined) return false;
   const { markerType } = element.attributes;
   const isBuiltIn =
@@ -89,8 +89,8 @@ function isOwn(context: Context, element: Element): boolean {
 }
 
 /** A later mapping wins. Mappings with a severity and mappings without one replace each other. */
-function mappingsOf(context: Context, elements: readonly Element[]) {
-  const byType = new Map<string, Map<Severity | undefined, Element>>();
+function mappingsOf(context: TranslationContext, elements: readonly PluginElement[]) {
+  const byType = new Map<string, Map<Severity | undefined, PluginElement>>();
   for (const element of elements) {
     const { markerType, markerSeverity } = element.attributes;
     const type = markerType && context.resolve('markerTypes', element, 'markerType');
@@ -100,7 +100,7 @@ function mappingsOf(context: Context, elements: readonly Element[]) {
       context.fault(element, `The markerSeverity "${markerSeverity}" is not 0, 1 or 2.`);
       continue;
     }
-    const mappings = getOrCreate(byType, type, () => new Map<Severity | undefined, Element>());
+    const mappings = getOrCreate(byType, type, () => new Map<Severity | undefined, PluginElement>());
     if (!severity || mappings.has(undefined)) mappings.clear();
     mappings.set(severity, element);
   }
@@ -109,7 +109,7 @@ function mappingsOf(context: Context, elements: readonly Element[]) {
   );
 }
 
-function lookOf({ attributes, bundle: { images } }: Element): Look {
+function lookOf({ attributes, bundle: { images } }: PluginElement): Look {
   const flag = (name: string): boolean | undefined => {
     const value = attributes[`${name}PreferenceValue`];
     return value === undefined ? undefined : flagOf(value, false);
@@ -148,7 +148,7 @@ function colorOf(written = ''): string | undefined {
   return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
 }
 
-function noteOutcome(context: Context, element: Element, all: readonly Element[]): void {
+function noteOutcome(context: TranslationContext, element: PluginElement, all: readonly PluginElement[]): void {
   const { icon, annotationImageProvider, colorPreferenceValue, super: parent } = element.attributes;
   const { image, color } = lookOf(element);
   context.record(element, 'carried');

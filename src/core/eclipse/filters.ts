@@ -1,17 +1,17 @@
 import { listOf } from '../collections';
 import type { Declaration } from '../declarations/schema';
-import type { Scope } from '../declarations/viewSchema';
-import type { Severity } from '../markers/marker';
-import { escapePattern } from '../text/patterns';
+import type { FilterScope } from '../declarations/viewSchema';
+import type { Severity } from '../model/markers/marker';
+import { escapePattern } from '../model/text/escaping';
 import { POINTS } from './bundle';
-import type { Context } from './context';
-import { named, type Element } from './elements';
-import type { Holder } from './generators';
+import type { GeneratorElement } from './contentGenerators';
 import { exactTypes } from './markerTypes';
+import { named, type PluginElement } from './pluginElements';
+import type { TranslationContext } from './translationContext';
 
 type Filter = Declaration<'filters'>;
 
-const SCOPES = new Map<string, Scope>([
+const SCOPES = new Map<string, FilterScope>([
   ['ON_ANY', 'any'],
   ['ON_SELECTED_ONLY', 'selectedOnly'],
   ['ON_SELECTED_AND_CHILDREN', 'selectedAndChildren'],
@@ -33,7 +33,7 @@ const BUILT_IN_VALUES = new Map<string, Partial<Filter>>([
   [`${INTERNAL}.TodoFiltersContributionParameters`, { description: 'TODO' }],
 ]);
 
-export function translateFilters(context: Context, holders: readonly Holder[]): Filter[] {
+export function translateFilters(context: TranslationContext, holders: readonly GeneratorElement[]): Filter[] {
   const problemFilters = context.elements(POINTS.markerSupport, 'problemFilter').flatMap((element) => {
     const filter = filterOf(context, element, 'problems');
     if (!filter) return [];
@@ -63,7 +63,7 @@ export function translateFilters(context: Context, holders: readonly Holder[]): 
   return [...problemFilters, ...configurations.values()];
 }
 
-function filterOf(context: Context, element: Element, view: string): Filter | undefined {
+function filterOf(context: TranslationContext, element: PluginElement, view: string): Filter | undefined {
   const id = context.claim('filters', element);
   if (id === undefined) return undefined;
   const { name, enabled } = element.attributes;
@@ -71,14 +71,19 @@ function filterOf(context: Context, element: Element, view: string): Filter | un
   return { id, name, view, enabled: enabled?.toLowerCase() !== 'false', scope };
 }
 
-function conditionsOf(context: Context, element: Element): Partial<Filter> {
+function conditionsOf(context: TranslationContext, element: PluginElement): Partial<Filter> {
   const { values } = element.attributes;
   if (values === undefined) return {};
   if (!BUILT_IN_VALUES.has(values)) context.record(element, 'provider');
   return BUILT_IN_VALUES.get(values) ?? { provider: values };
 }
 
-function choiceOf<T>(context: Context, element: Element, name: string, choices: ReadonlyMap<string, T>): T | undefined {
+function choiceOf<T>(
+  context: TranslationContext,
+  element: PluginElement,
+  name: string,
+  choices: ReadonlyMap<string, T>,
+): T | undefined {
   const value = element.attributes[name];
   if (value === undefined) return undefined;
   if (!choices.has(value)) context.fault(element, `The ${name} "${value}" is unknown, and is ignored.`);

@@ -3,9 +3,9 @@ import { BUILT_INS } from '../declarations/builtIns';
 import type { Declaration } from '../declarations/schema';
 import { ourId, ourValue } from './builtInIds';
 import { POINTS } from './bundle';
-import type { Context } from './context';
-import { integerOf, named, type Element } from './elements';
-import type { Holder } from './generators';
+import type { GeneratorElement } from './contentGenerators';
+import { integerOf, named, type PluginElement } from './pluginElements';
+import type { TranslationContext } from './translationContext';
 
 type Grouping = Declaration<'groupings'>;
 /** Maps the entry ids that a rule may refer to, to their groupings. */
@@ -16,10 +16,10 @@ interface Rule {
   fallback?: string;
 }
 
-export function translateGroupings(context: Context, holders: readonly Holder[]): Grouping[] {
-  const topLevel = (name: string): Element[] => context.elements(POINTS.markerSupport, name);
+export function translateGroupings(context: TranslationContext, holders: readonly GeneratorElement[]): Grouping[] {
+  const topLevel = (name: string): PluginElement[] => context.elements(POINTS.markerSupport, name);
   const groupings = new Map<string, Grouping>();
-  const declare = (element: Element, view: string): void => {
+  const declare = (element: PluginElement, view: string): void => {
     const earlier = groupings.get(element.attributes.id ?? '');
     if (earlier) {
       // Generators share a grouping by repeating it.
@@ -61,7 +61,7 @@ function extensibleBuiltIn(id: string, groupings: Map<string, Grouping>): Groupi
   return builtIn && getOrCreate(groupings, id, () => ({ ...builtIn }));
 }
 
-function addEntry(context: Context, element: Element, grouping: Grouping, entries: Entries): void {
+function addEntry(context: TranslationContext, element: PluginElement, grouping: Grouping, entries: Entries): void {
   const id = context.required(element, 'id');
   if (id === undefined) return;
   if (entries.has(id) || grouping.entries?.some((entry) => entry.id === id)) {
@@ -76,12 +76,12 @@ function addEntry(context: Context, element: Element, grouping: Grouping, entrie
 }
 
 /** One attribute grouping can name entries of several groupings, and gives each a rule. */
-function addRule(context: Context, element: Element, entries: Entries): void {
+function addRule(context: TranslationContext, element: PluginElement, entries: Entries): void {
   const type = context.resolve('markerTypes', element, 'markerType');
   if (type === undefined) return;
   const { attribute, defaultGroupingEntry } = element.attributes;
   const rules = new Map<Grouping, Rule>();
-  const ruleFor = (reference: Element, entry: string): Rule | undefined => {
+  const ruleFor = (reference: PluginElement, entry: string): Rule | undefined => {
     const grouping = entries.get(entry);
     if (!grouping) context.dangling(reference, 'grouping entry', entry);
     return grouping && getOrCreate(rules, grouping, () => ({ mappings: new Map<string, string>() }));

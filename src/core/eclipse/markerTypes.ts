@@ -1,11 +1,11 @@
 import type { Declaration } from '../declarations/schema';
 import type { TypeReference } from '../declarations/schemaParts';
-import { routeBetween } from '../registry/markerTypes';
+import { routeBetween } from '../registry/registry';
 import { POINTS } from './bundle';
-import type { Context } from './context';
-import { flagOf, named, type Element } from './elements';
+import { flagOf, named, type PluginElement } from './pluginElements';
+import type { TranslationContext } from './translationContext';
 
-export function translateTypes(context: Context): Declaration<'markerTypes'>[] {
+export function translateTypes(context: TranslationContext): Declaration<'markerTypes'>[] {
   const claimed = context.extensionsTo(POINTS.markers).flatMap((element) => {
     const id = context.claim('markerTypes', element);
     return id === undefined ? [] : [{ id, element }];
@@ -31,7 +31,7 @@ export function translateTypes(context: Context): Declaration<'markerTypes'>[] {
   });
 }
 
-export function translateCategories(context: Context): Declaration<'categories'>[] {
+export function translateCategories(context: TranslationContext): Declaration<'categories'>[] {
   return context.elements(POINTS.markerSupport, 'markerTypeCategory').flatMap((element) => {
     const name = context.required(element, 'name');
     if (name === undefined) return [];
@@ -46,7 +46,11 @@ export function translateCategories(context: Context): Declaration<'categories'>
 }
 
 /** Type references that exclude subtypes, as most of Eclipse's do. */
-export function exactTypes(context: Context, references: readonly Element[], attribute: string): TypeReference[] {
+export function exactTypes(
+  context: TranslationContext,
+  references: readonly PluginElement[],
+  attribute: string,
+): TypeReference[] {
   return references
     .flatMap((reference) => context.follow('markerTypes', reference, attribute) ?? [])
     .map((id) => ({ id, match: 'typeOnly' }));

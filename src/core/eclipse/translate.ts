@@ -1,20 +1,23 @@
-import type { Declarations } from '../declarations/schema';
+import { appendItem } from '../declarations/configEdit';
+import { parseConfigFile } from '../declarations/configFile';
+import type { Declarations, ListKey } from '../declarations/schema';
+import { EMPTY_CONFIG } from '../declarations/starterConfig';
 import { translateAnnotations } from './annotations';
-import { translateDecorators, translateResolutionGenerators, translateUpdaters } from './bindings';
 import { POINTS, type Bundle } from './bundle';
-import { Context } from './context';
-import { extensionsOf } from './elements';
+import { translateDecorators, translateResolutionGenerators, translateUpdaters } from './classExtensions';
+import { translateFields, translateGenerators } from './contentGenerators';
 import { translateFilters } from './filters';
-import { translateFields, translateGenerators } from './generators';
 import { translateGroupings } from './groupings';
-import type { Note } from './ledger';
 import { translateCategories, translateTypes } from './markerTypes';
+import { extensionsOf } from './pluginElements';
+import { TranslationContext } from './translationContext';
+import type { TranslationNote } from './translationNotes';
 
-export interface Translation {
+interface Translation {
   /** Valid, and without anything that `others` already declare. */
   readonly declarations: Declarations;
   /** One for each element. */
-  readonly notes: readonly Note[];
+  readonly notes: readonly TranslationNote[];
 }
 
 const NOT_CARRIED = new Map([
@@ -27,7 +30,7 @@ const NOT_CARRIED = new Map([
  * @param others declarations from elsewhere, which the bundles can refer to and which win on equal ids
  */
 export function translate(bundles: readonly Bundle[], others: readonly Declarations[]): Translation {
-  const context = new Context(extensionsOf(bundles), others);
+  const context = new TranslationContext(extensionsOf(bundles), others);
   // Each step can refer to the ids of those before it.
   const markerTypes = translateTypes(context);
   const fields = translateFields(context);
@@ -78,4 +81,28 @@ function withoutRepeats(
     onClash(id);
     return [];
   });
+}
+
+interface Conversion extends Translation {
+  /** The new markers.json. */
+  readonly text: string;
+  /** How many declarations were added. */
+  readonly added: number;
+}
+
+/** Appends the bundles' declarations to a markers.json, and leaves its existing text unchanged. */
+export function convert(bundles: readonly Bundle[], existing = EMPTY_CONFIG): Conversion {
+  const present = parseConfigFile(existing).declarations;
+  if (!present) throw new Error('It has a syntax error; fix that first.');
+  const translation = translate(bundles.map(withoutOutsideImages), [present]);
+  const lists = Object.entries(translation.declarations) as [ListKey, object[]][];
+  const items = lists.flatMap(([key, list]) => list.map((item) => ({ key, item })));
+  const text = items.reduce((result, { key, item }) => appendItem(result, key, item), existing);
+  return { ...translation, text, added: items.length };
+}
+
+/** A markers.json can name only the images in its own folder. */
+function withoutOutsideImages(bundle: Bundle): Bundle {
+  const inside = Object.entries(bundle.images).filter(([, path]) => !/^(\.\.\/|\/|\w+:)/.test(path));
+  return { ...bundle, images: Object.fromEntries(inside) };
 }

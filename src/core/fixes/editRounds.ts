@@ -1,14 +1,13 @@
-import { applyEdits } from '../text/applyEdits';
-import { markOf, withoutMark } from '../text/byteOrderMark';
-import { isEmptyRange } from '../text/range';
-import { toolWithId } from '../tools/catalog';
-import type { ReportedFinding } from '../tools/importedReport';
-import type { Run, Texts } from '../tools/run';
+import { applyEdits } from '../model/text/applyEdits';
+import { markOf, withoutMark } from '../model/text/byteOrderMark';
+import { isEmptyRange } from '../model/text/range';
+import { toolWithId } from '../sources/tools/catalog';
+import type { ReportedFinding } from '../sources/tools/importedReport';
+import type { Run, TextsByPath } from '../sources/tools/run';
 import { textsOf, type FileInRepair } from './fileInRepair';
 import { chosenFixOf, type FixChoice } from './fixChoice';
 import { mergeEdits } from './mergeEdits';
-import { findingsByFile, type ToolAccess } from './toolAccess';
-import { withTriedFixes } from './triedFixes';
+import { findingsByFile, withTriedFixes, type ToolAccess } from './toolAccess';
 
 /** As in ESLint. Two rules may undo each other's fixes. */
 const MAX_PASSES = 10;
@@ -39,7 +38,7 @@ export async function fixInEditRounds(
   choice: FixChoice,
 ): Promise<void> {
   const isByFile = tool.check.dependsOn === 'file';
-  const ask = async (texts: Texts) => {
+  const ask = async (texts: TextsByPath) => {
     const run = await withTriedFixes(await tool.ask(texts), tool);
     const findings = findingsByFile(run);
     const stops = stopsIn(run);

@@ -1,5 +1,5 @@
-import type { ReportedFinding } from '../tools/importedReport';
-import { chosenFixOf, type FixChoice, type FixWish, type ToolProblem } from './fixChoice';
+import type { ReportedFinding } from '../sources/tools/importedReport';
+import { chosenFixOf, type FixChoice, type RequestedFixes, type ToolProblem } from './fixChoice';
 import { followFindings } from './toolAccess';
 
 /** One file while a tool fixes it: its text, its findings in that text, and which of those are to stay. */
@@ -20,7 +20,7 @@ export class FileInRepair {
     public text: string,
     private seen: string,
     listed: readonly ToolProblem[],
-    private readonly wish: FixWish,
+    private readonly wish: RequestedFixes,
     choice: FixChoice,
   ) {
     const isWanted = ({ marker }: ToolProblem): boolean => wish.wanted.has(marker.id);

@@ -1,8 +1,8 @@
 import type { CheckDeclaration } from '../declarations/checkSchema';
-import type { Marker, Safety } from '../markers/marker';
-import { toolWithId } from '../tools/catalog';
-import { fixabilityOf, type ReportedFinding, type ReportedFix } from '../tools/importedReport';
-import { pickLike, shapeOf, type Titled } from './likeness';
+import type { Marker, Safety } from '../model/markers/marker';
+import { toolWithId } from '../sources/tools/catalog';
+import { fixabilityOf, type ReportedFinding, type ReportedFix } from '../sources/tools/importedReport';
+import { pickLike, shapeOf, type Titled } from './actionTitles';
 import { ruleCodeOf } from './toolAccess';
 
 /** A problem that a tool reports. Its marker may come from the tool or from a language server. */
@@ -15,7 +15,7 @@ export interface ToolProblem {
 }
 
 /** What the user has asked for. */
-export interface FixWish {
+export interface RequestedFixes {
   readonly wanted: ReadonlySet<string>;
   /** Whether a problem must stay even if one edit would fix it along with a wanted one. */
   readonly mustStay: (marker: Marker) => boolean;
@@ -26,11 +26,11 @@ export interface FixWish {
 }
 
 /** Which of one tool's fixes to make. With `unsafe`, a rule gets its safe fixes too. */
-export interface FixChoice extends Pick<FixWish, 'others' | 'suggestion'> {
+export interface FixChoice extends Pick<RequestedFixes, 'others' | 'suggestion'> {
   readonly rules: ReadonlyMap<string, Safety | undefined>;
 }
 
-export function choiceOf(problems: readonly ToolProblem[], { wanted, others, suggestion }: FixWish): FixChoice {
+export function choiceOf(problems: readonly ToolProblem[], { wanted, others, suggestion }: RequestedFixes): FixChoice {
   const rules = new Map<string, Safety | undefined>();
   for (const { marker, finding } of problems) {
     const [code, fixability] = [ruleCodeOf(finding), fixabilityOf(finding)];

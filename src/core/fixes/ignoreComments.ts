@@ -1,14 +1,13 @@
 // "Ignore on these lines": the edits that add a tool's own comment, or add rules to one that is there.
 import { getOrCreate, memoize } from '../collections';
-import { contentTypeOf } from '../content/contentTypes';
 import type { CheckDeclaration, IgnoreComment } from '../declarations/checkSchema';
-import { CommentPlaces, indentOf } from '../languages/commentPlaces';
-import type { Comment } from '../languages/lexer';
-import { statementStarts } from '../languages/statementStarts';
-import type { Range, TextEdit } from '../text/range';
-import { toolWithId } from '../tools/catalog';
-import { UNREADABLE_FILE } from '../tools/formats/unreadableFile';
-import { ignoreForm, isRuleName, type IgnoreForm } from './ignoreForm';
+import { escapePattern } from '../model/text/escaping';
+import type { Range, TextEdit } from '../model/text/range';
+import { contentTypeOf } from '../sources/content/contentTypes';
+import { CommentPlaces, indentOf, statementStarts } from '../sources/languages/commentPlaces';
+import type { Comment } from '../sources/languages/lexer';
+import { toolWithId } from '../sources/tools/catalog';
+import { UNREADABLE_FILE } from '../sources/tools/formats/unreadableFile';
 
 /** Any tool's comments that apply to the very next line, and those that skip other comments to reach code. */
 const FOR_NEXT_LINE = /next-?line|disable-next|ignore next|biome-ignore /i;
@@ -157,4 +156,47 @@ function newAtEnd(places: CommentPlaces, form: IgnoreForm, line: number, isFirst
   const { length } = (places.lines[line] ?? '').trimEnd();
   if (length === 0) return { offset: places.index.offsetAt(line, Infinity), write: comment };
   return { offset: places.index.offsetAt(line, length), write: (rules) => gap + comment(rules) };
+}
+
+const RULES = '${rules}';
+const RULE = String.raw`[\w@](?:[\w@/.-]*\w)?(?:\([\w@/.-]*\))?`;
+const WHOLE_RULE = new RegExp(`^${RULE}$`);
+
+interface IgnoreForm {
+  write(rules: readonly string[]): string;
+  /** The rules in a comment's text, and where they end. A comment with none ignores everything. */
+  read(text: string): { readonly rules: readonly string[]; readonly end: number } | undefined;
+}
+
+/** Whether a name can stand in a list of rules, and cannot end the comment. */
+const isRuleName = (name: string): boolean => WHOLE_RULE.test(name);
+
+/**
+ * Writes and recognises the text of an ignore comment, from a form such as `noqa: ${rules}`.
+ * @param isFirst whether the form counts only at the start of a comment, and not after a further `#`
+ */
+function ignoreForm(form: string, separator: string, isFirst: boolean): IgnoreForm {
+  const [start = ''] = form.split(RULES);
+  // `type: ignore[` is the words `type: ignore`, which alone ignore everything, and the opener `[`.
+  const words = start.replace(/\W+$/, '');
+  const opener = start.slice(words.length).trim();
+  const between = separator.trim() === '' ? String.raw`\s+` : String.raw`\s*${loosely(separator.trim())}\s*`;
+  const list = String.raw`\s*${loosely(opener)}\s*(${RULE}(?:${between}${RULE})*)`;
+  const pattern = new RegExp(String.raw`${isFirst ? '^' : '(?:^|#)'}\s*${loosely(words)}(?![\w-])(?:${list})?`, 'i');
+  return {
+    write: (rules) => form.replace(RULES, () => rules.join(separator)),
+    read(text) {
+      const match = pattern.exec(text);
+      if (!match) return undefined;
+      const rules = form.includes(RULES) ? match[1]?.split(new RegExp(between)) : undefined;
+      return { rules: rules ?? [], end: match.index + match[0].length };
+    },
+  };
+}
+
+function loosely(text: string): string {
+  return text
+    .split(' ')
+    .map((word) => escapePattern(word))
+    .join(String.raw`\s*`);
 }

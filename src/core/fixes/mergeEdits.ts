@@ -1,7 +1,46 @@
-import { getOrCreate, partitionPoint } from '../collections';
-import type { Resource } from '../markers/resource';
-import { compareEndToStart, compareRanges, isEmptyRange, sameRange, type TextEdit } from '../text/range';
-import { filesOfOperation, type Changes, type FileOperation } from './changes';
+import { getOrCreate, groupBy, partitionPoint } from '../collections';
+import type { Resource } from '../model/markers/resource';
+import { applyEdits } from '../model/text/applyEdits';
+import { compareEndToStart, compareRanges, isEmptyRange, sameRange, type TextEdit } from '../model/text/range';
+
+export interface FileEdit extends TextEdit {
+  readonly resource: Resource;
+}
+
+export type FileOperation =
+  | { readonly kind: 'create'; readonly resource: Resource; readonly text: string }
+  | { readonly kind: 'rename'; readonly resource: Resource; readonly to: Resource }
+  | { readonly kind: 'delete'; readonly resource: Resource };
+
+/** What a fix changes. The edits come first and use the files' current names. The operations follow. */
+export interface FixChanges {
+  readonly edits: readonly FileEdit[];
+  readonly operations?: readonly FileOperation[] | undefined;
+}
+
+export function filesOfOperation(operation: FileOperation): Resource[] {
+  return operation.kind === 'rename' ? [operation.resource, operation.to] : [operation.resource];
+}
+
+/** Folds the edits of a created file into its text, and redirects the edits of a renamed file to its old name. */
+export function editsFirst(edits: readonly FileEdit[], operations: readonly FileOperation[]): FixChanges {
+  const byFile = groupBy(edits, ({ resource }) => resource);
+  const take = (file: Resource): FileEdit[] => {
+    const taken = byFile.get(file) ?? [];
+    byFile.delete(file);
+    return taken;
+  };
+  const moved: FileEdit[] = [];
+  const complete = operations.map((operation) => {
+    const { resource } = operation;
+    if (operation.kind === 'rename') moved.push(...take(operation.to).map((edit) => ({ ...edit, resource })));
+    if (operation.kind === 'delete') take(resource);
+    if (operation.kind !== 'create') return operation;
+    const inOrder = take(resource).sort((a, b) => compareRanges(a.range, b.range));
+    return { ...operation, text: applyEdits(operation.text, inOrder) };
+  });
+  return { edits: [...[...byFile.values()].flat(), ...moved], operations: complete };
+}
 
 interface Merged<T> {
   /** For each file, in order and without overlaps. */
@@ -13,7 +52,7 @@ interface Merged<T> {
 }
 
 /** Merges fixes that were all computed for the same texts. Identical edits collapse into one; the earlier fix wins. */
-export function mergeEdits<T extends Changes>(fixes: readonly T[]): Merged<T> {
+export function mergeEdits<T extends FixChanges>(fixes: readonly T[]): Merged<T> {
   const edits = new Map<Resource, TextEdit[]>();
   const operations = new Map<Resource, FileOperation>();
   const accepted: T[] = [];

@@ -1,9 +1,9 @@
 import { getOrCreate } from '../collections';
-import type { Delta } from '../markers/deltas';
-import type { Marker } from '../markers/marker';
-import type { Resource } from '../markers/resource';
-import type { MarkerStore } from '../markers/store';
-import { kindOf } from '../tools/names';
+import type { Delta } from '../model/markers/deltas';
+import type { Marker } from '../model/markers/marker';
+import type { Resource } from '../model/markers/resource';
+import type { MarkerStore } from '../model/markers/store';
+import { kindOf } from '../sources/tools/sourcesAndCodes';
 
 /** Which files have which kinds of problem, so that the light bulb never searches the workspace. */
 export class ProblemKinds {

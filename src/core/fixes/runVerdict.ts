@@ -1,15 +1,15 @@
 import { groupBy } from '../collections';
-import type { Folders } from '../markers/folders';
-import { severityOf, type MarkerDraft } from '../markers/marker';
-import type { Resource } from '../markers/resource';
-import type { Caveat } from '../tools/caveats';
-import { draftOfFinding, resourceOfReported, type ReportedFinding } from '../tools/importedReport';
-import { sourceOf } from '../tools/names';
-import { resolveCheck } from '../tools/resolveCheck';
-import type { Run } from '../tools/run';
-import { stopsItsTool } from '../tools/stops';
+import type { Folders } from '../model/markers/folders';
+import { makeMarker, reportOwner, severityOf, type MarkerDraft } from '../model/markers/marker';
+import type { Resource } from '../model/markers/resource';
+import type { Caveat } from '../sources/tools/caveats';
+import { stopsItsTool } from '../sources/tools/earlyStops';
+import { draftOfFinding, resourceOfReported, type ReportedFinding } from '../sources/tools/importedReport';
+import { resolveCheck } from '../sources/tools/resolveCheck';
+import type { Run } from '../sources/tools/run';
+import { sourceOf } from '../sources/tools/sourcesAndCodes';
 import type { ToolProblem } from './fixChoice';
-import { joinVerdicts, type Sighting, type Verdict } from './summary';
+import { joinVerdicts, type FixVerdict, type ProblemAfterFix } from './fixVerdict';
 import { followFindings } from './toolAccess';
 
 /** One check's results before a fix. */
@@ -30,7 +30,7 @@ interface Places {
  * Compares a check's results before and after a fix. A problem is gone only if the run has read its file.
  * @param fixed the ids of the problems whose fix was made
  */
-export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<string>, places: Places): Verdict {
+export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<string>, places: Places): FixVerdict {
   const { folders, resourceOf } = places;
   const isFixed = ({ marker }: ToolProblem): boolean => fixed.has(marker.id);
   const fixedAmong = (problems: readonly ToolProblem[]) => problems.filter(isFixed).map(({ marker }) => marker);
@@ -45,13 +45,13 @@ export function verdictOfRun(run: Run, before: BeforeFix, fixed: ReadonlySet<str
   // Some tools, such as Cargo, stop without naming a file. The new errors show which file broke.
   const isStoppedAnew = stoppedNow.has('') && !stoppedBefore.has('');
 
-  const verdictOn = (resource: Resource): Partial<Verdict> => {
+  const verdictOn = (resource: Resource): Partial<FixVerdict> => {
     const { text = '', findings = [] } = reported.get(resource) ?? {};
     const problems = (known.get(resource) ?? []).toSorted((a, b) => Number(isFixed(a)) - Number(isFixed(b)));
     const earlier = problems.map(({ finding }) => finding);
     const successors = followFindings([before.texts.get(resource) ?? text, earlier], [text, findings]);
     const continued = new Set(successors.values());
-    const asProblem = (finding: ReportedFinding): Sighting => ({
+    const asProblem = (finding: ReportedFinding): ProblemAfterFix => ({
       ...draftOfFinding(finding, resource, resourceOf),
       resource,
     });
@@ -92,4 +92,17 @@ function stoppedFilesOf(caveats: readonly Caveat[]): Set<string> {
 /** TypeScript goes on after an error, so it has no stop to show that code does not compile. */
 function isTypeError(problem: MarkerDraft): boolean {
   return sourceOf(problem) === 'ts' && severityOf(problem) === 'error';
+}
+
+/** The findings of a run that is not listed. Their markers are in no store. */
+export function problemsOfRun({ report }: Run, resourceOf: (path: string) => Resource): ToolProblem[] {
+  return (report?.files ?? []).flatMap((file) => {
+    const resource = resourceOfReported(file, resourceOf);
+    const place = { id: '', owner: reportOwner(''), resource, createdAt: 0, unplaced: false };
+    return file.findings.map((finding) => ({
+      marker: makeMarker({ ...draftOfFinding(finding, resource, resourceOf), ...place }),
+      path: file.path,
+      finding,
+    }));
+  });
 }

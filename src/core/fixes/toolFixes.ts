@@ -1,12 +1,12 @@
 import { connected, groupBy } from '../collections';
-import { isInNotebook } from '../markers/cells';
-import { applyEdits } from '../text/applyEdits';
-import { markOf, withoutMark } from '../text/byteOrderMark';
-import { editsBetween } from '../text/difference';
-import type { Range } from '../text/range';
-import type { ReportedFinding } from '../tools/importedReport';
-import type { Texts } from '../tools/run';
-import { messageOf } from '../unknowns';
+import { isInNotebook } from '../model/markers/notebookCells';
+import { applyEdits } from '../model/text/applyEdits';
+import { markOf, withoutMark } from '../model/text/byteOrderMark';
+import { editsBetween } from '../model/text/difference';
+import type { Range } from '../model/text/range';
+import type { ReportedFinding } from '../sources/tools/importedReport';
+import type { TextsByPath } from '../sources/tools/run';
+import { messageOf } from '../unknownValues';
 import { fixInEditRounds, TAKES_ANOTHER } from './editRounds';
 import { FileInRepair, textsOf } from './fileInRepair';
 import {
@@ -15,7 +15,7 @@ import {
   fixerRunsOf,
   levelOf,
   type FixChoice,
-  type FixWish,
+  type RequestedFixes,
   type ToolProblem,
 } from './fixChoice';
 import { findingsByFile, followFindings, hasOwnFixer, ruleCodeOf, type ToolAccess } from './toolAccess';
@@ -27,7 +27,7 @@ interface ToolWork {
 }
 
 interface FixedTexts {
-  readonly texts: Texts;
+  readonly texts: TextsByPath;
   /** By the marker's id, why a wanted problem was left alone. */
   readonly refused: ReadonlyMap<string, string>;
   /** A sentence for each tool that broke, and so changed nothing. */
@@ -41,9 +41,9 @@ interface FixedTexts {
  */
 export async function fixWithTools(
   work: readonly ToolWork[],
-  wish: FixWish,
-  listed: Texts,
-  start: Texts = listed,
+  wish: RequestedFixes,
+  listed: TextsByPath,
+  start: TextsByPath = listed,
 ): Promise<FixedTexts> {
   const texts = new Map(start);
   const refused = new Map<string, string>();
@@ -112,7 +112,7 @@ function routeOf({ check }: ToolAccess, file: FileInRepair, choice: FixChoice): 
   return canChoose || check.unformatted !== undefined ? 'whole' : 'trimmed';
 }
 
-async function runOwnFixer(tool: ToolAccess, files: readonly FileInRepair[], choice: FixChoice): Promise<Texts> {
+async function runOwnFixer(tool: ToolAccess, files: readonly FileInRepair[], choice: FixChoice): Promise<TextsByPath> {
   const texts = textsOf(files);
   const codesIn = ({ findings }: FileInRepair): string[] => findings.map(ruleCodeOf);
   for (const { options, code } of fixerRunsOf(tool.check, choice, files.flatMap(codesIn))) {

@@ -1,6 +1,6 @@
 import { listOf } from '../collections';
-import { Owner, type Marker } from '../markers/marker';
-import { declaredRuleOf } from '../rules/resolveRules';
+import { Owner, type Marker } from '../model/markers/marker';
+import { declaredRuleOf } from '../sources/rules/resolveRules';
 import type { Registry } from './registry';
 
 /** The labels of the fixes that a marker's rule declares. */

@@ -1,9 +1,9 @@
 // What presenters need to know about the markers that `findTasks` makes.
 import type { TagDeclaration } from '../declarations/taskSchema';
-import { descriptionOf, Owner, type Marker } from '../markers/marker';
-import { BOXES } from '../tasks/checkboxes';
-import { DOC_TAG } from '../tasks/tags';
-import { rangeOf, type Range } from '../text/range';
+import { descriptionOf, Owner, type Marker } from '../model/markers/marker';
+import { rangeOf, type Range } from '../model/text/range';
+import { BOXES } from '../sources/tasks/checkboxes';
+import { DOC_TAG } from '../sources/tasks/tagFinder';
 import type { Registry } from './registry';
 
 const isFound = ({ owner, type }: Marker): boolean => owner === Owner.scan && type === 'task';
@@ -17,7 +17,7 @@ export function isCheckbox(marker: Marker): boolean {
 /** The declaration of the tag that a task was found by. */
 export function tagOf(marker: Marker, { tasks, folders }: Registry): TagDeclaration | undefined {
   if (!isFound(marker)) return undefined;
-  const home = folders.placeOf(marker.resource).folder?.resource ?? folders.homes[0] ?? '';
+  const home = folders.placeOf(marker.resource).folder?.resource ?? folders.settingScopes[0] ?? '';
   const name = writtenTagOf(marker);
   const declared = tasks.get(home)?.tags.find((tag) => tag.name === name);
   // A pattern can find tags that are not declared.

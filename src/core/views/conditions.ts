@@ -1,14 +1,13 @@
 import { listOf, memoize } from '../collections';
-import type { Declared, Report } from '../declarations/contribution';
-import type { Folders } from '../markers/folders';
-import { attributeText, descriptionOf, type AttributeValue, type Marker } from '../markers/marker';
-import type { Resource } from '../markers/resource';
-import { securityLevelOf } from '../markers/securityLevel';
-import { tagListOf } from '../markers/tags';
-import { compileGlobs, type Globs } from '../text/globs';
-import { compileTextPattern } from '../text/textPattern';
-import { canonicalCode, canonicalSource, codeOf, sourceOf } from '../tools/names';
-import { messageOf } from '../unknowns';
+import type { Declared, ReportMistake } from '../declarations/contribution';
+import { compileGlobs, type Globs } from '../globs';
+import { securityLevelOf, tagListOf } from '../model/markers/derivedFields';
+import type { Folders } from '../model/markers/folders';
+import { attributeText, descriptionOf, type AttributeValue, type Marker } from '../model/markers/marker';
+import type { Resource } from '../model/markers/resource';
+import { compileTextPattern } from '../model/text/textPattern';
+import { canonicalCode, canonicalSource, codeOf, sourceOf } from '../sources/tools/sourcesAndCodes';
+import { messageOf } from '../unknownValues';
 import type { Fixability } from './fixability';
 
 /** The building block of filters and suppressions. The builders below return undefined for a key that is not set. */
@@ -62,7 +61,7 @@ function isOneOf(
 export function descriptionMatches<K extends string>(
   declared: Declared<Partial<Record<K, string | undefined>>>,
   key: K,
-  report: Report,
+  report: ReportMistake,
 ): Condition | undefined | null {
   const pattern = declared.value[key];
   if (!pattern) return undefined;

@@ -1,26 +1,25 @@
 import { memoize } from '../collections';
-import { declaredUnder, type Contribution } from '../declarations/contribution';
-import { providerOf } from '../declarations/providers';
-import { resolveTypeReferences, uniqueById, type Resolving } from '../declarations/resolving';
-import type { History } from '../history/history';
-import { cellOf } from '../markers/cells';
-import type { Folders } from '../markers/folders';
-import { lineOf } from '../markers/location';
+import { declaredUnder, providerOf, type Contribution } from '../declarations/contribution';
+import { resolveTypeReferences, uniqueById, type ResolveContext } from '../declarations/references';
+import type { History } from '../model/history/history';
+import { lineOf, securitySeverityOf } from '../model/markers/derivedFields';
+import type { Folders } from '../model/markers/folders';
 import {
   attributeOf,
   attributeText,
   descriptionOf,
+  positionOf,
   PRIORITIES,
   priorityOf,
   severityOf,
   severityRank,
   type AttributeValue,
   type Marker,
-} from '../markers/marker';
-import { securitySeverityOf } from '../markers/securityLevel';
-import { bookmarkFields } from './bookmarkFields';
+  type MarkerDraft,
+} from '../model/markers/marker';
+import { cellOf } from '../model/markers/notebookCells';
 import type { Fixability } from './fixability';
-import { positionOf, type SortValueOf } from './order';
+import type { SortValueOf } from './sortOrder';
 
 /** A column: what it shows and how it sorts. */
 export interface Field {
@@ -37,7 +36,7 @@ export function resolveFields(
   folders: Folders,
   history: History,
   fixabilityOf: Fixability,
-  resolving: Resolving,
+  resolving: ResolveContext,
 ): ReadonlyMap<string, Field> {
   const declared = uniqueById(declaredUnder(sources, 'fields'), resolving.report).flatMap(({ value }) => {
     const { id, name = id, attribute = id, provider } = value;
@@ -147,7 +146,7 @@ function blameFields(history: History): Field[] {
   ].map((field) => ({ ...field, isFromGit: true }));
 }
 
-function typeFields(sources: readonly Contribution[], resolving: Resolving): Field[] {
+function typeFields(sources: readonly Contribution[], resolving: ResolveContext): Field[] {
   const { types } = resolving;
   const categories = declaredUnder(sources, 'categories').map((declared) => ({
     name: declared.value.name,
@@ -171,4 +170,27 @@ function typeFields(sources: readonly Contribution[], resolving: Resolving): Fie
 function locationOf(marker: Marker): string {
   if (marker.unplaced) return 'unplaced';
   return attributeText(marker, 'location') ?? lineOf(marker);
+}
+
+/** The id of the field that sorts as the user has dragged. */
+export const OWN_ORDER = 'myOrder';
+
+/** A marker's rank in the user's own order. Only the relative values matter. */
+export function rankOf({ attributes: { order } }: MarkerDraft): number | undefined {
+  return typeof order === 'number' && (order | 0) === order ? order : undefined;
+}
+
+/** Markers without a rank follow the others, by file and line. */
+export function bookmarkFields({ placeOf }: Folders) {
+  const note = (marker: Marker): string => attributeText(marker, 'note') ?? '';
+  const ownOrder: SortValueOf[] = [
+    (marker) => rankOf(marker) ?? Number.MAX_SAFE_INTEGER,
+    (marker) => placeOf(marker.resource).label,
+    (marker) => cellOf(marker.resource) ?? 0,
+    positionOf,
+  ];
+  return [
+    { id: 'note', name: 'Note', text: note, sortsBy: [note] },
+    { id: OWN_ORDER, name: 'My Order', text: (marker: Marker) => String(rankOf(marker) ?? ''), sortsBy: ownOrder },
+  ];
 }

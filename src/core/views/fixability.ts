@@ -1,7 +1,7 @@
 import { listOf } from '../collections';
-import type { Folders } from '../markers/folders';
-import type { Marker, Safety } from '../markers/marker';
-import { declaredRuleOf, type FolderRules } from '../rules/resolveRules';
+import type { Folders } from '../model/markers/folders';
+import type { Marker, Safety } from '../model/markers/marker';
+import { declaredRuleOf, type FolderRules } from '../sources/rules/resolveRules';
 
 /** The safety of a marker's best known fix. A language server's fixes are unknown until it is asked. */
 export type Fixability = (marker: Marker) => Safety | undefined;

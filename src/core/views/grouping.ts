@@ -1,15 +1,15 @@
 import { memoize } from '../collections';
 import type { Declared } from '../declarations/contribution';
-import { referenceCheck, type ReferenceCheck, type Resolving } from '../declarations/resolving';
+import { referenceCheck, type ReferenceCheck, type ResolveContext } from '../declarations/references';
 import type { Declaration } from '../declarations/schema';
-import { attributeText, type Marker } from '../markers/marker';
-import type { Resource } from '../markers/resource';
+import { attributeText, type Marker } from '../model/markers/marker';
+import type { Resource } from '../model/markers/resource';
 import type { Field } from './fields';
 import type { Fixability } from './fixability';
-import { compareText } from './order';
+import { compareText } from './sortOrder';
 
 /** A heading that markers are put under. */
-export interface Entry {
+export interface GroupEntry {
   /** Unique within its grouping. */
   readonly key: string;
   readonly label: string;
@@ -20,7 +20,7 @@ export interface Entry {
   readonly isFolder?: boolean;
 }
 
-export type Classifier = (marker: Marker) => Entry;
+export type Classifier = (marker: Marker) => GroupEntry;
 
 export interface Grouping {
   readonly id: string;
@@ -28,16 +28,16 @@ export interface Grouping {
   /** Absent for the grouping that makes no groups. */
   readonly classify: Classifier | undefined;
   /** Used instead of `classify` for nested headings. Returns the outermost first. */
-  readonly nest?: (marker: Marker) => readonly Entry[];
+  readonly nest?: (marker: Marker) => readonly GroupEntry[];
   readonly isLargestFirst?: boolean;
   /** Set if its groups count their markers that have a fix. */
   readonly fixabilityOf?: Fixability;
   readonly isFromGit?: boolean | undefined;
 }
 
-export const OTHER_ENTRY: Entry = { key: '', label: 'Other', priority: 0 };
+export const OTHER_ENTRY: GroupEntry = { key: '', label: 'Other', priority: 0 };
 
-export function compareEntries(a: Entry, b: Entry): number {
+export function compareEntries(a: GroupEntry, b: GroupEntry): number {
   return b.priority - a.priority || compareText(a.label, b.label) || compareText(a.key, b.key);
 }
 
@@ -45,7 +45,7 @@ export function resolveGrouping(
   declared: Declared<Declaration<'groupings'>>,
   fields: ReadonlyMap<string, Field>,
   checkField: ReferenceCheck,
-  resolving: Resolving,
+  resolving: ResolveContext,
 ): Grouping {
   const { id, label = id, field, entries, attributeGroupings } = declared.value;
   if (field !== undefined) {
@@ -63,9 +63,9 @@ function byField(field: Field | undefined): Classifier {
   };
 }
 
-function byMappings(declared: Declared<Declaration<'groupings'>>, resolving: Resolving): Classifier {
+function byMappings(declared: Declared<Declaration<'groupings'>>, resolving: ResolveContext): Classifier {
   const { report, types, checkType } = resolving;
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, GroupEntry>();
   declared.value.entries?.forEach(({ id, label = id, priority = 0 }, index) => {
     if (entries.has(id)) report(declared, ['entries', index, 'id'], `The id "${id}" is already used in this list.`);
     else entries.set(id, { key: id, label, priority });
@@ -73,7 +73,7 @@ function byMappings(declared: Declared<Declaration<'groupings'>>, resolving: Res
   const checkEntry = referenceCheck('entry', entries.keys(), report);
 
   const rules = (declared.value.attributeGroupings ?? []).map((rule, index) => {
-    const entryAt = (id: string, ...within: string[]): Entry | undefined =>
+    const entryAt = (id: string, ...within: string[]): GroupEntry | undefined =>
       checkEntry(id, declared, ['attributeGroupings', index, ...within]) ? entries.get(id) : undefined;
     if (rule.type !== undefined) checkType(rule.type, declared, ['attributeGroupings', index, 'type']);
     if (rule.mappings && rule.attribute === undefined) {

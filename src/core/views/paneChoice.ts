@@ -9,7 +9,7 @@ interface PaneFacts {
 }
 
 /** The panes that a palette command may be meant for, the likeliest first. The user is asked if there are several. */
-export function panesMeant<T extends PaneFacts>(panes: readonly T[]): T[] {
+export function likelyPanes<T extends PaneFacts>(panes: readonly T[]): T[] {
   const ranked = panes.toSorted((a, b) => Number(b.isVisible) - Number(a.isVisible) || b.lastUse - a.lastUse);
   const [first, second] = ranked;
   if (first?.canAct && first.isVisible && (first.lastUse > 0 || !second?.isVisible)) return [first];

@@ -1,11 +1,11 @@
 import { getOrCreate, listOf, memoize } from '../collections';
-import { declaredUnder, type Contribution, type Declared, type Report } from '../declarations/contribution';
+import { declaredUnder, type Contribution, type Declared, type ReportMistake } from '../declarations/contribution';
 import type { Declaration } from '../declarations/schema';
-import type { Folders } from '../markers/folders';
-import { isMirrored, Owner, type Attributes, type Marker } from '../markers/marker';
-import { isAtOrUnder } from '../text/paths';
-import { asFormerly, catalogSourceOf, kindOf } from '../tools/names';
-import { asTwins } from '../tools/twins';
+import type { Folders } from '../model/markers/folders';
+import { isMirrored, Owner, type Attributes, type Marker } from '../model/markers/marker';
+import { isAtOrUnder } from '../paths';
+import { asTwins } from '../sources/tools/duplicateProblems';
+import { asFormerly, catalogSourceOf, kindOf } from '../sources/tools/sourcesAndCodes';
 import { allOf, codeIs, descriptionMatches, fileMatches, sourceIs, type Condition } from './conditions';
 
 type Suppression = Declared<Declaration<'suppressions'>>;
@@ -17,7 +17,11 @@ export interface Suppressions {
   readonly suppressionsOf: (marker: Marker) => Suppression[];
 }
 
-export function resolveSuppressions(sources: readonly Contribution[], folders: Folders, report: Report): Suppressions {
+export function resolveSuppressions(
+  sources: readonly Contribution[],
+  folders: Folders,
+  report: ReportMistake,
+): Suppressions {
   const all = declaredUnder(sources, 'suppressions').flatMap((declared) => {
     const message = descriptionMatches(declared, 'message', report);
     if (message === null) return [];
@@ -94,7 +98,7 @@ export function isHidden(marker: Marker, { suppressionOf }: Pick<Suppressions, '
 }
 
 /** Whether a baseline records and hides a marker: a tool's problem that no suppression already covers. */
-export function isBaselineMatter(marker: Marker, { suppressionOf }: Pick<Suppressions, 'suppressionOf'>): boolean {
+export function belongsInBaseline(marker: Marker, { suppressionOf }: Pick<Suppressions, 'suppressionOf'>): boolean {
   const isToolsProblem =
     marker.attributes.severity !== undefined && marker.owner !== Owner.user && isSuppressible(marker);
   return isToolsProblem && (suppressionOf(marker) ?? BY_BASELINE) === BY_BASELINE;

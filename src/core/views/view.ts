@@ -1,12 +1,17 @@
 import { listOf } from '../collections';
 import { BUILT_INS } from '../declarations/builtIns';
-import { declaredUnder, eachWithPath, type Contribution, type Declared } from '../declarations/contribution';
-import { providerOf } from '../declarations/providers';
-import { referenceCheck, resolveTypeReferences, uniqueById, type Resolving } from '../declarations/resolving';
+import {
+  declaredUnder,
+  eachWithPath,
+  providerOf,
+  type Contribution,
+  type Declared,
+} from '../declarations/contribution';
+import { referenceCheck, resolveTypeReferences, uniqueById, type ResolveContext } from '../declarations/references';
 import type { Declaration } from '../declarations/schema';
-import { isHistoryScope } from '../history/history';
-import type { Folders } from '../markers/folders';
-import type { TypeTest } from '../markers/resourceTree';
+import { isHistoryScope } from '../model/history/history';
+import type { Folders } from '../model/markers/folders';
+import type { TypeTest } from '../model/markers/resourceTree';
 import type { Field } from './fields';
 import { resolveFilter, type Filter } from './filter';
 import type { Fixability } from './fixability';
@@ -43,7 +48,7 @@ export function resolveViews(
   fields: ReadonlyMap<string, Field>,
   folders: Folders,
   fixabilityOf: Fixability,
-  resolving: Resolving,
+  resolving: ResolveContext,
 ): ViewCatalog {
   const { report, types } = resolving;
   const declaredViews = uniqueById(declaredUnder(sources, 'views'), report, (builtIn, { value }) => ({

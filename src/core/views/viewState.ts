@@ -1,4 +1,4 @@
-import type { Resource } from '../markers/resource';
+import type { Resource } from '../model/markers/resource';
 import type { Filter } from './filter';
 import type { Column, View } from './view';
 

@@ -1,6 +1,11 @@
 import * as vscode from 'vscode';
-import { changesOf, describeImport, importTodoTree, type TodoTreeImport } from '../../core/tasks/todoTree/importing';
-import { SECTIONS } from '../../core/tasks/todoTree/settings';
+import {
+  changesOf,
+  describeImport,
+  importTodoTree,
+  type TodoTreeImport,
+} from '../../core/sources/tasks/todoTree/importSettings';
+import { SECTIONS } from '../../core/sources/tasks/todoTree/settings';
 import { todoTreeScopes, valueIn, type SettingsScope } from '../config/todoTreeScopes';
 import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';

@@ -6,17 +6,16 @@ import type { Sources } from '../sources/index';
 import type { Views } from '../views/index';
 import { registerBookmarkCommands } from './bookmarks/bookmarkCommands';
 import { Bookmarks } from './bookmarks/bookmarks';
-import { toggleSymbolBookmarks } from './bookmarks/bookmarkSymbol';
+import { toggleSymbolBookmarks } from './bookmarks/toggling';
 import { registerAddCommands } from './editing/addMarker';
 import { Deletion } from './editing/deletion';
 import { registerEditCommands } from './editing/editMarker';
-import { registerPlaceCommands } from './editing/placeCommands';
+import { registerMoveAndShare } from './editing/moveAndShare';
+import { registerTransfer } from './exportImportMine';
 import { registerTodoTreeImport } from './importTodoTree';
-import { registerReportCommands } from './reportCommands';
-import { ReportOffers } from './reportOffers';
+import { registerReportCommands, ReportOffers } from './reportCommands';
 import { registerRevealElement } from './revealElement';
 import { registerSuppression } from './suppress';
-import { registerTransfer } from './transfer';
 
 /** What the user does to markers. */
 export function activateActions(
@@ -30,7 +29,7 @@ export function activateActions(
   const deletion = own(new Deletion(targets, userMarkers));
   own(registerAddCommands(workbench, userMarkers));
   own(registerEditCommands(workbench, targets, userMarkers));
-  own(registerPlaceCommands(workbench, targets, userMarkers));
+  own(registerMoveAndShare(workbench, targets, userMarkers));
   own(registerReportCommands(workbench, reports, targets));
   own(new ReportOffers(workbench, { reports, closedFiles }));
   own(registerSuppression(workbench, targets));

@@ -1,12 +1,12 @@
 import type * as vscode from 'vscode';
-import { memberOf } from '../../core/elements/member';
-import { addressOf } from '../../core/listings/summary';
+import { memberOf } from '../../core/keeping/elements/markerElement';
+import { addressOf } from '../../core/presentation/listings/labels';
 import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
 import { inform } from '../host/messages';
 import type { ElementModel } from '../keeping/elements/elementModel';
+import type { Targets } from '../views/commandTargets';
 import { revealPlace } from '../views/reveal';
-import type { Targets } from '../views/targets';
 
 export function registerRevealElement(workbench: Workbench, model: ElementModel, targets: Targets): vscode.Disposable {
   const { store, texts, resources } = workbench;

@@ -1,15 +1,15 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../core/collections';
 import { appendItem, removeItem } from '../../core/declarations/configEdit';
-import { traitsOf } from '../../core/listings/traits';
-import { isMirrored, type Marker } from '../../core/markers/marker';
-import { counted, oneLine } from '../../core/text/wording';
-import { namesOf, REACHES, suppressionFor, type Reach } from '../../core/views/suppressionChoices';
-import { editConfig } from '../config/editConfig';
+import { isMirrored, type Marker } from '../../core/model/markers/marker';
+import { counted, oneLine } from '../../core/model/text/wording';
+import { menuTraitsOf } from '../../core/presentation/listings/menuTraits';
+import { namesOf, REACHES, suppressionFor, type SuppressionReach } from '../../core/views/newSuppression';
+import { editConfig } from '../config/configEditing';
 import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
 import { inform, withoutIcons } from '../host/messages';
-import type { Targets } from '../views/targets';
+import type { Targets } from '../views/commandTargets';
 
 export function registerSuppression(workbench: Workbench, targets: Targets): vscode.Disposable {
   return registerCommands({
@@ -21,7 +21,7 @@ export function registerSuppression(workbench: Workbench, targets: Targets): vsc
 async function suppress(workbench: Workbench, targeted: readonly Marker[]): Promise<void> {
   const { registry } = workbench.configuration;
   const { folders } = registry;
-  const suppressible = targeted.filter((marker) => traitsOf(marker, registry).includes('suppressible'));
+  const suppressible = targeted.filter((marker) => menuTraitsOf(marker, registry).includes('suppressible'));
   const markers = suppressible.filter(({ resource }) => folders.folderOf(resource));
   if (markers.length === 0) {
     const isOutside = suppressible.length > 0;
@@ -57,7 +57,7 @@ async function suppress(workbench: Workbench, targeted: readonly Marker[]): Prom
 async function pickReach(
   { resources: { folders } }: Workbench,
   markers: readonly Marker[],
-): Promise<Reach | undefined> {
+): Promise<SuppressionReach | undefined> {
   const summary = (noun: string, names: readonly string[]): string => {
     const distinct = [...new Set(names)];
     return distinct.length === 1 ? oneLine(distinct[0] ?? '', 60) : counted(distinct.length, noun);
@@ -73,7 +73,7 @@ async function pickReach(
     'file',
     places.map(({ name }) => name),
   );
-  const labels: Record<Reach, string> = {
+  const labels: Record<SuppressionReach, string> = {
     message: `${markers.length === 1 ? 'This message' : 'These messages'} in ${files}`,
     file: `${kind} in ${files}`,
     folder: `${kind} under ${summary(

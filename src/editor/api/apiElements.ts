@@ -7,8 +7,8 @@ import {
   parseHandle,
   qualifiedNameOf,
   type Handle,
-} from '../../core/elements/handle';
-import type { Body } from '../../core/elements/outline';
+} from '../../core/keeping/elements/elementHandle';
+import type { Body } from '../../core/keeping/elements/outline';
 import { toEditorRange } from '../host/ranges';
 import type { Resources } from '../host/resources';
 import type { ElementModel } from '../keeping/elements/elementModel';

@@ -1,28 +1,26 @@
 import * as vscode from 'vscode';
 import type * as api from '../../api';
 import { ourId } from '../../core/eclipse/builtInIds';
-import { cellResource, isNotebookPath } from '../../core/markers/cells';
-import { isListable, type Marker } from '../../core/markers/marker';
-import type { Query } from '../../core/markers/store';
+import { isListable, type Marker } from '../../core/model/markers/marker';
+import { cellResource, isNotebookPath } from '../../core/model/markers/notebookCells';
+import type { Query } from '../../core/model/markers/store';
 import { registerContribution } from '../config/contributions';
 import type { Workbench } from '../config/workbench';
 import type { Fixes } from '../fixes/fixes';
 import { ownerOf } from '../host/host';
-import { UNATTENDED } from '../host/job';
+import { SILENT_JOB } from '../host/jobs';
 import { fromEditorRange } from '../host/ranges';
 import type { Keeping } from '../keeping/index';
 import type { Sources } from '../sources/index';
 import type { Views } from '../views/index';
-import { toApiDeltas } from './apiDeltas';
 import { createElementsApi } from './apiElements';
-import { toApiMarker } from './apiMarker';
-import { toApiResolution } from './apiResolution';
-import { registerField, registerFilter } from './clients/computed';
 import { registerDecorator } from './clients/decorators';
-import { registerResolutionGenerator } from './clients/generators';
+import { registerField, registerFilter } from './clients/fieldsAndFilters';
 import { Participants } from './clients/participants';
+import { registerResolutionGenerator } from './clients/resolutionGenerators';
 import { Updaters } from './clients/updaters';
 import { Validation } from './clients/validators';
+import { toApiDeltas, toApiMarker, toApiResolution } from './toApi';
 
 /** Translates between the public API and the services behind it, and does nothing else. */
 export function activateApi(
@@ -87,7 +85,7 @@ export function activateApi(
     async getResolutions(markers) {
       const resolutions = await fixes.resolutionsFor(
         markers.flatMap(({ id }) => store.get(id) ?? []),
-        UNATTENDED,
+        SILENT_JOB,
       );
       return resolutions.map((resolution) => toApiResolution(resolution, markers, fixes, workbench));
     },

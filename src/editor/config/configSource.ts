@@ -7,12 +7,12 @@ import {
   type ConfigFile,
 } from '../../core/declarations/configFile';
 import type { Contribution } from '../../core/declarations/contribution';
-import { isForeignConfig } from '../../core/declarations/ownership';
-import type { Resource } from '../../core/markers/resource';
-import { messageOf } from '../../core/unknowns';
-import { startsAsForeignConfig } from '../../node/content/configHead';
+import { isForeignConfig } from '../../core/declarations/foreignConfig';
+import type { Resource } from '../../core/model/markers/resource';
+import { messageOf } from '../../core/unknownValues';
+import { startsAsForeignConfig } from '../../node/content/fileStart';
+import { readBytes, TooLargeError } from '../host/fileBytes';
 import type { Host } from '../host/host';
-import { readBytes, TooLargeError } from '../host/readBytes';
 import { isMissing } from '../host/texts';
 
 /** The markers.json of one workspace folder, as last read. */

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
+import { serialQueue } from '../../core/concurrency';
 import type { PlacedMistake } from '../../core/declarations/configFile';
 import type { Contribution } from '../../core/declarations/contribution';
-import type { Resource } from '../../core/markers/resource';
+import type { Resource } from '../../core/model/markers/resource';
+import { rangeOf } from '../../core/model/text/range';
+import { isAtOrUnder } from '../../core/paths';
 import { buildRegistry, type Registry } from '../../core/registry/registry';
-import { isAtOrUnder } from '../../core/text/paths';
-import { rangeOf } from '../../core/text/range';
-import { takingTurns } from '../../core/turns';
 import type { Debounced } from '../host/activity';
 import type { Host } from '../host/host';
 import { Lifetime } from '../host/lifetime';
@@ -24,7 +24,7 @@ export class Configuration extends Lifetime {
   private readonly changed = this.own(new vscode.EventEmitter<Registry>());
   private readonly foldersChanged = this.own(new vscode.EventEmitter<FolderChange>());
   private readonly reloading: Debounced;
-  private readonly inTurn = takingTurns();
+  private readonly inTurn = serialQueue();
   private watched: readonly Resource[] = [];
   /** The stamp of the watched files when they were last read. */
   private stamp = '';

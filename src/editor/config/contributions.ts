@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import type { Contribution, Mistake } from '../../core/declarations/contribution';
 import { validateDeclarations } from '../../core/declarations/validation';
-import { isObject } from '../../core/unknowns';
+import { isObject } from '../../core/unknownValues';
 import { Lifetime } from '../host/lifetime';
-import { literally } from '../host/resources';
+import { literalResourceOf } from '../host/resources';
 import type { Workbench } from './workbench';
 
 export function registerContribution(
@@ -14,8 +14,12 @@ export function registerContribution(
 ): vscode.Disposable {
   const { declarations, mistakes } = validateDeclarations(input);
   if (mistakes.length > 0)
-    throw new TypeError(`The contribution "${id}" has mistakes. ${mistakes.map(describe).join(' ')}`);
-  return contribute(workbench, { origin: `the contribution "${id}"`, declarations, base: base && literally(base) }, []);
+    throw new TypeError(`The contribution "${id}" has mistakes. ${mistakes.map(describeMistake).join(' ')}`);
+  return contribute(
+    workbench,
+    { origin: `the contribution "${id}"`, declarations, base: base && literalResourceOf(base) },
+    [],
+  );
 }
 
 /** Adds declarations that have no file to mark mistakes in, so those go to the log. */
@@ -26,12 +30,12 @@ export function contribute(
 ): vscode.Disposable {
   const registration = configuration.contribute(contribution);
   for (const mistake of [...known, ...(configuration.registry.mistakes.get(contribution) ?? [])]) {
-    log.warn(`In ${contribution.origin}: ${describe(mistake)}`);
+    log.warn(`In ${contribution.origin}: ${describeMistake(mistake)}`);
   }
   return registration;
 }
 
-export function describe({ path, message }: Mistake): string {
+export function describeMistake({ path, message }: Mistake): string {
   return `At ${path.join('.') || 'the top'}: ${message}`;
 }
 
@@ -52,7 +56,7 @@ export class ManifestContributions extends Lifetime {
       const contributes: unknown = isObject(packageJSON) && packageJSON.contributes;
       if (gone.delete(id) || !isObject(contributes) || contributes.markers === undefined) continue;
       const { declarations, mistakes } = validateDeclarations(contributes.markers);
-      const contribution = { origin: `the extension ${id}`, declarations, base: literally(extensionUri) };
+      const contribution = { origin: `the extension ${id}`, declarations, base: literalResourceOf(extensionUri) };
       this.registrations.set(id, contribute(this.workbench, contribution, mistakes));
     }
     for (const [id, registration] of gone) {

@@ -1,6 +1,10 @@
-import type { Severity } from '../../core/markers/marker';
-import type { Resource } from '../../core/markers/resource';
-import type { Range } from '../../core/text/range';
+import * as vscode from 'vscode';
+import { groupBy } from '../../core/collections';
+import type { Mistake } from '../../core/declarations/contribution';
+import type { Severity } from '../../core/model/markers/marker';
+import type { Resource } from '../../core/model/markers/resource';
+import type { Range } from '../../core/model/text/range';
+import { placeInSettings } from '../../core/sources/tasks/settingsFile';
 import type { Workbench } from './workbench';
 
 export interface ConfigError {
@@ -24,4 +28,34 @@ export function markErrors(
     }));
     store.replace(owner, resource, drafts);
   }
+}
+
+export interface PlacedError extends ConfigError {
+  readonly resource: Resource;
+}
+
+/**
+ * Locates a mistake in the folder's or the workspace's settings file. One in the user settings is put on the folder.
+ */
+export async function errorInSettings(
+  { resources, texts }: Workbench,
+  folder: Resource,
+  mistake: Mistake,
+): Promise<PlacedError> {
+  const { workspaceFile } = vscode.workspace;
+  const files = [resources.within(folder, '.vscode/settings.json')];
+  if (workspaceFile && workspaceFile.scheme !== 'untitled') files.push(resources.of(workspaceFile));
+  for (const resource of files) {
+    const snapshot = await texts.read(resource);
+    const placed = typeof snapshot === 'string' ? undefined : placeInSettings(snapshot.text, mistake);
+    if (placed) return { resource, ...placed };
+  }
+  return { resource: folder, message: `In the setting markers.${mistake.path.join('.')}: ${mistake.message}` };
+}
+
+/** Like `markErrors`, but drops the duplicates that arise when folders share a setting. */
+export function replaceErrors(workbench: Workbench, owner: string, errors: readonly PlacedError[]): void {
+  const distinct = new Map(errors.map((error) => [JSON.stringify(error), error]));
+  const byResource = groupBy([...distinct.values()], ({ resource }) => resource);
+  markErrors(workbench, owner, byResource);
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Resource } from '../../core/markers/resource';
+import type { Resource } from '../../core/model/markers/resource';
 import type { FolderSetup } from '../../node/pipeline';
 import { encodingOf } from '../host/fileContent';
 import type { Workbench } from './workbench';

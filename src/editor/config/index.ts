@@ -1,16 +1,15 @@
 import { ownerOf, type Host } from '../host/host';
-import { setConfigLanguage } from './configLanguage';
+import { registerOpenConfig, setConfigLanguage } from './configEditing';
 import { Configuration } from './configuration';
 import { ManifestContributions } from './contributions';
 import { registerConversion } from './eclipse/convertCommand';
-import { registerOpenConfig } from './openConfig';
-import { PersonalFilters } from './personalFilters';
+import { PersonalDeclarations } from './personalDeclarations';
 import { TaskConfiguration } from './taskConfiguration';
 import { createStore, type Workbench } from './workbench';
 
 export interface Config {
   readonly workbench: Workbench;
-  readonly personalFilters: PersonalFilters;
+  readonly personalDeclarations: PersonalDeclarations;
 }
 
 /** Loads the declarations and creates the marker store, which depends on the declared types. */
@@ -20,10 +19,10 @@ export async function activateConfig(host: Host): Promise<Config> {
   const workbench: Workbench = { ...host, configuration, store: createStore(host, configuration) };
   own(new ManifestContributions(workbench));
   await configuration.load();
-  const personalFilters = own(new PersonalFilters(workbench));
+  const personalDeclarations = own(new PersonalDeclarations(workbench));
   own(new TaskConfiguration(workbench));
   own(setConfigLanguage(workbench));
   own(registerOpenConfig(workbench));
   own(registerConversion(workbench));
-  return { workbench, personalFilters };
+  return { workbench, personalDeclarations };
 }

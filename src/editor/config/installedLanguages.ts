@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { decode } from '../../core/content/charset';
-import { contributedType } from '../../core/content/contentTypesOfEditor';
 import type { ContentTypeDeclaration } from '../../core/declarations/contentTypesSchema';
-import { LANGUAGES } from '../../core/languages/languages';
-import { isObject } from '../../core/unknowns';
+import { decode } from '../../core/model/text/charset';
+import { contributedType } from '../../core/sources/content/editorLanguages';
+import { LANGUAGES } from '../../core/sources/languages/languages';
+import { isObject } from '../../core/unknownValues';
 
 /** The languages of all installed extensions. Only those outside our own table have their configuration file read. */
 export async function readInstalledLanguages(): Promise<ContentTypeDeclaration[]> {

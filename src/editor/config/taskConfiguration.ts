@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
-import { associatedTypes } from '../../core/content/contentTypesOfEditor';
+import { serialQueue } from '../../core/concurrency';
 import type { ContentTypeDeclaration } from '../../core/declarations/contentTypesSchema';
 import type { Contribution, Mistake } from '../../core/declarations/contribution';
-import { Owner } from '../../core/markers/marker';
-import type { Resource } from '../../core/markers/resource';
-import { readTaskSettings, TASK_SETTINGS_ORIGIN } from '../../core/tasks/settingsFile';
-import { takingTurns } from '../../core/turns';
+import { Owner } from '../../core/model/markers/marker';
+import type { Resource } from '../../core/model/markers/resource';
+import { associatedTypes } from '../../core/sources/content/editorLanguages';
+import { readTaskSettings, TASK_SETTINGS_ORIGIN } from '../../core/sources/tasks/settingsFile';
 import { Lifetime } from '../host/lifetime';
+import { errorInSettings, replaceErrors } from './errorMarkers';
 import { readInstalledLanguages } from './installedLanguages';
-import { errorInSettings, replaceErrors } from './settingErrors';
 import type { Workbench } from './workbench';
 
 const LANGUAGES_KEY = 'installedLanguages';
@@ -25,7 +25,7 @@ export class TaskConfiguration extends Lifetime {
   private readonly registered = new Map<string, Registered>();
   /** The schema's errors in each folder's settings. */
   private readonly invalid = new Map<Resource, readonly Mistake[]>();
-  private readonly inTurn = takingTurns();
+  private readonly inTurn = serialQueue();
   private languages: readonly ContentTypeDeclaration[];
 
   constructor(private readonly workbench: Workbench) {
@@ -61,7 +61,7 @@ export class TaskConfiguration extends Lifetime {
         { origin: 'installed languages', declarations: { contentTypes: [...associations, ...this.languages] } },
       ],
     ]);
-    for (const resource of this.workbench.resources.folders.homes) {
+    for (const resource of this.workbench.resources.folders.settingScopes) {
       const contribution = this.settingsOf(resource);
       if (contribution) wanted.set(resource, contribution);
     }
@@ -97,7 +97,7 @@ export class TaskConfiguration extends Lifetime {
 
   private async markMistakes(): Promise<void> {
     const { configuration, resources, log } = this.workbench;
-    const mistakes = resources.folders.homes.flatMap((folder) => {
+    const mistakes = resources.folders.settingScopes.flatMap((folder) => {
       const contribution = this.registered.get(folder)?.contribution;
       const later = (contribution && configuration.registry.mistakes.get(contribution)) ?? [];
       return [...(this.invalid.get(folder) ?? []), ...later].map((mistake) => ({ folder, mistake }));

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
-import { hasSettings } from '../../core/tasks/todoTree/importing';
-import { SECTIONS, type Scope } from '../../core/tasks/todoTree/settings';
+import { hasSettings } from '../../core/sources/tasks/todoTree/importSettings';
+import { SECTIONS, type TodoTreeScope } from '../../core/sources/tasks/todoTree/settings';
 
 const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
 
 export interface SettingsScope {
   readonly target: vscode.ConfigurationTarget;
   readonly folder: vscode.Uri | undefined;
-  readonly theirs: Scope;
+  readonly theirs: TodoTreeScope;
 }
 
 /** The scopes that hold settings of Todo Tree, the weakest first. VS Code keeps those of an uninstalled extension. */

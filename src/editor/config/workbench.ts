@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { MarkerStore } from '../../core/markers/store';
+import { MarkerStore } from '../../core/model/markers/store';
 import type { Host } from '../host/host';
 import type { Configuration } from './configuration';
 

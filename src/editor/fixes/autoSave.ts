@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { UNATTENDED } from '../host/job';
+import { SILENT_JOB } from '../host/jobs';
 import { after, waitUntil } from '../host/waiting';
 
 const SAVE_MILLISECONDS = 2000;
@@ -12,5 +12,5 @@ export function hasAutoSave(document: vscode.TextDocument): boolean {
 /** When auto save starts at the same moment, `save` can resolve before the document is saved. */
 export async function saveNow(document: vscode.TextDocument): Promise<void> {
   await document.save();
-  if (hasAutoSave(document)) await waitUntil(() => !document.isDirty, after(SAVE_MILLISECONDS), UNATTENDED.signal);
+  if (hasAutoSave(document)) await waitUntil(() => !document.isDirty, after(SAVE_MILLISECONDS), SILENT_JOB.signal);
 }

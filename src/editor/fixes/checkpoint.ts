@@ -1,18 +1,16 @@
 import * as vscode from 'vscode';
-import type { FileOperation } from '../../core/fixes/changes';
-import { isInNotebook } from '../../core/markers/cells';
-import type { Resource } from '../../core/markers/resource';
-import { forEachParallel } from '../../core/turns';
+import { forEachParallel } from '../../core/concurrency';
+import type { FileOperation } from '../../core/fixes/mergeEdits';
+import { isInNotebook } from '../../core/model/markers/notebookCells';
+import type { Resource } from '../../core/model/markers/resource';
 import { whenFree } from '../../node/storage/heldFiles';
-import { setText } from '../host/edits';
-import { Front, rereadIfVisible } from '../host/front';
+import { ActiveEditorSwitch, rereadIfVisible } from '../host/activeEditorSwitch';
+import { prepareToSaveNotebooks, setText } from '../host/edits';
+import { readBytes, writeBytes } from '../host/fileBytes';
 import type { Host } from '../host/host';
-import { UNATTENDED } from '../host/job';
-import { readBytes } from '../host/readBytes';
-import { prepareToSaveNotebooks } from '../host/saveNotebooks';
+import { SILENT_JOB } from '../host/jobs';
 import { isMissing } from '../host/texts';
 import type { Bounds } from '../host/writeAccess';
-import { writeBytes } from '../host/writeBytes';
 import { refusalsAmong } from './forbiddenWrites';
 
 const PARALLEL_FILES = 32;
@@ -95,9 +93,9 @@ export class Checkpoint {
         changed.add(file);
       }),
     );
-    const front = new Front();
+    const front = new ActiveEditorSwitch();
     const restored = files.filter((file) => !changed.has(file));
-    await Promise.all(restored.map((file) => this.host.texts.whenReloaded(file, UNATTENDED.signal)));
+    await Promise.all(restored.map((file) => this.host.texts.whenReloaded(file, SILENT_JOB.signal)));
     const saveNotebooks = prepareToSaveNotebooks(this.host, restored);
     for (const file of restored) await this.restoreDocument(file, front);
     await saveNotebooks();
@@ -150,7 +148,7 @@ export class Checkpoint {
     this.host.fileEvents.note(uri, bytes ? 'changed' : 'deleted');
   }
 
-  private async restoreDocument(file: Resource, front: Front): Promise<void> {
+  private async restoreDocument(file: Resource, front: ActiveEditorSwitch): Promise<void> {
     const { texts } = this.host;
     const { bytes, unsaved } = this.before.get(file) ?? {};
     const document = texts.documentOf(file);

@@ -1,23 +1,22 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../core/collections';
-import { fileOf, isInNotebook } from '../../core/markers/cells';
-import { Owner, type Marker } from '../../core/markers/marker';
-import type { Resource } from '../../core/markers/resource';
-import { isFollowedWhenClosed } from '../../core/tracking/trackedFile';
-import { messageOf } from '../../core/unknowns';
+import { isFollowedWhenClosed } from '../../core/keeping/tracking/trackedFile';
+import { Owner, type Marker } from '../../core/model/markers/marker';
+import { fileOf, isInNotebook } from '../../core/model/markers/notebookCells';
+import type { Resource } from '../../core/model/markers/resource';
+import { messageOf } from '../../core/unknownValues';
 import type { Workbench } from '../config/workbench';
-import { toEditorEdits } from '../host/edits';
-import { UNATTENDED, type Job } from '../host/job';
-import { prepareToSaveNotebooks } from '../host/saveNotebooks';
+import { prepareToSaveNotebooks, toEditorEdits } from '../host/edits';
+import { SILENT_JOB, type Job } from '../host/jobs';
 import { urisWithTabs } from '../host/tabs';
 import type { Tracker } from '../keeping/tracking/tracker';
 import { hasAutoSave, saveNow } from './autoSave';
 import type { Checkpoint } from './checkpoint';
 import { screenWrites } from './forbiddenWrites';
 import { filesOfPlan, guardPlan, reopenFiles, type FixPlan } from './plan';
-import { canWait, skip, skipAll, type Skip } from './resolution';
+import { canRetry, skip, skipAll, type Skip } from './resolution';
 
-export interface Outcome {
+export interface CommitResult {
   /** The markers whose fix was applied. Only their tool can confirm that they are gone. */
   readonly fixed: readonly Marker[];
   readonly skipped: readonly Skip[];
@@ -30,7 +29,7 @@ export async function commitPlan(
   current: FixPlan,
   checkpoint: Checkpoint,
   job: Job,
-): Promise<Outcome> {
+): Promise<CommitResult> {
   const { log } = workbench;
   const fixed = [...current.alreadyFixed];
   const skipped: Skip[] = [];
@@ -42,7 +41,7 @@ export async function commitPlan(
     job.signal.throwIfAborted();
     const plan = await reopenFiles(await guardPlan(current, workbench), workbench);
     const markers = plan.merged.flatMap((fix) => fix.markers);
-    const isBulk = markers.length > 1 || plan.skipped.some(canWait) || checkpoint.files.length > 0;
+    const isBulk = markers.length > 1 || plan.skipped.some(canRetry) || checkpoint.files.length > 0;
     const retirements = markers.map(retiring);
     for (const one of plan.skipped) skipped.push(one);
     if (await applyChanges(workbench, plan, isBulk)) {
@@ -65,7 +64,7 @@ export async function commitPlan(
         for (const one of await screenWrites(workbench, plan.resolution.bounds, steps))
           if (one.kind === 'skip') onSkip(one.marker, one.reason);
         if (due.size > 0)
-          await run(steps.length > 1 ? job : { ...UNATTENDED, signal: job.signal }, [...due.keys()], onSkip);
+          await run(steps.length > 1 ? job : { ...SILENT_JOB, signal: job.signal }, [...due.keys()], onSkip);
       } catch (error) {
         for (const marker of due.keys()) onSkip(marker, job.signal.aborted ? 'Cancelled.' : messageOf(error));
       }

@@ -1,7 +1,8 @@
 import { groupBy } from '../../core/collections';
+import { forEachParallel } from '../../core/concurrency';
+import { joinVerdicts, type FixVerdict, type ProblemAfterFix } from '../../core/fixes/fixVerdict';
+import { successorsOf, type Problem, type ProblemsInText } from '../../core/fixes/problemMatching';
 import { isNewlyBroken } from '../../core/fixes/runVerdict';
-import { successorsOf, type Findings, type Problem } from '../../core/fixes/succession';
-import { joinVerdicts, type Sighting, type Verdict } from '../../core/fixes/summary';
 import {
   asProduced,
   descriptionOf,
@@ -11,15 +12,14 @@ import {
   severityOf,
   type Marker,
   type MarkerDraft,
-} from '../../core/markers/marker';
-import type { Resource } from '../../core/markers/resource';
-import { rangeOf } from '../../core/text/range';
-import { codeOf, sourceOf } from '../../core/tools/names';
-import { areTwins } from '../../core/tools/twins';
-import { forEachParallel } from '../../core/turns';
+} from '../../core/model/markers/marker';
+import type { Resource } from '../../core/model/markers/resource';
+import { rangeOf } from '../../core/model/text/range';
+import { areTwins } from '../../core/sources/tools/duplicateProblems';
+import { codeOf, sourceOf } from '../../core/sources/tools/sourcesAndCodes';
 import type { Workbench } from '../config/workbench';
 import { draftOf, foreignDiagnostics } from '../host/diagnostics';
-import type { Job } from '../host/job';
+import type { Job } from '../host/jobs';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
 import type { Checks } from '../sources/tools/index';
 import { ToolConfirmation } from './tools/toolConfirmation';
@@ -31,15 +31,15 @@ interface Compared<T> extends Problem {
 }
 
 /** Compares the problems before a fix with those that the tools report afterwards. */
-export class Confirmation {
-  private readonly before = new Map<Resource, Findings<Compared<Marker>>>();
+export class FixConfirmation {
+  private readonly before = new Map<Resource, ProblemsInText<Compared<Marker>>>();
   /** The ids of the problems that a check reports. They can be confirmed without a language server. */
   private readonly checked = new Set<string>();
   readonly tools: ToolConfirmation;
   private readonly verdict = {
     gone: new Array<Marker>(),
-    remaining: new Array<Sighting>(),
-    appeared: new Array<Sighting>(),
+    remaining: new Array<ProblemAfterFix>(),
+    appeared: new Array<ProblemAfterFix>(),
     broken: new Array<string>(),
   };
 
@@ -66,7 +66,7 @@ export class Confirmation {
   }
 
   /** Checks the files again. If the job is cancelled, the problems not yet judged count as unconfirmed. */
-  async judge(fixed: readonly Marker[], job: Job): Promise<Verdict> {
+  async judge(fixed: readonly Marker[], job: Job): Promise<FixVerdict> {
     const byTools = await this.tools.judge(fixed, job.signal);
     const rest = await this.judgeByOthers(
       fixed.filter(({ id }) => !byTools.judged.has(id)),
@@ -78,11 +78,16 @@ export class Confirmation {
   }
 
   /** Judges by our own rules and validators, and by language extensions. */
-  private async judgeByOthers(fixed: readonly Marker[], job: Job): Promise<Verdict> {
+  private async judgeByOthers(fixed: readonly Marker[], job: Job): Promise<FixVerdict> {
     const { store, texts, resources } = this.workbench;
     const ids = new Set(fixed.map(({ id }) => id));
     const judged = new Set<string>();
-    const compare = (file: Resource, text: string, now: Sighting[], isJudged: (marker: Marker) => boolean): void => {
+    const compare = (
+      file: Resource,
+      text: string,
+      now: ProblemAfterFix[],
+      isJudged: (marker: Marker) => boolean,
+    ): void => {
       for (const { id } of this.compare(file, { text, problems: now.map(compared) }, ids, isJudged)) judged.add(id);
     };
 
@@ -126,7 +131,7 @@ export class Confirmation {
   /** Adds one file to the verdict, and returns the fixed markers that were judged. */
   private compare(
     file: Resource,
-    now: Findings<Compared<Sighting>>,
+    now: ProblemsInText<Compared<ProblemAfterFix>>,
     fixedIds: ReadonlySet<string>,
     isJudged: (marker: Marker) => boolean,
   ): Marker[] {

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
-import { originOf } from '../../core/listings/summary';
-import { isMirrored, type Marker } from '../../core/markers/marker';
-import { counted, formatNumber } from '../../core/text/wording';
+import { isMirrored, type Marker } from '../../core/model/markers/marker';
+import { counted, formatNumber, listed } from '../../core/model/text/wording';
+import { originOf } from '../../core/presentation/listings/labels';
+import { shownCommand } from '../../core/sources/tools/projectCheck';
 import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
 import { runJob } from '../host/jobs';
@@ -9,14 +10,13 @@ import { Lifetime } from '../host/lifetime';
 import { inform, showError, withoutIcons } from '../host/messages';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
 import type { Checks } from '../sources/tools/index';
-import type { Targets } from '../views/targets';
-import { chooseMarkers, type Unseen } from './checklist';
+import type { Targets } from '../views/commandTargets';
 import type { Fixes } from './fixes';
-import { tellOutcome } from './outcomeNotice';
 import type { FixPlan } from './plan';
-import { Preview } from './preview';
+import { FixPreview } from './preview';
+import { chooseMarkers, type UnseenProblems } from './problemChecklist';
 import type { Resolution } from './resolution';
-import { offerToRunTools } from './tools/offerToRun';
+import { showFixResult } from './resultNotice';
 import type { Undo } from './undo';
 
 /** Plain data, because a code action's arguments may be copied or outlive the objects that they name. */
@@ -29,7 +29,7 @@ export interface FixRequest {
 
 /** The steps of a fix, in order: choose, plan, preview, commit, confirm. */
 export class FixFlow extends Lifetime {
-  private readonly preview: Preview;
+  private readonly preview: FixPreview;
 
   constructor(
     private readonly workbench: Workbench,
@@ -40,7 +40,7 @@ export class FixFlow extends Lifetime {
     private readonly targets: Targets,
   ) {
     super();
-    this.preview = this.own(new Preview(workbench));
+    this.preview = this.own(new FixPreview(workbench));
     this.own(
       registerCommands({
         applyFix: (request) => this.applyRequest(request as FixRequest),
@@ -109,7 +109,7 @@ export class FixFlow extends Lifetime {
     return others && [...resolution.covered, ...others];
   }
 
-  private async chooseAndApply(resolution: Resolution, unseen: Unseen): Promise<void> {
+  private async chooseAndApply(resolution: Resolution, unseen: UnseenProblems): Promise<void> {
     const { covered } = resolution;
     const all = await this.allLike(resolution, () => true);
     const choice =
@@ -123,7 +123,7 @@ export class FixFlow extends Lifetime {
   }
 
   /** Rules and tools know closed files, but language extensions mostly do not. */
-  private unseenLike({ covered, isFromTool }: Resolution): Unseen {
+  private unseenLike({ covered, isFromTool }: Resolution): UnseenProblems {
     if (isFromTool || !covered.some(isMirrored) || this.workbench.resources.folders.all.length === 0) return 'none';
     return this.closedFiles.hasCheckedAny ? 'possible' : 'likely';
   }
@@ -161,7 +161,7 @@ export class FixFlow extends Lifetime {
       if (!verdict || (markers.length === 1 && amiss === 0)) return;
       const undo = checkpoint.files.length > 0 ? () => this.undo.undo(checkpoint) : undefined;
       const fixMore = (more: readonly Marker[]) => this.applyTo(resolution, more, wantsPreview, fix);
-      await tellOutcome(workbench, { resolution, verdict, skipped, undo, fixMore });
+      await showFixResult(workbench, { resolution, verdict, skipped, undo, fixMore });
     });
     telling.catch(showError);
   }
@@ -174,4 +174,20 @@ async function confirmSteps({ resolution, steps, alreadyFixed }: FixPlan): Promi
     (alreadyFixed.length > 0 ? ' It has already made the first.' : '');
   const question = `Run “${resolution.label}” for ${counted(steps.length, 'problem')}?`;
   return (await vscode.window.showWarningMessage(question, { modal: true, detail }, 'Run')) === 'Run';
+}
+
+/** Offers to run the tools behind some diagnostics, to cover closed files too. False if the user cancels. */
+async function offerToRunTools({ problems, project }: Checks, markers: readonly Marker[]): Promise<boolean> {
+  const checks = await problems.unrunBehind(markers);
+  if (checks.length === 0) return true;
+  const run = {
+    label: withoutIcons(`Run ${listed([...new Set(checks.map(({ title }) => title))])} First`),
+    description: 'Finds the problems in closed files too',
+    detail: withoutIcons([...new Set(checks.map(({ declaration }) => shownCommand(declaration.command)))].join('; ')),
+  };
+  const picked = await vscode.window.showQuickPick([run, { label: 'Fix Only What Is Listed' }], {
+    title: 'Fix All Like This',
+    placeHolder: 'The project has not been checked yet',
+  });
+  return picked === run ? project.runBeforeFixing(checks) : picked !== undefined;
 }

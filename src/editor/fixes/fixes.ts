@@ -1,9 +1,9 @@
 import { ProblemKinds } from '../../core/fixes/problemKinds';
-import type { Marker } from '../../core/markers/marker';
-import { compareText } from '../../core/views/order';
+import type { Marker } from '../../core/model/markers/marker';
+import { compareText } from '../../core/views/sortOrder';
 import { isHidden } from '../../core/views/suppression';
 import type { Workbench } from '../config/workbench';
-import { UNATTENDED, type Job } from '../host/job';
+import { SILENT_JOB, type Job } from '../host/jobs';
 import { Lifetime } from '../host/lifetime';
 import { BulkFix, type FixServices } from './bulkFix';
 import type { Resolution, ResolutionProvider } from './resolution';
@@ -51,7 +51,7 @@ export class Fixes extends Lifetime {
   }
 
   async immediateResolutionsFor(markers: readonly Marker[]): Promise<Resolution[]> {
-    return (await this.ask(true, markers, UNATTENDED)).sort(byRelevance);
+    return (await this.ask(true, markers, SILENT_JOB)).sort(byRelevance);
   }
 
   begin(resolution: Resolution): BulkFix {

@@ -1,6 +1,6 @@
 import type { Workbench } from '../config/workbench';
 import { ownerOf } from '../host/host';
-import { recoverSettings } from '../host/temporarySettings';
+import { recoverSettings } from '../host/settings';
 import type { Keeping } from '../keeping/index';
 import type { Sources } from '../sources/index';
 import type { Views } from '../views/index';
@@ -9,8 +9,8 @@ import { CleanUpResolution } from './cleanUp/cleanUpResolution';
 import { Fixes } from './fixes';
 import { FixFlow } from './fixFlow';
 import { registerLightBulb } from './lightBulb';
-import { recoverRehearsals } from './rehearsal/safetyNet';
-import { registerStrayFixWarnings } from './rehearsal/strayFixes';
+import { recoverRehearsals } from './rehearsal/crashRecovery';
+import { registerStrayFixWarnings } from './rehearsal/strayFixWarnings';
 import { CodeActionResolutions } from './resolutions/codeActionResolutions';
 import { ReportResolutions } from './resolutions/reportResolutions';
 import { RuleResolutions } from './resolutions/ruleResolutions';

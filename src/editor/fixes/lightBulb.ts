@@ -1,15 +1,15 @@
 import * as vscode from 'vscode';
-import { originOf } from '../../core/listings/summary';
-import { isMirrored, type Marker } from '../../core/markers/marker';
+import { isMirrored, type Marker } from '../../core/model/markers/marker';
+import { rangesMeet } from '../../core/model/text/range';
+import { formatNumber } from '../../core/model/text/wording';
+import { originOf } from '../../core/presentation/listings/labels';
 import { mayHaveFix } from '../../core/registry/declaredFixes';
-import { rangesMeet } from '../../core/text/range';
-import { formatNumber } from '../../core/text/wording';
 import { isHidden } from '../../core/views/suppression';
 import type { Workbench } from '../config/workbench';
 import { ownDiagnostics } from '../host/diagnostics';
 import { fromEditorRange } from '../host/ranges';
 import type { ToolProblems } from '../sources/tools/toolProblems';
-import type { Requests } from './codeActions/requests';
+import type { CodeActionRequests } from './codeActions/requests';
 import type { Fixes } from './fixes';
 import type { FixRequest } from './fixFlow';
 import type { Resolution } from './resolution';
@@ -22,7 +22,7 @@ export function registerLightBulb(
   workbench: Workbench,
   fixes: Fixes,
   problems: ToolProblems,
-  requests: Requests,
+  requests: CodeActionRequests,
 ): vscode.Disposable {
   const provider: vscode.CodeActionProvider = {
     async provideCodeActions(document, selection, context) {

@@ -1,18 +1,24 @@
 import { memoize } from '../../core/collections';
-import { filesOfOperation, type FileOperation } from '../../core/fixes/changes';
-import { mergeEdits } from '../../core/fixes/mergeEdits';
-import type { Marker } from '../../core/markers/marker';
-import type { Resource } from '../../core/markers/resource';
-import type { TextEdit } from '../../core/text/range';
-import { comparePositions } from '../../core/views/order';
+import { filesOfOperation, mergeEdits, type FileOperation } from '../../core/fixes/mergeEdits';
+import { comparePositions, type Marker } from '../../core/model/markers/marker';
+import type { Resource } from '../../core/model/markers/resource';
+import type { TextEdit } from '../../core/model/text/range';
 import type { Workbench } from '../config/workbench';
-import { reopen, type Reopenings } from '../host/encodings';
-import { UNATTENDED, type Job } from '../host/job';
+import { SILENT_JOB, type Job } from '../host/jobs';
+import { reopen, type Reopenings } from '../host/reopenWithEncoding';
 import type { TextSnapshot } from '../host/texts';
 import type { Tracker } from '../keeping/tracking/tracker';
-import { screenEncodings } from './encodings';
 import { screenWrites } from './forbiddenWrites';
-import { OVERLAPS, skipAll, type EditFix, type Prepared, type Resolution, type Skip, type StepFix } from './resolution';
+import {
+  OVERLAPS,
+  skipAll,
+  type EditFix,
+  type PreparedFix,
+  type Resolution,
+  type Skip,
+  type StepFix,
+} from './resolution';
+import { screenEncodings } from './screenEncodings';
 
 /** What applying a resolution to some markers will do. */
 export interface FixPlan {
@@ -62,13 +68,13 @@ export async function refreshPlan(plan: FixPlan, workbench: Workbench, tracker: 
   const edited = [...stale].flatMap(({ edits }) => edits.map(({ resource }) => resource));
   const staleMarkers = [...stale].flatMap((fix) => fix.markers);
   const markers = await caughtUp(workbench, tracker, staleMarkers, job, edited);
-  const again = await resolution.prepare(markers, { ...UNATTENDED, signal: job.signal });
+  const again = await resolution.prepare(markers, { ...SILENT_JOB, signal: job.signal });
   const { screened, reopenings } = await screenEncodings(workbench, [
     ...merged.filter((fix) => !stale.has(fix)),
     ...(await screenWrites(workbench, resolution.bounds, again)),
   ]);
   const stillStale = await staleAmong(screened.filter((fix) => fix.kind === 'edit'));
-  const fixes = screened.flatMap((fix): Prepared | Prepared[] =>
+  const fixes = screened.flatMap((fix): PreparedFix | PreparedFix[] =>
     fix.kind === 'edit' && stillStale.has(fix) ? skipAll(fix, 'The file keeps changing.') : fix,
   );
   return planOf(resolution, [...fixes, ...besidesEdits(plan)], reopenings);
@@ -85,7 +91,7 @@ export async function guardPlan(plan: FixPlan, workbench: Workbench): Promise<Fi
 export async function reopenFiles(plan: FixPlan, workbench: Workbench): Promise<FixPlan> {
   if (plan.reopenings.size === 0) return plan;
   const unfit = await reopen(workbench, [...plan.edits.keys()], plan.reopenings);
-  const fixes = plan.merged.flatMap((fix): Prepared | Prepared[] =>
+  const fixes = plan.merged.flatMap((fix): PreparedFix | PreparedFix[] =>
     fix.edits.some(({ resource }) => unfit.has(resource))
       ? skipAll(fix, 'The file has just changed, or could not be reopened in its own encoding.')
       : fix,
@@ -108,11 +114,11 @@ async function caughtUp(
   return markers.map((marker) => store.get(marker.id) ?? marker);
 }
 
-function besidesEdits({ steps, skipped, alreadyFixed }: FixPlan): Prepared[] {
+function besidesEdits({ steps, skipped, alreadyFixed }: FixPlan): PreparedFix[] {
   return [...steps, ...skipped, ...alreadyFixed.map((marker) => ({ kind: 'fixed' as const, marker }))];
 }
 
-function planOf(resolution: Resolution, prepared: readonly Prepared[], reopenings: Reopenings): FixPlan {
+function planOf(resolution: Resolution, prepared: readonly PreparedFix[], reopenings: Reopenings): FixPlan {
   const inOrder = prepared
     .filter((fix) => fix.kind === 'edit')
     .sort(({ markers: [a] }, { markers: [b] }) => (a && b ? comparePositions(a, b) : 0));

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Resource } from '../../core/markers/resource';
-import { applyEdits } from '../../core/text/applyEdits';
-import { counted } from '../../core/text/wording';
+import type { Resource } from '../../core/model/markers/resource';
+import { applyEdits } from '../../core/model/text/applyEdits';
+import { counted } from '../../core/model/text/wording';
 import type { Workbench } from '../config/workbench';
 import { registerCommands, setContext } from '../host/commands';
 import { Lifetime } from '../host/lifetime';
@@ -12,7 +12,7 @@ import type { FixPlan } from './plan';
 const SCHEME = 'markers-preview';
 
 /** Shows what a plan would change, as one diff of all its files. */
-export class Preview extends Lifetime {
+export class FixPreview extends Lifetime {
   private readonly contents = new Map<string, string>();
   private decide: ((isAccepted: boolean) => void) | undefined;
   private count = 0;

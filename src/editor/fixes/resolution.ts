@@ -1,12 +1,12 @@
-import type { Changes } from '../../core/fixes/changes';
-import type { Marker } from '../../core/markers/marker';
-import type { Resource } from '../../core/markers/resource';
-import type { Job } from '../host/job';
+import type { FixChanges } from '../../core/fixes/mergeEdits';
+import type { Marker } from '../../core/model/markers/marker';
+import type { Resource } from '../../core/model/markers/resource';
+import type { Job } from '../host/jobs';
 import type { TextSnapshot } from '../host/texts';
 import type { Bounds } from '../host/writeAccess';
 
 /** A fix that is known in advance, and so can be previewed and merged with others. */
-export interface EditFix extends Changes {
+export interface EditFix extends FixChanges {
   readonly kind: 'edit';
   /** Several if their fixes depend on each other, or if one fix covers them all. */
   readonly markers: readonly Marker[];
@@ -47,7 +47,7 @@ interface AlreadyFixed {
   readonly marker: Marker;
 }
 
-export type Prepared = EditFix | StepFix | Skip | AlreadyFixed;
+export type PreparedFix = EditFix | StepFix | Skip | AlreadyFixed;
 
 /** A name with several fixes like the picked one. The user's choice applies to every problem about that name. */
 export interface Dilemma {
@@ -78,7 +78,7 @@ export interface Resolution {
   /** Why it is not known whether a marker has this fix. `prepare` asks again. */
   whyUnanswered?(marker: Marker): string | undefined;
   /** Works out what to do for each marker. */
-  prepare(markers: readonly Marker[], job: Job): Promise<Prepared[]>;
+  prepare(markers: readonly Marker[], job: Job): Promise<PreparedFix[]>;
 }
 
 export interface ResolutionProvider {
@@ -104,6 +104,6 @@ export const INTERRUPTED = 'Its file was changed, saved or closed meanwhile.';
 export const TOO_MANY_REOPENED = 'Too many files had to be reopened in another encoding at once.';
 
 /** Whether a further pass may fix a skipped marker. */
-export function canWait({ reason }: Skip): boolean {
+export function canRetry({ reason }: Skip): boolean {
   return reason === OVERLAPS || reason === INTERRUPTED || reason === TOO_MANY_REOPENED;
 }

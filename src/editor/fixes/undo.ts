@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { isMirrored } from '../../core/markers/marker';
-import type { Resource } from '../../core/markers/resource';
-import { counted } from '../../core/text/wording';
+import { isMirrored } from '../../core/model/markers/marker';
+import type { Resource } from '../../core/model/markers/resource';
+import { counted } from '../../core/model/text/wording';
 import type { Workbench } from '../config/workbench';
 import type { Debounced } from '../host/activity';
 import { registerCommands, setContext } from '../host/commands';
@@ -10,7 +10,7 @@ import { Lifetime } from '../host/lifetime';
 import { inform, warn } from '../host/messages';
 import type { Tracker } from '../keeping/tracking/tracker';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
-import { keyOf, type Check } from '../sources/tools/check';
+import { keyOf, type Check } from '../sources/tools/checkSetup';
 import type { Rechecks } from '../sources/tools/rechecks';
 import type { Checkpoint } from './checkpoint';
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isObject } from '../../core/unknowns';
+import { isObject } from '../../core/unknownValues';
 
 /** Anyone can run a command with anything, so handlers narrow their own arguments. */
 export type CommandHandler = (...args: unknown[]) => unknown;

@@ -8,8 +8,8 @@ import {
   type Marker,
   type MarkerDraft,
   type RelatedLocation,
-} from '../../core/markers/marker';
-import { rangeOf } from '../../core/text/range';
+} from '../../core/model/markers/marker';
+import { rangeOf } from '../../core/model/text/range';
 import { fromEditorRange, toEditorRange } from './ranges';
 import type { Resources } from './resources';
 

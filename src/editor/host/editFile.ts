@@ -1,11 +1,10 @@
 import * as vscode from 'vscode';
-import { isInNotebook } from '../../core/markers/cells';
-import type { Resource } from '../../core/markers/resource';
-import type { TextEdit } from '../../core/text/range';
-import { editDocument } from './edits';
-import { hazardsIn, reopen } from './encodings';
+import { isInNotebook } from '../../core/model/markers/notebookCells';
+import type { Resource } from '../../core/model/markers/resource';
+import type { TextEdit } from '../../core/model/text/range';
+import { editDocument, prepareToSaveNotebooks } from './edits';
 import type { FileAccess } from './host';
-import { prepareToSaveNotebooks } from './saveNotebooks';
+import { hazardsIn, reopen } from './reopenWithEncoding';
 import { WriteAccess, type Bounds } from './writeAccess';
 
 /**

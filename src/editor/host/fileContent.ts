@@ -1,15 +1,15 @@
 import * as vscode from 'vscode';
-import { charsetOf, isBinary, sniffCharset } from '../../core/content/charset';
-import { isInNotebook } from '../../core/markers/cells';
-import type { Resource } from '../../core/markers/resource';
-import { describeContent } from '../../node/content/description';
-import type { FileContent } from '../../node/content/editSafety';
+import { isInNotebook } from '../../core/model/markers/notebookCells';
+import type { Resource } from '../../core/model/markers/resource';
+import { charsetOf, isBinary, sniffCharset } from '../../core/model/text/charset';
+import { describeContent } from '../../node/content/contentDescription';
+import type { EditableContent } from '../../node/content/editSafety';
+import { readBytes } from './fileBytes';
 import type { FileAccess } from './host';
-import { readBytes } from './readBytes';
 import { MAX_TEXT_BYTES } from './texts';
 
 /** Undefined for a missing or binary file, and for a notebook's cell. */
-export async function readFileContent(access: FileAccess, resource: Resource): Promise<FileContent | undefined> {
+export async function readFileContent(access: FileAccess, resource: Resource): Promise<EditableContent | undefined> {
   const { resources, texts, configuration } = access;
   const uri = resources.uriOf(resource);
   const bytes = isInNotebook(resource) ? undefined : await readBytes(uri, MAX_TEXT_BYTES).catch(() => undefined);

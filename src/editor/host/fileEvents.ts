@@ -1,11 +1,14 @@
+import { lstat } from 'node:fs/promises';
 import * as vscode from 'vscode';
-import { nameOf, type Resource } from '../../core/markers/resource';
-import { takingTurns } from '../../core/turns';
-import type { FileChange } from '../../node/folderWatcher';
+import { serialQueue } from '../../core/concurrency';
+import { nameOf, relativePath, type Resource } from '../../core/model/markers/resource';
+import { Exclusions } from '../../core/sources/scan/exclusions';
+import { excludeGlobsOf } from '../../core/sources/scan/settings';
+import { messageOf } from '../../core/unknownValues';
+import { FolderWatcher, type FileChange } from '../../node/folderWatcher';
 import type { Activity, Debounced } from './activity';
 import { Lifetime } from './lifetime';
-import { NewFolders } from './newFolders';
-import { literally, type Resources } from './resources';
+import { literalResourceOf, type Resources } from './resources';
 
 export type { FileChange };
 
@@ -31,7 +34,7 @@ export class FileEvents extends Lifetime {
   ) {
     super();
     const newFolders = this.own(new NewFolders(resources, log, (uri, change) => this.record(uri, change)));
-    const inTurn = takingTurns();
+    const inTurn = serialQueue();
     this.delivery = this.own(
       activity.debounce(50, () => {
         const batch = this.pending;
@@ -118,12 +121,70 @@ export class FileEvents extends Lifetime {
   /** The resources that a deletion removes: never a link's target, but possibly another spelling of the name. */
   private deletedAt(uri: vscode.Uri): Resource[] {
     const { resources } = this;
-    const name = literally(uri);
+    const name = literalResourceOf(uri);
     resources.checkSpelling(name);
     // On macOS, VS Code reports composed names, whatever the disk holds.
     const names =
-      process.platform === 'darwin' ? [name, literally(uri.with({ path: uri.path.normalize('NFD') }))] : [name];
+      process.platform === 'darwin' ? [name, literalResourceOf(uri.with({ path: uri.path.normalize('NFD') }))] : [name];
     const others = names.map((one) => resources.respelled(one));
     return [name, ...others.filter((other) => other !== name && !resources.factsOf(other))];
+  }
+}
+
+/**
+ * Watches the folders that appear while the window is open. On Linux, VS Code does not: it watches a new folder, but
+ * never the subfolders that were in it by then, as they are after a copy, a rename or a checkout.
+ */
+class NewFolders {
+  private readonly watcher: FolderWatcher;
+  private hasWarned = false;
+
+  constructor(
+    private readonly resources: Resources,
+    private readonly log: vscode.LogOutputChannel,
+    onChange: (uri: vscode.Uri, change: FileChange) => void,
+  ) {
+    this.watcher = new FolderWatcher((path, change) => onChange(vscode.Uri.file(path), change));
+  }
+
+  /** Starts and stops watching as these changes demand, and returns the new folders among them. */
+  async follow(changes: ReadonlyMap<Resource, FileChange>): Promise<Resource[]> {
+    if (process.platform !== 'linux') return [];
+    const { folders } = this.resources;
+    const pathOf = (resource: Resource): string => this.resources.uriOf(resource).fsPath;
+    const onDisk = [...changes.keys()].filter((resource) => resource.startsWith('file:'));
+    this.watcher.remove(onDisk.filter((resource) => changes.get(resource) === 'deleted').map(pathOf));
+
+    // A folder that is deleted and made again at once is reported as changed.
+    const present = onDisk.filter((resource) => changes.get(resource) !== 'deleted');
+    const stats = await Promise.all(present.map((resource) => lstat(pathOf(resource)).catch(() => undefined)));
+    const found = present.filter((resource, at) => stats[at]?.isDirectory() && folders.placeOf(resource).path !== '');
+
+    for (const { resource: home } of found.length > 0 ? folders.all : []) {
+      const exclusions = this.exclusionsIn(home);
+      const roots = found.filter(
+        (folder) => folders.folderOf(folder)?.resource === home && !exclusions.covers(relativePath(folder, home)),
+      );
+      const start = pathOf(home).length + 1;
+      await this.watcher
+        .add(roots.map(pathOf), (path) => exclusions.has(path.slice(start)))
+        .catch((error: unknown) => this.warn(error));
+    }
+    return found;
+  }
+
+  dispose(): void {
+    this.watcher.dispose();
+  }
+
+  private exclusionsIn(folder: Resource): Exclusions {
+    const settings = vscode.workspace.getConfiguration(undefined, this.resources.uriOf(folder));
+    return new Exclusions(excludeGlobsOf((key) => settings.get(key), ['files.watcherExclude']));
+  }
+
+  private warn(error: unknown): void {
+    if (this.hasWarned) return;
+    this.hasWarned = true;
+    this.log.warn(`Changes in some new folders may be missed until the window is reloaded. ${messageOf(error)}`);
   }
 }

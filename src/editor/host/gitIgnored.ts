@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { getOrCreate, listOf } from '../../core/collections';
-import { fileOf } from '../../core/markers/cells';
-import { relativePath, type Resource } from '../../core/markers/resource';
-import { setGitProgram } from '../../node/scan/gitFacts';
-import { GitIgnores } from '../../node/scan/gitIgnores';
+import { fileOf } from '../../core/model/markers/notebookCells';
+import { relativePath, type Resource } from '../../core/model/markers/resource';
+import { GitIgnores } from '../../node/git/gitIgnores';
+import { setGitProgram } from '../../node/git/settingsAndIndex';
 import type { Host } from './host';
 
 /** Keeps `gitProgram()` up to date with `git.path`, and false in Restricted Mode. */

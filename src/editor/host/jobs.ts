@@ -1,10 +1,20 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../core/collections';
-import { formatNumber, oneLine } from '../../core/text/wording';
+import { formatNumber, oneLine } from '../../core/model/text/wording';
 import { registerCommands, setContext } from './commands';
-import type { Job } from './job';
 import { Lifetime } from './lifetime';
 import { withoutIcons, withoutLinks } from './messages';
+
+/** Progress and cancellation for long work. */
+export interface Job {
+  readonly signal: AbortSignal;
+  /** Reports `count` more items as done, out of `total` if that is known. */
+  advance(count: number, total?: number): void;
+  /** Called when another extension has not answered, so that an empty result is not taken for "there is none". */
+  onNoAnswer?(): void;
+}
+
+export const SILENT_JOB: Job = { signal: new AbortController().signal, advance: () => undefined };
 
 const KINDS = {
   scan: { icon: 'search', name: 'Scans' },

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../core/unknowns';
+import { messageOf } from '../../core/unknownValues';
 
 /** Notifications turn `[a](command:b)` into a link. A zero-width space keeps a user's text from doing that. */
 export function withoutLinks(text: string): string {

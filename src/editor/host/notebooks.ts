@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { cellOf, cellResource, fileOf } from '../../core/markers/cells';
-import { isMoved, type Move } from '../../core/markers/moves';
-import type { Resource } from '../../core/markers/resource';
+import { isMoved, type Move } from '../../core/model/markers/moves';
+import { cellOf, cellResource, fileOf } from '../../core/model/markers/notebookCells';
+import type { Resource } from '../../core/model/markers/resource';
 import { Lifetime } from './lifetime';
 
 export const CELL_SCHEME = 'vscode-notebook-cell';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { rangeOf, type Range } from '../../core/text/range';
+import { rangeOf, type Range } from '../../core/model/text/range';
 
 export function fromEditorRange({ start, end }: vscode.Range): Range {
   return rangeOf(start.line, start.character, end.line, end.character);

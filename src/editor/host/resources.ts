@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../core/collections';
-import { fileOf, isInNotebook } from '../../core/markers/cells';
-import { Folders } from '../../core/markers/folders';
-import { isMoved, type Move } from '../../core/markers/moves';
-import { areNamesakes, respellingsBetween } from '../../core/markers/namesakes';
-import { parentOf, rebase, type Resource } from '../../core/markers/resource';
-import { factsOf, type FileFacts } from '../../node/fileIdentity';
-import { existingNamesakeOf, Spellings } from '../../node/spellings';
+import { Folders } from '../../core/model/markers/folders';
+import { isMoved, type Move } from '../../core/model/markers/moves';
+import { fileOf, isInNotebook } from '../../core/model/markers/notebookCells';
+import { parentOf, rebase, type Resource } from '../../core/model/markers/resource';
+import { areSpellingVariants, respellingsBetween } from '../../core/model/markers/spellingVariants';
+import { factsOf, type FileFacts } from '../../node/fileFacts';
+import { existingVariantOf, Spellings } from '../../node/pathSpellings';
 import { Lifetime } from './lifetime';
 import { CELL_SCHEME, Notebooks } from './notebooks';
 
@@ -41,7 +41,7 @@ export class Resources extends Lifetime {
   }
 
   of(uri: vscode.Uri): Resource {
-    if (uri.scheme === CELL_SCHEME) return this.notebooks.resourceOf(uri) ?? literally(uri);
+    if (uri.scheme === CELL_SCHEME) return this.notebooks.resourceOf(uri) ?? literalResourceOf(uri);
     if (this.known.size > MAX_CACHED) this.forgetAll();
     const name = uri.toString();
     return getOrCreate(this.known, name, () => {
@@ -65,14 +65,14 @@ export class Resources extends Lifetime {
 
   /** The resource at a `/`-separated path inside a folder. The path must be in the disk's own spelling. */
   within(folder: Resource, path: string): Resource {
-    return literally(vscode.Uri.joinPath(this.uriOf(folder), path));
+    return literalResourceOf(vscode.Uri.joinPath(this.uriOf(folder), path));
   }
 
   /**
    * Caches a name as its own resource, sparing `of` a disk access. The caller must have found it on disk, through no
    * link.
    */
-  vouchFor(name: Resource): Resource {
+  assumeCanonical(name: Resource): Resource {
     return getOrCreate(this.known, name, () => name);
   }
 
@@ -87,14 +87,16 @@ export class Resources extends Lifetime {
     if (!resource.startsWith('file:')) return resource;
     const file = fileOf(resource);
     const now = this.of(this.uriOf(file));
-    return areNamesakes(file, now) ? rebase(resource, file, now) : resource;
+    return areSpellingVariants(file, now) ? rebase(resource, file, now) : resource;
   }
 
   /** Like `respelled`, but on a case-sensitive disk a missing file is replaced by its only spelling variant. */
-  orNamesake(resource: Resource): Resource {
+  orSpellingVariant(resource: Resource): Resource {
     const file = fileOf(resource);
-    const path = file.startsWith('file:') ? existingNamesakeOf(this.uriOf(file).fsPath) : undefined;
-    return this.respelled(path === undefined ? resource : rebase(resource, file, literally(vscode.Uri.file(path))));
+    const path = file.startsWith('file:') ? existingVariantOf(this.uriOf(file).fsPath) : undefined;
+    return this.respelled(
+      path === undefined ? resource : rebase(resource, file, literalResourceOf(vscode.Uri.file(path))),
+    );
   }
 
   /** Fires `onDidRespell` if the disk now spells a resource, or a folder above it, differently. */
@@ -131,7 +133,7 @@ export class Resources extends Lifetime {
   }
 
   private lookUp(uri: vscode.Uri): Resource {
-    return literally(uri.scheme === 'file' ? vscode.Uri.file(this.spellings.of(uri.fsPath)) : uri);
+    return literalResourceOf(uri.scheme === 'file' ? vscode.Uri.file(this.spellings.of(uri.fsPath)) : uri);
   }
 
   private forgetMoved(move: Move): void {
@@ -146,7 +148,7 @@ export class Resources extends Lifetime {
 
   private readFolders(): void {
     const folders = vscode.workspace.workspaceFolders ?? [];
-    this.folders = new Folders(folders.map(({ uri, name }) => ({ resource: literally(uri), name })));
+    this.folders = new Folders(folders.map(({ uri, name }) => ({ resource: literalResourceOf(uri), name })));
     this.spellings = new Spellings(folders.filter(({ uri }) => uri.scheme === 'file').map(({ uri }) => uri.fsPath));
     this.forgetAll();
   }
@@ -158,6 +160,6 @@ export class Resources extends Lifetime {
 }
 
 /** The resource of exactly this name, with no link followed. */
-export function literally(uri: vscode.Uri): Resource {
+export function literalResourceOf(uri: vscode.Uri): Resource {
   return uri.toString().replace(/\/$/, '');
 }

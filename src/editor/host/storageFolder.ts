@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import type { Resource } from '../../core/markers/resource';
+import type { Resource } from '../../core/model/markers/resource';
 import { realPathOf } from '../../node/paths';
 import type { Host } from './host';
 

@@ -1,15 +1,15 @@
 import { lstat } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../core/collections';
-import { fileOf, isInNotebook } from '../../core/markers/cells';
-import { afterMove, isMoved, type Move } from '../../core/markers/moves';
-import type { Resource } from '../../core/markers/resource';
-import { sourceIn } from '../../core/notebooks/sources';
-import { sameLines, splitLines } from '../../core/text/lines';
-import { codeOf, messageOf } from '../../core/unknowns';
+import { afterMove, isMoved, type Move } from '../../core/model/markers/moves';
+import { fileOf, isInNotebook } from '../../core/model/markers/notebookCells';
+import type { Resource } from '../../core/model/markers/resource';
+import { sourceIn } from '../../core/model/notebooks/cellSources';
+import { sameLines, splitLines } from '../../core/model/text/lines';
+import { codeOf, messageOf } from '../../core/unknownValues';
+import { readBytes, TooLargeError } from './fileBytes';
 import { Lifetime } from './lifetime';
 import { isCell } from './notebooks';
-import { readBytes, TooLargeError } from './readBytes';
 import type { Resources } from './resources';
 import { after, waitUntil } from './waiting';
 

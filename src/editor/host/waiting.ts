@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { isObject } from '../../core/unknowns';
+import { isObject } from '../../core/unknownValues';
 
 const POLL_MILLISECONDS = 25;
 

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { memoize } from '../../core/collections';
-import { fileOf } from '../../core/markers/cells';
-import { parentOf, type Resource } from '../../core/markers/resource';
-import { readOnlyTestOf } from '../../core/scan/readOnlyGlobs';
+import { fileOf } from '../../core/model/markers/notebookCells';
+import { parentOf, type Resource } from '../../core/model/markers/resource';
+import { readOnlyTestOf } from '../../core/sources/scan/readOnlyGlobs';
 import { isInReadOnlyFolder, isReadOnly, Refusal, WriteGuard } from '../../node/writeGuard';
 import type { Host } from './host';
-import { literally } from './resources';
+import { literalResourceOf } from './resources';
 
 /** Where a write may land. What the workspace itself asks for, such as a rule's fix, stays in it. */
 export type Bounds = 'workspace' | 'anywhere';
@@ -41,10 +41,10 @@ export class WriteAccess {
     const { resources, texts } = this.host;
     // Its document may have been opened through a link, and is saved through that.
     const names = [resources.uriOf(file), texts.uriOf(file)] as const;
-    const isAlias = this.bounds === 'workspace' && names[1].scheme === 'file' && literally(names[1]) !== file;
+    const isAlias = this.bounds === 'workspace' && names[1].scheme === 'file' && literalResourceOf(names[1]) !== file;
     return (
       (await this.refusalToWrite(file)) ??
-      (isAlias ? this.guard.trespassOf(names[1].fsPath) : undefined) ??
+      (isAlias ? this.guard.locationRefusalOf(names[1].fsPath) : undefined) ??
       (names.some((uri) => this.isReadOnlyBySettings(uri)) ? Refusal.readOnly : undefined)
     );
   }
@@ -88,7 +88,7 @@ export class WriteAccess {
 
   private isReadOnlyBySettings(uri: vscode.Uri): boolean {
     if (uri.scheme === 'untitled') return false;
-    const { folder, path } = this.host.resources.folders.placeOf(literally(uri));
+    const { folder, path } = this.host.resources.folders.placeOf(literalResourceOf(uri));
     const absolutePath = uri.scheme === 'file' ? uri.fsPath.replaceAll('\\', '/') : uri.path;
     return this.readOnlyTestIn(folder?.resource)(path, absolutePath);
   }

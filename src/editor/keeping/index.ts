@@ -3,13 +3,12 @@ import { ownerOf } from '../host/host';
 import { ElementModel } from './elements/elementModel';
 import { MarkerElements } from './elements/markerElements';
 import { SymbolBookmarks } from './elements/symbolBookmarks';
-import { OtherFolders } from './otherFolders';
+import { OtherFolders } from './markersFromOtherFolders';
 import { Journals } from './storage/journals';
-import { Storage } from './storage/storage';
-import { followPastes } from './tracking/pastes';
-import { Renames } from './tracking/renames';
-import { followRespellings } from './tracking/respellings';
-import { SavedAs } from './tracking/savedAs';
+import { MarkerStorage } from './storage/markerStorage';
+import { followPastes } from './tracking/crossFilePastes';
+import { FileRenames, followRespellings } from './tracking/fileRenames';
+import { SaveAs } from './tracking/saveAs';
 import { Tracker } from './tracking/tracker';
 import { UserMarkers } from './userMarkers';
 
@@ -27,12 +26,12 @@ export async function activateKeeping(workbench: Workbench): Promise<Keeping> {
   // The tracker subscribes first, so that later listeners see markers at their new places.
   const tracker = own(new Tracker(workbench));
   const journals = new Journals(workbench);
-  const storage = own(new Storage(workbench, tracker, journals));
+  const storage = own(new MarkerStorage(workbench, tracker, journals));
   own(followRespellings(workbench, tracker, storage));
   await storage.open();
   const userMarkers = new UserMarkers(workbench, tracker, storage);
-  own(new Renames(workbench, tracker, storage));
-  own(new SavedAs(workbench, tracker, userMarkers));
+  own(new FileRenames(workbench, tracker, storage));
+  own(new SaveAs(workbench, tracker, userMarkers));
   own(followPastes(workbench, tracker));
   own(new OtherFolders(workbench, journals, storage, userMarkers));
 

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
-import { changeAttributes, checkAttributes, type AttributeChanges } from '../../core/markers/attributes';
-import { fileOf } from '../../core/markers/cells';
-import { Owner, type Marker, type MarkerDraft } from '../../core/markers/marker';
-import { rebase, type Resource } from '../../core/markers/resource';
-import type { MarkerPatch } from '../../core/markers/store';
-import { forgetting } from '../../core/tracking/formerFiles';
+import { forgetting } from '../../core/keeping/tracking/formerFiles';
+import { changeAttributes, checkAttributes, type AttributeChanges } from '../../core/model/markers/attributes';
+import { Owner, type Marker, type MarkerDraft } from '../../core/model/markers/marker';
+import { fileOf } from '../../core/model/markers/notebookCells';
+import { rebase, type Resource } from '../../core/model/markers/resource';
+import type { MarkerPatch } from '../../core/model/markers/store';
 import type { Workbench } from '../config/workbench';
-import type { Storage } from './storage/storage';
+import type { MarkerStorage } from './storage/markerStorage';
 import type { StoredMarker } from './storage/storedMarkers';
 import type { Tracker } from './tracking/tracker';
 
@@ -18,7 +18,7 @@ export class UserMarkers {
   constructor(
     private readonly workbench: Workbench,
     private readonly tracker: Tracker,
-    private readonly storage: Storage,
+    private readonly storage: MarkerStorage,
   ) {}
 
   async create(resource: Resource, draft: MarkerDraft): Promise<Marker> {

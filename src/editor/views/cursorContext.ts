@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { traitsOf } from '../../core/listings/traits';
-import { isUserEditable, Owner, type Marker } from '../../core/markers/marker';
+import { isUserEditable, Owner, type Marker } from '../../core/model/markers/marker';
+import { menuTraitsOf } from '../../core/presentation/listings/menuTraits';
 import type { Workbench } from '../config/workbench';
 import { setContext } from '../host/commands';
-import type { Targets } from './targets';
+import type { Targets } from './commandTargets';
 
 /** A selection may cover thousands. */
 const MAX_SAMPLED = 500;
@@ -16,7 +16,7 @@ export function publishCursorContext(workbench: Workbench, targets: Targets): vs
     const markers = targets.markersOf([]);
     const stride = Math.ceil(markers.length / MAX_SAMPLED);
     const sample = markers.filter((_, index) => index % stride === 0);
-    const traits = new Set(sample.flatMap((marker) => traitsOf(marker, configuration.registry)));
+    const traits = new Set(sample.flatMap((marker) => menuTraitsOf(marker, configuration.registry)));
     setContext('hasUnplaced', unplaced.size > 0);
     setContext('hasCursor', vscode.window.activeTextEditor !== undefined);
     setContext('cursorTraits', [...traits].sort().join(' '));

@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
-import { noteOf } from '../../core/bookmarks/note';
-import { briefOf } from '../../core/listings/ruleBrief';
-import { addressOf } from '../../core/listings/summary';
-import { descriptionOf, type AttributeValue, type Marker } from '../../core/markers/marker';
+import { noteOf } from '../../core/bookmarks/bookmark';
+import { descriptionOf, type AttributeValue, type Marker } from '../../core/model/markers/marker';
+import { escapeMarkdown, escapeMarkdownLines } from '../../core/model/text/escaping';
+import { splitLines } from '../../core/model/text/lines';
+import { ago, oneLine } from '../../core/model/text/wording';
+import { addressOf } from '../../core/presentation/listings/labels';
+import { ruleSummaryOf } from '../../core/presentation/listings/ruleHelp';
 import type { Registry } from '../../core/registry/registry';
-import { splitLines } from '../../core/text/lines';
-import { escapeMarkdown, escapeMarkdownLines } from '../../core/text/markdown';
-import { ago, oneLine } from '../../core/text/wording';
 
 const MAX_MESSAGE_LENGTH = 4000;
 
@@ -32,7 +32,7 @@ export function describeMarker(
   const paragraphs = [
     !omitted.includes('message') && message,
     note && escapeMarkdownLines(note.length > MAX_MESSAGE_LENGTH ? `${note.slice(0, MAX_MESSAGE_LENGTH)}…` : note),
-    rule && briefOf(rule, whole).map(escapeMarkdown).join('  \n'),
+    rule && ruleSummaryOf(rule, whole).map(escapeMarkdown).join('  \n'),
     [`**${heading[0]}** · ${heading[1]}`, ...attributes].join('  \n'),
     marker.unplaced &&
       `**Unplaced.** It returns when its ${excerpt ? `text does: ${escapeMarkdown(excerpt)}` : 'file does.'}`,

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { SECTIONS } from '../../core/tasks/todoTree/settings';
-import { isObject } from '../../core/unknowns';
+import { SECTIONS } from '../../core/sources/tasks/todoTree/settings';
+import { isObject } from '../../core/unknownValues';
 import { todoTreeScopes, valueIn } from '../config/todoTreeScopes';
 import type { Workbench } from '../config/workbench';
 import { registerCommands, setContext } from '../host/commands';

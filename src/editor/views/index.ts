@@ -1,13 +1,16 @@
-import { lookUp } from '../../core/listings/plan';
+import { lookUp } from '../../core/presentation/listings/viewPlan';
 import type { Config } from '../config/index';
 import { registerCommands } from '../host/commands';
 import { ownerOf } from '../host/host';
 import type { Keeping } from '../keeping/index';
 import { Annotations } from './annotations/annotations';
-import { Decorators } from './annotations/decorators';
+import { FileDecorations } from './annotations/fileDecorations';
 import { registerMarkerHover } from './annotations/hover';
-import { ClosedOutlines } from './closedOutlines';
+import { ClosedFileSymbols } from './closedFileSymbols';
+import { registerRowCommands, registerViewCommands } from './commands';
+import { Targets } from './commandTargets';
 import { publishCursorContext } from './cursorContext';
+import { DiagnosticPublisher } from './diagnosticPublisher';
 import { FilterForm } from './filters/filterForm';
 import { chooseBase } from './history/chooseBase';
 import { ImportOffers } from './importOffers';
@@ -15,16 +18,12 @@ import { registerPaletteCommands } from './panes/paletteCommands';
 import type { Pane } from './panes/pane';
 import { registerPaneCommands } from './panes/paneCommands';
 import { ViewModels } from './panes/viewModels';
-import { DiagnosticPublisher } from './publisher';
 import { registerReveal } from './reveal';
-import { registerRowCommands } from './rowCommands';
 import { RulePanel } from './rulePanel';
 import { showProblemCount } from './statusBar';
 import { MarkerTable } from './table/markerTable';
-import { Targets } from './targets';
+import { registerTreePlaces } from './trees/fileAndFolderCommands';
 import { createTrees } from './trees/markerTree';
-import { registerTreePlaces } from './trees/treePlaces';
-import { registerViewCommands } from './viewCommands';
 
 export interface Views {
   readonly views: ViewModels;
@@ -34,7 +33,7 @@ export interface Views {
 }
 
 /** How markers are shown. Views read the store, and never talk to a source. */
-export function activateViews({ workbench, personalFilters }: Config, { elements }: Keeping): Views {
+export function activateViews({ workbench, personalDeclarations }: Config, { elements }: Keeping): Views {
   const own = ownerOf(workbench);
   const views = own(new ViewModels(workbench));
   const targets = new Targets(workbench);
@@ -46,10 +45,10 @@ export function activateViews({ workbench, personalFilters }: Config, { elements
   own(new DiagnosticPublisher(workbench));
   own(new Annotations(workbench));
   own(registerMarkerHover(workbench));
-  own(new Decorators(workbench));
-  own(new ClosedOutlines(workbench, elements, views));
+  own(new FileDecorations(workbench));
+  own(new ClosedFileSymbols(workbench, elements, views));
 
-  const filterForm = new FilterForm(workbench, personalFilters);
+  const filterForm = new FilterForm(workbench, personalDeclarations);
   for (const presenter of [...trees, table]) own(registerPaneCommands(presenter, { workbench, views, filterForm }));
   own(registerPaletteCommands([...trees, table]));
   own(publishCursorContext(workbench, targets));

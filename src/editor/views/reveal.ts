@@ -1,17 +1,22 @@
 import * as vscode from 'vscode';
-import { labelOfRelated, looseRowsOf, stepsOf, type RelatedRow } from '../../core/listings/relatedRows';
-import { addressOf } from '../../core/listings/summary';
-import { fileOf } from '../../core/markers/cells';
-import type { Folders } from '../../core/markers/folders';
-import type { Marker, RelatedLocation } from '../../core/markers/marker';
-import type { Resource } from '../../core/markers/resource';
-import type { Range } from '../../core/text/range';
+import type { Folders } from '../../core/model/markers/folders';
+import type { Marker, RelatedLocation } from '../../core/model/markers/marker';
+import { fileOf } from '../../core/model/markers/notebookCells';
+import type { Resource } from '../../core/model/markers/resource';
+import type { Range } from '../../core/model/text/range';
+import { addressOf } from '../../core/presentation/listings/labels';
+import {
+  labelOfRelated,
+  rowsOutsideFlows,
+  stepsOf,
+  type RelatedRow,
+} from '../../core/presentation/listings/relatedRows';
 import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
 import { inform, withoutIcons } from '../host/messages';
 import { toEditorRange } from '../host/ranges';
 import { tabsOf } from '../host/tabs';
-import type { Targets } from './targets';
+import type { Targets } from './commandTargets';
 
 interface RevealOptions {
   readonly preserveFocus?: boolean;
@@ -50,7 +55,7 @@ function relatedItemsOf(marker: Marker, folders: Folders): (vscode.QuickPickItem
     description: withoutIcons(addressOf(row.related, folders)),
   });
   return [
-    ...looseRowsOf(marker).map(itemOf),
+    ...rowsOutsideFlows(marker).map(itemOf),
     ...(marker.details?.flows ?? []).flatMap((flow) => [
       { label: withoutIcons(flow.title), kind: vscode.QuickPickItemKind.Separator },
       ...stepsOf(marker, flow).map(itemOf),

@@ -1,13 +1,13 @@
 import type MarkdownIt from 'markdown-it';
 import * as vscode from 'vscode';
-import { rulePageOf } from '../../core/listings/rulePage';
-import { originOf } from '../../core/listings/summary';
-import type { Marker } from '../../core/markers/marker';
-import { oneLine } from '../../core/text/wording';
+import type { Marker } from '../../core/model/markers/marker';
+import { oneLine } from '../../core/model/text/wording';
+import { originOf } from '../../core/presentation/listings/labels';
+import { rulePageOf } from '../../core/presentation/listings/ruleHelp';
 import { registerCommands } from '../host/commands';
 import { Lifetime } from '../host/lifetime';
 import { inform } from '../host/messages';
-import type { Targets } from './targets';
+import type { Targets } from './commandTargets';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- Large, and loaded only when a rule is shown.
 const parser = (): typeof MarkdownIt => require('markdown-it') as typeof MarkdownIt;

@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { canEncode, decode, encode, hasInvalidBytes, sniffCharset } from '../../core/content/charset';
-import { splitLines } from '../../core/text/lines';
-import type { TextEdit } from '../../core/text/range';
-import type { ContentDescription } from './description';
+import { canEncode, decode, encode, hasInvalidBytes, sniffCharset } from '../../core/model/text/charset';
+import { splitLines } from '../../core/model/text/lines';
+import type { TextEdit } from '../../core/model/text/range';
+import type { ContentDescription } from './contentDescription';
 
-export interface FileContent {
+export interface EditableContent {
   readonly bytes: Uint8Array;
   readonly description: ContentDescription;
   /** The charset of the file's open document, or the charset that VS Code would open the file in. */
@@ -12,16 +12,16 @@ export interface FileContent {
 }
 
 /** A file's text in a charset that gives the same bytes back. */
-export interface Reading {
+export interface LosslessDecoding {
   readonly charset: string;
   readonly lines: readonly string[];
 }
 
 /** Why VS Code would damage a file by saving it with some edits. */
-export interface Hazard {
+export interface EncodingHazard {
   readonly reason: string;
   /** A charset to reopen the file in, where the edits have the same positions and do no harm. */
-  readonly remedy?: Reading | undefined;
+  readonly remedy?: LosslessDecoding | undefined;
 }
 
 /** For bytes of an unknown charset. The first is the likelier; the second has a character for every byte. */
@@ -31,7 +31,9 @@ const ADVICE = 'Use Reopen with Encoding, or set files.encoding.';
 const isAscii = (text: string): boolean => !/\P{ASCII}/u.test(text);
 
 /** Returns a test for edits whose ranges refer to the text as the editor decodes it. */
-export function encodingHazardsOf(content: FileContent): (edits: readonly TextEdit[]) => Hazard | undefined {
+export function encodingHazardsOf(
+  content: EditableContent,
+): (edits: readonly TextEdit[]) => EncodingHazard | undefined {
   const { bytes, description, editorCharset } = content;
   const { charset } = description;
   const charsetsDiffer = charset !== editorCharset;
@@ -61,7 +63,7 @@ export function encodingHazardsOf(content: FileContent): (edits: readonly TextEd
   };
 }
 
-function losslessDecodingOf({ bytes, description, editorCharset }: FileContent): Reading | undefined {
+function losslessDecodingOf({ bytes, description, editorCharset }: EditableContent): LosslessDecoding | undefined {
   // A byte-order mark would overrule the choice the next time that the file is read.
   if (sniffCharset(bytes)) return undefined;
   for (const charset of [description.charset, ...SINGLE_BYTE].filter((other) => other !== editorCharset)) {

@@ -1,28 +1,30 @@
 import { isUtf8 } from 'node:buffer';
-import { posix } from 'node:path';
-import { declaredCharset, decode } from '../../core/content/charset';
+import { readFile, stat } from 'node:fs/promises';
+import { posix, resolve } from 'node:path';
 import { mediaTypeOf } from '../../core/declarations/icons';
-import type { Bundle, PluginXml } from '../../core/eclipse/bundle';
-import { parseManifest } from '../../core/eclipse/manifest';
-import { parsePluginXml } from '../../core/eclipse/pluginXml';
-import { localeSuffixes, parseProperties } from '../../core/eclipse/properties';
-import { rangeOf, type Range } from '../../core/text/range';
-import { tooLarge } from '../../core/text/wording';
-import { ReportError } from '../../core/tools/importedReport';
-import { messageOf } from '../../core/unknowns';
+import { isPluginFile, parseManifest, parsePluginXml, type Bundle, type PluginXml } from '../../core/eclipse/bundle';
+import { localeSuffixes, parseProperties } from '../../core/eclipse/javaProperties';
+import type { Globs } from '../../core/globs';
+import { declaredCharset, decode } from '../../core/model/text/charset';
+import { rangeOf, type Range } from '../../core/model/text/range';
+import { tooLarge } from '../../core/model/text/wording';
+import { ReportError } from '../../core/sources/tools/importedReport';
+import { codeOf, messageOf } from '../../core/unknownValues';
+import { pathFrom } from '../paths';
+import { findReports } from '../reports/findReports';
 
 const MAX_FILE_BYTES = 4 * 2 ** 20;
 const MANIFESTS = ['META-INF/MANIFEST.MF', 'META-INF/manifest.mf', 'meta-inf/manifest.mf'];
 
 /** Paths are relative to some folder, and use `/`. */
-export interface Files {
+export interface BundleFiles {
   /** Undefined if there is no such file. */
   sizeOf(path: string): Promise<number | undefined>;
   read(path: string): Promise<Uint8Array>;
 }
 
 /** Why a bundle cannot be read. */
-export interface Fault {
+export interface BundleFault {
   readonly file: string;
   readonly range: Range;
   readonly message: string;
@@ -30,10 +32,10 @@ export interface Fault {
   readonly isForeign: boolean;
 }
 
-export interface Reading {
+export interface BundleResult {
   /** While the XML is malformed, this is the previous bundle. After any other fault it is absent. */
   readonly bundle?: Bundle | undefined;
-  readonly fault?: Fault;
+  readonly fault?: BundleFault;
   /** The paths on which the result depends, existing or not. */
   readonly consulted: readonly string[];
   /** Saves parsing the same text again. */
@@ -41,7 +43,12 @@ export interface Reading {
 }
 
 /** Reads a plugin.xml or fragment.xml, with the manifest, translations and images beside it. Never rejects. */
-export async function readBundle(files: Files, file: string, locale: string, previous?: Reading): Promise<Reading> {
+export async function readBundle(
+  files: BundleFiles,
+  file: string,
+  locale: string,
+  previous?: BundleResult,
+): Promise<BundleResult> {
   const consulted: string[] = [];
   let current = file;
   const sizeOf = (path: string): Promise<number | undefined> => {
@@ -106,4 +113,24 @@ function iconsOf({ extensions }: PluginXml): string[] {
     .flatMap(({ children }) => children)
     .flatMap(({ name, attributes }) => (name === 'specification' ? (attributes.icon?.trim() ?? []) : []))
     .filter(mediaTypeOf);
+}
+
+/** The plugin.xml and fragment.xml files that globs name, relative to `root`. */
+export async function findPlugins(root: string, globs: Globs): Promise<string[]> {
+  return (await findReports(root, globs)).filter(isPluginFile).map((file) => pathFrom(root, file));
+}
+
+export function filesUnder(root: string): BundleFiles {
+  return {
+    async sizeOf(path) {
+      try {
+        const stats = await stat(resolve(root, path));
+        return stats.isFile() ? stats.size : undefined;
+      } catch (error) {
+        if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
+        throw error;
+      }
+    },
+    read: (path) => readFile(resolve(root, path)),
+  };
 }

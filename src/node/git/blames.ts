@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../core/collections';
-import { parseBlame, type Commit } from '../../core/history/blame';
-import { takingTurns } from '../../core/turns';
-import { explain } from './blobs';
+import { serialQueue } from '../../core/concurrency';
+import { parseBlame, type Commit } from '../../core/model/history/blame';
+import { explainPartialClone } from './blobs';
 import { GitError, recordsOf, type Git } from './git';
 
 /** Caches the blame of committed files. The caller overlays uncommitted changes, so typing and saving run no Git. */
@@ -9,7 +9,7 @@ export class Blames {
   private readonly byPath = new Map<string, Promise<Commit[]>>();
   private head: string | undefined;
   private wasShallow = false;
-  private readonly inTurn = takingTurns();
+  private readonly inTurn = serialQueue();
 
   constructor(
     private readonly git: Git,
@@ -25,7 +25,7 @@ export class Blames {
     return getOrCreate(this.byPath, path, () =>
       this.blame(path).then(parseBlame, (error: unknown) => {
         this.byPath.delete(path);
-        return explain(error);
+        return explainPartialClone(error);
       }),
     );
   }
@@ -71,4 +71,32 @@ export class Blames {
       return undefined;
     }
   }
+}
+
+/** The user, as `.mailmap` calls them. */
+export interface GitUser {
+  readonly name: string | undefined;
+  readonly email: string | undefined;
+}
+
+export async function gitUserIn(git: Git, top: string): Promise<GitUser> {
+  const setting = (key: string): Promise<string | undefined> => git.lookUp(top, ['config', '--get', key]);
+  const { GIT_AUTHOR_NAME, GIT_AUTHOR_EMAIL } = process.env;
+  const [name, email] = await Promise.all([
+    GIT_AUTHOR_NAME ?? setting('user.name'),
+    GIT_AUTHOR_EMAIL ?? setting('user.email'),
+  ]);
+  if (!email) return { name, email: undefined };
+  const mapped = await git.text(top, ['check-mailmap', '--stdin'], { input: `${name ?? ''} <${email}>\n` });
+  const bracket = mapped.indexOf('<');
+  return {
+    name: mapped.slice(0, bracket).trim() || undefined,
+    email: mapped.slice(bracket + 1, mapped.indexOf('>', bracket)),
+  };
+}
+
+/** The name counts too, since a forge commits under its own address. Undefined if the user has set neither. */
+export function isBy({ name, email }: GitUser, commit: Commit): boolean | undefined {
+  if (!name && !email) return undefined;
+  return commit.email.toLowerCase() === email?.toLowerCase() || commit.author === name;
 }

@@ -16,7 +16,9 @@ export class Blobs {
   /** Leaves out the blobs that are larger than `maxBytes`. */
   async readAll(ids: Iterable<string>, maxBytes: number): Promise<Map<string, Buffer>> {
     const ask = (mode: string, wanted: readonly string[]): Promise<Buffer> =>
-      this.git.bytes(this.top, ['cat-file', mode], { input: wanted.map((id) => `${id}\n`).join('') }).catch(explain);
+      this.git
+        .bytes(this.top, ['cat-file', mode], { input: wanted.map((id) => `${id}\n`).join('') })
+        .catch(explainPartialClone);
     const headers = (await ask('--batch-check', [...ids])).toString().split('\n').slice(0, -1);
     if (headers.some((header) => header.endsWith(' missing'))) throw new GitError(PARTIAL_CLONE);
     const small = headers.flatMap((header) => {
@@ -54,6 +56,6 @@ export class Blobs {
 export const MAX_FILE_BYTES = 50 * 2 ** 20;
 
 /** Rethrows an error, with advice if the cause is an object that a partial clone has not fetched. */
-export function explain(error: unknown): never {
+export function explainPartialClone(error: unknown): never {
   throw error instanceof GitError && /promisor|lazy fetch/.test(error.message) ? new GitError(PARTIAL_CLONE) : error;
 }

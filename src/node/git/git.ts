@@ -1,7 +1,7 @@
 import { execFile, spawnSync } from 'node:child_process';
 import { dirname } from 'node:path';
-import { oneLine } from '../../core/text/wording';
-import { takingTurns } from '../../core/turns';
+import { serialQueue } from '../../core/concurrency';
+import { oneLine } from '../../core/model/text/wording';
 
 const MAX_OUTPUT_BYTES = 2 ** 30;
 const TIMEOUT_MILLISECONDS = 120_000;
@@ -39,7 +39,7 @@ interface RunOptions {
 
 /** Runs commands that only read, a few at a time, and with no shell. */
 export class Git {
-  private readonly lanes = Array.from({ length: LANES }, () => ({ load: 0, inTurn: takingTurns() }));
+  private readonly lanes = Array.from({ length: LANES }, () => ({ load: 0, inTurn: serialQueue() }));
 
   constructor(
     private readonly program = 'git',

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { getOrCreate } from '../../core/collections';
-import type { Reply } from '../../core/history/answers';
-import type { Authorship } from '../../core/history/history';
+import type { Authorship, GitReply } from '../../core/model/history/history';
 import { isInFolder, realPathOf } from '../paths';
 import { GitError, type Git } from './git';
 import { Repository } from './repository';
@@ -46,12 +46,12 @@ export class Repositories {
   }
 
   /** Tells which of a file's markers are on lines that the branch has added or changed. */
-  async onBranch(file: WorkingFile): Promise<Reply<boolean>> {
+  async onBranch(file: WorkingFile): Promise<GitReply<boolean>> {
     const repository = await this.of(dirname(file.path));
     return repository?.onBranch(this.pathIn(repository, file.path), file) ?? { of: () => false };
   }
 
-  async authors(file: WorkingFile): Promise<Reply<Authorship>> {
+  async authors(file: WorkingFile): Promise<GitReply<Authorship>> {
     const repository = await this.of(dirname(file.path));
     return repository?.authors(this.pathIn(repository, file.path), file) ?? { of: () => undefined };
   }
@@ -107,4 +107,18 @@ export class Repositories {
       throw isOneOfSeveral && error instanceof GitError ? new GitError(`In ${basename(top)}: ${error.message}`) : error;
     });
   }
+}
+
+/** Differs once HEAD, the index or a ref has changed. Git replaces those files, which shows in their folders' times. */
+export async function gitStampOf(gitFolders: readonly string[]): Promise<string> {
+  const below = await Promise.all(gitFolders.map((folder) => foldersFrom(join(folder, 'refs'))));
+  const folders = [...gitFolders, ...gitFolders.map((folder) => join(folder, 'reftable')), ...below.flat()];
+  const stats = await Promise.all(folders.map((folder) => stat(folder).catch(() => undefined)));
+  return stats.map((one) => one?.mtimeMs).join();
+}
+
+async function foldersFrom(folder: string): Promise<string[]> {
+  const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
+  const inner = entries.filter((entry) => entry.isDirectory()).map(({ name }) => foldersFrom(join(folder, name)));
+  return [folder, ...(await Promise.all(inner)).flat()];
 }

@@ -1,24 +1,22 @@
-import type { Reply } from '../../core/history/answers';
-import { newestOf, type Commit } from '../../core/history/blame';
-import type { Authorship } from '../../core/history/history';
-import { spanOf } from '../../core/history/lineage';
-import { isNotebookPath } from '../../core/markers/cells';
-import type { Marker } from '../../core/markers/marker';
-import { fileLinesOf } from '../../core/notebooks/sources';
-import { ago } from '../../core/text/wording';
-import { commitOf, isShallow, mergeBaseOf, SHALLOW_BLAME } from './base';
-import { Blames } from './blames';
+import { newestOf, type Commit } from '../../core/model/history/blame';
+import type { Authorship, GitReply } from '../../core/model/history/history';
+import { lineSpanOf } from '../../core/model/history/lineOrigins';
+import type { Marker } from '../../core/model/markers/marker';
+import { isNotebookPath } from '../../core/model/markers/notebookCells';
+import { fileLinesOf } from '../../core/model/notebooks/cellSources';
+import { ago } from '../../core/model/text/wording';
+import { Blames, gitUserIn, isBy, type GitUser } from './blames';
 import { Blobs } from './blobs';
-import { Comparison } from './comparison';
+import { CommitComparison } from './commitComparison';
 import type { Git } from './git';
-import { identityIn, isBy, type Identity } from './identity';
+import { commitOf, isShallow, mergeBaseOf, SHALLOW_BLAME } from './mergeBase';
 import { textIn, type WorkingFile } from './workingFiles';
 
 const NO_IDENTITY = 'Git does not know who you are. Set user.email with "git config".';
 
 interface Head {
-  readonly comparison: Comparison;
-  readonly user: Identity;
+  readonly comparison: CommitComparison;
+  readonly user: GitUser;
   readonly isShallow: boolean;
 }
 
@@ -26,8 +24,8 @@ interface Head {
 export class Repository {
   private readonly blobs: Blobs;
   private readonly blames: Blames;
-  private readonly comparisons: { base?: Comparison; head?: Comparison } = {};
-  private base: Promise<Comparison> | undefined;
+  private readonly comparisons: { base?: CommitComparison; head?: CommitComparison } = {};
+  private base: Promise<CommitComparison> | undefined;
   private head: Promise<Head> | undefined;
 
   /** @param gitFolders where its HEAD, index and refs are */
@@ -50,16 +48,16 @@ export class Repository {
   }
 
   /** The comparison with the commit where the branch began. */
-  sinceBase(): Promise<Comparison> {
+  sinceBase(): Promise<CommitComparison> {
     return (this.base ??= this.findBase(this).then((commit) => this.compare('base', commit)));
   }
 
-  async onBranch(path: string, file: WorkingFile): Promise<Reply<boolean>> {
+  async onBranch(path: string, file: WorkingFile): Promise<GitReply<boolean>> {
     const origin = await (await this.sinceBase()).originOf(path, file);
     return { of: (marker) => (origin.kind === 'compared' ? origin.lines.isNew(marker) : origin.kind === 'new') };
   }
 
-  async authors(path: string, file: WorkingFile): Promise<Reply<Authorship>> {
+  async authors(path: string, file: WorkingFile): Promise<GitReply<Authorship>> {
     const { comparison, user, isShallow } = await (this.head ??= this.readHead());
     const origin = await comparison.originOf(path, file);
     const uncommitted = { author: user.name ?? 'You', age: 'not committed', isMine: true };
@@ -80,7 +78,7 @@ export class Repository {
         if (origin.lines.isNew(marker)) return uncommitted;
         return authorshipOf(newestOf(Array.from(origin.lines.originsOf(marker) ?? commits.keys(), at)));
       }
-      const span = spanOf(marker);
+      const span = lineSpanOf(marker);
       return authorshipOf(newestOf(span ? [at(span.first), ...commits.slice(span.first, span.last + 1)] : commits));
     };
     const hasNoUser = !user.name && !user.email;
@@ -91,7 +89,7 @@ export class Repository {
   private async inCells(
     commits: Commit[],
     path: string,
-    comparison: Comparison,
+    comparison: CommitComparison,
     file: WorkingFile,
   ): Promise<(Commit | undefined)[]> {
     const id = (await comparison.tree()).files.get(path);
@@ -103,16 +101,17 @@ export class Repository {
     const { git, top } = this;
     const [commit, user, shallow] = await Promise.all([
       commitOf(git, top, 'HEAD'),
-      identityIn(git, top),
+      gitUserIn(git, top),
       isShallow(git, top),
     ]);
     await this.blames.moveTo(commit, shallow);
     return { comparison: this.compare('head', commit), user, isShallow: shallow };
   }
 
-  private compare(role: 'base' | 'head', commit: string | undefined): Comparison {
+  private compare(role: 'base' | 'head', commit: string | undefined): CommitComparison {
     const last = this.comparisons[role];
-    const comparison = last && last.commit === commit ? last : new Comparison(this.git, this.top, this.blobs, commit);
+    const comparison =
+      last && last.commit === commit ? last : new CommitComparison(this.git, this.top, this.blobs, commit);
     comparison.refresh();
     return (this.comparisons[role] = comparison);
   }

@@ -1,7 +1,7 @@
-import { decode, isBinary } from '../../core/content/charset';
-import { contentOf, type Content } from '../../core/history/lineage';
-import { isNotebookPath } from '../../core/markers/cells';
-import { factsOf } from '../fileIdentity';
+import { comparedTextOf, type ComparedText } from '../../core/model/history/lineOrigins';
+import { isNotebookPath } from '../../core/model/markers/notebookCells';
+import { decode, isBinary } from '../../core/model/text/charset';
+import { factsOf } from '../fileFacts';
 import { readContent } from '../scan/fileReader';
 import { MAX_FILE_BYTES } from './blobs';
 
@@ -12,7 +12,7 @@ export interface WorkingFile {
   /** A value of `files.encoding`. */
   encoding(): string | undefined;
   /** Its text in the editor, which may not be saved. The version differs whenever the text does. */
-  readonly open?: { readonly version: string; read(): Content } | undefined;
+  readonly open?: { readonly version: string; read(): ComparedText } | undefined;
 }
 
 export function versionOf({ path, open }: WorkingFile): string {
@@ -28,12 +28,12 @@ export function textIn(bytes: Uint8Array | undefined, file: WorkingFile): string
 }
 
 /** Undefined if the file is binary, too large or unreadable. */
-export function currentContentOf(file: WorkingFile): Content | undefined {
+export function currentContentOf(file: WorkingFile): ComparedText | undefined {
   if (file.open) return file.open.read();
   try {
     const content = readContent(file.path, MAX_FILE_BYTES);
     const text = typeof content === 'string' ? undefined : textIn(content.bytes, file);
-    return text === undefined ? undefined : contentOf(text, isNotebookPath(file.path));
+    return text === undefined ? undefined : comparedTextOf(text, isNotebookPath(file.path));
   } catch {
     return undefined;
   }

@@ -1,16 +1,16 @@
 import { statSync, type Stats } from 'node:fs';
 import { isAbsolute, normalize } from 'node:path';
 import { groupBy, memoize } from '../../core/collections';
-import { foldCase, isAtOrUnder, lastName, normalise, parentPath, upFrom } from '../../core/text/paths';
-import type { Workspace } from '../../core/tools/placing/suffixMatch';
-import { attempt } from '../../core/unknowns';
-import { Spellings } from '../spellings';
+import { foldCase, isAtOrUnder, lastName, normalise, parentPath, upFrom } from '../../core/paths';
+import type { ReportWorkspace } from '../../core/sources/tools/placing/suffixMatch';
+import { attempt } from '../../core/unknownValues';
+import { Spellings } from '../pathSpellings';
 import { walkFolders, type FolderEntry } from '../walkFolders';
-import { UNSEARCHED_FOLDERS } from './discovery';
+import { UNSEARCHED_FOLDERS } from './findReports';
 import type { ImportRequest } from './protocol';
 
 /** The workspace as it is on disk during one import. */
-export class DiskWorkspace implements Workspace {
+export class DiskWorkspace implements ReportWorkspace {
   private readonly spellings: Spellings;
   private index: Map<string, string[]> | undefined;
   private byAscii: Map<string, string[]> | undefined;

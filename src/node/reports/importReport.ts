@@ -1,26 +1,35 @@
+import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { normalize } from 'node:path';
 import { memoize } from '../../core/collections';
-import { decode } from '../../core/content/charset';
-import { markOf, withoutMark } from '../../core/text/byteOrderMark';
-import { splitLines } from '../../core/text/lines';
-import { adviceOnEncoding } from '../../core/tools/caveats';
-import { ReportError, type ImportedReport } from '../../core/tools/importedReport';
-import { copyIn, type Evidence } from '../../core/tools/placing/evidence';
-import { placeReport, type SeenText } from '../../core/tools/placing/placeReport';
-import { projectFileTest } from '../../core/tools/placing/projectFiles';
-import type { Origin } from '../../core/tools/reading/readMixed';
-import { readReport } from '../../core/tools/reading/readReport';
-import { checkSize, ToolFailure } from '../../core/tools/reading/refusals';
-import { codeOf, messageOf } from '../../core/unknowns';
+import type { CheckDeclaration } from '../../core/declarations/checkSchema';
+import { markOf, withoutMark } from '../../core/model/text/byteOrderMark';
+import { decode, sniffCharset } from '../../core/model/text/charset';
+import { splitLines } from '../../core/model/text/lines';
+import { adviceOnEncoding } from '../../core/sources/tools/caveats';
+import { earlyStopsOf, type RunEnding } from '../../core/sources/tools/earlyStops';
+import { findingCountOf, ReportError, withDoubts, type ImportedReport } from '../../core/sources/tools/importedReport';
+import { placeReport, type SeenText } from '../../core/sources/tools/placing/placeReport';
+import { projectFileTest } from '../../core/sources/tools/placing/resolvePaths';
+import type { ByteLayout } from '../../core/sources/tools/placing/sourceText';
+import {
+  copyIn,
+  verdictOfQuotes,
+  verdictOfTimes,
+  type FileEvidence,
+} from '../../core/sources/tools/placing/staleReports';
+import type { ReportOrigin } from '../../core/sources/tools/reading/readMixedOutput';
+import { readReport } from '../../core/sources/tools/reading/readReport';
+import { checkSize, ToolFailure } from '../../core/sources/tools/reading/reportErrors';
+import { codeOf, messageOf } from '../../core/unknownValues';
+import { GitIgnores } from '../git/gitIgnores';
 import { pathFrom } from '../paths';
+import { readContent } from '../scan/fileReader';
 import { WriteGuard } from '../writeGuard';
-import { withoutIgnored, withReasons, withStops } from './checkOutcome';
 import { DiskWorkspace } from './diskWorkspace';
 import type { ImportRequest } from './protocol';
 import { asMisread, isMisread, reportCharsetOf } from './reportEncoding';
-import { SeenArchive } from './seenArchive';
-import { readSource } from './sourceFile';
+import { SeenTextCache } from './seenTextCache';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'It does not exist.',
@@ -61,8 +70,8 @@ export async function importReport(request: ImportRequest): Promise<ImportedRepo
     throw withReasons(error, { ...ending, lines: splitLines(`${text}\n${origin.errorText ?? ''}`) });
   }
 
-  const archive = request.archive === undefined ? undefined : await SeenArchive.open(request.archive, bytes);
-  const textOf = (file: string, evidence: Evidence): SeenText | undefined => {
+  const archive = request.archive === undefined ? undefined : await SeenTextCache.open(request.archive, bytes);
+  const textOf = (file: string, evidence: FileEvidence): SeenText | undefined => {
     const given = request.texts?.get(normalize(file));
     if (given !== undefined)
       return { text: withoutMark(given), storage: markOf(given) ? 'utf8bom' : 'utf8', isAsSeen: true };
@@ -79,7 +88,7 @@ export async function importReport(request: ImportRequest): Promise<ImportedRepo
     workspace,
     mappings: request.pathMappings,
     textOf,
-    mayChange: memoize((file: string) => !guard.trespassOf(normalize(file))),
+    mayChange: memoize((file: string) => !guard.locationRefusalOf(normalize(file))),
     nameOf: memoize(normalize),
   });
   await archive?.save();
@@ -88,7 +97,7 @@ export async function importReport(request: ImportRequest): Promise<ImportedRepo
   return withStops(withoutIgnored(imported, ending.check, root), { ...ending, lines: report.lines ?? [] });
 }
 
-function originOf({ source }: ImportRequest, read: (stream: Uint8Array) => string): Origin {
+function originOf({ source }: ImportRequest, read: (stream: Uint8Array) => string): ReportOrigin {
   if ('file' in source) return { name: source.file, isOutput: false };
   const { name, errorOutput, command, exitCode } = source;
   return { name, isOutput: true, errorText: errorOutput && read(errorOutput), command, exitCode };
@@ -104,4 +113,67 @@ function load(file: string): { bytes: Uint8Array; writtenAt: number } {
     if (error instanceof ReportError) throw error;
     throw new ReportError(CAUSES[codeOf(error) ?? ''] ?? `It could not be opened: ${messageOf(error)}.`);
   }
+}
+
+function withoutIgnored(report: ImportedReport, check: CheckDeclaration, root: string): ImportedReport {
+  if (!check.skipIgnored) return report;
+  const ignores = new GitIgnores(root);
+  const isIgnored = (path: string): boolean =>
+    !path.startsWith('../') && ignores.outermostIgnored(path, false) !== undefined;
+  const rest = { ...report, files: report.files.filter(({ path }) => !isIgnored(pathFrom(root, path))) };
+  return { ...rest, ignoredCount: findingCountOf(report) - findingCountOf(rest) };
+}
+
+function withStops(report: ImportedReport, ending: RunEnding): ImportedReport {
+  const stops = earlyStopsOf(report, ending);
+  return stops.length > 0 ? withDoubts(report, { stops }) : report;
+}
+
+/** Adds the reasons of the `stoppedEarly` signs in the output, which may say what to do about the failure. */
+function withReasons(failure: ReportError, ending: RunEnding): ReportError {
+  const reasons = earlyStopsOf({ files: [], unresolved: [] }, ending).map(({ reason }) => reason);
+  return new ReportError([...reasons, failure.message].join(' '));
+}
+
+const MAX_SOURCE_BYTES = 50 * 2 ** 20;
+const ALGORITHMS = new Set(['sha512', 'sha384', 'sha256', 'sha1', 'md5']);
+
+/** A file's text on disk, and whether the tool saw that text. Undefined if it is binary, too large or unreadable. */
+function readSource(file: string, encoding: string, evidence: FileEvidence, reportedAt: number): SeenText | undefined {
+  let content;
+  try {
+    content = readContent(file, MAX_SOURCE_BYTES);
+  } catch {
+    return undefined;
+  }
+  if (typeof content === 'string') return undefined;
+  const { bytes, stats } = content;
+  const text = decode(bytes, encoding);
+  const storage = storageOf(bytes, text);
+  const isHashed = hashTest(evidence);
+  if (!isHashed) {
+    const times = { createdAt: stats.birthtimeMs, modifiedAt: stats.mtimeMs };
+    return { text, storage, isAsSeen: verdictOfQuotes(evidence, text) ?? verdictOfTimes(times, reportedAt) };
+  }
+  if (isHashed(bytes)) return { text, storage, isAsSeen: true };
+  // The tool may have run on a checkout with other line ends, which its offsets then count.
+  const seen = ['\n', '\r\n'].map((lineEnd) => text.replace(/\r?\n/g, lineEnd)).find(isHashed);
+  return seen === undefined ? { text, storage, isAsSeen: false } : { text: seen, storage: 'utf8', isAsSeen: true };
+}
+
+function hashTest({ artifacts }: FileEvidence): ((content: Uint8Array | string) => boolean) | undefined {
+  for (const [name, digest] of artifacts.flatMap(({ hashes = {} }) => Object.entries(hashes))) {
+    const algorithm = name.toLowerCase().replace('-', '');
+    if (ALGORITHMS.has(algorithm) && typeof digest === 'string') {
+      return (content) => createHash(algorithm).update(content).digest('hex') === digest.toLowerCase();
+    }
+  }
+  return undefined;
+}
+
+function storageOf(bytes: Uint8Array, text: string): ByteLayout {
+  const charset = sniffCharset(bytes);
+  if (charset) return charset === 'utf8' ? 'utf8bom' : 'utf16';
+  if (bytes.length === Buffer.byteLength(text)) return 'utf8';
+  return bytes.length === text.length ? 'singleByte' : 'doubleByte';
 }

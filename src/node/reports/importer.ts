@@ -1,11 +1,10 @@
-import type { ProblemMatchers } from '../../core/declarations/matcherSchema';
-import { ReportError, type ImportedReport } from '../../core/tools/importedReport';
-import { inFolders } from '../../core/tools/logs/matchers/fileLocation';
-import { matchersOf } from '../../core/tools/logs/matchers/matcher';
-import { checkSize } from '../../core/tools/reading/refusals';
-import { takingTurns } from '../../core/turns';
+import { serialQueue } from '../../core/concurrency';
+import type { ProblemMatchers } from '../../core/declarations/problemMatcherSchema';
+import { ReportError, type ImportedReport } from '../../core/sources/tools/importedReport';
+import { inFolders, matchersOf } from '../../core/sources/tools/logs/matchers/matcher';
+import { checkSize } from '../../core/sources/tools/reading/reportErrors';
 import { WatchedWorker, WorkerFailure } from '../workers/watchedWorker';
-import { reportFrom, type Answer, type ImportRequest, type Question } from './protocol';
+import { reportFrom, type ImportMessage, type ImportReply, type ImportRequest } from './protocol';
 
 export type { ImportRequest };
 
@@ -15,8 +14,8 @@ const MATCHER_SECONDS = 3;
 
 /** Reads reports, one at a time, in a worker that starts when there is work and ends when there is none. */
 export class ReportImporter {
-  private worker: WatchedWorker<Question, Answer> | undefined;
-  private readonly inTurn = takingTurns();
+  private worker: WatchedWorker<ImportMessage, ImportReply> | undefined;
+  private readonly inTurn = serialQueue();
   private idleTimer: NodeJS.Timeout | undefined;
   private readonly disposal = new AbortController();
 
@@ -66,7 +65,7 @@ export class ReportImporter {
     }
   }
 
-  private ask(question: Question): Promise<Answer> {
+  private ask(question: ImportMessage): Promise<ImportReply> {
     this.disposal.signal.throwIfAborted();
     if (!this.worker?.isAlive) {
       if (question === 'more') throw new ReportError('The reader stopped before it was done.');

@@ -1,20 +1,20 @@
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
-import type { ProblemMatchers } from '../../core/declarations/matcherSchema';
-import type { Range } from '../../core/text/range';
+import type { ProblemMatchers } from '../../core/declarations/problemMatcherSchema';
+import type { Range } from '../../core/model/text/range';
 import {
   ReportError,
   type ImportedReport,
   type ReportedFile,
   type ReportedFinding,
-} from '../../core/tools/importedReport';
-import type { Texts } from '../../core/tools/run';
-import { rulePacker, ruleUnpacker, type PackedFinding } from '../../core/tools/sharedRules';
+} from '../../core/sources/tools/importedReport';
+import { rulePacker, ruleUnpacker, type PackedFinding } from '../../core/sources/tools/ruleTextPacking';
+import type { TextsByPath } from '../../core/sources/tools/run';
 
 const FINDINGS_PER_CHUNK = 1000;
 const CHARACTERS_PER_FINDING = 2000;
 
 /** What a command printed. */
-export interface Output {
+export interface CommandOutput {
   /** The check's id. */
   readonly name: string;
   readonly output: Uint8Array;
@@ -26,13 +26,13 @@ export interface Output {
 
 export interface ImportRequest {
   /** A report file, or a command's output. */
-  readonly source: { readonly file: string } | Output;
+  readonly source: { readonly file: string } | CommandOutput;
   /** Tried before the built-in layouts. */
   readonly problemMatcher?: ProblemMatchers | undefined;
   /** The check that has just written the report, with all that the catalog adds. The exit code of a clean run is 0. */
   readonly run?: { readonly check: CheckDeclaration; readonly exitCode: number } | undefined;
   /** What the tool was given in place of some files. */
-  readonly texts?: Texts | undefined;
+  readonly texts?: TextsByPath | undefined;
   /** The workspace folders, first the one that the report belongs to. */
   readonly roots: readonly string[];
   /** The absolute folder that the tool ran in, if known. */
@@ -51,13 +51,13 @@ export interface ImportRequest {
 export type ReadRequest = Omit<ImportRequest, 'roots' | 'pathMappings' | 'encoding'>;
 
 /** The main thread asks for each chunk, because messages that queue up are all handled in one turn. */
-export type Question = ImportRequest | 'more';
+export type ImportMessage = ImportRequest | 'more';
 
 /** A finding belongs to the last file before it. Findings before the first file are unresolved. */
-export type Part = { readonly file: Omit<ReportedFile, 'findings'> } | { readonly finding: PackedFinding };
+export type ReportPart = { readonly file: Omit<ReportedFile, 'findings'> } | { readonly finding: PackedFinding };
 
-export type Answer =
-  | { readonly kind: 'parts'; readonly parts: readonly Part[] }
+export type ImportReply =
+  | { readonly kind: 'parts'; readonly parts: readonly ReportPart[] }
   | { readonly kind: 'done'; readonly rest: Omit<ImportedReport, 'files' | 'unresolved'> }
   | {
       readonly kind: 'failed';
@@ -66,8 +66,8 @@ export type Answer =
       readonly isUnknownFormat: boolean;
     };
 
-export function* answersFor(report: ImportedReport): Generator<Answer, void> {
-  let parts: Part[] = [];
+export function* repliesFor(report: ImportedReport): Generator<ImportReply, void> {
+  let parts: ReportPart[] = [];
   let weight = 0;
   for (const part of partsOf(report)) {
     parts.push(part);
@@ -83,7 +83,7 @@ export function* answersFor(report: ImportedReport): Generator<Answer, void> {
 
 export async function reportFrom(
   request: ImportRequest,
-  ask: (question: Question) => Promise<Answer>,
+  ask: (question: ImportMessage) => Promise<ImportReply>,
 ): Promise<ImportedReport> {
   const files: ReportedFile[] = [];
   const unresolved: ReportedFinding[] = [];
@@ -99,13 +99,13 @@ export async function reportFrom(
   }
 }
 
-function extraWeightOf(part: Part): number {
+function extraWeightOf(part: ReportPart): number {
   if ('file' in part) return (part.file.text?.length ?? 0) / CHARACTERS_PER_FINDING;
   const { related = [], rule: { description = '', help = '' } = {} } = part.finding;
   return related.length + (description.length + help.length) / CHARACTERS_PER_FINDING;
 }
 
-function* partsOf({ files, unresolved }: ImportedReport): Generator<Part> {
+function* partsOf({ files, unresolved }: ImportedReport): Generator<ReportPart> {
   const pack = rulePacker();
   for (const finding of unresolved) yield { finding: pack(finding) };
   for (const { findings, ...file } of files) {

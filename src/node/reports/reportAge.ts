@@ -1,7 +1,7 @@
 import { statSync, type Stats } from 'node:fs';
 import { resolve } from 'node:path';
 import { memoize } from '../../core/collections';
-import { verdictOfTimes } from '../../core/tools/placing/evidence';
+import { verdictOfTimes } from '../../core/sources/tools/placing/staleReports';
 
 /** Returns a test for a path relative to `root`: is the report newer than that file, or is the file gone? */
 export function isNewerThan(report: string, root: string): (path: string) => boolean {

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { charsetOf, declaredCharset, hasInvalidBytes } from '../../core/content/charset';
-import { withDoubts, type ImportedReport, type ReportedFinding } from '../../core/tools/importedReport';
+import { charsetOf, declaredCharset, hasInvalidBytes } from '../../core/model/text/charset';
+import { withDoubts, type ImportedReport, type ReportedFinding } from '../../core/sources/tools/importedReport';
 
 const MISREAD_FIX = 'Its report was read in the wrong encoding. Name the right "encoding" in markers.json.';
 

@@ -1,8 +1,8 @@
-import type { FileFindings } from '../../core/scan/batch';
-import { PathTree } from '../../core/scan/pathTree';
-import { takingTurns } from '../../core/turns';
-import { LineArchive } from '../storage/lineArchive';
-import { sharedStamps, type KnownStamps } from './stamps';
+import { serialQueue } from '../../core/concurrency';
+import type { FileFindings } from '../../core/sources/scan/batch';
+import { PathTree } from '../../core/sources/scan/pathTree';
+import { CacheFile } from '../storage/cacheFile';
+import { sharedStamps, type KnownStamps } from './fileStamps';
 
 const MAX_CACHE_BYTES = 128 * 1024 * 1024;
 
@@ -16,12 +16,12 @@ type Stored = [clean?: readonly number[], ...marked: FileFindings[]];
 export class ScanCache {
   private readonly marked = new PathTree<FileFindings>();
   private clean: readonly number[] = [];
-  private readonly inTurn = takingTurns();
-  private readonly file: LineArchive<Stored[number]>;
+  private readonly inTurn = serialQueue();
+  private readonly file: CacheFile<Stored[number]>;
 
   /** @param key all that decides the findings besides the files: the program's version and the folder's spec */
   constructor(path: string, key: string) {
-    this.file = new LineArchive(path, key);
+    this.file = new CacheFile(path, key);
   }
 
   /** Returns the files with findings, and the stamps for the walk that verifies them. */

@@ -1,12 +1,12 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
-import { isBinary } from '../../core/content/charset';
+import { isBinary } from '../../core/model/text/charset';
 
 /** Most source files fit, and a binary file is known by then. */
 const FIRST_READ = 128 * 1024;
 
 let buffer = Buffer.allocUnsafeSlow(FIRST_READ);
 
-export interface FileContent {
+export interface FileBytes {
   /** A shared buffer, which the next call overwrites. */
   readonly bytes: Buffer;
   /** From before the read, so that an edit during it shows as a change. */
@@ -14,7 +14,7 @@ export interface FileContent {
 }
 
 /** Reads only the start of a file that is binary or too large. */
-export function readContent(file: string, maxBytes: number): FileContent | 'binary' | 'tooLarge' {
+export function readContent(file: string, maxBytes: number): FileBytes | 'binary' | 'tooLarge' {
   // Opening a pipe would otherwise wait for a writer. It reads as empty.
   const descriptor = openSync(file, constants.O_RDONLY | constants.O_NONBLOCK);
   try {

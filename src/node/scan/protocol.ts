@@ -1,10 +1,10 @@
 // What passes between a scanner and its workers. A request is complete in itself, so any worker can serve or repeat it.
-import type { Finding } from '../../core/markers/finding';
-import type { Batch } from '../../core/scan/batch';
-import type { ExcludeGlob } from '../../core/scan/exclusions';
-import type { ScanPlan } from '../../core/scan/plan';
-import type { GitProgram } from './gitFacts';
-import type { KnownStamps } from './stamps';
+import type { Finding } from '../../core/model/markers/marker';
+import type { ScanBatch } from '../../core/sources/scan/batch';
+import type { ExcludeGlob } from '../../core/sources/scan/exclusions';
+import type { ScanPlan } from '../../core/sources/scan/plan';
+import type { GitProgram } from '../git/settingsAndIndex';
+import type { KnownStamps } from './fileStamps';
 
 /** All that decides the result of scanning a folder, besides its files. Plain JSON. */
 export interface FolderSpec {
@@ -22,7 +22,7 @@ export interface FolderSpec {
   readonly encoding: string | undefined;
 }
 
-export interface Entry {
+export interface WalkEntry {
   /** Relative to the folder, with `/`. */
   readonly path: string;
   /** Absolute, with every link resolved. For `unknown`, the links are not resolved yet. */
@@ -34,7 +34,7 @@ export interface WalkTask {
   readonly kind: 'walk';
   readonly root: string;
   readonly realRoot: string;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly WalkEntry[];
   /** Real paths that are walked under another name. */
   readonly visited: ReadonlySet<string>;
   /** Files that need not be read. */
@@ -42,11 +42,11 @@ export interface WalkTask {
 }
 
 export interface WalkResult {
-  readonly batch: Batch;
+  readonly batch: ScanBatch;
   /** The entries that were still to visit when the time was up. */
-  readonly rest: readonly Entry[];
+  readonly rest: readonly WalkEntry[];
   /** Links that were not followed yet. */
-  readonly links: readonly Entry[];
+  readonly links: readonly WalkEntry[];
 }
 
 export interface TextTask {
@@ -64,15 +64,15 @@ interface IndexTask {
   readonly marked: readonly string[];
 }
 
-export type Task = WalkTask | TextTask | IndexTask;
+export type WorkerTask = WalkTask | TextTask | IndexTask;
 
-export interface Results {
+export interface WorkerResults {
   readonly walk: WalkResult;
   readonly text: Finding[];
   readonly index: string[];
 }
 
-export interface Request<T extends Task = Task> {
+export interface WorkerRequest<T extends WorkerTask = WorkerTask> {
   /** A worker reuses its compiled patterns and ignore files for all requests with the same job number. */
   readonly job: number;
   readonly spec: FolderSpec;

@@ -1,14 +1,17 @@
+import iconv from 'iconv-lite';
 import { isAscii } from 'node:buffer';
-import { charsetOf, decode, sniffCharset } from '../../core/content/charset';
-import { isNotebookPath } from '../../core/markers/cells';
-import type { Finding } from '../../core/markers/finding';
-import { cellsOf, notebookOf } from '../../core/notebooks/ipynb';
-import { rulesConcern, type ScanOptions } from '../../core/scan/scan';
-import { taskNeedles } from '../../core/tasks/findTasks';
-import { toEditorColumns } from '../content/columns';
-import { describeContent } from '../content/description';
-import { needleOffsets } from './needles';
+import { groupBy } from '../../core/collections';
+import type { Finding } from '../../core/model/markers/marker';
+import { isNotebookPath } from '../../core/model/markers/notebookCells';
+import { cellsOf, notebookOf } from '../../core/model/notebooks/ipynb';
+import { charsetOf, decode, sniffCharset } from '../../core/model/text/charset';
+import { splitLines } from '../../core/model/text/lines';
+import { rangeOf } from '../../core/model/text/range';
+import { rulesConcern, type ScanOptions } from '../../core/sources/scan/scan';
+import { taskPrefilterOf } from '../../core/sources/tasks/findTasks';
+import { describeContent } from '../content/contentDescription';
 import type { FolderSpec } from './protocol';
+import { needleOffsets } from './tagSearch';
 
 export type ScanText = (path: string, text: string, options?: ScanOptions) => Finding[];
 
@@ -27,7 +30,7 @@ export function scanBytes(
     return cells ? scan(path, notebookOf(cells)) : 'damaged';
   }
   const isWide = (sniffed ?? encoding)?.startsWith('utf16') === true;
-  const tagOffsets = isWide ? undefined : needleOffsets(bytes, taskNeedles(plan, path));
+  const tagOffsets = isWide ? undefined : needleOffsets(bytes, taskPrefilterOf(plan, path));
   if (tagOffsets?.length === 0 && !rulesConcern(plan, path)) return [];
   if (!isWide && isAscii(bytes)) return scan(path, bytes.toString('latin1'), { tagOffsets });
   if (encoding === undefined && !sniffed) return 'undecoded';
@@ -38,4 +41,36 @@ export function scanBytes(
   const text = decode(bytes, charset);
   const findings = scan(path, text);
   return charset === editorCharset ? findings : toEditorColumns(findings, text, charset, editorCharset);
+}
+
+/** Moves findings in a text that was read as `charset` to where their bytes are when it is opened as `editorCharset`. */
+function toEditorColumns(
+  findings: readonly Finding[],
+  text: string,
+  charset: string,
+  editorCharset: string,
+): Finding[] {
+  const lines = splitLines(text);
+  const ends = findings.flatMap(({ range }) =>
+    range
+      ? [
+          { line: range.startLine, column: range.startColumn },
+          { line: range.endLine, column: range.endColumn },
+        ]
+      : [],
+  );
+  const moved = new Map<string, number>();
+  for (const [line, onLine] of groupBy(ends, (end) => end.line)) {
+    let [from, width] = [0, 0];
+    for (const { column } of onLine.sort((a, b) => a.column - b.column)) {
+      width += iconv.decode(iconv.encode(lines[line]?.slice(from, column) ?? '', charset), editorCharset).length;
+      moved.set(`${line}:${column}`, width);
+      from = column;
+    }
+  }
+  const at = (line: number, column: number) => [line, moved.get(`${line}:${column}`) ?? column] as const;
+  return findings.map(({ range, ...rest }) => ({
+    ...rest,
+    range: range && rangeOf(...at(range.startLine, range.startColumn), ...at(range.endLine, range.endColumn)),
+  }));
 }

@@ -1,15 +1,14 @@
 import { realpath } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { Emitter } from '../../core/events';
-import type { Finding } from '../../core/markers/finding';
-import { emptyBatch, type Batch } from '../../core/scan/batch';
-import { isEmptyPlan, patternNameAt } from '../../core/scan/plan';
-import type { ScanOptions } from '../../core/scan/scan';
+import type { Finding } from '../../core/model/markers/marker';
+import { emptyBatch, type ScanBatch } from '../../core/sources/scan/batch';
+import { isEmptyPlan, patternNameAt } from '../../core/sources/scan/plan';
+import type { ScanOptions } from '../../core/sources/scan/scan';
 import { WorkerFailure } from '../workers/watchedWorker';
-import { Claims } from './claims';
-import type { WorkerPool } from './pool';
-import type { Entry, FolderSpec, Results, Task, WalkResult } from './protocol';
-import type { KnownStamps } from './stamps';
+import type { KnownStamps } from './fileStamps';
+import type { FolderSpec, WalkEntry, WalkResult, WorkerResults, WorkerTask } from './protocol';
+import type { WorkerPool } from './workerPool';
 
 const MAX_ENTRIES_PER_TASK = 500;
 const MAX_ATTEMPTS = 3;
@@ -43,19 +42,19 @@ export class Scanner {
    * Scans the files at and under `paths`, of which none may be inside another. Leaving the loop cancels the rest.
    * Batches from before a rule was stopped may hold its findings.
    */
-  async *walk(paths: readonly string[] = [''], known?: KnownStamps): AsyncGenerator<Batch> {
+  async *walk(paths: readonly string[] = [''], known?: KnownStamps): AsyncGenerator<ScanBatch> {
     const { root, otherRoots, plan } = this.spec;
     if (root === undefined || isEmptyPlan(plan)) return;
     const realRoot = await realOrSame(root);
-    const visited = new Claims(realRoot, await Promise.all(otherRoots.map(realOrSame)));
+    const visited = new VisitedPaths(realRoot, await Promise.all(otherRoots.map(realOrSame)));
     const job = ++jobs;
-    const step = (entries: Entry[]) =>
+    const step = (entries: WalkEntry[]) =>
       this.run(job, { kind: 'walk', root, realRoot, entries, visited: visited.all, known });
 
     // Links are followed last, so that a file is scanned under its real name if it has one in the folder.
-    let entries = paths.map((path): Entry => ({ path, real: join(realRoot, path), kind: 'unknown' }));
+    let entries = paths.map((path): WalkEntry => ({ path, real: join(realRoot, path), kind: 'unknown' }));
     while (entries.length > 0) {
-      const { followed, refused } = visited.share(yield* walkInParallel(entries, this.pool.size, step));
+      const { followed, refused } = visited.splitLinks(yield* walkInParallel(entries, this.pool.size, step));
       if (refused.length > 0) {
         yield { ...emptyBatch(), skipped: refused.map(({ path }) => ({ path, reason: 'linkedTwice' })) };
       }
@@ -68,7 +67,7 @@ export class Scanner {
     return skipped.length + marked.length === 0 ? [] : this.run(++jobs, { kind: 'index', skipped, marked });
   }
 
-  private async run<T extends Task>(job: number, task: T): Promise<Results[T['kind']]> {
+  private async run<T extends WorkerTask>(job: number, task: T): Promise<WorkerResults[T['kind']]> {
     const request = () => ({ job, task, spec: this.spec, stopped: new Set(this.stops.keys()) });
     for (let deaths = 0; ;) {
       try {
@@ -95,11 +94,11 @@ export class Scanner {
 
 /** Runs up to `lanes` steps at once, until `pending` and everything below is walked. Returns the links found. */
 async function* walkInParallel(
-  pending: Entry[],
+  pending: WalkEntry[],
   lanes: number,
-  step: (entries: Entry[]) => Promise<WalkResult>,
-): AsyncGenerator<Batch, Entry[]> {
-  const links: Entry[] = [];
+  step: (entries: WalkEntry[]) => Promise<WalkResult>,
+): AsyncGenerator<ScanBatch, WalkEntry[]> {
+  const links: WalkEntry[] = [];
   const running = new Set<Promise<unknown>>();
   const finished: WalkResult[] = [];
   const launch = (): void => {
@@ -131,4 +130,37 @@ async function* walkInParallel(
 
 function realOrSame(path: string): Promise<string> {
   return realpath(path).catch(() => path);
+}
+
+/** The real paths that a walk covers, so that no file is scanned a second time through a link. */
+class VisitedPaths {
+  readonly all: Set<string>;
+
+  /** The roots must have their links resolved. */
+  constructor(
+    private readonly root: string,
+    otherRoots: readonly string[],
+  ) {
+    this.all = new Set([root, ...otherRoots]);
+  }
+
+  /** Splits links into those to follow and the rest, with the same result in whatever order they were found. */
+  splitLinks(links: readonly WalkEntry[]): { followed: WalkEntry[]; refused: WalkEntry[] } {
+    const followed: WalkEntry[] = [];
+    const refused: WalkEntry[] = [];
+    const outerFirst = links.toSorted((a, b) => a.real.length - b.real.length || (a.path < b.path ? -1 : 1));
+    for (const link of outerFirst) (this.claim(link.real) ? followed : refused).push(link);
+    return { followed, refused };
+  }
+
+  private claim(real: string): boolean {
+    const leadsBackUp = this.root.startsWith(real.endsWith(sep) ? real : real + sep);
+    if (leadsBackUp || this.covers(real)) return false;
+    this.all.add(real);
+    return true;
+  }
+
+  private covers(real: string): boolean {
+    return this.all.has(real) || (dirname(real) !== real && this.covers(dirname(real)));
+  }
 }

@@ -1,32 +1,32 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { emptyBatch } from '../../core/scan/batch';
-import { concerns, lists } from '../../core/scan/scan';
-import { childPath } from '../../core/text/paths';
-import { codeOf, messageOf } from '../../core/unknowns';
-import { firstLineIn } from '../content/description';
-import type { Admission } from './admission';
-import { readContent, type FileContent } from './fileReader';
-import type { Entry, FolderSpec, WalkResult, WalkTask } from './protocol';
+import { childPath } from '../../core/paths';
+import { emptyBatch } from '../../core/sources/scan/batch';
+import { concerns, lists } from '../../core/sources/scan/scan';
+import { codeOf, messageOf } from '../../core/unknownValues';
+import { firstLineIn } from '../content/contentDescription';
+import { readContent, type FileBytes } from './fileReader';
+import { hasStamp, stampOf } from './fileStamps';
+import type { PathFilter } from './pathFilter';
+import type { FolderSpec, WalkEntry, WalkResult, WalkTask } from './protocol';
 import { scanBytes, type ScanText } from './scanBytes';
-import { hasStamp, stampOf } from './stamps';
 
 /** Short enough that an edited document never waits long for a worker. */
 const SLICE_MILLISECONDS = 80;
 
-export interface Job {
+export interface ScanJob {
   readonly spec: FolderSpec;
-  readonly pathFilter: Admission;
+  readonly pathFilter: PathFilter;
 }
 
 /** One slice of a walk, in a worker: lists folders and scans files until its time is up. */
 export class Walk {
   private readonly batch = emptyBatch();
-  private readonly links: Entry[] = [];
-  private readonly stack: Entry[];
+  private readonly links: WalkEntry[] = [];
+  private readonly stack: WalkEntry[];
 
   constructor(
-    private readonly job: Job,
+    private readonly job: ScanJob,
     private readonly task: WalkTask,
     private readonly scan: ScanText,
   ) {
@@ -42,9 +42,9 @@ export class Walk {
     return { batch: this.batch, rest: this.stack, links: this.links };
   }
 
-  private visit(entry: Entry): void {
+  private visit(entry: WalkEntry): void {
     const { path } = entry;
-    let content: FileContent | undefined;
+    let content: FileBytes | undefined;
     try {
       if (entry.kind === 'unknown') this.identify(entry);
       else if (entry.kind === 'folder') this.list(entry);
@@ -57,16 +57,16 @@ export class Walk {
   }
 
   /** Finds out whether a link, or a path that the walk starts at, is a file or a folder. */
-  private identify({ path, real: expected }: Entry): void {
+  private identify({ path, real: expected }: WalkEntry): void {
     const real = realpathSync.native(join(this.task.root, path));
     const kind = kindOf(statSync(real));
     if (!kind || (kind === 'file' && !concerns(this.job.spec.plan, path))) return;
-    const refusal = this.job.pathFilter.outermostRefusalOf(path, kind === 'folder');
+    const refusal = this.job.pathFilter.outermostSkipped(path, kind === 'folder');
     if (refusal) this.batch.skipped.push(refusal);
     else (real === expected ? this.stack : this.links).push({ path, real, kind });
   }
 
-  private list(folder: Entry): void {
+  private list(folder: WalkEntry): void {
     const prefix = folder.real.endsWith(sep) ? folder.real : folder.real + sep;
     for (const child of readdirSync(folder.real, { withFileTypes: true })) {
       const path = childPath(folder.path, child.name);
@@ -74,13 +74,13 @@ export class Walk {
       const kind = child.isSymbolicLink() ? 'unknown' : kindOf(child);
       if (!kind || (kind === 'file' && !concerns(this.job.spec.plan, path))) continue;
       if (this.task.visited.has(real)) continue;
-      const reason = this.job.pathFilter.refusalOf(path, kind === 'folder');
+      const reason = this.job.pathFilter.skipReasonOf(path, kind === 'folder');
       if (reason) this.batch.skipped.push({ path, reason });
       else this.stack.push({ path, real, kind });
     }
   }
 
-  private isKnown({ path, real }: Entry): boolean {
+  private isKnown({ path, real }: WalkEntry): boolean {
     const { known } = this.task;
     const stamp = known && stampOf(path, statSync(real));
     if (!known || stamp === undefined) return false;
@@ -91,14 +91,14 @@ export class Walk {
     return true;
   }
 
-  private read({ path, real }: Entry): FileContent | undefined {
+  private read({ path, real }: WalkEntry): FileBytes | undefined {
     const content = readContent(real, this.job.spec.maxFileBytes);
     if (typeof content !== 'string') return content;
     this.batch.skipped.push({ path, reason: content });
     return undefined;
   }
 
-  private examine({ path, real }: Entry, { bytes, stats }: FileContent): void {
+  private examine({ path, real }: WalkEntry, { bytes, stats }: FileBytes): void {
     const { batch, job } = this;
     const { plan, encoding } = job.spec;
     if (plan.onlyLists) {

@@ -1,6 +1,6 @@
 import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { isObject, tryParseJson } from '../../core/unknowns';
+import { isObject, tryParseJson } from '../../core/unknownValues';
 import { writeAtomically } from './atomicWrite';
 import { NOTE_FILE, PRIVATE_FILE } from './layout';
 

@@ -1,7 +1,7 @@
 // Windows refuses to open, replace or delete a file while a virus scanner, an indexer or an editor holds it.
 import { rm } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../core/unknowns';
+import { messageOf } from '../../core/unknownValues';
 
 const PATIENCE_MILLISECONDS = 3000;
 const LONGEST_PAUSE = 200;

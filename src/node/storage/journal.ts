@@ -8,8 +8,8 @@ import {
   recordsOfBoth,
   versionOfEntries,
   type Records,
-} from '../../core/storage/journalFormat';
-import { textsOf, type JournalEntry, type MarkerRecord } from '../../core/storage/record';
+} from '../../core/keeping/storage/journalFormat';
+import { textsOf, type JournalEntry, type MarkerRecord } from '../../core/keeping/storage/markerRecord';
 import { writeAtomically } from './atomicWrite';
 import { unlessHeld, whenFree } from './heldFiles';
 import { appendAt, readJournal, type JournalCursor, type JournalReading } from './journalFile';

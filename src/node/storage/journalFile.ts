@@ -1,13 +1,13 @@
 import { open, type FileHandle } from 'node:fs/promises';
+import { LATEST_JOURNAL_VERSION } from '../../core/keeping/storage/formatVersions';
 import {
   foldLine,
   parseHeader,
   type JournalContent,
   type JournalHeader,
   type Records,
-} from '../../core/storage/journalFormat';
-import { LATEST_JOURNAL_VERSION } from '../../core/storage/version';
-import { codeOf } from '../../core/unknowns';
+} from '../../core/keeping/storage/journalFormat';
+import { codeOf } from '../../core/unknownValues';
 import { whenFree } from './heldFiles';
 import { readPart } from './readFiles';
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf } from '../../core/unknowns';
+import { codeOf } from '../../core/unknownValues';
 import { remove, unlessHeld } from './heldFiles';
 
 /** A claim this old is void even if its process id is in use, since ids are reused. */

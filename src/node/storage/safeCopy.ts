@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { JournalContent } from '../../core/storage/journalFormat';
+import type { JournalContent } from '../../core/keeping/storage/journalFormat';
 import { writeAtomically } from './atomicWrite';
 import { appendAt, NewerFormatError, readJournal } from './journalFile';
 import { JOURNAL_FILE, PRIVATE_FILE, PRIVATE_FOLDER } from './layout';

@@ -1,11 +1,11 @@
 import type { BigIntStats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { forEachParallel } from '../../core/concurrency';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
-import { compileGlobs } from '../../core/text/globs';
-import { childPath } from '../../core/text/paths';
-import type { Versions } from '../../core/tools/run';
-import { forEachParallel } from '../../core/turns';
+import { compileGlobs } from '../../core/globs';
+import { childPath } from '../../core/paths';
+import type { Versions } from '../../core/sources/tools/run';
 import { pathFrom } from '../paths';
 import { projectFilesOf } from './projectFiles';
 

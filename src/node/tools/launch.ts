@@ -11,10 +11,9 @@ import {
   shellCommandFor,
   uses,
   type Variables,
-} from '../../core/tools/checkCommand';
-import { cacheFolderOf } from './cacheFolder';
+} from '../../core/sources/tools/checkCommand';
 import { looseFoldersOf } from './pythonEnvironments';
-import { nameIn, toolFoldersOf } from './toolFolders';
+import { cacheFolderOf, nameIn, toolFoldersOf } from './toolFolders';
 import { startProgram, startShell } from './windows';
 
 const isWindows = process.platform === 'win32';
@@ -29,7 +28,7 @@ export interface CopyPlace {
   readonly cache: string;
 }
 
-export interface Command {
+export interface LaunchSpec {
   /** A shell command, or a program and its arguments. */
   readonly command: string | readonly string[];
   readonly cwd: string;
@@ -48,7 +47,7 @@ export interface Command {
 export type Launch = () => ChildProcess;
 
 /** One process, or for `${files}` as many as the files need, which may be none. */
-export async function launchesOf(run: Command): Promise<Launch[]> {
+export async function launchesOf(run: LaunchSpec): Promise<Launch[]> {
   const { command, cwd, copy, root = cwd, file, files = [], env = {} } = run;
   const cache = copy?.cache ?? cacheFolderOf(cwd);
   const variables = { file, relativeFile: file && plainPath(relative(cwd, file)), cache };
@@ -80,7 +79,7 @@ export async function launchesOf(run: Command): Promise<Launch[]> {
 }
 
 function environmentOf(
-  { cwd, copy, root = cwd, file, interpreter, env = {} }: Command,
+  { cwd, copy, root = cwd, file, interpreter, env = {} }: LaunchSpec,
   variables: Variables,
 ): NodeJS.ProcessEnv {
   // The extension host has ELECTRON_RUN_AS_NODE set, and it would turn any Electron tool into plain Node.

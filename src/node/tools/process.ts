@@ -1,8 +1,8 @@
-import type { ChildProcess } from 'node:child_process';
-import { formatNumber } from '../../core/text/wording';
-import { messageOf } from '../../core/unknowns';
-import { endTree } from './endTree';
-import { launchesOf, type Command, type Launch } from './launch';
+import { execFile, type ChildProcess } from 'node:child_process';
+import { formatNumber } from '../../core/model/text/wording';
+import { messageOf } from '../../core/unknownValues';
+import { systemProgram } from '../windowsPrograms';
+import { launchesOf, type Launch, type LaunchSpec } from './launch';
 
 const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
 /** Refuses a flood of short lines before it exhausts memory. No real report has this many. */
@@ -11,7 +11,7 @@ const NEWLINE = 0x0a;
 const CLOSE_PIPES_MILLISECONDS = 2000;
 const GIVE_UP_MILLISECONDS = 15_000;
 
-export interface ProcessRun extends Command {
+export interface ProcessRun extends LaunchSpec {
   readonly seconds: number;
   readonly signal: AbortSignal;
   readonly onOutput?: ((bytes: Buffer) => void) | undefined;
@@ -112,5 +112,40 @@ function start(launch: Launch): ChildProcess {
     return launch();
   } catch (error) {
     throw notStarted(error);
+  }
+}
+
+const KILL_AFTER_MILLISECONDS = 1000;
+const TASKKILL_MILLISECONDS = 10_000;
+
+/** Ends a process and all its descendants. */
+function endTree(child: ChildProcess): void {
+  const { pid } = child;
+  if (pid === undefined) return;
+  if (process.platform === 'win32') {
+    endOnWindows(child, pid);
+    return;
+  }
+  const send = (signal: NodeJS.Signals): void => {
+    try {
+      process.kill(-pid, signal);
+    } catch {
+      // The process group has already ended.
+    }
+  };
+  send('SIGTERM');
+  setTimeout(() => send('SIGKILL'), KILL_AFTER_MILLISECONDS);
+}
+
+function endOnWindows(child: ChildProcess, pid: number): void {
+  // The id of a process that has ended may belong to another program.
+  if (child.exitCode !== null || child.signalCode !== null) return;
+  const options = { timeout: TASKKILL_MILLISECONDS, windowsHide: true };
+  // If taskkill is missing, forbidden or stuck, the process itself can still be ended.
+  const endAlone = (): void => void child.kill();
+  try {
+    execFile(systemProgram('taskkill.exe'), ['/pid', String(pid), '/t', '/f'], options, endAlone);
+  } catch {
+    endAlone();
   }
 }

@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { copyFile, mkdir, mkdtemp, readdir, readFile, realpath, stat, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
+import { forEachParallel } from '../../core/concurrency';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
-import { ownerOf } from '../../core/tools/resolveCheck';
-import type { Texts } from '../../core/tools/run';
-import { forEachParallel } from '../../core/turns';
+import { ownerOf } from '../../core/sources/tools/resolveCheck';
+import type { TextsByPath } from '../../core/sources/tools/run';
 import { foldersFrom, isInFolder } from '../paths';
 import { remove } from '../storage/heldFiles';
 import type { CopyPlace } from './launch';
@@ -20,13 +20,13 @@ export interface CopyRequest {
   readonly root: string;
   /** The files that the tool may change, or that must be real files rather than links. */
   readonly files: readonly string[];
-  readonly texts: Texts;
+  readonly texts: TextsByPath;
 }
 
 /** The project with other texts in some files. A few files are copied, and all others are linked. */
 export interface ProjectCopy extends CopyPlace {
   /** Reads the files of `texts` back from the copy. */
-  read(): Promise<Texts>;
+  read(): Promise<TextsByPath>;
   /** A tool's output, with the project's paths for the copy's. */
   restore(output: Buffer): Buffer;
 }
@@ -44,7 +44,7 @@ export async function inProjectCopy<T>(request: CopyRequest, work: (copy: Projec
   const target = join(home, basename(top) || 'project');
   const inCopy = (path: string): string => join(target, relative(top, path));
   try {
-    await reflect(top, target, [cwd], [...files, ...texts.keys()], texts);
+    await linkTree(top, target, [cwd], [...files, ...texts.keys()], texts);
     return await work({
       cwd: inCopy(cwd),
       cache: `${target}.cache`,
@@ -76,12 +76,12 @@ export function withPath(text: string, from: string, to: string): string {
  * Fills `target` with links into `top`. Only `folders`, `files` and their ancestors are real copies, so what is written
  * there stays in `target`.
  */
-export async function reflect(
+export async function linkTree(
   top: string,
   target: string,
   folders: readonly string[],
   files: readonly string[],
-  texts: Texts = new Map(),
+  texts: TextsByPath = new Map(),
 ): Promise<void> {
   const inCopy = (path: string): string => join(target, relative(top, path));
   const isInside = (path: string): boolean => isInFolder(path, top);

@@ -1,6 +1,6 @@
-import { comparePaths } from '../../core/text/paths';
-import { GitIgnores } from '../scan/gitIgnores';
-import { forEachSliced } from '../slices';
+import { comparePaths } from '../../core/paths';
+import { forEachSliced } from '../forEachSliced';
+import { GitIgnores } from '../git/gitIgnores';
 import { walkFolders, type FolderEntry } from '../walkFolders';
 import { ENVIRONMENT_SIGNS } from './pythonEnvironments';
 

@@ -3,12 +3,12 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
-import { splitLines } from '../../core/text/lines';
-import { settingsOf, stringsOf } from '../../core/tools/detection/configText';
-import { CONDA_FILES, condaNameOf } from '../../core/tools/detection/pythonAdvice';
-import { attempt } from '../../core/unknowns';
+import { splitLines } from '../../core/model/text/lines';
+import { CONDA_FILES, condaNameOf } from '../../core/sources/tools/detection/installAdvice';
+import { settingsOf, stringsOf } from '../../core/sources/tools/detection/toolSettings';
+import { attempt } from '../../core/unknownValues';
 import { foldersFrom, isInFolder } from '../paths';
-import { textAt } from './configFiles';
+import { readToolConfig } from './readToolConfig';
 
 export const ENVIRONMENT_SIGNS = ['pyvenv.cfg', 'conda-meta'];
 const ENVIRONMENT_NAMES = ['.venv', 'venv', 'env', '.env', '.conda', '.pixi/envs/default'];
@@ -104,7 +104,7 @@ function ofPipenv(folder: string): string[] {
   const usual = isWindows ? '~/.virtualenvs' : join(env.XDG_DATA_HOME || '~/.local/share', 'virtualenvs');
   const home = expandPath(folder, env.WORKON_HOME || usual);
   // A file called .venv holds the environment's path or name.
-  const [named] = nonEmpty(textAt(join(folder, '.venv')).trim(), env.PIPENV_CUSTOM_VENV_NAME);
+  const [named] = nonEmpty(readToolConfig(join(folder, '.venv')).trim(), env.PIPENV_CUSTOM_VENV_NAME);
   if (named) return [resolve(/[\\/]/.test(named) ? folder : home, named)];
   // The hash is enough: versions differ in how they spell the folder's name before it.
   const hash = hashOf(realpathSync.native(join(folder, 'Pipfile')));
@@ -112,7 +112,7 @@ function ofPipenv(folder: string): string[] {
 }
 
 function ofConda(folder: string): string[] {
-  const [name] = nonEmpty(...CONDA_FILES.map((file) => condaNameOf(textAt(join(folder, file)))));
+  const [name] = nonEmpty(...CONDA_FILES.map((file) => condaNameOf(readToolConfig(join(folder, file)))));
   if (name === undefined) return [];
   const parents = nonEmpty('~', '~/opt', '/opt', env.LOCALAPPDATA, env.ProgramData);
   const installs = nonEmpty(
@@ -128,7 +128,7 @@ function ofConda(folder: string): string[] {
     '~/.conda/envs',
   );
   // The list also has environments that were made by path, whose names mean nothing, so it comes last.
-  const listed = splitLines(textAt(expandPath(folder, '~/.conda/environments.txt')));
+  const listed = splitLines(readToolConfig(expandPath(folder, '~/.conda/environments.txt')));
   const named = nonEmpty(env.CONDA_PREFIX, ...listed).filter((path) => isAbsolute(path) && basename(path) === name);
   const paths = name === 'base' ? installs : [...homes.map((home) => join(home, name)), ...named];
   return paths
@@ -158,5 +158,5 @@ function inside(folder: string): string[] {
 }
 
 function valueIn(file: string, section: string | undefined, key: string): string | undefined {
-  return stringsOf(settingsOf(file, textAt(file), section)?.[key])[0];
+  return stringsOf(settingsOf(file, readToolConfig(file), section)?.[key])[0];
 }

@@ -1,4 +1,6 @@
+import { createHash } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { delimiter, extname, join } from 'node:path';
 import { foldersFrom } from '../paths';
 import { environmentsOf, programFoldersOf } from './pythonEnvironments';
@@ -45,4 +47,16 @@ function endingsFor(name: string, env: NodeJS.ProcessEnv): string[] {
 function isProgram(path: string): boolean {
   const stats = existsSync(path) ? statSync(path) : undefined;
   return stats !== undefined && stats.isFile() && (isWindows || (stats.mode & 0o111) !== 0);
+}
+
+/** What `${cache}` stands for in the checks that run in a folder. */
+export function cacheFolderOf(cwd: string): string {
+  return join(userCaches(), 'marker-workbench', 'checks', createHash('sha256').update(cwd).digest('hex').slice(0, 16));
+}
+
+function userCaches(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (XDG_CACHE_HOME) return XDG_CACHE_HOME;
+  if (process.platform === 'win32' && LOCALAPPDATA) return LOCALAPPDATA;
+  return join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
 }

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { messageOf } from '../../core/unknowns';
+import { messageOf } from '../../core/unknownValues';
 import { Heartbeat, type RunningPattern } from './heartbeat';
 
 /** The watchdog counts checks, not time, so that a computer's sleep is not blamed on a pattern. */

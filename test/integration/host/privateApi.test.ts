@@ -1,8 +1,8 @@
 // What we use of VS Code that is not public. The first test of each fails when VS Code drops it.
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { BackgroundOpener } from '../../../src/editor/host/backgroundOpener';
-import { entriesOf } from '../../../src/editor/host/editEntries';
+import { BackgroundOpener } from '../../../src/editor/host/backgroundTabOpener';
+import { entriesOf } from '../../../src/editor/host/edits';
 import { eventually, open, reset, uriOf, write } from '../../support/editor';
 import { tabs, withSettings } from '../../support/fixing';
 import { freshFolder } from '../../support/markers';

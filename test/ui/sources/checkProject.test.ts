@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { entriesIn, formatEntries } from '../../../src/core/baseline/entries';
+import { entriesIn, formatEntries } from '../../../src/core/sources/baseline/baseline';
 import { runCli } from '../../support/publicNames';
 import { eventually, launch } from '../../support/workbench';
 

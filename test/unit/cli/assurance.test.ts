@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatBaseline } from '../../../src/core/baseline/baseline';
+import { formatBaseline } from '../../../src/core/sources/baseline/baseline';
 import { filesOf } from '../../support/catalogProjects';
 import { runCli } from '../../support/publicNames';
 import { projectWith, useRealTools } from '../../support/tools';

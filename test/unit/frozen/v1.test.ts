@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
-import { planView } from '../../../src/core/listings/plan';
-import { NO_FOCUS } from '../../../src/core/views/scope';
+import { planView } from '../../../src/core/presentation/listings/viewPlan';
+import { NO_FOCUS } from '../../../src/core/views/filterScope';
 import { columnsOf } from '../../../src/core/views/viewState';
 import { at, draft, load, newStore } from '../../support/core';
 import { keysGone, namesGone, within } from '../../support/frozen';

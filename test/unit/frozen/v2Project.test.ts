@@ -1,8 +1,7 @@
 // What 0.2.0 offered, and wrote into a project. A later version may add to it, and must not take from it.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { formatTeamFile, parseTeamFile } from '../../../src/core/storage/teamFile';
-import { anchorOfTeamPlace } from '../../../src/core/storage/teamPlace';
+import { anchorOfTeamPlace, formatTeamFile, parseTeamFile } from '../../../src/core/keeping/storage/teamFile';
 import { load } from '../../support/core';
 import { namesGone, within } from '../../support/frozen';
 import { publicNames, runCli } from '../../support/publicNames';

@@ -1,10 +1,10 @@
 // What 0.2.0 remembered in VS Code's state of the workspace and of the profile.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { planView } from '../../../src/core/listings/plan';
-import { declaredCheck } from '../../../src/core/tools/projectCheck';
-import { NO_FOCUS } from '../../../src/core/views/scope';
-import { fingerprintOf, isTicked, wasShown } from '../../../src/node/tools/answers';
+import { planView } from '../../../src/core/presentation/listings/viewPlan';
+import { declaredCheck } from '../../../src/core/sources/tools/projectCheck';
+import { NO_FOCUS } from '../../../src/core/views/filterScope';
+import { fingerprintOf, isTicked, wasShown } from '../../../src/node/tools/checkChoices';
 import { at, draft, load, newStore, ROOT } from '../../support/core';
 import { FROZEN_URI, keysGone } from '../../support/frozen';
 

@@ -3,15 +3,15 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { noteOf } from '../../../src/core/bookmarks/note';
-import { markerOf } from '../../../src/core/storage/record';
-import { draftOfFinding, resourceOfReported } from '../../../src/core/tools/importedReport';
-import { ruleUnpacker } from '../../../src/core/tools/sharedRules';
-import { rankOf } from '../../../src/core/views/bookmarkFields';
-import { userDataFolder } from '../../../src/node/storage/dataFolder';
+import { noteOf } from '../../../src/core/bookmarks/bookmark';
+import { markerOf } from '../../../src/core/keeping/storage/markerRecord';
+import { draftOfFinding, resourceOfReported } from '../../../src/core/sources/tools/importedReport';
+import { ruleUnpacker } from '../../../src/core/sources/tools/ruleTextPacking';
+import { rankOf } from '../../../src/core/views/fields';
+import { CacheFile } from '../../../src/node/storage/cacheFile';
 import { readNote, updateNote } from '../../../src/node/storage/folderNote';
 import { NewerFormatError } from '../../../src/node/storage/journalFile';
-import { LineArchive } from '../../../src/node/storage/lineArchive';
+import { userDataFolder } from '../../../src/node/storage/layout';
 import { ProfileStorage } from '../../../src/node/storage/profileStorage';
 import { folderWith } from '../../support/disk';
 import { FROZEN_PATH, spanOf } from '../../support/frozen';
@@ -37,7 +37,7 @@ function raiseVersion(path) {
 
 /** A check's file, as its id, its caveats, and the marker that each finding becomes. */
 async function resultIn(name) {
-  const [{ check, caveats }, ...files] = await new LineArchive(join(CHECKS, name), 1).read();
+  const [{ check, caveats }, ...files] = await new CacheFile(join(CHECKS, name), 1).read();
   const unpack = ruleUnpacker();
   const resourceOf = (path) => path.slice(FROZEN_PATH.length + 1);
   const findings = files.flatMap((file) =>
@@ -114,7 +114,7 @@ describe('From 0.2.0,', () => {
   });
 
   it('the checked files have their texts and problems', async () => {
-    const files = await new LineArchive(join(V2, 'storage/checked-files.jsonl.gz'), 1).read();
+    const files = await new CacheFile(join(V2, 'storage/checked-files.jsonl.gz'), 1).read();
     const shown = ({ range, attributes }) => `${spanOf(range)} ${attributes.source} ${attributes.message}`;
     assert.deepEqual(
       files.map(({ resource, text, problems }) => [resource.split('/').at(-1), text, problems.map(shown)]),

@@ -1,8 +1,8 @@
 // Version 3 of a user's own markers, and version 2 of a killed window's notes.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { anchorOfRecord, markerOf, textsOf } from '../../../src/core/storage/record';
-import { noteSchema } from '../../../src/editor/fixes/rehearsal/noteSchema';
+import { anchorOfRecord, markerOf, textsOf } from '../../../src/core/keeping/storage/markerRecord';
+import { noteSchema } from '../../../src/editor/fixes/rehearsal/crashRecovery';
 import { hashOf } from '../../../src/editor/fixes/rehearsal/rehearsedText';
 import { Journal } from '../../../src/node/storage/journal';
 

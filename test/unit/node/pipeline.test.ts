@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { formatBaseline, parseBaseline } from '../../../src/core/baseline/baseline';
+import { formatBaseline, parseBaseline } from '../../../src/core/sources/baseline/baseline';
 import { applyBaseline, problemsAt } from '../../../src/node/pipeline';
 import { at, draft, load, newStore } from '../../support/core';
 

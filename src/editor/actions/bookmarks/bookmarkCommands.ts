@@ -2,18 +2,18 @@ import * as vscode from 'vscode';
 import type { Workbench } from '../../config/workbench';
 import { setContext } from '../../host/commands';
 import type { Tracker } from '../../keeping/tracking/tracker';
+import type { Targets } from '../../views/commandTargets';
 import type { ImportOffers } from '../../views/importOffers';
 import type { Pane } from '../../views/panes/pane';
-import type { Targets } from '../../views/targets';
 import type { Deletion } from '../editing/deletion';
-import { registerArranging } from './arranging';
+import { BookmarkImport } from './bookmarkImport';
 import type { Bookmarks } from './bookmarks';
-import { BookmarkImport } from './importing';
 import { registerLists } from './lists';
-import { registerMarking } from './marking';
 import { registerNavigation } from './navigation';
 import { registerNotes } from './notes';
 import { registerNumbers } from './numbers';
+import { registerReordering } from './reordering';
+import { registerToggling } from './toggling';
 
 interface BookmarkServices {
   readonly bookmarks: Bookmarks;
@@ -27,11 +27,11 @@ interface BookmarkServices {
 export function registerBookmarkCommands(workbench: Workbench, services: BookmarkServices): vscode.Disposable {
   const { bookmarks, deletion, targets, tracker, offers, bookmarksPane } = services;
   return vscode.Disposable.from(
-    registerMarking(workbench, bookmarks, deletion),
+    registerToggling(workbench, bookmarks, deletion),
     registerNavigation(workbench, bookmarks),
     registerNumbers(workbench, bookmarks, deletion),
     registerLists(bookmarks),
-    registerArranging(workbench, bookmarks, targets, bookmarksPane),
+    registerReordering(workbench, bookmarks, targets, bookmarksPane),
     registerNotes(workbench, bookmarks),
     new BookmarkImport(workbench, bookmarks, tracker, offers),
     maintainHasBookmarks(workbench, bookmarks),

@@ -1,17 +1,16 @@
 import * as vscode from 'vscode';
-import { isPlain, labelOf, listNameOf } from '../../../core/bookmarks/bookmark';
-import { noteOf } from '../../../core/bookmarks/note';
-import type { AttributeChanges } from '../../../core/markers/attributes';
-import { isUserEditable, type Attributes, type Marker } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
-import { counted, oneLine } from '../../../core/text/wording';
+import { isPlain, labelOf, listNameOf, noteOf } from '../../../core/bookmarks/bookmark';
+import type { AttributeChanges } from '../../../core/model/markers/attributes';
+import { isUserEditable, type Attributes, type Marker } from '../../../core/model/markers/marker';
+import type { Resource } from '../../../core/model/markers/resource';
+import { counted, oneLine } from '../../../core/model/text/wording';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
 import type { UserMarkers } from '../../keeping/userMarkers';
-import { namesMarkers, type Targets } from '../../views/targets';
+import { namesMarkers, type Targets } from '../../views/commandTargets';
 import type { Deletion } from '../editing/deletion';
-import type { MarkerLocation } from '../editing/spots';
-import { restoreAttributes } from '../editing/undoing';
+import type { MarkerLocation } from '../editing/newMarkerLocations';
+import { restoreAttributes } from '../editing/offerUndo';
 
 const ACTIVE_LIST_KEY = 'bookmarks.activeList.v1';
 

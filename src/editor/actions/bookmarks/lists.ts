@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { listNameOf } from '../../../core/bookmarks/bookmark';
 import { groupBy } from '../../../core/collections';
-import { isUserEditable } from '../../../core/markers/marker';
-import { counted, oneLine } from '../../../core/text/wording';
-import { compareText } from '../../../core/views/order';
+import { isUserEditable } from '../../../core/model/markers/marker';
+import { counted, oneLine } from '../../../core/model/text/wording';
+import { compareText } from '../../../core/views/sortOrder';
 import { registerCommands } from '../../host/commands';
 import { inform, withoutIcons } from '../../host/messages';
-import { offerUndo } from '../editing/undoing';
+import { offerUndo } from '../editing/offerUndo';
 import type { Bookmarks } from './bookmarks';
 
 /** Commands for named lists. Names as arguments skip the questions, and `""` means no list. */

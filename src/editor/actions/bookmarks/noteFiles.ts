@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { asNote, NOTE_SCHEME, noteOf } from '../../../core/bookmarks/note';
-import { decode, isBinary } from '../../../core/content/charset';
-import { titleOf } from '../../../core/listings/summary';
-import { isUserEditable, type Marker } from '../../../core/markers/marker';
-import { oneLine } from '../../../core/text/wording';
+import { asNote, NOTE_SCHEME, noteOf } from '../../../core/bookmarks/bookmark';
+import { isUserEditable, type Marker } from '../../../core/model/markers/marker';
+import { decode, isBinary } from '../../../core/model/text/charset';
+import { oneLine } from '../../../core/model/text/wording';
+import { titleOf } from '../../../core/presentation/listings/labels';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
 import type { Bookmarks } from './bookmarks';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { asNote } from '../../../core/bookmarks/note';
-import { isObject } from '../../../core/unknowns';
+import { asNote } from '../../../core/bookmarks/bookmark';
+import { isObject } from '../../../core/unknownValues';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { inform } from '../../host/messages';

@@ -1,16 +1,16 @@
 import * as vscode from 'vscode';
 import { digitOf, DIGITS, isOnlyANumber, numberOf } from '../../../core/bookmarks/bookmark';
-import { addressOf, titleOf } from '../../../core/listings/summary';
-import type { Delta } from '../../../core/markers/deltas';
-import { isUserEditable, type Marker } from '../../../core/markers/marker';
-import { listed } from '../../../core/text/wording';
+import type { Delta } from '../../../core/model/markers/deltas';
+import { isUserEditable, type Marker } from '../../../core/model/markers/marker';
+import { listed } from '../../../core/model/text/wording';
+import { addressOf, titleOf } from '../../../core/presentation/listings/labels';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { inform, withoutIcons } from '../../host/messages';
 import { NO_LOCATION } from '../editing/addMarker';
 import type { Deletion } from '../editing/deletion';
-import { locationsOf } from '../editing/spots';
-import { offerUndo } from '../editing/undoing';
+import { locationsOf } from '../editing/newMarkerLocations';
+import { offerUndo } from '../editing/offerUndo';
 import { nameOfBookmarks, type Bookmarks } from './bookmarks';
 import { goToBookmark } from './navigation';
 

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import type { Attributes } from '../../../core/markers/marker';
-import { oneLine } from '../../../core/text/wording';
+import type { Attributes } from '../../../core/model/markers/marker';
+import { oneLine } from '../../../core/model/text/wording';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { choose, inform } from '../../host/messages';
 import type { UserMarkers } from '../../keeping/userMarkers';
-import { locationsOf, type MarkerLocation } from './spots';
+import { locationsOf, type MarkerLocation } from './newMarkerLocations';
 
 export const NO_LOCATION = 'Put the cursor in a file first, or right-click a file or folder in the Explorer.';
 

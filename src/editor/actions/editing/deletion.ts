@@ -1,11 +1,11 @@
-import type { Marker } from '../../../core/markers/marker';
-import { counted } from '../../../core/text/wording';
+import type { Marker } from '../../../core/model/markers/marker';
+import { counted } from '../../../core/model/text/wording';
 import { registerCommands, setContext } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
 import type { UserMarkers } from '../../keeping/userMarkers';
-import type { Targets } from '../../views/targets';
+import type { Targets } from '../../views/commandTargets';
 import { editableOf } from './editMarker';
-import { offerUndo } from './undoing';
+import { offerUndo } from './offerUndo';
 
 const MAX_UNDO_STEPS = 50;
 

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import type { AttributeChanges } from '../../../core/markers/attributes';
+import { groupBy } from '../../../core/collections';
+import type { AttributeChanges } from '../../../core/model/markers/attributes';
 import {
   attributeText,
   isUserEditable,
@@ -8,17 +9,20 @@ import {
   SEVERITIES,
   type AttributeValue,
   type Marker,
-} from '../../../core/markers/marker';
-import type { TypeHierarchy } from '../../../core/markers/typeHierarchy';
+} from '../../../core/model/markers/marker';
+import type { TypeHierarchy } from '../../../core/model/markers/typeHierarchy';
+import { rangeOf, type TextEdit } from '../../../core/model/text/range';
+import { counted, oneLine } from '../../../core/model/text/wording';
 import { isCheckbox } from '../../../core/registry/taskMarkers';
-import { counted, oneLine } from '../../../core/text/wording';
+import { boxOf } from '../../../core/sources/tasks/checkboxes';
+import { messageOf } from '../../../core/unknownValues';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
-import { choose, inform, withoutIcons } from '../../host/messages';
+import { editFile } from '../../host/editFile';
+import { choose, inform, warn, withoutIcons } from '../../host/messages';
 import type { UserMarkers } from '../../keeping/userMarkers';
-import type { Targets } from '../../views/targets';
-import { tickCheckboxes } from './tickCheckboxes';
-import { offerUndo, restoreAttributes } from './undoing';
+import type { Targets } from '../../views/commandTargets';
+import { offerUndo, restoreAttributes } from './offerUndo';
 
 type Question = (first: Marker) => Promise<AttributeChanges | undefined>;
 
@@ -127,4 +131,26 @@ async function askAttribute(marker: Marker, types: TypeHierarchy): Promise<Attri
 function typedValueOf(text: string): AttributeValue {
   if (text === 'true' || text === 'false') return text === 'true';
   return String(Number(text) | 0) === text ? Number(text) : text;
+}
+
+/** Sets the boxes of Markdown tasks. The markers follow once a scan has seen the new text. */
+async function tickCheckboxes(workbench: Workbench, markers: readonly Marker[], done: boolean): Promise<void> {
+  const { store, resources } = workbench;
+  let missed = 0;
+  const editOf = (task: Marker, document: vscode.TextDocument): TextEdit[] => {
+    const box = boxOf(store.get(task.id) ?? task, (line) =>
+      line < document.lineCount ? document.lineAt(line).text : '',
+    );
+    if (!box) missed++;
+    if (!box || box.done === done) return [];
+    return [{ range: rangeOf(box.line, box.column + 1, box.line, box.column + 2), text: done ? 'x' : ' ' }];
+  };
+  for (const [resource, tasks] of groupBy(markers, (marker) => marker.resource)) {
+    try {
+      await editFile(workbench, resource, (document) => tasks.flatMap((task) => editOf(task, document)));
+    } catch (error) {
+      void warn(`Could not change ${resources.folders.placeOf(resource).label}. ${messageOf(error)}`);
+    }
+  }
+  if (missed > 0) void warn(`Left ${counted(missed, 'task')} alone, because the text has changed.`);
 }

@@ -1,6 +1,11 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../core/unknowns';
+import type * as api from '../../../api';
+import type { Resource } from '../../../core/model/markers/resource';
+import { messageOf } from '../../../core/unknownValues';
+import type { Workbench } from '../../config/workbench';
+import type { TextSnapshot } from '../../host/texts';
 import { after, answerOf, patience } from '../../host/waiting';
+import type { Scans } from '../../sources/scan/scans';
 
 /** So that a client which fails for every marker does not fill the log. */
 const MAX_LOGGED = 20;
@@ -64,4 +69,25 @@ export class ClientCalls {
     if (this.failures === MAX_LOGGED) this.log.error(`Further failures of the ${this.name} are not logged.`);
     return failure;
   }
+}
+
+export interface ClientContext {
+  readonly workbench: Workbench;
+  readonly scans: Scans;
+}
+
+export function callsFor({ workbench }: ClientContext, noun: string, { id }: api.Client): ClientCalls {
+  if (typeof id !== 'string' || id === '') throw new TypeError(`A ${noun} needs an id.`);
+  return new ClientCalls(`${noun} "${id}"`, workbench.log);
+}
+
+/** Resolves to undefined unless the resource is a text file. */
+export async function readSourceFile(
+  { workbench: { texts }, scans }: ClientContext,
+  resource: Resource,
+): Promise<{ file: api.SourceFile; snapshot: TextSnapshot } | undefined> {
+  const description = await scans.describe(resource);
+  const snapshot = await texts.read(resource);
+  if (typeof snapshot === 'string' || !description) return undefined;
+  return { file: { ...description, uri: texts.uriOf(resource), text: snapshot.text }, snapshot };
 }

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import type * as api from '../../../api';
-import type { Marker } from '../../../core/markers/marker';
+import type { Marker } from '../../../core/model/markers/marker';
 import { isHidden } from '../../../core/views/suppression';
 import { contribute } from '../../config/contributions';
-import { UNATTENDED } from '../../host/job';
-import { toApiMarker } from '../apiMarker';
-import { callsFor, type ClientContext } from './clientContext';
+import { SILENT_JOB } from '../../host/jobs';
+import { toApiMarker } from '../toApi';
+import { callsFor, type ClientContext } from './clientCalls';
 
 export function registerDecorator(context: ClientContext, decorator: api.MarkerDecorator): vscode.Disposable {
   const { workbench } = context;
@@ -30,7 +30,7 @@ export function registerDecorator(context: ClientContext, decorator: api.MarkerD
       .filter(concerns)
       .map((marker) => toApiMarker(marker, resources));
     return markers.length > 0
-      ? calls.attempt((token) => decorator.decorate(uri, markers, token), UNATTENDED.signal)
+      ? calls.attempt((token) => decorator.decorate(uri, markers, token), SILENT_JOB.signal)
       : undefined;
   };
 

@@ -1,10 +1,9 @@
 import * as vscode from 'vscode';
 import type * as api from '../../../api';
-import { changeAttributes, checkAttributes } from '../../../core/markers/attributes';
-import { Owner, type Attributes, type Marker } from '../../../core/markers/marker';
-import { toApiMarker } from '../apiMarker';
-import type { ClientCalls } from './clientCalls';
-import { callsFor, type ClientContext } from './clientContext';
+import { changeAttributes, checkAttributes } from '../../../core/model/markers/attributes';
+import { Owner, type Attributes, type Marker } from '../../../core/model/markers/marker';
+import { toApiMarker } from '../toApi';
+import { callsFor, type ClientCalls, type ClientContext } from './clientCalls';
 
 /** Lets other extensions drop or rewrite problems as they enter the store, each after the one registered before. */
 export class Participants {

@@ -1,18 +1,17 @@
 import * as vscode from 'vscode';
 import type * as api from '../../../api';
+import { forEachParallel } from '../../../core/concurrency';
 import { ourId } from '../../../core/eclipse/builtInIds';
-import { Owner, type Marker } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
-import { forEachParallel } from '../../../core/turns';
+import { Owner, type Marker } from '../../../core/model/markers/marker';
+import type { Resource } from '../../../core/model/markers/resource';
 import { contribute } from '../../config/contributions';
 import type { Debounced } from '../../host/activity';
-import { UNATTENDED } from '../../host/job';
+import { SILENT_JOB } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import type { Tracker } from '../../keeping/tracking/tracker';
 import type { UserMarkers } from '../../keeping/userMarkers';
-import { toApiMarker } from '../apiMarker';
-import type { ClientCalls } from './clientCalls';
-import { callsFor, readSourceFile, type ClientContext } from './clientContext';
+import { toApiMarker } from '../toApi';
+import { callsFor, readSourceFile, type ClientCalls, type ClientContext } from './clientCalls';
 
 const PARALLEL_MARKERS = 64;
 
@@ -71,12 +70,12 @@ export class Updaters extends Lifetime {
       await forEachParallel(due(), PARALLEL_MARKERS, async (marker) => {
         const ask = (token: vscode.CancellationToken) =>
           entry.updater.update(toApiMarker(marker, resources), source.file, token);
-        const verdict = await entry.calls.attempt(ask, UNATTENDED.signal);
+        const verdict = await entry.calls.attempt(ask, SILENT_JOB.signal);
         // Drop the result if the text has changed, since that change triggers another update.
         if (!verdict || source.snapshot.differsFromDocument() || !store.get(marker.id)) return;
         const apply = (): Promise<unknown> =>
           verdict === 'delete' ? this.userMarkers.delete([marker.id]) : this.userMarkers.update(marker.id, verdict);
-        await entry.calls.attempt(apply, UNATTENDED.signal);
+        await entry.calls.attempt(apply, SILENT_JOB.signal);
       });
     }
   }

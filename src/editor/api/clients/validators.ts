@@ -1,17 +1,16 @@
 import * as vscode from 'vscode';
 import type * as api from '../../../api';
 import { listOf } from '../../../core/collections';
+import { forEachParallel } from '../../../core/concurrency';
 import { ourId } from '../../../core/eclipse/builtInIds';
-import { changeAttributes, checkAttributes } from '../../../core/markers/attributes';
-import type { MarkerDraft } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
-import { isAtOrUnder } from '../../../core/text/paths';
-import { forEachParallel } from '../../../core/turns';
-import type { Job } from '../../host/job';
+import { changeAttributes, checkAttributes } from '../../../core/model/markers/attributes';
+import type { MarkerDraft } from '../../../core/model/markers/marker';
+import type { Resource } from '../../../core/model/markers/resource';
+import { isAtOrUnder } from '../../../core/paths';
+import type { Job } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import { fromEditorRange } from '../../host/ranges';
-import type { ClientCalls } from './clientCalls';
-import { callsFor, readSourceFile, type ClientContext } from './clientContext';
+import { callsFor, readSourceFile, type ClientCalls, type ClientContext } from './clientCalls';
 
 const PARALLEL_FILES = 8;
 /** A pass stops after this many failures in a row, since each may cost a whole timeout. */

@@ -1,15 +1,14 @@
 import * as vscode from 'vscode';
 import { FOREIGN_NOTE, PLUGINS_ANYWHERE, type Bundle } from '../../../core/eclipse/bundle';
-import { convert } from '../../../core/eclipse/conversion';
-import { describeLosses } from '../../../core/eclipse/losses';
-import type { Resource } from '../../../core/markers/resource';
-import { counted } from '../../../core/text/wording';
+import { convert } from '../../../core/eclipse/translate';
+import { describeOmissions } from '../../../core/eclipse/translationNotes';
+import type { Resource } from '../../../core/model/markers/resource';
+import { counted } from '../../../core/model/text/wording';
 import { registerCommands } from '../../host/commands';
 import { inform, showError } from '../../host/messages';
-import { editConfig } from '../editConfig';
-import { pickFolder } from '../openConfig';
+import { editConfig, pickFolder } from '../configEditing';
 import type { Workbench } from '../workbench';
-import { findPluginsIn, readPlugins } from './workspacePlugins';
+import { findPluginsIn, readPlugins } from './plugins';
 
 export function registerConversion(workbench: Workbench): vscode.Disposable {
   return registerCommands({
@@ -47,7 +46,7 @@ async function convertInto(workbench: Workbench, folder: Resource, given: readon
   if (added === 0) return void inform('The plug-ins declare nothing that markers.json lacks.');
 
   await editConfig(workbench, folder, (text) => convert(bundles, text).text);
-  const losses = notes.flatMap((note) => describeLosses(note).map((line) => `${note.file}: ${line}`));
+  const losses = notes.flatMap((note) => describeOmissions(note).map((line) => `${note.file}: ${line}`));
   for (const line of losses) log.warn(line);
   const written = configuration.sourceOf(folder);
   if (written) await vscode.window.showTextDocument(resources.uriOf(written.resource));

@@ -1,15 +1,17 @@
+import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { listOf } from '../../../core/collections';
 import type { Contribution } from '../../../core/declarations/contribution';
 import { isPluginFile } from '../../../core/eclipse/bundle';
-import type { Note } from '../../../core/eclipse/ledger';
 import { translate } from '../../../core/eclipse/translate';
-import type { Resource } from '../../../core/markers/resource';
-import { isAtOrUnder } from '../../../core/text/paths';
-import type { Fault, Reading } from '../../../node/eclipse/readBundle';
+import type { TranslationNote } from '../../../core/eclipse/translationNotes';
+import { compileGlobs, type Globs } from '../../../core/globs';
+import type { Resource } from '../../../core/model/markers/resource';
+import { isAtOrUnder } from '../../../core/paths';
+import { findPlugins, type BundleFault, type BundleFiles, type BundleResult } from '../../../node/eclipse/readBundle';
 import type { FileChanges } from '../../host/fileEvents';
 import type { Host } from '../../host/host';
-import { findPluginsIn, readPlugins } from './workspacePlugins';
+import { isMissing } from '../../host/texts';
 
 /** Above this many new files, searching again is cheaper than asking which of them are folders. */
 const MAX_INSPECTED = 50;
@@ -18,12 +20,12 @@ const MAX_INSPECTED = 50;
 export class Plugins {
   /** The folder that all paths are relative to. Undefined while no markers.json has `eclipsePlugins`. */
   private base: Resource | undefined;
-  private readings = new Map<string, Reading>();
+  private readings = new Map<string, BundleResult>();
 
   /** The markers.json files whose `eclipsePlugins` names no plug-in. */
   unmatched: readonly string[] = [];
   /** The translation's notes from the latest `contributionBeside`. */
-  notes: readonly Note[] = [];
+  notes: readonly TranslationNote[] = [];
 
   constructor(private readonly host: Host) {}
 
@@ -31,7 +33,7 @@ export class Plugins {
     return this.base !== undefined;
   }
 
-  get faults(): (Fault & { readonly resource: Resource })[] {
+  get faults(): (BundleFault & { readonly resource: Resource })[] {
     return [...this.readings.values()].flatMap(({ fault }) =>
       fault ? [{ ...fault, resource: this.resourceOf(fault.file) }] : [],
     );
@@ -53,7 +55,7 @@ export class Plugins {
       base ??= folder;
     }
     const previous = base === this.base ? this.readings : undefined;
-    const readings = base ? await readPlugins(resources.uriOf(base), uris, previous) : new Map<string, Reading>();
+    const readings = base ? await readPlugins(resources.uriOf(base), uris, previous) : new Map<string, BundleResult>();
     const before = this.fingerprint();
     this.base = base;
     this.readings = readings;
@@ -99,4 +101,44 @@ export class Plugins {
     const results = [...this.readings.values()].map(({ bundle, fault }) => [bundle, fault]);
     return JSON.stringify([this.base, this.unmatched, results]);
   }
+}
+
+export async function findPluginsIn(folder: vscode.Uri, globs: Globs): Promise<vscode.Uri[]> {
+  if (folder.scheme === 'file') {
+    return (await findPlugins(folder.fsPath, globs)).map((path) => vscode.Uri.joinPath(folder, path));
+  }
+  const isNamed = compileGlobs(globs);
+  const found = await vscode.workspace.findFiles(new vscode.RelativePattern(folder, '**/{plugin,fragment}.xml'));
+  return found.filter(({ path }) => isPluginFile(path) && isNamed(posix.relative(folder.path, path)));
+}
+
+/** Reads bundles in the user's language. The paths in the result, and its keys, are relative to `base`. */
+export async function readPlugins(
+  base: vscode.Uri,
+  uris: readonly vscode.Uri[],
+  previous?: ReadonlyMap<string, BundleResult>,
+): Promise<Map<string, BundleResult>> {
+  // The XML parser loads only for those who have plug-ins.
+  const { readBundle } = await import('../../../node/eclipse/readBundle');
+  const readings = new Map<string, BundleResult>();
+  for (const path of new Set(uris.map((uri) => posix.relative(base.path, uri.path)))) {
+    readings.set(path, await readBundle(filesUnder(base), path, vscode.env.language, previous?.get(path)));
+  }
+  return readings;
+}
+
+function filesUnder(base: vscode.Uri): BundleFiles {
+  const { fs } = vscode.workspace;
+  return {
+    async sizeOf(path) {
+      try {
+        const { type, size } = await fs.stat(vscode.Uri.joinPath(base, path));
+        return type & vscode.FileType.File ? size : undefined;
+      } catch (error) {
+        if (isMissing(error)) return undefined;
+        throw error;
+      }
+    },
+    read: async (path) => fs.readFile(vscode.Uri.joinPath(base, path)),
+  };
 }

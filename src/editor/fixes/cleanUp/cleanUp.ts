@@ -1,20 +1,24 @@
 import * as vscode from 'vscode';
-import { ruleRowsOf } from '../../../core/fixes/ruleRows';
-import type { Marker } from '../../../core/markers/marker';
-import { canFix } from '../../../core/tools/resolveCheck';
-import { isObject } from '../../../core/unknowns';
+import { groupBy } from '../../../core/collections';
+import { cleanUpRowsOf, type CleanUpRow } from '../../../core/fixes/cleanUpRows';
+import type { Marker } from '../../../core/model/markers/marker';
+import { fileOf } from '../../../core/model/markers/notebookCells';
+import { counted, formatNumber, oneLine } from '../../../core/model/text/wording';
+import { originOf } from '../../../core/presentation/listings/labels';
+import { headlineOf } from '../../../core/sources/tools/duplicateProblems';
+import { canFix } from '../../../core/sources/tools/resolveCheck';
+import { isObject } from '../../../core/unknownValues';
 import { isHidden } from '../../../core/views/suppression';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { runJob } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
-import { inform, warn } from '../../host/messages';
+import { inform, warn, withoutIcons } from '../../host/messages';
 import type { Checks } from '../../sources/tools/index';
 import { unsavedFiles } from '../../sources/tools/toolTexts';
 import type { Views } from '../../views/index';
 import type { FixFlow } from '../fixFlow';
 import type { CleanUpResolution } from './cleanUpResolution';
-import { chooseRules } from './ruleChecklist';
 
 interface CleanUpScope {
   readonly name: string;
@@ -81,7 +85,7 @@ export class CleanUp extends Lifetime {
       return scope.isOnBranch ? this.onBranch(shown) : shown;
     });
     if (!markers) return;
-    const rows = ruleRowsOf(markers, this.resolution.safeties());
+    const rows = cleanUpRowsOf(markers, this.resolution.safeties());
     const where = scope.isOnBranch ? 'what this branch changed' : scope.name;
     if (rows.length === 0) return void inform(`No listed problem in ${where} has a fix that Clean Up can make.`);
 
@@ -111,4 +115,63 @@ export class CleanUp extends Lifetime {
     void warn(`What this branch changed is not known, so nothing was cleaned up. ${doubt}`);
     return undefined;
   }
+}
+
+type Item = vscode.QuickPickItem & { readonly row?: CleanUpRow };
+
+/** A button that leads to the checklist of another scope. */
+interface OtherScope {
+  readonly icon: string;
+  readonly tooltip: string;
+}
+
+const HEADINGS = { safe: 'Safe fixes', unsafe: 'Unsafe fixes' };
+
+/** Lists rules with checkboxes, and resolves to the problems of the ticked ones. */
+function chooseRules(
+  title: string,
+  rows: readonly CleanUpRow[],
+  other: OtherScope | undefined,
+): Promise<Marker[] | 'otherScope' | undefined> {
+  const picker = vscode.window.createQuickPick<Item>();
+  picker.items = [...groupBy(rows, ({ safety }) => safety)].flatMap(([safety, alike]): Item[] => [
+    { label: HEADINGS[safety], kind: vscode.QuickPickItemKind.Separator },
+    ...alike.map(itemOf),
+  ]);
+  picker.canSelectMany = true;
+  picker.matchOnDescription = true;
+  picker.ignoreFocusOut = true;
+  picker.placeholder = 'Untick what should stay, then Enter for a preview';
+  picker.buttons = other ? [{ iconPath: new vscode.ThemeIcon(other.icon), tooltip: other.tooltip }] : [];
+
+  const markersOf = (items: readonly Item[]): Marker[] => items.flatMap(({ row }) => row?.markers ?? []);
+  const describe = (items: readonly Item[]): void => {
+    const [ticked, all] = [markersOf(items), markersOf(picker.items)];
+    picker.title = `${title}: ${formatNumber(ticked.length)} of ${formatNumber(all.length)}, in ${filesOf(ticked)}`;
+  };
+  picker.selectedItems = picker.items.filter(({ row }) => row?.safety === 'safe');
+  describe(picker.selectedItems);
+
+  return new Promise<Marker[] | 'otherScope' | undefined>((resolve) => {
+    picker.onDidChangeSelection(describe);
+    picker.onDidTriggerButton(() => resolve('otherScope'));
+    picker.onDidAccept(() => picker.selectedItems.length > 0 && resolve(markersOf(picker.selectedItems)));
+    picker.onDidHide(() => resolve(undefined));
+    picker.show();
+  }).finally(() => picker.dispose());
+}
+
+function itemOf(row: CleanUpRow): Item {
+  const { markers, safety } = row;
+  const count = `${formatNumber(markers.length)}${safety === 'unsafe' ? ' unsafe' : ''} in ${filesOf(markers)}`;
+  return {
+    row,
+    // Clippy's codes begin with its name.
+    label: withoutIcons(originOf(markers[0]).replace(/^(.+)\(\1::/, '$1(')),
+    description: withoutIcons(`${count} · ${oneLine(headlineOf(markers[0]), 80)}`),
+  };
+}
+
+function filesOf(markers: readonly Marker[]): string {
+  return counted(new Set(markers.map(({ resource }) => fileOf(resource))).size, 'file');
 }

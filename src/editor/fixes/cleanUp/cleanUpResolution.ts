@@ -1,12 +1,12 @@
 import { groupBy } from '../../../core/collections';
 import { mainFixOf } from '../../../core/fixes/fixChoice';
-import type { Marker, Safety } from '../../../core/markers/marker';
-import { canFix } from '../../../core/tools/resolveCheck';
+import type { Marker, Safety } from '../../../core/model/markers/marker';
+import { canFix } from '../../../core/sources/tools/resolveCheck';
 import type { Workbench } from '../../config/workbench';
-import type { Job } from '../../host/job';
+import type { Job } from '../../host/jobs';
 import type { Checks } from '../../sources/tools/index';
 import type { CheckedProblem } from '../../sources/tools/toolProblems';
-import { NOT_THIS_FIX, skip, type EditFix, type Prepared, type Resolution } from '../resolution';
+import { NOT_THIS_FIX, skip, type EditFix, type PreparedFix, type Resolution } from '../resolution';
 import type { LabelledResolutions } from '../resolutions/labelledResolutions';
 import { prepareWithTools } from '../tools/toolEdits';
 
@@ -46,14 +46,14 @@ export class CleanUpResolution implements Resolution {
     };
   }
 
-  async prepare(markers: readonly Marker[], job: Job): Promise<Prepared[]> {
+  async prepare(markers: readonly Marker[], job: Job): Promise<PreparedFix[]> {
     const problemOf = this.finder();
     const wanted = markers.flatMap((marker) => problemOf(marker) ?? []);
     const byProvider = groupBy(
       markers.filter((marker) => !problemOf(marker)),
       (marker) => this.providers.find((provider) => provider.mainLabelOf(marker) !== undefined),
     );
-    const others: Prepared[] = [];
+    const others: PreparedFix[] = [];
     for (const [provider, own] of byProvider)
       for (const one of (await provider?.prepareMain(own, job)) ?? own.map((marker) => skip(marker, NOT_THIS_FIX)))
         others.push(one);
@@ -81,6 +81,6 @@ export class CleanUpResolution implements Resolution {
   }
 }
 
-function isWithinFile(fix: Prepared): fix is EditFix {
+function isWithinFile(fix: PreparedFix): fix is EditFix {
   return fix.kind === 'edit' && fix.edits.every(({ resource }) => resource === fix.markers[0]?.resource);
 }

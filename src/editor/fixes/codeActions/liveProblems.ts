@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import type { Problem } from '../../../core/fixes/succession';
-import { isMirrored, isReported, type Marker } from '../../../core/markers/marker';
-import { rangesMeet, sameRange } from '../../../core/text/range';
-import { kindOf } from '../../../core/tools/names';
-import { areTwins } from '../../../core/tools/twins';
+import type { Problem } from '../../../core/fixes/problemMatching';
+import { isMirrored, isReported, type Marker } from '../../../core/model/markers/marker';
+import { rangesMeet, sameRange } from '../../../core/model/text/range';
+import { areTwins } from '../../../core/sources/tools/duplicateProblems';
+import { kindOf } from '../../../core/sources/tools/sourcesAndCodes';
 import type { Workbench } from '../../config/workbench';
 import { draftOf, ownDiagnostics } from '../../host/diagnostics';
 import { fromEditorRange } from '../../host/ranges';

@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
-import { isAiAction, onlyShows } from '../../../core/fixes/actionNature';
-import { shapeOf, type Titled } from '../../../core/fixes/likeness';
-import { isObject } from '../../../core/unknowns';
+import { isAiAction, onlyShows, shapeOf, type Titled } from '../../../core/fixes/actionTitles';
+import { isObject } from '../../../core/unknownValues';
 import type { Resources } from '../../host/resources';
-import { readEdit, type ForeignEdit } from '../editFix';
+import { readEdit, type ForeignEdit } from '../foreignEdit';
 
 /** What VS Code answers with. Providers of the older kind give bare commands. */
 export type RawAction = vscode.CodeAction | vscode.Command;

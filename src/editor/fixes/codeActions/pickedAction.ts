@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { candidatesAmong, pickLike } from '../../../core/fixes/likeness';
-import { UNATTENDED, type Job } from '../../host/job';
+import { candidatesAmong, pickLike } from '../../../core/fixes/actionTitles';
+import { SILENT_JOB, type Job } from '../../host/jobs';
 import { after, answerOf, patience } from '../../host/waiting';
 import { NOT_THIS_FIX, SEVERAL_FIXES } from '../resolution';
-import type { Answer, Inquiry } from './inquiry';
+import type { CodeActionAnswer, CodeActionCache } from './codeActionCache';
 import { asAction, type Offer } from './offer';
 
 /** How long after a command its edit may still arrive. */
@@ -18,17 +18,17 @@ export class PickedAction {
 
   constructor(
     readonly model: Offer,
-    private readonly cache: Inquiry,
+    private readonly cache: CodeActionCache,
   ) {}
 
   /** The action that is like the model, or why there is none. */
-  offerIn({ offers, subject }: Answer): Offer | string {
+  offerIn({ offers, subject }: CodeActionAnswer): Offer | string {
     const offer = pickLike(offers, this.choices.get(subject) ?? this.model);
     if (typeof offer !== 'string') return offer;
     return offer === 'none' ? NOT_THIS_FIX : SEVERAL_FIXES;
   }
 
-  candidatesIn({ offers }: Answer): Offer[] {
+  candidatesIn({ offers }: CodeActionAnswer): Offer[] {
     return candidatesAmong(offers, this.model);
   }
 
@@ -37,7 +37,7 @@ export class PickedAction {
   }
 
   /** Resolves an action. VS Code can only resolve the first N actions, so the request is narrowed to its kind. */
-  async resolve(offer: Offer, answer: Answer, job: Job): Promise<{ offer: Offer; resolvedOthers: boolean }> {
+  async resolve(offer: Offer, answer: CodeActionAnswer, job: Job): Promise<{ offer: Offer; resolvedOthers: boolean }> {
     const { cache } = this;
     const request = { ...answer.request, kind: offer.kind };
     const listed = (await cache.requests.send(request, job.signal)).map(asAction);
@@ -60,7 +60,7 @@ export class PickedAction {
 }
 
 /** The action whose first edit is closest to where the problem starts. */
-function nearest(offers: readonly Offer[], { problem: { range } }: Answer): Offer | undefined {
+function nearest(offers: readonly Offer[], { problem: { range } }: CodeActionAnswer): Offer | undefined {
   const distance = ({ edits }: Offer): number => {
     const start = edits?.[0]?.range ?? range;
     return Math.abs(start.startLine - range.startLine) * 1000 + Math.abs(start.startColumn - range.startColumn);
@@ -71,5 +71,5 @@ function nearest(offers: readonly Offer[], { problem: { range } }: Answer): Offe
 /** Runs a command. This cannot be cancelled, since the command's edit would then arrive unnoticed. */
 export function execute({ command, arguments: args = [] }: vscode.Command): Promise<unknown> {
   const running = vscode.commands.executeCommand(command, ...(args as unknown[]));
-  return answerOf(running, after(patience()), UNATTENDED.signal);
+  return answerOf(running, after(patience()), SILENT_JOB.signal);
 }

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { rangeKey, type Range } from '../../../core/text/range';
+import { rangeKey, type Range } from '../../../core/model/text/range';
 import { fromEditorRange, toEditorRange } from '../../host/ranges';
 import { answerOf, patience } from '../../host/waiting';
 import type { RawAction } from './offer';
 
-export interface Request {
+export interface CodeActionRequest {
   readonly uri: vscode.Uri;
   readonly range: Range;
   /** Only actions of this kind. */
@@ -14,7 +14,7 @@ export interface Request {
 }
 
 /** Asks VS Code for code actions, with a timeout. */
-export class Requests {
+export class CodeActionRequests {
   private readonly pending = new Map<string, number>();
   private lastAnswer = 0;
 
@@ -23,7 +23,7 @@ export class Requests {
     return this.pending.has(keyOf(uri, fromEditorRange(range)));
   }
 
-  async send({ uri, range, kind, resolveCount }: Request, signal: AbortSignal): Promise<RawAction[]> {
+  async send({ uri, range, kind, resolveCount }: CodeActionRequest, signal: AbortSignal): Promise<RawAction[]> {
     const key = keyOf(uri, range);
     const limit = patience();
     const sent = Date.now();

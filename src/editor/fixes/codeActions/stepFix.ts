@@ -1,36 +1,41 @@
 import * as vscode from 'vscode';
-import { isForWholeFile } from '../../../core/fixes/actionNature';
-import type { Marker } from '../../../core/markers/marker';
-import { sameRange } from '../../../core/text/range';
-import { takingTurns } from '../../../core/turns';
-import { messageOf } from '../../../core/unknowns';
+import { serialQueue } from '../../../core/concurrency';
+import { isForWholeFile } from '../../../core/fixes/actionTitles';
+import type { Marker } from '../../../core/model/markers/marker';
+import { sameRange } from '../../../core/model/text/range';
+import { messageOf } from '../../../core/unknownValues';
 import type { Workbench } from '../../config/workbench';
-import { Front } from '../../host/front';
-import { UNATTENDED, type Job } from '../../host/job';
+import { ActiveEditorSwitch } from '../../host/activeEditorSwitch';
+import { SILENT_JOB, type Job } from '../../host/jobs';
 import { isCell } from '../../host/notebooks';
 import { toEditorRange } from '../../host/ranges';
 import { tabsOf } from '../../host/tabs';
 import { after, waitUntil } from '../../host/waiting';
 import { hasAutoSave, saveNow } from '../autoSave';
-import { INCOMPLETE } from '../editFix';
+import { INCOMPLETE } from '../foreignEdit';
 import { ProblemQueue } from '../rehearsal/problemQueue';
 import { INTERRUPTED, OVERLAPS, type StepFix } from '../resolution';
-import { CANNOT_OPEN, NOT_REPORTED, type Answer, type Inquiry } from './inquiry';
+import { CANNOT_OPEN, NOT_REPORTED, type CodeActionAnswer, type CodeActionCache } from './codeActionCache';
 import { liveProblemsIn, type LiveProblem } from './liveProblems';
 import { namesDocument, type Offer } from './offer';
 import { CHANGED_NOTHING, EFFECT_MILLISECONDS, execute, NOT_IN_FRONT, type PickedAction } from './pickedAction';
 
 /** For an action that cannot be rehearsed, and so runs for real, as it would from the light bulb. */
-export function stepsOf(workbench: Workbench, cache: Inquiry, picked: PickedAction): StepFix['run'] {
+export function stepsOf(workbench: Workbench, cache: CodeActionCache, picked: PickedAction): StepFix['run'] {
   // A server may keep only its last answer's edits, so fixes take turns. Files still wait for problems in parallel.
-  const inTurn = takingTurns();
+  const inTurn = serialQueue();
 
   /** Resolves to whether the fix had an effect. Asks again each time, since a command's arguments hold positions. */
-  const fix = async (problem: LiveProblem, document: vscode.TextDocument, front: Front, job: Job): Promise<boolean> => {
+  const fix = async (
+    problem: LiveProblem,
+    document: vscode.TextDocument,
+    front: ActiveEditorSwitch,
+    job: Job,
+  ): Promise<boolean> => {
     job.signal.throwIfAborted();
     const isToBeSaved = !isCell(document) && (!document.isDirty || hasAutoSave(document));
     const snapshot = workbench.texts.snapshotOf(document);
-    const ask = async (): Promise<{ answer: Answer; found: Offer }> => {
+    const ask = async (): Promise<{ answer: CodeActionAnswer; found: Offer }> => {
       const answer = await cache.askAbout(problem, document, job);
       const found = picked.offerIn(answer);
       if (typeof found === 'string') throw new Error(found);
@@ -47,7 +52,7 @@ export function stepsOf(workbench: Workbench, cache: Inquiry, picked: PickedActi
     if (command && !snapshot.differsFromDocument()) await execute(command);
     const isIt = ({ range, message }: LiveProblem) => sameRange(range, problem.range) && message === problem.message;
     const hasEffect = (): boolean => snapshot.differsFromDocument() || !liveProblemsIn(workbench, document).some(isIt);
-    if (!(await waitUntil(hasEffect, after(EFFECT_MILLISECONDS), UNATTENDED.signal))) return false;
+    if (!(await waitUntil(hasEffect, after(EFFECT_MILLISECONDS), SILENT_JOB.signal))) return false;
     if (isToBeSaved && snapshot.differsFromDocument()) await saveNow(document);
     return true;
   };
@@ -59,7 +64,11 @@ export function stepsOf(workbench: Workbench, cache: Inquiry, picked: PickedActi
       job.advance(some.length, markers.length);
     };
 
-    const fixFile = async (document: vscode.TextDocument, inFile: readonly Marker[], front: Front): Promise<void> => {
+    const fixFile = async (
+      document: vscode.TextDocument,
+      inFile: readonly Marker[],
+      front: ActiveEditorSwitch,
+    ): Promise<void> => {
       const queue = new ProblemQueue(workbench, document, inFile);
       const next = (count: number): Marker[] => queue.take(count).map(({ marker }) => marker);
       // An earlier step may have fixed these too.
@@ -88,8 +97,8 @@ export function stepsOf(workbench: Workbench, cache: Inquiry, picked: PickedActi
       }
     };
 
-    const fixBatch: Parameters<Inquiry['visitFiles']>[2] = async (batch, { unanswered, tabless }) => {
-      const front = new Front();
+    const fixBatch: Parameters<CodeActionCache['visitFiles']>[2] = async (batch, { unanswered, tabless }) => {
+      const front = new ActiveEditorSwitch();
       const fixing = [...batch].map(async ([document, inFile]) => {
         for (const one of inFile) {
           const reason = document ? (tabless.get(one) ?? unanswered.get(one)) : CANNOT_OPEN;

@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
-import { successorsOf } from '../../../core/fixes/succession';
-import type { Marker } from '../../../core/markers/marker';
-import { compareStarts, rangeKey } from '../../../core/text/range';
+import { successorsOf } from '../../../core/fixes/problemMatching';
+import type { Marker } from '../../../core/model/markers/marker';
+import { compareStarts, rangeKey } from '../../../core/model/text/range';
 import type { Workbench } from '../../config/workbench';
 import { ownDiagnostics } from '../../host/diagnostics';
 import { after, patience, waitUntil } from '../../host/waiting';

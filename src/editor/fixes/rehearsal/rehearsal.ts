@@ -2,49 +2,48 @@
 // document then gets its original text back, and the recorded changes become ordinary edits.
 import type * as vscode from 'vscode';
 import { connected } from '../../../core/collections';
-import { isForWholeFile } from '../../../core/fixes/actionNature';
-import type { FileEdit } from '../../../core/fixes/changes';
-import { IndependentFixes } from '../../../core/fixes/independence';
-import { mergeEdits } from '../../../core/fixes/mergeEdits';
-import type { Marker } from '../../../core/markers/marker';
-import { applyEdits } from '../../../core/text/applyEdits';
-import { takingTurns } from '../../../core/turns';
-import { messageOf } from '../../../core/unknowns';
+import { serialQueue } from '../../../core/concurrency';
+import { isForWholeFile } from '../../../core/fixes/actionTitles';
+import { IndependentFixes } from '../../../core/fixes/independentFixes';
+import { mergeEdits, type FileEdit } from '../../../core/fixes/mergeEdits';
+import type { Marker } from '../../../core/model/markers/marker';
+import { applyEdits } from '../../../core/model/text/applyEdits';
+import { messageOf } from '../../../core/unknownValues';
 import type { Workbench } from '../../config/workbench';
-import { UNATTENDED, type Job } from '../../host/job';
+import { SILENT_JOB, type Job } from '../../host/jobs';
 import { tabsOf } from '../../host/tabs';
 import { after, waitUntil } from '../../host/waiting';
 import {
   CANNOT_OPEN,
   NOT_REPORTED,
   problemFixOf,
-  type Answer,
-  type Inquiry,
+  type CodeActionAnswer,
+  type CodeActionCache,
   type Obstacles,
-} from '../codeActions/inquiry';
+} from '../codeActions/codeActionCache';
 import { liveProblemsOf } from '../codeActions/liveProblems';
 import { isOnlyCommand, type Offer } from '../codeActions/offer';
 import { CHANGED_NOTHING, execute, NOT_IN_FRONT, type PickedAction } from '../codeActions/pickedAction';
 import { stepsOf } from '../codeActions/stepFix';
-import { CHANGES_NOTHING, editFixOf } from '../editFix';
 import { screenWrites } from '../forbiddenWrites';
-import { INTERRUPTED, OVERLAPS, skip, skipAll, type EditFix, type Prepared, type StepFix } from '../resolution';
-import { Performer, type Nature } from './performer';
+import { CHANGES_NOTHING, editFixOf } from '../foreignEdit';
+import { INTERRUPTED, OVERLAPS, skip, skipAll, type EditFix, type PreparedFix, type StepFix } from '../resolution';
+import { CommandRunner, type CommandBehaviour } from './commandRunner';
+import type { DocumentDraft } from './documentDraft';
 import { ProblemQueue, type Target } from './problemQueue';
-import { obstacleIn, Stage } from './stage';
-import type { Take } from './take';
+import { obstacleIn, TrialSession } from './trialSession';
 
 /** How long a tool gets to look at a document that has its own text again. */
 const RETURN_MILLISECONDS = 3000;
 
-const REFUSALS: Partial<Record<Nature, string>> = {
+const REFUSALS: Partial<Record<CommandBehaviour, string>> = {
   idle: CHANGED_NOTHING,
   harmful: 'Asking for this fix makes another one change the file.',
 };
 
 /** One document and its remaining problems. */
 interface DocumentWork {
-  readonly draft: Take;
+  readonly draft: DocumentDraft;
   readonly queue: ProblemQueue;
   /** How many of the cross-file edits its problems already reflect. */
   crossEdits: number;
@@ -53,20 +52,20 @@ interface DocumentWork {
 /** Some markers, and the drafts whose changes fix them. */
 interface AppliedFix {
   readonly markers: readonly Marker[];
-  readonly drafts: readonly Take[];
+  readonly drafts: readonly DocumentDraft[];
   readonly afterwards?: EditFix['afterwards'];
 }
 
 /** A function, because the compiler assumes that the flag is unchanged after an `await`. */
-const isInterruptedNow = (draft: Take): boolean => draft.isInterrupted;
+const isInterruptedNow = (draft: DocumentDraft): boolean => draft.isInterrupted;
 
 export class Rehearsal {
-  private readonly session: Stage;
-  private readonly runner: Performer;
+  private readonly session: TrialSession;
+  private readonly runner: CommandRunner;
   /** Steps take turns: a server may keep only its last answer's edits, and each change must be traced to one step. */
-  private readonly inTurn = takingTurns();
+  private readonly inTurn = serialQueue();
   private readonly appliedFixes: AppliedFix[] = [];
-  private readonly others: Prepared[] = [];
+  private readonly others: PreparedFix[] = [];
   /** The edits for documents in which nothing is tried out. */
   private readonly untried = new IndependentFixes();
   private readonly runSteps: StepFix['run'];
@@ -75,16 +74,16 @@ export class Rehearsal {
 
   constructor(
     private readonly workbench: Workbench,
-    private readonly cache: Inquiry,
+    private readonly cache: CodeActionCache,
     private readonly picked: PickedAction,
     private readonly job: Job,
   ) {
-    this.session = new Stage(workbench);
-    this.runner = new Performer(picked, this.session);
+    this.session = new TrialSession(workbench);
+    this.runner = new CommandRunner(picked, this.session);
     this.runSteps = stepsOf(workbench, cache, picked);
   }
 
-  async run(markers: readonly Marker[]): Promise<Prepared[]> {
+  async run(markers: readonly Marker[]): Promise<PreparedFix[]> {
     try {
       await this.cache.visitFiles(
         markers,
@@ -130,7 +129,7 @@ export class Rehearsal {
       interrupted.every(({ queue }) => queue.hasAsManyAsAtFirst);
     await this.session.leave(
       done.map(({ draft }) => draft),
-      () => waitUntil(isBack, after(RETURN_MILLISECONDS), UNATTENDED.signal),
+      () => waitUntil(isBack, after(RETURN_MILLISECONDS), SILENT_JOB.signal),
     );
     for (const fixDocument of results) if (fixDocument.status === 'rejected') throw fixDocument.reason;
   }
@@ -234,7 +233,7 @@ export class Rehearsal {
     work: DocumentWork,
     { marker, problem }: Target,
     offer: Offer,
-    answer: Answer,
+    answer: CodeActionAnswer,
   ): Promise<void> {
     const { draft, queue } = work;
     const { runner, cache, job } = this;
@@ -292,7 +291,7 @@ export class Rehearsal {
     this.finishRest(queue, (marker) => skip(marker, reason));
   }
 
-  private offerIn(answer: Answer): Offer {
+  private offerIn(answer: CodeActionAnswer): Offer {
     const offer = this.picked.offerIn(answer);
     if (typeof offer === 'string') throw new Error(offer);
     return offer;
@@ -306,7 +305,7 @@ export class Rehearsal {
   private noteApplied(
     work: DocumentWork,
     markers: Marker[],
-    changed: readonly Take[],
+    changed: readonly DocumentDraft[],
     afterwards?: AppliedFix['afterwards'],
   ): void {
     this.appliedFixes.push({ markers, drafts: [work.draft, ...changed], afterwards });
@@ -316,7 +315,7 @@ export class Rehearsal {
     for (const other of this.works) if (other !== work && other.queue.isForThisText) other.queue.noteBeforeEdit();
   }
 
-  private finishRest(queue: ProblemQueue, outcomeOf: (marker: Marker) => Prepared): void {
+  private finishRest(queue: ProblemQueue, outcomeOf: (marker: Marker) => PreparedFix): void {
     this.others.push(...queue.take(Infinity).map(({ marker }) => outcomeOf(marker)));
   }
 
@@ -326,7 +325,7 @@ export class Rehearsal {
   }
 
   /** Each fix built on the earlier fixes in its documents, so they are applied or skipped together. */
-  private jointFix(appliedFixes: readonly AppliedFix[]): Prepared[] {
+  private jointFix(appliedFixes: readonly AppliedFix[]): PreparedFix[] {
     const markers = appliedFixes.flatMap((applied) => applied.markers);
     const drafts = [...new Set(appliedFixes.flatMap((applied) => applied.drafts))];
     const edits = drafts.flatMap((draft) => draft.edits().map((edit) => ({ ...edit, resource: draft.resource })));

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { applyEdits } from '../../../core/text/applyEdits';
-import { editsBack, editsBetween } from '../../../core/text/difference';
-import type { TextEdit } from '../../../core/text/range';
+import { applyEdits } from '../../../core/model/text/applyEdits';
+import { editsBack, editsBetween } from '../../../core/model/text/difference';
+import type { TextEdit } from '../../../core/model/text/range';
 
 export const hashOf = (text: string): string => createHash('sha256').update(text).digest('base64').slice(0, 16);
 

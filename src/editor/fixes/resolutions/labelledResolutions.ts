@@ -1,12 +1,12 @@
 import { groupBy } from '../../../core/collections';
-import { modelsAmong, pickLike, type Titled } from '../../../core/fixes/likeness';
-import type { Marker } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
-import { kindOf } from '../../../core/tools/names';
-import { forEachParallel } from '../../../core/turns';
-import type { Job } from '../../host/job';
+import { forEachParallel } from '../../../core/concurrency';
+import { modelsAmong, pickLike, type Titled } from '../../../core/fixes/actionTitles';
+import type { Marker } from '../../../core/model/markers/marker';
+import type { Resource } from '../../../core/model/markers/resource';
+import { kindOf } from '../../../core/sources/tools/sourcesAndCodes';
+import type { Job } from '../../host/jobs';
 import type { Fixes } from '../fixes';
-import { NOT_THIS_FIX, skip, type Prepared, type Resolution, type ResolutionProvider } from '../resolution';
+import { NOT_THIS_FIX, skip, type PreparedFix, type Resolution, type ResolutionProvider } from '../resolution';
 
 const PARALLEL_FILES = 8;
 
@@ -20,7 +20,7 @@ export abstract class LabelledResolutions implements ResolutionProvider {
   protected abstract labelsOf(marker: Marker): readonly string[];
 
   /** @param labels the label of the fix to apply to each marker of the file */
-  protected abstract prepareFile(resource: Resource, labels: ReadonlyMap<Marker, string>): Promise<Prepared[]>;
+  protected abstract prepareFile(resource: Resource, labels: ReadonlyMap<Marker, string>): Promise<PreparedFix[]>;
 
   /** Labels of one shape are the same fix. */
   protected shapeOf(label: string): string {
@@ -41,7 +41,7 @@ export abstract class LabelledResolutions implements ResolutionProvider {
     return this.labelsOf(marker)[0];
   }
 
-  prepareMain(markers: readonly Marker[], job: Job): Promise<Prepared[]> {
+  prepareMain(markers: readonly Marker[], job: Job): Promise<PreparedFix[]> {
     return this.prepare(markers, (marker) => this.mainLabelOf(marker), job);
   }
 
@@ -77,8 +77,8 @@ export abstract class LabelledResolutions implements ResolutionProvider {
     markers: readonly Marker[],
     labelOf: (marker: Marker) => string | undefined,
     job: Job,
-  ): Promise<Prepared[]> {
-    const prepared: Prepared[] = [];
+  ): Promise<PreparedFix[]> {
+    const prepared: PreparedFix[] = [];
     await forEachParallel(
       groupBy(markers, ({ resource }) => resource),
       PARALLEL_FILES,

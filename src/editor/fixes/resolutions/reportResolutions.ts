@@ -1,21 +1,20 @@
 import { groupBy } from '../../../core/collections';
-import type { FileEdit } from '../../../core/fixes/changes';
-import { shapeOf } from '../../../core/fixes/likeness';
-import { ReportFixes } from '../../../core/fixes/reportFixes';
-import type { Marker } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
-import { sameLines, splitLines } from '../../../core/text/lines';
-import { rangeOf, type TextEdit } from '../../../core/text/range';
-import { carryEdits } from '../../../core/tools/fixMapping';
-import type { ReportedFix } from '../../../core/tools/importedReport';
-import { canFix } from '../../../core/tools/resolveCheck';
-import { comparePositions } from '../../../core/views/order';
+import { shapeOf } from '../../../core/fixes/actionTitles';
+import { ReportFixes } from '../../../core/fixes/independentFixes';
+import type { FileEdit } from '../../../core/fixes/mergeEdits';
+import { comparePositions, type Marker } from '../../../core/model/markers/marker';
+import type { Resource } from '../../../core/model/markers/resource';
+import { sameLines, splitLines } from '../../../core/model/text/lines';
+import { rangeOf, type TextEdit } from '../../../core/model/text/range';
+import { carryEdits } from '../../../core/sources/tools/carryEdits';
+import type { ReportedFix } from '../../../core/sources/tools/importedReport';
+import { canFix } from '../../../core/sources/tools/resolveCheck';
 import type { Workbench } from '../../config/workbench';
 import type { TextSnapshot } from '../../host/texts';
-import { staysInFile, type Findings, type SeenFile } from '../../sources/tools/findings';
-import type { Results } from '../../sources/tools/results';
+import type { CheckResults } from '../../sources/tools/checkResults';
+import { staysInFile, type FindingMarkers, type SeenFile } from '../../sources/tools/findingMarkers';
 import type { Fixes } from '../fixes';
-import { NOT_THIS_FIX, skip, type Prepared } from '../resolution';
+import { NOT_THIS_FIX, skip, type PreparedFix } from '../resolution';
 import { LabelledResolutions } from './labelledResolutions';
 
 const CHANGED = 'The text is no longer what the tool saw.';
@@ -27,8 +26,8 @@ export class ReportResolutions extends LabelledResolutions {
 
   constructor(
     private readonly workbench: Workbench,
-    private readonly findings: Findings,
-    private readonly results: Results,
+    private readonly findings: FindingMarkers,
+    private readonly results: CheckResults,
     fixes: Fixes,
   ) {
     super(fixes);
@@ -47,7 +46,7 @@ export class ReportResolutions extends LabelledResolutions {
     return shapeOf(label, '');
   }
 
-  protected async prepareFile(resource: Resource, labels: ReadonlyMap<Marker, string>): Promise<Prepared[]> {
+  protected async prepareFile(resource: Resource, labels: ReadonlyMap<Marker, string>): Promise<PreparedFix[]> {
     const inOrder = [...labels].sort(([a], [b]) => comparePositions(a, b));
     const wanted = inOrder.map(([marker, label]) => {
       const origin = this.findings.behind(marker)?.origin;
@@ -67,7 +66,7 @@ export class ReportResolutions extends LabelledResolutions {
     const lines = splitLines(typeof snapshot === 'string' ? '' : snapshot.text);
     const seen = allEdits.find(({ file }) => file?.resource === resource)?.file?.lines;
     const together = new ReportFixes(lines, sameLines(seen ?? lines, lines));
-    return wanted.map(({ marker, fix, edits }): Prepared => {
+    return wanted.map(({ marker, fix, edits }): PreparedFix => {
       if (!fix || edits.length === 0) return skip(marker, fix?.refusal ?? NOT_THIS_FIX);
       const found = edits.flatMap(({ edit }) => carried.get(edit) ?? []);
       if (found.length < edits.length) return skip(marker, CHANGED);

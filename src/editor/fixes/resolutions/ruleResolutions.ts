@@ -1,13 +1,13 @@
 import { groupBy } from '../../../core/collections';
-import type { Marker, MarkerDraft } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
+import type { Marker, MarkerDraft } from '../../../core/model/markers/marker';
+import type { Resource } from '../../../core/model/markers/resource';
+import { rangeKey } from '../../../core/model/text/range';
 import { ruleFixesOf } from '../../../core/registry/declaredFixes';
-import { rangeKey } from '../../../core/text/range';
-import { kindOf } from '../../../core/tools/names';
+import { kindOf } from '../../../core/sources/tools/sourcesAndCodes';
 import type { Workbench } from '../../config/workbench';
 import type { Scans } from '../../sources/scan/scans';
 import type { Fixes } from '../fixes';
-import { skip, type Prepared } from '../resolution';
+import { skip, type PreparedFix } from '../resolution';
 import { LabelledResolutions } from './labelledResolutions';
 
 /** The fixes that rules declare in markers.json. */
@@ -28,7 +28,7 @@ export class RuleResolutions extends LabelledResolutions {
   }
 
   /** Runs the rule again on the text as it is now, so that no edit comes from an older one. */
-  protected async prepareFile(resource: Resource, labels: ReadonlyMap<Marker, string>): Promise<Prepared[]> {
+  protected async prepareFile(resource: Resource, labels: ReadonlyMap<Marker, string>): Promise<PreparedFix[]> {
     const { texts, store } = this.workbench;
     const snapshot = await texts.read(resource);
     if (typeof snapshot === 'string')
@@ -37,7 +37,7 @@ export class RuleResolutions extends LabelledResolutions {
 
     const keyOf = (draft: MarkerDraft): string => `${rangeKey(draft.range)} ${kindOf(draft)}`;
     const findings = groupBy(await this.scans.findingsIn(resource, snapshot.text), keyOf);
-    return current.map(({ marker, label }): Prepared => {
+    return current.map(({ marker, label }): PreparedFix => {
       const fix = findings.get(keyOf(marker))?.[0]?.fixes?.find((candidate) => candidate.label === label);
       if (!fix) return skip(marker, 'The rule no longer matches there.');
       return {

@@ -1,27 +1,26 @@
 import { groupBy } from '../../../core/collections';
+import { modelsAmong } from '../../../core/fixes/actionTitles';
 import { mainFixOf, suggestionLike, suggestionsOf } from '../../../core/fixes/fixChoice';
 import { canIgnore } from '../../../core/fixes/ignoreComments';
-import { modelsAmong } from '../../../core/fixes/likeness';
 import { ruleCodeOf } from '../../../core/fixes/toolAccess';
-import { isInNotebook } from '../../../core/markers/cells';
-import { isMirrored, type Marker } from '../../../core/markers/marker';
-import { fixabilityOf } from '../../../core/tools/importedReport';
-import { kindOf } from '../../../core/tools/names';
-import { canFix, resolveCheck } from '../../../core/tools/resolveCheck';
+import { isMirrored, type Marker } from '../../../core/model/markers/marker';
+import { isInNotebook } from '../../../core/model/markers/notebookCells';
+import { fixabilityOf } from '../../../core/sources/tools/importedReport';
+import { canFix, resolveCheck } from '../../../core/sources/tools/resolveCheck';
+import { kindOf } from '../../../core/sources/tools/sourcesAndCodes';
 import { isHidden } from '../../../core/views/suppression';
 import type { Workbench } from '../../config/workbench';
-import type { Job } from '../../host/job';
+import type { Job } from '../../host/jobs';
 import type { Checks } from '../../sources/tools/index';
 import type { CheckedProblem } from '../../sources/tools/toolProblems';
 import type { Fixes } from '../fixes';
-import { NOT_THIS_FIX, skip, type Prepared, type Resolution, type ResolutionProvider } from '../resolution';
-import { prepareIgnoring } from '../tools/ignoreEdits';
-import { prepareWithTools } from '../tools/toolEdits';
+import { NOT_THIS_FIX, skip, type PreparedFix, type Resolution, type ResolutionProvider } from '../resolution';
+import { prepareIgnoring, prepareWithTools } from '../tools/toolEdits';
 
 /** One kind of fix for one rule's problems. */
 interface Model extends Pick<Resolution, 'label' | 'relevance' | 'isIgnoring'> {
   readonly fits: (problem: CheckedProblem) => boolean;
-  readonly prepare: (problems: readonly CheckedProblem[], job: Job) => Promise<Prepared[]>;
+  readonly prepare: (problems: readonly CheckedProblem[], job: Job) => Promise<PreparedFix[]>;
 }
 
 const RELEVANCE = { safe: 50, unsafe: 49, suggestion: 48, ignoring: -50 };
@@ -135,7 +134,7 @@ export class ToolResolutions implements ResolutionProvider {
   }
 
   /** Fixing one problem may also fix a neighbour, as from the light bulb. In a bulk fix, unticked problems stay. */
-  private fix(wanted: readonly CheckedProblem[], suggestion: string | undefined, job: Job): Promise<Prepared[]> {
+  private fix(wanted: readonly CheckedProblem[], suggestion: string | undefined, job: Job): Promise<PreparedFix[]> {
     const mustStay = (marker: Marker): boolean =>
       wanted.length > 1 || isHidden(marker, this.workbench.configuration.registry);
     return prepareWithTools(this.workbench, this.tools, { wanted, suggestion, mustStay }, job);

@@ -1,18 +1,17 @@
 import { getOrCreate } from '../../../core/collections';
-import { problemsOfRun } from '../../../core/fixes/problemsOfRun';
-import { verdictOfRun } from '../../../core/fixes/runVerdict';
-import { joinVerdicts, type Verdict } from '../../../core/fixes/summary';
-import { fileOf } from '../../../core/markers/cells';
-import type { Marker } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
-import type { Run } from '../../../core/tools/run';
+import { joinVerdicts, type FixVerdict } from '../../../core/fixes/fixVerdict';
+import { problemsOfRun, verdictOfRun } from '../../../core/fixes/runVerdict';
+import type { Marker } from '../../../core/model/markers/marker';
+import { fileOf } from '../../../core/model/markers/notebookCells';
+import type { Resource } from '../../../core/model/markers/resource';
+import type { Run } from '../../../core/sources/tools/run';
 import type { Workbench } from '../../config/workbench';
-import { keyOf, type Check } from '../../sources/tools/check';
+import { keyOf, type Check } from '../../sources/tools/checkSetup';
 import type { Checks } from '../../sources/tools/index';
 import { isOf, type CheckedProblem } from '../../sources/tools/toolProblems';
 import { byPath, readToolTexts, type ToolText } from '../../sources/tools/toolTexts';
 
-interface ToolVerdict extends Verdict {
+interface ToolVerdict extends FixVerdict {
   /** The ids of the problems that a run has confirmed as gone or remaining. */
   readonly judged: ReadonlySet<string>;
 }
@@ -59,7 +58,7 @@ export class ToolConfirmation {
   async judge(fixed: readonly Marker[], signal: AbortSignal): Promise<ToolVerdict> {
     const ids = new Set(fixed.map(({ id }) => id));
     const judged = new Set<string>();
-    const verdicts: Verdict[] = [];
+    const verdicts: FixVerdict[] = [];
     for (const [check, runs] of await this.tools.rechecks.run(this.checks, [...this.files], signal)) {
       for (const run of runs) {
         const all = [...(this.before.get(keyOf(check))?.problems.values() ?? [])];
@@ -82,7 +81,7 @@ export class ToolConfirmation {
     problems: readonly CheckedProblem[],
     fixed: readonly CheckedProblem[],
     signal: AbortSignal,
-  ): Promise<Verdict> {
+  ): Promise<FixVerdict> {
     const { resources } = this.workbench;
     const places = { folders: resources.folders, resourceOf: (path: string) => resources.ofPath(path) };
     const texts = new Map(

@@ -1,30 +1,34 @@
 import { isUtf8 } from 'node:buffer';
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
-import type { FixWish } from '../../../core/fixes/fixChoice';
+import { forEachParallel } from '../../../core/concurrency';
+import type { RequestedFixes } from '../../../core/fixes/fixChoice';
+import { ignoreEdits } from '../../../core/fixes/ignoreComments';
 import { mergeEdits } from '../../../core/fixes/mergeEdits';
+import { ruleCodeOf } from '../../../core/fixes/toolAccess';
 import { fixWithTools } from '../../../core/fixes/toolFixes';
-import { fileOf } from '../../../core/markers/cells';
-import type { Marker } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
-import { applyEdits } from '../../../core/text/applyEdits';
-import { markOf, withoutMark } from '../../../core/text/byteOrderMark';
-import { editsBetween } from '../../../core/text/difference';
-import { rangeOf } from '../../../core/text/range';
+import type { Marker } from '../../../core/model/markers/marker';
+import { fileOf, isInNotebook } from '../../../core/model/markers/notebookCells';
+import type { Resource } from '../../../core/model/markers/resource';
+import { applyEdits } from '../../../core/model/text/applyEdits';
+import { markOf, withoutMark } from '../../../core/model/text/byteOrderMark';
+import { editsBetween } from '../../../core/model/text/difference';
+import { rangeOf } from '../../../core/model/text/range';
+import { resolveCheck } from '../../../core/sources/tools/resolveCheck';
 import type { Workbench } from '../../config/workbench';
-import { rereadIfVisible } from '../../host/front';
-import type { Job } from '../../host/job';
-import { writeBytes } from '../../host/writeBytes';
-import { byKey, type Check } from '../../sources/tools/check';
+import { rereadIfVisible } from '../../host/activeEditorSwitch';
+import { writeBytes } from '../../host/fileBytes';
+import type { Job } from '../../host/jobs';
+import { byKey, type Check } from '../../sources/tools/checkSetup';
 import type { Checks } from '../../sources/tools/index';
 import { isOf, type CheckedProblem } from '../../sources/tools/toolProblems';
 import { byPath, partIn, readToolTexts, withParts, type ToolText } from '../../sources/tools/toolTexts';
-import { OVERLAPS, skip, skipAll, type EditFix, type Prepared } from '../resolution';
+import { OVERLAPS, skip, skipAll, type EditFix, type PreparedFix } from '../resolution';
 
 const NO_TEXT = 'Its file cannot be read. If it is a notebook, save it first.';
 const UNCHANGED = 'Its tool left the file as it is.';
 
-interface ToolFixRequest extends Omit<FixWish, 'wanted'> {
+interface ToolFixRequest extends Omit<RequestedFixes, 'wanted'> {
   readonly wanted: readonly CheckedProblem[];
   /** Fixes that need no tool, each within one file. They are applied first. */
   readonly first?: readonly EditFix[];
@@ -38,7 +42,7 @@ export async function prepareWithTools(
   { problems, runs }: Checks,
   { wanted, first = [], fixers = [], ...wish }: ToolFixRequest,
   { signal }: Job,
-): Promise<Prepared[]> {
+): Promise<PreparedFix[]> {
   const { edits, accepted, overlapping } = mergeEdits(first);
   const markers = [...accepted.flatMap((fix) => fix.markers), ...wanted.map(({ marker }) => marker)];
   const byFile = groupBy(markers, ({ resource }) => fileOf(resource));
@@ -65,7 +69,7 @@ export async function prepareWithTools(
   for (const failure of fixed.failures) workbench.log.warn(failure);
 
   const earlier = groupBy(accepted, ({ markers: [marker] }) => fileOf(marker?.resource ?? ''));
-  const fixesIn = ([file, inFile]: [Resource, Marker[]]): Prepared[] => {
+  const fixesIn = ([file, inFile]: [Resource, Marker[]]): PreparedFix[] => {
     const before = texts.get(file);
     if (!before) return inFile.map((marker) => skip(marker, NO_TEXT));
     const refused = inFile.flatMap((marker) => {
@@ -121,4 +125,34 @@ function lineEndsIn(text: string): string[] {
 
 function withLf(text: string): string {
   return text.replaceAll('\r\n', '\n');
+}
+
+const PARALLEL_FILES = 32;
+
+/** Prepares the comments that make a tool ignore some problems. */
+export async function prepareIgnoring(
+  { texts }: Workbench,
+  problems: readonly CheckedProblem[],
+): Promise<PreparedFix[]> {
+  const prepared: PreparedFix[] = [];
+  const byResource = groupBy(problems, ({ marker }) => marker.resource);
+  await forEachParallel(byResource, PARALLEL_FILES, async ([resource, inFile]) => {
+    const [snapshot, [first]] = [await texts.read(resource), inFile];
+    if (typeof snapshot === 'string' || !first)
+      return void prepared.push(...inFile.map(({ marker }) => skip(marker, 'The file cannot be read.')));
+    // The tools that read notebooks read their Python cells.
+    const path = isInNotebook(resource) ? 'cell.py' : first.path;
+    const places = inFile.map(({ finding }) => ({
+      code: ruleCodeOf(finding),
+      range: finding.range ?? rangeOf(0, 0, 0, 0),
+    }));
+    const results = ignoreEdits(resolveCheck(first.check.declaration), path, snapshot.text, places);
+    inFile.forEach(({ marker }, index) => {
+      const found = results[index] ?? [];
+      if (typeof found === 'string') return void prepared.push(skip(marker, found));
+      const edits = found.map((edit) => ({ ...edit, resource }));
+      prepared.push({ kind: 'edit', markers: [marker], edits, basis: [snapshot] });
+    });
+  });
+  return prepared;
 }

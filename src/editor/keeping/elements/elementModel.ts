@@ -1,12 +1,10 @@
 import * as vscode from 'vscode';
-import { ELEMENT_KINDS, type Handle } from '../../../core/elements/handle';
-import { Outline, type Body } from '../../../core/elements/outline';
-import { OutlineCache } from '../../../core/elements/outlineCache';
-import type { SourceSymbol } from '../../../core/elements/symbols';
-import type { Resource } from '../../../core/markers/resource';
-import { splitLines } from '../../../core/text/lines';
-import type { Position } from '../../../core/text/range';
-import { messageOf } from '../../../core/unknowns';
+import { ELEMENT_KINDS, type Handle } from '../../../core/keeping/elements/elementHandle';
+import { Outline, OutlineCache, type Body, type SourceSymbol } from '../../../core/keeping/elements/outline';
+import type { Resource } from '../../../core/model/markers/resource';
+import { splitLines } from '../../../core/model/text/lines';
+import type { Position } from '../../../core/model/text/range';
+import { messageOf } from '../../../core/unknownValues';
 import type { Host } from '../../host/host';
 import { Lifetime } from '../../host/lifetime';
 import { fromEditorRange } from '../../host/ranges';

@@ -1,10 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { qualifiedNameOf } from '../../../core/elements/handle';
-import { memberOf } from '../../../core/elements/member';
-import type { Outline } from '../../../core/elements/outline';
-import type { Delta } from '../../../core/markers/deltas';
-import type { Resource } from '../../../core/markers/resource';
+import { qualifiedNameOf } from '../../../core/keeping/elements/elementHandle';
+import { memberOf } from '../../../core/keeping/elements/markerElement';
+import type { Outline } from '../../../core/keeping/elements/outline';
+import type { Delta } from '../../../core/model/markers/deltas';
+import type { Resource } from '../../../core/model/markers/resource';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';

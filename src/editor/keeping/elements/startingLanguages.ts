@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { getOrCreate } from '../../../core/collections';
-import type { Outline } from '../../../core/elements/outline';
+import type { Outline } from '../../../core/keeping/elements/outline';
 import { whenActivated } from '../../host/waiting';
 
 const GRACE_MILLISECONDS = 3000;

@@ -1,9 +1,9 @@
 import type * as vscode from 'vscode';
-import { findSymbol, symbolOf } from '../../../core/elements/following';
-import { formatHandle } from '../../../core/elements/handle';
-import type { Outline } from '../../../core/elements/outline';
-import { Owner } from '../../../core/markers/marker';
-import { sameRange } from '../../../core/text/range';
+import { formatHandle } from '../../../core/keeping/elements/elementHandle';
+import { findSymbol, symbolOf } from '../../../core/keeping/elements/markerElement';
+import type { Outline } from '../../../core/keeping/elements/outline';
+import { Owner } from '../../../core/model/markers/marker';
+import { sameRange } from '../../../core/model/text/range';
 import type { Workbench } from '../../config/workbench';
 import type { Tracker } from '../tracking/tracker';
 import type { UserMarkers } from '../userMarkers';

@@ -1,11 +1,11 @@
 import { basename, dirname } from 'node:path';
-import type { Resource } from '../../../core/markers/resource';
-import { messageOf } from '../../../core/unknowns';
+import type { Resource } from '../../../core/model/markers/resource';
+import { messageOf } from '../../../core/unknownValues';
 import { realPathOf } from '../../../node/paths';
-import { userDataFolder } from '../../../node/storage/dataFolder';
 import type { Journal } from '../../../node/storage/journal';
+import { userDataFolder } from '../../../node/storage/layout';
+import { matchingFoldersOf, type MatchingFolder } from '../../../node/storage/matchingFolders';
 import { ProfileStorage } from '../../../node/storage/profileStorage';
-import { relativesOf, type Relative } from '../../../node/storage/relatives';
 import type { Host } from '../../host/host';
 import { warn } from '../../host/messages';
 import { storageFolderOf } from '../../host/storageFolder';
@@ -52,10 +52,10 @@ export class Journals {
     return (await this.isNewByFolder.get(folder)) ?? false;
   }
 
-  async relativesOf(folder: Resource): Promise<Relative[]> {
+  async matchingFoldersOf(folder: Resource): Promise<MatchingFolder[]> {
     const root = this.rootOf(folder);
     await this.checkAll();
-    return root === undefined ? [] : relativesOf(this.profile, root, this.nameOf(folder));
+    return root === undefined ? [] : matchingFoldersOf(this.profile, root, this.nameOf(folder));
   }
 
   private nameOf(folder: Resource | undefined): string {

@@ -1,15 +1,20 @@
 import * as vscode from 'vscode';
-import { ALL_CELLS, fileOf } from '../../../core/markers/cells';
-import { Owner, type Marker } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
-import { anchorOfRecord, markerOf, textsOf, type MarkerRecord, type StoredTexts } from '../../../core/storage/record';
-import type { TeamRecord } from '../../../core/storage/teamFileSchema';
-import { anchorOfTeamPlace } from '../../../core/storage/teamPlace';
-import { contentRange, type Lines } from '../../../core/text/lines';
-import { anchorAmong, excerptOf, type Anchor } from '../../../core/text/anchor';
+import {
+  anchorOfRecord,
+  markerOf,
+  textsOf,
+  type MarkerRecord,
+  type StoredTexts,
+} from '../../../core/keeping/storage/markerRecord';
+import { anchorOfTeamPlace, type TeamRecord } from '../../../core/keeping/storage/teamFile';
+import { Owner, type Marker } from '../../../core/model/markers/marker';
+import { ALL_CELLS, fileOf } from '../../../core/model/markers/notebookCells';
+import type { Resource } from '../../../core/model/markers/resource';
+import { anchorAmong, excerptOf, type Anchor } from '../../../core/model/text/anchor';
+import { contentRange, type Lines } from '../../../core/model/text/lines';
 import type { TextArchive } from '../../../node/storage/textArchive';
 import { CELL_SCHEME } from '../../host/notebooks';
-import { literally, type Resources } from '../../host/resources';
+import { literalResourceOf, type Resources } from '../../host/resources';
 
 /** A marker whose range is of another version of its file. */
 export interface StoredMarker {
@@ -58,7 +63,7 @@ export function isOnCellUri({ resource }: MarkerRecord): boolean {
 /** A cell's URI has its notebook's path, but not its scheme, which is taken from the folder. */
 function cellsAt(cellUri: string, folder: Resource | undefined): Resource {
   const { path } = vscode.Uri.parse(cellUri);
-  return literally(vscode.Uri.parse(folder ?? 'file:///').with({ path })) + ALL_CELLS;
+  return literalResourceOf(vscode.Uri.parse(folder ?? 'file:///').with({ path })) + ALL_CELLS;
 }
 
 /** If the old text is lost, the marker's own line may still find it. */

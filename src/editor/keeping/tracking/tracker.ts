@@ -1,25 +1,24 @@
 import * as vscode from 'vscode';
-import { ALL_CELLS, cellOf, fileOf, isInNotebook, wholeOf } from '../../../core/markers/cells';
-import type { Delta } from '../../../core/markers/deltas';
-import { isReported, Owner, type Marker } from '../../../core/markers/marker';
-import { afterMove, isMoved, type Move } from '../../../core/markers/moves';
-import { parentOf, type Resource } from '../../../core/markers/resource';
-import type { Anchor } from '../../../core/text/anchor';
-import type { TextEdit } from '../../../core/text/range';
-import { movedTo, type MoveCause } from '../../../core/tracking/formerFiles';
-import { isFollowedWhenClosed, TrackedFile } from '../../../core/tracking/trackedFile';
-import { TrackedNotebook } from '../../../core/tracking/trackedNotebook';
-import { forEachSliced } from '../../../node/slices';
+import { movedTo, type MoveCause } from '../../../core/keeping/tracking/formerFiles';
+import { isFollowedWhenClosed, TrackedFile } from '../../../core/keeping/tracking/trackedFile';
+import { TrackedNotebook } from '../../../core/keeping/tracking/trackedNotebook';
+import type { Delta } from '../../../core/model/markers/deltas';
+import { isReported, Owner, type Marker } from '../../../core/model/markers/marker';
+import { afterMove, isMoved, type Move } from '../../../core/model/markers/moves';
+import { ALL_CELLS, cellOf, fileOf, isInNotebook, wholeTextOf } from '../../../core/model/markers/notebookCells';
+import { parentOf, type Resource } from '../../../core/model/markers/resource';
+import type { Anchor } from '../../../core/model/text/anchor';
+import type { TextEdit } from '../../../core/model/text/range';
+import { forEachSliced } from '../../../node/forEachSliced';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import type { FileChanges } from '../../host/fileEvents';
-import { UNATTENDED } from '../../host/job';
+import { SILENT_JOB } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import type { Rearrangement } from '../../host/notebooks';
 import { fromEditorRange } from '../../host/ranges';
-import { TextSync, type TextSyncListener } from './feed';
-import { NotebookSync } from './notebookFeed';
-import { FileIdentities } from './sightings';
+import { FileIdentities } from './fileIdentities';
+import { NotebookSync, TextSync, type TextSyncListener } from './textSync';
 
 /** With more marked files than this, `whenIdle` trusts the watcher. */
 const MAX_PROBED = 500;
@@ -246,7 +245,7 @@ export class Tracker extends Lifetime {
     const resource = texts.resourceOf(document);
     const edits = (): TextEdit[] => contentChanges.map(({ range, text }) => ({ range: fromEditorRange(range), text }));
     const cell = contentChanges.length > 0 ? cellOf(resource) : undefined;
-    const notebook = cell && this.syncs.get(wholeOf(resource));
+    const notebook = cell && this.syncs.get(wholeTextOf(resource));
     if (cell && notebook instanceof NotebookSync) notebook.editCell(cell, edits(), document.lineCount);
     if (texts.documentOf(resource) === document && !texts.isHeld(resource))
       this.syncs.get(resource)?.edit(document, edits());
@@ -316,13 +315,13 @@ export class Tracker extends Lifetime {
     const { store, texts } = this.workbench;
     const changed: Resource[] = [];
     await forEachSliced(store.resourcesOf(Owner.user), (resource) => {
-      if (this.syncs.get(wholeOf(resource))?.stamp !== this.workbench.resources.factsOf(resource)?.stamp)
+      if (this.syncs.get(wholeTextOf(resource))?.stamp !== this.workbench.resources.factsOf(resource)?.stamp)
         changed.push(resource);
     });
     for (const resource of changed) this.workbench.resources.checkSpelling(resource);
     await this.refresh(changed);
     await Promise.all(
-      changed.filter((file) => !this.isMissing(file)).map((file) => texts.whenReloaded(file, UNATTENDED.signal)),
+      changed.filter((file) => !this.isMissing(file)).map((file) => texts.whenReloaded(file, SILENT_JOB.signal)),
     );
   }
 
@@ -345,5 +344,5 @@ export class Tracker extends Lifetime {
 
 /** The text that a marker is followed in. */
 function textOf({ owner, resource }: Marker): Resource {
-  return owner === Owner.user ? wholeOf(resource) : resource;
+  return owner === Owner.user ? wholeTextOf(resource) : resource;
 }

@@ -1,32 +1,31 @@
 import * as vscode from 'vscode';
-import { isInNotebook } from '../../../core/markers/cells';
-import { isMirrored } from '../../../core/markers/marker';
-import { nameOf, type Resource } from '../../../core/markers/resource';
-import { globFor } from '../../../core/text/globs';
-import { takingTurns } from '../../../core/turns';
+import { serialQueue } from '../../../core/concurrency';
+import { globFor } from '../../../core/globs';
+import { isMirrored, Owner } from '../../../core/model/markers/marker';
+import { isInNotebook } from '../../../core/model/markers/notebookCells';
+import { nameOf, type Resource } from '../../../core/model/markers/resource';
+import { checkSummaryOf } from '../../../core/sources/closedFiles/checkSummary';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { foreignDiagnostics } from '../../host/diagnostics';
-import { UNATTENDED, type Job } from '../../host/job';
-import { runJob } from '../../host/jobs';
+import { runJob, SILENT_JOB, type Job } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
-import { askForFolder, showError } from '../../host/messages';
+import { askForFolder, inform, showError, withoutIcons } from '../../host/messages';
 import { tabsOf, uriOfTab } from '../../host/tabs';
 import type { Tracker } from '../../keeping/tracking/tracker';
-import type { DiagnosticMirror } from '../mirror';
+import type { DiagnosticMirror } from '../diagnosticMirror';
 import type { Scans } from '../scan/scans';
 import { BackgroundTabs } from './backgroundTabs';
-import { tellChecked } from './checkNotice';
+import { DiagnosticsWait, type WaitPurpose } from './diagnosticsWait';
 import { KeptProblems } from './keptProblems';
-import { Settling, type Purpose } from './settling';
 
 /** Has language extensions check files that are not open, and keeps what they find. */
 export class ClosedFiles extends Lifetime {
   readonly tabs: BackgroundTabs;
-  readonly diagnosticsWait: Settling;
+  readonly diagnosticsWait: DiagnosticsWait;
   readonly kept: KeptProblems;
   /** A lock for work that edits documents or reads their diagnostics. */
-  readonly undisturbed = takingTurns();
+  readonly undisturbed = serialQueue();
 
   constructor(
     private readonly workbench: Workbench,
@@ -35,7 +34,7 @@ export class ClosedFiles extends Lifetime {
     tracker: Tracker,
   ) {
     super();
-    this.diagnosticsWait = this.own(new Settling(workbench, (file) => mirror.mute(file)));
+    this.diagnosticsWait = this.own(new DiagnosticsWait(workbench, (file) => mirror.mute(file)));
     this.tabs = new BackgroundTabs(
       workbench,
       (file) => mirror.mute(file),
@@ -134,7 +133,7 @@ export class ClosedFiles extends Lifetime {
   /** Resolves to the number of files for which there was no room. */
   private async waitForDiagnostics(
     files: readonly Resource[],
-    purpose: Purpose,
+    purpose: WaitPurpose,
     job: Job,
     onBatch: (
       answered: ReadonlyMap<Resource, vscode.TextDocument>,
@@ -177,7 +176,31 @@ export class ClosedFiles extends Lifetime {
   }
 
   private async goLive(uri: vscode.Uri): Promise<void> {
-    await this.diagnosticsWait.waitPassively(await vscode.workspace.openTextDocument(uri), UNATTENDED.signal);
+    await this.diagnosticsWait.waitPassively(await vscode.workspace.openTextDocument(uri), SILENT_JOB.signal);
     if (this.tabs.shownFiles().has(this.workbench.resources.of(uri))) this.mirror.setLive(uri, true);
   }
+}
+
+/** Shows what Check Files found, with a button that lists the files that got no answer. */
+async function tellChecked(
+  { store, texts }: Workbench,
+  { files, unchecked, tabless }: { files: readonly Resource[]; unchecked: readonly Resource[]; tabless: number },
+): Promise<void> {
+  const found = files.flatMap((file) => store.at(file).filter(({ owner }) => owner === Owner.checked));
+  const hints = found.filter(({ attributes }) => attributes.severity === 'hint').length;
+  const summary = checkSummaryOf({
+    checked: files.length - unchecked.length,
+    unchecked: unchecked.length,
+    tabless,
+    problems: found.length - hints,
+    hints,
+  });
+  if (!(await inform(summary, ...(unchecked.length > 0 ? ['Show Not Checked'] : [])))) return;
+
+  const items = unchecked.map((file) => {
+    const uri = texts.uriOf(file);
+    return { uri, label: withoutIcons(nameOf(file)), description: withoutIcons(vscode.workspace.asRelativePath(uri)) };
+  });
+  const picked = await vscode.window.showQuickPick(items, { title: 'Files Not Checked', matchOnDescription: true });
+  if (picked) await vscode.commands.executeCommand('vscode.open', picked.uri);
 }

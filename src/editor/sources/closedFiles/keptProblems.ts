@@ -1,18 +1,18 @@
 import { join } from 'node:path';
-import { asProduced, Owner, type MarkerDraft } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
-import { splitLines } from '../../../core/text/lines';
-import { isAtOrUnder } from '../../../core/text/paths';
-import { takingTurns } from '../../../core/turns';
-import { forEachSliced } from '../../../node/slices';
-import { LineArchive } from '../../../node/storage/lineArchive';
+import { serialQueue } from '../../../core/concurrency';
+import { asProduced, Owner, type MarkerDraft } from '../../../core/model/markers/marker';
+import type { Resource } from '../../../core/model/markers/resource';
+import { splitLines } from '../../../core/model/text/lines';
+import { isAtOrUnder } from '../../../core/paths';
+import { forEachSliced } from '../../../node/forEachSliced';
+import { CacheFile } from '../../../node/storage/cacheFile';
 import type { FolderChange } from '../../config/configuration';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
 import { storageFolderOf } from '../../host/storageFolder';
 import type { Tracker } from '../../keeping/tracking/tracker';
-import type { DiagnosticMirror } from '../mirror';
+import type { DiagnosticMirror } from '../diagnosticMirror';
 
 const VERSION = 1;
 
@@ -27,7 +27,7 @@ interface CheckedFile {
 export class KeptProblems extends Lifetime {
   private readonly unsaved = new Set<Resource>();
   private readonly saving: Debounced;
-  private readonly inTurn = takingTurns();
+  private readonly inTurn = serialQueue();
 
   constructor(
     private readonly workbench: Workbench,
@@ -93,7 +93,7 @@ export class KeptProblems extends Lifetime {
     const files = await this.archiveOf(folder).read();
     const stored = new Set(files.map(({ resource }) => resource));
     await forEachSliced(files, ({ resource: before, text, problems }) => {
-      const now = resources.orNamesake(before);
+      const now = resources.orSpellingVariant(before);
       const resource = stored.has(now) ? before : now;
       const lines = text === undefined ? undefined : splitLines(text);
       for (const marker of this.mirror.restore(resource, problems))
@@ -115,7 +115,7 @@ export class KeptProblems extends Lifetime {
     return this.workbench.resources.folders.folderOf(file)?.resource;
   }
 
-  private archiveOf(folder: Resource): LineArchive<CheckedFile> {
-    return new LineArchive(join(storageFolderOf(this.workbench, folder), 'checked-files.jsonl.gz'), VERSION);
+  private archiveOf(folder: Resource): CacheFile<CheckedFile> {
+    return new CacheFile(join(storageFolderOf(this.workbench, folder), 'checked-files.jsonl.gz'), VERSION);
   }
 }

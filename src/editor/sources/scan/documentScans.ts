@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { fileOf, isNotebookPath } from '../../../core/markers/cells';
-import type { Resource } from '../../../core/markers/resource';
-import { notebookOf } from '../../../core/notebooks/ipynb';
-import { placeFindings } from '../../../core/scan/placeFindings';
-import { isAtOrUnderAny } from '../../../core/text/paths';
+import { fileOf, isNotebookPath } from '../../../core/model/markers/notebookCells';
+import type { Resource } from '../../../core/model/markers/resource';
+import { notebookOf } from '../../../core/model/notebooks/ipynb';
+import { isAtOrUnderAny } from '../../../core/paths';
+import { placeFindings } from '../../../core/sources/scan/placeFindings';
 import type { Scanner } from '../../../node/scan/scanner';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';

@@ -1,32 +1,29 @@
-import { fileOf } from '../../../core/markers/cells';
-import type { Finding } from '../../../core/markers/finding';
-import { Owner } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
-import type { FileFindings, Skipped } from '../../../core/scan/batch';
-import { PathTree } from '../../../core/scan/pathTree';
-import { placeFindings } from '../../../core/scan/placeFindings';
-import { isWorthAWarning, whySkipped } from '../../../core/scan/skipping';
-import { outermost } from '../../../core/text/paths';
-import { counted } from '../../../core/text/wording';
-import { messageOf } from '../../../core/unknowns';
+import { Owner, type Finding } from '../../../core/model/markers/marker';
+import { fileOf } from '../../../core/model/markers/notebookCells';
+import type { Resource } from '../../../core/model/markers/resource';
+import { counted } from '../../../core/model/text/wording';
+import { outermost } from '../../../core/paths';
+import { isWorthAWarning, whySkipped, type FileFindings, type SkippedPath } from '../../../core/sources/scan/batch';
+import { PathTree } from '../../../core/sources/scan/pathTree';
+import { placeFindings } from '../../../core/sources/scan/placeFindings';
+import { messageOf } from '../../../core/unknownValues';
+import { forEachSliced } from '../../../node/forEachSliced';
 import type { ScanCache } from '../../../node/scan/cache';
+import type { KnownStamps } from '../../../node/scan/fileStamps';
 import type { Scanner } from '../../../node/scan/scanner';
-import type { KnownStamps } from '../../../node/scan/stamps';
-import { forEachSliced } from '../../../node/slices';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import type { RunningJob } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
-import { ChangeReach } from './changeReach';
+import { DiskChanges, IndexChanges } from './diskChanges';
 import { DocumentScans } from './documentScans';
 import { pathIn, resourceAt } from './folderSpec';
 import { scanUndecoded, walkFolder } from './folderWalk';
-import { IndexChanges } from './indexChanges';
 
 const SAVE_MILLISECONDS = 10_000;
 
 /** How a scan begins: with the cache and a pass that verifies it, with a pass that reads every file, or with neither. */
-export type Start = 'cached' | 'afresh' | 'empty';
+export type ScanStart = 'cached' | 'afresh' | 'empty';
 
 export interface ScanListener {
   /** The files at and under these paths were scanned, or found to be gone. */
@@ -49,7 +46,7 @@ export class FolderScan extends Lifetime {
   private draining: Promise<void> | undefined;
   private isDisposed = false;
 
-  readonly skipped = new PathTree<Skipped>();
+  readonly skipped = new PathTree<SkippedPath>();
   /** Whether a full pass has finished, and none has failed or been cancelled since. */
   isComplete = false;
 
@@ -69,7 +66,7 @@ export class FolderScan extends Lifetime {
       }),
     );
     this.saving = this.own(workbench.activity.debounce(SAVE_MILLISECONDS, () => this.save()));
-    this.own(new ChangeReach(workbench, folder, scanner.spec, (paths) => this.invalidate(paths)));
+    this.own(new DiskChanges(workbench, folder, scanner.spec, (paths) => this.invalidate(paths)));
     const { root } = scanner.spec;
     if (root !== undefined) this.own(new IndexChanges(workbench, root, () => this.followIndex()));
     // Scan again to remove a stopped rule's markers, which are an arbitrary part of its matches.
@@ -81,7 +78,7 @@ export class FolderScan extends Lifetime {
   }
 
   /** To be called once, straight after the constructor. Resolves when no pass is left. */
-  start(start: Start): Promise<void> {
+  start(start: ScanStart): Promise<void> {
     if (start !== 'empty') this.stale.add('');
     return this.drainAfter(start === 'cached' ? this.restore() : this.forget(start));
   }
@@ -117,7 +114,7 @@ export class FolderScan extends Lifetime {
       this.workbench.log.info(`Restored the markers of ${counted(cached.marked.length, 'file')} in ${this.label}.`);
   }
 
-  private async forget(start: Start): Promise<void> {
+  private async forget(start: ScanStart): Promise<void> {
     if (start === 'empty') await forEachSliced(this.markedUnder(['']), (resource) => this.write(resource, [], true));
     await this.cache.clear();
   }
@@ -147,7 +144,7 @@ export class FolderScan extends Lifetime {
     const isFull = paths.includes('');
     const found: FileFindings[][] = [];
     const clean: number[][] = [];
-    const skipped: Skipped[][] = [];
+    const skipped: SkippedPath[][] = [];
     const shown = new Set<Resource>();
     let scanned = 0;
     this.known = undefined;
@@ -214,7 +211,7 @@ export class FolderScan extends Lifetime {
       placeFindings(store, resource, findings);
   }
 
-  private async noteSkipped(paths: readonly string[], skipped: readonly Skipped[]): Promise<void> {
+  private async noteSkipped(paths: readonly string[], skipped: readonly SkippedPath[]): Promise<void> {
     for (const one of skipped.filter(isWorthAWarning)) {
       if (!this.skipped.get(one.path)) this.workbench.log.warn(`Skipped ${one.path}: ${whySkipped(one)}.`);
     }

@@ -1,6 +1,6 @@
-import { relativePath, type Resource } from '../../../core/markers/resource';
+import { relativePath, type Resource } from '../../../core/model/markers/resource';
+import { gitProgram } from '../../../node/git/settingsAndIndex';
 import { scanSpecOf } from '../../../node/pipeline';
-import { gitProgram } from '../../../node/scan/gitFacts';
 import type { FolderSpec } from '../../../node/scan/protocol';
 import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
@@ -28,7 +28,7 @@ export function pathIn({ resources }: Host, folder: Resource, resource: Resource
 /** The resource at a path. A file behind a link keeps the name by which it is already known. */
 export function resourceAt({ resources }: Host, folder: Resource, path: string, isUnlinked = false): Resource {
   const literal = resources.within(folder, path);
-  if (isUnlinked) return resources.vouchFor(literal);
+  if (isUnlinked) return resources.assumeCanonical(literal);
   const known = resources.of(resources.uriOf(literal));
   return resources.folders.folderOf(known) ? known : literal;
 }

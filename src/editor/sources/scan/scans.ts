@@ -2,34 +2,35 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
-import { firstLineOf, type FileSelector } from '../../../core/content/selector';
-import { fileOf } from '../../../core/markers/cells';
-import type { Finding } from '../../../core/markers/finding';
-import { Owner } from '../../../core/markers/marker';
-import { relativePath, type Resource } from '../../../core/markers/resource';
-import { notebookOf } from '../../../core/notebooks/ipynb';
-import { isEmptyPlan } from '../../../core/scan/plan';
-import { lists } from '../../../core/scan/scan';
-import { isWorthAWarning } from '../../../core/scan/skipping';
-import { outermost } from '../../../core/text/paths';
-import type { ContentDescription } from '../../../node/content/description';
+import { serialQueue } from '../../../core/concurrency';
+import { Owner, type Finding } from '../../../core/model/markers/marker';
+import { fileOf } from '../../../core/model/markers/notebookCells';
+import { relativePath, type Resource } from '../../../core/model/markers/resource';
+import { notebookOf } from '../../../core/model/notebooks/ipynb';
+import { outermost } from '../../../core/paths';
+import { firstLineOf, type FileSelector } from '../../../core/sources/content/fileSelector';
+import { isWorthAWarning } from '../../../core/sources/scan/batch';
+import { isEmptyPlan, patternPlaceAt } from '../../../core/sources/scan/plan';
+import { lists } from '../../../core/sources/scan/scan';
+import { TASK_SETTINGS_ORIGIN } from '../../../core/sources/tasks/settingsFile';
+import type { ContentDescription } from '../../../node/content/contentDescription';
+import { forEachSliced } from '../../../node/forEachSliced';
 import { ScanCache } from '../../../node/scan/cache';
-import { WorkerPool } from '../../../node/scan/pool';
 import type { FolderSpec } from '../../../node/scan/protocol';
 import { Scanner } from '../../../node/scan/scanner';
-import { forEachSliced } from '../../../node/slices';
+import { WorkerPool } from '../../../node/scan/workerPool';
+import { errorInSettings, replaceErrors, type PlacedError } from '../../config/errorMarkers';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { readFileContent } from '../../host/fileContent';
 import { Lifetime } from '../../host/lifetime';
 import { askForFolder, inform, warn } from '../../host/messages';
 import { storageFolderOf } from '../../host/storageFolder';
-import { FolderScan, type Start } from './folderScan';
+import { FolderScan, type ScanStart } from './folderScan';
 import { resourceAt, SCAN_SETTINGS, specOf } from './folderSpec';
 import { walkFolder } from './folderWalk';
-import { LooseScan, looseSpecOf } from './looseScan';
+import { OutsideFileScan, outsideSpecOf } from './outsideFileScan';
 import { registerSkippedFiles } from './skippedFiles';
-import { markStoppedRules } from './stoppedRules';
 
 const EVERY_FILE: FileSelector = { files: [], contentTypes: [] };
 
@@ -38,7 +39,7 @@ export class Scans extends Lifetime {
   private readonly folderScans = new Map<Resource, FolderScan>();
   private readonly scanned = this.own(new vscode.EventEmitter<readonly Resource[]>());
   private readonly cleaned = this.own(new vscode.EventEmitter<void>());
-  private loose: LooseScan | undefined;
+  private loose: OutsideFileScan | undefined;
   private watcherCount = 0;
   private readonly pool: WorkerPool;
   /** Part of the cache's key: the version, and the worker's date to tell development builds apart. */
@@ -138,7 +139,7 @@ export class Scans extends Lifetime {
   }
 
   /** Starts and ends the folders' scans. With `cached`, a scan whose spec is unchanged keeps running. */
-  private async reconcile(start: Start = 'cached'): Promise<void> {
+  private async reconcile(start: ScanStart = 'cached'): Promise<void> {
     const { workbench, folderScans } = this;
     const specs = new Map(
       workbench.configuration.registry.folders.all.map(({ resource }) => [resource, specOf(workbench, resource)]),
@@ -151,10 +152,10 @@ export class Scans extends Lifetime {
     const started = [...specs]
       .filter(([folder, spec]) => !folderScans.has(folder) && (this.watcherCount > 0 || !isEmptyPlan(spec.plan)))
       .map(([folder, spec]) => this.add(folder, spec).start(start));
-    const looseSpec = looseSpecOf(workbench);
+    const looseSpec = outsideSpecOf(workbench);
     if (start === 'afresh' || JSON.stringify(looseSpec) !== JSON.stringify(this.loose?.spec)) {
       this.loose?.dispose();
-      this.loose = new LooseScan(workbench, this.pool, looseSpec);
+      this.loose = new OutsideFileScan(workbench, this.pool, looseSpec);
     }
     markStoppedRules(workbench, folderScans.values());
     workbench.activity.run(this.clearOrphans());
@@ -196,4 +197,27 @@ export class Scans extends Lifetime {
       if (!this.scanOf(resource) && !this.loose?.covers(resource)) store.replace(Owner.scan, resource, []);
     });
   }
+}
+
+const OWNER = 'scan:stopped';
+
+const inTurn = serialQueue();
+
+/** Puts an error at each rule or task pattern that had to be stopped. */
+function markStoppedRules(workbench: Workbench, folderScans: Iterable<FolderScan>): void {
+  const errors = [...folderScans].flatMap(({ folder, scanner }) =>
+    [...scanner.stopped].map(([index, message]) => errorAt(workbench, folder, index, message)),
+  );
+  workbench.activity.run(inTurn(async () => replaceErrors(workbench, OWNER, await Promise.all(errors))));
+}
+
+async function errorAt(workbench: Workbench, folder: Resource, index: number, message: string): Promise<PlacedError> {
+  const { configuration } = workbench;
+  const place = patternPlaceAt(configuration.registry, folder, index);
+  if (place?.source.origin === TASK_SETTINGS_ORIGIN)
+    return errorInSettings(workbench, folder, { path: place.path, message });
+  const source = configuration.sourceOf(folder);
+  // A rule that another extension gave has no place in a file.
+  if (!place || place.source !== source?.contribution) return { resource: folder, message };
+  return { resource: source.resource, ...source.file.place({ path: place.path, message }) };
 }

@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
-import type { SkipReason } from '../../../core/scan/batch';
-import { SKIP_REASONS } from '../../../core/scan/skipping';
-import { formatNumber } from '../../../core/text/wording';
+import { formatNumber } from '../../../core/model/text/wording';
+import { SKIP_REASONS, type SkipReason } from '../../../core/sources/scan/batch';
 import { registerCommands } from '../../host/commands';
 import type { FolderScan } from './folderScan';
 

@@ -1,20 +1,20 @@
 import * as vscode from 'vscode';
 import { listOf } from '../../../core/collections';
-import type { Resource } from '../../../core/markers/resource';
-import { compileGlobs } from '../../../core/text/globs';
-import { takesFile } from '../../../core/tools/checkCommand';
-import { isDeclared } from '../../../core/tools/projectCheck';
-import { checksOneFile, resolveCheck } from '../../../core/tools/resolveCheck';
-import { forEachParallel } from '../../../core/turns';
+import { forEachParallel } from '../../../core/concurrency';
+import { compileGlobs } from '../../../core/globs';
+import type { Resource } from '../../../core/model/markers/resource';
+import { takesFile } from '../../../core/sources/tools/checkCommand';
+import { isDeclared } from '../../../core/sources/tools/projectCheck';
+import { checksOneFile, resolveCheck } from '../../../core/sources/tools/resolveCheck';
 import { CHECK_LANES } from '../../../node/pipeline';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
 import { showError } from '../../host/messages';
-import { byKey, declaredChecks, keyOf, type Check } from './check';
+import type { AutoRunConsent } from './autoRunConsent';
+import type { CheckChoices } from './checkChoices';
 import type { CheckRuns } from './checkRuns';
-import type { Choices } from './choices';
-import type { Consent } from './consent';
+import { byKey, declaredChecks, keyOf, type Check } from './checkSetup';
 
 /** With more files saved at once, as by a bulk fix, one run on the whole project is quicker. */
 const MAX_SINGLE_FILES = 4;
@@ -32,8 +32,8 @@ export class AutomaticRuns extends Lifetime {
   constructor(
     private readonly workbench: Workbench,
     private readonly runs: CheckRuns,
-    private readonly choices: Choices,
-    private readonly consent: Consent,
+    private readonly choices: CheckChoices,
+    private readonly consent: AutoRunConsent,
   ) {
     super();
     this.reacting = this.own(workbench.activity.debounce(150, () => this.onSaves()));

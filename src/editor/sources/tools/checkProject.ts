@@ -1,29 +1,28 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import { appendItem } from '../../../core/declarations/configEdit';
-import type { Resource } from '../../../core/markers/resource';
-import { counted, formatNumber } from '../../../core/text/wording';
-import { describeUnchecked } from '../../../core/tools/detection/coverage';
-import { isFormatter } from '../../../core/tools/formatters';
-import { isDeclared, runInLanes } from '../../../core/tools/projectCheck';
-import { canFix } from '../../../core/tools/resolveCheck';
-import type { Run } from '../../../core/tools/run';
-import { isObject } from '../../../core/unknowns';
+import type { Folders } from '../../../core/model/markers/folders';
+import { Owner } from '../../../core/model/markers/marker';
+import type { Resource } from '../../../core/model/markers/resource';
+import { counted, formatNumber } from '../../../core/model/text/wording';
+import { describeUnchecked } from '../../../core/sources/tools/detection/uncheckedCode';
+import { isDeclared, isFormatter, runInLanes, shownCommand } from '../../../core/sources/tools/projectCheck';
+import { canFix } from '../../../core/sources/tools/resolveCheck';
+import type { Run } from '../../../core/sources/tools/run';
+import { isObject } from '../../../core/unknownValues';
 import { isHidden } from '../../../core/views/suppression';
 import { CHECK_LANES, checksOfFolder, type FolderChecks } from '../../../node/pipeline';
-import { editConfig } from '../../config/editConfig';
+import { editConfig } from '../../config/configEditing';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { runJob } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
-import { inform, showError } from '../../host/messages';
-import { keyOf, toolSetupOf, type Check } from './check';
-import { askWhichChecks } from './checklist';
+import { inform, showError, withoutIcons } from '../../host/messages';
+import type { CheckChoices } from './checkChoices';
+import { mayRunChecks } from './checkCommands';
+import type { CheckResults } from './checkResults';
 import type { CheckRuns } from './checkRuns';
-import type { Choices } from './choices';
-import type { Gaps } from './gaps';
-import type { Results } from './results';
-import { mayRunChecks } from './runByName';
+import { keyOf, toolSetupOf, type Check } from './checkSetup';
 
 const KEEP = 'Keep Up to Date';
 const SAVE = 'Save to markers.json';
@@ -36,9 +35,9 @@ export class CheckProject extends Lifetime {
   constructor(
     private readonly workbench: Workbench,
     private readonly runs: CheckRuns,
-    private readonly results: Results,
-    private readonly choices: Choices,
-    private readonly unchecked: Gaps,
+    private readonly results: CheckResults,
+    private readonly choices: CheckChoices,
+    private readonly unchecked: UncheckedNotes,
   ) {
     super();
     this.own(
@@ -226,4 +225,55 @@ async function offerCheckFiles(unchecked: string): Promise<void> {
     .filter(Boolean)
     .join(' ');
   if (await inform(message, 'Check Files')) await vscode.commands.executeCommand('markers.checkFiles');
+}
+
+/** Shows the commands, and resolves to those that are ticked on Enter. */
+async function askWhichChecks(
+  checks: readonly Check[],
+  isTicked: (check: Check) => boolean,
+  folders: Folders,
+): Promise<Check[] | undefined> {
+  const items = checks.map((check) => {
+    const { title, evidence = 'markers.json', missing, folder, declaration } = check;
+    const where = folders.all.length > 1 ? `${folders.placeOf(folder).name}/${evidence}` : evidence;
+    return {
+      check,
+      picked: isTicked(check),
+      label: withoutIcons(title),
+      description: withoutIcons(missing === undefined ? where : `${where} · Not installed. ${missing}`),
+      detail: withoutIcons(shownCommand(declaration.command)),
+    };
+  });
+  const picked = await vscode.window.showQuickPick(items, {
+    title: 'Check Project',
+    placeHolder: 'Press Enter to run the ticked commands. Your choice is remembered.',
+    canPickMany: true,
+    ignoreFocusOut: true,
+    matchOnDescription: true,
+  });
+  return picked?.map(({ check }) => check);
+}
+
+const KEY = 'unchecked.v1';
+
+/** Shows what the last Check Project did not cover in each folder, as an unlisted marker rather than a problem. */
+export class UncheckedNotes {
+  constructor(private readonly workbench: Workbench) {
+    this.mark(new Map(Object.entries(workbench.context.workspaceState.get<Record<Resource, string>>(KEY, {}))));
+  }
+
+  /** @param notes for each folder, some sentences or an empty string */
+  async show(notes: ReadonlyMap<Resource, string>): Promise<void> {
+    this.mark(notes);
+    await this.workbench.context.workspaceState.update(KEY, Object.fromEntries(notes));
+  }
+
+  private mark(notes: ReadonlyMap<Resource, string>): void {
+    const { store } = this.workbench;
+    for (const folder of new Set([...store.resourcesOf(Owner.unchecked), ...notes.keys()])) {
+      const message = notes.get(folder);
+      const drafts = message ? [{ type: 'marker', attributes: { message }, details: { isUnlisted: true } }] : [];
+      store.replace(Owner.unchecked, folder, drafts);
+    }
+  }
 }

@@ -1,29 +1,28 @@
 import * as vscode from 'vscode';
-import { decoderFor } from '../../../core/content/charset';
 import type { ToolAccess } from '../../../core/fixes/toolAccess';
-import type { Resource } from '../../../core/markers/resource';
-import { textOfCaveat } from '../../../core/tools/caveats';
-import { shownCommand } from '../../../core/tools/projectCheck';
-import { commandForFiles } from '../../../core/tools/resolveCheck';
-import type { Run, Texts } from '../../../core/tools/run';
-import { summaryOf } from '../../../core/tools/summary';
+import type { Resource } from '../../../core/model/markers/resource';
+import { decoderFor } from '../../../core/model/text/charset';
+import { textOfCaveat } from '../../../core/sources/tools/caveats';
+import { shownCommand } from '../../../core/sources/tools/projectCheck';
+import { commandForFiles } from '../../../core/sources/tools/resolveCheck';
+import { summaryOfRuns, type Run, type TextsByPath } from '../../../core/sources/tools/run';
 import { askInFolder, toolInFolder } from '../../../node/pipeline';
-import type { Question } from '../../../node/tools/ask';
-import { encodingOfCheck } from '../../../node/tools/check';
+import type { CheckRequest } from '../../../node/tools/askCheck';
+import { encodingOfCheck } from '../../../node/tools/runCheck';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
 import { inform, warn } from '../../host/messages';
-import { keyOf, toolSetupOf, type Check } from './check';
-import type { Findings } from './findings';
-import type { Results } from './results';
+import type { CheckResults } from './checkResults';
+import { keyOf, toolSetupOf, type Check } from './checkSetup';
+import type { FindingMarkers } from './findingMarkers';
 import { byPath, readToolTexts, unsavedFiles } from './toolTexts';
 
 const MAX_LOGGED_BYTES = 10 * 2 ** 20;
 
 /** What a run is about. By default, the whole project as it is on the disk. */
-export interface Subject {
+export interface RunScope {
   readonly only?: readonly Resource[] | undefined;
-  readonly texts?: Texts | undefined;
+  readonly texts?: TextsByPath | undefined;
 }
 
 /** Runs the commands of checks, logs their output and hands on what they find. */
@@ -34,8 +33,8 @@ export class CheckRuns extends Lifetime {
 
   constructor(
     private readonly workbench: Workbench,
-    private readonly findings: Findings,
-    private readonly results: Results,
+    private readonly findings: FindingMarkers,
+    private readonly results: CheckResults,
   ) {
     super();
   }
@@ -44,7 +43,7 @@ export class CheckRuns extends Lifetime {
    * Never rejects, and resolves to undefined if cancelled. A new run of a check cancels the previous run, whose caller
    * then gets the new run's result.
    */
-  start(check: Check, subject: Subject, signal: AbortSignal): Promise<Run | undefined> {
+  start(check: Check, subject: RunScope, signal: AbortSignal): Promise<Run | undefined> {
     const key = `${keyOf(check)} ${subject.only?.join()}`;
     this.running.get(key)?.controller.abort();
     const controller = new AbortController();
@@ -60,7 +59,7 @@ export class CheckRuns extends Lifetime {
 
   /** Sums runs up in a notification, and resolves to the one of `buttons` that is clicked. */
   async tell<T extends string>(runs: readonly Run[], gaps = '', ...buttons: T[]): Promise<T | undefined> {
-    const summary = `${summaryOf(runs)} ${gaps}`.trim();
+    const summary = `${summaryOfRuns(runs)} ${gaps}`.trim();
     if (runs.every(({ verdict }) => verdict === 'complete')) return inform(summary, ...buttons);
     const hasOutput = runs.some(({ check, verdict }) => verdict !== 'complete' && check.missing === undefined);
     const clicked = await warn<string>(summary, ...(hasOutput ? ['Show Output'] : []), ...buttons);
@@ -69,7 +68,7 @@ export class CheckRuns extends Lifetime {
   }
 
   /** Runs a check without listing what it finds. */
-  async ask(check: Check, { only, texts }: Subject, signal: AbortSignal): Promise<Run> {
+  async ask(check: Check, { only, texts }: RunScope, signal: AbortSignal): Promise<Run> {
     const { folder } = check;
     const setup = await toolSetupOf(this.workbench, folder);
     const decoder = decoderFor(encodingOfCheck(check.declaration));
@@ -100,7 +99,7 @@ export class CheckRuns extends Lifetime {
     return { ...tool, ask: (texts) => tool.ask(new Map([...unsaved, ...texts])) };
   }
 
-  private async run(check: Check, subject: Subject, signal: AbortSignal): Promise<Run | undefined> {
+  private async run(check: Check, subject: RunScope, signal: AbortSignal): Promise<Run | undefined> {
     const order = ++this.started;
     const run = await this.ask(check, subject, signal);
     if (signal.aborted) return undefined;
@@ -111,7 +110,7 @@ export class CheckRuns extends Lifetime {
   private questionFor(
     { folder, declaration }: Check,
     signal: AbortSignal,
-  ): Pick<Question, 'signal' | 'read' | 'onStart'> {
+  ): Pick<CheckRequest, 'signal' | 'read' | 'onStart'> {
     return {
       signal,
       read: (request) => this.findings.read(request, folder, signal),

@@ -1,19 +1,19 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../../core/collections';
-import { fileOf } from '../../../core/markers/cells';
-import type { Resource } from '../../../core/markers/resource';
-import { takesFile } from '../../../core/tools/checkCommand';
-import { runInLanes } from '../../../core/tools/projectCheck';
-import { commandForFiles, covers, takesTexts } from '../../../core/tools/resolveCheck';
-import type { Run, Texts } from '../../../core/tools/run';
+import { fileOf } from '../../../core/model/markers/notebookCells';
+import type { Resource } from '../../../core/model/markers/resource';
+import { takesFile } from '../../../core/sources/tools/checkCommand';
+import { runInLanes } from '../../../core/sources/tools/projectCheck';
+import { commandForFiles, covers, takesTexts } from '../../../core/sources/tools/resolveCheck';
+import type { Run, TextsByPath } from '../../../core/sources/tools/run';
 import { CHECK_LANES } from '../../../node/pipeline';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { Lifetime } from '../../host/lifetime';
-import { byKey, keyOf, type Check } from './check';
-import type { CheckRuns, Subject } from './checkRuns';
-import type { Consent } from './consent';
-import type { Results } from './results';
+import type { AutoRunConsent } from './autoRunConsent';
+import type { CheckResults } from './checkResults';
+import type { CheckRuns, RunScope } from './checkRuns';
+import { byKey, keyOf, type Check } from './checkSetup';
 import { byPath, readToolTexts, unsavedFiles } from './toolTexts';
 
 /** Asks checks again about files that a fix or its undo has changed, unsaved edits included. */
@@ -27,8 +27,8 @@ export class Rechecks extends Lifetime {
   constructor(
     private readonly workbench: Workbench,
     private readonly runs: CheckRuns,
-    private readonly results: Results,
-    private readonly consent: Consent,
+    private readonly results: CheckResults,
+    private readonly consent: AutoRunConsent,
   ) {
     super();
     this.following = this.own(workbench.activity.debounce(300, () => this.followDiscarded()));
@@ -86,14 +86,19 @@ export class Rechecks extends Lifetime {
   }
 
   /** What a check that takes texts would say if some files had other texts. */
-  async askWith(check: Check, files: readonly Resource[], texts: Texts, signal: AbortSignal): Promise<Run | undefined> {
+  async askWith(
+    check: Check,
+    files: readonly Resource[],
+    texts: TextsByPath,
+    signal: AbortSignal,
+  ): Promise<Run | undefined> {
     const [subject] = takesTexts(check.declaration) ? await this.subjectsOf(check, files) : [];
     return (
       subject && this.runs.ask(check, { ...subject, texts: new Map([...(subject.texts ?? []), ...texts]) }, signal)
     );
   }
 
-  private async subjectsOf(check: Check, files: readonly Resource[]): Promise<Subject[]> {
+  private async subjectsOf(check: Check, files: readonly Resource[]): Promise<RunScope[]> {
     const only = this.scopeOf(check, files);
     const isRead = (file: Resource): boolean => only?.includes(file) ?? true;
     const unsaved = this.filesOf(check, unsavedFiles(this.workbench)).filter(isRead);

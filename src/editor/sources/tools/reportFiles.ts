@@ -1,25 +1,25 @@
 import * as vscode from 'vscode';
 import { listOf } from '../../../core/collections';
-import { reportOwner } from '../../../core/markers/marker';
-import { nameOf, relativePath, type Resource } from '../../../core/markers/resource';
-import { compileGlobs } from '../../../core/text/globs';
-import { isAtOrUnder } from '../../../core/text/paths';
-import { rangeOf } from '../../../core/text/range';
-import { caveatsOf } from '../../../core/tools/caveats';
-import { ReportError, type ImportedReport } from '../../../core/tools/importedReport';
-import { takingTurns } from '../../../core/turns';
-import { messageOf } from '../../../core/unknowns';
+import { serialQueue } from '../../../core/concurrency';
+import { compileGlobs } from '../../../core/globs';
+import { reportOwner } from '../../../core/model/markers/marker';
+import { nameOf, relativePath, type Resource } from '../../../core/model/markers/resource';
+import { rangeOf } from '../../../core/model/text/range';
+import { isAtOrUnder } from '../../../core/paths';
+import { caveatsOf } from '../../../core/sources/tools/caveats';
+import { ReportError, type ImportedReport } from '../../../core/sources/tools/importedReport';
+import { messageOf } from '../../../core/unknownValues';
 import { declaredReportsOf } from '../../../node/pipeline';
 import type { ImportRequest } from '../../../node/reports/protocol';
-import { reportFileOf } from '../../../node/tools/check';
+import { reportFileOf } from '../../../node/tools/runCheck';
 import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { setContext } from '../../host/commands';
 import type { FileChanges } from '../../host/fileEvents';
 import { Lifetime } from '../../host/lifetime';
-import type { Findings } from './findings';
-import { placeInConfig, showNotices, type Notice } from './notices';
+import { placeInConfig, showNotices, type PlacedCaveat } from './caveatMarkers';
+import type { FindingMarkers } from './findingMarkers';
 
 const IMPORTED_KEY = 'importedReports.v1';
 
@@ -36,11 +36,11 @@ export class ReportFiles extends Lifetime {
   /** The stamp of each report whose last reading succeeded. */
   private readonly stamps = new Map<Resource, string | undefined>();
   private readonly updating: Debounced;
-  private readonly inTurn = takingTurns();
+  private readonly inTurn = serialQueue();
 
   constructor(
     private readonly workbench: Workbench,
-    private readonly findings: Findings,
+    private readonly findings: FindingMarkers,
   ) {
     super();
     const { activity, configuration, fileEvents } = workbench;
@@ -149,7 +149,7 @@ export class ReportFiles extends Lifetime {
     const wanted = new Map<Resource, ReadOptions>();
     for (const report of this.imported)
       if ((await texts.presenceOf(report)) !== 'missing') wanted.set(report, this.optionsFor(report));
-    const hints: Notice[] = [];
+    const hints: PlacedCaveat[] = [];
     for (const folder of configuration.registry.tools.keys()) {
       const { readings, unmatched } = await declaredReportsOf(setupOf(this.workbench, folder));
       for (const [path, declared] of readings) {

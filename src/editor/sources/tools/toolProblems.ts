@@ -1,21 +1,21 @@
 import * as vscode from 'vscode';
 import { getOrCreate, groupBy, memoize } from '../../../core/collections';
 import type { ToolProblem } from '../../../core/fixes/fixChoice';
-import { problemsOfRun } from '../../../core/fixes/problemsOfRun';
-import { fileOf, isInNotebook } from '../../../core/markers/cells';
-import { isMirrored, type Marker } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
-import type { ReportedFinding } from '../../../core/tools/importedReport';
-import { toolOf } from '../../../core/tools/names';
-import { commandForFiles, covers, ownerOf } from '../../../core/tools/resolveCheck';
-import { twinsAmong } from '../../../core/tools/twins';
+import { problemsOfRun } from '../../../core/fixes/runVerdict';
+import { isMirrored, type Marker } from '../../../core/model/markers/marker';
+import { fileOf, isInNotebook } from '../../../core/model/markers/notebookCells';
+import type { Resource } from '../../../core/model/markers/resource';
+import { twinsAmong } from '../../../core/sources/tools/duplicateProblems';
+import type { ReportedFinding } from '../../../core/sources/tools/importedReport';
+import { commandForFiles, covers, ownerOf } from '../../../core/sources/tools/resolveCheck';
+import { toolOf } from '../../../core/sources/tools/sourcesAndCodes';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
-import { keyOf, type Check } from './check';
 import type { CheckProject } from './checkProject';
+import type { CheckResults } from './checkResults';
 import type { CheckRuns } from './checkRuns';
-import { staysInFile, type Findings } from './findings';
-import type { Results } from './results';
+import { keyOf, type Check } from './checkSetup';
+import { staysInFile, type FindingMarkers } from './findingMarkers';
 import { byPath, pathOf, readToolTexts } from './toolTexts';
 
 /** A problem with its check. `marker` is the visible marker, and `finding` has only fixes that stay in the file. */
@@ -32,8 +32,8 @@ export class ToolProblems extends Lifetime {
 
   constructor(
     private readonly workbench: Workbench,
-    private readonly findings: Findings,
-    private readonly results: Results,
+    private readonly findings: FindingMarkers,
+    private readonly results: CheckResults,
     private readonly runs: CheckRuns,
     private readonly project: CheckProject,
   ) {

@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
-import { cellOf, cellResource, fileOf, isNotebookPath } from '../../../core/markers/cells';
-import type { Resource } from '../../../core/markers/resource';
-import { cellsOf } from '../../../core/notebooks/ipynb';
-import { sourceIn, withSources } from '../../../core/notebooks/sources';
-import { BYTE_ORDER_MARK, markOf, withoutMark } from '../../../core/text/byteOrderMark';
-import type { Texts } from '../../../core/tools/run';
-import { forEachParallel } from '../../../core/turns';
-import { startsWithMark } from '../../../node/content/byteOrderMark';
+import { forEachParallel } from '../../../core/concurrency';
+import { cellOf, cellResource, fileOf, isNotebookPath } from '../../../core/model/markers/notebookCells';
+import type { Resource } from '../../../core/model/markers/resource';
+import { sourceIn, withSources } from '../../../core/model/notebooks/cellSources';
+import { cellsOf } from '../../../core/model/notebooks/ipynb';
+import { BYTE_ORDER_MARK, markOf, withoutMark } from '../../../core/model/text/byteOrderMark';
+import type { TextsByPath } from '../../../core/sources/tools/run';
+import { startsWithMark } from '../../../node/content/fileStart';
 import type { Host } from '../../host/host';
 import type { TextSnapshot } from '../../host/texts';
 
@@ -35,7 +35,7 @@ export async function readToolTexts(host: Host, resources: Iterable<Resource>): 
   return found;
 }
 
-export function byPath(texts: Iterable<ToolText>): Texts {
+export function byPath(texts: Iterable<ToolText>): TextsByPath {
   return new Map([...texts].map(({ path, text }) => [path, text]));
 }
 

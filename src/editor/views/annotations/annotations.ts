@@ -1,17 +1,16 @@
 import * as vscode from 'vscode';
-import { conflictsIn } from '../../../core/annotations/conflicts';
-import { annotate } from '../../../core/annotations/layout';
-import { messagesOf } from '../../../core/annotations/messages';
-import type { Resource } from '../../../core/markers/resource';
+import type { Resource } from '../../../core/model/markers/resource';
+import { conflictsIn, messagesOf } from '../../../core/presentation/annotations/inlineMessages';
+import { annotate } from '../../../core/presentation/annotations/layout';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { registerCommands } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
-import { DecorationTypes } from './brushes';
-import { AnnotatedEditor } from './canvas';
+import { AnnotatedEditor } from './annotatedEditor';
+import { DecorationTypes } from './decorationTypes';
 import { IconImages } from './iconImages';
-import { affectsMessages, messageSettingsOf, toggleMessages } from './messageSettings';
-import { TypedLines } from './typing';
+import { affectsMessages, messageSettingsOf, toggleMessages } from './inlineMessageSettings';
+import { TypedLines } from './typedLines';
 
 /** Keeps the annotations of every visible editor in step with the store. */
 export class Annotations extends Lifetime {

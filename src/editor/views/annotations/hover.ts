@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { styleOf } from '../../../core/annotations/style';
-import { traitsOf } from '../../../core/listings/traits';
-import { severityRank, type Marker } from '../../../core/markers/marker';
+import { severityRank, type Marker } from '../../../core/model/markers/marker';
+import { rangesMeet, type Range } from '../../../core/model/text/range';
+import { counted } from '../../../core/model/text/wording';
+import { styleOf } from '../../../core/presentation/annotations/style';
+import { menuTraitsOf } from '../../../core/presentation/listings/menuTraits';
 import type { Registry } from '../../../core/registry/registry';
-import { rangesMeet, type Range } from '../../../core/text/range';
-import { counted } from '../../../core/text/wording';
 import { isHidden } from '../../../core/views/suppression';
 import type { Workbench } from '../../config/workbench';
 import { fromEditorRange, toEditorRange } from '../../host/ranges';
@@ -74,7 +74,7 @@ function descriptionOf(marker: Marker, registry: Registry, areSeveralProblems: b
 
 /** Separate from the description, so that a marker's own text never ends up in trusted Markdown. */
 function actionsOf(marker: Marker, registry: Registry): vscode.MarkdownString {
-  const traits = traitsOf(marker, registry);
+  const traits = menuTraitsOf(marker, registry);
   const actions = ACTIONS.filter(({ trait }) => traits.includes(trait));
   const query = encodeURIComponent(JSON.stringify([{ markerIds: [marker.id] }])).replace(/[()]/g, '\\$&');
   const links = actions.map(({ command, label, whenDone = label }) => {

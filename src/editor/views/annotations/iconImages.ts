@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../../core/collections';
+import { serialQueue } from '../../../core/concurrency';
 import {
   codiconSvg,
   digitSvg,
@@ -8,14 +9,13 @@ import {
   type CodiconPictures,
   type Icon,
 } from '../../../core/declarations/icons';
-import type { Resource } from '../../../core/markers/resource';
-import { isAtOrUnder } from '../../../core/text/paths';
-import { takingTurns } from '../../../core/turns';
-import { messageOf } from '../../../core/unknowns';
+import type { Resource } from '../../../core/model/markers/resource';
+import { isAtOrUnder } from '../../../core/paths';
+import { messageOf } from '../../../core/unknownValues';
 import { markErrors, type ConfigError } from '../../config/errorMarkers';
 import type { Workbench } from '../../config/workbench';
+import { readBytes } from '../../host/fileBytes';
 import { Lifetime } from '../../host/lifetime';
-import { readBytes } from '../../host/readBytes';
 import { isMissing } from '../../host/texts';
 
 const MAX_IMAGE_BYTES = 256 * 1024;
@@ -36,7 +36,7 @@ export class IconImages extends Lifetime {
   constructor(private readonly workbench: Workbench) {
     super();
     const { configuration, fileEvents, activity } = workbench;
-    const inTurn = takingTurns();
+    const inTurn = serialQueue();
     const reload = (): void => activity.run(inTurn(() => this.readFiles()));
     this.own(configuration.onDidChange(reload));
     this.own(

@@ -1,10 +1,9 @@
 import * as vscode from 'vscode';
 import { appendItem, removeItem, replaceItem } from '../../../core/declarations/configEdit';
-import type { Resource } from '../../../core/markers/resource';
+import type { Resource } from '../../../core/model/markers/resource';
 import type { Filter } from '../../../core/views/filter';
-import { editConfig } from '../../config/editConfig';
-import { pickFolder } from '../../config/openConfig';
-import { PERSONAL_ORIGIN, type PersonalFilters } from '../../config/personalFilters';
+import { editConfig, pickFolder } from '../../config/configEditing';
+import { PERSONAL_ORIGIN, type PersonalDeclarations } from '../../config/personalDeclarations';
 import type { Workbench } from '../../config/workbench';
 import { withoutIcons } from '../../host/messages';
 import type { ViewModel } from '../panes/viewModel';
@@ -31,7 +30,7 @@ const NAME: FilterProperty = {
 export class FilterForm {
   constructor(
     private readonly workbench: Workbench,
-    private readonly personal: PersonalFilters,
+    private readonly personal: PersonalDeclarations,
   ) {}
 
   async create(model: ViewModel): Promise<void> {
@@ -89,7 +88,7 @@ export class FilterForm {
   private async perform(action: Action, draft: FilterDraft, existing: Filter | undefined): Promise<boolean> {
     const teamFolder = this.teamFolderOf(existing);
     if (action === 'saveForMe' || (action === 'delete' && teamFolder === undefined)) {
-      await this.personal.save(draft.id, action === 'delete' ? undefined : draft);
+      await this.personal.saveFilter(draft.id, action === 'delete' ? undefined : draft);
       return true;
     }
     const folder = teamFolder ?? (await pickFolder(this.workbench));
@@ -100,7 +99,7 @@ export class FilterForm {
       if (action === 'delete') return removeItem(text, 'filters', index);
       return index < 0 ? appendItem(text, 'filters', draft) : replaceItem(text, 'filters', index, draft);
     });
-    if (existing?.declared.source.origin === PERSONAL_ORIGIN) await this.personal.save(draft.id, undefined);
+    if (existing?.declared.source.origin === PERSONAL_ORIGIN) await this.personal.saveFilter(draft.id, undefined);
     return true;
   }
 

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { listOf } from '../../../core/collections';
 import type { Declaration } from '../../../core/declarations/schema';
-import { SCOPES, type Scope } from '../../../core/declarations/viewSchema';
-import { isHistoryScope, NO_HISTORY } from '../../../core/history/history';
-import { attributeText, PRIORITIES, SEVERITIES } from '../../../core/markers/marker';
-import { compileTextPattern } from '../../../core/text/textPattern';
-import { messageOf } from '../../../core/unknowns';
+import { SCOPES, type FilterScope } from '../../../core/declarations/viewSchema';
+import { isHistoryScope, NO_HISTORY } from '../../../core/model/history/history';
+import { attributeText, PRIORITIES, SEVERITIES } from '../../../core/model/markers/marker';
+import { compileTextPattern } from '../../../core/model/text/textPattern';
+import { messageOf } from '../../../core/unknownValues';
 import type { Workbench } from '../../config/workbench';
 import { withoutIcons } from '../../host/messages';
 
@@ -20,7 +20,7 @@ export interface FilterProperty {
   ask(filter: FilterDraft, workbench: Workbench): Promise<Partial<FilterDraft> | undefined>;
 }
 
-const SCOPE_NAMES: Readonly<Record<Scope, string>> = {
+const SCOPE_NAMES: Readonly<Record<FilterScope, string>> = {
   any: 'Anywhere',
   selectedOnly: 'On just the active file, or what Show Markers Here picked',
   selectedAndChildren: 'In the active file, or under what Show Markers Here picked',

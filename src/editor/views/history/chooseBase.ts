@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { defaultBranchOf, refsOf, shortNameOf } from '../../../node/git/base';
 import type { Git } from '../../../node/git/git';
+import { defaultBranchOf, refsOf, shortNameOf } from '../../../node/git/mergeBase';
 import { choose, inform, showError, withoutIcons } from '../../host/messages';
 import type { GitHistory } from './gitHistory';
 

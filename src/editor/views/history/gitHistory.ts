@@ -1,25 +1,24 @@
 import * as vscode from 'vscode';
-import { historyOf } from '../../../core/history/answers';
-import type { Authorship, History } from '../../../core/history/history';
-import { fileOf } from '../../../core/markers/cells';
-import type { Resource } from '../../../core/markers/resource';
-import { takingTurns } from '../../../core/turns';
+import { serialQueue } from '../../../core/concurrency';
+import { historyOf, type Authorship, type History } from '../../../core/model/history/history';
+import { fileOf } from '../../../core/model/markers/notebookCells';
+import type { Resource } from '../../../core/model/markers/resource';
 import type { Workbench } from '../../config/workbench';
 import { setContext } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
 import type { FocusTracker } from '../panes/focusTracker';
-import { Inquiry } from './inquiry';
+import { GitQuery } from './gitQuery';
 import { WorkspaceRepositories } from './workspaceRepositories';
 
-export type Question = 'branch' | 'authors';
+export type GitQuestion = 'branch' | 'authors';
 
 /** Contributes a `History` to the registry while there is a repository, and updates it after commits and edits. */
 export class GitHistory extends Lifetime {
-  private readonly changed = this.own(new vscode.EventEmitter<Question>());
-  private readonly branch: Inquiry<boolean>;
-  private readonly authors: Inquiry<Authorship>;
+  private readonly changed = this.own(new vscode.EventEmitter<GitQuestion>());
+  private readonly branch: GitQuery<boolean>;
+  private readonly authors: GitQuery<Authorship>;
   private readonly history: History;
-  private readonly inTurn = takingTurns();
+  private readonly inTurn = serialQueue();
   private contribution: vscode.Disposable | undefined;
 
   readonly repositories: WorkspaceRepositories;
@@ -33,12 +32,12 @@ export class GitHistory extends Lifetime {
     super();
     const { activity, store, texts, fileEvents, resources } = workbench;
     const repositories = (this.repositories = this.own(new WorkspaceRepositories(workbench)));
-    const announce = (question: Question) => (): void => {
+    const announce = (question: GitQuestion) => (): void => {
       repositories.watch();
       this.changed.fire(question);
     };
-    this.branch = this.own(new Inquiry(workbench, (file) => repositories.current.onBranch(file), announce('branch')));
-    this.authors = this.own(new Inquiry(workbench, (file) => repositories.current.authors(file), announce('authors')));
+    this.branch = this.own(new GitQuery(workbench, (file) => repositories.current.onBranch(file), announce('branch')));
+    this.authors = this.own(new GitQuery(workbench, (file) => repositories.current.authors(file), announce('authors')));
     // One diff tells about all files, while each blame takes a process.
     const branch = this.branch;
     this.history = historyOf(

@@ -1,11 +1,10 @@
-import { readdir } from 'node:fs/promises';
 import { existsSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { listOf } from '../../../core/collections';
 import { Git, GitError } from '../../../node/git/git';
-import { Repositories } from '../../../node/git/repositories';
-import { stampOf } from '../../../node/git/stamp';
+import { gitStampOf, Repositories } from '../../../node/git/repositories';
 import type { Host } from '../../host/host';
 import { Lifetime } from '../../host/lifetime';
 
@@ -73,7 +72,7 @@ export class WorkspaceRepositories extends Lifetime {
   }
 
   private async haveMoved(): Promise<boolean> {
-    const stamp = await stampOf(this.current.all.flatMap(({ gitFolders }) => gitFolders));
+    const stamp = await gitStampOf(this.current.all.flatMap(({ gitFolders }) => gitFolders));
     const last = this.stamp;
     this.stamp = stamp;
     return stamp !== last;

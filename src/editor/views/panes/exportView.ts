@@ -1,15 +1,19 @@
 import * as vscode from 'vscode';
-import { EXPORT_FORMATS, type ExportFormat } from '../../../core/export/formats';
-import { toSarif } from '../../../core/export/sarif';
-import type { Listing } from '../../../core/listings/listing';
-import { counted } from '../../../core/text/wording';
+import type { Marker } from '../../../core/model/markers/marker';
+import { parentOf, type Resource } from '../../../core/model/markers/resource';
+import { splitLines } from '../../../core/model/text/lines';
+import { counted } from '../../../core/model/text/wording';
+import { upFrom } from '../../../core/paths';
+import type { Checkout } from '../../../core/presentation/export/checkout';
+import { EXPORT_FORMATS, type ExportFormat } from '../../../core/presentation/export/formats';
+import { toSarif } from '../../../core/presentation/export/sarif';
+import type { Listing } from '../../../core/presentation/listings/listing';
 import type { Field } from '../../../core/views/fields';
 import { columnsOf } from '../../../core/views/viewState';
 import type { Workbench } from '../../config/workbench';
+import { writeBytes } from '../../host/fileBytes';
 import { choose, inform } from '../../host/messages';
-import { writeBytes } from '../../host/writeBytes';
 import type { GitHistory } from '../history/gitHistory';
-import { checkoutOf } from './checkout';
 import type { ViewModel } from './viewModel';
 
 /** SARIF has no `write`, because the files must be read first. */
@@ -62,4 +66,24 @@ async function write(
   const markers = listing.root.markers();
   const { version } = workbench.context.extension.packageJSON as { version: string };
   return toSarif(markers, registry, version, await checkoutOf(workbench, markers));
+}
+
+/** The repositories of the workspace, and the texts that these markers are in. */
+async function checkoutOf({ configuration, texts }: Workbench, markers: readonly Marker[]): Promise<Checkout> {
+  const tops = new Map<Resource, Resource>();
+  for (const { resource } of configuration.registry.folders.all) {
+    const folders = upFrom(resource, parentOf);
+    const top = folders[(await Promise.all(folders.map(hasGit))).indexOf(true)];
+    if (top !== undefined) tops.set(resource, top);
+  }
+  const read = new Map<Resource, string>();
+  for (const file of new Set(markers.flatMap(({ resource, range }) => (range ? [resource] : [])))) {
+    const snapshot = await texts.read(file);
+    if (typeof snapshot !== 'string') read.set(file, snapshot.text);
+  }
+  return { tops, linesOf: (file) => splitLines(read.get(file) ?? '') };
+}
+
+async function hasGit(folder: Resource): Promise<boolean> {
+  return vscode.workspace.fs.stat(vscode.Uri.parse(`${folder}/.git`)).then(Boolean, () => false);
 }

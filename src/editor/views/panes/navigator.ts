@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { step } from '../../../core/listings/walk';
-import type { Marker } from '../../../core/markers/marker';
-import { rangesMeet } from '../../../core/text/range';
+import type { Marker } from '../../../core/model/markers/marker';
+import { rangesMeet } from '../../../core/model/text/range';
+import { nextMarker } from '../../../core/presentation/listings/nextMarker';
 import type { Condition } from '../../../core/views/conditions';
 import type { Workbench } from '../../config/workbench';
 import { fromEditorRange } from '../../host/ranges';
@@ -25,7 +25,7 @@ export class Navigator {
   async go(presenter: Presenter, direction: 1 | -1, only: 'error' | undefined): Promise<void> {
     const accepts: Condition = (marker) => !only || marker.attributes.severity === only;
     const { listing } = presenter.pane;
-    const marker = step(listing, this.origin(presenter), direction, accepts);
+    const marker = nextMarker(listing, this.origin(presenter), direction, accepts);
     if (!marker) {
       vscode.window.setStatusBarMessage(`No ${only ?? 'marker'} to go to in ${listing.plan.view.name}`, 3000);
       return;

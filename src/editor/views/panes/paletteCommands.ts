@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { panesMeant } from '../../../core/views/paneChoice';
+import { likelyPanes } from '../../../core/views/paneChoice';
 import { isContextSet, registerCommands } from '../../host/commands';
 import { choose, inform } from '../../host/messages';
 import type { Presenter } from './navigator';
@@ -33,7 +33,7 @@ const NEED_NO_PANE = ['next', 'previous', 'export'];
 /** The palette has one entry for each pane command. It forwards to the pane last used, or asks for a pane. */
 export function registerPaletteCommands(presenters: readonly Presenter[]): vscode.Disposable {
   const run = async (name: string, canAct: CanAct, args: readonly unknown[]): Promise<unknown> => {
-    const likely = panesMeant(
+    const likely = likelyPanes(
       presenters.map(({ pane, isVisible }) => ({
         pane,
         isVisible,

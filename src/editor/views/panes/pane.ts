@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Listing } from '../../../core/listings/listing';
+import type { Listing } from '../../../core/presentation/listings/listing';
 import type { Workbench } from '../../config/workbench';
 import { setContext } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';

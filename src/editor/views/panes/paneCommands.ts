@@ -1,12 +1,13 @@
 import type * as vscode from 'vscode';
+import type { View } from '../../../core/views/view';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands, type CommandHandler } from '../../host/commands';
+import { choose } from '../../host/messages';
 import type { FilterForm } from '../filters/filterForm';
-import { pickFilters } from '../filters/filterPicker';
-import { askSearch } from '../filters/searchBox';
+import { askSearch, pickFilters } from '../filters/filterPickers';
 import { exportView } from './exportView';
 import { Navigator, type Presenter } from './navigator';
-import { chooseGrouping, chooseSorting, chooseView } from './pickers';
+import type { Pane } from './pane';
 import type { ViewModels } from './viewModels';
 
 interface PaneServices {
@@ -64,4 +65,41 @@ export function registerPaneCommands(
 /** Tells ids from the selected rows, which the title bar passes as an argument. */
 function isStringList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === 'string');
+}
+
+async function chooseView(pane: Pane, views: Iterable<View>, argument: unknown): Promise<void> {
+  const choices = [...views].map(({ id, name }) => ({ id, label: name, icon: id === pane.model.id && 'check' }));
+  const id = await choose(choices, 'Which view should show here?', argument);
+  if (id !== undefined) pane.show(id);
+}
+
+async function chooseSorting({ model, listing }: Pane, argument: unknown): Promise<void> {
+  const [current] = model.state.sort ?? [];
+  const choices = listing.plan.view.columns.map(({ field: { id, name } }) => ({
+    id,
+    label: name,
+    icon: id === current?.field && (current.reversed ? 'arrow-down' : 'arrow-up'),
+  }));
+  const all = [...choices, { id: '', label: 'Default Order', icon: !current && 'check' }];
+  const id = await choose(all, `Sort ${listing.plan.view.name} by. Choose a field again to reverse it.`, argument);
+  if (id !== undefined) model.sortBy(id === '' ? undefined : id);
+}
+
+async function chooseGrouping(
+  { model, listing }: Pane,
+  level: 'grouping' | 'thenBy',
+  argument: unknown,
+): Promise<void> {
+  const { view, groupings } = listing.plan;
+  const [first, second] = groupings;
+  const current = (level === 'grouping' ? first : second)?.id ?? 'none';
+  const choices = view.groupings
+    .filter((grouping) => level === 'grouping' || grouping !== first)
+    .sort((a, b) => Number(!a.classify) - Number(!b.classify) || a.label.localeCompare(b.label))
+    .map(({ id, label }) => ({ id, label, icon: id === current && 'check' }));
+  const question = level === 'grouping' || !first ? `Group ${view.name} by` : `Within each ${first.label}, group by`;
+  const id = await choose(choices, question, argument);
+  // With no first level, a second would not show.
+  if (id !== undefined)
+    model.update(first && level === 'thenBy' ? { grouping: first.id, thenBy: id } : { grouping: id });
 }

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../../core/collections';
-import type { Listing } from '../../../core/listings/listing';
-import { isAtStart } from '../../../core/listings/treeLayout';
-import type { Delta } from '../../../core/markers/deltas';
-import { focusPartOf, type Focus } from '../../../core/views/scope';
+import type { Delta } from '../../../core/model/markers/deltas';
+import type { Listing } from '../../../core/presentation/listings/listing';
+import { hasDefaultLayout } from '../../../core/presentation/listings/treeLayout';
+import { focusPartOf, type Focus } from '../../../core/views/filterScope';
 import { columnsOf, sortingBy, type ViewState } from '../../../core/views/viewState';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
-import type { Question } from '../history/gitHistory';
+import type { GitQuestion } from '../history/gitHistory';
 
 /** One view as the user has set it up, shared by all that show it: a tree, the table, the status bar. */
 export class ViewModel extends Lifetime {
@@ -54,7 +54,7 @@ export class ViewModel extends Lifetime {
   /** Sorts by a field, or reverses the order if it already leads. Undefined restores the view's own order. */
   sortBy(field: string | undefined): void {
     const view = this.workbench.configuration.registry.views.get(this.id);
-    const sortsWithinStart = (field !== undefined && view && isAtStart(view, this.state)) || undefined;
+    const sortsWithinStart = (field !== undefined && view && hasDefaultLayout(view, this.state)) || undefined;
     this.update({ sort: field === undefined ? undefined : sortingBy(this.state, field), sortsWithinStart });
   }
 
@@ -80,7 +80,7 @@ export class ViewModel extends Lifetime {
     if (listing?.plan.filters.some(({ scope }) => focusPartOf(scope) === part)) this.invalidate();
   }
 
-  onHistory(question: Question): void {
+  onHistory(question: GitQuestion): void {
     const plans = [...this.current.values()].map(({ plan }) => plan);
     const scope = question === 'branch' ? 'branch' : 'mine';
     if (plans.some(({ filters }) => filters.some((filter) => filter.scope === scope))) this.invalidate();

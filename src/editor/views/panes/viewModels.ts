@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../../core/collections';
 import { ourId } from '../../../core/eclipse/builtInIds';
-import { Listing } from '../../../core/listings/listing';
-import { lookUp, planView, type PlanOptions } from '../../../core/listings/plan';
-import type { Resource } from '../../../core/markers/resource';
+import type { Resource } from '../../../core/model/markers/resource';
+import { Listing } from '../../../core/presentation/listings/listing';
+import { lookUp, planView, type PlanOptions } from '../../../core/presentation/listings/viewPlan';
 import type { View } from '../../../core/views/view';
 import type { ViewState } from '../../../core/views/viewState';
 import type { Workbench } from '../../config/workbench';

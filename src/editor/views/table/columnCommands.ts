@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { columnStates, moved, showing } from '../../../core/table/columns';
-import { isObject } from '../../../core/unknowns';
+import { columnStates, moved, showing } from '../../../core/presentation/table/columns';
+import { isObject } from '../../../core/unknownValues';
 import { columnsOf, type ColumnState } from '../../../core/views/viewState';
 import { registerCommands, type CommandHandler } from '../../host/commands';
 import { withoutIcons } from '../../host/messages';

@@ -1,21 +1,20 @@
+import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import { traitsOf } from '../../../core/listings/traits';
-import type { Marker } from '../../../core/markers/marker';
-import { moved, resized } from '../../../core/table/columns';
-import { frameOf } from '../../../core/table/frame';
-import { Grid } from '../../../core/table/grid';
-import type { FromTable, Gesture, Span, ToTable } from '../../../core/table/protocol';
+import type { Marker } from '../../../core/model/markers/marker';
+import { menuTraitsOf } from '../../../core/presentation/listings/menuTraits';
+import { moved, resized } from '../../../core/presentation/table/columns';
+import { frameOf } from '../../../core/presentation/table/frame';
+import { Grid } from '../../../core/presentation/table/grid';
+import type { FromTable, Gesture, RowWindow, ToTable } from '../../../core/presentation/table/protocol';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { holdMenuCommands, registerCommands, setContext } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
+import type { Targets } from '../commandTargets';
 import { Pane, publishPaneContext } from '../panes/pane';
 import type { ViewModel } from '../panes/viewModel';
 import type { ViewModels } from '../panes/viewModels';
-import type { Targets } from '../targets';
 import { changeColumns, registerColumnCommands } from './columnCommands';
-import { whenFocusIsBack } from './focusReturn';
-import { loadPage } from './page';
 
 /** The Marker Table in the bottom panel. It answers its webview, and computes nothing while that is hidden. */
 export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider {
@@ -25,7 +24,7 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
   private model: ViewModel;
   private grid: Grid;
   /** The rows that the page asked for. Undefined until it has loaded. */
-  private span: Span | undefined;
+  private span: RowWindow | undefined;
   private scrollTo: 'cursor' | 'top' | undefined;
   private searchInBox = '';
   private wantsFocus = false;
@@ -172,7 +171,7 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
     if (!marker) return this.perform({ kind: grid.isExpanded(group) ? 'collapse' : 'expand' });
 
     const target = { markerIds: [marker.id] };
-    const isTickable = traitsOf(marker, this.workbench.configuration.registry).includes('tickable');
+    const isTickable = menuTraitsOf(marker, this.workbench.configuration.registry).includes('tickable');
     if (action === 'tickOrReveal' && isTickable) {
       const ticked = grid.selection.has(line) ? { pane: 'table' } : target;
       return vscode.commands.executeCommand('markers.setDone', ticked, marker.attributes.done !== true);
@@ -204,7 +203,53 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
   }
 }
 
-function spanWith(row: number, span: Span): Span {
+function spanWith(row: number, span: RowWindow): RowWindow {
   const { first, count } = span;
   return row >= first && row < first + count ? span : { first: Math.max(0, row - (count >> 1)), count };
+}
+
+/** Loads the table's page. It holds no text of the user's, and may load only our script, style sheet and font. */
+function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): void {
+  const dist = vscode.Uri.joinPath(extensionUri, 'dist');
+  const urlOf = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
+  const nonce = randomUUID();
+  const policy = [
+    "default-src 'none'",
+    "base-uri 'none'",
+    "form-action 'none'",
+    `script-src 'nonce-${nonce}'`,
+    `style-src ${webview.cspSource}`,
+    `font-src ${webview.cspSource}`,
+  ];
+  webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
+  webview.html = `<!DOCTYPE html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">
+    <title>Marker Table</title>
+    <link rel="stylesheet" href="${urlOf('table.css')}">
+  </head>
+  <body><script nonce="${nonce}" src="${urlOf('table.js')}"></script></body>
+</html>`;
+}
+
+/** The focus never returns if the user has clicked elsewhere. */
+const TIMEOUT_MILLISECONDS = 2000;
+
+/**
+ * VS Code gives a webview its focus back only some time after its context menu has closed. That would close a question
+ * that the menu's command has asked by then, or take the focus from an editor that it has opened.
+ */
+function whenFocusIsBack(webview: vscode.Webview): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      listening.dispose();
+      resolve();
+    };
+    const timer = setTimeout(end, TIMEOUT_MILLISECONDS);
+    const listening = webview.onDidReceiveMessage(({ kind }: FromTable) => kind === 'hasFocus' && end());
+    void webview.postMessage({ kind: 'awaitFocus' } satisfies ToTable);
+  });
 }

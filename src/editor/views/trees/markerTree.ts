@@ -1,22 +1,21 @@
 import * as vscode from 'vscode';
-import { countOf, narrowingOf } from '../../../core/listings/summary';
-import { fileOf } from '../../../core/markers/cells';
-import type { Delta } from '../../../core/markers/deltas';
-import { Owner, type Marker } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
+import type { Delta } from '../../../core/model/markers/deltas';
+import { Owner, type Marker } from '../../../core/model/markers/marker';
+import { fileOf } from '../../../core/model/markers/notebookCells';
+import type { Resource } from '../../../core/model/markers/resource';
+import { countOf, narrowingOf } from '../../../core/presentation/listings/labels';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/activity';
 import { registerCommands } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
-import { FindingAges } from '../findingAges';
+import type { Targets } from '../commandTargets';
 import type { ImportOffers } from '../importOffers';
 import { Pane, publishPaneContext, resetPaneContext } from '../panes/pane';
 import type { ViewModels } from '../panes/viewModels';
-import type { Targets } from '../targets';
-import { BOOKMARK_DRAGGING } from './dragAndDrop';
-import { registerKeyRows } from './keyRows';
+import { FindingAges } from './findingAges';
+import { registerKeyRows } from './keybindingTargets';
 import { TreeData } from './treeData';
-import { MarkerNode, type TreeNode } from './treeNodes';
+import { GroupNode, MarkerNode, type TreeNode } from './treeNodes';
 
 /** One of the TreeViews in the Markers container. */
 export class MarkerTree extends Lifetime {
@@ -153,3 +152,25 @@ export function createTrees(
     return tree;
   });
 }
+
+/** The type by which VS Code knows rows of this tree. */
+const ROWS = 'application/vnd.code.tree.markers.bookmarks';
+
+/** Makes the rows of the Bookmarks tree draggable. `markers.dropBookmarks` handles the drop. */
+const BOOKMARK_DRAGGING: vscode.TreeDragAndDropController<TreeNode> = {
+  dragMimeTypes: [ROWS],
+  dropMimeTypes: [ROWS],
+
+  handleDrag(nodes, transfer) {
+    const markerIds = nodes.flatMap((node) => ('markerIds' in node ? node.markerIds : []));
+    transfer.set(ROWS, new vscode.DataTransferItem({ markerIds }));
+  },
+
+  async handleDrop(target, transfer) {
+    const dragged: unknown = transfer.get(ROWS)?.value;
+    const isHeading = target instanceof GroupNode;
+    if (!dragged || (target && !isHeading && !(target instanceof MarkerNode))) return;
+    const onto = target && { markerIds: target.markerIds, isHeading };
+    await vscode.commands.executeCommand('markers.dropBookmarks', dragged, onto);
+  },
+};

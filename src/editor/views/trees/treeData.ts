@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import type { Group } from '../../../core/listings/group';
-import { isFileHeading, shownAs, startOfRow } from '../../../core/listings/headings';
-import { doubtOf } from '../../../core/listings/summary';
-import { descriptionOf, Owner, type Marker } from '../../../core/markers/marker';
-import type { Resource } from '../../../core/markers/resource';
+import { descriptionOf, Owner, type Marker } from '../../../core/model/markers/marker';
+import type { Resource } from '../../../core/model/markers/resource';
+import type { Group } from '../../../core/presentation/listings/group';
+import { doubtOf } from '../../../core/presentation/listings/labels';
+import { innermostOfRow, isFileHeading, outermostOfRow } from '../../../core/presentation/listings/treeLayout';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
 import { describeMarker } from '../describeMarker';
@@ -98,7 +98,7 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
   getParent(node: TreeNode): TreeNode | undefined {
     if (node instanceof RelatedNode || node instanceof FlowNode) return node.parent;
     if (node instanceof BannerNode) return undefined;
-    const group = node instanceof GroupNode ? startOfRow(node.group).parent : node.group;
+    const group = node instanceof GroupNode ? outermostOfRow(node.group).parent : node.group;
     return group?.parent && new GroupNode(group, this.pane.id);
   }
 
@@ -167,7 +167,7 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
         ? children.slice(0, limit).map((child) => {
             const startsExpanded = openRows < OPEN_ROWS && !isOverview(child);
             openRows += child.children.length > 0 ? child.size : Math.min(child.size, PAGE_SIZE);
-            return new GroupNode(shownAs(child), this.pane.id, startsExpanded);
+            return new GroupNode(innermostOfRow(child), this.pane.id, startsExpanded);
           })
         : group
             .markers()

@@ -1,15 +1,20 @@
 import * as vscode from 'vscode';
-import { glyphOf, SEVERITY_GLYPHS, type Glyph } from '../../../core/listings/glyph';
-import type { Group } from '../../../core/listings/group';
-import { isFileHeading, labelOfRow, placeOfHeading } from '../../../core/listings/headings';
-import { labelOfRelated } from '../../../core/listings/relatedRows';
-import { addressOf, originOf, shortAddressOf, titleOf } from '../../../core/listings/summary';
-import { groupTraitsOf, traitsOf } from '../../../core/listings/traits';
-import { fixCountOf, meaningOf } from '../../../core/listings/treeGroupings';
-import type { Folders } from '../../../core/markers/folders';
-import { attributeText, SEVERITIES } from '../../../core/markers/marker';
+import type { Folders } from '../../../core/model/markers/folders';
+import { attributeText, SEVERITIES } from '../../../core/model/markers/marker';
+import { counted, formatNumber, oneLine } from '../../../core/model/text/wording';
+import type { Group } from '../../../core/presentation/listings/group';
+import { addressOf, originOf, shortAddressOf, titleOf } from '../../../core/presentation/listings/labels';
+import { groupMenuTraitsOf, menuTraitsOf } from '../../../core/presentation/listings/menuTraits';
+import { labelOfRelated } from '../../../core/presentation/listings/relatedRows';
+import { rowIconOf, SEVERITY_ICONS, type RowIcon } from '../../../core/presentation/listings/rowIcon';
+import {
+  commonMessageOf,
+  fixCountOf,
+  isFileHeading,
+  labelOfRow,
+  placeOfHeading,
+} from '../../../core/presentation/listings/treeLayout';
 import type { Registry } from '../../../core/registry/registry';
-import { counted, formatNumber, oneLine } from '../../../core/text/wording';
 import type { Workbench } from '../../config/workbench';
 import { BannerNode, FlowNode, GroupNode, MarkerNode, RelatedNode, type MoreNode, type TreeNode } from './treeNodes';
 
@@ -37,7 +42,7 @@ function markerItem(
   const label = place ? `${place}${isUnderFile ? ':' : ''} ${title}` : title;
   const item = new vscode.TreeItem(label, marker.details?.related?.length ? Collapsed : None);
   const origin = isUnder(group, ({ grouping }) => grouping?.id === 'code') ? '' : originOf(marker);
-  const traits = traitsOf(marker, registry);
+  const traits = menuTraitsOf(marker, registry);
 
   item.id = marker.id;
   item.description = [
@@ -49,7 +54,7 @@ function markerItem(
   ]
     .filter(Boolean)
     .join(' · ');
-  item.iconPath = iconOf(glyphOf(marker, registry));
+  item.iconPath = iconOf(rowIconOf(marker, registry));
   item.contextValue = traits.join(' ');
   item.command = { title: 'Go to Marker', command: 'markers.reveal', arguments: [{ markerIds: [marker.id], pane }] };
   const kind = marker.attributes.severity ?? registry.types.nameOf(marker.type);
@@ -110,7 +115,7 @@ export function showAllItem(pane: string): vscode.TreeItem {
 function groupItem({ group, startsExpanded }: GroupNode, registry: Registry): vscode.TreeItem {
   const label = labelOfRow(group);
   const item = new vscode.TreeItem(oneLine(label), startsExpanded ? Expanded : Collapsed);
-  const traits = [...groupTraitsOf(group, registry), ...(placeOfHeading(group) === undefined ? [] : ['place'])];
+  const traits = [...groupMenuTraitsOf(group, registry), ...(placeOfHeading(group) === undefined ? [] : ['place'])];
   let tooltip = label;
   item.id = `group:${group.id}`;
   item.description = formatNumber(group.size);
@@ -128,7 +133,7 @@ function groupItem({ group, startsExpanded }: GroupNode, registry: Registry): vs
   }
   if (grouping === 'code' && group.entry.key !== '') {
     const examples = group.sample(RULE_EXAMPLES);
-    const meaning = meaningOf(examples);
+    const meaning = commonMessageOf(examples);
     const fixCount = fixCountOf(group);
     const [rule, ...tool] = label.split(' · ');
     // The counts come early, because a side bar cuts off the end of so long a heading.
@@ -150,7 +155,7 @@ function groupItem({ group, startsExpanded }: GroupNode, registry: Registry): vs
 
 function worstIconOf(group: Group): vscode.ThemeIcon | undefined {
   const severity = SEVERITIES.find((candidate) => group.countOf(candidate) > 0);
-  return severity && iconOf(SEVERITY_GLYPHS[severity]);
+  return severity && iconOf(SEVERITY_ICONS[severity]);
 }
 
 function relatedItem({ row, parent: { marker } }: RelatedNode, folders: Folders): vscode.TreeItem {
@@ -180,6 +185,6 @@ function flowItem({ flow: { title, start, end }, marker }: FlowNode): vscode.Tre
   return item;
 }
 
-function iconOf({ icon, color }: Glyph): vscode.ThemeIcon {
+function iconOf({ icon, color }: RowIcon): vscode.ThemeIcon {
   return new vscode.ThemeIcon(icon, color === undefined ? undefined : new vscode.ThemeColor(color));
 }

@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
-import type { Group } from '../../../core/listings/group';
-import { looseRowsOf, stepsOf, type RelatedRow } from '../../../core/listings/relatedRows';
-import type { Flow, Marker } from '../../../core/markers/marker';
+import type { Flow, Marker } from '../../../core/model/markers/marker';
+import type { Group } from '../../../core/presentation/listings/group';
+import { rowsOutsideFlows, stepsOf, type RelatedRow } from '../../../core/presentation/listings/relatedRows';
 
 /** A row of a tree. `markerIds` makes it a target for commands. */
 export type TreeNode = GroupNode | MarkerNode | RelatedNode | FlowNode | MoreNode | BannerNode;
@@ -68,7 +68,7 @@ export function relatedNodesUnder(node: MarkerNode | FlowNode): (RelatedNode | F
   const { marker } = node;
   if (node instanceof FlowNode) return stepsOf(marker, node.flow).map((row) => new RelatedNode(row, node));
   return [
-    ...looseRowsOf(marker).map((row) => new RelatedNode(row, node)),
+    ...rowsOutsideFlows(marker).map((row) => new RelatedNode(row, node)),
     ...(marker.details?.flows ?? []).map((flow) => new FlowNode(flow, node)),
   ];
 }

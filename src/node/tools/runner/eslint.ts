@@ -2,7 +2,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { FIX_OPTIONS, ruleTestOf } from './fixOptions';
-import { loadPackage } from './installedPackage';
+import { loadPackage } from './installedTools';
 
 interface Result {
   readonly errorCount: number;

@@ -1,7 +1,7 @@
 // The entry point of dist/toolRunner.js, which is the program `markers-run` of a check.
 // It runs the project's copy of a tool whose own command line cannot check everything without writing.
 import { spawnSync } from 'node:child_process';
-import { messageOf } from '../../../core/unknowns';
+import { messageOf } from '../../../core/unknownValues';
 import { runCargo } from './cargo';
 import { runEslint } from './eslint';
 import { runMarkdownlint } from './markdownlint';

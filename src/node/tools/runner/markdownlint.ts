@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { groupBy } from '../../../core/collections';
-import { loadPackage } from './installedPackage';
+import { loadPackage } from './installedTools';
 
 const CLI2 = 'markdownlint-cli2';
 const DISABLE = '--disable=';

@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
-import { withoutMark } from '../../../core/text/byteOrderMark';
-import { splitLines } from '../../../core/text/lines';
-import { settingsOf } from '../../../core/tools/detection/configText';
-import { fieldsOf, objectsOf, stringOf } from '../../../core/tools/reading/fields';
+import { withoutMark } from '../../../core/model/text/byteOrderMark';
+import { splitLines } from '../../../core/model/text/lines';
+import { settingsOf } from '../../../core/sources/tools/detection/toolSettings';
+import { fieldsOf, objectsOf, stringOf } from '../../../core/sources/tools/reading/jsonFields';
 import { realPathOf } from '../../paths';
-import { textAt } from '../configFiles';
-import { runProgram } from './installedPackage';
+import { readToolConfig } from '../readToolConfig';
+import { runProgram } from './installedTools';
 
 /** The root file of a library, a program, a test or the like. */
 interface Target {
@@ -97,7 +97,7 @@ function listingOf({ root, edition }: Target): Listing {
     return [[file, realPathOf(file) === realPathOf(withoutPrefix(seen)) ? changed.has(seen) : undefined] as const];
   });
   const config = /^Using rustfmt config file (.+?rustfmt\.toml) for /m.exec(result.stdout)?.[1];
-  const style = config === undefined ? undefined : settingsOf(config, textAt(config))?.newline_style;
+  const style = config === undefined ? undefined : settingsOf(config, readToolConfig(config))?.newline_style;
   const comparesBytes = typeof style === 'string' && style.toLowerCase() !== 'auto';
   // rustfmt also exits with 1 for a file that it would change.
   const isSound = result.status === 1 && files.length > 0 && !/^error/im.test(result.stderr);

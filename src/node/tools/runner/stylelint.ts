@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { FIX_OPTIONS, ruleTestOf } from './fixOptions';
-import { loadPackage } from './installedPackage';
+import { loadPackage } from './installedTools';
 
 interface Config {
   readonly fix?: unknown;

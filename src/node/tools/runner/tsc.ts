@@ -2,10 +2,8 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type * as TypeScript from 'typescript';
-import { classicCompiler } from './classicCompiler';
-import type { Compiler } from './compiler';
-import { loadPackage } from './installedPackage';
-import { nativeCompiler, type NativeTypeScript } from './nativeCompiler';
+import { memoize } from '../../../core/collections';
+import { loadPackage } from './installedTools';
 
 /**
  * Checks the folder's tsconfig.json and every project that it refers to, built or not. `tsc --build` has to write
@@ -57,4 +55,134 @@ async function installedCompiler(): Promise<Compiler> {
     throw new Error(`TypeScript ${ts.version} cannot check references without writing. Version 7.1 can.`, { cause });
   });
   return nativeCompiler(native);
+}
+
+/** What checking a project needs of TypeScript, whose versions 6 and 7 have nothing in common. */
+interface Compiler {
+  /** Throws if the file cannot be read. */
+  read(config: string): { readonly files: readonly string[]; readonly references: readonly string[] };
+  /** A project's problems, each in tsc's words, with the sources of its references in place of their output. */
+  check(config: string, isOwn: (file: string) => boolean): string[];
+  close(): void;
+}
+
+/** TypeScript 3.7 to 6. */
+function classicCompiler(ts: typeof TypeScript): Compiler {
+  const parse = memoize((config: string) => {
+    const parsed = ts.getParsedCommandLineOfConfigFile(config, undefined, {
+      ...ts.sys,
+      onUnRecoverableConfigFileDiagnostic: () => undefined,
+    });
+    if (!parsed) throw new Error(`Cannot read ${config}.`);
+    return parsed;
+  });
+
+  // As in `tsc --build`, projects share the declaration files that they have parsed.
+  const declarationFiles = new Map<string, TypeScript.SourceFile | undefined>();
+  function hostFor(options: TypeScript.CompilerOptions): TypeScript.CompilerHost {
+    const host = ts.createCompilerHost(options);
+    const read = host.getSourceFile.bind(host);
+    host.getSourceFile = (name, version, ...rest) => {
+      if (!name.endsWith('.d.ts')) return read(name, version, ...rest);
+      const key = `${name} ${JSON.stringify(version)}`;
+      if (!declarationFiles.has(key)) declarationFiles.set(key, read(name, version, ...rest));
+      return declarationFiles.get(key);
+    };
+    // What the language service sets, so that nothing has to be built first.
+    return Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
+  }
+
+  return {
+    read(config) {
+      const { fileNames, projectReferences = [] } = parse(config);
+      return { files: fileNames, references: projectReferences.map(({ path }) => path) };
+    },
+    check(config, isOwn) {
+      const parsed = parse(config);
+      const options = Object.assign(parsed.options, {
+        noEmit: true,
+        emitDeclarationOnly: false,
+        disableSourceOfProjectReferenceRedirect: false,
+      });
+      const host = hostFor(options);
+      const program = ts.createProgram({
+        host,
+        options,
+        rootNames: parsed.fileNames,
+        projectReferences: parsed.projectReferences,
+        configFileParsingDiagnostics: ts.getConfigFileParsingDiagnostics(parsed),
+      });
+      const inFile = (file: TypeScript.SourceFile): readonly TypeScript.Diagnostic[] => {
+        const syntactic = program.getSyntacticDiagnostics(file);
+        if (syntactic.length > 0) return syntactic;
+        const semantic = program.getSemanticDiagnostics(file);
+        const hasDeclarations = options.declaration === true || options.composite === true;
+        return semantic.length > 0 || !hasDeclarations ? semantic : program.getDeclarationDiagnostics(file);
+      };
+      const own = program.getSourceFiles().filter(({ fileName }) => isOwn(fileName));
+      return [
+        ...program.getConfigFileParsingDiagnostics(),
+        ...program.getOptionsDiagnostics(),
+        ...(own.length > 0 ? program.getGlobalDiagnostics() : []),
+        ...own.flatMap(inFile),
+      ].map((diagnostic) => ts.formatDiagnostic(diagnostic, host));
+    },
+    close: () => undefined,
+  };
+}
+
+interface NativeDiagnostic {
+  readonly fileName?: string;
+}
+
+type Stage = 'ConfigFileParsing' | 'Program' | 'Global' | 'Syntactic' | 'Semantic' | 'Declaration';
+type Program = Record<`get${Stage}Diagnostics`, () => readonly NativeDiagnostic[]>;
+
+interface Api {
+  parseConfigFile(file: string): {
+    readonly fileNames: readonly string[];
+    readonly options: { readonly declaration?: boolean; readonly composite?: boolean };
+    readonly projectReferences?: readonly { readonly path: string }[];
+  };
+  createSnapshot(changes: { openProjects: string[] }): {
+    getProjects(): readonly { readonly program: Program }[];
+    dispose(): void;
+  };
+  close(): void;
+}
+
+/** The part of `typescript/sync` that is used here. */
+interface NativeTypeScript {
+  readonly API: new (options: { cwd: string }) => Api;
+  formatDiagnostics(diagnostics: readonly NativeDiagnostic[], host: Api): string;
+}
+
+/** TypeScript 7.1 and later. It opens a project as an editor does, with the sources of its references. */
+function nativeCompiler(ts: NativeTypeScript): Compiler {
+  const api = new ts.API({ cwd: process.cwd() });
+  return {
+    read(config) {
+      const { fileNames, projectReferences = [] } = api.parseConfigFile(config);
+      return { files: fileNames, references: projectReferences.map(({ path }) => path) };
+    },
+    check(config, isOwn) {
+      const { declaration, composite } = api.parseConfigFile(config).options;
+      const snapshot = api.createSnapshot({ openProjects: [config] });
+      const diagnostics = snapshot
+        .getProjects()
+        .flatMap(({ program }) => [
+          ...program.getConfigFileParsingDiagnostics(),
+          ...program.getProgramDiagnostics(),
+          ...program.getGlobalDiagnostics(),
+          ...[
+            ...program.getSyntacticDiagnostics(),
+            ...program.getSemanticDiagnostics(),
+            ...(declaration === true || composite === true ? program.getDeclarationDiagnostics() : []),
+          ].filter(({ fileName }) => fileName === undefined || isOwn(fileName)),
+        ]);
+      snapshot.dispose();
+      return diagnostics.map((diagnostic) => ts.formatDiagnostics([diagnostic], api));
+    },
+    close: () => api.close(),
+  };
 }

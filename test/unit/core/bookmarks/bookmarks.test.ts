@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { parseBookmarksFile } from '../../../../src/core/bookmarks/bookmarksFile';
+import { neighbourOf } from '../../../../src/core/bookmarks/fileOrder';
 import { planImport } from '../../../../src/core/bookmarks/importPlan';
-import { neighbourOf } from '../../../../src/core/bookmarks/order';
-import { addressOf } from '../../../../src/core/listings/summary';
+import { addressOf } from '../../../../src/core/presentation/listings/labels';
 import { at, draft, FOLDERS, newStore } from '../../../support/core';
 
 const cursorAt = (address) => ({ resource: at(address.split(':')[0]), line: Number(address.split(':')[1]) - 1 });

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
 import assert from 'node:assert/strict';
 import { appendItem, removeItem, replaceItem } from '../../../../src/core/declarations/configEdit';
-import { STARTER_CONFIG } from '../../../../src/core/declarations/starter';
-import { editsBetween } from '../../../../src/core/text/difference';
-import { LineIndex } from '../../../../src/core/text/lines';
-import { REACHES, suppressionFor } from '../../../../src/core/views/suppressionChoices';
+import { STARTER_CONFIG } from '../../../../src/core/declarations/starterConfig';
+import { editsBetween } from '../../../../src/core/model/text/difference';
+import { LineIndex } from '../../../../src/core/model/text/lines';
+import { REACHES, suppressionFor } from '../../../../src/core/views/newSuppression';
 import { at, draft, FOLDERS, load, newStore } from '../../../support/core';
 
 describe('Editing markers.json', () => {

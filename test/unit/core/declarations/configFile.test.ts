@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { STARTER_CONFIG } from '../../../../src/core/declarations/starter';
+import { STARTER_CONFIG } from '../../../../src/core/declarations/starterConfig';
 import { at, draft, load, newStore, ROOT } from '../../../support/core';
 import { mark, parseMarked } from '../../../support/notation';
 

@@ -1,16 +1,13 @@
 import assert from 'node:assert/strict';
 import { validateDeclarations } from '../../../../src/core/declarations/validation';
-import { POINTS } from '../../../../src/core/eclipse/bundle';
-import { convert } from '../../../../src/core/eclipse/conversion';
-import { describeLosses } from '../../../../src/core/eclipse/losses';
-import { parsePluginXml } from '../../../../src/core/eclipse/pluginXml';
-import { translate } from '../../../../src/core/eclipse/translate';
-import { Listing } from '../../../../src/core/listings/listing';
-import { planView } from '../../../../src/core/listings/plan';
+import { parsePluginXml, POINTS } from '../../../../src/core/eclipse/bundle';
+import { convert, translate } from '../../../../src/core/eclipse/translate';
+import { describeOmissions } from '../../../../src/core/eclipse/translationNotes';
+import { Listing } from '../../../../src/core/presentation/listings/listing';
+import { planView } from '../../../../src/core/presentation/listings/viewPlan';
 import { buildRegistry } from '../../../../src/core/registry/registry';
-import { NO_FOCUS } from '../../../../src/core/views/scope';
-import { filesUnder, findPlugins } from '../../../../src/node/eclipse/diskPlugins';
-import { readBundle } from '../../../../src/node/eclipse/readBundle';
+import { NO_FOCUS } from '../../../../src/core/views/filterScope';
+import { filesUnder, findPlugins, readBundle } from '../../../../src/node/eclipse/readBundle';
 import { at, draft, FOLDERS, load, newStore, ROOT } from '../../../support/core';
 
 /** `res.`, `ide.` and `text.` stand for Eclipse's prefixes. */
@@ -43,7 +40,7 @@ export function loaded(bundles, config = {}) {
     FOLDERS,
   );
   assert.deepEqual([...registry.mistakes.values()], []);
-  return { declarations, notes, registry, losses: notes.flatMap((note) => describeLosses(note)) };
+  return { declarations, notes, registry, losses: notes.flatMap((note) => describeOmissions(note)) };
 }
 
 /** One "Group: a b" for each group. Markers are given by their messages. */

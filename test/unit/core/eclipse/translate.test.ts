@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { convert } from '../../../../src/core/eclipse/conversion';
+import { convert } from '../../../../src/core/eclipse/translate';
 import { buildRegistry } from '../../../../src/core/registry/registry';
 import { FOLDERS, load } from '../../../support/core';
 import { assertConvertsAlike, bundle, bundlesIn, extension, loaded, shown, support, type } from './notation';

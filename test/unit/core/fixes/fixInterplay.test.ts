@@ -1,14 +1,14 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { connected } from '../../../../src/core/collections';
-import { editsFirst } from '../../../../src/core/fixes/changes';
-import { IndependentFixes } from '../../../../src/core/fixes/independence';
-import { successorsOf } from '../../../../src/core/fixes/succession';
-import { applyEdits } from '../../../../src/core/text/applyEdits';
-import { editsBack, editsBetween } from '../../../../src/core/text/difference';
-import { LineIndex, splitLines } from '../../../../src/core/text/lines';
-import { rangeOf } from '../../../../src/core/text/range';
-import { indentedLike, plainTextOf } from '../../../../src/core/text/snippet';
+import { IndependentFixes } from '../../../../src/core/fixes/independentFixes';
+import { editsFirst } from '../../../../src/core/fixes/mergeEdits';
+import { successorsOf } from '../../../../src/core/fixes/problemMatching';
+import { applyEdits } from '../../../../src/core/model/text/applyEdits';
+import { editsBack, editsBetween } from '../../../../src/core/model/text/difference';
+import { LineIndex, splitLines } from '../../../../src/core/model/text/lines';
+import { rangeOf } from '../../../../src/core/model/text/range';
+import { indentedLike, plainTextOf } from '../../../../src/core/model/text/snippet';
 
 /** Of the last occurrence if the part ends in `$`. */
 function find(text, part) {

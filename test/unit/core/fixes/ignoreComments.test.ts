@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { canIgnore, ignoreEdits } from '../../../../src/core/fixes/ignoreComments';
 import { mergeEdits } from '../../../../src/core/fixes/mergeEdits';
-import { applyEdits } from '../../../../src/core/text/applyEdits';
-import { LineIndex } from '../../../../src/core/text/lines';
-import { mistakesInCheck } from '../../../../src/core/tools/checkMistakes';
-import { resolveCheck } from '../../../../src/core/tools/resolveCheck';
+import { applyEdits } from '../../../../src/core/model/text/applyEdits';
+import { LineIndex } from '../../../../src/core/model/text/lines';
+import { mistakesInCheck } from '../../../../src/core/sources/tools/checkMistakes';
+import { resolveCheck } from '../../../../src/core/sources/tools/resolveCheck';
 
 const checkOf = (tool) => resolveCheck({ id: 'a', command: 'a', ...(typeof tool === 'string' ? { tool } : tool) });
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { mergeEdits } from '../../../../src/core/fixes/mergeEdits';
-import { rangeOf } from '../../../../src/core/text/range';
+import { rangeOf } from '../../../../src/core/model/text/range';
 
 /** A fix is "2-4:x 7-7:y": replace columns 2 to 4 with x, and insert y at 7. */
 function merged(...fixes) {

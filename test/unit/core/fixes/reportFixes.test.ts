@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { ReportFixes } from '../../../../src/core/fixes/reportFixes';
-import { rangeOf } from '../../../../src/core/text/range';
+import { ReportFixes } from '../../../../src/core/fixes/independentFixes';
+import { rangeOf } from '../../../../src/core/model/text/range';
 
 const fixOf = (range, text = '', edited = range) => ({
   resource: 'a',

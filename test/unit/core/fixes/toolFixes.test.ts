@@ -2,11 +2,11 @@
 import assert from 'node:assert/strict';
 import { seededRandom, type Random } from '../../../../bench/support/random';
 import { WOULD_BREAK } from '../../../../src/core/fixes/editRounds';
+import { summaryOf } from '../../../../src/core/fixes/fixVerdict';
 import { verdictOfRun } from '../../../../src/core/fixes/runVerdict';
-import { summaryOf } from '../../../../src/core/fixes/summary';
 import { fixWithTools } from '../../../../src/core/fixes/toolFixes';
-import { rangeOf } from '../../../../src/core/text/range';
-import { runWithReport } from '../../../../src/core/tools/run';
+import { rangeOf } from '../../../../src/core/model/text/range';
+import { runWithReport } from '../../../../src/core/sources/tools/run';
 import { FOLDERS } from '../../../support/core';
 
 // A line such as `bad-b 7` is a problem of the rule b, and its fix is `good-b 7`. `good-x` does not parse.

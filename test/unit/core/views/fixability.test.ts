@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { fingerprintOf } from '../../../../src/core/baseline/baseline';
-import { Listing } from '../../../../src/core/listings/listing';
-import { planView } from '../../../../src/core/listings/plan';
-import { fixCountOf } from '../../../../src/core/listings/treeGroupings';
-import { draftOfFinding } from '../../../../src/core/tools/importedReport';
-import { NO_FOCUS } from '../../../../src/core/views/scope';
+import { Listing } from '../../../../src/core/presentation/listings/listing';
+import { fixCountOf } from '../../../../src/core/presentation/listings/treeLayout';
+import { planView } from '../../../../src/core/presentation/listings/viewPlan';
+import { fingerprintOf } from '../../../../src/core/sources/baseline/baseline';
+import { draftOfFinding } from '../../../../src/core/sources/tools/importedReport';
+import { NO_FOCUS } from '../../../../src/core/views/filterScope';
 import { at, draft, load, newStore } from '../../../support/core';
 
 const RULES = [

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { REACHES, suppressionFor } from '../../../../src/core/views/suppressionChoices';
+import { REACHES, suppressionFor } from '../../../../src/core/views/newSuppression';
 import { at, draft, FOLDERS, load, newStore } from '../../../support/core';
 
 const store = newStore();

@@ -1,9 +1,8 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { parseManifest } from '../../../../src/core/eclipse/manifest';
-import { localize, parseProperties } from '../../../../src/core/eclipse/properties';
-import { filesUnder } from '../../../../src/node/eclipse/diskPlugins';
-import { readBundle } from '../../../../src/node/eclipse/readBundle';
+import assert from 'node:assert/strict';
+import { parseManifest } from '../../../../src/core/eclipse/bundle';
+import { localize, parseProperties } from '../../../../src/core/eclipse/javaProperties';
+import { filesUnder, readBundle } from '../../../../src/node/eclipse/readBundle';
 import { folderWith } from '../../../support/disk';
 import { loaded } from '../../core/eclipse/notation';
 

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync, renameSync, rmSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { contentOf } from '../../../../src/core/history/lineage';
-import { cellResource } from '../../../../src/core/markers/cells';
-import { rangeOf } from '../../../../src/core/text/range';
+import { comparedTextOf } from '../../../../src/core/model/history/lineOrigins';
+import { cellResource } from '../../../../src/core/model/markers/notebookCells';
+import { rangeOf } from '../../../../src/core/model/text/range';
 import { Git } from '../../../../src/node/git/git';
 import { Repositories } from '../../../../src/node/git/repositories';
 import { currentContentOf } from '../../../../src/node/git/workingFiles';
@@ -26,7 +26,7 @@ function asking(root, ref?, git = new Git()) {
   const repositories = new Repositories(git, [root], () => ref);
   const ask = async (question, path, unsaved?) => {
     repositories.refresh();
-    const open = unsaved && { version: unsaved, read: () => contentOf(lines(unsaved), false) };
+    const open = unsaved && { version: unsaved, read: () => comparedTextOf(lines(unsaved), false) };
     const file = { path: join(root, path), encoding: () => 'utf8', open };
     const { of, doubt } = await repositories[question](file);
     const { parts, isNotebook } = currentContentOf(file) ?? { parts: [] };

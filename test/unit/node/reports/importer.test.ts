@@ -1,11 +1,11 @@
+import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
-import { ReportError } from '../../../../src/core/tools/importedReport';
+import { ReportError } from '../../../../src/core/sources/tools/importedReport';
 import { ReportImporter } from '../../../../src/node/reports/importer';
-import { answersFor } from '../../../../src/node/reports/protocol';
+import { repliesFor } from '../../../../src/node/reports/protocol';
 import { folderWith } from '../../../support/disk';
-import { bytesOf, importOutput, requestFor } from '../../core/tools/importing';
+import { bytesOf, importOutput, requestFor } from '../../core/sources/tools/importing';
 
 describe('The report importer', function () {
   this.timeout(60_000);
@@ -37,7 +37,7 @@ describe('The report importer', function () {
     const log = Array.from({ length: 9000 }, (_, index) => `${'abc'[index % 3]}:1: error: ${index}`).join('\n');
     const expected = await importOutput(root, log);
     assert.deepEqual(await importerWith().import(request(log)), expected);
-    assert.equal(Math.max(...[...answersFor(expected)].map(({ parts = [] }) => parts.length)), 1000);
+    assert.equal(Math.max(...[...repliesFor(expected)].map(({ parts = [] }) => parts.length)), 1000);
   });
 
   it('stops a problem matcher that runs away, names it, and reads on', async function () {

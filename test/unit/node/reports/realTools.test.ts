@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { folderWith } from '../../../support/disk';
 import { skipUnderWine } from '../../../support/wine';
-import { covered, fixed, importOutput } from '../../core/tools/importing';
+import { covered, fixed, importOutput } from '../../core/sources/tools/importing';
 
 async function run(test, files, program, ...args) {
   if (program !== process.execPath) skipUnderWine(test, 'debianTools');

@@ -1,11 +1,11 @@
 import iconv from 'iconv-lite';
 import assert from 'node:assert/strict';
-import { decoderFor } from '../../../../src/core/content/charset';
-import { declaredCheck } from '../../../../src/core/tools/projectCheck';
-import { runWithReport } from '../../../../src/core/tools/run';
-import { encodingOfCheck } from '../../../../src/node/tools/check';
+import { decoderFor } from '../../../../src/core/model/text/charset';
+import { declaredCheck } from '../../../../src/core/sources/tools/projectCheck';
+import { runWithReport } from '../../../../src/core/sources/tools/run';
+import { encodingOfCheck } from '../../../../src/node/tools/runCheck';
 import { folderWith } from '../../../support/disk';
-import { at, importFile, importOutput, result, sarif } from '../../core/tools/importing';
+import { at, importFile, importOutput, result, sarif } from '../../core/sources/tools/importing';
 import { check, flat } from '../tools/checking';
 
 const WESTERN = [

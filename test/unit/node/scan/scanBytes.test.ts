@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { encode } from '../../../../src/core/content/charset';
-import { planOf } from '../../../../src/core/scan/plan';
-import { scan } from '../../../../src/core/scan/scan';
+import { encode } from '../../../../src/core/model/text/charset';
+import { planOf } from '../../../../src/core/sources/scan/plan';
+import { scan } from '../../../../src/core/sources/scan/scan';
 import { scanBytes } from '../../../../src/node/scan/scanBytes';
 import { load, ROOT } from '../../../support/core';
 

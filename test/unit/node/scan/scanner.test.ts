@@ -1,12 +1,12 @@
+import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
-import { ruleOf } from '../../../../src/core/rules/rule';
+import { ruleOf } from '../../../../src/core/sources/rules/rule';
 import { ScanCache } from '../../../../src/node/scan/cache';
-import { WorkerPool } from '../../../../src/node/scan/pool';
 import { Scanner } from '../../../../src/node/scan/scanner';
+import { WorkerPool } from '../../../../src/node/scan/workerPool';
 import { folderWith, needsLinks, removeFolder } from '../../../support/disk';
 
 const X = { id: 'x', pattern: 'x' };

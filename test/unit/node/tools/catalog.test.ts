@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { checkSchema } from '../../../../src/core/declarations/checkSchema';
-import { CATALOG, LINTERS } from '../../../../src/core/tools/catalog';
-import { mistakesInCheck } from '../../../../src/core/tools/checkMistakes';
-import { ownerOf } from '../../../../src/core/tools/resolveCheck';
+import { CATALOG, LINTERS } from '../../../../src/core/sources/tools/catalog';
+import { mistakesInCheck } from '../../../../src/core/sources/tools/checkMistakes';
+import { ownerOf } from '../../../../src/core/sources/tools/resolveCheck';
 import { filesOf, PROJECTS } from '../../../support/catalogProjects';
 import { FORMATTED_PROJECTS } from '../../../support/formatterProjects';
 import { checkProject, detectChecks, projectWith, useRealTools } from '../../../support/tools';

@@ -1,7 +1,7 @@
 import { importReport } from '../../../../src/node/reports/importReport';
-import { runCheck } from '../../../../src/node/tools/check';
+import { runCheck } from '../../../../src/node/tools/runCheck';
 import { isWindows, pathFrom } from '../../../support/disk';
-import { requestFor } from '../../core/tools/importing';
+import { requestFor } from '../../core/sources/tools/importing';
 
 /** Prints a file's bytes as they are, which cmd.exe's `type` does not. */
 export const CAT = isWindows

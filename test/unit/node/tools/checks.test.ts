@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { shellCommandFor } from '../../../../src/core/tools/checkCommand';
+import { shellCommandFor } from '../../../../src/core/sources/tools/checkCommand';
 import { importReport } from '../../../../src/node/reports/importReport';
-import { runCheck } from '../../../../src/node/tools/check';
 import { runProcess } from '../../../../src/node/tools/process';
+import { runCheck } from '../../../../src/node/tools/runCheck';
 import { folderWith, isWindows } from '../../../support/disk';
 import { eventually, until } from '../../../support/wait';
-import { requestFor } from '../../core/tools/importing';
+import { requestFor } from '../../core/sources/tools/importing';
 
 const run = (command, more = {}) =>
   runProcess({

@@ -2,14 +2,14 @@
 import assert from 'node:assert/strict';
 import { appendFileSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { textOfCaveat } from '../../../../src/core/tools/caveats';
-import { declaredCheck } from '../../../../src/core/tools/projectCheck';
+import { textOfCaveat } from '../../../../src/core/sources/tools/caveats';
+import { declaredCheck } from '../../../../src/core/sources/tools/projectCheck';
 import { importReport } from '../../../../src/node/reports/importReport';
-import { ask } from '../../../../src/node/tools/ask';
+import { ask } from '../../../../src/node/tools/askCheck';
 import { load } from '../../../support/core';
 import { folderWith } from '../../../support/disk';
-import { requestFor } from '../../core/tools/importing';
-import { outline } from '../../core/tools/printed';
+import { requestFor } from '../../core/sources/tools/importing';
+import { outline } from '../../core/sources/tools/printed';
 
 const askIn = (root, declaration, whileRunning = () => {}) =>
   ask(declaredCheck({ id: 'lint', ...declaration }), {

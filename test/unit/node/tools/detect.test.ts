@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkSchema } from '../../../../src/core/declarations/checkSchema';
-import { compileGlobs } from '../../../../src/core/text/globs';
+import { compileGlobs } from '../../../../src/core/globs';
 import { folderWith } from '../../../support/disk';
 import { detectChecks } from '../../../support/tools';
 

@@ -1,10 +1,10 @@
 // Detecting formatters and reading their lists, with no real program.
 import assert from 'node:assert/strict';
 import { checkSchema } from '../../../../src/core/declarations/checkSchema';
-import { compileGlobs } from '../../../../src/core/text/globs';
-import { mistakesInCheck } from '../../../../src/core/tools/checkMistakes';
-import { readReport } from '../../../../src/core/tools/reading/readReport';
-import { resolveCheck } from '../../../../src/core/tools/resolveCheck';
+import { compileGlobs } from '../../../../src/core/globs';
+import { mistakesInCheck } from '../../../../src/core/sources/tools/checkMistakes';
+import { readReport } from '../../../../src/core/sources/tools/reading/readReport';
+import { resolveCheck } from '../../../../src/core/sources/tools/resolveCheck';
 import { crate, detectFormatters, projectWith } from '../../../support/tools';
 
 const SOURCES = { 'a.js': '', 'a.py': '', 'a.go': '', 'Cargo.toml': crate('a') };

@@ -4,8 +4,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ignoreEdits } from '../../../../src/core/fixes/ignoreComments';
 import { mergeEdits } from '../../../../src/core/fixes/mergeEdits';
-import { applyEdits } from '../../../../src/core/text/applyEdits';
-import { resolveCheck } from '../../../../src/core/tools/resolveCheck';
+import { applyEdits } from '../../../../src/core/model/text/applyEdits';
+import { resolveCheck } from '../../../../src/core/sources/tools/resolveCheck';
 import { PROJECTS } from '../../../support/catalogProjects';
 import { checkProject, detectChecks, projectWith, useRealTools } from '../../../support/tools';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync, existsSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { batchesOf } from '../../../../src/core/tools/checkCommand';
+import { batchesOf } from '../../../../src/core/sources/tools/checkCommand';
 import { givenFilesOf } from '../../../../src/node/tools/givenFiles';
 import { runProcess } from '../../../../src/node/tools/process';
 import { folderWith, isWindows } from '../../../support/disk';

@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { execFileSync, execSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { argumentsFor, plainPath, RUNNER } from '../../../../src/core/tools/checkCommand';
-import { ownerOf, resolveCheck } from '../../../../src/core/tools/resolveCheck';
+import { argumentsFor, plainPath, RUNNER } from '../../../../src/core/sources/tools/checkCommand';
+import { ownerOf, resolveCheck } from '../../../../src/core/sources/tools/resolveCheck';
 import { FORMATTED_PROJECTS, formattedFilesOf, needsRustfmt, ODD_NAMES } from '../../../support/formatterProjects';
 import {
   askAbout,

@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { installedGo, installedOldTypeScript } from '../../../../scripts/host/cache.mjs';
-import { checksOneFile } from '../../../../src/core/tools/resolveCheck';
+import { checksOneFile } from '../../../../src/core/sources/tools/resolveCheck';
 import { filesOf, WIDE } from '../../../support/catalogProjects';
 import { folderWith } from '../../../support/disk';
 import { ipynb } from '../../../support/notebooks';

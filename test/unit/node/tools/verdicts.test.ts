@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { folderWith, isWindows } from '../../../support/disk';
-import { at, importFile, result, sarif } from '../../core/tools/importing';
-import { outline } from '../../core/tools/printed';
+import { at, importFile, result, sarif } from '../../core/sources/tools/importing';
+import { outline } from '../../core/sources/tools/printed';
 import { CAT, check, inTurn } from './checking';
 
 const SOURCES = { 'a.c': 'x\n', 'a.ts': 'x\n', 'a.js': 'x\n', 'a.py': 'x\n' };

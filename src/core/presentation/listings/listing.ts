@@ -1,0 +1,61 @@
+import type { Delta } from '../../model/markers/deltas';
+import type { Marker } from '../../model/markers/marker';
+import { Group } from './group';
+import type { ViewPlan } from './viewPlan';
+
+/** The markers of a view, filtered, grouped and sorted by a plan, and updated incrementally from deltas. */
+export class Listing {
+  readonly root: Group;
+  /** Every marker that the view includes, filtered out or not. */
+  private readonly byId = new Map<string, Marker>();
+
+  constructor(
+    readonly plan: ViewPlan,
+    markers: readonly Marker[],
+  ) {
+    this.root = new Group({ key: '', label: plan.view.name, priority: 0 }, plan.order);
+    for (const marker of markers) this.add(marker);
+  }
+
+  /** How many markers there are before filters and search. */
+  get total(): number {
+    return this.byId.size;
+  }
+
+  /** The first level; a flat list is one group, named after the view. */
+  get groups(): readonly Group[] {
+    if (this.plan.groupings.length > 0) return this.root.children;
+    return this.root.size > 0 ? [this.root] : [];
+  }
+
+  /** The innermost group that shows a marker. */
+  groupOf(id: string): Group | undefined {
+    const marker = this.byId.get(id);
+    return marker && this.plan.passes(marker) ? this.root.find(marker, this.plan.groupings) : undefined;
+  }
+
+  /** Returns whether the view is affected. Deltas that the listing has already seen do no harm. */
+  apply(deltas: readonly Delta[]): boolean {
+    let isAffected = false;
+    for (const { kind, marker } of deltas) {
+      if (!this.plan.view.hasType(marker.type)) continue;
+      if (this.remove(marker.id)) isAffected = true;
+      if (kind !== 'removed' && this.add(marker)) isAffected = true;
+    }
+    return isAffected;
+  }
+
+  private add(marker: Marker): boolean {
+    const { includes, passes, groupings } = this.plan;
+    if (!includes(marker)) return false;
+    this.byId.set(marker.id, marker);
+    if (passes(marker)) this.root.add(marker, groupings);
+    return true;
+  }
+
+  private remove(id: string): boolean {
+    const marker = this.byId.get(id);
+    if (marker) this.groupOf(id)?.remove(marker);
+    return this.byId.delete(id);
+  }
+}

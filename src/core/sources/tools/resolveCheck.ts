@@ -1,0 +1,108 @@
+import { getOrCreate, listOf } from '../../collections';
+import type { CheckDeclaration, Fixer } from '../../declarations/checkSchema';
+import { compileGlobs } from '../../globs';
+import { CATALOG, commandsOf, LINTERS, toolWithId } from './catalog';
+import { words } from './catalogShorthands';
+import { takesFile, uses } from './checkCommand';
+import { onlyProgramOf } from './shellCommands';
+import type { Tool } from './tool';
+
+/** What a check takes from its built-in tool, unless it says otherwise. */
+const INHERITED = [
+  'dependsOn',
+  'format',
+  'source',
+  'severity',
+  'columns',
+  'columnsByCode',
+  'skipIgnored',
+  'exitCodes',
+  'stoppedEarly',
+  'unformatted',
+  'ignoreComment',
+] as const;
+
+const fixers = new WeakMap<CheckDeclaration, boolean>();
+
+/** A check's declaration, with what the catalog knows of its tool filled in. */
+export function resolveCheck(written: CheckDeclaration): CheckDeclaration {
+  const tool = toolWithId(written.tool) ?? ownerOf(written);
+  if (!tool) return withKnownProgram(written);
+  const inherited = Object.fromEntries(INHERITED.map((key) => [key, tool.declaration[key]]));
+  // A `fileCommand` that someone wrote by hand is meant to run.
+  if (written.fileCommand && !ownerOf({ command: written.fileCommand })) delete inherited.dependsOn;
+  const isOld = written.tool === undefined && tool.upgrade;
+  const fix = fixerOf(tool, written);
+  return { ...inherited, ...(fix && { fix }), ...(isOld ? tool.upgrade(written) : written), tool: tool.declaration.id };
+}
+
+/** A tool's options for fixing fit only its own command. Another command may still print the tool's edits. */
+function fixerOf(tool: Tool, written: CheckDeclaration): Fixer | undefined {
+  const { fix, unformatted } = tool.declaration;
+  const isOwn = [written.command, written.fileCommand ?? written.command].every(
+    (command) => ownerOf({ ...written, command }) === tool,
+  );
+  if (isOwn) return tool.fixerOf?.(listOf(written.fileCommand ?? written.command)) ?? fix;
+  return unformatted === undefined && onlyProgramOf(written.command) !== undefined ? fix && {} : undefined;
+}
+
+/** The tool whose own command this is, as detection writes it now or wrote it in an earlier version. */
+export function ownerOf({ command, report }: Pick<CheckDeclaration, 'command' | 'report'>): Tool | undefined {
+  if (typeof command === 'string' || report !== undefined) return undefined;
+  const isOwn = ([program, ...rest]: string[]): boolean =>
+    command[0] === program && rest.every((word) => command.includes(word));
+  return CATALOG.find(({ ownCommands = [] }) => ownCommands.map(words).some(isOwn));
+}
+
+/** Whether a check can run in a copy of the project. Any other command might write through the copy's links. */
+export function takesTexts(check: CheckDeclaration): boolean {
+  const isKnown = ownerOf(check) !== undefined || resolveCheck(check).fix !== undefined;
+  return isKnown && check.report === undefined && !takesFile(check);
+}
+
+/** Whether a check's fixes come from running it again, rather than from its last output. */
+export function canFix(check: CheckDeclaration): boolean {
+  return getOrCreate(fixers, check, () => takesTexts(check) && resolveCheck(check).fix !== undefined);
+}
+
+/** The command that checks just the files that `${files}` stands for, if a check has one. */
+export function commandForFiles(check: CheckDeclaration): string[] | undefined {
+  const { command, fileCommand, dependsOn } = resolveCheck(check);
+  if (dependsOn === 'project' || !takesTexts(check)) return undefined;
+  if (Array.isArray(fileCommand) && ownerOf({ command: fileCommand }))
+    return fileCommand.map((word) => word.replace(/\$\{(?:file|relativeFile)\}/, '${files}'));
+  return dependsOn === 'file' && uses(command, 'files') ? [...listOf(command)] : undefined;
+}
+
+const matchers = new WeakMap<CheckDeclaration, (path: string) => boolean>();
+
+/** @param path from the workspace folder */
+export function covers(check: CheckDeclaration, path: string): boolean {
+  return getOrCreate(matchers, check, () => compileGlobs(resolveCheck(check).files))(path);
+}
+
+/** Whether saving a file can run a check on that file alone. */
+export function checksOneFile(check: CheckDeclaration): boolean {
+  const { fileCommand, dependsOn } = resolveCheck(check);
+  return takesFile(check) || (fileCommand !== undefined && dependsOn !== 'project');
+}
+
+/** Whether a check's output is that of a built-in tool, which is UTF-8 whatever `files.encoding` says. */
+export function runsBuiltInTool(check: CheckDeclaration): boolean {
+  return resolveCheck(check).tool !== undefined || linterRunBy(check) !== undefined;
+}
+
+function linterRunBy({ command }: CheckDeclaration): Tool | undefined {
+  const program = onlyProgramOf(command);
+  return LINTERS.find((tool) => commandsOf(tool).includes(program ?? ''));
+}
+
+/** A command that runs just one known linter, with any options, gets that linter's exit codes and fixes. */
+function withKnownProgram(written: CheckDeclaration): CheckDeclaration {
+  const known = linterRunBy(written);
+  const fix = known && fixerOf(known, written);
+  const check = { ...(fix && { fix }), ...written };
+  const exitCodes = known?.declaration.exitCodes;
+  // If a tool has no exit code for findings, other options may make it report them with any of its codes.
+  return exitCodes?.findings?.length ? { exitCodes: { stoppedEarly: exitCodes.stoppedEarly }, ...check } : check;
+}

@@ -1,0 +1,97 @@
+import * as vscode from 'vscode';
+import * as z from 'zod';
+import { messageOf } from '../../../core/unknownValues';
+import { ActiveEditorSwitch } from '../../host/activeEditorSwitch';
+import type { Debounced } from '../../host/activity';
+import { CrashNotes } from '../../host/crashNotes';
+import { setText } from '../../host/edits';
+import type { Host } from '../../host/host';
+import { Lifetime } from '../../host/lifetime';
+import { warnOfInterruptedFix, type DocumentDraft } from './documentDraft';
+import { hashOf } from './rehearsedText';
+
+/** What a rehearsal stores about each document, in case its window is killed. */
+export const noteSchema = z.object({
+  uri: z.string(),
+  /** The user's unsaved text, if there was any. */
+  unsaved: z.string().optional(),
+  /** Hashes of the texts that the rehearsal has put in the document. */
+  shown: z.array(z.string()),
+});
+type RehearsalNote = z.infer<typeof noteSchema>;
+
+const leftoversOf = ({ context }: Host): CrashNotes<RehearsalNote> =>
+  new CrashNotes(context, 'rehearsal-2', () => noteSchema, { isRenewed: true });
+
+/** Keeps notes of the rehearsed texts for `recoverRehearsals`, in case the window is killed. */
+export class RehearsalNotes extends Lifetime {
+  private readonly leftovers: CrashNotes<RehearsalNote>;
+  private readonly tracked = new Set<DocumentDraft>();
+  readonly writing: Debounced;
+
+  constructor(private readonly host: Host) {
+    super();
+    this.leftovers = leftoversOf(host);
+    this.writing = this.own(host.activity.debounce(100, () => this.write()));
+    this.own(this.leftovers.keepRenewing());
+  }
+
+  /** Resolves to whether these documents may be edited now. */
+  async add(drafts: readonly DocumentDraft[]): Promise<boolean> {
+    const added = drafts.filter((draft) => !this.tracked.has(draft));
+    try {
+      for (const draft of added) this.tracked.add(draft);
+      if (added.length > 0) await this.write();
+      return true;
+    } catch (error) {
+      for (const draft of added) this.tracked.delete(draft);
+      this.host.log.warn(`Fixes cannot be tried out, since no note can be kept of that: ${messageOf(error)}`);
+      return false;
+    }
+  }
+
+  /** Call once the documents have their original text back. */
+  async remove(drafts: readonly DocumentDraft[]): Promise<void> {
+    if (drafts.filter((draft) => this.tracked.delete(draft)).length > 0) await this.write();
+  }
+
+  private write(): Promise<void> {
+    return this.leftovers.write(
+      [...this.tracked]
+        .filter(({ isInterrupted, isAltered }) => isAltered || !isInterrupted)
+        .map(({ document, wasDirty, original, text }) => ({
+          uri: String(document.uri),
+          unsaved: wasDirty || text.own !== original.text ? text.own : undefined,
+          shown: [...text.hashes],
+        })),
+    );
+  }
+}
+
+/** VS Code brings unsaved text back after a kill, and with it the fixes that were only being tried out. */
+export async function recoverRehearsals(host: Host): Promise<void> {
+  for (const leftovers of [new CrashNotes(host.context, 'rehearsal-1', () => noteSchema), leftoversOf(host)]) {
+    await leftovers.recover('thisWorkspace', async (notes, isAbandoned) => {
+      // Also restore for a live window's notes: in a browser, a second window copies the first one's unsaved text.
+      const doubtful = await restoreDocuments(host, notes);
+      if (doubtful.length > 0 && (await isAbandoned)) warnOfInterruptedFix(doubtful);
+    });
+  }
+}
+
+/** Replaces only texts that match a note. Resolves to the documents that have some other unsaved text. */
+async function restoreDocuments({ texts }: Host, notes: readonly RehearsalNote[]): Promise<vscode.TextDocument[]> {
+  const front = new ActiveEditorSwitch();
+  const doubtful: vscode.TextDocument[] = [];
+  for (const { uri, unsaved, shown } of notes) {
+    const opening = vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+    const document = await Promise.resolve(opening).catch(() => undefined);
+    if (!document?.isDirty || document.getText() === unsaved) continue;
+    const own = unsaved ?? (await texts.readFile(texts.resourceOf(document)));
+    const isKnown = document.getText() === own || shown.includes(hashOf(document.getText()));
+    if (typeof own !== 'string' || !isKnown || !(await setText(document, own))) doubtful.push(document);
+    else if (unsaved === undefined && document.getText() === own) await front.revert(document);
+  }
+  await front.restore();
+  return doubtful;
+}

@@ -1,0 +1,293 @@
+import { createHash } from 'node:crypto';
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import * as vscode from 'vscode';
+import { getOrCreate, listOf } from '../../../core/collections';
+import { serialQueue } from '../../../core/concurrency';
+import type { Delta } from '../../../core/model/markers/deltas';
+import { isMirrored, reportOwner, type Marker } from '../../../core/model/markers/marker';
+import type { Resource } from '../../../core/model/markers/resource';
+import { BASELINE_PATH } from '../../../core/sources/baseline/baseline';
+import { keepingFindings, textOfCaveat, withoutFiles, type Caveat } from '../../../core/sources/tools/caveats';
+import { isDeclared } from '../../../core/sources/tools/projectCheck';
+import type { Run, Versions } from '../../../core/sources/tools/run';
+import { CacheFile } from '../../../node/storage/cacheFile';
+import { fingerprintOf } from '../../../node/tools/checkChoices';
+import { areUnchanged, versionsOf } from '../../../node/tools/givenFiles';
+import { reportFileOf } from '../../../node/tools/runCheck';
+import type { FolderChange } from '../../config/configuration';
+import type { Workbench } from '../../config/workbench';
+import type { Debounced } from '../../host/activity';
+import { Lifetime } from '../../host/lifetime';
+import { storageFolderOf } from '../../host/storageFolder';
+import { placeInConfig, showNotices } from './caveatMarkers';
+import { byKey, declaredChecks, keyOf, type Check } from './checkSetup';
+import type { FindingMarkers, KeptFile } from './findingMarkers';
+
+const VERSION = 1;
+const ENDING = '.jsonl.gz';
+/** Stands for the whole project among single files. */
+const WHOLE = '';
+
+/** The caveats of the last run on the whole project, and of the last on each single file. */
+type Caveats = Readonly<Record<Resource, readonly Caveat[]>>;
+
+interface Result {
+  readonly check: Check;
+  readonly caveats: Caveats;
+  /** markers.json has changed the check's command since it ran. */
+  readonly isChanged?: boolean | undefined;
+}
+
+/** What the checks have found. It is stored, and comes back when its folder is next open. */
+export class CheckResults extends Lifetime {
+  private readonly results = new Map<string, Result>();
+  /** The key of the check behind each owner of findings. */
+  private readonly keys = new Map<string, string>();
+  /** By key, and by file or `WHOLE`: the order of the run whose findings show. */
+  private readonly orders = new Map<string, Map<Resource, number>>();
+  /** By key, what the last run on the whole project in this window was given, and its configuration file. */
+  private readonly versions = new Map<string, Versions>();
+  private readonly unsaved = new Set<string>();
+  private readonly saving: Debounced;
+  private readonly inTurn = serialQueue();
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly findings: FindingMarkers,
+  ) {
+    super();
+    const { activity, configuration, store } = workbench;
+    this.saving = this.own(activity.debounce(5000, () => this.save()));
+    this.own(configuration.onDidChange(() => activity.run(this.followDeclarations())));
+    this.own(store.onDidChange((deltas) => this.keys.size > 0 && this.onDeltas(deltas)));
+    this.own(configuration.onDidChangeFolders((change) => activity.run(this.followFolders(change))));
+    activity.run(this.followFolders({ added: configuration.folders, removed: [] }));
+  }
+
+  get hasAny(): boolean {
+    return this.results.size > 0;
+  }
+
+  /** The checks that have run, and can be asked again. */
+  get checks(): Check[] {
+    return [...this.results.values()].flatMap((result) => askableOf(result) ?? []);
+  }
+
+  /** Whether the check is in `checks`. */
+  isListed(check: Check): boolean {
+    return askableOf(this.results.get(keyOf(check))) !== undefined;
+  }
+
+  /** Whether any run of the check is remembered, however old. */
+  hasResult(check: Check): boolean {
+    return this.results.has(keyOf(check));
+  }
+
+  /** Whether its last run failed, stopped early or was not understood. */
+  hasCaveats(check: Check): boolean {
+    return Object.values(this.results.get(keyOf(check))?.caveats ?? {}).some((list) => list.some((one) => !one.isNote));
+  }
+
+  /** Whether it has given a result for the whole project in this window. */
+  hasRun(check: Check): boolean {
+    return this.isListed(check) && this.versions.has(keyOf(check));
+  }
+
+  /** Whether it has run, and none of its files has changed on the disk since. */
+  async isCurrent(check: Check): Promise<boolean> {
+    const versions = this.hasRun(check) ? this.versions.get(keyOf(check)) : undefined;
+    const root = this.workbench.resources.uriOf(check.folder).fsPath;
+    const written = [join(root, BASELINE_PATH), ...listOf(reportFileOf(check.declaration, root))];
+    return versions !== undefined && areUnchanged(check.declaration, root, versions, written);
+  }
+
+  checkOf({ owner }: Marker): Check | undefined {
+    return askableOf(this.results.get(this.keys.get(owner) ?? ''));
+  }
+
+  /**
+   * Shows a run's findings, except where a later run has results. A run with no report keeps the earlier findings.
+   * @param order higher for a run that started later
+   * @param only the files that the run covered
+   */
+  show(run: Run & { check: Check }, order: number, only?: readonly Resource[]): Promise<void> {
+    const { check, report, caveats, versions } = run;
+    return this.inTurn(async () => {
+      const { configuration, resources } = this.workbench;
+      const key = keyOf(check);
+      const orders = getOrCreate(this.orders, key, () => new Map<Resource, number>());
+      const later = [...orders].flatMap(([scope, other]) => (other > order ? scope : []));
+      const scopes = (only ?? [WHOLE]).filter((scope) => !later.includes(scope));
+      if (!configuration.folders.includes(check.folder) || later.includes(WHOLE) || scopes.length === 0) return;
+      if (report) for (const scope of scopes) orders.set(scope, order);
+      if (report && !only) {
+        const root = resources.uriOf(check.folder).fsPath;
+        const configs = await versionsOf(listOf(check.evidence).map((path) => join(root, path)));
+        this.versions.set(key, new Map([...configs, ...versions]));
+      }
+
+      const pathsOf = (files: readonly Resource[]): string[] => files.map((one) => resources.folders.placeOf(one).path);
+      const [checked, own] = [pathsOf(report && only ? scopes : []), withoutFiles(caveats, pathsOf(later))];
+      const entries = [
+        ...Object.entries(this.results.get(key)?.caveats ?? {})
+          .filter(([scope]) => (only ? !scopes.includes(scope) : later.includes(scope)))
+          .map(([scope, earlier]) => [scope, withoutFiles(earlier, checked)] as const),
+        ...scopes.map((scope) => [scope, report ? own : own.map(keepingFindings)] as const),
+      ];
+      this.note({ check, caveats: Object.fromEntries(entries.filter(([, list]) => list.length > 0)) });
+
+      const scope = { only, except: later, foundAt: Date.now() };
+      if (report) await this.findings.show(this.ownerOf(check), this.homeOf(check), report, scope);
+      this.saveSoon(key);
+      if (only === undefined) this.saving.flush();
+    });
+  }
+
+  forget(isUnwanted: (check: Check) => boolean): Promise<void> {
+    return this.inTurn(async () => {
+      for (const check of await this.unload(isUnwanted)) await this.archiveOf(check).remove();
+    });
+  }
+
+  /** Why a folder's findings are not all that there are, if a tool stopped early or broke. */
+  errorsIn(folder: Resource): string[] {
+    return [...this.results.values()]
+      .flatMap(({ check, caveats }) => (check.folder === folder ? Object.values(caveats).flat() : []))
+      .flatMap((caveat) => (caveat.severity === 'error' ? textOfCaveat(caveat) : []));
+  }
+
+  save(): Promise<void> {
+    return this.inTurn(() => this.writeUnsaved());
+  }
+
+  private async writeUnsaved(): Promise<void> {
+    for (const key of [...this.unsaved]) {
+      this.unsaved.delete(key);
+      const result = this.results.get(key);
+      if (result) await this.archiveOf(result.check).write(this.contentOf(result));
+    }
+  }
+
+  private async unload(isLeaving: (check: Check) => boolean): Promise<Check[]> {
+    const leaving = [...this.results.values()].map(({ check }) => check).filter(isLeaving);
+    for (const check of leaving) {
+      this.results.delete(keyOf(check));
+      this.versions.delete(keyOf(check));
+      showNotices(this.workbench, keyOf(check), []);
+      await this.findings.show(this.ownerOf(check), this.homeOf(check), undefined);
+    }
+    return leaving;
+  }
+
+  /** Which findings are fixed is stored too, so also save when an extension drops a finding's twin. */
+  private onDeltas(deltas: readonly Delta[]): void {
+    const withRemovals = new Set<Resource>();
+    for (const { kind, marker } of deltas) {
+      if (kind !== 'changed') this.saveSoon(this.keys.get(marker.owner));
+      if (kind === 'removed' && isMirrored(marker)) withRemovals.add(marker.resource);
+    }
+    for (const { owner, isRepeat } of [...withRemovals].flatMap((file) => this.workbench.store.at(file)))
+      if (isRepeat) this.saveSoon(this.keys.get(owner));
+  }
+
+  private *contentOf(result: Result): Generator<Result | KeptFile> {
+    yield result;
+    yield* this.findings.keptOf(this.ownerOf(result.check));
+  }
+
+  private async followFolders({ added, removed }: FolderChange): Promise<void> {
+    await this.inTurn(async () => {
+      await this.writeUnsaved();
+      await this.unload(({ folder }) => removed.includes(folder));
+      for (const folder of added) await this.restore(folder);
+    });
+    await this.followDeclarations();
+  }
+
+  private async restore(folder: Resource): Promise<void> {
+    const home = this.folderOf(folder);
+    const names = await readdir(home).catch(() => []);
+    for (const name of names.filter((one) => one.endsWith(ENDING))) {
+      const [result, ...files] = await new CacheFile<Result | KeptFile>(join(home, name), VERSION).read();
+      if (!result || !('check' in result)) continue;
+      const check = { ...result.check, folder };
+      this.note({ ...result, check });
+      const kept = files.filter((file) => 'path' in file);
+      await this.findings.restore(this.ownerOf(check), this.homeOf(check), kept);
+      this.workbench.store.flush();
+      this.unsaved.delete(keyOf(check));
+    }
+  }
+
+  /** A detected check keeps its findings when saved to markers.json. A check removed from markers.json loses them. */
+  private async followDeclarations(): Promise<void> {
+    const declared = byKey(declaredChecks(this.workbench));
+    const { folders } = this.workbench.configuration;
+    await this.forget((check) => isDeclared(check) && folders.includes(check.folder) && !declared.has(keyOf(check)));
+    for (const [key, result] of this.results) {
+      const check = declared.get(key);
+      if (!check || this.ownerOf(check) !== this.ownerOf(result.check)) continue;
+      this.note({
+        ...result,
+        check,
+        isChanged: result.isChanged ?? (fingerprintOf(check) !== fingerprintOf(result.check) || undefined),
+      });
+    }
+  }
+
+  private note(result: Result): void {
+    const { check, caveats } = result;
+    const key = keyOf(check);
+    this.results.set(key, result);
+    this.keys.set(this.ownerOf(check), key);
+
+    const checks = this.workbench.configuration.sourceOf(check.folder)?.contribution?.declarations.checks ?? [];
+    const index = checks.findIndex((declaration?: Check['declaration']) => declaration?.id === check.declaration.id);
+    const place =
+      index < 0 ? { resource: this.homeOf(check) } : placeInConfig(this.workbench, check.folder, ['checks', index]);
+    const distinct = new Map(
+      Object.values(caveats).flatMap((list) => list.map((one) => [textOfCaveat(one), one] as const)),
+    );
+    const notices = [...distinct].map(([message, { severity }]) => ({ message, severity, ...place }));
+    showNotices(this.workbench, key, notices);
+  }
+
+  private saveSoon(key: string | undefined): void {
+    if (key === undefined) return;
+    this.unsaved.add(key);
+    this.saving.schedule();
+  }
+
+  /** A check that writes a report uses that report's owner, so findings do not double if `reports` names it too. */
+  ownerOf(check: Check): string {
+    return reportOwner(this.reportOf(check) ?? keyOf(check));
+  }
+
+  /** Where the findings go that have no file. */
+  private homeOf(check: Check): Resource {
+    const { configuration, resources } = this.workbench;
+    if (check.evidence !== undefined) return resources.within(check.folder, check.evidence);
+    return this.reportOf(check) ?? configuration.sourceOf(check.folder)?.resource ?? check.folder;
+  }
+
+  private reportOf({ folder, declaration }: Check): Resource | undefined {
+    const { resources } = this.workbench;
+    const file = reportFileOf(declaration, resources.uriOf(folder).fsPath);
+    return file === undefined ? undefined : resources.ofPath(file);
+  }
+
+  private archiveOf({ folder, declaration }: Check): CacheFile<Result | KeptFile> {
+    const name = createHash('sha256').update(declaration.id).digest('hex').slice(0, 24);
+    return new CacheFile(join(this.folderOf(folder), name + ENDING), VERSION);
+  }
+
+  private folderOf(folder: Resource): string {
+    return join(storageFolderOf(this.workbench, folder), 'checks');
+  }
+}
+
+/** Findings are kept after the command changes or trust is revoked, but the check must not run again then. */
+function askableOf(result: Result | undefined): Check | undefined {
+  return vscode.workspace.isTrusted && !result?.isChanged ? result?.check : undefined;
+}
