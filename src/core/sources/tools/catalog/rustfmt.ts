@@ -34,7 +34,7 @@ export const rustfmt: Tool = {
   // Stable rustfmt ignores nightly options, and so would undo the formatting of a project that uses nightly.
   configure({ project, folder }) {
     const uses = usesInScripts(project, WITH_TOOLCHAIN).filter((use) => isAtOrUnder(folder, use.folder));
-    const [, ofCargo, toolchain = ofCargo] = WITH_TOOLCHAIN.exec(mentions[0]?.lines[0] ?? '') ?? [];
+    const [, ofCargo, toolchain = ofCargo] = WITH_TOOLCHAIN.exec(uses[0]?.lines[0] ?? '') ?? [];
     return toolchain === undefined ? {} : { env: { ...ENV, RUSTUP_TOOLCHAIN: toolchain } };
   },
   ownCommands: [`${RUNNER} rustfmt`],
