@@ -44,7 +44,7 @@ export function readBaseline(config: ProjectConfig): Baseline | undefined {
 export function doubtfulEntries(
   config: ProjectConfig,
   files: readonly FileProblems[],
-  witnesses: readonly SourceCoverage[],
+  coverage: readonly SourceCoverage[],
 ): Promise<BaselineEntry[]> {
   const { root, folder } = config;
   const linesAt = (path: string): Lines | 'missing' | undefined => {
@@ -52,7 +52,7 @@ export function doubtfulEntries(
     return isNotebookPath(path) ? undefined : linesOf(config, resourceAt(folder, path));
   };
   const unmatched = unmatchedAmong(readableEntriesOf(config), files);
-  return unverifiedAmong(unmatched, witnesses, (path) => Promise.resolve(linesAt(path)));
+  return unverifiedAmong(unmatched, coverage, (path) => Promise.resolve(linesAt(path)));
 }
 
 function readableEntriesOf(config: ProjectConfig): BaselineEntry[] {

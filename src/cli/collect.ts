@@ -32,11 +32,11 @@ import { hideBaselined } from './baseline';
 import { newImporter, runChecks, runContextOf, untilInterrupted } from './checkRuns';
 import type { Arguments, Option } from './command';
 import { shownPath } from './configText';
-import { resourceOfPath, scanProject, type Project } from './project';
+import { resourceOfPath, scanProject, type CliProject } from './project';
 import type { ProjectConfig } from './projectConfig';
 import { tell } from './terminal';
 
-export interface Collected extends Project, Completeness {
+export interface Collected extends CliProject, Completeness {
   /** A check failed, or a report could not be read. */
   readonly isBroken: boolean;
 }
@@ -75,7 +75,7 @@ interface Completeness {
   /** Says what no tool has checked. Empty if everything was. */
   readonly describeGaps: () => Promise<string>;
   /** The checks and reports, with the declared ones that did not run or are missing. */
-  readonly witnesses: () => SourceCoverage[];
+  readonly coverage: () => SourceCoverage[];
 }
 
 /** Adds the findings of checks and reports. */
@@ -97,7 +97,7 @@ async function addFindings(config: ProjectConfig, store: MarkerStore, given: Arg
     return {
       caveats: serious,
       describeGaps: async () => gapsOf(await found(0), runs, given),
-      witnesses: () => [...witnessesOf(config, runs, read), ...(isAnyMissing ? [UNKNOWN_COVERAGE] : [])],
+      coverage: () => [...coverageOf(config, runs, read), ...(isAnyMissing ? [UNKNOWN_COVERAGE] : [])],
     };
   } finally {
     importer.dispose();
@@ -163,7 +163,7 @@ async function readReports(
   return { read: results, isAnyMissing: unmatched.length > 0 };
 }
 
-function witnessesOf(config: ProjectConfig, runs: readonly Run[], reports: readonly SourceResult[]): SourceCoverage[] {
+function coverageOf(config: ProjectConfig, runs: readonly Run[], reports: readonly SourceResult[]): SourceCoverage[] {
   const toolsIn = (report: ImportedReport | undefined): string[] =>
     report ? [...report.files.flatMap(({ findings }) => findings), ...report.unresolved].map(toolNameOf) : [];
   const unrun = toolsOf(config).checks.filter(

@@ -12,14 +12,14 @@ import type { ProjectConfig } from './projectConfig';
 import { tell } from './terminal';
 
 /** A folder with all of its markers. Its workers do not keep the process alive. */
-export interface Project extends ProjectConfig {
+export interface CliProject extends ProjectConfig {
   readonly store: MarkerStore;
   /** What a scan would find if the file had this text, with the fixes. */
   findingsIn(path: string, text: string): Promise<Finding[]>;
 }
 
 /** Scans the folder for tasks and rule matches. */
-export async function scanProject(config: ProjectConfig): Promise<Project> {
+export async function scanProject(config: ProjectConfig): Promise<CliProject> {
   const { registry, folder, spec } = config;
   let count = 0;
   const store = new MarkerStore({

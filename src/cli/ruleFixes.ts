@@ -10,7 +10,7 @@ import { LineIndex } from '../core/model/text/lines';
 import { formatNumber } from '../core/model/text/wording';
 import { lookUp } from '../core/presentation/listings/viewPlan';
 import { MAX_MATCHES } from '../core/sources/rules/matching';
-import type { Project } from './project';
+import type { CliProject } from './project';
 import type { ProjectConfig } from './projectConfig';
 
 export const OVERLAPPING = 'The fixes overlap others.';
@@ -41,7 +41,7 @@ export function ruleChoicesOf(
   );
 }
 
-export function labelOf(marker: Marker, { registry }: Project, choices: RuleChoices): string | undefined {
+export function labelOf(marker: Marker, { registry }: CliProject, choices: RuleChoices): string | undefined {
   return registry.suppressionOf(marker) ? undefined : choices.get(attributeText(marker, 'code'));
 }
 
@@ -50,7 +50,7 @@ export function labelOf(marker: Marker, { registry }: Project, choices: RuleChoi
  * @param kept the matches that must not be fixed
  */
 export function fixByRules(
-  project: Project,
+  project: CliProject,
   example: Marker,
   text: string,
   choices: RuleChoices,

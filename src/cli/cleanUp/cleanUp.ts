@@ -11,7 +11,7 @@ import { tellCaveats } from '../collect';
 import { Exit, type Arguments } from '../command';
 import { RunHistory } from '../gitHistory';
 import { problemsPlanOf } from '../listing';
-import { scanProject, type Project } from '../project';
+import { scanProject, type CliProject } from '../project';
 import { readProjectConfig } from '../projectConfig';
 import { labelOf, ruleChoicesOf, type RuleChoices } from '../ruleFixes';
 import { applyRuleFixes, applyToolFixes, isRuleMatch } from './computeFixes';
@@ -54,7 +54,7 @@ export async function cleanUp(given: Arguments): Promise<Exit> {
   }
 }
 
-async function fixProject(project: Project, options: Options, asking: RunContext): Promise<Exit> {
+async function fixProject(project: CliProject, options: Options, asking: RunContext): Promise<Exit> {
   const { names, isUnsafe, isDryRun } = options;
   const runs = await runTools(project, asking);
   const caveats = runs.flatMap(({ run }) => run.caveats);
@@ -92,14 +92,14 @@ async function fixProject(project: Project, options: Options, asking: RunContext
 }
 
 /** The markers that `markers check` would print, by id. */
-async function shownMarkersOf(project: Project, { usesBaseline, narrow }: Options): Promise<Map<string, Marker>> {
+async function shownMarkersOf(project: CliProject, { usesBaseline, narrow }: Options): Promise<Map<string, Marker>> {
   if (usesBaseline) hideBaselined(project, project.store);
   const markers = await narrow(project.store.find().filter((marker) => !isSuppressed(project, marker)));
   return new Map(markers.map((marker) => [marker.id, marker]));
 }
 
 function openFiles(
-  project: Project,
+  project: CliProject,
   runs: readonly ToolRun[],
   shown: Map<string, Marker>,
   options: Options,
@@ -121,7 +121,7 @@ function openFiles(
   return files;
 }
 
-function isSuppressed({ registry }: Project, marker: Marker | undefined): boolean {
+function isSuppressed({ registry }: CliProject, marker: Marker | undefined): boolean {
   return marker !== undefined && registry.suppressionOf(marker) !== undefined;
 }
 

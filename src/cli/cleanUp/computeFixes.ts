@@ -5,14 +5,14 @@ import { Owner, type Marker, type Safety } from '../../core/model/markers/marker
 import { messageOf } from '../../core/unknownValues';
 import { versionsOf } from '../../node/tools/givenFiles';
 import { MultilineError } from '../command';
-import { resourceOfPath, type Project } from '../project';
+import { resourceOfPath, type CliProject } from '../project';
 import { CUT_OFF, fixByRules, type RuleChoices } from '../ruleFixes';
 import { markedTextOf } from '../textFile';
 import type { PendingFile, PendingFiles } from './pendingFiles';
 import type { ToolRun } from './toolProblems';
 
 export async function applyRuleFixes(
-  project: Project,
+  project: CliProject,
   pendingFiles: PendingFiles,
   choices: RuleChoices,
 ): Promise<void> {

@@ -5,7 +5,7 @@ import { readOnlyTestOf } from '../../core/sources/scan/readOnlyGlobs';
 import { messageOf } from '../../core/unknownValues';
 import { pathFrom } from '../../node/paths';
 import { Refusal } from '../../node/writeGuard';
-import type { Project } from '../project';
+import type { CliProject } from '../project';
 import { markedTextOf, openTextFile, type TextFile } from '../textFile';
 
 /** A writable file, and its text before and after fixing. Both texts include any byte-order mark. */
@@ -31,7 +31,7 @@ export class PendingFiles {
   private readonly isReadOnly;
   readonly skipped: SkippedFix[] = [];
 
-  constructor(private readonly project: Project) {
+  constructor(private readonly project: CliProject) {
     this.isReadOnly = readOnlyTestOf(project.setting, process.platform !== 'linux');
   }
 

@@ -15,7 +15,7 @@ import { resourceOfReported } from '../../core/sources/tools/importedReport';
 import { commandForFiles } from '../../core/sources/tools/resolveCheck';
 import { pathFrom } from '../../node/paths';
 import { CHECK_LANES } from '../../node/pipeline';
-import { resourceOfPath, type Project } from '../project';
+import { resourceOfPath, type CliProject } from '../project';
 import { isRuleMatch } from './computeFixes';
 import type { PendingFile, PendingFiles } from './pendingFiles';
 import type { ToolRun } from './toolProblems';
@@ -33,7 +33,7 @@ interface ToolRecheck extends RecheckResult {
 
 /** Abandons the files that no longer parse or compile, and gives the verdict on the others. */
 export async function recheckAll(
-  project: Project,
+  project: CliProject,
   runs: readonly ToolRun[],
   files: PendingFiles,
 ): Promise<RecheckResult> {
@@ -57,7 +57,7 @@ export async function recheckAll(
 }
 
 async function askAgain(
-  project: Project,
+  project: CliProject,
   { run, tool, problems }: ToolRun,
   changed: readonly PendingFile[],
 ): Promise<ToolRecheck> {
@@ -85,7 +85,7 @@ async function askAgain(
 }
 
 async function scanAgain(
-  project: Project,
+  project: CliProject,
   { path, file, text, problems }: PendingFile,
 ): Promise<Partial<FixVerdict>[]> {
   if (project.spec.plan.rules.length === 0) return [];

@@ -10,7 +10,7 @@ import type { Run } from '../../core/sources/tools/run';
 import { ruleOf, sourceOf } from '../../core/sources/tools/sourcesAndCodes';
 import { checksOfFolder, toolInFolder } from '../../node/pipeline';
 import { runChecks, type RunContext } from '../checkRuns';
-import { resourceOfPath, type Project } from '../project';
+import { resourceOfPath, type CliProject } from '../project';
 
 /** One check's run on the unchanged project. */
 export interface ToolRun {
@@ -21,7 +21,7 @@ export interface ToolRun {
 }
 
 /** Runs what `check --detect` runs, and adds the findings to the project's markers. */
-export async function runTools(project: Project, asking: RunContext): Promise<ToolRun[]> {
+export async function runTools(project: CliProject, asking: RunContext): Promise<ToolRun[]> {
   const resourceOf = (path: string): Resource => resourceOfPath(project, path);
   const { checks } = await checksOfFolder(project);
   return (await runChecks(project, checks, asking)).map((run) => {

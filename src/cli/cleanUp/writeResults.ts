@@ -9,7 +9,7 @@ import { counted } from '../../core/model/text/wording';
 import { headlineOf } from '../../core/sources/tools/duplicateProblems';
 import { messageOf } from '../../core/unknownValues';
 import { pathFrom } from '../../node/paths';
-import { resourceOfPath, type Project } from '../project';
+import { resourceOfPath, type CliProject } from '../project';
 import { diffOf, print, printable, tell } from '../terminal';
 import { writerOf, type PendingFiles, type SkippedFix } from './pendingFiles';
 
@@ -17,7 +17,7 @@ const FILES_AT_ONCE = 16;
 
 /** Gives the verdict without the files that could not be written. */
 export async function writePendingFiles(
-  project: Project,
+  project: CliProject,
   files: PendingFiles,
   verdict: FixVerdict,
 ): Promise<FixVerdict> {
@@ -42,7 +42,7 @@ export async function writePendingFiles(
   };
 }
 
-export function printDiffs({ root }: Project, files: PendingFiles): void {
+export function printDiffs({ root }: CliProject, files: PendingFiles): void {
   const realRoot = realpathSync.native(root);
   for (const { file, before, text } of files.changed.sort(byPath)) {
     // Git patches no file through a link.
@@ -55,7 +55,7 @@ export function printDiffs({ root }: Project, files: PendingFiles): void {
 }
 
 export function tellResults(
-  project: Project,
+  project: CliProject,
   verdict: FixVerdict,
   skipped: readonly SkippedFix[],
   isDryRun: boolean,
@@ -67,7 +67,7 @@ export function tellResults(
   tell(summaryOf(verdict, skipped, { isDryRun }));
 }
 
-function lineOf({ registry }: Project, problem: ProblemAfterFix, state: string): string {
+function lineOf({ registry }: CliProject, problem: ProblemAfterFix, state: string): string {
   const { resource, range } = problem;
   const cell = cellOf(resource);
   const place = [

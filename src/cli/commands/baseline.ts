@@ -28,14 +28,14 @@ export const baseline: CliCommand = {
       // Any other unreadable baseline is simply overwritten.
       if (error instanceof Error && error.cause instanceof NewerBaselineError) throw error;
     }
-    const { store, caveats, witnesses } = await collect(config, given, false);
+    const { store, caveats, coverage } = await collect(config, given, false);
     if (caveats.some(({ severity }) => severity === 'error'))
       throw new Error('The baseline was not recorded, because not all problems are known.');
     const files = [...problemsByFile(config, store).values()];
     const ofRules = store.find().filter(({ owner, attributes }) => owner === Owner.scan && attributes.severity);
     const unchecked = await doubtfulEntries(config, files, [
       scanCoverage(ofRules.map(toolNameOf), () => true),
-      ...witnesses(),
+      ...coverage(),
     ]);
     const file = diskSpellingOf(join(config.root, BASELINE_PATH));
     new WriteGuard([config.root]).check(file, shownPath(file));

@@ -9,7 +9,7 @@ import { NO_BASELINE_OPTION } from '../baseline';
 import { cleanUp } from '../cleanUp/cleanUp';
 import { Exit, MultilineError, type CliCommand } from '../command';
 import { SINCE_OPTION } from '../gitHistory';
-import { scanProject, type Project } from '../project';
+import { scanProject, type CliProject } from '../project';
 import { readProjectConfig } from '../projectConfig';
 import {
   CUT_OFF,
@@ -85,7 +85,12 @@ export const fix: CliCommand = {
   },
 };
 
-async function fixFile(project: Project, example: Marker, choices: RuleChoices, isDryRun: boolean): Promise<FixedFile> {
+async function fixFile(
+  project: CliProject,
+  example: Marker,
+  choices: RuleChoices,
+  isDryRun: boolean,
+): Promise<FixedFile> {
   const { path } = project.registry.folders.placeOf(example.resource);
   const file = openTextFile(project.root, path, project.spec);
   const result = await fixByRules(project, example, file.text, choices);

@@ -26,7 +26,7 @@ export class CrashNotes<T> {
   constructor(
     context: vscode.ExtensionContext,
     name: string,
-    private readonly schema: () => z.ZodType<T>,
+    private readonly schema: z.ZodType<T>,
     private readonly format = { isRenewed: false },
   ) {
     this.folder = join(context.globalStorageUri.fsPath, 'leftovers', name);
@@ -68,7 +68,7 @@ export class CrashNotes<T> {
       // A live window may just have removed them.
       const json = await readFile(path, 'utf8').catch(() => '[]');
       const isAbandoned = this.isAbandoned(path, Number(pid));
-      await putBack(this.schema().array().parse(JSON.parse(json)), isAbandoned);
+      await putBack(this.schema.array().parse(JSON.parse(json)), isAbandoned);
       if (await isAbandoned) await remove(path);
     }
   }

@@ -18,7 +18,7 @@ const overrideSchema = z.object({
 
 /** Version 0.2 changed user settings temporarily. This restores those that a killed window left changed. */
 export function recoverSettings(context: vscode.ExtensionContext): Promise<void> {
-  const crashNotes = new CrashNotes(context, 'settings-1', () => overrideSchema);
+  const crashNotes = new CrashNotes(context, 'settings-1', overrideSchema);
   return crashNotes.recover('anyWorkspace', async (overrides, isAbandoned) => {
     if (!(await isAbandoned)) return;
     for (const { key, languageId, value, previous } of overrides) {

@@ -1,9 +1,10 @@
 import ignore, { type Ignore } from 'ignore';
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { basename, join } from 'node:path';
 import { getOrCreate } from '../../core/collections';
 import { splitLines } from '../../core/model/text/lines';
 import { childPath, downTo, lastName, parentPath } from '../../core/paths';
+import { foldersFrom, pathFrom } from '../paths';
 import { gitFactsAt, gitProgram, gitText, type GitFacts, type GitProgram } from './settingsAndIndex';
 
 /** The patterns in force in one folder, all written as if at the top of its repository. */
@@ -125,8 +126,7 @@ function patternsIn(file: string, base: string): string[] {
 }
 
 function repositoryOf(folder: string): string | undefined {
-  if (isRepository(folder)) return folder;
-  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder));
+  return foldersFrom(folder).find(isRepository);
 }
 
 function isRepository(folder: string): boolean {
@@ -134,7 +134,7 @@ function isRepository(folder: string): boolean {
 }
 
 function stepsBetween(top: string, folder: string): string[] {
-  return downTo(relative(top, folder).replaceAll(sep, '/'));
+  return downTo(pathFrom(top, folder));
 }
 
 function escaped(path: string): string {

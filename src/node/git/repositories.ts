@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { getOrCreate } from '../../core/collections';
 import type { Authorship, GitReply } from '../../core/model/history/history';
 import { isInFolder, realPathOf } from '../paths';
+import { walkFolders } from '../walkFolders';
 import { GitError, type Git } from './git';
 import { Repository } from './repository';
 import type { WorkingFile } from './workingFiles';
@@ -111,14 +112,11 @@ export class Repositories {
 
 /** Differs once HEAD, the index or a ref has changed. Git replaces those files, which shows in their folders' times. */
 export async function gitStampOf(gitFolders: readonly string[]): Promise<string> {
-  const below = await Promise.all(gitFolders.map((folder) => foldersFrom(join(folder, 'refs'))));
-  const folders = [...gitFolders, ...gitFolders.map((folder) => join(folder, 'reftable')), ...below.flat()];
+  const below = gitFolders.flatMap((folder) => {
+    const refs = join(folder, 'refs');
+    return [refs, ...[...walkFolders(refs)].flatMap(({ path, kind }) => (kind === 'folder' ? join(refs, path) : []))];
+  });
+  const folders = [...gitFolders, ...gitFolders.map((folder) => join(folder, 'reftable')), ...below];
   const stats = await Promise.all(folders.map((folder) => stat(folder).catch(() => undefined)));
   return stats.map((one) => one?.mtimeMs).join();
-}
-
-async function foldersFrom(folder: string): Promise<string[]> {
-  const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
-  const inner = entries.filter((entry) => entry.isDirectory()).map(({ name }) => foldersFrom(join(folder, name)));
-  return [folder, ...(await Promise.all(inner)).flat()];
 }

@@ -1,21 +1,14 @@
-import { statSync, type Stats } from 'node:fs';
+import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { memoize } from '../../core/collections';
 import { verdictOfTimes } from '../../core/sources/tools/placing/staleReports';
+import { attempt } from '../../core/unknownValues';
 
 /** Returns a test for a path relative to `root`: is the report newer than that file, or is the file gone? */
 export function isNewerThan(report: string, root: string): (path: string) => boolean {
-  const reportedAt = statOf(report)?.mtimeMs ?? -Infinity;
+  const reportedAt = attempt(() => statSync(report))?.mtimeMs ?? -Infinity;
   return memoize((path: string) => {
-    const stats = statOf(resolve(root, path));
+    const stats = attempt(() => statSync(resolve(root, path)));
     return !stats || verdictOfTimes({ createdAt: stats.birthtimeMs, modifiedAt: stats.mtimeMs }, reportedAt);
   });
-}
-
-function statOf(file: string): Stats | undefined {
-  try {
-    return statSync(file);
-  } catch {
-    return undefined;
-  }
 }

@@ -1,10 +1,11 @@
 import { realpath } from 'node:fs/promises';
-import { dirname, join, sep } from 'node:path';
+import { join, sep } from 'node:path';
 import { Emitter } from '../../core/events';
 import type { Finding } from '../../core/model/markers/marker';
 import { emptyBatch, type ScanBatch } from '../../core/sources/scan/batch';
 import { isEmptyPlan, patternNameAt } from '../../core/sources/scan/plan';
 import type { ScanOptions } from '../../core/sources/scan/scan';
+import { foldersFrom } from '../paths';
 import { WorkerFailure } from '../workers/watchedWorker';
 import type { KnownStamps } from './fileStamps';
 import type { FolderSpec, WalkEntry, WalkResult, WorkerResults, WorkerTask } from './protocol';
@@ -161,6 +162,6 @@ class VisitedPaths {
   }
 
   private covers(real: string): boolean {
-    return this.all.has(real) || (dirname(real) !== real && this.covers(dirname(real)));
+    return foldersFrom(real).some((path) => this.all.has(path));
   }
 }

@@ -5,6 +5,7 @@ import { emptyBatch } from '../../core/sources/scan/batch';
 import { concerns, lists } from '../../core/sources/scan/scan';
 import { codeOf, messageOf } from '../../core/unknownValues';
 import { firstLineIn } from '../content/contentDescription';
+import { kindOf } from '../walkFolders';
 import { readContent, type FileBytes } from './fileReader';
 import { hasStamp, stampOf } from './fileStamps';
 import type { PathFilter } from './pathFilter';
@@ -121,10 +122,4 @@ export class Walk {
       batch.found.push({ path, findings, stamp, isUnlinked: real === join(this.task.realRoot, path) });
     else if (stamp !== undefined) batch.clean.push(stamp);
   }
-}
-
-/** Undefined for pipes, sockets and devices, because reading them could block for ever. */
-function kindOf(entry: { isFile(): boolean; isDirectory(): boolean }): 'file' | 'folder' | undefined {
-  if (entry.isFile()) return 'file';
-  return entry.isDirectory() ? 'folder' : undefined;
 }

@@ -54,7 +54,7 @@ export class MarkerStore {
   private readonly replacements = new Emitter<{ readonly owner: string; readonly resource: Resource }>();
   private revision: Revision | undefined;
   /** Whether listeners are being given a batch of deltas. */
-  isDelivering = false;
+  private isDelivering = false;
   private batch: DeltaBatch | undefined;
   private deferredWrite: (() => void) | undefined;
 

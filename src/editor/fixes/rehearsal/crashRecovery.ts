@@ -20,20 +20,20 @@ export const noteSchema = z.object({
 });
 type RehearsalNote = z.infer<typeof noteSchema>;
 
-const leftoversOf = ({ context }: Host): CrashNotes<RehearsalNote> =>
-  new CrashNotes(context, 'rehearsal-2', () => noteSchema, { isRenewed: true });
+const crashNotesOf = ({ context }: Host): CrashNotes<RehearsalNote> =>
+  new CrashNotes(context, 'rehearsal-2', noteSchema, { isRenewed: true });
 
 /** Keeps notes of the rehearsed texts for `recoverRehearsals`, in case the window is killed. */
 export class RehearsalNotes extends Lifetime {
-  private readonly leftovers: CrashNotes<RehearsalNote>;
+  private readonly crashNotes: CrashNotes<RehearsalNote>;
   private readonly tracked = new Set<DocumentDraft>();
   readonly writing: Debounced;
 
   constructor(private readonly host: Host) {
     super();
-    this.leftovers = leftoversOf(host);
+    this.crashNotes = crashNotesOf(host);
     this.writing = this.own(host.activity.debounce(100, () => this.write()));
-    this.own(this.leftovers.keepRenewing());
+    this.own(this.crashNotes.keepRenewing());
   }
 
   /** Resolves to whether these documents may be edited now. */
@@ -56,7 +56,7 @@ export class RehearsalNotes extends Lifetime {
   }
 
   private write(): Promise<void> {
-    return this.leftovers.write(
+    return this.crashNotes.write(
       [...this.tracked]
         .filter(({ isInterrupted, isAltered }) => isAltered || !isInterrupted)
         .map(({ document, wasDirty, original, text }) => ({
@@ -70,8 +70,8 @@ export class RehearsalNotes extends Lifetime {
 
 /** VS Code brings unsaved text back after a kill, and with it the fixes that were only being tried out. */
 export async function recoverRehearsals(host: Host): Promise<void> {
-  for (const leftovers of [new CrashNotes(host.context, 'rehearsal-1', () => noteSchema), leftoversOf(host)]) {
-    await leftovers.recover('thisWorkspace', async (notes, isAbandoned) => {
+  for (const crashNotes of [new CrashNotes(host.context, 'rehearsal-1', noteSchema), crashNotesOf(host)]) {
+    await crashNotes.recover('thisWorkspace', async (notes, isAbandoned) => {
       // Also restore for a live window's notes: in a browser, a second window copies the first one's unsaved text.
       const doubtful = await restoreDocuments(host, notes);
       if (doubtful.length > 0 && (await isAbandoned)) warnOfInterruptedFix(doubtful);

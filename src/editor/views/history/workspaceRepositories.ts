@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
-import { listOf } from '../../../core/collections';
 import { Git, GitError } from '../../../node/git/git';
 import { gitStampOf, Repositories } from '../../../node/git/repositories';
+import { gitProgram } from '../../../node/git/settingsAndIndex';
 import type { Host } from '../../host/host';
 import { Lifetime } from '../../host/lifetime';
 
@@ -85,9 +85,7 @@ export class WorkspaceRepositories extends Lifetime {
   private create(): Repositories {
     const folders = vscode.workspace.isTrusted ? (vscode.workspace.workspaceFolders ?? []) : [];
     this.roots = folders.flatMap(({ uri }) => (uri.scheme === 'file' ? uri.fsPath : []));
-    // The user's own value only: a workspace must not name the program.
-    const named = vscode.workspace.getConfiguration('git').inspect<string | string[] | null>('path')?.globalValue;
-    const git = new Git(listOf(named ?? undefined).find(existsSync), this.ending.signal);
+    const git = new Git(gitProgram() || undefined, this.ending.signal);
     return new Repositories(git, this.roots, (top) => this.baseOf(top));
   }
 }

@@ -58,8 +58,8 @@ export function matchSuffix(path: string, workspace: ReportWorkspace): Match | u
 const splits = new WeakMap<readonly string[], Map<string | undefined, string[]>>();
 
 /** Narrows down files of one name, a folder at a time. Cached, because a project has thousands of index.ts. */
-function longestMatches(written: readonly string[], namesakes: readonly string[]): readonly string[] {
-  let files = namesakes;
+function longestMatches(written: readonly string[], sameNamed: readonly string[]): readonly string[] {
+  let files = sameNamed;
   for (let back = 2; back <= written.length && files.length > 1; back++) {
     const byFolder = splits.get(files) ?? groupBy(files, (file) => segmentsOf(foldCase(file)).at(-back));
     splits.set(files, byFolder);
