@@ -4,7 +4,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../scripts/project.mjs';
-import { packageExtension } from '../scripts/vsix.mjs';
+import { packageExtension } from '../scripts/packaging/vsix.mjs';
 
 const entryOf = (name) => join(root, 'bench', name, 'index.ts');
 const all = readdirSync(join(root, 'bench')).filter((name) => existsSync(entryOf(name)));

@@ -6,7 +6,7 @@ const folder = join(root, 'node_modules/@vscode/codicons/src/icons');
 
 /**
  * The SVG of each codicon, under one of its names. The package's own sprite lacks some, `warning` among them.
- * Hundredths of a pixel are enough, and make the data smaller.
+ * Coordinates are cut to two decimals, to make the data smaller.
  */
 export function codiconPictures() {
   const read = (file) => readFileSync(join(folder, file), 'utf8').replace(/(\.\d\d)\d+/g, '$1');

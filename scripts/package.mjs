@@ -1,5 +1,5 @@
+import { packageExtension } from './packaging/vsix.mjs';
 import { vsix } from './project.mjs';
-import { packageExtension } from './vsix.mjs';
 
 await packageExtension();
 console.log(vsix);

@@ -1,8 +1,8 @@
 // npm run screenshots: retakes the README's pictures and their transcripts from the demo, in the embedded VS Code.
-import { filmCleanUp } from './screenshots/cleanUp.mjs';
-import { photographViews } from './screenshots/views.mjs';
-import { packageExtension } from './vsix.mjs';
+import { packageExtension } from './packaging/vsix.mjs';
+import { recordCleanUp } from './screenshots/cleanUpAnimation.mjs';
+import { photographViews } from './screenshots/viewPictures.mjs';
 
 await packageExtension();
-await filmCleanUp();
+await recordCleanUp();
 await photographViews();

@@ -1,4 +1,4 @@
-// Installs the dependencies when they are missing or stale. Runs before they exist, so it imports none of them.
+// Installs the dependencies when they are missing or stale. It runs before they exist, so it may import no package.
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { npm } from './npm.mjs';

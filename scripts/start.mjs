@@ -4,12 +4,12 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { hasEmbeddedHost } from './host/cache.mjs';
+import { atExit, killGroup } from './cleanUpAtExit.mjs';
 import { createProfile } from './host/profile.mjs';
 import { installExtensions, startServer } from './host/server.mjs';
-import { atExit, killGroup } from './lifetime.mjs';
+import { hasEmbeddedHost } from './install/vscode.mjs';
+import { packageExtension } from './packaging/vsix.mjs';
 import { root, vsix } from './project.mjs';
-import { packageExtension } from './vsix.mjs';
 
 const folder = process.argv[2] ? resolve(process.env.INIT_CWD ?? '', process.argv[2]) : join(root, 'examples/demo');
 
@@ -42,7 +42,9 @@ async function openInEmbedded(profile) {
   installExtensions(profile, [vsix]);
   const password = randomBytes(12).toString('hex');
   const server = await startServer(profile, { password });
-  console.log(`\nOpen      ${server.origin}/?folder=${encodeURIComponent(folder).replaceAll('%2F', '/')}`);
+  console.log(
+    `\nOpen      http://127.0.0.1:${server.port}/?folder=${encodeURIComponent(folder).replaceAll('%2F', '/')}`,
+  );
   console.log(`Password  ${password}\n\nCtrl-C stops the server and removes its profile.`);
   await server.exited;
   throw new Error(`The embedded VS Code stopped:\n${server.log()}`);

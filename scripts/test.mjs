@@ -3,17 +3,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { parseArgs } from 'node:util';
-import { installedBrowser } from './host/browser.mjs';
-import { hasEmbeddedHost, hostNames, installedLanguageServers } from './host/cache.mjs';
-import { system } from './host/systems.mjs';
+import { system } from './host/serverSystem.mjs';
+import { requireProgram } from './install/programs.mjs';
+import { hasEmbeddedHost, hostNames } from './install/vscode.mjs';
+import { packageExtension } from './packaging/vsix.mjs';
 import { root } from './project.mjs';
-import { runInNode } from './test/in-node.mjs';
-import { runInWine } from './test/in-wine.mjs';
-import { groupsOf, runScenario, scenariosOf, stageOf } from './test/integration.mjs';
-import { inLanes } from './test/lanes.mjs';
+import { groupsOf, runScenario, scenariosOf, leadingNumberOf } from './test/integration.mjs';
+import { missingProgramEvent } from './test/mocha.mjs';
 import { createReport } from './test/report.mjs';
+import { runInChild } from './test/runInChild.mjs';
+import { installServers } from './test/scenario.mjs';
 import { isSlow } from './test/slow.mjs';
-import { packageExtension } from './vsix.mjs';
 
 const kinds = ['unit', 'integration', 'ui'];
 const {
@@ -36,9 +36,9 @@ const isEmbedded = hasEmbeddedHost && !desktop;
 const laneCount = Number(lanes ?? (isEmbedded ? 2 : 1));
 if (!Number.isInteger(laneCount) || laneCount < 1) throw new Error('--lanes takes a whole number, 1 or more.');
 const namedKinds = positionals.filter((word) => kinds.includes(word));
-// Unit tests need no VS Code.
+// Unit tests use no VS Code, so the oldest one would only repeat them.
 const usualKinds = { current: kinds, oldest: ['integration'], windows: kinds }[host];
-/** The others take the window's paths for their own. */
+/** The other UI tests assume that the window and the test process spell paths alike. */
 const uiOnWindows = ['ui/keeping/spelling.test.ts'];
 const chosenKinds = namedKinds.length > 0 ? namedKinds : usualKinds;
 const nameParts = positionals.filter((word) => !kinds.includes(word));
@@ -53,50 +53,54 @@ function filesOf(kind) {
     .filter((file) => host !== 'windows' || kind !== 'ui' || uiOnWindows.includes(file))
     .sort();
   const named = all.filter((file) => nameParts.length === 0 || nameParts.some((part) => `test/${file}`.includes(part)));
-  // A numbered file builds on those before it.
-  const leadsTo = (file, later) => posix.dirname(file) === posix.dirname(later) && stageOf(file) < stageOf(later);
-  return all.filter((file) => named.some((chosen) => chosen === file || leadsTo(file, chosen)));
+  // A numbered file needs the files before it in its scenario.
+  const precedes = (file, later) =>
+    posix.dirname(file) === posix.dirname(later) && leadingNumberOf(file) < leadingNumberOf(later);
+  return all.filter((file) => named.some((chosen) => chosen === file || precedes(file, chosen)));
 }
 
 const textOf = (file) => readFileSync(join(root, 'test', file), 'utf8');
 const asksForServers = (file) => /servers: true|support\/servers/.test(textOf(file));
 
-/** A step that breaks counts as a failed test, and the others still run. */
-async function step(title, action, add = report.add) {
+/** Returns whether the job finished. A job that throws counts as a failed test, and the others still run. */
+async function runJob({ title, files, run }, add = report.add) {
   try {
-    await action(add);
+    await run(add);
     return true;
   } catch (error) {
-    add({ kind: 'fail', path: [title, 'did not finish'], error: error.stack ?? String(error) });
+    if (error.installCommand) for (const file of files) add(missingProgramEvent([file, 'the whole file'], error));
+    else add({ kind: 'fail', path: [title, 'did not finish'], error: error.stack ?? String(error) });
     return false;
   }
 }
 
-/** Before the lanes start, so that a first download counts against no test's time limit. */
-async function prepare(files) {
+/** Runs before the other jobs, so that a first download counts against no test's time limit. */
+async function prepareWindows(files) {
+  if (isEmbedded || (hasEmbeddedHost && ui.length > 0)) {
+    requireProgram('chromium');
+    system().installedServer();
+  }
   await packageExtension();
-  if (!hasEmbeddedHost) return;
-  if (isEmbedded || ui.length > 0) [system().installedServer, installedBrowser].forEach((install) => install());
-  if (files.some(asksForServers)) await step('language servers', installedLanguageServers);
+  if (files.some(asksForServers)) await runJob({ title: 'language servers', run: installServers });
 }
 
 /** A process for each layer, and for each slow file, so that both lanes have work to the end. */
 function unitJobs() {
   const jobOf = (file) => (isSlow(file) ? file : posix.dirname(file).split('/', 2).join('/'));
+  const isUnderWine = host === 'windows';
+  // Under Wine, files and new processes are many times slower.
+  const timeout = isUnderWine ? 300_000 : 60_000;
   return groupsOf(unit, jobOf).map(([title, files]) => ({
     title,
-    // Under Wine, files and new processes are many times slower.
-    run: (add) =>
-      host === 'windows'
-        ? runInWine({ files, grep, timeout: 300_000 }, add)
-        : runInNode({ files, grep, timeout: 60_000 }, add),
+    files,
+    run: (add) => runInChild({ files, grep, timeout, isUnderWine }, add),
   }));
 }
 
 async function windowJobs() {
   const launch = isEmbedded
-    ? (await import('./test/embedded.mjs')).launchEmbedded
-    : (await import('./test/desktop.mjs')).launchDesktop;
+    ? (await import('./test/launchEmbedded.mjs')).launchEmbedded
+    : (await import('./test/launchDesktop.mjs')).launchDesktop;
   const scenarios = scenariosOf(integration).map(([title, files]) => ({
     title,
     files,
@@ -106,7 +110,7 @@ async function windowJobs() {
     title: file,
     files: [file],
     run: hasEmbeddedHost
-      ? (add) => runInNode({ files: [file], grep, timeout: 240_000, hooks: 'test/support/workbench.ts' }, add)
+      ? (add) => runInChild({ files: [file], grep, timeout: 240_000, hooks: 'test/support/workbench.ts' }, add)
       : (add) => add({ kind: 'skip', path: [file, 'needs the embedded VS Code (Linux x64)'] }),
   }));
   // The long ones go first, so that the lanes end together.
@@ -118,16 +122,21 @@ const chosen = kinds.map(filesOf);
 const leftOut = wantsAll || grep || nameParts.length > 0 ? [] : chosen.flat().filter(isSlow);
 const [unit, integration, ui] = chosen.map((files) => files.filter((file) => !leftOut.includes(file)));
 const jobs = [];
-if (integration.length + ui.length > 0 && (await step('preparing', () => prepare([...integration, ...ui])))) {
-  jobs.push(...(await windowJobs()));
-}
+const windowFiles = [...integration, ...ui];
+const preparation = { title: 'preparing', files: windowFiles, run: () => prepareWindows(windowFiles) };
+if (windowFiles.length > 0 && (await runJob(preparation))) jobs.push(...(await windowJobs()));
 jobs.push(...unitJobs());
 
-await inLanes(laneCount, jobs, async ({ title, run }) => {
-  const part = report.begin(title, { isAlone: jobs.length === 1 || laneCount === 1 });
-  await step(title, run, part.add);
-  part.end();
-});
+// The lanes share one iterator, so each takes the next job when it is free.
+const waitingJobs = jobs.values();
+async function runLane() {
+  for (const job of waitingJobs) {
+    const results = report.begin(job.title, { isAlone: jobs.length === 1 || laneCount === 1 });
+    await runJob(job, results.add);
+    results.end();
+  }
+}
+await Promise.all(Array.from({ length: laneCount }, runLane));
 
 if (leftOut.length > 0) console.log(`\nLeft out as slow (--all runs them):\n  ${leftOut.join('\n  ')}`);
 const succeeded = report.finish();

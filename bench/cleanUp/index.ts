@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { installedRuff } from '../../scripts/host/cache.mjs';
+import { availablePrograms } from '../../scripts/install/programs.mjs';
 import { folderWith } from '../../test/support/disk';
 import { median, milliseconds, printTable, times } from '../support/figures';
 
@@ -21,7 +21,7 @@ interface Case {
   readonly check: readonly string[];
 }
 
-const ruff = installedRuff();
+const { ruff } = availablePrograms('ruff');
 const CASES: Record<string, Case> = {
   ESLint: {
     setUp: {

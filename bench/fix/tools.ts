@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { join } from 'node:path';
-import { installedRuff } from '../../scripts/host/cache.mjs';
+import { availablePrograms } from '../../scripts/install/programs.mjs';
 import { editsBetween } from '../../src/core/text/difference';
 import { folderWith } from '../../test/support/disk';
 import { runOwn } from '../../test/support/fixProjects';
@@ -31,7 +31,10 @@ const TOOLS = [
     name: 'Ruff',
     server: 'ruff',
     ending: 'py',
-    install: () => installedRuff() && environmentWith(installedRuff()),
+    install: () => {
+      const { ruff } = availablePrograms('ruff');
+      return ruff && environmentWith(ruff);
+    },
     config: { 'ruff.toml': 'lint.select = ["F401"]\n' },
     textOf: (n: number) => `import re\n\nif __debug__:\n    import os\n    import sys\n\nprint(${n})\n`,
     own: '.venv/bin/ruff check --no-cache --fix',

@@ -2,19 +2,17 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { cache, createOnce, versions } from './cache.mjs';
-import { canRun, installDebianPackages } from './debian.mjs';
+import { cache, createOnce } from '../install/cache.mjs';
+import { requireProgram } from '../install/programs.mjs';
+import { versions } from '../install/vscode.mjs';
 
-/** The name of the Debian package and of its program. */
-const BROWSER = 'chromium-headless-shell';
-
-/** The browser files its caches and the workbench's state by origin, so every server goes by this one. */
+/** The browser keys its caches and the workbench's state by origin, so all servers are reached under one name. */
 export const origin = 'http://workbench.localhost';
 
 /** Without a graphics card, one spinner keeps a core busy. */
-const still = '*, ::before, ::after { animation: none !important; }';
-/** Layout and focus work as ever, and no pixel is drawn. */
-const transparent = 'html { opacity: 0; }';
+const NO_ANIMATIONS = '*, ::before, ::after { animation: none !important; }';
+/** Layout and focus still work. */
+const NO_DRAWING = 'html { opacity: 0; }';
 
 /** VS Code drops the fourth toast within 800 ms, and tests follow each other that quickly. The limit is a static field. */
 const showEveryToast = `Object.defineProperty(Function.prototype, 'SPAM_PROTECTION', {
@@ -22,26 +20,22 @@ const showEveryToast = `Object.defineProperty(Function.prototype, 'SPAM_PROTECTI
   set() {},
 })`;
 
-let browser;
+let browserVersion;
 
-export function installedBrowser() {
-  if (browser) return browser;
-  installDebianPackages(canRun(BROWSER) ? [] : [BROWSER]);
-  const executable = execFileSync('sh', ['-c', `command -v ${BROWSER}`], { encoding: 'utf8' }).trim();
-  const [version] = /\d[\d.]+/.exec(execFileSync(executable, ['--version'], { encoding: 'utf8' }));
-  return (browser = { executable, version });
+function sharedCaches() {
+  browserVersion ??= /\d[\d.]+/.exec(execFileSync(requireProgram('chromium'), ['--version'], { encoding: 'utf8' }))[0];
+  return join(cache, `browser-caches-${browserVersion}-${versions().server}`);
 }
 
-const browserCaches = () => join(cache, `browser-caches-${installedBrowser().version}-${versions().server}`);
 const cacheFolders = ['Cache', 'Code Cache'];
 const cachesOf = (profile) => join(profile.path, 'browser/Default');
 
-/** A headless browser that can reach only the server on `port`. It holds the workbench's own state, so it lives in the profile. */
+/** Starts a headless browser that reaches only the server on `port`. Its data, the workbench's state, is in the profile. */
 export async function launchBrowser(profile, port, options = {}) {
   const { viewport = { width: 1400, height: 900 }, deviceScaleFactor, userAgent, isUnseen = false } = options;
-  if (existsSync(browserCaches()) && !existsSync(cachesOf(profile))) copyCaches(browserCaches(), cachesOf(profile));
+  if (existsSync(sharedCaches()) && !existsSync(cachesOf(profile))) copyCaches(sharedCaches(), cachesOf(profile));
   const context = await chromium.launchPersistentContext(join(profile.path, 'browser'), {
-    executablePath: installedBrowser().executable,
+    executablePath: requireProgram('chromium'),
     env: { ...process.env, TMPDIR: profile.path },
     args: [
       // Keep compiled scripts from their first load on, however large.
@@ -61,21 +55,21 @@ export async function launchBrowser(profile, port, options = {}) {
     userAgent,
     permissions: ['clipboard-read', 'clipboard-write'],
     reducedMotion: 'reduce',
-    // Signals end in process.exit (see lifetime.mjs), and Playwright kills the browser then.
+    // Signals end in process.exit (see cleanUpAtExit.mjs), and Playwright kills the browser then.
     handleSIGINT: false,
     handleSIGTERM: false,
     handleSIGHUP: false,
   });
-  await context.addInitScript(addStyle, isUnseen ? `${still} ${transparent}` : still);
+  await context.addInitScript(addStyle, isUnseen ? `${NO_ANIMATIONS} ${NO_DRAWING}` : NO_ANIMATIONS);
   await context.addInitScript(showEveryToast);
   context.setDefaultTimeout(30_000);
   context.setDefaultNavigationTimeout(120_000);
   return context;
 }
 
-/** The first browser that has shown the workbench leaves its caches to all later ones. Call it once that has closed. */
+/** Saves a closed browser's caches of the compiled workbench, unless some are saved already. Later browsers start with them. */
 export function keepCaches(profile) {
-  createOnce(browserCaches(), (staging) => copyCaches(cachesOf(profile), staging));
+  createOnce(sharedCaches(), (staging) => copyCaches(cachesOf(profile), staging));
 }
 
 /** Runs in the page, whose policy forbids a style element. */

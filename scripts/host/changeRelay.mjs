@@ -1,5 +1,5 @@
-// Windows watches a whole tree. Wine 8 misses the subfolders that were there before, those that were renamed, and the
-// first files of new ones. So the tree is watched here, on Linux, for wine/watcher.cjs in the Windows server.
+// Wine 8's recursive watcher misses existing subfolders, renamed ones, and the first files of new ones. So folders are
+// watched here, on Linux, and the changes are sent to wine/watcher.cjs in the Windows server.
 import { once } from 'node:events';
 import { lstatSync, readdirSync, watch } from 'node:fs';
 import { createServer } from 'node:net';
@@ -7,7 +7,7 @@ import { join, relative } from 'node:path';
 import { createInterface } from 'node:readline';
 import { toWindows } from './wine.mjs';
 
-/** As long as @parcel/watcher gathers changes. */
+/** The time for which @parcel/watcher gathers changes. */
 const BATCH_MILLISECONDS = 50;
 
 /** A client names a folder in `top`, and then gets its changes: a line of `[type, path]` pairs for each batch. */
@@ -42,16 +42,16 @@ function serve(socket, root) {
   socket.once('close', stop);
 }
 
-/** Returns a function that stops it. With `isNew`, what is in the folder by now is reported as created. */
+/** Returns a function that stops watching. With `isNew`, the folder's present entries are reported as created. */
 function watchTree(folder, report, isNew = false) {
   /** For each entry that is a folder, how to stop watching it. */
   const entries = new Map();
 
-  function look(name, isReported) {
+  function updateEntry(name, isReported) {
     const path = join(folder, name);
     const stats = unlessGone(() => lstatSync(path));
     const wasThere = entries.has(name);
-    // A folder that is still there may be another one.
+    // A folder of the same name may have replaced the old one, so report it as deleted and created.
     const isGone = wasThere && (!stats || entries.get(name) !== undefined);
     entries.get(name)?.();
     entries.delete(name);
@@ -63,11 +63,11 @@ function watchTree(folder, report, isNew = false) {
 
   const watcher = unlessGone(() =>
     watch(folder, (kind, name) => {
-      if (kind === 'rename') look(name, true);
+      if (kind === 'rename') updateEntry(name, true);
       else if (entries.has(name) && !entries.get(name)) report('update', join(folder, name));
     }),
   );
-  for (const name of unlessGone(() => readdirSync(folder)) ?? []) look(name, isNew);
+  for (const name of unlessGone(() => readdirSync(folder)) ?? []) updateEntry(name, isNew);
   return () => {
     watcher?.close();
     for (const stop of entries.values()) stop?.();

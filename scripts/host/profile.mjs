@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { temporaryFolder } from '../lifetime.mjs';
+import { temporaryFolder } from '../cleanUpAtExit.mjs';
 
-/** No network, no welcome page, no tips. An outdated value would make VS Code rewrite the file in the middle of a test. */
+/** No network, welcome page or tips. Use no deprecated value: VS Code would migrate it, and rewrite the file during a test. */
 const quietSettings = {
   'chat.disableAIFeatures': true,
   'extensions.autoCheckUpdates': false,

@@ -1,8 +1,10 @@
 // Runs the embedded VS Code (code-server) on loopback.
 import { execFileSync, spawn } from 'node:child_process';
 import { join } from 'node:path';
-import { atExit, killGroup, withDeadline } from '../lifetime.mjs';
-import { cache, installedServer } from './cache.mjs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { atExit, killGroup } from '../cleanUpAtExit.mjs';
+import { cache } from '../install/cache.mjs';
+import { installedServer } from '../install/vscode.mjs';
 
 /** The pipe on descriptor 3 closes when this process dies, so even SIGKILL leaves no server behind. */
 const dieWithParent = '(read _ <&3; kill -KILL 0) >/dev/null 2>&1 & exec "$@" 3<&-';
@@ -49,32 +51,25 @@ export async function startServer(profile, { password, trusted = true, env: extr
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
   });
   const kill = atExit(() => killGroup(child));
-  const exited = new Promise((resolve) => child.once('exit', resolve));
+  const exited = new Promise((resolve) => child.once('exit', resolve).once('error', resolve));
 
   let log = '';
-  const listening = new Promise((resolve, reject) => {
-    const read = (chunk) => {
-      log = (log + chunk).slice(-20_000);
-      const address = /listening on (http:\/\/127\.0\.0\.1:\d+)\//.exec(log);
-      if (address) resolve(new URL(address[1]));
-    };
-    child.stdout.on('data', read);
-    child.stderr.on('data', read);
-    child.once('error', reject);
-    exited.then(() => reject(new Error(`The embedded VS Code did not start:\n${log}`)));
-  });
-  const url = await withDeadline(listening, 120_000, 'the embedded VS Code to listen').catch((error) => {
+  for (const output of [child.stdout, child.stderr]) output.on('data', (chunk) => (log = (log + chunk).slice(-20_000)));
+  return whenListening({ exited, kill, log: () => log }, /listening on http:\/\/127\.0\.0\.1:(\d+)\//);
+}
+
+/** Waits until a server's log matches `pattern`, whose first group is the port. Kills a server that does not get there. */
+export async function whenListening({ exited, kill, log }, pattern) {
+  let hasExited = false;
+  const ended = exited.then(() => (hasExited = true));
+  async function stop() {
     kill();
-    throw error;
-  });
-  return {
-    origin: url.origin,
-    port: Number(url.port),
-    exited,
-    log: () => log,
-    async stop() {
-      kill();
-      await exited;
-    },
-  };
+    await ended;
+  }
+  for (const deadline = Date.now() + 120_000; !hasExited && Date.now() < deadline; await sleep(50)) {
+    const port = pattern.exec(log())?.[1];
+    if (port) return { port: Number(port), exited, log, stop };
+  }
+  await stop();
+  throw new Error(`The embedded VS Code did not start:\n${log()}`);
 }

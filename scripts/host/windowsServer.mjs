@@ -1,10 +1,11 @@
 // VS Code's server as a Windows process under Wine. The window is the Linux browser. server.mjs is its counterpart.
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { withDeadline } from '../lifetime.mjs';
-import { installOnce, installServer, versions, WINDOWS_PACKAGES } from './cache.mjs';
+import { withDeadline } from '../cleanUpAtExit.mjs';
+import { installOnce } from '../install/cache.mjs';
+import { installServer, versions, WINDOWS_PACKAGES } from '../install/vscode.mjs';
 import { relayChanges } from './changeRelay.mjs';
+import { whenListening } from './server.mjs';
 import { installedWine, startWindowsNode, toWindows, windowsTemp } from './wine.mjs';
 
 const VSCODE = 'node_modules/code-server/lib/vscode';
@@ -13,7 +14,7 @@ export function installedServer() {
   installedWine();
   const folder = installOnce(`code-server-${versions().server}-wine`, (staging) => {
     installServer(staging, WINDOWS_PACKAGES);
-    // A native module that is not built. Without it, the server dies at the first request.
+    // A stub for a native module that is not built. Without it, the server dies at the first request.
     writeFileSync(
       join(staging, VSCODE, 'node_modules/@vscode/windows-registry/dist/index.js'),
       'exports.GetStringRegKey = exports.GetDWORDRegKey = () => undefined;\n',
@@ -59,25 +60,6 @@ export async function startServer(profile, { trusted = true, env } = {}) {
     ...(trusted ? ['--disable-workspace-trust'] : []),
   ];
   const changes = await relayChanges(profile.path);
-  const { exited, kill, log } = start(profile, options, { ...env, MARKERS_TEST_CHANGES: String(changes.port) });
-  let hasExited = false;
-  void exited.then(() => (hasExited = true));
-
-  async function listening() {
-    for (; !hasExited; await sleep(100)) {
-      const port = /listening on (\d+)/.exec(log())?.[1];
-      if (port) return Number(port);
-    }
-    throw new Error(`The Windows VS Code did not start:\n${log()}`);
-  }
-  async function stop() {
-    kill();
-    await exited;
-    changes.close();
-  }
-  const port = await withDeadline(listening(), 120_000, 'the Windows VS Code to listen').catch(async (error) => {
-    await stop();
-    throw error;
-  });
-  return { port, log, stop };
+  const server = start(profile, options, { ...env, MARKERS_TEST_CHANGES: String(changes.port) });
+  return whenListening({ ...server, exited: server.exited.finally(changes.close) }, /listening on (\d+)/);
 }

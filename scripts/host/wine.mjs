@@ -1,19 +1,18 @@
-// A Windows Node under Debian's Wine, installed on first use.
+// A Windows Node under Wine, installed on first use.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, existsSync, mkdirSync, openSync, readFileSync, realpathSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { atExit, temporaryFolder } from '../lifetime.mjs';
-import { cache, installedNode, installOnce, unpacked } from './cache.mjs';
-import { canRun, installDebianPackages } from './debian.mjs';
+import { atExit, temporaryFolder } from '../cleanUpAtExit.mjs';
+import { cache, installOnce, unpackedPackage } from '../install/cache.mjs';
+import { requireProgram } from '../install/programs.mjs';
+import { installedNode } from '../install/vscode.mjs';
 
-const WINE = '/usr/lib/wine/wine64';
-const WINE_SERVER = '/usr/lib/wine/wineserver';
 const PREFIX = 'wine-8';
 
-const besideThis = (name) => fileURLToPath(new URL(`wine/${name}`, import.meta.url));
+const workaroundFile = (name) => fileURLToPath(new URL(`wine/${name}`, import.meta.url));
 const driveC = () => join(realpathSync(cache), PREFIX, 'drive_c');
 
 /** The name that Windows programs know a path by. Z: is the root of the file system. */
@@ -28,7 +27,7 @@ export const windowsTemp = () => join(driveC(), 'tmp');
 const environmentOf = (prefix) => ({
   HOME: process.env.HOME,
   CI: process.env.CI,
-  // Wine takes the encoding of file names from it.
+  // Wine takes the encoding of file names from LANG.
   LANG: 'C.UTF-8',
   WINEPREFIX: prefix,
   WINEDEBUG: '-all',
@@ -37,33 +36,34 @@ const environmentOf = (prefix) => ({
 });
 
 export function installedWine() {
-  installDebianPackages([...(existsSync(WINE) ? [] : ['wine64']), ...(canRun('ld') ? [] : ['binutils'])]);
   const esbuild = createRequire(import.meta.url)('esbuild/package.json').version;
   return {
+    wine: requireProgram('wine'),
     prefix: installOnce(PREFIX, createPrefix),
     node: installedNode(),
-    esbuild: join(unpacked('@esbuild/win32-x64', esbuild), 'esbuild.exe'),
+    esbuild: join(unpackedPackage('@esbuild/win32-x64', esbuild), 'esbuild.exe'),
   };
 }
 
 function createPrefix(prefix) {
+  const [wine, wineServer, ld] = ['wine', 'wineserver', 'ld'].map(requireProgram);
   const options = { env: environmentOf(prefix), stdio: 'ignore' };
-  execFileSync(WINE, ['wineboot', '--init'], options);
+  execFileSync(wine, ['wineboot', '--init'], options);
   // The default is Windows 7, which Node refuses.
-  execFileSync(WINE, ['winecfg', '-v', 'win10'], options);
-  execFileSync(WINE_SERVER, ['--wait'], options);
+  execFileSync(wine, ['winecfg', '-v', 'win10'], options);
+  execFileSync(wineServer, ['--wait'], options);
   const library = join(prefix, 'drive_c/windows/system32/bcryptprimitives.dll');
-  execFileSync('ld', ['-m', 'i386pep', '--shared', '--entry=0', '-o', library, besideThis('bcryptprimitives.def')]);
+  execFileSync(ld, ['-m', 'i386pep', '--shared', '--entry=0', '-o', library, workaroundFile('bcryptprimitives.def')]);
   mkdirSync(join(prefix, 'drive_c/tmp'));
 }
 
 /** Starts the Windows Node. It cannot write to a Unix pipe, so its output goes to a file, which `log` reads. */
 export function startWindowsNode(args, { cwd, env }) {
-  const { prefix, node, esbuild } = installedWine();
+  const { wine, prefix, node, esbuild } = installedWine();
   const folder = temporaryFolder();
   const file = join(folder.path, 'output.log');
   const output = openSync(file, 'a');
-  const child = spawn(WINE, [toWindows(node), ...args], {
+  const child = spawn(wine, [toWindows(node), ...args], {
     cwd,
     stdio: ['ignore', output, output],
     env: {
@@ -71,7 +71,7 @@ export function startWindowsNode(args, { cwd, env }) {
       WINEPATH: toWindows(dirname(node)),
       ESBUILD_BINARY_PATH: toWindows(esbuild),
       NODE_COMPILE_CACHE: 'C:\\compiled',
-      NODE_OPTIONS: `--require ${JSON.stringify(toWindows(besideThis('caseRename.cjs')))}`,
+      NODE_OPTIONS: `--require ${JSON.stringify(toWindows(workaroundFile('caseRename.cjs')))}`,
       MARKERS_TEST_HOST: 'windows',
       ...env,
     },

@@ -1,5 +1,5 @@
 // Writes `contributes` in package.json from the parts in ./features, and the JSON Schema of markers.json to dist/.
-// Every pane needs its own copy of a dozen commands and menu items, which is no job for hands.
+// It is generated because every pane needs its own copy of a dozen commands and menu items.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tsImport } from 'tsx/esm/api';

@@ -3,8 +3,8 @@ import { build } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { dirname, join, posix, relative, resolve } from 'node:path';
-import { system } from '../host/systems.mjs';
-import { withDeadline } from '../lifetime.mjs';
+import { withDeadline } from '../cleanUpAtExit.mjs';
+import { system } from '../host/serverSystem.mjs';
 import { root } from '../project.mjs';
 import { driverFolderName } from './scenario.mjs';
 
@@ -12,7 +12,7 @@ const timeout = 120_000;
 /** Mocha's timeout cannot fire in a host that is stuck in a loop. */
 const longestRun = 30 * 60_000;
 
-/** Keeping these parts up to date is half of a window's work, and the API shows none of them. */
+/** Hides the parts of the window that the API cannot see. Updating them is half of a window's work. */
 const bareWindow = {
   'breadcrumbs.enabled': false,
   'editor.stickyScroll.enabled': false,
@@ -25,14 +25,14 @@ const bareWindow = {
   'workbench.statusBar.visible': false,
 };
 
-/** Runs the files of one scenario. They share a window, which restarts whenever their number changes. */
+/** Runs the files of one scenario in one window, which restarts between files with different leading numbers. */
 export async function runScenario(folder, files, { launch, grep }, report) {
-  const description = descriptionOf(folder);
+  const description = scenarioFileOf(folder);
   const scene = existsSync(description) ? JSON.parse(readFileSync(description, 'utf8')) : {};
   const vscode = await launch({ ...scene, settings: { ...bareWindow, ...scene.settings }, isUnseen: true });
   try {
     await vscode.host.evaluate(({ vscode }) => vscode.commands.executeCommand('workbench.action.closeSidebar'));
-    const batches = groupsOf(files, stageOf).map(([, batch]) => batch);
+    const batches = groupsOf(files, leadingNumberOf).map(([, batch]) => batch);
     for (const [index, batch] of batches.entries()) {
       if (index > 0) await vscode.restart();
       // Inside the driver's folder, so that `vscode` is the driver's instance of the API.
@@ -51,9 +51,9 @@ export async function runScenario(folder, files, { launch, grep }, report) {
 }
 
 /** The number that a file's name begins with, or 0. */
-export const stageOf = (file) => Number.parseInt(posix.basename(file)) || 0;
+export const leadingNumberOf = (file) => Number.parseInt(posix.basename(file)) || 0;
 
-const descriptionOf = (folder) => join(root, 'test', folder, 'scenario.json');
+const scenarioFileOf = (folder) => join(root, 'test', folder, 'scenario.json');
 
 function bundleTests(files, outfile) {
   const loaders = files.map((file) => `${JSON.stringify(file)}: () => require(${JSON.stringify(`./test/${file}`)})`);
@@ -91,11 +91,11 @@ function withSourcePositions(stack, bundle) {
   });
 }
 
-/** Groups files by scenario. Those whose folder is not one share the scenario `integration`. */
+/** Groups files by scenario. Files outside any scenario's folder share the scenario `integration`. */
 export function scenariosOf(files) {
   return groupsOf(files, (file) => {
     const folder = posix.dirname(file);
-    return stageOf(file) > 0 || existsSync(descriptionOf(folder)) ? folder : 'integration';
+    return leadingNumberOf(file) > 0 || existsSync(scenarioFileOf(folder)) ? folder : 'integration';
   });
 }
 

@@ -2,22 +2,24 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import {
-  hasEmbeddedHost,
-  hostName,
-  installedLanguageServers,
-  installedLinters,
-  installedRuff,
-} from '../host/cache.mjs';
 import { createProfile } from '../host/profile.mjs';
-import { system } from '../host/systems.mjs';
+import { system } from '../host/serverSystem.mjs';
+import { installedLanguageServers, installedLinters } from '../install/npmTools.mjs';
+import { availablePrograms } from '../install/programs.mjs';
+import { hasEmbeddedHost, hostName } from '../install/vscode.mjs';
+import { packageFolder } from '../packaging/vsix.mjs';
 import { root, vsix } from '../project.mjs';
-import { packageFolder } from '../vsix.mjs';
-import { listenForDrivers } from './remote.mjs';
+import { listenForDrivers } from './driverConnection.mjs';
 
 export const driverSource = join(root, 'scripts/test/driver');
 export const driverFolderName = 'marker-workbench.driver-1.0.0';
 export const serversSource = join(root, 'scripts/test/servers');
+
+/** Installs the language servers as far as it can. Returns the npm packages' folder, and the other programs' paths. */
+export function installServers() {
+  const programs = hostName() === 'windows' ? {} : availablePrograms('clang-tidy', 'clangd', 'ruff', 'shellcheck');
+  return { modules: installedLanguageServers(), programs };
+}
 
 export async function prepareScenario({
   folders,
@@ -30,8 +32,10 @@ export async function prepareScenario({
   linters = false,
 }) {
   const { temp, pathOf } = system();
-  const serverModules = servers ? installedLanguageServers() : undefined;
-  const isLinux = hasEmbeddedHost && hostName() !== 'windows';
+  const { modules, programs } = servers ? installServers() : {};
+  const hasLinters = linters && hasEmbeddedHost && hostName() !== 'windows';
+  // An installation from inside the extension host would block it.
+  if (hasLinters) availablePrograms('go');
   const profile = createProfile(
     {
       'editor.cursorBlinking': 'solid',
@@ -43,7 +47,7 @@ export async function prepareScenario({
     },
     temp(),
   );
-  // Before anything is installed: VS Code adopts the folders that it finds only while it has no list of its own.
+  // Copy these before installing any VSIX: VS Code adopts unknown folders only while it has no extensions.json.
   cpSync(driverSource, join(profile.extensions, driverFolderName), { recursive: true });
   if (servers) cpSync(serversSource, join(profile.extensions, 'marker-workbench.servers-1.0.0'), { recursive: true });
 
@@ -76,9 +80,9 @@ export async function prepareScenario({
       MARKERS_TEST_ROOT: pathOf(root),
       XDG_DATA_HOME: pathOf(profile.path),
       MARKERS_TEST_WORKSPACE: pathOf(folder),
-      MARKERS_TEST_SERVERS: serverModules && pathOf(serverModules),
-      MARKERS_TEST_RUFF: servers && isLinux ? installedRuff() : undefined,
-      MARKERS_TEST_LINTERS: linters && isLinux ? installedLinters() : undefined,
+      MARKERS_TEST_SERVERS: modules && pathOf(modules),
+      MARKERS_TEST_PROGRAMS: JSON.stringify(programs),
+      MARKERS_TEST_LINTERS: hasLinters ? installedLinters() : undefined,
     },
     remove() {
       drivers.close();

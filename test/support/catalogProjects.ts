@@ -1,12 +1,13 @@
 // A small project for every tool of the catalog.
-import { crate, installed, modules, needsCargo, needsDebian, withRuff } from './tools';
+import { needs } from './programs';
+import { crate, installed, modules, needsCargo, withRuff } from './tools';
 
 /** Three bytes and two columns wide each, and then a character of two UTF-16 units. */
 export const WIDE = '日本語の文章😀';
 
 const lean = { lib: ['es2020'], types: [], skipLibCheck: true, module: 'nodenext' };
 const fromNpm = (cache, name, program?) => () => installed(modules[cache], name, program);
-const fromDebian = (context) => (needsDebian(context), {});
+const onPath = (program) => (context) => (needs(context, program), {});
 const withCargo = (context) => (needsCargo(context), {});
 const script = {
   planted: ['a.js', `export const a = () => { f("${WIDE}"); «debugger»; };\n`],
@@ -73,7 +74,7 @@ export const PROJECTS = {
     config: ['.markdownlint-cli2.jsonc', {}, '{ "config": '],
     ...markdown,
   },
-  mypy: { install: fromDebian, config: ['mypy.ini', '[mypy]\n', '[mypy\nstrict\n'], ...typed, code: 'assignment' },
+  mypy: { install: onPath('mypy'), config: ['mypy.ini', '[mypy]\n', '[mypy\nstrict\n'], ...typed, code: 'assignment' },
   pyright: {
     install: fromNpm('linters', 'pyright'),
     config: ['pyrightconfig.json', {}, '{ "include'],
@@ -87,13 +88,13 @@ export const PROJECTS = {
     code: 'reportAssignmentType',
   },
   flake8: {
-    install: fromDebian,
+    install: onPath('flake8'),
     config: ['.flake8', '[flake8]\nselect = F\n', '[flake8\nselect = F\n'],
     ...python(`print("${WIDE}", «missing»)\n`),
     code: 'F821',
   },
   pylint: {
-    install: fromDebian,
+    install: onPath('pylint'),
     config: ['.pylintrc', '[MAIN]\ndisable=all\nenable=E0602\n', '[MAIN\ndisable=all\n'],
     ...python(`print("${WIDE}", «missing»)\n`),
     code: 'E0602',
@@ -117,14 +118,14 @@ export const PROJECTS = {
     code: 'clippy::needless_return',
   },
   'go-vet': {
-    install: fromDebian,
+    install: onPath('go'),
     config: ['go.mod', 'module a\n\ngo 1.19\n', 'module a\n\nrequire\n'],
     planted: ['a.go', `package a\n\nfunc A(n int) { _ = "${WIDE}"; «n» = n }\n`],
     code: 'assign',
     unparsable: 'package a\n\nvar A = (\n',
   },
   shellcheck: {
-    install: fromDebian,
+    install: onPath('shellcheck'),
     config: ['.shellcheckrc', '', 'disable="SC1\n'],
     planted: ['a.sh', `#!/bin/sh\necho "${WIDE}" «$1»\n`],
     code: 'SC2086',

@@ -4,7 +4,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathFrom } from './disk';
 import { needsRustfmt } from './formatterProjects';
-import { crate, installed, modules, needsCargo, needsDebian, withRuff } from './tools';
+import { needs } from './programs';
+import { crate, installed, modules, needsCargo, withRuff } from './tools';
 
 export interface FixProject {
   /** The tool and its configuration, for `projectWith`. It skips the test if the tool is missing. */
@@ -148,7 +149,7 @@ export const FIX_PROJECTS: Readonly<Record<string, FixProject>> = {
     },
   },
   shellcheck: {
-    setUp: (context) => (needsDebian(context), { '.shellcheckrc': '' }),
+    setUp: (context) => (needs(context, 'shellcheck'), { '.shellcheckrc': '' }),
     // To a shell, CRLF and a byte-order mark are mistakes.
     sources: { 'a.sh': '#!/bin/sh\ncd $1\necho "日本😀" $2\n\tx=`basename $3`\necho "$x"\n' },
     rule: 'SC2086',
@@ -176,7 +177,7 @@ export const FIX_PROJECTS: Readonly<Record<string, FixProject>> = {
     own: { all: 'cargo fmt --all' },
   },
   gofmt: {
-    setUp: (context) => (needsDebian(context), { 'go.mod': 'module a\n\ngo 1.19\n' }),
+    setUp: (context) => (needs(context, 'go'), { 'go.mod': 'module a\n\ngo 1.19\n' }),
     sources: inThreeForms((name) => `${name}/a.go`, 'package  a\nvar A="日本😀"\n'),
     rule: 'format',
     own: { all: 'gofmt -w .' },

@@ -1,13 +1,8 @@
 // A small project for every formatter of the catalog.
-import { canRun } from '../../scripts/host/debian.mjs';
-import { crate, installed, modules, needsCargo, needsDebian, withRuff } from './tools';
+import { needs } from './programs';
+import { crate, installed, modules, withRuff } from './tools';
 
-export function needsRustfmt(context): void {
-  needsCargo(context);
-  if (canRun('rustfmt')) return;
-  console.log('      Skipped: rustfmt is not installed.');
-  context.skip();
-}
+export const needsRustfmt = (context) => needs(context, 'cargo', 'rustfmt');
 
 /** Names that quoting, globs or an encoding could spoil. */
 export const ODD_NAMES = ['a b', `it's "q"`, 'é日本😀', '[id]', '-dash'];
@@ -57,7 +52,7 @@ export const FORMATTED_PROJECTS = {
   },
   gofmt: {
     title: 'gofmt',
-    setUp: (context) => (needsDebian(context), { 'go.mod': 'module a\n\ngo 1.19\n' }),
+    setUp: (context) => (needs(context, 'go'), { 'go.mod': 'module a\n\ngo 1.19\n' }),
     pathOf: (name) => `${name}.go`,
     texts: { tidy: 'package a\n', untidy: 'package  a\nvar A=1\n', unparsable: 'package a\n\nvar A = (\n' },
     own: 'gofmt -w .',

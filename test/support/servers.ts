@@ -1,12 +1,16 @@
 // Real language servers and their tools, for integration tests in a scenario that has `"servers": true`.
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import { needs } from './programs';
 
 export type ServerName = 'eslint' | 'basedpyright' | 'bash' | 'biome' | 'clangd' | 'ruff';
 export type ToolName = 'eslint' | 'basedpyright' | 'shellcheck' | 'biome' | 'clang-tidy' | 'ruff';
 
-/** Whether the server, or the tool behind it, is a Debian package. */
-export const isFromDebian = (name: ServerName | undefined): boolean => name === 'bash' || name === 'clangd';
+/** Skips the test if the server, or the tool behind it, is missing. The other servers come from npm. */
+export function needsServer(context: Mocha.Context, name: ServerName): void {
+  const programs = { bash: ['shellcheck'], clangd: ['clangd', 'clang-tidy'], ruff: ['ruff'] }[name];
+  if (programs) needs(context, ...programs);
+}
 
 interface StartOptions {
   /** Holds the start back for this many milliseconds, to make a slow server. */

@@ -4,13 +4,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import {
-  installedLanguageServers,
-  installedLinters,
-  installedRuff,
-  installedWindowsTools,
-} from '../../scripts/host/cache.mjs';
-import { canRun } from '../../scripts/host/debian.mjs';
+import { installedLanguageServers, installedLinters, installedWindowsTools } from '../../scripts/install/npmTools.mjs';
 import { root as checkout } from '../../scripts/project.mjs';
 import { textOfCaveat } from '../../src/core/tools/caveats';
 import { checksOf } from '../../src/core/tools/detection/detection';
@@ -19,7 +13,7 @@ import { importReport } from '../../src/node/reports/importReport';
 import { surveyOf } from '../../src/node/tools/survey';
 import { folderWith, isWindows, pathFrom } from './disk';
 import { writeShims } from './npm';
-import { skipUnderWine } from './wine';
+import { needs, skipOnWindows } from './programs';
 
 /** The node_modules folders that hold the tools from npm. */
 export const modules = { linters: '', servers: '', own: join(checkout, 'node_modules') };
@@ -38,12 +32,12 @@ export const detectFormatters = async (root, declared = []) =>
 
 /**
  * Call it at the top of a file whose tests use `askAbout`.
- * @param onWindows only for a file whose tools scripts/test/in-wine.mjs installs
+ * @param onWindows only for a file whose tools scripts/test/runInChild.mjs installs
  */
 export function useRealTools({ onWindows = false } = {}): void {
   const { XDG_CACHE_HOME } = process.env;
   before(function () {
-    if (!onWindows) needsDebian(this);
+    if (!onWindows) skipOnWindows(this);
     if (process.platform !== 'linux' && !isWindows) this.skip();
     this.timeout(600_000);
     if (isWindows) Object.assign(modules, installedWindowsTools());
@@ -78,30 +72,9 @@ export const environmentWith = (program: string) => ({
   [`.venv/bin/${basename(program)}`]: `-> ${program}`,
 });
 
-/** Windows gets only the tools from npm. */
-export function needsDebian(context): void {
-  skipUnderWine(context, 'debianTools');
-  if (isWindows) context.skip();
-}
+export const withRuff = (context) => environmentWith(needs(context, 'ruff')[0]);
 
-/** Gives what `install` does, which is nothing without micromamba. */
-export function needsConda<T>(context, install: () => T | undefined): T {
-  needsDebian(context);
-  context.timeout(600_000);
-  const found = install();
-  if (found) return found;
-  console.log('      Skipped: this tool comes from conda-forge, and micromamba is not installed.');
-  return context.skip();
-}
-
-export const withRuff = (context) => environmentWith(needsConda(context, installedRuff));
-
-export function needsCargo(context): void {
-  needsDebian(context);
-  if (canRun('cargo') && canRun('cargo-clippy')) return;
-  console.log('      Skipped: cargo and Clippy are not installed.');
-  context.skip();
-}
+export const needsCargo = (context) => needs(context, 'cargo', 'cargo-clippy');
 
 export const crate = (name, more = '') => `[package]\nname = "${name}"\nversion = "0.1.0"\nedition = "2021"\n${more}`;
 

@@ -2,9 +2,9 @@
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import type * as vscode from 'vscode';
-import { system } from '../../scripts/host/systems.mjs';
+import { system } from '../../scripts/host/serverSystem.mjs';
 import { out } from '../../scripts/project.mjs';
-import { launchEmbedded } from '../../scripts/test/embedded.mjs';
+import { launchEmbedded } from '../../scripts/test/launchEmbedded.mjs';
 import type { MarkersApi } from '../../src/api';
 import { until } from './wait';
 import { widgetsOf } from './widgets';

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { executableAt } from '../../scripts/test/executable.mjs';
+import { executableAt } from '../../scripts/test/launchDesktop.mjs';
 import { folderWith } from '../support/disk';
 import { skipUnderWine } from '../support/wine';
 

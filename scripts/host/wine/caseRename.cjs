@@ -12,7 +12,7 @@ function changesCaseAlone(...paths) {
   return from !== to && from.toUpperCase() === to.toUpperCase();
 }
 
-/** Through a third name, and synchronous, so that this process never sees the file missing. */
+/** Renames through a third name. It is synchronous, so that this process never sees the file missing. */
 fs.renameSync = (from, to) => {
   if (!changesCaseAlone(from, to)) return original.sync(from, to);
   const detour = `${resolve(from)}~${process.pid}`;

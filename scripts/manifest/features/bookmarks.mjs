@@ -1,5 +1,5 @@
 // Toggle Bookmark and Add Labelled Bookmark are in editing.mjs, with the other commands that add a marker.
-import { altKeys, atCursor, command, HAS_CURSOR, key, paneKey, rowMenus, setting } from '../parts.mjs';
+import { altKeys, atCursor, command, HAS_CURSOR, key, paneKey, rowMenus, setting } from '../notation.mjs';
 
 const any = 'markers.hasBookmarks';
 const inFolder = 'workspaceFolderCount > 0';

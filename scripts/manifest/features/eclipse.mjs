@@ -1,4 +1,4 @@
-import { command } from '../parts.mjs';
+import { command } from '../notation.mjs';
 
 export default [
   command('convertPluginXml', 'Convert plugin.xml to markers.json', {

@@ -1,4 +1,4 @@
-import { altKeys, command, HAS_CURSOR } from '../parts.mjs';
+import { altKeys, command, HAS_CURSOR } from '../notation.mjs';
 
 /** The editor's and the Explorer's menus share a submenu; the gutter's is short enough to take the items directly. */
 const addMenus = (order) => ({

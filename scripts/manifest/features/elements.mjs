@@ -1,4 +1,4 @@
-import { command, HAS_CURSOR, rowMenus } from '../parts.mjs';
+import { command, HAS_CURSOR, rowMenus } from '../notation.mjs';
 
 export default [
   command('revealElement', 'Reveal Element', { palette: false, menus: rowMenus('inText', '0_open@1') }),

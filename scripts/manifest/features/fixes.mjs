@@ -1,4 +1,4 @@
-import { atCursor, command, paneKey, rowMenus, setting } from '../parts.mjs';
+import { atCursor, command, paneKey, rowMenus, setting } from '../notation.mjs';
 
 const inPreview = (order) => ({
   palette: 'markers.isPreviewing',
@@ -31,7 +31,7 @@ export default [
   command('undoFix', 'Undo Last Fix', { icon: 'discard', palette: 'markers.canUndoFix' }),
   command('acceptPreview', 'Apply the Previewed Fixes', { icon: 'check', ...inPreview(-2) }),
   command('discardPreview', 'Discard the Previewed Fixes', { icon: 'discard', ...inPreview(-1) }),
-  // Checks… offers these.
+  // The picker of the command Checks… offers these commands.
   command('checkFiles', 'Check Files for Problems', {
     palette: false,
     menus: { 'markers.explorer': { group: '0_show@2' } },

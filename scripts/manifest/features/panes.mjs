@@ -1,4 +1,4 @@
-import { command, key, setting, TREES } from '../parts.mjs';
+import { command, key, setting, TREES } from '../notation.mjs';
 
 const names = { problems: 'Problems', tasks: 'Tasks', bookmarks: 'Bookmarks', all: 'All Markers', table: 'Table' };
 const items = { problems: 'Problem', tasks: 'Task', bookmarks: 'Bookmark', all: 'Marker', table: 'Row' };
@@ -6,9 +6,9 @@ const PANES = [...TREES, 'table'];
 const WITH_PROBLEMS = ['problems', 'all', 'table'];
 
 /**
- * A command for each pane, in the title bar of those `inTitle` if it has a `group`. PANE in `when` stands for the pane's
- * context keys, and ITEM in the title for what the pane lists.
- * Only those `inPalette` are listed there, which takes a title of their own. `forAnyPane` stands in for the rest.
+ * Makes a command for each pane. With a `group`, it shows in the title bars of the panes in `inTitle`. The palette lists
+ * it only for the panes in `inPalette`, which need distinct titles; `forAnyPane` makes one entry for the other panes.
+ * PANE in `when` stands for the prefix of the pane's context keys, and ITEM in the title for what the pane lists.
  */
 function paneCommand(name, title, { group, icon, when, panes = PANES, inTitle = PANES, inPalette = [], keys }) {
   return panes.map((pane) => {

@@ -1,4 +1,4 @@
-import { command, rowMenus, setting } from '../parts.mjs';
+import { command, rowMenus, setting } from '../notation.mjs';
 
 const mayRun = 'workspaceFolderCount > 0 && isWorkspaceTrusted && !virtualWorkspace';
 const inMenu = (group, when) => ({ palette: when, menus: { 'markers.reports': { when, group } } });
@@ -20,7 +20,7 @@ export default [
     palette: 'workspaceFolderCount > 0',
     menus: { 'view/title': { when: 'view == markers.problems && workspaceFolderCount > 0', group: '0_check@1' } },
   }),
-  // Checks… offers these.
+  // The picker of the command Checks… offers these commands.
   command('chooseChecks', 'Choose Tools for Check Project…', { palette: false }),
   command('runCheck', 'Run Check…', { palette: false }),
   command('forgetChecks', 'Forget Findings of Checks', { palette: false }),

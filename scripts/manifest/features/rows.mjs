@@ -1,5 +1,5 @@
-// What can be done with a marker, from its row in a tree or the table. In the palette: with those at the cursor.
-import { atCursor, command, HAS_CURSOR, paneKey, rowMenus } from '../parts.mjs';
+// Commands on a marker's row in a tree or the table. From the palette, they act on the markers at the cursor.
+import { atCursor, command, HAS_CURSOR, paneKey, rowMenus } from '../notation.mjs';
 
 const inTrees = (trait, group) => rowMenus(trait, group)['view/item/context'];
 const onPlace = (order) => ({ 'view/item/context': inTrees('place', `4_place@${order}`) });

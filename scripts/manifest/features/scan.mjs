@@ -1,4 +1,4 @@
-import { command, setting } from '../parts.mjs';
+import { command, setting } from '../notation.mjs';
 
 const inFolder = 'workspaceFolderCount > 0';
 

@@ -1,4 +1,4 @@
-import { command } from '../parts.mjs';
+import { command } from '../notation.mjs';
 
 const category = 'Markers (Table)';
 const inTitle = (group, when = 'true') => ({ 'view/title': { when: `view == markers.table && ${when}`, group } });

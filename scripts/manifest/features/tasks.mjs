@@ -1,5 +1,5 @@
 import { tsImport } from 'tsx/esm/api';
-import { command, setting } from '../parts.mjs';
+import { command, setting } from '../notation.mjs';
 
 const { DEFAULT_TAGS } = await tsImport('../../../src/core/tasks/taskSettings.ts', import.meta.url);
 

@@ -1,4 +1,4 @@
-import { command, setting, TREES } from '../parts.mjs';
+import { command, setting, TREES } from '../notation.mjs';
 
 const inFolder = 'workspaceFolderCount > 0';
 

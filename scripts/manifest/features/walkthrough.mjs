@@ -1,4 +1,4 @@
-import { command } from '../parts.mjs';
+import { command } from '../notation.mjs';
 
 const link = (text, name, ...args) =>
   `[${text}](command:markers.${name}${args.length > 0 ? `?${encodeURIComponent(JSON.stringify(args))}` : ''})`;

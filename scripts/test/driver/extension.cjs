@@ -3,7 +3,7 @@ const { connect } = require('node:net');
 const { createInterface } = require('node:readline');
 const vscode = require('vscode');
 
-// VS Code starts the extension host without NODE_OPTIONS, by which every other Node under Wine gets this.
+// Every other Node under Wine loads this workaround through NODE_OPTIONS, which VS Code drops for the extension host.
 if (process.env.MARKERS_TEST_HOST === 'windows')
   require(`${process.env.MARKERS_TEST_ROOT}/scripts/host/wine/caseRename.cjs`);
 

@@ -3,7 +3,7 @@ const { mkdtempSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 
 const modules = process.env.MARKERS_TEST_SERVERS;
-const ruff = process.env.MARKERS_TEST_RUFF;
+const { ruff, clangd, 'clang-tidy': clangTidy } = JSON.parse(process.env.MARKERS_TEST_PROGRAMS);
 const profile = dirname(process.env.MARKERS_TEST_WORKSPACE);
 const javascript = ['javascript', 'typescript'];
 
@@ -49,11 +49,11 @@ exports.servers = {
   bash: { languages: ['shellscript'], program: () => script('bash-language-server/out/cli.js', ['start']) },
   biome: {
     languages: javascript,
-    // It finds its daemon by a socket in the cache folder. A new folder gives a cold one that no other run shares.
+    // Biome finds its daemon by a socket in the cache folder. A new folder gives a new daemon that no other run shares.
     program: () =>
       script('@biomejs/biome/bin/biome', ['lsp-proxy'], { XDG_CACHE_HOME: mkdtempSync(join(profile, 'biome-')) }),
   },
-  clangd: { languages: ['c', 'cpp'], program: () => ({ command: 'clangd-16', args: ['--background-index=false'] }) },
+  clangd: { languages: ['c', 'cpp'], program: () => ({ command: clangd, args: ['--background-index=false'] }) },
   ruff: { languages: ['python'], program: () => ({ command: ruff, args: ['server'] }) },
 };
 
@@ -63,5 +63,5 @@ exports.tools = {
   biome: script('@biomejs/biome/bin/biome'),
   shellcheck: { command: 'shellcheck', args: [] },
   ruff: { command: ruff, args: [] },
-  'clang-tidy': { command: 'clang-tidy-16', args: [] },
+  'clang-tidy': { command: clangTidy, args: [] },
 };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { addressesOf } from '../../../scripts/page/repository.mjs';
+import { addressesOf } from '../../../scripts/packaging/writePages.mjs';
 import { eventually, launch, until } from '../../support/workbench';
 
 const isHosted = addressesOf(JSON.parse(readFileSync('package.json', 'utf8'))) !== undefined;

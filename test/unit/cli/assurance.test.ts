@@ -5,6 +5,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatBaseline } from '../../../src/core/baseline/baseline';
 import { filesOf } from '../../support/catalogProjects';
+import { needs } from '../../support/programs';
 import { runCli } from '../../support/publicNames';
 import { projectWith, useRealTools } from '../../support/tools';
 
@@ -100,6 +101,7 @@ describe('The summary', () => {
 });
 
 it('The manual’s ten lines add yamllint, wherever it is configured', async function () {
+  needs(this, 'yamllint');
   const [, example] = /```jsonc\n([^`]*"yamllint"[^`]*)```/.exec(readFileSync('docs/checks.md', 'utf8'));
   assert.ok(example.trim().split('\n').length <= 14, 'ten lines, and the brackets around them');
   const config = { 'deploy/.yamllint': 'rules:\n  truthy: { level: error }\n', 'markers.json': example };

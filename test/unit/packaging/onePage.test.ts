@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { onePage } from '../../../scripts/page/onePage.mjs';
+import { onePage } from '../../../scripts/packaging/onePage.mjs';
 import { folderWith } from '../../support/disk';
 
 const pageOf = (files, options?) => onePage(folderWith(files), 'README.md', options);

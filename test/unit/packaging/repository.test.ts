@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { addressesOf } from '../../../scripts/page/repository.mjs';
-import { writePages } from '../../../scripts/page/writePages.mjs';
+import { addressesOf, writePages } from '../../../scripts/packaging/writePages.mjs';
 import { folderWith } from '../../support/disk';
 
 describe("The addresses of a repository's files", () => {

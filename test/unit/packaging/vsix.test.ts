@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readZip } from '@vscode/vsce/out/zip.js';
-import { packageProject } from '../../../scripts/vsix.mjs';
+import { packageProject } from '../../../scripts/packaging/vsix.mjs';
 import { folderWith } from '../../support/disk';
 
 const README = '# Front\n\n![One](media/one.png)\n\n[Undo](docs/a.md#undo)\n';

@@ -6,13 +6,16 @@ import { isWindows } from '../../../support/disk';
 import { api, eventually, open, until, uriOf, write } from '../../../support/editor';
 import { withSettings } from '../../../support/fixing';
 import { configure, freshFolder, resetAll } from '../../../support/markers';
-// ShellCheck comes with the language servers.
+import { needs } from '../../../support/programs';
 import { stopServers } from '../../../support/servers';
 
 const GATE = 'touch held; while [ ! -e open ]; do sleep 0.05; done';
 
 (isWindows ? describe.skip : describe)('While a check runs,', () => {
   let markers, cwd;
+  before(function () {
+    needs(this, 'shellcheck');
+  });
   beforeEach(async () => {
     [markers, cwd] = [await api(), freshFolder()];
     await stopServers();

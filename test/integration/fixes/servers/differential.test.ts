@@ -4,8 +4,7 @@ import fc from 'fast-check';
 import * as vscode from 'vscode';
 import { eventually, open, reset, until } from '../../../support/editor';
 import { project } from '../../../support/fixing';
-import { isFromDebian, startServer, stopServers } from '../../../support/servers';
-import { skipUnderWine } from '../../../support/wine';
+import { needsServer, startServer, stopServers } from '../../../support/servers';
 
 const SEED = 20_240_611;
 const some = (arbitrary, minLength, maxLength) => fc.array(arbitrary, { minLength, maxLength });
@@ -63,7 +62,7 @@ for (const [name, server, extension, arbitrary, code, label] of [
   ['TypeScript’s removals', undefined, 'ts', module, '6133', /^Remove (unused declaration|variable statement)/],
 ]) {
   it(`${name} are the same in bulk as one at a time`, async function () {
-    if (isFromDebian(server)) skipUnderWine(this, 'debianTools');
+    if (server) needsServer(this, server);
     if (server) await startServer(server);
     const texts = Object.fromEntries(
       fc.sample(arbitrary, { seed: SEED, numRuns: 8 }).map((text, n) => [`f${n}.${extension}`, text]),

@@ -2,15 +2,14 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { reset } from '../../../support/editor';
 import { linted, project, tabs } from '../../../support/fixing';
-import { isFromDebian, startServer, stopServers } from '../../../support/servers';
-import { skipUnderWine } from '../../../support/wine';
+import { needsServer, startServer, stopServers } from '../../../support/servers';
 
 afterEach(reset);
 
 function withServer(name, tests) {
   describe(name, () => {
     before(function () {
-      if (isFromDebian(name)) skipUnderWine(this, 'debianTools');
+      needsServer(this, name);
       return startServer(name);
     });
     after(stopServers);

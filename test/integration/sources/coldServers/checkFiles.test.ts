@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { api, open, reset, uriOf, write } from '../../../support/editor';
-import { startServer, stopServers } from '../../../support/servers';
-import { isUnderWine, skipUnderWine } from '../../../support/wine';
+import { needsServer, startServer, stopServers } from '../../../support/servers';
+import { isUnderWine } from '../../../support/wine';
 
 const writeMany = (count: number, path: (n: number) => string, text: string) =>
   Promise.all(Array.from({ length: count }, (_, n) => write(path(n), text)));
@@ -44,7 +44,7 @@ describe('Check Files', function () {
   }
 
   it('gets every problem from a bash server that starts after the files are open', async function () {
-    skipUnderWine(this, 'debianTools');
+    needsServer(this, 'bash');
     await writeMany(43, (n) => `bash/f${n}.sh`, '#!/bin/bash\necho $1\n');
     await open('mine.txt', 'mine');
     await startServer('bash', { delay: 1000 });
@@ -95,7 +95,7 @@ describe('Check Files', function () {
   });
 
   it('keeps the earlier problems of files that get no answer', async function () {
-    skipUnderWine(this, 'debianTools');
+    needsServer(this, 'bash');
     await writeMany(2, (n) => `silent/f${n}.sh`, '#!/bin/bash\necho $1\n');
     await startServer('bash');
     await check('silent');

@@ -1,18 +1,19 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
+import { requireProgram } from '../../../../scripts/install/programs.mjs';
 import { folderWith } from '../../../support/disk';
 import { skipUnderWine } from '../../../support/wine';
 import { covered, fixed, importOutput } from '../../core/tools/importing';
 
 async function run(test, files, program, ...args) {
-  if (program !== process.execPath) skipUnderWine(test, 'debianTools');
-  const root = folderWith(files);
-  const { error, stdout, stderr } = spawnSync(program, args, { cwd: root, env: { ...process.env, LC_ALL: 'C.UTF-8' } });
-  if (error) {
-    console.log(`Skipped, because ${program} is not installed.`);
-    test.skip();
+  if (program !== process.execPath) {
+    skipUnderWine(test, 'debianTools');
+    test.timeout(600_000);
+    requireProgram(program);
   }
+  const root = folderWith(files);
+  const { stdout, stderr } = spawnSync(program, args, { cwd: root, env: { ...process.env, LC_ALL: 'C.UTF-8' } });
   const report = await importOutput(root, Buffer.concat([stdout, stderr]));
   assert.deepEqual(report.unresolved, []);
   return { ranges: covered(root, report), file: report.files[0] };

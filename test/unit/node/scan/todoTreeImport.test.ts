@@ -3,7 +3,7 @@ import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { canRun, installDebianPackages } from '../../../../scripts/host/debian.mjs';
+import { requireProgram } from '../../../../scripts/install/programs.mjs';
 import { Folders } from '../../../../src/core/markers/folders';
 import { buildRegistry } from '../../../../src/core/registry/registry';
 import { readTaskSettings } from '../../../../src/core/tasks/settingsFile';
@@ -14,6 +14,7 @@ import { WorkerPool } from '../../../../src/node/scan/pool';
 import { Scanner } from '../../../../src/node/scan/scanner';
 import { folderWith } from '../../../support/disk';
 import { scopeOf } from '../../../support/todoTree';
+import { skipUnderWine } from '../../../support/wine';
 
 const THEIR_TAGS = ['BUG', 'HACK', 'FIXME', 'TODO', 'XXX', '[ ]', '[x]'];
 const THEIR_REGEX = String.raw`(//|#|<!--|;|/\*|^|^[ \t]*(-|\d+.))\s*($TAGS)`;
@@ -54,8 +55,8 @@ let root, pool;
 
 before(function () {
   this.timeout(300_000);
-  if (!canRun('rg') && process.platform !== 'linux') this.skip();
-  if (!canRun('rg')) installDebianPackages(['ripgrep']);
+  skipUnderWine(this, 'debianTools');
+  requireProgram('rg');
   const script = join(folderWith({}), 'worker.js');
   buildSync({ entryPoints: ['src/node/scan/worker.ts'], outfile: script, bundle: true, platform: 'node' });
   pool = new WorkerPool({ script, size: 1 });

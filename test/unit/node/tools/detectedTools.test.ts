@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { installedRuff } from '../../../../scripts/host/cache.mjs';
 import { folderWith, isWindows } from '../../../support/disk';
+import { needs, skipOnWindows } from '../../../support/programs';
 import {
   askAbout,
   checkProject,
@@ -14,8 +14,6 @@ import {
   installed,
   modules,
   needsCargo,
-  needsConda,
-  needsDebian,
   projectWith,
   useRealTools,
 } from '../../../support/tools';
@@ -31,10 +29,10 @@ async function found(root: string, saved?: string, verdict = 'complete'): Promis
 }
 
 /** @param saved what saving each of some files finds */
-function finds(title: string, files: () => object, expected: string[], saved: Record<string, string[]> = {}) {
+function finds(title: string, files: (context) => object, expected: string[], saved: Record<string, string[]> = {}) {
   it(title, async function () {
     this.timeout(600_000);
-    const entries = Object.entries(files()).map(([path, content]) => [
+    const entries = Object.entries(files(this)).map(([path, content]) => [
       path,
       typeof content === 'string' ? content : JSON.stringify(content),
     ]);
@@ -42,12 +40,15 @@ function finds(title: string, files: () => object, expected: string[], saved: Re
     // References are checked through the compiler's API.
     const hasReferences = entries.some(([, content]) => content.includes('"references"'));
     if (hasReferences && entries.some(([, content]) => content.includes(modules.linters))) skipUnderWine(this, 'pipes');
-    if (!entries.some(([path]) => path.startsWith('node_modules/.bin/'))) needsDebian(this);
+    if (!entries.some(([path]) => path.startsWith('node_modules/.bin/'))) skipOnWindows(this);
     const root = await projectWith(Object.fromEntries(entries));
     assert.deepEqual(await found(root), expected);
     for (const [file, lines] of Object.entries(saved)) assert.deepEqual(await found(root, file), lines, file);
   });
 }
+
+/** For `finds`, with a tool that is on the PATH. */
+const using = (program: string, files: object) => (context) => (needs(context, program), files);
 
 const WRONG = 'export const n: number = "one";\n';
 const lean = { lib: ['es2020'], types: [], skipLibCheck: true, module: 'nodenext' };
@@ -183,7 +184,7 @@ describe('Tools for Python', () => {
   const wrong = 'n: int = "one"\n';
   finds(
     'mypy',
-    () => ({
+    using('mypy', {
       'mypy.ini':
         '[mypy]\npretty = True\njunit_xml = out.xml\ninstall_types = True\nnon_interactive = True\nexclude = ^made/\n',
       ...{ 'a.py': wrong, 'build/lib/a.py': wrong, 'made/b.py': wrong, 'api/a.py': wrong },
@@ -207,7 +208,7 @@ describe('Tools for Python', () => {
   };
   finds(
     'Flake8',
-    () => ({
+    using('flake8', {
       ...unused,
       'tox.ini': '[flake8]\nformat = pylint\nshow-source = true\noutput-file = out.txt\nexclude =\n  .git,\n  made\n',
     }),
@@ -216,7 +217,7 @@ describe('Tools for Python', () => {
   );
   finds(
     'Pylint',
-    () => ({
+    using('pylint', {
       ...unused,
       'old/d.py': 'import os\n',
       '.pylintrc': '[MAIN]\nignore=made\nignore-paths=^old/\ndisable=C\n',
@@ -225,8 +226,7 @@ describe('Tools for Python', () => {
   );
 
   it('mypy from outside a virtual environment sees the packages in it', async function () {
-    needsDebian(this);
-    this.timeout(180_000);
+    needs(this, 'mypy');
     const root = folderWith({ 'mypy.ini': '[mypy]\n', 'a.py': 'from shop import n\ns: str = n\n' });
     execFileSync('python3', ['-m', 'venv', '--without-pip', '.venv'], { cwd: root });
     const packages = join(root, '.venv/lib', readdirSync(join(root, '.venv/lib'))[0], 'site-packages');
@@ -238,7 +238,7 @@ describe('Tools for Python', () => {
 describe('Ruff', () => {
   let ruff;
   before(function () {
-    ruff = needsConda(this, installedRuff);
+    [ruff] = needs(this, 'ruff');
   });
   const environment = () => environmentWith(ruff);
   for (const setting of ['', 'fix = true', 'fix-only = true']) {
@@ -295,15 +295,15 @@ describe('Other tools', () => {
   const go = 'package a\n\nfunc A(n int) int {\n\tn = n\n\treturn n\n}\n';
   finds(
     'go vet',
-    () => ({ 'go.mod': 'module a\n\ngo 1.19\n', 'a.go': go, 'b/go.mod': 'module b\n\ngo 1.19\n', 'b/b.go': go }),
+    using('go', { 'go.mod': 'module a\n\ngo 1.19\n', 'a.go': go, 'b/go.mod': 'module b\n\ngo 1.19\n', 'b/b.go': go }),
     ['a.go:4 assign', 'b/b.go:4 assign'],
   );
   const script = '#!/bin/sh\necho $1\n';
-  finds('ShellCheck', () => ({ '-a.sh': script, 'vendor/b.sh': script }), ['-a.sh:2 SC2086']);
+  finds('ShellCheck', using('shellcheck', { '-a.sh': script, 'vendor/b.sh': script }), ['-a.sh:2 SC2086']);
   const many = Array.from({ length: 400 }, (_, index) => `${'a'.repeat(240)}/${'b'.repeat(240)}${index}.sh`);
   finds(
     'ShellCheck on more files than one command takes',
-    () => Object.fromEntries(many.map((path) => [path, script])),
+    using('shellcheck', Object.fromEntries(many.map((path) => [path, script]))),
     many.map((path) => `${path}:2 SC2086`).sort(),
   );
 });

@@ -3,18 +3,18 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { installedGo, installedOldTypeScript } from '../../../../scripts/host/cache.mjs';
+import { installedOldTypeScript } from '../../../../scripts/install/npmTools.mjs';
 import { checksOneFile } from '../../../../src/core/tools/resolveCheck';
 import { filesOf, WIDE } from '../../../support/catalogProjects';
 import { folderWith } from '../../../support/disk';
 import { ipynb } from '../../../support/notebooks';
+import { needs } from '../../../support/programs';
 import {
   checkProject,
   crate,
   detectChecks,
   installed,
   needsCargo,
-  needsConda,
   projectWith,
   useRealTools,
   withRuff,
@@ -270,7 +270,8 @@ describe('go vet', () => {
   );
 
   it('uses the toolchain that go.mod asks for if it is installed, and else its own', async function () {
-    const { older, newer, newerVersion } = needsConda(this, installedGo);
+    const newerVersion = '1.26.3';
+    const [older, newer] = needs(this, 'go1.25.10', `go${newerVersion}`);
     const { PATH } = process.env;
     const asking = (lines) => projectWith(filesOf('go-vet', this, { 'go.mod': `module a\n\n${lines}\n` }));
     process.env.PATH = [dirname(older), folderWith({ [`go${newerVersion}`]: `-> ${newer}` }), PATH].join(delimiter);

@@ -1,11 +1,12 @@
-// Runs a scenario in the embedded VS Code. desktop.mjs is its counterpart, with the same `host`, `restart` and `close`.
+// Runs a scenario in the embedded VS Code. launchDesktop.mjs offers the same `host`, `restart` and `close`.
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { fingerprint } from '../fingerprint.mjs';
+import { withDeadline } from '../cleanUpAtExit.mjs';
 import { keepCaches, launchBrowser, origin } from '../host/browser.mjs';
-import { createOnce, hostName } from '../host/cache.mjs';
-import { system } from '../host/systems.mjs';
-import { withDeadline } from '../lifetime.mjs';
+import { system } from '../host/serverSystem.mjs';
+import { createOnce } from '../install/cache.mjs';
+import { hostName } from '../install/vscode.mjs';
+import { hashOfFiles } from '../packaging/vsix.mjs';
 import { out } from '../project.mjs';
 import { driverSource, prepareScenario, serversSource } from './scenario.mjs';
 
@@ -90,9 +91,9 @@ export async function launchEmbedded(options) {
 /** Closing a tab gives the workbench no time to save its state, so announce the closing and wait for it first. */
 async function shutDown({ page, host }) {
   await page.evaluate(saveState);
-  // A write waits for the one before it, and closing would cancel it.
+  // Writes to IndexedDB are queued, and closing would cancel those that have not begun.
   await page.evaluate(pendingWrites);
-  // It objects until unsaved text is backed up for hot exit.
+  // The workbench vetoes closing until unsaved text is backed up for hot exit.
   const agreesToClose = () => globalThis.dispatchEvent(new Event('beforeunload', { cancelable: true }));
   await page.waitForFunction(agreesToClose, undefined, { polling: 100 });
   await withDeadline(host.ended, 60_000, 'the extension host to shut down');
@@ -103,7 +104,7 @@ async function shutDown({ page, host }) {
 /** Runs in the page. In a browser, VS Code drops the state that it saves on closing, but also saves on losing focus. */
 function saveState() {
   const { document, setTimeout } = globalThis;
-  // It writes 100 ms after the last change, so each further change would put that off.
+  // VS Code writes 100 ms after the last change, so each further change would delay the write.
   const writeDelay = 100;
   globalThis.setTimeout = (action, delay, ...rest) => setTimeout(action, delay === writeDelay ? 0 : delay, ...rest);
   document.hasFocus = () => false;
@@ -128,7 +129,7 @@ async function installFromTemplate({ profile, vsixFiles, servers }) {
   const { installExtensions } = system();
   if (vsixFiles.length > 1) return installExtensions(profile, vsixFiles);
   const templates = join(out, 'extensions', hostName());
-  const current = join(templates, fingerprint([...vsixFiles, driverSource, serversSource]));
+  const current = join(templates, hashOfFiles([...vsixFiles, driverSource, serversSource]));
   const template = join(current, servers ? 'servers' : 'plain');
   if (existsSync(template)) return copyExtensions(template, profile.extensions);
 

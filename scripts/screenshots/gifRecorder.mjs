@@ -1,10 +1,14 @@
-import { encodeGif } from './gif.mjs';
-import { pictureAtRest } from './studio.mjs';
+import gifenc from 'gifenc';
+import { PNG } from 'pngjs';
+import { pictureAtRest } from './demoWindow.mjs';
 
+const { GIFEncoder, applyPalette, quantize } = gifenc;
+/** The last of a GIF's 256 colours. */
+const UNCHANGED = 255;
 const GLIDE = { steps: 5, delay: 50 };
 
-/** Records a page as stills, under a caption. A screenshot has no pointer, so a ring is drawn where it is. */
-export function filmOf(page) {
+/** Records screenshots of a page, with a caption. A screenshot has no pointer, so a ring is drawn where it is. */
+export function createGifRecorder(page) {
   const frames = [];
   let caption = '';
   let pointer;
@@ -16,7 +20,7 @@ export function filmOf(page) {
 
   return {
     hold,
-    say: (text) => void (caption = text),
+    setCaption: (text) => void (caption = text),
     /** Glides to the target, rests on it for `delay` milliseconds, and clicks. */
     async click(target, delay) {
       const { x, y, width, height } = await target.boundingBox();
@@ -58,4 +62,30 @@ function drawOverlay({ caption, pointer }) {
     Object.assign(element, { id, textContent: text });
     element.style.cssText = `position: fixed; z-index: 100000; pointer-events: none; ${style}`;
   }
+}
+
+/** Makes a looping GIF of `{ picture, delay }`: PNGs of one size, and milliseconds. A frame holds only what has changed. */
+function encodeGif(frames) {
+  const images = frames.map(({ picture }) => PNG.sync.read(picture));
+  const { width, height } = images[0];
+  const pixels = images.map(({ data }) => new Uint8Array(data));
+  const palette = quantize(new Uint8Array(Buffer.concat(pixels)), UNCHANGED);
+  const padded = Array.from({ length: 256 }, (_, index) => palette[index] ?? [0, 0, 0]);
+  const gif = GIFEncoder();
+  let shown;
+  pixels.forEach((rgba, frame) => {
+    const colours = applyPalette(rgba, palette);
+    const changes = colours.map((colour, pixel) => (colour === shown?.[pixel] ? UNCHANGED : colour));
+    gif.writeFrame(changes, width, height, {
+      palette: shown ? undefined : padded,
+      delay: frames[frame].delay,
+      transparent: true,
+      transparentIndex: UNCHANGED,
+      // Leaves the frame in place, under the next one.
+      dispose: 1,
+    });
+    shown = colours;
+  });
+  gif.finish();
+  return gif.bytes();
 }

@@ -3,8 +3,8 @@ import { on, once } from 'node:events';
 import { createServer } from 'node:net';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { hostName } from '../host/cache.mjs';
-import { withDeadline } from '../lifetime.mjs';
+import { withDeadline } from '../cleanUpAtExit.mjs';
+import { hostName } from '../install/vscode.mjs';
 
 /** Every extension host that starts in the profile connects here. `next` takes them in order of arrival. */
 export async function listenForDrivers(profile) {
@@ -52,7 +52,7 @@ async function remoteHost(socket) {
   return {
     pid: JSON.parse(greeting).pid,
     ended,
-    /** Calls `action({ vscode, require, emit }, arg)` in the host. It travels as text, so it closes over nothing. */
+    /** Calls `action({ vscode, require, emit }, arg)` in the host. The function is sent as text, so it can use no outer variable. */
     evaluate: (action, arg, onEvent) =>
       new Promise((resolve, reject) => {
         if (socket.destroyed) return reject(died());

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { structuredPatch } from 'diff';
 import { until } from '../../test/support/wait.ts';
 import { root } from '../project.mjs';
-import { filmOf } from './film.mjs';
-import { fenced, inDemo, linesOf, save } from './studio.mjs';
+import { fenced, inDemo, linesOf, save } from './demoWindow.mjs';
+import { createGifRecorder } from './gifRecorder.mjs';
 
 const SHOWN = 'src/basket.js';
 const RULES = { curly: 'warn', 'prefer-const': 'warn', 'prefer-template': 'warn', eqeqeq: 'warn' };
@@ -30,8 +30,8 @@ const STEPS = [
   'One edit, confirmed by the tools, with one Undo',
 ];
 
-/** As wide as a README is shown, so that the text keeps its size. */
-const scene = {
+/** The viewport has the width at which a README is shown, so that the picture is not scaled. */
+const WINDOW = {
   viewport: { width: 880, height: 560 },
   sideBarEdge: 400,
   files: FILES,
@@ -45,13 +45,13 @@ const scene = {
   },
 };
 
-export const filmCleanUp = () =>
-  inDemo(scene, async (code) => {
+export const recordCleanUp = () =>
+  inDemo(WINDOW, async (code) => {
     const { page } = code;
     const choices = page.locator('.quick-input-widget:visible .monaco-list-row:visible');
     const button = (name) => page.locator('.notification-list-item').getByRole('button', { name });
-    const film = filmOf(page);
-    const step = (number) => film.say(`${number}. ${STEPS[number - 1]}`);
+    const recorder = createGifRecorder(page);
+    const step = (number) => recorder.setCaption(`${number}. ${STEPS[number - 1]}`);
 
     symlinkSync(join(root, 'node_modules'), join(code.folder, 'node_modules'), 'junction');
     for (const title of ['Tasks', 'Bookmarks']) await code.view(title).setExpanded(false);
@@ -63,30 +63,30 @@ export const filmCleanUp = () =>
     await page.mouse.move(100, 5);
 
     step(1);
-    await film.hold(1500);
-    await film.click(button(/^Clean Up/), 1200);
+    await recorder.hold(1500);
+    await recorder.click(button(/^Clean Up/), 1200);
 
     step(2);
     await choices.getByText('eqeqeq').waitFor();
     const checklist = await linesOf(choices);
-    await film.hold(2200);
-    await film.click(page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }), 900);
+    await recorder.hold(2200);
+    await recorder.click(page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }), 900);
 
     step(3);
     await page
       .locator('.multiDiffEntry .view-line', { hasText: /const\sunit/ })
       .first()
       .waitFor();
-    await film.hold(2000);
-    await film.click(button('Apply'), 900);
+    await recorder.hold(2000);
+    await recorder.click(button('Apply'), 900);
 
     step(4);
     const summary = await until(
       async () => (await code.notifications.messages()).find((message) => message.startsWith('Fixed')),
       'the summary',
     );
-    film.hidePointer();
-    await film.hold(3000);
+    recorder.hidePointer();
+    await recorder.hold(3000);
 
     const { hunks } = structuredPatch('', '', FILES[SHOWN], readFileSync(join(code.folder, SHOWN), 'utf8'));
     const transcript = [
@@ -102,5 +102,5 @@ export const filmCleanUp = () =>
       ),
       `Then it applies them, and offers one Undo: "${summary}"`,
     ];
-    await save('clean-up.gif', film.toGif(), transcript.join('\n\n'));
+    await save('clean-up.gif', recorder.toGif(), transcript.join('\n\n'));
   });

@@ -1,5 +1,5 @@
 import { tableOf } from '../../test/support/table.ts';
-import { fenced, inDemo, linesOf, pictureAtRest, save } from './studio.mjs';
+import { fenced, inDemo, linesOf, pictureAtRest, save } from './demoWindow.mjs';
 
 const viewport = { width: 1380, height: 860 };
 

@@ -1,11 +1,11 @@
 // Runs a scenario in a desktop VS Code that @vscode/test-electron downloads.
-// Not through its `runTests`: in that mode VS Code keeps its state in memory, so a restart would prove nothing.
+// Its `runTests` is not used, because VS Code then keeps its state in memory, and a restart would prove nothing.
 import { downloadAndUnzipVSCode, runVSCodeCommand } from '@vscode/test-electron';
 import { spawn } from 'node:child_process';
-import { join } from 'node:path';
-import { cache } from '../host/cache.mjs';
-import { atExit, killGroup, withDeadline } from '../lifetime.mjs';
-import { executableAt } from './executable.mjs';
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { atExit, killGroup, withDeadline } from '../cleanUpAtExit.mjs';
+import { cache } from '../install/cache.mjs';
 import { prepareScenario } from './scenario.mjs';
 
 const download = { version: process.env.MARKERS_VSCODE_VERSION || 'stable', cachePath: join(cache, 'desktop') };
@@ -41,13 +41,13 @@ export async function launchDesktop(options) {
 
   async function quit() {
     const { host, exited, kill } = running;
-    // The host may end before it answers, which is what is wanted.
+    // The extension host may end before it answers.
     host.evaluate(({ vscode }) => void vscode.commands.executeCommand('workbench.action.quit')).catch(() => {});
     await withDeadline(exited, 60_000, 'VS Code to quit').finally(kill);
   }
 
   async function close() {
-    // Windows cannot remove a profile that is in use, so ask first. `quit` kills a VS Code that does not listen.
+    // Windows cannot remove a profile that is in use, so ask VS Code to quit. `quit` kills it if it does not.
     if (running?.host) await quit().catch(() => {});
     running?.kill();
     await running?.exited;
@@ -55,7 +55,7 @@ export async function launchDesktop(options) {
   }
 
   try {
-    const quote = (path) => (process.platform === 'win32' ? `"${path}"` : path); // There it goes through a shell.
+    const quote = (path) => (process.platform === 'win32' ? `"${path}"` : path); // Windows runs it in a shell.
     await runVSCodeCommand(
       [
         `--user-data-dir=${quote(profile.userData)}`,
@@ -81,4 +81,15 @@ export async function launchDesktop(options) {
     },
     close,
   };
+}
+
+/**
+ * Corrects the program's path from @vscode/test-electron 2.5. On macOS that is Contents/MacOS/Electron, which
+ * VS Code 1.110 renamed. Version 3.1 knows that, but needs Node 22.
+ */
+export function executableAt(path) {
+  if (existsSync(path)) return path;
+  const files = readdirSync(dirname(path), { withFileTypes: true }).filter((entry) => entry.isFile());
+  if (files.length !== 1) throw new Error(`VS Code's program is not at ${path}.`);
+  return join(dirname(path), files[0].name);
 }

@@ -23,19 +23,20 @@ export const HAS_CURSOR = 'markers.hasCursor';
 /** A marker on the lines of the cursors has a trait; see src/core/listings/traits.ts. */
 export const atCursor = (trait) => `markers.cursorTraits =~ /\\b${trait}\\b/`;
 
-/** On a Mac, Cmd+K clears these, and any chord of an extension's that starts with it would win. */
-const CLEARS = 'isMac && (focusedView == workbench.panel.repl.view || accessibleViewCurrentProviderId == terminal)';
+/** On a Mac, Cmd+K clears the Debug Console or the terminal. An extension's chord that starts with Cmd+K would override that. */
+const CMD_K_CLEARS =
+  'isMac && (focusedView == workbench.panel.repl.view || accessibleViewCurrentProviderId == terminal)';
 
 /** Ctrl on Windows and Linux, Cmd on a Mac. */
 export function key(combination, condition, args) {
-  const when = combination.startsWith('ctrl+k ') ? `${condition} && !(${CLEARS})` : condition;
+  const when = combination.startsWith('ctrl+k ') ? `${condition} && !(${CMD_K_CLEARS})` : condition;
   const mac = combination.replaceAll('ctrl', 'cmd');
   return { key: combination, mac: mac === combination ? undefined : mac, when, args };
 }
 
 /**
- * Ctrl+Alt with a key, and Ctrl+K followed by the same key. Windows reports AltGr as Ctrl+Alt, so there the first would
- * swallow letters such as the Polish ł unless it waited to be asked for. Menus show the last key that applies.
+ * Binds Ctrl+Alt with a key, and Ctrl+K followed by the same key. Windows reports AltGr as Ctrl+Alt, which would swallow
+ * letters such as the Polish ł, so Ctrl+Alt is opt-in there. Menus show the last binding that applies.
  */
 export function altKeys(last, when) {
   const isWanted = 'config.markers.ctrlAltKeys == on || config.markers.ctrlAltKeys == auto && !isWindows';

@@ -1,32 +1,32 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { fingerprint } from './fingerprint.mjs';
-import { temporaryFolder } from './lifetime.mjs';
-import { out, root, vsix } from './project.mjs';
+import { temporaryFolder } from '../cleanUpAtExit.mjs';
+import { out, root, vsix } from '../project.mjs';
 
-const stamp = join(out, 'vsix.fingerprint');
+const hashFile = join(out, 'vsix.fingerprint');
 /** Not packaged, but the packaged pages are made from them. */
-const PAGE_SOURCES = ['docs', 'scripts/page', 'scripts/vsix.mjs'];
+const PAGE_SOURCES = ['docs', 'scripts/packaging'];
 
-/** Builds, then writes the VSIX unless the one that is there already holds the same files. */
+/** Builds, then writes the VSIX unless it is up to date. */
 export async function packageExtension() {
   if (spawnSync(process.execPath, ['esbuild.mjs'], { cwd: root, stdio: 'inherit' }).status !== 0) {
     throw new Error('The build failed.');
   }
-  const current = () =>
-    fingerprint([vsix, ...[...packagedPaths(root), ...PAGE_SOURCES].map((path) => join(root, path))]);
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === current()) return;
+  const currentHash = () =>
+    hashOfFiles([vsix, ...[...packagedPaths(root), ...PAGE_SOURCES].map((path) => join(root, path))]);
+  if (existsSync(hashFile) && readFileSync(hashFile, 'utf8') === currentHash()) return;
 
   await packageProject(root, vsix);
   mkdirSync(out, { recursive: true });
-  writeFileSync(stamp, current());
+  writeFileSync(hashFile, currentHash());
 }
 
 /** Packages a copy of the built project, in which the pages are rewritten for the Extensions view. */
 export async function packageProject(folder, packagePath) {
-  const { writePages } = await import('./page/writePages.mjs');
+  const { writePages } = await import('./writePages.mjs');
   const copy = temporaryFolder();
   try {
     for (const path of packagedPaths(folder)) cpSync(join(folder, path), join(copy.path, path), { recursive: true });
@@ -49,7 +49,7 @@ export async function packageFolder(cwd, packagePath, options = {}) {
     dependencies: false,
     skipLicense: true,
     allowMissingRepository: true,
-    // vsce needs a repository for this, and without one it takes even `a[0](b)` in code for a broken link.
+    // Without a repository to link to, vsce would refuse even `a[0](b)` in a code block as a broken link.
     rewriteRelativeLinks: false,
     ...options,
   });
@@ -60,4 +60,18 @@ export async function packageFolder(cwd, packagePath, options = {}) {
 function packagedPaths(folder) {
   const kept = readFileSync(join(folder, '.vscodeignore'), 'utf8').match(/(?<=^!)[^*\r\n]+/gm);
   return ['.vscodeignore', ...kept].filter((path) => existsSync(join(folder, path)));
+}
+
+/** A hash of the names and contents of these files and folders. Those that do not exist are left out. */
+export function hashOfFiles(paths) {
+  const hash = createHash('sha256');
+  const add = (path) => {
+    if (statSync(path).isDirectory()) {
+      for (const name of readdirSync(path).sort()) add(join(path, name));
+    } else {
+      hash.update(`${path}\0`).update(readFileSync(path));
+    }
+  };
+  paths.filter((path) => existsSync(path)).forEach(add);
+  return hash.digest('hex').slice(0, 16);
 }

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import hostedGitInfo from 'hosted-git-info';
 import { onePage } from './onePage.mjs';
-import { addressesOf } from './repository.mjs';
 
 /** The tabs of the Extensions view. */
 const TABS = ['README.md', 'CHANGELOG.md'];
 
-/** Writes the pages of the project in `folder` into `copy`, which vsce is to package with the `options` returned. */
+/** Writes the manual and the tabs of the project in `folder` into `copy`. Returns vsce's `options` for packaging the copy. */
 export function writePages(folder, copy) {
   const warnings = new Set();
   const write = (name, { text, mistakes }) => {
@@ -27,4 +27,19 @@ export function writePages(folder, copy) {
   }
   for (const name of TABS.filter((name) => existsSync(join(folder, name)))) write(name, onePage(folder, name));
   return { options: {}, warnings };
+}
+
+/** The URLs under which the repository in package.json serves pages and pictures, as vsce options, or undefined. */
+export function addressesOf({ repository, vsce }) {
+  if (vsce?.baseContentUrl) {
+    return { baseContentUrl: vsce.baseContentUrl, baseImagesUrl: vsce.baseImagesUrl ?? vsce.baseContentUrl };
+  }
+  const host = hostedGitInfo.fromUrl(repository?.url ?? repository);
+  if (!host || host.type === 'gist') return undefined;
+  const folder = repository.directory ?? '';
+  const options = { committish: host.committish || 'HEAD' };
+  // vsce appends file paths to the base. Hosts spell a folder's URL differently, so cut the base from a file's URL.
+  const base = (address) => address.slice(0, address.lastIndexOf('/FILE'));
+  const file = `${folder}/FILE`;
+  return { baseContentUrl: base(host.browseFile(file, options)), baseImagesUrl: base(host.file(file, options)) };
 }

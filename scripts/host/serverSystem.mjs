@@ -1,6 +1,6 @@
 // The system that the embedded VS Code runs on. The test process and the browser are on Linux either way.
 import { tmpdir } from 'node:os';
-import { hostName, installedServer } from './cache.mjs';
+import { hostName, installedServer } from '../install/vscode.mjs';
 import * as server from './server.mjs';
 import * as windowsServer from './windowsServer.mjs';
 import { toWindows, windowsTemp } from './wine.mjs';
