@@ -1,4 +1,6 @@
 // Real language servers and their tools, for integration tests in a scenario that has `"servers": true`.
+// They read their usual configuration files in the workspace. UI tests and benchmarks use the commands `servers.start`
+// and `servers.stop`, with the same arguments.
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { needs } from './programs';
@@ -34,7 +36,7 @@ export async function startServer(name: ServerName, options?: StartOptions): Pro
   await (await servers()).start(name, options);
 }
 
-/** Its diagnostics go with it. A start that is still held back is cancelled. */
+/** Also removes the server's diagnostics, or cancels a delayed start. */
 export async function stopServer(name: ServerName): Promise<void> {
   await (await servers()).stop(name);
 }

@@ -1,8 +1,14 @@
 // Finds the workbench's widgets. This is the one place that knows VS Code's markup.
+//
+// Lists hold only the rows on screen. A click is made once, when its target has stopped moving. VS Code loses a click
+// on a row or title bar that it is redrawing, so wait for the last step's result to show first. If a click is lost
+// although nothing has changed, look for a needless redraw in the product.
+//
+// To act on another extension's problem, wait for its row, not its squiggle: VS Code tells extensions 50 ms later.
 import type { Locator, Page } from 'playwright-core';
 import { until } from './wait';
 
-/** A string matches a whole label. */
+/** A string matches a whole label. A regular expression can match a part. */
 type Label = string | RegExp;
 
 const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
