@@ -65,7 +65,8 @@ describe('That tsc stopped early', () => {
 describe('The summary', () => {
   const script = { 'build.sh': '#!/bin/sh\ntrue\n' };
 
-  it('names the languages that nothing checked, and the linters that did not run', async () => {
+  it('names the languages that nothing checked, and the linters that did not run', async function () {
+    needs(this, 'shellcheck');
     const files = {
       ...script,
       'lib/a.dart': '',
@@ -93,11 +94,13 @@ describe('The summary', () => {
     assert.match(summaryOf(await project({ files: '**/*.java' }), 'check --detect'), /no problems\.$/);
   });
 
-  it('says that no tool ran without --detect', async () =>
+  it('says that no tool ran without --detect', async function () {
+    needs(this, 'shellcheck');
     assert.match(
       summaryOf(await projectWith(script), 'check'),
       /^0 Passed.* No tool ran: --detect would run ShellCheck\.$/,
-    ));
+    );
+  });
 });
 
 it('The manual’s ten lines add yamllint, wherever it is configured', async function () {
