@@ -5,6 +5,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatBaseline } from '../../../src/core/sources/baseline/baseline';
 import { filesOf } from '../../support/catalogProjects';
+import { needs } from '../../support/programs';
 import { runCli } from '../../support/publicNames';
 import { projectWith, useRealTools } from '../../support/tools';
 
@@ -64,7 +65,8 @@ describe('That tsc stopped early', () => {
 describe('The summary', () => {
   const script = { 'build.sh': '#!/bin/sh\ntrue\n' };
 
-  it('names the languages that nothing checked, and the linters that did not run', async () => {
+  it('names the languages that nothing checked, and the linters that did not run', async function () {
+    needs(this, 'shellcheck');
     const files = {
       ...script,
       'lib/a.dart': '',
@@ -92,14 +94,17 @@ describe('The summary', () => {
     assert.match(summaryOf(await project({ files: '**/*.java' }), 'check --detect'), /no problems\.$/);
   });
 
-  it('says that no tool ran without --detect', async () =>
+  it('says that no tool ran without --detect', async function () {
+    needs(this, 'shellcheck');
     assert.match(
       summaryOf(await projectWith(script), 'check'),
       /^0 Passed.* No tool ran: --detect would run ShellCheck\.$/,
-    ));
+    );
+  });
 });
 
 it('The manual’s ten lines add yamllint, wherever it is configured', async function () {
+  needs(this, 'yamllint');
   const [, example] = /```jsonc\n([^`]*"yamllint"[^`]*)```/.exec(readFileSync('docs/checks.md', 'utf8'));
   assert.ok(example.trim().split('\n').length <= 14, 'ten lines, and the brackets around them');
   const config = { 'deploy/.yamllint': 'rules:\n  truthy: { level: error }\n', 'markers.json': example };
