@@ -1,11 +1,11 @@
 // Check Project on a real project, against its tools' own commands. The project is CHECK_PROJECT, or this checkout.
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
-import { uses } from '../../src/core/sources/tools/checkCommand';
+import { usesVariable } from '../../src/core/sources/tools/checkCommand';
 import { checksOf } from '../../src/core/sources/tools/detection/detection';
 import { runInLanes } from '../../src/core/sources/tools/projectCheck';
 import { CHECK_LANES } from '../../src/node/pipeline';
-import { givenFilesOf } from '../../src/node/tools/givenFiles';
+import { inputFilesOf } from '../../src/node/tools/inputFiles';
 import { runProcess } from '../../src/node/tools/process';
 import { readProject } from '../../src/node/tools/readProject';
 import { milliseconds, printTable, times } from '../support/figures';
@@ -27,7 +27,7 @@ async function main(): Promise<void> {
       const signal = new AbortController().signal;
       await runProcess({
         env,
-        files: uses(command, 'files') ? (await givenFilesOf({ cwd, files }, root)).paths : [],
+        files: usesVariable(command, 'files') ? (await inputFilesOf({ cwd, files }, root)).paths : [],
         // Only the built program finds its runner by name.
         command: command[0] === 'markers-run' ? [process.execPath, RUNNER, ...command.slice(1)] : command,
         root,

@@ -20,7 +20,7 @@ export function command(name, title, { icon, category = 'Markers', shortTitle, p
 /** A text editor is active. `editorIsOpen` also holds for the Settings editor, or a picture. */
 export const HAS_CURSOR = 'markers.hasCursor';
 
-/** A marker on the lines of the cursors has a trait; see src/core/listings/traits.ts. */
+/** A marker on the lines of the cursors has a trait; see src/core/presentation/listings/menuTraits.ts. */
 export const atCursor = (trait) => `markers.cursorTraits =~ /\\b${trait}\\b/`;
 
 /** On a Mac, Cmd+K clears the Debug Console or the terminal. An extension's chord that starts with Cmd+K would override that. */
@@ -62,7 +62,7 @@ export function paneKey(combination, mac) {
 }
 
 /**
- * Context menu items, in the trees and the table, for the rows that have a trait; see src/core/listings/traits.ts.
+ * Context menu items, in the trees and the table, for the rows that have a trait; see src/core/presentation/listings/menuTraits.ts.
  * Groups have the trait `group`.
  */
 export function rowMenus(trait, group, { inline } = {}) {

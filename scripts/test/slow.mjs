@@ -50,7 +50,7 @@ const slow = [
   'unit/cli/fixDetect',
   'unit/cli/formatters',
   'unit/cli/ownFixes',
-  'unit/node/git/',
+  'unit/node/git/repositories',
   'unit/node/tools/catalog',
   'unit/node/tools/detectedTools',
   'unit/node/tools/realFormatters',

@@ -23,9 +23,9 @@ import { belongsInBaseline } from '../core/views/suppression';
 import { pathInBaseline } from '../node/pathSpellings';
 import { applyBaseline, problemsAt } from '../node/pipeline';
 import type { Option } from './command';
-import { shownPath } from './configText';
 import { resourceAt } from './project';
 import type { ProjectConfig } from './projectConfig';
+import { shownPath } from './terminal';
 import { openTextFile } from './textFile';
 
 export const NO_BASELINE_OPTION: Option = { help: `Include the problems that ${BASELINE_PATH} knows` };

@@ -6,8 +6,8 @@ import { translate } from '../core/eclipse/translate';
 import { describeOmissions } from '../core/eclipse/translationNotes';
 import { filesUnder, findPlugins } from '../node/eclipse/readBundle';
 import { MultilineError } from './command';
-import { failureAt, shownPath } from './configText';
-import { tell } from './terminal';
+import { failureAt } from './configFile';
+import { shownPath, tell } from './terminal';
 
 /** The command line does not follow the machine's language, so that everyone gets one result. */
 export const DEFAULT_LOCALE = 'en';

@@ -11,8 +11,8 @@ import type { Field } from '../core/views/fields';
 import type { Filter } from '../core/views/filter';
 import { NO_FOCUS } from '../core/views/filterScope';
 import type { View } from '../core/views/view';
+import { checkoutOf } from './checkoutInfo';
 import type { Arguments, Option } from './command';
-import { checkoutOf } from './exportCheckout';
 import type { ProjectConfig } from './projectConfig';
 import { tell, withoutControls } from './terminal';
 

@@ -9,10 +9,10 @@ import { buildRegistry } from '../core/registry/registry';
 import { diskSpellingOf } from '../node/pathSpellings';
 import { scanSpecOf, type FolderSetup } from '../node/pipeline';
 import type { FolderSpec } from '../node/scan/protocol';
-import { configFilesIn, failureAt, readConfigText, shownPath } from './configText';
+import { configFilesIn, failureAt, readConfigText } from './configFile';
 import { pluginsOf } from './eclipsePlugins';
 import { readSettings, settingsFailure, taskSettingsIn } from './settings';
-import { tell } from './terminal';
+import { shownPath, tell } from './terminal';
 
 /** What a folder's markers.json and settings say. It has no mistakes. */
 export interface ProjectConfig extends FolderSetup {

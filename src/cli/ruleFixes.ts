@@ -1,7 +1,7 @@
 // The fixes of the rules in markers.json.
 import { groupBy } from '../core/collections';
 import { fixText, type FixedText } from '../core/fixes/ruleFixText';
-import { followFindings } from '../core/fixes/toolAccess';
+import { followFindings } from '../core/fixes/toolSandbox';
 import { attributeText, type Finding, type Fix, type Marker } from '../core/model/markers/marker';
 import { cellOf, isNotebookPath } from '../core/model/markers/notebookCells';
 import { withSources } from '../core/model/notebooks/cellSources';

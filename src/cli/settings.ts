@@ -6,10 +6,10 @@ import { charsetNamed } from '../core/model/text/charset';
 import { LineIndex } from '../core/model/text/lines';
 import { rangeOf } from '../core/model/text/range';
 import type { ReadSetting } from '../core/sources/scan/settings';
-import { placeInSettings, readTaskSettings, TASK_SETTINGS_ORIGIN } from '../core/sources/tasks/settingsFile';
+import { placeInSettings, readTaskSettings, TASK_SETTINGS_ORIGIN } from '../core/sources/tasks/editorSettings';
 import { isObject } from '../core/unknownValues';
-import { failureAt, readConfigText, shownPath } from './configText';
-import { tell } from './terminal';
+import { failureAt, readConfigText } from './configFile';
+import { shownPath, tell } from './terminal';
 
 type Settings = Readonly<Record<string, unknown>>;
 

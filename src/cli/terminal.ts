@@ -1,5 +1,6 @@
 // All output passes through here, so that no file's name or text can drive the terminal or forge a line of a CI log.
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { relative, sep } from 'node:path';
 import { codeOf } from '../core/unknownValues';
 import { Exit } from './command';
 
@@ -44,4 +45,10 @@ export function diffOf(path: string, before: string, after: string): string {
     undefined,
     options,
   );
+}
+
+/** The path from the working folder for a file inside that folder, otherwise the whole path. */
+export function shownPath(file: string): string {
+  const path = relative('.', file);
+  return path.startsWith(`..${sep}`) ? file : path;
 }

@@ -57,6 +57,6 @@ export function openTextFile(root: string, path: string, spec: FolderSpec): Text
 }
 
 /** The text with its byte-order mark, as tools and diffs see it. */
-export function markedTextOf({ text, byteOrderMark }: Pick<TextFile, 'text' | 'byteOrderMark'>): string {
+export function textWithBom({ text, byteOrderMark }: Pick<TextFile, 'text' | 'byteOrderMark'>): string {
   return byteOrderMark ? BYTE_ORDER_MARK + text : text;
 }

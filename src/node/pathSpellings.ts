@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { getOrCreate, groupBy } from '../core/collections';
-import { entryFor, foldName } from '../core/model/markers/spellingVariants';
+import { entryFor, foldName } from '../core/model/markers/pathVariants';
 import type { Baseline } from '../core/sources/baseline/baseline';
 import { realPathOf } from './paths';
 

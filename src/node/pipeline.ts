@@ -3,7 +3,7 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import type { ReportDeclaration } from '../core/declarations/reportSchema';
-import type { ToolAccess } from '../core/fixes/toolAccess';
+import type { ToolSandbox } from '../core/fixes/toolSandbox';
 import type { Resource } from '../core/model/markers/resource';
 import type { MarkerStore } from '../core/model/markers/store';
 import type { Lines } from '../core/model/text/lines';
@@ -23,7 +23,7 @@ import { findReports } from './reports/findReports';
 import type { ReportImporter } from './reports/importer';
 import type { ImportRequest, ReadRequest } from './reports/protocol';
 import type { FolderSpec } from './scan/protocol';
-import { accessTo, ask, type CheckRequest } from './tools/askCheck';
+import { ask, sandboxFor, type CheckRequest } from './tools/askCheck';
 import { interpreterInSetting } from './tools/pythonEnvironments';
 import { readProject } from './tools/readProject';
 
@@ -87,13 +87,13 @@ export function askInFolder(
   return Promise.resolve(failedRun(check, new Map(), { severity: 'error', message }));
 }
 
-/** Lets a fix run a check on draft texts. The check must pass `takesTexts`. */
-export function toolInFolder(
+/** Lets a fix run a check on draft texts. The check must pass `canRunInCopy`. */
+export function sandboxInFolder(
   setup: FolderSetup & { readonly root: string },
   check: ProjectCheck,
   question: Pick<CheckRequest, 'signal' | 'read' | 'onStart'>,
-): ToolAccess {
-  return accessTo(check, { ...question, root: setup.root, interpreter: interpreterOf(setup) });
+): ToolSandbox {
+  return sandboxFor(check, { ...question, root: setup.root, interpreter: interpreterOf(setup) });
 }
 
 function filesEncodingOf({ setting }: FolderSetup): string {

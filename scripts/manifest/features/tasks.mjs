@@ -1,7 +1,7 @@
 import { tsImport } from 'tsx/esm/api';
 import { command, setting } from '../notation.mjs';
 
-const { DEFAULT_TAGS } = await tsImport('../../../src/core/tasks/taskSettings.ts', import.meta.url);
+const { DEFAULT_TAGS } = await tsImport('../../../src/core/sources/tasks/taskSettings.ts', import.meta.url);
 
 const taskSetting = (key, text, schema) =>
   setting(`tasks.${key}`, {

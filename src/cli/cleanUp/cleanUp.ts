@@ -7,7 +7,7 @@ import type { Caveat } from '../../core/sources/tools/caveats';
 import { messageOf } from '../../core/unknownValues';
 import { hideBaselined } from '../baseline';
 import { newImporter, runContextOf, untilInterrupted, type RunContext } from '../checkRuns';
-import { tellCaveats } from '../collect';
+import { tellCaveats } from '../collectMarkers';
 import { Exit, type Arguments } from '../command';
 import { RunHistory } from '../gitHistory';
 import { problemsPlanOf } from '../listing';

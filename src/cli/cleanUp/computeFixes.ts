@@ -3,11 +3,11 @@ import { groupBy } from '../../core/collections';
 import { fixWithTools } from '../../core/fixes/toolFixes';
 import { Owner, type Marker, type Safety } from '../../core/model/markers/marker';
 import { messageOf } from '../../core/unknownValues';
-import { versionsOf } from '../../node/tools/givenFiles';
+import { versionsOf } from '../../node/tools/inputFiles';
 import { MultilineError } from '../command';
 import { resourceOfPath, type CliProject } from '../project';
 import { CUT_OFF, fixByRules, type RuleChoices } from '../ruleFixes';
-import { markedTextOf } from '../textFile';
+import { textWithBom } from '../textFile';
 import type { PendingFile, PendingFiles } from './pendingFiles';
 import type { ToolRun } from './toolProblems';
 
@@ -24,7 +24,7 @@ export async function applyRuleFixes(
     const kept = matches.filter((marker) => !problems.has(marker));
     try {
       const { text, isCutOff } = await fixByRules(project, example, file.text, choices, kept);
-      pending.text = markedTextOf({ byteOrderMark: file.byteOrderMark, text });
+      pending.text = textWithBom({ byteOrderMark: file.byteOrderMark, text });
       if (isCutOff) pendingFiles.skip(path, example, CUT_OFF);
     } catch (error) {
       if (error instanceof MultilineError) throw error;

@@ -1,12 +1,12 @@
 import { join, sep } from 'node:path';
 import type { Marker } from '../../core/model/markers/marker';
-import { markOf, withoutMark } from '../../core/model/text/byteOrderMark';
+import { bomOf, withoutBom } from '../../core/model/text/byteOrderMark';
 import { readOnlyTestOf } from '../../core/sources/scan/readOnlyGlobs';
 import { messageOf } from '../../core/unknownValues';
 import { pathFrom } from '../../node/paths';
 import { Refusal } from '../../node/writeGuard';
 import type { CliProject } from '../project';
-import { markedTextOf, openTextFile, type TextFile } from '../textFile';
+import { openTextFile, textWithBom, type TextFile } from '../textFile';
 
 /** A writable file, and its text before and after fixing. Both texts include any byte-order mark. */
 export interface PendingFile {
@@ -51,7 +51,7 @@ export class PendingFiles {
       if (this.isReadOnly(short, join(root, short).replaceAll(sep, '/'))) throw new Error(`It ${Refusal.readOnly}`);
       const file = openTextFile(root, short, spec);
       file.prepare(file.text);
-      const before = markedTextOf(file);
+      const before = textWithBom(file);
       this.byPath.set(path, { path, file, before, text: before, problems: new Set(problems) });
     } catch (error) {
       for (const problem of problems) this.skip(path, problem, messageOf(error));
@@ -82,5 +82,5 @@ export class PendingFiles {
 
 /** Returns the function that writes the file. Throws if writing would lose data. */
 export function writerOf({ file, text }: PendingFile): () => Promise<void> {
-  return file.prepare(withoutMark(text), markOf(text) !== '');
+  return file.prepare(withoutBom(text), bomOf(text) !== '');
 }

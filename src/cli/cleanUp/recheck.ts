@@ -1,15 +1,15 @@
 // Asks the tools and the rules about the new texts, before any is written.
 import { groupBy } from '../../core/collections';
 import { forEachParallel } from '../../core/concurrency';
+import { verdictOfRun } from '../../core/fixes/compareRuns';
 import { WOULD_BREAK } from '../../core/fixes/editRounds';
 import { joinVerdicts, type FixVerdict } from '../../core/fixes/fixVerdict';
-import { verdictOfRun } from '../../core/fixes/runVerdict';
-import { followFindings } from '../../core/fixes/toolAccess';
+import { followFindings } from '../../core/fixes/toolSandbox';
 import { severityOf } from '../../core/model/markers/marker';
 import { cellResource, isInNotebook } from '../../core/model/markers/notebookCells';
 import type { Resource } from '../../core/model/markers/resource';
 import { sourceIn } from '../../core/model/notebooks/cellSources';
-import { withoutMark } from '../../core/model/text/byteOrderMark';
+import { withoutBom } from '../../core/model/text/byteOrderMark';
 import type { Caveat } from '../../core/sources/tools/caveats';
 import { resourceOfReported } from '../../core/sources/tools/importedReport';
 import { commandForFiles } from '../../core/sources/tools/resolveCheck';
@@ -90,7 +90,7 @@ async function scanAgain(
 ): Promise<Partial<FixVerdict>[]> {
   if (project.spec.plan.rules.length === 0) return [];
   const whole = resourceOfPath(project, path);
-  const findings = await project.findingsIn(pathFrom(project.root, path), withoutMark(text));
+  const findings = await project.findingsIn(pathFrom(project.root, path), withoutBom(text));
   const found = findings.map((one) => ({
     ...one,
     resource: one.cell === undefined ? whole : cellResource(whole, one.cell),
@@ -105,7 +105,7 @@ async function scanAgain(
   return [...new Set([...before.keys(), ...after.keys()])].map((resource) => {
     const partOf = (all: string): string => (isInNotebook(resource) ? (sourceIn(all, resource) ?? '') : all);
     const [earlier, later] = [before.get(resource) ?? [], after.get(resource) ?? []];
-    const successors = followFindings([partOf(file.text), earlier], [partOf(withoutMark(text)), later]);
+    const successors = followFindings([partOf(file.text), earlier], [partOf(withoutBom(text)), later]);
     const continued = new Set(successors.values());
     const fixed = earlier.filter((marker) => problems.has(marker));
     return {

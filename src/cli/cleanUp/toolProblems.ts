@@ -1,14 +1,14 @@
 import { didYouMean } from '../../core/declarations/didYouMean';
 import { mainFixOf, type ToolProblem } from '../../core/fixes/fixChoice';
-import { ruleCodeOf, type ToolAccess } from '../../core/fixes/toolAccess';
+import { ruleCodeOf, type ToolSandbox } from '../../core/fixes/toolSandbox';
 import { reportOwner } from '../../core/model/markers/marker';
 import type { Resource } from '../../core/model/markers/resource';
 import { toolWithId } from '../../core/sources/tools/catalog';
 import { draftOfFinding, resourceOfReported } from '../../core/sources/tools/importedReport';
-import { resolveCheck, takesTexts } from '../../core/sources/tools/resolveCheck';
+import { canRunInCopy, resolveCheck } from '../../core/sources/tools/resolveCheck';
 import type { Run } from '../../core/sources/tools/run';
 import { ruleOf, sourceOf } from '../../core/sources/tools/sourcesAndCodes';
-import { checksOfFolder, toolInFolder } from '../../node/pipeline';
+import { checksOfFolder, sandboxInFolder } from '../../node/pipeline';
 import { runChecks, type RunContext } from '../checkRuns';
 import { resourceOfPath, type CliProject } from '../project';
 
@@ -16,7 +16,7 @@ import { resourceOfPath, type CliProject } from '../project';
 export interface ToolRun {
   readonly run: Run;
   /** Undefined if the check failed, or can only check the files on disk. */
-  readonly tool: ToolAccess | undefined;
+  readonly tool: ToolSandbox | undefined;
   readonly problems: readonly ToolProblem[];
 }
 
@@ -34,8 +34,8 @@ export async function runTools(project: CliProject, asking: RunContext): Promise
         return { marker, path: file.path, finding };
       }),
     );
-    const isUsable = verdict !== 'failed' && takesTexts(check.declaration);
-    return { run, problems, tool: isUsable ? toolInFolder(project, check, asking) : undefined };
+    const isUsable = verdict !== 'failed' && canRunInCopy(check.declaration);
+    return { run, problems, tool: isUsable ? sandboxInFolder(project, check, asking) : undefined };
   });
 }
 

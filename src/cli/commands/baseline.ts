@@ -8,11 +8,10 @@ import { diskSpellingOf } from '../../node/pathSpellings';
 import { writeAtomically } from '../../node/storage/atomicWrite';
 import { WriteGuard } from '../../node/writeGuard';
 import { doubtfulEntries, problemsByFile, readBaseline } from '../baseline';
-import { collect, TOOL_OPTIONS } from '../collect';
+import { collectMarkers, TOOL_OPTIONS } from '../collectMarkers';
 import { Exit, type CliCommand } from '../command';
-import { shownPath } from '../configText';
 import { readProjectConfig } from '../projectConfig';
-import { tell } from '../terminal';
+import { shownPath, tell } from '../terminal';
 
 export const baseline: CliCommand = {
   name: 'baseline',
@@ -28,7 +27,7 @@ export const baseline: CliCommand = {
       // Any other unreadable baseline is simply overwritten.
       if (error instanceof Error && error.cause instanceof NewerBaselineError) throw error;
     }
-    const { store, caveats, coverage } = await collect(config, given, false);
+    const { store, caveats, coverage } = await collectMarkers(config, given, false);
     if (caveats.some(({ severity }) => severity === 'error'))
       throw new Error('The baseline was not recorded, because not all problems are known.');
     const files = [...problemsByFile(config, store).values()];

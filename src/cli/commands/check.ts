@@ -3,7 +3,7 @@ import { counted } from '../../core/model/text/wording';
 import { Listing } from '../../core/presentation/listings/listing';
 import { lookUp } from '../../core/presentation/listings/viewPlan';
 import { NO_BASELINE_OPTION } from '../baseline';
-import { collect, TOOL_OPTIONS } from '../collect';
+import { collectMarkers, TOOL_OPTIONS } from '../collectMarkers';
 import { Exit, type CliCommand } from '../command';
 import { RunHistory, SINCE_OPTION } from '../gitHistory';
 import { FORMAT_OPTION, formatOf, problemsPlanOf } from '../listing';
@@ -35,7 +35,7 @@ export const check: CliCommand = {
     const plan = problemsPlanOf(config);
     const narrow = await git.prepare(config, plan, given.value('format') === 'csv');
 
-    const { store, registry, caveats, isBroken, describeGaps } = await collect(config, given);
+    const { store, registry, caveats, isBroken, describeGaps } = await collectMarkers(config, given);
     const problems = store.find().filter((marker) => severityOf(marker) !== undefined);
     const recent = await narrow(problems);
     const listing = new Listing(plan, recent);

@@ -10,10 +10,10 @@ import { findPlugins } from '../../node/eclipse/readBundle';
 import { pathFrom } from '../../node/paths';
 import { diskSpellingOf } from '../../node/pathSpellings';
 import { Exit, type CliCommand } from '../command';
-import { configPathIn, failureAt, readConfigText, shownPath, writeConfigText } from '../configText';
+import { configPathIn, failureAt, readConfigText, writeConfigText } from '../configFile';
 import { DEFAULT_LOCALE, readBundles } from '../eclipsePlugins';
 import { readSettings } from '../settings';
-import { print, tell } from '../terminal';
+import { print, shownPath, tell } from '../terminal';
 
 export const convert: CliCommand = {
   name: 'convert',

@@ -21,7 +21,7 @@ import {
   type RuleChoices,
 } from '../ruleFixes';
 import { diffOf, print, tell } from '../terminal';
-import { markedTextOf, openTextFile } from '../textFile';
+import { openTextFile, textWithBom } from '../textFile';
 
 export const fix: CliCommand = {
   name: 'fix',
@@ -97,7 +97,7 @@ async function fixFile(
   if (result.text === file.text) return { ...result, fixed: 0 };
 
   const write = file.prepare(result.text);
-  if (isDryRun) print(diffOf(path, markedTextOf(file), markedTextOf({ ...file, text: result.text })));
+  if (isDryRun) print(diffOf(path, textWithBom(file), textWithBom({ ...file, text: result.text })));
   else await write();
   return result;
 }

@@ -5,9 +5,9 @@ import { notInstalled } from '../../core/sources/tools/caveats';
 import { isDeclared, shownCommand } from '../../core/sources/tools/projectCheck';
 import { checksOfFolder } from '../../node/pipeline';
 import { Exit, type CliCommand } from '../command';
-import { configPathIn, readConfigText, shownPath, writeConfigText } from '../configText';
+import { configPathIn, readConfigText, writeConfigText } from '../configFile';
 import { readProjectConfig } from '../projectConfig';
-import { print, tell } from '../terminal';
+import { print, shownPath, tell } from '../terminal';
 
 export const init: CliCommand = {
   name: 'init',

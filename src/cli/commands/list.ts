@@ -2,7 +2,7 @@ import { ourId } from '../../core/eclipse/builtInIds';
 import { Listing } from '../../core/presentation/listings/listing';
 import { lookUp } from '../../core/presentation/listings/viewPlan';
 import { NO_BASELINE_OPTION } from '../baseline';
-import { collect, TOOL_OPTIONS } from '../collect';
+import { collectMarkers, TOOL_OPTIONS } from '../collectMarkers';
 import { Exit, type CliCommand } from '../command';
 import { RunHistory, SINCE_OPTION } from '../gitHistory';
 import { FORMAT_OPTION, formatOf, planOf } from '../listing';
@@ -33,7 +33,7 @@ export const list: CliCommand = {
       filters: given.values('filter'),
     });
     const narrow = await git.prepare(config, plan, given.value('format') === 'csv');
-    const { store, registry, isBroken } = await collect(config, given);
+    const { store, registry, isBroken } = await collectMarkers(config, given);
     print(format(new Listing(plan, await narrow(store.find())), registry));
     return isBroken ? Exit.broken : Exit.ok;
   },

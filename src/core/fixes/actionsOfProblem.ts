@@ -27,7 +27,7 @@ export function probeFor(problem: Range, others: readonly Range[]): Probe {
   return { at, subtract };
 }
 
-/** The actions that are offered more often at the probe than at any place to subtract, without duplicates. */
+/** Keeps one of each action that occurs more often in `offered` than in every list of `foreign`. */
 export function subtract<T>(
   offered: readonly T[],
   foreign: readonly (readonly T[])[],
@@ -45,7 +45,7 @@ export function subtract<T>(
  * @param messages the messages of all those problems
  * @param own the index of this problem's message
  */
-export function ownShare<T extends { readonly title: string }>(
+export function ownActionsAmong<T extends { readonly title: string }>(
   offered: readonly T[],
   messages: readonly string[],
   own: number,

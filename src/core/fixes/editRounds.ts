@@ -1,13 +1,14 @@
 import { applyEdits } from '../model/text/applyEdits';
-import { markOf, withoutMark } from '../model/text/byteOrderMark';
+import { bomOf, withoutBom } from '../model/text/byteOrderMark';
 import { isEmptyRange } from '../model/text/range';
 import { toolWithId } from '../sources/tools/catalog';
 import type { ReportedFinding } from '../sources/tools/importedReport';
 import type { Run, TextsByPath } from '../sources/tools/run';
-import { textsOf, type FileInRepair } from './fileInRepair';
+import { textsOf, type FileBeingFixed } from './fileBeingFixed';
 import { chosenFixOf, type FixChoice } from './fixChoice';
 import { mergeEdits } from './mergeEdits';
-import { findingsByFile, withTriedFixes, type ToolAccess } from './toolAccess';
+import { findingsByFile, type ToolSandbox } from './toolSandbox';
+import { withTriedFixes } from './triedFixes';
 
 /** As in ESLint. Two rules may undo each other's fixes. */
 const MAX_PASSES = 10;
@@ -19,7 +20,7 @@ export const WOULD_BREAK = 'With its fix, the code would no longer parse or comp
 
 /** Files that a tool checks together, so a round of edits is kept or reverted for all of them. */
 interface Unit {
-  readonly files: readonly FileInRepair[];
+  readonly files: readonly FileBeingFixed[];
   /** How many fixes to try next. Halved until the fix that breaks the code is found. */
   limit: number;
   passes: number;
@@ -33,8 +34,8 @@ type RoundFix = ReturnType<typeof fixesIn>[number];
  * Edits that are apart may still depend on each other, so the tool judges each round.
  */
 export async function fixInEditRounds(
-  tool: ToolAccess,
-  files: readonly FileInRepair[],
+  tool: ToolSandbox,
+  files: readonly FileBeingFixed[],
   choice: FixChoice,
 ): Promise<void> {
   const isByFile = tool.check.dependsOn === 'file';
@@ -43,9 +44,9 @@ export async function fixInEditRounds(
     const findings = findingsByFile(run);
     const stops = stopsIn(run);
     return {
-      stopsOf: (unit: readonly FileInRepair[]): string[] =>
+      stopsOf: (unit: readonly FileBeingFixed[]): string[] =>
         stops.flatMap(({ path, text }) => (isByFile && path !== undefined && path !== unit[0]?.path ? [] : text)),
-      update: (file: FileInRepair): void => file.update(texts.get(file.path) ?? '', findings.get(file.path) ?? []),
+      update: (file: FileBeingFixed): void => file.update(texts.get(file.path) ?? '', findings.get(file.path) ?? []),
     };
   };
   const first = await ask(textsOf(files));
@@ -64,9 +65,9 @@ export async function fixInEditRounds(
       .filter(({ fixes }) => fixes.length > 0);
     if (due.length === 0) return;
     const { edits } = mergeEdits(due.flatMap(({ fixes }) => fixes));
-    const edited = ({ path, text }: FileInRepair): [string, string] => [
+    const edited = ({ path, text }: FileBeingFixed): [string, string] => [
       path,
-      markOf(text) + applyEdits(withoutMark(text), edits.get(path) ?? []),
+      bomOf(text) + applyEdits(withoutBom(text), edits.get(path) ?? []),
     ];
     const answer = await ask(new Map(due.flatMap(({ unit }) => unit.files.map(edited))));
 
@@ -88,7 +89,7 @@ export async function fixInEditRounds(
   }
 }
 
-function nextFixesOf({ files, limit }: Unit, { check }: ToolAccess, choice: FixChoice): RoundFix[] {
+function nextFixesOf({ files, limit }: Unit, { check }: ToolSandbox, choice: FixChoice): RoundFix[] {
   const all = files.flatMap((file) => fixesIn(file, choice));
   if (toolWithId(check.tool)?.fixesLastFirst) all.reverse();
   return mergeEdits(withoutRivalInsertions(all)).accepted.slice(0, limit);
@@ -107,7 +108,7 @@ function withoutRivalInsertions(fixes: readonly RoundFix[]): RoundFix[] {
   });
 }
 
-function fixesIn(file: FileInRepair, choice: FixChoice) {
+function fixesIn(file: FileBeingFixed, choice: FixChoice) {
   const identityOf = (finding: ReportedFinding): string => JSON.stringify(chosenFixOf(finding, choice)?.edits);
   const forbidden = new Set(file.findings.filter((finding) => file.mustStay(finding)).map(identityOf));
   return file.findings.flatMap((finding) => {

@@ -3,7 +3,7 @@ import type { Marker, Safety } from '../model/markers/marker';
 import { toolWithId } from '../sources/tools/catalog';
 import { fixabilityOf, type ReportedFinding, type ReportedFix } from '../sources/tools/importedReport';
 import { pickLike, shapeOf, type Titled } from './actionTitles';
-import { ruleCodeOf } from './toolAccess';
+import { ruleCodeOf } from './toolSandbox';
 
 /** A problem that a tool reports. Its marker may come from the tool or from a language server. */
 export interface ToolProblem {

@@ -1,14 +1,14 @@
 import { connected, groupBy } from '../collections';
 import { isInNotebook } from '../model/markers/notebookCells';
 import { applyEdits } from '../model/text/applyEdits';
-import { markOf, withoutMark } from '../model/text/byteOrderMark';
+import { bomOf, withoutBom } from '../model/text/byteOrderMark';
 import { editsBetween } from '../model/text/difference';
 import type { Range } from '../model/text/range';
 import type { ReportedFinding } from '../sources/tools/importedReport';
 import type { TextsByPath } from '../sources/tools/run';
 import { messageOf } from '../unknownValues';
 import { fixInEditRounds, TAKES_ANOTHER } from './editRounds';
-import { FileInRepair, textsOf } from './fileInRepair';
+import { FileBeingFixed, textsOf } from './fileBeingFixed';
 import {
   choiceOf,
   chosenFixOf,
@@ -18,11 +18,11 @@ import {
   type RequestedFixes,
   type ToolProblem,
 } from './fixChoice';
-import { findingsByFile, followFindings, hasOwnFixer, ruleCodeOf, type ToolAccess } from './toolAccess';
+import { findingsByFile, followFindings, hasOwnFixer, ruleCodeOf, type ToolSandbox } from './toolSandbox';
 
 /** A tool, and all its problems in the files that are to be fixed: the wanted ones and the others. */
 interface ToolWork {
-  readonly tool: ToolAccess;
+  readonly tool: ToolSandbox;
   readonly problems: readonly ToolProblem[];
 }
 
@@ -56,11 +56,13 @@ export async function fixWithTools(
     const everyRule: FixChoice = { rules: new Map(), others: choice.others };
     const hadNothingToFix = (path: string): boolean =>
       !byPath.get(path)?.some(({ finding }) => isFormatter(one) || chosenFixOf(finding, everyRule));
-    const isDue = ({ path, text, wanted }: FileInRepair): boolean =>
+    const isDue = ({ path, text, wanted }: FileBeingFixed): boolean =>
       wanted.length > 0 ||
       (choice.others !== undefined && text !== listed.get(path) && hadNothingToFix(path) && tool.covers(path));
     const files = [...texts]
-      .map(([path, text]) => new FileInRepair(path, text, listed.get(path) ?? '', byPath.get(path) ?? [], wish, choice))
+      .map(
+        ([path, text]) => new FileBeingFixed(path, text, listed.get(path) ?? '', byPath.get(path) ?? [], wish, choice),
+      )
       .filter(isDue);
     try {
       await fixFiles(tool, files, choice);
@@ -77,7 +79,7 @@ export async function fixWithTools(
   return { texts, refused, failures };
 }
 
-async function fixFiles(tool: ToolAccess, files: readonly FileInRepair[], choice: FixChoice): Promise<void> {
+async function fixFiles(tool: ToolSandbox, files: readonly FileBeingFixed[], choice: FixChoice): Promise<void> {
   const routes = groupBy(files, (file) => routeOf(tool, file, choice));
   const { whole = [], rounds, trimmed, byRule = [] } = Object.fromEntries(routes);
   const fixed = await runOwnFixer(tool, whole, choice);
@@ -88,7 +90,7 @@ async function fixFiles(tool: ToolAccess, files: readonly FileInRepair[], choice
 }
 
 /** Fixes only those rules whose problems in the file are all wanted. */
-async function fixWholeRules(tool: ToolAccess, file: FileInRepair, choice: FixChoice): Promise<void> {
+async function fixWholeRules(tool: ToolSandbox, file: FileBeingFixed, choice: FixChoice): Promise<void> {
   const staying = file.findings.filter((finding) => file.isKept(finding) && chosenFixOf(finding, choice));
   const codes = new Set(staying.map(ruleCodeOf));
   const canChoose = tool.check.fix?.only !== undefined && tool.check.fix.except !== undefined;
@@ -99,7 +101,7 @@ async function fixWholeRules(tool: ToolAccess, file: FileInRepair, choice: FixCh
   file.text = (await runOwnFixer(tool, [file], { ...choice, rules })).get(file.path) ?? file.text;
 }
 
-function routeOf({ check }: ToolAccess, file: FileInRepair, choice: FixChoice): string {
+function routeOf({ check }: ToolSandbox, file: FileBeingFixed, choice: FixChoice): string {
   const fixes = file.wanted.map(({ finding }) => chosenFixOf(finding, choice));
   const isSuggested = choice.suggestion !== undefined || fixes.some((fix) => fix && !fix.safety);
   if (!hasOwnFixer(check) || isSuggested) return 'rounds';
@@ -112,9 +114,13 @@ function routeOf({ check }: ToolAccess, file: FileInRepair, choice: FixChoice): 
   return canChoose || check.unformatted !== undefined ? 'whole' : 'trimmed';
 }
 
-async function runOwnFixer(tool: ToolAccess, files: readonly FileInRepair[], choice: FixChoice): Promise<TextsByPath> {
+async function runOwnFixer(
+  tool: ToolSandbox,
+  files: readonly FileBeingFixed[],
+  choice: FixChoice,
+): Promise<TextsByPath> {
   const texts = textsOf(files);
-  const codesIn = ({ findings }: FileInRepair): string[] => findings.map(ruleCodeOf);
+  const codesIn = ({ findings }: FileBeingFixed): string[] => findings.map(ruleCodeOf);
   for (const { options, code } of fixerRunsOf(tool.check, choice, files.flatMap(codesIn))) {
     const due = files.filter((file) => code === undefined || codesIn(file).includes(code));
     if (due.length === 0) continue;
@@ -125,7 +131,7 @@ async function runOwnFixer(tool: ToolAccess, files: readonly FileInRepair[], cho
 }
 
 /** For a fixer that cannot be limited to the wanted problems: reverts its edits on the lines of other problems. */
-async function fixAndTrim(tool: ToolAccess, files: readonly FileInRepair[], choice: FixChoice): Promise<void> {
+async function fixAndTrim(tool: ToolSandbox, files: readonly FileBeingFixed[], choice: FixChoice): Promise<void> {
   const found = findingsByFile(await tool.ask(textsOf(files)));
   for (const file of files) file.update(file.text, found.get(file.path) ?? []);
   const fixed = await runOwnFixer(tool, files, choice);
@@ -138,7 +144,7 @@ async function fixAndTrim(tool: ToolAccess, files: readonly FileInRepair[], choi
     const isChosen = (finding: ReportedFinding): boolean => levelOf(choice, ruleCodeOf(finding)) !== undefined;
     const isWanted = (finding: ReportedFinding): boolean => isChosen(finding) && !file.isKept(finding);
     const gone = findings.filter((finding) => !successors.has(finding));
-    const edits = editsBetween(withoutMark(text), withoutMark(result));
+    const edits = editsBetween(withoutBom(text), withoutBom(result));
     const dropped = connected([...edits, ...gone], ({ range }) => linesOf(range)).filter((parts) => {
       const cured = parts.filter((part) => 'attributes' in part);
       // A wanted fix may cure another rule's problem on its lines.
@@ -148,7 +154,7 @@ async function fixAndTrim(tool: ToolAccess, files: readonly FileInRepair[], choi
     });
     const undone = new Set(dropped.flat());
     const rest = edits.filter((edit) => !undone.has(edit));
-    file.text = rest.length === edits.length ? result : markOf(text) + applyEdits(withoutMark(text), rest);
+    file.text = rest.length === edits.length ? result : bomOf(text) + applyEdits(withoutBom(text), rest);
   }
 }
 

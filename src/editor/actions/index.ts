@@ -1,6 +1,6 @@
 import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
-import { ownerOf } from '../host/host';
+import { disposeOnDeactivate } from '../host/host';
 import type { Keeping } from '../keeping/index';
 import type { Sources } from '../sources/index';
 import type { Views } from '../views/index';
@@ -11,7 +11,7 @@ import { registerAddCommands } from './editing/addMarker';
 import { Deletion } from './editing/deletion';
 import { registerEditCommands } from './editing/editMarker';
 import { registerMoveAndShare } from './editing/moveAndShare';
-import { registerTransfer } from './exportImportMine';
+import { registerExportImport } from './exportImportMarkers';
 import { registerTodoTreeImport } from './importTodoTree';
 import { registerReportCommands, ReportOffers } from './reportCommands';
 import { registerRevealElement } from './revealElement';
@@ -24,7 +24,7 @@ export function activateActions(
   { reports, closedFiles }: Sources,
   { targets, offers, paneOf }: Views,
 ): void {
-  const own = ownerOf(workbench);
+  const own = disposeOnDeactivate(workbench);
   const { tracker, userMarkers, elements } = keeping;
   const deletion = own(new Deletion(targets, userMarkers));
   own(registerAddCommands(workbench, userMarkers));
@@ -34,7 +34,7 @@ export function activateActions(
   own(new ReportOffers(workbench, { reports, closedFiles }));
   own(registerSuppression(workbench, targets));
   own(registerRevealElement(workbench, elements, targets));
-  own(registerTransfer(workbench, keeping));
+  own(registerExportImport(workbench, keeping));
   own(registerTodoTreeImport(workbench, offers));
 
   const bookmarks = own(new Bookmarks(workbench, userMarkers, deletion, targets));

@@ -12,7 +12,7 @@ import { registerCommands } from '../host/commands';
 import { runJob } from '../host/jobs';
 import { Lifetime } from '../host/lifetime';
 import { inform, showError, withoutIcons } from '../host/messages';
-import { updateSetting } from '../host/settings';
+import { updateSetting } from '../host/updateSetting';
 import type { Sources } from '../sources/index';
 import type { ReportFiles } from '../sources/tools/reportFiles';
 import type { Targets } from '../views/commandTargets';

@@ -7,7 +7,7 @@ import type { Query } from '../../core/model/markers/store';
 import { registerContribution } from '../config/contributions';
 import type { Workbench } from '../config/workbench';
 import type { Fixes } from '../fixes/fixes';
-import { ownerOf } from '../host/host';
+import { disposeOnDeactivate } from '../host/host';
 import { SILENT_JOB } from '../host/jobs';
 import { fromEditorRange } from '../host/ranges';
 import type { Keeping } from '../keeping/index';
@@ -16,7 +16,7 @@ import type { Views } from '../views/index';
 import { createElementsApi } from './apiElements';
 import { registerDecorator } from './clients/decorators';
 import { registerField, registerFilter } from './clients/fieldsAndFilters';
-import { Participants } from './clients/participants';
+import { Participants } from './clients/problemParticipants';
 import { registerResolutionGenerator } from './clients/resolutionGenerators';
 import { Updaters } from './clients/updaters';
 import { Validation } from './clients/validators';
@@ -39,7 +39,7 @@ export function activateApi(
   });
   const find = (query?: api.MarkerQuery): Marker[] => store.find(queryOf(query)).filter(isListable);
   const context = { workbench, scans };
-  const updaters = ownerOf(workbench)(new Updaters(context, tracker, userMarkers));
+  const updaters = disposeOnDeactivate(workbench)(new Updaters(context, tracker, userMarkers));
   const participants = new Participants(context);
 
   return {

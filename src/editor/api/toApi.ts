@@ -62,7 +62,7 @@ export function toApiResolution(
         .candidates()
         .filter(({ id, resource }) => !askedIds.has(id) && (scope === 'workspace' || files.has(resource)));
       return (await resolution.select(candidates, SILENT_JOB))
-        .filter((marker) => !resolution.dilemmaOf?.(marker) && !resolution.whyUnanswered?.(marker))
+        .filter((marker) => !resolution.ambiguityOf?.(marker) && !resolution.whyUnanswered?.(marker))
         .map((marker) => toApiMarker(marker, resources));
     },
 

@@ -8,10 +8,10 @@ import { messageOf } from '../../core/unknownValues';
 import { registerCommands } from '../host/commands';
 import { editFile } from '../host/editFile';
 import { writeBytes } from '../host/fileBytes';
+import { exists } from '../host/fileTexts';
 import type { Host } from '../host/host';
 import { askForFolder } from '../host/messages';
 import { literalResourceOf } from '../host/resources';
-import { exists } from '../host/texts';
 import { WriteAccess } from '../host/writeAccess';
 import type { Workbench } from './workbench';
 

@@ -10,10 +10,10 @@ import type { Contribution } from '../../core/declarations/contribution';
 import { isForeignConfig } from '../../core/declarations/foreignConfig';
 import type { Resource } from '../../core/model/markers/resource';
 import { messageOf } from '../../core/unknownValues';
-import { startsAsForeignConfig } from '../../node/content/fileStart';
+import { startsAsForeignConfig } from '../../node/content/largeConfigFile';
 import { readBytes, TooLargeError } from '../host/fileBytes';
+import { isMissing } from '../host/fileTexts';
 import type { Host } from '../host/host';
-import { isMissing } from '../host/texts';
 
 /** The markers.json of one workspace folder, as last read. */
 export interface ConfigSource {

@@ -6,7 +6,7 @@ import type { Resource } from '../../core/model/markers/resource';
 import { rangeOf } from '../../core/model/text/range';
 import { isAtOrUnder } from '../../core/paths';
 import { buildRegistry, type Registry } from '../../core/registry/registry';
-import type { Debounced } from '../host/activity';
+import type { Debounced } from '../host/backgroundActivity';
 import type { Host } from '../host/host';
 import { Lifetime } from '../host/lifetime';
 import { configResourcesOf, readConfigSource, type ConfigSource } from './configSource';

@@ -4,7 +4,7 @@ import type { Mistake } from '../../core/declarations/contribution';
 import type { Severity } from '../../core/model/markers/marker';
 import type { Resource } from '../../core/model/markers/resource';
 import type { Range } from '../../core/model/text/range';
-import { placeInSettings } from '../../core/sources/tasks/settingsFile';
+import { placeInSettings } from '../../core/sources/tasks/editorSettings';
 import type { Workbench } from './workbench';
 
 export interface ConfigError {

@@ -1,4 +1,4 @@
-import { ownerOf, type Host } from '../host/host';
+import { disposeOnDeactivate, type Host } from '../host/host';
 import { registerOpenConfig, setConfigLanguage } from './configEditing';
 import { Configuration } from './configuration';
 import { ManifestContributions } from './contributions';
@@ -14,7 +14,7 @@ export interface Config {
 
 /** Loads the declarations and creates the marker store, which depends on the declared types. */
 export async function activateConfig(host: Host): Promise<Config> {
-  const own = ownerOf(host);
+  const own = disposeOnDeactivate(host);
   const configuration = own(new Configuration(host));
   const workbench: Workbench = { ...host, configuration, store: createStore(host, configuration) };
   own(new ManifestContributions(workbench));

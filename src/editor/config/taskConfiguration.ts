@@ -5,7 +5,7 @@ import type { Contribution, Mistake } from '../../core/declarations/contribution
 import { Owner } from '../../core/model/markers/marker';
 import type { Resource } from '../../core/model/markers/resource';
 import { associatedTypes } from '../../core/sources/content/editorLanguages';
-import { readTaskSettings, TASK_SETTINGS_ORIGIN } from '../../core/sources/tasks/settingsFile';
+import { readTaskSettings, TASK_SETTINGS_ORIGIN } from '../../core/sources/tasks/editorSettings';
 import { Lifetime } from '../host/lifetime';
 import { errorInSettings, replaceErrors } from './errorMarkers';
 import { readInstalledLanguages } from './installedLanguages';

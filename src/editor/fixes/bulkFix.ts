@@ -10,11 +10,11 @@ import type { Tracker } from '../keeping/tracking/tracker';
 import type { ClosedFiles } from '../sources/closedFiles/closedFiles';
 import type { Checks } from '../sources/tools/index';
 import { Checkpoint } from './checkpoint';
-import { commitPlan, type CommitResult } from './commit';
-import { compared, FixConfirmation } from './confirmation';
+import { commitPlan, type CommitResult } from './commitPlan';
 import { filesOfPlan, markersOfPlan, planFixes, refreshPlan, type FixPlan } from './plan';
 import { canRetry, type Resolution } from './resolution';
 import type { Undo } from './undo';
+import { compared, FixVerification } from './verification';
 
 export interface FixServices {
   readonly workbench: Workbench;
@@ -27,7 +27,7 @@ export interface FixServices {
 /** One resolution applied to some markers, in as many passes as that takes, with one undo. */
 export class BulkFix {
   readonly checkpoint: Checkpoint;
-  private confirmation: FixConfirmation | undefined;
+  private confirmation: FixVerification | undefined;
 
   constructor(
     private readonly services: FixServices,
@@ -44,7 +44,7 @@ export class BulkFix {
 
   async commit(planned: FixPlan, job: Job): Promise<CommitResult> {
     const { workbench, tracker, closedFiles, checks, undo } = this.services;
-    this.confirmation ??= new FixConfirmation(workbench, closedFiles, checks, this.resolution.isFromLanguage === true);
+    this.confirmation ??= new FixVerification(workbench, closedFiles, checks, this.resolution.isFromLanguage === true);
     const plan = await refreshPlan(planned, workbench, tracker, job);
     await this.confirmation.noteProblems(filesOfPlan(plan), markersOfPlan(plan));
     const outcome = await commitPlan(workbench, tracker, plan, this.checkpoint, job);

@@ -7,9 +7,9 @@ import { whenFree } from '../../node/storage/heldFiles';
 import { ActiveEditorSwitch, rereadIfVisible } from '../host/activeEditorSwitch';
 import { prepareToSaveNotebooks, setText } from '../host/edits';
 import { readBytes, writeBytes } from '../host/fileBytes';
+import { isMissing } from '../host/fileTexts';
 import type { Host } from '../host/host';
 import { SILENT_JOB } from '../host/jobs';
-import { isMissing } from '../host/texts';
 import type { Bounds } from '../host/writeAccess';
 import { refusalsAmong } from './forbiddenWrites';
 

@@ -27,7 +27,7 @@ export interface FixRequest {
   readonly reach: 'marker' | 'file' | 'workspace';
 }
 
-/** The steps of a fix, in order: choose, plan, preview, commit, confirm. */
+/** The steps of a fix, in order: choose, plan, preview, commit, verify. */
 export class FixFlow extends Lifetime {
   private readonly preview: FixPreview;
 

@@ -8,7 +8,7 @@ import { skip, skipAll, type PreparedFix } from './resolution';
 const PARALLEL_FILES = 32;
 
 /** Skips each fix, whole, that would write a file that is read-only or out of bounds. The reason names the file. */
-export async function screenWrites(
+export async function skipForbiddenWrites(
   host: Host,
   bounds: Bounds,
   prepared: readonly PreparedFix[],

@@ -5,10 +5,10 @@ import { splitLines } from '../../core/model/text/lines';
 import { indentedLike, plainTextOf } from '../../core/model/text/snippet';
 import { isObject } from '../../core/unknownValues';
 import { entriesOf } from '../host/edits';
+import { exists, type TextSnapshot } from '../host/fileTexts';
 import type { Host } from '../host/host';
 import { fromEditorRange } from '../host/ranges';
 import type { Resources } from '../host/resources';
-import { exists, type TextSnapshot } from '../host/texts';
 import { skip, type EditFix, type Skip } from './resolution';
 
 export const CHANGES_NOTHING = 'The fix changes nothing.';

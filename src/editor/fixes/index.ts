@@ -1,6 +1,6 @@
 import type { Workbench } from '../config/workbench';
-import { ownerOf } from '../host/host';
-import { recoverSettings } from '../host/settings';
+import { disposeOnDeactivate } from '../host/host';
+import { recoverSettings } from '../host/recoverSettings';
 import type { Keeping } from '../keeping/index';
 import type { Sources } from '../sources/index';
 import type { Views } from '../views/index';
@@ -24,7 +24,7 @@ export function activateFixes(
   { scans, closedFiles, findings, checks }: Sources,
   views: Views,
 ): Fixes {
-  const own = ownerOf(workbench);
+  const own = disposeOnDeactivate(workbench);
   const undo = own(new Undo(workbench, tracker, closedFiles, checks.rechecks));
   const fixes = own(new Fixes({ workbench, tracker, closedFiles, checks, undo }));
   const codeActions = new CodeActionResolutions(workbench, closedFiles, fixes);

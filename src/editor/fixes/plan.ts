@@ -4,11 +4,12 @@ import { comparePositions, type Marker } from '../../core/model/markers/marker';
 import type { Resource } from '../../core/model/markers/resource';
 import type { TextEdit } from '../../core/model/text/range';
 import type { Workbench } from '../config/workbench';
+import type { TextSnapshot } from '../host/fileTexts';
 import { SILENT_JOB, type Job } from '../host/jobs';
 import { reopen, type Reopenings } from '../host/reopenWithEncoding';
-import type { TextSnapshot } from '../host/texts';
 import type { Tracker } from '../keeping/tracking/tracker';
-import { screenWrites } from './forbiddenWrites';
+import { guardEncodings } from './encodingGuard';
+import { skipForbiddenWrites } from './forbiddenWrites';
 import {
   OVERLAPS,
   skipAll,
@@ -18,7 +19,6 @@ import {
   type Skip,
   type StepFix,
 } from './resolution';
-import { screenEncodings } from './screenEncodings';
 
 /** What applying a resolution to some markers will do. */
 export interface FixPlan {
@@ -52,9 +52,9 @@ export async function planFixes(
   job: Job,
 ): Promise<FixPlan> {
   const prepared = await resolution.prepare(await caughtUp(workbench, tracker, markers, job), job);
-  const { screened, reopenings } = await screenEncodings(
+  const { screened, reopenings } = await guardEncodings(
     workbench,
-    await screenWrites(workbench, resolution.bounds, prepared),
+    await skipForbiddenWrites(workbench, resolution.bounds, prepared),
   );
   return planOf(resolution, screened, reopenings);
 }
@@ -69,9 +69,9 @@ export async function refreshPlan(plan: FixPlan, workbench: Workbench, tracker: 
   const staleMarkers = [...stale].flatMap((fix) => fix.markers);
   const markers = await caughtUp(workbench, tracker, staleMarkers, job, edited);
   const again = await resolution.prepare(markers, { ...SILENT_JOB, signal: job.signal });
-  const { screened, reopenings } = await screenEncodings(workbench, [
+  const { screened, reopenings } = await guardEncodings(workbench, [
     ...merged.filter((fix) => !stale.has(fix)),
-    ...(await screenWrites(workbench, resolution.bounds, again)),
+    ...(await skipForbiddenWrites(workbench, resolution.bounds, again)),
   ]);
   const stillStale = await staleAmong(screened.filter((fix) => fix.kind === 'edit'));
   const fixes = screened.flatMap((fix): PreparedFix | PreparedFix[] =>
@@ -82,7 +82,7 @@ export async function refreshPlan(plan: FixPlan, workbench: Workbench, tracker: 
 
 /** A file may have become read-only, or a link, since the plan was made. */
 export async function guardPlan(plan: FixPlan, workbench: Workbench): Promise<FixPlan> {
-  const fixes = await screenWrites(workbench, plan.resolution.bounds, plan.merged);
+  const fixes = await skipForbiddenWrites(workbench, plan.resolution.bounds, plan.merged);
   if (fixes.every(({ kind }) => kind === 'edit')) return plan;
   return planOf(plan.resolution, [...fixes, ...besidesEdits(plan)], plan.reopenings);
 }

@@ -1,8 +1,8 @@
 import type { FixChanges } from '../../core/fixes/mergeEdits';
 import type { Marker } from '../../core/model/markers/marker';
 import type { Resource } from '../../core/model/markers/resource';
+import type { TextSnapshot } from '../host/fileTexts';
 import type { Job } from '../host/jobs';
-import type { TextSnapshot } from '../host/texts';
 import type { Bounds } from '../host/writeAccess';
 
 /** A fix that is known in advance, and so can be previewed and merged with others. */
@@ -49,8 +49,8 @@ interface AlreadyFixed {
 
 export type PreparedFix = EditFix | StepFix | Skip | AlreadyFixed;
 
-/** A name with several fixes like the picked one. The user's choice applies to every problem about that name. */
-export interface Dilemma {
+/** Several fixes for one name match the picked fix. The user's choice applies to every problem about that name. */
+export interface AmbiguousFix {
   readonly name: string;
   readonly options: readonly { readonly label: string; readonly choose: () => void }[];
 }
@@ -72,9 +72,9 @@ export interface Resolution {
   readonly bounds: Bounds;
   /** Every marker in the workspace that this might fix. Must be quick, so it asks no tool or extension. */
   candidates(): Marker[];
-  /** The candidates that this fixes, including those with an open dilemma and those with no answer yet. */
+  /** The candidates that this fixes, including those whose fix is still ambiguous and those with no answer yet. */
   select(candidates: readonly Marker[], job: Job): Promise<Marker[]>;
-  dilemmaOf?(marker: Marker): Dilemma | undefined;
+  ambiguityOf?(marker: Marker): AmbiguousFix | undefined;
   /** Why it is not known whether a marker has this fix. `prepare` asks again. */
   whyUnanswered?(marker: Marker): string | undefined;
   /** Works out what to do for each marker. */

@@ -24,7 +24,7 @@ export async function showFixResult(workbench: Workbench, result: FixResult): Pr
   const { resolution, verdict, skipped, undo, fixMore } = result;
   const current = (skips: readonly Skip[]): Marker[] =>
     skips.flatMap(({ marker }) => workbench.store.get(marker.id) ?? []);
-  const undecided = skipped.filter(({ marker }) => resolution.dilemmaOf?.(marker));
+  const undecided = skipped.filter(({ marker }) => resolution.ambiguityOf?.(marker));
   const isAmiss = verdict.remaining.length + verdict.appeared.length > 0;
 
   const actions = new Map<string, () => unknown>();
@@ -42,7 +42,7 @@ export async function showFixResult(workbench: Workbench, result: FixResult): Pr
 async function decide(resolution: Resolution, markers: readonly Marker[]): Promise<Marker[]> {
   const leave = { label: 'Leave as It Is', choose: undefined };
   const dilemmas = markers.flatMap((marker) => {
-    const dilemma = resolution.dilemmaOf?.(marker);
+    const dilemma = resolution.ambiguityOf?.(marker);
     return dilemma ? [{ marker, ...dilemma }] : [];
   });
   const decided: Marker[] = [];

@@ -3,7 +3,7 @@ import { isMirrored } from '../../core/model/markers/marker';
 import type { Resource } from '../../core/model/markers/resource';
 import { counted } from '../../core/model/text/wording';
 import type { Workbench } from '../config/workbench';
-import type { Debounced } from '../host/activity';
+import type { Debounced } from '../host/backgroundActivity';
 import { registerCommands, setContext } from '../host/commands';
 import { runJob } from '../host/jobs';
 import { Lifetime } from '../host/lifetime';

@@ -8,7 +8,7 @@ import { serialQueue } from '../../core/concurrency';
 import { writeAtomically } from '../../node/storage/atomicWrite';
 import { remove } from '../../node/storage/heldFiles';
 import { isRunning } from '../../node/storage/lock';
-import { hearFromWindow } from './waiting';
+import { flushWindowEvents } from './waiting';
 
 const RENEWAL_MILLISECONDS = 500;
 const MAX_MISSED_RENEWALS = 10;
@@ -48,7 +48,7 @@ export class CrashNotes<T> {
     const touch = (): Promise<void> => this.inTurn(() => utimes(this.path, new Date(), new Date()));
     const timer = setInterval(
       () =>
-        void hearFromWindow()
+        void flushWindowEvents()
           .then(touch)
           .catch(() => undefined),
       RENEWAL_MILLISECONDS,

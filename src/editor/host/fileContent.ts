@@ -5,8 +5,8 @@ import { charsetOf, isBinary, sniffCharset } from '../../core/model/text/charset
 import { describeContent } from '../../node/content/contentDescription';
 import type { EditableContent } from '../../node/content/editSafety';
 import { readBytes } from './fileBytes';
+import { MAX_TEXT_BYTES } from './fileTexts';
 import type { FileAccess } from './host';
-import { MAX_TEXT_BYTES } from './texts';
 
 /** Undefined for a missing or binary file, and for a notebook's cell. */
 export async function readFileContent(access: FileAccess, resource: Resource): Promise<EditableContent | undefined> {

@@ -6,7 +6,7 @@ import { Exclusions } from '../../core/sources/scan/exclusions';
 import { excludeGlobsOf } from '../../core/sources/scan/settings';
 import { messageOf } from '../../core/unknownValues';
 import { FolderWatcher, type FileChange } from '../../node/folderWatcher';
-import type { Activity, Debounced } from './activity';
+import type { BackgroundActivity, Debounced } from './backgroundActivity';
 import { Lifetime } from './lifetime';
 import { literalResourceOf, type Resources } from './resources';
 
@@ -29,7 +29,7 @@ export class FileEvents extends Lifetime {
 
   constructor(
     private readonly resources: Resources,
-    activity: Activity,
+    activity: BackgroundActivity,
     log: vscode.LogOutputChannel,
   ) {
     super();

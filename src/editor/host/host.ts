@@ -1,19 +1,19 @@
 import type * as vscode from 'vscode';
 import type { Registry } from '../../core/registry/registry';
-import type { Activity } from './activity';
+import type { BackgroundActivity } from './backgroundActivity';
 import type { FileEvents } from './fileEvents';
+import type { FileTexts } from './fileTexts';
 import type { Jobs } from './jobs';
 import type { Resources } from './resources';
-import type { Texts } from './texts';
 
 /** What VS Code offers, in the project's terms. */
 export interface Host {
   readonly context: vscode.ExtensionContext;
   readonly log: vscode.LogOutputChannel;
-  readonly activity: Activity;
+  readonly activity: BackgroundActivity;
   readonly resources: Resources;
   readonly fileEvents: FileEvents;
-  readonly texts: Texts;
+  readonly texts: FileTexts;
   readonly jobs: Jobs;
 }
 
@@ -23,7 +23,9 @@ export interface FileAccess extends Pick<Host, 'resources' | 'texts' | 'log'> {
 }
 
 /** Returns a function that registers a disposable for the extension's deactivation. */
-export function ownerOf({ context }: Pick<Host, 'context'>): <T extends vscode.Disposable>(disposable: T) => T {
+export function disposeOnDeactivate({
+  context,
+}: Pick<Host, 'context'>): <T extends vscode.Disposable>(disposable: T) => T {
   return (disposable) => {
     context.subscriptions.push(disposable);
     return disposable;

@@ -1,19 +1,19 @@
 import * as vscode from 'vscode';
-import { Activity } from './activity';
+import { BackgroundActivity } from './backgroundActivity';
 import { registerCommands } from './commands';
 import { FileEvents } from './fileEvents';
-import { followGitProgram } from './gitIgnored';
+import { FileTexts } from './fileTexts';
+import { followGitProgram } from './gitProgram';
 import type { Host } from './host';
 import { Jobs } from './jobs';
 import { Resources } from './resources';
-import { Texts } from './texts';
 
 export function activateHost(context: vscode.ExtensionContext): Host {
   const log = vscode.window.createOutputChannel('Markers', { log: true });
-  const activity = new Activity((error) => log.error(error instanceof Error ? error : String(error)));
+  const activity = new BackgroundActivity((error) => log.error(error instanceof Error ? error : String(error)));
   const resources = new Resources();
   const fileEvents = new FileEvents(resources, activity, log);
-  const texts = new Texts(resources, log);
+  const texts = new FileTexts(resources, log);
   const jobs = new Jobs();
   context.subscriptions.push(log, resources, fileEvents, texts, jobs, followGitProgram());
   context.subscriptions.push(registerCommands({ showLog: () => log.show(true) }));

@@ -24,12 +24,12 @@ export function after(milliseconds: number): () => boolean {
 }
 
 /** How many milliseconds another extension gets to answer. */
-export function patience(): number {
+export function answerTimeout(): number {
   return vscode.workspace.getConfiguration('markers').get('fixes.timeout', 10) * 1000;
 }
 
 /** A round trip to the window, which flushes its pending events. Never resolves if the window is gone. */
-export async function hearFromWindow(): Promise<void> {
+export async function flushWindowEvents(): Promise<void> {
   await vscode.commands.getCommands(true);
 }
 

@@ -1,5 +1,5 @@
 import type { Workbench } from '../config/workbench';
-import { ownerOf } from '../host/host';
+import { disposeOnDeactivate } from '../host/host';
 import { ElementModel } from './elements/elementModel';
 import { MarkerElements } from './elements/markerElements';
 import { SymbolBookmarks } from './elements/symbolBookmarks';
@@ -22,7 +22,7 @@ export interface Keeping {
 
 /** Starts tracking and storing markers. */
 export async function activateKeeping(workbench: Workbench): Promise<Keeping> {
-  const own = ownerOf(workbench);
+  const own = disposeOnDeactivate(workbench);
   // The tracker subscribes first, so that later listeners see markers at their new places.
   const tracker = own(new Tracker(workbench));
   const journals = new Journals(workbench);

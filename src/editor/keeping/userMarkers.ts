@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { forgetting } from '../../core/keeping/tracking/formerFiles';
+import { withoutFormerFile } from '../../core/keeping/tracking/formerFiles';
 import { changeAttributes, checkAttributes, type AttributeChanges } from '../../core/model/markers/attributes';
 import { Owner, type Marker, type MarkerDraft } from '../../core/model/markers/marker';
 import { fileOf } from '../../core/model/markers/notebookCells';
@@ -40,7 +40,7 @@ export class UserMarkers {
     const { store } = this.workbench;
     const marker = store.update(id, patch.resource === undefined ? patch : { ...patch, unplaced: false });
     if (!marker) return;
-    this.storage.save(store.put(forgetting(marker)));
+    this.storage.save(store.put(withoutFormerFile(marker)));
     await this.whenStored([id]);
   }
 
@@ -85,7 +85,7 @@ export class UserMarkers {
     const copies = originals.map(({ marker, anchor }) => {
       const attributes = changeAttributes(marker.attributes, { number: null });
       const resource = rebase(marker.resource, fileOf(marker.resource), file);
-      return { marker: { ...forgetting(marker), id: idOfCopy(marker, file), resource, attributes }, anchor };
+      return { marker: { ...withoutFormerFile(marker), id: idOfCopy(marker, file), resource, attributes }, anchor };
     });
     const known = new Set(this.workbench.store.find({ resource: file, depth: 'zero' }).map(copyKeyOf));
     await this.keepAll(copies.filter(({ marker }) => !known.has(copyKeyOf(marker))));

@@ -7,7 +7,7 @@ import type { Resource } from '../../core/model/markers/resource';
 import { isAtOrUnder } from '../../core/paths';
 import { forEachSliced } from '../../node/forEachSliced';
 import type { Workbench } from '../config/workbench';
-import { nextTurn } from '../host/activity';
+import { nextTurn } from '../host/backgroundActivity';
 import { draftOf, foreignDiagnostics } from '../host/diagnostics';
 import { Lifetime } from '../host/lifetime';
 import { CELL_SCHEME, type Rearrangement } from '../host/notebooks';

@@ -2,7 +2,7 @@ import type * as vscode from 'vscode';
 import { Owner } from '../../core/model/markers/marker';
 import { markErrors } from '../config/errorMarkers';
 import type { Workbench } from '../config/workbench';
-import { ownerOf } from '../host/host';
+import { disposeOnDeactivate } from '../host/host';
 import type { Keeping } from '../keeping/index';
 import { BaselineCoverage } from './baseline/baselineCoverage';
 import { BaselineRecording } from './baseline/baselineRecording';
@@ -28,7 +28,7 @@ export interface Sources {
 
 /** Where markers come from. Sources write to the store, and never talk to a view. */
 export function activateSources(workbench: Workbench, { tracker }: Keeping): Sources {
-  const own = ownerOf(workbench);
+  const own = disposeOnDeactivate(workbench);
   const scans = own(new Scans(workbench));
   const mirror = own(new DiagnosticMirror(workbench));
   const closedFiles = own(new ClosedFiles(workbench, scans, mirror, tracker));

@@ -3,7 +3,7 @@ import type { Marker } from '../../core/model/markers/marker';
 import type { Resource } from '../../core/model/markers/resource';
 import { columnsOf } from '../../core/views/viewState';
 import type { Workbench } from '../config/workbench';
-import type { Debounced } from '../host/activity';
+import type { Debounced } from '../host/backgroundActivity';
 import { Lifetime } from '../host/lifetime';
 import type { ElementModel } from '../keeping/elements/elementModel';
 import type { ViewModel } from './panes/viewModel';

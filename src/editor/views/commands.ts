@@ -5,7 +5,7 @@ import type { Workbench } from '../config/workbench';
 import { registerCommands } from '../host/commands';
 import { helpUriOf } from '../host/diagnostics';
 import { inform } from '../host/messages';
-import { updateSetting } from '../host/settings';
+import { updateSetting } from '../host/updateSetting';
 import type { Targets } from './commandTargets';
 import type { FocusTracker } from './panes/focusTracker';
 

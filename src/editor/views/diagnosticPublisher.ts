@@ -7,7 +7,7 @@ import { counted } from '../../core/model/text/wording';
 import { isHidden } from '../../core/views/suppression';
 import { forEachSliced } from '../../node/forEachSliced';
 import type { Workbench } from '../config/workbench';
-import type { Debounced } from '../host/activity';
+import type { Debounced } from '../host/backgroundActivity';
 import { diagnosticOf, ownDiagnostics, ownPublications } from '../host/diagnostics';
 import { Lifetime } from '../host/lifetime';
 

@@ -1,7 +1,7 @@
 import { lookUp } from '../../core/presentation/listings/viewPlan';
 import type { Config } from '../config/index';
 import { registerCommands } from '../host/commands';
-import { ownerOf } from '../host/host';
+import { disposeOnDeactivate } from '../host/host';
 import type { Keeping } from '../keeping/index';
 import { Annotations } from './annotations/annotations';
 import { FileDecorations } from './annotations/fileDecorations';
@@ -22,7 +22,7 @@ import { registerReveal } from './reveal';
 import { RulePanel } from './rulePanel';
 import { showProblemCount } from './statusBar';
 import { MarkerTable } from './table/markerTable';
-import { registerTreePlaces } from './trees/fileAndFolderCommands';
+import { registerFileAndFolderCommands } from './trees/fileAndFolderCommands';
 import { createTrees } from './trees/markerTree';
 
 export interface Views {
@@ -34,12 +34,12 @@ export interface Views {
 
 /** How markers are shown. Views read the store, and never talk to a source. */
 export function activateViews({ workbench, personalDeclarations }: Config, { elements }: Keeping): Views {
-  const own = ownerOf(workbench);
+  const own = disposeOnDeactivate(workbench);
   const views = own(new ViewModels(workbench));
   const targets = new Targets(workbench);
   const offers = own(new ImportOffers(workbench));
   const trees = createTrees(workbench, views, targets, offers);
-  own(registerTreePlaces(workbench, trees));
+  own(registerFileAndFolderCommands(workbench, trees));
   own(showProblemCount(workbench, views.model('problems')));
   const table = own(new MarkerTable(workbench, views, targets));
   own(new DiagnosticPublisher(workbench));

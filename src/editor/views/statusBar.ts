@@ -6,7 +6,7 @@ import { countOf, narrowingAndDoubtOf } from '../../core/presentation/listings/l
 import { countCategoryOf, explainDifference, type CountCategory } from '../../core/presentation/listings/problemCounts';
 import { forEachSliced } from '../../node/forEachSliced';
 import type { Workbench } from '../config/workbench';
-import type { Debounced } from '../host/activity';
+import type { Debounced } from '../host/backgroundActivity';
 import { Lifetime } from '../host/lifetime';
 import { MAX_PER_FILE } from './diagnosticPublisher';
 import type { ViewModel } from './panes/viewModel';

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { normalize } from 'node:path';
 import { memoize } from '../../core/collections';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
-import { markOf, withoutMark } from '../../core/model/text/byteOrderMark';
+import { bomOf, withoutBom } from '../../core/model/text/byteOrderMark';
 import { decode, sniffCharset } from '../../core/model/text/charset';
 import { splitLines } from '../../core/model/text/lines';
 import { adviceOnEncoding } from '../../core/sources/tools/caveats';
@@ -14,8 +14,8 @@ import { projectFileTest } from '../../core/sources/tools/placing/resolvePaths';
 import type { ByteLayout } from '../../core/sources/tools/placing/sourceText';
 import {
   copyIn,
-  verdictOfQuotes,
-  verdictOfTimes,
+  isCurrentByQuotes,
+  isCurrentByTimes,
   type FileEvidence,
 } from '../../core/sources/tools/placing/staleReports';
 import type { ReportOrigin } from '../../core/sources/tools/reading/readMixedOutput';
@@ -74,7 +74,7 @@ export async function importReport(request: ImportRequest): Promise<ImportedRepo
   const textOf = (file: string, evidence: FileEvidence): SeenText | undefined => {
     const given = request.texts?.get(normalize(file));
     if (given !== undefined)
-      return { text: withoutMark(given), storage: markOf(given) ? 'utf8bom' : 'utf8', isAsSeen: true };
+      return { text: withoutBom(given), storage: bomOf(given) ? 'utf8bom' : 'utf8', isAsSeen: true };
     const copy = copyIn(evidence);
     if (copy !== undefined) return { text: copy, storage: 'utf8', isAsSeen: true };
     const archived = archive?.get(file);
@@ -153,7 +153,7 @@ function readSource(file: string, encoding: string, evidence: FileEvidence, repo
   const isHashed = hashTest(evidence);
   if (!isHashed) {
     const times = { createdAt: stats.birthtimeMs, modifiedAt: stats.mtimeMs };
-    return { text, storage, isAsSeen: verdictOfQuotes(evidence, text) ?? verdictOfTimes(times, reportedAt) };
+    return { text, storage, isAsSeen: isCurrentByQuotes(evidence, text) ?? isCurrentByTimes(times, reportedAt) };
   }
   if (isHashed(bytes)) return { text, storage, isAsSeen: true };
   // The tool may have run on a checkout with other line ends, which its offsets then count.

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { memoize } from '../../core/collections';
-import { verdictOfTimes } from '../../core/sources/tools/placing/staleReports';
+import { isCurrentByTimes } from '../../core/sources/tools/placing/staleReports';
 import { attempt } from '../../core/unknownValues';
 
 /** Returns a test for a path relative to `root`: is the report newer than that file, or is the file gone? */
@@ -9,6 +9,6 @@ export function isNewerThan(report: string, root: string): (path: string) => boo
   const reportedAt = attempt(() => statSync(report))?.mtimeMs ?? -Infinity;
   return memoize((path: string) => {
     const stats = attempt(() => statSync(resolve(root, path)));
-    return !stats || verdictOfTimes({ createdAt: stats.birthtimeMs, modifiedAt: stats.mtimeMs }, reportedAt);
+    return !stats || isCurrentByTimes({ createdAt: stats.birthtimeMs, modifiedAt: stats.mtimeMs }, reportedAt);
   });
 }

@@ -7,7 +7,7 @@ import { cellsOf, notebookOf } from '../../core/model/notebooks/ipynb';
 import { charsetOf, decode, sniffCharset } from '../../core/model/text/charset';
 import { splitLines } from '../../core/model/text/lines';
 import { rangeOf } from '../../core/model/text/range';
-import { rulesConcern, type ScanOptions } from '../../core/sources/scan/scan';
+import { needsFullSearch, type ScanOptions } from '../../core/sources/scan/scan';
 import { taskPrefilterOf } from '../../core/sources/tasks/findTasks';
 import { describeContent } from '../content/contentDescription';
 import type { FolderSpec } from './protocol';
@@ -31,7 +31,7 @@ export function scanBytes(
   }
   const isWide = (sniffed ?? encoding)?.startsWith('utf16') === true;
   const tagOffsets = isWide ? undefined : needleOffsets(bytes, taskPrefilterOf(plan, path));
-  if (tagOffsets?.length === 0 && !rulesConcern(plan, path)) return [];
+  if (tagOffsets?.length === 0 && !needsFullSearch(plan, path)) return [];
   if (!isWide && isAscii(bytes)) return scan(path, bytes.toString('latin1'), { tagOffsets });
   if (encoding === undefined && !sniffed) return 'undecoded';
 

@@ -2,7 +2,7 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { childPath } from '../../core/paths';
 import { emptyBatch } from '../../core/sources/scan/batch';
-import { concerns, lists } from '../../core/sources/scan/scan';
+import { isWorthReading, listsFile } from '../../core/sources/scan/scan';
 import { codeOf, messageOf } from '../../core/unknownValues';
 import { firstLineIn } from '../content/contentDescription';
 import { kindOf } from '../walkFolders';
@@ -61,7 +61,7 @@ export class Walk {
   private identify({ path, real: expected }: WalkEntry): void {
     const real = realpathSync.native(join(this.task.root, path));
     const kind = kindOf(statSync(real));
-    if (!kind || (kind === 'file' && !concerns(this.job.spec.plan, path))) return;
+    if (!kind || (kind === 'file' && !isWorthReading(this.job.spec.plan, path))) return;
     const refusal = this.job.pathFilter.outermostSkipped(path, kind === 'folder');
     if (refusal) this.batch.skipped.push(refusal);
     else (real === expected ? this.stack : this.links).push({ path, real, kind });
@@ -73,7 +73,7 @@ export class Walk {
       const path = childPath(folder.path, child.name);
       const real = prefix + child.name;
       const kind = child.isSymbolicLink() ? 'unknown' : kindOf(child);
-      if (!kind || (kind === 'file' && !concerns(this.job.spec.plan, path))) continue;
+      if (!kind || (kind === 'file' && !isWorthReading(this.job.spec.plan, path))) continue;
       if (this.task.visited.has(real)) continue;
       const reason = this.job.pathFilter.skipReasonOf(path, kind === 'folder');
       if (reason) this.batch.skipped.push({ path, reason });
@@ -103,7 +103,7 @@ export class Walk {
     const { batch, job } = this;
     const { plan, encoding } = job.spec;
     if (plan.onlyLists) {
-      if (lists(plan, path, () => firstLineIn(bytes, encoding))) batch.undecoded.push(path);
+      if (listsFile(plan, path, () => firstLineIn(bytes, encoding))) batch.undecoded.push(path);
       return;
     }
     // Take the stamp first: after a long scan, a file that had just been written would no longer count as recent.

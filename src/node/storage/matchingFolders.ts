@@ -10,7 +10,7 @@ import { decode } from '../../core/model/text/charset';
 import { splitLines } from '../../core/model/text/lines';
 import { codeOf } from '../../core/unknownValues';
 import { factsOf } from '../fileFacts';
-import { noteOn, type FolderNote } from './folderNote';
+import { folderIdentityOf, type FolderIdentity } from './folderIdentity';
 import type { Journal } from './journal';
 import type { ProfileStorage } from './profileStorage';
 
@@ -33,7 +33,7 @@ export async function matchingFoldersOf(
   root: string,
   name: string,
 ): Promise<MatchingFolder[]> {
-  const own = await noteOn(root);
+  const own = await folderIdentityOf(root);
   const relatives: MatchingFolder[] = [];
   for (const other of await profile.names()) {
     // Skip an unreadable journal. Its error is shown when its own folder is opened.
@@ -43,7 +43,11 @@ export async function matchingFoldersOf(
   return relatives;
 }
 
-async function compare(profile: ProfileStorage, name: string, own: FolderNote): Promise<MatchingFolder | undefined> {
+async function compare(
+  profile: ProfileStorage,
+  name: string,
+  own: FolderIdentity,
+): Promise<MatchingFolder | undefined> {
   const journal = profile.journal(name);
   const records = await journal.peek();
   const inside = records.filter(({ resource }) => resource.startsWith('./'));

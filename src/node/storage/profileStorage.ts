@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { readNote, updateNote, type FolderNote } from './folderNote';
+import { readFolderIdentity, updateFolderIdentity, type FolderIdentity } from './folderIdentity';
 import { remove } from './heldFiles';
 import { Journal, type JournalOptions } from './journal';
 import { JOURNAL_FILE } from './layout';
@@ -44,14 +44,14 @@ export class ProfileStorage {
     }
   }
 
-  async noteOf(name: string): Promise<FolderNote | undefined> {
-    return (await readNote(join(this.journals, name))) ?? readNote(join(this.copies, name));
+  async noteOf(name: string): Promise<FolderIdentity | undefined> {
+    return (await readFolderIdentity(join(this.journals, name))) ?? readFolderIdentity(join(this.copies, name));
   }
 
   /** A folder without markers leaves no trace in the data folder. */
   async updateNote(name: string, root: string): Promise<void> {
-    await updateNote(join(this.journals, name), root);
-    if (await sizeOf(join(this.copies, name, JOURNAL_FILE))) await updateNote(join(this.copies, name), root);
+    await updateFolderIdentity(join(this.journals, name), root);
+    if (await sizeOf(join(this.copies, name, JOURNAL_FILE))) await updateFolderIdentity(join(this.copies, name), root);
   }
 
   /** Removes a journal with its copy and all that is kept beside it. */

@@ -3,17 +3,18 @@ import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { listOf } from '../../core/collections';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
-import { withTriedFixes, type ToolAccess } from '../../core/fixes/toolAccess';
+import type { ToolSandbox } from '../../core/fixes/toolSandbox';
+import { withTriedFixes } from '../../core/fixes/triedFixes';
 import { toolWithId } from '../../core/sources/tools/catalog';
 import { notInstalled } from '../../core/sources/tools/caveats';
-import { uses } from '../../core/sources/tools/checkCommand';
+import { usesVariable } from '../../core/sources/tools/checkCommand';
 import { withDoubts, type ImportedReport, type ReportedFile } from '../../core/sources/tools/importedReport';
 import { nameOfCheck, type ProjectCheck } from '../../core/sources/tools/projectCheck';
-import { commandForFiles, covers, ownerOf, resolveCheck } from '../../core/sources/tools/resolveCheck';
+import { builtInToolOf, commandForFiles, covers, resolveCheck } from '../../core/sources/tools/resolveCheck';
 import { failedRun, runWithReport, type Run, type TextsByPath, type Versions } from '../../core/sources/tools/run';
 import { messageOf } from '../../core/unknownValues';
 import { pathFrom } from '../paths';
-import { givenFilesOf, versionsOf, type GivenFiles } from './givenFiles';
+import { inputFilesOf, versionsOf, type InputFiles } from './inputFiles';
 import { inProjectCopy } from './projectCopy';
 import { failureOf, runCheck, runCommand, type CheckRun } from './runCheck';
 
@@ -23,17 +24,17 @@ const KEPT_CHANGING = 'A file kept changing while it ran, so the findings there 
 export interface CheckRequest extends Omit<CheckRun, 'file' | 'given' | 'copy' | 'texts'> {
   /** The files to check, if not the whole project. Only a check with `commandForFiles` takes several. */
   readonly only?: readonly string[] | undefined;
-  /** What to check in place of some files, if the check `takesTexts`. */
+  /** What to check in place of some files, if the check `canRunInCopy`. */
   readonly texts?: TextsByPath | undefined;
 }
 
 /** Runs a check, and never rejects. */
 export async function ask(check: ProjectCheck, question: CheckRequest): Promise<Run> {
-  return withTriedFixes(await askUntilSettled(check, question), accessTo(check, question));
+  return withTriedFixes(await askUntilSettled(check, question), sandboxFor(check, question));
 }
 
-/** What fixing needs of a check that `takesTexts`. */
-export function accessTo(check: ProjectCheck, question: CheckRequest): ToolAccess {
+/** What fixing needs of a check that `canRunInCopy`. */
+export function sandboxFor(check: ProjectCheck, question: CheckRequest): ToolSandbox {
   const { declaration } = check;
   const isSingly = commandForFiles(declaration) !== undefined;
   return {
@@ -71,13 +72,13 @@ async function askUntilSettled(check: ProjectCheck, question: CheckRequest): Pro
   let earlier: ImportedReport | undefined;
   try {
     for (let tries = 1; ; tries++) {
-      const isWhole = !only || (!forFiles && uses(declaration.command, 'files'));
+      const isWhole = !only || (!forFiles && usesVariable(declaration.command, 'files'));
       const given = isWhole
-        ? await givenFilesOf(declaration, root, signal)
+        ? await inputFilesOf(declaration, root, signal)
         : { paths: only.map((file) => pathFrom(resolve(root, cwd), file)), ignoredFolders: [] };
       // A command that is not a built-in tool's own may read more than its `files`, such as headers.
       const read =
-        isWhole && declaration.files && !ownerOf(declaration) ? await givenFilesOf({ cwd }, root, signal) : given;
+        isWhole && declaration.files && !builtInToolOf(declaration) ? await inputFilesOf({ cwd }, root, signal) : given;
       versions = await versionsOf(read.paths.map((path) => resolve(root, cwd, path)));
       const startedAt = Date.now();
       const run = { ...question, given, file: only?.[0] ?? '' };
@@ -101,14 +102,14 @@ async function askUntilSettled(check: ProjectCheck, question: CheckRequest): Pro
 
 async function runOnTexts(
   check: CheckDeclaration,
-  run: CheckRun & { readonly given: GivenFiles },
+  run: CheckRun & { readonly given: InputFiles },
   texts: TextsByPath,
   isWhole: boolean,
 ): Promise<ImportedReport> {
   const { root, signal } = run;
   const cwd = resolve(root, check.cwd ?? '');
   // Tools that walk a project pass over links, and Go embeds no linked file.
-  const { paths } = isWhole ? await givenFilesOf({ cwd }, root, signal) : run.given;
+  const { paths } = isWhole ? await inputFilesOf({ cwd }, root, signal) : run.given;
   const files = paths.map((path) => resolve(cwd, path));
   return inProjectCopy({ check, root, files, texts }, async (copy) => {
     const report = await runCheck(check, { ...run, copy, texts });
@@ -166,7 +167,7 @@ async function runFixer(
   const command = check.fix?.command ?? commandForFiles(written) ?? listOf(written.command);
   const fixing = { ...check, command: withFiles(command, [...(check.fix?.options ?? []), ...options]) };
   // A command that names paths of its own, such as `src`, would write through the copy's links to them.
-  const others = uses(command, 'files') ? [] : (await givenFilesOf({ cwd }, root, run.signal)).paths;
+  const others = usesVariable(command, 'files') ? [] : (await inputFilesOf({ cwd }, root, run.signal)).paths;
   const files = others.map((path) => resolve(cwd, path));
   const { clean = [0], findings = [1], stoppedEarly = [] } = check.exitCodes ?? {};
   return inProjectCopy({ check, root, files, texts }, async (copy) => {
@@ -178,7 +179,7 @@ async function runFixer(
 }
 
 function withFiles(command: readonly string[], options: readonly string[]): string[] {
-  const words = uses(command, 'files') ? command : [...command.filter((word) => word !== '.'), '${files}'];
-  const at = words.findIndex((word) => uses([word], 'files'));
+  const words = usesVariable(command, 'files') ? command : [...command.filter((word) => word !== '.'), '${files}'];
+  const at = words.findIndex((word) => usesVariable([word], 'files'));
   return words.toSpliced(words[at - 1] === '--' ? at - 1 : at, 0, ...options);
 }

@@ -9,7 +9,7 @@ import {
   plainPath,
   RUNNER,
   shellCommandFor,
-  uses,
+  usesVariable,
   type Variables,
 } from '../../core/sources/tools/checkCommand';
 import { looseFoldersOf } from './pythonEnvironments';
@@ -51,7 +51,8 @@ export async function launchesOf(run: LaunchSpec): Promise<Launch[]> {
   const { command, cwd, copy, root = cwd, file, files = [], env = {} } = run;
   const cache = copy?.cache ?? cacheFolderOf(cwd);
   const variables = { file, relativeFile: file && plainPath(relative(cwd, file)), cache };
-  if (uses(command, 'cache') || uses(Object.values(env), 'cache')) await mkdir(variables.cache, { recursive: true });
+  if (usesVariable(command, 'cache') || usesVariable(Object.values(env), 'cache'))
+    await mkdir(variables.cache, { recursive: true });
 
   const options = {
     cwd: copy?.cwd ?? cwd,
@@ -69,7 +70,7 @@ export async function launchesOf(run: LaunchSpec): Promise<Launch[]> {
 
   const fixed = lengthOf(argumentsFor(command, variables, []));
   const addedBy = (name: string): number => lengthOf(argumentsFor(command, variables, [name])) - fixed;
-  const batches = uses(command, 'files') ? batchesOf(files.map(plainPath), MAX_LINE - fixed, addedBy) : [[]];
+  const batches = usesVariable(command, 'files') ? batchesOf(files.map(plainPath), MAX_LINE - fixed, addedBy) : [[]];
   return batches.map((batch) => () => {
     const [program = '', ...args] = argumentsFor(command, variables, batch);
     if (program !== RUNNER) return (isWindows ? startProgram : spawn)(program, args, options);

@@ -4,7 +4,7 @@ import type { CheckDeclaration } from '../../core/declarations/checkSchema';
 import { childPath } from '../../core/paths';
 import type { ProjectDisk } from '../../core/sources/tools/detection/project';
 import { settingsOf } from '../../core/sources/tools/detection/toolSettings';
-import { ownerOf } from '../../core/sources/tools/resolveCheck';
+import { builtInToolOf } from '../../core/sources/tools/resolveCheck';
 import type { CommandContext } from '../../core/sources/tools/tool';
 import { pathFrom } from '../paths';
 import { writeAtomically } from '../storage/atomicWrite';
@@ -22,7 +22,7 @@ export async function prepareCommand(
   ignoredFolders: readonly string[],
 ): Promise<Pick<CheckDeclaration, 'env'> & Pick<ProcessRun, 'command'>> {
   const { command, env = {} } = check;
-  const tool = ownerOf(check);
+  const tool = builtInToolOf(check);
   if (typeof command === 'string' || !tool?.prepare) return { command, env };
 
   const cwd = resolve(run.root, check.cwd ?? '');

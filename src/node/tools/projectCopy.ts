@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { forEachParallel } from '../../core/concurrency';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
-import { ownerOf } from '../../core/sources/tools/resolveCheck';
+import { builtInToolOf } from '../../core/sources/tools/resolveCheck';
 import type { TextsByPath } from '../../core/sources/tools/run';
 import { foldersFrom, isInFolder } from '../paths';
 import { remove } from '../storage/heldFiles';
@@ -35,7 +35,7 @@ export interface ProjectCopy extends CopyPlace {
 export async function inProjectCopy<T>(request: CopyRequest, work: (copy: ProjectCopy) => Promise<T>): Promise<T> {
   const { check, root, files, texts } = request;
   const cwd = resolve(root, check.cwd ?? '');
-  const configs = (ownerOf(check)?.declaration.configs ?? []).map((name) => name.replace(/#.*/s, ''));
+  const configs = (builtInToolOf(check)?.declaration.configs ?? []).map((name) => name.replace(/#.*/s, ''));
   const isTop = (folder: string): boolean =>
     folder === root || folder === cwd || [...TOP_SIGNS, ...configs].some((name) => existsSync(join(folder, name)));
   const folders = foldersFrom(cwd);
@@ -62,7 +62,7 @@ export async function inProjectCopy<T>(request: CopyRequest, work: (copy: Projec
   }
 }
 
-/** Turns one folder into another in a text, whether that is JSON or not, and whichever slashes it has. */
+/** Replaces the path `from` with `to` in a text, also where it is JSON-escaped or has forward slashes. */
 export function withPath(text: string, from: string, to: string): string {
   const spellings = [
     (path: string) => JSON.stringify(path).slice(1, -1),

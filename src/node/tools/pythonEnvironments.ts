@@ -38,7 +38,7 @@ export function programFoldersOf(environment: string): string[] {
   return [...more, 'bin', 'Scripts'].map((name) => join(environment, name));
 }
 
-/** Where the programs of an interpreter are that belongs to no environment, such as the system's or pyenv's. */
+/** The program folders of an interpreter outside any environment, such as the system's or pyenv's. */
 export function looseFoldersOf(interpreter: string | undefined): string[] {
   if (interpreter === undefined || !existsSync(interpreter) || environmentAround(interpreter)) return [];
   const isFolder = attempt(() => statSync(interpreter).isDirectory());

@@ -5,7 +5,7 @@ import { DEFAULT_CHECK_SECONDS, type CheckDeclaration } from '../../core/declara
 import { decode, encode } from '../../core/model/text/charset';
 import { oneLine } from '../../core/model/text/wording';
 import { adviceOnEncoding } from '../../core/sources/tools/caveats';
-import { uses } from '../../core/sources/tools/checkCommand';
+import { usesVariable } from '../../core/sources/tools/checkCommand';
 import {
   findingCountOf,
   LOG_FORMAT,
@@ -19,7 +19,7 @@ import { resolveCheck, runsBuiltInTool } from '../../core/sources/tools/resolveC
 import type { TextsByPath } from '../../core/sources/tools/run';
 import type { ReadRequest } from '../reports/protocol';
 import { reportCharsetOf } from '../reports/reportEncoding';
-import { givenFilesOf, type GivenFiles } from './givenFiles';
+import { inputFilesOf, type InputFiles } from './inputFiles';
 import { prepareCommand } from './prepareCommand';
 import { runProcess, type Finished, type ProcessRun } from './process';
 import type { ProjectCopy } from './projectCopy';
@@ -28,7 +28,7 @@ export interface CheckRun extends Pick<ProcessRun, 'file' | 'interpreter' | 'sig
   /** The workspace folder. */
   readonly root: string;
   /** Default: all the files that the check covers. */
-  readonly given?: GivenFiles;
+  readonly given?: InputFiles;
   /** Where to run instead of the project, and the texts that differ there. */
   readonly copy?: ProjectCopy | undefined;
   readonly texts?: TextsByPath | undefined;
@@ -57,8 +57,9 @@ export async function runCheck(written: CheckDeclaration, { read, ...run }: Chec
   const { id, problemMatcher, exitCodes } = check;
   const cwd = resolve(run.root, check.cwd ?? '');
   if (!(await stat(cwd).catch(() => undefined))?.isDirectory()) throw new Error(`Its folder ${cwd} does not exist.`);
-  const { paths, ignoredFolders } = run.given ?? (await givenFilesOf(check, run.root, run.signal));
-  if (uses(check.command, 'files') && paths.length === 0) return { format: LOG_FORMAT, files: [], unresolved: [] };
+  const { paths, ignoredFolders } = run.given ?? (await inputFilesOf(check, run.root, run.signal));
+  if (usesVariable(check.command, 'files') && paths.length === 0)
+    return { format: LOG_FORMAT, files: [], unresolved: [] };
   const file = reportFileOf(check, run.root);
   const stampOf = async (path: string): Promise<bigint | undefined> =>
     (await stat(path, { bigint: true }).catch(() => undefined))?.ctimeNs;
@@ -85,7 +86,7 @@ export async function runCheck(written: CheckDeclaration, { read, ...run }: Chec
 export async function runCommand(
   check: CheckDeclaration,
   run: Omit<CheckRun, 'read'>,
-  { paths, ignoredFolders }: GivenFiles,
+  { paths, ignoredFolders }: InputFiles,
 ): Promise<Ended> {
   const { cwd = '', timeout: seconds = DEFAULT_CHECK_SECONDS } = check;
   const { command, env: declared } = await prepareCommand(check, run, ignoredFolders);

@@ -12,7 +12,7 @@ export function nameIn(env: NodeJS.ProcessEnv, name: string): string {
   return (isWindows ? Object.keys(env).find((key) => key.toUpperCase() === name.toUpperCase()) : undefined) ?? name;
 }
 
-/** Where a project's own programs are, the nearest first. As in an npm script, a workspace's are at its top. */
+/** Where a project's own programs are, the nearest first. As npm does, it includes parent folders. */
 export function toolFoldersOf(cwd: string, root: string, interpreter?: string): string[] {
   return [
     ...environmentsOf(cwd, root, interpreter).flatMap(programFoldersOf),

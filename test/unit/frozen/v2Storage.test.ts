@@ -9,7 +9,7 @@ import { draftOfFinding, resourceOfReported } from '../../../src/core/sources/to
 import { ruleUnpacker } from '../../../src/core/sources/tools/ruleTextPacking';
 import { rankOf } from '../../../src/core/views/fields';
 import { CacheFile } from '../../../src/node/storage/cacheFile';
-import { readNote, updateNote } from '../../../src/node/storage/folderNote';
+import { readFolderIdentity, updateFolderIdentity } from '../../../src/node/storage/folderIdentity';
 import { NewerFormatError } from '../../../src/node/storage/journalFile';
 import { userDataFolder } from '../../../src/node/storage/layout';
 import { ProfileStorage } from '../../../src/node/storage/profileStorage';
@@ -138,7 +138,10 @@ describe('From a later version,', () => {
   it('a note on a folder is not read, and left as it is', async () => {
     const { copy } = uninstalled();
     const text = raiseVersion(join(copy, 'folder.json'));
-    await updateNote(copy, join(V2, 'project'));
-    assert.deepEqual([await readNote(copy), readFileSync(join(copy, 'folder.json'), 'utf8')], [undefined, text]);
+    await updateFolderIdentity(copy, join(V2, 'project'));
+    assert.deepEqual(
+      [await readFolderIdentity(copy), readFileSync(join(copy, 'folder.json'), 'utf8')],
+      [undefined, text],
+    );
   });
 });

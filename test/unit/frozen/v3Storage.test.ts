@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { anchorOfRecord, markerOf, textsOf } from '../../../src/core/keeping/storage/markerRecord';
-import { noteSchema } from '../../../src/editor/fixes/rehearsal/crashRecovery';
+import { noteSchema } from '../../../src/editor/fixes/rehearsal/noteSchema';
 import { hashOf } from '../../../src/editor/fixes/rehearsal/rehearsedText';
 import { Journal } from '../../../src/node/storage/journal';
 

@@ -112,7 +112,7 @@ export function textsOf({ text, saved, origin, formerFiles = [] }: Partial<Marke
   ];
 }
 
-/** Checked by hand, not by a schema, because a start may read a million of them. */
+/** Uses no schema, for speed: startup may read a million entries. */
 export function isJournalEntry(value: unknown): value is JournalEntry {
   if (!isObject(value)) return false;
   if (!isObject(value.put)) return typeof value.delete === 'string';

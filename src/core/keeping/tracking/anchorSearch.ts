@@ -5,7 +5,7 @@ import type { Range } from '../../model/text/range';
 import { reanchor } from './reanchor';
 import type { TrackedRange } from './trackedRange';
 
-/** Re-anchors sought tracks in `lines`. Those that are not found are left out of the result. */
+/** Finds in `lines` the ranges that need re-anchoring. Those that are not found are left out of the result. */
 export function searchFor(sought: Iterable<TrackedRange>, lines: Lines): Map<TrackedRange, Range> {
   const places = new Map<TrackedRange, Range>();
   for (const [before, group] of groupBy(sought, (track) => track.sought?.lines)) {

@@ -1,6 +1,6 @@
 import { contentRange, textIn, type Lines } from '../../model/text/lines';
 import { isEmptyRange, sameRange, type Range } from '../../model/text/range';
-import { comparePoints, endOf, startOf, swallows, type Change } from './mapRange';
+import { comparePoints, deletesRange, endOf, startOf, type Change } from './mapRange';
 
 /** How an edit affects a marker's range, mildest first. */
 export const EditImpact = {
@@ -21,7 +21,7 @@ export function impactOf(change: Change, range: Range, wholeLine: boolean, befor
   const { start, oldEnd, edit } = change;
   const from = startOf(range);
   const to = endOf(range);
-  if (swallows(change, range)) return EditImpact.displaced;
+  if (deletesRange(change, range)) return EditImpact.displaced;
 
   const spansLines = start.line < oldEnd.line;
   const coversRange = comparePoints(start, from) <= 0 && comparePoints(to, oldEnd) <= 0;

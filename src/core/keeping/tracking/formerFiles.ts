@@ -25,7 +25,7 @@ export function movedTo(marker: Marker, anchor: Anchor | undefined, file: Resour
 }
 
 /** Removes `file` from a marker's former files, or all of them if none is given. */
-export function forgetting(marker: Marker, file?: Resource): Marker {
+export function withoutFormerFile(marker: Marker, file?: Resource): Marker {
   const { formerFiles, ...details } = marker.details ?? {};
   if (!formerFiles) return marker;
   const rest = file === undefined ? [] : formerFiles.filter((former) => former.file !== file);

@@ -29,7 +29,7 @@ export const endOf = (range: Range): Position => ({ line: range.endLine, column:
 export const comparePoints = (a: Position, b: Position): number => a.line - b.line || a.column - b.column;
 
 /** Eclipse deletes a range in this one case: the edit removes text on both sides of it. */
-export function swallows({ start, oldEnd }: Change, range: Range): boolean {
+export function deletesRange({ start, oldEnd }: Change, range: Range): boolean {
   return comparePoints(start, startOf(range)) < 0 && comparePoints(endOf(range), oldEnd) < 0;
 }
 

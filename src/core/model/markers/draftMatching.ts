@@ -31,7 +31,7 @@ export function pairDrafts(markers: readonly Marker[], drafts: readonly MarkerDr
   return pairs;
 }
 
-export function saysTheSame(marker: MarkerDraft, draft: MarkerDraft): boolean {
+export function hasSameContent(marker: MarkerDraft, draft: MarkerDraft): boolean {
   return (
     rangeKey(marker.range) === rangeKey(draft.range) &&
     sameAttributes(marker.attributes, draft.attributes) &&

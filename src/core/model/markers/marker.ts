@@ -58,7 +58,7 @@ export interface RuleText {
 }
 
 /** The fields by which baselines and suppressions identify a problem. */
-export interface Naming {
+export interface ProblemIdentity {
   readonly source: string;
   readonly code?: string | undefined;
   readonly message: string;
@@ -87,7 +87,7 @@ export interface Details {
   /** The latest is last. */
   readonly formerFiles?: readonly FormerFile[];
   /** What an earlier version called this finding. Baselines and suppressions written then still match it. */
-  readonly formerly?: Naming;
+  readonly formerly?: ProblemIdentity;
   /** No file was found for this finding, so it is listed on its report or its tool's configuration. */
   readonly isUnresolved?: true;
   /** When a check found the problem. It may be out of date. */

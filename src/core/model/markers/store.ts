@@ -2,7 +2,7 @@ import { getOrCreate, memoize } from '../../collections';
 import { Emitter, type Event } from '../../events';
 import { sameRange } from '../text/range';
 import { DeltaBatch, type Delta } from './deltas';
-import { pairDrafts, saysTheSame } from './draftMatching';
+import { hasSameContent, pairDrafts } from './draftMatching';
 import {
   asProduced,
   descriptionOf,
@@ -151,7 +151,7 @@ export class MarkerStore {
     return drafts.map((draft, index) => {
       const marker = pairs[index];
       if (!marker) return this.revive(owner, resource, draft) ?? this.create(owner, resource, draft);
-      if (saysTheSame(marker, draft)) return this.byId.get(marker.id) ?? marker;
+      if (hasSameContent(marker, draft)) return this.byId.get(marker.id) ?? marker;
       const { range, attributes, details } = draft;
       return this.put(this.revised({ ...marker, range, attributes, details }));
     });

@@ -5,17 +5,17 @@ import type { Range } from '../../model/text/range';
 import { oneLine } from '../../model/text/wording';
 import type { Registry } from '../../registry/registry';
 import { originOf } from '../listings/labels';
-import { pathInCheckout, type Checkout } from './checkout';
+import { pathInCheckout, type CheckoutInfo } from './checkoutInfo';
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice', hint: 'notice' } as const;
 const MAX_TITLE_LENGTH = 255;
 
 /** One line for each marker, which GitHub Actions turns into an annotation. */
-export function toWorkflowCommands(markers: readonly Marker[], registry: Registry, checkout: Checkout): string {
+export function toWorkflowCommands(markers: readonly Marker[], registry: Registry, checkout: CheckoutInfo): string {
   return markers.map((marker) => `${commandOf(marker, registry, checkout)}\n`).join('');
 }
 
-function commandOf(marker: Marker, { folders, types }: Registry, checkout: Checkout): string {
+function commandOf(marker: Marker, { folders, types }: Registry, checkout: CheckoutInfo): string {
   const file = pathInCheckout(marker.resource, folders, checkout);
   const title = oneLine(originOf(marker) || types.nameOf(marker.type), MAX_TITLE_LENGTH);
   const properties = Object.entries<string | number>({

@@ -16,7 +16,7 @@ import { escapeMarkdown } from '../../model/text/escaping';
 import { oneLine } from '../../model/text/wording';
 import type { Registry } from '../../registry/registry';
 import { fingerprintOf, hashOf } from '../../sources/baseline/baseline';
-import { pathInCheckout, type Checkout } from './checkout';
+import { pathInCheckout, type CheckoutInfo } from './checkoutInfo';
 
 /** GitHub refuses a log with more results. */
 export const MAX_SCANNING_RESULTS = 25_000;
@@ -30,7 +30,12 @@ const FINGERPRINT_KEY = 'markerWorkbench/v1';
 const WHOLE_FILE: Region = { startLine: 1, startColumn: 1, endLine: 1, endColumn: 1, properties: { wholeFile: true } };
 
 /** SARIF 2.1.0, as GitHub code scanning takes it. Paths are relative, so the log is the same on every machine. */
-export function toSarif(markers: readonly Marker[], registry: Registry, version: string, checkout: Checkout): string {
+export function toSarif(
+  markers: readonly Marker[],
+  registry: Registry,
+  version: string,
+  checkout: CheckoutInfo,
+): string {
   const rules = [...groupBy(markers, ruleIdOf)].map(([id, own]) => descriptorOf(id, own, registry));
   const indexes = new Map(rules.map(({ id }, index) => [id, index]));
   const fingerprints = fingerprintsOf(markers, registry, checkout);
@@ -60,7 +65,11 @@ export function toSarif(markers: readonly Marker[], registry: Registry, version:
 }
 
 /** The baseline's fingerprints, which hold no line number. Equal problems are numbered from the top of the file. */
-function fingerprintsOf(markers: readonly Marker[], { folders }: Registry, checkout: Checkout): Map<Marker, string> {
+function fingerprintsOf(
+  markers: readonly Marker[],
+  { folders }: Registry,
+  checkout: CheckoutInfo,
+): Map<Marker, string> {
   const fingerprints = new Map<Marker, string>();
   const counts = new Map<string, number>();
   for (const [file, own] of groupBy(markers, ({ resource }) => resource)) {

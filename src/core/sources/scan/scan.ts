@@ -65,19 +65,19 @@ function scanText(plan: ScanPlan, path: string, text: string, options: ScanOptio
 }
 
 /** Whether a file is worth reading. */
-export function concerns(plan: ScanPlan, path: string): boolean {
-  return seeksTasksIn(plan, path) || rulesConcern(plan, path) || lists(plan, path);
+export function isWorthReading(plan: ScanPlan, path: string): boolean {
+  return seeksTasksIn(plan, path) || needsFullSearch(plan, path) || listsFile(plan, path);
 }
 
 /** Whether a file has to be searched whatever tags it holds: for a rule, or for a pattern of tasks. */
-export function rulesConcern(plan: ScanPlan, path: string): boolean {
+export function needsFullSearch(plan: ScanPlan, path: string): boolean {
   if (hasTaskPatternFor(plan, path) && seeksTasksIn(plan, path)) return true;
   // Only its cells tell a notebook's languages.
   return compile(plan).rules.some((rule) => isNotebookPath(path) || rule.appliesTo(path));
 }
 
-/** Whether a plan that only lists files lists this one. */
-export function lists(plan: ScanPlan, path: string, firstLine?: () => string): boolean {
+/** Whether the plan's `onlyLists` selector includes this file. */
+export function listsFile(plan: ScanPlan, path: string, firstLine?: () => string): boolean {
   return compile(plan).lists?.(path, firstLine) ?? false;
 }
 

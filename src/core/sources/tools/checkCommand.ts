@@ -16,10 +16,10 @@ export interface Variables {
 }
 
 export function takesFile({ command }: CheckDeclaration): boolean {
-  return [command].flat().some((part) => part.includes(FILE)) || uses(command, 'relativeFile');
+  return [command].flat().some((part) => part.includes(FILE)) || usesVariable(command, 'relativeFile');
 }
 
-export function uses(
+export function usesVariable(
   command: CheckDeclaration['command'] | readonly string[],
   name: keyof Variables | 'files',
 ): boolean {
@@ -36,7 +36,7 @@ export function expanded(text: string, variables: Variables, files = '${files}')
 /** An argument that holds `${files}` is repeated for each file. */
 export function argumentsFor(command: readonly string[], variables: Variables, files: readonly string[]): string[] {
   return command.flatMap((part) =>
-    uses([part], 'files') ? files.map((file) => expanded(part, variables, file)) : expanded(part, variables),
+    usesVariable([part], 'files') ? files.map((file) => expanded(part, variables, file)) : expanded(part, variables),
   );
 }
 

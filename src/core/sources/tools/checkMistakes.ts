@@ -9,10 +9,10 @@ import {
 } from '../../declarations/problemMatcherSchema';
 import { messageOf } from '../../unknownValues';
 import { CATALOG } from './catalog';
-import { takesFile, uses } from './checkCommand';
+import { takesFile, usesVariable } from './checkCommand';
 import { FORMAT_IDS } from './formats/documentFormats';
 import { matcherOf, unknownVariableIn } from './logs/matchers/matcher';
-import { ownerOf } from './resolveCheck';
+import { builtInToolOf } from './resolveCheck';
 
 /** The mistakes in a check that the schema cannot find, apart from those in problem matchers. */
 export function* mistakesInCheck(check: CheckDeclaration): Generator<Mistake> {
@@ -28,8 +28,8 @@ export function* mistakesInCheck(check: CheckDeclaration): Generator<Mistake> {
     if (isOfFinding === (sign.output !== undefined))
       yield { path, message: 'A sign needs either "output", or some of "code", "message", "severity" and "files".' };
   }
-  const fixing = check.fix?.command ?? (check.fix?.options && !ownerOf(check) ? check.command : undefined);
-  if (fixing && !uses(fixing, 'files'))
+  const fixing = check.fix?.command ?? (check.fix?.options && !builtInToolOf(check) ? check.command : undefined);
+  if (fixing && !usesVariable(fixing, 'files'))
     yield { path: ['fix'], message: 'A command that fixes must be a list with ${files}, and change only those files.' };
   if (check.ignoreComment) yield* inIgnoreComment(check.ignoreComment, ['ignoreComment']);
   if (check.configs && takesFile(check))

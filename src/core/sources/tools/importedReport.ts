@@ -1,4 +1,4 @@
-import type { Attributes, Flow, MarkerDraft, Naming, RuleText, Safety } from '../../model/markers/marker';
+import type { Attributes, Flow, MarkerDraft, ProblemIdentity, RuleText, Safety } from '../../model/markers/marker';
 import { cellResource } from '../../model/markers/notebookCells';
 import type { Resource } from '../../model/markers/resource';
 import type { Range, TextEdit } from '../../model/text/range';
@@ -73,7 +73,7 @@ export interface ReportedFinding {
   readonly rule?: RuleText | undefined;
   /** Alternatives, the best first. */
   readonly fixes?: readonly ReportedFix[] | undefined;
-  readonly formerly?: Naming | undefined;
+  readonly formerly?: ProblemIdentity | undefined;
 }
 
 export interface ReportedPlace {

@@ -3,7 +3,7 @@ import type { CheckDeclaration, Fixer } from '../../declarations/checkSchema';
 import { compileGlobs } from '../../globs';
 import { CATALOG, commandsOf, LINTERS, toolWithId } from './catalog';
 import { words } from './catalogShorthands';
-import { takesFile, uses } from './checkCommand';
+import { takesFile, usesVariable } from './checkCommand';
 import { onlyProgramOf } from './shellCommands';
 import type { Tool } from './tool';
 
@@ -26,11 +26,11 @@ const fixers = new WeakMap<CheckDeclaration, boolean>();
 
 /** A check's declaration, with what the catalog knows of its tool filled in. */
 export function resolveCheck(written: CheckDeclaration): CheckDeclaration {
-  const tool = toolWithId(written.tool) ?? ownerOf(written);
+  const tool = toolWithId(written.tool) ?? builtInToolOf(written);
   if (!tool) return withKnownProgram(written);
   const inherited = Object.fromEntries(INHERITED.map((key) => [key, tool.declaration[key]]));
   // A `fileCommand` that someone wrote by hand is meant to run.
-  if (written.fileCommand && !ownerOf({ command: written.fileCommand })) delete inherited.dependsOn;
+  if (written.fileCommand && !builtInToolOf({ command: written.fileCommand })) delete inherited.dependsOn;
   const isOld = written.tool === undefined && tool.upgrade;
   const fix = fixerOf(tool, written);
   return { ...inherited, ...(fix && { fix }), ...(isOld ? tool.upgrade(written) : written), tool: tool.declaration.id };
@@ -40,14 +40,14 @@ export function resolveCheck(written: CheckDeclaration): CheckDeclaration {
 function fixerOf(tool: Tool, written: CheckDeclaration): Fixer | undefined {
   const { fix, unformatted } = tool.declaration;
   const isOwn = [written.command, written.fileCommand ?? written.command].every(
-    (command) => ownerOf({ ...written, command }) === tool,
+    (command) => builtInToolOf({ ...written, command }) === tool,
   );
   if (isOwn) return tool.fixerOf?.(listOf(written.fileCommand ?? written.command)) ?? fix;
   return unformatted === undefined && onlyProgramOf(written.command) !== undefined ? fix && {} : undefined;
 }
 
-/** The tool whose own command this is, as detection writes it now or wrote it in an earlier version. */
-export function ownerOf({ command, report }: Pick<CheckDeclaration, 'command' | 'report'>): Tool | undefined {
+/** The built-in tool that this command belongs to. Also recognises the commands that earlier versions generated. */
+export function builtInToolOf({ command, report }: Pick<CheckDeclaration, 'command' | 'report'>): Tool | undefined {
   if (typeof command === 'string' || report !== undefined) return undefined;
   const isOwn = ([program, ...rest]: string[]): boolean =>
     command[0] === program && rest.every((word) => command.includes(word));
@@ -55,23 +55,23 @@ export function ownerOf({ command, report }: Pick<CheckDeclaration, 'command' | 
 }
 
 /** Whether a check can run in a copy of the project. Any other command might write through the copy's links. */
-export function takesTexts(check: CheckDeclaration): boolean {
-  const isKnown = ownerOf(check) !== undefined || resolveCheck(check).fix !== undefined;
+export function canRunInCopy(check: CheckDeclaration): boolean {
+  const isKnown = builtInToolOf(check) !== undefined || resolveCheck(check).fix !== undefined;
   return isKnown && check.report === undefined && !takesFile(check);
 }
 
 /** Whether a check's fixes come from running it again, rather than from its last output. */
 export function canFix(check: CheckDeclaration): boolean {
-  return getOrCreate(fixers, check, () => takesTexts(check) && resolveCheck(check).fix !== undefined);
+  return getOrCreate(fixers, check, () => canRunInCopy(check) && resolveCheck(check).fix !== undefined);
 }
 
 /** The command that checks just the files that `${files}` stands for, if a check has one. */
 export function commandForFiles(check: CheckDeclaration): string[] | undefined {
   const { command, fileCommand, dependsOn } = resolveCheck(check);
-  if (dependsOn === 'project' || !takesTexts(check)) return undefined;
-  if (Array.isArray(fileCommand) && ownerOf({ command: fileCommand }))
+  if (dependsOn === 'project' || !canRunInCopy(check)) return undefined;
+  if (Array.isArray(fileCommand) && builtInToolOf({ command: fileCommand }))
     return fileCommand.map((word) => word.replace(/\$\{(?:file|relativeFile)\}/, '${files}'));
-  return dependsOn === 'file' && uses(command, 'files') ? [...listOf(command)] : undefined;
+  return dependsOn === 'file' && usesVariable(command, 'files') ? [...listOf(command)] : undefined;
 }
 
 const matchers = new WeakMap<CheckDeclaration, (path: string) => boolean>();

@@ -3,7 +3,7 @@ import type { Severity } from '../../model/markers/marker';
 import type { Project, ProjectDisk } from './detection/project';
 import type { Settings } from './detection/toolSettings';
 import type { Fields } from './reading/jsonFields';
-import type { Reader } from './reading/writtenReport';
+import type { Reader } from './reading/rawReport';
 
 /** All that we know of a tool: a declaration, and code for what data cannot say. */
 export interface Tool {

@@ -3,8 +3,8 @@ import type * as api from '../../../api';
 import type { Resource } from '../../../core/model/markers/resource';
 import { messageOf } from '../../../core/unknownValues';
 import type { Workbench } from '../../config/workbench';
-import type { TextSnapshot } from '../../host/texts';
-import { after, answerOf, patience } from '../../host/waiting';
+import type { TextSnapshot } from '../../host/fileTexts';
+import { after, answerOf, answerTimeout } from '../../host/waiting';
 import type { Scans } from '../../sources/scan/scans';
 
 /** So that a client which fails for every marker does not fill the log. */
@@ -36,7 +36,7 @@ export class ClientCalls {
   async wait<T>(
     call: (token: vscode.CancellationToken) => vscode.ProviderResult<T>,
     signal: AbortSignal,
-    milliseconds = patience(),
+    milliseconds = answerTimeout(),
   ): Promise<T | undefined> {
     const source = new vscode.CancellationTokenSource();
     const cancel = (): void => source.cancel();

@@ -5,7 +5,7 @@ import { ourId } from '../../../core/eclipse/builtInIds';
 import { Owner, type Marker } from '../../../core/model/markers/marker';
 import type { Resource } from '../../../core/model/markers/resource';
 import { contribute } from '../../config/contributions';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import { SILENT_JOB } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import type { Tracker } from '../../keeping/tracking/tracker';

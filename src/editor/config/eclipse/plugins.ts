@@ -10,8 +10,8 @@ import type { Resource } from '../../../core/model/markers/resource';
 import { isAtOrUnder } from '../../../core/paths';
 import { findPlugins, type BundleFault, type BundleFiles, type BundleResult } from '../../../node/eclipse/readBundle';
 import type { FileChanges } from '../../host/fileEvents';
+import { isMissing } from '../../host/fileTexts';
 import type { Host } from '../../host/host';
-import { isMissing } from '../../host/texts';
 
 /** Above this many new files, searching again is cheaper than asking which of them are folders. */
 const MAX_INSPECTED = 50;

@@ -15,7 +15,7 @@ import { runJob } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import { inform, warn, withoutIcons } from '../../host/messages';
 import type { Checks } from '../../sources/tools/index';
-import { unsavedFiles } from '../../sources/tools/toolTexts';
+import { unsavedFiles } from '../../sources/tools/toolInputTexts';
 import type { Views } from '../../views/index';
 import type { FixFlow } from '../fixFlow';
 import type { CleanUpResolution } from './cleanUpResolution';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { getOrCreate, groupBy } from '../../../core/collections';
 import { forEachParallel } from '../../../core/concurrency';
-import { ownShare, probeFor, subtract } from '../../../core/fixes/actionsOfProblem';
+import { ownActionsAmong, probeFor, subtract } from '../../../core/fixes/actionsOfProblem';
 import type { ProblemFix } from '../../../core/fixes/independentFixes';
 import type { FileEdit } from '../../../core/fixes/mergeEdits';
 import { isMirrored, isReported, type Marker } from '../../../core/model/markers/marker';
@@ -11,14 +11,14 @@ import { sameRange, type Range } from '../../../core/model/text/range';
 import { messageOf } from '../../../core/unknownValues';
 import type { Workbench } from '../../config/workbench';
 import { ownDiagnostics } from '../../host/diagnostics';
+import type { TextSnapshot } from '../../host/fileTexts';
 import type { Job } from '../../host/jobs';
 import { toEditorRange } from '../../host/ranges';
-import type { TextSnapshot } from '../../host/texts';
 import { NoAnswerError } from '../../host/waiting';
 import { NO_ROOM } from '../../sources/closedFiles/backgroundTabs';
 import type { ClosedFiles } from '../../sources/closedFiles/closedFiles';
 import { liveProblemsIn, liveProblemsOf, type LiveProblem } from './liveProblems';
-import { identityOf, offerOf, type Offer, type RawAction } from './offer';
+import { identityOf, offeredActionOf, type OfferedAction, type RawAction } from './offeredAction';
 import type { CodeActionRequest, CodeActionRequests } from './requests';
 
 const LANES = 16;
@@ -30,7 +30,7 @@ const NOT_YET = 'No answer from its extension yet.';
 /** The quick fixes offered for one marker, and the text that they were computed for. */
 export interface CodeActionAnswer {
   readonly problem: LiveProblem;
-  readonly offers: readonly Offer[];
+  readonly offers: readonly OfferedAction[];
   readonly request: CodeActionRequest;
   readonly subject: string;
   readonly snapshot: TextSnapshot;
@@ -193,7 +193,7 @@ export class CodeActionCache {
     const subject = document.getText(toEditorRange(range)).trim();
 
     const kind = this.hasKindless.get(problem.kind) === false ? vscode.CodeActionKind.QuickFix.value : undefined;
-    const offersAt = async (at: Range): Promise<Offer[]> =>
+    const offersAt = async (at: Range): Promise<OfferedAction[]> =>
       this.offersIn(await this.send(problem.kind, { uri, range: at, kind }, job), subject);
     // Ask for the problem's own actions last: a server may keep only its last answer's edits for its commands.
     const foreign = await Promise.all(probe.subtract.map(offersAt));
@@ -205,7 +205,7 @@ export class CodeActionCache {
     const own = twins.includes(problem)
       ? twins.indexOf(problem)
       : twins.findIndex(({ message }) => message === problem.message);
-    const offers = ownShare(
+    const offers = ownActionsAmong(
       subtract(await offersAt(probe.at), foreign, identityOf),
       twins.map(({ message }) => message),
       Math.max(own, 0),
@@ -216,8 +216,8 @@ export class CodeActionCache {
     return { problem, offers, request: { uri, range: probe.at, kind }, subject, snapshot };
   }
 
-  offersIn(actions: readonly RawAction[], subject: string): Offer[] {
-    return actions.flatMap((action) => offerOf(action, subject, this.workbench.resources) ?? []);
+  offersIn(actions: readonly RawAction[], subject: string): OfferedAction[] {
+    return actions.flatMap((action) => offeredActionOf(action, subject, this.workbench.resources) ?? []);
   }
 
   private fail({ id }: Marker, error: unknown): void {

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { rangeKey, type Range } from '../../../core/model/text/range';
 import { fromEditorRange, toEditorRange } from '../../host/ranges';
-import { answerOf, patience } from '../../host/waiting';
-import type { RawAction } from './offer';
+import { answerOf, answerTimeout } from '../../host/waiting';
+import type { RawAction } from './offeredAction';
 
 export interface CodeActionRequest {
   readonly uri: vscode.Uri;
@@ -25,7 +25,7 @@ export class CodeActionRequests {
 
   async send({ uri, range, kind, resolveCount }: CodeActionRequest, signal: AbortSignal): Promise<RawAction[]> {
     const key = keyOf(uri, range);
-    const limit = patience();
+    const limit = answerTimeout();
     const sent = Date.now();
     this.pending.set(key, (this.pending.get(key) ?? 0) + 1);
     try {

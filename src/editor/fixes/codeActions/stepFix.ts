@@ -17,7 +17,7 @@ import { ProblemQueue } from '../rehearsal/problemQueue';
 import { INTERRUPTED, OVERLAPS, type StepFix } from '../resolution';
 import { CANNOT_OPEN, NOT_REPORTED, type CodeActionAnswer, type CodeActionCache } from './codeActionCache';
 import { liveProblemsIn, type LiveProblem } from './liveProblems';
-import { namesDocument, type Offer } from './offer';
+import { namesDocument, type OfferedAction } from './offeredAction';
 import { CHANGED_NOTHING, EFFECT_MILLISECONDS, execute, NOT_IN_FRONT, type PickedAction } from './pickedAction';
 
 /** For an action that cannot be rehearsed, and so runs for real, as it would from the light bulb. */
@@ -35,7 +35,7 @@ export function stepsOf(workbench: Workbench, cache: CodeActionCache, picked: Pi
     job.signal.throwIfAborted();
     const isToBeSaved = !isCell(document) && (!document.isDirty || hasAutoSave(document));
     const snapshot = workbench.texts.snapshotOf(document);
-    const ask = async (): Promise<{ answer: CodeActionAnswer; found: Offer }> => {
+    const ask = async (): Promise<{ answer: CodeActionAnswer; found: OfferedAction }> => {
       const answer = await cache.askAbout(problem, document, job);
       const found = picked.offerIn(answer);
       if (typeof found === 'string') throw new Error(found);

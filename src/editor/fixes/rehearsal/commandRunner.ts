@@ -3,11 +3,11 @@ import { SILENT_JOB, type Job } from '../../host/jobs';
 import { toEditorRange } from '../../host/ranges';
 import { after, waitUntil } from '../../host/waiting';
 import type { CodeActionAnswer } from '../codeActions/codeActionCache';
-import { isOnlyCommand, namesDocument, type Offer } from '../codeActions/offer';
+import { isOnlyCommand, namesDocument, type OfferedAction } from '../codeActions/offeredAction';
 import { EFFECT_MILLISECONDS, execute, type PickedAction } from '../codeActions/pickedAction';
-import type { DocumentDraft } from './documentDraft';
+import type { DocumentState } from './documentState';
+import type { RehearsedDocuments } from './rehearsedDocuments';
 import type { StepRecording } from './stepRecording';
-import type { TrialSession } from './trialSession';
 
 const RESOLVE_EFFECT_MILLISECONDS = 300;
 
@@ -32,16 +32,16 @@ export class CommandRunner {
 
   constructor(
     private readonly picked: PickedAction,
-    private readonly session: TrialSession,
+    private readonly session: RehearsedDocuments,
   ) {}
 
   /** The resolved action, and the drafts that resolving alone has changed. */
   async resolve(
-    lazy: Offer,
+    lazy: OfferedAction,
     answer: CodeActionAnswer,
-    draft: DocumentDraft,
+    draft: DocumentState,
     job: Job,
-  ): Promise<{ offer: Offer; changed: DocumentDraft[] }> {
+  ): Promise<{ offer: OfferedAction; changed: DocumentState[] }> {
     let result = { offer: lazy, resolvedOthers: false };
     const { changed, recording } = await this.session.record(
       draft,
@@ -62,7 +62,7 @@ export class CommandRunner {
   }
 
   /** Call before requesting the action, since its command may be valid only until the next request. */
-  async getReady({ command }: Offer, draft: DocumentDraft, answer: CodeActionAnswer): Promise<boolean> {
+  async getReady({ command }: OfferedAction, draft: DocumentState, answer: CodeActionAnswer): Promise<boolean> {
     if (!(await this.session.secure([draft]))) this.behaviour = 'unsafe';
     if (this.behaviour === 'unsafe') return false;
     // A command with no file argument uses the active editor, as it would from the light bulb.
@@ -73,10 +73,10 @@ export class CommandRunner {
   /** Resolves to the documents that the command has changed. */
   async run(
     command: vscode.Command,
-    draft: DocumentDraft,
+    draft: DocumentState,
     { problem }: CodeActionAnswer,
     isFixed: () => boolean,
-  ): Promise<DocumentDraft[]> {
+  ): Promise<DocumentState[]> {
     const { changed, recording } = await this.session.record(draft, toEditorRange(problem.range), async (recording) => {
       await execute(command);
       await whenChanged(recording, EFFECT_MILLISECONDS, () => recording.hasTouchedDisk || draft.isInterrupted);
@@ -86,7 +86,7 @@ export class CommandRunner {
     return changed;
   }
 
-  private learnFrom({ hasTouchedDisk, wasSaved }: StepRecording, changed: readonly DocumentDraft[]): void {
+  private learnFrom({ hasTouchedDisk, wasSaved }: StepRecording, changed: readonly DocumentState[]): void {
     // If the command has run before without saving, the save was the user's.
     if (hasTouchedDisk || (wasSaved && this.behaviour === 'unknown')) this.behaviour = 'unsafe';
     else if (changed.length > 0) this.behaviour = 'recordable';

@@ -1,24 +1,14 @@
 import * as vscode from 'vscode';
-import * as z from 'zod';
 import { messageOf } from '../../../core/unknownValues';
 import { ActiveEditorSwitch } from '../../host/activeEditorSwitch';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import { CrashNotes } from '../../host/crashNotes';
 import { setText } from '../../host/edits';
 import type { Host } from '../../host/host';
 import { Lifetime } from '../../host/lifetime';
-import { warnOfInterruptedFix, type DocumentDraft } from './documentDraft';
+import { warnOfInterruptedFix, type DocumentState } from './documentState';
+import { noteSchema, type RehearsalNote } from './noteSchema';
 import { hashOf } from './rehearsedText';
-
-/** What a rehearsal stores about each document, in case its window is killed. */
-export const noteSchema = z.object({
-  uri: z.string(),
-  /** The user's unsaved text, if there was any. */
-  unsaved: z.string().optional(),
-  /** Hashes of the texts that the rehearsal has put in the document. */
-  shown: z.array(z.string()),
-});
-type RehearsalNote = z.infer<typeof noteSchema>;
 
 const crashNotesOf = ({ context }: Host): CrashNotes<RehearsalNote> =>
   new CrashNotes(context, 'rehearsal-2', noteSchema, { isRenewed: true });
@@ -26,7 +16,7 @@ const crashNotesOf = ({ context }: Host): CrashNotes<RehearsalNote> =>
 /** Keeps notes of the rehearsed texts for `recoverRehearsals`, in case the window is killed. */
 export class RehearsalNotes extends Lifetime {
   private readonly crashNotes: CrashNotes<RehearsalNote>;
-  private readonly tracked = new Set<DocumentDraft>();
+  private readonly tracked = new Set<DocumentState>();
   readonly writing: Debounced;
 
   constructor(private readonly host: Host) {
@@ -37,7 +27,7 @@ export class RehearsalNotes extends Lifetime {
   }
 
   /** Resolves to whether these documents may be edited now. */
-  async add(drafts: readonly DocumentDraft[]): Promise<boolean> {
+  async add(drafts: readonly DocumentState[]): Promise<boolean> {
     const added = drafts.filter((draft) => !this.tracked.has(draft));
     try {
       for (const draft of added) this.tracked.add(draft);
@@ -51,7 +41,7 @@ export class RehearsalNotes extends Lifetime {
   }
 
   /** Call once the documents have their original text back. */
-  async remove(drafts: readonly DocumentDraft[]): Promise<void> {
+  async remove(drafts: readonly DocumentState[]): Promise<void> {
     if (drafts.filter((draft) => this.tracked.delete(draft)).length > 0) await this.write();
   }
 

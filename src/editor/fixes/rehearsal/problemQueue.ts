@@ -4,7 +4,7 @@ import type { Marker } from '../../../core/model/markers/marker';
 import { compareStarts, rangeKey } from '../../../core/model/text/range';
 import type { Workbench } from '../../config/workbench';
 import { ownDiagnostics } from '../../host/diagnostics';
-import { after, patience, waitUntil } from '../../host/waiting';
+import { after, answerTimeout, waitUntil } from '../../host/waiting';
 import { liveProblemsIn, liveProblemsOf, type LiveProblem } from '../codeActions/liveProblems';
 
 /** Some servers publish an empty list a moment before the right one. */
@@ -88,14 +88,14 @@ export class ProblemQueue {
     const { seen, targets } = this;
     // Our own scans and validators do not run on a rehearsed text.
     if (targets.some(({ problem }) => ownDiagnostics.has(problem.diagnostic))) return undefined;
-    const isOver = after(this.isForThisText ? OTHER_FILE_MILLISECONDS : patience());
+    const isOver = after(this.isForThisText ? OTHER_FILE_MILLISECONDS : answerTimeout());
     const hasUpdate = (): boolean => this.isRepublished || (this.isForThisText && !this.isCurrent);
     if (!(await waitUntil(hasUpdate, isOver, signal))) return this.isForThisText ? [] : undefined;
 
     // Diagnostics that have not moved with the text may be a late answer about the previous text.
     const isMoved = (): boolean =>
       this.isForThisText || startsOf(this.currentProblems().problems) !== startsOf(seen.problems);
-    await waitUntil(isMoved, after(patience()), signal);
+    await waitUntil(isMoved, after(answerTimeout()), signal);
 
     const before = { ...seen, problems: seen.problems.filter((problem) => !this.handled.has(problem)) };
     let now = this.currentProblems();

@@ -22,16 +22,16 @@ import {
   type Obstacles,
 } from '../codeActions/codeActionCache';
 import { liveProblemsOf } from '../codeActions/liveProblems';
-import { isOnlyCommand, type Offer } from '../codeActions/offer';
+import { isOnlyCommand, type OfferedAction } from '../codeActions/offeredAction';
 import { CHANGED_NOTHING, execute, NOT_IN_FRONT, type PickedAction } from '../codeActions/pickedAction';
 import { stepsOf } from '../codeActions/stepFix';
-import { screenWrites } from '../forbiddenWrites';
+import { skipForbiddenWrites } from '../forbiddenWrites';
 import { CHANGES_NOTHING, editFixOf } from '../foreignEdit';
 import { INTERRUPTED, OVERLAPS, skip, skipAll, type EditFix, type PreparedFix, type StepFix } from '../resolution';
 import { CommandRunner, type CommandBehaviour } from './commandRunner';
-import type { DocumentDraft } from './documentDraft';
+import type { DocumentState } from './documentState';
 import { ProblemQueue, type Target } from './problemQueue';
-import { obstacleIn, TrialSession } from './trialSession';
+import { obstacleIn, RehearsedDocuments } from './rehearsedDocuments';
 
 /** How long a tool gets to look at a document that has its own text again. */
 const RETURN_MILLISECONDS = 3000;
@@ -43,7 +43,7 @@ const REFUSALS: Partial<Record<CommandBehaviour, string>> = {
 
 /** One document and its remaining problems. */
 interface DocumentWork {
-  readonly draft: DocumentDraft;
+  readonly draft: DocumentState;
   readonly queue: ProblemQueue;
   /** How many of the cross-file edits its problems already reflect. */
   crossEdits: number;
@@ -52,15 +52,15 @@ interface DocumentWork {
 /** Some markers, and the drafts whose changes fix them. */
 interface AppliedFix {
   readonly markers: readonly Marker[];
-  readonly drafts: readonly DocumentDraft[];
+  readonly drafts: readonly DocumentState[];
   readonly afterwards?: EditFix['afterwards'];
 }
 
 /** A function, because the compiler assumes that the flag is unchanged after an `await`. */
-const isInterruptedNow = (draft: DocumentDraft): boolean => draft.isInterrupted;
+const isInterruptedNow = (draft: DocumentState): boolean => draft.isInterrupted;
 
 export class Rehearsal {
-  private readonly session: TrialSession;
+  private readonly session: RehearsedDocuments;
   private readonly runner: CommandRunner;
   /** Steps take turns: a server may keep only its last answer's edits, and each change must be traced to one step. */
   private readonly inTurn = serialQueue();
@@ -78,7 +78,7 @@ export class Rehearsal {
     private readonly picked: PickedAction,
     private readonly job: Job,
   ) {
-    this.session = new TrialSession(workbench);
+    this.session = new RehearsedDocuments(workbench);
     this.runner = new CommandRunner(picked, this.session);
     this.runSteps = stepsOf(workbench, cache, picked);
   }
@@ -185,7 +185,7 @@ export class Rehearsal {
         if (!found || draft.isInterrupted) break;
         const fix = await editFixOf(this.workbench, target.marker, found.offer, found.answer.snapshot);
         if (fix.kind === 'skip') throw new Error(fix.reason);
-        const [screened] = await screenWrites(this.workbench, 'anywhere', [fix]);
+        const [screened] = await skipForbiddenWrites(this.workbench, 'anywhere', [fix]);
         if (screened?.kind === 'skip') throw new Error(screened.reason);
         if (fix.operations?.length && draft.isAltered) throw new Error(OVERLAPS);
         if (!independent.add(problemFixOf(found.answer, draft.resource, fix.edits))) {
@@ -232,7 +232,7 @@ export class Rehearsal {
   private async runCommand(
     work: DocumentWork,
     { marker, problem }: Target,
-    offer: Offer,
+    offer: OfferedAction,
     answer: CodeActionAnswer,
   ): Promise<void> {
     const { draft, queue } = work;
@@ -291,7 +291,7 @@ export class Rehearsal {
     this.finishRest(queue, (marker) => skip(marker, reason));
   }
 
-  private offerIn(answer: CodeActionAnswer): Offer {
+  private offerIn(answer: CodeActionAnswer): OfferedAction {
     const offer = this.picked.offerIn(answer);
     if (typeof offer === 'string') throw new Error(offer);
     return offer;
@@ -305,7 +305,7 @@ export class Rehearsal {
   private noteApplied(
     work: DocumentWork,
     markers: Marker[],
-    changed: readonly DocumentDraft[],
+    changed: readonly DocumentState[],
     afterwards?: AppliedFix['afterwards'],
   ): void {
     this.appliedFixes.push({ markers, drafts: [work.draft, ...changed], afterwards });

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { isCell } from '../../host/notebooks';
-import type { DocumentDraft } from './documentDraft';
+import type { DocumentState } from './documentState';
 
 /** A change at the cursor, which may be the user's. */
 interface PendingChange {
-  readonly draft: DocumentDraft;
+  readonly draft: DocumentState;
   readonly text: string;
   readonly isAtProblem: boolean;
   readonly isDoubtful: boolean;
@@ -23,16 +23,16 @@ export class StepRecording {
 
   /** @param problem its range in the target. Absent for our own edits, which VS Code refuses after a keystroke. */
   constructor(
-    readonly target: DocumentDraft,
+    readonly target: DocumentState,
     private readonly problem: vscode.Range | undefined,
-    private readonly onUsersChange: (draft: DocumentDraft) => void,
+    private readonly onUsersChange: (draft: DocumentState) => void,
   ) {}
 
   get hasPending(): boolean {
     return this.pending !== undefined;
   }
 
-  add({ document, contentChanges }: vscode.TextDocumentChangeEvent, draft: DocumentDraft | undefined): void {
+  add({ document, contentChanges }: vscode.TextDocumentChangeEvent, draft: DocumentState | undefined): void {
     const editor = vscode.window.activeTextEditor;
     const cursors = editor?.document === document ? editor.selections : [];
     const isAtCursor = contentChanges.some(({ range }) => cursors.some((cursor) => cursor.intersection(range)));

@@ -8,7 +8,7 @@ import type { Workbench } from '../../config/workbench';
 import type { Job } from '../../host/jobs';
 import type { ClosedFiles } from '../../sources/closedFiles/closedFiles';
 import { CodeActionCache, problemFixOf, type CodeActionAnswer } from '../codeActions/codeActionCache';
-import { isOnlyCommand, type Offer } from '../codeActions/offer';
+import { isOnlyCommand, type OfferedAction } from '../codeActions/offeredAction';
 import { execute, PickedAction } from '../codeActions/pickedAction';
 import { CodeActionRequests } from '../codeActions/requests';
 import type { Fixes } from '../fixes';
@@ -19,7 +19,7 @@ import {
   NOT_THIS_FIX,
   SEVERAL_FIXES,
   skip,
-  type Dilemma,
+  type AmbiguousFix,
   type PreparedFix,
   type Resolution,
   type ResolutionProvider,
@@ -64,7 +64,7 @@ export class CodeActionResolutions implements ResolutionProvider {
 }
 
 interface CodeActionModel {
-  readonly offer: Offer;
+  readonly offer: OfferedAction;
   /** A marker that the action was offered for. */
   readonly example: Marker;
   readonly relevance: number;
@@ -74,7 +74,7 @@ interface CodeActionModel {
 
 interface Offered {
   readonly marker: Marker;
-  readonly offer: Offer;
+  readonly offer: OfferedAction;
   readonly answer: CodeActionAnswer;
 }
 
@@ -118,7 +118,7 @@ class CodeActionResolution implements Resolution {
     return failure?.isUnanswered ? failure.reason : undefined;
   }
 
-  dilemmaOf(marker: Marker): Dilemma | undefined {
+  ambiguityOf(marker: Marker): AmbiguousFix | undefined {
     const answer = this.cache.answerFor(marker);
     if (!answer || this.offerFor(marker) !== SEVERAL_FIXES) return undefined;
     const options = this.picked

@@ -6,11 +6,11 @@ import { comparePositions, type Marker } from '../../../core/model/markers/marke
 import type { Resource } from '../../../core/model/markers/resource';
 import { sameLines, splitLines } from '../../../core/model/text/lines';
 import { rangeOf, type TextEdit } from '../../../core/model/text/range';
-import { carryEdits } from '../../../core/sources/tools/carryEdits';
 import type { ReportedFix } from '../../../core/sources/tools/importedReport';
+import { rebaseEdits } from '../../../core/sources/tools/rebaseEdits';
 import { canFix } from '../../../core/sources/tools/resolveCheck';
 import type { Workbench } from '../../config/workbench';
-import type { TextSnapshot } from '../../host/texts';
+import type { TextSnapshot } from '../../host/fileTexts';
 import type { CheckResults } from '../../sources/tools/checkResults';
 import { staysInFile, type FindingMarkers, type SeenFile } from '../../sources/tools/findingMarkers';
 import type { Fixes } from '../fixes';
@@ -84,7 +84,7 @@ export class ReportResolutions extends LabelledResolutions {
   ): Promise<void> {
     const snapshot = await this.workbench.texts.read(resource);
     if (!lines || !isAsSeen || typeof snapshot === 'string') return;
-    carryEdits(lines, splitLines(snapshot.text), edits).forEach((now, index) => {
+    rebaseEdits(lines, splitLines(snapshot.text), edits).forEach((now, index) => {
       const original = edits[index];
       if (now && original) carried.set(original, { edit: { resource, range: now.range, text: now.text }, snapshot });
     });

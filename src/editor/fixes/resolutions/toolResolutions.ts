@@ -2,7 +2,7 @@ import { groupBy } from '../../../core/collections';
 import { modelsAmong } from '../../../core/fixes/actionTitles';
 import { mainFixOf, suggestionLike, suggestionsOf } from '../../../core/fixes/fixChoice';
 import { canIgnore } from '../../../core/fixes/ignoreComments';
-import { ruleCodeOf } from '../../../core/fixes/toolAccess';
+import { ruleCodeOf } from '../../../core/fixes/toolSandbox';
 import { isMirrored, type Marker } from '../../../core/model/markers/marker';
 import { isInNotebook } from '../../../core/model/markers/notebookCells';
 import { fixabilityOf } from '../../../core/sources/tools/importedReport';

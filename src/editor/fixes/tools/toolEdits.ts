@@ -5,13 +5,13 @@ import { forEachParallel } from '../../../core/concurrency';
 import type { RequestedFixes } from '../../../core/fixes/fixChoice';
 import { ignoreEdits } from '../../../core/fixes/ignoreComments';
 import { mergeEdits } from '../../../core/fixes/mergeEdits';
-import { ruleCodeOf } from '../../../core/fixes/toolAccess';
 import { fixWithTools } from '../../../core/fixes/toolFixes';
+import { ruleCodeOf } from '../../../core/fixes/toolSandbox';
 import type { Marker } from '../../../core/model/markers/marker';
 import { fileOf, isInNotebook } from '../../../core/model/markers/notebookCells';
 import type { Resource } from '../../../core/model/markers/resource';
 import { applyEdits } from '../../../core/model/text/applyEdits';
-import { markOf, withoutMark } from '../../../core/model/text/byteOrderMark';
+import { bomOf, withoutBom } from '../../../core/model/text/byteOrderMark';
 import { editsBetween } from '../../../core/model/text/difference';
 import { rangeOf } from '../../../core/model/text/range';
 import { resolveCheck } from '../../../core/sources/tools/resolveCheck';
@@ -21,8 +21,8 @@ import { writeBytes } from '../../host/fileBytes';
 import type { Job } from '../../host/jobs';
 import { byKey, type Check } from '../../sources/tools/checkSetup';
 import type { Checks } from '../../sources/tools/index';
+import { byPath, partIn, readToolTexts, withParts, type ToolText } from '../../sources/tools/toolInputTexts';
 import { isOf, type CheckedProblem } from '../../sources/tools/toolProblems';
-import { byPath, partIn, readToolTexts, withParts, type ToolText } from '../../sources/tools/toolTexts';
 import { OVERLAPS, skip, skipAll, type EditFix, type PreparedFix } from '../resolution';
 
 const NO_TEXT = 'Its file cannot be read. If it is a notebook, save it first.';
@@ -101,7 +101,7 @@ function changesOf(
   return {
     edits: edits.length > 0 ? edits : [{ resource: file, range: rangeOf(0, 0, 0, 0), text: '' }],
     lineEnds: end && newEnds.length === 1 && oldEnds.join() !== end ? new Map([[file, end]]) : undefined,
-    afterwards: isMixed || markOf(text) !== markOf(after) ? [() => writeExactly(workbench, file, after)] : undefined,
+    afterwards: isMixed || bomOf(text) !== bomOf(after) ? [() => writeExactly(workbench, file, after)] : undefined,
   };
 }
 
@@ -110,9 +110,9 @@ async function writeExactly({ texts, fileEvents }: Workbench, file: Resource, te
   const uri = texts.uriOf(file);
   const bytes = Buffer.from(await vscode.workspace.fs.readFile(uri));
   if (texts.documentOf(file)?.isDirty || !isUtf8(bytes)) return;
-  const saved = withoutMark(bytes.toString());
+  const saved = withoutBom(bytes.toString());
   // A save action may have changed more.
-  const wanted = withLf(saved) === withLf(withoutMark(text)) ? text : markOf(text) + saved;
+  const wanted = withLf(saved) === withLf(withoutBom(text)) ? text : bomOf(text) + saved;
   if (wanted === bytes.toString()) return;
   await writeBytes(uri, wanted);
   fileEvents.note(uri, 'changed');

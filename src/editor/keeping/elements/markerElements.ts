@@ -6,7 +6,7 @@ import type { Outline } from '../../../core/keeping/elements/outline';
 import type { Delta } from '../../../core/model/markers/deltas';
 import type { Resource } from '../../../core/model/markers/resource';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import { Lifetime } from '../../host/lifetime';
 import type { ElementModel } from './elementModel';
 import type { SymbolBookmarks } from './symbolBookmarks';

@@ -5,7 +5,7 @@ import { fileOf, wholeTextOf } from '../../../core/model/markers/notebookCells';
 import type { Resource } from '../../../core/model/markers/resource';
 import { isAtOrUnder } from '../../../core/paths';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import { isIgnoredByGit } from '../../host/gitIgnored';
 import { Lifetime } from '../../host/lifetime';
 import { inform } from '../../host/messages';

@@ -16,7 +16,7 @@ import type { TextArchive } from '../../../node/storage/textArchive';
 import { CELL_SCHEME } from '../../host/notebooks';
 import { literalResourceOf, type Resources } from '../../host/resources';
 
-/** A marker whose range is of another version of its file. */
+/** A marker read from storage. Its range refers to the file as it was when the marker was stored. */
 export interface StoredMarker {
   readonly marker: Marker;
   readonly anchor: Anchor | undefined;

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { anchorInPaste, MIN_PASTED_LENGTH } from '../../../core/keeping/tracking/cutAndPaste';
-import { forgetting } from '../../../core/keeping/tracking/formerFiles';
+import { withoutFormerFile } from '../../../core/keeping/tracking/formerFiles';
 import { Owner } from '../../../core/model/markers/marker';
 import type { Workbench } from '../../config/workbench';
 import { fromEditorRange } from '../../host/ranges';
@@ -33,7 +33,7 @@ export function followPastes({ store, texts }: Workbench, tracker: Tracker): vsc
         const isElsewhere = marker.unplaced && marker.resource !== resource && !tracker.isMissing(marker.resource);
         const lostAt = isElsewhere ? tracker.anchorOf(marker) : undefined;
         const anchor = lostAt && anchorInPaste(lostAt, { range: fromEditorRange(change.range), text: change.text });
-        if (anchor) tracker.restore({ ...forgetting(marker), resource }, anchor);
+        if (anchor) tracker.restore({ ...withoutFormerFile(marker), resource }, anchor);
       }
     }),
   );

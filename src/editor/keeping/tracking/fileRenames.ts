@@ -10,12 +10,12 @@ import {
 } from '../../../core/keeping/tracking/renameGuess';
 import { afterMove, type Move } from '../../../core/model/markers/moves';
 import { ALL_CELLS, isInNotebook } from '../../../core/model/markers/notebookCells';
+import { areSpellingVariants, foldName, foldResource } from '../../../core/model/markers/pathVariants';
 import { nameOf, parentOf, type Resource } from '../../../core/model/markers/resource';
-import { areSpellingVariants, foldName, foldResource } from '../../../core/model/markers/spellingVariants';
 import { splitLines } from '../../../core/model/text/lines';
 import { forEachSliced } from '../../../node/forEachSliced';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import type { FileChanges } from '../../host/fileEvents';
 import { Lifetime } from '../../host/lifetime';
 import { literalResourceOf } from '../../host/resources';

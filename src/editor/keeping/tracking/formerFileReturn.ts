@@ -1,5 +1,5 @@
 import { memoize } from '../../../core/collections';
-import { forgetting, isSameFile, mayJoin, movedTo, ownFileOf } from '../../../core/keeping/tracking/formerFiles';
+import { isSameFile, mayJoin, movedTo, ownFileOf, withoutFormerFile } from '../../../core/keeping/tracking/formerFiles';
 import { mayHaveReplaced } from '../../../core/keeping/tracking/renameGuess';
 import { Owner, type FormerFile, type Marker } from '../../../core/model/markers/marker';
 import { fileOf, wholeTextOf } from '../../../core/model/markers/notebookCells';
@@ -67,7 +67,10 @@ export class FormerFileReturn {
     const moved = movedTo(marker, here, file, 'guessed');
     this.storage.expectCheckout(marker);
     // If both files exist, neither is a rename of the other, so forget the one being left.
-    this.tracker.restore(this.workbench.resources.factsOf(from) ? forgetting(moved, from) : moved, anchor ?? here);
+    this.tracker.restore(
+      this.workbench.resources.factsOf(from) ? withoutFormerFile(moved, from) : moved,
+      anchor ?? here,
+    );
   }
 
   private async isBack(

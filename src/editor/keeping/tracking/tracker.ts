@@ -11,7 +11,7 @@ import type { Anchor } from '../../../core/model/text/anchor';
 import type { TextEdit } from '../../../core/model/text/range';
 import { forEachSliced } from '../../../node/forEachSliced';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import type { FileChanges } from '../../host/fileEvents';
 import { SILENT_JOB } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';

@@ -24,7 +24,7 @@ import type { ClosedFiles } from '../closedFiles/closedFiles';
 import type { Scans } from '../scan/scans';
 import type { CheckResults } from '../tools/checkResults';
 import type { ReportFiles } from '../tools/reportFiles';
-import { unsavedFiles } from '../tools/toolTexts';
+import { unsavedFiles } from '../tools/toolInputTexts';
 import { describeState, type CheckState } from './checkStates';
 
 /** The coverage of some sources, and a sentence for each source that is incomplete. */

@@ -19,10 +19,10 @@ import { messageOf } from '../../../core/unknownValues';
 import { pathInBaseline } from '../../../node/pathSpellings';
 import { applyBaseline, problemsAt } from '../../../node/pipeline';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import { readBytes } from '../../host/fileBytes';
+import { isMissing } from '../../host/fileTexts';
 import { Lifetime } from '../../host/lifetime';
-import { isMissing } from '../../host/texts';
 
 const FAULT_OWNER = `${Owner.config}:baseline`;
 const PARALLEL_FILES = 8;

@@ -2,11 +2,11 @@ import * as vscode from 'vscode';
 import type { Resource } from '../../../core/model/markers/resource';
 import { isInFolderOf } from '../../../core/sources/baseline/sourceCoverage';
 import { nameOfCheck } from '../../../core/sources/tools/projectCheck';
-import { covers, ownerOf } from '../../../core/sources/tools/resolveCheck';
+import { builtInToolOf, covers } from '../../../core/sources/tools/resolveCheck';
 import type { Workbench } from '../../config/workbench';
 import { keyOf, type Check } from '../tools/checkSetup';
 import type { Checks } from '../tools/index';
-import { unsavedFiles } from '../tools/toolTexts';
+import { unsavedFiles } from '../tools/toolInputTexts';
 
 /** How well a check's findings describe the current files. */
 export interface CheckState {
@@ -35,7 +35,7 @@ export async function checkStatesIn(
     if (!results.hasResult(check)) return 'none';
     const isComplete = results.hasRun(check) && !results.hasCaveats(check);
     // A custom command may write files, which would make its own run stale at once.
-    const isTrusted = isComplete && justRun.includes(keyOf(check)) && !ownerOf(check.declaration);
+    const isTrusted = isComplete && justRun.includes(keyOf(check)) && !builtInToolOf(check.declaration);
     if (isEdited || !(isTrusted || (await results.isCurrent(check)))) return 'stale';
     return isComplete ? 'complete' : 'incomplete';
   };
@@ -54,7 +54,9 @@ function mayRead({ resources }: Workbench, { folder, declaration, evidence }: Ch
   const { folder: own, path } = resources.folders.placeOf(file);
   if (own?.resource !== folder) return false;
   // A custom command may read more than its `files`, such as headers.
-  return path === evidence || (ownerOf(declaration) ? covers(declaration, path) : isInFolderOf(declaration, path));
+  return (
+    path === evidence || (builtInToolOf(declaration) ? covers(declaration, path) : isInFolderOf(declaration, path))
+  );
 }
 
 /** A sentence that says why a check is not complete. */

@@ -24,7 +24,7 @@ type Visit = (
 ) => Promise<void>;
 
 /**
- * Lends files a tab. TypeScript, like many language extensions, has neither problems nor fixes for a document
+ * Opens temporary tabs. TypeScript, like many language extensions, has neither problems nor fixes for a document
  * without one.
  */
 export class BackgroundTabs {

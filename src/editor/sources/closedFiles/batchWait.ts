@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import { foreignDiagnostics } from '../../host/diagnostics';
 import { Lifetime } from '../../host/lifetime';
-import { after, answerOf, patience, waitUntil } from '../../host/waiting';
+import { after, answerOf, answerTimeout, waitUntil } from '../../host/waiting';
 import { presentAmong } from './availableProviders';
 import { typeScriptVerdicts, type DocumentBatch } from './documentBatch';
 import { START_MILLISECONDS, type DiagnosticProvider, type ProviderTimeouts } from './providerTimeouts';
@@ -135,7 +135,7 @@ export class BatchWait extends Lifetime {
       const range = new vscode.Range(end, end);
       await vscode.commands.executeCommand('vscode.executeCodeActionProvider', document.uri, range, kind);
     });
-    await answerOf(Promise.allSettled(asking), after(patience()), this.options.signal).catch(() => undefined);
+    await answerOf(Promise.allSettled(asking), after(answerTimeout()), this.options.signal).catch(() => undefined);
   }
 
   private isQuiet(documents: readonly vscode.TextDocument[], since: number): boolean {

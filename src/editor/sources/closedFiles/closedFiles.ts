@@ -17,13 +17,13 @@ import type { DiagnosticMirror } from '../diagnosticMirror';
 import type { Scans } from '../scan/scans';
 import { BackgroundTabs } from './backgroundTabs';
 import { DiagnosticsWait, type WaitPurpose } from './diagnosticsWait';
-import { KeptProblems } from './keptProblems';
+import { StoredProblems } from './storedProblems';
 
 /** Has language extensions check files that are not open, and keeps what they find. */
 export class ClosedFiles extends Lifetime {
   readonly tabs: BackgroundTabs;
   readonly diagnosticsWait: DiagnosticsWait;
-  readonly kept: KeptProblems;
+  readonly kept: StoredProblems;
   /** A lock for work that edits documents or reads their diagnostics. */
   readonly undisturbed = serialQueue();
 
@@ -44,7 +44,7 @@ export class ClosedFiles extends Lifetime {
       const uri = workbench.texts.uriOf(file);
       if (tabsOf(uri).length > 0) this.onUsersTab(uri);
     };
-    this.kept = this.own(new KeptProblems(workbench, mirror, tracker, onKept));
+    this.kept = this.own(new StoredProblems(workbench, mirror, tracker, onKept));
     this.own(tracker.onDidMove((move) => mirror.moveChecked(move).forEach(onKept)));
     this.own(
       registerCommands({

@@ -6,9 +6,9 @@ import { isAtOrUnderAny } from '../../../core/paths';
 import { placeFindings } from '../../../core/sources/scan/placeFindings';
 import type { Scanner } from '../../../node/scan/scanner';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
+import { exists } from '../../host/fileTexts';
 import { Lifetime } from '../../host/lifetime';
-import { exists } from '../../host/texts';
 
 const DELAY_MILLISECONDS = 200;
 

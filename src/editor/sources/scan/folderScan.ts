@@ -12,7 +12,7 @@ import type { ScanCache } from '../../../node/scan/cache';
 import type { KnownStamps } from '../../../node/scan/fileStamps';
 import type { Scanner } from '../../../node/scan/scanner';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import type { RunningJob } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import { DiskChanges, IndexChanges } from './diskChanges';

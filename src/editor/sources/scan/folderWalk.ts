@@ -3,13 +3,13 @@ import type { Resource } from '../../../core/model/markers/resource';
 import { childPath, parentPath } from '../../../core/paths';
 import { emptyBatch, type ScanBatch } from '../../../core/sources/scan/batch';
 import { Exclusions } from '../../../core/sources/scan/exclusions';
-import { concerns } from '../../../core/sources/scan/scan';
+import { isWorthReading } from '../../../core/sources/scan/scan';
 import { messageOf } from '../../../core/unknownValues';
 import type { KnownStamps } from '../../../node/scan/fileStamps';
 import type { FolderSpec } from '../../../node/scan/protocol';
 import type { Scanner } from '../../../node/scan/scanner';
+import { exists, isMissing } from '../../host/fileTexts';
 import type { Host } from '../../host/host';
-import { exists, isMissing } from '../../host/texts';
 
 /** Walks a folder on the disk in the workers, and any other through `workspace.fs`. */
 export function walkFolder(
@@ -57,7 +57,7 @@ async function* walkVirtual(
   const list = async (parent: string, { skipped }: ScanBatch): Promise<void> => {
     for (const [name, type] of await fs.readDirectory(uriOf(parent))) {
       const path = childPath(parent, name);
-      if (!(type & vscode.FileType.Directory) && !concerns(spec.plan, path)) continue;
+      if (!(type & vscode.FileType.Directory) && !isWorthReading(spec.plan, path)) continue;
       if (exclusions.has(path)) skipped.push({ path, reason: 'excluded' });
       else if (resources.folders.folderOf(resources.within(folder, path))?.resource === folder) pending.push(path);
     }
@@ -74,7 +74,7 @@ async function* walkVirtual(
       batch.skipped.push({ path, reason: 'tooLarge' });
     } else if ((await Promise.all(exclusions.siblingsHiding(path).map(uriOf).map(exists))).includes(true)) {
       batch.skipped.push({ path, reason: 'excluded' });
-    } else if (concerns(spec.plan, path)) {
+    } else if (isWorthReading(spec.plan, path)) {
       batch.undecoded.push(path);
     }
   };

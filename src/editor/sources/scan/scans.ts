@@ -11,8 +11,8 @@ import { outermost } from '../../../core/paths';
 import { firstLineOf, type FileSelector } from '../../../core/sources/content/fileSelector';
 import { isWorthAWarning } from '../../../core/sources/scan/batch';
 import { isEmptyPlan, patternPlaceAt } from '../../../core/sources/scan/plan';
-import { lists } from '../../../core/sources/scan/scan';
-import { TASK_SETTINGS_ORIGIN } from '../../../core/sources/tasks/settingsFile';
+import { listsFile } from '../../../core/sources/scan/scan';
+import { TASK_SETTINGS_ORIGIN } from '../../../core/sources/tasks/editorSettings';
 import type { ContentDescription } from '../../../node/content/contentDescription';
 import { forEachSliced } from '../../../node/forEachSliced';
 import { ScanCache } from '../../../node/scan/cache';
@@ -127,7 +127,8 @@ export class Scans extends Lifetime {
       for (const path of undecoded) {
         const file = resourceAt(workbench, folder, path);
         const text = needsText && (await workbench.texts.readFile(file));
-        if (!needsText || (typeof text === 'string' && lists(plan, path, () => firstLineOf(text)))) files.push(file);
+        if (!needsText || (typeof text === 'string' && listsFile(plan, path, () => firstLineOf(text))))
+          files.push(file);
       }
     }
     return files;

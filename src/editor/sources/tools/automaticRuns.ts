@@ -8,7 +8,7 @@ import { isDeclared } from '../../../core/sources/tools/projectCheck';
 import { checksOneFile, resolveCheck } from '../../../core/sources/tools/resolveCheck';
 import { CHECK_LANES } from '../../../node/pipeline';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import { Lifetime } from '../../host/lifetime';
 import { showError } from '../../host/messages';
 import type { AutoRunConsent } from './autoRunConsent';

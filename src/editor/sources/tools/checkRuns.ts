@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
-import type { ToolAccess } from '../../../core/fixes/toolAccess';
+import type { ToolSandbox } from '../../../core/fixes/toolSandbox';
 import type { Resource } from '../../../core/model/markers/resource';
 import { decoderFor } from '../../../core/model/text/charset';
 import { textOfCaveat } from '../../../core/sources/tools/caveats';
 import { shownCommand } from '../../../core/sources/tools/projectCheck';
 import { commandForFiles } from '../../../core/sources/tools/resolveCheck';
 import { summaryOfRuns, type Run, type TextsByPath } from '../../../core/sources/tools/run';
-import { askInFolder, toolInFolder } from '../../../node/pipeline';
+import { askInFolder, sandboxInFolder } from '../../../node/pipeline';
 import type { CheckRequest } from '../../../node/tools/askCheck';
 import { encodingOfCheck } from '../../../node/tools/runCheck';
 import type { Workbench } from '../../config/workbench';
@@ -15,7 +15,7 @@ import { inform, warn } from '../../host/messages';
 import type { CheckResults } from './checkResults';
 import { keyOf, toolSetupOf, type Check } from './checkSetup';
 import type { FindingMarkers } from './findingMarkers';
-import { byPath, readToolTexts, unsavedFiles } from './toolTexts';
+import { byPath, readToolTexts, unsavedFiles } from './toolInputTexts';
 
 const MAX_LOGGED_BYTES = 10 * 2 ** 20;
 
@@ -88,10 +88,10 @@ export class CheckRuns extends Lifetime {
     return run;
   }
 
-  /** Lets a fix run a check on draft texts. The check must pass `takesTexts`. */
-  async accessTo(check: Check, signal: AbortSignal): Promise<ToolAccess> {
+  /** Lets a fix run a check on draft texts. The check must pass `canRunInCopy`. */
+  async accessTo(check: Check, signal: AbortSignal): Promise<ToolSandbox> {
     const setup = await toolSetupOf(this.workbench, check.folder);
-    const tool = toolInFolder({ ...setup, root: setup.root ?? '' }, check, this.questionFor(check, signal));
+    const tool = sandboxInFolder({ ...setup, root: setup.root ?? '' }, check, this.questionFor(check, signal));
     if (commandForFiles(check.declaration)) return tool;
     // This tool's findings in one file depend on the other files, so pass it their unsaved edits too.
     const others = [...(await readToolTexts(this.workbench, unsavedFiles(this.workbench))).values()];

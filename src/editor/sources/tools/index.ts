@@ -1,6 +1,6 @@
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
-import { ownerOf } from '../../host/host';
+import { disposeOnDeactivate } from '../../host/host';
 import type { DiagnosticMirror } from '../diagnosticMirror';
 import { AutomaticRuns } from './automaticRuns';
 import { AutoRunConsent } from './autoRunConsent';
@@ -25,7 +25,7 @@ export interface Checks {
 
 /** The ways in which a check starts: by name, through Check Project, by itself, and after a fix. */
 export function activateChecks(workbench: Workbench, findings: FindingMarkers, mirror: DiagnosticMirror): Checks {
-  const own = ownerOf(workbench);
+  const own = disposeOnDeactivate(workbench);
   const results = own(new CheckResults(workbench, findings));
   const runs = own(new CheckRuns(workbench, findings, results));
   const choices = new CheckChoices(workbench);

@@ -4,17 +4,17 @@ import { fileOf } from '../../../core/model/markers/notebookCells';
 import type { Resource } from '../../../core/model/markers/resource';
 import { takesFile } from '../../../core/sources/tools/checkCommand';
 import { runInLanes } from '../../../core/sources/tools/projectCheck';
-import { commandForFiles, covers, takesTexts } from '../../../core/sources/tools/resolveCheck';
+import { canRunInCopy, commandForFiles, covers } from '../../../core/sources/tools/resolveCheck';
 import type { Run, TextsByPath } from '../../../core/sources/tools/run';
 import { CHECK_LANES } from '../../../node/pipeline';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import { Lifetime } from '../../host/lifetime';
 import type { AutoRunConsent } from './autoRunConsent';
 import type { CheckResults } from './checkResults';
 import type { CheckRuns, RunScope } from './checkRuns';
 import { byKey, keyOf, type Check } from './checkSetup';
-import { byPath, readToolTexts, unsavedFiles } from './toolTexts';
+import { byPath, readToolTexts, unsavedFiles } from './toolInputTexts';
 
 /** Asks checks again about files that a fix or its undo has changed, unsaved edits included. */
 export class Rechecks extends Lifetime {
@@ -49,9 +49,9 @@ export class Rechecks extends Lifetime {
     const isAllowed = (check: Check): boolean => this.consent.answerFor(check) !== false;
     // A custom command may be a whole build, so it is rerun only when its own problems were fixed.
     const others = this.results.checks.filter(
-      (check) => takesTexts(check.declaration) && isAllowed(check) && this.filesOf(check, files).length > 0,
+      (check) => canRunInCopy(check.declaration) && isAllowed(check) && this.filesOf(check, files).length > 0,
     );
-    const all = [...others, ...owners.filter((check) => takesTexts(check.declaration) || isAllowed(check))];
+    const all = [...others, ...owners.filter((check) => canRunInCopy(check.declaration) || isAllowed(check))];
     return [...byKey(all).values()].filter(({ missing }) => !missing);
   }
 
@@ -92,7 +92,7 @@ export class Rechecks extends Lifetime {
     texts: TextsByPath,
     signal: AbortSignal,
   ): Promise<Run | undefined> {
-    const [subject] = takesTexts(check.declaration) ? await this.subjectsOf(check, files) : [];
+    const [subject] = canRunInCopy(check.declaration) ? await this.subjectsOf(check, files) : [];
     return (
       subject && this.runs.ask(check, { ...subject, texts: new Map([...(subject.texts ?? []), ...texts]) }, signal)
     );
@@ -103,7 +103,7 @@ export class Rechecks extends Lifetime {
     const isRead = (file: Resource): boolean => only?.includes(file) ?? true;
     const unsaved = this.filesOf(check, unsavedFiles(this.workbench)).filter(isRead);
     if (only?.length === 0) return [];
-    if (takesTexts(check.declaration))
+    if (canRunInCopy(check.declaration))
       return [{ only, texts: byPath((await readToolTexts(this.workbench, unsaved)).values()) }];
     if (only) return only.flatMap((file) => (unsaved.includes(file) ? [] : { only: [file] }));
     return files.some((file) => unsaved.includes(fileOf(file))) ? [] : [{}];

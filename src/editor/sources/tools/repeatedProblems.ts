@@ -5,10 +5,10 @@ import type { Resource } from '../../../core/model/markers/resource';
 import { repeatsAmong, twinsAmong } from '../../../core/sources/tools/duplicateProblems';
 import { aliasesIn } from '../../../core/sources/tools/folderTools';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
+import type { TextSnapshot } from '../../host/fileTexts';
 import { Lifetime } from '../../host/lifetime';
 import { tabsOf } from '../../host/tabs';
-import type { TextSnapshot } from '../../host/texts';
 import type { Tracker } from '../../keeping/tracking/tracker';
 
 /** A finding that an extension has reported too. */

@@ -14,7 +14,7 @@ import type { ImportRequest } from '../../../node/reports/protocol';
 import { reportFileOf } from '../../../node/tools/runCheck';
 import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import { setContext } from '../../host/commands';
 import type { FileChanges } from '../../host/fileEvents';
 import { Lifetime } from '../../host/lifetime';

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import { getOrCreate, groupBy, memoize } from '../../../core/collections';
+import { problemsOfRun } from '../../../core/fixes/compareRuns';
 import type { ToolProblem } from '../../../core/fixes/fixChoice';
-import { problemsOfRun } from '../../../core/fixes/runVerdict';
 import { isMirrored, type Marker } from '../../../core/model/markers/marker';
 import { fileOf, isInNotebook } from '../../../core/model/markers/notebookCells';
 import type { Resource } from '../../../core/model/markers/resource';
 import { twinsAmong } from '../../../core/sources/tools/duplicateProblems';
 import type { ReportedFinding } from '../../../core/sources/tools/importedReport';
-import { commandForFiles, covers, ownerOf } from '../../../core/sources/tools/resolveCheck';
+import { builtInToolOf, commandForFiles, covers } from '../../../core/sources/tools/resolveCheck';
 import { toolOf } from '../../../core/sources/tools/sourcesAndCodes';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
@@ -16,7 +16,7 @@ import type { CheckResults } from './checkResults';
 import type { CheckRuns } from './checkRuns';
 import { keyOf, type Check } from './checkSetup';
 import { staysInFile, type FindingMarkers } from './findingMarkers';
-import { byPath, pathOf, readToolTexts } from './toolTexts';
+import { byPath, pathOf, readToolTexts } from './toolInputTexts';
 
 /** A problem with its check. `marker` is the visible marker, and `finding` has only fixes that stay in the file. */
 export interface CheckedProblem extends ToolProblem {
@@ -110,7 +110,7 @@ export class ToolProblems extends Lifetime {
   /** Whether a tool may find more problems like a diagnostic. Must be quick, so it does not look for the tool. */
   mayKnowMore(marker: Marker): boolean {
     const tool = isMirrored(marker) && this.mayRunFor(marker) ? toolOf(marker) : undefined;
-    const hasRun = (check: Check): boolean => ownerOf(check.declaration) === tool && this.results.hasRun(check);
+    const hasRun = (check: Check): boolean => builtInToolOf(check.declaration) === tool && this.results.hasRun(check);
     return tool !== undefined && !this.results.checks.some(hasRun);
   }
 
@@ -118,7 +118,7 @@ export class ToolProblems extends Lifetime {
   async unrunBehind(markers: readonly Marker[]): Promise<Check[]> {
     const tools = new Set(markers.filter((marker) => this.mayKnowMore(marker)).map(toolOf));
     const checks = tools.size > 0 ? await this.project.available() : [];
-    return checks.filter(({ declaration }) => tools.has(ownerOf(declaration)));
+    return checks.filter(({ declaration }) => tools.has(builtInToolOf(declaration)));
   }
 
   /** In a monorepo, the check of the innermost package. */
@@ -132,7 +132,7 @@ export class ToolProblems extends Lifetime {
       const { folder, path } = folders.placeOf(marker.resource);
       const check = checks.find(
         ({ declaration, folder: own }) =>
-          own === folder?.resource && ownerOf(declaration) === toolOf(marker) && covers(declaration, path),
+          own === folder?.resource && builtInToolOf(declaration) === toolOf(marker) && covers(declaration, path),
       );
       if (check) getOrCreate(behind, check, () => []).push(marker);
     }

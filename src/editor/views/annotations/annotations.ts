@@ -3,7 +3,7 @@ import type { Resource } from '../../../core/model/markers/resource';
 import { conflictsIn, messagesOf } from '../../../core/presentation/annotations/inlineMessages';
 import { annotate } from '../../../core/presentation/annotations/layout';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import { registerCommands } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
 import { AnnotatedEditor } from './annotatedEditor';

@@ -3,7 +3,7 @@ import { getOrCreate } from '../../../core/collections';
 import type { Resource } from '../../../core/model/markers/resource';
 import { Badges } from '../../../core/presentation/annotations/badges';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import { Lifetime } from '../../host/lifetime';
 import { literalResourceOf } from '../../host/resources';
 

@@ -15,8 +15,8 @@ import { messageOf } from '../../../core/unknownValues';
 import { markErrors, type ConfigError } from '../../config/errorMarkers';
 import type { Workbench } from '../../config/workbench';
 import { readBytes } from '../../host/fileBytes';
+import { isMissing } from '../../host/fileTexts';
 import { Lifetime } from '../../host/lifetime';
-import { isMissing } from '../../host/texts';
 
 const MAX_IMAGE_BYTES = 256 * 1024;
 const OWNER = 'config:icons';

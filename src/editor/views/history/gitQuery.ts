@@ -15,7 +15,7 @@ import { splitLines } from '../../../core/model/text/lines';
 import { messageOf } from '../../../core/unknownValues';
 import type { WorkingFile } from '../../../node/git/workingFiles';
 import type { Workbench } from '../../config/workbench';
-import { nextTurn, type Debounced } from '../../host/activity';
+import { nextTurn, type Debounced } from '../../host/backgroundActivity';
 import type { Host } from '../../host/host';
 import { Lifetime } from '../../host/lifetime';
 

@@ -4,7 +4,7 @@ import { parentOf, type Resource } from '../../../core/model/markers/resource';
 import { splitLines } from '../../../core/model/text/lines';
 import { counted } from '../../../core/model/text/wording';
 import { upFrom } from '../../../core/paths';
-import type { Checkout } from '../../../core/presentation/export/checkout';
+import type { CheckoutInfo } from '../../../core/presentation/export/checkoutInfo';
 import { EXPORT_FORMATS, type ExportFormat } from '../../../core/presentation/export/formats';
 import { toSarif } from '../../../core/presentation/export/sarif';
 import type { Listing } from '../../../core/presentation/listings/listing';
@@ -69,7 +69,7 @@ async function write(
 }
 
 /** The repositories of the workspace, and the texts that these markers are in. */
-async function checkoutOf({ configuration, texts }: Workbench, markers: readonly Marker[]): Promise<Checkout> {
+async function checkoutOf({ configuration, texts }: Workbench, markers: readonly Marker[]): Promise<CheckoutInfo> {
   const tops = new Map<Resource, Resource>();
   for (const { resource } of configuration.registry.folders.all) {
     const folders = upFrom(resource, parentOf);

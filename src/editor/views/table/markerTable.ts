@@ -3,11 +3,11 @@ import * as vscode from 'vscode';
 import type { Marker } from '../../../core/model/markers/marker';
 import { menuTraitsOf } from '../../../core/presentation/listings/menuTraits';
 import { moved, resized } from '../../../core/presentation/table/columns';
-import { frameOf } from '../../../core/presentation/table/frame';
-import { Grid } from '../../../core/presentation/table/grid';
+import { GridState } from '../../../core/presentation/table/gridState';
 import type { FromTable, Gesture, RowWindow, ToTable } from '../../../core/presentation/table/protocol';
+import { renderFrame } from '../../../core/presentation/table/renderFrame';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import { holdMenuCommands, registerCommands, setContext } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
 import type { Targets } from '../commandTargets';
@@ -22,7 +22,7 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
   private readonly refreshing: Debounced;
   private view: vscode.WebviewView | undefined;
   private model: ViewModel;
-  private grid: Grid;
+  private grid: GridState;
   /** The rows that the page asked for. Undefined until it has loaded. */
   private span: RowWindow | undefined;
   private scrollTo: 'cursor' | 'top' | undefined;
@@ -96,9 +96,9 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
     await this.draw();
   }
 
-  private createGrid(): Grid {
+  private createGrid(): GridState {
     const { model, workbench } = this;
-    return new Grid({ listing: () => model.plainListing, marker: (id) => workbench.store.get(id) });
+    return new GridState({ listing: () => model.plainListing, marker: (id) => workbench.store.get(id) });
   }
 
   private onPaneChanged(): void {
@@ -185,7 +185,7 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
     // Send the rows that the page is about to scroll to, which saves a round trip.
     const target = scrollTo === 'top' ? 0 : scrollTo && grid.cursor;
     if (target !== undefined) this.span = spanWith(target, this.span);
-    const frame = frameOf(grid, this.span, model.state, this.workbench.configuration.registry);
+    const frame = renderFrame(grid, this.span, model.state, this.workbench.configuration.registry);
     const search = model.state.search ?? '';
 
     view.title = frame.title;

@@ -3,12 +3,12 @@ import type { Resource } from '../../../core/model/markers/resource';
 import { placeOfHeading } from '../../../core/presentation/listings/treeLayout';
 import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
-import { updateSetting } from '../../host/settings';
+import { updateSetting } from '../../host/updateSetting';
 import type { MarkerTree } from './markerTree';
 import { GroupNode } from './treeNodes';
 
-/** Hides the files and folders of a tree's headings, or all others, and has the trees follow the active file. */
-export function registerTreePlaces(
+/** Commands that hide a heading's file or folder, show only that one, or make the trees follow the active file. */
+export function registerFileAndFolderCommands(
   { resources, activity }: Workbench,
   trees: readonly MarkerTree[],
 ): vscode.Disposable {

@@ -10,7 +10,7 @@ const MAX_ATTEMPTS = 12;
  * While VS Code redraws a tree, it says that no row is focused or selected. A key that comes then waits for the rows,
  * and later keys wait behind it.
  */
-export function registerKeyRows(pane: string, view: vscode.TreeView<TreeNode>): vscode.Disposable {
+export function registerKeybindingTargets(pane: string, view: vscode.TreeView<TreeNode>): vscode.Disposable {
   const inTurn = serialQueue();
   let focused: unknown;
 

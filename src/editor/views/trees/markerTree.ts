@@ -5,7 +5,7 @@ import { fileOf } from '../../../core/model/markers/notebookCells';
 import type { Resource } from '../../../core/model/markers/resource';
 import { countOf, narrowingOf } from '../../../core/presentation/listings/labels';
 import type { Workbench } from '../../config/workbench';
-import type { Debounced } from '../../host/activity';
+import type { Debounced } from '../../host/backgroundActivity';
 import { registerCommands } from '../../host/commands';
 import { Lifetime } from '../../host/lifetime';
 import type { Targets } from '../commandTargets';
@@ -13,7 +13,7 @@ import type { ImportOffers } from '../importOffers';
 import { Pane, publishPaneContext, resetPaneContext } from '../panes/pane';
 import type { ViewModels } from '../panes/viewModels';
 import { FindingAges } from './findingAges';
-import { registerKeyRows } from './keybindingTargets';
+import { registerKeybindingTargets } from './keybindingTargets';
 import { TreeData } from './treeData';
 import { GroupNode, MarkerNode, type TreeNode } from './treeNodes';
 
@@ -51,7 +51,7 @@ export class MarkerTree extends Lifetime {
     );
     this.own(this.view.onDidChangeCheckboxState(({ items }) => this.onTicked(items)));
     this.own(registerCommands({ [`${pane.id}.showMore`]: (groupId) => this.data.showMore(String(groupId)) }));
-    this.own(registerKeyRows(pane.id, this.view));
+    this.own(registerKeybindingTargets(pane.id, this.view));
     if (pane.id === 'problems') {
       this.ages = this.own(new FindingAges(workbench));
       const isUncheckedNote = ({ marker }: Delta): boolean => marker.owner === Owner.unchecked;

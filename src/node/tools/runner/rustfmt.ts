@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
-import { withoutMark } from '../../../core/model/text/byteOrderMark';
+import { withoutBom } from '../../../core/model/text/byteOrderMark';
 import { splitLines } from '../../../core/model/text/lines';
 import { settingsOf } from '../../../core/sources/tools/detection/toolSettings';
 import { fieldsOf, objectsOf, stringOf } from '../../../core/sources/tools/reading/jsonFields';
@@ -109,7 +109,7 @@ function errorsOf({ status, stderr }: ReturnType<typeof runProgram>): string {
 }
 
 function plain(text: string): string {
-  return withoutMark(text).replaceAll('\r\n', '\n');
+  return withoutBom(text).replaceAll('\r\n', '\n');
 }
 
 /** Rust writes Windows' paths in their long form. */

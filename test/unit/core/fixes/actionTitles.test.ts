@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { ownShare, probeFor, subtract } from '../../../../src/core/fixes/actionsOfProblem';
+import { ownActionsAmong, probeFor, subtract } from '../../../../src/core/fixes/actionsOfProblem';
 import {
   isAiAction,
   isForWholeFile,
@@ -119,11 +119,11 @@ describe('A problem’s own actions', () => {
   it('are told from a twin’s by the names in its message', () => {
     const messages = ["Class 'C' lacks 'A'.", "Class 'C' lacks 'B'."];
     const offered = titles("Implement 'A'", "Implement 'B'", "Remove 'C'");
-    assert.deepEqual(ownShare(offered, messages, 1), offered.slice(1));
+    assert.deepEqual(ownActionsAmong(offered, messages, 1), offered.slice(1));
   });
   it('or else by their order', () => {
     const offered = titles('Fix', 'Fix', 'Disable');
-    assert.deepEqual(ownShare(offered, ['Above', 'Below'], 1), offered.slice(1));
+    assert.deepEqual(ownActionsAmong(offered, ['Above', 'Below'], 1), offered.slice(1));
   });
 });
 

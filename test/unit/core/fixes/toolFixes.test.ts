@@ -1,9 +1,9 @@
 // Random wishes against a made-up linter, on every route: only the wanted problems change, and the verdict is true.
 import assert from 'node:assert/strict';
 import { seededRandom, type Random } from '../../../../bench/support/random';
+import { verdictOfRun } from '../../../../src/core/fixes/compareRuns';
 import { WOULD_BREAK } from '../../../../src/core/fixes/editRounds';
 import { summaryOf } from '../../../../src/core/fixes/fixVerdict';
-import { verdictOfRun } from '../../../../src/core/fixes/runVerdict';
 import { fixWithTools } from '../../../../src/core/fixes/toolFixes';
 import { rangeOf } from '../../../../src/core/model/text/range';
 import { runWithReport } from '../../../../src/core/sources/tools/run';

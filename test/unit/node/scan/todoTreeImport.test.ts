@@ -7,7 +7,7 @@ import { requireProgram } from '../../../../scripts/install/programs.mjs';
 import { Folders } from '../../../../src/core/model/markers/folders';
 import { escapePattern } from '../../../../src/core/model/text/escaping';
 import { buildRegistry } from '../../../../src/core/registry/registry';
-import { readTaskSettings } from '../../../../src/core/sources/tasks/settingsFile';
+import { readTaskSettings } from '../../../../src/core/sources/tasks/editorSettings';
 import { importTodoTree } from '../../../../src/core/sources/tasks/todoTree/importSettings';
 import { scanSpecOf } from '../../../../src/node/pipeline';
 import { Scanner } from '../../../../src/node/scan/scanner';

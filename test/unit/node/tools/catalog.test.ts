@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { checkSchema } from '../../../../src/core/declarations/checkSchema';
 import { CATALOG, LINTERS } from '../../../../src/core/sources/tools/catalog';
 import { mistakesInCheck } from '../../../../src/core/sources/tools/checkMistakes';
-import { ownerOf } from '../../../../src/core/sources/tools/resolveCheck';
+import { builtInToolOf } from '../../../../src/core/sources/tools/resolveCheck';
 import { filesOf, PROJECTS } from '../../../support/catalogProjects';
 import { FORMATTED_PROJECTS } from '../../../support/formatterProjects';
 import { checkProject, detectChecks, projectWith, useRealTools } from '../../../support/tools';
@@ -40,7 +40,7 @@ for (const [name, { config, planted, code, unparsable }] of Object.entries(PROJE
       const root = await projectWith(filesOf(name, this));
       const [{ declaration }, ...others] = await detectChecks(root);
       assert.deepEqual([declaration.id, others], [name.split(' ')[0], []]);
-      assert.equal(ownerOf(declaration).declaration.id, declaration.tool);
+      assert.equal(builtInToolOf(declaration).declaration.id, declaration.tool);
       const ways = [{}, { declared: RELEASED[name] }, ...(declaration.fileCommand ? [{ saved: path }] : [])];
       for (const way of ways) {
         const result = await checkProject(root, way);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { chmodSync, existsSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { batchesOf } from '../../../../src/core/sources/tools/checkCommand';
-import { givenFilesOf } from '../../../../src/node/tools/givenFiles';
+import { inputFilesOf } from '../../../../src/node/tools/inputFiles';
 import { runProcess } from '../../../../src/node/tools/process';
 import { folderWith, isWindows } from '../../../support/disk';
 
@@ -25,7 +25,7 @@ describe('A list command', () => {
   it('gets the matching files of its folder that git does not ignore', async () => {
     const names = ['.git/HEAD', 'top.sh', 'a/-b.sh', 'a/${file}.sh', 'a/c.txt', 'a/made/d.sh', 'a/node_modules/e.sh'];
     const root = folderWith({ '.gitignore': 'made', ...Object.fromEntries(names.map((name) => [name, ''])) });
-    const { paths, ignoredFolders } = await givenFilesOf({ cwd: 'a', files: 'a/**/*.sh' }, root);
+    const { paths, ignoredFolders } = await inputFilesOf({ cwd: 'a', files: 'a/**/*.sh' }, root);
     assert.deepEqual(ignoredFolders, ['made']);
     const output = await printed([...PRINT, ':${files}'], join(root, 'a'), { root, files: paths });
     assert.equal(output, '[:${file}.sh][:./-b.sh]');

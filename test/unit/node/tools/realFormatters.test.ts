@@ -4,7 +4,7 @@ import { execFileSync, execSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { argumentsFor, plainPath, RUNNER } from '../../../../src/core/sources/tools/checkCommand';
-import { ownerOf, resolveCheck } from '../../../../src/core/sources/tools/resolveCheck';
+import { builtInToolOf, resolveCheck } from '../../../../src/core/sources/tools/resolveCheck';
 import { FORMATTED_PROJECTS, formattedFilesOf, needsRustfmt, ODD_NAMES } from '../../../support/formatterProjects';
 import {
   askAbout,
@@ -52,7 +52,7 @@ for (const [id, { title, pathOf, texts, own, ...project }] of Object.entries(FOR
     it('puts it on the whole file, as information with a safe fix', async function () {
       const root = await rootWith(this, { a: untidy });
       const [found] = await detectFormatters(root);
-      assert.equal(ownerOf(found.declaration).declaration.id, id);
+      assert.equal(builtInToolOf(found.declaration).declaration.id, id);
       assert.deepEqual((await askAbout(root, found)).report.files[0].findings, [
         {
           attributes: { message: `Not formatted as ${title} would.`, severity: 'info', source: id, code: 'format' },

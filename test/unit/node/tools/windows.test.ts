@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { copyFileSync, existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { givenFilesOf } from '../../../../src/node/tools/givenFiles';
+import { inputFilesOf } from '../../../../src/node/tools/inputFiles';
 import { runProcess } from '../../../../src/node/tools/process';
 import { commandInShim, startCmdOnDrive } from '../../../../src/node/tools/windows';
 import { folderWith, isWindows } from '../../../support/disk';
@@ -83,7 +83,7 @@ describe('One of npm’s .cmd files', () => {
       const root = await project(Object.fromEntries(names.map((name) => [name, ''])));
       const [long, flag] = ['x'.repeat(3000), `--${'y'.repeat(30)}=`];
       const lines = await echoed(['batch', long, `${flag}\${files}`], root, {
-        files: (await givenFilesOf({ files: '*.c' }, root)).paths,
+        files: (await inputFilesOf({ files: '*.c' }, root)).paths,
       });
       assert.ok(lines.every((line) => line.join('" "').length < 7500));
       assert.deepEqual(

@@ -1,5 +1,5 @@
 import { getOrCreate, groupBy, partitionPoint } from '../../../collections';
-import { elementSupport, neighbourOf, sideSupport } from './contextSupport';
+import { elementScore, neighbourOf, sideScore } from './contextScore';
 import { edgeOf, pairOf, sameWordsFrom, sizeOf, spanOf, type Pair, type Pairing, type RowSpan } from './pairing';
 import { renamesIn, Similarity, type Likeness, type Term } from './similarity';
 
@@ -183,12 +183,12 @@ class Search {
 
   private scoreOf({ pair, likeness }: Offer): number {
     const { pairing, compare } = this;
-    const above = sideSupport(pairing, pair, -1, compare);
-    const below = sideSupport(pairing, pair, 1, compare);
+    const above = sideScore(pairing, pair, -1, compare);
+    const below = sideScore(pairing, pair, 1, compare);
     const { weight } = this.similarity.ofOld(spanOf(pair.old.first));
     const doubt = (this.chance / (weight + this.chance)) * (1 - Math.max(above, below)) * (likeness > 0.99 ? 0.6 : 1);
     const score = likeness * (1 - doubt) + SIDE_WEIGHT * (above + below);
-    if (!this.isPartial) return score + ELEMENT_WEIGHT * elementSupport(pairing, pair, compare);
+    if (!this.isPartial) return score + ELEMENT_WEIGHT * elementScore(pairing, pair, compare);
 
     const hasNeighbour = pairing.ofOld.some(Boolean) && Math.max(above, below) > 0.6;
     if (hasNeighbour) return score + (Math.min(above, below) > 0.5 ? ELEMENT_WEIGHT : -ELEMENT_WEIGHT);

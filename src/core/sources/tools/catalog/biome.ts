@@ -18,8 +18,8 @@ import {
   textOf,
   type Fields,
 } from '../reading/jsonFields';
+import type { RawFinding, RawFix, RawNote, RawPlace, Reader } from '../reading/rawReport';
 import { hasKeys, placeOfRange } from '../reading/readerShorthands';
-import type { Reader, WrittenFinding, WrittenFix, WrittenNote, WrittenPlace } from '../reading/writtenReport';
 import type { Tool } from '../tool';
 
 const severityOf = severities({ error: ['error', 'fatal'], info: ['information', 'info'], hint: ['hint'] });
@@ -101,7 +101,7 @@ export const biome: Tool = {
   clues: [{ code: /^(?:lint|assist)\/\w+\/\w+$/ }],
 };
 
-function findingOf(entry: Fields): WrittenFinding {
+function findingOf(entry: Fields): RawFinding {
   const code = textOf(entry.category);
   const location = fieldsOf(entry.location);
   const path = pathOf(location);
@@ -123,9 +123,9 @@ function readAdvices(
   advices: readonly Fields[],
   path: string | undefined,
   source: string | undefined,
-): { related: WrittenNote[]; fixes: WrittenFix[] } {
-  const related: WrittenNote[] = [];
-  const fixes: WrittenFix[] = [];
+): { related: RawNote[]; fixes: RawFix[] } {
+  const related: RawNote[] = [];
+  const fixes: RawFix[] = [];
   let title = '';
   for (const { log, frame, diff } of advices) {
     if (log) title = plainText(itemsOf(log)[1]);
@@ -137,17 +137,17 @@ function readAdvices(
     const safety = title.startsWith('Unsafe') ? 'unsafe' : 'safe';
     if (label && edits.length > 0) fixes.push({ label, safety, edits });
   }
-  const isSafe = ({ safety }: WrittenFix): number => Number(safety === 'safe');
+  const isSafe = ({ safety }: RawFix): number => Number(safety === 'safe');
   return { related, fixes: fixes.sort((a, b) => isSafe(b) - isSafe(a)) };
 }
 
 /** Biome 2.4 and later label a place with the diagnostic's last advice, which may be the title of a fix. */
-function noteOf(path: string | undefined, advice: Fields): WrittenNote {
+function noteOf(path: string | undefined, advice: Fields): RawNote {
   const title = stringOf(advice.text) ?? '';
   return { ...placeOf(path, advice), message: BIOME_FIX_TITLE.test(title) ? '' : title };
 }
 
-function placeOf(path: string | undefined, location: Fields): WrittenPlace {
+function placeOf(path: string | undefined, location: Fields): RawPlace {
   const place = placeOfRange(path, location, BIOME_COUNTING);
   const [start, end] = itemsOf(location.span).map(integerOf);
   return start === undefined ? place : { ...place, span: { unit: 'bytes', start, end } };
@@ -178,7 +178,7 @@ interface Change {
  * The edits of a diff, or none if the diff does not fit the source. Biome replaces invisible characters and some
  * symbols in the source that it prints, so each edit quotes its lines, to be checked against the real file.
  */
-function editsOfDiff(diff: Fields, source: string): WrittenFix['edits'] {
+function editsOfDiff(diff: Fields, source: string): RawFix['edits'] {
   const mark = /^[\ufeff\ufffd]/.test(source) ? 1 : 0;
   const text = source.slice(mark);
   const [index, lines] = [new LineIndex(text), splitLines(text)];

@@ -5,16 +5,16 @@ import { RUNNER } from '../checkCommand';
 import { isInstalled } from '../detection/project';
 import { settingsOf, stringsOf } from '../detection/toolSettings';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/jsonFields';
-import { fixLabel, hasKeys, joinLines } from '../reading/readerShorthands';
 import {
   placeAt,
+  type RawFinding,
+  type RawFix,
+  type RawNote,
+  type RawPlace,
   type Reader,
   type ReaderResult,
-  type WrittenFinding,
-  type WrittenFix,
-  type WrittenNote,
-  type WrittenPlace,
-} from '../reading/writtenReport';
+} from '../reading/rawReport';
+import { fixLabel, hasKeys, joinLines } from '../reading/readerShorthands';
 import type { ConfiguredFolder, Tool } from '../tool';
 
 const severityOf = severities({ error: ['error', 'error: internal compiler error'], info: ['note', 'help'] });
@@ -149,7 +149,7 @@ function readDiagnostic(diagnostic: Fields): ReaderResult {
   return { findings: [], failures: [joinLines(message, textOf(objectsOf(diagnostic.children).at(-1)?.message))] };
 }
 
-function findingOf(diagnostic: Fields, headline: string): WrittenFinding {
+function findingOf(diagnostic: Fields, headline: string): RawFinding {
   const code = textOf(fieldsOf(diagnostic.code).code);
   const spans = objectsOf(diagnostic.spans);
   const primary = spans.find((span) => span.is_primary === true) ?? spans[0] ?? {};
@@ -185,7 +185,7 @@ function textIn({ message }: Fields): string {
 }
 
 /** Where the project's own macro was used, if the finding is inside it. */
-function callOf(primary: Fields): WrittenNote[] {
+function callOf(primary: Fields): RawNote[] {
   const { span } = fieldsOf(ownSpanOf(primary).expansion);
   return isObject(span) ? [noteAt(span, 'In this macro call')] : [];
 }
@@ -195,7 +195,7 @@ function isApplicable(span: Fields): boolean {
 }
 
 /** A suggestion that is no fix is still worth reading. */
-function notesOf(child: Fields): WrittenNote[] {
+function notesOf(child: Fields): RawNote[] {
   return objectsOf(child.spans)
     .filter((span) => !isApplicable(span))
     .map((span) => {
@@ -205,7 +205,7 @@ function notesOf(child: Fields): WrittenNote[] {
 }
 
 /** The spans of a suggestion are the parts of one fix, unless they are all the same place. */
-function fixesOf(child: Fields, code: string | undefined): WrittenFix[] {
+function fixesOf(child: Fields, code: string | undefined): RawFix[] {
   const spans = objectsOf(child.spans);
   if (spans.length === 0 || !spans.every(isApplicable)) return [];
   const edits = spans.map((span) => ({ ...placeOfSpan(span), text: stringOf(span.suggested_replacement) }));
@@ -233,7 +233,7 @@ function ownSpanOf(span: Fields): Fields {
   return span;
 }
 
-function placeOfSpan(span: Fields): WrittenPlace {
+function placeOfSpan(span: Fields): RawPlace {
   const place = placeAt(textOf(span.file_name), integerOf(span.line_start), {
     unit: 'codePoints',
     column: integerOf(span.column_start),
@@ -245,7 +245,7 @@ function placeOfSpan(span: Fields): WrittenPlace {
 }
 
 /** A library's file is only named, or the project's own `src/lib.rs` could be taken for it. */
-function noteAt(span: Fields, message: string): WrittenNote {
+function noteAt(span: Fields, message: string): RawNote {
   const own = ownSpanOf(span);
   const place = placeOfSpan(own);
   if (!isForeign(own)) return { ...place, message };

@@ -14,7 +14,7 @@ import {
   withOptions,
   words,
 } from '../catalogShorthands';
-import { RUNNER, uses } from '../checkCommand';
+import { RUNNER, usesVariable } from '../checkCommand';
 import { endingOf, scriptsOf } from '../detection/project';
 import {
   fieldsOf,
@@ -26,8 +26,8 @@ import {
   textOf,
   type Fields,
 } from '../reading/jsonFields';
+import type { RawFinding, RawFix, RawPath, Reader } from '../reading/rawReport';
 import { fixLabel, placeOfFields } from '../reading/readerShorthands';
-import type { Reader, WrittenFinding, WrittenFix, WrittenPath } from '../reading/writtenReport';
 import type { ConfiguredFolder, RunFolder, Tool } from '../tool';
 
 const severityOf = severities({ error: ['2', 'error'] });
@@ -135,7 +135,7 @@ export const eslint: Tool = {
       project.exists(childPath(folder, 'eslint-suppressions.json')) || hasOption(command, '--suppressions-location');
     // ESLint's API checks a text under the file's real path, as typed rules need, but ignores suppressions.
     const isForRunner =
-      uses(command, 'files') && suitsRunner(command) && (!hasSuppressions || hasOption(command, '--fix'));
+      usesVariable(command, 'files') && suitsRunner(command) && (!hasSuppressions || hasOption(command, '--fix'));
     if (isInCopy && isForRunner) return { command: [RUNNER, ...command] };
     const options = [
       ...when(hasSuppressions && isAtLeast(start, 'eslint', '9.28'), '--pass-on-unpruned-suppressions'),
@@ -185,7 +185,7 @@ function resultsOf(document: unknown): unknown {
   return Array.isArray(document) ? document : fieldsOf(document).results;
 }
 
-function findingOf(message: Fields, file: WrittenPath, rules: Fields): WrittenFinding {
+function findingOf(message: Fields, file: RawPath, rules: Fields): RawFinding {
   const code = textOf(message.ruleId);
   return {
     message: stringOf(message.message) ?? '',
@@ -203,7 +203,7 @@ function findingOf(message: Fields, file: WrittenPath, rules: Fields): WrittenFi
   };
 }
 
-function fixOf(label: string, fix: unknown, file: WrittenPath): WrittenFix[] {
+function fixOf(label: string, fix: unknown, file: RawPath): RawFix[] {
   const { range, text } = fieldsOf(fix);
   const [start, end] = itemsOf(range).map(integerOf);
   if (start === undefined || end === undefined) return [];

@@ -2,14 +2,8 @@ import { childPath, isUnder, upFrom } from '../../../paths';
 import { isObject } from '../../../unknownValues';
 import { filesEnding, words } from '../catalogShorthands';
 import { fieldsOf, integerOf, objectsOf, stringOf, textOf, type Fields } from '../reading/jsonFields';
+import { placeAt, type RawFinding, type RawFix, type RawPlace, type Reader } from '../reading/rawReport';
 import { fixLabel, hasKeys, isListOf } from '../reading/readerShorthands';
-import {
-  placeAt,
-  type Reader,
-  type WrittenFinding,
-  type WrittenFix,
-  type WrittenPlace,
-} from '../reading/writtenReport';
 import type { Tool } from '../tool';
 
 /** The analysers whose package has another name. */
@@ -103,7 +97,7 @@ function isResult(result: unknown): boolean {
   return isListOf(result, (entry) => hasKeys(entry, 'posn', 'message'));
 }
 
-function findingOf(entry: Fields, code: string): WrittenFinding {
+function findingOf(entry: Fields, code: string): RawFinding {
   const message = stringOf(entry.message) ?? '';
   const fixes = objectsOf(entry.suggested_fixes).map((fix) => fixOf(fix, code));
   return {
@@ -121,7 +115,7 @@ function findingOf(entry: Fields, code: string): WrittenFinding {
   };
 }
 
-function fixOf({ message, edits }: Fields, code: string): WrittenFix {
+function fixOf({ message, edits }: Fields, code: string): RawFix {
   return {
     label: textOf(message) ?? fixLabel(code),
     edits: objectsOf(edits).map(({ filename, start, end, new: text }) => ({
@@ -132,7 +126,7 @@ function fixOf({ message, edits }: Fields, code: string): WrittenFix {
   };
 }
 
-function placeOf({ posn, end }: Fields): WrittenPlace {
+function placeOf({ posn, end }: Fields): RawPlace {
   const [from, to] = [positionOf(posn), positionOf(end)];
   const hasEnd = end !== posn;
   return placeAt(from.path, from.line, {

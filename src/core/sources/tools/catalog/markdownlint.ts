@@ -4,8 +4,8 @@ import { endings, filesEnding, hasOption, withOptions, words } from '../catalogS
 import { RUNNER } from '../checkCommand';
 import { dependsOn, isInstalled } from '../detection/project';
 import { integerOf, itemsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/jsonFields';
+import { placeAt, type RawFinding, type RawFix, type Reader } from '../reading/rawReport';
 import { fixLabel, hasKeys, isListOf } from '../reading/readerShorthands';
-import { placeAt, type Reader, type WrittenFinding, type WrittenFix } from '../reading/writtenReport';
 import type { ConfiguredFolder, Tool } from '../tool';
 
 const severityOf = severities({ error: ['error'] });
@@ -88,7 +88,7 @@ function usesCli2({ project, folder, evidence, text }: ConfiguredFolder): boolea
   );
 }
 
-function findingOf(entry: Fields): WrittenFinding {
+function findingOf(entry: Fields): RawFinding {
   const names = itemsOf(entry.ruleNames).flatMap((name) => textOf(name) ?? []);
   const path = textOf(entry.fileName);
   const line = integerOf(entry.lineNumber);
@@ -108,7 +108,7 @@ function findingOf(entry: Fields): WrittenFinding {
   };
 }
 
-function editOf(fix: Fields, path: string | undefined, ownLine: number | undefined): WrittenFix['edits'][number] {
+function editOf(fix: Fields, path: string | undefined, ownLine: number | undefined): RawFix['edits'][number] {
   const line = integerOf(fix.lineNumber) ?? ownLine ?? 0;
   const count = integerOf(fix.deleteCount) ?? 0;
   if (count < 0) return { ...placeAt(path, line, { column: 1, endLine: line + 1, endColumn: 1 }), text: '' };

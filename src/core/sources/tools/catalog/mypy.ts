@@ -3,8 +3,8 @@ import { childPath, parentPath, relativeTo } from '../../../paths';
 import { BAD_CONFIG, filesEnding, PYTHON_ENV, PYTHON_FILE, when, words } from '../catalogShorthands';
 import { wordsOf } from '../detection/toolSettings';
 import { fieldsOf, integerOf, severities, stringOf, textOf } from '../reading/jsonFields';
+import { placeAt, type Reader } from '../reading/rawReport';
 import { fromZero, hasKeys, joinLines } from '../reading/readerShorthands';
-import { placeAt, type Reader } from '../reading/writtenReport';
 import type { RunFolder, Tool } from '../tool';
 
 const severityOf = severities({ error: ['error'], info: ['note'] });

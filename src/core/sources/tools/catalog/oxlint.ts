@@ -10,8 +10,8 @@ import {
   words,
 } from '../catalogShorthands';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/jsonFields';
+import { placeAt, type RawFinding, type RawPlace, type Reader } from '../reading/rawReport';
 import { hasKeys, isListOf, joinLines } from '../reading/readerShorthands';
-import { placeAt, type Reader, type WrittenFinding, type WrittenPlace } from '../reading/writtenReport';
 import type { Tool } from '../tool';
 
 const severityOf = severities({ error: ['error'], info: ['advice'] });
@@ -66,7 +66,7 @@ export const oxlint: Tool = {
   codeTrimming: /^eslint-plugin-|(?<=^typescript)-eslint/,
 };
 
-function findingOf({ message, help, severity, code, url, filename, labels }: Fields): WrittenFinding {
+function findingOf({ message, help, severity, code, url, filename, labels }: Fields): RawFinding {
   const path = textOf(filename);
   // oxlint does not say which label is the main one.
   const [first = {}, ...others] = objectsOf(labels);
@@ -81,7 +81,7 @@ function findingOf({ message, help, severity, code, url, filename, labels }: Fie
   };
 }
 
-function placeOf(path: string | undefined, { span }: Fields): WrittenPlace {
+function placeOf(path: string | undefined, { span }: Fields): RawPlace {
   const { line, offset, length } = fieldsOf(span);
   const place = placeAt(path, integerOf(line));
   const start = integerOf(offset);

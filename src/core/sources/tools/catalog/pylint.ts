@@ -13,8 +13,8 @@ import {
 } from '../catalogShorthands';
 import { withoutKeys, wordsOf } from '../detection/toolSettings';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/jsonFields';
+import { placeAt, type LineColumnSpan, type RawFinding, type Reader } from '../reading/rawReport';
 import { fromZero, hasKeys, isListOf } from '../reading/readerShorthands';
-import { placeAt, type LineColumnSpan, type Reader, type WrittenFinding } from '../reading/writtenReport';
 import type { Tool } from '../tool';
 
 const severityOf = severities({ error: ['error', 'fatal'], info: ['convention', 'refactor', 'info'] });
@@ -96,7 +96,7 @@ function ignoredIn(table: unknown): string[] {
   return isObject(table) ? [...wordsOf(table.ignore), ...Object.values(table).flatMap(ignoredIn)] : [];
 }
 
-function findingOf(entry: Fields): WrittenFinding {
+function findingOf(entry: Fields): RawFinding {
   const [type, symbol] = [textOf(entry.type), textOf(entry.symbol)];
   return {
     message: stringOf(entry.message) ?? '',

@@ -4,8 +4,8 @@ import { BAD_CONFIG, filesEnding, hasOption, PYTHON_ENV, PYTHON_FILE, words } fr
 import { isInstalled } from '../detection/project';
 import { settingsOf, stringsOf } from '../detection/toolSettings';
 import { fieldsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/jsonFields';
+import { placeAt, type RawFinding, type Reader } from '../reading/rawReport';
 import { fromZero } from '../reading/readerShorthands';
-import { placeAt, type Reader, type WrittenFinding } from '../reading/writtenReport';
 import type { Tool } from '../tool';
 
 const severityOf = severities({ error: ['error'], info: ['information'], hint: ['hint'] });
@@ -107,7 +107,7 @@ export const pyright: Tool = {
   ],
 };
 
-function findingOf({ file, severity, message, range, rule }: Fields, source: keyof typeof RULE_PAGES): WrittenFinding {
+function findingOf({ file, severity, message, range, rule }: Fields, source: keyof typeof RULE_PAGES): RawFinding {
   const [start, end] = [fieldsOf(fieldsOf(range).start), fieldsOf(fieldsOf(range).end)];
   const code = textOf(rule);
   return {

@@ -1,14 +1,8 @@
 import { listOf } from '../../../collections';
 import { filesEnding, PYTHON_FILE, UNPARSED, words } from '../catalogShorthands';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/jsonFields';
+import { placeAt, type RawFinding, type RawFix, type RawPlace, type Reader } from '../reading/rawReport';
 import { fixLabel, hasKeys, isListOf, unsafeLabel } from '../reading/readerShorthands';
-import {
-  placeAt,
-  type Reader,
-  type WrittenFinding,
-  type WrittenFix,
-  type WrittenPlace,
-} from '../reading/writtenReport';
 import type { Tool } from '../tool';
 
 const severityOf = severities({ error: ['error', 'fatal'], info: ['info'] });
@@ -78,7 +72,7 @@ export const ruff: Tool = {
   ],
 };
 
-function findingOf(entry: Fields): WrittenFinding {
+function findingOf(entry: Fields): RawFinding {
   const path = textOf(entry.filename);
   const code = textOf(entry.code);
   const message = stringOf(entry.message) ?? '';
@@ -92,7 +86,7 @@ function findingOf(entry: Fields): WrittenFinding {
 }
 
 /** A fix that is only for display is not meant to be applied. */
-function fixOf({ applicability, message, edits }: Fields, path: string | undefined, code?: string): WrittenFix[] {
+function fixOf({ applicability, message, edits }: Fields, path: string | undefined, code?: string): RawFix[] {
   const safety = textOf(applicability)?.toLowerCase() ?? '';
   const isSafe = safety === 'safe' || safety === 'automatic';
   if (!isSafe && !['unsafe', 'suggested', 'unspecified'].includes(safety)) return [];
@@ -106,7 +100,7 @@ function fixOf({ applicability, message, edits }: Fields, path: string | undefin
   ];
 }
 
-function placeOf(path: string | undefined, { location, end_location }: Fields): WrittenPlace {
+function placeOf(path: string | undefined, { location, end_location }: Fields): RawPlace {
   const [start, end] = [fieldsOf(location), fieldsOf(end_location)];
   return placeAt(path, integerOf(start.row), {
     unit: 'codePoints',

@@ -3,8 +3,8 @@ import { isUnder, parentPath, relativeTo } from '../../../paths';
 import { BAD_CONFIG, filesEnding, UNPARSED, words } from '../catalogShorthands';
 import { endingOf, foreignFolderOf } from '../detection/project';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/jsonFields';
+import type { ColumnUnit, RawFinding, Reader } from '../reading/rawReport';
 import { fixLabel, hasKeys, isListOf, placeOfFields } from '../reading/readerShorthands';
-import type { ColumnUnit, Reader, WrittenFinding } from '../reading/writtenReport';
 import type { Tool } from '../tool';
 
 const severityOf = severities({ error: ['error'], info: ['info', 'style'] });
@@ -64,7 +64,7 @@ export const shellcheck: Tool = {
   codeTrimming: /^SC/,
 };
 
-function findingOf(entry: Fields, unit: ColumnUnit): WrittenFinding {
+function findingOf(entry: Fields, unit: ColumnUnit): RawFinding {
   const code = `SC${integerOf(entry.code) ?? ''}`;
   const path = textOf(entry.file);
   const edits = objectsOf(fieldsOf(entry.fix).replacements).map((edit) => ({

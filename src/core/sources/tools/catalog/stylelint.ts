@@ -10,8 +10,8 @@ import {
   textOf,
   type Fields,
 } from '../reading/jsonFields';
+import type { RawFinding, RawFix, Reader } from '../reading/rawReport';
 import { fixLabel, isListOf, placeOfFields } from '../reading/readerShorthands';
-import type { Reader, WrittenFinding, WrittenFix } from '../reading/writtenReport';
 import type { ConfiguredFolder, Tool } from '../tool';
 
 const severityOf = severities({ error: ['error'] });
@@ -93,7 +93,7 @@ export const stylelint: Tool = {
   clues: [{ files: /\.(?:s?css|sass|less|vue)$/i, codeShape: /^[@a-z][\w/]*-/, telltaleLine: PROBLEM_COUNT }],
 };
 
-function findingOf(warning: Fields, path: string | undefined): WrittenFinding {
+function findingOf(warning: Fields, path: string | undefined): RawFinding {
   const code = textOf(warning.rule);
   const message = stringOf(warning.text) ?? '';
   const isDocumented = code !== undefined && OWN_RULE.test(code) && !message.startsWith('Unknown rule ');
@@ -109,7 +109,7 @@ function findingOf(warning: Fields, path: string | undefined): WrittenFinding {
 }
 
 /** Not every rule that can fix gives its edits. `fixable` is what our runner adds for those. */
-function fixOf({ fix, fixable }: Fields, path: string | undefined, code: string | undefined): WrittenFix[] {
+function fixOf({ fix, fixable }: Fields, path: string | undefined, code: string | undefined): RawFix[] {
   const { range, text } = fieldsOf(fix);
   const own = { label: fixLabel(code), safety: 'safe' } as const;
   const [start, end] = itemsOf(range).map(integerOf);

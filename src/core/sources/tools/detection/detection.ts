@@ -5,7 +5,7 @@ import { childPath, isUnder } from '../../../paths';
 import { CATALOG } from '../catalog';
 import type { ProjectCheck } from '../projectCheck';
 import type { RunFolder, Tool, Variant } from '../tool';
-import { declaredRunsOf, replaces } from './declaredRuns';
+import { declaredProgramsOf, replaces } from './declaredPrograms';
 import { howToGet } from './installAdvice';
 import type { Project } from './project';
 import { runFoldersOf } from './runFolders';
@@ -26,7 +26,7 @@ export function checksOf(
   fromWorkspace: readonly CheckDeclaration[] = [],
 ): ProjectCheck[] {
   const fixed = declared.filter(({ configs }) => !configs);
-  const runs = fixed.flatMap((check) => declaredRunsOf(check, project));
+  const runs = fixed.flatMap((check) => declaredProgramsOf(check, project));
   const taken = new Set(fixed.map(({ id }) => id));
   return detectableAmong(declared).flatMap((tool) =>
     runFoldersOf(tool, project).flatMap((runFolder) => {

@@ -6,7 +6,7 @@ import { words } from '../catalogShorthands';
 import type { ReportedFinding } from '../importedReport';
 import { isDeclared, isDetectedFormatter, isFormatter, type ProjectCheck } from '../projectCheck';
 import type { Run } from '../run';
-import { declaredRunsOf, startsTool } from './declaredRuns';
+import { declaredProgramsOf, startsTool } from './declaredPrograms';
 import { endingOf, type Project } from './project';
 import { isHidden } from './runFolders';
 
@@ -106,7 +106,9 @@ export function uncheckedOf(project: Project, runs: readonly Run[], skipped: rea
     return files.length > 0 && !files.some((path) => scopes.some(({ has }) => has(path)));
   });
 
-  const started = runs.flatMap(({ check }) => declaredRunsOf(check.declaration, project)).flatMap((run) => run.words);
+  const started = runs
+    .flatMap(({ check }) => declaredProgramsOf(check.declaration, project))
+    .flatMap((run) => run.words);
   const reported = runs.flatMap(({ report }) => report?.files ?? []).map(({ findings }) => findings[0]);
   const named = new Set([...started, ...reported.map((finding) => finding?.attributes.source)]);
   const evidence = [...runs.map(({ check }) => check), ...skipped].map((check) => lastName(check.evidence ?? ''));
@@ -144,7 +146,7 @@ function scopeOf({ check, report }: Run, project: Project): { has: (path: string
   const endings = report?.checkedEndings;
   const linted = report?.files.filter(({ findings }) => !findings.every(isFromFormatter));
   const found = new Set(linted?.map(({ path }) => endingOf(path)));
-  const started = isDeclared(check) && !declaration.files ? declaredRunsOf(declaration, project) : [];
+  const started = isDeclared(check) && !declaration.files ? declaredProgramsOf(declaration, project) : [];
   const globs = started.flatMap((run) =>
     LINTERS.filter((tool) => startsTool(run, tool)).flatMap((tool) =>
       [tool.declaration.files ?? []].flat().map((glob) => childPath(run.folder, glob)),

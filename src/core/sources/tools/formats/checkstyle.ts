@@ -1,5 +1,5 @@
 import { integerOf, severities, textOf } from '../reading/jsonFields';
-import { placeAt, type Reader, type WrittenFinding } from '../reading/writtenReport';
+import { placeAt, type RawFinding, type Reader } from '../reading/rawReport';
 import { childrenOf, type XmlElement } from '../reading/xmlSyntax';
 import { unreadableFile, withoutFrames } from './unreadableFile';
 
@@ -12,7 +12,7 @@ export const checkstyle: Reader<XmlElement> = {
     // The many tools that borrow the format claim an old version, and do not expand tabs.
     const isRecent = parseInt(root.attributes.version ?? '') > 5;
     const findings = childrenOf(root, 'file').flatMap((file) =>
-      childrenOf(file, 'error').map(({ attributes: { line, column, severity, message, source } }): WrittenFinding => {
+      childrenOf(file, 'error').map(({ attributes: { line, column, severity, message, source } }): RawFinding => {
         const unit = isRecent || /puppycrawl|Check(#|$)/.test(source ?? '') ? 'tabs' : 'utf16';
         return {
           message: message ?? '',

@@ -1,5 +1,5 @@
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/jsonFields';
-import { placeAt, type Reader, type WrittenFinding, type WrittenPlace } from '../reading/writtenReport';
+import { placeAt, type RawFinding, type RawPlace, type Reader } from '../reading/rawReport';
 
 const severityOf = severities({ error: ['blocker', 'critical'], info: ['info'] });
 
@@ -19,7 +19,7 @@ export const codeQuality: Reader<unknown> = {
   }),
 };
 
-function findingOf(issue: Fields): WrittenFinding {
+function findingOf(issue: Fields): RawFinding {
   return {
     message: stringOf(issue.description) ?? '',
     severity: severityOf(issue.severity),
@@ -33,7 +33,7 @@ function findingOf(issue: Fields): WrittenFinding {
   };
 }
 
-function placeOf({ path, lines, positions }: Fields): WrittenPlace {
+function placeOf({ path, lines, positions }: Fields): RawPlace {
   const file = textOf(path);
   const begin = fieldsOf(fieldsOf(positions).begin);
   const end = fieldsOf(fieldsOf(positions).end);

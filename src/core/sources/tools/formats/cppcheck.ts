@@ -1,5 +1,5 @@
 import { integerOf, severities, textOf } from '../reading/jsonFields';
-import { placeAt, type Reader, type WrittenFinding, type WrittenPlace } from '../reading/writtenReport';
+import { placeAt, type RawFinding, type RawPlace, type Reader } from '../reading/rawReport';
 import { childOf, childrenOf, unescapeXml, type XmlElement } from '../reading/xmlSyntax';
 
 const severityOf = severities({
@@ -15,7 +15,7 @@ export const cppcheck: Reader<XmlElement> = {
       ['cppcheck', 'errors', 'error', 'metrics', 'safety', 'critical-errors', 'checkers-report'].includes(child.name),
     ),
   read(root) {
-    const findings = childrenOf(childOf(root, 'errors') ?? root, 'error').map((error): WrittenFinding => {
+    const findings = childrenOf(childOf(root, 'errors') ?? root, 'error').map((error): RawFinding => {
       const { id, severity, msg, verbose } = error.attributes;
       const [primary = error, ...others] = childrenOf(error, 'location');
       return {
@@ -31,7 +31,7 @@ export const cppcheck: Reader<XmlElement> = {
   },
 };
 
-function placeOf({ attributes: { file, line, column } }: XmlElement): WrittenPlace {
+function placeOf({ attributes: { file, line, column } }: XmlElement): RawPlace {
   return placeAt(file, integerOf(line), { unit: 'bytes', column: integerOf(column) });
 }
 

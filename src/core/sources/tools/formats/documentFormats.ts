@@ -1,6 +1,6 @@
 import { listOf } from '../../../collections';
 import { CATALOG } from '../catalog';
-import type { Reader } from '../reading/writtenReport';
+import type { Reader } from '../reading/rawReport';
 import type { XmlElement } from '../reading/xmlSyntax';
 import { checkstyle } from './checkstyle';
 import { codeQuality } from './codeQuality';

@@ -1,5 +1,5 @@
 import { integerOf, textOf } from '../reading/jsonFields';
-import { placeAt, type Reader, type WrittenFinding, type WrittenPlace } from '../reading/writtenReport';
+import { placeAt, type RawFinding, type RawPlace, type Reader } from '../reading/rawReport';
 import type { XmlElement } from '../reading/xmlSyntax';
 import { framesIn, pythonFramesIn } from './stackFrames';
 
@@ -11,7 +11,7 @@ export const junit: Reader<XmlElement> = {
   read: (root) => ({ findings: failuresIn(root) }),
 };
 
-function failuresIn(parent: XmlElement): WrittenFinding[] {
+function failuresIn(parent: XmlElement): RawFinding[] {
   return parent.children.flatMap((child) => {
     if (child.name !== 'testcase') return failuresIn(child);
     const failures = child.children.filter(({ name }) => name === 'failure' || name === 'error');
@@ -19,7 +19,7 @@ function failuresIn(parent: XmlElement): WrittenFinding[] {
   });
 }
 
-function findingOf(failure: XmlElement, test: XmlElement, suite: XmlElement): WrittenFinding {
+function findingOf(failure: XmlElement, test: XmlElement, suite: XmlElement): RawFinding {
   const { name, classname = '' } = test.attributes;
   const output = `${failure.attributes.message ?? ''}\n${failure.text}`;
   const frames = framesIn(output, classname);
@@ -41,7 +41,7 @@ function findingOf(failure: XmlElement, test: XmlElement, suite: XmlElement): Wr
   };
 }
 
-function statedPlace({ attributes }: XmlElement, shift: number): WrittenPlace | undefined {
+function statedPlace({ attributes }: XmlElement, shift: number): RawPlace | undefined {
   const line = integerOf(attributes.line);
   return textOf(attributes.file)
     ? { ...placeAt(attributes.file, line === undefined ? line : line + shift), line }
@@ -49,7 +49,7 @@ function statedPlace({ attributes }: XmlElement, shift: number): WrittenPlace | 
 }
 
 /** Linters write one suite for each file, named by its path. */
-function placeInSuite({ attributes }: XmlElement, { attributes: { name = '' } }: XmlElement): WrittenPlace | undefined {
+function placeInSuite({ attributes }: XmlElement, { attributes: { name = '' } }: XmlElement): RawPlace | undefined {
   const line = integerOf(attributes.line);
   return line !== undefined && /[\\/][^\\/]+\.\w+$/.test(name) ? placeAt(name, line) : undefined;
 }

@@ -1,5 +1,5 @@
 import { integerOf, severities, textOf } from '../reading/jsonFields';
-import { placeAt, type Reader, type WrittenFinding } from '../reading/writtenReport';
+import { placeAt, type RawFinding, type Reader } from '../reading/rawReport';
 import { childrenOf, type XmlElement } from '../reading/xmlSyntax';
 import { unreadableFile, withoutFrames } from './unreadableFile';
 
@@ -14,7 +14,7 @@ export const pmd: Reader<XmlElement> = {
     const unit = major < 6 || (major === 6 && minor < 27) ? 'tabs' : 'utf16';
     const source = root.attributes.tool ?? 'pmd';
     const findings = childrenOf(root, 'file').flatMap((file) =>
-      childrenOf(file, 'violation').map(({ attributes, text }): WrittenFinding => {
+      childrenOf(file, 'violation').map(({ attributes, text }): RawFinding => {
         const endColumn = integerOf(attributes.endcolumn);
         return {
           message: text,
@@ -35,7 +35,7 @@ export const pmd: Reader<XmlElement> = {
       unreadableFile(source, placeAt(filename, undefined), textOf(msg) ?? withoutFrames(text)),
     );
     // These name a rule and no file.
-    const unusable = childrenOf(root, 'configerror').map(({ attributes: { rule = '', msg = '' } }): WrittenFinding => ({
+    const unusable = childrenOf(root, 'configerror').map(({ attributes: { rule = '', msg = '' } }): RawFinding => ({
       message: `${source} could not use the rule ${rule}: ${msg}`,
       severity: 'warning',
       source,

@@ -1,7 +1,7 @@
 import { toolWithSource } from '../catalog';
 import { fieldsOf, integerOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/jsonFields';
+import type { LineColumnSpan, RawFinding, RawFix, Reader } from '../reading/rawReport';
 import { isListOf, placeOfRange } from '../reading/readerShorthands';
-import type { LineColumnSpan, Reader, WrittenFinding, WrittenFix } from '../reading/writtenReport';
 
 type Counting = Pick<LineColumnSpan, 'unit' | 'countsMark'>;
 
@@ -38,7 +38,7 @@ function isTyped({ location, code }: Fields): boolean {
   return Boolean(location) || 'value' in fieldsOf(code);
 }
 
-function findingOf(entry: Fields, result: Fields): WrittenFinding {
+function findingOf(entry: Fields, result: Fields): RawFinding {
   const name = textOf(fieldsOf(entry.source).name) ?? textOf(fieldsOf(result.source).name) ?? 'rdjson';
   // The format specifies bytes, but tools that write it natively keep their own column unit.
   const tool = toolWithSource(name);
@@ -73,7 +73,7 @@ function fixesOf(
   path: string | undefined,
   code: string | undefined,
   counting: Counting,
-): WrittenFix[] {
+): RawFix[] {
   if (path === undefined) return [];
   const edits = suggestions.map(({ range, text }) => ({
     file: { written: path },

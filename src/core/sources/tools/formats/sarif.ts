@@ -1,9 +1,9 @@
 import { isObject } from '../../../unknownValues';
 import { ReportError } from '../importedReport';
 import { fieldsOf, objectsOf, severities, stringOf, textOf, type Fields } from '../reading/jsonFields';
+import type { RawFinding, RawFix, RawFlow, RawNote, Reader } from '../reading/rawReport';
 import { fixLabel } from '../reading/readerShorthands';
 import { ToolFailure } from '../reading/reportErrors';
-import type { Reader, WrittenFinding, WrittenFix, WrittenFlow, WrittenNote } from '../reading/writtenReport';
 import { SarifPlaces } from './sarifPlaces';
 import { SarifRules, scoreOf, tagsOf, type SarifRule } from './sarifRules';
 import { unreadableFile } from './unreadableFile';
@@ -63,7 +63,7 @@ function isProblem({ kind, baselineState, suppressions }: Fields): boolean {
   );
 }
 
-function findingOf(result: Fields, rules: SarifRules, places: SarifPlaces): WrittenFinding {
+function findingOf(result: Fields, rules: SarifRules, places: SarifPlaces): RawFinding {
   const rule = rules.of(result);
   const [primary = {}, ...others] = objectsOf(result.locations);
   return {
@@ -82,7 +82,7 @@ function findingOf(result: Fields, rules: SarifRules, places: SarifPlaces): Writ
   };
 }
 
-function fixOf({ description, artifactChanges }: Fields, rule: SarifRule, places: SarifPlaces): WrittenFix {
+function fixOf({ description, artifactChanges }: Fields, rule: SarifRule, places: SarifPlaces): RawFix {
   return {
     label: rule.messageText(description) ?? fixLabel(rule.id),
     edits: objectsOf(artifactChanges).flatMap(({ artifactLocation, replacements }) =>
@@ -98,7 +98,7 @@ function fixOf({ description, artifactChanges }: Fields, rule: SarifRule, places
 }
 
 /** One for each thread of each code flow of a result, and then one for each of its stacks. */
-function flowsOf({ codeFlows, stacks }: Fields, rule: SarifRule, places: SarifPlaces): WrittenFlow[] {
+function flowsOf({ codeFlows, stacks }: Fields, rule: SarifRule, places: SarifPlaces): RawFlow[] {
   const threads = objectsOf(codeFlows).flatMap((flow, index, flows) =>
     objectsOf(flow.threadFlows).map((thread, at, { length }) => ({
       title: titled(
@@ -115,7 +115,7 @@ function flowsOf({ codeFlows, stacks }: Fields, rule: SarifRule, places: SarifPl
   return [...threads, ...calls];
 }
 
-function noteOf(location: Fields, rule: SarifRule, places: SarifPlaces): WrittenNote {
+function noteOf(location: Fields, rule: SarifRule, places: SarifPlaces): RawNote {
   return { ...places.of(location), message: rule.messageText(location.message) ?? '' };
 }
 
@@ -133,7 +133,7 @@ export interface RunFailure {
   readonly isAdmitted: boolean;
 }
 
-function unreadableFilesOf(run: Fields, rules: SarifRules, places: SarifPlaces): WrittenFinding[] {
+function unreadableFilesOf(run: Fields, rules: SarifRules, places: SarifPlaces): RawFinding[] {
   return objectsOf(run.invocations)
     .flatMap(notificationsOf)
     .flatMap((notification) => {

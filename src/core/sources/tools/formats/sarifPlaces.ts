@@ -1,7 +1,7 @@
 import { decode, isBinary } from '../../../model/text/charset';
 import { decodeUri, isAbsolute } from '../../../paths';
 import { fieldsOf, integerOf, itemsOf, objectsOf, stringOf, textOf, type Fields } from '../reading/jsonFields';
-import type { Artifact, WrittenPath, WrittenPlace, WrittenSpan } from '../reading/writtenReport';
+import type { Artifact, RawPath, RawPlace, RawSpan } from '../reading/rawReport';
 
 /** `columnKind` has no default. These tools leave it out and count as their runtime does. */
 const UTF16_TOOLS = /eslint|stylelint|pmd|checkstyle|detekt|ktlint|compiler/i;
@@ -19,7 +19,7 @@ export class SarifPlaces {
     this.unit = isUtf16 ? 'utf16' : 'codePoints';
   }
 
-  of(location: Fields): WrittenPlace {
+  of(location: Fields): RawPlace {
     const { artifactLocation, region, contextRegion } = fieldsOf(location.physicalLocation);
     return {
       file: this.fileOf(artifactLocation),
@@ -29,7 +29,7 @@ export class SarifPlaces {
     };
   }
 
-  ofReplaced(artifactLocation: unknown, region: unknown): WrittenPlace {
+  ofReplaced(artifactLocation: unknown, region: unknown): RawPlace {
     return this.of({ physicalLocation: { artifactLocation, region } });
   }
 
@@ -45,7 +45,7 @@ export class SarifPlaces {
     });
   }
 
-  private fileOf(artifactLocation: unknown): WrittenPath | undefined {
+  private fileOf(artifactLocation: unknown): RawPath | undefined {
     const own = fieldsOf(artifactLocation);
     const listed = fieldsOf(fieldsOf(itemsOf(this.run.artifacts)[integerOf(own.index) ?? -1]).location);
     const written = textOf(own.uri) ?? textOf(listed.uri);
@@ -64,7 +64,7 @@ export class SarifPlaces {
     return { written, meant };
   }
 
-  private spanOf(region: unknown): WrittenSpan | undefined {
+  private spanOf(region: unknown): RawSpan | undefined {
     const field = (name: string): number | undefined => integerOf(fieldsOf(region)[name]);
     const { unit } = this;
     // Our own export sets this flag, because GitHub needs a region even for a finding on a whole file.
@@ -81,7 +81,7 @@ export class SarifPlaces {
     return byte >= 0 ? { unit: 'bytes', start: byte, end: byte + (field('byteLength') ?? 0) } : undefined;
   }
 
-  private quoteIn(region: unknown): { span: WrittenSpan; text: string }[] {
+  private quoteIn(region: unknown): { span: RawSpan; text: string }[] {
     const text = textOf(fieldsOf(fieldsOf(region).snippet).text);
     const span = text === undefined ? undefined : this.spanOf(region);
     return span && text ? [{ span, text }] : [];

@@ -1,5 +1,5 @@
 import { integerOf, severities, textOf } from '../reading/jsonFields';
-import { placeAt, type Reader, type WrittenFinding, type WrittenPlace } from '../reading/writtenReport';
+import { placeAt, type RawFinding, type RawPlace, type Reader } from '../reading/rawReport';
 import { childOf, childrenOf, type XmlElement } from '../reading/xmlSyntax';
 
 const severityOf = severities({ error: ['1'], info: ['3', '4', '5'] });
@@ -10,14 +10,14 @@ export const spotbugs: Reader<XmlElement> = {
   read(root) {
     const roots = childrenOf(childOf(root, 'Project'), 'SrcDir').map(({ text }) => text.trim().replaceAll('\\', '/'));
     const folders = roots.filter((path) => !/\.(java|kt|groovy|scala)$/.test(path));
-    const placeOf = (line: XmlElement | undefined): WrittenPlace => {
+    const placeOf = (line: XmlElement | undefined): RawPlace => {
       const { sourcepath, sourcefile, start, end } = line?.attributes ?? {};
       const written = sourcepath ?? sourcefile ?? '';
       const file = roots.find((path) => path.endsWith(`/${written}`));
       const bases = file === undefined ? folders : [file.slice(0, -written.length)];
       return placeAt({ written, bases }, integerOf(start), { endLine: integerOf(end) });
     };
-    const findings = childrenOf(root, 'BugInstance').map((bug): WrittenFinding => {
+    const findings = childrenOf(root, 'BugInstance').map((bug): RawFinding => {
       const primary = primaryLineOf(bug);
       return {
         message: textOf(childOf(bug, 'LongMessage')?.text) ?? childOf(bug, 'ShortMessage')?.text ?? '',

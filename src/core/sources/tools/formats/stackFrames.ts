@@ -1,5 +1,5 @@
 import { integerOf } from '../reading/jsonFields';
-import { placeAt, type WrittenPath, type WrittenPlace } from '../reading/writtenReport';
+import { placeAt, type RawPath, type RawPlace } from '../reading/rawReport';
 
 const MAX_FRAMES = 50;
 const MAX_LINE_LENGTH = 2000;
@@ -13,8 +13,8 @@ const LIBRARY =
   /^(?:node:|internal\/|<)|(?:^|[\\/])(?:node_modules|(?:site|dist)-packages|lib(?:64)?[\\/](?:python|pypy)\d[\d.]*t?|python\d+[\\/]lib)[\\/]/i;
 
 /** Each `name.ext:line` in a test's output, in order. */
-export function framesIn(output: string, testClass: string): WrittenPlace[] {
-  const frames: WrittenPlace[] = [];
+export function framesIn(output: string, testClass: string): RawPlace[] {
+  const frames: RawPlace[] = [];
   for (const whole of output.split('\n')) {
     const text = whole.slice(0, MAX_LINE_LENGTH);
     for (const { 1: written = '', 2: line, 3: column, index } of text.matchAll(FRAME)) {
@@ -28,7 +28,7 @@ export function framesIn(output: string, testClass: string): WrittenPlace[] {
 }
 
 /** The frames of a Python traceback, innermost first. */
-export function pythonFramesIn(output: string): WrittenPlace[] {
+export function pythonFramesIn(output: string): RawPlace[] {
   return [...output.matchAll(/File "([^"\n]+)", line (\d+)/g)]
     .slice(-MAX_FRAMES)
     .reverse()
@@ -36,7 +36,7 @@ export function pythonFramesIn(output: string): WrittenPlace[] {
 }
 
 /** A frame of V8 without its "at": `path:1:2`, or `name (path:1:2)`. None for native code. */
-export function nodeFrameOf(frame: string): WrittenPlace[] {
+export function nodeFrameOf(frame: string): RawPlace[] {
   const text = frame
     .slice(0, MAX_LINE_LENGTH)
     .trim()
@@ -48,12 +48,12 @@ export function nodeFrameOf(frame: string): WrittenPlace[] {
 }
 
 /** Whether a frame is in the runtime or in an installed package, even one inside the project's folder. */
-export function isLibraryFrame({ file }: WrittenPlace): boolean {
+export function isLibraryFrame({ file }: RawPlace): boolean {
   return LIBRARY.test(file?.written ?? '');
 }
 
 /** A JVM frame has a bare name, so its package tells the project's Assert.java from a library's. */
-function spellingsOf(written: string, line: string, offset: number, testClass: string): WrittenPath[] {
+function spellingsOf(written: string, line: string, offset: number, testClass: string): RawPath[] {
   const [, qualifier, type = ''] = JVM_METHOD.exec(line.slice(0, offset)) ?? [];
   if (qualifier === undefined || /[\\/]/.test(written)) return [{ written, meant: WHOLE_PATH.exec(line)?.[1] }];
   const inPackage = { written, meant: qualifier.replaceAll('.', '/') + written };

@@ -1,15 +1,15 @@
 import type { Severity } from '../../../model/markers/marker';
-import type { WrittenFinding, WrittenPlace } from '../reading/writtenReport';
+import type { RawFinding, RawPlace } from '../reading/rawReport';
 
 export const UNREADABLE_FILE = 'unreadable-file';
 
 /** A file that a tool could not read has no findings, which must not pass for clean. */
 export function unreadableFile(
   source: string,
-  place: WrittenPlace,
+  place: RawPlace,
   detail: string | undefined,
   severity: Severity = 'error',
-): WrittenFinding {
+): RawFinding {
   const message = `${source} could not check this file${detail ? `: ${detail}` : '.'}`;
   return { message, severity, source, code: UNREADABLE_FILE, place };
 }

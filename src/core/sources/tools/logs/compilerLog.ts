@@ -1,11 +1,5 @@
 import { integerOf } from '../reading/jsonFields';
-import {
-  placeAt,
-  type ColumnUnit,
-  type WrittenFinding,
-  type WrittenNote,
-  type WrittenPlace,
-} from '../reading/writtenReport';
+import { placeAt, type ColumnUnit, type RawFinding, type RawNote, type RawPlace } from '../reading/rawReport';
 import { folderOfRunnerPrefix, headingOf, undecorate, type FindingHeading } from './compilerHeadings';
 import type { Log } from './log';
 
@@ -34,13 +28,13 @@ interface Entry {
   readonly heading: FindingHeading;
   readonly bases: readonly string[];
   readonly following: string[];
-  readonly includes: readonly WrittenNote[];
+  readonly includes: readonly RawNote[];
   readonly notes: Entry[];
 }
 
 export interface CompilerLine {
   readonly heading: FindingHeading;
-  readonly finding: WrittenFinding;
+  readonly finding: RawFinding;
 }
 
 export function isBuildOutput(text: string): boolean {
@@ -57,7 +51,7 @@ export function compilerLinesIn(log: Log): Map<number, CompilerLine> {
 
 function entriesIn({ lines, folders }: Log): Entry[] {
   const entries: Entry[] = [];
-  let includes: WrittenNote[] = [];
+  let includes: RawNote[] = [];
   let current: Entry | undefined;
   for (const [index, line] of lines.entries()) {
     const { text, tag } = undecorate(line);
@@ -82,7 +76,7 @@ function entriesIn({ lines, folders }: Log): Entry[] {
   return entries;
 }
 
-function findingOf(entry: Entry, compiler: 'gcc' | 'clang'): WrittenFinding {
+function findingOf(entry: Entry, compiler: 'gcc' | 'clang'): RawFinding {
   const { heading } = entry;
   const severity = heading.kind === 'error' ? 'error' : 'warning';
   if (heading.style === 'tsc') return { severity, ...tscDetails(entry) };
@@ -90,11 +84,11 @@ function findingOf(entry: Entry, compiler: 'gcc' | 'clang'): WrittenFinding {
   return { severity, ...gnuDetails(entry, compiler) };
 }
 
-type Details = Omit<WrittenFinding, 'severity'>;
+type Details = Omit<RawFinding, 'severity'>;
 
 function tscDetails(entry: Entry): Details {
   const { heading, following, bases } = entry;
-  const related = following.flatMap((text, index): WrittenNote[] => {
+  const related = following.flatMap((text, index): RawNote[] => {
     const [, written, line, column, said] = TSC_RELATED.exec(text) ?? [];
     if (written === undefined) return [];
     const message = said ?? following.slice(index + 1).find((next) => /^ {4}\s*[^\s\d~]/.test(next)) ?? '';
@@ -137,7 +131,7 @@ function gnuDetails(entry: Entry, compiler: 'gcc' | 'clang'): Details {
   };
 }
 
-function placeOf({ heading, bases }: Entry, unit: ColumnUnit, column = heading.column): WrittenPlace {
+function placeOf({ heading, bases }: Entry, unit: ColumnUnit, column = heading.column): RawPlace {
   return placeAt({ written: heading.path, bases }, heading.line, { unit, column });
 }
 

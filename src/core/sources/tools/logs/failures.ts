@@ -1,4 +1,4 @@
-import type { WrittenFinding } from '../reading/writtenReport';
+import type { RawFinding } from '../reading/rawReport';
 import { canHideFailure } from '../shellCommands';
 import { ERROR, undecorate } from './compilerHeadings';
 import type { Log } from './log';
@@ -111,12 +111,12 @@ export function failuresAmong(lines: readonly string[], { exitCode, command = []
 /** The failures that the findings of the same run do not explain. */
 export function unexplained(
   { causes, failedSteps, tests }: Failures,
-  findings: readonly WrittenFinding[],
+  findings: readonly RawFinding[],
 ): readonly string[] {
   if (causes.length > 0) return causes;
   const hasStatedError = findings.some(({ severity, hasNoLevel }) => severity === 'error' && !hasNoLevel);
   if (tests.length > 0 && !hasStatedError) return tests.slice(0, 1);
-  const canFail = ({ severity, hasNoLevel, source }: WrittenFinding): boolean =>
+  const canFail = ({ severity, hasNoLevel, source }: RawFinding): boolean =>
     severity === 'error' || hasNoLevel === true || STRICT_TOOLS.test(source);
   return findings.some(canFail) ? [] : failedSteps.slice(0, 1);
 }

@@ -1,13 +1,7 @@
 import type { Severity } from '../../../model/markers/marker';
 import { CATALOG, sourcesOf } from '../catalog';
 import { PYTHON_FILE as PYTHON } from '../catalogShorthands';
-import {
-  placeAt,
-  type ColumnUnit,
-  type WrittenFinding,
-  type WrittenPath,
-  type WrittenPlace,
-} from '../reading/writtenReport';
+import { placeAt, type ColumnUnit, type RawFinding, type RawPath, type RawPlace } from '../reading/rawReport';
 import type { LogTool, Tool } from '../tool';
 import type { PrintedPosition } from './locatedLine';
 import type { Log } from './log';
@@ -122,11 +116,11 @@ function isCommanded(tool: LogTool, programs: readonly string[]): boolean {
 /** A finding under its tool's name, with columns and severity as that tool means them. */
 export function toolFinding(
   log: Log,
-  file: WrittenPath,
+  file: RawPath,
   position: PrintedPosition,
   { level, code, message }: MessageParts,
   tool = toolOf({ path: file.written, code, message }, log),
-): WrittenFinding {
+): RawFinding {
   return {
     message,
     severity: level === undefined ? (tool.severityOf?.(code ?? '') ?? 'warning') : severityOfLevel(level),
@@ -147,9 +141,9 @@ export function columnUnitOf(
 function placeFor(
   tool: LogTool,
   code: string | undefined,
-  file: WrittenPath,
+  file: RawPath,
   { line, column, endLine, endColumn }: PrintedPosition,
-): WrittenPlace {
+): RawPlace {
   return placeAt(file, line, {
     unit: columnUnitOf(tool, code) ?? 'utf16',
     column: column !== undefined && tool.countsFromZero ? column + 1 : column,

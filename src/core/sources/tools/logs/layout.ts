@@ -1,5 +1,5 @@
 import type { Lines } from '../../../model/text/lines';
-import type { WrittenFinding } from '../reading/writtenReport';
+import type { RawFinding } from '../reading/rawReport';
 
 /** Reads one way of printing findings. The lines have no colours or CI timestamps. */
 export type Layout = (lines: readonly string[]) => readonly LayoutMatch[];
@@ -10,7 +10,7 @@ export interface LayoutMatch {
   /** Exclusive. */
   readonly end: number;
   /** None for lines that only look like findings, such as a summary. */
-  readonly findings: readonly WrittenFinding[];
+  readonly findings: readonly RawFinding[];
 }
 
 /** The index of the first line from `start` on for which `belongs` is false, or else the number of lines. */

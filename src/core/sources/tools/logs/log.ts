@@ -1,8 +1,8 @@
 import { memoize } from '../../../collections';
 import { splitLines } from '../../../model/text/lines';
+import type { RawPath } from '../reading/rawReport';
 import { checkLineCount } from '../reading/reportErrors';
 import { withoutEscapes } from '../reading/terminalEscapes';
-import type { WrittenPath } from '../reading/writtenReport';
 import { programsOf } from '../shellCommands';
 import type { LogTool } from '../tool';
 import { folderOfRunnerPrefix, undecorate } from './compilerHeadings';
@@ -22,7 +22,7 @@ export interface LogContext {
   readonly tool?: LogTool | undefined;
   readonly command?: string | readonly string[] | undefined;
   readonly exitCode?: number | undefined;
-  readonly isProjectFile: (path: WrittenPath) => boolean;
+  readonly isProjectFile: (path: RawPath) => boolean;
 }
 
 export interface Log extends LogContext {
@@ -39,7 +39,7 @@ export interface Log extends LogContext {
   /** Whether any line matches. The result is cached. */
   readonly hasLine: (pattern: RegExp) => boolean;
   /** A path, with the folder that it is relative to on that line. */
-  readonly pathAt: (index: number, written: string) => WrittenPath;
+  readonly pathAt: (index: number, written: string) => RawPath;
 }
 
 export function logOf(text: string, context: LogContext): Log {

@@ -1,5 +1,5 @@
 import type { ProblemMatchers } from '../../../declarations/problemMatcherSchema';
-import type { WrittenFinding } from '../reading/writtenReport';
+import type { RawFinding } from '../reading/rawReport';
 import { compilerLinesIn } from './compilerLog';
 import { failuresAmong, type Failures } from './failures';
 import { isKnownSource, soleProgramOf } from './knownTools';
@@ -12,14 +12,15 @@ import { phpstan } from './layouts/phpstan';
 import { placesAbove, placesBelow } from './layouts/placeOnOwnLine';
 import { shellcheck } from './layouts/shellcheck';
 import { singleLines } from './layouts/singleLines';
+import { skippedFiles } from './layouts/skippedFiles';
 import { stylish } from './layouts/stylish';
-import { formatters, skippedFiles } from './layouts/wholeFiles';
+import { formatters } from './layouts/unformattedFiles';
 import { workflowCommands } from './layouts/workflowCommands';
 import type { Log } from './log';
 import { layoutOfMatchers } from './matchers/runMatchers';
 import { failedTests } from './testRuns/allRunners';
 import { goTests, rustTests } from './testRuns/goAndRust';
-import { unreadAmong } from './unreadLines';
+import { unparsedAmong } from './unparsedLines';
 
 /** In the order in which they are tried. Each is given the lines that those before it have left. */
 const LAYOUTS = [
@@ -43,7 +44,7 @@ const LAYOUTS = [
 const CARETS = /^\s*[~^]+\s*$/;
 
 export interface LogReading {
-  readonly findings: readonly WrittenFinding[];
+  readonly findings: readonly RawFinding[];
   readonly failures: Failures;
   readonly unread: readonly string[];
 }
@@ -85,18 +86,18 @@ export function readLog(
   return {
     findings: withUnstatedErrors(findings, log.exitCode),
     failures: failuresAmong(rest, log),
-    unread: unreadAmong(rest, log),
+    unread: unparsedAmong(rest, log),
   };
 }
 
 /** Matchers and failed tests know nothing of make's folders. */
-function inFolder(finding: WrittenFinding, log: Log, index: number): WrittenFinding {
+function inFolder(finding: RawFinding, log: Log, index: number): RawFinding {
   const { file } = finding.place;
   if (!file || file.bases || log.folders[index] === undefined) return finding;
   return { ...finding, place: { ...finding.place, file: { ...file, ...log.pathAt(index, file.written) } } };
 }
 
-function withFormerName(finding: WrittenFinding, former: WrittenFinding | undefined): WrittenFinding {
+function withFormerName(finding: RawFinding, former: RawFinding | undefined): RawFinding {
   if (!former) return finding;
   const { source, code, message } = former;
   const isSame = source === finding.source && code === finding.code && message === finding.message;
@@ -112,7 +113,7 @@ const SAYS_ERROR = /^(?:\S+ ){0,2}\W?(?:error|fatal)\b/i;
  * If a run failed with no stated error, makes errors of the findings without a level that must be the cause: those that
  * mention an error, and those with no rule in a compiled language. Known linters keep their severity.
  */
-function withUnstatedErrors(findings: readonly WrittenFinding[], exitCode = 0): readonly WrittenFinding[] {
+function withUnstatedErrors(findings: readonly RawFinding[], exitCode = 0): readonly RawFinding[] {
   if (exitCode === 0 || findings.some(({ severity, hasNoLevel }) => severity === 'error' && !hasNoLevel))
     return findings;
   return findings.map((finding) => {

@@ -11,16 +11,9 @@ import {
   type ReportedFix,
   type ReportedPlace,
 } from '../importedReport';
+import type { RawFinding, RawFix, RawNote, RawPath, RawPlace, RawReport } from '../reading/rawReport';
 import { quoted } from '../reading/reportErrors';
 import { withoutEscapes } from '../reading/terminalEscapes';
-import type {
-  WrittenFinding,
-  WrittenFix,
-  WrittenNote,
-  WrittenPath,
-  WrittenPlace,
-  WrittenReport,
-} from '../reading/writtenReport';
 import { resolvePaths, type Mapping } from './resolvePaths';
 import { SourceText, type ByteLayout } from './sourceText';
 import type { FileEvidence } from './staleReports';
@@ -48,7 +41,7 @@ export interface PlacingContext {
 }
 
 /** Puts a report's findings on the workspace's files. */
-export function placeReport(report: WrittenReport, context: PlacingContext): ImportedReport {
+export function placeReport(report: RawReport, context: PlacingContext): ImportedReport {
   const placer = new Placer(report, context);
   const byFile = new Map<string, Map<number | undefined, ReportedFinding[]>>();
   const findingsIn = (file: string, cell?: number): ReportedFinding[] =>
@@ -80,7 +73,7 @@ export function placeReport(report: WrittenReport, context: PlacingContext): Imp
   return { format, files, unresolved, ...(checkedEndings && { checkedEndings }), ...(doubts && { doubts }) };
 }
 
-function doubtsOf({ failures = [], unread = [] }: WrittenReport): Doubts | undefined {
+function doubtsOf({ failures = [], unread = [] }: RawReport): Doubts | undefined {
   if (failures.length === 0 && unread.length === 0) return undefined;
   return {
     failures: [...new Set(failures)].slice(0, MAX_QUOTED_LINES).map(quoted),
@@ -90,7 +83,7 @@ function doubtsOf({ failures = [], unread = [] }: WrittenReport): Doubts | undef
 }
 
 class Placer {
-  private readonly resolve: (path: WrittenPath | undefined) => string | undefined;
+  private readonly resolve: (path: RawPath | undefined) => string | undefined;
   private readonly evidenceOn = memoize((_file: string | undefined): FileEvidence => ({
     artifacts: [],
     places: [],
@@ -106,7 +99,7 @@ class Placer {
   readonly changedFiles = new Set<string>();
 
   constructor(
-    { findings, artifacts = [] }: WrittenReport,
+    { findings, artifacts = [] }: RawReport,
     private readonly context: PlacingContext,
   ) {
     const places = findings.flatMap(({ place, betterPlaces = [], related = [], flows = [] }) => [
@@ -123,7 +116,7 @@ class Placer {
     for (const artifact of artifacts) this.evidenceOn(this.resolve(artifact.file)).artifacts.push(artifact);
   }
 
-  place(finding: WrittenFinding): { file: string | undefined; cell: number | undefined; placed: ReportedFinding } {
+  place(finding: RawFinding): { file: string | undefined; cell: number | undefined; placed: ReportedFinding } {
     const { betterPlaces = [], fixes = [] } = finding;
     const place = betterPlaces.find((better) => this.resolve(better.file)) ?? finding.place;
     const file = this.resolve(place.file);
@@ -141,18 +134,18 @@ class Placer {
   }
 
   /** Undefined if the notebook has no such cell, which leaves the finding on the whole file. */
-  private inCell(file: string, { cell, span }: WrittenPlace): { cell: number; range: Range | undefined } | undefined {
+  private inCell(file: string, { cell, span }: RawPlace): { cell: number; range: Range | undefined } | undefined {
     const seen = this.seenIn(file);
     const source = cell === undefined ? undefined : this.cellsIn(file)[cell - 1]?.source;
     if (!seen || cell === undefined || source === undefined) return undefined;
     return { cell, range: span && new SourceText(source, seen.storage).rangeOf(span) };
   }
 
-  private rangeOf(file: string | undefined, { cell, span }: WrittenPlace): Range | undefined {
+  private rangeOf(file: string | undefined, { cell, span }: RawPlace): Range | undefined {
     return file === undefined || cell !== undefined ? undefined : span && this.sourceOf(file)?.rangeOf(span);
   }
 
-  private relatedOf(finding: WrittenFinding): Pick<ReportedFinding, 'related' | 'flows'> {
+  private relatedOf(finding: RawFinding): Pick<ReportedFinding, 'related' | 'flows'> {
     const related = (finding.related ?? []).flatMap((note) => this.noteOf(note));
     const flows: Flow[] = [];
     for (const { title, steps } of finding.flows ?? []) {
@@ -163,7 +156,7 @@ class Placer {
     return { ...(related.length > 0 && { related }), ...(flows.length > 0 && { flows }) };
   }
 
-  private noteOf(note: WrittenNote): ReportedPlace[] {
+  private noteOf(note: RawNote): ReportedPlace[] {
     const file = this.resolve(note.file);
     const said = tidy(note.message);
     if (file !== undefined) {
@@ -173,7 +166,7 @@ class Placer {
     return message ? [{ path: undefined, message }] : [];
   }
 
-  private fixOf(fix: WrittenFix): ReportedFix {
+  private fixOf(fix: RawFix): ReportedFix {
     const label = oneLine(fix.label);
     const own = fix.safety && { safety: fix.safety };
     const refuse = (refusal: string): ReportedFix => ({ label, edits: [], refusal });
@@ -202,7 +195,7 @@ class Placer {
   }
 }
 
-function attributesOf(finding: WrittenFinding): Attributes {
+function attributesOf(finding: RawFinding): Attributes {
   const { message, severity, source, code, helpUrl, tags = [], securitySeverity } = finding;
   return {
     message: tidy(message) || (code ?? 'No message'),
@@ -216,14 +209,14 @@ function attributesOf(finding: WrittenFinding): Attributes {
   };
 }
 
-function asWritten(place: WrittenPlace): Attributes {
+function asWritten(place: RawPlace): Attributes {
   return {
     ...(place.file && { path: place.file.written, location: locationOf(place) }),
     ...(place.line !== undefined && { line: place.line }),
   };
 }
 
-function locationOf({ file, line }: WrittenPlace): string {
+function locationOf({ file, line }: RawPlace): string {
   if (!file) return '';
   return line === undefined ? file.written : `${file.written}:${line}`;
 }

@@ -1,6 +1,6 @@
 import { getOrCreate, memoize } from '../../../collections';
 import { foldCase, isAbsolute, isAtOrUnder, joinPaths, normalise, segmentsOf } from '../../../paths';
-import type { FolderSearch, WrittenPath } from '../reading/writtenReport';
+import type { FolderSearch, RawPath } from '../reading/rawReport';
 import { isLibraryPath, matchSuffix, type Match, type ReportWorkspace } from './suffixMatch';
 
 const MAX_PATH_LENGTH = 4096;
@@ -23,19 +23,19 @@ interface Found {
  * show where the workspace was on the tool's machine.
  */
 export function resolvePaths(
-  paths: Iterable<WrittenPath>,
+  paths: Iterable<RawPath>,
   workspace: ReportWorkspace,
   mappings: readonly Mapping[],
-): (path: WrittenPath | undefined) => string | undefined {
+): (path: RawPath | undefined) => string | undefined {
   const longestFirst = mappings
     .map(({ from, to }) => ({ from: segmentsOf(foldCase(normalise(from))), to: normalise(to) }))
     .sort((a, b) => b.from.length - a.from.length);
   // Findings share their lists of bases, which can be long.
   const basesKeys = new Map<string, number>();
-  const keyOfBases = memoize((bases: WrittenPath['bases']) =>
+  const keyOfBases = memoize((bases: RawPath['bases']) =>
     getOrCreate(basesKeys, bases?.join('\n') ?? '', () => basesKeys.size),
   );
-  const keyOf = ({ written, meant = written, bases, search }: WrittenPath): string =>
+  const keyOf = ({ written, meant = written, bases, search }: RawPath): string =>
     `${keyOfBases(bases)}${search ? JSON.stringify(search) : ''} ${meant}`;
 
   const found = new Map<string, Found | undefined>();
@@ -52,7 +52,7 @@ export function resolvePaths(
 type Mappings = readonly { readonly from: readonly string[]; readonly to: string }[];
 
 function find(
-  { written, meant = written, bases = [], search: folders }: WrittenPath,
+  { written, meant = written, bases = [], search: folders }: RawPath,
   workspace: ReportWorkspace,
   mappings: Mappings,
 ): Found | undefined {
@@ -144,10 +144,7 @@ function searchFolders(
 }
 
 /** Tells whether a path names one of the project's own files, as opposed to a library's or none. */
-export function projectFileTest(
-  workspace: ReportWorkspace,
-  mappings: readonly Mapping[],
-): (path: WrittenPath) => boolean {
+export function projectFileTest(workspace: ReportWorkspace, mappings: readonly Mapping[]): (path: RawPath) => boolean {
   const answers = new Map<string, boolean>();
   return (path) =>
     getOrCreate(answers, [path.written, ...(path.bases ?? [])].join('\n'), () => {

@@ -1,7 +1,7 @@
 import { memoize, partitionPoint } from '../../../collections';
 import { contentRange, LineIndex, splitLines, type Lines } from '../../../model/text/lines';
 import { rangeOf, type Range } from '../../../model/text/range';
-import type { ColumnUnit, LineColumnSpan, OffsetSpan, WrittenSpan } from '../reading/writtenReport';
+import type { ColumnUnit, LineColumnSpan, OffsetSpan, RawSpan } from '../reading/rawReport';
 
 /** How a text is encoded on disk, which byte offsets depend on. */
 export type ByteLayout = 'utf8' | 'utf8bom' | 'utf16' | 'singleByte' | 'doubleByte';
@@ -38,7 +38,7 @@ export class SourceText {
   }
 
   /** What to underline, clamped to the text. A start alone covers its token, and a line alone its content. */
-  rangeOf(span: WrittenSpan): Range {
+  rangeOf(span: RawSpan): Range {
     if ('line' in span) return this.rangeOfLines(this.withoutMark(span));
     const [start, end] = this.offsetsOf(span);
     const range = this.between(Math.max(start, 0), Math.max(start, end, 0));
@@ -46,7 +46,7 @@ export class SourceText {
   }
 
   /** What a fix replaces: exactly the span, or nothing if this text has no such span. */
-  exactRangeOf(span: WrittenSpan): Range | undefined {
+  exactRangeOf(span: RawSpan): Range | undefined {
     if (!('line' in span)) {
       const [start, end] = this.offsetsOf(span);
       return start >= 0 && start <= end && end <= this.text.length ? this.between(start, end) : undefined;
@@ -57,7 +57,7 @@ export class SourceText {
   }
 
   /** Whether the lines of a span hold the quoted text. Tools trim and re-indent what they quote. */
-  holds(span: WrittenSpan, quote: string): boolean {
+  holds(span: RawSpan, quote: string): boolean {
     const { startLine, endLine } = this.rangeOf(span);
     const lastLine = Math.max(endLine, startLine + splitLines(quote.trimEnd()).length - 1);
     const squeeze = (text: string): string => text.replace(/\s+/g, '');

@@ -1,8 +1,8 @@
 import type { Readers } from '../formats/documentFormats';
 import { ReportError } from '../importedReport';
 import { parseJson } from './jsonSyntax';
+import type { RawReport, Reader } from './rawReport';
 import { checkCount } from './reportErrors';
-import type { Reader, WrittenReport } from './writtenReport';
 import { parseXml } from './xmlSyntax';
 
 /** Tells a damaged report from other text in brackets. */
@@ -18,7 +18,7 @@ export interface FoundDocument {
   readonly end: number;
   /** Such as `XML with the root "project"`. */
   readonly what: string;
-  readonly report?: WrittenReport | undefined;
+  readonly report?: RawReport | undefined;
   /** Set if the document is damaged, or says that its tool failed. */
   readonly error?: ReportError;
 }

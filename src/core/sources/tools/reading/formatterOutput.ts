@@ -3,10 +3,10 @@ import { splitLines } from '../../../model/text/lines';
 import { toolWithId } from '../catalog';
 import { unreadableFile } from '../formats/unreadableFile';
 import { LOG_FORMAT } from '../importedReport';
+import { placeAt, type RawFinding, type RawReport } from './rawReport';
 import type { ReportOrigin } from './readMixedOutput';
 import { checkLineCount } from './reportErrors';
 import { withoutEscapes } from './terminalEscapes';
-import { placeAt, type WrittenFinding, type WrittenReport } from './writtenReport';
 
 /** The code of the finding on an unformatted file. */
 const FORMAT_CODE = 'format';
@@ -19,7 +19,7 @@ const ERROR = /^\[?error\b/i;
 const ARROW = /^ *--> (.+)$/;
 
 /** Reads the output of a check with `unformatted`. Every finding is on a whole file, and only informs. */
-export function readFormatterOutput(text: string, check: CheckDeclaration, origin: ReportOrigin): WrittenReport {
+export function readFormatterOutput(text: string, check: CheckDeclaration, origin: ReportOrigin): RawReport {
   const { errorText = '', exitCode, isProjectFile = () => true } = origin;
   const name = check.id.replace(/:.*/s, '');
   const title = toolWithId(check.tool)?.declaration.title ?? check.title ?? name;
@@ -30,8 +30,8 @@ export function readFormatterOutput(text: string, check: CheckDeclaration, origi
 
   const [output, errors] = [linesOf(text), linesOf(errorText)];
   const lines = [...output, ...errors];
-  const findings: WrittenFinding[] = [];
-  const add = (path: string, finding: Pick<WrittenFinding, 'message' | 'code' | 'fixes'>): void => {
+  const findings: RawFinding[] = [];
+  const add = (path: string, finding: Pick<RawFinding, 'message' | 'code' | 'fixes'>): void => {
     const place = placeAt(path, undefined);
     findings.push({
       ...finding,

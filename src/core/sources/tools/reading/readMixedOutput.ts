@@ -9,10 +9,10 @@ import { unexplained } from '../logs/failures';
 import { columnUnitOf, logToolsOf } from '../logs/knownTools';
 import { logOf, type LogContext } from '../logs/log';
 import { readLog } from '../logs/readLog';
-import { looksLikeFindings } from '../logs/unreadLines';
+import { looksLikeFindings } from '../logs/unparsedLines';
 import type { LogTool } from '../tool';
 import type { FoundDocument } from './findDocuments';
-import type { WrittenFinding, WrittenPlace, WrittenReport } from './writtenReport';
+import type { RawFinding, RawPlace, RawReport } from './rawReport';
 
 export interface ReportOrigin extends Partial<LogContext> {
   /** A check's id, or the path of a report file. */
@@ -32,7 +32,7 @@ interface Stream {
 }
 
 export interface MixedOutput {
-  readonly report: WrittenReport;
+  readonly report: RawReport;
   readonly hasLogFindings: boolean;
   /** Why documents could not be used. They are among the report's failures too. */
   readonly errors: readonly ReportError[];
@@ -55,7 +55,7 @@ export function readMixed(streams: readonly Stream[], origin: ReportOrigin): Mix
   const documents = streams.flatMap((stream) => stream.documents);
   const reports = documents.flatMap(({ report }) => report ?? []);
   const errors = documents.flatMap(({ error }) => error ?? []);
-  const declared = (all: readonly WrittenFinding[], isFromText: boolean): readonly WrittenFinding[] =>
+  const declared = (all: readonly RawFinding[], isFromText: boolean): readonly RawFinding[] =>
     check ? all.map((finding) => asDeclared(finding, check, isFromText)) : all;
   const reported = reports.flatMap((report) => declared(report.findings, false));
   const findings = [...reported, ...withoutRepeats(declared(logged.findings, true), reported)];
@@ -112,12 +112,9 @@ function textAround(streams: readonly Stream[]) {
 }
 
 /** A tool may write its report to one stream, and the same findings as text to the other. */
-function withoutRepeats(
-  logged: readonly WrittenFinding[],
-  reported: readonly WrittenFinding[],
-): readonly WrittenFinding[] {
+function withoutRepeats(logged: readonly RawFinding[], reported: readonly RawFinding[]): readonly RawFinding[] {
   if (logged.length === 0) return logged;
-  const keyOf = ({ place, message }: WrittenFinding): string => `${place.file?.written}:${place.line} ${message}`;
+  const keyOf = ({ place, message }: RawFinding): string => `${place.file?.written}:${place.line} ${message}`;
   const keys = new Set(reported.map(keyOf));
   return logged.filter((finding) => !keys.has(keyOf(finding)));
 }
@@ -132,11 +129,11 @@ function declaredLogTool(check: CheckDeclaration | undefined): LogTool | undefin
 }
 
 /** A finding with the source, the severity and the column unit that its check declares. */
-function asDeclared(finding: WrittenFinding, check: CheckDeclaration, isFromText: boolean): WrittenFinding {
+function asDeclared(finding: RawFinding, check: CheckDeclaration, isFromText: boolean): RawFinding {
   const { source = finding.source, severity } = check;
   // The readers of the built-in tools set the unit themselves, for each finding.
   const unit = isFromText || check.tool === undefined ? columnUnitOf(check, finding.code) : undefined;
-  const counted = <Place extends WrittenPlace>(place: Place): Place =>
+  const counted = <Place extends RawPlace>(place: Place): Place =>
     unit && place.span && 'line' in place.span ? { ...place, span: { ...place.span, unit } } : place;
   return {
     ...finding,

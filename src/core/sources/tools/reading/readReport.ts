@@ -4,14 +4,14 @@ import { isBuildOutput } from '../logs/compilerLog';
 import { isBuildFailure } from '../logs/failures';
 import { DOCUMENT_START, documentAt, documentsIn, type FoundDocument } from './findDocuments';
 import { readFormatterOutput } from './formatterOutput';
+import type { RawReport } from './rawReport';
 import { readMixed, type MixedOutput, type ReportOrigin } from './readMixedOutput';
 import { adviceOnUnread, checkCount, faultAt, ToolFailure } from './reportErrors';
-import type { WrittenReport } from './writtenReport';
 
 const DOCUMENT_NAME = /\.(?:json|sarif|xml)$/i;
 
 /** Recognises the format from the content. The name only decides whether text with no findings is a clean log. */
-export function readReport(text: string, origin: ReportOrigin): WrittenReport {
+export function readReport(text: string, origin: ReportOrigin): RawReport {
   const { check } = origin;
   const read = origin.isOutput ? readOutput : readFile;
   const report = check?.unformatted === undefined ? read(text, origin) : readFormatterOutput(text, check, origin);
@@ -19,7 +19,7 @@ export function readReport(text: string, origin: ReportOrigin): WrittenReport {
   return report;
 }
 
-function readOutput(output: string, origin: ReportOrigin): WrittenReport {
+function readOutput(output: string, origin: ReportOrigin): RawReport {
   const readers = readersFor(origin.check?.format);
   const streams = [output, origin.errorText ?? ''].map((text) => ({ text, documents: documentsIn(text, readers) }));
   const report = accepted(readMixed(streams, origin), origin.exitCode);
@@ -33,7 +33,7 @@ function readOutput(output: string, origin: ReportOrigin): WrittenReport {
   return report;
 }
 
-function readFile(text: string, origin: ReportOrigin): WrittenReport {
+function readFile(text: string, origin: ReportOrigin): RawReport {
   const start = text.search(/\S/);
   const isNamedAsDocument = DOCUMENT_NAME.test(origin.name);
   if (start < 0 && isNamedAsDocument) throw new ReportError('It is empty.');
@@ -79,7 +79,7 @@ function isAllClear(text: string): boolean {
 }
 
 /** Throws for a run that broke and found nothing, so that earlier findings stay. */
-function accepted({ report, errors }: MixedOutput, exitCode = 0): WrittenReport {
+function accepted({ report, errors }: MixedOutput, exitCode = 0): RawReport {
   const { findings, failures = [], unread = [] } = report;
   if (findings.length > 0 || failures.length === 0) return report;
   if (errors[0]) throw errors[0];

@@ -1,7 +1,7 @@
 // What the readers of several tools have in common.
 import { isObject } from '../../../unknownValues';
 import { fieldsOf, integerOf, type Fields } from './jsonFields';
-import { placeAt, type ColumnUnit, type LineColumnSpan, type WrittenPath, type WrittenPlace } from './writtenReport';
+import { placeAt, type ColumnUnit, type LineColumnSpan, type RawPath, type RawPlace } from './rawReport';
 
 /** Whether a value is a list of objects that all fit. False for an empty list, which could be any tool's. */
 export function isListOf(value: unknown, fits: (entry: Fields) => boolean): boolean {
@@ -19,7 +19,7 @@ export function fromZero(value: unknown): number | undefined {
 }
 
 /** The place of `{ line, column, endLine, endColumn }`. */
-export function placeOfFields(path: string | WrittenPath | undefined, fields: Fields, unit: ColumnUnit): WrittenPlace {
+export function placeOfFields(path: string | RawPath | undefined, fields: Fields, unit: ColumnUnit): RawPlace {
   const [line, column, endLine, endColumn] = [fields.line, fields.column, fields.endLine, fields.endColumn].map(
     integerOf,
   );
@@ -31,7 +31,7 @@ export function placeOfRange(
   path: string | undefined,
   range: unknown,
   counting: Pick<LineColumnSpan, 'unit' | 'countsMark'>,
-): WrittenPlace {
+): RawPlace {
   const { start, end } = fieldsOf(range);
   return placeAt(path, integerOf(fieldsOf(start).line), {
     ...counting,

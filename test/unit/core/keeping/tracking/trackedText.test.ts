@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { changeOf, mapRange, swallows } from '../../../../../src/core/keeping/tracking/mapRange';
+import { changeOf, deletesRange, mapRange } from '../../../../../src/core/keeping/tracking/mapRange';
 import { TrackedText } from '../../../../../src/core/keeping/tracking/trackedText';
 import { LineIndex, splitLines } from '../../../../../src/core/model/text/lines';
 import { rangeOf } from '../../../../../src/core/model/text/range';
@@ -66,7 +66,7 @@ describe('A range under small edits', () => {
       const index = new LineIndex(text);
       const change = changeOf({ range: index.rangeAt(from, to), text: inserted });
       const expected = naive([start, end], from, to - from, inserted.length);
-      assert.equal(swallows(change, index.rangeAt(start, end)), !expected);
+      assert.equal(deletesRange(change, index.rangeAt(start, end)), !expected);
       const result = new LineIndex(text.slice(0, from) + inserted + text.slice(to));
       if (expected) assert.deepEqual(mapRange(index.rangeAt(start, end), change), result.rangeAt(...expected));
     });

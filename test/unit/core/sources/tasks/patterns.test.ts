@@ -6,7 +6,7 @@ import { styleOf } from '../../../../../src/core/presentation/annotations/style'
 import { buildRegistry } from '../../../../../src/core/registry/registry';
 import { isCheckbox, tagOf, tagRangeOf } from '../../../../../src/core/registry/taskMarkers';
 import { patternNameAt, patternPlaceAt, planOf } from '../../../../../src/core/sources/scan/plan';
-import { rulesConcern, scan } from '../../../../../src/core/sources/scan/scan';
+import { needsFullSearch, scan } from '../../../../../src/core/sources/scan/scan';
 import { messagesIn, planWith, tasksIn } from './notation';
 
 const ROOT = 'file:///w';
@@ -70,10 +70,10 @@ it('takes a sub-tag from the words after a tag', () => {
 it('reads a file with no tag only if a pattern is for it', () => {
   const plan = planWith({ patterns: [{ ...MACRO, files: '**/*.rs' }], files: '!gen' });
   assert.deepEqual(
-    ['a.rs', 'a.c', 'gen/a.rs'].map((path) => rulesConcern(plan, path)),
+    ['a.rs', 'a.c', 'gen/a.rs'].map((path) => needsFullSearch(plan, path)),
     [true, false, false],
   );
-  assert.equal(rulesConcern(planWith({ subTagPattern: '(a)' }), 'a.rs'), false);
+  assert.equal(needsFullSearch(planWith({ subTagPattern: '(a)' }), 'a.rs'), false);
 });
 
 it('gives up on a pattern that matches everything', () => {

@@ -1,6 +1,6 @@
 import MarkdownIt from 'markdown-it';
 import assert from 'node:assert/strict';
-import { saysTheSame } from '../../../../../src/core/model/markers/draftMatching';
+import { hasSameContent } from '../../../../../src/core/model/markers/draftMatching';
 import { escapeMarkdown } from '../../../../../src/core/model/text/escaping';
 import { toSarif } from '../../../../../src/core/presentation/export/sarif';
 import { labelOfRelated, rowsOutsideFlows, stepsOf } from '../../../../../src/core/presentation/listings/relatedRows';
@@ -79,7 +79,7 @@ describe('The text of a SARIF rule', () => {
     const draft = (rule, foundAt = 1) => ({ type: 'problem', attributes: {}, details: { rule, foundAt } });
     const others = [draft({ ...TEXT }), draft({ ...TEXT, help: 'New' }), draft(TEXT, 2), draft(undefined)];
     assert.deepEqual(
-      others.map((other) => saysTheSame(draft(TEXT), other)),
+      others.map((other) => hasSameContent(draft(TEXT), other)),
       [true, false, false, false],
     );
   });

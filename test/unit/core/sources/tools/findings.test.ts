@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { reportOwner } from '../../../../../src/core/model/markers/marker';
 import { rangeOf } from '../../../../../src/core/model/text/range';
 import { formatBaseline, knownAmong, parseBaseline } from '../../../../../src/core/sources/baseline/baseline';
-import { carryEdits } from '../../../../../src/core/sources/tools/carryEdits';
 import { repeatsAmong } from '../../../../../src/core/sources/tools/duplicateProblems';
 import { mappingBetween } from '../../../../../src/core/sources/tools/placing/suggestMapping';
+import { rebaseEdits } from '../../../../../src/core/sources/tools/rebaseEdits';
 import { at, draft, load, newStore } from '../../../../support/core';
 
 const store = newStore();
@@ -58,7 +58,7 @@ describe('A baseline', () => {
 
 describe('A tool’s edit', () => {
   const seen = ['first();', 'var a = 1;', 'last();'];
-  const carried = (...now) => carryEdits(seen, now, [{ range: rangeOf(1, 0, 1, 3), text: 'let' }])[0]?.range.startLine;
+  const carried = (...now) => rebaseEdits(seen, now, [{ range: rangeOf(1, 0, 1, 3), text: 'let' }])[0]?.range.startLine;
   it('follows its line', () => assert.equal(carried('new', ...seen), 2));
   it('is dropped when its line has changed', () =>
     assert.equal(carried('first();', 'var a = 2;', 'last();'), undefined));

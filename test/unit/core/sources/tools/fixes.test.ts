@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { verdictOfTimes } from '../../../../../src/core/sources/tools/placing/staleReports';
+import { isCurrentByTimes } from '../../../../../src/core/sources/tools/placing/staleReports';
 import { folderWith, needsLinks } from '../../../../support/disk';
 import { at, bytesOf, fixed, importFile, importOutput, result, sarif } from './importing';
 
@@ -56,7 +56,7 @@ describe('The text that the tool saw', () => {
 
   it('may have been copied just after the report, but not edited', () => {
     const times = [[0, 90], [101, 101], [0, 101], [101, 110], [200, 200]];
-    const verdicts = times.map(([created, modified]) => verdictOfTimes({ createdAt: created * 1000, modifiedAt: modified * 1000 }, 100_000));
+    const verdicts = times.map(([created, modified]) => isCurrentByTimes({ createdAt: created * 1000, modifiedAt: modified * 1000 }, 100_000));
     assert.deepEqual(verdicts, [true, true, false, false, false]);
   });
 

@@ -1,4 +1,4 @@
-import type { WrittenFinding, WrittenNote } from '../../reading/writtenReport';
+import type { RawFinding, RawNote } from '../../reading/rawReport';
 import type { LogTool } from '../../tool';
 import { soleProgramOf, toolFinding, toolOf } from '../knownTools';
 import { matchLines, skipWhile, type LayoutMatch } from '../layout';
@@ -50,14 +50,14 @@ export function arrows(printed: readonly string[], log: Log): LayoutMatch[] {
 
     const file = log.pathAt(start, path);
     const tool = toolOfArrow(path, { ...parts, code }, log);
-    const related = frame.flatMap((line, offset): WrittenNote[] => {
+    const related = frame.flatMap((line, offset): RawNote[] => {
       const note = /^\w/.test(line) ? pointedAt(lines, next + offset) : undefined;
       if (!note) return [];
       const { place } = toolFinding(log, log.pathAt(start, note.path), note.position, note.parts, tool);
       return [{ ...place, message: note.parts.message }];
     });
     const helpUrl = frame.map((line) => CLIPPY_LINK.exec(line)?.[0]).find(Boolean);
-    const finding: WrittenFinding = {
+    const finding: RawFinding = {
       ...toolFinding(log, file, position, { ...parts, code }, tool),
       related,
       helpUrl,

@@ -1,6 +1,6 @@
 import { normalise, parentPath } from '../../../../paths';
 import { integerOf } from '../../reading/jsonFields';
-import { placeAt, type WrittenFinding, type WrittenNote } from '../../reading/writtenReport';
+import { placeAt, type RawFinding, type RawNote } from '../../reading/rawReport';
 import { undecorate } from '../compilerHeadings';
 import { toolFinding } from '../knownTools';
 import { matchLines, skipWhile, type LayoutMatch } from '../layout';
@@ -19,11 +19,11 @@ export function cmake(lines: readonly string[], log: Log): LayoutMatch[] {
     if (path === undefined) return undefined;
     const last = skipWhile(lines, start + 1, (next) => next === '' || next.startsWith('  '));
     const end = lines[last]?.startsWith('Call Stack') ? skipWhile(lines, last + 1, (next) => CALL.test(next)) : last;
-    const calls = lines.slice(last + 1, end).map((call): WrittenNote => {
+    const calls = lines.slice(last + 1, end).map((call): RawNote => {
       const [, caller = '', at, name] = CALL.exec(call) ?? [];
       return { ...placeAt(log.pathAt(start, caller), integerOf(at)), message: `From this call of ${name}` };
     });
-    const finding: WrittenFinding = {
+    const finding: RawFinding = {
       message: lines
         .slice(start + 1, last)
         .filter(Boolean)
@@ -60,7 +60,7 @@ export function msbuild(lines: readonly string[], log: Log): LayoutMatch[] {
     // `CSC : error` and `LINK : fatal error` name no file: they are failures.
     if (located.line === undefined && !log.isProjectFile(file)) return undefined;
     const parts = code === undefined ? messagePartsOf(rest) : { level, code, message: rest.slice(kind.length) };
-    const finding: WrittenFinding = toolFinding(log, file, located, parts, {
+    const finding: RawFinding = toolFinding(log, file, located, parts, {
       source: code?.startsWith('TS') ? 'tsc' : 'msbuild',
     });
     // A relative path means another file in another project.

@@ -1,4 +1,4 @@
-import type { WrittenFinding } from '../../reading/writtenReport';
+import type { RawFinding } from '../../reading/rawReport';
 import { toolFinding } from '../knownTools';
 import { linesBefore, matchLines, skipWhile, type LayoutMatch } from '../layout';
 import type { Log } from '../log';
@@ -16,7 +16,7 @@ export function phpstan(lines: readonly string[], log: Log): LayoutMatch[] {
     const title = HEADING.exec(heading)?.[1];
     if (title === undefined || !RULE.test(lines[start + 1] ?? '')) return undefined;
     const file = log.pathAt(start, title.trim().split(' (in context of ')[0] ?? '');
-    const findings: WrittenFinding[] = [];
+    const findings: RawFinding[] = [];
     let end = start + 2;
     for (let row; (row = ROW.exec(lines[end] ?? ''));) {
       const next = skipWhile(lines, end + 1, (line) => line.startsWith('     '));

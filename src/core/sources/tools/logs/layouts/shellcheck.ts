@@ -1,4 +1,4 @@
-import { placeAt, type WrittenFinding } from '../../reading/writtenReport';
+import { placeAt, type RawFinding } from '../../reading/rawReport';
 import { matchLines, skipWhile, type LayoutMatch } from '../layout';
 import type { Log } from '../log';
 import { severityOfLevel } from '../messageParts';
@@ -12,7 +12,7 @@ export function shellcheck(lines: readonly string[], log: Log): LayoutMatch[] {
     const [, path, line] = HEADING.exec(heading) ?? [];
     if (path === undefined) return undefined;
     const last = skipWhile(lines, start + 2, (next) => POINTER.test(next));
-    const findings = lines.slice(start + 2, last).map((pointer): WrittenFinding => {
+    const findings = lines.slice(start + 2, last).map((pointer): RawFinding => {
       const [, indent = '', mark = '', code, level = '', message = ''] = POINTER.exec(pointer) ?? [];
       const column = indent.length + 1;
       const endColumn = mark.endsWith('-') ? undefined : column + mark.length;

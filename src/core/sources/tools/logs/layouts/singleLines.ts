@@ -1,4 +1,4 @@
-import type { WrittenFinding, WrittenNote, WrittenPath } from '../../reading/writtenReport';
+import type { RawFinding, RawNote, RawPath } from '../../reading/rawReport';
 import { headingOf, undecorate } from '../compilerHeadings';
 import { TSC_RELATED, type CompilerLine } from '../compilerLog';
 import { isPlacedFailure } from '../failures';
@@ -18,7 +18,7 @@ interface ParsedLine {
   readonly text: string;
   readonly tags: string;
   readonly located: LocatedLine;
-  readonly file: WrittenPath;
+  readonly file: RawPath;
   readonly parts: MessageParts;
   /** The index after its last line. */
   readonly end: number;
@@ -31,7 +31,7 @@ export function singleLines(
   compiled: ReadonlyMap<number, CompilerLine>,
 ): LayoutMatch[] {
   // The finding that later notes attach to. A compiler's finding already has its notes, and takes no more.
-  let last: { finding: WrittenFinding; notes?: WrittenNote[] } | undefined;
+  let last: { finding: RawFinding; notes?: RawNote[] } | undefined;
   return matchLines(lines, (line, start) => {
     const known = compiled.get(start);
     const parsed = known && isFromCompiler(known, log) ? undefined : parsedLineAt(lines, start, log, known);
@@ -52,7 +52,7 @@ export function singleLines(
       if (!/[\p{L}\ufffd]/u.test(parts.message + (parts.code ?? ''))) return undefined;
       if (!KOTLIN.test(line) && !log.isProjectFile(file)) return undefined;
     }
-    const notes: WrittenNote[] = [];
+    const notes: RawNote[] = [];
     last = { finding: { ...findingOf(parsed, log), related: notes }, notes };
     return { start, end, findings: [last.finding] };
   });
@@ -82,12 +82,12 @@ function parsedLineAt(lines: readonly string[], start: number, log: Log, known?:
   };
 }
 
-function findingOf({ text, tags, located, file, parts }: ParsedLine, log: Log): WrittenFinding {
+function findingOf({ text, tags, located, file, parts }: ParsedLine, log: Log): RawFinding {
   const isKotlin = /\.kts?$/i.test(located.path) && (KOTLIN.test(text) || (tags !== '' && !parts.code));
   return toolFinding(log, file, located, parts, isKotlin ? { source: 'kotlin' } : undefined);
 }
 
-function isNoteOn({ place, source }: WrittenFinding, { text, located: { path, line }, parts }: ParsedLine): boolean {
+function isNoteOn({ place, source }: RawFinding, { text, located: { path, line }, parts }: ParsedLine): boolean {
   if (text.startsWith('\t') && /\.go$/i.test(path)) return source.startsWith('go');
   if (parts.level !== 'note' || parts.code !== undefined) return false;
   // In C a note always explains what came before. Other tools, such as mypy, also make notes that stand alone.

@@ -1,4 +1,4 @@
-import type { WrittenFinding } from '../../reading/writtenReport';
+import type { RawFinding } from '../../reading/rawReport';
 import { toolFinding } from '../knownTools';
 import { matchLines, type LayoutMatch } from '../layout';
 import { positionOf } from '../locatedLine';
@@ -41,7 +41,7 @@ export function stylish(lines: readonly string[], log: Log): LayoutMatch[] {
     if (!(first.groups?.level && /^\S*[./\\]\S+$|^(?:\/|\w:\\)/.test(path)) && !log.isProjectFile(file))
       return undefined;
 
-    const findings: WrittenFinding[] = [];
+    const findings: RawFinding[] = [];
     for (let row; (row = rowOf(lines[index]));) {
       const groups = row.groups ?? {};
       const texts = [row.input.slice(row[0].length)];

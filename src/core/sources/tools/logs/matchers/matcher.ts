@@ -5,7 +5,7 @@ import type {
   ProblemMatchers,
 } from '../../../../declarations/problemMatcherSchema';
 import { oneLine } from '../../../../model/text/wording';
-import type { WrittenPath } from '../../reading/writtenReport';
+import type { RawPath } from '../../reading/rawReport';
 import { NAMED_MATCHERS } from './namedMatchers';
 
 /** A problem matcher with its names looked up and its defaults filled in. */
@@ -49,7 +49,7 @@ type FileLocation = MatcherDeclaration['fileLocation'];
 const VARIABLE = /\$\{(?:workspaceFolder|workspaceRoot|(cwd)|(pathSeparator|\/))\}/g;
 
 /** Where to look for the paths that a matcher finds. Placing already tells absolute paths from relative ones. */
-export function searchHintsOf(location: FileLocation): Pick<WrittenPath, 'bases' | 'search'> {
+export function searchHintsOf(location: FileLocation): Pick<RawPath, 'bases' | 'search'> {
   const [kind, where] = Array.isArray(location) ? location : [location];
   // Relative folders are tried from the tool's folder, and then from the workspace folder.
   const folders = (list: string | string[] | undefined) => listOf(list).map((each) => filledIn(each, '.', '.'));

@@ -1,6 +1,6 @@
 import type { MatcherPatternDeclaration, ProblemMatchers } from '../../../../declarations/problemMatcherSchema';
 import type { Severity } from '../../../../model/markers/marker';
-import { placeAt, type WrittenFinding, type WrittenPath, type WrittenPlace } from '../../reading/writtenReport';
+import { placeAt, type RawFinding, type RawPath, type RawPlace } from '../../reading/rawReport';
 import type { Layout, LayoutMatch } from '../layout';
 import { matchersOf, searchHintsOf, type Matcher } from './matcher';
 import { matcherWatch } from './matcherWatch';
@@ -12,7 +12,7 @@ interface Compiled {
   /** Its place in the declared list. */
   readonly index: number;
   readonly steps: readonly { readonly pattern: MatcherPatternDeclaration; readonly expression: RegExp }[];
-  findingOf(captures: Captures): WrittenFinding | undefined;
+  findingOf(captures: Captures): RawFinding | undefined;
 }
 
 /** @param tool the source of findings whose matcher names none */
@@ -60,7 +60,7 @@ function matchesIn(lines: readonly string[], matchers: readonly Compiled[]): Lay
 }
 
 function matchAt(lines: readonly string[], start: number, matcher: Compiled): LayoutMatch | undefined {
-  const findings: WrittenFinding[] = [];
+  const findings: RawFinding[] = [];
   let captures: Captures = {};
   let end = start;
   for (const { pattern, expression } of matcher.steps.slice(0, -1)) {
@@ -112,8 +112,8 @@ function withMatch(before: Captures, pattern: MatcherPatternDeclaration, match: 
 function findingOf(
   captures: Captures,
   matcher: Matcher & { readonly source: string },
-  searchHints: Omit<WrittenPath, 'written'>,
-): WrittenFinding | undefined {
+  searchHints: Omit<RawPath, 'written'>,
+): RawFinding | undefined {
   const { file: written, message, code, severity = '' } = captures;
   if (written === undefined || message === undefined) return undefined;
   const file = { written, ...searchHints };
@@ -122,7 +122,7 @@ function findingOf(
   return place && { message, severity: level, source: matcher.source, code, place };
 }
 
-function placeOf(file: WrittenPath, captures: Captures): WrittenPlace | undefined {
+function placeOf(file: RawPath, captures: Captures): RawPlace | undefined {
   const texts = captures.location?.split(',') ?? [captures.line, captures.column, captures.endLine, captures.endColumn];
   const [line, column, endLine, endColumn] = texts.map((text) => {
     const number = parseInt(text ?? '', 10);

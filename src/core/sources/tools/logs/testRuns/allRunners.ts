@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../../../collections';
-import type { WrittenFinding, WrittenPlace } from '../../reading/writtenReport';
+import type { RawFinding, RawPlace } from '../../reading/rawReport';
 import type { Layout, LayoutMatch } from '../layout';
 import { jest } from './jest';
 import { mocha } from './mocha';
@@ -52,8 +52,8 @@ function byRunnerPrefix(layout: Layout, lines: readonly string[]): LayoutMatch[]
   );
 }
 
-function fromFolder(finding: WrittenFinding, bases: readonly string[]): WrittenFinding {
-  const based = <T extends WrittenPlace>(place: T): T =>
+function fromFolder(finding: RawFinding, bases: readonly string[]): RawFinding {
+  const based = <T extends RawPlace>(place: T): T =>
     place.file && !place.file.bases?.length ? { ...place, file: { ...place.file, bases } } : place;
   const { place, betterPlaces = [], related = [] } = finding;
   return { ...finding, place: based(place), betterPlaces: betterPlaces.map(based), related: related.map(based) };

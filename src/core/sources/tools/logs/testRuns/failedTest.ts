@@ -1,5 +1,5 @@
 import { isLibraryFrame } from '../../formats/stackFrames';
-import { placeAt, type WrittenFinding, type WrittenPlace } from '../../reading/writtenReport';
+import { placeAt, type RawFinding, type RawPlace } from '../../reading/rawReport';
 
 const MAX_DETAIL_LINES = 12;
 const MAX_FRAMES = 50;
@@ -9,16 +9,16 @@ export interface TestError {
   /** The lines of the assertion or error. */
   readonly detail: readonly string[];
   /** Innermost first. */
-  readonly frames: readonly WrittenPlace[];
+  readonly frames: readonly RawPlace[];
 }
 
 export interface FailedTest extends TestError {
   readonly name: string;
   /** Where the test is defined. Used if the failure has no frame in the project. */
-  readonly testPlaces?: readonly WrittenPlace[];
+  readonly testPlaces?: readonly RawPlace[];
 }
 
-export function findingOf(runner: string, { name, detail, frames, testPlaces = [] }: FailedTest): WrittenFinding {
+export function findingOf(runner: string, { name, detail, frames, testPlaces = [] }: FailedTest): RawFinding {
   const own = frames.filter((frame) => !isLibraryFrame(frame)).slice(0, MAX_FRAMES);
   const places = [...own, ...testPlaces];
   const said = unindented(detail.filter((line) => line.trim() !== '').slice(0, MAX_DETAIL_LINES));
@@ -33,7 +33,7 @@ export function findingOf(runner: string, { name, detail, frames, testPlaces = [
 }
 
 /** A label may come before a path, and a path may hold spaces, so both readings are offered. */
-export function labelledFile(text: string): WrittenPlace[] {
+export function labelledFile(text: string): RawPlace[] {
   return [...new Set([text, text.slice(text.indexOf(' ') + 1).trim()])].map((path) => placeAt(path, undefined));
 }
 

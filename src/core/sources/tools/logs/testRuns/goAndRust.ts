@@ -1,4 +1,4 @@
-import { placeAt, type WrittenFinding } from '../../reading/writtenReport';
+import { placeAt, type RawFinding } from '../../reading/rawReport';
 import { toolFinding } from '../knownTools';
 import { matchLines, skipWhile, type LayoutMatch } from '../layout';
 import { positionOf } from '../locatedLine';
@@ -16,7 +16,7 @@ export function goTests(lines: readonly string[], log: Log): LayoutMatch[] {
     const [, indent = '', path, line, said] = GO_LOGGED.exec(text) ?? [];
     if (test === undefined || path === undefined) return undefined;
     const end = skipWhile(lines, start + 1, (next) => next.startsWith(`${indent}    `));
-    const finding: WrittenFinding = {
+    const finding: RawFinding = {
       message: [said, ...lines.slice(start + 1, end).map((next) => next.trim())].join('\n'),
       severity: 'error',
       source: 'go test',

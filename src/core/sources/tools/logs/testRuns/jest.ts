@@ -1,4 +1,4 @@
-import { placeAt, type WrittenPlace } from '../../reading/writtenReport';
+import { placeAt, type RawPlace } from '../../reading/rawReport';
 import { linesBefore, seek, withoutFindings, type Layout, type LayoutMatch } from '../layout';
 import { findingOf, labelledFile, type FailedTest } from './failedTest';
 import { readError } from './stackTraces';
@@ -59,7 +59,7 @@ function testOf(name: string, body: readonly string[], file: string): FailedTest
   };
 }
 
-function syntaxErrorAt(text: string): WrittenPlace[] {
+function syntaxErrorAt(text: string): RawPlace[] {
   const [, path, line, column] = BABEL_ERROR.exec(text) ?? [];
   return path === undefined ? [] : [placeAt(path, Number(line), { column: Number(column) + 1 })];
 }

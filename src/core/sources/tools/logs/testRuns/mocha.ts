@@ -1,4 +1,4 @@
-import { placeAt } from '../../reading/writtenReport';
+import { placeAt } from '../../reading/rawReport';
 import { indexesOf, noiseLines, seek, type Layout, type LayoutMatch } from '../layout';
 import { findingOf, type FailedTest } from './failedTest';
 import { AT, readError } from './stackTraces';

@@ -1,7 +1,7 @@
 import { groupBy } from '../../../../collections';
 import { pythonFramesIn } from '../../formats/stackFrames';
 import { integerOf } from '../../reading/jsonFields';
-import { placeAt, type WrittenPlace } from '../../reading/writtenReport';
+import { placeAt, type RawPlace } from '../../reading/rawReport';
 import { blocksOf, linesBefore, seek, type Layout, type LayoutMatch } from '../layout';
 import { findingOf, type FailedTest, type TestError } from './failedTest';
 import { readTraceback } from './stackTraces';
@@ -137,7 +137,7 @@ function readFailure(body: readonly string[]): TestError {
   return { detail: detail.slice(-1), frames: [...pythonFramesIn(detail.join('\n')), ...frames] };
 }
 
-function frameOf(line: string): WrittenPlace[] {
+function frameOf(line: string): RawPlace[] {
   const [, path, number] = FRAME.exec(line) ?? [];
   return path?.includes('.') ? [placeAt(path, integerOf(number))] : [];
 }

@@ -1,6 +1,6 @@
 import { nodeFrameOf, pythonFramesIn } from '../../formats/stackFrames';
 import { integerOf } from '../../reading/jsonFields';
-import { placeAt } from '../../reading/writtenReport';
+import { placeAt } from '../../reading/rawReport';
 import { linesBefore, seek } from '../layout';
 import type { TestError } from './failedTest';
 

@@ -1,5 +1,5 @@
 import { nodeFrameOf } from '../../formats/stackFrames';
-import type { WrittenPlace } from '../../reading/writtenReport';
+import type { RawPlace } from '../../reading/rawReport';
 import { blocksOf, indexesOf, linesBefore, seek, type Layout, type LayoutMatch } from '../layout';
 import { findingOf, labelledFile, type FailedTest, type TestError } from './failedTest';
 
@@ -82,6 +82,6 @@ function annotatedTitleOf(line: string): string | undefined {
 
 /** Paths start at the root in the banner, which tells the packages of one log apart. */
 function within(bases: readonly string[], test: FailedTest): FailedTest {
-  const based = (place: WrittenPlace): WrittenPlace => ({ ...place, file: place.file && { ...place.file, bases } });
+  const based = (place: RawPlace): RawPlace => ({ ...place, file: place.file && { ...place.file, bases } });
   return { ...test, frames: test.frames.map(based), testPlaces: test.testPlaces?.map(based) ?? [] };
 }
