@@ -1,4 +1,6 @@
+import { getOrCreate } from '../collections';
 import { positionOf, type Marker } from '../model/markers/marker';
+import { RankSort } from './rankSort';
 
 /** Numbers sort as numbers, and before text. */
 type SortValue = string | number;
@@ -8,6 +10,9 @@ interface Criterion {
   readonly read: SortValueOf;
   readonly direction: 1 | -1;
 }
+
+/** Ranking distinct values pays only from about this many markers. */
+const MIN_RANKED = 100;
 
 /** In the user's locale, and zero only for equal strings. */
 export function compareText(a: string, b: string): number {
@@ -31,9 +36,27 @@ export class Order {
     return 0;
   };
 
+  /** Markers share most of their values, so this sorts the distinct values of one criterion at a time. */
   sort(markers: readonly Marker[]): Marker[] {
-    return markers.toSorted(this.compare);
+    if (markers.length < MIN_RANKED) return markers.toSorted(this.compare);
+    const sorting = new RankSort(markers.length);
+    for (const criterion of this.criteria) {
+      const { ranks, count } = ranksOf(markers, sorting.tied, criterion);
+      if (count > 1) sorting.breakTies(ranks, count);
+    }
+    return sorting.arrange(markers);
   }
+}
+
+/** For each of the chosen markers, the place of its value among the distinct values. */
+function ranksOf(markers: readonly Marker[], chosen: Uint32Array, { read, direction }: Criterion) {
+  const ids = new Map<SortValue, number>();
+  const nextId = (): number => ids.size;
+  const valueIds = chosen.map((index) => getOrCreate(ids, read(markers[index] as Marker), nextId));
+  const rankById = new Uint32Array(ids.size);
+  const sorted = [...ids.keys()].sort((a, b) => compareValues(a, b) * direction);
+  sorted.forEach((value, rank) => (rankById[ids.get(value) ?? 0] = rank));
+  return { ranks: valueIds.map((id) => rankById[id] ?? 0), count: ids.size };
 }
 
 function compareValues(a: SortValue, b: SortValue): number {

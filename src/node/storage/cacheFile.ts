@@ -8,6 +8,9 @@ import { isObject } from '../../core/unknownValues';
 import { writeAtomically } from './atomicWrite';
 import { remove, whenFree } from './heldFiles';
 
+/** Each piece costs a round trip to zlib's thread, so lines are compressed together. */
+const PIECE_LENGTH = 256 * 1024;
+
 /** A list of values that can be worked out again, as gzipped JSON lines after a line with the version. */
 export class CacheFile<Value> {
   /** @param version a format's number, or a key made of everything that the values depend on */
@@ -47,7 +50,7 @@ export async function readGzipLines(path: string): Promise<unknown[]> {
 /** Replaces the file in one step, so that two windows can share it. */
 export async function writeGzipLines(path: string, values: Iterable<unknown>, maxBytes = Infinity): Promise<void> {
   const gzip = createGzip({ level: 1 });
-  const [bytes] = await Promise.all([buffer(gzip), pipeline(linesOf(values, maxBytes), gzip)]);
+  const [bytes] = await Promise.all([buffer(gzip), pipeline(piecesOf(values, maxBytes), gzip)]);
   await mkdir(dirname(path), { recursive: true });
   await writeAtomically(path, bytes);
 }
@@ -57,13 +60,18 @@ function* withHeader(header: object, values: Iterable<unknown>): Generator {
   yield* values;
 }
 
-function* linesOf(values: Iterable<unknown>, maxBytes: number): Generator<string> {
+function* piecesOf(values: Iterable<unknown>, maxBytes: number): Generator<string> {
   let size = 0;
+  let piece = '';
   for (const value of values) {
     // Readline also breaks at the line and paragraph separators, which JSON leaves as they are.
     const line = `${JSON.stringify(value).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029')}\n`;
     size += Buffer.byteLength(line);
-    if (size > maxBytes) return;
-    yield line;
+    if (size > maxBytes) break;
+    piece += line;
+    if (piece.length < PIECE_LENGTH) continue;
+    yield piece;
+    piece = '';
   }
+  yield piece;
 }

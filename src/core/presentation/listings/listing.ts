@@ -6,20 +6,20 @@ import type { ViewPlan } from './viewPlan';
 /** The markers of a view, filtered, grouped and sorted by a plan, and updated incrementally from deltas. */
 export class Listing {
   readonly root: Group;
-  /** Every marker that the view includes, filtered out or not. */
-  private readonly byId = new Map<string, Marker>();
+  /** Every marker that the view includes, filtered out or not. It stays a list until the first lookup by id. */
+  private members: Marker[] | Map<string, Marker>;
 
   constructor(
     readonly plan: ViewPlan,
     markers: readonly Marker[],
   ) {
     this.root = new Group({ key: '', label: plan.view.name, priority: 0 }, plan.order);
-    for (const marker of markers) this.add(marker);
+    this.members = markers.filter((marker) => this.include(marker));
   }
 
   /** How many markers there are before filters and search. */
   get total(): number {
-    return this.byId.size;
+    return Array.isArray(this.members) ? this.members.length : this.members.size;
   }
 
   /** The first level; a flat list is one group, named after the view. */
@@ -40,15 +40,24 @@ export class Listing {
     for (const { kind, marker } of deltas) {
       if (!this.plan.view.hasType(marker.type)) continue;
       if (this.remove(marker.id)) isAffected = true;
-      if (kind !== 'removed' && this.add(marker)) isAffected = true;
+      if (kind === 'removed' || !this.include(marker)) continue;
+      this.byId.set(marker.id, marker);
+      isAffected = true;
     }
     return isAffected;
   }
 
-  private add(marker: Marker): boolean {
+  private get byId(): Map<string, Marker> {
+    if (!Array.isArray(this.members)) return this.members;
+    const byId = new Map<string, Marker>();
+    for (const marker of this.members) byId.set(marker.id, marker);
+    return (this.members = byId);
+  }
+
+  /** Puts a marker in its group, unless it is filtered out. Returns whether the view includes it. */
+  private include(marker: Marker): boolean {
     const { includes, passes, groupings } = this.plan;
     if (!includes(marker)) return false;
-    this.byId.set(marker.id, marker);
     if (passes(marker)) this.root.add(marker, groupings);
     return true;
   }
