@@ -93,13 +93,13 @@ export class Checkpoint {
         changed.add(file);
       }),
     );
-    const front = new ActiveEditorSwitch();
+    const editorSwitch = new ActiveEditorSwitch();
     const restored = files.filter((file) => !changed.has(file));
     await Promise.all(restored.map((file) => this.host.texts.whenReloaded(file, SILENT_JOB.signal)));
     const saveNotebooks = prepareToSaveNotebooks(this.host, restored);
-    for (const file of restored) await this.restoreDocument(file, front);
+    for (const file of restored) await this.restoreDocument(file, editorSwitch);
     await saveNotebooks();
-    await front.restore();
+    await editorSwitch.restore();
     // An unchanged version means that at most the byte-order mark or the line ends were put back.
     for (const [document, version] of versions) if (document.version === version) await rereadIfVisible(document);
     return [...changed];
@@ -148,12 +148,12 @@ export class Checkpoint {
     this.host.fileEvents.note(uri, bytes ? 'changed' : 'deleted');
   }
 
-  private async restoreDocument(file: Resource, front: ActiveEditorSwitch): Promise<void> {
+  private async restoreDocument(file: Resource, editorSwitch: ActiveEditorSwitch): Promise<void> {
     const { texts } = this.host;
     const { bytes, unsaved } = this.before.get(file) ?? {};
     const document = texts.documentOf(file);
     const isBehind = document && bytes && (document.isDirty || !(await texts.snapshotOf(document).isCurrent()));
-    if (isBehind) await front.revert(document);
+    if (isBehind) await editorSwitch.revert(document);
     if (unsaved !== undefined) await setText(await vscode.workspace.openTextDocument(texts.uriOf(file)), unsaved);
   }
 

@@ -41,12 +41,12 @@ export async function showFixResult(workbench: Workbench, result: FixResult): Pr
 /** Asks once for each name which of its fixes is meant. Resolves to the markers of the names that were answered. */
 async function decide(resolution: Resolution, markers: readonly Marker[]): Promise<Marker[]> {
   const leave = { label: 'Leave as It Is', choose: undefined };
-  const dilemmas = markers.flatMap((marker) => {
-    const dilemma = resolution.ambiguityOf?.(marker);
-    return dilemma ? [{ marker, ...dilemma }] : [];
+  const ambiguities = markers.flatMap((marker) => {
+    const ambiguity = resolution.ambiguityOf?.(marker);
+    return ambiguity ? [{ marker, ...ambiguity }] : [];
   });
   const decided: Marker[] = [];
-  for (const [name, alike] of groupBy(dilemmas, (dilemma) => dilemma.name)) {
+  for (const [name, alike] of groupBy(ambiguities, (ambiguity) => ambiguity.name)) {
     const options = (alike[0]?.options ?? []).map(({ label, choose }) => ({ label: withoutIcons(label), choose }));
     const title = `Fix for “${oneLine(name, 60)}”: ${counted(alike.length, 'problem')}`;
     const picked = await vscode.window.showQuickPick([...options, leave], { title, ignoreFocusOut: true });

@@ -5,7 +5,7 @@ import { after, waitUntil } from '../../host/waiting';
 import type { CodeActionAnswer } from '../codeActions/codeActionCache';
 import { isOnlyCommand, namesDocument, type OfferedAction } from '../codeActions/offeredAction';
 import { EFFECT_MILLISECONDS, execute, type PickedAction } from '../codeActions/pickedAction';
-import type { DocumentState } from './documentState';
+import type { DocumentDraft } from './documentDraft';
 import type { RehearsedDocuments } from './rehearsedDocuments';
 import type { StepRecording } from './stepRecording';
 
@@ -32,18 +32,18 @@ export class CommandRunner {
 
   constructor(
     private readonly picked: PickedAction,
-    private readonly session: RehearsedDocuments,
+    private readonly documents: RehearsedDocuments,
   ) {}
 
   /** The resolved action, and the drafts that resolving alone has changed. */
   async resolve(
     lazy: OfferedAction,
     answer: CodeActionAnswer,
-    draft: DocumentState,
+    draft: DocumentDraft,
     job: Job,
-  ): Promise<{ offer: OfferedAction; changed: DocumentState[] }> {
+  ): Promise<{ offer: OfferedAction; changed: DocumentDraft[] }> {
     let result = { offer: lazy, resolvedOthers: false };
-    const { changed, recording } = await this.session.record(
+    const { changed, recording } = await this.documents.record(
       draft,
       toEditorRange(answer.problem.range),
       async (recording) => {
@@ -62,31 +62,35 @@ export class CommandRunner {
   }
 
   /** Call before requesting the action, since its command may be valid only until the next request. */
-  async getReady({ command }: OfferedAction, draft: DocumentState, answer: CodeActionAnswer): Promise<boolean> {
-    if (!(await this.session.secure([draft]))) this.behaviour = 'unsafe';
+  async getReady({ command }: OfferedAction, draft: DocumentDraft, answer: CodeActionAnswer): Promise<boolean> {
+    if (!(await this.documents.secure([draft]))) this.behaviour = 'unsafe';
     if (this.behaviour === 'unsafe') return false;
     // A command with no file argument uses the active editor, as it would from the light bulb.
     if (command && namesDocument(command, draft.document)) return true;
-    return this.session.front.show(draft.document, toEditorRange(answer.problem.range));
+    return this.documents.editorSwitch.show(draft.document, toEditorRange(answer.problem.range));
   }
 
   /** Resolves to the documents that the command has changed. */
   async run(
     command: vscode.Command,
-    draft: DocumentState,
+    draft: DocumentDraft,
     { problem }: CodeActionAnswer,
     isFixed: () => boolean,
-  ): Promise<DocumentState[]> {
-    const { changed, recording } = await this.session.record(draft, toEditorRange(problem.range), async (recording) => {
-      await execute(command);
-      await whenChanged(recording, EFFECT_MILLISECONDS, () => recording.hasTouchedDisk || draft.isInterrupted);
-    });
+  ): Promise<DocumentDraft[]> {
+    const { changed, recording } = await this.documents.record(
+      draft,
+      toEditorRange(problem.range),
+      async (recording) => {
+        await execute(command);
+        await whenChanged(recording, EFFECT_MILLISECONDS, () => recording.hasTouchedDisk || draft.isInterrupted);
+      },
+    );
     this.learnFrom(recording, changed);
     if (this.behaviour === 'unknown' && !recording.isVoid) this.behaviour = isFixed() ? 'unsafe' : 'idle';
     return changed;
   }
 
-  private learnFrom({ hasTouchedDisk, wasSaved }: StepRecording, changed: readonly DocumentState[]): void {
+  private learnFrom({ hasTouchedDisk, wasSaved }: StepRecording, changed: readonly DocumentDraft[]): void {
     // If the command has run before without saving, the save was the user's.
     if (hasTouchedDisk || (wasSaved && this.behaviour === 'unknown')) this.behaviour = 'unsafe';
     else if (changed.length > 0) this.behaviour = 'recordable';

@@ -6,7 +6,7 @@ import { CrashNotes } from '../../host/crashNotes';
 import { setText } from '../../host/edits';
 import type { Host } from '../../host/host';
 import { Lifetime } from '../../host/lifetime';
-import { warnOfInterruptedFix, type DocumentState } from './documentState';
+import { warnOfInterruptedFix, type DocumentDraft } from './documentDraft';
 import { noteSchema, type RehearsalNote } from './noteSchema';
 import { hashOf } from './rehearsedText';
 
@@ -16,7 +16,7 @@ const crashNotesOf = ({ context }: Host): CrashNotes<RehearsalNote> =>
 /** Keeps notes of the rehearsed texts for `recoverRehearsals`, in case the window is killed. */
 export class RehearsalNotes extends Lifetime {
   private readonly crashNotes: CrashNotes<RehearsalNote>;
-  private readonly tracked = new Set<DocumentState>();
+  private readonly tracked = new Set<DocumentDraft>();
   readonly writing: Debounced;
 
   constructor(private readonly host: Host) {
@@ -27,7 +27,7 @@ export class RehearsalNotes extends Lifetime {
   }
 
   /** Resolves to whether these documents may be edited now. */
-  async add(drafts: readonly DocumentState[]): Promise<boolean> {
+  async add(drafts: readonly DocumentDraft[]): Promise<boolean> {
     const added = drafts.filter((draft) => !this.tracked.has(draft));
     try {
       for (const draft of added) this.tracked.add(draft);
@@ -41,7 +41,7 @@ export class RehearsalNotes extends Lifetime {
   }
 
   /** Call once the documents have their original text back. */
-  async remove(drafts: readonly DocumentState[]): Promise<void> {
+  async remove(drafts: readonly DocumentDraft[]): Promise<void> {
     if (drafts.filter((draft) => this.tracked.delete(draft)).length > 0) await this.write();
   }
 
@@ -71,7 +71,7 @@ export async function recoverRehearsals(host: Host): Promise<void> {
 
 /** Replaces only texts that match a note. Resolves to the documents that have some other unsaved text. */
 async function restoreDocuments({ texts }: Host, notes: readonly RehearsalNote[]): Promise<vscode.TextDocument[]> {
-  const front = new ActiveEditorSwitch();
+  const editorSwitch = new ActiveEditorSwitch();
   const doubtful: vscode.TextDocument[] = [];
   for (const { uri, unsaved, shown } of notes) {
     const opening = vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
@@ -80,8 +80,8 @@ async function restoreDocuments({ texts }: Host, notes: readonly RehearsalNote[]
     const own = unsaved ?? (await texts.readFile(texts.resourceOf(document)));
     const isKnown = document.getText() === own || shown.includes(hashOf(document.getText()));
     if (typeof own !== 'string' || !isKnown || !(await setText(document, own))) doubtful.push(document);
-    else if (unsaved === undefined && document.getText() === own) await front.revert(document);
+    else if (unsaved === undefined && document.getText() === own) await editorSwitch.revert(document);
   }
-  await front.restore();
+  await editorSwitch.restore();
   return doubtful;
 }

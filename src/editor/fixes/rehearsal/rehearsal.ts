@@ -29,7 +29,7 @@ import { skipForbiddenWrites } from '../forbiddenWrites';
 import { CHANGES_NOTHING, editFixOf } from '../foreignEdit';
 import { INTERRUPTED, OVERLAPS, skip, skipAll, type EditFix, type PreparedFix, type StepFix } from '../resolution';
 import { CommandRunner, type CommandBehaviour } from './commandRunner';
-import type { DocumentState } from './documentState';
+import type { DocumentDraft } from './documentDraft';
 import { ProblemQueue, type Target } from './problemQueue';
 import { obstacleIn, RehearsedDocuments } from './rehearsedDocuments';
 
@@ -43,7 +43,7 @@ const REFUSALS: Partial<Record<CommandBehaviour, string>> = {
 
 /** One document and its remaining problems. */
 interface DocumentWork {
-  readonly draft: DocumentState;
+  readonly draft: DocumentDraft;
   readonly queue: ProblemQueue;
   /** How many of the cross-file edits its problems already reflect. */
   crossEdits: number;
@@ -52,15 +52,15 @@ interface DocumentWork {
 /** Some markers, and the drafts whose changes fix them. */
 interface AppliedFix {
   readonly markers: readonly Marker[];
-  readonly drafts: readonly DocumentState[];
+  readonly drafts: readonly DocumentDraft[];
   readonly afterwards?: EditFix['afterwards'];
 }
 
 /** A function, because the compiler assumes that the flag is unchanged after an `await`. */
-const isInterruptedNow = (draft: DocumentState): boolean => draft.isInterrupted;
+const isInterruptedNow = (draft: DocumentDraft): boolean => draft.isInterrupted;
 
 export class Rehearsal {
-  private readonly session: RehearsedDocuments;
+  private readonly documents: RehearsedDocuments;
   private readonly runner: CommandRunner;
   /** Steps take turns: a server may keep only its last answer's edits, and each change must be traced to one step. */
   private readonly inTurn = serialQueue();
@@ -78,8 +78,8 @@ export class Rehearsal {
     private readonly picked: PickedAction,
     private readonly job: Job,
   ) {
-    this.session = new RehearsedDocuments(workbench);
-    this.runner = new CommandRunner(picked, this.session);
+    this.documents = new RehearsedDocuments(workbench);
+    this.runner = new CommandRunner(picked, this.documents);
     this.runSteps = stepsOf(workbench, cache, picked);
   }
 
@@ -92,7 +92,7 @@ export class Rehearsal {
         true,
       );
     } finally {
-      await this.session.close();
+      await this.documents.close();
     }
     this.job.signal.throwIfAborted();
     return [
@@ -115,7 +115,7 @@ export class Rehearsal {
       }
       const queue = document && new ProblemQueue(this.workbench, document, markers);
       this.others.push(...(queue?.unknown ?? markers).map((one) => skip(one, queue ? NOT_REPORTED : CANNOT_OPEN)));
-      if (queue) works.push({ draft: this.session.enter(document), queue, crossEdits: this.crossEdits });
+      if (queue) works.push({ draft: this.documents.enter(document), queue, crossEdits: this.crossEdits });
     }
     this.works = works;
     const results = await Promise.allSettled(works.map((work) => this.fixDocument(work, total)));
@@ -127,7 +127,7 @@ export class Rehearsal {
     const isBack = (): boolean =>
       altered.every((queue) => queue.isRepublished && queue.isAsAtFirst) &&
       interrupted.every(({ queue }) => queue.hasAsManyAsAtFirst);
-    await this.session.leave(
+    await this.documents.leave(
       done.map(({ draft }) => draft),
       () => waitUntil(isBack, after(RETURN_MILLISECONDS), SILENT_JOB.signal),
     );
@@ -153,7 +153,7 @@ export class Rehearsal {
         else if (fixed)
           this.appliedFixes.push({
             markers: fixed,
-            drafts: [draft, ...this.session.current.filter((one) => one.isShared)],
+            drafts: [draft, ...this.documents.current.filter((one) => one.isShared)],
           });
         else this.finishRest(queue, (marker) => skip(marker, OVERLAPS));
       }
@@ -270,9 +270,9 @@ export class Rehearsal {
     const markers = fixes.flatMap((fix) => fix.markers);
     const afterwards = fixes.flatMap((fix) => fix.afterwards ?? []);
     const isLocal = edits.every(({ resource }) => resource === draft.resource);
-    const isLast = queue.targets.length === 0 && isLocal && !this.session.current.some(({ isShared }) => isShared);
+    const isLast = queue.targets.length === 0 && isLocal && !this.documents.current.some(({ isShared }) => isShared);
     queue.noteBeforeEdit();
-    const changed = isLast ? undefined : await this.session.edit(draft, edits).catch(() => undefined);
+    const changed = isLast ? undefined : await this.documents.edit(draft, edits).catch(() => undefined);
     if (changed) {
       this.noteApplied(work, markers, changed, afterwards);
       return;
@@ -305,7 +305,7 @@ export class Rehearsal {
   private noteApplied(
     work: DocumentWork,
     markers: Marker[],
-    changed: readonly DocumentState[],
+    changed: readonly DocumentDraft[],
     afterwards?: AppliedFix['afterwards'],
   ): void {
     this.appliedFixes.push({ markers, drafts: [work.draft, ...changed], afterwards });

@@ -13,7 +13,7 @@ import { allTabs, tabsOf, uriOfTab, urisWithTabs } from '../../host/tabs';
 import { flushWindowEvents } from '../../host/waiting';
 import { hasAutoSave } from '../autoSave';
 import { RehearsalNotes } from './crashRecovery';
-import { DocumentState, warnOfInterruptedFix } from './documentState';
+import { DocumentDraft, warnOfInterruptedFix } from './documentDraft';
 import { RehearsedText } from './rehearsedText';
 import { isFile, StepRecording } from './stepRecording';
 import { unsavedCopies } from './strayFixWarnings';
@@ -37,17 +37,17 @@ const isClean = (document: vscode.TextDocument): boolean =>
  * other change to a document ends the rehearsal in that document.
  */
 export class RehearsedDocuments extends Lifetime {
-  private readonly drafts = new Map<vscode.TextDocument, DocumentState>();
+  private readonly drafts = new Map<vscode.TextDocument, DocumentDraft>();
   private readonly notes: RehearsalNotes;
   private readonly usersTabs = urisWithTabs();
-  private readonly savingAgain = new Map<DocumentState, Promise<void>>();
+  private readonly savingAgain = new Map<DocumentDraft, Promise<void>>();
   private recording: StepRecording | undefined;
   private shownFront: ActiveEditorSwitch | undefined;
 
   constructor(private readonly host: Host) {
     super();
     const { workspace, window } = vscode;
-    const draftsAt = (uris: readonly vscode.Uri[]): DocumentState[] =>
+    const draftsAt = (uris: readonly vscode.Uri[]): DocumentDraft[] =>
       this.current.filter(({ resource }) => uris.some((uri) => isAtOrUnder(resource, host.resources.of(uri))));
     this.notes = this.own(new RehearsalNotes(host));
     this.own(workspace.onDidChangeTextDocument((event) => this.onEdit(event)));
@@ -73,20 +73,20 @@ export class RehearsedDocuments extends Lifetime {
     );
   }
 
-  get front(): ActiveEditorSwitch {
+  get editorSwitch(): ActiveEditorSwitch {
     return (this.shownFront ??= new ActiveEditorSwitch());
   }
 
-  get current(): DocumentState[] {
+  get current(): DocumentDraft[] {
     return [...this.drafts.values()];
   }
 
-  enter(document: vscode.TextDocument): DocumentState {
+  enter(document: vscode.TextDocument): DocumentDraft {
     return this.drafts.get(document) ?? this.begin(document, this.host.texts.snapshotOf(document), document.isDirty);
   }
 
   /** Resolves to whether these documents can be edited without that reaching the disk. */
-  async secure(drafts: readonly DocumentState[]): Promise<boolean> {
+  async secure(drafts: readonly DocumentDraft[]): Promise<boolean> {
     return !drafts.some(({ document }) => obstacleIn(document)) && this.notes.add(this.current);
   }
 
@@ -95,16 +95,16 @@ export class RehearsedDocuments extends Lifetime {
    * texts, or to no drafts if the recording is void.
    */
   async record(
-    target: DocumentState,
+    target: DocumentDraft,
     problem: vscode.Range | undefined,
     work: (recording: StepRecording) => Promise<unknown>,
-  ): Promise<{ changed: DocumentState[]; recording: StepRecording }> {
+  ): Promise<{ changed: DocumentDraft[]; recording: StepRecording }> {
     const { texts } = this.host;
     // An edit's event does not give the text before it.
     const others = vscode.workspace.textDocuments.filter((one) => !isClean(one) && !this.drafts.has(one));
     const unsaved = new Map(others.map((document) => [document, texts.snapshotOf(document)]));
     const recording = (this.recording = new StepRecording(target, problem, (draft) => this.interrupt(draft)));
-    let changed: DocumentState[];
+    let changed: DocumentDraft[];
     try {
       await work(recording);
     } catch (error) {
@@ -118,7 +118,7 @@ export class RehearsedDocuments extends Lifetime {
   }
 
   /** Applies edits, which must be sorted within each file. Resolves to undefined if that would not be safe. */
-  async edit(target: DocumentState, edits: readonly FileEdit[]): Promise<DocumentState[] | undefined> {
+  async edit(target: DocumentDraft, edits: readonly FileEdit[]): Promise<DocumentDraft[] | undefined> {
     const edit = new vscode.WorkspaceEdit();
     const drafts = [target];
     for (const [resource, inFile] of groupBy(edits, (one) => one.resource)) {
@@ -136,7 +136,7 @@ export class RehearsedDocuments extends Lifetime {
   }
 
   /** @param beforeRelease awaited before markers follow the documents again */
-  async leave(drafts: readonly DocumentState[], beforeRelease?: () => Promise<unknown>): Promise<void> {
+  async leave(drafts: readonly DocumentDraft[], beforeRelease?: () => Promise<unknown>): Promise<void> {
     try {
       // Keep tracking each draft until its original text is back, since it may be saved at that very moment.
       await this.restore(drafts).finally(() => drafts.forEach(({ document }) => this.drafts.delete(document)));
@@ -164,9 +164,9 @@ export class RehearsedDocuments extends Lifetime {
     }
   }
 
-  private begin(document: vscode.TextDocument, original: TextSnapshot, wasDirty: boolean): DocumentState {
+  private begin(document: vscode.TextDocument, original: TextSnapshot, wasDirty: boolean): DocumentDraft {
     const resource: Resource = this.host.texts.resourceOf(document);
-    const draft = new DocumentState(document, resource, original, wasDirty || document.isUntitled);
+    const draft = new DocumentDraft(document, resource, original, wasDirty || document.isUntitled);
     draft.isInterrupted = this.current.some(({ isShared, isInterrupted }) => isShared && isInterrupted);
     this.drafts.set(document, draft);
     unsavedCopies.delete(document);
@@ -178,14 +178,14 @@ export class RehearsedDocuments extends Lifetime {
   private async endRecording(
     recording: StepRecording,
     unsaved: Map<vscode.TextDocument, TextSnapshot>,
-  ): Promise<DocumentState[]> {
+  ): Promise<DocumentDraft[]> {
     const { texts } = this.host;
     // The selection and dirty-state events arrive after the change event.
     if (recording.hasPending || [...recording.changed].some(isClean)) await flushWindowEvents();
     recording.attribute('step');
     this.recording = undefined;
 
-    const changed: DocumentState[] = [];
+    const changed: DocumentDraft[] = [];
     for (const document of recording.changed) {
       let draft = this.drafts.get(document);
       if (!draft && !isClean(document)) {
@@ -219,7 +219,7 @@ export class RehearsedDocuments extends Lifetime {
   }
 
   /** Ends a draft's rehearsal, keeping its fixes so far. A shared draft ends all drafts, since they build on it. */
-  private interrupt(draft: DocumentState): void {
+  private interrupt(draft: DocumentDraft): void {
     for (const one of draft.isShared ? this.current : [draft]) {
       one.isInterrupted = true;
       // A running step may still edit the document, so `endRecording` reverts it instead.
@@ -228,16 +228,16 @@ export class RehearsedDocuments extends Lifetime {
   }
 
   /** Gives documents their original text back, and clears the dirty state of those that were clean. */
-  private async restore(drafts: readonly DocumentState[]): Promise<void> {
+  private async restore(drafts: readonly DocumentDraft[]): Promise<void> {
     await Promise.all(drafts.map((draft) => draft.takeBack()));
     await Promise.all(this.savingAgain.values());
     for (const { document, wasDirty, original } of drafts) {
       const isOnlyMarked = document.isDirty && !document.isClosed && document.getText() === original.text;
-      if (isOnlyMarked && !wasDirty) await this.front.revert(document);
+      if (isOnlyMarked && !wasDirty) await this.editorSwitch.revert(document);
     }
   }
 
-  private giveBack(drafts: readonly DocumentState[]): Promise<void> {
+  private giveBack(drafts: readonly DocumentDraft[]): Promise<void> {
     this.recording?.attribute('step');
     for (const draft of drafts) this.interrupt(draft);
     return this.restore(drafts);
@@ -278,13 +278,13 @@ export class RehearsedDocuments extends Lifetime {
   }
 
   /** The document was reloaded from disk, so there is nothing to revert. */
-  private onReread(draft: DocumentState): void {
+  private onReread(draft: DocumentDraft): void {
     draft.text = new RehearsedText(draft.document.getText());
     this.interrupt(draft);
   }
 
   /** Reverts the rehearsed changes, so that they are not saved. */
-  private async beforeSave(drafts: readonly DocumentState[]): Promise<void> {
+  private async beforeSave(drafts: readonly DocumentDraft[]): Promise<void> {
     if (drafts.length === 0) return;
     this.recording?.attribute('step');
     const altered = drafts.filter(({ isAltered }) => isAltered);
@@ -302,9 +302,9 @@ export class RehearsedDocuments extends Lifetime {
   }
 
   /** For a save that `beforeSave` was not told of, such as Save without Formatting. */
-  private async saveAgain(draft: DocumentState): Promise<void> {
+  private async saveAgain(draft: DocumentDraft): Promise<void> {
     await this.beforeSave([draft]);
-    if (draft.isAltered || !(await this.front.saveAsItIs(draft.document).catch(() => false)))
+    if (draft.isAltered || !(await this.editorSwitch.saveAsItIs(draft.document).catch(() => false)))
       warnOfInterruptedFix([draft.document]);
   }
 }

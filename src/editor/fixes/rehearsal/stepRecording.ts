@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { isCell } from '../../host/notebooks';
-import type { DocumentState } from './documentState';
+import type { DocumentDraft } from './documentDraft';
 
 /** A change at the cursor, which may be the user's. */
 interface PendingChange {
-  readonly draft: DocumentState;
+  readonly draft: DocumentDraft;
   readonly text: string;
   readonly isAtProblem: boolean;
   readonly isDoubtful: boolean;
@@ -23,16 +23,16 @@ export class StepRecording {
 
   /** @param problem its range in the target. Absent for our own edits, which VS Code refuses after a keystroke. */
   constructor(
-    readonly target: DocumentState,
+    readonly target: DocumentDraft,
     private readonly problem: vscode.Range | undefined,
-    private readonly onUsersChange: (draft: DocumentState) => void,
+    private readonly onUsersChange: (draft: DocumentDraft) => void,
   ) {}
 
   get hasPending(): boolean {
     return this.pending !== undefined;
   }
 
-  add({ document, contentChanges }: vscode.TextDocumentChangeEvent, draft: DocumentState | undefined): void {
+  add({ document, contentChanges }: vscode.TextDocumentChangeEvent, draft: DocumentDraft | undefined): void {
     const editor = vscode.window.activeTextEditor;
     const cursors = editor?.document === document ? editor.selections : [];
     const isAtCursor = contentChanges.some(({ range }) => cursors.some((cursor) => cursor.intersection(range)));

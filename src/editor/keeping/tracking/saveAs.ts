@@ -63,10 +63,10 @@ export class SaveAs extends Lifetime {
     const { store } = this.workbench;
     const { window, workspace } = vscode;
     if (target.isUntitled || isCell(target)) return;
-    const front = isNotebook(target) ? window.activeNotebookEditor?.notebook : window.activeTextEditor?.document;
+    const active = isNotebook(target) ? window.activeNotebookEditor?.notebook : window.activeTextEditor?.document;
     for (const source of isNotebook(target) ? workspace.notebookDocuments : workspace.textDocuments) {
       // A file that is saved from its own tab is no copy, even if another file has the same text.
-      if (source === target || sizeOf(source) !== sizeOf(target) || (!source.isUntitled && source !== front)) continue;
+      if (source === target || sizeOf(source) !== sizeOf(target) || (!source.isUntitled && source !== active)) continue;
       const resource = this.resourceOf(source);
       if (resource === this.resourceOf(target)) continue;
       const found = store.find({ resource, depth: 'zero' });

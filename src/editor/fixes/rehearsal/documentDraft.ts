@@ -11,7 +11,7 @@ import { RehearsedText } from './rehearsedText';
 import { watchForUndo } from './strayFixWarnings';
 
 /** What a rehearsal has done to one document. */
-export class DocumentState {
+export class DocumentDraft {
   text: RehearsedText;
   /** The text after the last accepted fix. The document may lack the final edits, since no fix depends on them. */
   result: string;
