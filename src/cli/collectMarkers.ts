@@ -48,10 +48,10 @@ export async function collectMarkers(
 ): Promise<CollectedMarkers> {
   const project = await scanProject(config);
   const { store } = project;
-  const assurance = await addFindings(config, store, given);
+  const completeness = await addFindings(config, store, given);
   if (usesBaseline && !given.flag('no-baseline')) hideBaselined(config, store);
-  const isBroken = assurance.caveats.some(({ severity, isStop }) => severity === 'error' && !isStop);
-  return { ...project, ...assurance, isBroken };
+  const isBroken = completeness.caveats.some(({ severity, isStop }) => severity === 'error' && !isStop);
+  return { ...project, ...completeness, isBroken };
 }
 
 export const TOOL_OPTIONS: Readonly<Record<string, Option>> = {

@@ -4,7 +4,7 @@ import type { Contribution } from '../core/declarations/contribution';
 import { FOREIGN_NOTE, type Bundle } from '../core/eclipse/bundle';
 import { translate } from '../core/eclipse/translate';
 import { describeOmissions } from '../core/eclipse/translationNotes';
-import { filesUnder, findPlugins } from '../node/eclipse/readBundle';
+import { filesUnder, findPlugins, readBundle } from '../node/eclipse/readBundle';
 import { MultilineError } from './command';
 import { failureAt } from './configFile';
 import { shownPath, tell } from './terminal';
@@ -33,7 +33,6 @@ export async function readBundles(
   locale = DEFAULT_LOCALE,
   mayBeForeign: (path: string) => boolean = () => false,
 ): Promise<Bundle[]> {
-  const { readBundle } = await import('../node/eclipse/readBundle');
   const readings = [];
   for (const path of new Set(paths)) {
     const reading = await readBundle(filesUnder(root), path, locale);

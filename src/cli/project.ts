@@ -1,4 +1,4 @@
-import { join, relative, sep } from 'node:path';
+import { join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Finding } from '../core/model/markers/marker';
 import type { Resource } from '../core/model/markers/resource';
@@ -6,6 +6,7 @@ import { MarkerStore } from '../core/model/markers/store';
 import { isWorthAWarning, whySkipped } from '../core/sources/scan/batch';
 import { placeFindings } from '../core/sources/scan/placeFindings';
 import { patternPlaceAt } from '../core/sources/scan/plan';
+import { pathFrom } from '../node/paths';
 import { Scanner } from '../node/scan/scanner';
 import { WorkerPool } from '../node/scan/workerPool';
 import type { ProjectConfig } from './projectConfig';
@@ -52,9 +53,7 @@ export function resourceAt(folder: Resource, path: string): Resource {
 
 /** @param path absolute */
 export function resourceOfPath({ root, folder }: ProjectConfig, path: string): Resource {
-  return path.startsWith(root + sep)
-    ? resourceAt(folder, relative(root, path).replaceAll(sep, '/'))
-    : pathToFileURL(path).href;
+  return path.startsWith(root + sep) ? resourceAt(folder, pathFrom(root, path)) : pathToFileURL(path).href;
 }
 
 function throwIfStopped(config: ProjectConfig, { stopped }: Scanner): void {

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Disposable } from '../../core/events';
 
 /** Work that waits for a pause. It counts as pending from the moment that it is scheduled. */
@@ -87,9 +88,4 @@ export class BackgroundActivity {
       await nextTurn();
     } while (this.running.size > 0 || this.scheduled.size > 0);
   }
-}
-
-/** Lets the extension host handle its messages. */
-export function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
 }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../core/collections';
 import { pairDrafts } from '../../core/model/markers/draftMatching';
@@ -7,7 +8,6 @@ import type { Resource } from '../../core/model/markers/resource';
 import { isAtOrUnder } from '../../core/paths';
 import { forEachSliced } from '../../node/forEachSliced';
 import type { Workbench } from '../config/workbench';
-import { nextTurn } from '../host/backgroundActivity';
 import { draftOf, foreignDiagnostics } from '../host/diagnostics';
 import { Lifetime } from '../host/lifetime';
 import { CELL_SCHEME, type Rearrangement } from '../host/notebooks';

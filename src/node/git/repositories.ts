@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { getOrCreate } from '../../core/collections';
 import type { Authorship, GitReply } from '../../core/model/history/history';
-import { isInFolder, realPathOf } from '../paths';
+import { isInFolder, pathFrom, realPathOf } from '../paths';
 import { walkFolders } from '../walkFolders';
 import { GitError, type Git } from './git';
 import { Repository } from './repository';
@@ -67,7 +67,7 @@ export class Repositories {
   }
 
   private pathIn({ top }: Repository, file: string): string {
-    const path = relative(top, join(this.folderAt(dirname(file)).real, basename(file))).replaceAll(sep, '/');
+    const path = pathFrom(top, join(this.folderAt(dirname(file)).real, basename(file)));
     // On macOS, Git converts file names to the composed normal form.
     return process.platform === 'darwin' ? path.normalize() : path;
   }

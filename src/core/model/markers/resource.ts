@@ -1,3 +1,5 @@
+import { lastName } from '../../paths';
+
 /** A file or folder as a URI string with no trailing slash. Equal files have equal strings. */
 export type Resource = string;
 
@@ -23,8 +25,7 @@ export function absolutePath(resource: Resource): string {
 }
 
 export function nameOf(resource: Resource): string {
-  const path = absolutePath(resource);
-  return path.slice(path.lastIndexOf('/') + 1);
+  return lastName(absolutePath(resource));
 }
 
 export function decode(encoded: string): string {

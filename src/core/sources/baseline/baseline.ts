@@ -10,7 +10,7 @@ import {
   type MarkerDraft,
 } from '../../model/markers/marker';
 import type { Lines } from '../../model/text/lines';
-import { isObject, messageOf } from '../../unknownValues';
+import { isObject, messageOf, tryParseJson } from '../../unknownValues';
 import { asFormerly, codeOf, sourceOf } from '../tools/sourcesAndCodes';
 
 /** Relative to the workspace folder. */
@@ -150,10 +150,10 @@ export function formatEntries(entries: readonly BaselineEntry[]): string {
 
 /** Reads leniently: a damaged file gives its intact lines, and a merge conflict gives the entries of both sides. */
 export function entriesIn(text: string): BaselineEntry[] {
-  const whole = jsonIn(text);
+  const whole = tryParseJson(text);
   if (isObject(whole) && Array.isArray(whole.problems)) return whole.problems.flatMap(asEntry);
   const lines = new Set(text.split('\n').map((line) => line.trim().replace(/,$/, '')));
-  return [...lines].filter((line) => line.startsWith('{"')).flatMap((line) => asEntry(jsonIn(line)));
+  return [...lines].filter((line) => line.startsWith('{"')).flatMap((line) => asEntry(tryParseJson(line)));
 }
 
 function asEntry(json: unknown): BaselineEntry[] {
@@ -174,12 +174,4 @@ function asEntry(json: unknown): BaselineEntry[] {
 
 function asName(value: unknown): AttributeValue | undefined {
   return typeof value === 'string' || typeof value === 'number' ? value : undefined;
-}
-
-function jsonIn(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

@@ -8,7 +8,13 @@ import type { TranslationNote } from '../../../core/eclipse/translationNotes';
 import { compileGlobs, type Globs } from '../../../core/globs';
 import type { Resource } from '../../../core/model/markers/resource';
 import { isAtOrUnder } from '../../../core/paths';
-import { findPlugins, type BundleFault, type BundleFiles, type BundleResult } from '../../../node/eclipse/readBundle';
+import {
+  findPlugins,
+  readBundle,
+  type BundleFault,
+  type BundleFiles,
+  type BundleResult,
+} from '../../../node/eclipse/readBundle';
 import type { FileChanges } from '../../host/fileEvents';
 import { isMissing } from '../../host/fileTexts';
 import type { Host } from '../../host/host';
@@ -118,8 +124,6 @@ export async function readPlugins(
   uris: readonly vscode.Uri[],
   previous?: ReadonlyMap<string, BundleResult>,
 ): Promise<Map<string, BundleResult>> {
-  // The XML parser loads only for those who have plug-ins.
-  const { readBundle } = await import('../../../node/eclipse/readBundle');
   const readings = new Map<string, BundleResult>();
   for (const path of new Set(uris.map((uri) => posix.relative(base.path, uri.path)))) {
     readings.set(path, await readBundle(filesUnder(base), path, vscode.env.language, previous?.get(path)));

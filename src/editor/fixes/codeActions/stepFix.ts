@@ -29,7 +29,7 @@ export function stepsOf(workbench: Workbench, cache: CodeActionCache, picked: Pi
   const fix = async (
     problem: LiveProblem,
     document: vscode.TextDocument,
-    front: ActiveEditorSwitch,
+    editorSwitch: ActiveEditorSwitch,
     job: Job,
   ): Promise<boolean> => {
     job.signal.throwIfAborted();
@@ -44,7 +44,7 @@ export function stepsOf(workbench: Workbench, cache: CodeActionCache, picked: Pi
     let { answer, found } = await ask();
     // A command with no file argument uses the active editor. Showing that triggers a request, so ask again after.
     if (!found.command || !namesDocument(found.command, document)) {
-      if (!(await front.show(document, toEditorRange(problem.range)))) throw new Error(NOT_IN_FRONT);
+      if (!(await editorSwitch.show(document, toEditorRange(problem.range)))) throw new Error(NOT_IN_FRONT);
       ({ answer, found } = await ask());
     }
     const { command, isIncomplete } = found.edits ? found : (await picked.resolve(found, answer, job)).offer;
@@ -67,7 +67,7 @@ export function stepsOf(workbench: Workbench, cache: CodeActionCache, picked: Pi
     const fixFile = async (
       document: vscode.TextDocument,
       inFile: readonly Marker[],
-      front: ActiveEditorSwitch,
+      editorSwitch: ActiveEditorSwitch,
     ): Promise<void> => {
       const queue = new ProblemQueue(workbench, document, inFile);
       const next = (count: number): Marker[] => queue.take(count).map(({ marker }) => marker);
@@ -88,7 +88,8 @@ export function stepsOf(workbench: Workbench, cache: CodeActionCache, picked: Pi
         await inTurn(async () => {
           if (isOutdated()) return;
           queue.noteBeforeEdit();
-          if (await fix(problem, document, front, job)) settle(next(isForWholeFile(picked.model.title) ? Infinity : 1));
+          if (await fix(problem, document, editorSwitch, job))
+            settle(next(isForWholeFile(picked.model.title) ? Infinity : 1));
           else if (!isOutdated()) settle(next(1), CHANGED_NOTHING);
         }).catch((error: unknown) => {
           job.signal.throwIfAborted();
@@ -98,17 +99,17 @@ export function stepsOf(workbench: Workbench, cache: CodeActionCache, picked: Pi
     };
 
     const fixBatch: Parameters<CodeActionCache['visitFiles']>[2] = async (batch, { unanswered, tabless }) => {
-      const front = new ActiveEditorSwitch();
+      const editorSwitch = new ActiveEditorSwitch();
       const fixing = [...batch].map(async ([document, inFile]) => {
         for (const one of inFile) {
           const reason = document ? (tabless.get(one) ?? unanswered.get(one)) : CANNOT_OPEN;
           if (reason !== undefined) settle([one], reason);
         }
         const rest = inFile.filter((one) => open.has(one));
-        if (document) await fixFile(document, rest, front);
+        if (document) await fixFile(document, rest, editorSwitch);
       });
       await Promise.allSettled(fixing);
-      await front.restore();
+      await editorSwitch.restore();
       await Promise.all(fixing);
     };
     await cache.closedFiles

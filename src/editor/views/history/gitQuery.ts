@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import { serialQueue } from '../../../core/concurrency';
@@ -15,7 +16,7 @@ import { splitLines } from '../../../core/model/text/lines';
 import { messageOf } from '../../../core/unknownValues';
 import type { WorkingFile } from '../../../node/git/workingFiles';
 import type { Workbench } from '../../config/workbench';
-import { nextTurn, type Debounced } from '../../host/backgroundActivity';
+import type { Debounced } from '../../host/backgroundActivity';
 import type { Host } from '../../host/host';
 import { Lifetime } from '../../host/lifetime';
 
