@@ -6,7 +6,7 @@ import type { Resource } from '../core/model/markers/resource';
 import type { MarkerStore } from '../core/model/markers/store';
 import { sourceIn } from '../core/model/notebooks/cellSources';
 import { splitLines, type Lines } from '../core/model/text/lines';
-import { tooLarge } from '../core/model/text/wording';
+import { counted, tooLarge } from '../core/model/text/wording';
 import {
   BASELINE_PATH,
   entriesIn,
@@ -17,7 +17,7 @@ import {
   type FileProblems,
 } from '../core/sources/baseline/baseline';
 import type { SourceCoverage } from '../core/sources/baseline/sourceCoverage';
-import { unmatchedAmong, unverifiedAmong } from '../core/sources/baseline/unmatchedEntries';
+import { totalCountOf, unmatchedAmong, unverifiedAmong } from '../core/sources/baseline/unmatchedEntries';
 import { messageOf } from '../core/unknownValues';
 import { belongsInBaseline } from '../core/views/suppression';
 import { pathInBaseline } from '../node/pathSpellings';
@@ -53,6 +53,20 @@ export function doubtfulEntries(
   };
   const unmatched = unmatchedAmong(readableEntriesOf(config), files);
   return unverifiedAmong(unmatched, coverage, (path) => Promise.resolve(linesAt(path)));
+}
+
+/** Says how many entries are known to match no problem any more. Empty if none is. */
+export async function describeStaleEntries(
+  config: ProjectConfig,
+  store: MarkerStore,
+  coverage: () => SourceCoverage[],
+): Promise<string> {
+  const entries = readableEntriesOf(config);
+  if (entries.length === 0) return '';
+  const files = [...problemsByFile(config, store).values()];
+  const doubtful = await doubtfulEntries(config, files, coverage());
+  const count = totalCountOf(unmatchedAmong(entries, files)) - totalCountOf(doubtful);
+  return count > 0 ? `${counted(count, 'entry', 'entries')} of the baseline no longer match a problem.` : '';
 }
 
 function readableEntriesOf(config: ProjectConfig): BaselineEntry[] {

@@ -4,9 +4,12 @@ import type { Run } from '../core/sources/tools/run';
 import { askInFolder, CHECK_LANES, readReport } from '../node/pipeline';
 import { ReportImporter } from '../node/reports/importer';
 import type { CheckRequest } from '../node/tools/askCheck';
+import type { Option } from './command';
 import type { ProjectConfig } from './projectConfig';
 
 export type RunContext = Pick<CheckRequest, 'signal' | 'read'>;
+
+export const NO_CACHE_OPTION: Option = { help: 'Check every file again, and ignore what earlier runs have found' };
 
 export function newImporter(): ReportImporter {
   return new ReportImporter(join(__dirname, 'reportWorker.js'));
@@ -32,6 +35,7 @@ export async function runChecks(
   config: ProjectConfig,
   checks: readonly ProjectCheck[],
   asking: RunContext,
+  usesCache = true,
 ): Promise<Run[]> {
   const runs = new Map<ProjectCheck, Run>();
   await runInLanes(checks, CHECK_LANES, async (check) => {

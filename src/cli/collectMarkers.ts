@@ -29,7 +29,7 @@ import type { ReportImporter } from '../node/reports/importer';
 import { isNewerThan } from '../node/reports/reportAge';
 import { reportFileOf } from '../node/tools/runCheck';
 import { hideBaselined } from './baseline';
-import { newImporter, runChecks, runContextOf, untilInterrupted } from './checkRuns';
+import { newImporter, NO_CACHE_OPTION, runChecks, runContextOf, untilInterrupted } from './checkRuns';
 import type { Arguments, Option } from './command';
 import { resourceOfPath, scanProject, type CliProject } from './project';
 import type { ProjectConfig } from './projectConfig';
@@ -57,6 +57,7 @@ export async function collectMarkers(
 export const TOOL_OPTIONS: Readonly<Record<string, Option>> = {
   detect: { help: 'Find the project’s own tools, such as tsc and ESLint, and run them and the "checks"' },
   report: { value: 'FILE', help: 'Also read this report; can be repeated' },
+  'no-cache': NO_CACHE_OPTION,
   'run-checks': { help: 'Run the commands under "checks" in markers.json' },
 };
 
@@ -87,7 +88,9 @@ async function addFindings(config: ProjectConfig, store: MarkerStore, given: Arg
   const found = memoize(() => checksOfFolder(config));
   try {
     const checks = await checksToRun(config, given, () => found(0));
-    const runs = await untilInterrupted((signal) => runChecks(config, checks, runContextOf(config, importer, signal)));
+    const runs = await untilInterrupted((signal) =>
+      runChecks(config, checks, runContextOf(config, importer, signal), !given.flag('no-cache')),
+    );
     const checked = runs.map((run) => resultOfRun(config, run));
     const { read, isAnyMissing } = await readReports(config, importer, given, checked);
     const all = [...checked, ...read];

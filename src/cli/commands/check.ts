@@ -2,7 +2,7 @@ import { SEVERITIES, severityOf, severityRank } from '../../core/model/markers/m
 import { counted } from '../../core/model/text/wording';
 import { Listing } from '../../core/presentation/listings/listing';
 import { lookUp } from '../../core/presentation/listings/viewPlan';
-import { NO_BASELINE_OPTION } from '../baseline';
+import { describeStaleEntries, NO_BASELINE_OPTION } from '../baseline';
 import { collectMarkers, TOOL_OPTIONS } from '../collectMarkers';
 import { Exit, type CliCommand } from '../command';
 import { RunHistory, SINCE_OPTION } from '../gitHistory';
@@ -35,7 +35,7 @@ export const check: CliCommand = {
     const plan = problemsPlanOf(config);
     const narrow = await git.prepare(config, plan, given.value('format') === 'csv');
 
-    const { store, registry, caveats, isBroken, describeGaps } = await collectMarkers(config, given);
+    const { store, registry, caveats, isBroken, describeGaps, coverage } = await collectMarkers(config, given);
     const problems = store.find().filter((marker) => severityOf(marker) !== undefined);
     const recent = await narrow(problems);
     const listing = new Listing(plan, recent);
@@ -55,7 +55,8 @@ export const check: CliCommand = {
     const found = counts.join(', ') || (isIncomplete ? 'nothing in what was read' : 'no problems');
     const stop = !isIncomplete && caveats.length > 0 ? 'There may be more.' : '';
     const summary = `${verdict} with --fail-on ${failOn}: ${found}${since}${aside}.`;
-    tell([summary, stop, await describeGaps()].filter(Boolean).join(' '));
+    const stale = given.flag('no-baseline') ? '' : await describeStaleEntries(config, store, coverage);
+    tell([summary, stop, await describeGaps(), stale].filter(Boolean).join(' '));
     return isIncomplete ? Exit.broken : hasFailed ? Exit.failed : Exit.ok;
   },
 };

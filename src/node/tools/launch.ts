@@ -33,6 +33,8 @@ export interface LaunchSpec {
   readonly command: string | readonly string[];
   readonly cwd: string;
   readonly copy?: CopyPlace | undefined;
+  /** What `${cache}` stands for outside a copy. Default: a folder that lasts. */
+  readonly cache?: string | undefined;
   /** The workspace folder. Default: `cwd`. */
   readonly root?: string;
   /** What `${file}` stands for. */
@@ -49,7 +51,7 @@ export type Launch = () => ChildProcess;
 /** One process, or for `${files}` as many as the files need, which may be none. */
 export async function launchesOf(run: LaunchSpec): Promise<Launch[]> {
   const { command, cwd, copy, root = cwd, file, files = [], env = {} } = run;
-  const cache = copy?.cache ?? cacheFolderOf(cwd);
+  const cache = copy?.cache ?? run.cache ?? cacheFolderOf(cwd);
   const variables = { file, relativeFile: file && plainPath(relative(cwd, file)), cache };
   if (usesVariable(command, 'cache') || usesVariable(Object.values(env), 'cache'))
     await mkdir(variables.cache, { recursive: true });

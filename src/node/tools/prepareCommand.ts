@@ -18,7 +18,10 @@ const PROBE_SECONDS = 30;
 /** Applies `Tool.prepare` to a built-in tool's own command. Any other command runs as written. */
 export async function prepareCommand(
   check: CheckDeclaration,
-  run: Pick<ProcessRun, 'interpreter' | 'signal'> & { readonly root: string; readonly copy?: CopyPlace | undefined },
+  run: Pick<ProcessRun, 'interpreter' | 'signal' | 'cache'> & {
+    readonly root: string;
+    readonly copy?: CopyPlace | undefined;
+  },
   ignoredFolders: readonly string[],
 ): Promise<Pick<CheckDeclaration, 'env'> & Pick<ProcessRun, 'command'>> {
   const { command, env = {} } = check;
@@ -44,7 +47,7 @@ export async function prepareCommand(
     isInCopy: run.copy !== undefined,
     succeeds,
   });
-  const cache = run.copy?.cache ?? cacheFolderOf(cwd);
+  const cache = run.copy?.cache ?? run.cache ?? cacheFolderOf(cwd);
   for (const [name, text] of Object.entries(scratch)) {
     await mkdir(cache, { recursive: true });
     await writeAtomically(join(cache, name), text);

@@ -160,3 +160,10 @@ function inside(folder: string): string[] {
 function valueIn(file: string, section: string | undefined, key: string): string | undefined {
   return stringsOf(settingsOf(file, readToolConfig(file), section)?.[key])[0];
 }
+
+/** Where an environment's packages may be. */
+export function packageFoldersOf(environment: string): string[] {
+  const lib = join(environment, 'lib');
+  const versions = existsSync(lib) ? readdirSync(lib) : [];
+  return [join(environment, 'Lib'), ...versions.map((name) => join(lib, name))].map((at) => join(at, 'site-packages'));
+}

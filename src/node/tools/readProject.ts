@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { memoize } from '../../core/collections';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
@@ -10,7 +10,7 @@ import { isToolScript, OTHER_CONFIG_NAMES } from '../../core/sources/tools/detec
 import { isTaskFile } from '../../core/sources/tools/detection/usesInScripts';
 import { GitIgnores } from '../git/gitIgnores';
 import { projectFilesOf } from './projectFiles';
-import { environmentsOf, looseFoldersOf } from './pythonEnvironments';
+import { environmentsOf, looseFoldersOf, packageFoldersOf } from './pythonEnvironments';
 import { readToolConfig } from './readToolConfig';
 import { findPackage, findProgram, pathFolders, toolFoldersOf } from './toolFolders';
 
@@ -59,10 +59,4 @@ export function projectDiskAt(root: string, interpreter?: string): ProjectDisk {
         .flatMap(packageFoldersOf)
         .some((packages) => existsSync(join(packages, name))),
   };
-}
-
-function packageFoldersOf(environment: string): string[] {
-  const lib = join(environment, 'lib');
-  const versions = existsSync(lib) ? readdirSync(lib) : [];
-  return [join(environment, 'Lib'), ...versions.map((name) => join(lib, name))].map((at) => join(at, 'site-packages'));
 }

@@ -24,7 +24,7 @@ import { prepareCommand } from './prepareCommand';
 import { runProcess, type Finished, type ProcessRun } from './process';
 import type { ProjectCopy } from './projectCopy';
 
-export interface CheckRun extends Pick<ProcessRun, 'file' | 'interpreter' | 'signal' | 'onOutput'> {
+export interface CheckRun extends Pick<ProcessRun, 'file' | 'interpreter' | 'signal' | 'onOutput' | 'cache'> {
   /** The workspace folder. */
   readonly root: string;
   /** Default: all the files that the check covers. */

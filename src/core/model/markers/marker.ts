@@ -31,8 +31,8 @@ export const Owner = {
   config: 'config',
   /** A prefix for the name of a check or report. These markers say why its findings may be incomplete. */
   notice: 'config:notice:',
-  /** What Check Project has left out in a folder. These markers are unlisted. */
-  unchecked: 'unchecked',
+  /** A prefix for the subject of a `FolderNote`. These markers are unlisted. */
+  note: 'note:',
 } as const;
 
 export interface RelatedLocation {

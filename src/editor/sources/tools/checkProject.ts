@@ -2,7 +2,6 @@ import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import { appendItem } from '../../../core/declarations/configEdit';
 import type { Folders } from '../../../core/model/markers/folders';
-import { Owner } from '../../../core/model/markers/marker';
 import type { Resource } from '../../../core/model/markers/resource';
 import { counted, formatNumber } from '../../../core/model/text/wording';
 import { describeUnchecked } from '../../../core/sources/tools/detection/uncheckedCode';
@@ -18,6 +17,7 @@ import { registerCommands } from '../../host/commands';
 import { runJob } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import { inform, showError, withoutIcons } from '../../host/messages';
+import { showFolderNotes } from '../folderNotes';
 import type { CheckChoices } from './checkChoices';
 import { mayRunChecks } from './checkCommands';
 import type { CheckResults } from './checkResults';
@@ -269,11 +269,9 @@ export class UncheckedNotes {
   }
 
   private mark(notes: ReadonlyMap<Resource, string>): void {
-    const { store } = this.workbench;
-    for (const folder of new Set([...store.resourcesOf(Owner.unchecked), ...notes.keys()])) {
-      const message = notes.get(folder);
-      const drafts = message ? [{ type: 'marker', attributes: { message }, details: { isUnlisted: true } }] : [];
-      store.replace(Owner.unchecked, folder, drafts);
-    }
+    const said = [...notes].flatMap(([folder, message]) =>
+      message ? [[folder, { message, command: 'markers.checks' }] as const] : [],
+    );
+    showFolderNotes(this.workbench.store, 'unchecked', new Map(said));
   }
 }

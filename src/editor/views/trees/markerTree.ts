@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import type { Delta } from '../../../core/model/markers/deltas';
-import { Owner, type Marker } from '../../../core/model/markers/marker';
+import type { Marker } from '../../../core/model/markers/marker';
 import { fileOf } from '../../../core/model/markers/notebookCells';
 import type { Resource } from '../../../core/model/markers/resource';
+import { isNote } from '../../../core/presentation/listings/folderNote';
 import { countOf, narrowingOf } from '../../../core/presentation/listings/labels';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/backgroundActivity';
@@ -54,8 +55,8 @@ export class MarkerTree extends Lifetime {
     this.own(registerKeybindingTargets(pane.id, this.view));
     if (pane.id === 'problems') {
       this.ages = this.own(new FindingAges(workbench));
-      const isUncheckedNote = ({ marker }: Delta): boolean => marker.owner === Owner.unchecked;
-      this.own(workbench.store.onDidChange((deltas) => deltas.some(isUncheckedNote) && this.refreshing.schedule()));
+      const isOfNote = ({ marker }: Delta): boolean => isNote(marker);
+      this.own(workbench.store.onDidChange((deltas) => deltas.some(isOfNote) && this.refreshing.schedule()));
       this.own(this.ages.onDidChange(() => this.updateHeader()));
     }
     resetPaneContext(pane);

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import { descriptionOf, Owner, type Marker } from '../../../core/model/markers/marker';
+import type { Marker } from '../../../core/model/markers/marker';
 import type { Resource } from '../../../core/model/markers/resource';
+import { isNote, noteOf } from '../../../core/presentation/listings/folderNote';
 import type { Group } from '../../../core/presentation/listings/group';
 import { doubtOf } from '../../../core/presentation/listings/labels';
 import { innermostOfRow, isFileHeading, outermostOfRow } from '../../../core/presentation/listings/treeLayout';
@@ -136,25 +137,29 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
     const { id, listing } = this.pane;
     const { root, total, plan } = listing;
     // Without these notes an empty tree looks like a clean project. One emptied by filters keeps its welcome text.
-    const unchecked = id === 'problems' && (root.size > 0 || total === 0) ? this.uncheckedNotes() : [];
-    if (root.size === 0) return unchecked;
     const doubt = doubtOf(plan);
+    const notes = [
+      ...(doubt && total > 0 ? [noteItem('doubt', { message: doubt })] : []),
+      ...(id === 'problems' && (root.size > 0 || total === 0) ? this.folderNotes() : []),
+    ];
+    if (root.size === 0) return notes;
     return [
-      ...(doubt ? [noteItem('doubt', doubt)] : []),
-      ...unchecked,
+      ...notes,
       ...(id === 'tasks' && this.offers.isOpenIn('tasks') ? [offerItem()] : []),
       ...(plan.hidden.length + plan.only.length > 0 ? [showAllItem(id)] : []),
     ];
   }
 
-  private uncheckedNotes(): vscode.TreeItem[] {
+  private folderNotes(): vscode.TreeItem[] {
     const { store, resources } = this.workbench;
     const { folders } = resources;
     return folders.all.flatMap(({ resource }) => {
-      const gap = store.at(resource).find(({ owner }) => owner === Owner.unchecked);
       const lead = folders.all.length > 1 ? `${folders.placeOf(resource).name}: ` : '';
-      const command = { command: 'markers.checks', title: 'Checks…' };
-      return gap ? noteItem(`unchecked ${resource}`, lead + descriptionOf(gap), command) : [];
+      const notes = store.at(resource).filter(isNote);
+      return notes.map((marker) => {
+        const note = noteOf(marker);
+        return noteItem(`${marker.owner} ${resource}`, { ...note, message: lead + note.message });
+      });
     });
   }
 

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { Folders } from '../../../core/model/markers/folders';
 import { attributeText, SEVERITIES } from '../../../core/model/markers/marker';
 import { counted, formatNumber, oneLine } from '../../../core/model/text/wording';
+import type { FolderNote } from '../../../core/presentation/listings/folderNote';
 import type { Group } from '../../../core/presentation/listings/group';
 import { addressOf, originOf, shortAddressOf, titleOf } from '../../../core/presentation/listings/labels';
 import { groupMenuTraitsOf, menuTraitsOf } from '../../../core/presentation/listings/menuTraits';
@@ -75,13 +76,16 @@ function isUnder(group: Group | undefined, test: (heading: Group) => boolean): b
 }
 
 /** @param id unique among the tree's notes, and the same when the text changes */
-export function noteItem(id: string, text: string, command?: vscode.Command): vscode.TreeItem {
-  const item = new vscode.TreeItem(oneLine(text));
+export function noteItem(id: string, { message, command, button }: FolderNote): vscode.TreeItem {
+  const item = new vscode.TreeItem(oneLine(message));
   item.id = `note:${id}`;
   // A string is not read as Markdown, and the text may quote a program.
-  item.tooltip = text;
+  item.tooltip = message;
+  item.description = button;
   item.iconPath = new vscode.ThemeIcon('info');
-  item.command = command;
+  // The manifest gives a row with this value the command's own button.
+  item.contextValue = command && `note:${command}`;
+  item.command = command === undefined ? undefined : { command, title: button ?? '' };
   return item;
 }
 
