@@ -1,9 +1,14 @@
 import { join } from 'node:path';
+import { isNothing, writesBetween } from '../core/sources/tools/inputs';
 import { runInLanes, type ProjectCheck } from '../core/sources/tools/projectCheck';
+import { isRepeatable } from '../core/sources/tools/resolveCheck';
 import type { Run } from '../core/sources/tools/run';
-import { askInFolder, CHECK_LANES, readReport } from '../node/pipeline';
+import { askAgainInFolder, askInFolder, CHECK_LANES, readReport } from '../node/pipeline';
 import { ReportImporter } from '../node/reports/importer';
+import { keptOf } from '../node/tools/askAgain';
 import type { CheckRequest } from '../node/tools/askCheck';
+import { RunCache } from '../node/tools/runCache';
+import { inTemporaryFolder } from '../node/tools/temporaryFolder';
 import type { Option } from './command';
 import type { ProjectConfig } from './projectConfig';
 
@@ -39,8 +44,23 @@ export async function runChecks(
 ): Promise<Run[]> {
   const runs = new Map<ProjectCheck, Run>();
   await runInLanes(checks, CHECK_LANES, async (check) => {
-    runs.set(check, await askInFolder(config, check, asking));
+    runs.set(check, await (usesCache ? askWithCache : askWithoutCache)(config, check, asking));
   });
   asking.signal.throwIfAborted();
   return checks.flatMap((check) => runs.get(check) ?? []);
+}
+
+async function askWithCache(config: ProjectConfig, check: ProjectCheck, asking: RunContext): Promise<Run> {
+  if (!isRepeatable(check.declaration)) return askInFolder(config, check, asking);
+  const cache = new RunCache(config.root, check);
+  const earlier = await cache.read();
+  const run = await askAgainInFolder(config, check, { ...asking, earlier, occasion: 'user' });
+  const isSame = earlier && earlier.report === run.report && isNothing(writesBetween(earlier.inputs, run.inputs));
+  if (!isSame && !asking.signal.aborted) await cache.write(keptOf(run));
+  return run;
+}
+
+/** The tool's own cache starts empty too. */
+function askWithoutCache(config: ProjectConfig, check: ProjectCheck, asking: RunContext): Promise<Run> {
+  return inTemporaryFolder((cache) => askInFolder(config, check, { ...asking, cache }));
 }

@@ -23,9 +23,12 @@ import { findReports } from './reports/findReports';
 import type { ReportImporter } from './reports/importer';
 import type { ImportRequest, ReadRequest } from './reports/protocol';
 import type { FolderSpec } from './scan/protocol';
+import { askAgain, type CurrentRun, type RepeatRequest } from './tools/askAgain';
 import { ask, sandboxFor, type CheckRequest } from './tools/askCheck';
+import type { InputsRequest } from './tools/checkInputs';
+import { hashOf, type FolderSnapshot } from './tools/folderSnapshot';
 import { interpreterInSetting } from './tools/pythonEnvironments';
-import { readProject } from './tools/readProject';
+import { configTestOf, readProject } from './tools/readProject';
 
 /** A workspace folder, with all that was declared and set for it. */
 export interface FolderSetup {
@@ -74,6 +77,22 @@ export async function checksOfFolder(setup: FolderSetup & { readonly root: strin
   return { checks, uncheckedAfter: (runs) => uncheckedOf(project, runs, skippedBy(runs)) };
 }
 
+/**
+ * A text that changes whenever `checksOfFolder` may give other checks.
+ * @param known the checks that it gave before, whose tools may have been installed or removed
+ */
+export function detectionVersionOf(
+  setup: FolderSetup,
+  snapshot: FolderSnapshot,
+  known: readonly ProjectCheck[],
+): string {
+  const declarations = declarationsIn([toolsOf(setup)]);
+  const configs = snapshot.paths.filter(configTestOf(declarations));
+  const versions = configs.map((path) => snapshot.versionOf(snapshot.fileAt(path), undefined));
+  const installed = known.map(({ declaration }) => snapshot.installedFor(declaration, interpreterOf(setup)));
+  return hashOf(JSON.stringify([declarations, snapshot.paths, versions, installed]));
+}
+
 /** @param question.read how a report is read: `readReport`, with whatever the caller adds */
 export function askInFolder(
   setup: FolderSetup,
@@ -85,6 +104,26 @@ export function askInFolder(
     return ask(check, { ...question, root, interpreter: interpreterOf(setup), encoding: filesEncodingOf(setup) });
   const message = `${nameOfCheck(check)} failed. Its workspace folder is not on a disk.`;
   return Promise.resolve(failedRun(check, new Map(), { severity: 'error', message }));
+}
+
+/** Like `askInFolder` for the whole project, but checks only what can have changed since `question.earlier`. */
+export function askAgainInFolder(
+  setup: FolderSetup & { readonly root: string },
+  check: ProjectCheck,
+  question: Omit<RepeatRequest, 'root' | 'interpreter' | 'context'>,
+): Promise<CurrentRun> {
+  return askAgain(check, {
+    ...question,
+    ...inputSettingsOf(setup),
+    root: setup.root,
+    encoding: filesEncodingOf(setup),
+  });
+}
+
+/** What a check's inputs take from a folder's settings. */
+export function inputSettingsOf(setup: FolderSetup): Pick<InputsRequest, 'interpreter' | 'context'> {
+  const context = [filesEncodingOf(setup), toolsOf(setup).pathMappings, setup.otherRoots];
+  return { interpreter: interpreterOf(setup), context };
 }
 
 /** Lets a fix run a check on draft texts. The check must pass `canRunInCopy`. */

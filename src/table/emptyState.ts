@@ -15,11 +15,11 @@ export class EmptyState {
     });
   }
 
-  update({ rowCount, allHidden, title }: Frame): void {
+  update({ rowCount, allHidden, title, notes }: Frame): void {
     this.element.hidden = rowCount > 0;
     this.link.hidden = !allHidden;
     this.message.textContent = allHidden
       ? 'The filters or the search hide every marker.'
-      : `Nothing in ${title} so far.`;
+      : notes || `Nothing in ${title} so far.`;
   }
 }

@@ -36,8 +36,8 @@ export class Toolbar {
     });
   }
 
-  update({ title, count, narrowing }: Frame): void {
-    this.narrowing.textContent = this.narrowing.title = narrowing;
+  update({ title, count, narrowing, notes }: Frame): void {
+    this.narrowing.textContent = this.narrowing.title = [narrowing, count && notes].filter(Boolean).join(' · ');
     this.title.textContent = title;
     // A screen reader announces every write.
     if (this.count.textContent !== count) this.count.textContent = count;

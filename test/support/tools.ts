@@ -19,7 +19,7 @@ import { needs, skipOnWindows } from './programs';
 export const modules = { linters: '', servers: '', own: join(checkout, 'node_modules') };
 /** The bundle of `markers-run`. */
 export let toolRunner: string;
-let ask;
+let ask, again;
 
 export const detectAll = async (root, declared = []) => checksOf(await readProject(root, declared), declared);
 
@@ -46,11 +46,16 @@ export function useRealTools({ onWindows = false } = {}): void {
     if (ask) return;
     // A check finds the runner beside its own bundle.
     const outdir = folderWith({});
-    const entryPoints = { ask: 'src/node/tools/askCheck.ts', toolRunner: 'src/node/tools/runner/main.ts' };
+    const entryPoints = {
+      ask: 'src/node/tools/askCheck.ts',
+      again: 'src/node/tools/askAgain.ts',
+      toolRunner: 'src/node/tools/runner/main.ts',
+    };
     const options = { bundle: true, platform: 'node', mainFields: ['module', 'main'] } as const;
     buildSync({ ...options, absWorkingDir: checkout, entryPoints, outdir });
     toolRunner = join(outdir, 'toolRunner.js');
     ({ ask } = createRequire(join(outdir, 'test.js'))('./ask.js'));
+    again = createRequire(join(outdir, 'test.js'))('./again.js');
   });
   after(() => {
     if (XDG_CACHE_HOME === undefined) delete process.env.XDG_CACHE_HOME;
@@ -107,13 +112,25 @@ function snapshotOf(folder: string): unknown {
 }
 
 /** @param more such as `only`, the files to check */
-export const askAbout = (root, check, more = {}) =>
-  ask(check, {
-    root,
-    signal: new AbortController().signal,
-    read: (request) => importReport({ ...request, roots: [root], pathMappings: [], encoding: 'utf8' }),
-    ...more,
-  });
+export const askAbout = (root, check, more = {}) => ask(check, { ...questionIn(root), ...more });
+
+/** Returns a function that asks a check again, each time from its last run, and also gives the commands that ran. */
+export function askingAgain(root, check) {
+  let earlier;
+  return async (more = {}) => {
+    const commands = [];
+    const onStart = (command) => commands.push([command].flat().join(' '));
+    const run = await again.askAgain(check, { ...questionIn(root), earlier, occasion: 'user', onStart, ...more });
+    earlier = again.keptOf(run);
+    return { ...run, commands };
+  };
+}
+
+const questionIn = (root) => ({
+  root,
+  signal: new AbortController().signal,
+  read: (request) => importReport({ ...request, roots: [root], pathMappings: [], encoding: 'utf8' }),
+});
 
 /**
  * Runs the detected checks, or else the declared ones, and asserts that they leave the project as it is.

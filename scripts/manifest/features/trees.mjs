@@ -84,6 +84,13 @@ export default [
       ],
     };
   }),
+  {
+    menus: {
+      'view/item/context': [
+        { command: 'markers.checkProject', when: 'viewItem == note:markers.checkProject', group: 'inline' },
+      ],
+    },
+  },
   command('showHints', 'Show Hints', {
     palette: '!config.markers.showHints',
     menus: hintsMenu('!config.markers.showHints'),

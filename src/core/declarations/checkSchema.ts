@@ -87,11 +87,18 @@ export const checkSchema = z.strictObject({
   dependsOn: z
     .enum(['file', 'project'])
     .optional()
-    .describe('What a file’s findings depend on. With "project", saving runs "command" and never "fileCommand".'),
+    .describe(
+      'What a file’s findings depend on. With "file", only changed files are checked again. With either, the check is skipped while nothing has changed.',
+    ),
+  configFiles: globs
+    .optional()
+    .describe(
+      'Other files that its findings depend on, besides "configs". A name with no "/" counts in its folder, below and above.',
+    ),
   runOn: oneOrMany(z.enum(['manual', 'save', 'open']))
     .optional()
     .describe('Run it on saving a file, or on opening the workspace. It can always be run by hand.'),
-  files: globs.optional().describe('The files that it checks. Saving one runs it. Default: all.'),
+  files: globs.optional().describe('The files that it checks. A change to one can run it. Default: all.'),
   cwd: z.string().optional().describe('The folder to run it in, relative to the workspace folder.'),
   env: z
     .record(z.string(), z.string())

@@ -3,6 +3,7 @@ import { declaredUnder, type Contribution, type Declared, type ReportMistake } f
 import type { Declaration } from '../declarations/schema';
 import type { Folders } from '../model/markers/folders';
 import { isMirrored, Owner, type Attributes, type Marker } from '../model/markers/marker';
+import { formatNumber } from '../model/text/wording';
 import { isAtOrUnder } from '../paths';
 import { asTwins } from '../sources/tools/duplicateProblems';
 import { asFormerly, catalogSourceOf, kindOf } from '../sources/tools/sourcesAndCodes';
@@ -95,6 +96,29 @@ export function isHidden(marker: Marker, { suppressionOf }: Pick<Suppressions, '
   return (
     marker.unplaced || marker.isRepeat === true || marker.isDropped === true || suppressionOf(marker) !== undefined
   );
+}
+
+/** How many problems the baseline hides, and how many suppressions do. */
+export interface HiddenCounts {
+  readonly baselined: number;
+  readonly suppressed: number;
+}
+
+export function hiddenCountsOf(
+  markers: readonly Marker[],
+  { suppressionOf }: Pick<Suppressions, 'suppressionOf'>,
+): HiddenCounts {
+  const reasons = markers.flatMap((marker) => suppressionOf(marker) ?? []);
+  const baselined = reasons.filter((reason) => reason === BY_BASELINE).length;
+  return { baselined, suppressed: reasons.length - baselined };
+}
+
+/** "10 hidden by the baseline and 2 by suppressions" */
+export function describeHidden({ baselined, suppressed }: HiddenCounts): string {
+  const parts = Object.entries({ 'the baseline': baselined, suppressions: suppressed }).filter(
+    ([, count]) => count > 0,
+  );
+  return parts.map(([why, count], at) => `${formatNumber(count)} ${at === 0 ? 'hidden ' : ''}by ${why}`).join(' and ');
 }
 
 /** Whether a baseline records and hides a marker: a tool's problem that no suppression already covers. */

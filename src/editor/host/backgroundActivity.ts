@@ -15,6 +15,7 @@ export interface Debounced extends Disposable {
 export class BackgroundActivity {
   private readonly running = new Set<Promise<unknown>>();
   private readonly followUps = new Set<Promise<unknown>>();
+  private readonly aside = new Set<Promise<unknown>>();
   private readonly scheduled = new Set<Debounced>();
   private readonly probes = new Set<() => PromiseLike<unknown>>();
 
@@ -22,10 +23,12 @@ export class BackgroundActivity {
 
   /** Counts work as pending until it settles. A failure is logged. */
   run(work: PromiseLike<unknown>): void {
-    const settled: Promise<unknown> = Promise.resolve(work)
-      .catch(this.onError)
-      .finally(() => this.running.delete(settled));
-    this.running.add(settled);
+    this.track(work, this.running);
+  }
+
+  /** For work that may take minutes, and that no other work should wait for. Only `whenIdle` does. */
+  runAside(work: PromiseLike<unknown>): void {
+    this.track(work, this.aside);
   }
 
   debounce(delay: number, work: () => unknown): Debounced {
@@ -72,12 +75,17 @@ export class BackgroundActivity {
     return settled;
   }
 
+  /** Undefined if no follow-up is pending. */
+  whenFollowedUp(): Promise<unknown> | undefined {
+    return this.followUps.size > 0 ? Promise.all(this.followUps) : undefined;
+  }
+
   async whenIdle(): Promise<void> {
     for (const probe of this.probes) this.run(probe());
     do {
-      await Promise.all(this.followUps);
+      await Promise.all([...this.followUps, ...this.aside]);
       await this.whenQuiet();
-    } while (this.followUps.size > 0);
+    } while (this.followUps.size + this.aside.size > 0);
   }
 
   /** Runs the scheduled work now, and waits for it and all work that it starts. Does not wait for follow-ups. */
@@ -87,5 +95,12 @@ export class BackgroundActivity {
       await Promise.all(this.running);
       await nextTurn();
     } while (this.running.size > 0 || this.scheduled.size > 0);
+  }
+
+  private track(work: PromiseLike<unknown>, among: Set<Promise<unknown>>): void {
+    const settled: Promise<unknown> = Promise.resolve(work)
+      .catch(this.onError)
+      .finally(() => among.delete(settled));
+    among.add(settled);
   }
 }

@@ -10,7 +10,13 @@ import { notInstalled } from '../../core/sources/tools/caveats';
 import { usesVariable } from '../../core/sources/tools/checkCommand';
 import { withDoubts, type ImportedReport, type ReportedFile } from '../../core/sources/tools/importedReport';
 import { nameOfCheck, type ProjectCheck } from '../../core/sources/tools/projectCheck';
-import { builtInToolOf, commandForFiles, covers, resolveCheck } from '../../core/sources/tools/resolveCheck';
+import {
+  builtInToolOf,
+  commandForFiles,
+  commandOnFiles,
+  covers,
+  resolveCheck,
+} from '../../core/sources/tools/resolveCheck';
 import { failedRun, runWithReport, type Run, type TextsByPath, type Versions } from '../../core/sources/tools/run';
 import { messageOf } from '../../core/unknownValues';
 import { pathFrom } from '../paths';
@@ -22,7 +28,7 @@ const MAX_TRIES = 3;
 const KEPT_CHANGING = 'A file kept changing while it ran, so the findings there may be misplaced, and have no fixes.';
 
 export interface CheckRequest extends Omit<CheckRun, 'file' | 'given' | 'copy' | 'texts'> {
-  /** The files to check, if not the whole project. Only a check with `commandForFiles` takes several. */
+  /** The files to check, if not the whole project. Only a check with `commandOnFiles` takes several. */
   readonly only?: readonly string[] | undefined;
   /** What to check in place of some files, if the check `canRunInCopy`. */
   readonly texts?: TextsByPath | undefined;
@@ -67,7 +73,7 @@ async function askUntilSettled(check: ProjectCheck, question: CheckRequest): Pro
   if (check.missing !== undefined) return failedRun(check, versions, notInstalled(check));
   const { root, only, signal, texts = new Map<string, string>() } = question;
   const { cwd = '', command, fileCommand = command } = check.declaration;
-  const forFiles = only && commandForFiles(check.declaration);
+  const forFiles = only && commandOnFiles(check.declaration);
   const declaration = { ...check.declaration, command: forFiles ?? (only ? fileCommand : command) };
   let earlier: ImportedReport | undefined;
   try {

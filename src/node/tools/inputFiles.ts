@@ -59,6 +59,6 @@ export async function areUnchanged(
 }
 
 /** Unlike a hash, this also tells a file that was changed and changed back while a tool was reading it. */
-function versionIn(stats: BigIntStats | undefined): string {
+export function versionIn(stats: BigIntStats | undefined): string {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : '';
 }

@@ -8,20 +8,21 @@ import { builtInToolOf } from '../../core/sources/tools/resolveCheck';
 import type { CommandContext } from '../../core/sources/tools/tool';
 import { pathFrom } from '../paths';
 import { writeAtomically } from '../storage/atomicWrite';
-import type { CopyPlace } from './launch';
 import { runProcess, type ProcessRun } from './process';
 import { projectDiskAt } from './readProject';
 import { cacheFolderOf } from './toolFolders';
 
 const PROBE_SECONDS = 30;
 
+interface Start
+  extends Pick<ProcessRun, 'interpreter' | 'signal' | 'cache' | 'copy'>, Pick<CommandContext, 'ownCache'> {
+  readonly root: string;
+}
+
 /** Applies `Tool.prepare` to a built-in tool's own command. Any other command runs as written. */
 export async function prepareCommand(
   check: CheckDeclaration,
-  run: Pick<ProcessRun, 'interpreter' | 'signal' | 'cache'> & {
-    readonly root: string;
-    readonly copy?: CopyPlace | undefined;
-  },
+  run: Start,
   ignoredFolders: readonly string[],
 ): Promise<Pick<CheckDeclaration, 'env'> & Pick<ProcessRun, 'command'>> {
   const { command, env = {} } = check;
@@ -31,11 +32,6 @@ export async function prepareCommand(
   const cwd = resolve(run.root, check.cwd ?? '');
   const folder = pathFrom(run.root, cwd);
   const project = projectDiskAt(run.root, run.interpreter);
-  const succeeds: CommandContext['succeeds'] = (probe, probeEnv) =>
-    runProcess({ ...run, copy: undefined, command: probe, env: probeEnv, cwd, file: '', seconds: PROBE_SECONDS }).then(
-      ({ exitCode }) => exitCode === 0,
-      () => false,
-    );
   const config = configIn(project, folder, tool.declaration.configs);
   const { scratch = {}, ...fitted } = await tool.prepare({
     project,
@@ -45,7 +41,8 @@ export async function prepareCommand(
     config,
     ignoredFolders,
     isInCopy: run.copy !== undefined,
-    succeeds,
+    ownCache: run.ownCache,
+    succeeds: succeedsIn(cwd, run),
   });
   const cache = run.copy?.cache ?? run.cache ?? cacheFolderOf(cwd);
   for (const [name, text] of Object.entries(scratch)) {
@@ -53,6 +50,14 @@ export async function prepareCommand(
     await writeAtomically(join(cache, name), text);
   }
   return { command, env, ...fitted };
+}
+
+export function succeedsIn(cwd: string, { root, interpreter, signal }: Start): CommandContext['succeeds'] {
+  return (command, env) =>
+    runProcess({ root, interpreter, signal, command, env, cwd, file: '', seconds: PROBE_SECONDS }).then(
+      ({ exitCode }) => exitCode === 0,
+      () => false,
+    );
 }
 
 function configIn(project: ProjectDisk, folder: string, configs: readonly string[] = []): CommandContext['config'] {

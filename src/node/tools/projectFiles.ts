@@ -8,6 +8,9 @@ const INSTALLED_FOLDERS = new Set('.git .hg .svn node_modules __pycache__ __pypa
 /** What gives away a virtual environment or a tool's cache, whatever its name. */
 const INSTALLED_SIGNS = new Set([...ENVIRONMENT_SIGNS, 'CACHEDIR.TAG']);
 
+/** Ignored folders may hold any amount of data. The shallow files come first. */
+const MAX_IGNORED_FILES = 20_000;
+
 interface Listeners {
   readonly signal?: AbortSignal | undefined;
   /** Told of each file before `isWanted` is asked about the next. */
@@ -42,4 +45,18 @@ export async function projectFilesOf(
     onFound?.(path);
   });
   return found.sort(comparePaths);
+}
+
+/** The files under a folder that nothing installed, apart from `listed`, which `projectFilesOf` gave. */
+export async function ignoredFilesOf(root: string, listed: ReadonlySet<string>): Promise<string[]> {
+  const found: string[] = [];
+  const enters = ({ name, isLink }: FolderEntry): boolean => !isLink && !INSTALLED_FOLDERS.has(name);
+  function* entries(): Generator<FolderEntry> {
+    for (const entry of walkFolders(root, { enters, unlessHolding: INSTALLED_SIGNS })) {
+      if (found.length === MAX_IGNORED_FILES) return;
+      yield entry;
+    }
+  }
+  await forEachSliced(entries(), ({ path, kind }) => kind === 'file' && !listed.has(path) && found.push(path));
+  return found;
 }

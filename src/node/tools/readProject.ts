@@ -20,13 +20,7 @@ export async function readProject(
   declared: readonly CheckDeclaration[],
   interpreter?: string,
 ): Promise<Project> {
-  const configs = detectableAmong(declared).flatMap(({ declaration }) => declaration.configs ?? []);
-  const names = new Set([
-    'package.json',
-    ...OTHER_CONFIG_NAMES,
-    ...configs.map((name) => lastName(name.replace(/#.*/s, ''))),
-  ]);
-  const isConfig = (path: string): boolean => names.has(lastName(path)) || isTaskFile(path);
+  const isConfig = configTestOf(declared);
   const sampled = new Set<string>();
   const kindOf = (path: string): string =>
     `${parentPath(path)}/${endingOf(path)}${isToolScript(path) ? ' config' : ''}`;
@@ -34,6 +28,17 @@ export async function readProject(
     onFound: (path) => isConfig(path) || sampled.add(kindOf(path)),
   });
   return projectOf({ ...projectDiskAt(root, interpreter), files });
+}
+
+/** Tests for the files whose text decides which tools are detected. */
+export function configTestOf(declared: readonly CheckDeclaration[]): (path: string) => boolean {
+  const configs = detectableAmong(declared).flatMap(({ declaration }) => declaration.configs ?? []);
+  const names = new Set([
+    'package.json',
+    ...OTHER_CONFIG_NAMES,
+    ...configs.map((name) => lastName(name.replace(/#.*/s, ''))),
+  ]);
+  return (path) => names.has(lastName(path)) || isTaskFile(path);
 }
 
 export function projectDiskAt(root: string, interpreter?: string): ProjectDisk {

@@ -17,6 +17,7 @@ import { failureOfExit, isCleanExit } from '../../core/sources/tools/reading/exi
 import { adviceOnUnread } from '../../core/sources/tools/reading/reportErrors';
 import { resolveCheck, runsBuiltInTool } from '../../core/sources/tools/resolveCheck';
 import type { TextsByPath } from '../../core/sources/tools/run';
+import type { CommandContext } from '../../core/sources/tools/tool';
 import type { ReadRequest } from '../reports/protocol';
 import { reportCharsetOf } from '../reports/reportEncoding';
 import { inputFilesOf, type InputFiles } from './inputFiles';
@@ -32,6 +33,7 @@ export interface CheckRun extends Pick<ProcessRun, 'file' | 'interpreter' | 'sig
   /** Where to run instead of the project, and the texts that differ there. */
   readonly copy?: ProjectCopy | undefined;
   readonly texts?: TextsByPath | undefined;
+  readonly ownCache?: CommandContext['ownCache'];
   /** `files.encoding`. */
   readonly encoding?: string;
   readonly onStart?: (command: ProcessRun['command']) => void;

@@ -53,6 +53,8 @@ export interface Frame {
   readonly count: string;
   /** Names the filters and the search that are on. */
   readonly narrowing: string;
+  /** Such as that files have changed since the check. */
+  readonly notes: string;
   readonly allHidden: boolean;
   readonly columns: readonly ColumnHeader[];
   /** How many levels of groups there are. */

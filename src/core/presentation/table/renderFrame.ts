@@ -12,8 +12,17 @@ import type { Frame, GroupRow, MarkerRow, RowWindow } from './protocol';
 
 const MAX_CELL_LENGTH = 1000;
 
-/** Describes a span of the grid. A span past the end gives the last rows. */
-export function renderFrame(grid: GridState, span: RowWindow, state: ViewState, registry: Registry): Frame {
+/**
+ * Describes a span of the grid. A span past the end gives the last rows.
+ * @param notes remarks about the list as a whole
+ */
+export function renderFrame(
+  grid: GridState,
+  span: RowWindow,
+  state: ViewState,
+  registry: Registry,
+  notes: readonly string[] = [],
+): Frame {
   const { rows, selection, cursor } = grid;
   const { listing } = rows;
   const { view, groupings } = listing.plan;
@@ -26,6 +35,7 @@ export function renderFrame(grid: GridState, span: RowWindow, state: ViewState, 
     title: view.name,
     count: listing.total > 0 ? countOf(listing) : '',
     narrowing: narrowingAndDoubtOf(listing.plan, registry.folders),
+    notes: notes.join(' · '),
     allHidden: listing.total > 0 && rows.count === 0,
     columns: columns.map(({ field: { id, name }, width }) => ({
       field: id,

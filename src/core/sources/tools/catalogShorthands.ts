@@ -4,6 +4,8 @@ import type { ProjectDisk } from './detection/project';
 export const SCRIPT_ENDINGS = 'js jsx mjs cjs ts tsx mts cts vue svelte astro';
 export const SCRIPT_FILE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/i;
 export const SCRIPT_LANGUAGES = ['typescript', 'typescriptreact', 'javascript', 'javascriptreact'];
+/** The JSON files that a script may import. */
+export const JSON_MODULES = ['**/*.json', '!.vscode/**', '!**/markers*.json'];
 export const PYTHON_FILE = /\.(?:py[iw]?|ipynb)$/i;
 /** Plug-ins are imported from the project. */
 export const PYTHON_ENV = { PYTHONDONTWRITEBYTECODE: '1' };

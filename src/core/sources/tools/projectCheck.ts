@@ -43,7 +43,7 @@ export function describeRun({ runOn, cwd, env = {}, command, fileCommand, fix }:
   const occasions = listOf(runOn).filter((occasion) => occasion !== 'manual');
   const variables = Object.entries(env).map(([name, value]) => `${name}=${value} `);
   const commands = [command, fileCommand, fix?.command].flatMap((one) => (one ? shownCommand(one) : [])).join(' or ');
-  return `On ${occasions.join(' and ') || 'save'}${cwd ? `, in ${cwd}` : ''}: ${variables.join('')}${commands}`;
+  return `On ${occasions.join(' and ') || 'every change'}${cwd ? `, in ${cwd}` : ''}: ${variables.join('')}${commands}`;
 }
 
 /**

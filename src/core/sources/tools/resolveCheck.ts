@@ -66,12 +66,23 @@ export function canFix(check: CheckDeclaration): boolean {
 }
 
 /** The command that checks just the files that `${files}` stands for, if a check has one. */
-export function commandForFiles(check: CheckDeclaration): string[] | undefined {
-  const { command, fileCommand, dependsOn } = resolveCheck(check);
-  if (dependsOn === 'project' || !canRunInCopy(check)) return undefined;
+export function commandOnFiles(check: CheckDeclaration): string[] | undefined {
+  const { command, fileCommand, dependsOn, report } = resolveCheck(check);
+  if (dependsOn === 'project' || report !== undefined || takesFile(check)) return undefined;
   if (Array.isArray(fileCommand) && builtInToolOf({ command: fileCommand }))
     return fileCommand.map((word) => word.replace(/\$\{(?:file|relativeFile)\}/, '${files}'));
   return dependsOn === 'file' && usesVariable(command, 'files') ? [...listOf(command)] : undefined;
+}
+
+/** The same, for a check that `canRunInCopy`. */
+export function commandForFiles(check: CheckDeclaration): string[] | undefined {
+  return canRunInCopy(check) ? commandOnFiles(check) : undefined;
+}
+
+/** Whether the same inputs are known to give the same result. A custom command may depend on anything, unless it says. */
+export function isRepeatable(check: CheckDeclaration): boolean {
+  const tool = builtInToolOf(check);
+  return tool ? !tool.skipsByItself : check.dependsOn !== undefined;
 }
 
 const matchers = new WeakMap<CheckDeclaration, (path: string) => boolean>();
@@ -89,7 +100,12 @@ export function checksOneFile(check: CheckDeclaration): boolean {
 
 /** Whether a check's output is that of a built-in tool, which is UTF-8 whatever `files.encoding` says. */
 export function runsBuiltInTool(check: CheckDeclaration): boolean {
-  return resolveCheck(check).tool !== undefined || linterRunBy(check) !== undefined;
+  return toolRunBy(check) !== undefined;
+}
+
+/** The built-in tool that a check runs, with its own command or another. */
+export function toolRunBy(check: CheckDeclaration): Tool | undefined {
+  return toolWithId(resolveCheck(check).tool) ?? linterRunBy(check);
 }
 
 function linterRunBy({ command }: CheckDeclaration): Tool | undefined {

@@ -1,4 +1,4 @@
-import { counted, listed, oneLine } from '../../model/text/wording';
+import { counted, formatNumber, listed, oneLine } from '../../model/text/wording';
 import { caveatsOf, textOfCaveat, type Caveat } from './caveats';
 import { findingCountOf, type ImportedReport } from './importedReport';
 import { isDetectedFormatter, nameOfCheck, type ProjectCheck } from './projectCheck';
@@ -54,15 +54,20 @@ function subjectOf(check: ProjectCheck, tool: string | undefined): string {
   return `${tool} stopped early${cwd && cwd !== '.' ? ` in ${cwd}` : ''}`;
 }
 
-/** One message about some runs. It says "no problems" only for complete runs. */
-export function summaryOfRuns(runs: readonly Run[]): string {
+/**
+ * One message about some runs. It says "no problems" only for complete runs.
+ * @param hidden how many of the findings are not shown, and why
+ */
+export function summaryOfRuns(runs: readonly Run[], hidden = { count: 0, by: '' }): string {
   const countOf = ({ report }: Run): number => (report ? findingCountOf(report) : 0);
   const conclusive = runs.filter((run) => countOf(run) > 0 || run.verdict === 'complete');
   const total = conclusive.reduce((sum, run) => sum + countOf(run), 0);
   const titles = [...new Set(conclusive.map(({ check }) => check.title))];
   const [only] = conclusive;
   const who = only && conclusive.length === 1 ? nameOfCheck(only.check) : listed(titles);
-  const found = only ? [`${who} found ${total > 0 ? counted(total, 'problem') : 'no problems'}.`] : [];
+  const split =
+    hidden.count > 0 && hidden.count <= total ? `: ${formatNumber(total - hidden.count)} shown, ${hidden.by}` : '';
+  const found = only ? [`${who} found ${total > 0 ? counted(total, 'problem') : 'no problems'}${split}.`] : [];
   const [first, second, ...others] = runs.flatMap(({ caveats }) => caveats.map(textOfCaveat));
   const told = [first, second].flatMap((message) => (message ? oneLine(message.replace(/\n.*/s, ''), 400) : []));
   const more = others.length > 0 ? [`The Problems view has ${counted(others.length, 'more such notice')}.`] : [];

@@ -37,6 +37,18 @@ export interface Tool {
   /** Adapts the tool's own command to this machine and the current configuration, just before it starts. */
   readonly prepare?: (start: CommandContext) => PreparedCommand | Promise<PreparedCommand>;
 
+  // Staying current
+  /** For a tool that `dependsOn` one file: whether this project's rules look at other source files after all. */
+  readonly readsOtherSources?: (setup: RuleSetup) => boolean | Promise<boolean>;
+  /** A file's findings also depend on which other files exist. */
+  readonly dependsOnNames?: boolean;
+  /** Globs of the files that its sources may import, besides `files`. */
+  readonly alsoReads?: readonly string[];
+  /** The files that its last run has read, as paths from `${cache}`. Undefined if that is not known. */
+  readonly filesRead?: (command: readonly string[], textInCache: (name: string) => string) => string[] | undefined;
+  /** It reads files that we cannot know, but is quick when none has changed. So it is started every time. */
+  readonly skipsByItself?: boolean;
+
   // Fixing
   /** Where `fix` differs for one of its own commands. */
   readonly fixerOf?: (command: readonly string[]) => Fixer | undefined;
@@ -125,8 +137,18 @@ export interface CommandContext {
   readonly ignoredFolders: readonly string[];
   /** It runs in a copy of the project, which has other texts for some files. */
   readonly isInCopy: boolean;
+  /**
+   * For a cache of the tool that holds only while nothing but the sources changes, and each is checked by itself:
+   * whether that is so. Absent if it is not known.
+   */
+  readonly ownCache?: 'keep' | 'reset' | undefined;
   /** Whether another command ends with 0 in this folder. */
   readonly succeeds: (command: readonly string[], env: CommandContext['env']) => Promise<boolean>;
+}
+
+export interface RuleSetup extends Pick<CommandContext, 'command' | 'env' | 'succeeds'> {
+  /** All of the tool's configuration files, joined. */
+  readonly configText: string;
 }
 
 export interface PreparedCommand extends Partial<Pick<CommandContext, 'command' | 'env'>> {

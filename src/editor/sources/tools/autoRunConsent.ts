@@ -3,9 +3,9 @@ import { listOf } from '../../../core/collections';
 import { describeRun } from '../../../core/sources/tools/projectCheck';
 import { fingerprintOf } from '../../../node/tools/checkChoices';
 import type { Workbench } from '../../config/workbench';
+import { Lifetime } from '../../host/lifetime';
 import { inform, warn } from '../../host/messages';
-import type { CheckChoices } from './checkChoices';
-import { declaredChecks, keyOf, type Check } from './checkSetup';
+import { byKey, declaredChecks, isOurCommand, type Check } from './checkSetup';
 
 const ANSWERS_KEY = 'checkConsent.v1';
 /** A notification cuts longer text off, and what is allowed must have been seen whole. */
@@ -16,14 +16,20 @@ const [ALLOW, FORBID] = ['Allow', 'Don’t Allow'];
  * Whether the commands in a workspace's markers.json may start by themselves. Workspace trust is not enough, since
  * some editors have it switched off.
  */
-export class AutoRunConsent {
+export class AutoRunConsent extends Lifetime {
+  private readonly changed = this.own(new vscode.EventEmitter<void>());
   /** The questions asked in this window, by their checks' fingerprints, so that a dismissed one is not repeated. */
   private readonly questions = new Map<string, Promise<void>>();
 
-  constructor(
-    private readonly workbench: Workbench,
-    private readonly choices: CheckChoices,
-  ) {}
+  readonly onDidChange = this.changed.event;
+
+  constructor(private readonly workbench: Workbench) {
+    super();
+    const setting = 'markers.checks.runAutomatically';
+    this.own(
+      vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration(setting) && this.changed.fire()),
+    );
+  }
 
   get isAllForbidden(): boolean {
     return !vscode.workspace.isTrusted || policy() === 'never';
@@ -35,17 +41,20 @@ export class AutoRunConsent {
     return policy() === 'always' || this.answers[fingerprintOf(check)];
   }
 
-  /** Asks about all the checks that have no answer. Resolves when the question is answered or dismissed. */
-  askIfNew(): Promise<void> {
-    const open = this.automaticChecks().filter((check) => this.answerFor(check) === undefined);
+  /**
+   * Asks about all the checks that have no answer. Resolves when the question is answered or dismissed.
+   * @param kept the checks that are kept up to date
+   */
+  askIfNew(kept: readonly Check[]): Promise<void> {
+    const open = this.automaticChecks(kept).filter((check) => this.answerFor(check) === undefined);
     const subject = open.map(fingerprintOf).join();
     const question = this.questions.get(subject) ?? this.ask(open);
     this.questions.set(subject, question);
     return question;
   }
 
-  async review(): Promise<void> {
-    const checks = this.automaticChecks();
+  async review(kept: readonly Check[]): Promise<void> {
+    const checks = this.automaticChecks(kept);
     if (policy() !== 'ask')
       void inform(`The setting markers.checks.runAutomatically decides this. It is "${policy()}".`);
     else if (checks.length === 0) void inform('No check of this workspace starts by itself.');
@@ -65,15 +74,14 @@ export class AutoRunConsent {
     if (answer === undefined) return;
     const given = Object.fromEntries(checks.map((check) => [fingerprintOf(check), answer === ALLOW]));
     await this.workbench.context.workspaceState.update(ANSWERS_KEY, { ...this.answers, ...given });
+    this.changed.fire();
   }
 
-  private automaticChecks(): Check[] {
-    const kept = this.choices.keptUpToDate;
-    const keptUpToDate = new Set(kept.map(keyOf));
-    return [...declaredChecks(this.workbench), ...kept.filter((check) => check.isFromWorkspace)].filter(
-      (check) =>
-        keptUpToDate.has(keyOf(check)) || listOf(check.declaration.runOn).some((occasion) => occasion !== 'manual'),
+  private automaticChecks(kept: readonly Check[]): Check[] {
+    const withRunOn = declaredChecks(this.workbench).filter(({ declaration }) =>
+      listOf(declaration.runOn).some((occasion) => occasion !== 'manual'),
     );
+    return [...byKey([...withRunOn, ...kept.filter((check) => !isOurCommand(check))]).values()];
   }
 
   private get answers(): Partial<Record<string, boolean>> {

@@ -1,15 +1,22 @@
-import { isDeclared } from '../../../core/sources/tools/projectCheck';
+import * as vscode from 'vscode';
 import { isTicked, wasShown, type CheckChoice } from '../../../node/tools/checkChoices';
 import type { Workbench } from '../../config/workbench';
 import { setContext } from '../../host/commands';
-import { byKey, declaredChecks, keyOf, type Check } from './checkSetup';
+import { Lifetime } from '../../host/lifetime';
+import type { Check } from './checkSetup';
 
 const CHOICES_KEY = 'checkChoices.v1';
 const UP_TO_DATE_KEY = 'checksUpToDate.v1';
 
 /** The user's choices in the checklist of Check Project, stored with the workspace. */
-export class CheckChoices {
+export class CheckChoices extends Lifetime {
+  private readonly changed = this.own(new vscode.EventEmitter<void>());
+
+  /** Keep Checks Up to Date was turned on or off. */
+  readonly onDidChange = this.changed.event;
+
   constructor(private readonly workbench: Workbench) {
+    super();
     setContext('keepsChecksUpToDate', this.keepsUpToDate);
   }
 
@@ -17,21 +24,13 @@ export class CheckChoices {
     return this.workbench.context.workspaceState.get(UP_TO_DATE_KEY, false);
   }
 
-  get hasChosen(): boolean {
-    return this.all.length > 0;
+  /** Whether the checklist ticks Keep Checks Up to Date, as it does until the user has decided. */
+  get offersUpToDate(): boolean {
+    return this.workbench.context.workspaceState.get(UP_TO_DATE_KEY, true);
   }
 
-  /** The ticked checks that saving runs again, as long as markers.json has not changed or dropped them. */
-  get keptUpToDate(): Check[] {
-    if (!this.keepsUpToDate) return [];
-    const declared = byKey(declaredChecks(this.workbench));
-    return this.all.flatMap(({ check, isTicked }) => {
-      const current = declared.get(keyOf(check)) ?? (isDeclared(check) ? undefined : check);
-      // With no `files`, a check may be a whole build, which only `runOn` may ask for.
-      return isTicked && current?.declaration.files && current.missing === undefined && this.wasShown(current)
-        ? current
-        : [];
-    });
+  get hasChosen(): boolean {
+    return this.all.length > 0;
   }
 
   wasShown(check: Check): boolean {
@@ -50,6 +49,7 @@ export class CheckChoices {
   async keepUpToDate(isOn: boolean): Promise<void> {
     setContext('keepsChecksUpToDate', isOn);
     await this.workbench.context.workspaceState.update(UP_TO_DATE_KEY, isOn);
+    this.changed.fire();
   }
 
   private get all(): readonly CheckChoice[] {

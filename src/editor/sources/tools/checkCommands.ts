@@ -39,7 +39,9 @@ export async function runByName(workbench: Workbench, runs: CheckRuns, argument:
 
   const running = runJob(workbench, 'check', `Running ${id}`, ({ signal }) =>
     Promise.all(
-      checks.map((check) => runs.start(check, takesFile(check.declaration) ? { only: listOf(active) } : {}, signal)),
+      checks.map((check) =>
+        runs.start(check, takesFile(check.declaration) ? { only: listOf(active) } : { occasion: 'afresh' }, signal),
+      ),
     ),
   );
   activity.run(running);

@@ -1,11 +1,10 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import { appendItem } from '../../../core/declarations/configEdit';
-import type { Folders } from '../../../core/model/markers/folders';
 import type { Resource } from '../../../core/model/markers/resource';
 import { counted, formatNumber } from '../../../core/model/text/wording';
-import { describeUnchecked } from '../../../core/sources/tools/detection/uncheckedCode';
-import { isDeclared, isFormatter, runInLanes, shownCommand } from '../../../core/sources/tools/projectCheck';
+import { describeUnchecked, type Unchecked } from '../../../core/sources/tools/detection/uncheckedCode';
+import { isDeclared, isFormatter, runInLanes } from '../../../core/sources/tools/projectCheck';
 import { canFix } from '../../../core/sources/tools/resolveCheck';
 import type { Run } from '../../../core/sources/tools/run';
 import { isObject } from '../../../core/unknownValues';
@@ -16,13 +15,14 @@ import type { Workbench } from '../../config/workbench';
 import { registerCommands } from '../../host/commands';
 import { runJob } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
-import { inform, showError, withoutIcons } from '../../host/messages';
-import { showFolderNotes } from '../folderNotes';
+import { inform, showError } from '../../host/messages';
 import type { CheckChoices } from './checkChoices';
 import { mayRunChecks } from './checkCommands';
+import { askWhichChecks } from './checklist';
 import type { CheckResults } from './checkResults';
 import type { CheckRuns } from './checkRuns';
-import { keyOf, toolSetupOf, type Check } from './checkSetup';
+import { isOurCommand, keyOf, toolSetupOf, type Check } from './checkSetup';
+import type { UncheckedNotes } from './uncheckedNotes';
 
 const KEEP = 'Keep Up to Date';
 const SAVE = 'Save to markers.json';
@@ -32,6 +32,8 @@ type Asking = 'never' | 'ifNew' | 'always';
 
 /** Finds the project's own tools, and runs them with the declared checks. */
 export class CheckProject extends Lifetime {
+  private readonly waiting = new Set<Check>();
+
   constructor(
     private readonly workbench: Workbench,
     private readonly runs: CheckRuns,
@@ -42,14 +44,31 @@ export class CheckProject extends Lifetime {
     super();
     this.own(
       registerCommands({
-        checkProject: (options) => this.check(isObject(options) && options.detected === 'all' ? 'never' : 'ifNew'),
+        checkProject: (options) => {
+          const { detected, keepUpToDate } = isObject(options) ? options : {};
+          return this.check(detected === 'all' ? 'never' : 'ifNew', keepUpToDate === true);
+        },
         chooseChecks: () => this.check('always'),
         saveChecks: async () => this.save((await this.find()).filter((check) => choices.isTicked(check))),
         keepChecksUpToDate: () => this.keepUpToDate(),
         stopKeepingChecksUpToDate: () => choices.keepUpToDate(false),
-        forgetChecks: () => results.forget(() => true).then(() => unchecked.show(new Map())),
+        forgetChecks: () => unchecked.show(new Map()).then(() => results.forget(() => true)),
       }),
     );
+  }
+
+  /** Whether Check Project has run in a folder since its findings were last forgotten. */
+  hasChecked(folder: Resource): boolean {
+    return this.unchecked.all.has(folder);
+  }
+
+  /** Whether a check is about to run. */
+  isWaiting(check: Check): boolean {
+    return [...this.waiting].some((one) => keyOf(one) === keyOf(check));
+  }
+
+  noteUnchecked(folder: Resource, unchecked: Unchecked): Promise<void> {
+    return this.unchecked.show(new Map([...this.unchecked.all, [folder, describeUnchecked(unchecked)]]));
   }
 
   /** The declared and the detected checks of every folder. */
@@ -114,12 +133,16 @@ export class CheckProject extends Lifetime {
     return byFolder;
   }
 
-  private async check(asking: Asking): Promise<void> {
+  private async check(asking: Asking, keepsUpToDate = false): Promise<void> {
     if (!mayRunChecks(this.workbench)) return;
     const byFolder = await this.findByFolder();
     const found = checksIn(byFolder);
     const checks = found.length === 0 || asking === 'never' ? found : await this.choose(found, asking);
     if (!checks) return;
+    if (keepsUpToDate) {
+      await this.choices.remember(found, (check) => checks.includes(check));
+      await this.choices.keepUpToDate(true);
+    }
 
     // Forget the results of checks that are unticked or no longer configured, which would go stale.
     const [offered, chosen] = [new Set(found.map(keyOf)), new Set(checks.map(keyOf))];
@@ -143,11 +166,12 @@ export class CheckProject extends Lifetime {
     const { choices } = this;
     const ticked = found.filter((check) => choices.isTicked(check));
     const isSettled = asking === 'ifNew' && ticked.length > 0 && found.every((check) => choices.wasShown(check));
-    const checks = isSettled
-      ? ticked
-      : await askWhichChecks(found, (check) => ticked.includes(check), this.workbench.resources.folders);
-    if (checks) await choices.remember(found, (check) => checks.includes(check));
-    return checks;
+    if (isSettled) return ticked;
+    const answer = await askWhichChecks(found, choices, this.workbench.resources.folders);
+    if (!answer) return undefined;
+    await choices.remember(found, (check) => answer.checks.includes(check));
+    await choices.keepUpToDate(answer.keepsUpToDate);
+    return answer.checks;
   }
 
   /** Resolves to nothing if it is cancelled. */
@@ -155,7 +179,9 @@ export class CheckProject extends Lifetime {
     const running = runJob(this.workbench, 'check', 'Checking the project', async (job) => {
       const runs = new Map<Check, Run>();
       job.advance(0, checks.length);
+      for (const check of checks) this.waiting.add(check);
       await runInLanes(checks, CHECK_LANES, async (check) => {
+        this.waiting.delete(check);
         const run = await this.runs.start(check, {}, job.signal);
         if (run) runs.set(check, run);
         job.advance(1, checks.length);
@@ -211,11 +237,6 @@ function checksIn(byFolder: ReadonlyMap<Resource, FolderChecks>): Check[] {
   return [...byFolder].flatMap(([folder, { checks }]) => checks.map((check) => ({ ...check, folder })));
 }
 
-/** Whether a check is detected, and its command does not come from any markers.json. */
-function isOurCommand(check: Check): boolean {
-  return !isDeclared(check) && !check.isFromWorkspace;
-}
-
 async function offerCheckFiles(unchecked: string): Promise<void> {
   const message = [
     'No tool that checks this project was found.',
@@ -225,53 +246,4 @@ async function offerCheckFiles(unchecked: string): Promise<void> {
     .filter(Boolean)
     .join(' ');
   if (await inform(message, 'Check Files')) await vscode.commands.executeCommand('markers.checkFiles');
-}
-
-/** Shows the commands, and resolves to those that are ticked on Enter. */
-async function askWhichChecks(
-  checks: readonly Check[],
-  isTicked: (check: Check) => boolean,
-  folders: Folders,
-): Promise<Check[] | undefined> {
-  const items = checks.map((check) => {
-    const { title, evidence = 'markers.json', missing, folder, declaration } = check;
-    const where = folders.all.length > 1 ? `${folders.placeOf(folder).name}/${evidence}` : evidence;
-    return {
-      check,
-      picked: isTicked(check),
-      label: withoutIcons(title),
-      description: withoutIcons(missing === undefined ? where : `${where} · Not installed. ${missing}`),
-      detail: withoutIcons(shownCommand(declaration.command)),
-    };
-  });
-  const picked = await vscode.window.showQuickPick(items, {
-    title: 'Check Project',
-    placeHolder: 'Press Enter to run the ticked commands. Your choice is remembered.',
-    canPickMany: true,
-    ignoreFocusOut: true,
-    matchOnDescription: true,
-  });
-  return picked?.map(({ check }) => check);
-}
-
-const KEY = 'unchecked.v1';
-
-/** Shows what the last Check Project did not cover in each folder, as an unlisted marker rather than a problem. */
-export class UncheckedNotes {
-  constructor(private readonly workbench: Workbench) {
-    this.mark(new Map(Object.entries(workbench.context.workspaceState.get<Record<Resource, string>>(KEY, {}))));
-  }
-
-  /** @param notes for each folder, some sentences or an empty string */
-  async show(notes: ReadonlyMap<Resource, string>): Promise<void> {
-    this.mark(notes);
-    await this.workbench.context.workspaceState.update(KEY, Object.fromEntries(notes));
-  }
-
-  private mark(notes: ReadonlyMap<Resource, string>): void {
-    const said = [...notes].flatMap(([folder, message]) =>
-      message ? [[folder, { message, command: 'markers.checks' }] as const] : [],
-    );
-    showFolderNotes(this.workbench.store, 'unchecked', new Map(said));
-  }
 }

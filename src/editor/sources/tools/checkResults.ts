@@ -7,13 +7,20 @@ import { serialQueue } from '../../../core/concurrency';
 import type { Delta } from '../../../core/model/markers/deltas';
 import { isMirrored, reportOwner, type Marker } from '../../../core/model/markers/marker';
 import type { Resource } from '../../../core/model/markers/resource';
+import type { CheckStatus } from '../../../core/presentation/listings/checkStatus';
 import { BASELINE_PATH } from '../../../core/sources/baseline/baseline';
 import { keepingFindings, textOfCaveat, withoutFiles, type Caveat } from '../../../core/sources/tools/caveats';
+import { takesFile } from '../../../core/sources/tools/checkCommand';
+import { changesBetween, isNothing, type Inputs } from '../../../core/sources/tools/inputs';
 import { isDeclared } from '../../../core/sources/tools/projectCheck';
+import { builtInToolOf, isRepeatable } from '../../../core/sources/tools/resolveCheck';
 import type { Run, Versions } from '../../../core/sources/tools/run';
+import { inputSettingsOf } from '../../../node/pipeline';
 import { CacheFile } from '../../../node/storage/cacheFile';
 import { fingerprintOf } from '../../../node/tools/checkChoices';
-import { areUnchanged, versionsOf } from '../../../node/tools/inputFiles';
+import { inputsOf, withCheckedFiles } from '../../../node/tools/checkInputs';
+import { FolderSnapshot } from '../../../node/tools/folderSnapshot';
+import { areUnchanged } from '../../../node/tools/inputFiles';
 import { reportFileOf } from '../../../node/tools/runCheck';
 import type { FolderChange } from '../../config/configuration';
 import type { Workbench } from '../../config/workbench';
@@ -21,8 +28,9 @@ import type { Debounced } from '../../host/backgroundActivity';
 import { Lifetime } from '../../host/lifetime';
 import { storageFolderOf } from '../../host/storageFolder';
 import { placeInConfig, showNotices } from './caveatMarkers';
-import { byKey, declaredChecks, keyOf, type Check } from './checkSetup';
+import { byKey, declaredChecks, keyOf, toolSetupOf, type Check, type RunScope } from './checkSetup';
 import type { FindingMarkers, KeptFile } from './findingMarkers';
+import type { KeptRuns } from './keptRuns';
 
 const VERSION = 1;
 const ENDING = '.jsonl.gz';
@@ -37,6 +45,10 @@ interface Result {
   readonly caveats: Caveats;
   /** markers.json has changed the check's command since it ran. */
   readonly isChanged?: boolean | undefined;
+  /** What the findings were made from. Absent until it has run on the whole project. */
+  readonly inputs?: Inputs | undefined;
+  /** When it last ran. Version 0.2 stored neither this nor `inputs`. */
+  readonly checkedAt?: number | undefined;
 }
 
 /** What the checks have found. It is stored, and comes back when its folder is next open. */
@@ -46,15 +58,20 @@ export class CheckResults extends Lifetime {
   private readonly keys = new Map<string, string>();
   /** By key, and by file or `WHOLE`: the order of the run whose findings show. */
   private readonly orders = new Map<string, Map<Resource, number>>();
-  /** By key, what the last run on the whole project in this window was given, and its configuration file. */
+  /** By key, what the last run on the whole project in this window was given. */
   private readonly versions = new Map<string, Versions>();
   private readonly unsaved = new Set<string>();
   private readonly saving: Debounced;
   private readonly inTurn = serialQueue();
+  private readonly changed = this.own(new vscode.EventEmitter<void>());
+
+  /** A run was shown or forgotten. */
+  readonly onDidChange = this.changed.event;
 
   constructor(
     private readonly workbench: Workbench,
     private readonly findings: FindingMarkers,
+    private readonly kept: KeptRuns,
   ) {
     super();
     const { activity, configuration, store } = workbench;
@@ -72,6 +89,31 @@ export class CheckResults extends Lifetime {
   /** The checks that have run, and can be asked again. */
   get checks(): Check[] {
     return [...this.results.values()].flatMap((result) => askableOf(result) ?? []);
+  }
+
+  /** With those that cannot be asked again. */
+  allIn(folder: Resource): Check[] {
+    return this.resultsIn(folder).map(({ check }) => check);
+  }
+
+  /** Leaves out the checks that have only seen single files. */
+  ofWholeProjectIn(folder: Resource): Check[] {
+    return this.resultsIn(folder).flatMap(({ check, inputs, checkedAt }) =>
+      inputs || (checkedAt === undefined && !takesFile(check.declaration)) ? check : [],
+    );
+  }
+
+  summaryOf(folder: Resource): Pick<CheckStatus, 'titles' | 'hasFindings' | 'checkedAt'> {
+    const times = this.resultsIn(folder).flatMap(({ checkedAt }) => checkedAt ?? []);
+    return {
+      titles: this.ofWholeProjectIn(folder).map(({ title }) => title),
+      hasFindings: this.allIn(folder).some((check) => this.findings.hasAny(this.ownerOf(check))),
+      checkedAt: times.length > 0 ? Math.max(...times) : undefined,
+    };
+  }
+
+  inputsOf(check: Check): Inputs | undefined {
+    return this.results.get(keyOf(check))?.inputs;
   }
 
   /** Whether the check is in `checks`. */
@@ -97,9 +139,16 @@ export class CheckResults extends Lifetime {
   /** Whether it has run, and none of its files has changed on the disk since. */
   async isCurrent(check: Check): Promise<boolean> {
     const versions = this.hasRun(check) ? this.versions.get(keyOf(check)) : undefined;
-    const root = this.workbench.resources.uriOf(check.folder).fsPath;
+    const seen = this.inputsOf(check);
+    const setup = await toolSetupOf(this.workbench, check.folder);
+    const { root } = setup;
+    if (!versions || !seen || root === undefined) return false;
+    const now = await inputsOf(check, { ...inputSettingsOf(setup), snapshot: await FolderSnapshot.take(root) }, seen);
+    if (!isNothing(changesBetween(seen, now))) return false;
+    // Any other command may read more than its inputs, such as headers.
     const written = [join(root, BASELINE_PATH), ...listOf(reportFileOf(check.declaration, root))];
-    return versions !== undefined && areUnchanged(check.declaration, root, versions, written);
+    const isExact = builtInToolOf(check.declaration) !== undefined || isRepeatable(check.declaration);
+    return isExact || areUnchanged(check.declaration, root, versions, written);
   }
 
   checkOf({ owner }: Marker): Check | undefined {
@@ -109,9 +158,12 @@ export class CheckResults extends Lifetime {
   /**
    * Shows a run's findings, except where a later run has results. A run with no report keeps the earlier findings.
    * @param order higher for a run that started later
-   * @param only the files that the run covered
    */
-  show(run: Run & { check: Check }, order: number, only?: readonly Resource[]): Promise<void> {
+  show(
+    run: Run & { check: Check; inputs?: Inputs },
+    order: number,
+    { only, texts, occasion }: RunScope,
+  ): Promise<void> {
     const { check, report, caveats, versions } = run;
     return this.inTurn(async () => {
       const { configuration, resources } = this.workbench;
@@ -121,11 +173,9 @@ export class CheckResults extends Lifetime {
       const scopes = (only ?? [WHOLE]).filter((scope) => !later.includes(scope));
       if (!configuration.folders.includes(check.folder) || later.includes(WHOLE) || scopes.length === 0) return;
       if (report) for (const scope of scopes) orders.set(scope, order);
-      if (report && !only) {
-        const root = resources.uriOf(check.folder).fsPath;
-        const configs = await versionsOf(listOf(check.evidence).map((path) => join(root, path)));
-        this.versions.set(key, new Map([...configs, ...versions]));
-      }
+      if (report && !only) this.versions.set(key, versions);
+      const [root, seen] = [resources.uriOf(check.folder).fsPath, this.inputsOf(check)];
+      const inputs = run.inputs ?? (seen && (await withCheckedFiles(seen, root, run, texts)));
 
       const pathsOf = (files: readonly Resource[]): string[] => files.map((one) => resources.folders.placeOf(one).path);
       const [checked, own] = [pathsOf(report && only ? scopes : []), withoutFiles(caveats, pathsOf(later))];
@@ -135,30 +185,43 @@ export class CheckResults extends Lifetime {
           .map(([scope, earlier]) => [scope, withoutFiles(earlier, checked)] as const),
         ...scopes.map((scope) => [scope, report ? own : own.map(keepingFindings)] as const),
       ];
-      this.note({ check, caveats: Object.fromEntries(entries.filter(([, list]) => list.length > 0)) });
+      const checkedAt = Date.now();
+      this.note({
+        check,
+        inputs,
+        checkedAt,
+        caveats: Object.fromEntries(entries.filter(([, list]) => list.length > 0)),
+      });
 
-      const scope = { only, except: later, foundAt: Date.now() };
+      const scope = { only, except: later, foundAt: checkedAt };
       if (report) await this.findings.show(this.ownerOf(check), this.homeOf(check), report, scope);
       this.saveSoon(key);
-      if (only === undefined) this.saving.flush();
+      if (only === undefined && occasion !== 'change') this.saving.flush();
+      this.changed.fire();
     });
   }
 
   forget(isUnwanted: (check: Check) => boolean): Promise<void> {
     return this.inTurn(async () => {
-      for (const check of await this.unload(isUnwanted)) await this.archiveOf(check).remove();
+      const checks = await this.unload(isUnwanted);
+      for (const check of checks) await this.archiveOf(check).remove();
+      await this.kept.forget(checks);
     });
   }
 
   /** Why a folder's findings are not all that there are, if a tool stopped early or broke. */
   errorsIn(folder: Resource): string[] {
-    return [...this.results.values()]
-      .flatMap(({ check, caveats }) => (check.folder === folder ? Object.values(caveats).flat() : []))
+    return this.resultsIn(folder)
+      .flatMap(({ caveats }) => Object.values(caveats).flat())
       .flatMap((caveat) => (caveat.severity === 'error' ? textOfCaveat(caveat) : []));
   }
 
   save(): Promise<void> {
-    return this.inTurn(() => this.writeUnsaved());
+    return this.inTurn(() => this.writeUnsaved().then(() => this.kept.save()));
+  }
+
+  private resultsIn(folder: Resource): Result[] {
+    return [...this.results.values()].filter(({ check }) => check.folder === folder);
   }
 
   private async writeUnsaved(): Promise<void> {
@@ -177,6 +240,7 @@ export class CheckResults extends Lifetime {
       showNotices(this.workbench, keyOf(check), []);
       await this.findings.show(this.ownerOf(check), this.homeOf(check), undefined);
     }
+    if (leaving.length > 0) this.changed.fire();
     return leaving;
   }
 
@@ -203,6 +267,7 @@ export class CheckResults extends Lifetime {
       for (const folder of added) await this.restore(folder);
     });
     await this.followDeclarations();
+    this.changed.fire();
   }
 
   private async restore(folder: Resource): Promise<void> {

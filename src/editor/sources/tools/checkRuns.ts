@@ -1,42 +1,60 @@
 import * as vscode from 'vscode';
 import type { ToolSandbox } from '../../../core/fixes/toolSandbox';
-import type { Resource } from '../../../core/model/markers/resource';
 import { decoderFor } from '../../../core/model/text/charset';
 import { textOfCaveat } from '../../../core/sources/tools/caveats';
+import { versionAt, type Inputs } from '../../../core/sources/tools/inputs';
 import { shownCommand } from '../../../core/sources/tools/projectCheck';
-import { commandForFiles } from '../../../core/sources/tools/resolveCheck';
-import { summaryOfRuns, type Run, type TextsByPath } from '../../../core/sources/tools/run';
-import { askInFolder, sandboxInFolder } from '../../../node/pipeline';
+import { builtInToolOf, commandForFiles } from '../../../core/sources/tools/resolveCheck';
+import { runWithReport, summaryOfRuns, type Run, type TextsByPath } from '../../../core/sources/tools/run';
+import { describeHidden, hiddenCountsOf, type HiddenCounts } from '../../../core/views/suppression';
+import { askAgainInFolder, askInFolder, sandboxInFolder } from '../../../node/pipeline';
+import type { CurrentRun } from '../../../node/tools/askAgain';
 import type { CheckRequest } from '../../../node/tools/askCheck';
+import { unsavedIn } from '../../../node/tools/checkInputs';
 import { encodingOfCheck } from '../../../node/tools/runCheck';
 import type { Workbench } from '../../config/workbench';
+import type { Job } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import { inform, warn } from '../../host/messages';
 import type { CheckResults } from './checkResults';
-import { keyOf, toolSetupOf, type Check } from './checkSetup';
+import { keyOf, toolSetupOf, type Check, type RunScope } from './checkSetup';
 import type { FindingMarkers } from './findingMarkers';
-import { byPath, readToolTexts, unsavedFiles } from './toolInputTexts';
+import type { KeptRuns } from './keptRuns';
+import { byPath, pathOf, readToolTexts, unsavedFiles } from './toolInputTexts';
 
 const MAX_LOGGED_BYTES = 10 * 2 ** 20;
 
-/** What a run is about. By default, the whole project as it is on the disk. */
-export interface RunScope {
-  readonly only?: readonly Resource[] | undefined;
-  readonly texts?: TextsByPath | undefined;
+type Question = Pick<CheckRequest, 'signal' | 'read' | 'onStart' | 'onOutput'>;
+
+interface Running {
+  readonly check: Check;
+  readonly controller: AbortController;
+  readonly outcome: Promise<Run | undefined>;
 }
 
 /** Runs the commands of checks, logs their output and hands on what they find. */
 export class CheckRuns extends Lifetime {
-  private readonly running = new Map<string, { controller: AbortController; outcome: Promise<Run | undefined> }>();
+  private readonly running = new Map<string, Running>();
+  private readonly ended = this.own(new vscode.EventEmitter<{ check: Check; isCancelled: boolean }>());
+  /** The last message shown for each check, so that a check that fails on every save is reported once. */
+  private readonly said = new Map<string, string>();
   private started = 0;
   private channel: vscode.OutputChannel | undefined;
+
+  /** The last of a check's runs has ended. */
+  readonly onDidEnd = this.ended.event;
 
   constructor(
     private readonly workbench: Workbench,
     private readonly findings: FindingMarkers,
     private readonly results: CheckResults,
+    private readonly kept: KeptRuns,
   ) {
     super();
+  }
+
+  isRunning(check: Check): boolean {
+    return [...this.running.values()].some((one) => keyOf(one.check) === keyOf(check));
   }
 
   /**
@@ -51,15 +69,29 @@ export class CheckRuns extends Lifetime {
       const latest = this.running.get(key);
       if (latest?.controller !== controller) return result ?? latest?.outcome;
       this.running.delete(key);
+      if (!this.isRunning(check)) this.ended.fire({ check, isCancelled: !result });
       return result;
     });
-    this.running.set(key, { controller, outcome });
+    this.running.set(key, { check, controller, outcome });
     return outcome;
+  }
+
+  /** For a run that the user did not start. It tells only of a failure that is new. */
+  async startUnasked(check: Check, subject: RunScope): Promise<void> {
+    const start = ({ signal }: Job) => this.start(check, subject, signal);
+    const run = await this.workbench.jobs.run('check', `Running ${check.title}`, start);
+    // Half-written code stops a tool all the time, and the view says so.
+    if (!run || run.verdict === 'stoppedEarly' || check.missing !== undefined) return;
+    const words = run.caveats.map(({ message }) => message).join();
+    if (words && words !== this.said.get(keyOf(check))) void this.tell([run]);
+    this.said.set(keyOf(check), words);
   }
 
   /** Sums runs up in a notification, and resolves to the one of `buttons` that is clicked. */
   async tell<T extends string>(runs: readonly Run[], gaps = '', ...buttons: T[]): Promise<T | undefined> {
-    const summary = `${summaryOfRuns(runs)} ${gaps}`.trim();
+    const hidden = await this.hiddenAmong(runs);
+    const summary =
+      `${summaryOfRuns(runs, { count: hidden.baselined + hidden.suppressed, by: describeHidden(hidden) })} ${gaps}`.trim();
     if (runs.every(({ verdict }) => verdict === 'complete')) return inform(summary, ...buttons);
     const hasOutput = runs.some(({ check, verdict }) => verdict !== 'complete' && check.missing === undefined);
     const clicked = await warn<string>(summary, ...(hasOutput ? ['Show Output'] : []), ...buttons);
@@ -69,23 +101,34 @@ export class CheckRuns extends Lifetime {
 
   /** Runs a check without listing what it finds. */
   async ask(check: Check, { only, texts }: RunScope, signal: AbortSignal): Promise<Run> {
-    const { folder } = check;
-    const setup = await toolSetupOf(this.workbench, folder);
-    const decoder = decoderFor(encodingOfCheck(check.declaration));
-    let room = MAX_LOGGED_BYTES;
-    const run = await askInFolder(setup, check, {
-      ...this.questionFor(check, signal),
-      only: only?.map((file) => this.workbench.resources.uriOf(file).fsPath),
-      texts,
-      onOutput: (bytes) => {
-        if (room < 0) return;
-        this.output.append(decoder.write(Buffer.from(bytes)));
-        if ((room -= bytes.length) < 0) this.output.appendLine('\nThe rest of its output is read, but not logged.');
-      },
-    });
-    this.output.append(decoder.end() ?? '');
-    if (!signal.aborted) for (const caveat of run.caveats) this.output.appendLine(textOfCaveat(caveat));
-    return run;
+    const setup = await toolSetupOf(this.workbench, check.folder);
+    const paths = only?.map((file) => this.workbench.resources.uriOf(file).fsPath);
+    return this.logged(check, signal, (question) => askInFolder(setup, check, { ...question, only: paths, texts }));
+  }
+
+  /** The check's last run on the whole project, if that is still known. */
+  async lastOf(check: Check): Promise<Run | undefined> {
+    const { report } = (await this.kept.get(check)) ?? {};
+    return this.kept.inThisWindow(check) ?? (report && runWithReport(check, new Map(), report));
+  }
+
+  /** A check that has confirmed a fix in an unsaved file goes on reading that file's unsaved text. */
+  async unsavedTextsOf(check: Check): Promise<TextsByPath> {
+    const seen = this.results.inputsOf(check);
+    const unsaved = unsavedFiles(this.workbench);
+    const asked = new Set(seen && unsaved.length > 0 ? unsavedIn(seen) : []);
+    const files = unsaved.filter((file) => asked.has(pathOf(this.workbench, file)));
+    return byPath((await readToolTexts(this.workbench, files)).values());
+  }
+
+  /** Whether another check has written a file. Two custom commands could otherwise set each other off for ever. */
+  isOutputOfAnother(check: Check, path: string, now: Inputs): boolean {
+    const hasWritten = (other: Check): boolean => {
+      const seen = keyOf(other) === keyOf(check) ? undefined : this.results.inputsOf(other);
+      if (!seen?.reach.outputs.includes(path)) return false;
+      return this.isRunning(other) || versionAt(seen, path) === versionAt(now, path);
+    };
+    return !builtInToolOf(check.declaration) && this.results.allIn(check.folder).some(hasWritten);
   }
 
   /** Lets a fix run a check on draft texts. The check must pass `canRunInCopy`. */
@@ -101,16 +144,54 @@ export class CheckRuns extends Lifetime {
 
   private async run(check: Check, subject: RunScope, signal: AbortSignal): Promise<Run | undefined> {
     const order = ++this.started;
-    const run = await this.ask(check, subject, signal);
+    const run = await (subject.only ? this.ask(check, subject, signal) : this.askAgain(check, subject, signal));
     if (signal.aborted) return undefined;
-    await this.results.show({ ...run, check }, order, subject.only);
+    await this.results.show({ ...run, check }, order, subject);
+    return { ...run, check };
+  }
+
+  private async askAgain(check: Check, subject: RunScope, signal: AbortSignal): Promise<Run | CurrentRun> {
+    const { root, ...setup } = await toolSetupOf(this.workbench, check.folder);
+    if (root === undefined) return this.ask(check, subject, signal);
+    const { snapshot, occasion = 'user', texts = await this.unsavedTextsOf(check) } = subject;
+    const earlier = await this.kept.get(check);
+    const run = await this.logged(check, signal, (question) =>
+      askAgainInFolder({ ...setup, root }, check, { ...question, snapshot, occasion, texts, earlier }),
+    );
+    if (!signal.aborted) this.kept.set(check, run);
     return run;
   }
 
-  private questionFor(
-    { folder, declaration }: Check,
-    signal: AbortSignal,
-  ): Pick<CheckRequest, 'signal' | 'read' | 'onStart'> {
+  private async logged<T extends Run>(check: Check, signal: AbortSignal, ask: (question: Question) => Promise<T>) {
+    const decoder = decoderFor(encodingOfCheck(check.declaration));
+    let room = MAX_LOGGED_BYTES;
+    const run = await ask({
+      ...this.questionFor(check, signal),
+      onOutput: (bytes) => {
+        if (room < 0) return;
+        this.output.append(decoder.write(Buffer.from(bytes)));
+        if ((room -= bytes.length) < 0) this.output.appendLine('\nThe rest of its output is read, but not logged.');
+      },
+    });
+    this.output.append(decoder.end() ?? '');
+    if (!signal.aborted) for (const caveat of run.caveats) this.output.appendLine(textOfCaveat(caveat));
+    return run;
+  }
+
+  private async hiddenAmong(runs: readonly Run[]): Promise<HiddenCounts> {
+    const { store, configuration, activity } = this.workbench;
+    // The baseline hides its problems a moment after they come.
+    await activity.whenQuiet();
+    const owners = this.results.checks.flatMap((check) =>
+      runs.some((run) => run.check === check && run.report) ? this.results.ownerOf(check) : [],
+    );
+    const markers = [...new Set(owners)].flatMap((owner) =>
+      [...store.resourcesOf(owner)].flatMap((resource) => store.at(resource).filter((one) => one.owner === owner)),
+    );
+    return hiddenCountsOf(markers, configuration.registry);
+  }
+
+  private questionFor({ folder, declaration }: Check, signal: AbortSignal): Question {
     return {
       signal,
       read: (request) => this.findings.read(request, folder, signal),

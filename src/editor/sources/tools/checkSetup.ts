@@ -3,13 +3,19 @@ import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { memoize } from '../../../core/collections';
 import type { Resource } from '../../../core/model/markers/resource';
-import { declaredCheck } from '../../../core/sources/tools/projectCheck';
+import { declaredCheck, isDeclared } from '../../../core/sources/tools/projectCheck';
 import type { FolderSetup } from '../../../node/pipeline';
+import type { RepeatRequest } from '../../../node/tools/askAgain';
 import { keyOf, type Check } from '../../../node/tools/checkChoices';
 import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
 
 export { keyOf, type Check } from '../../../node/tools/checkChoices';
+
+/** What a run is about. By default, the whole project as it is on the disk, because the user asked. */
+export interface RunScope extends Partial<Pick<RepeatRequest, 'texts' | 'occasion' | 'snapshot'>> {
+  readonly only?: readonly Resource[] | undefined;
+}
 
 /** If two checks have the same key, the later wins. */
 export function byKey(checks: readonly Check[]): Map<string, Check> {
@@ -20,6 +26,16 @@ export function declaredChecks({ configuration }: Workbench): Check[] {
   return [...configuration.registry.tools].flatMap(([folder, { checks }]) =>
     checks.map((declaration) => ({ ...declaredCheck(declaration), folder })),
   );
+}
+
+/** Whether a check is detected, and its command does not come from any markers.json. */
+export function isOurCommand(check: Check): boolean {
+  return !isDeclared(check) && !check.isFromWorkspace;
+}
+
+/** An unsaved markers.json may hold half a command. */
+export function isBeingEdited({ configuration, texts }: Workbench, folder: Resource): boolean {
+  return texts.documentOf(configuration.sourceOf(folder)?.resource ?? '')?.isDirty === true;
 }
 
 /** A folder's setup, plus the Python interpreter, which only running a tool needs. */

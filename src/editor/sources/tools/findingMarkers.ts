@@ -151,6 +151,10 @@ export class FindingMarkers extends Lifetime {
     }
   }
 
+  hasAny(owner: string): boolean {
+    return [...(this.shown.get(owner)?.values() ?? [])].some(({ file }) => file.findings.length > 0);
+  }
+
   /** Leaves out the findings that a language server has shown to be fixed. */
   at(resource: Resource): ListedFinding[] {
     const { store, configuration } = this.workbench;
@@ -234,6 +238,11 @@ export class FindingMarkers extends Lifetime {
     await forEachSliced(reported, (file) => {
       const resource = resourceOfReported(file, resourceOf);
       if (skipped.has(fileOf(resource))) return;
+      const last = shown.get(resource);
+      // Most of a report comes from the run before it. The markers of an open file may have gone through edits since.
+      const isShown = last?.file.findings === file.findings && !texts.documentOf(resource);
+      if (isShown && [...last.indexes.keys()].every((id) => store.get(id)?.unplaced === false))
+        return void stale.delete(resource);
       const lines = file.text === undefined ? undefined : splitLines(file.text);
       const drafts = file.findings.map((finding) => draftOfFinding(finding, home, resourceOf, file.foundAt));
       const markers = store.replace(owner, resource, drafts);

@@ -12,8 +12,8 @@ import type { Debounced } from '../../host/backgroundActivity';
 import { Lifetime } from '../../host/lifetime';
 import type { AutoRunConsent } from './autoRunConsent';
 import type { CheckResults } from './checkResults';
-import type { CheckRuns, RunScope } from './checkRuns';
-import { byKey, keyOf, type Check } from './checkSetup';
+import type { CheckRuns } from './checkRuns';
+import { byKey, keyOf, type Check, type RunScope } from './checkSetup';
 import { byPath, readToolTexts, unsavedFiles } from './toolInputTexts';
 
 /** Asks checks again about files that a fix or its undo has changed, unsaved edits included. */

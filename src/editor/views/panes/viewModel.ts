@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../../core/collections';
 import type { Delta } from '../../../core/model/markers/deltas';
+import { isNote } from '../../../core/presentation/listings/folderNote';
 import type { Listing } from '../../../core/presentation/listings/listing';
 import { hasDefaultLayout } from '../../../core/presentation/listings/treeLayout';
 import { focusPartOf, type Focus } from '../../../core/views/filterScope';
@@ -72,7 +73,12 @@ export class ViewModel extends Lifetime {
   }
 
   onDeltas(deltas: readonly Delta[]): void {
-    if ([...this.current.values()].map((listing) => listing.apply(deltas)).includes(true)) this.changed.fire();
+    const listings = [...this.current.values()];
+    const isAffected = listings.map((listing) => listing.apply(deltas)).includes(true);
+    // An empty view counts the problems that are hidden.
+    const changesNotes = ({ total, plan }: Listing): boolean =>
+      deltas.some(({ marker }) => isNote(marker) || (total === 0 && plan.view.hasType(marker.type)));
+    if (isAffected || (this.id === 'problems' && listings.some(changesNotes))) this.changed.fire();
   }
 
   onFocus(part: keyof Focus): void {

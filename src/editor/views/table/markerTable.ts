@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { Marker } from '../../../core/model/markers/marker';
 import { menuTraitsOf } from '../../../core/presentation/listings/menuTraits';
 import { moved, resized } from '../../../core/presentation/table/columns';
+import { notesAbove } from '../../../core/presentation/listings/folderNote';
 import { GridState } from '../../../core/presentation/table/gridState';
 import type { FromTable, Gesture, RowWindow, ToTable } from '../../../core/presentation/table/protocol';
 import { renderFrame } from '../../../core/presentation/table/renderFrame';
@@ -185,7 +186,15 @@ export class MarkerTable extends Lifetime implements vscode.WebviewViewProvider 
     // Send the rows that the page is about to scroll to, which saves a round trip.
     const target = scrollTo === 'top' ? 0 : scrollTo && grid.cursor;
     if (target !== undefined) this.span = spanWith(target, this.span);
-    const frame = renderFrame(grid, this.span, model.state, this.workbench.configuration.registry);
+    const { store, configuration } = this.workbench;
+    const notes = notesAbove(grid.rows.listing, 'table', store, configuration.registry).values();
+    const frame = renderFrame(
+      grid,
+      this.span,
+      model.state,
+      configuration.registry,
+      Array.from(notes, ({ message }) => message),
+    );
     const search = model.state.search ?? '';
 
     view.title = frame.title;

@@ -7,7 +7,7 @@ import { Lifetime } from '../../host/lifetime';
 
 const MINUTE = 60_000;
 
-/** Knows how old the oldest result of a check is. */
+/** Knows when a check, or Check Files, has last run. */
 export class FindingAges extends Lifetime {
   /** The number of markers for each `foundAt` time. */
   private readonly counts = new Map<number, number>();
@@ -25,10 +25,10 @@ export class FindingAges extends Lifetime {
     this.own({ dispose: () => clearInterval(timer) });
   }
 
-  /** "Checked 3 hours ago". Undefined if no result is a minute old. */
+  /** "Checked 3 hours ago". Undefined within a minute of the last run. */
   get label(): string | undefined {
-    const age = Date.now() - [...this.counts.keys()].reduce((a, b) => Math.min(a, b), Infinity);
-    return age >= MINUTE ? `Checked ${ago(age)}` : undefined;
+    const age = Date.now() - [...this.counts.keys()].reduce((a, b) => Math.max(a, b), 0);
+    return this.counts.size > 0 && age >= MINUTE ? `Checked ${ago(age)}` : undefined;
   }
 
   private count({ details }: Marker, change: number): void {

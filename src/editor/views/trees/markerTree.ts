@@ -1,9 +1,7 @@
 import * as vscode from 'vscode';
-import type { Delta } from '../../../core/model/markers/deltas';
 import type { Marker } from '../../../core/model/markers/marker';
 import { fileOf } from '../../../core/model/markers/notebookCells';
 import type { Resource } from '../../../core/model/markers/resource';
-import { isNote } from '../../../core/presentation/listings/folderNote';
 import { countOf, narrowingOf } from '../../../core/presentation/listings/labels';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/backgroundActivity';
@@ -55,8 +53,6 @@ export class MarkerTree extends Lifetime {
     this.own(registerKeybindingTargets(pane.id, this.view));
     if (pane.id === 'problems') {
       this.ages = this.own(new FindingAges(workbench));
-      const isOfNote = ({ marker }: Delta): boolean => isNote(marker);
-      this.own(workbench.store.onDidChange((deltas) => deltas.some(isOfNote) && this.refreshing.schedule()));
       this.own(this.ages.onDidChange(() => this.updateHeader()));
     }
     resetPaneContext(pane);
@@ -113,7 +109,7 @@ export class MarkerTree extends Lifetime {
     const summary = [
       total > 0 && countOf(listing),
       narrowingOf(plan, this.workbench.resources.folders),
-      root.size > 0 && this.ages?.label,
+      this.ages?.label,
     ];
     this.setText('description', summary.filter(Boolean).join(' · '));
     publishPaneContext(this.pane);

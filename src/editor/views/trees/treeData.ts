@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Marker } from '../../../core/model/markers/marker';
 import type { Resource } from '../../../core/model/markers/resource';
-import { isNote, noteOf } from '../../../core/presentation/listings/folderNote';
+import { notesAbove } from '../../../core/presentation/listings/folderNote';
 import type { Group } from '../../../core/presentation/listings/group';
 import { doubtOf } from '../../../core/presentation/listings/labels';
 import { innermostOfRow, isFileHeading, outermostOfRow } from '../../../core/presentation/listings/treeLayout';
@@ -136,31 +136,24 @@ export class TreeData extends Lifetime implements vscode.TreeDataProvider<TreeNo
   private banners(): vscode.TreeItem[] {
     const { id, listing } = this.pane;
     const { root, total, plan } = listing;
-    // Without these notes an empty tree looks like a clean project. One emptied by filters keeps its welcome text.
-    const doubt = doubtOf(plan);
-    const notes = [
-      ...(doubt && total > 0 ? [noteItem('doubt', { message: doubt })] : []),
-      ...(id === 'problems' && (root.size > 0 || total === 0) ? this.folderNotes() : []),
-    ];
-    if (root.size === 0) return notes;
+    const { store, configuration } = this.workbench;
+    const doubt = total > 0 ? doubtOf(plan) : '';
+    const notes = notesAbove(listing, id, store, configuration.registry);
+    if (doubt) notes.set('doubt', { message: doubt });
+    // This row stands in for the welcome text that the other notes hide.
+    if (notes.size > 0 && root.size === 0 && total > 0)
+      notes.set('filtered', {
+        message: 'Nothing passes the filters and the search',
+        command: `markers.${id}.clearFilters`,
+        button: 'Clear Filters',
+      });
+    const items = [...notes].map(([key, note]) => noteItem(key, note));
+    if (root.size === 0) return items;
     return [
-      ...notes,
+      ...items,
       ...(id === 'tasks' && this.offers.isOpenIn('tasks') ? [offerItem()] : []),
       ...(plan.hidden.length + plan.only.length > 0 ? [showAllItem(id)] : []),
     ];
-  }
-
-  private folderNotes(): vscode.TreeItem[] {
-    const { store, resources } = this.workbench;
-    const { folders } = resources;
-    return folders.all.flatMap(({ resource }) => {
-      const lead = folders.all.length > 1 ? `${folders.placeOf(resource).name}: ` : '';
-      const notes = store.at(resource).filter(isNote);
-      return notes.map((marker) => {
-        const note = noteOf(marker);
-        return noteItem(`${marker.owner} ${resource}`, { ...note, message: lead + note.message });
-      });
-    });
   }
 
   private childrenOf(group: Group): TreeNode[] {

@@ -3,6 +3,7 @@ import {
   endings,
   filesEnding,
   isAtLeast,
+  JSON_MODULES,
   SCRIPT_ENDINGS,
   SCRIPT_LANGUAGES,
   UNPARSED,
@@ -44,6 +45,10 @@ const reader: Reader<unknown> = {
   },
 };
 
+/** The domains and rules for which Biome 2 reads the whole project. */
+const PROJECT_RULE =
+  /"(?:project|types|nursery)"\s*:|no(?:Unresolved|Private|Deprecated)Imports|noImportCycles|no(?:Floating|Misused)Promises|useImportExtensions/;
+
 export const biome: Tool = {
   declaration: {
     id: 'biome',
@@ -52,6 +57,7 @@ export const biome: Tool = {
     npmPackages: ['@biomejs/biome'],
     command: words('biome lint --reporter=rdjson --colors=force'),
     dependsOn: 'file',
+    configFiles: words('package.json .ignore .editorconfig'),
     files: filesEnding(`${SCRIPT_ENDINGS} json jsonc css graphql gql`),
     format: ['rdjson', 'biome'],
     source: 'biome',
@@ -86,6 +92,8 @@ export const biome: Tool = {
     ];
     return { command: [...base, '.'], fileCommand: [...base, '${file}'] };
   },
+  readsOtherSources: ({ configText }) => PROJECT_RULE.test(configText),
+  alsoReads: JSON_MODULES,
   ownCommands: ['biome lint --reporter=rdjson --colors=force', 'biome lint --reporter=json --no-errors-on-unmatched'],
   ruleNameOf: (code) => code.replace(/^lint\//, ''),
   onlyTurnsOn: true,

@@ -55,6 +55,7 @@ export const cargo: Tool = {
     install: 'Install Rust from https://rustup.rs.',
     command: words(`cargo check ${OPTIONS}`),
     dependsOn: 'project',
+    configFiles: words('Cargo.lock {,.}clippy.toml rust-toolchain* **/.cargo/config{,.toml}'),
     files: [filesEnding('rs'), '**/Cargo.toml'],
     env: { RUSTUP_AUTO_INSTALL: '0' },
     format: 'cargo',
@@ -101,6 +102,7 @@ export const cargo: Tool = {
         usesClippy && !isInstalled(project, folder, 'cargo-clippy') ? 'Run rustup component add clippy.' : undefined,
     };
   },
+  skipsByItself: true,
   ownCommands: [
     'cargo check --message-format=json --offline',
     'cargo clippy --message-format=json --offline',

@@ -5,6 +5,7 @@ import {
   filesEnding,
   hasOption,
   isAtLeast,
+  JSON_MODULES,
   PROBLEM_COUNT,
   SCRIPT_ENDINGS,
   SCRIPT_FILE,
@@ -40,10 +41,11 @@ const LEGACY_ENDINGS: readonly [RegExp, string][] = [
   [/svelte/, '.svelte'],
 ];
 
+const CACHE_FILE = '${cache}/eslint';
 const LINT = [
   ...words('eslint --format json-with-metadata --no-error-on-unmatched-pattern'),
   // Without --cache, ESLint deletes the cache file that it finds.
-  ...words('--cache-location ${cache}/eslint'),
+  ...['--cache-location', CACHE_FILE],
 ];
 /** The options that node/tools/runner/eslint.ts knows. */
 const RUNNER_OPTION =
@@ -89,6 +91,9 @@ export const eslint: Tool = {
     npmPackages: ['eslint'],
     command: [...LINT, '.'],
     dependsOn: 'file',
+    configFiles: words(
+      'package.json .eslintignore eslint-suppressions.json {ts,js}config*.json .prettierrc* prettier.config.* .editorconfig .browserslistrc .babelrc* babel.config.*',
+    ),
     files: filesEnding(SCRIPT_ENDINGS),
     format: 'eslint',
     source: 'eslint',
@@ -127,9 +132,13 @@ export const eslint: Tool = {
     const list = legacyEndingsOf(run);
     return { command: [...base, ...when(list !== '', `--ext ${list}`), '.'], env: { ESLINT_USE_FLAT_CONFIG: 'false' } };
   },
+  // Only ESLint can tell, since a shared configuration may turn on rules that need types or follow imports.
+  readsOtherSources: async ({ command, env, succeeds }) =>
+    !(await succeeds([RUNNER, 'eslint-by-file', ...command.slice(1)], env)),
+  alsoReads: JSON_MODULES,
   ownCommands: ['eslint --format json-with-metadata --cache-location'],
   prepare(start) {
-    const { project, folder, command, ignoredFolders, isInCopy } = start;
+    const { project, folder, command, ignoredFolders, isInCopy, ownCache } = start;
     // Fixing a suppressed problem would otherwise give exit code 2.
     const hasSuppressions =
       project.exists(childPath(folder, 'eslint-suppressions.json')) || hasOption(command, '--suppressions-location');
@@ -141,7 +150,11 @@ export const eslint: Tool = {
       ...when(hasSuppressions && isAtLeast(start, 'eslint', '9.28'), '--pass-on-unpruned-suppressions'),
       ...ignoring(ignoredFolders.slice(0, MAX_IGNORED_FOLDERS)),
     ];
-    return { command: withOptions(command, options) };
+    // Where ESLint cannot be given one file, its cache skips the unchanged ones.
+    const usesCache = ownCache !== undefined && !isInCopy && start.env.ESLINT_USE_FLAT_CONFIG === 'false';
+    if (!usesCache || !command.includes(CACHE_FILE)) return { command: withOptions(command, options) };
+    const scratch = ownCache === 'reset' ? { eslint: '[{}]' } : undefined;
+    return { command: withOptions(command, [...options, '--cache']), scratch };
   },
   fixerOf: (command) => (suitsRunner(command) ? undefined : {}),
   reader,

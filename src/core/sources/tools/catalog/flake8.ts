@@ -24,6 +24,7 @@ export const flake8: Tool = {
     command: [...LINT, '${files}'],
     fileCommand: [...LINT, '${file}'],
     dependsOn: 'file',
+    configFiles: '.isort.cfg',
     files: FILES,
     env: PYTHON_ENV,
     format: 'text',

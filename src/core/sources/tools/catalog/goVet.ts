@@ -46,6 +46,7 @@ export const goVet: Tool = {
     install: 'Install Go from https://go.dev/dl.',
     command: words('go vet -json ./...'),
     dependsOn: 'project',
+    configFiles: words('go.sum go.work'),
     files: [filesEnding('go'), 'go.mod'],
     env: { GOPROXY: 'off', GONOPROXY: 'none', GOTOOLCHAIN: 'local' },
     // Its findings are JSON and leave the exit code at 0. Any text is an error of the compiler or of the build.
@@ -77,6 +78,7 @@ export const goVet: Tool = {
     const mode = project.exists(childPath(top, 'vendor/modules.txt')) ? 'vendor' : 'readonly';
     return { command: words(`go vet -json -mod=${mode} ./...`) };
   },
+  skipsByItself: true,
   ownCommands: ['go vet -json'],
   // The toolchain that go.mod asks for is used if it is installed. GOPROXY keeps Go from downloading it.
   async prepare({ env, succeeds }) {

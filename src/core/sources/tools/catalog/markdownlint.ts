@@ -33,6 +33,7 @@ export const markdownlint: Tool = {
     command: words('markdownlint --json ${files}'),
     fileCommand: words('markdownlint --json ${file}'),
     dependsOn: 'file',
+    configFiles: '.markdownlintignore',
     files: filesEnding('md markdown'),
     // markdownlint-cli2 prints text, and markdownlint-cli nothing at all for clean files.
     format: ['markdownlint', 'text'],
@@ -61,6 +62,7 @@ export const markdownlint: Tool = {
     if (/\bglobs["']? ?:/.test(run.text)) return { command: [CLI2], fileCommand: undefined };
     return { command: [CLI2, ':${files}'], fileCommand: [CLI2, ':${file}'] };
   },
+  readsOtherSources: ({ configText }) => configText.includes('relative-links'),
   ownCommands: ['markdownlint --json', CLI2, `${RUNNER} ${CLI2}`],
   prepare({ command, config, isInCopy }) {
     // A configuration in any folder can turn `fix` on.

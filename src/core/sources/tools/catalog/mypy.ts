@@ -48,6 +48,7 @@ export const mypy: Tool = {
     pythonPackage: 'mypy',
     command: CHECK,
     dependsOn: 'project',
+    configFiles: 'py.typed',
     files: filesEnding('py pyi'),
     env: PYTHON_ENV,
     format: ['mypy', 'text'],
@@ -83,6 +84,7 @@ export const mypy: Tool = {
     ];
     return { command };
   },
+  skipsByItself: true,
   ownCommands: ['mypy --show-error-end --no-pretty --cache-dir'],
   reader,
   clues: [

@@ -34,6 +34,7 @@ export const oxlint: Tool = {
     npmPackages: ['oxlint'],
     command: LINT,
     dependsOn: 'file',
+    configFiles: words('package.json .eslintignore .ignore tsconfig*.json'),
     files: filesEnding(SCRIPT_ENDINGS),
     format: 'oxlint',
     source: 'oxlint',
@@ -58,6 +59,8 @@ export const oxlint: Tool = {
     const command = [...LINT, ...when(isAtLeast(run, 'oxlint', '1.60'), '--no-error-on-unmatched-pattern')];
     return { command, fileCommand: [...command, '${file}'] };
   },
+  readsOtherSources: ({ command, configText }) =>
+    /type-?(?:aware|check)|["']import["'/]|import-plugin|no-barrel-file/i.test(command.join(' ') + configText),
   ownCommands: [LINT.join(' ')],
   ruleNameOf: (code) =>
     code.replace(/^(?:eslint-plugin-)?([\w-]+?)(?:-eslint)?\((.*)\)$/, '$1/$2').replace(/^eslint\//, ''),

@@ -59,6 +59,7 @@ export const prettier: Tool = {
     command: [...words(LIST), '${files}'],
     fileCommand: [...words(LIST), '${file}'],
     dependsOn: 'file',
+    configFiles: words('.prettierignore .editorconfig'),
     files: filesEnding(ENDINGS),
     source: 'prettier',
     skipIgnored: true,

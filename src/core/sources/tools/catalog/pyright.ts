@@ -41,6 +41,7 @@ export const pyright: Tool = {
     pythonPackage: 'pyright',
     command: words('pyright --outputjson'),
     dependsOn: 'project',
+    configFiles: words('py.typed **/.basedpyright/baseline.json'),
     files: filesEnding('py pyi'),
     // PyPI's pyright is a wrapper, which would download Node.js or a newer Pyright, or check for updates.
     env: { ...PYTHON_ENV, PYRIGHT_PYTHON_IGNORE_WARNINGS: '1', npm_config_offline: 'true' },

@@ -26,6 +26,7 @@ export const ruff: Tool = {
     command: [...CHECK, '.'],
     fileCommand: [...CHECK, '${file}'],
     dependsOn: 'file',
+    configFiles: '.ignore',
     files: filesEnding('py pyi ipynb'),
     format: 'ruff',
     source: 'ruff',
@@ -53,6 +54,11 @@ export const ruff: Tool = {
     },
   },
   commands: ['ruff check', 'ruff .'],
+  // Ruff checks a file that it is given even if `include` leaves it out.
+  readsOtherSources: ({ configText }) => /^include\b/m.test(configText),
+  // Whether an import is the project's own, and whether a folder is a package. Its own cache overlooks both.
+  dependsOnNames: true,
+  prepare: ({ env }) => ({ env: { ...env, RUFF_NO_CACHE: 'true' } }),
   ownCommands: ['ruff check --output-format json --no-fix-only'],
   // Version 0.2 left notebooks out.
   upgrade: (written) => ({

@@ -12,6 +12,7 @@ export const ruffFormat: Tool = {
     command: [...words(CHECK), '.'],
     fileCommand: [...words(CHECK), '${file}'],
     dependsOn: 'file',
+    configFiles: '.ignore',
     // No Markdown: a new Ruff finds those files itself, and an old one would format them as Python.
     files: filesEnding('py pyi ipynb'),
     // This overrides the project's `output-format`. An old Ruff would refuse the option, and ignores the variable.
@@ -25,5 +26,6 @@ export const ruffFormat: Tool = {
   // Also as a list of words, as in noxfile.py.
   scriptPattern: /\bruff(?:-|(?:@[\w.]{1,20})?["', ]{1,5})format\b/,
   commands: ['ruff format'],
+  readsOtherSources: ({ configText }) => /^include\b/m.test(configText),
   ownCommands: [CHECK],
 };

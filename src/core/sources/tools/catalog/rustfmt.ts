@@ -1,5 +1,5 @@
 import { isAtOrUnder } from '../../../paths';
-import { filesEnding } from '../catalogShorthands';
+import { filesEnding, words } from '../catalogShorthands';
 import { RUNNER } from '../checkCommand';
 import { runFoldersOf } from '../detection/runFolders';
 import { usesInScripts } from '../detection/usesInScripts';
@@ -19,6 +19,7 @@ export const rustfmt: Tool = {
     command: [RUNNER, 'rustfmt', '${files}'],
     fileCommand: [RUNNER, 'rustfmt', '${file}'],
     dependsOn: 'file',
+    configFiles: words('Cargo.toml rust-toolchain*'),
     files: filesEnding('rs'),
     env: ENV,
     source: 'rustfmt',

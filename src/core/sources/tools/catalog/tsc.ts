@@ -1,11 +1,12 @@
 import { groupBy } from '../../../collections';
 import { compileGlobs, globFor, type PathTest } from '../../../globs';
 import { childPath, isAtOrUnder, isUnder, parentPath, relativeTo, resolveFrom, upFrom } from '../../../paths';
-import { isObject } from '../../../unknownValues';
-import { filesEnding, hasOption, SCRIPT_FILE, when, words } from '../catalogShorthands';
+import { isObject, tryParseJson } from '../../../unknownValues';
+import { filesEnding, hasOption, JSON_MODULES, SCRIPT_FILE, when, words } from '../catalogShorthands';
 import { RUNNER } from '../checkCommand';
 import { dependsOn, endingOf, type Project, type ProjectDisk } from '../detection/project';
 import { jsonOf, stringsOf } from '../detection/toolSettings';
+import { fieldsOf } from '../reading/jsonFields';
 import type { ConfiguredFolder, RunFolder, Tool } from '../tool';
 
 const TYPED = words('ts tsx mts cts');
@@ -17,6 +18,7 @@ const SYNTAX_CODES = words(
     '118[015] 119[89] 1209 1228 1260 135[12379] 138[125-9] 1390 143[3-9] 144[0-3] 1453 147[278] 148[6-9] 1490 2427 2457 2458 ' +
     '2657 2754 2809 2819 618[89] 800[2-689] 801[0-367] 803[34789] 1700[2678] 1701[45] 17021 18009 18016 1802[69] 18030',
 );
+const BUILD_INFO = '${cache}/tsconfig.tsbuildinfo';
 const SYNTAX_ERROR = 'A syntax error kept it from checking types.';
 
 export const tsc: Tool = {
@@ -25,8 +27,9 @@ export const tsc: Tool = {
     title: 'TypeScript',
     configs: ['tsconfig.json'],
     npmPackages: ['typescript'],
-    command: words('tsc --noEmit --pretty false --incremental --tsBuildInfoFile ${cache}/tsconfig.tsbuildinfo'),
+    command: [...words('tsc --noEmit --pretty false --incremental --tsBuildInfoFile'), BUILD_INFO],
     dependsOn: 'project',
+    configFiles: words('tsconfig*.json package.json'),
     files: filesEnding(TYPED.join(' ')),
     format: 'text',
     source: 'tsc',
@@ -59,6 +62,13 @@ export const tsc: Tool = {
     ];
     if (projects.length === 1 && except.length === 0) return { files };
     return { command: [RUNNER, 'tsc', ...except.map((path) => `--except=${path}`)], files };
+  },
+  alsoReads: [filesEnding(UNTYPED.join(' ')), ...JSON_MODULES],
+  filesRead(command, textInCache) {
+    const info = command.includes(BUILD_INFO) ? fieldsOf(tryParseJson(textInCache('tsconfig.tsbuildinfo'))) : {};
+    // Before version 5.6, the list is under `program`.
+    const names = stringsOf(info.fileNames ?? fieldsOf(info.program).fileNames);
+    return names.length > 0 ? names : undefined;
   },
   ownCommands: ['tsc --noEmit --pretty false --tsBuildInfoFile', `${RUNNER} tsc`],
   prepare({ project, folder, command }) {

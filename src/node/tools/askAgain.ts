@@ -1,0 +1,140 @@
+import { join, resolve } from 'node:path';
+import { changesBetween, isNothing, seenByRun, type Inputs, type Reach } from '../../core/sources/tools/inputs';
+import type { ImportedReport } from '../../core/sources/tools/importedReport';
+import { isAboutFiles, mergeReports } from '../../core/sources/tools/mergeReports';
+import type { ProjectCheck } from '../../core/sources/tools/projectCheck';
+import { builtInToolOf, checksOneFile, commandOnFiles, isRepeatable } from '../../core/sources/tools/resolveCheck';
+import { runWithReport, type Run } from '../../core/sources/tools/run';
+import { pathFrom, realPathOf } from '../paths';
+import { ask, type CheckRequest } from './askCheck';
+import { assumedReachOf, inputsOf, type InputsRequest } from './checkInputs';
+import { isInstalled } from './configFiles';
+import { FolderSnapshot } from './folderSnapshot';
+import { succeedsIn } from './prepareCommand';
+import { readToolConfig } from './readToolConfig';
+import { cacheFolderOf } from './toolFolders';
+
+/** With more changed files, one run on the whole project is quicker than a `fileCommand` for each. */
+export const MAX_SINGLE_FILES = 4;
+/** With more, and with most of the project changed, a run on the whole project has the shorter command. */
+const MAX_NAMED_FILES = 50;
+
+/** What a run on the whole project has seen and found. */
+export interface KeptRun {
+  readonly inputs: Inputs;
+  /** Absent if the run failed. That may have a passing cause, such as a time limit. */
+  readonly report?: ImportedReport | undefined;
+}
+
+export interface RepeatRequest extends Omit<CheckRequest, 'only'>, Pick<InputsRequest, 'context'> {
+  /** Default: a new one. */
+  readonly snapshot?: FolderSnapshot | undefined;
+  readonly earlier: KeptRun | undefined;
+  /**
+   * `change` trusts the earlier run, `user` trusts it only if the check `isRepeatable`, and `afresh` never does.
+   */
+  readonly occasion: 'change' | 'user' | 'afresh';
+}
+
+/** A run on the whole project, parts of which may come from an earlier one. */
+export interface CurrentRun extends Run {
+  readonly inputs: Inputs;
+}
+
+/** Gives what a run on the whole project would find now, and checks only what can have changed. Never rejects. */
+export async function askAgain(check: ProjectCheck, request: RepeatRequest): Promise<CurrentRun> {
+  const { root, earlier, occasion } = request;
+  const listing = { ...request, snapshot: request.snapshot ?? (await FolderSnapshot.take(root)) };
+  const { configText, ...before } = await inputsOf(check, listing, earlier?.inputs);
+  const isTrusted = occasion === 'change' || (occasion === 'user' && isRepeatable(check.declaration));
+  const changes = earlier && isTrusted ? changesBetween(earlier.inputs, before) : undefined;
+  if (earlier?.report && changes && isNothing(changes))
+    return { ...runOf(check, earlier.report, before), inputs: before };
+
+  const hasSameConfig = earlier?.report && changes?.others.length === 0 && !changes.hasOtherSetup;
+  const isPartly = hasSameConfig && before.reach.isByFile;
+  const askAboutAll = (): Promise<Run> => ask(check, { ...request, ownCache: isPartly ? 'keep' : 'reset' });
+  const [run, isByFile] = await Promise.all([
+    isPartly ? askAboutFiles(check, request, earlier, before).then((part) => part ?? askAboutAll()) : askAboutAll(),
+    hasSameConfig ? before.reach.isByFile : dependsOnOneFile(check, request, configText),
+  ]);
+  if (request.signal.aborted) return { ...run, inputs: before };
+
+  const reach: Reach = {
+    isByFile,
+    endings: run.report?.checkedEndings ?? before.reach.endings,
+    reported: run.report?.files.map(({ path }) => path) ?? before.reach.reported,
+    read: run.verdict === 'complete' ? filesReadBy(check, request, listing.snapshot) : undefined,
+    outputs: before.reach.outputs,
+  };
+  // The run may have shown that more files matter, so the inputs at its start are listed again.
+  const start = await inputsOf(check, listing, { ...before, reach }, true);
+  const end = await inputsOf(check, { ...request, snapshot: await FolderSnapshot.take(root) }, start);
+  const kind = { isByUser: occasion !== 'change', isCustom: builtInToolOf(check.declaration) === undefined };
+  return { ...run, inputs: seenByRun(earlier?.inputs, { ...start, setup: before.setup }, end, kind) };
+}
+
+export function keptOf({ inputs, report, verdict }: CurrentRun): KeptRun {
+  return { inputs, report: verdict === 'failed' ? undefined : report };
+}
+
+function runOf(check: ProjectCheck, report: ImportedReport, { sources }: Inputs): Run {
+  return runWithReport(check, new Map(Object.entries(sources)), report);
+}
+
+/** Undefined if only a run on the whole project can tell. */
+async function askAboutFiles(
+  check: ProjectCheck,
+  request: RepeatRequest,
+  earlier: KeptRun,
+  now: Inputs,
+): Promise<Run | undefined> {
+  const { declaration } = check;
+  const changed = changesBetween(earlier.inputs, now).sources;
+  const present = changed.filter((file) => file in now.sources);
+  const hasOtherNames = present.length < changed.length || changed.some((file) => !(file in earlier.inputs.sources));
+  const isTogether = commandOnFiles(declaration) !== undefined;
+  const limit = isTogether ? Math.max(MAX_NAMED_FILES, Object.keys(now.sources).length / 2) : MAX_SINGLE_FILES;
+  if (!(isTogether || checksOneFile(declaration)) || present.length > limit) return undefined;
+  if (!earlier.report || !isAboutFiles(earlier.report)) return undefined;
+  if (hasOtherNames && builtInToolOf(declaration)?.dependsOnNames) return undefined;
+
+  const reports: ImportedReport[] = [];
+  for (const only of isTogether && present.length > 0 ? [present] : present.map((file) => [file])) {
+    const texts = new Map([...(request.texts ?? [])].filter(([file]) => only.includes(file)));
+    const { report, verdict } = await ask(check, { ...request, only, texts });
+    const asked = new Set(only);
+    if (!report || verdict === 'failed' || !isAboutFiles(report) || report.files.some(({ path }) => !asked.has(path)))
+      return undefined;
+    reports.push(report);
+  }
+  const merged = mergeReports(earlier.report, reports, changed, (file) => pathFrom(request.root, file));
+  return runOf(check, merged, now);
+}
+
+async function dependsOnOneFile(check: ProjectCheck, request: RepeatRequest, configText: string): Promise<boolean> {
+  const { declaration, missing } = check;
+  const { command, env = {} } = declaration;
+  if (!assumedReachOf(check).isByFile || missing !== undefined) return false;
+  const succeeds = succeedsIn(resolve(request.root, declaration.cwd ?? ''), request);
+  const context = { command: [command].flat(), env, configText, succeeds };
+  return !(await builtInToolOf(declaration)?.readsOtherSources?.(context));
+}
+
+/** In the snapshot's spelling where it has the file. Installed packages have a version of their own. */
+function filesReadBy({ declaration }: ProjectCheck, request: RepeatRequest, snapshot: FolderSnapshot) {
+  const cache = request.cache ?? cacheFolderOf(resolve(request.root, declaration.cwd ?? ''));
+  const textOf = (name: string): string => readToolConfig(join(cache, name), Infinity);
+  // A run on other texts has another cache.
+  const read = request.texts?.size
+    ? undefined
+    : builtInToolOf(declaration)?.filesRead?.([declaration.command].flat(), textOf);
+  if (!read) return undefined;
+  const spellings = new Map(snapshot.paths.map((path) => [path.toLowerCase(), path]));
+  const [home, root] = [cache, realPathOf(snapshot.root)];
+  return read.flatMap((written) => {
+    const file = resolve(home, written);
+    const path = spellings.get(pathFrom(root, file).toLowerCase());
+    return isInstalled(file) ? [] : path === undefined ? file : snapshot.fileAt(path);
+  });
+}
