@@ -1,5 +1,12 @@
 import { join, resolve } from 'node:path';
-import { changesBetween, isNothing, seenByRun, type Inputs, type Reach } from '../../core/sources/tools/inputs';
+import {
+  changesBetween,
+  isNothing,
+  seenByRun,
+  type Dependence,
+  type Inputs,
+  type Reach,
+} from '../../core/sources/tools/inputs';
 import type { ImportedReport } from '../../core/sources/tools/importedReport';
 import { isAboutFiles, mergeReports } from '../../core/sources/tools/mergeReports';
 import type { ProjectCheck } from '../../core/sources/tools/projectCheck';
@@ -10,7 +17,7 @@ import { ask, type CheckRequest } from './askCheck';
 import { assumedReachOf, inputsOf, type InputsRequest } from './checkInputs';
 import { isInstalled } from './configFiles';
 import { FolderSnapshot } from './folderSnapshot';
-import { succeedsIn } from './prepareCommand';
+import { probingIn } from './prepareCommand';
 import { readToolConfig } from './readToolConfig';
 import { cacheFolderOf } from './toolFolders';
 
@@ -52,16 +59,19 @@ export async function askAgain(check: ProjectCheck, request: RepeatRequest): Pro
     return { ...runOf(check, earlier.report, before), inputs: before };
 
   const hasSameConfig = earlier?.report && changes?.others.length === 0 && !changes.hasOtherSetup;
-  const isPartly = hasSameConfig && before.reach.isByFile;
+  const hasSameNames = changes?.sources.every(
+    (file) => file in before.sources && earlier && file in earlier.inputs.sources,
+  );
+  const isPartly = hasSameConfig && { file: true, names: hasSameNames, project: false }[before.reach.dependsOn];
   const askAboutAll = (): Promise<Run> => ask(check, { ...request, ownCache: isPartly ? 'keep' : 'reset' });
-  const [run, isByFile] = await Promise.all([
+  const [run, dependsOn] = await Promise.all([
     isPartly ? askAboutFiles(check, request, earlier, before).then((part) => part ?? askAboutAll()) : askAboutAll(),
-    hasSameConfig ? before.reach.isByFile : dependsOnOneFile(check, request, configText),
+    hasSameConfig ? before.reach.dependsOn : dependenceOf(check, request, configText),
   ]);
   if (request.signal.aborted) return { ...run, inputs: before };
 
   const reach: Reach = {
-    isByFile,
+    dependsOn,
     endings: run.report?.checkedEndings ?? before.reach.endings,
     reported: run.report?.files.map(({ path }) => path) ?? before.reach.reported,
     read: run.verdict === 'complete' ? filesReadBy(check, request, listing.snapshot) : undefined,
@@ -92,12 +102,10 @@ async function askAboutFiles(
   const { declaration } = check;
   const changed = changesBetween(earlier.inputs, now).sources;
   const present = changed.filter((file) => file in now.sources);
-  const hasOtherNames = present.length < changed.length || changed.some((file) => !(file in earlier.inputs.sources));
   const isTogether = commandOnFiles(declaration) !== undefined;
   const limit = isTogether ? Math.max(MAX_NAMED_FILES, Object.keys(now.sources).length / 2) : MAX_SINGLE_FILES;
   if (!(isTogether || checksOneFile(declaration)) || present.length > limit) return undefined;
   if (!earlier.report || !isAboutFiles(earlier.report)) return undefined;
-  if (hasOtherNames && builtInToolOf(declaration)?.dependsOnNames) return undefined;
 
   const reports: ImportedReport[] = [];
   for (const only of isTogether && present.length > 0 ? [present] : present.map((file) => [file])) {
@@ -112,13 +120,14 @@ async function askAboutFiles(
   return runOf(check, merged, now);
 }
 
-async function dependsOnOneFile(check: ProjectCheck, request: RepeatRequest, configText: string): Promise<boolean> {
+async function dependenceOf(check: ProjectCheck, request: RepeatRequest, configText: string): Promise<Dependence> {
   const { declaration, missing } = check;
   const { command, env = {} } = declaration;
-  if (!assumedReachOf(check).isByFile || missing !== undefined) return false;
-  const succeeds = succeedsIn(resolve(request.root, declaration.cwd ?? ''), request);
-  const context = { command: [command].flat(), env, configText, succeeds };
-  return !(await builtInToolOf(declaration)?.readsOtherSources?.(context));
+  const { dependsOn } = assumedReachOf(check);
+  const ofProject = builtInToolOf(declaration)?.dependenceOf;
+  if (dependsOn === 'project' || missing !== undefined || !ofProject) return dependsOn;
+  const exitCodeOf = probingIn(resolve(request.root, declaration.cwd ?? ''), request);
+  return ofProject({ command: [command].flat(), env, configText, exitCodeOf });
 }
 
 /** In the snapshot's spelling where it has the file. Installed packages have a version of their own. */

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { listOf } from '../../core/collections';
-import { compileGlobs } from '../../core/globs';
+import { compileGlobs, type Globs } from '../../core/globs';
 import { isUnder } from '../../core/paths';
 import { BASELINE_PATH } from '../../core/sources/baseline/baseline';
 import { endingOf } from '../../core/sources/tools/detection/project';
@@ -65,10 +65,11 @@ export async function inputsOf(
     ((isUnder(path, folder) || folder.startsWith('..')) &&
       (covers(declaration, path) || reach.endings.includes(endingOf(path))));
   const sources = await versionsOf(snapshot.paths.filter(isSource).map((path) => snapshot.fileAt(path)));
-  const readable = (await readableBy(check, snapshot, reach)).filter((file) => !(file in sources));
+  const isOther = (file: string): boolean => !(file in sources);
+  const { found, read } = await reachableFrom(check, snapshot, reach);
   const others = {
-    ...(reach.read && Object.fromEntries(readable.map((file) => [file, UNREAD]))),
-    ...(await versionsOf([...config.files, ...(reach.read ?? readable).filter((file) => !(file in sources))])),
+    ...Object.fromEntries(found.filter(isOther).map((file) => [file, UNREAD])),
+    ...(await versionsOf([...config.files, ...read.filter(isOther)])),
   };
 
   const variables = Object.entries(process.env).filter(
@@ -83,7 +84,7 @@ export async function inputsOf(
 
 /** The inputs after a run on some files alone. Unchanged if their findings depend on more than these files. */
 export async function withCheckedFiles(inputs: Inputs, root: string, run: Run, texts: TextsByPath = new Map()) {
-  if (!inputs.reach.isByFile || !run.report) return inputs;
+  if (inputs.reach.dependsOn === 'project' || !run.report) return inputs;
   const disk = FolderSnapshot.withoutListing(root);
   const sources = { ...inputs.sources };
   await forEachSliced(run.versions, ([file, stamp]) => {
@@ -112,18 +113,21 @@ export function assumedReachOf({ declaration }: ProjectCheck): Reach {
     commandOnFiles(declaration) !== undefined ||
     checksOneFile(declaration) ||
     (builtInToolOf(declaration)?.declaration.dependsOn === 'file' && declaration.dependsOn !== 'project');
-  return { isByFile, endings: [], reported: [], outputs: [] };
+  return { dependsOn: isByFile ? 'file' : 'project', endings: [], reported: [], outputs: [] };
 }
 
-/** What a check may read besides its sources. A compiler follows imports into other packages and generated code. */
-async function readableBy({ declaration }: ProjectCheck, snapshot: FolderSnapshot, reach: Reach): Promise<string[]> {
+/**
+ * The files that a check may look for besides its sources, and those that it may read. A compiler follows imports into
+ * other packages and generated code.
+ */
+async function reachableFrom({ declaration }: ProjectCheck, snapshot: FolderSnapshot, { dependsOn, read }: Reach) {
   const tool = builtInToolOf(declaration);
-  if (reach.isByFile && tool) return [];
-  if (!tool)
-    return snapshot.paths.flatMap((path) =>
-      declaration.files && covers(declaration, path) ? snapshot.fileAt(path) : [],
-    );
-  const isImportable = compileGlobs([...listOf(tool.declaration.files), ...(tool.alsoReads ?? [])]);
-  const generated = (await snapshot.ignored()).filter((path) => !BUNDLE.test(path));
-  return [...snapshot.paths, ...generated].filter(isImportable).map((path) => snapshot.fileAt(path));
+  const matching = (globs: Globs | undefined, paths: readonly string[]): string[] =>
+    listOf(globs).length > 0 ? paths.filter(compileGlobs(globs)).map((path) => snapshot.fileAt(path)) : [];
+  if (!tool) return { found: [], read: matching(declaration.files, snapshot.paths) };
+  if (dependsOn === 'file') return { found: [], read: [] };
+  const all = [...snapshot.paths, ...(await snapshot.ignored()).filter((path) => !BUNDLE.test(path))];
+  const importable = matching([...listOf(tool.declaration.files), ...(tool.alsoReads ?? [])], all);
+  const found = [...importable, ...matching(tool.alsoFinds, snapshot.paths)];
+  return { found, read: dependsOn === 'names' ? [] : (read ?? importable) };
 }

@@ -5,7 +5,7 @@ import { childPath } from '../../core/paths';
 import type { ProjectDisk } from '../../core/sources/tools/detection/project';
 import { settingsOf } from '../../core/sources/tools/detection/toolSettings';
 import { builtInToolOf } from '../../core/sources/tools/resolveCheck';
-import type { CommandContext } from '../../core/sources/tools/tool';
+import type { CommandContext, RuleSetup } from '../../core/sources/tools/tool';
 import { pathFrom } from '../paths';
 import { writeAtomically } from '../storage/atomicWrite';
 import { runProcess, type ProcessRun } from './process';
@@ -42,7 +42,7 @@ export async function prepareCommand(
     ignoredFolders,
     isInCopy: run.copy !== undefined,
     ownCache: run.ownCache,
-    succeeds: succeedsIn(cwd, run),
+    succeeds: async (probe, probeEnv) => (await probingIn(cwd, run)(probe, probeEnv)) === 0,
   });
   const cache = run.copy?.cache ?? run.cache ?? cacheFolderOf(cwd);
   for (const [name, text] of Object.entries(scratch)) {
@@ -52,11 +52,11 @@ export async function prepareCommand(
   return { command, env, ...fitted };
 }
 
-export function succeedsIn(cwd: string, { root, interpreter, signal }: Start): CommandContext['succeeds'] {
+export function probingIn(cwd: string, { root, interpreter, signal }: Start): RuleSetup['exitCodeOf'] {
   return (command, env) =>
     runProcess({ root, interpreter, signal, command, env, cwd, file: '', seconds: PROBE_SECONDS }).then(
-      ({ exitCode }) => exitCode === 0,
-      () => false,
+      ({ exitCode }) => exitCode,
+      () => undefined,
     );
 }
 

@@ -12,6 +12,9 @@ export const PYTHON_ENV = { PYTHONDONTWRITEBYTECODE: '1' };
 /** The last line of ESLint's layout, which other tools have taken over. */
 export const PROBLEM_COUNT = /^(?:[✖⚠×] )?\d+ problems?(?: \(|$)/;
 
+/** An exit code of `markers-run eslint-dependence`, which no crash gives. */
+export const DEPENDS_ON_NAMES = 30;
+
 export const UNPARSED = 'It could not read or parse a file, and so did not check it.';
 export const BAD_CONFIG = 'It could not use all of its configuration.';
 

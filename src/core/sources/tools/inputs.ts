@@ -13,10 +13,12 @@ export interface Inputs {
   readonly reach: Reach;
 }
 
+/** What a file's findings depend on: that file, also on which other files exist, or also on their texts. */
+export type Dependence = 'file' | 'names' | 'project';
+
 /** What only running a tool can tell about its inputs. Paths are absolute. */
 export interface Reach {
-  /** No file's findings depend on another source file. */
-  readonly isByFile: boolean;
+  readonly dependsOn: Dependence;
   /** The endings of the files that it has checked, which may be more than `files` says. */
   readonly endings: readonly string[];
   /** The files that have findings, such as headers. */

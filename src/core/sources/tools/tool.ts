@@ -2,6 +2,7 @@ import type { CheckDeclaration, Fixer } from '../../declarations/checkSchema';
 import type { Severity } from '../../model/markers/marker';
 import type { Project, ProjectDisk } from './detection/project';
 import type { Settings } from './detection/toolSettings';
+import type { Dependence } from './inputs';
 import type { Fields } from './reading/jsonFields';
 import type { Reader } from './reading/rawReport';
 
@@ -38,12 +39,12 @@ export interface Tool {
   readonly prepare?: (start: CommandContext) => PreparedCommand | Promise<PreparedCommand>;
 
   // Staying current
-  /** For a tool that `dependsOn` one file: whether this project's rules look at other source files after all. */
-  readonly readsOtherSources?: (setup: RuleSetup) => boolean | Promise<boolean>;
-  /** A file's findings also depend on which other files exist. */
-  readonly dependsOnNames?: boolean;
+  /** For a tool that `dependsOn` one file: what the rules of this project depend on. */
+  readonly dependenceOf?: (setup: RuleSetup) => Dependence | Promise<Dependence>;
   /** Globs of the files that its sources may import, besides `files`. */
   readonly alsoReads?: readonly string[];
+  /** Globs of further files that its sources may import, of which only the names matter. */
+  readonly alsoFinds?: readonly string[];
   /** The files that its last run has read, as paths from `${cache}`. Undefined if that is not known. */
   readonly filesRead?: (command: readonly string[], textInCache: (name: string) => string) => string[] | undefined;
   /** It reads files that we cannot know, but is quick when none has changed. So it is started every time. */
@@ -146,7 +147,9 @@ export interface CommandContext {
   readonly succeeds: (command: readonly string[], env: CommandContext['env']) => Promise<boolean>;
 }
 
-export interface RuleSetup extends Pick<CommandContext, 'command' | 'env' | 'succeeds'> {
+export interface RuleSetup extends Pick<CommandContext, 'command' | 'env'> {
+  /** Runs another command in the check's folder. Undefined if it does not end by itself. */
+  readonly exitCodeOf: (command: readonly string[], env: CommandContext['env']) => Promise<number | undefined>;
   /** All of the tool's configuration files, joined. */
   readonly configText: string;
 }

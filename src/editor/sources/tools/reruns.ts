@@ -158,7 +158,12 @@ export class Reruns extends Lifetime {
 
 /** A linter whose rules need types must check the whole project, but can tell about the edited files much sooner. */
 function filesToShowFirst({ declaration }: Check, seen: Inputs, now: Inputs): string[] {
-  if (now.reach.isByFile || !commandOnFiles(declaration) || Object.keys(now.sources).length < LARGE_PROJECT) return [];
+  if (
+    now.reach.dependsOn !== 'project' ||
+    !commandOnFiles(declaration) ||
+    Object.keys(now.sources).length < LARGE_PROJECT
+  )
+    return [];
   const edited = changesBetween(seen, now).sources.filter((file) => file in now.sources);
   return edited.length <= MAX_SINGLE_FILES ? edited : [];
 }

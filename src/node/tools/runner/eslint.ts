@@ -11,30 +11,14 @@ interface Result {
   readonly output?: string;
 }
 
-interface Parsing {
-  readonly parserOptions?: Readonly<Record<string, unknown>>;
-}
-
-interface Config extends Parsing {
-  readonly rules?: Readonly<Record<string, unknown>>;
-  readonly languageOptions?: Parsing;
-}
-
 interface Engine {
   isPathIgnored(path: string): Promise<boolean>;
-  calculateConfigForFile(path: string): Promise<Config | undefined>;
+  calculateConfigForFile(path: string): Promise<unknown>;
   lintText(text: string, options: { filePath: string; warnIgnored: boolean }): Promise<Result[]>;
   getRulesMetaForResults(results: readonly Result[]): unknown;
 }
 
 type EngineClass = new (options: object) => Engine;
-
-const TYPE_OPTIONS = ['project', 'projectService', 'programs', 'EXPERIMENTAL_useProjectService'];
-/** The rules of well-known plug-ins that look at other source files, or at which exist. */
-const CROSS_FILE_RULE =
-  /^(?:import(?:-x)?|i|boundaries|@nx|@graphql-eslint|project-structure|@intlify\/[\w-]+|(?:better-)?tailwindcss)\/|^(?:n|node)\/(?:no-(?:missing|unpublished)|file-extension)|no-html-link-for-pages/;
-const ONE_FILE_RULE =
-  /\/(?:first|newline-after-import|exports-last|prefer-default-export|consistent-type-specifier-style|no-(?:amd|commonjs|absolute-path|mutable-exports|named-default|webpack-loader-syntax|(?:anonymous-)?default-export))$/;
 
 const VALUE = { type: 'string', multiple: true } as const;
 const OPTIONS = {
@@ -76,20 +60,12 @@ export async function runEslint(args: string[]): Promise<number> {
   return results.some(({ errorCount }) => errorCount > 0) ? 1 : 0;
 }
 
-/** Ends with 0 if no file has a rule that needs types or follows imports, and otherwise with 1. */
-export async function testEslintByFile(args: string[]): Promise<number> {
+/** The configuration of each file that a command would check. */
+export async function* eslintConfigsFor(args: string[]): AsyncGenerator {
   const { values } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const eslint = await engineFor(values, false);
-  for (const path of await projectFilesOf(process.cwd(), (one) => SCRIPT_FILE.test(one))) {
-    if (await eslint.isPathIgnored(resolve(path))) continue;
-    const { rules = {}, ...config } = (await eslint.calculateConfigForFile(resolve(path))) ?? {};
-    const { parserOptions: parsing = {} } = config.languageOptions ?? config;
-    const isOn = (rule: string): boolean => ![0, 'off'].includes([rules[rule]].flat()[0] as string);
-    if (TYPE_OPTIONS.some((key) => parsing[key])) return 1;
-    if (Object.keys(rules).some((rule) => CROSS_FILE_RULE.test(rule) && !ONE_FILE_RULE.test(rule) && isOn(rule)))
-      return 1;
-  }
-  return 0;
+  for (const path of await projectFilesOf(process.cwd(), (one) => SCRIPT_FILE.test(one)))
+    if (!(await eslint.isPathIgnored(resolve(path)))) yield await eslint.calculateConfigForFile(resolve(path));
 }
 
 async function engineFor(

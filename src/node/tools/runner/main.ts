@@ -3,7 +3,8 @@
 import { spawnSync } from 'node:child_process';
 import { messageOf } from '../../../core/unknownValues';
 import { runCargo } from './cargo';
-import { runEslint, testEslintByFile } from './eslint';
+import { runEslint } from './eslint';
+import { runEslintDependence } from './eslintDependence';
 import { runMarkdownlint } from './markdownlint';
 import { runRustfmt } from './rustfmt';
 import { runStylelint } from './stylelint';
@@ -13,7 +14,7 @@ import { runTsc } from './tsc';
 const RUNNERS = new Map<string, (args: string[]) => Promise<number>>([
   ['cargo', runCargo],
   ['eslint', runEslint],
-  ['eslint-by-file', testEslintByFile],
+  ['eslint-dependence', runEslintDependence],
   ['markdownlint-cli2', runMarkdownlint],
   ['rustfmt', runRustfmt],
   ['stylelint', runStylelint],

@@ -1,18 +1,21 @@
+import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type * as TypeScript from 'typescript';
-import { memoize } from '../../../core/collections';
+import { groupBy, memoize } from '../../../core/collections';
 import { loadPackage } from './installedTools';
 
 /**
  * Checks the folder's tsconfig.json and every project that it refers to, built or not. `tsc --build` has to write
- * for that. `--except` names a project that another check has; its files are not reported.
+ * for that. `--except` names a project that another check has; its files are not reported. `--cache` names a folder
+ * for what makes the next run quicker.
  */
 export async function runTsc(args: string[]): Promise<number> {
-  const { values } = parseArgs({ args, options: { except: { type: 'string', multiple: true } } });
+  const options = { except: { type: 'string', multiple: true }, cache: { type: 'string' } } as const;
+  const { values } = parseArgs({ args, options });
   if (!existsSync(configAt('.'))) throw new Error(`There is no tsconfig.json in ${resolve()}.`);
-  const compiler = await installedCompiler();
+  const compiler = await installedCompiler(values.cache);
   try {
     const others = new Set((values.except ?? []).map(configAt).filter((config) => existsSync(config)));
     const projects = [...projectsFrom(compiler, [configAt('.')])].filter((config) => !others.has(config));
@@ -48,9 +51,9 @@ function configAt(path: string): string {
   return resolve(path, path.endsWith('.json') ? '' : 'tsconfig.json');
 }
 
-async function installedCompiler(): Promise<Compiler> {
+async function installedCompiler(cache: string | undefined): Promise<Compiler> {
   const ts = await loadPackage<typeof TypeScript>('typescript', 'tsc');
-  if (Number.parseInt(ts.version) < 7) return classicCompiler(ts);
+  if (Number.parseInt(ts.version) < 7) return classicCompiler(ts, cache);
   const native = await loadPackage<NativeTypeScript>('typescript', 'tsc', 'typescript/sync').catch((cause: unknown) => {
     throw new Error(`TypeScript ${ts.version} cannot check references without writing. Version 7.1 can.`, { cause });
   });
@@ -67,7 +70,7 @@ interface Compiler {
 }
 
 /** TypeScript 3.7 to 6. */
-function classicCompiler(ts: typeof TypeScript): Compiler {
+function classicCompiler(ts: typeof TypeScript, cache: string | undefined): Compiler {
   const parse = memoize((config: string) => {
     const parsed = ts.getParsedCommandLineOfConfigFile(config, undefined, {
       ...ts.sys,
@@ -80,7 +83,7 @@ function classicCompiler(ts: typeof TypeScript): Compiler {
   // As in `tsc --build`, projects share the declaration files that they have parsed.
   const declarationFiles = new Map<string, TypeScript.SourceFile | undefined>();
   function hostFor(options: TypeScript.CompilerOptions): TypeScript.CompilerHost {
-    const host = ts.createCompilerHost(options);
+    const host = ts.createIncrementalCompilerHost(options);
     const read = host.getSourceFile.bind(host);
     host.getSourceFile = (name, version, ...rest) => {
       if (!name.endsWith('.d.ts')) return read(name, version, ...rest);
@@ -99,27 +102,41 @@ function classicCompiler(ts: typeof TypeScript): Compiler {
     },
     check(config, isOwn) {
       const parsed = parse(config);
-      const options = Object.assign(parsed.options, {
-        noEmit: true,
-        emitDeclarationOnly: false,
-        disableSourceOfProjectReferenceRedirect: false,
-      });
+      // Only from version 5.6 does the build information hold the errors in declarations too.
+      const isIncremental = cache !== undefined && ts.version.localeCompare('5.6', 'en', { numeric: true }) >= 0;
+      const name = createHash('sha256').update(config).digest('hex').slice(0, 16);
+      const options = Object.assign(
+        parsed.options,
+        { noEmit: true, emitDeclarationOnly: false, disableSourceOfProjectReferenceRedirect: false },
+        isIncremental && {
+          incremental: true,
+          tsBuildInfoFile: join(cache, `${name}.tsbuildinfo`).replaceAll('\\', '/'),
+        },
+      );
       const host = hostFor(options);
-      const program = ts.createProgram({
+      const setup = {
         host,
         options,
         rootNames: parsed.fileNames,
         projectReferences: parsed.projectReferences,
         configFileParsingDiagnostics: ts.getConfigFileParsingDiagnostics(parsed),
-      });
+      };
+      const builder = isIncremental ? ts.createIncrementalProgram(setup) : undefined;
+      const program = builder?.getProgram() ?? ts.createProgram(setup);
+      const hasDeclarations = options.declaration === true || options.composite === true;
+      const own = program.getSourceFiles().filter(({ fileName }) => isOwn(fileName));
+      // A builder reuses its earlier results only when it is asked about all files at once.
+      const semantic = builder && groupBy(builder.getSemanticDiagnostics(), ({ file }) => file?.fileName);
+      const declared =
+        builder && groupBy(hasDeclarations ? builder.getDeclarationDiagnostics() : [], ({ file }) => file?.fileName);
+      builder?.emit();
       const inFile = (file: TypeScript.SourceFile): readonly TypeScript.Diagnostic[] => {
         const syntactic = program.getSyntacticDiagnostics(file);
         if (syntactic.length > 0) return syntactic;
-        const semantic = program.getSemanticDiagnostics(file);
-        const hasDeclarations = options.declaration === true || options.composite === true;
-        return semantic.length > 0 || !hasDeclarations ? semantic : program.getDeclarationDiagnostics(file);
+        const errors = semantic ? (semantic.get(file.fileName) ?? []) : program.getSemanticDiagnostics(file);
+        if (errors.length > 0 || !hasDeclarations) return errors;
+        return declared ? (declared.get(file.fileName) ?? []) : program.getDeclarationDiagnostics(file);
       };
-      const own = program.getSourceFiles().filter(({ fileName }) => isOwn(fileName));
       return [
         ...program.getConfigFileParsingDiagnostics(),
         ...program.getOptionsDiagnostics(),

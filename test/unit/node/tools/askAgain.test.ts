@@ -109,6 +109,8 @@ describe('Asking a tool again', function () {
     const after = await following(root, 'eslint');
     renameSync(join(root, 'a.js'), join(root, 'c.js'));
     assert.deepEqual((await after()).found, ['b.js:1 import-x/no-unresolved']);
+    assert.deepEqual((await after({ 'b.js': "import './a.css';\n" })).ran, ['${files}']);
+    assert.deepEqual(await after({ 'a.css': '' }), { found: [], ran: ['.'] });
   });
 
   it('follows what tsc reads outside its folder, ignored or not, and nothing else there', async () => {

@@ -92,7 +92,7 @@ export const biome: Tool = {
     ];
     return { command: [...base, '.'], fileCommand: [...base, '${file}'] };
   },
-  readsOtherSources: ({ configText }) => PROJECT_RULE.test(configText),
+  dependenceOf: ({ configText }) => (PROJECT_RULE.test(configText) ? 'project' : 'file'),
   alsoReads: JSON_MODULES,
   ownCommands: ['biome lint --reporter=rdjson --colors=force', 'biome lint --reporter=json --no-errors-on-unmatched'],
   ruleNameOf: (code) => code.replace(/^lint\//, ''),

@@ -1,6 +1,7 @@
 import { globFor } from '../../../globs';
 import { childPath, downTo, lastName, relativeTo } from '../../../paths';
 import {
+  DEPENDS_ON_NAMES,
   endings,
   filesEnding,
   hasOption,
@@ -133,9 +134,12 @@ export const eslint: Tool = {
     return { command: [...base, ...when(list !== '', `--ext ${list}`), '.'], env: { ESLINT_USE_FLAT_CONFIG: 'false' } };
   },
   // Only ESLint can tell, since a shared configuration may turn on rules that need types or follow imports.
-  readsOtherSources: async ({ command, env, succeeds }) =>
-    !(await succeeds([RUNNER, 'eslint-by-file', ...command.slice(1)], env)),
+  async dependenceOf({ command, env, exitCodeOf }) {
+    const exitCode = await exitCodeOf([RUNNER, 'eslint-dependence', ...command.slice(1)], env);
+    return exitCode === 0 ? 'file' : exitCode === DEPENDS_ON_NAMES ? 'names' : 'project';
+  },
   alsoReads: JSON_MODULES,
+  alsoFinds: [filesEnding('css scss sass less svg png jpg gif webp graphql gql wasm yaml yml')],
   ownCommands: ['eslint --format json-with-metadata --cache-location'],
   prepare(start) {
     const { project, folder, command, ignoredFolders, isInCopy, ownCache } = start;

@@ -62,7 +62,7 @@ export const markdownlint: Tool = {
     if (/\bglobs["']? ?:/.test(run.text)) return { command: [CLI2], fileCommand: undefined };
     return { command: [CLI2, ':${files}'], fileCommand: [CLI2, ':${file}'] };
   },
-  readsOtherSources: ({ configText }) => configText.includes('relative-links'),
+  dependenceOf: ({ configText }) => (configText.includes('relative-links') ? 'project' : 'file'),
   ownCommands: ['markdownlint --json', CLI2, `${RUNNER} ${CLI2}`],
   prepare({ command, config, isInCopy }) {
     // A configuration in any folder can turn `fix` on.

@@ -59,8 +59,10 @@ export const oxlint: Tool = {
     const command = [...LINT, ...when(isAtLeast(run, 'oxlint', '1.60'), '--no-error-on-unmatched-pattern')];
     return { command, fileCommand: [...command, '${file}'] };
   },
-  readsOtherSources: ({ command, configText }) =>
-    /type-?(?:aware|check)|["']import["'/]|import-plugin|no-barrel-file/i.test(command.join(' ') + configText),
+  dependenceOf: ({ command, configText }) =>
+    /type-?(?:aware|check)|["']import["'/]|import-plugin|no-barrel-file/i.test(command.join(' ') + configText)
+      ? 'project'
+      : 'file',
   ownCommands: [LINT.join(' ')],
   ruleNameOf: (code) =>
     code.replace(/^(?:eslint-plugin-)?([\w-]+?)(?:-eslint)?\((.*)\)$/, '$1/$2').replace(/^eslint\//, ''),

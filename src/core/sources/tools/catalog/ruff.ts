@@ -54,10 +54,9 @@ export const ruff: Tool = {
     },
   },
   commands: ['ruff check', 'ruff .'],
-  // Ruff checks a file that it is given even if `include` leaves it out.
-  readsOtherSources: ({ configText }) => /^include\b/m.test(configText),
-  // Whether an import is the project's own, and whether a folder is a package. Its own cache overlooks both.
-  dependsOnNames: true,
+  // Names decide whether an import is the project's own, and whether a folder is a package. Ruff's cache overlooks that.
+  // It also checks a file that it is given even if `include` leaves it out.
+  dependenceOf: ({ configText }) => (/^include\b/m.test(configText) ? 'project' : 'names'),
   prepare: ({ env }) => ({ env: { ...env, RUFF_NO_CACHE: 'true' } }),
   ownCommands: ['ruff check --output-format json --no-fix-only'],
   // Version 0.2 left notebooks out.

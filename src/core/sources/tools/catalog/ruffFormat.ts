@@ -26,6 +26,6 @@ export const ruffFormat: Tool = {
   // Also as a list of words, as in noxfile.py.
   scriptPattern: /\bruff(?:-|(?:@[\w.]{1,20})?["', ]{1,5})format\b/,
   commands: ['ruff format'],
-  readsOtherSources: ({ configText }) => /^include\b/m.test(configText),
+  dependenceOf: ({ configText }) => (/^include\b/m.test(configText) ? 'project' : 'file'),
   ownCommands: [CHECK],
 };

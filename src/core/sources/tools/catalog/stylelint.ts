@@ -87,7 +87,7 @@ export const stylelint: Tool = {
   commands: ['stylelint'],
   checksNested: (outer, inner) => stylesOf(outer).join() === stylesOf(inner).join(),
   configure: (run) => ({ files: [filesEnding(stylesOf(run).join(' '))] }),
-  readsOtherSources: ({ configText }) => /importFrom|referenceFiles/.test(configText),
+  dependenceOf: ({ configText }) => (/importFrom|referenceFiles/.test(configText) ? 'project' : 'file'),
   ownCommands: [`${RUNNER} stylelint`, 'stylelint --formatter json --allow-empty-input --cache-location'],
   prepare: ({ command }) => (FORMER_LINT.test(command.join(' ')) ? { command: [...LINT, ...command.slice(-1)] } : {}),
   fixerOf: ([program]) => (program === RUNNER ? undefined : {}),

@@ -72,7 +72,7 @@ export const tsc: Tool = {
   },
   ownCommands: ['tsc --noEmit --pretty false --tsBuildInfoFile', `${RUNNER} tsc`],
   prepare({ project, folder, command }) {
-    if (command[0] === RUNNER) return {};
+    if (command[0] === RUNNER) return { command: [...command, '--cache=${cache}'] };
     const { generateTrace } = tsconfigAt(project, childPath(folder, 'tsconfig.json')).options;
     const options = [
       // A base configuration may set this option, which conflicts with --noEmit before TypeScript 5.6.

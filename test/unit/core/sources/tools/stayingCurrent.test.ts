@@ -11,7 +11,7 @@ const inputs = (files: string, outputs = []) => ({
   ),
   others: {},
   setup: '',
-  reach: { isByFile: false, endings: [], reported: [], outputs },
+  reach: { dependsOn: 'project', endings: [], reported: [], outputs },
 });
 
 describe('What a run has seen', () => {
