@@ -100,7 +100,9 @@ describe('Fixing with the project’s tools, by clicking', function () {
 
   it('is offered after Check Project, and makes every safe fix with one preview and one undo', async () => {
     start('markers.checkProject');
-    await eventually(async () => assert.deepEqual(await code.quickPick.items(), ['ESLint', 'Prettier']));
+    await eventually(async () =>
+      assert.deepEqual(await code.quickPick.items(), ['ESLint', 'Prettier', 'Keep Checks Up to Date']),
+    );
     await code.quickPick.accept();
     await says(/found 7 problems/);
     const before = await rowCount();

@@ -35,7 +35,8 @@ describe('Check Project', function () {
 
   it('shows the commands from the empty view, and runs them on Enter', async () => {
     await problems.welcome.getByText('Check Project').click();
-    await eventually(async () => assert.deepEqual((await code.quickPick.items()).sort(), ['ESLint', 'TypeScript']));
+    const items = ['ESLint', 'Keep Checks Up to Date', 'TypeScript'];
+    await eventually(async () => assert.deepEqual((await code.quickPick.items()).sort(), items));
     await code.quickPick.accept();
     await says(/found 2 problems\. Not checked: Java\./);
     await problems.row('Not checked: Java.').waitFor();
@@ -43,7 +44,6 @@ describe('Check Project', function () {
   });
 
   it('keeps the findings up to date as files are saved', async () => {
-    await code.notifications.click('Keep Up to Date');
     await code.open('a.mjs');
     await code.run(async ({ vscode }) => {
       const editor = vscode.window.activeTextEditor;

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { textOfCaveat } from '../../../../src/core/sources/tools/caveats';
 import { folderWith, pathFrom } from '../../../support/disk';
@@ -132,6 +132,24 @@ describe('Asking a tool again', function () {
     assert.equal((await after({ 'shared/n.ts': 'export const n = "";\n' })).found.length, 1);
     assert.equal((await after({ 'web/data.json': '{ "size": "" }' })).found.length, 2);
     assert.equal((await after({ 'web/generated/g.ts': 'export const g = "";\n' })).found.length, 3);
+  });
+
+  it('follows the projects that a tsconfig.json refers to, and writes nothing', async () => {
+    const compilerOptions = { types: [], lib: ['es5'], composite: true };
+    const root = await projectWith({
+      ...installed(modules.own, 'typescript', 'tsc'),
+      'tsconfig.json': { files: [], references: [{ path: 'app' }, { path: 'lib' }] },
+      'app/tsconfig.json': { compilerOptions, references: [{ path: '../lib' }] },
+      'app/a.ts': "import { n } from '../lib/n';\nexport const a: number = n;\n",
+      'lib/tsconfig.json': { compilerOptions },
+      'lib/n.ts': 'export const n = 1;\n',
+    });
+    const after = await following(root, 'tsc');
+    assert.deepEqual((await after({ 'lib/n.ts': 'export const n = "";\n' })).found, ['app/a.ts:2 TS2322']);
+    const unnamed = 'export const n = 1;\nexport const C = class { private c = 1; };\n';
+    assert.deepEqual((await after({ 'lib/n.ts': unnamed })).found, ['lib/n.ts:2 TS4094']);
+    assert.deepEqual((await after({ 'app/a.ts': 'export {};\n' })).found, ['lib/n.ts:2 TS4094']);
+    assert.deepEqual(readdirSync(join(root, 'lib')), ['n.ts', 'tsconfig.json']);
   });
 
   it('starts again when a package is installed', async () => {
