@@ -10,10 +10,10 @@ const SYNC_TIMEOUT_MILLISECONDS = 10_000;
 const LANES = 4;
 
 /** A Git hook sets these variables, which would point every command at the hook's own repository. */
-const INHERITED = ['DIR', 'WORK_TREE', 'COMMON_DIR', 'INDEX_FILE', 'PREFIX', 'CONFIG'];
-const PATHSPEC_MODES = ['GLOB_PATHSPECS', 'NOGLOB_PATHSPECS', 'ICASE_PATHSPECS'];
+export const WITHOUT_HOOK_VARIABLES = without('DIR', 'WORK_TREE', 'COMMON_DIR', 'INDEX_FILE', 'PREFIX', 'CONFIG');
 const ENVIRONMENT = {
-  ...Object.fromEntries([...INHERITED, ...PATHSPEC_MODES].map((name) => [`GIT_${name}`, undefined])),
+  ...WITHOUT_HOOK_VARIABLES,
+  ...without('GLOB_PATHSPECS', 'NOGLOB_PATHSPECS', 'ICASE_PATHSPECS'),
   GIT_OPTIONAL_LOCKS: '0',
   GIT_LITERAL_PATHSPECS: '1',
   // A partial clone would fetch what it lacks, with programs that its configuration names.
@@ -37,7 +37,7 @@ interface RunOptions {
   readonly env?: Readonly<Record<string, string>>;
 }
 
-/** Runs commands that only read, a few at a time, and with no shell. */
+/** Runs commands a few at a time, and with no shell. In a user's repository, they must only read. */
 export class Git {
   private readonly lanes = Array.from({ length: LANES }, () => ({ load: 0, inTurn: serialQueue() }));
 
@@ -94,6 +94,10 @@ export function gitOutputSync(
   const options = { ...optionsWith(env), timeout: SYNC_TIMEOUT_MILLISECONDS };
   const { status, stdout } = spawnSync(program, argumentsIn(folder, args), options);
   return status === 0 ? stdout.toString() : '';
+}
+
+function without(...names: string[]): Record<string, undefined> {
+  return Object.fromEntries(names.map((name) => [`GIT_${name}`, undefined]));
 }
 
 function argumentsIn(folder: string, args: readonly string[]): string[] {

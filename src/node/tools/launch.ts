@@ -12,7 +12,9 @@ import {
   usesVariable,
   type Variables,
 } from '../../core/sources/tools/checkCommand';
+import { WITHOUT_HOOK_VARIABLES } from '../git/git';
 import { looseFoldersOf } from './pythonEnvironments';
+import { temporaryFolderOf } from './temporaryFolder';
 import { cacheFolderOf, nameIn, toolFoldersOf } from './toolFolders';
 import { startProgram, startShell } from './windows';
 
@@ -90,6 +92,8 @@ function environmentOf(
   for (const [name, value] of Object.entries(env)) all[nameIn(all, name)] = expanded(value, variables);
   // In a shared folder, Cargo would take what it built from the copy for the project's own.
   if (copy) Object.assign(all, { MARKERS_ORIGINAL: cwd, CARGO_TARGET_DIR: join(cacheFolderOf(cwd), 'cargo-copy') });
+  else if (temporaryFolderOf(cwd) !== undefined)
+    Object.assign(all, WITHOUT_HOOK_VARIABLES, { CARGO_TARGET_DIR: join(cacheFolderOf(cwd), 'cargo') });
   const path = nameIn(all, 'PATH');
   // The interpreter's folders come last, because one such as /usr/bin has much besides Python.
   const folders = [...toolFoldersOf(cwd, root, interpreter), ...looseFoldersOf(interpreter)];

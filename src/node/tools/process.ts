@@ -3,6 +3,7 @@ import { formatNumber } from '../../core/model/text/wording';
 import { messageOf } from '../../core/unknownValues';
 import { systemProgram } from '../windowsPrograms';
 import { launchesOf, type Launch, type LaunchSpec } from './launch';
+import { endWithFolder } from './temporaryFolder';
 
 const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
 /** Refuses a flood of short lines before it exhausts memory. No real report has this many. */
@@ -49,13 +50,14 @@ function joined(outputs: readonly Buffer[]): Buffer {
 
 function runOnce(
   launch: Launch,
-  { seconds, signal, onOutput }: ProcessRun,
+  { cwd, copy, seconds, signal, onOutput }: ProcessRun,
   deadline: number,
   room: number,
 ): Promise<Finished> {
   return new Promise((resolve, reject) => {
     if (signal.aborted) throw new Error('It was cancelled.');
     const child = start(launch);
+    endWithFolder(copy?.cwd ?? cwd, child);
     const output = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
     let [size, lines] = [0, 0];
     let failure: Error | undefined;

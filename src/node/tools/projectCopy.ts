@@ -1,14 +1,13 @@
-import { existsSync } from 'node:fs';
-import { copyFile, mkdir, mkdtemp, readdir, readFile, realpath, stat, symlink, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { constants, existsSync } from 'node:fs';
+import { copyFile, mkdir, readdir, readFile, stat, symlink, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { forEachParallel } from '../../core/concurrency';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
 import { builtInToolOf } from '../../core/sources/tools/resolveCheck';
 import type { TextsByPath } from '../../core/sources/tools/run';
 import { foldersFrom, isInFolder } from '../paths';
-import { remove } from '../storage/heldFiles';
 import type { CopyPlace } from './launch';
+import { inTemporaryFolder } from './temporaryFolder';
 
 const FILES_AT_ONCE = 16;
 /** What tools look for above the folder that they run in, besides their own configuration. */
@@ -40,12 +39,11 @@ export async function inProjectCopy<T>(request: CopyRequest, work: (copy: Projec
     folder === root || folder === cwd || [...TOP_SIGNS, ...configs].some((name) => existsSync(join(folder, name)));
   const folders = foldersFrom(cwd);
   const top = folders.find((folder) => existsSync(join(folder, '.git'))) ?? folders.findLast(isTop) ?? cwd;
-  const home = await realpath(await mkdtemp(join(tmpdir(), 'markers-')));
-  const target = join(home, basename(top) || 'project');
-  const inCopy = (path: string): string => join(target, relative(top, path));
-  try {
+  return inTemporaryFolder(async (home) => {
+    const target = join(home, basename(top) || 'project');
+    const inCopy = (path: string): string => join(target, relative(top, path));
     await linkTree(top, target, [cwd], [...files, ...texts.keys()], texts);
-    return await work({
+    return work({
       cwd: inCopy(cwd),
       cache: `${target}.cache`,
       async read() {
@@ -57,9 +55,7 @@ export async function inProjectCopy<T>(request: CopyRequest, work: (copy: Projec
       },
       restore: (output) => Buffer.from(withPath(output.toString(), target, top)),
     });
-  } finally {
-    await remove(home, { recursive: true });
-  }
+  });
 }
 
 /** Replaces the path `from` with `to` in a text, also where it is JSON-escaped or has forward slashes. */
@@ -102,11 +98,12 @@ export async function linkTree(
   await forEachParallel(linked, FILES_AT_ONCE, (path) => link(path, inCopy(path)));
 }
 
-async function link(path: string, inCopy: string): Promise<void> {
+/** Makes a file or folder of the project appear in a copy. */
+export async function link(path: string, inCopy: string): Promise<void> {
   const stats = await stat(path).catch(() => undefined);
   if (stats?.isDirectory()) await symlink(path, inCopy, 'junction');
   // Windows lets few users link to a file. Cargo rewrites its lock file in place.
   else if (stats?.isFile() && (process.platform === 'win32' || path.endsWith('Cargo.lock')))
-    await copyFile(path, inCopy);
+    await copyFile(path, inCopy, constants.COPYFILE_EXCL);
   else if (stats?.isFile()) await symlink(path, inCopy);
 }

@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { delimiter, extname, join } from 'node:path';
 import { foldersFrom } from '../paths';
 import { environmentsOf, programFoldersOf } from './pythonEnvironments';
+import { temporaryFolderOf } from './temporaryFolder';
 
 const isWindows = process.platform === 'win32';
 
@@ -49,9 +50,11 @@ function isProgram(path: string): boolean {
   return stats !== undefined && stats.isFile() && (isWindows || (stats.mode & 0o111) !== 0);
 }
 
-/** What `${cache}` stands for in the checks that run in a folder. */
+/** What `${cache}` stands for in the checks that run in a folder. A temporary folder's cache is removed with it. */
 export function cacheFolderOf(cwd: string): string {
-  return join(userCaches(), 'marker-workbench', 'checks', createHash('sha256').update(cwd).digest('hex').slice(0, 16));
+  const temporary = temporaryFolderOf(cwd);
+  const home = temporary === undefined ? userCaches() : join(temporary, '.caches');
+  return join(home, 'marker-workbench', 'checks', createHash('sha256').update(cwd).digest('hex').slice(0, 16));
 }
 
 function userCaches(): string {
