@@ -137,6 +137,7 @@ function stepsBetween(top: string, folder: string): string[] {
   return downTo(pathFrom(top, folder));
 }
 
-function escaped(path: string): string {
+/** A path as a pattern that matches only it. */
+export function escaped(path: string): string {
   return path.replace(/[\\*?[\]]/g, '\\$&');
 }

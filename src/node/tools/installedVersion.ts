@@ -10,7 +10,7 @@ import { environmentsOf, looseFoldersOf, packageFoldersOf } from './pythonEnviro
 import { findProgram, pathFolders, toolFoldersOf } from './toolFolders';
 
 /** Entries that change when a program runs, although nothing was installed. */
-const CACHES = /^(?:\.(?:cache|tmp|vite.*|vue-.*)|__pycache__)$/;
+export const CACHE_NAMES = /^(?:\.(?:cache|tmp|vite.*|vue-.*)|__pycache__)$/;
 
 /** A text that changes when a check's program is replaced, or a package is installed, updated or removed for it. */
 export function installedVersionOf(check: CheckDeclaration, root: string, interpreter?: string): string {
@@ -26,7 +26,7 @@ export function installedVersionOf(check: CheckDeclaration, root: string, interp
     (attempt(() => readdirSync(home, { withFileTypes: true })) ?? []).flatMap((entry) => {
       const path = join(home, entry.name);
       // A link may lead to a package of the workspace, whose files are sources.
-      return CACHES.test(entry.name)
+      return CACHE_NAMES.test(entry.name)
         ? []
         : `${path} ${entry.isSymbolicLink() ? realPathOf(path) : factsOf(path)?.stamp}`;
     }),
