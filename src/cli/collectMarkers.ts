@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { memoize } from '../core/collections';
-import { reportOwner } from '../core/model/markers/marker';
+import { reportOwner, type Attributes } from '../core/model/markers/marker';
 import type { Resource } from '../core/model/markers/resource';
 import type { MarkerStore } from '../core/model/markers/store';
 import { listed } from '../core/model/text/wording';
@@ -21,18 +21,21 @@ import {
   type ImportedReport,
 } from '../core/sources/tools/importedReport';
 import { declaredCheck, isDeclared, isFormatter, type ProjectCheck } from '../core/sources/tools/projectCheck';
+import { canRunInCopy } from '../core/sources/tools/resolveCheck';
 import type { Run } from '../core/sources/tools/run';
 import { messageOf } from '../core/unknownValues';
+import { realPathOf } from '../node/paths';
 import { diskSpellingOf } from '../node/pathSpellings';
 import { checksOfFolder, declaredReportsOf, readReport, toolsOf, type FolderChecks } from '../node/pipeline';
 import type { ReportImporter } from '../node/reports/importer';
 import { isNewerThan } from '../node/reports/reportAge';
 import { reportFileOf } from '../node/tools/runCheck';
 import { hideBaselined } from './baseline';
+import type { ChecksByOwner } from './branchAnswers';
 import { newImporter, NO_CACHE_OPTION, runChecks, runContextOf, untilInterrupted } from './checkRuns';
 import type { Arguments, Option } from './command';
 import { resourceOfPath, scanProject, type CliProject } from './project';
-import type { ProjectConfig } from './projectConfig';
+import { ownPathOf, type ProjectConfig } from './projectConfig';
 import { shownPath, tell } from './terminal';
 
 export interface CollectedMarkers extends CliProject, Completeness {
@@ -74,6 +77,7 @@ interface SourceResult {
 
 /** How far the checks and reports can be trusted. */
 interface Completeness {
+  readonly checks: ChecksByOwner;
   /** The warnings and errors that mean that there may be more problems. They are already printed. */
   readonly caveats: readonly Caveat[];
   /** Says what no tool has checked. Empty if everything was. */
@@ -88,8 +92,9 @@ async function addFindings(config: ProjectConfig, store: MarkerStore, given: Arg
   const found = memoize(() => checksOfFolder(config));
   try {
     const checks = await checksToRun(config, given, () => found(0));
+    if (!checks.every(({ declaration }) => canRunInCopy(declaration))) await config.copy?.removeLinks();
     const runs = await untilInterrupted((signal) =>
-      runChecks(config, checks, runContextOf(config, importer, signal), !given.flag('no-cache')),
+      runChecks(config, checks, runContextOf(config, importer, signal), !given.flag('no-cache') && !config.copy),
     );
     const checked = runs.map((run) => resultOfRun(config, run));
     const { read, isAnyMissing } = await readReports(config, importer, given, checked);
@@ -101,6 +106,7 @@ async function addFindings(config: ProjectConfig, store: MarkerStore, given: Arg
     tellCaveats(caveats);
     const serious = caveats.filter(({ severity }) => severity !== 'info');
     return {
+      checks: new Map(checked.map(({ name, check }) => [reportOwner(name), check])),
       caveats: serious,
       describeGaps: async () => gapsOf(await found(0), runs, given),
       coverage: () => [...coverageOf(config, runs, read), ...(isAnyMissing ? [UNKNOWN_COVERAGE] : [])],
@@ -140,12 +146,15 @@ async function checksToRun(
   return declared.filter((check) => !takesFile(check)).map(declaredCheck);
 }
 
-function resultOfRun({ root, file: configFile }: ProjectConfig, { check, report, caveats }: Run): SourceResult {
+function resultOfRun(
+  { root, file: configFile }: ProjectConfig,
+  { check, report, caveats }: Run,
+): SourceResult & Pick<Run, 'check'> {
   const { declaration, evidence } = check;
   const file = report && reportFileOf(declaration, root);
   const written = file && diskSpellingOf(file);
   const home = evidence === undefined ? (configFile ?? root) : join(root, evidence);
-  return { name: written ?? declaration.id, home: written ?? home, report, caveats };
+  return { name: written ?? declaration.id, home: written ?? home, report, caveats, check };
 }
 
 async function readReports(
@@ -164,7 +173,7 @@ async function readReports(
       (report) => ({ report, caveats: caveatsOf(`The run behind ${shownPath(file)}`, report.doubts) }),
       (error: unknown) => ({ caveats: [failure(`Cannot read the report ${shownPath(file)}.`, error)] }),
     );
-    results.push({ name: file, home: file, ...result });
+    results.push({ name: file, home: config.copy?.inCopy(realPathOf(file)) ?? file, ...result });
   }
   return { read: results, isAnyMissing: unmatched.length > 0 };
 }
@@ -195,9 +204,22 @@ function addToStore(config: ProjectConfig, store: MarkerStore, { name, home, rep
       store.create(
         reportOwner(name),
         resourceOfReported(file, resourceOf),
-        draftOfFinding(finding, resourceOf(home), resourceOf),
+        draftOfFinding(
+          { ...finding, attributes: withOwnPaths(config, finding.attributes) },
+          resourceOf(home),
+          resourceOf,
+        ),
       );
   }
+}
+
+/** Baselines, suppressions and fingerprints must see the messages that a run in the project gives. */
+function withOwnPaths(config: ProjectConfig, attributes: Attributes): Attributes {
+  if (!config.copy) return attributes;
+  const entries = Object.entries(attributes);
+  return Object.fromEntries(
+    entries.map(([name, value]) => [name, typeof value === 'string' ? ownPathOf(config, value) : value]),
+  );
 }
 
 function failure(what: string, error: unknown): Caveat {

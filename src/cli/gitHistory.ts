@@ -5,9 +5,9 @@ import {
   answerOf,
   historyOf,
   type Authorship,
+  type BranchReply,
   type GitAnswer,
   type GitAnswers,
-  type GitReply,
 } from '../core/model/history/history';
 import type { Marker } from '../core/model/markers/marker';
 import { fileOf } from '../core/model/markers/notebookCells';
@@ -15,16 +15,22 @@ import type { Resource } from '../core/model/markers/resource';
 import type { ViewPlan } from '../core/presentation/listings/viewPlan';
 import { Git } from '../node/git/git';
 import { Repositories } from '../node/git/repositories';
+import type { Repository } from '../node/git/repository';
 import type { WorkingFile } from '../node/git/workingFiles';
+import { realPathOf } from '../node/paths';
+import { answersOnBranch, type ChecksByOwner } from './branchAnswers';
 import type { Arguments, Option } from './command';
-import type { ProjectConfig } from './projectConfig';
+import { ownPathOf, type ProjectConfig } from './projectConfig';
 
 export const SINCE_OPTION: Option = {
   value: 'REF',
-  help: 'Only what is on lines added or changed since the merge base with this branch or commit',
+  help: 'Only what is new since the merge base with this branch or commit',
 };
 
 const FILES_AT_ONCE = 64;
+
+/** Asks Git and the checks about some markers, and keeps those that pass `--since`. */
+export type Narrowing = (markers: Marker[], checks: ChecksByOwner) => Promise<Marker[]>;
 
 class AnswersByFile<T> extends Map<Resource, GitAnswer<T>> implements GitAnswers<T> {
   about = (file: Resource): GitAnswer<T> | undefined => this.get(file);
@@ -35,26 +41,23 @@ class AnswersByFile<T> extends Map<Resource, GitAnswer<T>> implements GitAnswers
 export class RunHistory {
   private readonly branch = new AnswersByFile<boolean>();
   private readonly authors = new AnswersByFile<Authorship>();
+  private readonly usesCache: boolean;
   readonly since: string | undefined;
   /** For the registry. Empty until the function from `prepare` has run. */
   readonly history = historyOf(this.branch, this.authors);
 
   constructor(given: Arguments) {
     this.since = given.value('since');
+    this.usesCache = !given.flag('no-cache');
     if (this.since?.trim() === '') throw new Error('--since needs a branch or commit, such as origin/main.');
   }
 
   /**
-   * Throws early if Git cannot answer, before any tool has run. The returned function asks Git about the markers, and
-   * keeps those that pass `--since`.
+   * Throws early if Git cannot answer, before any tool has run.
    * @param showsColumns whether the view's visible fields are printed
    */
-  async prepare(
-    config: ProjectConfig,
-    plan: ViewPlan,
-    showsColumns = false,
-  ): Promise<(markers: Marker[]) => Promise<Marker[]>> {
-    const { since, history } = this;
+  async prepare(config: ProjectConfig, plan: ViewPlan, showsColumns = false): Promise<Narrowing> {
+    const { since, history, usesCache } = this;
     const scopes = plan.filters.map(({ scope }) => scope);
     const needsBranch = since !== undefined || scopes.includes('branch');
     const needsAuthors =
@@ -63,38 +66,61 @@ export class RunHistory {
       (showsColumns && plan.view.columns.some(({ field, visible }) => visible && field.isFromGit));
     if (!needsBranch && !needsAuthors) return (markers) => Promise.resolve(markers);
 
-    const repositories = new Repositories(new Git(), [config.root], () => since);
-    const repository = await repositories.of(config.root);
-    if (!repository) {
-      throw new Error(`${config.root} is not in a Git repository. Run this in a clone, not in a copy of its files.`);
-    }
-    const listed = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
-    if (repository.top !== config.root && !(await repositories.git.text(config.root, listed))) {
-      throw new Error(`Git ignores all of ${config.root}, so it cannot tell what is new there.`);
-    }
+    const root = ownPathOf(config, config.root);
+    const repositories = new Repositories(new Git(), [root], () => since, config.copy !== undefined);
+    const repository = await repositoryAt(repositories, root);
     if (needsBranch) await repository.sinceBase();
 
-    const ask = async <T>(
-      answers: AnswersByFile<T>,
+    const forEachFile = (
       markers: readonly Marker[],
-      replyTo: (file: WorkingFile) => Promise<GitReply<T>>,
-    ): Promise<void> => {
-      const files = groupBy(markers.filter(plan.includes), ({ resource }) => fileOf(resource));
-      await forEachParallel(files, FILES_AT_ONCE, async ([file, inFile]) => {
-        const reply = await replyTo({ path: fileURLToPath(file), encoding: () => config.encoding });
-        answers.set(file, answerOf(reply, inFile));
-        const isUnknown = ({ id }: Marker): boolean => isInDoubt(this.authors.get(file)?.values?.get(id), scopes);
+      visit: (file: Resource, working: WorkingFile, inFile: Marker[]) => Promise<void>,
+    ): Promise<void> =>
+      forEachParallel(
+        groupBy(markers, ({ resource }) => fileOf(resource)),
+        FILES_AT_ONCE,
+        ([file, inFile]) => visit(file, workingFileOf(config, file), inFile),
+      );
+    const askBranch = async (markers: readonly Marker[], checks: ChecksByOwner): Promise<void> => {
+      const files: { file: Resource; reply: BranchReply; markers: Marker[] }[] = [];
+      await forEachFile(markers, async (file, working, inFile) => {
+        if (inFile.some(plan.includes))
+          files.push({ file, reply: await repositories.onBranch(working), markers: inFile });
+      });
+      const answers = await answersOnBranch(files, { config, repositories, checks, shows: plan.includes, usesCache });
+      for (const [file, answer] of answers) this.branch.set(file, answer);
+    };
+    const askAuthors = (markers: readonly Marker[]): Promise<void> =>
+      forEachFile(markers.filter(plan.includes), async (file, working, inFile) => {
+        const reply = await repositories.authors(working);
+        const answer = answerOf(reply, inFile);
+        this.authors.set(file, answer);
+        const isUnknown = ({ id }: Marker): boolean => isInDoubt(answer.values?.get(id), scopes);
         if (reply.doubt !== undefined && inFile.some(isUnknown)) throw new Error(reply.doubt);
       });
-    };
-    return async (all) => {
-      if (needsBranch) await ask(this.branch, all, (file) => repositories.onBranch(file));
+    return async (all, checks) => {
+      if (needsBranch) await askBranch(all, checks);
       const markers =
         since === undefined ? all : all.filter((one) => !plan.includes(one) || history.isIn('branch', one));
-      if (needsAuthors) await ask(this.authors, markers, (file) => repositories.authors(file));
+      if (needsAuthors) await askAuthors(markers);
       return markers;
     };
   }
+}
+
+/** Throws if Git knows nothing of the folder. */
+export async function repositoryAt(repositories: Repositories, root: string): Promise<Repository> {
+  const repository = await repositories.of(root);
+  if (!repository)
+    throw new Error(`${root} is not in a Git repository. Run this in a clone, not in a copy of its files.`);
+  const listed = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
+  if (repository.top !== realPathOf(root) && !(await repositories.git.text(root, listed)))
+    throw new Error(`Git ignores all of ${root}, so it cannot tell what is new there.`);
+  return repository;
+}
+
+function workingFileOf(config: ProjectConfig, file: Resource): WorkingFile {
+  const path = fileURLToPath(file);
+  return { path: ownPathOf(config, path), copy: config.copy && path, encoding: () => config.encoding };
 }
 
 /** Not knowing who the user is matters only to "Mine". */

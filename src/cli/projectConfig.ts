@@ -9,6 +9,7 @@ import { buildRegistry } from '../core/registry/registry';
 import { diskSpellingOf } from '../node/pathSpellings';
 import { scanSpecOf, type FolderSetup } from '../node/pipeline';
 import type { FolderSpec } from '../node/scan/protocol';
+import type { RevisionCopy } from '../node/tools/revisionCopy';
 import { configFilesIn, failureAt, readConfigText } from './configFile';
 import { pluginsOf } from './eclipsePlugins';
 import { readSettings, settingsFailure, taskSettingsIn } from './settings';
@@ -18,6 +19,8 @@ import { shownPath, tell } from './terminal';
 export interface ProjectConfig extends FolderSetup {
   /** The folder's absolute path. */
   readonly root: string;
+  /** With `--staged`, the copy of the index that holds `root`. */
+  readonly copy?: RevisionCopy;
   readonly spec: FolderSpec;
   /** Where markers.json is, if there is one. */
   readonly file: string | undefined;
@@ -25,10 +28,21 @@ export interface ProjectConfig extends FolderSetup {
   failure(mistakes: readonly Mistake[], source?: Contribution): Error;
 }
 
-/** Unlike the editor, this gives up at any mistake: CI must not pass because a rule was left out. */
-export async function readProjectConfig(given = '.', history?: History): Promise<ProjectConfig> {
+/** A path or a text, with the project's own paths for those of its copy. */
+export function ownPathOf({ copy }: ProjectConfig, path: string): string {
+  return copy?.restore(path) ?? path;
+}
+
+/** The absolute path of a folder that the user named. */
+export function folderAt(given: string): string {
   const root = diskSpellingOf(given);
   if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`${given} is not a folder.`);
+  return root;
+}
+
+/** Unlike the editor, this gives up at any mistake: CI must not pass because a rule was left out. */
+export async function readProjectConfig(given = '.', history?: History): Promise<ProjectConfig> {
+  const root = folderAt(given);
   const folder = pathToFileURL(root).href.replace(/\/$/, '');
   const setting = readSettings(root);
   const encoding = String(setting('files.encoding'));

@@ -4,6 +4,13 @@ import { relative, sep } from 'node:path';
 import { codeOf } from '../core/unknownValues';
 import { Exit } from './command';
 
+let restorePaths = (text: string): string => text;
+
+/** From now on, messages name the project's paths instead of those of its temporary copy. */
+export function restorePathsWith(restore: (text: string) => string): void {
+  restorePaths = restore;
+}
+
 /** Writes to standard output. */
 export function print(text: string): void {
   process.stdout.write(printable(text));
@@ -16,7 +23,7 @@ export function printable(text: string): string {
 
 /** Writes one line to standard error. */
 export function tell(line: string): void {
-  process.stderr.write(`${withoutControls(line)}\n`);
+  process.stderr.write(`${withoutControls(restorePaths(line))}\n`);
 }
 
 /** Replaces every control character, including line ends. */
@@ -48,7 +55,8 @@ export function diffOf(path: string, before: string, after: string): string {
 }
 
 /** The path from the working folder for a file inside that folder, otherwise the whole path. */
-export function shownPath(file: string): string {
+export function shownPath(given: string): string {
+  const file = restorePaths(given);
   const path = relative('.', file);
   return path.startsWith(`..${sep}`) ? file : path;
 }

@@ -2,14 +2,14 @@
 import { resolve } from 'node:path';
 import { groupBy } from '../../core/collections';
 import type { ProblemAfterFix } from '../../core/fixes/fixVerdict';
-import { Owner, type Marker } from '../../core/model/markers/marker';
+import { Owner, reportOwner, type Marker } from '../../core/model/markers/marker';
 import type { Caveat } from '../../core/sources/tools/caveats';
 import { messageOf } from '../../core/unknownValues';
 import { hideBaselined } from '../baseline';
 import { newImporter, runContextOf, untilInterrupted, type RunContext } from '../checkRuns';
 import { tellCaveats } from '../collectMarkers';
 import { Exit, type Arguments } from '../command';
-import { RunHistory } from '../gitHistory';
+import { RunHistory, type Narrowing } from '../gitHistory';
 import { problemsPlanOf } from '../listing';
 import { scanProject, type CliProject } from '../project';
 import { readProjectConfig } from '../projectConfig';
@@ -24,8 +24,7 @@ interface Options extends FixSelection {
   readonly choices: RuleChoices;
   readonly usesBaseline: boolean;
   readonly isDryRun: boolean;
-  /** Keeps only the markers that pass `--since`. */
-  readonly narrow: (markers: Marker[]) => Promise<Marker[]>;
+  readonly narrow: Narrowing;
 }
 
 export async function cleanUp(given: Arguments): Promise<Exit> {
@@ -62,7 +61,7 @@ async function fixProject(project: CliProject, options: Options, asking: RunCont
   const teamRules = project.spec.plan.rules.map(({ id }) => id);
   checkRuleNames(names ?? [], runs, teamRules);
 
-  const shown = await shownMarkersOf(project, options);
+  const shown = await shownMarkersOf(project, runs, options);
   const files = openFiles(project, runs, shown, options);
   await applyRuleFixes(project, files, options.choices);
   const others = names ? undefined : isUnsafe ? 'unsafe' : 'safe';
@@ -92,9 +91,14 @@ async function fixProject(project: CliProject, options: Options, asking: RunCont
 }
 
 /** The markers that `markers check` would print, by id. */
-async function shownMarkersOf(project: CliProject, { usesBaseline, narrow }: Options): Promise<Map<string, Marker>> {
+async function shownMarkersOf(
+  project: CliProject,
+  runs: readonly ToolRun[],
+  { usesBaseline, narrow }: Options,
+): Promise<Map<string, Marker>> {
   if (usesBaseline) hideBaselined(project, project.store);
-  const markers = await narrow(project.store.find().filter((marker) => !isSuppressed(project, marker)));
+  const checks = new Map(runs.map(({ run: { check } }) => [reportOwner(check.declaration.id), check]));
+  const markers = (await narrow(project.store.find(), checks)).filter((marker) => !isSuppressed(project, marker));
   return new Map(markers.map((marker) => [marker.id, marker]));
 }
 

@@ -6,7 +6,7 @@ import { collectMarkers, TOOL_OPTIONS } from '../collectMarkers';
 import { Exit, type CliCommand } from '../command';
 import { RunHistory, SINCE_OPTION } from '../gitHistory';
 import { FORMAT_OPTION, formatOf, planOf } from '../listing';
-import { readProjectConfig } from '../projectConfig';
+import { inGivenFolder, STAGED_OPTION } from '../staged';
 import { print } from '../terminal';
 
 export const list: CliCommand = {
@@ -19,6 +19,7 @@ export const list: CliCommand = {
     'group-by': { value: 'ID', help: 'severity, code, file, tag, or any other grouping (default: none)' },
     filter: { value: 'ID', help: 'Show what passes this filter; repeat it to show what passes any (default: none)' },
     since: SINCE_OPTION,
+    staged: STAGED_OPTION,
     ...TOOL_OPTIONS,
     'no-baseline': NO_BASELINE_OPTION,
   },
@@ -26,15 +27,16 @@ export const list: CliCommand = {
   async run(given) {
     const format = formatOf(given);
     const git = new RunHistory(given);
-    const config = await readProjectConfig(given.operands[0], git.history);
-    const plan = planOf(config, {
-      view: lookUp('view', config.registry.views, ourId('views', given.value('view') ?? 'all')),
-      grouping: given.value('group-by'),
-      filters: given.values('filter'),
+    return inGivenFolder(given, git.history, async (config) => {
+      const plan = planOf(config, {
+        view: lookUp('view', config.registry.views, ourId('views', given.value('view') ?? 'all')),
+        grouping: given.value('group-by'),
+        filters: given.values('filter'),
+      });
+      const narrow = await git.prepare(config, plan, given.value('format') === 'csv');
+      const { store, registry, checks, isBroken } = await collectMarkers(config, given);
+      print(format(new Listing(plan, await narrow(store.find(), checks)), registry));
+      return isBroken ? Exit.broken : Exit.ok;
     });
-    const narrow = await git.prepare(config, plan, given.value('format') === 'csv');
-    const { store, registry, isBroken } = await collectMarkers(config, given);
-    print(format(new Listing(plan, await narrow(store.find())), registry));
-    return isBroken ? Exit.broken : Exit.ok;
   },
 };

@@ -4,6 +4,7 @@ import { isNotebookPath } from '../../core/model/markers/notebookCells';
 import type { Lines } from '../../core/model/text/lines';
 import { explainPartialClone, type Blobs } from './blobs';
 import { recordsOf, type Git } from './git';
+import { withIndexOf } from './storedFiles';
 import { currentContentOf, textIn, versionOf, type WorkingFile } from './workingFiles';
 
 /** A larger deleted file is not looked at for a rename that Git has not seen. */
@@ -34,12 +35,16 @@ export class CommitComparison {
   private loading: Promise<Tree> | undefined;
   private renames: { readonly key: string; readonly find: Promise<ReturnType<typeof renameFinder>> } | undefined;
 
-  /** @param commit absent before the first one */
+  /**
+   * @param commit absent before the first one
+   * @param isStaged compares the index instead of the working tree
+   */
   constructor(
     private readonly git: Git,
     private readonly top: string,
     private readonly blobs: Blobs,
     readonly commit: string | undefined,
+    private readonly isStaged = false,
   ) {}
 
   /** Call when files or the index may have changed. */
@@ -58,7 +63,7 @@ export class CommitComparison {
   async originOf(path: string, file: WorkingFile): Promise<FileOrigin> {
     const [{ files }, changes] = await Promise.all([
       this.tree(),
-      (this.changes ??= changesSince(this.git, this.top, this.commit)),
+      (this.changes ??= changesSince(this.git, this.top, this.commit, this.isStaged)),
     ]);
     const isTouched = changes.touched.has(path);
     if (!isTouched && !files.has(path)) return { kind: 'ignored' };
@@ -77,7 +82,9 @@ export class CommitComparison {
     const now = currentContentOf(file);
     const text = (last?.kind === 'compared' ? last.text : undefined) ?? textIn(await this.blobs.read(id), file);
     if (text === undefined || !now)
-      return isTouched && !(await this.isStored(id, path)) ? { kind: 'new' } : { kind: 'same', path: oldPath };
+      return isTouched && !(await this.isStored(id, file.copy ?? path))
+        ? { kind: 'new' }
+        : { kind: 'same', path: oldPath };
     const lines = new LineOrigins(comparedTextOf(text, now.isNotebook), now);
     const origin: FileOrigin = { kind: 'compared', path: oldPath, lines, text: file.open ? text : undefined };
     this.known.set(path, { id, version, origin });
@@ -144,10 +151,16 @@ async function treeOf(git: Git, top: string, commit: string | undefined): Promis
   return { files, submodules };
 }
 
-async function changesSince(git: Git, top: string, commit: string | undefined): Promise<WorkingTreeChanges> {
+async function changesSince(
+  git: Git,
+  top: string,
+  commit: string | undefined,
+  isStaged: boolean,
+): Promise<WorkingTreeChanges> {
+  const kinds = [...(isStaged ? [] : ['--others', '--exclude-standard']), ...(commit ? [] : ['--cached'])];
   const [added, records] = await Promise.all([
-    git.text(top, ['ls-files', '-z', '--others', '--exclude-standard', ...(commit ? [] : ['--cached'])]),
-    commit ? differencesFrom(git, top, commit) : [],
+    kinds.length > 0 ? git.text(top, ['ls-files', '-z', ...kinds], isStaged ? withIndexOf(top) : {}) : '',
+    commit ? differencesFrom(git, top, commit, isStaged) : [],
   ]);
   const touched = new Set(recordsOf(added));
   const renamed = new Map<string, string>();
@@ -163,10 +176,18 @@ async function changesSince(git: Git, top: string, commit: string | undefined): 
 }
 
 /** Unlike `git diff`, this never refreshes the index. So it also names files that were merely touched. */
-async function differencesFrom(git: Git, top: string, commit: string): Promise<string[]> {
+async function differencesFrom(git: Git, top: string, commit: string, isStaged: boolean): Promise<string[]> {
   const options = ['-z', '--name-status', '-M', '--no-ext-diff', '--no-textconv', '--ignore-submodules=all'];
-  const args = [...(await withoutFilters(git, top)), 'diff-index', ...options, commit, '--'];
-  return recordsOf(await git.text(top, args, { env: { MARKERS_NOTHING: '' } }).catch(explainPartialClone));
+  const args = [
+    ...(await withoutFilters(git, top)),
+    'diff-index',
+    ...options,
+    ...(isStaged ? ['--cached'] : []),
+    commit,
+    '--',
+  ];
+  const env = { ...(isStaged && withIndexOf(top).env), MARKERS_NOTHING: '' };
+  return recordsOf(await git.text(top, args, { env }).catch(explainPartialClone));
 }
 
 /** Arguments that disable each `filter.<name>`, whose programs Git would otherwise run on the files that it reads. */

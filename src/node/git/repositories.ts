@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { getOrCreate } from '../../core/collections';
-import type { Authorship, GitReply } from '../../core/model/history/history';
+import type { Authorship, BranchReply, GitReply } from '../../core/model/history/history';
 import { isInFolder, pathFrom, realPathOf } from '../paths';
 import { walkFolders } from '../walkFolders';
 import { GitError, type Git } from './git';
@@ -22,11 +22,15 @@ export class Repositories {
   private readonly opening = new Map<string, Promise<Repository | undefined>>();
   private readonly byTop = new Map<string, Repository>();
 
-  /** @param baseOf the ref that was chosen for a repository, if any was */
+  /**
+   * @param baseOf the ref that was chosen for a repository, if any was
+   * @param isStaged whether the files that are asked about are the index's
+   */
   constructor(
     readonly git: Git,
     private readonly roots: readonly string[],
     private readonly baseOf: (top: string) => string | undefined,
+    private readonly isStaged = false,
   ) {}
 
   /** The repositories opened so far that still exist. */
@@ -47,7 +51,7 @@ export class Repositories {
   }
 
   /** Tells which of a file's markers are on lines that the branch has added or changed. */
-  async onBranch(file: WorkingFile): Promise<GitReply<boolean>> {
+  async onBranch(file: WorkingFile): Promise<BranchReply> {
     const repository = await this.of(dirname(file.path));
     return repository?.onBranch(this.pathIn(repository, file.path), file) ?? { of: () => false };
   }
@@ -95,7 +99,11 @@ export class Repositories {
     const [top, ...gitFolders] = output.split('\n').flatMap((path) => (path ? realPathOf(resolve(holder, path)) : []));
     if (top === undefined) return undefined;
     const findBase = (repository: Repository): Promise<string | undefined> => this.findBase(repository);
-    return getOrCreate(this.byTop, top, () => new Repository(this.git, top, [...new Set(gitFolders)], findBase));
+    return getOrCreate(
+      this.byTop,
+      top,
+      () => new Repository(this.git, top, [...new Set(gitFolders)], findBase, this.isStaged),
+    );
   }
 
   /** A submodule's base is the commit that its superproject's base records for it. */

@@ -1,6 +1,7 @@
+import { join } from 'node:path';
 import { newestOf, type Commit } from '../../core/model/history/blame';
-import type { Authorship, GitReply } from '../../core/model/history/history';
-import { lineSpanOf } from '../../core/model/history/lineOrigins';
+import type { Authorship, BranchReply, GitReply } from '../../core/model/history/history';
+import { lineSpanOf, WHOLE_FILE } from '../../core/model/history/lineOrigins';
 import type { Marker } from '../../core/model/markers/marker';
 import { isNotebookPath } from '../../core/model/markers/notebookCells';
 import { fileLinesOf } from '../../core/model/notebooks/cellSources';
@@ -34,6 +35,7 @@ export class Repository {
     readonly top: string,
     readonly gitFolders: readonly string[],
     private readonly findBase: (repository: Repository) => Promise<string | undefined>,
+    private readonly isStaged: boolean,
   ) {
     this.blobs = new Blobs(git, top);
     this.blames = new Blames(git, top);
@@ -52,9 +54,19 @@ export class Repository {
     return (this.base ??= this.findBase(this).then((commit) => this.compare('base', commit)));
   }
 
-  async onBranch(path: string, file: WorkingFile): Promise<GitReply<boolean>> {
+  async onBranch(path: string, file: WorkingFile): Promise<BranchReply> {
     const origin = await (await this.sinceBase()).originOf(path, file);
-    return { of: (marker) => (origin.kind === 'compared' ? origin.lines.isNew(marker) : origin.kind === 'new') };
+    if (!('path' in origin)) return { of: () => origin.kind === 'new' };
+    const lines = origin.kind === 'compared' ? origin.lines : undefined;
+    return {
+      of: (marker) => lines?.isNew(marker) ?? false,
+      base: {
+        top: this.top,
+        path: join(this.top, origin.path),
+        lineOf: (marker) => (lines ? lines.originsOf(marker)?.[0] : lineSpanOf(marker)?.first) ?? WHOLE_FILE,
+        deletedLinesLike: (marker) => lines?.deletedLinesLike(marker) ?? [],
+      },
+    };
   }
 
   async authors(path: string, file: WorkingFile): Promise<GitReply<Authorship>> {
@@ -111,7 +123,9 @@ export class Repository {
   private compare(role: 'base' | 'head', commit: string | undefined): CommitComparison {
     const last = this.comparisons[role];
     const comparison =
-      last && last.commit === commit ? last : new CommitComparison(this.git, this.top, this.blobs, commit);
+      last && last.commit === commit
+        ? last
+        : new CommitComparison(this.git, this.top, this.blobs, commit, this.isStaged);
     comparison.refresh();
     return (this.comparisons[role] = comparison);
   }

@@ -9,14 +9,16 @@ import { MAX_FILE_BYTES } from './blobs';
 export interface WorkingFile {
   /** Absolute. */
   readonly path: string;
+  /** Where its text is, if that is not the working tree's. */
+  readonly copy?: string | undefined;
   /** A value of `files.encoding`. */
   encoding(): string | undefined;
   /** Its text in the editor, which may not be saved. The version differs whenever the text does. */
   readonly open?: { readonly version: string; read(): ComparedText } | undefined;
 }
 
-export function versionOf({ path, open }: WorkingFile): string {
-  return open?.version ?? factsOf(path)?.stamp ?? '';
+export function versionOf({ path, copy = path, open }: WorkingFile): string {
+  return open?.version ?? factsOf(copy)?.stamp ?? '';
 }
 
 /** Decodes one version of the file. Undefined if that version is binary. */
@@ -31,7 +33,7 @@ export function textIn(bytes: Uint8Array | undefined, file: WorkingFile): string
 export function currentContentOf(file: WorkingFile): ComparedText | undefined {
   if (file.open) return file.open.read();
   try {
-    const content = readContent(file.path, MAX_FILE_BYTES);
+    const content = readContent(file.copy ?? file.path, MAX_FILE_BYTES);
     const text = typeof content === 'string' ? undefined : textIn(content.bytes, file);
     return text === undefined ? undefined : comparedTextOf(text, isNotebookPath(file.path));
   } catch {

@@ -1,4 +1,4 @@
-import { isCheckNotice, type Marker } from '../markers/marker';
+import { isCheckNotice, type Marker, type Severity } from '../markers/marker';
 import { fileOf } from '../markers/notebookCells';
 import type { Resource } from '../markers/resource';
 
@@ -22,12 +22,15 @@ export interface History {
   isIn(scope: HistoryScope, marker: Marker): boolean;
   /** Why some answers are not known. */
   doubtAbout(scope: HistoryScope): string | undefined;
+  /** Says how many problems the scope `branch` hides although they may be new, and why. */
+  doubtAboutHidden(): string | undefined;
   authorshipOf(marker: Marker): Authorship | undefined;
 }
 
 export const NO_HISTORY: History = {
   isIn: () => true,
   doubtAbout: () => 'It takes Git, a repository and a trusted workspace.',
+  doubtAboutHidden: () => undefined,
   authorshipOf: () => undefined,
 };
 
@@ -41,12 +44,36 @@ export interface GitReply<T> {
   readonly doubt?: string | undefined;
 }
 
+/** A file as the base of the branch has it. */
+export interface BaseFile {
+  /** The repository's absolute path. */
+  readonly top: string;
+  /** Absolute, and with the name that it had there. */
+  readonly path: string;
+  /** Where an unchanged marker starts there, or `WHOLE_FILE`. A notebook's lines count on from cell to cell. */
+  lineOf(marker: Marker): number;
+  deletedLinesLike(marker: Marker): readonly number[];
+}
+
+/** `of` tells whether a marker is on a changed line. */
+export interface BranchReply extends GitReply<boolean> {
+  /** Absent if the file is new or ignored. */
+  readonly base?: BaseFile | undefined;
+}
+
+/** A problem on an unchanged line, of which it is not known whether the base has it. */
+export interface Unjudged {
+  readonly severity: Severity | undefined;
+  readonly reason: string;
+}
+
 /**
  * A reply's value for each of a file's markers. Keyed by marker id, so it stays true while typing moves the markers.
  */
 export interface GitAnswer<T> {
   readonly values: ReadonlyMap<string, T> | undefined;
   readonly doubt: string | undefined;
+  readonly unjudged?: readonly Unjudged[];
 }
 
 export function answerOf<T>({ of, doubt }: GitReply<T>, markers: readonly Marker[]): GitAnswer<T> {
@@ -66,7 +93,11 @@ export interface GitAnswers<T> {
   doubt(): string | undefined;
 }
 
-export function historyOf(branch: GitAnswers<boolean>, authors: GitAnswers<Authorship>): History {
+export function historyOf(
+  branch: GitAnswers<boolean>,
+  authors: GitAnswers<Authorship>,
+  doubtAboutHidden: History['doubtAboutHidden'] = () => undefined,
+): History {
   const tests: Record<HistoryScope, (marker: Marker) => boolean> = {
     // The branch may have caused a finding that has no file.
     branch: ({ id, resource, details }) =>
@@ -80,6 +111,7 @@ export function historyOf(branch: GitAnswers<boolean>, authors: GitAnswers<Autho
     // A notice that a check failed or stopped early belongs to every branch and every author.
     isIn: (scope, marker) => isCheckNotice(marker) || tests[scope](marker),
     doubtAbout: (scope) => (scope === 'branch' ? branch : authors).doubt(),
+    doubtAboutHidden,
     authorshipOf: ({ id, resource }) => authors.about(fileOf(resource))?.values?.get(id),
   };
 }
@@ -87,6 +119,8 @@ export function historyOf(branch: GitAnswers<boolean>, authors: GitAnswers<Autho
 /** Whether two answers agree on all markers that still exist. */
 export function sameAnswers<T>(a: GitAnswer<T>, b: GitAnswer<T>, exists: (id: string) => boolean): boolean {
   if (a.doubt !== b.doubt || !a.values !== !b.values) return false;
+  const [one, other] = [a.unjudged ?? [], b.unjudged ?? []];
+  if (one.length !== other.length || !one.every((problem, at) => isSame(problem, other[at]))) return false;
   const ids = [...(a.values?.keys() ?? []), ...(b.values?.keys() ?? [])];
   return ids.every((id) => isSame(a.values?.get(id), b.values?.get(id)) || !exists(id));
 }

@@ -24,11 +24,15 @@ export class LineOrigins {
   private readonly origins: Int32Array;
   private readonly starts = [0];
   private readonly isNotebook: boolean;
+  private readonly oldLines: Lines;
+  /** The old lines that are gone, by their text. */
+  private deleted: Map<string | undefined, number[]> | undefined;
   readonly isChanged: boolean;
 
   constructor(before: ComparedText, now: ComparedText) {
     const [oldLines, newLines] = [before.parts.flat(), now.parts.flat()];
     this.origins = lineOrigins(oldLines, newLines);
+    this.oldLines = oldLines;
     this.isChanged = !sameLines(oldLines, newLines);
     this.isNotebook = now.isNotebook;
     for (const { length } of now.parts) this.starts.push((this.starts.at(-1) ?? 0) + length);
@@ -48,6 +52,17 @@ export class LineOrigins {
   isNew(marker: Marker): boolean {
     return this.originsOf(marker)?.includes(NEW_LINE) ?? this.isChanged;
   }
+
+  /** The deleted lines with the text of a marker's first line. A diff cannot tell which of equal lines has stayed. */
+  deletedLinesLike(marker: Marker): readonly number[] {
+    const { oldLines } = this;
+    if (!this.deleted) {
+      const kept = new Set(this.origins);
+      const gone = [...oldLines.keys()].filter((line) => !kept.has(line));
+      this.deleted = groupBy(gone, (line) => oldLines[line]);
+    }
+    return this.deleted.get(oldLines[this.originsOf(marker)?.[0] ?? NEW_LINE]) ?? [];
+  }
 }
 
 /** A marker's first and last line. A range that ends at column 0 excludes that line. */
@@ -61,6 +76,8 @@ export function lineSpanOf({ range, unplaced }: Marker): { first: number; last: 
 const MAX_DIFFERENCES = 500;
 
 export const NEW_LINE = -1;
+/** Stands for the line of a marker that has none. */
+export const WHOLE_FILE = -2;
 
 /** For each line of `now`, its index in `before`, or `NEW_LINE` if it was added or changed. */
 export function lineOrigins(before: Lines, now: Lines): Int32Array {
