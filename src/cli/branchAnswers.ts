@@ -1,3 +1,4 @@
+import { version } from '../../package.json';
 import { groupBy } from '../core/collections';
 import type { BranchReply, GitAnswer, Unjudged } from '../core/model/history/history';
 import type { Marker } from '../core/model/markers/marker';
@@ -66,7 +67,7 @@ async function answersAtBase(
   const answers = new Map<ProjectCheck, BaseAnswer>();
   const questions: BaseQuestion[] = [];
   for (const check of checks) {
-    const question = await baseQuestionOf(repositories, setup, check);
+    const question = await baseQuestionOf(repositories, setup, check, version);
     if (typeof question === 'string') answers.set(check, noAnswer(question));
     else questions.push(question);
   }

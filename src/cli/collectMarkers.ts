@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { memoize } from '../core/collections';
 import { reportOwner, type Attributes } from '../core/model/markers/marker';
 import type { Resource } from '../core/model/markers/resource';
@@ -20,8 +20,13 @@ import {
   unresolvedOf,
   type ImportedReport,
 } from '../core/sources/tools/importedReport';
-import { declaredCheck, isDeclared, isFormatter, type ProjectCheck } from '../core/sources/tools/projectCheck';
-import { canRunInCopy } from '../core/sources/tools/resolveCheck';
+import {
+  declaredCheck,
+  isDeclared,
+  isFormatter,
+  nameOfCheck,
+  type ProjectCheck,
+} from '../core/sources/tools/projectCheck';
 import type { Run } from '../core/sources/tools/run';
 import { messageOf } from '../core/unknownValues';
 import { realPathOf } from '../node/paths';
@@ -92,7 +97,7 @@ async function addFindings(config: ProjectConfig, store: MarkerStore, given: Arg
   const found = memoize(() => checksOfFolder(config));
   try {
     const checks = await checksToRun(config, given, () => found(0));
-    if (!checks.every(({ declaration }) => canRunInCopy(declaration))) await config.copy?.removeLinks();
+    await prepareCopy(config, checks);
     const runs = await untilInterrupted((signal) =>
       runChecks(config, checks, runContextOf(config, importer, signal), !given.flag('no-cache') && !config.copy),
     );
@@ -144,6 +149,15 @@ async function checksToRun(
   if (given.flag('detect')) return (await find()).checks;
   if (detectable.length > 0) return (await find()).checks.filter((check) => isDeclared(check) || check.isFromWorkspace);
   return declared.filter((check) => !takesFile(check)).map(declaredCheck);
+}
+
+/** With `--staged`, no check may look at the working tree instead, or write to it. */
+async function prepareCopy({ copy, root }: ProjectConfig, checks: readonly ProjectCheck[]): Promise<void> {
+  if (!copy) return;
+  const outsider = checks.find(({ declaration }) => !copy.holds(resolve(root, declaration.cwd ?? '')));
+  if (outsider)
+    throw new Error(`${nameOfCheck(outsider)} cannot check the index. Give it a relative "cwd" in the repository.`);
+  await copy.prepareFor(checks);
 }
 
 function resultOfRun(

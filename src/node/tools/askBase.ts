@@ -2,8 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
-import { version } from '../../../package.json';
+import { basename, dirname, join, resolve } from 'node:path';
 import { groupBy } from '../../core/collections';
 import { comparedTextOf, WHOLE_FILE } from '../../core/model/history/lineOrigins';
 import { isNotebookPath } from '../../core/model/markers/notebookCells';
@@ -14,7 +13,7 @@ import { textOfCaveat } from '../../core/sources/tools/caveats';
 import { takesFile } from '../../core/sources/tools/checkCommand';
 import type { ReportedFile } from '../../core/sources/tools/importedReport';
 import { nameOfCheck, runInLanes, type ProjectCheck } from '../../core/sources/tools/projectCheck';
-import { canRunInCopy, resolveCheck } from '../../core/sources/tools/resolveCheck';
+import { resolveCheck } from '../../core/sources/tools/resolveCheck';
 import type { Run } from '../../core/sources/tools/run';
 import { messageOf } from '../../core/unknownValues';
 import type { Git } from '../git/git';
@@ -27,6 +26,7 @@ import { CacheFile } from '../storage/cacheFile';
 import { remove } from '../storage/heldFiles';
 import { installedVersionOf } from './installedVersion';
 import { inRevisionCopy, interpreterForCopy, type RevisionCopy } from './revisionCopy';
+import { reportFileOf } from './runCheck';
 import { cacheFolderOf } from './toolFolders';
 
 const KEPT_COMMITS = 4;
@@ -50,11 +50,15 @@ export interface BaseContext {
   readonly onAnswer: (question: BaseQuestion, answer: BaseAnswer) => void;
 }
 
-/** Runs nothing. Resolves to the reason if the check cannot be asked. */
+/**
+ * Runs no check. Resolves to the reason if the check cannot be asked.
+ * @param version ours
+ */
 export async function baseQuestionOf(
   repositories: Repositories,
   setup: FolderSetup & { readonly root: string },
   check: ProjectCheck,
+  version: string,
 ): Promise<BaseQuestion | string> {
   const { declaration } = check;
   if (takesFile(declaration)) return `${nameOfCheck(check)} takes one file, and is not run on the base.`;
@@ -83,8 +87,8 @@ export async function askBase(questions: readonly BaseQuestion[], context: BaseC
   for (const group of groupBy(open, ({ setup, top, commit }) => `${setup.root} ${top} ${commit}`).values()) {
     const [{ setup, top, commit }] = group as [BaseQuestion];
     await inRevisionCopy({ git, top, revision: commit }, setup.root, async (copy) => {
-      if (!group.every(({ check }) => canRunInCopy(check.declaration))) await copy.removeLinks();
       const checks = group.map((question) => ({ ...question.check, question }));
+      await copy.prepareFor(checks);
       await runInLanes(checks, CHECK_LANES, async ({ question }) =>
         answer(question, await askIn(copy, question, context)),
       );
@@ -98,6 +102,9 @@ async function askIn(copy: RevisionCopy, question: BaseQuestion, context: BaseCo
   const { importer, signal, usesCache } = context;
   const { setup: own, check } = question;
   const setup = { ...own, root: copy.inCopy(own.root), otherRoots: own.otherRoots.map(realPathOf).map(copy.inCopy) };
+  const places = [resolve(setup.root, check.declaration.cwd ?? ''), reportFileOf(check.declaration, setup.root)];
+  if (places.some((path) => path !== undefined && !copy.holds(path)))
+    return noAnswer(`${nameOfCheck(check)} has a folder or report that lies outside the copy of the base.`);
   // Without its configuration, a tool would run with other rules.
   const absent = [check.declaration.cwd, check.evidence].find((path) => path && !existsSync(resolve(setup.root, path)));
   if (absent !== undefined) return noAnswer(`${nameOfCheck(check)} cannot check the base, which has no ${absent}.`);
@@ -118,7 +125,8 @@ function answerIn({ check, verdict, report, caveats }: Run, copy: RevisionCopy, 
   const reason = `At the base: ${oneLine(copy.restore(caveat ? textOfCaveat(caveat) : ''), 400)}`;
   if (verdict === 'failed' || !report) return noAnswer(reason);
 
-  const byPath = groupBy(report.files, ({ path }) => copy.restore(path));
+  // Git knows a file by its real folder.
+  const byPath = groupBy(report.files, ({ path }) => copy.restore(join(realPathOf(dirname(path)), basename(path))));
   const findings = new Map([...byPath].map(([path, parts]) => [path, findingsIn(parts, copy)]));
   const stops = report.doubts?.stops ?? [];
   const isByFile = resolveCheck(check.declaration).dependsOn === 'file';

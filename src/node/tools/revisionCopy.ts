@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, symlink, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve } from 'node:path';
+import type { ProjectCheck } from '../../core/sources/tools/projectCheck';
+import { canRunInCopy } from '../../core/sources/tools/resolveCheck';
 import { codeOf } from '../../core/unknownValues';
 import { recordsOf, type Git } from '../git/git';
 import { escaped } from '../git/gitIgnores';
@@ -25,12 +27,13 @@ import { inTemporaryFolder } from './temporaryFolder';
 export interface RevisionCopy {
   /** The repository and those of its submodules that were copied. */
   readonly tops: readonly string[];
+  readonly holds: (path: string) => boolean;
   /** Where a path of the project is in the copy. Any other path stays as it is. */
   readonly inCopy: (path: string) => string;
   /** A text or a path, with the project's paths for the copy's. */
   readonly restore: (text: string) => string;
-  /** Removes the links to large ignored files and folders, through which an unknown command could write. */
-  readonly removeLinks: () => Promise<void>;
+  /** Removes the links to large ignored files and folders, if a check has a command that could write through them. */
+  readonly prepareFor: (checks: readonly ProjectCheck[]) => Promise<void>;
 }
 
 interface Source {
@@ -57,9 +60,11 @@ export function inRevisionCopy<T>(source: Source, root: string, work: (copy: Rev
     if (nearest !== undefined) await link(nearest, join(home, 'node_modules'));
     return work({
       tops,
+      holds: (path) => isInFolder(path, copy),
       inCopy,
       restore: (text) => withPath(text, copy, outermost),
-      async removeLinks() {
+      async prepareFor(checks) {
+        if (checks.every(({ declaration }) => canRunInCopy(declaration))) return;
         for (const path of target.links) await remove(path);
       },
     });

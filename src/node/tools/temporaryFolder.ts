@@ -61,7 +61,7 @@ export function endWithFolder(cwd: string, child: ChildProcess): void {
 }
 
 function startWatchdog(folder: string): ChildProcess {
-  const watchdog = spawn(process.execPath, ['-e', WATCHDOG, folder], {
+  const watchdog: ChildProcess = spawn(process.execPath, ['-e', WATCHDOG, folder], {
     cwd: dirname(process.execPath),
     env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: undefined },
     detached: true,
@@ -69,7 +69,7 @@ function startWatchdog(folder: string): ChildProcess {
     stdio: ['pipe', 'ignore', 'ignore'],
   });
   // Without it, the folder is still removed unless we are killed.
-  for (const emitter of [watchdog, watchdog.stdin]) emitter.on('error', () => undefined);
+  for (const emitter of [watchdog, watchdog.stdin]) emitter?.on('error', () => undefined);
   watchdog.unref();
   return watchdog;
 }

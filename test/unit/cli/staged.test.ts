@@ -79,6 +79,14 @@ describe('--staged', () => {
     assert.equal(run('check --run-checks --staged').stdout, stdout);
   });
 
+  it('refuses a check that would run in the working tree', async () => {
+    const { run, commit, git, top } = await repositoryWith({ ...WORD_CHECK, 'a.txt': 'bad\n' });
+    commit({ 'markers.json': JSON.stringify({ checks: [{ ...WORD_CHECK['markers.json'].checks[0], cwd: top }] }) });
+    git('branch', '--force', 'main');
+    assert.match(run('check --run-checks --staged').stderr, /^markers: The check "words" cannot check the index/);
+    assert.match(run('check --run-checks --since main').stderr, /1 error .* hidden.* outside the copy of the base/);
+  });
+
   it('refuses conflicts, and a folder without a repository', async () => {
     const { run, commit, git, top } = await repositoryWith({ 'a.txt': 'one\n' });
     commit({ 'a.txt': 'two\n' });

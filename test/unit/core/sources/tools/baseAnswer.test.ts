@@ -23,9 +23,12 @@ function parse(text: string, more = {}) {
 function judged(before: string, after: string, { gap = undefined, owner = 'report:tsc', was = {}, is = {} } = {}) {
   const [old, now] = [parse(before, was), parse(after, is)];
   const lines = new LineOrigins(old.text, now.text);
-  const markers: any[] = now.problems.map(({ line, attributes }, index) => ({
+  const markers = now.problems.map(({ line, attributes }, index) => ({
     id: String(index),
     owner,
+    type: 'problem',
+    createdAt: 0,
+    unplaced: false,
     resource: 'file:///a.ts',
     range: rangeOf(line, 0, line, 1),
     attributes,
