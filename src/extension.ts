@@ -18,7 +18,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<Marker
   const keeping = await activateKeeping(workbench);
   const sources = activateSources(workbench, keeping);
   closing = [keeping, sources];
-  const views = activateViews(config, keeping);
+  const views = activateViews(config, keeping, sources);
   const fixes = activateFixes(workbench, keeping, sources, views);
   activateActions(workbench, keeping, sources, views);
   return activateApi(workbench, keeping, sources, views, fixes);

@@ -3,6 +3,7 @@ import type { Config } from '../config/index';
 import { registerCommands } from '../host/commands';
 import { disposeOnDeactivate } from '../host/host';
 import type { Keeping } from '../keeping/index';
+import type { Sources } from '../sources/index';
 import { Annotations } from './annotations/annotations';
 import { FileDecorations } from './annotations/fileDecorations';
 import { registerMarkerHover } from './annotations/hover';
@@ -12,6 +13,7 @@ import { Targets } from './commandTargets';
 import { publishCursorContext } from './cursorContext';
 import { DiagnosticPublisher } from './diagnosticPublisher';
 import { FilterForm } from './filters/filterForm';
+import { BaseChecks } from './history/baseChecks';
 import { chooseBase } from './history/chooseBase';
 import { ImportOffers } from './importOffers';
 import { registerPaletteCommands } from './panes/paletteCommands';
@@ -32,10 +34,14 @@ export interface Views {
   readonly paneOf: (tree: string) => Pane;
 }
 
-/** How markers are shown. Views read the store, and never talk to a source. */
-export function activateViews({ workbench, personalDeclarations }: Config, { elements }: Keeping): Views {
+/** How markers are shown. Views read the store. Only On This Branch talks to a source, to ask about the base. */
+export function activateViews(
+  { workbench, personalDeclarations }: Config,
+  { elements }: Keeping,
+  sources: Sources,
+): Views {
   const own = disposeOnDeactivate(workbench);
-  const views = own(new ViewModels(workbench));
+  const views = own(new ViewModels(workbench, new BaseChecks(workbench, sources)));
   const targets = new Targets(workbench);
   const offers = own(new ImportOffers(workbench));
   const trees = createTrees(workbench, views, targets, offers);

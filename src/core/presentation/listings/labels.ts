@@ -22,10 +22,10 @@ export function narrowingOf({ within, hidden, only, filters, matchAll, search }:
   return oneLine([...places, names, search && `Search: ${search}`].filter(Boolean).join(' · '));
 }
 
-/** Says why a view's filters may let too much through. Empty if their results are certain. */
-export function doubtOf({ doubt }: ViewPlan): string {
+/** Says why a view's filters may show too much or too little. Empty if their results are certain. */
+export function doubtOf({ doubt, doubtAboutHidden }: ViewPlan): string {
   const why = doubt();
-  return why === undefined ? '' : `Not known, so more may show: ${why}`;
+  return [why !== undefined && `Not known, so more may show: ${why}`, doubtAboutHidden()].filter(Boolean).join(' ');
 }
 
 export function narrowingAndDoubtOf(plan: ViewPlan, folders: Folders): string {

@@ -24,6 +24,8 @@ export interface ViewPlan {
   readonly filters: readonly Filter[];
   /** Why a filter cannot decide yet, and so lets markers pass. */
   readonly doubt: () => string | undefined;
+  /** How many problems a filter hides although it cannot judge them, and why. */
+  readonly doubtAboutHidden: () => string | undefined;
   readonly showsHints: boolean;
   readonly matchAll: boolean;
   readonly search: string;
@@ -85,6 +87,10 @@ export function planView(registry: Registry, view: View, chosen: ViewState, opti
         filters.map(({ scope }) => scope),
         registry.history,
       ),
+    doubtAboutHidden: () =>
+      view.hasType('problem') && filters.some(({ scope }) => scope === 'branch')
+        ? registry.history.doubtAboutHidden()
+        : undefined,
     showsHints: !hidesHints,
     matchAll,
     search,

@@ -104,14 +104,10 @@ export class CleanUp extends Lifetime {
   /** Undefined if Git cannot tell, since every problem would otherwise count as the branch's. */
   private async onBranch(markers: readonly Marker[]): Promise<Marker[] | undefined> {
     const { history: git } = this.views.views;
-    const among = (): Marker[] =>
-      markers.filter((one) => this.workbench.configuration.registry.history.isIn('branch', one));
-    await git.refresh();
-    // Reading the history of these markers is what makes Git compute it.
-    among();
-    await git.whenAnswered();
-    const doubt = this.workbench.configuration.registry.history.doubtAbout('branch');
-    if (doubt === undefined) return among();
+    await git.whenBranchIsKnown();
+    const { history } = this.workbench.configuration.registry;
+    const doubt = history.doubtAbout('branch');
+    if (doubt === undefined) return markers.filter((one) => history.isIn('branch', one));
     void warn(`What this branch changed is not known, so nothing was cleaned up. ${doubt}`);
     return undefined;
   }

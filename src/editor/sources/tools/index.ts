@@ -19,6 +19,7 @@ export interface Checks {
   readonly runs: CheckRuns;
   readonly results: CheckResults;
   readonly choices: CheckChoices;
+  readonly consent: AutoRunConsent;
   readonly problems: ToolProblems;
   readonly rechecks: Rechecks;
 }
@@ -35,5 +36,13 @@ export function activateChecks(workbench: Workbench, findings: FindingMarkers, m
   const project = own(new CheckProject(workbench, runs, results, choices, new UncheckedNotes(workbench)));
   own(new AutomaticRuns(workbench, runs, choices, consent));
   const problems = own(new ToolProblems(workbench, findings, results, runs, project));
-  return { project, runs, results, choices, problems, rechecks: own(new Rechecks(workbench, runs, results, consent)) };
+  return {
+    project,
+    runs,
+    results,
+    choices,
+    consent,
+    problems,
+    rechecks: own(new Rechecks(workbench, runs, results, consent)),
+  };
 }

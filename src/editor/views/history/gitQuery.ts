@@ -2,14 +2,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { groupBy } from '../../../core/collections';
 import { serialQueue } from '../../../core/concurrency';
-import {
-  answerOf,
-  sameAnswers,
-  type GitAnswer,
-  type GitAnswers,
-  type GitReply,
-} from '../../../core/model/history/history';
+import { sameAnswers, type GitAnswer, type GitAnswers, type Unjudged } from '../../../core/model/history/history';
 import { comparedTextOf, type ComparedText } from '../../../core/model/history/lineOrigins';
+import type { Marker } from '../../../core/model/markers/marker';
 import { fileOf, isNotebookPath } from '../../../core/model/markers/notebookCells';
 import type { Resource } from '../../../core/model/markers/resource';
 import { splitLines } from '../../../core/model/text/lines';
@@ -25,10 +20,14 @@ const FILES_AT_ONCE = 32;
 const PROGRESS_MILLISECONDS = 1500;
 const NOTHING: GitAnswer<never> = { values: new Map<string, never>(), doubt: undefined };
 
+/** Resolves to a function, because a file's markers may change while Git runs. */
+type Asking<T> = (file: WorkingFile, markers: readonly Marker[]) => Promise<(now: readonly Marker[]) => GitAnswer<T>>;
+
 /** Keeps Git's answers to one question up to date for each file. Runs Git only after an answer has been read. */
 export class GitQuery<T> extends Lifetime implements GitAnswers<T> {
   private readonly answers = new Map<Resource, GitAnswer<T>>();
   private readonly doubts = new Map<Resource, string>();
+  private readonly unjudgedByFile = new Map<Resource, readonly Unjudged[]>();
   /** Files whose answer has been read but has not arrived. */
   private readonly awaited = new Set<Resource>();
   private readonly due = new Set<Resource>();
@@ -40,7 +39,7 @@ export class GitQuery<T> extends Lifetime implements GitAnswers<T> {
   /** @param onChange called synchronously when the answers change */
   constructor(
     private readonly workbench: Workbench,
-    private readonly ask: (file: WorkingFile) => Promise<GitReply<T>>,
+    private readonly ask: Asking<T>,
     private readonly onChange: () => void,
   ) {
     super();
@@ -61,6 +60,10 @@ export class GitQuery<T> extends Lifetime implements GitAnswers<T> {
   doubt(): string | undefined {
     const [first] = this.doubts.values();
     return first ?? (this.awaited.size > 0 || this.coverage === 'asked' ? 'Git is being asked.' : undefined);
+  }
+
+  get unjudged(): Unjudged[] {
+    return [...this.unjudgedByFile.values()].flat();
   }
 
   /** From now on asks about every file, whether its answer is read or not. */
@@ -115,10 +118,10 @@ export class GitQuery<T> extends Lifetime implements GitAnswers<T> {
       return;
     }
     const working = workingFileOf(this.workbench, file);
-    const reply = working ? await this.ask(working).catch(failure) : { of: () => undefined };
+    const answerFor = working ? await this.ask(working, markersOf()).catch(failure) : () => NOTHING;
     // The text changed while Git ran, so the reply is stale. Ask again.
     if (working && working.open?.version !== openVersionOf(this.workbench, file)) this.touch(file);
-    else found.set(file, answerOf(reply, markersOf()));
+    else found.set(file, answerFor(markersOf()));
   }
 
   private publish(found: Map<Resource, GitAnswer<T> | undefined>, isAll: boolean): void {
@@ -135,6 +138,8 @@ export class GitQuery<T> extends Lifetime implements GitAnswers<T> {
       this.answers.set(file, answer ?? NOTHING);
       if (answer?.doubt === undefined) this.doubts.delete(file);
       else this.doubts.set(file, answer.doubt);
+      if (answer?.unjudged?.length) this.unjudgedByFile.set(file, answer.unjudged);
+      else this.unjudgedByFile.delete(file);
     }
     found.clear();
     if (isAll) this.coverage = 'all';
@@ -142,8 +147,8 @@ export class GitQuery<T> extends Lifetime implements GitAnswers<T> {
   }
 }
 
-function failure(error: unknown): GitReply<never> {
-  return { doubt: messageOf(error) };
+function failure(error: unknown): () => GitAnswer<never> {
+  return () => ({ values: undefined, doubt: messageOf(error) });
 }
 
 /** Tells apart the documents of one file, since versions restart when the file is opened again. */

@@ -4,10 +4,13 @@ import { ourId } from '../../../core/eclipse/builtInIds';
 import type { Resource } from '../../../core/model/markers/resource';
 import { Listing } from '../../../core/presentation/listings/listing';
 import { lookUp, planView, type PlanOptions } from '../../../core/presentation/listings/viewPlan';
+import type { Filter } from '../../../core/views/filter';
 import type { View } from '../../../core/views/view';
-import type { ViewState } from '../../../core/views/viewState';
+import { enabledFilters, type ViewState } from '../../../core/views/viewState';
 import type { Workbench } from '../../config/workbench';
 import { Lifetime } from '../../host/lifetime';
+import type { FilterUse } from '../history/baseAnswers';
+import type { BaseChecks } from '../history/baseChecks';
 import { GitHistory } from '../history/gitHistory';
 import { FocusTracker } from './focusTracker';
 import { ViewModel } from './viewModel';
@@ -21,16 +24,21 @@ interface QueryOptions {
 /** The models of all views, kept in step with the store, the registry and the user's focus. */
 export class ViewModels extends Lifetime {
   private readonly models = new Map<string, ViewModel>();
+  /** Nothing tells when a client has stopped asking, so this stays true. */
+  private hasBranchQuery = false;
   readonly focusTracker: FocusTracker;
   readonly history: GitHistory;
 
-  constructor(private readonly workbench: Workbench) {
+  constructor(
+    private readonly workbench: Workbench,
+    baseChecks: BaseChecks,
+  ) {
     super();
     this.focusTracker = this.own(new FocusTracker(workbench));
     const invalidateAll = (): void => this.models.forEach((model) => model.invalidate());
     this.own(workbench.store.onDidChange((deltas) => this.models.forEach((model) => model.onDeltas(deltas))));
     this.own(this.focusTracker.onDidChange((part) => this.models.forEach((model) => model.onFocus(part))));
-    this.history = this.own(new GitHistory(workbench, this.focusTracker));
+    this.history = this.own(new GitHistory(workbench, this.focusTracker, baseChecks, () => this.branchFilterUse()));
     this.own(this.history.onDidChange((question) => this.models.forEach((model) => model.onHistory(question))));
     this.own(this.focusTracker.onDidPick(invalidateAll));
     this.own(workbench.configuration.onDidChange(invalidateAll));
@@ -65,15 +73,27 @@ export class ViewModels extends Lifetime {
     };
     const { focus } = this.focusTracker;
     const everywhere = (filters ?? selection) && { hidden: undefined, only: undefined };
+    const named = filters?.map((filter) => lookUp('filter', registry.filters, ourId('filters', filter)));
+    this.hasBranchQuery ||= branchFiltersOf(view, named ?? []).length > 0;
     return this.list(
       view,
       { ...model.state, ...everywhere, ...(regrouped || undefined) },
       {
         focus: { ...focus, selection: selection ?? focus.selection },
         ...((filters ?? selection) && { isSelectionPicked: false }),
-        filters: filters?.map((filter) => lookUp('filter', registry.filters, ourId('filters', filter))),
+        filters: named,
       },
     );
+  }
+
+  private branchFilterUse(): FilterUse {
+    const { views } = this.workbench.configuration.registry;
+    const filters = [...this.models.values()].flatMap(({ id, state }) => {
+      const view = views.get(id);
+      return view ? branchFiltersOf(view, enabledFilters(view, state)) : [];
+    });
+    if (this.hasBranchQuery || filters.some(({ enabledByDefault }) => !enabledByDefault)) return 'user';
+    return filters.length > 0 ? 'declaration' : undefined;
   }
 
   private list(view: View, state: ViewState, options: Partial<PlanOptions>): Listing {
@@ -85,4 +105,9 @@ export class ViewModels extends Lifetime {
     store.flush();
     return new Listing(plan, store.findOfTypes(view.hasType));
   }
+}
+
+/** The filters that may need a tool to check the base. */
+function branchFiltersOf(view: View, filters: readonly Filter[]): Filter[] {
+  return view.hasType('problem') ? filters.filter(({ scope }) => scope === 'branch') : [];
 }
