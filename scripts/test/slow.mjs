@@ -24,6 +24,7 @@ const slow = [
   'integration/sources/pipeline/',
   'integration/sources/ruleFolders/',
   'integration/sources/tools/',
+  'integration/views/branchServers/',
   'ui/actions/bookmarks',
   'ui/actions/macKeys',
   'ui/api/clients',

@@ -9,8 +9,6 @@ import type { Workbench } from '../../config/workbench';
 import type { Sources } from '../../sources/index';
 import { keyOf, type Check } from '../../sources/tools/checkSetup';
 
-const NO_TOOL = 'No check of this project can be asked about them.';
-
 /** Finds the check that can judge a problem at the base, and knows whether it may run. */
 export class BaseChecks {
   private familiar: Promise<Check[]> | undefined;
@@ -45,7 +43,7 @@ export class BaseChecks {
     for (const marker of markers) {
       const listed = checks.results.checkOf((marker.twins && findingsAt(marker.resource).get(marker.id)) ?? marker);
       const check = listed ?? (isMirrored(marker) ? await this.twinOf(marker) : undefined);
-      behind.set(marker.id, check ? allowed(check) : isMirrored(marker) ? NO_TOOL : REPORT_REASON);
+      behind.set(marker.id, check ? allowed(check) : whyNoCheckFor(marker));
     }
     return behind;
   }
@@ -69,4 +67,9 @@ export class BaseChecks {
     // A custom command may be a whole build. And opening a project must not be enough to start its tools.
     return canRunInCopy(check.declaration) && (isChosen || choices.wasShown(check) || results.isListed(check));
   }
+}
+
+function whyNoCheckFor(marker: Marker): string {
+  if (isMirrored(marker)) return 'No tool of this project reports what the extension does.';
+  return marker.details?.foundAt === undefined ? REPORT_REASON : 'The check has changed since it ran.';
 }
