@@ -25,6 +25,7 @@ const slow = [
   'integration/sources/ruleFolders/',
   'integration/sources/tools/',
   'integration/sources/upToDate/realTools',
+  'integration/views/branchServers/',
   'ui/actions/bookmarks',
   'ui/actions/macKeys',
   'ui/api/clients',
