@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { version } from '../../package.json';
 import { isNothing, writesBetween } from '../core/sources/tools/inputs';
 import { runInLanes, type ProjectCheck } from '../core/sources/tools/projectCheck';
 import { isRepeatable } from '../core/sources/tools/resolveCheck';
@@ -40,7 +41,7 @@ export async function runChecks(
   config: ProjectConfig,
   checks: readonly ProjectCheck[],
   asking: RunContext,
-  usesCache = true,
+  usesCache: boolean,
 ): Promise<Run[]> {
   const runs = new Map<ProjectCheck, Run>();
   await runInLanes(checks, CHECK_LANES, async (check) => {
@@ -52,7 +53,7 @@ export async function runChecks(
 
 async function askWithCache(config: ProjectConfig, check: ProjectCheck, asking: RunContext): Promise<Run> {
   if (!isRepeatable(check.declaration)) return askInFolder(config, check, asking);
-  const cache = new RunCache(config.root, check);
+  const cache = new RunCache(config.root, check, version);
   const earlier = await cache.read();
   const run = await askAgainInFolder(config, check, { ...asking, earlier, occasion: 'user' });
   const isSame = earlier && earlier.report === run.report && isNothing(writesBetween(earlier.inputs, run.inputs));

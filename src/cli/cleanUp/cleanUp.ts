@@ -23,6 +23,7 @@ import { printDiffs, tellResults, writePendingFiles } from './writeResults';
 interface Options extends FixSelection {
   readonly choices: RuleChoices;
   readonly usesBaseline: boolean;
+  readonly usesCache: boolean;
   readonly isDryRun: boolean;
   readonly narrow: Narrowing;
 }
@@ -37,6 +38,7 @@ export async function cleanUp(given: Arguments): Promise<Exit> {
     choices: ruleChoicesOf(config, named?.filter(isTeamRule), given.value('label')),
     isUnsafe: given.flag('unsafe'),
     usesBaseline: !given.flag('no-baseline'),
+    usesCache: !given.flag('no-cache'),
     isDryRun: given.flag('dry-run'),
     narrow: await git.prepare(config, problemsPlanOf(config)),
   };
@@ -55,7 +57,7 @@ export async function cleanUp(given: Arguments): Promise<Exit> {
 
 async function fixProject(project: CliProject, options: Options, asking: RunContext): Promise<Exit> {
   const { names, isUnsafe, isDryRun } = options;
-  const runs = await runTools(project, asking);
+  const runs = await runTools(project, asking, options.usesCache);
   const caveats = runs.flatMap(({ run }) => run.caveats);
   tellCaveats(runs.length > 0 ? caveats : [{ severity: 'info', message: `No tool was found in ${project.root}.` }]);
   const teamRules = project.spec.plan.rules.map(({ id }) => id);

@@ -21,10 +21,10 @@ export interface ToolRun {
 }
 
 /** Runs what `check --detect` runs, and adds the findings to the project's markers. */
-export async function runTools(project: CliProject, context: RunContext): Promise<ToolRun[]> {
+export async function runTools(project: CliProject, context: RunContext, usesCache: boolean): Promise<ToolRun[]> {
   const resourceOf = (path: string): Resource => resourceOfPath(project, path);
   const { checks } = await checksOfFolder(project);
-  return (await runChecks(project, checks, context)).map((run) => {
+  return (await runChecks(project, checks, context, usesCache)).map((run) => {
     const { check, report, verdict } = run;
     const owner = reportOwner(check.declaration.id);
     const problems = (report?.files ?? []).flatMap((file) =>

@@ -6,6 +6,7 @@ import { readOnlyTestOf } from '../../core/sources/scan/readOnlyGlobs';
 import { messageOf } from '../../core/unknownValues';
 import { Refusal } from '../../node/writeGuard';
 import { NO_BASELINE_OPTION } from '../baseline';
+import { NO_CACHE_OPTION } from '../checkRuns';
 import { cleanUp } from '../cleanUp/cleanUp';
 import { Exit, MultilineError, type CliCommand } from '../command';
 import { SINCE_OPTION } from '../gitHistory';
@@ -35,6 +36,7 @@ export const fix: CliCommand = {
     unsafe: { help: 'Also apply the fixes that a tool calls unsafe, or only suggests' },
     since: SINCE_OPTION,
     'no-baseline': NO_BASELINE_OPTION,
+    'no-cache': NO_CACHE_OPTION,
   },
 
   async run(given) {

@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import type { ImportedReport } from '../../core/sources/tools/importedReport';
 import {
   changesBetween,
   isNothing,
@@ -7,10 +8,15 @@ import {
   type Inputs,
   type Reach,
 } from '../../core/sources/tools/inputs';
-import type { ImportedReport } from '../../core/sources/tools/importedReport';
 import { isAboutFiles, mergeReports } from '../../core/sources/tools/mergeReports';
 import type { ProjectCheck } from '../../core/sources/tools/projectCheck';
-import { builtInToolOf, checksOneFile, commandOnFiles, isRepeatable } from '../../core/sources/tools/resolveCheck';
+import {
+  builtInToolOf,
+  checksOneFile,
+  commandOnFiles,
+  covers,
+  isRepeatable,
+} from '../../core/sources/tools/resolveCheck';
 import { runWithReport, type Run } from '../../core/sources/tools/run';
 import { pathFrom, realPathOf } from '../paths';
 import { ask, type CheckRequest } from './askCheck';
@@ -37,9 +43,7 @@ export interface RepeatRequest extends Omit<CheckRequest, 'only'>, Pick<InputsRe
   /** Default: a new one. */
   readonly snapshot?: FolderSnapshot | undefined;
   readonly earlier: KeptRun | undefined;
-  /**
-   * `change` trusts the earlier run, `user` trusts it only if the check `isRepeatable`, and `afresh` never does.
-   */
+  /** `change` trusts the earlier run, `user` trusts it only if the check `isRepeatable`, and `afresh` never does. */
   readonly occasion: 'change' | 'user' | 'afresh';
 }
 
@@ -70,17 +74,21 @@ export async function askAgain(check: ProjectCheck, request: RepeatRequest): Pro
   ]);
   if (request.signal.aborted) return { ...run, inputs: before };
 
+  const isCustom = builtInToolOf(check.declaration) === undefined;
+  const reported = run.report?.files.map(({ path }) => path) ?? before.reach.reported;
+  // A finding in a header, say, comes from checking other files.
+  const reachesOut = isCustom && reported.some((file) => !covers(check.declaration, pathFrom(root, file)));
   const reach: Reach = {
-    dependsOn,
+    dependsOn: reachesOut ? 'project' : dependsOn,
     endings: run.report?.checkedEndings ?? before.reach.endings,
-    reported: run.report?.files.map(({ path }) => path) ?? before.reach.reported,
+    reported,
     read: run.verdict === 'complete' ? filesReadBy(check, request, listing.snapshot) : undefined,
     outputs: before.reach.outputs,
   };
   // The run may have shown that more files matter, so the inputs at its start are listed again.
   const start = await inputsOf(check, listing, { ...before, reach }, true);
   const end = await inputsOf(check, { ...request, snapshot: await FolderSnapshot.take(root) }, start);
-  const kind = { isByUser: occasion !== 'change', isCustom: builtInToolOf(check.declaration) === undefined };
+  const kind = { isByUser: occasion !== 'change', isCustom };
   return { ...run, inputs: seenByRun(earlier?.inputs, { ...start, setup: before.setup }, end, kind) };
 }
 
@@ -140,9 +148,9 @@ function filesReadBy({ declaration }: ProjectCheck, request: RepeatRequest, snap
     : builtInToolOf(declaration)?.filesRead?.([declaration.command].flat(), textOf);
   if (!read) return undefined;
   const spellings = new Map(snapshot.paths.map((path) => [path.toLowerCase(), path]));
-  const [home, root] = [cache, realPathOf(snapshot.root)];
+  const root = realPathOf(snapshot.root);
   return read.flatMap((written) => {
-    const file = resolve(home, written);
+    const file = resolve(cache, written);
     const path = spellings.get(pathFrom(root, file).toLowerCase());
     return isInstalled(file) ? [] : path === undefined ? file : snapshot.fileAt(path);
   });

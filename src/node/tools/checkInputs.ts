@@ -1,12 +1,12 @@
 import { join, resolve } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { listOf } from '../../core/collections';
-import { compileGlobs, type Globs } from '../../core/globs';
 import { isUnder } from '../../core/paths';
 import { BASELINE_PATH } from '../../core/sources/baseline/baseline';
 import { endingOf } from '../../core/sources/tools/detection/project';
 import { UNSEEN, versionAt, type Inputs, type Reach, type VersionRecord } from '../../core/sources/tools/inputs';
 import type { ProjectCheck } from '../../core/sources/tools/projectCheck';
-import { builtInToolOf, checksOneFile, commandOnFiles, covers } from '../../core/sources/tools/resolveCheck';
+import { builtInToolOf, checksOneFile, commandOnFiles } from '../../core/sources/tools/resolveCheck';
 import type { Run, TextsByPath } from '../../core/sources/tools/run';
 import { forEachSliced } from '../forEachSliced';
 import { pathFrom } from '../paths';
@@ -44,9 +44,11 @@ export async function inputsOf(
 ): Promise<Inputs & { readonly configText: string }> {
   const { declaration } = check;
   const { root } = snapshot;
+  // A monorepo has many checks, which must not stall the thread together.
+  await nextTurn();
   const reach = earlier?.reach ?? assumedReachOf(check);
   const folder = pathFrom(root, resolve(root, declaration.cwd ?? ''));
-  const config = configFilesOf(declaration, snapshot);
+  const config = await configFilesOf(declaration, snapshot);
   const neverInputs = new Set([join(root, BASELINE_PATH), ...listOf(reportFileOf(declaration, root))]);
   const versionsOf = async (files: readonly string[]): Promise<VersionRecord> => {
     const versions: Record<string, string> = {};
@@ -59,11 +61,12 @@ export async function inputsOf(
     return versions;
   };
 
+  const covered = new Set(await snapshot.matching(listOf(declaration.files ?? '**')));
   const reported = new Set(reach.reported.map((file) => pathFrom(root, file)));
   const isSource = (path: string): boolean =>
     reported.has(path) ||
-    ((isUnder(path, folder) || folder.startsWith('..')) &&
-      (covers(declaration, path) || reach.endings.includes(endingOf(path))));
+    ((covered.has(path) || reach.endings.includes(endingOf(path))) &&
+      (isUnder(path, folder) || folder.startsWith('..')));
   const sources = await versionsOf(snapshot.paths.filter(isSource).map((path) => snapshot.fileAt(path)));
   const isOther = (file: string): boolean => !(file in sources);
   const { found, read } = await reachableFrom(check, snapshot, reach);
@@ -122,12 +125,12 @@ export function assumedReachOf({ declaration }: ProjectCheck): Reach {
  */
 async function reachableFrom({ declaration }: ProjectCheck, snapshot: FolderSnapshot, { dependsOn, read }: Reach) {
   const tool = builtInToolOf(declaration);
-  const matching = (globs: Globs | undefined, paths: readonly string[]): string[] =>
-    listOf(globs).length > 0 ? paths.filter(compileGlobs(globs)).map((path) => snapshot.fileAt(path)) : [];
-  if (!tool) return { found: [], read: matching(declaration.files, snapshot.paths) };
+  const filesAt = (paths: readonly string[]): string[] => paths.map((path) => snapshot.fileAt(path));
+  if (!tool) return { found: [], read: filesAt(await snapshot.matching(listOf(declaration.files))) };
   if (dependsOn === 'file') return { found: [], read: [] };
-  const all = [...snapshot.paths, ...(await snapshot.ignored()).filter((path) => !BUNDLE.test(path))];
-  const importable = matching([...listOf(tool.declaration.files), ...(tool.alsoReads ?? [])], all);
-  const found = [...importable, ...matching(tool.alsoFinds, snapshot.paths)];
+  const globs = [...listOf(tool.declaration.files), ...(tool.alsoReads ?? [])];
+  const generated = (await snapshot.matching(globs, 'ignored')).filter((path) => !BUNDLE.test(path));
+  const importable = filesAt([...(await snapshot.matching(globs)), ...generated]);
+  const found = [...importable, ...filesAt(await snapshot.matching(tool.alsoFinds ?? []))];
   return { found, read: dependsOn === 'names' ? [] : (read ?? importable) };
 }

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { listOf } from '../../core/collections';
+import { listOf, memoize } from '../../core/collections';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
-import { compileGlobs } from '../../core/globs';
-import { isAtOrUnder, lastName, parentPath } from '../../core/paths';
+import { matcherOf } from '../../core/globs';
+import { isAtOrUnder, lastName } from '../../core/paths';
 import { CATALOG } from '../../core/sources/tools/catalog';
 import { referencesIn } from '../../core/sources/tools/configReferences';
 import { resolveCheck, toolRunBy } from '../../core/sources/tools/resolveCheck';
@@ -21,12 +21,12 @@ const CONFIG_NAME = /\.(?:[cm]?[jt]s|py|sh|rb|php|json[c5]?|ya?ml|toml|ini|cfg|c
 const MODULE = /\.(?:[cm]?[jt]s|json)$/;
 
 /** A check's configuration: its own files, those that its command names, and all that these extend or import. */
-export function configFilesOf(check: CheckDeclaration, snapshot: FolderSnapshot): { files: string[]; text: string } {
+export async function configFilesOf(check: CheckDeclaration, snapshot: FolderSnapshot) {
   const cwd = resolve(snapshot.root, check.cwd ?? '');
   const isConfig = (file: string): boolean => CONFIG_NAME.test(basename(file)) && snapshot.has(file);
   const words = [check.command, check.fileCommand ?? []].flat().flatMap((part) => [part, ...part.split(/[\s="']+/)]);
   const named = words.map((word) => resolve(cwd, word)).filter(isConfig);
-  const files = new Set([...declaredFilesOf(check, cwd, snapshot), ...named]);
+  const files = new Set([...(await declaredFilesOf(check, cwd, snapshot)), ...named]);
 
   const texts: string[] = [];
   for (const file of files) {
@@ -41,7 +41,7 @@ export function configFilesOf(check: CheckDeclaration, snapshot: FolderSnapshot)
 }
 
 /** A name with no `/` counts in the check's folder, below it and above it. Any other is a glob from the workspace. */
-function declaredFilesOf(check: CheckDeclaration, cwd: string, snapshot: FolderSnapshot): string[] {
+async function declaredFilesOf(check: CheckDeclaration, cwd: string, snapshot: FolderSnapshot): Promise<string[]> {
   const { configs = [], configFiles, skipIgnored } = resolveCheck(check);
   // An unknown command, such as `npm run lint`, may run any tool.
   const known = toolRunBy(check);
@@ -54,15 +54,15 @@ function declaredFilesOf(check: CheckDeclaration, cwd: string, snapshot: FolderS
     ...listOf(configFiles),
     ...(skipIgnored ? ['.gitignore'] : []),
   ];
-  const matcherOf = (globs: string[]) => (globs.length > 0 ? compileGlobs([...new Set(globs)]) : () => false);
-  const hasName = matcherOf(all.filter((glob) => !glob.includes('/')));
-  const hasPath = matcherOf(all.filter((glob) => glob.includes('/')));
+  const [paths, names] = [all.filter((glob) => glob.includes('/')), all.filter((glob) => !glob.includes('/'))];
+  // Most names are plain, and a set finds them much sooner among all of a project's files.
+  const plain = new Set(names.map((name) => name.toLowerCase()));
+  const patterns = [...plain].filter((name) => /[*?{[]/.test(name)).map((name) => matcherOf(name, { nocase: true }));
+  const hasName = memoize((name: string) => plain.has(name.toLowerCase()) || patterns.some((one) => one.match(name)));
   const folder = pathFrom(snapshot.root, cwd);
-  const below = snapshot.paths.filter(
-    (path) => hasPath(path) || (isAtOrUnder(parentPath(path), folder) && hasName(lastName(path))),
-  );
+  const below = snapshot.paths.filter((path) => isAtOrUnder(path, folder) && hasName(lastName(path)));
   const above = foldersFrom(cwd).flatMap((at) => filesIn(at, hasName));
-  return [...above, ...below.map((path) => snapshot.fileAt(path))];
+  return [...above, ...[...below, ...(await snapshot.matching(paths))].map((path) => snapshot.fileAt(path))];
 }
 
 function candidatesFor(reference: string, folder: string, snapshot: FolderSnapshot): string[] {
@@ -75,7 +75,7 @@ function candidatesFor(reference: string, folder: string, snapshot: FolderSnapsh
   const home = realPathOf(linked);
   const path = pathFrom(realPathOf(snapshot.root), home);
   if (path === '') return [];
-  const inside = snapshot.paths.filter((one) => isAtOrUnder(one, path) && MODULE.test(one));
+  const inside = (isInstalled(home) ? [] : snapshot.paths).filter((one) => isAtOrUnder(one, path) && MODULE.test(one));
   return inside.length > 0 ? inside.map((one) => snapshot.fileAt(one)) : filesIn(home, (one) => MODULE.test(one));
 }
 

@@ -3,8 +3,10 @@ import { readFileSync, statSync, type BigIntStats } from 'node:fs';
 import { join } from 'node:path';
 import { getOrCreate } from '../../core/collections';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
+import { compileGlobs } from '../../core/globs';
 import { UNSEEN } from '../../core/sources/tools/inputs';
 import { attempt } from '../../core/unknownValues';
+import { forEachSliced } from '../forEachSliced';
 import { versionIn } from './inputFiles';
 import { installedVersionOf } from './installedVersion';
 import { ignoredFilesOf, projectFilesOf } from './projectFiles';
@@ -17,7 +19,8 @@ export class FolderSnapshot {
   private readonly stats = new Map<string, BigIntStats | undefined>();
   private readonly versions = new Map<string, string>();
   private readonly installed = new Map<string, string>();
-  private ignoredFiles: Promise<string[]> | undefined;
+  private readonly matches = new Map<string, Promise<string[]>>();
+  private ignored: Promise<string[]> | undefined;
   /** When the latest of the files that were looked at was written. */
   lastWrite = 0;
 
@@ -38,9 +41,19 @@ export class FolderSnapshot {
     return new FolderSnapshot(root, [], Date.now());
   }
 
-  /** The files that Git ignores, such as generated code. */
-  ignored(): Promise<string[]> {
-    return (this.ignoredFiles ??= ignoredFilesOf(this.root, new Set(this.paths)));
+  /**
+   * The paths that match some globs. None if there are no globs.
+   * @param among `ignored` is for the files that Git ignores, such as generated code
+   */
+  matching(globs: readonly string[], among: 'listed' | 'ignored' = 'listed'): Promise<string[]> {
+    return getOrCreate(this.matches, JSON.stringify([globs, among]), async () => {
+      if (globs.length === 0) return [];
+      const all =
+        among === 'listed' ? this.paths : await (this.ignored ??= ignoredFilesOf(this.root, new Set(this.paths)));
+      const [isMatch, found] = [compileGlobs(globs), new Array<string>()];
+      await forEachSliced(all, (path) => isMatch(path) && found.push(path));
+      return found;
+    });
   }
 
   fileAt(path: string): string {

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { join, resolve } from 'node:path';
-import { version } from '../../../package.json';
 import type { ReportedFile } from '../../core/sources/tools/importedReport';
 import type { ProjectCheck } from '../../core/sources/tools/projectCheck';
 import { rulePacker, ruleUnpacker } from '../../core/sources/tools/ruleTextPacking';
@@ -12,7 +11,8 @@ import { cacheFolderOf } from './toolFolders';
 export class RunCache {
   private readonly file: CacheFile<KeptRun | ReportedFile>;
 
-  constructor(root: string, { declaration: { id, cwd = '' } }: ProjectCheck) {
+  /** @param version ours, since another may read a tool's output differently */
+  constructor(root: string, { declaration: { id, cwd = '' } }: ProjectCheck, version: string) {
     const name = createHash('sha256').update(`${root}\0${id}`).digest('hex').slice(0, 16);
     this.file = new CacheFile(join(cacheFolderOf(resolve(root, cwd)), `run-${name}.jsonl.gz`), version);
   }

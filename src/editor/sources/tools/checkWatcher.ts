@@ -30,8 +30,10 @@ const MAX_BURST_MILLISECONDS = 3000;
  */
 export class CheckWatcher extends Lifetime {
   private readonly soon: Debounced;
-  /** For ignored files, which builds and servers write all the time. */
-  private readonly later: Debounced;
+  /** For ignored files. Builds and servers write them all the time, so they prompt a comparison only now and then. */
+  private later: NodeJS.Timeout | undefined;
+  /** How long the last comparison took. */
+  private milliseconds = 0;
   private readonly inTurn = serialQueue();
   /** By key, the last inputs that were listed, which saves reading the same changed files again. */
   private readonly listed = new Map<string, Inputs>();
@@ -46,7 +48,7 @@ export class CheckWatcher extends Lifetime {
     super();
     const { activity, configuration, fileEvents } = workbench;
     this.soon = this.own(activity.debounce(10, () => this.look()));
-    this.later = this.own(activity.debounce(2000, () => this.look()));
+    this.own({ dispose: () => clearTimeout(this.later) });
     for (const event of [results.onDidChange, runs.onDidEnd, reruns.onDidChange, configuration.onDidChange])
       this.own(event(() => this.soon.schedule()));
     this.own(fileEvents.onDidChange((changes) => this.onFiles(changes)));
@@ -60,7 +62,8 @@ export class CheckWatcher extends Lifetime {
     const files = [...changes.keys()].filter((file) => !/\/\.git(?:\/|$)/.test(file));
     const isOwn = (file: Resource): boolean =>
       !file.includes('/node_modules/') && !isIgnoredByGit(this.workbench, file);
-    if (files.length > 0) (files.some(isOwn) ? this.soon : this.later).schedule();
+    if (files.some(isOwn)) this.soon.schedule();
+    else if (files.length > 0) this.later ??= setTimeout(() => this.soon.schedule(), 1000 + 20 * this.milliseconds);
   }
 
   private get folders(): Resource[] {
@@ -73,11 +76,14 @@ export class CheckWatcher extends Lifetime {
     this.isQueued = true;
     return this.inTurn(async () => {
       this.isQueued = false;
-      const notes = new Map<Resource, FolderNote>();
+      clearTimeout(this.later);
+      this.later = undefined;
+      const [start, notes] = [performance.now(), new Map<Resource, FolderNote>()];
       for (const folder of this.folders) {
-        const note = await this.lookAt(folder, performance.now() + MAX_BURST_MILLISECONDS);
+        const note = await this.lookAt(folder, start + MAX_BURST_MILLISECONDS);
         if (note) notes.set(folder, note);
       }
+      this.milliseconds = Math.min(performance.now() - start, MAX_BURST_MILLISECONDS);
       showFolderNotes(this.workbench.store, 'checks', notes);
     });
   }

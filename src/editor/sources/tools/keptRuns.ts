@@ -42,6 +42,8 @@ export class KeptRuns {
   }
 
   private cacheOf(check: Check): RunCache {
-    return new RunCache(this.workbench.resources.uriOf(check.folder).fsPath, check);
+    const { resources, context } = this.workbench;
+    const { version } = context.extension.packageJSON as { version: string };
+    return new RunCache(resources.uriOf(check.folder).fsPath, check, version);
   }
 }

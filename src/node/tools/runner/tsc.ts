@@ -128,7 +128,7 @@ function classicCompiler(ts: typeof TypeScript, cache: string | undefined): Comp
       // A builder reuses its earlier results only when it is asked about all files at once.
       const semantic = builder && groupBy(builder.getSemanticDiagnostics(), ({ file }) => file?.fileName);
       const declared =
-        builder && groupBy(hasDeclarations ? builder.getDeclarationDiagnostics() : [], ({ file }) => file?.fileName);
+        builder && groupBy(hasDeclarations ? builder.getDeclarationDiagnostics() : [], ({ file }) => file.fileName);
       builder?.emit();
       const inFile = (file: TypeScript.SourceFile): readonly TypeScript.Diagnostic[] => {
         const syntactic = program.getSyntacticDiagnostics(file);

@@ -86,6 +86,8 @@ describe('What a configuration refers to', () => {
     ['eslint.config.js', 'import a from \'./a.js\';\nconst b = require("@x/b/c");', './a.js @x/b/c'],
     ['eslint.config.js', "JSON.parse(readFileSync('rules/é.json'))", 'rules/é.json'],
     ['.eslintrc.yml', 'extends:\r\n  - airbnb\r\n  - ../base.yml\r\nroot: true', 'airbnb ../base.yml'],
+    ['tsconfig.json', '{ "extends": "./base", "compilerOptions": { "paths": { "a": ["./src/a.ts"] } } }', './base'],
+    ['babel.config.js', "module.exports = { alias: { '~': './src' } };", ''],
     ['ruff.toml', 'extend = "config/base.toml"', 'config/base.toml'],
     ['package.json', '{ "main": "./index.js", "eslintConfig": { "extends": ["./base"] } }', './base'],
   ])
