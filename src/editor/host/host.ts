@@ -9,6 +9,8 @@ import type { Resources } from './resources';
 /** What VS Code offers, in the project's terms. */
 export interface Host {
   readonly context: vscode.ExtensionContext;
+  /** Ours. */
+  readonly version: string;
   readonly log: vscode.LogOutputChannel;
   readonly activity: BackgroundActivity;
   readonly resources: Resources;

@@ -17,5 +17,6 @@ export function activateHost(context: vscode.ExtensionContext): Host {
   const jobs = new Jobs();
   context.subscriptions.push(log, resources, fileEvents, texts, jobs, followGitProgram());
   context.subscriptions.push(registerCommands({ showLog: () => log.show(true) }));
-  return { context, log, activity, resources, fileEvents, texts, jobs };
+  const { version } = context.extension.packageJSON as { version: string };
+  return { context, version, log, activity, resources, fileEvents, texts, jobs };
 }

@@ -53,7 +53,7 @@ export class Scans extends Lifetime {
     super();
     const { context, configuration } = workbench;
     const script = context.asAbsolutePath('dist/scanWorker.js');
-    this.program = `${(context.extension.packageJSON as { version: string }).version} ${statSync(script).mtimeMs}`;
+    this.program = `${workbench.version} ${statSync(script).mtimeMs}`;
     this.pool = this.own(new WorkerPool({ script }));
     this.own({ dispose: () => [...this.folderScans.values(), this.loose].forEach((scan) => scan?.dispose()) });
     this.own(configuration.onDidChange(() => void this.reconcile()));

@@ -1,5 +1,3 @@
-import { createHash } from 'node:crypto';
-import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { getOrCreate, listOf } from '../../../core/collections';
@@ -9,14 +7,13 @@ import { isMirrored, reportOwner, type Marker } from '../../../core/model/marker
 import type { Resource } from '../../../core/model/markers/resource';
 import type { CheckStatus } from '../../../core/presentation/listings/checkStatus';
 import { BASELINE_PATH } from '../../../core/sources/baseline/baseline';
-import { keepingFindings, textOfCaveat, withoutFiles, type Caveat } from '../../../core/sources/tools/caveats';
+import { keepingFindings, textOfCaveat, withoutFiles } from '../../../core/sources/tools/caveats';
 import { takesFile } from '../../../core/sources/tools/checkCommand';
 import { changesBetween, isNothing, type Inputs } from '../../../core/sources/tools/inputs';
 import { isDeclared } from '../../../core/sources/tools/projectCheck';
 import { builtInToolOf, isRepeatable } from '../../../core/sources/tools/resolveCheck';
 import type { Run, Versions } from '../../../core/sources/tools/run';
 import { inputSettingsOf } from '../../../node/pipeline';
-import { CacheFile } from '../../../node/storage/cacheFile';
 import { fingerprintOf } from '../../../node/tools/checkChoices';
 import { inputsOf, withCheckedFiles } from '../../../node/tools/checkInputs';
 import { FolderSnapshot } from '../../../node/tools/folderSnapshot';
@@ -26,34 +23,18 @@ import type { FolderChange } from '../../config/configuration';
 import type { Workbench } from '../../config/workbench';
 import type { Debounced } from '../../host/backgroundActivity';
 import { Lifetime } from '../../host/lifetime';
-import { storageFolderOf } from '../../host/storageFolder';
 import { placeInConfig, showNotices } from './caveatMarkers';
 import { byKey, declaredChecks, keyOf, toolSetupOf, type Check, type RunScope } from './checkSetup';
 import type { FindingMarkers, KeptFile } from './findingMarkers';
 import type { KeptRuns } from './keptRuns';
+import { resultFileOf, storedResultsIn, type CheckResult } from './storedResults';
 
-const VERSION = 1;
-const ENDING = '.jsonl.gz';
 /** Stands for the whole project among single files. */
 const WHOLE = '';
 
-/** The caveats of the last run on the whole project, and of the last on each single file. */
-type Caveats = Readonly<Record<Resource, readonly Caveat[]>>;
-
-interface Result {
-  readonly check: Check;
-  readonly caveats: Caveats;
-  /** markers.json has changed the check's command since it ran. */
-  readonly isChanged?: boolean | undefined;
-  /** What the findings were made from. Absent until it has run on the whole project. */
-  readonly inputs?: Inputs | undefined;
-  /** When it last ran. Version 0.2 stored neither this nor `inputs`. */
-  readonly checkedAt?: number | undefined;
-}
-
 /** What the checks have found. It is stored, and comes back when its folder is next open. */
 export class CheckResults extends Lifetime {
-  private readonly results = new Map<string, Result>();
+  private readonly results = new Map<string, CheckResult>();
   /** The key of the check behind each owner of findings. */
   private readonly keys = new Map<string, string>();
   /** By key, and by file or `WHOLE`: the order of the run whose findings show. */
@@ -131,7 +112,7 @@ export class CheckResults extends Lifetime {
     return Object.values(this.results.get(keyOf(check))?.caveats ?? {}).some((list) => list.some((one) => !one.isNote));
   }
 
-  /** Whether it has given a result for the whole project in this window. */
+  /** Whether its last run on the whole project was in this window, and gave a result. */
   hasRun(check: Check): boolean {
     return this.isListed(check) && this.versions.has(keyOf(check));
   }
@@ -174,6 +155,7 @@ export class CheckResults extends Lifetime {
       if (!configuration.folders.includes(check.folder) || later.includes(WHOLE) || scopes.length === 0) return;
       if (report) for (const scope of scopes) orders.set(scope, order);
       if (report && !only) this.versions.set(key, versions);
+      else if (!only) this.versions.delete(key);
       const [root, seen] = [resources.uriOf(check.folder).fsPath, this.inputsOf(check)];
       const inputs = run.inputs ?? (seen && (await withCheckedFiles(seen, root, run, texts)));
 
@@ -204,7 +186,7 @@ export class CheckResults extends Lifetime {
   forget(isUnwanted: (check: Check) => boolean): Promise<void> {
     return this.inTurn(async () => {
       const checks = await this.unload(isUnwanted);
-      for (const check of checks) await this.archiveOf(check).remove();
+      for (const check of checks) await resultFileOf(this.workbench, check).remove();
       await this.kept.forget(checks);
     });
   }
@@ -220,7 +202,7 @@ export class CheckResults extends Lifetime {
     return this.inTurn(() => this.writeUnsaved().then(() => this.kept.save()));
   }
 
-  private resultsIn(folder: Resource): Result[] {
+  private resultsIn(folder: Resource): CheckResult[] {
     return [...this.results.values()].filter(({ check }) => check.folder === folder);
   }
 
@@ -228,7 +210,7 @@ export class CheckResults extends Lifetime {
     for (const key of [...this.unsaved]) {
       this.unsaved.delete(key);
       const result = this.results.get(key);
-      if (result) await this.archiveOf(result.check).write(this.contentOf(result));
+      if (result) await resultFileOf(this.workbench, result.check).write(this.contentOf(result));
     }
   }
 
@@ -255,7 +237,7 @@ export class CheckResults extends Lifetime {
       if (isRepeat) this.saveSoon(this.keys.get(owner));
   }
 
-  private *contentOf(result: Result): Generator<Result | KeptFile> {
+  private *contentOf(result: CheckResult): Generator<CheckResult | KeptFile> {
     yield result;
     yield* this.findings.keptOf(this.ownerOf(result.check));
   }
@@ -271,15 +253,10 @@ export class CheckResults extends Lifetime {
   }
 
   private async restore(folder: Resource): Promise<void> {
-    const home = this.folderOf(folder);
-    const names = await readdir(home).catch(() => []);
-    for (const name of names.filter((one) => one.endsWith(ENDING))) {
-      const [result, ...files] = await new CacheFile<Result | KeptFile>(join(home, name), VERSION).read();
-      if (!result || !('check' in result)) continue;
-      const check = { ...result.check, folder };
-      this.note({ ...result, check });
-      const kept = files.filter((file) => 'path' in file);
-      await this.findings.restore(this.ownerOf(check), this.homeOf(check), kept);
+    for await (const { result, files } of storedResultsIn(this.workbench, folder)) {
+      const { check } = result;
+      this.note(result);
+      await this.findings.restore(this.ownerOf(check), this.homeOf(check), files);
       this.workbench.store.flush();
       this.unsaved.delete(keyOf(check));
     }
@@ -301,7 +278,7 @@ export class CheckResults extends Lifetime {
     }
   }
 
-  private note(result: Result): void {
+  private note(result: CheckResult): void {
     const { check, caveats } = result;
     const key = keyOf(check);
     this.results.set(key, result);
@@ -341,18 +318,9 @@ export class CheckResults extends Lifetime {
     const file = reportFileOf(declaration, resources.uriOf(folder).fsPath);
     return file === undefined ? undefined : resources.ofPath(file);
   }
-
-  private archiveOf({ folder, declaration }: Check): CacheFile<Result | KeptFile> {
-    const name = createHash('sha256').update(declaration.id).digest('hex').slice(0, 24);
-    return new CacheFile(join(this.folderOf(folder), name + ENDING), VERSION);
-  }
-
-  private folderOf(folder: Resource): string {
-    return join(storageFolderOf(this.workbench, folder), 'checks');
-  }
 }
 
 /** Findings are kept after the command changes or trust is revoked, but the check must not run again then. */
-function askableOf(result: Result | undefined): Check | undefined {
+function askableOf(result: CheckResult | undefined): Check | undefined {
   return vscode.workspace.isTrusted && !result?.isChanged ? result?.check : undefined;
 }

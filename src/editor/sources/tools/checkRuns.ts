@@ -1,30 +1,22 @@
 import * as vscode from 'vscode';
 import type { ToolSandbox } from '../../../core/fixes/toolSandbox';
-import { decoderFor } from '../../../core/model/text/charset';
-import { textOfCaveat } from '../../../core/sources/tools/caveats';
-import { versionAt, type Inputs } from '../../../core/sources/tools/inputs';
-import { shownCommand } from '../../../core/sources/tools/projectCheck';
-import { builtInToolOf, commandForFiles } from '../../../core/sources/tools/resolveCheck';
-import { runWithReport, summaryOfRuns, type Run, type TextsByPath } from '../../../core/sources/tools/run';
-import { describeHidden, hiddenCountsOf, type HiddenCounts } from '../../../core/views/suppression';
+import { commandForFiles } from '../../../core/sources/tools/resolveCheck';
+import { runWithReport, type Run, type TextsByPath } from '../../../core/sources/tools/run';
 import { askAgainInFolder, askInFolder, sandboxInFolder } from '../../../node/pipeline';
 import type { CurrentRun } from '../../../node/tools/askAgain';
 import type { CheckRequest } from '../../../node/tools/askCheck';
 import { unsavedIn } from '../../../node/tools/checkInputs';
-import { encodingOfCheck } from '../../../node/tools/runCheck';
 import type { Workbench } from '../../config/workbench';
 import type { Job } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import { inform, warn } from '../../host/messages';
+import { CheckLog } from './checkLog';
 import type { CheckResults } from './checkResults';
 import { keyOf, toolSetupOf, type Check, type RunScope } from './checkSetup';
 import type { FindingMarkers } from './findingMarkers';
 import type { KeptRuns } from './keptRuns';
+import { summaryOfListed } from './runSummary';
 import { byPath, pathOf, readToolTexts, unsavedFiles } from './toolInputTexts';
-
-const MAX_LOGGED_BYTES = 10 * 2 ** 20;
-
-type Question = Pick<CheckRequest, 'signal' | 'read' | 'onStart' | 'onOutput'>;
 
 interface Running {
   readonly check: Check;
@@ -32,14 +24,14 @@ interface Running {
   readonly outcome: Promise<Run | undefined>;
 }
 
-/** Runs the commands of checks, logs their output and hands on what they find. */
+/** Runs the commands of checks, and hands on what they find. */
 export class CheckRuns extends Lifetime {
   private readonly running = new Map<string, Running>();
   private readonly ended = this.own(new vscode.EventEmitter<{ check: Check; isCancelled: boolean }>());
   /** The last message shown for each check, so that a check that fails on every save is reported once. */
   private readonly said = new Map<string, string>();
+  private readonly log = this.own(new CheckLog());
   private started = 0;
-  private channel: vscode.OutputChannel | undefined;
 
   /** The last of a check's runs has ended. */
   readonly onDidEnd = this.ended.event;
@@ -89,13 +81,11 @@ export class CheckRuns extends Lifetime {
 
   /** Sums runs up in a notification, and resolves to the one of `buttons` that is clicked. */
   async tell<T extends string>(runs: readonly Run[], gaps = '', ...buttons: T[]): Promise<T | undefined> {
-    const hidden = await this.hiddenAmong(runs);
-    const summary =
-      `${summaryOfRuns(runs, { count: hidden.baselined + hidden.suppressed, by: describeHidden(hidden) })} ${gaps}`.trim();
+    const summary = `${await summaryOfListed(this.workbench, this.results, runs)} ${gaps}`.trim();
     if (runs.every(({ verdict }) => verdict === 'complete')) return inform(summary, ...buttons);
     const hasOutput = runs.some(({ check, verdict }) => verdict !== 'complete' && check.missing === undefined);
     const clicked = await warn<string>(summary, ...(hasOutput ? ['Show Output'] : []), ...buttons);
-    if (clicked === 'Show Output') this.output.show();
+    if (clicked === 'Show Output') this.log.show();
     return buttons.find((button) => button === clicked);
   }
 
@@ -103,7 +93,8 @@ export class CheckRuns extends Lifetime {
   async ask(check: Check, { only, texts }: RunScope, signal: AbortSignal): Promise<Run> {
     const setup = await toolSetupOf(this.workbench, check.folder);
     const paths = only?.map((file) => this.workbench.resources.uriOf(file).fsPath);
-    return this.logged(check, signal, (question) => askInFolder(setup, check, { ...question, only: paths, texts }));
+    const question = { ...this.questionFor(check, signal), only: paths, texts };
+    return this.log.follow(check, signal, (onOutput) => askInFolder(setup, check, { ...question, onOutput }));
   }
 
   /** The check's last run on the whole project, if that is still known. */
@@ -119,16 +110,6 @@ export class CheckRuns extends Lifetime {
     const asked = new Set(seen && unsaved.length > 0 ? unsavedIn(seen) : []);
     const files = unsaved.filter((file) => asked.has(pathOf(this.workbench, file)));
     return byPath((await readToolTexts(this.workbench, files)).values());
-  }
-
-  /** Whether another check has written a file. Two custom commands could otherwise set each other off for ever. */
-  isOutputOfAnother(check: Check, path: string, now: Inputs): boolean {
-    const hasWritten = (other: Check): boolean => {
-      const seen = keyOf(other) === keyOf(check) ? undefined : this.results.inputsOf(other);
-      if (!seen?.reach.outputs.includes(path)) return false;
-      return this.isRunning(other) || versionAt(seen, path) === versionAt(now, path);
-    };
-    return !builtInToolOf(check.declaration) && this.results.allIn(check.folder).some(hasWritten);
   }
 
   /** Lets a fix run a check on draft texts. The check must pass `canRunInCopy`. */
@@ -154,52 +135,25 @@ export class CheckRuns extends Lifetime {
     const { root, ...setup } = await toolSetupOf(this.workbench, check.folder);
     if (root === undefined) return this.ask(check, subject, signal);
     const { snapshot, occasion = 'user', texts = await this.unsavedTextsOf(check) } = subject;
-    const earlier = await this.kept.get(check);
-    const run = await this.logged(check, signal, (question) =>
-      askAgainInFolder({ ...setup, root }, check, { ...question, snapshot, occasion, texts, earlier }),
+    const question = {
+      ...this.questionFor(check, signal),
+      snapshot,
+      occasion,
+      texts,
+      earlier: await this.kept.get(check),
+    };
+    const run = await this.log.follow(check, signal, (onOutput) =>
+      askAgainInFolder({ ...setup, root }, check, { ...question, onOutput }),
     );
     if (!signal.aborted) this.kept.set(check, run);
     return run;
   }
 
-  private async logged<T extends Run>(check: Check, signal: AbortSignal, ask: (question: Question) => Promise<T>) {
-    const decoder = decoderFor(encodingOfCheck(check.declaration));
-    let room = MAX_LOGGED_BYTES;
-    const run = await ask({
-      ...this.questionFor(check, signal),
-      onOutput: (bytes) => {
-        if (room < 0) return;
-        this.output.append(decoder.write(Buffer.from(bytes)));
-        if ((room -= bytes.length) < 0) this.output.appendLine('\nThe rest of its output is read, but not logged.');
-      },
-    });
-    this.output.append(decoder.end() ?? '');
-    if (!signal.aborted) for (const caveat of run.caveats) this.output.appendLine(textOfCaveat(caveat));
-    return run;
-  }
-
-  private async hiddenAmong(runs: readonly Run[]): Promise<HiddenCounts> {
-    const { store, configuration, activity } = this.workbench;
-    // The baseline hides its problems a moment after they come.
-    await activity.whenQuiet();
-    const owners = this.results.checks.flatMap((check) =>
-      runs.some((run) => run.check === check && run.report) ? this.results.ownerOf(check) : [],
-    );
-    const markers = [...new Set(owners)].flatMap((owner) =>
-      [...store.resourcesOf(owner)].flatMap((resource) => store.at(resource).filter((one) => one.owner === owner)),
-    );
-    return hiddenCountsOf(markers, configuration.registry);
-  }
-
-  private questionFor({ folder, declaration }: Check, signal: AbortSignal): Question {
+  private questionFor(check: Check, signal: AbortSignal): Pick<CheckRequest, 'signal' | 'read' | 'onStart'> {
     return {
       signal,
-      read: (request) => this.findings.read(request, folder, signal),
-      onStart: (command) => this.output.appendLine(`> ${declaration.id}: ${shownCommand(command)}`),
+      read: (request) => this.findings.read(request, check.folder, signal),
+      onStart: (command) => this.log.addCommand(check, command),
     };
-  }
-
-  private get output(): vscode.OutputChannel {
-    return (this.channel ??= this.own(vscode.window.createOutputChannel('Markers: Checks')));
   }
 }

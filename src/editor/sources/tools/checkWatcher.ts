@@ -4,7 +4,15 @@ import { serialQueue } from '../../../core/concurrency';
 import type { Resource } from '../../../core/model/markers/resource';
 import { noteOnChecks, type Outdated } from '../../../core/presentation/listings/checkStatus';
 import type { FolderNote } from '../../../core/presentation/listings/folderNote';
-import { changesBetween, filesIn, isNothing, withoutPaths, type Inputs } from '../../../core/sources/tools/inputs';
+import {
+  changesBetween,
+  filesIn,
+  isNothing,
+  versionAt,
+  withoutPaths,
+  type Inputs,
+} from '../../../core/sources/tools/inputs';
+import { builtInToolOf } from '../../../core/sources/tools/resolveCheck';
 import { inputSettingsOf } from '../../../node/pipeline';
 import { inputsOf } from '../../../node/tools/checkInputs';
 import { isInstalled } from '../../../node/tools/configFiles';
@@ -17,7 +25,7 @@ import { Lifetime } from '../../host/lifetime';
 import { showFolderNotes } from '../folderNotes';
 import type { CheckResults } from './checkResults';
 import type { CheckRuns } from './checkRuns';
-import { keyOf, toolSetupOf } from './checkSetup';
+import { keyOf, toolSetupOf, type Check } from './checkSetup';
 import type { Reruns } from './reruns';
 
 /** Changes that are closer together than this are one burst. */
@@ -113,7 +121,7 @@ export class CheckWatcher extends Lifetime {
     const outdated: Outdated[] = [];
     let isChecking = false;
     for (const { check, seen, now } of states) {
-      const isOutput = (path: string): boolean => runs.isOutputOfAnother(check, path, now);
+      const isOutput = (path: string): boolean => this.isOutputOfAnother(check, path, now);
       const changes = seen && withoutPaths(changesBetween(seen, now), isOutput);
       const isCurrent = changes !== undefined && isNothing(changes);
       const isFollowed = reruns.catchUp(check, { snapshot, seen, now, isOutput });
@@ -124,5 +132,15 @@ export class CheckWatcher extends Lifetime {
     }
     if (!isChecking) await reruns.onCurrent(folder);
     return states.length > 0 ? noteOnChecks({ ...results.summaryOf(folder), isChecking, outdated }) : undefined;
+  }
+
+  /** Two custom commands could otherwise set each other off for ever. */
+  private isOutputOfAnother(check: Check, path: string, now: Inputs): boolean {
+    const hasWritten = (other: Check): boolean => {
+      const seen = keyOf(other) === keyOf(check) ? undefined : this.results.inputsOf(other);
+      if (!seen?.reach.outputs.includes(path)) return false;
+      return this.runs.isRunning(other) || versionAt(seen, path) === versionAt(now, path);
+    };
+    return !builtInToolOf(check.declaration) && this.results.allIn(check.folder).some(hasWritten);
   }
 }

@@ -42,8 +42,7 @@ export class KeptRuns {
   }
 
   private cacheOf(check: Check): RunCache {
-    const { resources, context } = this.workbench;
-    const { version } = context.extension.packageJSON as { version: string };
+    const { resources, version } = this.workbench;
     return new RunCache(resources.uriOf(check.folder).fsPath, check, version);
   }
 }

@@ -106,7 +106,7 @@ export class BaseAnswers extends Lifetime {
   private questionOf(check: Check): Promise<BaseQuestion | string> {
     return getOrCreate(this.questions, check, async () => {
       const { root = '', ...setup } = await toolSetupOf(this.workbench, check.folder);
-      const { version } = this.workbench.context.extension.packageJSON as { version: string };
+      const { version } = this.workbench;
       return baseQuestionOf(this.repositories.current, { ...setup, root }, check, version).catch(messageOf);
     });
   }

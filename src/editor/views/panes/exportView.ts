@@ -64,7 +64,7 @@ async function write(
   const { registry } = workbench.configuration;
   if ('write' in format) return format.write(listing, fields, registry);
   const markers = listing.root.markers();
-  const { version } = workbench.context.extension.packageJSON as { version: string };
+  const { version } = workbench;
   return toSarif(markers, registry, version, await checkoutOf(workbench, markers));
 }
 
