@@ -122,7 +122,7 @@ export function askAgainInFolder(
 
 /** What a check's inputs take from a folder's settings. */
 export function inputSettingsOf(setup: FolderSetup): Pick<InputsRequest, 'interpreter' | 'context'> {
-  const context = [filesEncodingOf(setup), toolsOf(setup).pathMappings, setup.otherRoots];
+  const context = [filesEncodingOf(setup), toolsOf(setup).pathMappings];
   return { interpreter: interpreterOf(setup), context };
 }
 
