@@ -8,7 +8,7 @@ import type { Resource } from '../core/model/markers/resource';
 import type { MarkerStore } from '../core/model/markers/store';
 import type { Lines } from '../core/model/text/lines';
 import type { Registry } from '../core/registry/registry';
-import { knownAmong, type Baseline, type FileProblems } from '../core/sources/baseline/baseline';
+import type { FileProblems } from '../core/sources/baseline/problems';
 import { planOf } from '../core/sources/scan/plan';
 import { excludeGlobsOf, maxFileBytesOf, type ReadSetting } from '../core/sources/scan/settings';
 import { takesFile } from '../core/sources/tools/checkCommand';
@@ -183,20 +183,17 @@ export function problemsAt(
   file: Resource,
   lines: Lines | undefined,
 ): FileProblems {
-  const markers = store.at(file).filter((marker) => belongsInBaseline(marker, registry));
-  return { path: registry.folders.placeOf(file).path, markers, lines };
+  const problems = store.at(file).filter((marker) => belongsInBaseline(marker, { suppressionOf: () => undefined }));
+  const markers = problems.filter((marker) => belongsInBaseline(marker, registry));
+  const suppressed =
+    markers.length < problems.length ? problems.filter((one) => !belongsInBaseline(one, registry)) : [];
+  return { path: registry.folders.placeOf(file).path, markers, suppressed, lines };
 }
 
 /** Flags those of a file's markers that the baseline knows, and no others. */
-export function applyBaseline(
-  store: MarkerStore,
-  file: Resource,
-  problems: FileProblems,
-  baseline: Baseline | undefined,
-): void {
-  const known = baseline && knownAmong(problems, baseline);
+export function applyBaseline(store: MarkerStore, file: Resource, known: ReadonlySet<string>): void {
   for (const marker of store.at(file)) {
-    const isBaselined = known?.has(marker.id) ?? false;
+    const isBaselined = known.has(marker.id);
     if (isBaselined !== (marker.isBaselined ?? false)) store.put({ ...marker, isBaselined });
   }
 }

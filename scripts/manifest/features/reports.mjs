@@ -5,6 +5,7 @@ const inMenu = (group, when) => ({ palette: when, menus: { 'markers.reports': { 
 const inChecks = (order, when = mayRun) => inMenu(`checks@${order}`, when);
 const inReports = (order, when = 'workspaceFolderCount > 0') => inMenu(`reports@${order}`, when);
 const importReport = inReports(2, '!virtualWorkspace');
+const prune = inReports(5);
 
 export default [
   {
@@ -62,5 +63,13 @@ export default [
   }),
   command('removeReport', 'Remove Imported Report…', inReports(3, 'markers.hasImportedReports')),
   command('recordBaseline', 'Record Problems as Baseline', inReports(4)),
+  command('pruneBaseline', 'Prune Baseline', {
+    ...prune,
+    icon: 'clear-all',
+    menus: {
+      ...prune.menus,
+      'view/item/context': { when: 'viewItem == note:markers.pruneBaseline', group: 'inline' },
+    },
+  }),
   command('locateFile', 'Locate File…', { palette: false, menus: rowMenus('unresolved', '0_open@3') }),
 ];

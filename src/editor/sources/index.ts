@@ -5,6 +5,7 @@ import type { Workbench } from '../config/workbench';
 import { disposeOnDeactivate } from '../host/host';
 import type { Keeping } from '../keeping/index';
 import { BaselineCoverage } from './baseline/baselineCoverage';
+import { BaselinePruning } from './baseline/baselinePruning';
 import { BaselineRecording } from './baseline/baselineRecording';
 import { Baselines } from './baseline/baselines';
 import { ClosedFiles } from './closedFiles/closedFiles';
@@ -42,6 +43,7 @@ export function activateSources(workbench: Workbench, { tracker }: Keeping): Sou
   const baselines = own(new Baselines(workbench));
   const coverage = own(new BaselineCoverage(workbench, { scans, closedFiles, reports, results }));
   own(new BaselineRecording(workbench, { baselines, coverage, findings, checks }));
+  own(new BaselinePruning(workbench, { baselines, coverage, checks }));
   return {
     scans,
     closedFiles,

@@ -483,7 +483,8 @@ describe('with reports, checks and a baseline', () => {
     assert.match(run(`baseline ${ignoresCase() ? 'WEB' : 'Web'}`).stderr, / in Web.markers-baseline\.json/);
     const respelled = String(read('Web/markers-baseline.json')).replaceAll('Src/A.js', 'src/a.js');
     writeFileSync(join(root, 'Web/markers-baseline.json'), respelled);
-    assert.equal(run('check Web').status, ignoresCase() ? 0 : 1);
+    // Where letter case matters, that is a rename.
+    assert.equal(run('check Web').status, 0);
   });
 
   it('finds the project’s own tools, and writes them to markers.json', () => {

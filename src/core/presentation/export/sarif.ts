@@ -15,7 +15,7 @@ import { cellOf, fileOf } from '../../model/markers/notebookCells';
 import { escapeMarkdown } from '../../model/text/escaping';
 import { oneLine } from '../../model/text/wording';
 import type { Registry } from '../../registry/registry';
-import { fingerprintOf, hashOf } from '../../sources/baseline/baseline';
+import { fingerprintOf, hashOf } from '../../sources/baseline/fingerprint';
 import { pathInCheckout, type CheckoutInfo } from './checkoutInfo';
 
 /** GitHub refuses a log with more results. */

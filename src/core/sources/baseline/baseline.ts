@@ -1,31 +1,41 @@
 import * as z from 'zod';
-import { getOrCreate, groupBy } from '../../collections';
-import {
-  attributeText,
-  comparePositions,
-  descriptionOf,
-  isMirrored,
-  type AttributeValue,
-  type Marker,
-  type MarkerDraft,
-} from '../../model/markers/marker';
-import type { Lines } from '../../model/text/lines';
+import { groupBy } from '../../collections';
+import type { AttributeValue, MarkerDraft } from '../../model/markers/marker';
 import { isObject, messageOf, tryParseJson } from '../../unknownValues';
-import { asFormerly, codeOf, sourceOf } from '../tools/sourcesAndCodes';
+import { compareContexts, pairByContext, type Context } from './contexts';
+import { MAX_MESSAGE_LENGTH } from './messages';
+import { sidesOf, type FileProblems } from './problems';
 
 /** Relative to the workspace folder. */
 export const BASELINE_PATH = 'markers-baseline.json';
 export const MAX_BASELINE_BYTES = 64 * 1024 * 1024;
-export const MAX_MESSAGE_LENGTH = 200;
 
-/** For each path, how many problems of each fingerprint are known. */
-export type Baseline = ReadonlyMap<string, ReadonlyMap<string, number>>;
+const VERSION = 1;
 
-/** The problems of one file, with its text if it has one. */
-export interface FileProblems {
+const entrySchema = z.object({ path: z.string(), fingerprint: z.string(), count: z.int().min(1).optional() });
+const fileSchema = z.object({ version: z.literal(VERSION), problems: z.array(entrySchema) });
+
+/** One line of a baseline. Versions up to 0.2.0 read only the path, the fingerprint and the count. */
+export interface BaselineEntry {
   readonly path: string;
-  readonly markers: readonly Marker[];
-  readonly lines: Lines | undefined;
+  readonly source?: AttributeValue | undefined;
+  readonly code?: AttributeValue | undefined;
+  readonly message?: string | undefined;
+  readonly fingerprint: string;
+  readonly count: number;
+  /** Versions up to 0.2.0 wrote neither this nor contexts. */
+  readonly lineHash?: string | undefined;
+  /** At most one for each problem that it counts. */
+  readonly contexts: readonly Context[];
+  /** Keys that a later version may have added. They are written back. */
+  readonly otherKeys?: object;
+}
+
+/** The entries of each path. */
+export type Baseline = ReadonlyMap<string, readonly BaselineEntry[]>;
+
+export function baselineOf(entries: readonly BaselineEntry[]): Baseline {
+  return groupBy(entries, ({ path }) => path);
 }
 
 /** Throws an error that tells the user what is wrong with the file. */
@@ -38,15 +48,9 @@ export function parseBaseline(text: string): Baseline {
     throw new Error(`It is not valid JSON: ${messageOf(error)}.`, { cause: error });
   }
   if (isObject(json) && typeof json.version === 'number' && json.version > VERSION) throw new NewerBaselineError();
-  const { data, error } = fileSchema.safeParse(json);
-  if (!data) throw new Error(`"${error.issues[0]?.path.join('.')}" is wrong: ${error.issues[0]?.message}.`);
-
-  const baseline = new Map<string, Map<string, number>>();
-  for (const { path, fingerprint, count = 1 } of data.problems) {
-    const counts = getOrCreate(baseline, path, () => new Map<string, number>());
-    counts.set(fingerprint, (counts.get(fingerprint) ?? 0) + count);
-  }
-  return baseline;
+  const { error } = fileSchema.safeParse(json);
+  if (error) throw new Error(`"${error.issues[0]?.path.join('.')}" is wrong: ${error.issues[0]?.message}.`);
+  return baselineOf(listedIn(json) ?? []);
 }
 
 export class NewerBaselineError extends Error {
@@ -55,123 +59,123 @@ export class NewerBaselineError extends Error {
   }
 }
 
-/** @param kept entries of an earlier baseline */
-export function formatBaseline(files: readonly FileProblems[], kept: readonly BaselineEntry[] = []): string {
-  return formatEntries([...entriesOf(files), ...kept]);
-}
-
-export function entriesOf(files: readonly FileProblems[]): BaselineEntry[] {
-  return files.flatMap(({ path, markers, lines }) => {
-    const distinct = distinctAmong(markers).flatMap(([first]) => first ?? []);
-    return [...groupBy(distinct, (marker) => fingerprintOf(marker, lines))].map(([fingerprint, alike]) => {
-      const [{ source, code, message } = {}] = alike.map(({ attributes }) => attributes);
-      const live = alike.filter(isMirrored).length;
-      const count = Math.max(live, alike.length - live);
-      return { path, source, code, message: String(message).slice(0, MAX_MESSAGE_LENGTH), fingerprint, count };
-    });
-  });
-}
-
-/** The ids of a file's problems that the baseline knows. If equal problems exceed its count, the first are known. */
-export function knownAmong({ path, markers, lines }: FileProblems, baseline: Baseline): Set<string> {
-  // A tool and its extension may both report one problem, so each side gets the full count.
-  const [leftLive, leftOthers] = [new Map(baseline.get(path)), new Map(baseline.get(path))];
-  const isKnown = (marker: Marker): boolean => {
-    const left = isMirrored(marker) ? leftLive : leftOthers;
-    const fingerprint = fingerprintOf(marker, lines);
-    const count = left.get(fingerprint) ?? 0;
-    left.set(fingerprint, count - 1);
-    return count > 0;
-  };
-  const knownIds = (some: readonly Marker[]): string[] =>
-    distinctAmong(some).flatMap((copies) => (copies[0] && isKnown(copies[0]) ? copies.map(({ id }) => id) : []));
-  const known = new Set(knownIds(markers));
-  // Match former rule names only against the counts that are left, so that one entry never hides two problems.
-  const renamed = markers.flatMap((marker) => (known.has(marker.id) ? [] : (asFormerly(marker) ?? [])));
-  for (const id of knownIds(renamed)) known.add(id);
-  return known;
-}
-
-/** Groups identical problems, in order. A compiler repeats a header's warning for every file that includes it. */
-function distinctAmong(markers: readonly Marker[]): Marker[][] {
-  const keyOf = (marker: Marker): string =>
-    marker.range
-      ? JSON.stringify([isMirrored(marker), marker.range, sourceOf(marker), codeOf(marker), descriptionOf(marker)])
-      : marker.id;
-  return [...groupBy(markers.toSorted(comparePositions), keyOf).values()];
-}
-
-/** Hashes a problem's source, code, message and line text. Ignores white space, quotes and numbers in the message. */
-export function fingerprintOf(marker: Marker, lines: Lines | undefined): string {
-  const { range } = marker;
-  return fingerprintAt(marker, range ? (lines?.[range.startLine] ?? '') : (attributeText(marker, 'path') ?? ''));
-}
-
-/** @param place the text of the problem's line */
-export function fingerprintAt(marker: MarkerDraft, place: string): string {
-  const message = descriptionOf(marker).replace(/\n.*/s, '').replace(/\d+/g, '#');
-  return hashOf([sourceOf(marker), codeOf(marker), message, place.slice(0, 2000)].join('\0').replace(/[\s'"`;]+/g, ''));
-}
-
-/** Two 32-bit FNV-1a hashes with different offsets. It is part of the file format, so it must never change. */
-export function hashOf(text: string): string {
-  return [0x811c9dc5, 0x050c5d1f]
-    .map((offset) => {
-      let hash = offset;
-      for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-      return (hash >>> 0).toString(16).padStart(8, '0');
-    })
-    .join('');
-}
-
-const VERSION = 1;
-
-const entrySchema = z.object({ path: z.string(), fingerprint: z.string(), count: z.int().min(1).optional() });
-const fileSchema = z.object({ version: z.literal(VERSION), problems: z.array(entrySchema) });
-
-/** One line of a baseline. Only the path and the fingerprint are matched. The rest describes the problem. */
-export interface BaselineEntry {
-  readonly path: string;
-  readonly source?: AttributeValue | undefined;
-  readonly code?: AttributeValue | undefined;
-  readonly message?: string | undefined;
-  readonly fingerprint: string;
-  readonly count: number;
-}
-
-/** Sorted, one problem a line and with no line numbers, so that it changes only when the problems do. */
-export function formatEntries(entries: readonly BaselineEntry[]): string {
-  const lines = entries.map(({ path, source, code, message, fingerprint, count }) =>
-    JSON.stringify({ path, source, code, message, fingerprint, count: count > 1 ? count : undefined }),
-  );
-  const list = lines.length > 0 ? `[\n    ${lines.sort().join(',\n    ')}\n  ]` : '[]';
-  return `{\n  "version": ${VERSION},\n  "problems": ${list}\n}\n`;
-}
-
 /** Reads leniently: a damaged file gives its intact lines, and a merge conflict gives the entries of both sides. */
 export function entriesIn(text: string): BaselineEntry[] {
-  const whole = tryParseJson(text);
-  if (isObject(whole) && Array.isArray(whole.problems)) return whole.problems.flatMap(asEntry);
+  const listed = listedIn(tryParseJson(text));
+  if (listed) return listed;
   const lines = new Set(text.split('\n').map((line) => line.trim().replace(/,$/, '')));
   return [...lines].filter((line) => line.startsWith('{"')).flatMap((line) => asEntry(tryParseJson(line)));
 }
 
+function listedIn(json: unknown): BaselineEntry[] | undefined {
+  return isObject(json) && Array.isArray(json.problems) ? json.problems.flatMap(asEntry) : undefined;
+}
+
 function asEntry(json: unknown): BaselineEntry[] {
   if (!isObject(json)) return [];
-  const { path, source, code, message, fingerprint, count } = json;
+  const { path, source, code, message, fingerprint, count: written, lineHash, contexts, ...otherKeys } = json;
   if (typeof path !== 'string' || typeof fingerprint !== 'string') return [];
+  const count = typeof written === 'number' && Number.isSafeInteger(written) && written > 1 ? written : 1;
   return [
     {
       path,
       source: asName(source),
       code: asName(code),
-      message: typeof message === 'string' ? message : undefined,
+      message: asText(message),
       fingerprint,
-      count: typeof count === 'number' && Number.isSafeInteger(count) && count > 1 ? count : 1,
+      count,
+      lineHash: asText(lineHash),
+      contexts: asText(contexts)?.split(' ').slice(0, count) ?? [],
+      otherKeys,
     },
   ];
 }
 
 function asName(value: unknown): AttributeValue | undefined {
-  return typeof value === 'string' || typeof value === 'number' ? value : undefined;
+  return typeof value === 'number' ? value : asText(value);
+}
+
+function asText(value: unknown): string | undefined {
+  return typeof value === 'string' ? value : undefined;
+}
+
+/**
+ * @param kept entries to write besides those of the files
+ * @param earlier the baseline that this one replaces
+ */
+export function formatBaseline(
+  files: readonly FileProblems[],
+  kept: readonly BaselineEntry[] = [],
+  earlier: readonly BaselineEntry[] = [],
+): string {
+  const recorded = new Map(earlier.map((entry) => [keyOf(entry), entry.contexts]));
+  const entries = entriesOf(files).map((entry) => withEarlierContexts(entry, recorded.get(keyOf(entry)) ?? []));
+  return formatEntries([...entries, ...kept]);
+}
+
+/** Keeps the contexts that still fit, so that an edit beside a problem does not change the file. */
+function withEarlierContexts(entry: BaselineEntry, earlier: readonly Context[]): BaselineEntry {
+  const today = entry.contexts.map((context) => ({ context }));
+  const before = earlier.map((context) => ({ context }));
+  const pairs = pairByContext(today, before);
+  const contexts = today.map((one) => {
+    const { context } = pairs.get(one) ?? one;
+    const { shared, different } = compareContexts(context, one.context);
+    return shared >= different ? context : one.context;
+  });
+  return { ...entry, contexts };
+}
+
+export function entriesOf(files: readonly FileProblems[]): BaselineEntry[] {
+  return files.flatMap((file) => {
+    const groups = sidesOf(file).flatMap((side) => [...groupBy(side, ({ fingerprint }) => fingerprint)]);
+    // Of the two sides, the one with more problems counts.
+    return [...new Map(groups.sort(([, a], [, b]) => a.length - b.length))].map(([fingerprint, alike]) => {
+      const { source, code, message } = alike[0]?.marker.attributes ?? {};
+      return {
+        path: file.path,
+        source,
+        code,
+        message: String(message).slice(0, MAX_MESSAGE_LENGTH),
+        fingerprint,
+        count: alike.length,
+        lineHash: alike[0]?.lineHash,
+        contexts: alike.flatMap(({ context }) => context ?? []),
+      };
+    });
+  });
+}
+
+/**
+ * Sorted, one problem a line and with no line numbers, so that it changes only when the problems do.
+ * @param replaced the file's text so far, whose line ends and other keys are kept
+ */
+export function formatEntries(entries: readonly BaselineEntry[], replaced = ''): string {
+  const lines = [...groupBy(entries, keyOf).values()].flatMap((parts) => {
+    if (!parts[0]) return [];
+    const { path, source, code, message, fingerprint, lineHash, otherKeys } = parts[0];
+    const count = totalCountOf(parts) > 1 ? totalCountOf(parts) : undefined;
+    const all = parts.flatMap((part) => part.contexts);
+    const contexts = all.sort().join(' ') || undefined;
+    return JSON.stringify({ path, source, code, message, fingerprint, count, lineHash, contexts, ...otherKeys });
+  });
+  const list = lines.length > 0 ? `[\n    ${lines.sort().join(',\n    ')}\n  ]` : '[]';
+  const before = tryParseJson(replaced);
+  const members = Object.entries({ version: VERSION, ...(isObject(before) && before), problems: undefined }).map(
+    ([key, value]) => `  ${JSON.stringify(key)}: ${key === 'problems' ? list : JSON.stringify(value)}`,
+  );
+  return `{\n${members.join(',\n')}\n}\n`.replaceAll('\n', replaced.includes('\r\n') ? '\r\n' : '\n');
+}
+
+function keyOf({ path, fingerprint }: BaselineEntry): string {
+  return `${fingerprint} ${path}`;
+}
+
+export function totalCountOf(entries: readonly BaselineEntry[]): number {
+  return entries.reduce((sum, { count }) => sum + count, 0);
+}
+
+/** The problem as far as the entry describes it. */
+export function draftOfEntry({ source = '', code = '', message = '' }: BaselineEntry): MarkerDraft {
+  return { type: 'problem', attributes: { source, code, message } };
 }

@@ -98,6 +98,15 @@ export class BaselineCoverage extends Lifetime {
     return { all: parts.flatMap(({ all }) => all), gaps: parts.flatMap(({ gaps }) => gaps) };
   }
 
+  /** What is known of the saved files, without waiting for extensions. A fix that is not saved may yet be undone. */
+  async onDisk(folder: Resource, states: readonly CheckState[]): Promise<SourceCoverage[]> {
+    const { folders } = this.workbench.resources;
+    const unsaved = unsavedFiles(this.workbench).filter((file) => folders.folderOf(file)?.resource === folder);
+    const paths = new Set(unsaved.map((file) => folders.placeOf(file).path));
+    const { all } = await this.in(folder, states, new Map());
+    return all.map((one) => ({ ...one, hasLookedAt: (path) => !paths.has(path) && one.hasLookedAt(path) }));
+  }
+
   private ofScan(folder: Resource): FolderCoverage {
     const { scans } = this.services;
     const coverage = scanCoverage(this.toolsOf(Owner.scan), (path) => scans.hasScanned(folder, path));

@@ -1,23 +1,17 @@
 import * as vscode from 'vscode';
 import { memoize } from '../../../core/collections';
 import { isMirrored, isReported, type Marker } from '../../../core/model/markers/marker';
-import { isNotebookPath } from '../../../core/model/markers/notebookCells';
 import type { Resource } from '../../../core/model/markers/resource';
 import { splitLines } from '../../../core/model/text/lines';
 import { counted } from '../../../core/model/text/wording';
 import {
   BASELINE_PATH,
   formatBaseline,
-  type BaselineEntry,
-  type FileProblems,
-} from '../../../core/sources/baseline/baseline';
-import {
-  describeEntries,
   totalCountOf,
-  unmatchedAmong,
-  unverifiedAmong,
-  type ReadLines,
-} from '../../../core/sources/baseline/unmatchedEntries';
+  type BaselineEntry,
+} from '../../../core/sources/baseline/baseline';
+import type { FileProblems } from '../../../core/sources/baseline/problems';
+import { describeEntries, verdictsOn } from '../../../core/sources/baseline/unmatchedEntries';
 import { takesFile } from '../../../core/sources/tools/checkCommand';
 import { resolveCheck } from '../../../core/sources/tools/resolveCheck';
 import { pickFolder } from '../../config/configEditing';
@@ -44,6 +38,8 @@ interface Draft {
   readonly files: readonly FileProblems[];
   /** How many problems show, but may have been fixed since they were reported. */
   readonly leftOut: number;
+  /** The entries of the current baseline that are among the problems. */
+  readonly matched: readonly BaselineEntry[];
   /** The entries of the current baseline that no source has confirmed as gone. */
   readonly unverified: readonly BaselineEntry[];
   readonly states: readonly CheckState[];
@@ -85,7 +81,7 @@ export class BaselineRecording extends Lifetime {
     if (!kept) return;
 
     await access.check(file);
-    await writeBytes(this.workbench.resources.uriOf(file), formatBaseline(draft.files, kept));
+    await writeBytes(this.workbench.resources.uriOf(file), formatBaseline(draft.files, kept, draft.matched));
     await baselines.load(folder);
     tellRecorded(draft, kept);
   }
@@ -125,19 +121,11 @@ export class BaselineRecording extends Lifetime {
       const files = shown.map((problems) => presentAmong(problems, { owners, answers }, findings, results));
 
       const { all, gaps } = await coverage.in(folder, states, answers);
-      const unverified = await unverifiedAmong(unmatchedAmong(earlier, files), all, this.linesIn(folder));
+      const { matched, unmatched } = await baselines.compare(folder, earlier, files);
+      const { unverified } = await verdictsOn(unmatched, all, baselines.linesIn(folder));
       signal.throwIfAborted();
-      return { files, leftOut: countOf(shown) - countOf(files), unverified, states, gaps };
+      return { files, leftOut: countOf(shown) - countOf(files), matched, unverified, states, gaps };
     });
-  }
-
-  private linesIn(folder: Resource): ReadLines {
-    const { texts, resources } = this.workbench;
-    return async (path) => {
-      const snapshot = await texts.read(resources.within(folder, path));
-      if (snapshot === 'missing') return snapshot;
-      return snapshot === 'opaque' || isNotebookPath(path) ? undefined : splitLines(snapshot.text);
-    };
   }
 }
 

@@ -24,12 +24,14 @@ export interface CheckState {
 /**
  * The state of every check of a folder. In Restricted Mode there are none.
  * @param justRun the keys of the checks that have run a moment ago
+ * @param among the checks to describe, if not all that can be found
  */
 export async function checkStatesIn(
   workbench: Workbench,
   { project, results, choices }: Checks,
   folder: Resource,
   justRun: readonly string[],
+  among?: readonly Check[],
 ): Promise<CheckState[]> {
   const runOf = async (check: Check, isEdited: boolean): Promise<CheckState['run']> => {
     if (!results.hasResult(check)) return 'none';
@@ -39,7 +41,7 @@ export async function checkStatesIn(
     if (isEdited || !(isTrusted || (await results.isCurrent(check)))) return 'stale';
     return isComplete ? 'complete' : 'incomplete';
   };
-  const found = vscode.workspace.isTrusted ? await project.find() : [];
+  const found = vscode.workspace.isTrusted ? (among ?? (await project.find())) : [];
   const states: CheckState[] = [];
   for (const check of found.filter((one) => one.folder === folder)) {
     const unsaved = unsavedFiles(workbench).filter((file) => mayRead(workbench, check, file));

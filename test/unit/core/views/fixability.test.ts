@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { Listing } from '../../../../src/core/presentation/listings/listing';
 import { fixCountOf } from '../../../../src/core/presentation/listings/treeLayout';
 import { planView } from '../../../../src/core/presentation/listings/viewPlan';
-import { fingerprintOf } from '../../../../src/core/sources/baseline/baseline';
+import { fingerprintOf } from '../../../../src/core/sources/baseline/fingerprint';
 import { draftOfFinding } from '../../../../src/core/sources/tools/importedReport';
 import { NO_FOCUS } from '../../../../src/core/views/filterScope';
 import { at, draft, load, newStore } from '../../../support/core';

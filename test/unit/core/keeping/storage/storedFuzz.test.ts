@@ -32,7 +32,7 @@ describe('However it is mangled,', () => {
   it('a baseline gives whole counts, or an error with the cause', () => {
     const property = fc.property(mangled(frozen('project/markers-baseline.json')), (text) => {
       try {
-        return [...parseBaseline(text).values()].every((file) => [...file.values()].every(Number.isInteger));
+        return [...parseBaseline(text).values()].every((file) => file.every(({ count }) => Number.isInteger(count)));
       } catch (error) {
         return /^(It is not valid JSON|It has a merge conflict|It was written by a newer|".*" is wrong)/.test(
           error.message,

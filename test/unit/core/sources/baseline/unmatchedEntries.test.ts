@@ -6,11 +6,10 @@ import {
   scanCoverage,
   UNKNOWN_COVERAGE,
 } from '../../../../../src/core/sources/baseline/sourceCoverage';
-import {
-  describeEntries,
-  unmatchedAmong,
-  unverifiedAmong,
-} from '../../../../../src/core/sources/baseline/unmatchedEntries';
+import { describeEntries, verdictsOn } from '../../../../../src/core/sources/baseline/unmatchedEntries';
+import { compare } from '../../../../support/baseline';
+
+const unmatchedAmong = (entries, files) => compare(entries, files).unmatched;
 
 const LINE = 'var a = 1;';
 const fileWith = (source, count = 1, more = {}): never => {
@@ -33,26 +32,35 @@ describe('An entry of the baseline that is not found again', () => {
   const report = (isNewer, ...seen) => reportCoverage(seen, () => isNewer);
 
   for (const [when, source, witnesses, text, expected] of [
-    ['its tool has looked', 'ESLint', [eslint(true)], [LINE], 'gone'],
-    ['its tool has not looked', 'eslint', [eslint(false)], ['let a;'], 'in doubt'],
-    ['only another tool has looked', 'cSpell', [eslint(true), scan(true)], ['let a;'], 'in doubt'],
-    ['its tool has looked at another package', 'eslint', [eslint(true, 'api')], [LINE], 'in doubt'],
-    ['its tool has yet to look at another package', 'eslint', [eslint(true), eslint(false, 'api')], [LINE], 'gone'],
-    ['a script that may run its tool has not run', 'eslint', [eslint(true), script(false)], [LINE], 'in doubt'],
-    ['a script that runs its tool has looked', 'odd', [script(true, 'odd')], [LINE], 'gone'],
-    ['some script has looked, and its line is there', 'odd', [script(true)], [LINE], 'in doubt'],
-    ['some script has looked, and its line is gone', 'odd', [script(true)], ['let a;'], 'gone'],
-    ['its file is gone', 'cSpell', [], 'missing', 'gone'],
-    ['its file is gone, and so is a report', 'odd', [UNKNOWN_COVERAGE], 'missing', 'in doubt'],
-    ['its report is newer than the file', 'odd', report(true, 'odd'), [LINE], 'gone'],
-    ['its report is older than the file', 'odd', report(false, 'odd'), ['let a;'], 'in doubt'],
-    ['only another tool’s report is old', 'eslint', [eslint(true), ...report(false, 'odd')], [LINE], 'gone'],
-    ['it is a rule’s, and no check can run', 'markers', [scan(true), UNKNOWN_COVERAGE], [LINE], 'gone'],
-    ['it is a rule’s, and the scan is not complete', 'markers', [scan(false), script(true)], [''], 'in doubt'],
+    ['its tool has looked', 'ESLint', [eslint(true)], [LINE], 'stale'],
+    ['its tool has not looked', 'eslint', [eslint(false)], ['let a;'], 'unverified'],
+    ['only another tool has looked', 'cSpell', [eslint(true), scan(true)], ['let a;'], 'unverified'],
+    ['its tool has looked at another package', 'eslint', [eslint(true, 'api')], [LINE], 'unverified'],
+    ['its tool has yet to look at another package', 'eslint', [eslint(true), eslint(false, 'api')], [LINE], 'stale'],
+    ['a script that may run its tool has not run', 'eslint', [eslint(true), script(false)], [LINE], 'unverified'],
+    ['a script that runs its tool has looked', 'odd', [script(true, 'odd')], [LINE], 'stale'],
+    ['some script has looked, and its line is there', 'odd', [script(true)], [LINE], 'unverified'],
+    ['some script has looked, and its line is gone', 'odd', [script(true)], ['let a;'], 'stale'],
+    ['its file is gone', 'cSpell', [], 'missing', 'withoutFile'],
+    ['its file is gone, and its tool has looked', 'eslint', [eslint(true)], 'missing', 'stale'],
+    [
+      'its file may be in another package now',
+      'eslint',
+      [eslint(true), eslint(false, 'api')],
+      'missing',
+      'withoutFile',
+    ],
+    ['its file is gone, and only some script has looked', 'cSpell', [script(true)], 'missing', 'withoutFile'],
+    ['its file is gone, and so is a report', 'odd', [UNKNOWN_COVERAGE], 'missing', 'unverified'],
+    ['its report is newer than the file', 'odd', report(true, 'odd'), [LINE], 'stale'],
+    ['its report is older than the file', 'odd', report(false, 'odd'), ['let a;'], 'unverified'],
+    ['only another tool’s report is old', 'eslint', [eslint(true), ...report(false, 'odd')], [LINE], 'stale'],
+    ['it is a rule’s, and no check can run', 'markers', [scan(true), UNKNOWN_COVERAGE], [LINE], 'stale'],
+    ['it is a rule’s, and the scan is not complete', 'markers', [scan(false), script(true)], [''], 'unverified'],
   ] as const) {
     it(`is ${expected} if ${when}`, async () => {
-      const doubtful = await unverifiedAmong(entriesOf([fileWith(source)]), witnesses, () => Promise.resolve(text));
-      assert.equal(doubtful.length > 0 ? 'in doubt' : 'gone', expected);
+      const verdicts = await verdictsOn(entriesOf([fileWith(source)]), witnesses, () => Promise.resolve(text));
+      assert.equal(verdicts[expected].length, 1);
     });
   }
 });

@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { reportOwner } from '../../../../../src/core/model/markers/marker';
 import { rangeOf } from '../../../../../src/core/model/text/range';
-import { formatBaseline, knownAmong, parseBaseline } from '../../../../../src/core/sources/baseline/baseline';
+import { formatBaseline, parseBaseline } from '../../../../../src/core/sources/baseline/baseline';
 import { repeatsAmong } from '../../../../../src/core/sources/tools/duplicateProblems';
 import { mappingBetween } from '../../../../../src/core/sources/tools/placing/suggestMapping';
 import { rebaseEdits } from '../../../../../src/core/sources/tools/rebaseEdits';
+import { knownAmong } from '../../../../support/baseline';
 import { at, draft, load, newStore } from '../../../../support/core';
 
 const store = newStore();

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { formatBaseline, knownAmong, parseBaseline } from '../../../../../src/core/sources/baseline/baseline';
+import { formatBaseline, parseBaseline } from '../../../../../src/core/sources/baseline/baseline';
+import { knownAmong } from '../../../../support/baseline';
 import { at, draft, load, newStore } from '../../../../support/core';
 
 const formerly = { source: 'gcc', message: 'No such name  [attr-defined]' };
