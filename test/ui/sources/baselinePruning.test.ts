@@ -77,6 +77,8 @@ describe('A baseline that the command line recorded', function () {
     writeFileSync(at('c.mjs'), stopping('g'));
     await check();
     await shows(NOTE);
+    // Otherwise the row may move from under the mouse.
+    await eventually(async () => assert.equal((await problems.texts())[0], NOTE));
     await problems.clickRowAction(NOTE, 'Prune Baseline');
     await shows();
     const entries = JSON.parse(text()).problems.map(({ path, count = 1 }) => `${path} ${count}`);
