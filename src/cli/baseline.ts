@@ -80,7 +80,9 @@ export async function describeStaleEntries(
   store: MarkerStore,
   coverage: () => SourceCoverage[],
 ): Promise<string> {
-  const verdicts = await judgeEntries(config, store, matchesByStore.get(store)?.split().unmatched ?? [], coverage());
+  const unmatched = matchesByStore.get(store)?.split().unmatched ?? [];
+  if (unmatched.length === 0) return '';
+  const verdicts = await judgeEntries(config, store, unmatched, coverage());
   if (verdicts.stale.length === 0) return '';
   return `The baseline has ${describeStale(verdicts)}: run markers baseline --prune with the same tools.`;
 }
