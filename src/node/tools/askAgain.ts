@@ -4,6 +4,7 @@ import {
   changesBetween,
   isNothing,
   seenByRun,
+  stampOf,
   type Dependence,
   type Inputs,
   type Reach,
@@ -97,7 +98,8 @@ export function keptOf({ inputs, report, verdict }: CurrentRun): KeptRun {
 }
 
 function runOf(check: ProjectCheck, report: ImportedReport, { sources }: Inputs): Run {
-  return runWithReport(check, new Map(Object.entries(sources)), report);
+  const stamps = Object.entries(sources).map(([file, version]) => [file, stampOf(version)] as const);
+  return runWithReport(check, new Map(stamps), report);
 }
 
 /** Undefined if only a run on the whole project can tell. */

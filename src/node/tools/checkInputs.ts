@@ -4,7 +4,14 @@ import { listOf } from '../../core/collections';
 import { isUnder } from '../../core/paths';
 import { BASELINE_PATH } from '../../core/sources/baseline/baseline';
 import { endingOf } from '../../core/sources/tools/detection/project';
-import { UNSEEN, versionAt, type Inputs, type Reach, type VersionRecord } from '../../core/sources/tools/inputs';
+import {
+  stampOf,
+  UNSEEN,
+  versionAt,
+  type Inputs,
+  type Reach,
+  type VersionRecord,
+} from '../../core/sources/tools/inputs';
 import type { ProjectCheck } from '../../core/sources/tools/projectCheck';
 import { builtInToolOf, checksOneFile, commandOnFiles } from '../../core/sources/tools/resolveCheck';
 import type { Run, TextsByPath } from '../../core/sources/tools/run';
@@ -94,7 +101,7 @@ export async function withCheckedFiles(inputs: Inputs, root: string, run: Run, t
     const text = texts.get(file);
     const version = text === undefined ? disk.versionOf(file, undefined) : versionOfText(text);
     if (file in sources)
-      sources[file] = version && (text !== undefined || version.startsWith(`${stamp}|`)) ? version : UNSEEN;
+      sources[file] = version && (text !== undefined || stampOf(version) === stamp) ? version : UNSEEN;
   });
   return { ...inputs, sources };
 }
@@ -102,7 +109,7 @@ export async function withCheckedFiles(inputs: Inputs, root: string, run: Run, t
 /** The files that a run has seen with unsaved edits. */
 export function unsavedIn({ sources, others }: Inputs): string[] {
   return Object.entries({ ...sources, ...others }).flatMap(([file, version]) =>
-    version.startsWith(UNSAVED) ? file : [],
+    stampOf(version) === UNSAVED ? file : [],
   );
 }
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { getOrCreate } from '../../core/collections';
 import type { CheckDeclaration } from '../../core/declarations/checkSchema';
 import { compileGlobs } from '../../core/globs';
-import { UNSEEN } from '../../core/sources/tools/inputs';
+import { stampOf, UNSEEN } from '../../core/sources/tools/inputs';
 import { attempt } from '../../core/unknownValues';
 import { forEachSliced } from '../forEachSliced';
 import { versionIn } from './inputFiles';
@@ -79,7 +79,7 @@ export class FolderSnapshot {
     const stats = this.statsOf(file);
     const read = (found: BigIntStats): string => {
       const stamp = versionIn(found);
-      if (known?.startsWith(`${stamp}|`)) return known;
+      if (known !== undefined && stampOf(known) === stamp) return known;
       if (isAfterRun && found.ctimeMs >= this.takenAt) return UNSEEN;
       const bytes = found.size > MAX_HASHED_BYTES ? undefined : attempt(() => readFileSync(file));
       return `${stamp}|${hashOf(bytes ?? stamp)}`;

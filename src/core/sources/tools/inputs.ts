@@ -39,6 +39,10 @@ export interface InputChanges {
 /** The version of a file that was written while the tool ran, so that the tool may have read any text. */
 export const UNSEEN = 'unseen|unseen';
 
+export function stampOf(version: string): string {
+  return version.slice(0, version.indexOf('|'));
+}
+
 /** Compares contents, so a file that was changed and changed back is the same. */
 export function changesBetween(before: Inputs, now: Inputs): InputChanges {
   return differences(before, now, (version) => version?.slice(version.indexOf('|')));
