@@ -53,7 +53,13 @@ function inWindow(sources: readonly string[]) {
         await api.whenIdle();
         const start = performance.now();
         await vscode.commands.executeCommand('markers.checkProject', { detected: 'all', keepUpToDate: true });
-        return performance.now() - start;
+        const time = performance.now() - start;
+        const notices = api
+          .findMarkers({ type: 'problem' })
+          .filter(({ attributes }) => attributes.source === 'markers');
+        const failure = notices.find(({ attributes }) => / failed/.test(String(attributes.message)));
+        if (failure) throw new Error(String(failure.attributes.message));
+        return time;
       });
     const [cold, ...warm] = [await checkProject(), await checkProject(), await checkProject(), await checkProject()];
 
@@ -98,7 +104,12 @@ async function main(): Promise<void> {
       [
         ...timed.map(({ title, at }, index) => {
           const [ours = NaN, own = NaN] = [current[index], bare[at]];
-          return [`${title} is current after one file changes`, milliseconds(ours), milliseconds(own), times(ours, own)];
+          return [
+            `${title} is current after one file changes`,
+            milliseconds(ours),
+            milliseconds(own),
+            times(ours, own),
+          ];
         }),
         ['Check Project with nothing changed', milliseconds(warm), milliseconds(cold), `${(warm / cold).toFixed(3)}×`],
       ],

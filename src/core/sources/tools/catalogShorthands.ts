@@ -15,6 +15,9 @@ export const PROBLEM_COUNT = /^(?:[✖⚠×] )?\d+ problems?(?: \(|$)/;
 /** An exit code of `markers-run eslint-dependence`, which no crash gives. */
 export const DEPENDS_ON_NAMES = 30;
 
+/** Where in `${cache}` `markers-run tsc` lists the files that it has read. */
+export const FILES_READ = 'files-read.json';
+
 export const UNPARSED = 'It could not read or parse a file, and so did not check it.';
 export const BAD_CONFIG = 'It could not use all of its configuration.';
 

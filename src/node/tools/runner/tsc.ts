@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type * as TypeScript from 'typescript';
 import { groupBy, memoize } from '../../../core/collections';
+import { FILES_READ } from '../../../core/sources/tools/catalogShorthands';
 import { loadPackage } from './installedTools';
 
 /**
@@ -30,6 +31,8 @@ export async function runTsc(args: string[]): Promise<number> {
         printed.add(text);
       }
     }
+    if (values.cache !== undefined)
+      writeFileSync(join(values.cache, FILES_READ), JSON.stringify([...(compiler.filesRead ?? [])]));
     return printed.size > 0 ? 1 : 0;
   } finally {
     compiler.close();
@@ -66,12 +69,16 @@ interface Compiler {
   read(config: string): { readonly files: readonly string[]; readonly references: readonly string[] };
   /** A project's problems, each in tsc's words, with the sources of its references in place of their output. */
   check(config: string, isOwn: (file: string) => boolean): string[];
+  /** The configurations and sources that it has read so far, if it can tell. */
+  readonly filesRead?: ReadonlySet<string>;
   close(): void;
 }
 
 /** TypeScript 3.7 to 6. */
 function classicCompiler(ts: typeof TypeScript, cache: string | undefined): Compiler {
+  const filesRead = new Set<string>();
   const parse = memoize((config: string) => {
+    filesRead.add(config);
     const parsed = ts.getParsedCommandLineOfConfigFile(config, undefined, {
       ...ts.sys,
       onUnRecoverableConfigFileDiagnostic: () => undefined,
@@ -124,6 +131,7 @@ function classicCompiler(ts: typeof TypeScript, cache: string | undefined): Comp
       const builder = isIncremental ? ts.createIncrementalProgram(setup) : undefined;
       const program = builder?.getProgram() ?? ts.createProgram(setup);
       const hasDeclarations = options.declaration === true || options.composite === true;
+      for (const { fileName } of program.getSourceFiles()) filesRead.add(fileName);
       const own = program.getSourceFiles().filter(({ fileName }) => isOwn(fileName));
       // A builder reuses its earlier results only when it is asked about all files at once.
       const semantic = builder && groupBy(builder.getSemanticDiagnostics(), ({ file }) => file?.fileName);
@@ -144,6 +152,7 @@ function classicCompiler(ts: typeof TypeScript, cache: string | undefined): Comp
         ...own.flatMap(inFile),
       ].map((diagnostic) => ts.formatDiagnostic(diagnostic, host));
     },
+    filesRead,
     close: () => undefined,
   };
 }

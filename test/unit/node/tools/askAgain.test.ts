@@ -149,6 +149,8 @@ describe('Asking a tool again', function () {
     const unnamed = 'export const n = 1;\nexport const C = class { private c = 1; };\n';
     assert.deepEqual((await after({ 'lib/n.ts': unnamed })).found, ['lib/n.ts:2 TS4094']);
     assert.deepEqual((await after({ 'app/a.ts': 'export {};\n' })).found, ['lib/n.ts:2 TS4094']);
+    assert.deepEqual((await after({ 'other.json': '1' })).ran.length, 1);
+    assert.deepEqual((await after({ 'other.json': '2' })).ran, []);
     assert.deepEqual(readdirSync(join(root, 'lib')), ['n.ts', 'tsconfig.json']);
   });
 

@@ -2,7 +2,7 @@ import { groupBy } from '../../../collections';
 import { compileGlobs, globFor, type PathTest } from '../../../globs';
 import { childPath, isAtOrUnder, isUnder, parentPath, relativeTo, resolveFrom, upFrom } from '../../../paths';
 import { isObject, tryParseJson } from '../../../unknownValues';
-import { filesEnding, hasOption, JSON_MODULES, SCRIPT_FILE, when, words } from '../catalogShorthands';
+import { FILES_READ, filesEnding, hasOption, JSON_MODULES, SCRIPT_FILE, when, words } from '../catalogShorthands';
 import { RUNNER } from '../checkCommand';
 import { dependsOn, endingOf, type Project, type ProjectDisk } from '../detection/project';
 import { jsonOf, stringsOf } from '../detection/toolSettings';
@@ -29,7 +29,7 @@ export const tsc: Tool = {
     npmPackages: ['typescript'],
     command: [...words('tsc --noEmit --pretty false --incremental --tsBuildInfoFile'), BUILD_INFO],
     dependsOn: 'project',
-    configFiles: words('tsconfig*.json package.json'),
+    configFiles: words('tsconfig*.json package.json **/tsconfig*.json **/package.json'),
     files: filesEnding(TYPED.join(' ')),
     format: 'text',
     source: 'tsc',
@@ -67,7 +67,8 @@ export const tsc: Tool = {
   filesRead(command, textInCache) {
     const info = command.includes(BUILD_INFO) ? fieldsOf(tryParseJson(textInCache('tsconfig.tsbuildinfo'))) : {};
     // Before version 5.6, the list is under `program`.
-    const names = stringsOf(info.fileNames ?? fieldsOf(info.program).fileNames);
+    const listed = info.fileNames ?? fieldsOf(info.program).fileNames;
+    const names = stringsOf(command[0] === RUNNER ? tryParseJson(textInCache(FILES_READ)) : listed);
     return names.length > 0 ? names : undefined;
   },
   ownCommands: ['tsc --noEmit --pretty false --tsBuildInfoFile', `${RUNNER} tsc`],
