@@ -29,6 +29,7 @@ import type { InputsRequest } from './tools/checkInputs';
 import { hashOf, type FolderSnapshot } from './tools/folderSnapshot';
 import { interpreterInSetting } from './tools/pythonEnvironments';
 import { configTestOf, readProject } from './tools/readProject';
+import { reportFileOf } from './tools/runCheck';
 
 /** A workspace folder, with all that was declared and set for it. */
 export interface FolderSetup {
@@ -110,7 +111,7 @@ export function askInFolder(
 export function askAgainInFolder(
   setup: FolderSetup & { readonly root: string },
   check: ProjectCheck,
-  question: Omit<RepeatRequest, 'root' | 'interpreter' | 'context'>,
+  question: Omit<RepeatRequest, 'root' | 'interpreter' | 'reports' | 'context'>,
 ): Promise<CurrentRun> {
   return askAgain(check, {
     ...question,
@@ -121,9 +122,10 @@ export function askAgainInFolder(
 }
 
 /** What a check's inputs take from a folder's settings. */
-export function inputSettingsOf(setup: FolderSetup): Pick<InputsRequest, 'interpreter' | 'context'> {
+export function inputSettingsOf(setup: FolderSetup): Pick<InputsRequest, 'interpreter' | 'reports' | 'context'> {
   const context = [filesEncodingOf(setup), toolsOf(setup).pathMappings];
-  return { interpreter: interpreterOf(setup), context };
+  const reports = toolsOf(setup).checks.flatMap((check) => reportFileOf(check, setup.root ?? '') ?? []);
+  return { interpreter: interpreterOf(setup), reports, context };
 }
 
 /** Lets a fix run a check on draft texts. The check must pass `canRunInCopy`. */

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { tally } from '../../core/model/markers/deltas';
 import type { Marker } from '../../core/model/markers/marker';
 import { counted } from '../../core/model/text/wording';
+import { notesAbove } from '../../core/presentation/listings/folderNote';
 import { countOf, narrowingAndDoubtOf } from '../../core/presentation/listings/labels';
 import { countCategoryOf, explainDifference, type CountCategory } from '../../core/presentation/listings/problemCounts';
 import { forEachSliced } from '../../node/forEachSliced';
@@ -13,7 +14,7 @@ import type { ViewModel } from './panes/viewModel';
 
 /** The count of the Problems view, which unlike VS Code's own obeys filters and suppressions. */
 export function showProblemCount(workbench: Workbench, model: ViewModel): vscode.Disposable {
-  const { activity, resources } = workbench;
+  const { activity, configuration, resources, store } = workbench;
   const item = vscode.window.createStatusBarItem('problems', vscode.StatusBarAlignment.Left, 49);
   item.name = 'Markers: Problems';
   item.command = 'markers.problems.focus';
@@ -34,7 +35,10 @@ export function showProblemCount(workbench: Workbench, model: ViewModel): vscode
       shown: root.size,
       showsHints: plan.showsHints,
     });
-    item.tooltip = [`Markers: ${breakdown.join(', ')}`, narrowing, ...difference].filter(Boolean).join('\n');
+    const notes = [...notesAbove(listing, 'problems', store, configuration.registry).values()].map(
+      ({ message }) => message,
+    );
+    item.tooltip = [`Markers: ${breakdown.join(', ')}`, narrowing, ...notes, ...difference].filter(Boolean).join('\n');
     item.accessibilityInformation = { label: `Problems: ${countOf(listing)}` };
     if (total + theirs > 0) item.show();
     else item.hide();

@@ -40,7 +40,7 @@ export interface KeptRun {
   readonly report?: ImportedReport | undefined;
 }
 
-export interface RepeatRequest extends Omit<CheckRequest, 'only'>, Pick<InputsRequest, 'context'> {
+export interface RepeatRequest extends Omit<CheckRequest, 'only'>, Pick<InputsRequest, 'reports' | 'context'> {
   /** Default: a new one. */
   readonly snapshot?: FolderSnapshot | undefined;
   readonly earlier: KeptRun | undefined;

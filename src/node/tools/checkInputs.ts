@@ -34,6 +34,8 @@ export interface InputsRequest {
   readonly interpreter?: string | undefined;
   /** What is checked in place of some files. */
   readonly texts?: TextsByPath | undefined;
+  /** The files that the folder's checks write as their `report`. */
+  readonly reports?: readonly string[];
   /** Anything else that the result depends on, such as settings. */
   readonly context?: unknown;
 }
@@ -45,7 +47,7 @@ export interface InputsRequest {
  */
 export async function inputsOf(
   check: ProjectCheck,
-  { snapshot, interpreter, texts, context }: InputsRequest,
+  { snapshot, interpreter, texts, reports = [], context }: InputsRequest,
   earlier: Inputs | undefined,
   isAfterRun = false,
 ): Promise<Inputs & { readonly configText: string }> {
@@ -56,7 +58,7 @@ export async function inputsOf(
   const reach = earlier?.reach ?? assumedReachOf(check);
   const folder = pathFrom(root, resolve(root, declaration.cwd ?? ''));
   const config = await configFilesOf(declaration, snapshot);
-  const neverInputs = new Set([join(root, BASELINE_PATH), ...listOf(reportFileOf(declaration, root))]);
+  const neverInputs = new Set([join(root, BASELINE_PATH), ...listOf(reportFileOf(declaration, root)), ...reports]);
   const versionsOf = async (files: readonly string[]): Promise<VersionRecord> => {
     const versions: Record<string, string> = {};
     await forEachSliced(files, (file) => {
@@ -75,7 +77,7 @@ export async function inputsOf(
     ((covered.has(path) || reach.endings.includes(endingOf(path))) &&
       (isUnder(path, folder) || folder.startsWith('..')));
   const sources = await versionsOf(snapshot.paths.filter(isSource).map((path) => snapshot.fileAt(path)));
-  const isOther = (file: string): boolean => !(file in sources);
+  const isOther = (file: string): boolean => !(file in sources) && !neverInputs.has(file);
   const { found, read } = await reachableFrom(check, snapshot, reach);
   const others = {
     ...Object.fromEntries(found.filter(isOther).map((file) => [file, UNREAD])),

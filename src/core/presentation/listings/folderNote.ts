@@ -1,6 +1,7 @@
 import { attributeText, descriptionOf, Owner, type Marker, type MarkerDraft } from '../../model/markers/marker';
 import type { MarkerStore } from '../../model/markers/store';
 import type { Registry } from '../../registry/registry';
+import { isMereHint } from '../../sources/tools/duplicateProblems';
 import { describeHidden, hiddenCountsOf } from '../../views/suppression';
 import type { Listing } from './listing';
 
@@ -43,7 +44,8 @@ export function notesAbove(
 ): Map<string, FolderNote> {
   const notes = new Map<string, FolderNote>();
   if (listing.plan.view.id !== 'problems') return notes;
-  const problems = listing.total === 0 ? store.find({ type: 'problem' }).filter(({ isRepeat }) => !isRepeat) : [];
+  const wouldShow = (marker: Marker): boolean => !marker.isRepeat && (listing.plan.showsHints || !isMereHint(marker));
+  const problems = listing.total === 0 ? store.find({ type: 'problem' }).filter(wouldShow) : [];
   const hidden = describeHidden(hiddenCountsOf(problems, registry));
   const { folders } = registry;
   for (const { resource, name } of folders.all) {

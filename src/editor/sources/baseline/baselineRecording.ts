@@ -155,7 +155,7 @@ function tellRecorded({ files, leftOut, states }: Draft, kept: readonly Baseline
 }
 
 function countOf(files: readonly FileProblems[]): number {
-  return files.reduce((sum, { markers }) => sum + markers.length, 0);
+  return files.flatMap(({ markers }) => markers).filter(({ isRepeat }) => !isRepeat).length;
 }
 
 function linesOf(sentences: readonly string[]): string {

@@ -81,6 +81,13 @@ describe('Keep Checks Up to Date', () => {
     assert.deepEqual(await settledLog(), []);
   });
 
+  it('is not set off by another check’s report', async () => {
+    const reporting = (id) => ({ id, report: `${id}.txt`, env: { WRITES: `${id}.txt` } });
+    assert.equal((await start(reporting('one'), reporting('two'))).length, 4);
+    put('a.txt', 'bad');
+    assert.equal((await settledLog()).length, 4);
+  });
+
   it('does not start a run again that the user has cancelled, until something changes', async () => {
     await start({ id: 'slow' });
     hold('slow');

@@ -88,6 +88,7 @@ describe('What a configuration refers to', () => {
     ['.eslintrc.yml', 'extends:\r\n  - airbnb\r\n  - ../base.yml\r\nroot: true', 'airbnb ../base.yml'],
     ['tsconfig.json', '{ "extends": "./base", "compilerOptions": { "paths": { "a": ["./src/a.ts"] } } }', './base'],
     ['babel.config.js', "module.exports = { alias: { '~': './src' } };", ''],
+    ['tsconfig.json', '{ "extends": "./my config/e\u0301" }', './my config/e\u0301'],
     ['ruff.toml', 'extend = "config/base.toml"', 'config/base.toml'],
     ['package.json', '{ "main": "./index.js", "eslintConfig": { "extends": ["./base"] } }', './base'],
   ])
