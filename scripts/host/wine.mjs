@@ -1,5 +1,5 @@
 // A Windows Node under Wine, installed on first use.
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, mkdirSync, openSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -57,13 +57,23 @@ function createPrefix(prefix) {
   mkdirSync(join(prefix, 'drive_c/tmp'));
 }
 
+/**
+ * Linux puts the heap of about one process in 5,000 where Wine needs Windows' shared data, and that process cannot start.
+ * A container may forbid turning that off.
+ */
+function withFixedAddresses() {
+  const prefix = ['setarch', '--addr-no-randomize'];
+  return spawnSync(prefix[0], [prefix[1], 'true']).status === 0 ? prefix : [];
+}
+
 /** Starts the Windows Node. It cannot write to a Unix pipe, so its output goes to a file, which `log` reads. */
 export function startWindowsNode(args, { cwd, env }) {
   const { wine, prefix, node, esbuild } = installedWine();
   const folder = temporaryFolder();
   const file = join(folder.path, 'output.log');
   const output = openSync(file, 'a');
-  const child = spawn(wine, [toWindows(node), ...args], {
+  const [program, ...rest] = [...withFixedAddresses(), wine, toWindows(node), ...args];
+  const child = spawn(program, rest, {
     cwd,
     stdio: ['ignore', output, output],
     env: {
