@@ -67,8 +67,9 @@ export class CheckProject extends Lifetime {
     return [...this.waiting].some((one) => keyOf(one) === keyOf(check));
   }
 
-  noteUnchecked(folder: Resource, unchecked: Unchecked): Promise<void> {
-    return this.unchecked.show(new Map([...this.unchecked.all, [folder, describeUnchecked(unchecked)]]));
+  async updateUnchecked(folder: Resource, unchecked: Unchecked): Promise<void> {
+    if (this.hasChecked(folder))
+      await this.unchecked.show(new Map([...this.unchecked.all, [folder, describeUnchecked(unchecked)]]));
   }
 
   /** The declared and the detected checks of every folder. */

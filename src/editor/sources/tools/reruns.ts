@@ -112,15 +112,16 @@ export class Reruns extends Lifetime {
   /** Updates what the view says is not checked, once all of a folder's checks have run. */
   async onCurrent(folder: Resource): Promise<void> {
     const detected = this.detected.get(folder);
-    if (!detected || detected.isNoted || !this.isOnIn(folder) || !this.project.hasChecked(folder)) return;
+    if (!detected || detected.isNoted || !this.isOnIn(folder)) return;
     detected.isNoted = true;
     const runs = await Promise.all(this.results.ofWholeProjectIn(folder).map((check) => this.runs.lastOf(check)));
-    if (runs.every((run) => run !== undefined)) await this.project.noteUnchecked(folder, detected.uncheckedAfter(runs));
+    if (runs.every((run) => run !== undefined))
+      await this.project.updateUnchecked(folder, detected.uncheckedAfter(runs));
   }
 
   /** With no `files`, a check may be a whole build, which only `runOn` may ask for. */
   private covers(check: Check): boolean {
-    const isKnown = isOurCommand(check) || this.results.hasResult(check);
+    const isKnown = isOurCommand(check) || byKey(this.results.ofWholeProjectIn(check.folder)).has(keyOf(check));
     return (
       this.isOnIn(check.folder) && isKnown && check.declaration.files !== undefined && this.choices.isTicked(check)
     );

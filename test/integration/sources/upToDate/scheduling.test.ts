@@ -3,7 +3,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { folderWith } from '../../../support/disk';
-import { api, eventually, reset, until, uriOf, whenWatcherHasCaughtUp } from '../../../support/editor';
+import { api, eventually, open, reset, until, uriOf, whenWatcherHasCaughtUp } from '../../../support/editor';
 import { configure } from '../../../support/markers';
 import { keepUpToDate, listed, stop } from './listed';
 
@@ -99,6 +99,22 @@ describe('Keep Checks Up to Date', () => {
     put('b.txt', 'bad');
     await (await api()).whenIdle();
     assert.deepEqual(await listed(), ['a.txt:1 slow', 'b.txt:1 slow']);
+  });
+
+  it('leaves a check that has only seen saved files to its `runOn`', async () => {
+    await start({ id: 'one' });
+    const [command, env] = [['node', 'lint.cjs', 'saved'], { OUTSIDE: outside }];
+    await configure({
+      checks: [
+        { id: 'saved', command, fileCommand: [...command, '${relativeFile}'], files: '*.txt', runOn: 'save', env },
+      ],
+    });
+    for (const name of ['a.txt', 'b.txt']) {
+      const editor = await open(name);
+      await editor.edit((edit) => edit.insert(new vscode.Position(0, 0), 'bad'));
+      await editor.document.save();
+      assert.deepEqual(await settledLog(), [`saved starts on ${name}`, 'saved ends']);
+    }
   });
 
   it('leaves alone a check with no files, and every check once it is off', async () => {
