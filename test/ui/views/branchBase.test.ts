@@ -66,13 +66,15 @@ describe('On This Branch, for problems on unchanged lines,', function () {
 
     await setPolicy('never');
     await code.command('markers.problems.filters', ['branch']);
-    await says(/^2 errors on older lines are hidden, and may be new\. TypeScript is not allowed to start by itself\.$/);
+    await says(
+      /^2 errors on older lines are hidden, and may be new\. TypeScript is not allowed to start by itself\.\nNothing/,
+    );
     assert.deepEqual([await rows(), runsOnBase()], ['', 0]);
   });
 
   it('says that it waits, and then shows what an unsaved rename broke', async () => {
     await setPolicy(undefined);
-    await says(/^2 errors on older lines are hidden, and may be new\. The base is being checked\.$/);
+    await says(/^2 errors on older lines are hidden, and may be new\. The base is being checked\.\nNothing/);
     mkdirSync(gate);
     assert.equal(await rows(), 'app.ts:1');
     await says(/^[^\n]*has no exported member[^\n]*$/);
@@ -100,7 +102,7 @@ describe('On This Branch, for problems on unchanged lines,', function () {
     repository.git('branch', '--force', 'main');
     repository.write({ 'tsconfig.json': config });
     await says(
-      /^4 errors on older lines are hidden, and may be new\. TypeScript cannot check the base, which has no tsconfig\.json\.$/,
+      /^4 errors on older lines are hidden, and may be new\. TypeScript cannot check the base, which has no tsconfig\.json\.\nNothing/,
     );
   });
 });

@@ -54,7 +54,8 @@ export class BaseAnswers extends Lifetime {
     private readonly onAnswer: () => void,
   ) {
     super();
-    this.asking = this.own(workbench.activity.debounce(200, () => this.whenAnswered()));
+    const { activity } = workbench;
+    this.asking = this.own(activity.debounce(200, () => activity.runAside(this.whenAnswered())));
     this.own({ dispose: () => this.ending.abort() });
     this.importer = this.own(new ReportImporter(workbench.context.asAbsolutePath('dist/reportWorker.js')));
   }
