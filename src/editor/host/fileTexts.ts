@@ -149,12 +149,13 @@ export class FileTexts extends Lifetime {
     return (await exists(this.resources.uriOf(fileOf(resource)))) ? 'opaque' : 'missing';
   }
 
-  /** Waits a little for VS Code to reload a clean document whose file has changed. */
-  async whenReloaded(resource: Resource, signal: AbortSignal): Promise<void> {
+  /** Waits a little for VS Code to reload a clean document whose file has changed. False if they still differ. */
+  async whenReloaded(resource: Resource, signal: AbortSignal): Promise<boolean> {
     const document = this.documentOf(resource);
     const version = document?.version;
-    if (!document || (await this.agreedTextOf(resource)) !== undefined) return;
+    if (!document || (await this.agreedTextOf(resource)) !== undefined) return true;
     await waitUntil(() => document.version !== version, after(RELOAD_MILLISECONDS), signal);
+    return (await this.agreedTextOf(resource)) !== undefined;
   }
 
   /** The current text. Undefined if there is none, or while a clean document lags behind its file. */

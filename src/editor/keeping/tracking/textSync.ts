@@ -22,6 +22,8 @@ export class TextSync<File extends TrackedFile = TrackedFile> {
   private isClean = false;
   /** Another read must follow the one under way. */
   private isReadStale = false;
+  /** A clean document that VS Code has failed to reload. It counts as closed until its next event. */
+  private outdated: vscode.TextDocument | undefined;
 
   /** The document whose every edit has been applied to `file`. */
   document: vscode.TextDocument | undefined;
@@ -56,6 +58,7 @@ export class TextSync<File extends TrackedFile = TrackedFile> {
 
   attach(document: vscode.TextDocument): void {
     this.document = document;
+    this.outdated = undefined;
     this.isClean = !document.isDirty;
     this.setContent(splitLines(document.getText()));
   }
@@ -75,6 +78,12 @@ export class TextSync<File extends TrackedFile = TrackedFile> {
     this.isClean = !document.isDirty;
   }
 
+  followDisk(): void {
+    this.outdated ??= this.document;
+    this.document = undefined;
+    this.read();
+  }
+
   read(): void {
     this.isReadStale = true;
     if (this.reading) return;
@@ -85,9 +94,11 @@ export class TextSync<File extends TrackedFile = TrackedFile> {
   protected async readOnce(): Promise<void> {
     const { texts } = this.host;
     const { resource } = this.file;
-    const isOpen = texts.documentOf(resource) !== undefined;
+    const documentNow = (): vscode.TextDocument | undefined =>
+      texts.documentOf(resource) === this.outdated ? undefined : texts.documentOf(resource);
+    const isOpen = documentNow() !== undefined;
     const onDisk = isOpen ? { reason: await texts.presenceOf(resource) } : await texts.readFile(resource);
-    const document = texts.documentOf(resource);
+    const document = documentNow();
     this.isReadStale ||= isOpen && !document;
     if (this.isReadStale) return;
 

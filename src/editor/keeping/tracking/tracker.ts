@@ -135,6 +135,16 @@ export class Tracker extends Lifetime {
   }
 
   /**
+   * Call when a file may be newer than its document. If VS Code's watcher has missed the change, as it can in a folder
+   * that a checkout has made anew, the markers follow the file instead.
+   */
+  async catchUpWithFile(resource: Resource): Promise<void> {
+    const isReloaded = await this.workbench.texts.whenReloaded(resource, SILENT_JOB.signal);
+    const sync = this.syncs.get(resource);
+    if (!isReloaded && sync?.isOnDisk) sync.followDisk();
+  }
+
+  /**
    * Call before fixing a finding, and call the result afterwards. That withholds the finding until an undo restores its
    * text.
    */

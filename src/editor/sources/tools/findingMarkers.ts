@@ -25,7 +25,6 @@ import { ReportImporter } from '../../../node/reports/importer';
 import type { ReadRequest } from '../../../node/reports/protocol';
 import { setupOf } from '../../config/folderSetup';
 import type { Workbench } from '../../config/workbench';
-import { SILENT_JOB } from '../../host/jobs';
 import { Lifetime } from '../../host/lifetime';
 import { storageFolderOf } from '../../host/storageFolder';
 import type { Tracker } from '../../keeping/tracking/tracker';
@@ -253,7 +252,7 @@ export class FindingMarkers extends Lifetime {
         if (anchor && fixed.has(index)) activity.run(this.tracker.retireIfChanged(marker, anchor));
       });
       // The tool may have seen lines that the document has yet to load. Their findings are withheld until then.
-      if (texts.documentOf(resource)) activity.run(texts.whenReloaded(resource, SILENT_JOB.signal));
+      if (texts.documentOf(resource)) activity.run(this.tracker.catchUpWithFile(resource));
       if (file.cell === undefined) files.set(file.path, { resource, lines, isAsSeen: file.isAsSeen });
       shown.set(resource, { file, files, indexes: new Map(markers.map(({ id }, index) => [id, index])) });
       stale.delete(resource);

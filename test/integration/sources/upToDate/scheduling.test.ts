@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { folderWith } from '../../../support/disk';
@@ -115,6 +115,27 @@ describe('Keep Checks Up to Date', () => {
       await editor.document.save();
       assert.deepEqual(await settledLog(), [`saved starts on ${name}`, 'saved ends']);
     }
+  });
+
+  it('lists the findings of a file whose change VS Code has missed, so that its document is old', async () => {
+    // VS Code takes a file of the same size and time to be unchanged.
+    const putUnnoticed = (text) => {
+      put('next', text);
+      utimesSync(uriOf('next').fsPath, 1e9, 1e9);
+      renameSync(uriOf('next').fsPath, uriOf('old.txt').fsPath);
+    };
+    putUnnoticed('good');
+    await start({ id: 'one' });
+    const document = await vscode.workspace.openTextDocument(uriOf('old.txt'));
+    putUnnoticed('bad!');
+    await (await api()).whenIdle();
+    assert.deepEqual([document.getText(), await listed()], ['good', ['old.txt:1 one']]);
+
+    put('old.txt', 'bad again');
+    await until(() => document.getText() === 'bad again');
+    await settledLog();
+    await (await open('old.txt')).edit((edit) => edit.insert(new vscode.Position(0, 0), '\n'));
+    await eventually(async () => assert.deepEqual(await listed(), ['old.txt:2 one']));
   });
 
   it('leaves alone a check with no files, and every check once it is off', async () => {
