@@ -66,6 +66,8 @@ describe('How current the Problems view is', function () {
     await code.command('markers.runCheck', 'say');
     declare('Second');
     write('b.mjs', '\n');
+    // Until markers.json is read again, the question would be about the old command.
+    await code.run(({ api }) => api.whenIdle());
     await code.command('markers.keepChecksUpToDate');
     await says(/by itself\. On every change: .*Second/);
     const messages = () =>
